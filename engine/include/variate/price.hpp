@@ -1,0 +1,20 @@
+#pragma once
+
+#include <vector>
+
+#include "variate/request.hpp"
+#include "variate/result.hpp"
+
+namespace variate {
+
+/// A named method gives what its algorithm gives, and warns of its flaws. `Automatic` gives the
+/// true price. Throws InputError, and never returns NaN or infinity.
+Result price(const Request& request);
+
+/// One result for each strike, sharing work between them where the method can.
+std::vector<Result> price_strikes(const Request& request, const std::vector<double>& strikes);
+
+/// The lowest Black-Scholes volatility at which the request, by its own method, has this price.
+double implied_volatility(const Request& request, double price);
+
+}  // namespace variate

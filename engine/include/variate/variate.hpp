@@ -1,0 +1,10 @@
+#pragma once
+
+// The whole public surface.
+
+#include "variate/catalogue.hpp"
+#include "variate/converge.hpp"
+#include "variate/input_error.hpp"
+#include "variate/inside.hpp"
+#include "variate/price.hpp"
+#include "variate/simulation.hpp"

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+
+#include "math/estimate.hpp"
+#include "request/problem.hpp"
+
+namespace variate {
+
+/// Whether `exact_value` has an answer. It does no pricing.
+bool has_exact_value(const Problem& problem);
+
+/// Today's value by a closed form or a one-dimensional quadrature: the exact half of a control.
+Estimate exact_value(const Problem& problem);
+
+}  // namespace variate

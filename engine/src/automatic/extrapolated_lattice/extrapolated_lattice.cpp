@@ -1,0 +1,7 @@
+#include "automatic/algorithm.hpp"
+
+namespace variate::automatic {
+
+const Algorithm extrapolated_lattice{[](const Problem& /*problem*/) { return false; }};
+
+}  // namespace variate::automatic

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "request/problem.hpp"
+
+namespace variate {
+
+/// The problem in a request that is valid, whether or not its method suits.
+Problem valid_problem(const Request& request);
+
+/// The problem in a request that is valid and supported. An InputError for an unsupported pairing
+/// also lists what would be supported.
+Problem admit(const Request& request);
+
+/// Readies a result for the caller: adds the request's warnings, and refuses NaN and infinity.
+void release(const Request& request, Result& result);
+
+}  // namespace variate

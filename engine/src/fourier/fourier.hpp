@@ -1,0 +1,17 @@
+#pragma once
+
+#include "request/problem.hpp"
+
+namespace variate::fourier {
+
+/// Throws an InputError on the field that rules the problem out. It does no pricing.
+void check_supported(const Problem& problem, const Fft& method);
+
+/// Prices by Carr and Madan's transform of the damped call.
+Result price(const Problem& problem, const Fft& method, Recorder* recorder = nullptr);
+
+/// One result for each strike, in place of the contract's own, from one transform.
+std::vector<Result> price_strikes(const Problem& problem, const Fft& method,
+                                  const std::vector<double>& strikes);
+
+}  // namespace variate::fourier

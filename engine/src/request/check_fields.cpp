@@ -1,0 +1,146 @@
+#include "request/check_fields.hpp"
+
+#include <cmath>
+
+#include "request/fields.hpp"
+#include "request/names.hpp"
+
+namespace variate {
+namespace {
+
+class FieldChecker {
+ public:
+  explicit FieldChecker(const Path& path) : path_(path) {}
+
+  template <class Value>
+  void operator()(std::string_view name, Value& value, const Rule& rule) const {
+    check(value, rule, Path{&path_, name});
+  }
+
+ private:
+  static void check(bool /*value*/, const Rule& /*rule*/, const Path& /*path*/) {}
+  static void check(int value, const Rule& rule, const Path& path) {
+    check_number(value, rule, path);
+  }
+  static void check(double value, const Rule& rule, const Path& path) {
+    check_number(value, rule, path);
+  }
+  static void check(std::string& text, const Rule& rule, const Path& path) {
+    if (text.size() > rule.longest) {
+      path.reject("must have at most " + std::to_string(rule.longest) + " characters");
+    }
+  }
+
+  static void check(Coefficient& coefficient, const Rule& rule, const Path& path) {
+    if (!rule.applies) path.reject("needs a control other than \"none\" and \"per-step\"");
+    if (const double* number = std::get_if<double>(&coefficient)) check(*number, rule, path);
+  }
+
+  static void check(Exercise& exercise, const Rule& rule, const Path& path) {
+    if (exercise.style != ExerciseStyle::bermudan && !exercise.times.empty()) {
+      path.reject("takes times only when it is Bermudan");
+    }
+    check(exercise.times, rule, path);
+    for (std::size_t index = 1; index < exercise.times.size(); ++index) {
+      if (exercise.times[index] <= exercise.times[index - 1]) {
+        Path{&path, "", index}.reject("must be later than the time before it");
+      }
+    }
+  }
+
+  static void check(Curve& curve, const Rule& rule, const Path& path) {
+    if (curve.points.empty()) check(curve.flat, rule, path);
+    if (curve.points.size() > rule.longest) check_length(curve.points.size(), rule, path);
+    for (std::size_t index = 0; index < curve.points.size(); ++index) {
+      const Path entry{&path, "", index};
+      FieldChecker checker(entry);
+      fields(checker, curve.points[index], rule);
+      if (index > 0 && curve.points[index].time <= curve.points[index - 1].time) {
+        Path{&entry, "time"}.reject("must be later than the time before it");
+      }
+    }
+  }
+
+  template <class Value>
+  static void check(std::optional<Value>& value, const Rule& rule, const Path& path) {
+    if (value) check(*value, rule, path);
+  }
+
+  template <class Value>
+  static void check(std::vector<Value>& list, const Rule& rule, const Path& path) {
+    check_length(list.size(), rule, path);
+    for (std::size_t index = 0; index < list.size(); ++index) {
+      check(list[index], rule, Path{&path, "", index});
+    }
+  }
+
+  template <class Value>
+  static void check(Value& value, const Rule& rule, const Path& path) {
+    if constexpr (std::is_enum_v<Value>) {
+      const auto index = static_cast<std::size_t>(value);
+      if (index >= names_of<Value>.size() || !rule.allows(index)) {
+        path.reject("must be " + describe_choices(names_of<Value>, rule));
+      }
+    } else {
+      FieldChecker checker(path);
+      fields(checker, value);
+    }
+  }
+
+  const Path& path_;
+};
+
+void check_kind_fields(auto& variant, std::string_view name) {
+  const Path path{nullptr, name};
+  FieldChecker checker(path);
+  std::visit([&](auto& kind) { fields(checker, kind); }, variant);
+}
+
+}  // namespace
+
+std::string describe_range(const Rule& rule) {
+  const std::string noun = rule.whole ? "a whole number" : "a number";
+  if (std::isinf(rule.minimum)) return "a finite number";
+  const std::string low = to_text(rule.minimum);
+  const std::string high = to_text(rule.maximum, rule.whole ? 16 : 6);
+  if (!rule.excludes_minimum && !rule.excludes_maximum)
+    return noun + " from " + low + " to " + high;
+  return noun + (rule.excludes_minimum ? " above " : " of at least ") + low +
+         (rule.excludes_maximum ? " and below " : " and at most ") + high;
+}
+
+std::string describe_choices(std::span<const std::string_view> names, const Rule& rule) {
+  std::vector<std::string_view> allowed;
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    if (rule.allows(index)) allowed.push_back(names[index]);
+  }
+  return list_choices(allowed);
+}
+
+void check_number(double value, const Rule& rule, const Path& path) {
+  const bool above = rule.excludes_minimum ? value > rule.minimum : value >= rule.minimum;
+  const bool below = rule.excludes_maximum ? value < rule.maximum : value <= rule.maximum;
+  if (above && below && std::isfinite(value) && (!rule.whole || value == std::floor(value))) return;
+  path.reject("must be " + describe_range(rule) +
+              (std::isnan(value) ? "" : ", not " + to_text(value)));
+}
+
+void check_length(std::size_t length, const Rule& rule, const Path& path) {
+  if (length > rule.longest) {
+    path.reject("must have at most " + std::to_string(rule.longest) + " entries");
+  }
+  if (length == 0 && rule.is_required) path.reject("must have at least one entry");
+}
+
+void check_fields(const Request& request) {
+  // The field lists hand out mutable members for the reader's sake. The checker writes to none.
+  auto& fields_of = const_cast<Request&>(request);
+  check_kind_fields(fields_of.contract, "contract");
+  const Path market{nullptr, "market"};
+  FieldChecker checker(market);
+  fields(checker, fields_of.market, std::holds_alternative<Basket>(request.contract));
+  check_kind_fields(fields_of.model, "model");
+  check_kind_fields(fields_of.method, "method");
+}
+
+}  // namespace variate

@@ -1,0 +1,273 @@
+#pragma once
+
+#include "request/rule.hpp"
+#include "variate/request.hpp"
+
+// Every field of a request, once: its JSON name, its member and its limits. The validator, the
+// catalogue and the JavaScript reader each walk these lists, as visit(name, member, rule).
+
+namespace variate {
+
+namespace limits {
+inline constexpr Rule any{};
+inline constexpr Rule price = between(1e-12, 1e15);
+inline constexpr Rule amount = between(0, 1e15);
+inline constexpr Rule signed_amount = between(-1e15, 1e15);
+inline constexpr Rule maturity = between(0, 200).needed();
+inline constexpr Rule rate = between(-20, 100);
+inline constexpr Rule volatility = between(0, 200).needed();
+inline constexpr Rule variance = between(0, 1000).needed();
+inline constexpr Rule dates = whole_between(1, 10000);
+inline constexpr Rule exercise = between(0, 200).open_below().up_to(10000);
+inline constexpr Rule coefficient = between(-1000, 1000);
+inline constexpr std::size_t most_assets = 50;
+/// Strikes, sizes or parts in one call.
+inline constexpr std::size_t longest_series = 10000;
+}  // namespace limits
+
+void fields(auto& visit, Vanilla& contract) {
+  visit("right", contract.right, limits::any.needed());
+  visit("strike", contract.strike, limits::amount.needed());
+  visit("maturity", contract.maturity, limits::maturity);
+  visit("exercise", contract.exercise, limits::exercise);
+}
+
+void fields(auto& visit, Digital& contract) {
+  visit("right", contract.right, limits::any.needed());
+  visit("strike", contract.strike, limits::amount.needed());
+  visit("maturity", contract.maturity, limits::maturity);
+  visit("pays", contract.pays, limits::any);
+  visit("cash", contract.cash, limits::amount.when(contract.pays == DigitalPayment::cash));
+}
+
+void fields(auto& visit, Barrier& contract) {
+  visit("right", contract.right, limits::any.needed());
+  visit("strike", contract.strike, limits::amount.needed());
+  visit("maturity", contract.maturity, limits::maturity);
+  visit("barrier", contract.barrier, limits::any.needed());
+  visit("level", contract.level, limits::price.needed());
+  visit("rebate", contract.rebate, limits::amount);
+  visit("observations", contract.observations, limits::dates);
+}
+
+void fields(auto& visit, PastFixings& past) {
+  visit("count", past.count, whole_between(0, 1e6).needed());
+  visit("average", past.average, limits::amount.needed());
+}
+
+void fields(auto& visit, Asian& contract) {
+  visit("right", contract.right, limits::any.needed());
+  visit("strike", contract.strike, limits::amount.needed());
+  visit("maturity", contract.maturity, limits::maturity);
+  visit("average", contract.average, limits::any);
+  visit("fixings", contract.fixings, limits::dates.needed());
+  visit("includeSpot", contract.include_spot, limits::any);
+  visit("past", contract.past, limits::any);
+}
+
+void fields(auto& visit, Lookback& contract) {
+  visit("right", contract.right, limits::any.needed());
+  visit("strike", contract.strike, limits::amount);
+  visit("maturity", contract.maturity, limits::maturity);
+  visit("observations", contract.observations, limits::dates);
+}
+
+void fields(auto& visit, Basket& contract) {
+  visit("right", contract.right, limits::any.needed());
+  visit("strike", contract.strike, limits::signed_amount.needed());
+  visit("maturity", contract.maturity, limits::maturity);
+  visit("combine", contract.combine, limits::any);
+  visit("weights", contract.weights, between(-1e9, 1e9).up_to(limits::most_assets));
+  visit("exercise", contract.exercise, limits::exercise);
+}
+
+void fields(auto& visit, Formula& contract) {
+  visit("payoff", contract.payoff, limits::any.needed());
+  visit("maturity", contract.maturity, limits::maturity);
+  visit("exercise", contract.exercise, limits::exercise);
+}
+
+void fields(auto& visit, CurvePoint& point, const Rule& value) {
+  visit("time", point.time, between(0, 1000).open_below().needed());
+  visit("value", point.value, value.needed());
+}
+
+void fields(auto& visit, Dividend& dividend) {
+  visit("time", dividend.time, between(-1000, 1000).needed());
+  visit("amount", dividend.amount, limits::amount);
+  visit("fraction", dividend.fraction, between(0, 1).open_above());
+}
+
+void fields(auto& visit, Asset& asset) {
+  visit("spot", asset.spot, limits::price.needed());
+  visit("yield", asset.yield, limits::rate);
+}
+
+void fields(auto& visit, Market& market, bool of_basket) {
+  if (of_basket) {
+    visit("rate", market.rate, limits::rate.needed());
+    visit("assets", market.assets, limits::any.needed().up_to(limits::most_assets));
+    return;
+  }
+  visit("spot", market.spot, limits::price.needed());
+  visit("rate", market.rate, limits::rate.needed());
+  visit("yield", market.yield, limits::rate);
+  visit("dividends", market.dividends, limits::any);
+  visit("dividendModel", market.dividend_model, limits::any);
+}
+
+void fields(auto& visit, BlackScholes& model) {
+  visit("volatility", model.volatility, limits::volatility);
+}
+
+void normal_jump_fields(auto& visit, auto& model) {
+  visit("jumpRate", model.jump_rate, between(0, 1000).needed());
+  visit("jumpMean", model.jump_mean, between(-10, 10).needed());
+  visit("jumpStdDev", model.jump_std_dev, between(0, 5).needed());
+}
+
+void square_root_variance_fields(auto& visit, auto& model) {
+  visit("v0", model.v0, limits::variance);
+  visit("kappa", model.kappa, between(0, 1000).needed());
+  visit("theta", model.theta, limits::variance);
+  visit("xi", model.xi, between(0, 100).needed());
+  visit("rho", model.rho, between(-1, 1).needed());
+}
+
+void fields(auto& visit, Merton& model) {
+  visit("volatility", model.volatility, limits::volatility);
+  normal_jump_fields(visit, model);
+}
+
+void fields(auto& visit, Kou& model) {
+  visit("volatility", model.volatility, limits::volatility);
+  visit("jumpRate", model.jump_rate, between(0, 1000).needed());
+  visit("upProbability", model.up_probability, between(0, 1).needed());
+  // At 1 or less the price has no mean.
+  visit("upRate", model.up_rate, between(1, 1e6).open_below().needed());
+  visit("downRate", model.down_rate, between(0, 1e6).open_below().needed());
+}
+
+void fields(auto& visit, VarianceGamma& model) {
+  visit("sigma", model.sigma, limits::volatility);
+  visit("nu", model.nu, between(0, 100).open_below().needed());
+  visit("theta", model.theta, between(-100, 100).needed());
+}
+
+void fields(auto& visit, NormalInverseGaussian& model) {
+  visit("alpha", model.alpha, between(0.5, 1e6).open_below().needed());
+  visit("beta", model.beta, between(-1e6, 1e6).needed());
+  visit("delta", model.delta, between(0, 1e6).needed());
+}
+
+void fields(auto& visit, Cgmy& model) {
+  visit("c", model.c, between(0, 1e6).needed());
+  visit("g", model.g, between(0, 1e6).open_below().needed());
+  visit("m", model.m, between(1, 1e6).open_below().needed());
+  visit("y", model.y, between(-10, 2).open_above().needed());
+}
+
+void fields(auto& visit, Heston& model) { square_root_variance_fields(visit, model); }
+
+void fields(auto& visit, Bates& model) {
+  square_root_variance_fields(visit, model);
+  normal_jump_fields(visit, model);
+}
+
+void fields(auto& visit, HullWhite& model) {
+  visit("v0", model.v0, limits::variance);
+  visit("xi", model.xi, between(0, 100).needed());
+}
+
+void fields(auto& visit, Correlated& model) {
+  visit("volatilities", model.volatilities, limits::volatility.up_to(limits::most_assets));
+  visit("correlation", model.correlation, between(-1, 1).needed().up_to(limits::most_assets));
+}
+
+void fields(auto& visit, Automatic& method) {
+  visit("tolerance", method.tolerance, between(0, 1e15).open_below());
+}
+
+void fields(auto& visit, Analytic& method) { visit("formula", method.formula, limits::any); }
+
+/// Whether the control is one number, so that a coefficient can scale it.
+constexpr bool takes_coefficient(Control control) {
+  return control != Control::none && control != Control::per_step;
+}
+
+void lattice_control_fields(auto& visit, LatticeControl& control, const Rule& kinds) {
+  visit("control", control.kind, kinds);
+  const bool scaled = takes_coefficient(control.kind);
+  visit("coefficient", control.coefficient, limits::coefficient.when(scaled));
+  const bool fitted =
+      scaled && control.coefficient && std::holds_alternative<Optimal>(*control.coefficient);
+  visit("fitFrom", control.fit_from, whole_between(1, 10000).when(fitted));
+  visit("fitTo", control.fit_to, whole_between(2, 10000).when(fitted));
+  visit("hedgeDates", control.hedge_dates,
+        whole_between(1, 500).when(control.kind == Control::static_hedge));
+}
+
+void fields(auto& visit, Tree& method) {
+  visit("steps", method.steps, whole_between(1, 1e6));
+  visit("lattice", method.lattice, limits::any);
+  lattice_control_fields(visit, method.control,
+                         one_of({Control::none, Control::european, Control::per_step,
+                                 Control::omberg, Control::terminal, Control::static_hedge}));
+  visit("smoothing", method.smoothing, limits::any);
+  visit("extrapolate", method.extrapolate, limits::any);
+  visit("extended", method.extended, limits::any);
+}
+
+void fields(auto& visit, FiniteDifference& method) {
+  visit("steps", method.steps, whole_between(1, 1e7));
+  visit("points", method.points, whole_between(2, 1e6));
+  visit("scheme", method.scheme, limits::any);
+  visit("grid", method.grid, limits::any);
+  lattice_control_fields(visit, method.control,
+                         one_of({Control::none, Control::european, Control::per_step,
+                                 Control::terminal, Control::static_hedge}));
+  visit("maxSpot", method.max_spot, limits::price.when(method.grid == Grid::price));
+  visit("textbook", method.textbook, limits::any);
+}
+
+void fields(auto& visit, MonteCarlo& method) {
+  visit("paths", method.paths, whole_between(2, 2e9));
+  visit("control", method.control,
+        one_of({Control::none, Control::underlying, Control::european, Control::geometric,
+                Control::black_scholes}));
+  visit("coefficient", method.coefficient,
+        limits::coefficient.when(takes_coefficient(method.control)));
+  visit("sampling", method.sampling, limits::any);
+  visit("antithetic", method.antithetic, limits::any);
+  visit("momentMatching", method.moment_matching, limits::any);
+  visit("importance", method.importance, limits::any);
+  visit("steps", method.steps, limits::dates);
+  visit("seed", method.seed, whole_between(0, 0x1p53 - 1));
+}
+
+void fields(auto& visit, Fft& method) {
+  visit("points", method.points, whole_between(2, 1 << 22));
+  visit("control", method.control,
+        one_of({Control::none, Control::merton, Control::black_scholes}));
+  visit("spacing", method.spacing, between(1e-6, 1000));
+  visit("damping", method.damping, between(-100, 100));
+  visit("quadrature", method.quadrature, limits::any);
+  visit("terms", method.terms, whole_between(1, 1000).when(method.control == Control::merton));
+}
+
+void fields(auto& visit, Convolution& method) {
+  visit("points", method.points, whole_between(8, 1 << 20));
+  visit("control", method.control, one_of({Control::none, Control::normal}));
+  visit("interpolation", method.interpolation, limits::any);
+}
+
+/// The variant holding a default-made alternative number `index`.
+template <class Variant, std::size_t candidate = 0>
+Variant make_alternative(std::size_t index) {
+  if constexpr (candidate + 1 < std::variant_size_v<Variant>) {
+    if (index != candidate) return make_alternative<Variant, candidate + 1>(index);
+  }
+  return Variant(std::in_place_index<candidate>);
+}
+
+}  // namespace variate

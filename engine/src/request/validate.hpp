@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "variate/request.hpp"
+#include "variate/result.hpp"
+
+namespace variate {
+
+/// Checks each field, then the fields against each other. Whether the method suits is not checked.
+void validate(const Request& request);
+
+/// Warns of legal values that are probably slips, such as a percentage typed as a decimal.
+void warn_of_slips(const Request& request, std::vector<Warning>& warnings);
+
+}  // namespace variate

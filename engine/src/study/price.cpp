@@ -1,0 +1,30 @@
+#include "variate/price.hpp"
+
+#include "dispatch/admit.hpp"
+#include "dispatch/dispatch.hpp"
+#include "variate/inside.hpp"
+
+namespace variate {
+namespace {
+
+Result price_and_record(const Request& request, Recorder* recorder) {
+  const Problem problem = admit(request);
+  Result result = dispatch(problem, request.method, recorder);
+  release(request, result);
+  return result;
+}
+
+}  // namespace
+
+Result price(const Request& request) { return price_and_record(request, nullptr); }
+
+Inside inside(const Request& request, const InsideOptions& options) {
+  Recorder recorder{{}, options};
+  Result result = price_and_record(request, &recorder);
+  return {std::move(result), {std::move(recorder.numbers), std::move(recorder.series)}};
+}
+
+std::vector<Result> price_strikes(const Request&, const std::vector<double>&) { return {}; }
+double implied_volatility(const Request&, double) { return 0; }
+
+}  // namespace variate

@@ -1,0 +1,255 @@
+#include "read.hpp"
+
+#include <algorithm>
+
+#include "request/check_fields.hpp"
+#include "request/fields.hpp"
+#include "request/names.hpp"
+
+namespace variate::wasm {
+namespace {
+
+std::optional<Value> find_field(Value object, std::string_view name) {
+  Value key = object.first();
+  for (std::size_t index = 0; index < object.count(); ++index, key = key.next().next()) {
+    if (key.text() == name) return key.next();
+  }
+  return std::nullopt;
+}
+
+std::size_t read_choice(Value value, std::span<const std::string_view> names, const Rule& rule,
+                        const Path& path) {
+  for (std::size_t index = 0; value.is(Tag::text) && index < names.size(); ++index) {
+    if (names[index] == value.text() && rule.allows(index)) return index;
+  }
+  path.reject("must be " + describe_choices(names, rule));
+}
+
+void need_object(Value value, const Path& path) {
+  if (!value.is(Tag::object)) path.reject("must be an object");
+}
+
+/// Reads an object's fields into the members that a field list hands it.
+class ObjectReader {
+ public:
+  /// `walk(visit)` must call visit(name, member, rule) for every field allowed.
+  static void read_object(Value object, const Path* path, const auto& walk) {
+    ObjectReader reader(object, path);
+    walk(reader);
+    if (reader.found_ < object.count()) {
+      std::vector<std::string_view> names;
+      auto collect = [&](std::string_view name, auto&, const Rule&) { names.push_back(name); };
+      walk(collect);
+      reader.reject_unknown(names);
+    }
+    if (!reader.missing_.empty()) Path{path, reader.missing_}.reject("is required");
+  }
+
+  template <class Member>
+  void operator()(std::string_view name, Member& member, const Rule& rule) {
+    if (const std::optional<Value> value = find(name, rule))
+      read(*value, member, rule, {path_, name});
+  }
+
+  static void read(Value value, double& member, const Rule& rule, const Path& path) {
+    if (!value.is(Tag::number)) path.reject("must be " + describe_range(rule));
+    member = value.number();
+  }
+
+  static void read(Value value, int& member, const Rule& rule, const Path& path) {
+    double number = 0;
+    read(value, number, rule, path);
+    check_number(number, rule, path);
+    member = static_cast<int>(number);
+  }
+
+  static void read(Value value, bool& member, const Rule& /*rule*/, const Path& path) {
+    if (!value.is(Tag::boolean)) path.reject("must be true or false");
+    member = value.number() != 0;
+  }
+
+  static void read(Value value, std::string& member, const Rule& /*rule*/, const Path& path) {
+    if (!value.is(Tag::text)) path.reject("must be a string");
+    member = value.text();
+  }
+
+  static void read(Value value, Coefficient& member, const Rule& /*rule*/, const Path& path) {
+    if (value.is(Tag::number)) {
+      member = value.number();
+    } else if (value.is(Tag::text) && value.text() == "optimal") {
+      member = Optimal{};
+    } else {
+      path.reject("must be a number or \"optimal\"");
+    }
+  }
+
+  static void read(Value value, Exercise& member, const Rule& rule, const Path& path) {
+    if (value.is(Tag::list)) {
+      member.style = ExerciseStyle::bermudan;
+      read(value, member.times, rule, path);
+    } else if (value.is(Tag::text) && value.text() == "american") {
+      member.style = ExerciseStyle::american;
+    } else if (!value.is(Tag::text) || value.text() != "european") {
+      path.reject(R"(must be "european", "american" or a list of times)");
+    }
+  }
+
+  static void read(Value value, Curve& member, const Rule& rule, const Path& path) {
+    if (value.is(Tag::number)) {
+      member.flat = value.number();
+    } else if (value.is(Tag::list)) {
+      read(value, member.points, rule.needed(), path);
+    } else {
+      path.reject("must be " + describe_range(rule) + ", or a list of { time, value }");
+    }
+  }
+
+  template <class Member>
+  static void read(Value value, std::optional<Member>& member, const Rule& rule, const Path& path) {
+    Member inner{};
+    read(value, inner, rule, path);
+    member = inner;
+  }
+
+  template <class Member>
+  static void read(Value value, std::vector<Member>& list, const Rule& rule, const Path& path) {
+    if (!value.is(Tag::list)) path.reject("must be a list");
+    check_length(value.count(), rule, path);
+    list.resize(value.count());
+    Value entry = value.first();
+    for (std::size_t index = 0; index < list.size(); ++index, entry = entry.next()) {
+      read(entry, list[index], rule, {&path, "", index});
+    }
+  }
+
+  template <class... Kinds>
+  static void read(Value value, std::variant<Kinds...>& member, const Rule& rule,
+                   const Path& path) {
+    using Variant = std::variant<Kinds...>;
+    need_object(value, path);
+    const Path kind_path{&path, "kind"};
+    if (const std::optional<Value> kind = find_field(value, "kind")) {
+      member = make_alternative<Variant>(read_choice(*kind, names_of<Variant>, rule, kind_path));
+    } else if (rule.is_required) {
+      kind_path.reject("must be " + list_choices(names_of<Variant>));
+    }
+    read_object(value, &path, [&](auto& visit) {
+      Skipped kind;
+      visit("kind", kind, limits::any);
+      std::visit([&](auto& alternative) { fields(visit, alternative); }, member);
+    });
+  }
+
+  /// A field that is read some other way.
+  struct Skipped {};
+  static void read(Value /*value*/, Skipped& /*member*/, const Rule& /*rule*/,
+                   const Path& /*path*/) {}
+
+  template <class Member>
+  static void read(Value value, Member& member, const Rule& rule, const Path& path) {
+    if constexpr (std::is_enum_v<Member>) {
+      member = static_cast<Member>(read_choice(value, names_of<Member>, rule, path));
+    } else {
+      need_object(value, path);
+      read_object(value, &path, [&](auto& visit) {
+        if constexpr (std::is_same_v<Member, CurvePoint>) {
+          fields(visit, member, rule);
+        } else {
+          fields(visit, member);
+        }
+      });
+    }
+  }
+
+ private:
+  ObjectReader(Value object, const Path* path) : object_(object), path_(path) {}
+
+  std::optional<Value> find(std::string_view name, const Rule& rule) {
+    const std::optional<Value> value = find_field(object_, name);
+    if (value) ++found_;
+    // A misspelt name is the better complaint, so this one waits until all have been read.
+    if (!value && rule.is_required && missing_.empty()) missing_ = name;
+    return value;
+  }
+
+  [[noreturn]] void reject_unknown(const std::vector<std::string_view>& names) const {
+    Value key = object_.first();
+    while (std::find(names.begin(), names.end(), key.text()) != names.end())
+      key = key.next().next();
+    Path{path_, key.text().empty() ? "\"\"" : key.text()}.reject("is not a field here. Use " +
+                                                                 list_choices(names));
+  }
+
+  Value object_;
+  const Path* path_;
+  std::size_t found_ = 0;
+  std::string_view missing_;
+};
+
+template <class Member>
+Member read_argument(Value value, std::string_view name, const Rule& rule) {
+  Member member{};
+  ObjectReader::read(value, member, rule, {nullptr, name});
+  return member;
+}
+
+}  // namespace
+
+Request read_request(Value value) {
+  need_object(value, {nullptr, "request"});
+  Request request;
+  ObjectReader::read_object(value, nullptr, [&](auto& visit) {
+    ObjectReader::Skipped market;
+    visit("contract", request.contract, limits::any.needed());
+    visit("market", market, limits::any.needed());
+    visit("model", request.model, limits::any.needed());
+    visit("method", request.method, limits::any);
+    visit("greeks", request.greeks, limits::any);
+  });
+  // The market comes last because its fields depend on the contract.
+  const Path path{nullptr, "market"};
+  const Value market = find_field(value, "market").value();
+  need_object(market, path);
+  ObjectReader::read_object(market, &path, [&](auto& visit) {
+    fields(visit, request.market, std::holds_alternative<Basket>(request.contract));
+  });
+  return request;
+}
+
+ConvergeOptions read_converge_options(Value value) {
+  need_object(value, {nullptr, "options"});
+  ConvergeOptions options;
+  ObjectReader::read_object(value, nullptr, [&](auto& visit) {
+    visit("sizes", options.sizes, limits::any.up_to(limits::longest_series));
+    visit("vary", options.vary, limits::any);
+    visit("reference", options.reference, limits::any);
+  });
+  return options;
+}
+
+InsideOptions read_inside_options(Value value) {
+  need_object(value, {nullptr, "options"});
+  InsideOptions options;
+  ObjectReader::read_object(value, nullptr,
+                            [&](auto& visit) { visit("fixing", options.fixing, limits::dates); });
+  return options;
+}
+
+double read_number(Value value, std::string_view name) {
+  return read_argument<double>(value, name, limits::any);
+}
+
+int read_count(Value value, std::string_view name) {
+  return read_argument<int>(value, name, whole_between(0, 1e9));
+}
+
+std::vector<double> read_numbers(Value value, std::string_view name) {
+  return read_argument<std::vector<double>>(value, name, limits::any.up_to(limits::longest_series));
+}
+
+std::vector<SimulationPart> read_parts(Value value) {
+  return read_argument<std::vector<SimulationPart>>(value, "parts",
+                                                    limits::any.up_to(limits::longest_series));
+}
+
+}  // namespace variate::wasm

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "tape.hpp"
+#include "variate/variate.hpp"
+
+// Each reader checks types and field names, and throws an InputError with the path at fault.
+
+namespace variate::wasm {
+
+Request read_request(Value value);
+ConvergeOptions read_converge_options(Value value);
+InsideOptions read_inside_options(Value value);
+
+double read_number(Value value, std::string_view name);
+int read_count(Value value, std::string_view name);
+std::vector<double> read_numbers(Value value, std::string_view name);
+std::vector<SimulationPart> read_parts(Value value);
+
+}  // namespace variate::wasm

@@ -1,0 +1,40 @@
+import type { Catalogue, MethodOffer } from "./catalogue.js";
+import type { Request } from "./request.js";
+import type {
+  Convergence,
+  ConvergeOptions,
+  Inside,
+  InsideOptions,
+  Result,
+  SimulationPart,
+} from "./result.js";
+
+/** Every call is synchronous, takes and returns plain data, and throws `InputError` on bad input. */
+export interface Engine {
+  /** A named method gives what its algorithm gives, and warns of its flaws. `auto` gives the true price. */
+  price(request: Request): Result;
+  /** One result for each strike, sharing work between them where the method can. */
+  priceStrikes(request: Request, strikes: readonly number[]): Result[];
+  /** The lowest Black-Scholes volatility at which the request, by its own method, has this price. */
+  impliedVolatility(request: Request, price: number): number;
+
+  /** Prices the request at several sizes, beside the true price. */
+  converge(request: Request, options?: ConvergeOptions): Convergence;
+  /** The sizes that `converge` would run through, without running them. */
+  convergenceSizes(request: Request, options?: ConvergeOptions): number[];
+  /** Prices the request and keeps enough of its working to draw. */
+  inside(request: Request, options?: InsideOptions): Inside;
+
+  /** How many parts a Monte Carlo run has, for sharing between workers. */
+  countParts(request: Request): number;
+  simulateParts(request: Request, first: number, count: number): SimulationPart[];
+  /** The estimate from parts 0 to k, in order. All of them give what `price` gives, without Greeks. */
+  joinParts(request: Request, parts: readonly SimulationPart[]): Result;
+
+  /** Every kind and field of a request, with defaults and limits. */
+  catalogue(): Catalogue;
+  /** Which methods and settings suit the request's contract, market and model. */
+  offer(request: Request): MethodOffer[];
+  /** The size of the WebAssembly heap. */
+  heapBytes(): number;
+}

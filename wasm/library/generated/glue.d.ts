@@ -1,0 +1,27 @@
+// Types for Emscripten's loader, which the build writes. See wasm/bindings/bindings.cpp.
+
+export type CallName =
+  | "price"
+  | "priceStrikes"
+  | "impliedVolatility"
+  | "converge"
+  | "convergenceSizes"
+  | "inside"
+  | "countParts"
+  | "simulateParts"
+  | "joinParts"
+  | "offer"
+  | "catalogue";
+
+export interface Bindings extends Record<CallName, () => number> {
+  reserveSlots(count: number): number;
+  reserveText(length: number): number;
+}
+
+export default function createBindings(options: {
+  locateFile(name: string): string;
+  instantiateWasm(
+    imports: WebAssembly.Imports,
+    done: (instance: WebAssembly.Instance, module: WebAssembly.Module) => void,
+  ): object;
+}): Promise<Bindings>;
