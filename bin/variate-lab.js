@@ -1,0 +1,57 @@
+#!/usr/bin/env node
+import { cpSync, existsSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { serve } from "./serve.js";
+
+const usualPort = 8173;
+const site = fileURLToPath(new URL("../dist/site", import.meta.url));
+const usage = `Usage:
+  variate-lab [--port N]   Serve the page on this machine only. The default port is ${usualPort}, if free.
+  variate-lab export DIR   Write the site into DIR, for any static host.
+  variate-lab --version`;
+
+/** @param {string | undefined} written */
+async function servePage(written) {
+  if (written !== undefined && !(/^\d+$/.test(written) && Number(written) <= 65535)) {
+    throw new Error(`--port must be a whole number from 0 to 65535, not "${written}".`);
+  }
+  const { url } = await serve(site, Number(written ?? usualPort)).catch((error) => {
+    if (error.code !== "EADDRINUSE") throw error;
+    if (written === undefined) return serve(site, 0);
+    throw new Error(`Port ${written} is in use. Give another with --port, or 0 for any free one.`);
+  });
+  console.log(`Variate Lab is at ${url}\nPress Ctrl+C to stop.`);
+}
+
+async function main() {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      port: { type: "string", short: "p" },
+      help: { type: "boolean", short: "h" },
+      version: { type: "boolean", short: "v" },
+    },
+  });
+  const [command, folder] = positionals;
+  if (values.help) {
+    console.log(usage);
+  } else if (values.version) {
+    console.log(JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")).version);
+  } else if (!existsSync(site)) {
+    throw new Error("The site is not built. Run npm run build.");
+  } else if (command === undefined) {
+    await servePage(values.port);
+  } else if (command === "export" && folder && positionals.length === 2) {
+    cpSync(site, folder, { recursive: true });
+    console.log(`Wrote the site to ${resolve(folder)}`);
+  } else {
+    throw new Error(usage);
+  }
+}
+
+main().catch((error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

@@ -1,0 +1,4 @@
+await import("./build.js");
+await import("../bin/variate-lab.js");
+
+export {};
