@@ -1,0 +1,27 @@
+import type { PlotOptions } from "@observablehq/plot";
+import type { Stroke } from "./roles.js";
+
+export interface LegendEntry extends Stroke {
+  label: string;
+  /** A line if left out. */
+  shape?: "line" | "dot" | "area";
+}
+
+export interface Table {
+  columns: readonly string[];
+  /** Numbers stay numbers: the page rounds them, and CSV keeps every digit. */
+  rows: readonly (readonly (string | number | undefined)[])[];
+}
+
+/** All that `<variate-figure>` needs. A new object redraws it. */
+export interface Chart {
+  /** The caption, and the name of exported files. */
+  title: string;
+  /** What the chart shows, for a reader who cannot see it. */
+  description?: string;
+  legend?: readonly LegendEntry[];
+  /** Options for one SVG, so without Plot's own title or legend. Height and margins have defaults. */
+  plot(width: number): PlotOptions;
+  /** The numbers behind the picture, made only when asked for. */
+  table(): Table;
+}

@@ -1,0 +1,37 @@
+import { plot } from "@observablehq/plot";
+import { svg, type TemplateResult } from "lit";
+import type { Chart, LegendEntry } from "./chart.js";
+
+export const swatchWidth = 24;
+
+export function draw(chart: Chart, width: number): SVGSVGElement {
+  const options = chart.plot(width);
+  const picture = plot({
+    width,
+    height: Math.round(Math.min(Math.max(0.72 * width, 250), 340)),
+    marginTop: 26,
+    marginRight: 14,
+    marginBottom: 40,
+    marginLeft: 52,
+    ariaLabel: chart.description ? `${chart.title}. ${chart.description}` : chart.title,
+    ...options,
+    x: { labelAnchor: "center", labelArrow: "none", labelOffset: 36, line: true, tickSize: 4, ...options.x },
+    y: { labelArrow: "none", grid: true, tickSize: 0, tickPadding: 6, ...options.y },
+    figure: false,
+  }) as SVGSVGElement;
+  picture.setAttribute("font-size", "11.5");
+  if (!picture.querySelector("[tabindex]")) picture.setAttribute("role", "img");
+  // Plot names each group of marks, which ARIA forbids on an element with no role.
+  for (const group of picture.querySelectorAll("g[aria-label]:not([role])")) {
+    group.setAttribute("data-mark", group.getAttribute("aria-label") ?? "");
+    group.removeAttribute("aria-label");
+  }
+  return picture;
+}
+
+/** A legend's sample, in a box `swatchWidth` by 12. */
+export function swatch({ shape, stroke, strokeDasharray }: Omit<LegendEntry, "label">): TemplateResult {
+  if (shape === "dot") return svg`<circle cx="12" cy="6" r="3.5" fill=${stroke} />`;
+  if (shape === "area") return svg`<rect x="3" width="18" height="12" fill=${stroke} fill-opacity="0.3" />`;
+  return svg`<path d="M0 6h24" stroke=${stroke} stroke-width="2" stroke-dasharray=${strokeDasharray ?? "none"} />`;
+}

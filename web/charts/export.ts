@@ -1,0 +1,89 @@
+import { html, render, svg } from "lit";
+import type { Chart } from "./chart.js";
+import { toCsv } from "./csv.js";
+import { draw, swatch, swatchWidth } from "./draw.js";
+
+export type Format = "csv" | "svg" | "png";
+
+/** An export has one size, however narrow the screen. */
+const plotWidth = 720;
+const margin = 16;
+const lineHeight = 20;
+const pixelsPerUnit = 3;
+
+function layOutLegend({ legend = [] }: Chart) {
+  const characterWidth = 6.6;
+  let x = 0;
+  let y = 28;
+  const entries = legend.map((entry) => {
+    const width = swatchWidth + 22 + characterWidth * entry.label.length;
+    if (x > 0 && x + width > plotWidth) [x, y] = [0, y + lineHeight];
+    x += width;
+    return svg`<g transform="translate(${x - width} ${y})">
+      ${swatch(entry)}<text x=${swatchWidth + 6} y="10" fill="currentColor">${entry.label}</text>
+    </g>`;
+  });
+  return { entries, bottom: legend.length > 0 ? y + lineHeight : y };
+}
+
+/** The chart with its title and legend, and with the theme's colours written in. */
+function standalone(chart: Chart, theme: CSSStyleDeclaration) {
+  const picture = draw(chart, plotWidth);
+  const legend = layOutLegend(chart);
+  picture.setAttribute("y", String(legend.bottom));
+  picture.style.overflow = "visible";
+  const width = Number(picture.getAttribute("width")) + 2 * margin;
+  const height = Number(picture.getAttribute("height")) + legend.bottom + 2 * margin;
+  const holder = document.createElement("div");
+  render(
+    html`<svg width=${width} height=${height} viewBox="0 0 ${width} ${height}" color="var(--ink)"
+      font-family="system-ui, sans-serif" font-size="12">
+      <rect width="100%" height="100%" fill="var(--paper)" />
+      <g transform="translate(${margin} ${margin})">
+        <text y="14" font-size="15" font-weight="600" fill="currentColor">${chart.title}</text>
+        ${legend.entries}${picture}
+      </g>
+    </svg>`,
+    holder,
+  );
+  const text = new XMLSerializer()
+    .serializeToString(holder.firstElementChild as Element)
+    .replace(/<!--.*?-->/g, "")
+    .replace(/var\((--[\w-]+)\)/g, (_, token: string) => theme.getPropertyValue(token).replaceAll('"', "'"));
+  return { text, width, height };
+}
+
+async function rasterise({ text, width, height }: ReturnType<typeof standalone>): Promise<Blob> {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(text)}`;
+  await image.decode();
+  const canvas = new OffscreenCanvas(width * pixelsPerUnit, height * pixelsPerUnit);
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob();
+}
+
+export function download(name: string, content: Blob): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(content);
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+export async function exportChart(chart: Chart, format: Format, theme: CSSStyleDeclaration): Promise<void> {
+  const name = `${
+    chart.title
+      .toLowerCase()
+      .match(/[a-z0-9]+/g)
+      ?.join("-") ?? "chart"
+  }.${format}`;
+  if (format === "csv") {
+    // Without the byte-order mark, Excel misreads Greek letters.
+    download(name, new Blob(["\ufeff", toCsv(chart.table())], { type: "text/csv" }));
+    return;
+  }
+  const picture = standalone(chart, theme);
+  const content =
+    format === "png" ? await rasterise(picture) : new Blob([picture.text], { type: "image/svg+xml" });
+  download(name, content);
+}

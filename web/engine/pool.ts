@@ -1,0 +1,92 @@
+import { type Call, isCrash, type Reply, unwrap } from "./protocol.js";
+import type { Runner } from "./runner.js";
+
+/** How long an abandoned call may go on before its worker is ended: most finish sooner than a new one starts. */
+const graceMilliseconds = 60;
+
+interface Waiting {
+  call: Call;
+  signal: AbortSignal;
+  resolve(reply: Reply): void;
+  reject(reason: unknown): void;
+}
+
+/** Shares calls, in order, between runners that start on demand and are replaced when they die. */
+export class Pool {
+  private readonly queue: Waiting[] = [];
+  private readonly idle: Runner[] = [];
+  private alive = 0;
+  private starting = 0;
+
+  constructor(
+    private readonly start: () => Promise<Runner>,
+    readonly size: number,
+  ) {}
+
+  async run(call: Call, signal: AbortSignal): Promise<unknown> {
+    signal.throwIfAborted();
+    let abandon = () => {};
+    try {
+      const reply = await new Promise<Reply>((resolve, reject) => {
+        abandon = () => reject(signal.reason);
+        signal.addEventListener("abort", abandon);
+        this.queue.push({ call, signal, resolve, reject });
+        this.dispatch();
+      });
+      signal.throwIfAborted();
+      return unwrap(reply);
+    } finally {
+      signal.removeEventListener("abort", abandon);
+    }
+  }
+
+  /** Frees the memory of every runner that has no work. */
+  endIdle(): void {
+    for (const runner of this.idle.splice(0)) this.end(runner);
+  }
+
+  private dispatch(): void {
+    for (let next = this.queue[0]; next; next = this.queue[0]) {
+      if (!next.signal.aborted) {
+        const runner = this.idle.pop();
+        if (!runner) break;
+        void this.serve(runner, next);
+      }
+      this.queue.shift();
+    }
+    while (this.starting < this.queue.length && this.alive < this.size) void this.grow();
+  }
+
+  private async grow(): Promise<void> {
+    this.alive++;
+    this.starting++;
+    try {
+      this.idle.push(await this.start());
+    } catch (error) {
+      this.alive--;
+      for (const waiting of this.queue.splice(0)) waiting.reject(error);
+    }
+    this.starting--;
+    this.dispatch();
+  }
+
+  private async serve(runner: Runner, { call, signal, resolve }: Waiting): Promise<void> {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const endSoon = () => {
+      timer = setTimeout(() => runner.end(), graceMilliseconds);
+    };
+    signal.addEventListener("abort", endSoon);
+    const reply = await runner.run(call);
+    signal.removeEventListener("abort", endSoon);
+    clearTimeout(timer);
+    if (isCrash(reply)) this.end(runner);
+    else this.idle.push(runner);
+    resolve(reply);
+    this.dispatch();
+  }
+
+  private end(runner: Runner): void {
+    runner.end();
+    this.alive--;
+  }
+}

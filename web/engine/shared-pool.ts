@@ -1,0 +1,18 @@
+import { compile } from "../../wasm/library/compile.js";
+import { Pool } from "./pool.js";
+import { type Runner, startOnMainThread, startWorker } from "./runner.js";
+
+async function startRunner(): Promise<Runner> {
+  const module = await Promise.resolve()
+    .then(compile)
+    .catch(() => {
+      throw new Error(
+        "Variate Lab needs WebAssembly with SIMD, which this browser lacks or this page forbids. " +
+          "Any Chrome, Edge, Firefox or Safari from 2023 or later has it.",
+      );
+    });
+  return startWorker(module).catch(() => startOnMainThread(module));
+}
+
+/** Every laboratory on a page shares this. Three at least, so that two long calls never hold up the form. */
+export const pool = new Pool(startRunner, Math.min(Math.max(navigator.hardwareConcurrency ?? 0, 3), 8));
