@@ -1,8 +1,7 @@
 #include "analytic/european.hpp"
 
-#include <limits>
-
 #include "analytic/black.hpp"
+#include "analytic/rounding.hpp"
 #include "math/quadrature.hpp"
 
 namespace variate {
@@ -19,14 +18,13 @@ EuropeanValue::EuropeanValue(const Payoff& payoff, const Underlying& underlying,
 }
 
 Estimate EuropeanValue::estimate(double state) const {
-  constexpr double rounding = 32 * std::numeric_limits<double>::epsilon();
   const double forward = growth_ * state;
   const double strike = payoff_.strike() - shift_;
   const double sign = payoff_.sign();
   const double size = discount_ * (forward + std::abs(strike));
   switch (payoff_.shape()) {
     case Payoff::Shape::vanilla:
-      return {discount_ * black(sign, forward, strike, deviation_), rounding * size};
+      return {discount_ * black(sign, forward, strike, deviation_), formula_rounding * size};
     case Payoff::Shape::formula: return integrate_formula(forward);
     default: break;
   }
@@ -37,10 +35,11 @@ Estimate EuropeanValue::estimate(double state) const {
           : 1 + normal_density(black_d1(forward, strike, deviation_)) / deviation_;
   const double chance = black_cash_digital(sign, forward, strike, deviation_);
   if (payoff_.shape() == Payoff::Shape::cash_digital) {
-    return {discount_ * payoff_.cash() * chance, rounding * steepness * discount_ * payoff_.cash()};
+    return {discount_ * payoff_.cash() * chance,
+            formula_rounding * steepness * discount_ * payoff_.cash()};
   }
   return {discount_ * (black_asset_digital(sign, forward, strike, deviation_) + shift_ * chance),
-          rounding * steepness * size};
+          formula_rounding * steepness * size};
 }
 
 Estimate EuropeanValue::integrate_formula(double forward) const {

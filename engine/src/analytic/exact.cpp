@@ -1,26 +1,69 @@
 #include "analytic/exact.hpp"
 
+#include "analytic/barrier.hpp"
+#include "analytic/basket.hpp"
+#include "analytic/early_exercise.hpp"
 #include "analytic/european.hpp"
+#include "analytic/geometric_asian.hpp"
+#include "analytic/hull_white.hpp"
+#include "analytic/lookback.hpp"
 #include "contracts/terms.hpp"
 
 namespace variate {
+namespace {
 
-bool has_exact_value(const Problem& problem) {
-  const Contract& contract = problem.contract;
-  const bool terminal = std::holds_alternative<Vanilla>(contract) ||
-                        std::holds_alternative<Digital>(contract) ||
-                        std::holds_alternative<Formula>(contract);
-  return terminal && std::holds_alternative<BlackScholes>(problem.model) &&
-         !has_early_exercise(contract) &&
-         !Underlying(problem.market, maturity_of(contract)).has_drops();
-}
-
-Estimate exact_value(const Problem& problem) {
+Estimate black_scholes_value(const Problem& problem) {
   const Underlying underlying(problem.market, maturity_of(problem.contract));
   const auto variance =
       TermStructure::of_variance(std::get<BlackScholes>(problem.model).volatility);
   const Payoff payoff(problem.contract);
   return EuropeanValue(payoff, underlying, variance, 0).estimate(underlying.initial_state());
+}
+
+/// The path formulas divide by the deviation. One this small moves no price by a rounding error.
+FlatMarket diffusing_market_of(const Problem& problem) {
+  FlatMarket market = flat_market_of(problem);
+  market.maturity = std::max(market.maturity, 1e-60);
+  market.volatility = std::max(market.volatility, 1e-30);
+  return market;
+}
+
+}  // namespace
+
+bool has_exact_value(const Problem& problem) {
+  if (!is_held_to_maturity(problem)) return false;
+  const bool lognormal = std::holds_alternative<BlackScholes>(problem.model);
+  const auto underlying = [&] { return Underlying(problem.market, maturity_of(problem.contract)); };
+  return std::visit(
+      Overloaded{
+          [&](const Barrier& barrier) { return !barrier.observations && is_flat(problem); },
+          [&](const Lookback& lookback) { return !lookback.observations && is_flat(problem); },
+          [&](const Asian& asian) {
+            return lognormal && asian.average == Average::geometric && !underlying().has_cash();
+          },
+          [&](const Basket& /*basket*/) { return problem.market.assets.size() <= 2; },
+          [&](const Formula& /*formula*/) { return lognormal && !underlying().has_drops(); },
+          [&](const auto& /*vanilla_or_digital*/) {
+            return (lognormal || std::holds_alternative<HullWhite>(problem.model)) &&
+                   !underlying().has_drops();
+          }},
+      problem.contract);
+}
+
+Estimate exact_value(const Problem& problem) {
+  return std::visit(
+      Overloaded{
+          [&](const Barrier& terms) { return barrier_value(terms, diffusing_market_of(problem)); },
+          [&](const Lookback& terms) {
+            return lookback_value(terms, diffusing_market_of(problem));
+          },
+          [&](const Asian& /*asian*/) { return geometric_asian_value(problem); },
+          [&](const Basket& /*basket*/) { return small_basket_value(problem); },
+          [&](const auto& /*paid_at_maturity*/) {
+            return std::holds_alternative<HullWhite>(problem.model) ? hull_white_value(problem)
+                                                                    : black_scholes_value(problem);
+          }},
+      problem.contract);
 }
 
 }  // namespace variate

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cmath>
+
+#include "request/problem.hpp"
+
+namespace variate {
+
+/// The textbook's setting: Black-Scholes with constant parameters and no discrete dividends.
+struct FlatMarket {
+  double spot;
+  double rate;
+  double yield;
+  double volatility;
+  double maturity;
+
+  [[nodiscard]] double carry() const { return (rate - yield) * maturity; }
+  [[nodiscard]] double forward() const { return spot * std::exp(carry()); }
+  [[nodiscard]] double discount() const { return std::exp(-rate * maturity); }
+  [[nodiscard]] double deviation() const { return volatility * std::sqrt(maturity); }
+};
+
+/// Whether the problem is in that setting up to its maturity.
+bool is_flat(const Problem& problem);
+
+FlatMarket flat_market_of(const Problem& problem);
+
+/// A put in a flat market.
+struct FlatPut : FlatMarket {
+  double strike;
+
+  [[nodiscard]] double european_value() const;
+  /// Whether waiting always earns at least as much as exercise would.
+  [[nodiscard]] bool is_always_held() const { return rate <= 0 && rate <= yield; }
+  /// The limit of the exercise boundary at maturity, and its highest point.
+  [[nodiscard]] double final_boundary() const {
+    return rate > 0 && yield > rate ? strike * rate / yield : strike;
+  }
+  /// The λ under 0 for which S^λ, discounted at `discount_rate` ≥ 0, is a martingale.
+  [[nodiscard]] double decaying_power(double discount_rate) const;
+};
+
+/// The problem's vanilla as a put. A call is worth the put that has its spot and strike exchanged,
+/// and its rate and yield (McDonald and Schroder 1998).
+FlatPut flat_put_of(const Problem& problem);
+
+}  // namespace variate
