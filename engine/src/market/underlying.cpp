@@ -46,8 +46,8 @@ PriceMap Underlying::price_map(double time, Side side) const {
   return {paid.retained, paid.retained * std::exp(carry(0, time)) * (escrow_ - paid.present_value)};
 }
 
-double Underlying::forward(double time) const {
-  const Paid paid = paid_by(time, Side::after);
+double Underlying::forward(double time, Side side) const {
+  const Paid paid = paid_by(time, side);
   return paid.retained * std::exp(carry(0, time)) * (spot_ - paid.present_value);
 }
 

@@ -57,8 +57,8 @@ class Underlying {
   /// Today's state. It moves one for one with the spot.
   [[nodiscard]] double initial_state() const { return spot_ - escrow_; }
   [[nodiscard]] PriceMap price_map(double time, Side side) const;
-  /// The expected price after any dividend on that date, ignoring the floor at 0.
-  [[nodiscard]] double forward(double time) const;
+  /// The expected price, ignoring the floor at 0.
+  [[nodiscard]] double forward(double time, Side side = Side::after) const;
 
   /// The dividends after today and up to maturity, in date order. Those of zero size are left out.
   [[nodiscard]] const std::vector<Payment>& payments() const { return payments_; }
