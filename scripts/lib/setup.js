@@ -1,5 +1,6 @@
+import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { attempt, fail, findProgram, root, run } from "./process.js";
 
@@ -24,6 +25,11 @@ function header(apt, file) {
   return { apt, present: () => folders.some((folder) => existsSync(join(folder, file))) };
 }
 
+function hasFuzzerRuntime() {
+  const folder = spawnSync("clang++", ["--print-runtime-dir"], { encoding: "utf8" }).stdout?.trim();
+  return Boolean(folder) && existsSync(folder) && readdirSync(folder).some((name) => name.includes("fuzzer"));
+}
+
 const toBuild = [
   program("emscripten", "emcmake"),
   program("cmake", "cmake"),
@@ -42,6 +48,7 @@ const needs = {
     program("clang-tidy", "clang-tidy"),
   ],
   bench: [...toBuild, nativeCompiler, header("libquantlib0-dev", "ql/version.hpp")],
+  fuzz: [program("clang", "clang++"), { apt: "libclang-rt-dev", present: hasFuzzerRuntime }],
 };
 
 /** @param {string[]} packages */
@@ -86,7 +93,7 @@ function isUbuntu() {
  * @param {keyof typeof needs} purpose
  */
 export function setUp(purpose) {
-  const lacksBrowser = purpose !== "build" && !findProgram("chromium");
+  const lacksBrowser = (purpose === "test" || purpose === "bench") && !findProgram("chromium");
   const browserFromApt = lacksBrowser && findProgram("apt-get") && !isUbuntu();
   const missing = needs[purpose].filter((need) => !need.present()).map((need) => need.apt);
   if (browserFromApt) missing.push("chromium", "fonts-dejavu-core");

@@ -1,6 +1,8 @@
 #include "automatic/automatic.hpp"
 
 #include "automatic/algorithm.hpp"
+#include "automatic/bounds.hpp"
+#include "contracts/strike.hpp"
 #include "contracts/terms.hpp"
 #include "request/names.hpp"
 #include "request/text.hpp"
@@ -20,8 +22,13 @@ const Algorithm& choose(const Problem& problem) {
                                      std::string(name_of(problem.model)) + "\".");
 }
 
-void finish(Result& result, const Accuracy& accuracy) {
-  const double error = result.error.value_or(0);
+void finish(const Problem& problem, const Accuracy& accuracy, Result& result) {
+  const Bounds bounds = no_arbitrage_bounds(problem);
+  const double inside = std::min(std::max(result.price, bounds.lowest), bounds.highest);
+  // A price outside the bounds was wrong by at least that much, whatever its algorithm claimed.
+  const double error = std::max(result.error.value_or(0), std::abs(inside - result.price));
+  result.price = inside;
+  result.error = error;
   const double target = accuracy.target(result.price);
   if (error > target) {
     result.warnings.push_back({"tolerance", "method.tolerance",
@@ -37,7 +44,7 @@ void check_supported(const Problem& problem, const Automatic& /*method*/) { choo
 Result price(const Problem& problem, const Automatic& method) {
   const Accuracy accuracy{method.tolerance, scale_of(problem)};
   Result result = choose(problem).price(problem, accuracy);
-  finish(result, accuracy);
+  finish(problem, accuracy, result);
   return result;
 }
 
@@ -47,7 +54,11 @@ std::vector<Result> price_strikes(const Problem& problem, const Automatic& metho
   if (algorithm.price_strikes == nullptr) return {};
   const Accuracy accuracy{method.tolerance, scale_of(problem)};
   std::vector<Result> results = algorithm.price_strikes(problem, accuracy, strikes);
-  for (Result& result : results) finish(result, accuracy);
+  Problem struck = problem;
+  for (std::size_t index = 0; index < results.size(); ++index) {
+    set_strike(struck.contract, strikes[index]);
+    finish(struck, accuracy, results[index]);
+  }
   return results;
 }
 

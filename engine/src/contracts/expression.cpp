@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "math/roots.hpp"
+#include "math/extremum.hpp"
 
 namespace variate {
 namespace {
@@ -38,19 +38,6 @@ double apply_binary(Operation operation, double a, double b) {
     case Operation::equal: return a == b ? 1 : 0;
     default: return a != b ? 1 : 0;
   }
-}
-
-/// Where `margin` turns between two prices, if it turns towards zero: a ternary search.
-double find_turning_point(const auto& margin, double low, double high, double sign) {
-  for (int iteration = 0; iteration < 80; ++iteration) {
-    const double third = (high - low) / 3;
-    if (sign * margin(low + third) < sign * margin(high - third)) {
-      high -= third;
-    } else {
-      low += third;
-    }
-  }
-  return 0.5 * (low + high);
 }
 
 }  // namespace
@@ -115,7 +102,8 @@ std::vector<double> Expression::switch_points(double low, double high) const {
       const double rise_before = sign * sample(index - 1).value - here;
       const double rise_after = sign * sample(index + 1).value - here;
       if (rise_before > 0 && rise_after >= 0 && here < rise_before + rise_after) {
-        const double turn = find_turning_point(margin, prices[index - 1], prices[index + 1], sign);
+        const auto nearness = [&](double price) { return -sign * margin(price); };
+        const double turn = find_peak(nearness, prices[index - 1], prices[index + 1]).x;
         add_root(sample(index - 1), {turn, margin(turn)});
         add_root({turn, margin(turn)}, sample(index + 1));
       }

@@ -3,6 +3,7 @@
 #include "analytic/analytic.hpp"
 #include "automatic/automatic.hpp"
 #include "convolution/convolution.hpp"
+#include "dispatch/settled.hpp"
 #include "finite_difference/finite_difference.hpp"
 #include "fourier/fourier.hpp"
 #include "monte_carlo/monte_carlo.hpp"
@@ -29,10 +30,26 @@ Result price(const Problem& problem, const Automatic& method, Recorder* /*record
 }  // namespace
 
 void check_supported(const Problem& problem, const Method& method) {
+  if (is_crossed(problem)) {
+    if (const auto job = after_crossing(problem, method))
+      check_supported(job->problem, job->method);
+    return;
+  }
+  // `auto` knows the limiting value even of a pairing for which it has no algorithm.
+  if (std::holds_alternative<Automatic>(method) && is_settled(problem)) return;
   std::visit([&](const auto& settings) { methods::check_supported(problem, settings); }, method);
 }
 
 Result dispatch(const Problem& problem, const Method& method, Recorder* recorder) {
+  if (is_crossed(problem)) {
+    const std::optional<Job> job = after_crossing(problem, method);
+    Result result =
+        job ? dispatch(job->problem, job->method, recorder) : settled_result(problem, method);
+    if (has_control(method) && !result.plain) result.plain = result.price;
+    result.warnings.push_back(crossing_warning(problem));
+    return result;
+  }
+  if (is_settled(problem)) return settled_result(problem, method);
   return std::visit(
       [&](const auto& settings) { return methods::price(problem, settings, recorder); }, method);
 }

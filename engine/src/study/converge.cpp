@@ -1,13 +1,15 @@
 #include "variate/converge.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 
 #include "dispatch/admit.hpp"
 #include "dispatch/method_size.hpp"
+#include "dispatch/settled.hpp"
 #include "monte_carlo/monte_carlo.hpp"
 #include "request/check_fields.hpp"
+#include "request/fields.hpp"
+#include "study/stopwatch.hpp"
 #include "variate/input_error.hpp"
 #include "variate/price.hpp"
 
@@ -86,10 +88,9 @@ Request resized(Request request, const std::string& vary, double size) {
 }
 
 ConvergencePoint timed_price(const Request& request, double size) {
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch stopwatch;
   Result result = price(request);
-  const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-  return {size, taken.count(), std::move(result)};
+  return {size, stopwatch.seconds(), std::move(result)};
 }
 
 std::vector<ConvergencePoint> simulate_once(const Request& request,
@@ -118,7 +119,7 @@ std::vector<double> convergence_sizes(const Request& request, const ConvergeOpti
   const std::string vary = varied_field(request.method, options.vary);
   if (options.sizes.empty()) return default_sizes(request.method, vary);
   const Path path{nullptr, "sizes"};
-  check_length(options.sizes.size(), Rule{}.up_to(2000), path);
+  check_length(options.sizes.size(), limits::any.up_to(limits::longest_series), path);
   for (std::size_t index = 0; index < options.sizes.size(); ++index) {
     try {
       admit(resized(request, vary, options.sizes[index]));
@@ -134,10 +135,12 @@ Convergence converge(const Request& request, const ConvergeOptions& options) {
   Convergence study{varied_field(request.method, options.vary)};
   const bool increasing =
       std::adjacent_find(sizes.begin(), sizes.end(), std::greater_equal<>()) == sizes.end();
-  if (study.vary == "paths" && increasing && !request.greeks) {
+  if (study.vary == "paths" && increasing && !request.greeks && !is_settled(problem_of(request))) {
     study.points = simulate_once(request, sizes);
   } else {
+    const Stopwatch stopwatch;
     for (const double size : sizes) {
+      stopwatch.refuse_long_series("sizes", study.points.size(), sizes.size());
       try {
         study.points.push_back(timed_price(resized(request, study.vary, size), size));
       } catch (const InputError&) {

@@ -2,6 +2,7 @@
 
 #include "dispatch/admit.hpp"
 #include "dispatch/dispatch.hpp"
+#include "study/greeks.hpp"
 #include "variate/inside.hpp"
 
 namespace variate {
@@ -10,6 +11,7 @@ namespace {
 Result price_and_record(const Request& request, Recorder* recorder) {
   const Problem problem = admit(request);
   Result result = dispatch(problem, request.method, recorder);
+  if (request.greeks) complete_greeks(problem, request.method, result);
   release(request, result);
   return result;
 }
@@ -23,8 +25,5 @@ Inside inside(const Request& request, const InsideOptions& options) {
   Result result = price_and_record(request, &recorder);
   return {std::move(result), {std::move(recorder.numbers), std::move(recorder.series)}};
 }
-
-std::vector<Result> price_strikes(const Request&, const std::vector<double>&) { return {}; }
-double implied_volatility(const Request&, double) { return 0; }
 
 }  // namespace variate

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <limits>
+
+#include "request/problem.hpp"
+
+namespace variate::automatic {
+
+struct Bounds {
+  double lowest = -std::numeric_limits<double>::infinity();
+  double highest = std::numeric_limits<double>::infinity();
+};
+
+/// Prices outside these would be an arbitrage under any model.
+Bounds no_arbitrage_bounds(const Problem& problem);
+
+}  // namespace variate::automatic

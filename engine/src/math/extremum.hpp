@@ -1,0 +1,31 @@
+#pragma once
+
+#include <numbers>
+
+#include "math/roots.hpp"
+
+namespace variate {
+
+/// The highest point found by a golden-section search of a function with one peak in the range.
+/// Each iteration keeps 62% of the range.
+template <class Function>
+Sample find_peak(const Function& function, double low, double high, int iterations = 72) {
+  constexpr double kept = std::numbers::phi - 1;
+  const auto sample = [&](double x) { return Sample{x, function(x)}; };
+  Sample left = sample(high - kept * (high - low));
+  Sample right = sample(low + kept * (high - low));
+  for (int iteration = 0; iteration < iterations; ++iteration) {
+    if (left.value >= right.value) {
+      high = right.x;
+      right = left;
+      left = sample(high - kept * (high - low));
+    } else {
+      low = left.x;
+      left = right;
+      right = sample(low + kept * (high - low));
+    }
+  }
+  return left.value >= right.value ? left : right;
+}
+
+}  // namespace variate

@@ -1,0 +1,223 @@
+#include "study/greeks.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "contracts/terms.hpp"
+#include "dispatch/admit.hpp"
+#include "dispatch/dispatch.hpp"
+#include "dispatch/settled.hpp"
+#include "market/underlying.hpp"
+#include "study/bumps.hpp"
+#include "study/stopwatch.hpp"
+#include "variate/input_error.hpp"
+
+namespace variate {
+namespace {
+
+struct Derivatives {
+  double first = 0;
+  double second = 0;
+};
+
+/// The derivatives at 0 of the polynomial through the points, by Newton's divided differences.
+Derivatives differentiate(const std::vector<double>& x, std::vector<double> y) {
+  for (std::size_t order = 1; order < x.size(); ++order) {
+    for (std::size_t k = x.size() - 1; k >= order; --k)
+      y[k] = (y[k] - y[k - 1]) / (x[k] - x[k - order]);
+  }
+  double value = 0;
+  Derivatives at_zero;
+  for (std::size_t k = x.size(); k-- > 0;) {
+    at_zero.second = 2 * at_zero.first - x[k] * at_zero.second;
+    at_zero.first = value - x[k] * at_zero.first;
+    value = y[k] - x[k] * value;
+  }
+  return at_zero;
+}
+
+/// Bumps as shares of the distance over which the price bends.
+struct BumpSizes {
+  double spot;
+  /// Points on each side of the spot.
+  int reach;
+  double other;
+};
+
+/// Five points in the spot keep the truncation of a true price's gamma under 1e-6.
+constexpr BumpSizes fine_bumps{0.02, 2, 0.002};
+/// A simulated or interpolated price is rough, and small bumps would magnify that.
+constexpr BumpSizes wide_bumps{0.08, 1, 0.02};
+
+class Bumper {
+ public:
+  Bumper(Problem problem, const Method& method, const Result& result)
+      : problem_(std::move(problem)), method_(method), base_(result.price) {
+    problem_.greeks = false;
+    const bool simulated = result.error_kind == ErrorKind::statistical;
+    if (simulated && !is_settled(problem_)) sizes_ = wide_bumps;
+    if (!std::holds_alternative<Automatic>(method)) return;
+    base_.reset();
+    if (simulated) {
+      // One fixed simulation serves every bump, so that its random numbers are common to them.
+      const double draws =
+          std::max({schedule(problem_).size(), assets() * assets() / 4, std::size_t{16}});
+      method_ = MonteCarlo{.paths = static_cast<int>(std::max(0x1p22 / draws, 0x1p14))};
+    } else {
+      // A second derivative magnifies a price's error far more than a first does.
+      const double share = result.greeks && result.greeks->gamma ? 1e-8 : 1e-10;
+      const double size = std::max(std::abs(result.price), 1e-3 * scale_of(problem_));
+      method_ = Automatic{std::max(share * size, 1e-300)};
+    }
+  }
+
+  [[nodiscard]] std::size_t assets() const { return problem_.market.assets.size(); }
+
+  Derivatives by_spot(std::size_t asset) {
+    const Market& market = problem_.market;
+    const double lognormal =
+        assets() > 0 ? market.assets[asset].spot : Underlying(market, maturity()).initial_state();
+    // An average bends over its whole life. Anything else with dates can bend sharply at the first.
+    const bool whole_life = std::holds_alternative<Asian>(problem_.contract) || sizes_.reach == 1;
+    const double horizon = whole_life ? maturity() : time_to_first_event(problem_);
+    return bump([&](double change) { return with_spot_moved(problem_, asset, change); },
+                sizes_.spot * deviation(asset, horizon) * lognormal, sizes_.reach, true);
+  }
+
+  std::optional<double> vega(std::size_t asset) {
+    const std::optional<double> volatility = volatility_of(problem_, asset);
+    if (!volatility) return std::nullopt;
+    return bump([&](double change) { return with_volatility_moved(problem_, asset, change); },
+                sizes_.other * std::max(*volatility, 0.005))
+        .first;
+  }
+
+  double rho() {
+    // Early exercise makes the price bend sharply near a rate of zero.
+    const double largest = sizes_.other * (has_early_exercise(problem_.contract) ? 0.05 : 1);
+    const double step = std::min(sizes_.other * deviation(0, maturity()) / maturity(), largest);
+    return bump([&](double change) { return with_rate_moved(problem_, change); }, step).first;
+  }
+
+  double theta() {
+    const double step = sizes_.other * std::min(maturity(), 5 * time_to_first_event(problem_));
+    return bump([&](double change) { return with_time_advanced(problem_, change); },
+                step > 0 ? step : 1e-9)
+        .first;
+  }
+
+ private:
+  using Move = std::function<Problem(double)>;
+
+  [[nodiscard]] double maturity() const { return maturity_of(problem_.contract); }
+
+  /// Roughly that of the log price, and never so small or large that a bump is lost.
+  [[nodiscard]] double deviation(std::size_t asset, double horizon) const {
+    constexpr double usual_volatility = 0.1;
+    return std::clamp(
+        volatility_of(problem_, asset).value_or(usual_volatility) * std::sqrt(horizon), 1e-3, 1.0);
+  }
+
+  [[nodiscard]] bool can_price(const Problem& moved) const {
+    if (is_crossed(moved)) return false;
+    try {
+      valid_problem({moved.contract, moved.market, moved.model});
+      check_supported(moved, method_);
+      return true;
+    } catch (const InputError&) {
+      return false;
+    }
+  }
+
+  double value(const Move& move, double change) {
+    if (change != 0) return dispatch(move(change), method_).price;
+    if (!base_) base_ = dispatch(problem_, method_).price;
+    return *base_;
+  }
+
+  /// Centres the points on the input if it can. At a barrier or a limit, it moves them to one side.
+  Derivatives bump(const Move& move, double step, int reach = 1, bool wants_second = false) {
+    for (const int centre : {0, 1, -1, 2, -2}) {
+      if (std::abs(centre) > reach) break;
+      if (!can_price(move((centre - reach) * step)) || !can_price(move((centre + reach) * step)))
+        continue;
+      std::vector<double> changes;
+      std::vector<double> prices;
+      for (int point = centre - reach; point <= centre + reach; ++point) {
+        // The middle point drops out of a centred first derivative.
+        if (point == 0 && centre == 0 && !wants_second) continue;
+        changes.push_back(point * step);
+        prices.push_back(value(move, point * step));
+      }
+      return differentiate(changes, prices);
+    }
+    throw InputError(
+        "greeks",
+        "greeks must be false here: this method cannot price the nearby inputs that they need.");
+  }
+
+  Problem problem_;
+  Method method_;
+  std::optional<double> base_;
+  BumpSizes sizes_ = fine_bumps;
+};
+
+void warn_of_rough_greeks(const Problem& problem, const Method& method, Result& result) {
+  const bool jumps = std::holds_alternative<Barrier>(problem.contract) ||
+                     std::holds_alternative<Digital>(problem.contract);
+  const char* reason = nullptr;
+  if (is_settled(problem)) {
+    // Away from a kink the price is linear in the spot, or as smooth as its formula.
+    const double bend =
+        result.greeks->gamma.value_or(0) * problem.market.spot * problem.market.spot;
+    if (std::abs(bend) > 1e3 * std::max(scale_of(problem), std::abs(result.price))) {
+      reason =
+          "The outcome is certain and the price has a kink here, so the Greeks have no true "
+          "values.";
+    }
+  } else if (std::holds_alternative<Automatic>(method) &&
+             result.error_kind == ErrorKind::statistical) {
+    reason = "The Greeks come from simulation, and are good to about two digits.";
+  } else if (std::holds_alternative<Tree>(method) && jumps) {
+    reason =
+        "A tree's price jumps as its nodes cross a barrier or a digital's strike, so its vega and "
+        "rho are rough. Use auto for them.";
+  }
+  if (reason != nullptr) result.warnings.push_back({"rough-greeks", "greeks", reason});
+}
+
+}  // namespace
+
+void complete_greeks(const Problem& problem, const Method& method, Result& result) {
+  if (is_crossed(problem)) {
+    if (const std::optional<Job> job = after_crossing(problem, method)) {
+      complete_greeks(job->problem, job->method, result);
+    } else {
+      result.greeks = {0, 0, 0, volatility_of(problem, 0) ? std::optional(0.0) : std::nullopt, 0};
+    }
+    return;
+  }
+  Bumper bumper(problem, method, result);
+  Greeks greeks = result.greeks.value_or(Greeks{});
+  if (bumper.assets() == 0) {
+    if (!greeks.delta || !greeks.gamma) {
+      const Derivatives spot = bumper.by_spot(0);
+      greeks.delta = greeks.delta.value_or(spot.first);
+      greeks.gamma = greeks.gamma.value_or(spot.second);
+    }
+    if (!greeks.vega) greeks.vega = bumper.vega(0);
+  }
+  const Stopwatch stopwatch;
+  for (std::size_t asset = result.asset_greeks.size(); asset < bumper.assets(); ++asset) {
+    stopwatch.refuse_long_series("greeks", 4 * asset, 4 * bumper.assets());
+    const Derivatives spot = bumper.by_spot(asset);
+    result.asset_greeks.push_back({spot.first, spot.second, bumper.vega(asset).value_or(0)});
+  }
+  if (!greeks.theta) greeks.theta = bumper.theta();
+  if (!greeks.rho) greeks.rho = bumper.rho();
+  result.greeks = greeks;
+  warn_of_rough_greeks(problem, method, result);
+}
+
+}  // namespace variate

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "request/problem.hpp"
+
+namespace variate {
+
+/// Finds the Greeks that the method did not give, by repricing with each input bumped.
+void complete_greeks(const Problem& problem, const Method& method, Result& result);
+
+}  // namespace variate

@@ -1,0 +1,51 @@
+#include "automatic/automatic.hpp"
+#include "contracts/strike.hpp"
+#include "dispatch/admit.hpp"
+#include "dispatch/settled.hpp"
+#include "fourier/fourier.hpp"
+#include "request/check_fields.hpp"
+#include "request/fields.hpp"
+#include "study/stopwatch.hpp"
+#include "variate/price.hpp"
+
+namespace variate {
+namespace {
+
+/// Empty where the method shares no work between strikes.
+std::vector<Result> price_together(const Problem& problem, const Method& method,
+                                   const std::vector<double>& strikes) {
+  if (problem.greeks || strikes.empty() || is_settled(problem)) return {};
+  if (const auto* fft = std::get_if<Fft>(&method))
+    return fourier::price_strikes(problem, *fft, strikes);
+  if (const auto* best = std::get_if<Automatic>(&method))
+    return automatic::price_strikes(problem, *best, strikes);
+  return {};
+}
+
+}  // namespace
+
+std::vector<Result> price_strikes(const Request& request, const std::vector<double>& strikes) {
+  const Path path{nullptr, "strikes"};
+  check_length(strikes.size(), limits::any.up_to(limits::longest_series), path);
+  const Rule& rule =
+      std::holds_alternative<Basket>(request.contract) ? limits::signed_amount : limits::amount;
+  for (std::size_t index = 0; index < strikes.size(); ++index) {
+    check_number(strikes[index], rule, {&path, "", index});
+  }
+  Request struck = request;
+  if (!set_strike(struck.contract, strikes.empty() ? 1 : strikes.front())) {
+    throw InputError("contract.kind",
+                     "contract.kind must be one that has a strike, not \"formula\".");
+  }
+  std::vector<Result> results = price_together(admit(struck), request.method, strikes);
+  for (Result& result : results) release(request, result);
+  const Stopwatch stopwatch;
+  while (results.size() < strikes.size()) {
+    stopwatch.refuse_long_series("strikes", results.size(), strikes.size());
+    set_strike(struck.contract, strikes[results.size()]);
+    results.push_back(price(struck));
+  }
+  return results;
+}
+
+}  // namespace variate
