@@ -18,6 +18,7 @@ describe("dividends", () => {
     ["periods", "3 m 2.06\n9m 1.5"],
     ["a period in the heading", "Months\tCash\n3\t2.06\n9\t1.5"],
     ["a heading of several words", "Time (months) Cash\n3 2.06\n9 1.5"],
+    ["a comment and a column of remarks", "# Declared\n0.25;2.06;final\n0.75;1.5;interim"],
     ["the time second", "Amount,Time\n2.06,0.25\n1.5,0.75"],
     ["a column of labels", "Q1\t0.25\t2.06\nQ3\t0.75\t1.5"],
     ["a Markdown table", "| time | amount |\n|---|---|\n| 0.25 | 2.06 |\n| 0.75 | 1.5 |"],
@@ -53,6 +54,7 @@ describe("dividends", () => {
     ["Mar 15, 2027\t2", "Line 1"],
     ["0.25\t2\n0.5", "Line 2 needs two cells"],
     ["0.25\t2\n\t3", "Line 2, an empty cell"],
+    ["#REF!\t#REF!\n0.5\t2", "Line 1, “#REF!”"],
     ["time\tamount", "no numbers"],
   ])("refuses %j", (text, words) => {
     expect(readDividends(text)).toEqual(refusal(words));

@@ -30,35 +30,42 @@ function splitLine(line: string, separator: string): string[] {
   return tidy.slice(0, tidy.findLastIndex((text) => text !== "") + 1);
 }
 
-/** Words, as against a number or a slip in typing one. */
+/** Words, as against a number, a slip in typing one, or a spreadsheet's error such as #REF!. */
 function isLabel(cell: string): boolean {
-  return cell === "" || (/^[^\d]*\p{L}/u.test(cell) && !readNumber(cell, "plain").ok) || !/\d/.test(cell);
+  if (/^#[A-Z]{1,5}[!?/]/.test(cell)) return false;
+  return (/^[^\d]*\p{L}/u.test(cell) && !readNumber(cell, "plain").ok) || !/\d/.test(cell);
 }
 
 function splitBy(lines: readonly string[], separator: string): Table {
   const all = lines
     .map((line, index) => ({ line: index + 1, cells: splitLine(line, separator) }))
-    .filter(({ cells }) => cells.length > 0 && !cells[0]?.startsWith("#"));
+    .filter(({ cells }) => cells.length > 0 && !/^(#( |$)|```)/.test(cells[0] ?? ""));
   const first = all.findIndex(({ cells }) => !cells.every(isLabel));
   if (first < 0) return { headings: [], rows: [] };
 
   const rows = all.slice(first);
-  const labelColumns = Math.min(...rows.map(({ cells }) => cells.findIndex((cell) => !isLabel(cell))));
-  const skipped = Math.max(labelColumns, 0);
+  const numeric = new Set(
+    rows.flatMap(({ cells }) => cells.map((cell, column) => (isLabel(cell) ? -1 : column))),
+  );
+  const keep = (cells: readonly string[]) => cells.filter((_, column) => numeric.has(column));
+  const above = all[first - 1]?.cells ?? [];
+  const linesUp = rows.some(({ cells }) => cells.length >= above.length);
   return {
-    headings: (all[first - 1]?.cells ?? []).slice(skipped).map((heading) => heading.toLowerCase()),
-    rows: rows.map(({ line, cells }) => ({ line, cells: cells.slice(skipped) })),
+    headings: (linesUp ? keep(above) : above).map((heading) => heading.toLowerCase()),
+    rows: rows.map(({ line, cells }) => ({ line, cells: keep(cells) })),
   };
 }
 
 /**
- * The ways to split pasted text into cells, likeliest first. Titles, comments, brackets, blank lines and leading
+ * The ways to split pasted text into cells, likeliest first. Titles, comments, brackets, blank lines and
  * columns of labels are left out.
  */
 export function splitTable(text: string): Table[] {
   const lines = text.replace(/[\p{Cf}[\]]/gu, "").split(/\r\n|[\n\r]/);
-  const last = lines.findLast((line) => /\d/.test(line))?.trim() ?? "";
-  const firm = ["\t", ";", "|"].find((separator) => last.includes(separator));
+  const numbered = lines.filter((line) => /\d/.test(line)).map((line) => line.trim());
+  const firm = ["\t", ";", "|"].find(
+    (separator) => 2 * numbered.filter((line) => line.includes(separator)).length >= numbered.length,
+  );
   const separators = firm ? [firm] : text.includes(",") ? [",", " "] : [" "];
   return separators.map((separator) => splitBy(lines, separator));
 }
