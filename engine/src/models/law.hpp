@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+#include <limits>
+
+#include "math/complex.hpp"
+
+// A law describes Y, a model's log return over a given time before its drift is corrected. It has
+//   a constructor from the model and the time;
+//   exponent(p), which is ln E[e^(pY)], continued to every p off the real axis;
+//   cumulants() and moment_limits();
+//   independent_increments; and, without them, time_slope(p), the exponent's derivative;
+//   volatility_slope(p), if the model has a vega.
+
+namespace variate {
+
+/// The first five: the mean, the variance, and so on.
+using Cumulants = std::array<double, 5>;
+
+inline Cumulants sum_of(Cumulants first, const Cumulants& second) {
+  for (std::size_t order = 0; order < first.size(); ++order) first[order] += second[order];
+  return first;
+}
+
+/// E[S^p] is finite for p strictly between these. The lower is at most 0 and the upper at least 1.
+struct MomentLimits {
+  double lower = -std::numeric_limits<double>::infinity();
+  double upper = std::numeric_limits<double>::infinity();
+};
+
+/// The cumulants of jumps of one sign whose Lévy density is a power times an exponential. Each is
+/// the last times (order − index)·scale, where `scale` is the signed length of the exponential.
+inline Cumulants tempered_cumulants(double mean, double variance, double scale, double index) {
+  Cumulants cumulants{mean, variance};
+  for (int order = 2; order < 5; ++order) {
+    cumulants[order] = cumulants[order - 1] * (order - index) * scale;
+  }
+  return cumulants;
+}
+
+}  // namespace variate

@@ -1,0 +1,58 @@
+#include "math/fft.hpp"
+
+#include <numbers>
+
+#include "support/support.hpp"
+
+namespace variate::testing {
+namespace {
+
+Complex slow_transform(const std::vector<Complex>& signal, std::size_t frequency) {
+  Complex sum;
+  const std::size_t size = signal.size();
+  for (std::size_t index = 0; index < size; ++index) {
+    sum += signal[index] * unit_phase(-2 * std::numbers::pi * (index * frequency % size) / size);
+  }
+  return sum;
+}
+
+TEST_CASE("the complex transform is the defining sum, and its inverse undoes it") {
+  Draws draws(1);
+  for (std::size_t size = 1; size <= 512; size *= 2) {
+    std::vector<Complex> signal(size);
+    for (Complex& value : signal) value = {draws.uniform(-1, 1), draws.uniform(-1, 1)};
+    std::vector<Complex> values = signal;
+    FftPlan plan(size);
+    plan.forward(values);
+    for (std::size_t index = 0; index < size; ++index) {
+      CHECK_LE(abs(values[index] - slow_transform(signal, index)), 1e-13);
+    }
+    plan.inverse(values);
+    for (std::size_t index = 0; index < size; ++index) {
+      CHECK_LE(abs(values[index] - signal[index]), 2e-15);
+    }
+  }
+}
+
+TEST_CASE("the real transform is the defining sum, and its inverse undoes it") {
+  Draws draws(2);
+  for (std::size_t size = 2; size <= 512; size *= 2) {
+    std::vector<double> signal(size);
+    for (double& value : signal) value = draws.uniform(-1, 1);
+    const std::vector<Complex> widened(signal.begin(), signal.end());
+    std::vector<Complex> spectrum(size / 2 + 1);
+    RealFftPlan plan(size);
+    plan.forward(signal, spectrum);
+    for (std::size_t index = 0; index < spectrum.size(); ++index) {
+      CHECK_LE(abs(spectrum[index] - slow_transform(widened, index)), 1e-13);
+    }
+    std::vector<double> restored(size);
+    plan.inverse(spectrum, restored);
+    for (std::size_t index = 0; index < size; ++index) {
+      CHECK_NEAR(restored[index], signal[index], 2e-15);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace variate::testing
