@@ -18,6 +18,7 @@ const configurations = {
     `-DVARIATE_LINK_OPTIMISATION=${process.env.VARIATE_QUICK ? "-O1" : "-O3"}`,
   ],
   native: ["-DCMAKE_BUILD_TYPE=Release", "-DCMAKE_CXX_FLAGS_RELEASE=-O2"],
+  bench: ["-DCMAKE_BUILD_TYPE=Release"],
   sanitize: [
     "-DCMAKE_BUILD_TYPE=Debug",
     "-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1 -D_GLIBCXX_ASSERTIONS",
@@ -54,6 +55,9 @@ export function configure(name) {
   if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== command.join(" ")) {
     run(command, { env, stdio: "pipe" });
     writeFileSync(stamp, command.join(" "));
+  } else {
+    // Picks up new and deleted source files.
+    run(["cmake", "--build", folder, "--target", "build.ninja"], { env, stdio: "pipe" });
   }
   return folder;
 }

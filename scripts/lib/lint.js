@@ -1,8 +1,8 @@
-import { execFile } from "node:child_process";
+import { execFile, execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { configure, jobs } from "./cmake.js";
-import { fail, root } from "./process.js";
+import { fail, findProgram, root } from "./process.js";
 
 /** @returns {string[]} Every C++ file, from the project's root. */
 export function cppFiles() {
@@ -28,16 +28,42 @@ function tidy(options) {
 }
 
 /**
- * Runs clang-tidy on each unit of the native build whose name holds `only`.
+ * clang-tidy's arguments for each unit of a build whose name holds some text.
+ * @param {import("./cmake.js").Configuration} configuration
+ * @param {string} only
+ * @returns {string[][]}
+ */
+function unitsOf(configuration, only) {
+  const folder = configure(configuration);
+  /** @type {{ file: string }[]} */
+  const units = JSON.parse(readFileSync(join(folder, "compile_commands.json"), "utf8"));
+  return units
+    .filter(({ file }) => relative(root, file).includes(only))
+    .map(({ file }) => ["-p", folder, file]);
+}
+
+/** The bindings need Emscripten's headers, which only the system's own copy matches to its clang-tidy. */
+function bindingUnits() {
+  if (findProgram("em++") !== "/usr/bin/em++") return [];
+  const cache = execFileSync("em-config", ["CACHE"], { encoding: "utf8" }).trim();
+  const target = [
+    "--target=wasm32-unknown-emscripten",
+    `--sysroot=${cache}/sysroot`,
+    `-isystem${cache}/sysroot/include/c++/v1`,
+    `-isystem${cache}/sysroot/include/compat`,
+  ];
+  return unitsOf("wasm", "wasm_bindings").map((unit) => [
+    ...target.map((flag) => `--extra-arg=${flag}`),
+    ...unit,
+  ]);
+}
+
+/**
+ * Runs clang-tidy on each unit whose name holds `only`.
  * @param {string} [only]
  */
 export async function tidyAll(only = "") {
-  const folder = configure("sanitize");
-  /** @type {{ file: string }[]} */
-  const units = JSON.parse(readFileSync(join(folder, "compile_commands.json"), "utf8"));
-  const queue = units
-    .filter(({ file }) => file.slice(folder.length).includes(only))
-    .map(({ file }) => ["-p", folder, file]);
+  const queue = [...unitsOf("sanitize", only), ...("bindings".includes(only) ? bindingUnits() : [])];
   let clean = true;
   const work = async () => {
     for (let next = queue.pop(); next; next = queue.pop()) clean = (await tidy(next)) && clean;

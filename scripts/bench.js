@@ -1,0 +1,20 @@
+// Runs the benchmark, or the parts named, and prints the tables of docs/speed.md.
+
+import { cpus } from "node:os";
+import { compile } from "./lib/cmake.js";
+import { findProgram, run } from "./lib/process.js";
+import { buildProduct } from "./lib/product.js";
+import { setUp } from "./lib/setup.js";
+
+const onOneCore = ["against-quantlib", "scaling", "controls"];
+const parts = process.argv.length > 2 ? process.argv.slice(2) : [...onOneCore, "workers", "page"];
+
+setUp("bench");
+await buildProduct();
+if (parts.includes("against-quantlib")) compile("bench", ["native_bench", "quantlib_bench"]);
+
+console.log(`\n${cpus()[0]?.model}, Node ${process.version}`);
+for (const part of parts) {
+  const pinned = onOneCore.includes(part) && findProgram("taskset") ? ["taskset", "--cpu-list", "0"] : [];
+  run([...pinned, process.execPath, `tests/bench/${part}.js`]);
+}

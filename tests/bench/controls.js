@@ -1,0 +1,82 @@
+// What each control buys: the time to reach an accuracy, with it and without.
+
+import { load } from "variate-lab";
+import { asian, heston, hullPut, puts } from "./jobs.js";
+import { printTable, showRatio, showTime, timeOf } from "./measure.js";
+
+const engine = await load();
+const somePuts = puts.filter((_, index) => index % 8 === 4);
+const barriers = [115, 118, 120, 123, 126].map((level) => ({
+  contract: { kind: "barrier", right: "call", strike: 100, maturity: 1, barrier: "up-and-out", level },
+  market: { spot: 100, rate: Math.log(1.1), yield: Math.log(1.05) },
+  model: { kind: "black-scholes", volatility: 0.25 },
+}));
+const europeanPut = { ...hullPut, contract: { ...hullPut.contract, exercise: "european" } };
+
+const ladder = (first, ratio, count) =>
+  Array.from({ length: count }, (_, rung) => Math.round(first * ratio ** rung));
+const trees = ladder(10, 2 ** 0.25, 48).map((steps) => ({ kind: "tree", steps }));
+const grids = ladder(10, 2 ** 0.25, 32).map((steps) => ({ kind: "finite-difference", steps, points: steps }));
+const simulations = ladder(1000, 2 ** 0.25, 56).map((paths) => ({ kind: "monte-carlo", paths }));
+const convolutions = ladder(32, 2, 11).map((points) => ({ kind: "convolution", points }));
+// A transform has two sizes. Each count of points gets whichever spacing suits it best.
+const transforms = ladder(16, 2, 10).flatMap((points) =>
+  [4, 2, 1, 0.5, 0.25].map((spacing) => ({ kind: "fft", points, spacing })),
+);
+
+/** The seconds a price at the first method whose root-mean-square error is within the accuracy. */
+function timeToReach(accuracy, requests, methods, settings) {
+  const truths = requests.map(
+    (request) => engine.price({ ...request, method: { tolerance: accuracy / 100 } }).price,
+  );
+  for (const method of methods) {
+    const run = () =>
+      requests.map((request) => engine.price({ ...request, method: { ...method, ...settings } }));
+    const errors = run().map((result, index) => result.standardError ?? result.price - truths[index]);
+    if (Math.hypot(...errors) / Math.sqrt(errors.length) <= accuracy)
+      return timeOf(run, 0.2) / requests.length;
+  }
+  return undefined;
+}
+
+const rows = [];
+for (const [title, accuracy, requests, methods, ...controls] of [
+  [
+    "tree, 30 American puts",
+    2e-4,
+    somePuts,
+    trees,
+    { control: "european" },
+    { control: "european", coefficient: "optimal" },
+    { control: "per-step" },
+    { control: "omberg" },
+  ],
+  ["tree, 5 up-and-out calls", 2e-2, barriers, trees, { control: "european" }, { control: "static-hedge" }],
+  [
+    "Crank-Nicolson, 30 American puts",
+    1e-4,
+    somePuts,
+    grids,
+    { control: "european" },
+    { control: "per-step" },
+  ],
+  ["Monte Carlo, Asian", 2e-2, [asian], simulations, { control: "geometric" }, { control: "european" }],
+  ["Monte Carlo, European put", 5e-3, [europeanPut], simulations, { control: "underlying" }],
+  ["FFT, Heston", 1e-7, [heston], transforms, { control: "merton" }, { control: "black-scholes" }],
+  ["convolution, Asian", 1e-4, [asian], convolutions, { control: "normal" }],
+]) {
+  const plain = timeToReach(accuracy, requests, methods, {});
+  for (const settings of controls) {
+    const controlled = timeToReach(accuracy, requests, methods, settings);
+    const name = `\`${settings.control}\`${settings.coefficient ? ", fitted" : ""}`;
+    const times = [plain, controlled].map((seconds) => (seconds ? showTime(seconds) : "not reached"));
+    rows.push([
+      title,
+      accuracy.toExponential(0),
+      name,
+      ...times,
+      plain && controlled ? showRatio(plain / controlled) : "",
+    ]);
+  }
+}
+printTable("What each control buys", ["job", "error", "control", "without", "with", "gain"], rows);
