@@ -20,31 +20,30 @@
 namespace {
 
 using namespace QuantLib;
-using ext::make_shared;
 using Instruments = std::vector<ext::shared_ptr<Instrument>>;
 
 // On Actual/360, 30 days are exactly a twelfth of a year.
 Date today() { return {2, January, 2026}; }
 
-Handle<Quote> quote(double value) { return Handle<Quote>(make_shared<SimpleQuote>(value)); }
+Handle<Quote> quote(double value) { return Handle<Quote>(ext::make_shared<SimpleQuote>(value)); }
 
 Handle<YieldTermStructure> flat(double rate) {
-  return Handle<YieldTermStructure>(make_shared<FlatForward>(today(), rate, Actual360()));
+  return Handle<YieldTermStructure>(ext::make_shared<FlatForward>(today(), rate, Actual360()));
 }
 
 auto lognormal(double spot, double rate, double yield, double volatility) {
   const Handle<BlackVolTermStructure> surface(
-      make_shared<BlackConstantVol>(today(), NullCalendar(), volatility, Actual360()));
-  return make_shared<BlackScholesMertonProcess>(quote(spot), flat(yield), flat(rate), surface);
+      ext::make_shared<BlackConstantVol>(today(), NullCalendar(), volatility, Actual360()));
+  return ext::make_shared<BlackScholesMertonProcess>(quote(spot), flat(yield), flat(rate), surface);
 }
 
 template <class Engine>
 ext::shared_ptr<Instrument> american_put(double spot, const bench::Put& put, auto... settings) {
-  auto option =
-      make_shared<VanillaOption>(make_shared<PlainVanillaPayoff>(Option::Put, put.strike),
-                                 make_shared<AmericanExercise>(today(), today() + 30 * put.months));
+  auto option = ext::make_shared<VanillaOption>(
+      ext::make_shared<PlainVanillaPayoff>(Option::Put, put.strike),
+      ext::make_shared<AmericanExercise>(today(), today() + 30 * put.months));
   option->setPricingEngine(
-      make_shared<Engine>(lognormal(spot, put.rate, put.yield, put.volatility), settings...));
+      ext::make_shared<Engine>(lognormal(spot, put.rate, put.yield, put.volatility), settings...));
   return option;
 }
 
@@ -55,24 +54,24 @@ auto asian_process() { return lognormal(100, 0.05 * 360 / 350, 0, 0.5 * std::sqr
 ext::shared_ptr<Instrument> asian(const ext::shared_ptr<PricingEngine>& engine, int past_fixings) {
   std::vector<Date> dates;
   for (int fixing = past_fixings; fixing <= 50; ++fixing) dates.push_back(today() + 7 * fixing);
-  auto option = make_shared<DiscreteAveragingAsianOption>(
+  auto option = ext::make_shared<DiscreteAveragingAsianOption>(
       Average::Arithmetic, 100.0 * past_fixings, past_fixings, dates,
-      make_shared<PlainVanillaPayoff>(Option::Call, 100),
-      make_shared<EuropeanExercise>(dates.back()));
+      ext::make_shared<PlainVanillaPayoff>(Option::Call, 100),
+      ext::make_shared<EuropeanExercise>(dates.back()));
   option->setPricingEngine(engine);
   return option;
 }
 
 Instruments heston_smile() {
-  const auto process =
-      make_shared<HestonProcess>(flat(0), flat(0), quote(100), 0.0262, 1.49, 0.0671, 0.742, -0.571);
+  const auto process = ext::make_shared<HestonProcess>(flat(0), flat(0), quote(100), 0.0262, 1.49,
+                                                       0.0671, 0.742, -0.571);
   const auto engine =
-      make_shared<ExponentialFittingHestonEngine>(make_shared<HestonModel>(process));
+      ext::make_shared<ExponentialFittingHestonEngine>(ext::make_shared<HestonModel>(process));
   Instruments calls;
   for (const double strike : bench::smile_strikes()) {
     calls.push_back(
-        make_shared<VanillaOption>(make_shared<PlainVanillaPayoff>(Option::Call, strike),
-                                   make_shared<EuropeanExercise>(today() + 120)));
+        ext::make_shared<VanillaOption>(ext::make_shared<PlainVanillaPayoff>(Option::Call, strike),
+                                        ext::make_shared<EuropeanExercise>(today() + 120)));
     calls.back()->setPricingEngine(engine);
   }
   return calls;
@@ -109,7 +108,8 @@ void run() {
                                 .withSeed(1),
                             0)});
   report_instruments("smile", heston_smile());
-  report_instruments("asian", {asian(make_shared<FdBlackScholesAsianEngine>(asian_process()), 1)});
+  report_instruments("asian",
+                     {asian(ext::make_shared<FdBlackScholesAsianEngine>(asian_process()), 1)});
 }
 
 }  // namespace
