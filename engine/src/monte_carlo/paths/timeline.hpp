@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "market/underlying.hpp"
+#include "request/problem.hpp"
+
+namespace variate::monte_carlo {
+
+/// A moment at which the paths are known. Where both sides of a dividend matter, it has two.
+struct Date {
+  double time = 0;
+  /// The length of the step that ends here. Zero for today, and across a dividend.
+  double span = 0;
+  /// The length of time whose jumps arrive at the end of that step.
+  double jump_span = 0;
+  Side side = Side::after;
+  /// A fixing, or an observation of a barrier or lookback.
+  bool observed = false;
+  /// Before maturity only.
+  bool exercisable = false;
+};
+
+/// From today to maturity.
+using Timeline = std::vector<Date>;
+
+/// Whether the contract watches the price between dates.
+bool is_watched_continuously(const Contract& contract);
+
+/// As many steps as the contract and the model need: 1 where the contract's own dates are enough.
+/// No bump for a Greek changes it.
+int default_steps(const Problem& problem, Sampling sampling);
+
+/// Every date that the contract and the market need, with more between them so that no step is
+/// longer than the maturity over `method.steps`.
+Timeline make_timeline(const Problem& problem, const MonteCarlo& method);
+
+int count_steps(const Timeline& timeline);
+int count_exercise_dates(const Timeline& timeline);
+
+}  // namespace variate::monte_carlo

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <array>
+#include <span>
+
+namespace variate::monte_carlo {
+
+/// The central moments of a target and its control, to the third. They merge without the
+/// cancellation that raw sums of powers suffer (Pébay, 2008).
+struct Moments {
+  /// The two have the same, positive, length.
+  static Moments of(std::span<const double> targets, std::span<const double> controls);
+
+  void merge(const Moments& other);
+
+  /// The sum of squares of target − coefficient·control about its mean.
+  [[nodiscard]] double squares(double coefficient) const;
+  [[nodiscard]] double cubes(double coefficient) const;
+
+  double count = 0;
+  double target = 0;
+  double control = 0;
+  // Sums of products of deviations from those means, indexed by the power of the control.
+  std::array<double, 3> second{};
+  std::array<double, 4> third{};
+};
+
+}  // namespace variate::monte_carlo
