@@ -1,0 +1,154 @@
+import { line, pointer, tip } from "@observablehq/plot";
+import { svg } from "lit";
+import { extent, sizeAxis } from "../../charts/axes.js";
+import type { Chart, LegendEntry } from "../../charts/chart.js";
+import { significant } from "../../text/numbers.js";
+import { customMark, type Frame, levelMarks, tallHeight } from "./marks.js";
+import { type Node, pointsOf, type Recording } from "./recording.js";
+
+/** The nodes at one time, from the lowest price up. */
+export type Column = readonly Node[];
+
+const shades = 16;
+
+export const tints = {
+  held: { label: "Held", stroke: "var(--blue)", shape: "area" },
+  exercised: { label: "Exercised", stroke: "var(--gold)", shape: "area" },
+  "past the barrier": { label: "Past the barrier", stroke: "var(--muted)", shape: "area" },
+  negative: { label: "Below zero", stroke: "var(--problem)", shape: "area" },
+} as const satisfies Record<string, LegendEntry>;
+
+export type Tint = keyof typeof tints;
+
+/**
+ * The value that gets the darkest shade: the largest payoff, so that an unstable grid's wild values do not
+ * wash out the rest.
+ */
+export function topValue(columns: readonly Column[]): number {
+  const largest = (nodes: Column) => extent(nodes.map(({ value }) => Math.abs(value)))?.[1] ?? 0;
+  return largest(columns.at(-1) ?? []) || largest(columns.flat()) || 1;
+}
+
+export function tintOf({ value, state }: Node, top: number): Tint {
+  const rounding = 1e-6 * top;
+  return value < -rounding ? "negative" : state;
+}
+
+/** Shades go by the square root, since most of an option's values are small beside its largest. */
+function shadeOf(value: number, top: number): number {
+  return Math.min(Math.floor(shades * Math.sqrt(Math.abs(value) / top)), shades - 1);
+}
+
+function opacityOf(tint: Tint, shade: number): number {
+  if (tint === "past the barrier") return 0.3;
+  const least = { held: 0.06, exercised: 0.25, negative: 0.55 }[tint];
+  return least + ((0.9 - least) * shade) / (shades - 1);
+}
+
+/** Where each cell starts, and where the last ends: half way between centres, or `lone` wide if there is one. */
+function edgesOf(centres: readonly number[], lone: number): number[] {
+  const [first = 0, second = first + lone] = centres;
+  const last = centres.at(-1) ?? 0;
+  const between = centres.slice(1).map((centre, index) => (centre + (centres[index] ?? 0)) / 2);
+  return [first - (second - first) / 2, ...between, last + (last - (centres.at(-2) ?? last - lone)) / 2];
+}
+
+/** One path for each shade, as thousands of rectangles would be slow to draw. */
+function drawCells(columns: readonly Column[], top: number, frame: Frame) {
+  const clamp = (low: number, high: number) => (value: number) =>
+    Math.round(Math.min(Math.max(value, low), high));
+  const across = edgesOf(
+    columns.map(([node]) => frame.x(node?.time ?? 0)),
+    0,
+  ).map(clamp(frame.left, frame.right));
+  const paths = new Map<string, { tint: Tint; shade: number; outline: string }>();
+  for (const [step, column] of columns.entries()) {
+    const down = edgesOf(
+      column.map(({ price }) => frame.y(price)),
+      -6,
+    ).map(clamp(frame.top, frame.bottom));
+    for (const [index, node] of column.entries()) {
+      if (!Number.isFinite(node.value)) continue;
+      const [tint, shade] = [tintOf(node, top), shadeOf(node.value, top)];
+      const path = paths.get(tint + shade) ?? { tint, shade, outline: "" };
+      path.outline += `M${across[step]} ${down[index]}H${across[step + 1]}V${down[index + 1]}H${across[step]}Z`;
+      paths.set(tint + shade, path);
+    }
+  }
+  return svg`${[...paths.values()].map(
+    ({ tint, shade, outline }) =>
+      svg`<path d=${outline} fill=${tints[tint].stroke} fill-opacity=${opacityOf(tint, shade)} shape-rendering="crispEdges" data-tint=${tint} />`,
+  )}`;
+}
+
+function drawScale(shown: readonly Tint[], top: number, { right }: Frame) {
+  const cell = 7;
+  const ramps = shown.filter((tint) => tint === "held" || tint === "exercised");
+  const height = 10 / ramps.length;
+  const left = -shades * cell;
+  return svg`<g transform="translate(${right} 14)" fill="currentColor" font-size="10.5">
+    ${ramps.map((tint, row) =>
+      Array.from(
+        { length: shades },
+        (_, shade) => svg`<rect x=${left + shade * cell} y=${row * height} width=${cell} height=${height}
+          fill=${tints[tint].stroke} fill-opacity=${opacityOf(tint, shade)} shape-rendering="crispEdges" />`,
+      ),
+    )}
+    <text x=${left - 8} y="9" text-anchor="end">Value</text>
+    ${[0, 0.5, 1].map((share) => svg`<text x=${left * (1 - share)} y="-4">${significant(top * share ** 2, 2)}</text>`)}
+  </g>`;
+}
+
+export function nodeTable(nodes: readonly Node[]) {
+  return {
+    columns: ["Time (years)", "Price", "Value", "State"],
+    rows: nodes.map(({ time, price, value, state }) => [time, price, value, state]),
+  };
+}
+
+/** The option's value over time and price, with the exercise boundary. */
+export function heatMap(
+  title: string,
+  columns: readonly Column[],
+  recording: Recording,
+  evenlySpaced: boolean,
+): Chart {
+  const nodes = columns.flat();
+  const top = topValue(columns);
+  const used = new Set(nodes.map((node) => tintOf(node, top)));
+  const shown = (Object.keys(tints) as Tint[]).filter((tint) => used.has(tint));
+  const boundaries = ["boundaryPrice", "boundaryFarPrice"]
+    .map((name) => pointsOf(recording, "boundaryTime", name))
+    .filter((points) => points.some(({ y }) => Number.isFinite(y)));
+  const prices = extent(nodes.map(({ price }) => price)) ?? [0, 1];
+  const label = "Price of the underlying";
+  const describe = ({ time, price, value, state }: Node) =>
+    `Time ${significant(time, 3)}, price ${significant(price)}\nValue ${significant(value)}, ${state}`;
+
+  return {
+    title,
+    description: "The option's value at each time and price, darker where it is larger.",
+    legend: [
+      ...shown.map((tint) => tints[tint]),
+      ...(boundaries.length > 0 ? [{ label: "Exercise boundary", stroke: "var(--ink)" }] : []),
+    ],
+    plot: (width) => ({
+      height: tallHeight(width),
+      marginTop: 46,
+      x: { label: "Time (years)", domain: [0, nodes.at(-1)?.time ?? 1], ticks: width / 90 },
+      y: {
+        ...(evenlySpaced || prices[0] <= 0 ? { label, domain: prices } : sizeAxis(label, prices)),
+        grid: false,
+      },
+      marks: [
+        customMark((frame) => svg`${drawCells(columns, top, frame)}${drawScale(shown, top, frame)}`),
+        levelMarks(recording.request.contract, prices),
+        boundaries.map((points) =>
+          line(points, { x: "x", y: "y", stroke: "var(--ink)", strokeWidth: 1.5, clip: true }),
+        ),
+        tip(nodes, pointer({ x: "time", y: "price", title: describe })),
+      ],
+    }),
+    table: () => nodeTable(nodes),
+  };
+}

@@ -1,0 +1,145 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
+import type { Method, MethodKind, MethodOffer } from "../../../wasm/library/index.js";
+import { define } from "../../define.js";
+import { type EngineClient, unlessRefused } from "../../engine/client.js";
+import { Task } from "../../engine/task.js";
+import { controls } from "../../styles/controls.js";
+import { significant } from "../../text/numbers.js";
+import { renderTask } from "../task-status.js";
+import { View } from "../view.js";
+import { fitChart } from "./fit.js";
+import { renderGrid } from "./grid.js";
+import { facts, figures } from "./parts.js";
+import type { Recording } from "./recording.js";
+import { renderSimulation } from "./simulation.js";
+import { renderConvolution, renderFft } from "./transform.js";
+import { renderTree } from "./tree.js";
+
+interface Picture {
+  name: string;
+  /** A series without which there is nothing to draw. */
+  needs: string;
+  render(recording: Recording): TemplateResult;
+}
+
+const pictures: Partial<Record<MethodKind, Picture>> = {
+  tree: { name: "a tree", needs: "nodeStep", render: renderTree },
+  "finite-difference": { name: "a grid", needs: "value", render: renderGrid },
+  "monte-carlo": { name: "a simulation", needs: "sampleTarget", render: renderSimulation },
+  fft: { name: "the FFT", needs: "integrand", render: renderFft },
+  convolution: { name: "a convolution", needs: "density", render: renderConvolution },
+};
+
+interface Study {
+  recording: Recording;
+  /** Where there is nothing to draw, the methods that would give a picture. */
+  others: MethodOffer[];
+}
+
+function pictureOf({ request, series }: Recording): Picture | undefined {
+  const picture = pictures[request.method?.kind ?? "auto"];
+  return picture && series[picture.needs]?.length ? picture : undefined;
+}
+
+function whyNoPicture(kind: MethodKind): string {
+  if (kind === "auto") return "The automatic method gives the true price, and keeps no working to draw.";
+  if (kind === "analytic") return "A formula has no nodes or paths to draw.";
+  return "This run has no working to draw: either the price was known without it, or each node holds more than one value.";
+}
+
+/** The working of the run that made the price. */
+@define("variate-inside")
+export class InsideView extends View {
+  static override styles = [
+    controls,
+    css`
+      .facts { display: flex; flex-wrap: wrap; gap: 0 20px; margin: 0 0 8px; font-size: 13px; }
+      .facts:not(:has(div)) { display: none; }
+      .facts div { display: flex; gap: 6px; }
+      dt { color: var(--muted); }
+      dd { margin: 0; font-variant-numeric: tabular-nums; }
+      h3 { font-size: 15px; }
+      .remark, .others { margin-top: 8px; }
+      .remark { font-size: 13px; }
+      .toolbar label { flex: 0 1 420px; }
+      .toolbar input { flex: 1; min-width: 0; height: 24px; }
+      .place { min-width: 9ch; font-variant-numeric: tabular-nums; }
+      .values { width: 100%; margin-bottom: 16px; font-size: 12.5px; line-height: 1.25; }
+      .values :is(th, td) { padding: 1px 8px; }
+      .values tr > :first-child { position: sticky; left: 0; background: var(--paper); }
+      [data-tint="exercised"] { background: color-mix(in srgb, var(--gold) 25%, transparent); }
+      [data-tint="past the barrier"] { background: var(--rule); }
+      [data-tint="negative"] { background: var(--problem-wash); color: var(--problem); font-weight: 700; }
+    `,
+  ];
+
+  private readonly task = new Task(
+    this,
+    () => [this.request, this.fixing],
+    (engine) => this.study(engine),
+  );
+
+  /** How many fixings there are to choose from. */
+  private get fixings(): number {
+    const { contract, method } = this.request;
+    return method?.kind === "convolution" && contract.kind === "asian" ? contract.fixings : 1;
+  }
+
+  private get fixing(): number {
+    const { fixing } = this.settings;
+    return typeof fixing === "number" && fixing >= 1 ? Math.min(Math.floor(fixing), this.fixings) : 1;
+  }
+
+  private async study(engine: EngineClient): Promise<Study> {
+    const { request, fixing } = this;
+    const recording: Recording = { request, ...(await engine.inside(request, { fixing })) };
+    if (recording.series.fitSize) {
+      recording.truth = await unlessRefused(engine.price({ ...request, method: { kind: "auto" } }));
+    }
+    const offers = pictureOf(recording) ? [] : await engine.offer(request);
+    const others = offers.filter(
+      ({ kind, suits }) => suits && kind in pictures && kind !== request.method?.kind,
+    );
+    return { recording, others };
+  }
+
+  protected override render(): TemplateResult {
+    return html`${this.fixings > 1 ? this.renderFixing() : nothing}
+      ${renderTask(this.task, (study) =>
+        guard(
+          [study],
+          () => pictureOf(study.recording)?.render(study.recording) ?? this.renderNoPicture(study),
+        ),
+      )}`;
+  }
+
+  private renderFixing(): TemplateResult {
+    const choose = (event: Event) =>
+      this.choose({ fixing: (event.target as HTMLInputElement).valueAsNumber });
+    return html`<div class="toolbar">
+      <label>
+        Fixing
+        <input type="range" min="1" max=${this.fixings} .value=${String(this.fixing)} @input=${choose} />
+        <span class="place" aria-hidden="true">${this.fixing} of ${this.fixings}</span>
+      </label>
+    </div>`;
+  }
+
+  private renderNoPicture({ recording, others }: Study): TemplateResult {
+    const { request, result } = recording;
+    const errorName = result.errorKind === "bound" ? "Error at most" : "95% interval ±";
+    return html`${facts({
+      Algorithm: result.algorithm,
+      [errorName]: result.error === undefined ? undefined : significant(result.error, 2),
+    })}
+      ${figures(fitChart(recording))}
+      <p>${whyNoPicture(request.method?.kind ?? "auto")}</p>
+      <div class="toolbar others">
+        ${others.map(({ kind }) => {
+          const open = () => this.open({ ...request, method: { kind } as Method });
+          return html`<button type="button" @click=${open}>Look inside ${pictures[kind]?.name}</button>`;
+        })}
+      </div>`;
+  }
+}

@@ -1,0 +1,69 @@
+import { html, type TemplateResult } from "lit";
+import { extent } from "../../charts/axes.js";
+import { roles } from "../../charts/roles.js";
+import { percent, times } from "../../text/numbers.js";
+import { type Line, lineChart } from "./lines.js";
+import { facts, figures, remark } from "./parts.js";
+import type { Recording } from "./recording.js";
+
+/** The function that the method works on, and with a control its proxy and their difference. */
+function partsOf({ series }: Recording, label: string, values: readonly number[] = []) {
+  const whole: Line = { label, role: roles.plain, values, filled: true };
+  const proxy: Line[] = series.proxy ? [{ label: "Proxy", role: roles.control, values: series.proxy }] : [];
+  const residual: Line[] = series.residual
+    ? [{ label: "Residual", role: roles.residual, values: series.residual, filled: true }]
+    : [];
+  return { whole, proxy, residual };
+}
+
+function compareHeights(whole: Line, [residual]: readonly Line[]): string | undefined {
+  if (!residual) return "Choose a control to see its proxy, and how little it leaves to compute.";
+  const peak = ({ values }: Line) => extent(values.map(Math.abs))?.[1] ?? 0;
+  const ratio = peak(whole) / peak(residual);
+  const name = whole.label.toLowerCase();
+  if (!(ratio < 1e13)) return `The proxy is the ${name} itself, and leaves nothing to compute.`;
+  if (ratio <= 1) return `The residual is no lower than the ${name}, so the proxy fits badly here.`;
+  return `At its peak the residual is ${times(ratio)} lower than the ${name}. The proxy's share is known exactly, so only the residual can be got wrong.`;
+}
+
+export function renderFft(recording: Recording): TemplateResult {
+  const { frequency = [], integrand } = recording.series;
+  const { whole, proxy, residual } = partsOf(recording, "Integrand", integrand);
+  const axes = { x: frequency, xLabel: "Frequency", yLabel: "Real part" };
+  const sizes = [whole, ...residual].map((line) => ({ ...line, filled: false }));
+  const jumps = recording.result.proxy;
+  return html`${facts({
+    "Proxy's volatility": jumps && percent(jumps.volatility),
+    "Jumps a year": jumps?.jumpRate,
+    "Mean log jump": jumps?.jumpMean,
+    "Its deviation": jumps?.jumpStdDev,
+  })}
+    ${figures(
+      lineChart({ ...axes, title: "What the FFT sums", lines: [whole, ...proxy, ...residual] }),
+      lineChart({
+        ...axes,
+        title: "The size of each term",
+        yLabel: "Absolute value",
+        lines: sizes,
+        logarithmic: true,
+      }),
+    )}
+    ${remark(compareHeights(whole, residual))}`;
+}
+
+export function renderConvolution(recording: Recording): TemplateResult {
+  const { x = [], density } = recording.series;
+  const { whole, proxy, residual } = partsOf(recording, "Density", density);
+  const axes = { x, xLabel: "Log of the sum still to come, centred", yLabel: "Density" };
+  return html`${figures(
+    lineChart({
+      ...axes,
+      title: `The density at fixing ${recording.numbers.fixing}`,
+      lines: [whole, ...proxy, ...residual],
+    }),
+    residual.length > 0
+      ? lineChart({ ...axes, title: "The residual, magnified", lines: residual })
+      : undefined,
+  )}
+    ${remark(compareHeights(whole, residual))}`;
+}

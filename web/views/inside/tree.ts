@@ -1,0 +1,41 @@
+import { html, type TemplateResult } from "lit";
+import { fitChart } from "./fit.js";
+import { heatMap } from "./heat-map.js";
+import { facts, figures, remark } from "./parts.js";
+import type { Recording } from "./recording.js";
+import "./tree-diagram.js";
+import { treeOf } from "./tree-nodes.js";
+
+/** Past this the numbers no longer fit on a screen. A trinomial tree gets there in half the steps. */
+const mostRowsWithNumbers = 13;
+
+function parameters({ numbers }: Recording): TemplateResult {
+  const isTrinomial = numbers.branches === 3;
+  return facts({
+    "Step Δt": numbers.timeStep,
+    "Up u": numbers.up,
+    "Down d": numbers.down,
+    "Chance up p": numbers.upProbability,
+    "Chance level": isTrinomial ? numbers.middleProbability : undefined,
+    "Chance down": isTrinomial ? numbers.downProbability : undefined,
+    "Discount a step": numbers.discount,
+  });
+}
+
+export function renderTree(recording: Recording): TemplateResult {
+  const tree = treeOf(recording);
+  const fit = fitChart(recording);
+  const { steps = 0, branches = 2 } = recording.numbers;
+  const hasNumbers = steps * (branches - 1) < mostRowsWithNumbers;
+  const pictures = hasNumbers
+    ? html`<variate-tree-diagram .recording=${recording}></variate-tree-diagram>${figures(fit)}`
+    : figures(fit, heatMap("The option's value across the tree", tree, recording, false));
+  const notes = [
+    recording.result.plain === undefined ? "" : "The values are the plain tree's, before the control.",
+    tree.length <= steps ? `${tree.length} of its steps are drawn, without the farthest nodes.` : "",
+    hasNumbers
+      ? ""
+      : `With ${(mostRowsWithNumbers - 1) / (branches - 1)} steps or fewer, every node shows its numbers.`,
+  ];
+  return html`${parameters(recording)}${pictures}${remark(notes.join(" ").trim())}`;
+}
