@@ -74,4 +74,19 @@ Estimate EuropeanValue::integrate_formula(double forward) const {
   return {discount_ * integral.value, discount_ * (integral.error + tails)};
 }
 
+Estimate black_scholes_value(const Problem& problem) {
+  const Underlying underlying(problem.market, maturity_of(problem.contract));
+  const auto variance =
+      TermStructure::of_variance(std::get<BlackScholes>(problem.model).volatility);
+  const Payoff payoff(problem.contract);
+  return EuropeanValue(payoff, underlying, variance, 0).estimate(underlying.initial_state());
+}
+
+TerminalLaw terminal_law(const Underlying& underlying, const TermStructure& variance) {
+  const double maturity = underlying.maturity();
+  const PriceMap map = underlying.price_map(maturity, Side::after);
+  return {map.scale * std::exp(underlying.carry(0, maturity)) * underlying.initial_state(),
+          std::sqrt(variance.total(maturity)), map.shift};
+}
+
 }  // namespace variate

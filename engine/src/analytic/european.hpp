@@ -3,6 +3,7 @@
 #include "contracts/payoff.hpp"
 #include "market/underlying.hpp"
 #include "math/estimate.hpp"
+#include "request/problem.hpp"
 
 namespace variate {
 
@@ -29,5 +30,18 @@ class EuropeanValue {
   double shift_;
   double deviation_;
 };
+
+/// Today's value of a vanilla, digital or formula under Black-Scholes, with exercise at maturity
+/// only and no drops.
+Estimate black_scholes_value(const Problem& problem);
+
+/// The price at maturity, seen from today: a lognormal amount plus a certain shift.
+struct TerminalLaw {
+  double forward;
+  double deviation;
+  double shift;
+};
+
+TerminalLaw terminal_law(const Underlying& underlying, const TermStructure& variance);
 
 }  // namespace variate

@@ -12,14 +12,6 @@
 namespace variate {
 namespace {
 
-Estimate black_scholes_value(const Problem& problem) {
-  const Underlying underlying(problem.market, maturity_of(problem.contract));
-  const auto variance =
-      TermStructure::of_variance(std::get<BlackScholes>(problem.model).volatility);
-  const Payoff payoff(problem.contract);
-  return EuropeanValue(payoff, underlying, variance, 0).estimate(underlying.initial_state());
-}
-
 /// The path formulas divide by the deviation. One this small moves no price by a rounding error.
 FlatMarket diffusing_market_of(const Problem& problem) {
   FlatMarket market = flat_market_of(problem);

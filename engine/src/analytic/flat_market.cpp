@@ -25,14 +25,6 @@ double FlatPut::european_value() const {
   return discount() * black(-1, forward(), strike, deviation());
 }
 
-double FlatPut::decaying_power(double discount_rate) const {
-  const double variance = volatility * volatility;
-  const double drift = rate - yield - 0.5 * variance;
-  const double root = std::sqrt(drift * drift + 2 * discount_rate * variance);
-  // Two forms of one root of a quadratic, each free of cancellation on its side.
-  return drift >= 0 ? -(drift + root) / variance : -2 * discount_rate / (root - drift);
-}
-
 FlatPut flat_put_of(const Problem& problem) {
   const auto& vanilla = std::get<Vanilla>(problem.contract);
   FlatPut put{flat_market_of(problem), vanilla.strike};

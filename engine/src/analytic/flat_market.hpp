@@ -25,6 +25,13 @@ bool is_flat(const Problem& problem);
 
 FlatMarket flat_market_of(const Problem& problem);
 
+/// The lower root of ½·variance·λ² + drift·λ = rate, where the drift is that of the log price.
+inline double decaying_power(double drift, double variance, double rate) {
+  const double root = std::sqrt(drift * drift + 2 * rate * variance);
+  // Each form is free of cancellation on its side.
+  return drift >= 0 ? -(drift + root) / variance : -2 * rate / (root - drift);
+}
+
 /// A put in a flat market.
 struct FlatPut : FlatMarket {
   double strike;
@@ -36,8 +43,6 @@ struct FlatPut : FlatMarket {
   [[nodiscard]] double final_boundary() const {
     return rate > 0 && yield > rate ? strike * rate / yield : strike;
   }
-  /// The λ under 0 for which S^λ, discounted at `discount_rate` ≥ 0, is a martingale.
-  [[nodiscard]] double decaying_power(double discount_rate) const;
 };
 
 /// The problem's vanilla as a put. A call is worth the put that has its spot and strike exchanged,

@@ -91,14 +91,12 @@ Estimate hull_white_value(const Problem& problem) {
   const double maturity = maturity_of(problem.contract);
   const Underlying underlying(problem.market, maturity);
   const Payoff payoff(problem.contract);
-  const PriceMap at_maturity = underlying.price_map(maturity, Side::after);
-  const double forward =
-      at_maturity.scale * std::exp(underlying.carry(0, maturity)) * underlying.initial_state();
-  const double strike = payoff.strike() - at_maturity.shift;
-  const StoppedMotion motion{std::sqrt(model.v0 * maturity), 0.5 * model.xi * std::sqrt(maturity)};
+  const auto variance = TermStructure::of_variance(std::sqrt(model.v0));
+  const auto [forward, deviation, shift] = terminal_law(underlying, variance);
+  const double strike = payoff.strike() - shift;
+  const StoppedMotion motion{deviation, 0.5 * model.xi * std::sqrt(maturity)};
   // The effect of xi is of the order of its square.
   if (is_certain(forward, strike, motion.deviation) || motion.root_time < 1e-10) {
-    const auto variance = TermStructure::of_variance(std::sqrt(model.v0));
     return EuropeanValue(payoff, underlying, variance, 0).estimate(underlying.initial_state());
   }
   const double sign = payoff.sign();

@@ -58,7 +58,9 @@ ExponentialBoundary best_rule(const FlatPut& put) {
   // Each end is sought by its depth in logarithms, down to well past the true boundary's.
   double depth = std::min(put.deviation() * (8 + put.deviation()), 100.0);
   if (put.rate > 0) {
-    const double perpetual = put.strike / (1 - 1 / put.decaying_power(put.rate));
+    const double variance = put.volatility * put.volatility;
+    const double power = decaying_power(put.rate - put.yield - 0.5 * variance, variance, put.rate);
+    const double perpetual = put.strike / (1 - 1 / power);
     depth = std::clamp(2 * std::log(top / perpetual), 0.0, depth);
   }
   const auto rule = [&](double first_depth, double last_depth) {

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "request/problem.hpp"
+
+namespace variate {
+
+/// Whether the problem is a vanilla or a digital under Black-Scholes, with no drops in its state.
+bool has_black_scholes_greeks(const Problem& problem);
+
+/// All five Greeks in closed form, with exercise at maturity only. The variance must be above 0.
+Greeks black_scholes_greeks(const Problem& problem);
+
+}  // namespace variate
