@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "math/normal.hpp"
 #include "math/simd.hpp"
 
 namespace variate {
@@ -39,6 +40,11 @@ inline double mills_ratio(double x) {
 }
 
 namespace simd {
+
+/// Levels off at about 1e-218, so that products of it are not subnormal, which is slow.
+inline Pair normal_density(Pair x) {
+  return inverse_root_two_pi * exp(max(-0.5 * x * x, splat(-500)));
+}
 
 /// N(x), given the normal density at x, which the caller often needs anyway.
 inline Pair normal_cdf(Pair x, Pair density) {
