@@ -23,6 +23,15 @@ class CgmyLaw {
     return rises_.weight * shape(p / rises_.limit) + falls_.weight * shape(p / falls_.limit);
   }
 
+  /// Below y = −1 the jumps have a most likely size, and the exponent ripples.
+  [[nodiscard]] double envelope(Complex p) const {
+    if (y_ >= -1 || rises_.weight == 0) return exponent(p).re;
+    const auto of_side = [&](const Side& side) {
+      return side.weight * std::expm1(y_ * log1p(-p / side.limit).re) / (y_ * (y_ - 1));
+    };
+    return of_side(rises_) + of_side(falls_);
+  }
+
   [[nodiscard]] Cumulants cumulants() const {
     const auto of_side = [this](const Side& side) {
       const double scale = 1 / side.limit;

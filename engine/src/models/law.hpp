@@ -10,7 +10,8 @@
 //   exponent(p), which is ln E[e^(pY)], continued to every p off the real axis;
 //   cumulants() and moment_limits();
 //   independent_increments; and, without them, time_slope(p), the exponent's derivative;
-//   volatility_slope(p), if the model has a vega.
+//   volatility_slope(p), if the model has a vega;
+//   envelope(p), if the exponent's real part can rise again along a line of rising Im p.
 
 namespace variate {
 

@@ -50,13 +50,26 @@ bool has_independent_increments(const Model& model) {
          std::visit([](const auto& law) { return law.independent_increments; }, law_of(model, 1));
 }
 
-LogReturn::LogReturn(const Model& model, double time)
-    : law_(law_of(model, time)),
+LogReturn::LogReturn(const Model& model, double time) : LogReturn(law_of(model, time), time) {}
+
+LogReturn::LogReturn(const Law& law, double time)
+    : law_(law),
       time_(time),
-      correction_(-std::visit([](const auto& law) { return law.exponent(1).re; }, law_)) {}
+      correction_(-std::visit([](const auto& own) { return own.exponent(1).re; }, law_)) {}
 
 Complex LogReturn::exponent(Complex p) const {
   return std::visit([p](const auto& law) { return law.exponent(p); }, law_) + correction_ * p;
+}
+
+double LogReturn::envelope(Complex p) const {
+  const auto uncorrected = [p](const auto& law) {
+    if constexpr (requires { law.envelope(p); }) {
+      return law.envelope(p);
+    } else {
+      return law.exponent(p).re;
+    }
+  };
+  return std::visit(uncorrected, law_) + correction_ * p.re;
 }
 
 Cumulants LogReturn::cumulants() const {
@@ -90,6 +103,30 @@ Complex LogReturn::volatility_slope(Complex p) const {
           return law.volatility_slope(p) - p * law.volatility_slope(1);
         } else {
           return Complex{};
+        }
+      },
+      law_);
+}
+
+NormalJumps LogReturn::normal_jumps() const {
+  return std::visit(
+      [](const auto& law) {
+        if constexpr (requires { law.jumps; }) {
+          return law.jumps;
+        } else {
+          return NormalJumps{};
+        }
+      },
+      law_);
+}
+
+LogReturn LogReturn::without_normal_jumps() const {
+  return std::visit(
+      [this](const auto& law) {
+        if constexpr (requires { law.jumps; }) {
+          return LogReturn(Law(law.diffusion), time_);
+        } else {
+          return *this;
         }
       },
       law_);

@@ -33,6 +33,9 @@ class LogReturn {
   [[nodiscard]] Complex exponent(Complex p) const;
   /// ln E[e^(iuX)].
   [[nodiscard]] Complex log_characteristic(Complex u) const { return exponent(times_i(u)); }
+  /// The most that the exponent's real part reaches at p or straight above it. Im p must not be
+  /// negative, and Re p must be between the moment limits.
+  [[nodiscard]] double envelope(Complex p) const;
 
   /// What is added, over the whole time, to the model's driftless process to make the forward
   /// right: −σ²t/2 for a diffusion, less the jumps' compensator. Heston's own −v/2 is not counted.
@@ -47,7 +50,13 @@ class LogReturn {
   /// The exponent's derivative in the parameter that vega is to, or 0 if there is none.
   [[nodiscard]] Complex volatility_slope(Complex p) const;
 
+  /// Merton's or Bates's jumps. The other models have a count of 0.
+  [[nodiscard]] NormalJumps normal_jumps() const;
+  [[nodiscard]] LogReturn without_normal_jumps() const;
+
  private:
+  LogReturn(const Law& law, double time);
+
   Law law_;
   double time_;
   double correction_;

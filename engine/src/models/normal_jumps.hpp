@@ -22,6 +22,11 @@ struct NormalJumps {
     return count == 0 ? Complex{} : count * expm1(exponent_of_one(p));
   }
 
+  /// Jumps of nearly one size make the exponent nearly periodic. This joins its peaks.
+  [[nodiscard]] double envelope(Complex p) const {
+    return count == 0 ? 0 : count * std::expm1(exponent_of_one(p).re);
+  }
+
   /// The count times one jump's moments about 0.
   [[nodiscard]] Cumulants cumulants() const {
     Cumulants cumulants{count * mean, count * (mean * mean + variance)};
@@ -42,6 +47,9 @@ struct WithNormalJumps {
 
   [[nodiscard]] Complex exponent(Complex p) const {
     return diffusion.exponent(p) + jumps.exponent(p);
+  }
+  [[nodiscard]] double envelope(Complex p) const {
+    return diffusion.exponent(p).re + jumps.envelope(p);
   }
   [[nodiscard]] Complex volatility_slope(Complex p) const { return diffusion.volatility_slope(p); }
   [[nodiscard]] Cumulants cumulants() const {

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "math/estimate.hpp"
+#include "request/problem.hpp"
+
+namespace variate {
+
+/// Whether the contract is a European vanilla or digital, the model has a characteristic function,
+/// and no dividend makes the state drop. It does no pricing.
+bool has_fourier_value(const Problem& problem);
+
+/// Today's value at each strike in place of the contract's own, within an absolute `tolerance`
+/// unless rounding forbids. The strikes share one transform where it converges quickly.
+/// Empty if there are several, and they could take too long to be priced without a pause.
+std::vector<Estimate> fourier_values(const Problem& problem, std::span<const double> strikes,
+                                     double tolerance);
+
+Estimate fourier_value(const Problem& problem, double tolerance);
+
+/// To about twelve digits of the problem's scale: the exact half of a control.
+Estimate fourier_value(const Problem& problem);
+
+/// Those Greeks that the integral gives, for a problem worth `value`.
+Greeks fourier_greeks(const Problem& problem, double value);
+
+}  // namespace variate

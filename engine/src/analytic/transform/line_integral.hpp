@@ -1,0 +1,18 @@
+#pragma once
+
+#include "analytic/transform/claim.hpp"
+#include "analytic/transform/distribution.hpp"
+#include "math/estimate.hpp"
+
+namespace variate::transform {
+
+/// Every claim's value from one trapezoid rule on Re p = ½ (Lewis, 2001), less a Black-Scholes
+/// control that cancels the kernel's poles. The distribution must have E[e^X] = 1.
+///
+/// If the tolerance needs more than `most_nodes`, the errors say how far short they fall. With
+/// `all_or_nothing` no sum is then made, and they are infinite.
+std::vector<Estimate> integrate_on_line(const Distribution& distribution,
+                                        std::span<const Claim> claims, double tolerance,
+                                        int most_nodes, bool all_or_nothing);
+
+}  // namespace variate::transform
