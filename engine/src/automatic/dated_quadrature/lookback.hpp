@@ -1,0 +1,11 @@
+#pragma once
+
+#include "math/estimate.hpp"
+#include "request/problem.hpp"
+
+namespace variate::automatic::dated {
+
+/// A discretely observed lookback under Black-Scholes, with no cash dividends.
+Estimate lookback_value(const Problem& problem, double tolerance);
+
+}  // namespace variate::automatic::dated

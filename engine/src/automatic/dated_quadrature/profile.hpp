@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <vector>
+
+#include "math/simd.hpp"
+
+namespace variate::automatic::dated {
+
+using Function = std::function<double(double)>;
+
+/// A function on one panel, as a Chebyshev series.
+struct Piece {
+  static constexpr int order = 16;
+
+  /// Interpolates at the Chebyshev nodes, none of which is an end.
+  Piece(const Function& function, double start, double end);
+
+  /// `Number` is a double or a simd::Pair.
+  template <class Number>
+  [[nodiscard]] Number operator()(Number x) const {
+    const Number twice = (x - middle) * (2 / radius);
+    Number current{};
+    Number later{};
+    for (int degree = order - 1; degree > 0; --degree) {
+      const Number next = twice * current + (coefficients[degree] - later);
+      later = current;
+      current = next;
+    }
+    return 0.5 * twice * current + (coefficients[0] - later);
+  }
+
+  /// The part in use, which may be cut down after the series is made.
+  double from;
+  double to;
+  double middle;
+  double radius;
+  std::array<double, order> coefficients{};
+  /// The largest error on the panel, judged by the last coefficients.
+  double error = 0;
+  /// Whether that error is only rounding, which a narrower panel would not cure.
+  bool is_settled = false;
+};
+
+/// Adjoining pieces in increasing order. The function is level beyond the two ends.
+using Profile = std::vector<Piece>;
+
+/// The piece that holds x, or the nearest.
+const Piece& piece_at(const Profile& profile, double x);
+
+double value_at(const Profile& profile, double x);
+
+}  // namespace variate::automatic::dated

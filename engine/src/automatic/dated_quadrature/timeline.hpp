@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cmath>
+#include <limits>
+#include <vector>
+
+#include "automatic/dated_quadrature/fitter.hpp"
+#include "market/underlying.hpp"
+#include "request/problem.hpp"
+
+namespace variate::automatic::dated {
+
+/// Something that happens on a date. There the underlying's state is origin·e^(x + drift), so that
+/// between events x is a Brownian motion with no drift, which starts today at 0.
+struct Event {
+  /// In the order in which they happen on one date. Maturity is an event if nothing else is then.
+  enum class Kind { exercise, drop, observation, maturity };
+
+  Kind kind = Kind::maturity;
+  double time = 0;
+  /// The fall in the state.
+  double drop = 0;
+  PriceMap map{};
+  double origin = 0;
+  double drift = 0;
+  /// These two run from today.
+  double variance = 0;
+  double discount = 0;
+
+  [[nodiscard]] double state(double x) const { return origin * std::exp(x + drift); }
+  [[nodiscard]] double price(double x) const { return map.price(state(x)); }
+  [[nodiscard]] double place_of_state(double level) const {
+    return level > 0 ? std::log(level / origin) - drift : -std::numeric_limits<double>::infinity();
+  }
+  [[nodiscard]] double place_of_price(double level) const {
+    return place_of_state(map.state(level));
+  }
+  /// The state over its expectation, drops aside.
+  [[nodiscard]] double martingale(double x) const { return std::exp(x - 0.5 * variance); }
+  /// Today's value of what is random in the price, for each unit of the martingale.
+  [[nodiscard]] double asset_value() const { return discount * map.scale * state(0.5 * variance); }
+};
+
+/// Whether an American vanilla gains by waiting at all times, except that a call may not just
+/// before a dividend.
+bool waits_between_dividends(const Problem& problem, const Underlying& underlying);
+
+/// The contract's events, in order.
+std::vector<Event> timeline(const Problem& problem, const Underlying& underlying);
+
+/// Where x can be just before each event: within `reach` deviations, `tilt` times the variance
+/// further for a payoff that grows, and lower after drops.
+std::vector<Spread> spreads_of(const std::vector<Event>& events, double reach, double tilt);
+
+}  // namespace variate::automatic::dated
