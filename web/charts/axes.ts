@@ -1,5 +1,5 @@
 import type { ScaleOptions } from "@observablehq/plot";
-import { count, powerOfTen, significant } from "../text/numbers.js";
+import { count, duration, powerOfTen, significant } from "../text/numbers.js";
 
 /** The least and greatest of the finite values, or undefined if there are none. */
 export function extent(values: Iterable<number | undefined>): [number, number] | undefined {
@@ -68,4 +68,8 @@ export function linearAxis(
   const characters = plain ? size.toFixed(decimals).length + (low < 0 ? 1 : 0) : 11;
   const tickFormat = plain ? undefined : (value: number) => significant(value, 4);
   return { axis: { label, domain, ticks: 6, tickFormat }, margin: Math.max(40, 16 + 7 * characters) };
+}
+
+export function timeAxis(seconds: readonly number[]): ScaleOptions {
+  return decadeAxis("Computing time", seconds, duration, 6);
 }

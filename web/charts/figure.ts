@@ -41,7 +41,7 @@ export class Figure extends LitElement {
       figcaption { display: flex; flex-wrap: wrap; align-items: baseline; justify-content: space-between; gap: 0 8px; }
       .title { font: 600 15px/1.4 var(--serif); }
       .actions { display: flex; margin-inline: -6px; font-size: 12px; }
-      .plot { opacity: var(--plot-opacity, 1); transition: opacity 150ms var(--fade-delay, 0s); }
+      .plot { opacity: var(--plot-opacity, 1); transition: opacity 150ms; }
       .plot > svg { --plot-background: var(--paper); overflow: visible; color: var(--ink); font-family: var(--sans); }
       ul { display: flex; flex-wrap: wrap; gap: 1px 16px; margin: 4px 0 0; padding: 0; list-style: none; font-size: 12.5px; }
       li svg { margin-right: 6px; vertical-align: -1px; }

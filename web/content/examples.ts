@@ -25,6 +25,8 @@ export interface Example {
   vary?: string;
   /** The controls to chart beside the plain method, if not just the request's own. */
   controls?: readonly string[];
+  /** What is chosen within the view where it opens. */
+  settings?: Readonly<Record<string, unknown>>;
 }
 
 const market = { spot: 100, rate: 0.05 };
@@ -253,6 +255,7 @@ const overviews: Example[] = [
       { kind: "auto" },
     ),
     view: "explore",
+    settings: { show: "implied", against: "contract.strike" },
   },
   {
     name: "approximation",

@@ -1,6 +1,9 @@
 import type { Engine } from "../../wasm/library/engine.js";
 import { InputError } from "../../wasm/library/input-error.js";
-import type { Pool } from "./pool.js";
+import type { Request } from "../../wasm/library/request.js";
+import type { Convergence, ConvergeOptions, Result } from "../../wasm/library/result.js";
+import type { Memo } from "./memo.js";
+import type { Timed } from "./protocol.js";
 
 /**
  * The engine's calls, made in workers. Calls made together run in parallel. Each rejects with
@@ -9,11 +12,13 @@ import type { Pool } from "./pool.js";
 export type EngineClient = {
   [Name in keyof Engine]: (...values: Parameters<Engine[Name]>) => Promise<ReturnType<Engine[Name]>>;
 } & {
+  timePrice(request: Request): Promise<Timed<Result>>;
+  timeConverge(request: Request, options: ConvergeOptions): Promise<Timed<Convergence>>;
   /** How many calls of a long series to have under way at once, leaving a worker free for short ones. */
   readonly lanes: number;
 };
 
-export function connect(pool: Pool, signal: AbortSignal): EngineClient {
+export function connect(pool: Memo, signal: AbortSignal): EngineClient {
   const call =
     <Name extends keyof Engine>(name: Name) =>
     (...values: Parameters<Engine[Name]>) =>
@@ -31,6 +36,10 @@ export function connect(pool: Pool, signal: AbortSignal): EngineClient {
     catalogue: call("catalogue"),
     offer: call("offer"),
     heapBytes: call("heapBytes"),
+    timePrice: (...values) =>
+      pool.run({ name: "price", values, timed: true }, signal) as Promise<Timed<Result>>,
+    timeConverge: (...values) =>
+      pool.run({ name: "converge", values, timed: true }, signal) as Promise<Timed<Convergence>>,
     lanes: Math.max(1, pool.size - 1),
   };
 }

@@ -3,6 +3,7 @@ import type { Runner } from "./runner.js";
 
 /** How long an abandoned call may go on before its worker is ended: most finish sooner than a new one starts. */
 const graceMilliseconds = 60;
+const restMilliseconds = 60_000;
 
 interface Waiting {
   call: Call;
@@ -17,6 +18,7 @@ export class Pool {
   private readonly idle: Runner[] = [];
   private alive = 0;
   private starting = 0;
+  private shrinkTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly start: () => Promise<Runner>,
@@ -40,11 +42,6 @@ export class Pool {
     }
   }
 
-  /** Frees the memory of every runner that has no work. */
-  endIdle(): void {
-    for (const runner of this.idle.splice(0)) this.end(runner);
-  }
-
   private dispatch(): void {
     for (let next = this.queue[0]; next; next = this.queue[0]) {
       if (!next.signal.aborted) {
@@ -55,6 +52,8 @@ export class Pool {
       this.queue.shift();
     }
     while (this.starting < this.queue.length && this.alive < this.size) void this.grow();
+    clearTimeout(this.shrinkTimer);
+    this.shrinkTimer = setTimeout(() => this.shrink(), restMilliseconds);
   }
 
   private async grow(): Promise<void> {
@@ -68,6 +67,11 @@ export class Pool {
     }
     this.starting--;
     this.dispatch();
+  }
+
+  /** A WebAssembly heap never shrinks, so resting runners are ended, all but one. */
+  private shrink(): void {
+    for (const runner of this.idle.splice(1)) this.end(runner);
   }
 
   private async serve(runner: Runner, { call, signal, resolve }: Waiting): Promise<void> {

@@ -1,4 +1,5 @@
 import { compile } from "../../wasm/library/compile.js";
+import { Memo } from "./memo.js";
 import { Pool } from "./pool.js";
 import { type Runner, startOnMainThread, startWorker } from "./runner.js";
 
@@ -14,5 +15,8 @@ async function startRunner(): Promise<Runner> {
   return startWorker(module).catch(() => startOnMainThread(module));
 }
 
-/** Every laboratory on a page shares this. Three at least, so that two long calls never hold up the form. */
-export const pool = new Pool(startRunner, Math.min(Math.max(navigator.hardwareConcurrency ?? 0, 3), 8));
+/** Three at least, so that two long calls never hold up the form. */
+const size = Math.min(Math.max(navigator.hardwareConcurrency ?? 0, 3), 8);
+
+/** Every laboratory on a page shares this. */
+export const pool = new Memo(new Pool(startRunner, size));

@@ -6,11 +6,13 @@ import { pool } from "./shared-pool.js";
 const slowMilliseconds = 300;
 /** Work younger than this finishes before newer work starts, or a dragged slider would never draw. */
 const youngMilliseconds = 80;
+/** Past this, the last value is dimmed. Sooner, quick work would flicker. */
+const staleMilliseconds = 160;
 /** The least time between two drawings of unfinished work. */
 const reportMilliseconds = 120;
 
-/** Tells how far the work is, from 0 to 1. `soFar` makes a value to draw meanwhile, if one is wanted. */
-export type Report<Value> = (progress: number, soFar?: () => Value) => void;
+/** Tells how far the work is, from 0 to 1 if that is known. `soFar` makes a value to draw meanwhile, if one is wanted. */
+export type Report<Value> = (progress: number | undefined, soFar?: () => Value) => void;
 
 export type Work<Value> = (engine: EngineClient, report: Report<Value>) => Promise<Value>;
 
@@ -22,14 +24,13 @@ export class Task<Value> implements ReactiveController {
   value: Value | undefined;
   error: Error | undefined;
   state: "idle" | "running" | "stopped" = "idle";
-  /** Whether `value` belongs to earlier inputs. */
+  /** Whether `value` has been out of date for long enough to be dimmed. */
   stale = false;
   slow = false;
   progress: number | undefined;
 
   private key: string | undefined;
   private current: { abort: AbortController; started: number } | undefined;
-  private slowTimer: ReturnType<typeof setTimeout> | undefined;
   private nextTimer: ReturnType<typeof setTimeout> | undefined;
 
   /** `inputs` gives the plain data that the work depends on, or undefined while it should wait. */
@@ -49,7 +50,7 @@ export class Task<Value> implements ReactiveController {
     const key = JSON.stringify(this.inputs()) as string | undefined;
     if (key === this.key) return;
     this.key = key;
-    this.stale = true;
+    if (key === undefined) this.stale = true;
     const age = performance.now() - (this.current?.started ?? -Infinity);
     if (key === undefined) this.cancel("idle");
     else if (age >= youngMilliseconds) void this.run();
@@ -74,16 +75,19 @@ export class Task<Value> implements ReactiveController {
     const current = { abort: new AbortController(), started: performance.now() };
     const { signal } = current.abort;
     this.current = current;
-    this.slowTimer = setTimeout(() => {
+    const before = this.value;
+    this.after(staleMilliseconds, signal, () => {
+      this.stale = this.value === before;
+    });
+    this.after(slowMilliseconds, signal, () => {
       this.slow = true;
-      this.host.requestUpdate();
-    }, slowMilliseconds);
+    });
     this.host.requestUpdate();
     try {
       const value = await this.work(connect(pool, signal), this.reporter(signal));
       if (!signal.aborted) this.show(value);
     } catch (error) {
-      if (!signal.aborted) this.error = error instanceof Error ? error : new Error(String(error));
+      if (!signal.aborted) this.fail(error);
     }
     if (signal.aborted) return;
     if (this.nextTimer === undefined) this.cancel("idle");
@@ -91,16 +95,33 @@ export class Task<Value> implements ReactiveController {
     this.host.requestUpdate();
   }
 
+  private after(milliseconds: number, signal: AbortSignal, change: () => void): void {
+    setTimeout(() => {
+      if (signal.aborted) return;
+      change();
+      this.host.requestUpdate();
+    }, milliseconds);
+  }
+
   private reporter(signal: AbortSignal): Report<Value> {
-    let next = performance.now() + reportMilliseconds;
+    let latest: (() => Value) | undefined;
+    let due = false;
     return (progress, soFar) => {
       if (signal.aborted) return;
       this.progress = progress;
-      if (performance.now() < next) return;
-      next = performance.now() + reportMilliseconds;
-      if (soFar) this.show(soFar());
-      this.host.requestUpdate();
+      latest = soFar ?? latest;
+      if (due) return;
+      due = true;
+      this.after(reportMilliseconds, signal, () => {
+        if (latest) this.show(latest());
+        [latest, due] = [undefined, false];
+      });
     };
+  }
+
+  private fail(error: unknown): void {
+    this.error = error instanceof Error ? error : new Error(String(error));
+    this.stale = true;
   }
 
   private show(value: Value): void {
@@ -112,7 +133,6 @@ export class Task<Value> implements ReactiveController {
   private cancel(state: typeof this.state): void {
     this.current?.abort.abort();
     this.current = undefined;
-    clearTimeout(this.slowTimer);
     clearTimeout(this.nextTimer);
     this.nextTimer = undefined;
     this.state = state;

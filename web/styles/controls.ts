@@ -13,7 +13,9 @@ export const controls = css`
   code, pre { font: 12.5px/1.45 var(--mono); }
   .muted { color: var(--muted); }
   .prose { max-width: 76ch; font: 15px/1.5 var(--serif); }
-  .prose p + p, .prose math[display="block"] { margin: 8px 0; }
+  .prose p, .prose math[display="block"] { margin: 8px 0; }
+  .prose .source { color: var(--muted); font-size: 13px; }
+  .account + .account { margin-top: 18px; }
   .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); white-space: nowrap; }
 
   button, select, input, textarea { font: inherit; color: inherit; }
@@ -51,9 +53,8 @@ export const controls = css`
   .notice.problem { background: var(--problem-wash); color: var(--problem); }
 
   .task { position: relative; min-height: 40px; }
-  /* The delay keeps quick work from flickering. Figures dim their own plots, as faint text is hard to read. */
-  .outcome { transition: color 150ms; }
-  .outcome.stale { --plot-opacity: 0.35; --fade-delay: 150ms; color: var(--muted); transition-delay: 150ms; }
+  /* Only pictures fade. Text turns grey, and keeps its contrast. */
+  .stale { --plot-opacity: 0.35; color: var(--muted); }
   .progress {
     position: absolute; top: 0; right: 0; display: flex; align-items: center; gap: 10px; padding: 4px 4px 4px 12px;
     border: 1px solid var(--rule); border-radius: var(--radius); background: var(--paper); color: var(--ink);

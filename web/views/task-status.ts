@@ -1,5 +1,4 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { classMap } from "lit/directives/class-map.js";
 import { ifDefined } from "lit/directives/if-defined.js";
 import type { Task } from "../engine/task.js";
 
@@ -25,7 +24,7 @@ export function renderTask<Value>(task: Task<Value>, render: (value: Value) => u
   const busy = task.state === "running";
   return html`<div class="task" aria-busy=${busy}>
     ${task.error && !busy ? html`<p class="notice problem" role="alert">${task.error.message}</p>` : nothing}
-    <div class=${classMap({ outcome: true, stale: task.stale })}>
+    <div class=${task.stale ? "stale" : ""}>
       ${task.value === undefined ? nothing : render(task.value)}
     </div>
     ${taskProgress(task)}

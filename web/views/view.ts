@@ -2,9 +2,9 @@ import { type CSSResultGroup, LitElement } from "lit";
 import { property } from "lit/decorators.js";
 import type { Request, Result } from "../../wasm/library/index.js";
 import { controls } from "../styles/controls.js";
+import type { ViewName } from "./names.js";
 
-export const viewNames = ["convergence", "inside", "compare", "explore", "papers"] as const;
-export type ViewName = (typeof viewNames)[number];
+export type { ViewName };
 
 /** The detail of an `open-request` event. */
 export interface Opening {

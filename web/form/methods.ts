@@ -1,0 +1,72 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import type { MethodKind, MethodOffer } from "../../wasm/library/index.js";
+import { methodKind, offerFor } from "../request/fields.js";
+import { withMethod, withSuitedMethod } from "../request/methods.js";
+import { nearestExample } from "../request/nearest-example.js";
+import { choiceLabel, inSentence } from "../text/labels.js";
+import { inPageWords } from "../text/messages.js";
+import type { Editing } from "./editing.js";
+
+interface Actions {
+  /** Asks for a method that does not suit. */
+  want(kind: MethodKind): void;
+  open(example: string): void;
+}
+
+export const methodStyles = css`
+  .methods { display: flex; flex-wrap: wrap; gap: 4px; margin: 6px 0; }
+  .methods button { flex: auto; padding-inline: 7px; }
+  .methods button.unsuited { border-style: dashed; background: none; color: var(--muted); }
+  .methods button[aria-pressed="true"]:enabled, .methods button[aria-pressed="true"] { border-color: var(--accent); background: var(--accent); color: var(--paper); }
+  .notice button { display: block; margin-top: 6px; color: var(--ink); text-align: left; }
+`;
+
+/** Why a method does not suit, and the ways on from there. */
+function renderWaysOn(
+  editing: Editing,
+  offer: MethodOffer,
+  isOwn: boolean,
+  actions: Actions,
+): TemplateResult {
+  const { catalogue, request, offers } = editing;
+  const reason =
+    editing.takeProblem("method") ??
+    inPageWords(request, { field: "method.kind", message: offer.reason ?? "" });
+  const suited = withSuitedMethod(catalogue, request, offers);
+  const example = editing.isLocked("contract") ? undefined : nearestExample(request, offer.kind);
+  const canSwitch = isOwn && suited !== request && !editing.isLocked("method.kind");
+  return html`<div class="notice ${isOwn ? "problem" : ""}">
+    ${reason}
+    ${canSwitch ? html`<button type="button" @click=${() => editing.edit(suited, "chosen")}>Use ${inSentence(choiceLabel(methodKind(suited)))} instead</button>` : nothing}
+    ${example ? html`<button type="button" @click=${() => actions.open(example.name)}>Open “${example.title}”</button>` : nothing}
+  </div>`;
+}
+
+/** A button for each method, those with a size first. One that does not suit explains itself. */
+export function renderMethods(
+  editing: Editing,
+  wanted: MethodKind | undefined,
+  actions: Actions,
+): TemplateResult {
+  const { catalogue, request, offers } = editing;
+  const own = methodKind(request);
+  const pick = (offer: MethodOffer) => {
+    if (!offer.suits || offer.kind === own) actions.want(offer.kind);
+    else editing.edit(withMethod(catalogue, request, offer), "chosen");
+  };
+  const locked = editing.isLocked("method.kind");
+  const shown = offers
+    .filter(({ kind }) => !locked || kind === own)
+    .sort((a, b) => Number(!a.size) - Number(!b.size));
+  const explained = offerFor(offers, wanted ?? own);
+  return html`<h2 id="methods">Method</h2>
+    <div class="methods" role="group" aria-labelledby="methods">
+      ${shown.map(
+        (
+          offer,
+        ) => html`<button type="button" class=${offer.suits ? "" : "unsuited"} aria-pressed=${offer.kind === own} ?disabled=${locked}
+          title=${offer.suits ? nothing : "Does not suit this contract and model"} @click=${() => pick(offer)}>${choiceLabel(offer.kind)}</button>`,
+      )}
+    </div>
+    <div aria-live="polite">${explained?.suits === false ? renderWaysOn(editing, explained, explained.kind === own, actions) : nothing}</div>`;
+}

@@ -1,0 +1,25 @@
+import type { Unit } from "../typing/read-number.js";
+
+function digits(value: number): string {
+  return String(Number.isInteger(value) ? value : Number(value.toPrecision(8)));
+}
+
+/** Five months is 0.41666… years, and reads better as 5m. */
+function writeTime(years: number): string {
+  if (Number(years.toFixed(4)) === years) return digits(years);
+  for (const [perYear, suffix] of [
+    [12, "m"],
+    [365, "d"],
+  ] as const) {
+    const periods = Number((years * perYear).toFixed(2));
+    if (Math.abs(periods - years * perYear) < 1e-10) return `${periods}${suffix}`;
+  }
+  return digits(years);
+}
+
+/** The text of a field that holds this value: what `readNumber` reads back, to eight digits. */
+export function writeNumber(value: number | undefined, unit: Unit): string {
+  if (value === undefined || Number.isNaN(value)) return "";
+  if (unit === "time") return writeTime(value);
+  return digits(unit === "percent" ? value * 100 : value);
+}

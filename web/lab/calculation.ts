@@ -1,0 +1,114 @@
+import type { ReactiveControllerHost } from "lit";
+import type { Catalogue, MethodOffer, Request } from "../../wasm/library/index.js";
+import { InputError } from "../../wasm/library/input-error.js";
+import type { EngineClient } from "../engine/client.js";
+import { type Report, Task } from "../engine/task.js";
+import type { Edit } from "../form/editing.js";
+import { methodKind } from "../request/fields.js";
+import { withSuitedMethod } from "../request/methods.js";
+import { type Pricing, workOut } from "../result/pricing.js";
+import { choiceLabel } from "../text/labels.js";
+
+interface Menus {
+  catalogue: Catalogue;
+  offers: MethodOffer[];
+}
+
+/** Carries a request from the form to the engine, and holds what comes back. */
+export class Calculation {
+  /** The latest request, sound or not. */
+  draft: Request;
+  /** What the form shows. A request from outside gets here only once the engine has checked its shape. */
+  shown: Request | undefined;
+  /** The latest request that the engine agreed to price. */
+  accepted: Request | undefined;
+  /** The engine's objection to what the form shows. */
+  error: InputError | undefined;
+  /** Says that the method was changed to suit the contract. */
+  note: string | undefined;
+
+  readonly menus: Task<Menus>;
+  readonly pricing: Task<Pricing>;
+
+  private revision = 0;
+  private needsMethod = false;
+
+  /** `refused` is called when a loaded request is refused, and should load another. */
+  constructor(
+    private readonly host: ReactiveControllerHost,
+    first: Request,
+    private readonly refused: (error: InputError) => void,
+  ) {
+    this.draft = first;
+    this.menus = new Task(
+      host,
+      () => this.revision,
+      (engine) => this.review(engine),
+    );
+    this.pricing = new Task(
+      host,
+      () => this.revision,
+      (engine, report) => this.price(engine, report),
+    );
+  }
+
+  edit({ request, gesture }: Edit): void {
+    this.shown = request;
+    this.needsMethod ||= gesture === "chosen";
+    this.change(request);
+  }
+
+  load(request: Request): void {
+    this.needsMethod = false;
+    this.error = undefined;
+    this.change(request);
+  }
+
+  retry(): void {
+    this.change(this.draft);
+  }
+
+  private change(request: Request): void {
+    this.draft = request;
+    this.note = undefined;
+    this.revision++;
+    this.host.requestUpdate();
+  }
+
+  private async price(engine: EngineClient, report: Report<Pricing>): Promise<Pricing> {
+    const { draft } = this;
+    try {
+      return await workOut(engine, draft, report, () => {
+        this.accepted = draft;
+        this.error = undefined;
+        this.host.requestUpdate();
+      });
+    } catch (error) {
+      if (error instanceof InputError && draft === this.draft && draft === this.shown) this.error = error;
+      throw error;
+    }
+  }
+
+  private async review(engine: EngineClient): Promise<Menus> {
+    const { draft } = this;
+    const [catalogue, offers] = await Promise.all([engine.catalogue(), engine.offer(draft)]).catch(
+      (error: unknown) => {
+        if (error instanceof InputError && draft === this.draft && draft !== this.shown) this.refused(error);
+        throw error;
+      },
+    );
+    if (draft !== this.draft) return { catalogue, offers };
+    this.shown = draft;
+    if (this.needsMethod) this.fitMethod(withSuitedMethod(catalogue, draft, offers));
+    return { catalogue, offers };
+  }
+
+  private fitMethod(fitted: Request): void {
+    const [before, after] = [methodKind(this.draft), methodKind(fitted)];
+    this.needsMethod = false;
+    if (fitted === this.draft) return;
+    this.edit({ request: fitted, gesture: "typed" });
+    if (before !== after)
+      this.note = `${choiceLabel(before)} does not suit this, so the method is now ${choiceLabel(after)}.`;
+  }
+}

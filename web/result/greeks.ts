@@ -1,0 +1,46 @@
+import { html, nothing, type TemplateResult } from "lit";
+import type { Greeks, Result } from "../../wasm/library/index.js";
+import type { GreekUnits } from "../state/state.js";
+import { significant } from "../text/numbers.js";
+
+export const greekNames = ["delta", "gamma", "theta", "vega", "rho"] as const;
+export type GreekName = (typeof greekNames)[number];
+
+/** The engine's value is divided by `divisor` to be in `unit`. */
+export function unitOf(greek: GreekName, units: GreekUnits): { unit: string; divisor: number } {
+  if (greek === "delta" || greek === "gamma") return { unit: "", divisor: 1 };
+  if (units === "engine") return { unit: greek === "theta" ? "per year" : "per 100%", divisor: 1 };
+  return greek === "theta" ? { unit: "per day", divisor: 365 } : { unit: "per 1%", divisor: 100 };
+}
+
+function write(greek: GreekName, value: number, units: GreekUnits): string {
+  return significant(value / unitOf(greek, units).divisor, 4);
+}
+
+export function renderGreeks(greeks: Greeks, units: GreekUnits): TemplateResult {
+  return html`<dl class="greeks">
+    ${greekNames.map((greek) => {
+      const value = greeks[greek];
+      if (value === undefined) return nothing;
+      return html`<div><dt>${greek}</dt><dd data-value=${greek}>${write(greek, value, units)} <small>${unitOf(greek, units).unit}</small></dd></div>`;
+    })}
+  </dl>`;
+}
+
+export function renderAssetGreeks(
+  { assetGreeks }: Result,
+  units: GreekUnits,
+): TemplateResult | typeof nothing {
+  if (!assetGreeks?.length) return nothing;
+  const names = ["delta", "gamma", "vega"] as const;
+  return html`<details>
+    <summary>Greeks of each asset</summary>
+    <div class="scroll" tabindex="0" role="group" aria-label="Greeks of each asset"><table>
+      <thead><tr><th scope="col">Asset</th>${names.map((greek) => html`<th scope="col">${greek} ${unitOf(greek, units).unit}</th>`)}</tr></thead>
+      <tbody>${assetGreeks.map(
+        (asset, index) =>
+          html`<tr><th scope="row">${index + 1}</th>${names.map((greek) => html`<td>${write(greek, asset[greek], units)}</td>`)}</tr>`,
+      )}</tbody>
+    </table></div>
+  </details>`;
+}

@@ -1,0 +1,62 @@
+import { css, html, LitElement, nothing, type TemplateResult } from "lit";
+import { property, state } from "lit/decorators.js";
+import type { Request } from "../../wasm/library/index.js";
+import { define } from "../define.js";
+import { Task } from "../engine/task.js";
+import type { Edit } from "../form/editing.js";
+import "../form/number-input.js";
+import type { NumberChange } from "../form/number-input.js";
+import { withoutGreeks } from "../request/fields.js";
+import { withValue } from "../request/paths.js";
+import { controls } from "../styles/controls.js";
+import { inPageWords } from "../text/messages.js";
+import { percent } from "../text/numbers.js";
+import { taskProgress } from "../views/task-status.js";
+
+/** The volatility at which the request, by its own method, has a market price. It fires `edit` to use it. */
+@define("variate-implied")
+export class Implied extends LitElement {
+  static override styles = [
+    controls,
+    css`
+      :host { position: relative; display: flex; flex-wrap: wrap; align-items: center; gap: 2px 10px; padding: 4px 0; }
+      variate-number { --box-width: 96px; }
+      .progress { position: static; }
+    `,
+  ];
+
+  @property({ attribute: false }) request!: Request;
+  @property({ type: Boolean }) locked = false;
+  @state() private quote: number | undefined;
+
+  private readonly task = new Task(
+    this,
+    () => (Number.isFinite(this.quote) ? [this.request, this.quote] : undefined),
+    (engine) => engine.impliedVolatility(withoutGreeks(this.request), this.quote ?? 0),
+  );
+
+  protected override render(): TemplateResult {
+    const { value, error, stale } = this.task;
+    const asked = Number.isFinite(this.quote);
+    const problem =
+      asked && error ? inPageWords(this.request, { field: "price", message: error.message }) : undefined;
+    const volatility = asked && !error && !stale ? value : undefined;
+    const use = () => {
+      const detail: Edit = {
+        request: withValue(this.request, "model.volatility", volatility),
+        gesture: "chosen",
+      };
+      this.dispatchEvent(new CustomEvent("edit", { detail, bubbles: true }));
+    };
+    return html`
+      <variate-number label="Market price" .value=${this.quote} .problem=${problem} @value-change=${this.changeQuote}></variate-number>
+      <span role="status">${volatility === undefined ? nothing : html`implies a volatility of <strong>${percent(volatility, 6)}</strong>`}</span>
+      ${volatility === undefined || this.locked ? nothing : html`<button type="button" @click=${use}>Use it</button>`}
+      ${taskProgress(this.task)}
+    `;
+  }
+
+  private changeQuote({ detail }: NumberChange): void {
+    this.quote = detail;
+  }
+}

@@ -1,0 +1,46 @@
+import type { StateChange, VariateLab } from "../element.js";
+import { readLink, writeLink } from "../state/link.js";
+import { type LabState, stateOfExample } from "../state/state.js";
+
+/** Keystrokes and slider moves this close together are one step of the history. */
+const oneStepMilliseconds = 1000;
+/** Safari allows a page 100 changes of address in 10 seconds. */
+const leastMilliseconds = 150;
+
+function addressOf(state: LabState): string {
+  return new URL(`#${writeLink(state)}`, location.href).href;
+}
+
+/** Keeps the laboratory's state in the page's address, so that reload, Back and links work. */
+export function keepInAddress(lab: VariateLab): void {
+  let lastTyped = -Infinity;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  const read = () => {
+    clearTimeout(timer);
+    timer = undefined;
+    lastTyped = -Infinity;
+    const reading = readLink(location.hash);
+    lab.state = reading.ok ? reading.value : stateOfExample();
+    if (!reading.ok) lab.notice = `${reading.message} The first example is shown instead.`;
+  };
+
+  const write = (event: Event) => {
+    const { state, gesture } = (event as CustomEvent<StateChange>).detail;
+    const continues = gesture === "typed" && performance.now() - lastTyped < oneStepMilliseconds;
+    if (!continues && addressOf(state) === location.href) return;
+    lastTyped = gesture === "typed" ? performance.now() : -Infinity;
+    if (!continues) history.pushState(null, "", addressOf(state));
+    else {
+      timer ??= setTimeout(() => {
+        timer = undefined;
+        history.replaceState(null, "", addressOf(lab.state));
+      }, leastMilliseconds);
+    }
+  };
+
+  lab.linkFor = addressOf;
+  lab.addEventListener("state-change", write);
+  addEventListener("popstate", read);
+  read();
+}

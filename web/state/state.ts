@@ -1,0 +1,35 @@
+import type { Request } from "../../wasm/library/index.js";
+import { type Example, examples } from "../content/examples.js";
+import type { ViewName, ViewSettings } from "../views/view.js";
+
+export type GreekUnits = "textbook" | "engine";
+
+/** All that a link holds. */
+export interface LabState {
+  request: Request;
+  /** The example that the request came from, perhaps since changed. */
+  example?: string;
+  view: ViewName;
+  settings: Partial<Record<ViewName, ViewSettings>>;
+  units: GreekUnits;
+}
+
+export function findExample(name: string | undefined): Example | undefined {
+  return examples.find((example) => example.name === name);
+}
+
+export function stateOfExample(
+  { name, request, view = "convergence", vary, controls, settings }: Example = examples[0],
+): LabState {
+  const own: LabState["settings"] = settings ? { [view]: settings } : {};
+  if (vary || controls) own.convergence = { vary, controls };
+  return { request, example: name, view, settings: own, units: "textbook" };
+}
+
+export function stateOfRequest(request: Request): LabState {
+  return { request, view: "convergence", settings: {}, units: "textbook" };
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

@@ -1,0 +1,101 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { live } from "lit/directives/live.js";
+import type { Request } from "../../../wasm/library/index.js";
+import "../../charts/figure.js";
+import { define } from "../../define.js";
+import type { EngineClient } from "../../engine/client.js";
+import { type Report, Task } from "../../engine/task.js";
+import { methodKind } from "../../request/fields.js";
+import { withMethod } from "../../request/methods.js";
+import { choiceLabel, inSentence } from "../../text/labels.js";
+import { renderTask } from "../task-status.js";
+import { toolbarMenu } from "../toolbar.js";
+import { View } from "../view.js";
+import { errorChart, priceChart } from "./charts.js";
+import { describeGains, errorLines, sizeLabel } from "./errors.js";
+import { isAlwaysShown, type Series } from "./series.js";
+import { runStudy, type Study } from "./study.js";
+
+/** A study, or for a method with no size, the same problem by each method that has one. */
+type Outcome = Study | Request[];
+
+/** The price and its error as the method's size grows, with and without each control. */
+@define("variate-convergence")
+export class ConvergenceView extends View {
+  static override styles = [
+    View.styles,
+    css`
+      .toolbar { font-size: 13px; }
+      .gains { margin: 12px 0 0; padding: 0; list-style: none; font: 14.5px/1.45 var(--serif); }
+      .choices { display: flex; flex-wrap: wrap; gap: 6px; margin: 10px 0; }
+    `,
+  ];
+
+  private readonly task = new Task<Outcome>(
+    this,
+    () => [this.request, this.settings],
+    (engine, report) => this.compute(engine, report),
+  );
+
+  protected override render(): TemplateResult {
+    return renderTask(this.task, (outcome) =>
+      Array.isArray(outcome) ? this.renderOthers(outcome) : this.renderStudy(outcome),
+    );
+  }
+
+  private async compute(engine: EngineClient, report: Report<Study>): Promise<Outcome> {
+    const { request, settings } = this;
+    const [catalogue, offers] = await Promise.all([engine.catalogue(), engine.offer(request)]);
+    const offer = offers.find(({ kind }) => kind === methodKind(request));
+    if (offer?.size) return runStudy(engine, { catalogue, offer, request, settings }, report);
+    return offers
+      .filter(({ suits, size }) => suits && size)
+      .map((other) => withMethod(catalogue, request, other));
+  }
+
+  private renderOthers(requests: readonly Request[]): TemplateResult {
+    return html`<p class="prose">This method has no size to increase.${requests.length > 0 ? " See how another closes in on the price:" : ""}</p>
+      <div class="choices">
+        ${requests.map((request) => html`<button type="button" @click=${() => this.open(request)}>Chart by ${inSentence(choiceLabel(methodKind(request)))}</button>`)}
+      </div>`;
+  }
+
+  private renderStudy(study: Study): TemplateResult {
+    const variables = study.variables.map((name) => ({ value: name, label: sizeLabel(study, name) }));
+    const axes = [
+      { value: "size", label: sizeLabel(study) },
+      { value: "time", label: "Time" },
+    ];
+    return html`
+      <div class="toolbar">
+        ${variables.length > 1 ? toolbarMenu("Vary", variables, study.vary, (vary) => this.choose({ vary })) : nothing}
+        ${toolbarMenu("Error against", axes, this.settings.against === "time" ? "time" : "size", (against) => this.choose({ against }))}
+        ${study.offered.filter((series) => !isAlwaysShown(series, study.request)).map((series) => this.renderToggle(study, series))}
+      </div>
+      ${guard([study], () => this.renderCharts(study))}
+    `;
+  }
+
+  private renderToggle(study: Study, { id, label }: Series): TemplateResult {
+    const { controls } = this.settings;
+    const shown: unknown[] = Array.isArray(controls)
+      ? controls
+      : study.lines.filter((line) => !isAlwaysShown(line, study.request)).map((line) => line.id);
+    const toggle = () =>
+      this.choose({ controls: shown.includes(id) ? shown.filter((other) => other !== id) : [...shown, id] });
+    return html`<label><input type="checkbox" .checked=${live(shown.includes(id))} @change=${toggle}>${label}</label>`;
+  }
+
+  private renderCharts(study: Study): TemplateResult {
+    const lines = errorLines(study);
+    const hasErrors = lines.some(({ samples }) => samples.length > 0);
+    return html`<div class="figures">
+        <variate-figure .chart=${priceChart(study)}></variate-figure>
+        ${hasErrors ? html`<variate-figure .chart=${errorChart(study, lines)}></variate-figure>` : html`<p class="muted">Errors need the true value, which is not known${study.isWhole ? " for this contract" : " yet"}.</p>`}
+      </div>
+      <ul class="gains">
+        ${study.isWhole ? describeGains(study, lines).map(({ line, words }) => html`<li><strong>${line.label}:</strong> ${words}</li>`) : nothing}
+      </ul>`;
+  }
+}

@@ -1,0 +1,68 @@
+import type { Result } from "../../../wasm/library/index.js";
+import { resolution } from "../../engine/truth.js";
+import { changeInError, leastGain } from "../../result/gain.js";
+import { inSentence, wordingOf } from "../../text/labels.js";
+import { times } from "../../text/numbers.js";
+import { errorRatio, fittedOrder, type Sample } from "./fit.js";
+import type { Line, Study } from "./study.js";
+
+export interface ErrorLine extends Line {
+  samples: (Sample & { seconds: number })[];
+  order?: number;
+}
+
+/** A simulation's error along its paths is its 95% bar, as the actual error of one run is luck. */
+export function isStatistical({ vary }: Study): boolean {
+  return vary === "paths";
+}
+
+export function floorOf(study: Study): number {
+  const price = study.lines[0]?.points[0]?.price ?? 0;
+  return resolution(study.truth && !isStatistical(study) ? study.truth : { price, warnings: [] });
+}
+
+export function errorLines(study: Study): ErrorLine[] {
+  const { truth } = study;
+  const floor = floorOf(study);
+  const errorOf = (point: Result) =>
+    isStatistical(study) ? point.error : truth && Math.abs(point.price - truth.price);
+  return study.lines.map((line) => {
+    const samples = line.points.flatMap((point) => {
+      const error = errorOf(point);
+      return error === undefined
+        ? []
+        : { size: point.size, seconds: point.seconds, error: Math.max(error, floor) };
+    });
+    return { ...line, samples, order: fittedOrder(samples, floor) };
+  });
+}
+
+export function sizeLabel({ request, vary }: Study, name = vary): string {
+  return wordingOf(request, `method.${name}`).label;
+}
+
+function describeGain(study: Study, plain: ErrorLine, line: ErrorLine): string {
+  const gain = errorRatio(plain.samples, line.samples, floorOf(study));
+  if (!gain) return "nothing to gain, as the plain error is already too small to measure.";
+  const error = isStatistical(study) ? "error bar" : "error";
+  const change = `the ${error} is ${gain.atLeast ? "over " : ""}${changeInError(gain.ratio)}`;
+  if (gain.ratio <= 1 / leastGain) return `it makes things worse here: ${change}.`;
+  // A saving in size follows only from a power law, which the two lines must roughly share.
+  const sharesOrder = plain.order && line.order && Math.abs(line.order - plain.order) < 0.5;
+  if (gain.ratio < leastGain || !plain.order || !sharesOrder || study.vary !== study.variables[0])
+    return `${change}.`;
+  const saving = gain.ratio ** (1 / (isStatistical(study) && plain.order < 0.6 ? 0.5 : plain.order));
+  return `${change}, or the same accuracy with ${times(saving)} fewer ${inSentence(sizeLabel(study))}.`;
+}
+
+/** What each control buys across the chart, in words. */
+export function describeGains(
+  study: Study,
+  lines: readonly ErrorLine[],
+): { line: ErrorLine; words: string }[] {
+  const plain = lines.find(({ id }) => id === "none");
+  if (!plain || plain.samples.length === 0) return [];
+  return lines
+    .filter((line) => line !== plain)
+    .map((line) => ({ line, words: describeGain(study, plain, line) }));
+}

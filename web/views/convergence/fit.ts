@@ -1,0 +1,59 @@
+// Summaries of a line of errors, for the chart's labels.
+
+export interface Sample {
+  size: number;
+  error: number;
+}
+
+function mean(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+export function rootMeanSquare(samples: readonly Sample[]): number {
+  return Math.sqrt(mean(samples.map(({ error }) => error ** 2)));
+}
+
+/** Pools each doubling of the size, as an error that zigzags through zero would wreck a fit of logarithms. */
+function pooled(samples: readonly Sample[]): [x: number, y: number][] {
+  const largest = Math.max(...samples.map(({ size }) => size));
+  const groups = new Map<number, Sample[]>();
+  for (const sample of samples) {
+    const doubling = Math.floor(Math.log2(largest / sample.size) + 1e-9);
+    groups.set(doubling, [...(groups.get(doubling) ?? []), sample]);
+  }
+  return [...groups.values()].map((group) => [
+    mean(group.map(({ size }) => Math.log(size))),
+    Math.log(rootMeanSquare(group)),
+  ]);
+}
+
+/** The p of error ∝ size⁻ᵖ, from the errors above `floor`. Undefined where no falling power fits. */
+export function fittedOrder(samples: readonly Sample[], floor: number): number | undefined {
+  const points = pooled(samples.filter(({ error }) => error > 2 * floor));
+  if (points.length < 3) return undefined;
+  const [meanX, meanY] = [mean(points.map(([x]) => x)), mean(points.map(([, y]) => y))];
+  const moment = (a: number, b: number) => mean(points.map(([x, y]) => (x - meanX) ** a * (y - meanY) ** b));
+  const order = -moment(1, 1) / moment(2, 0);
+  const explained = moment(1, 1) ** 2 / (moment(2, 0) * moment(0, 2));
+  return explained >= 0.85 && order >= 0.2 ? order : undefined;
+}
+
+/**
+ * How many times smaller the controlled errors are, over the larger sizes at which the plain error
+ * can be measured. `atLeast` says that the controlled ones are too small to measure.
+ */
+export function errorRatio(
+  plain: readonly Sample[],
+  controlled: readonly Sample[],
+  floor: number,
+): { ratio: number; atLeast: boolean } | undefined {
+  const sizes = new Set(controlled.map(({ size }) => size));
+  const measured = plain.filter(({ size, error }) => error > 2 * floor && sizes.has(size));
+  if (measured.length === 0) return undefined;
+  const least = Math.max(...measured.map(({ size }) => size)) / 4;
+  const before = measured.filter(({ size }) => size >= least);
+  const after = rootMeanSquare(
+    controlled.filter(({ size }) => before.some((sample) => sample.size === size)),
+  );
+  return { ratio: rootMeanSquare(before) / Math.max(after, floor), atLeast: after <= floor * (1 + 1e-9) };
+}

@@ -1,0 +1,65 @@
+// The lines that a convergence chart can hold: no control, each control on offer, and a fitted coefficient.
+
+import type { Catalogue, MethodOffer, Request } from "../../../wasm/library/index.js";
+import { type Role, roleOf } from "../../charts/roles.js";
+import { choicesFor, controlOf, fieldsOf, methodKind } from "../../request/fields.js";
+import { suggestedControl, withControl } from "../../request/methods.js";
+import { valueAt, withValue } from "../../request/paths.js";
+import { choiceLabel, controlLabel } from "../../text/labels.js";
+
+export interface Series {
+  /** A control's name, "none" or "fitted". */
+  id: string;
+  label: string;
+  role: Role;
+  request: Request;
+}
+
+/** A simulation's coefficient is fitted as a matter of course, and has no line of its own. */
+function idOf(request: Request): string {
+  const isFitted =
+    valueAt(request, "method.coefficient") === "optimal" && methodKind(request) !== "monte-carlo";
+  return isFitted ? "fitted" : controlOf(request);
+}
+
+export function roleOfRequest(request: Request): Role {
+  return roleOf(idOf(request));
+}
+
+function seriesOf(request: Request): Series {
+  const id = idOf(request);
+  const label = id === "fitted" ? `${choiceLabel(controlOf(request))}, fitted` : controlLabel(id);
+  return { id, label, role: roleOf(id), request };
+}
+
+/** The request's own line has its own settings. */
+export function offeredSeries(
+  catalogue: Catalogue,
+  request: Request,
+  offer: MethodOffer | undefined,
+): Series[] {
+  const controls = choicesFor(offer, "control") ?? ["none"];
+  const requests = controls.map((control) => withControl(request, control));
+  const scaled = choicesFor(offer, "coefficient") ? request : requests[1];
+  if (scaled && fieldsOf(catalogue, request, "method").some(({ name }) => name === "fitFrom")) {
+    requests.push(withValue(scaled, "method.coefficient", "optimal"));
+  }
+  return requests.map((each) => seriesOf(idOf(each) === idOf(request) ? request : each));
+}
+
+/** The plain line, the request's own, and those asked for, or else one worth seeing. */
+export function chosenSeries(
+  offered: readonly Series[],
+  request: Request,
+  offer: MethodOffer | undefined,
+  asked: unknown,
+): Series[] {
+  const own = idOf(request);
+  const usual = own === "none" ? [suggestedControl(request, offer)] : [];
+  const ids: unknown[] = ["none", own, ...(Array.isArray(asked) ? asked : usual)];
+  return offered.filter(({ id }) => ids.includes(id));
+}
+
+export function isAlwaysShown({ id }: Series, request: Request): boolean {
+  return id === "none" || id === idOf(request);
+}

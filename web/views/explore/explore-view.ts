@@ -1,0 +1,123 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { live } from "lit/directives/live.js";
+import "../../charts/figure.js";
+import { define } from "../../define.js";
+import type { EngineClient } from "../../engine/client.js";
+import { type Report, Task } from "../../engine/task.js";
+import "../../form/number-input.js";
+import type { NumberChange } from "../../form/number-input.js";
+import { writeNumber } from "../../form/write-number.js";
+import { methodKind } from "../../request/fields.js";
+import { renderTask } from "../task-status.js";
+import { toolbarMenu } from "../toolbar.js";
+import { View } from "../view.js";
+import { type Boundary, boundaryChart, findBoundary } from "./boundary.js";
+import { profileChart, quantityLabel } from "./chart.js";
+import { type Input, inputsOf, valuesAlong } from "./inputs.js";
+import { type Point, type Question, quantitiesOf, trace } from "./profile.js";
+
+interface Exploration {
+  question: Question;
+  inputs: readonly Input[];
+  input: Input;
+  points: readonly Point[];
+  boundary?: Boundary;
+  isWhole?: boolean;
+}
+
+function finite(value: unknown): number | undefined {
+  return typeof value === "number" && Math.abs(value) < 1e15 ? value : undefined;
+}
+
+function remarkOn({ points, question, isWhole }: Exploration): string {
+  if (!isWhole) return "";
+  const missing = points.filter(({ y }) => y === undefined).length;
+  const warned = points.filter((point) => point.warned).length;
+  const why =
+    question.quantity === "implied"
+      ? "no volatility gives the price there"
+      : "the engine refuses those inputs";
+  return [
+    missing > 0 && `${missing} of the ${points.length} points are left out, as ${why}.`,
+    warned > 0 && `The method gives a warning at ${warned} of the ${points.length} points.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** The price, a Greek or the implied volatility against any input, and the exercise boundary. */
+@define("variate-explore")
+export class ExploreView extends View {
+  static override styles = [
+    View.styles,
+    css`
+      .toolbar { font-size: 13px; }
+      .range { display: flex; flex-wrap: wrap; align-items: center; gap: 0 6px; --box-width: 72px; }
+      .remark { margin-top: 8px; font-size: 12.5px; }
+    `,
+  ];
+
+  private readonly task = new Task<Exploration>(
+    this,
+    () => [this.request, this.settings],
+    (engine, report) => this.compute(engine, report),
+  );
+
+  protected override render(): TemplateResult {
+    return renderTask(
+      this.task,
+      (exploration) =>
+        html`${this.renderToolbar(exploration)}${guard([exploration], () => this.renderCharts(exploration))}`,
+    );
+  }
+
+  private async compute(engine: EngineClient, report: Report<Exploration>): Promise<Exploration> {
+    const { request, settings } = this;
+    const inputs = inputsOf(await engine.catalogue(), request);
+    // Every contract has a maturity, so there is always an input.
+    const input = (inputs.find(({ path }) => path === settings.against) ?? inputs[0]) as Input;
+    const quantity = quantitiesOf(request).find((name) => name === settings.show) ?? "price";
+    const question = {
+      request,
+      quantity,
+      path: input.path,
+      withTruth: settings.truth === true && methodKind(request) !== "auto",
+    };
+    const range = [finite(settings.from) ?? input.range[0], finite(settings.to) ?? input.range[1]] as const;
+    const points: Point[] = valuesAlong(input, range).map((x) => ({ x }));
+    const boundary = await findBoundary(engine, request);
+    const soFar = () => ({ question, inputs, input, points: [...points], boundary });
+    await trace(engine, question, points, (share) => report(share, soFar));
+    return { ...soFar(), isWhole: true };
+  }
+
+  private renderToolbar({ question, inputs, input }: Exploration): TemplateResult {
+    const quantities = quantitiesOf(question.request).map((value) => ({
+      value,
+      label: quantityLabel(value),
+    }));
+    const paths = inputs.map(({ path, label }) => ({ value: path, label }));
+    const limit = (name: "from" | "to", usual: number) =>
+      html`<variate-number label=${name} unit=${input.unit} placeholder=${writeNumber(usual, input.unit)} .value=${finite(this.settings[name])}
+        @value-change=${({ detail }: NumberChange) => Number.isNaN(detail) || this.choose({ [name]: detail })}></variate-number>`;
+    const withTruth = this.settings.truth === true;
+    return html`<div class="toolbar">
+      ${toolbarMenu("Show", quantities, question.quantity, (show) => this.choose({ show }))}
+      ${toolbarMenu("against", paths, input.path, (against) => this.choose({ against, from: undefined, to: undefined }))}
+      <div class="range">${limit("from", input.range[0])}${limit("to", input.range[1])}</div>
+      <label ?hidden=${methodKind(question.request) === "auto"}>
+        <input type="checkbox" .checked=${live(withTruth)} @change=${() => this.choose({ truth: !withTruth })}>True value
+      </label>
+    </div>`;
+  }
+
+  private renderCharts(exploration: Exploration): TemplateResult {
+    const { question, input, points, boundary } = exploration;
+    return html`<div class="figures">
+        <variate-figure .chart=${profileChart(question, input, points)}></variate-figure>
+        ${boundary ? html`<variate-figure .chart=${boundaryChart(boundary)}></variate-figure>` : nothing}
+      </div>
+      <p class="remark muted">${remarkOn(exploration)}</p>`;
+  }
+}
