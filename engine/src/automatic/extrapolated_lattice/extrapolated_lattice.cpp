@@ -1,7 +1,117 @@
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "analytic/exact.hpp"
 #include "automatic/algorithm.hpp"
+#include "contracts/terms.hpp"
+#include "control/control.hpp"
+#include "tree/richardson.hpp"
+#include "tree/two_state.hpp"
+
+// Early exercise with two state variables: a lattice with the European as its control, whose steps
+// double until Richardson's limit settles.
 
 namespace variate::automatic {
+namespace {
 
-const Algorithm extrapolated_lattice{[](const Problem& /*problem*/) { return false; }};
+/// For the largest lattice, in the units of `two_state_work`. Its control and the smaller lattices
+/// bring the total to about two and a half times this.
+constexpr double most_lattice_work = 7e8;
+
+constexpr int fewest_lattices = 4;
+
+bool suits_lattice(const Problem& problem) {
+  return tree::has_two_states(problem) && has_early_exercise(problem.contract) &&
+         tree::two_state_objection(problem) == nullptr;
+}
+
+/// The steps of each lattice, doubling up to the most that the work allows. Where it can, the
+/// smallest puts a step on every Bermudan date, so that all the others do too.
+std::vector<int> lattice_sizes(const Problem& problem) {
+  constexpr int most_steps = 50000;
+  int largest = 256;
+  while (largest < most_steps &&
+         tree::two_state_work(problem, largest + largest / 16) <= most_lattice_work) {
+    largest += largest / 16;
+  }
+  const std::vector<double> dates = early_exercise_dates(problem.contract);
+  const double maturity = maturity_of(problem.contract);
+  const auto fits = [&](int steps) {
+    return std::all_of(dates.begin(), dates.end(), [&](double date) {
+      return std::abs(std::remainder(date / maturity * steps, 1.0)) < 1e-6;
+    });
+  };
+  int smallest = largest >> (fewest_lattices - 1);
+  for (int steps = smallest; steps > smallest / 2; --steps) {
+    if (!fits(steps)) continue;
+    smallest = steps;
+    break;
+  }
+  // Smaller lattices serve a loose tolerance.
+  if (dates.empty()) smallest -= smallest % 4;
+  while (smallest % 2 == 0 && smallest >= 64 && fits(smallest / 2)) smallest /= 2;
+  std::vector<int> sizes;
+  for (int steps = smallest; steps <= largest; steps *= 2) sizes.push_back(steps);
+  return sizes;
+}
+
+/// Richardson's limit from the last two prices. Their error is not smooth enough in the steps to
+/// trust the limits' agreement alone, so the bound is at least what the last doubling changed, and
+/// at least what earlier doublings say it should have.
+Estimate limit_of(const std::vector<double>& prices) {
+  const auto change = [&](std::size_t back) {
+    return prices[prices.size() - 1 - back] - prices[prices.size() - 2 - back];
+  };
+  const double unsettled = std::abs(2 * change(0) - change(1));
+  const double first_order =
+      std::max({std::abs(change(0)), std::abs(change(1)) / 2, std::abs(change(2)) / 4});
+  return {prices.back() + change(0), first_order + 2 * unsettled};
+}
+
+/// Greeks at a quarter of the steps, and extrapolated, cost a fraction of the price.
+void add_lattice_greeks(const Problem& problem, int steps, Result& result) {
+  if (std::holds_alternative<Basket>(problem.contract)) {
+    const std::vector<AssetGreeks> coarse = tree::basket_greeks(problem, {steps / 4, true}, 1);
+    result.asset_greeks = tree::basket_greeks(problem, {steps / 2, true}, 1);
+    for (std::size_t asset = 0; asset < coarse.size(); ++asset) {
+      for (const auto greek : {&AssetGreeks::delta, &AssetGreeks::gamma, &AssetGreeks::vega}) {
+        double& value = result.asset_greeks[asset].*greek;
+        value = tree::extrapolate(value, coarse[asset].*greek, 2);
+      }
+    }
+    return;
+  }
+  const auto run = [&](int size, RunPurpose /*purpose*/) {
+    return tree::extrapolate(tree::run_two_states(problem, {size, true}, true),
+                             tree::run_two_states(problem, {size / 2, true}, true), 2);
+  };
+  result.greeks = price_with_control(problem, {Control::european}, steps / 2, run, nullptr).greeks;
+}
+
+Result price_on_lattices(const Problem& problem, const Accuracy& accuracy) {
+  const Estimate european = exact_value(european_twin(problem));
+  // What the lattices leave out: paths past about six deviations.
+  const double truncation = 1e-8 * accuracy.scale;
+  std::vector<double> prices;
+  Estimate best;
+  int steps = 0;
+  for (const int size : lattice_sizes(problem)) {
+    steps = size;
+    const LatticeRun run = tree::run_two_states(problem, {steps, true}, true);
+    prices.push_back(apply_control(run.target.price, {european.value, run.control.price}, 1));
+    if (prices.size() < fewest_lattices) continue;
+    best = limit_of(prices);
+    best.error += european.error + truncation;
+    if (best.error <= accuracy.target(best.value)) break;
+  }
+  Result result = bounded_result(best, "extrapolated lattice");
+  if (problem.greeks) add_lattice_greeks(problem, steps, result);
+  return result;
+}
+
+}  // namespace
+
+const Algorithm extrapolated_lattice{suits_lattice, price_on_lattices};
 
 }  // namespace variate::automatic

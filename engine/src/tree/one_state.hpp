@@ -1,0 +1,10 @@
+#pragma once
+
+#include "request/problem.hpp"
+
+namespace variate::tree {
+
+/// Prices a Black-Scholes problem on a binomial or trinomial tree.
+Result price_one_state(const Problem& problem, const Tree& method, Recorder* recorder);
+
+}  // namespace variate::tree

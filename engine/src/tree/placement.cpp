@@ -1,0 +1,154 @@
+#include "tree/placement.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "contracts/terms.hpp"
+#include "math/normal.hpp"
+#include "request/text.hpp"
+#include "tree/branching.hpp"
+#include "tree/soundness.hpp"
+
+namespace variate::tree {
+namespace {
+
+/// Richardson's 2·P(n) − P(n/2) adds the errors of two trees when they do not move together.
+constexpr double extrapolation_penalty = 3.5;
+
+/// Warns if `doubt_at` the tree's own steps is too large, and names the next size where it is not.
+void warn_of_doubt(const Setting& setting, const Tree& method, const char* code,
+                   const std::string& subject, const std::function<double(int)>& doubt_at,
+                   Result& result) {
+  const double allowed = 0.01 * std::abs(result.price) + 2e-4 * scale_of(setting.problem);
+  const double doubt = doubt_at(method.steps);
+  if (!(doubt > allowed)) return;
+  int steps = method.steps + 1;
+  while (steps <= most_steps && doubt_at(steps) > 0.5 * allowed) steps += 1 + steps / 5000;
+  const std::string advice =
+      steps > most_steps ? "Use finite differences."
+                         : "It would matter little with " + std::to_string(steps) + " steps.";
+  result.warnings.push_back({code, "method.steps",
+                             subject + " falls between nodes, which can move the price by about " +
+                                 to_text(doubt, 2) + ". " + advice});
+}
+
+/// How far a position, in spacings from a node, is from midway between two.
+double off_midway(double position) { return std::abs(position - std::floor(position) - 0.5); }
+
+/// How far, in the logarithm of the price, the tree moves the barrier.
+double misplacement(const Setting& setting, const Tree& method, int steps) {
+  const auto& barrier = std::get<Barrier>(setting.problem.contract);
+  const Branching branching(setting, method.lattice, steps_used(method.lattice, steps));
+  const double spacing = branching.spacing();
+  const bool binomial = branching.branches() == 2;
+  const bool fixed =
+      is_centred(method.lattice) && !setting.underlying.has_dividends() && !method.extrapolate;
+  const double distance = std::abs(std::log(barrier.level / setting.underlying.spot()));
+  if (!barrier.observations) {
+    // It acts at the first layer of nodes at or past it (Boyle and Lau 1994).
+    const double layer = binomial ? 0.5 * spacing : spacing;
+    return fixed ? std::ceil(distance / layer - 1e-9) * layer - distance : layer;
+  }
+  // It acts midway between the nodes on either side, which is the same place on every date only
+  // if the dates are on steps that have the same nodes.
+  const int period = (binomial ? 2 : 1) * *barrier.observations;
+  const bool same =
+      fixed && steps % period == 0 && setting.variance.is_flat_until(setting.maturity);
+  return spacing * (same ? off_midway(distance / spacing) : 0.5);
+}
+
+/// What the payoff's jumps cost: each one's size, times the chance of ending between it and the
+/// place midway between nodes where the tree has it.
+class JumpDoubt {
+ public:
+  JumpDoubt(const Setting& setting, const Tree& method) : setting_(setting), method_(method) {
+    const double high = setting.final_price(6 + setting.deviation());
+    const double low = std::max(setting.final_price(-6), 1e-200 * high);
+    if (!(low > 0 && low < high && std::isfinite(high))) return;
+    const Underlying& underlying = setting.underlying;
+    const PriceMap prices = underlying.price_map(setting.maturity, Side::after);
+    const double dropped = underlying.has_drops() ? underlying.cash_value() : 0;
+    const double median = std::log1p(-std::min(dropped / underlying.spot(), 0.99)) +
+                          underlying.carry(0, setting.maturity) -
+                          0.5 * setting.variance.total(setting.maturity);
+    for (const double price : setting.payoff.breaks(dropped > 0 ? 1e-6 * low : low, high)) {
+      const double size =
+          std::abs(setting.payoff(price * (1 + 1e-9)) - setting.payoff(price * (1 - 1e-9)));
+      const double place = std::log(prices.state(price) / underlying.initial_state());
+      double density = normal_density((place - median) / setting.deviation());
+      // With early exercise the jump matters at every date on which a path can reach it.
+      if (has_early_exercise(setting.problem.contract)) density = 4 * inverse_root_two_pi;
+      const double discount = std::max(underlying.discount(0, setting.maturity),
+                                       has_early_exercise(setting.problem.contract) ? 1.0 : 0.0);
+      jumps_.push_back({place, discount * size * density / setting.deviation()});
+    }
+  }
+
+  double operator()(int steps) const {
+    steps = steps_used(method_.lattice, steps);
+    const Branching branching(setting_, method_.lattice, steps);
+    const double spacing = branching.spacing();
+    double total = 0;
+    for (const Jump& jump : jumps_) total += jump.slope * spacing * share(jump, spacing, steps);
+    return total * (method_.extrapolate ? extrapolation_penalty : 1);
+  }
+
+ private:
+  struct Jump {
+    /// The logarithm of its state, as a multiple of today's.
+    double place;
+    /// The change in the price for each unit that it is moved.
+    double slope;
+  };
+
+  /// The share of a spacing by which the tree moves a jump.
+  [[nodiscard]] double share(const Jump& jump, double spacing, int steps) const {
+    if (has_early_exercise(setting_.problem.contract) || setting_.underlying.has_drops())
+      return 0.5;
+    if (method_.lattice == Lattice::leisen_reimer) return 0;
+    if (method_.lattice == Lattice::adaptive_mesh) return 0.25;
+    if (!is_centred(method_.lattice) || method_.extrapolate) return 0.5;
+    const double position = jump.place / spacing + 0.5 * (branches_of(method_.lattice) - 1) * steps;
+    // A digital pays half at a node on its strike, which is as good as lying midway.
+    const bool halved = jump.place == 0 && setting_.payoff.shape() != Payoff::Shape::formula;
+    return halved ? 0 : off_midway(position);
+  }
+
+  const Setting& setting_;
+  const Tree& method_;
+  std::vector<Jump> jumps_;
+};
+
+}  // namespace
+
+void warn_of_barrier(const Setting& setting, const Tree& method,
+                     const std::function<LatticeRun(double level)>& run_at, Result& result) {
+  const auto& barrier = std::get<Barrier>(setting.problem.contract);
+  const Branching branching(setting, method.lattice, steps_used(method.lattice, method.steps));
+  // The probe moves the barrier inward by the least distance that changes the nodes on every date.
+  const bool layered = !barrier.observations && branching.branches() == 2;
+  const double distance = branching.spacing() * (layered ? 0.5 : 1);
+  const LatticeRun probe =
+      run_at(barrier.level * std::exp(is_up(barrier.barrier) ? -distance : distance));
+  double change = probe.target.price - result.plain.value_or(result.price);
+  if (result.control) {
+    change -= result.control->coefficient * (probe.control.price - result.control->numerical);
+  }
+  const double slope =
+      std::abs(change) / distance * (method.extrapolate ? extrapolation_penalty : 1);
+  warn_of_doubt(
+      setting, method, "barrier", "The barrier",
+      [&](int steps) { return slope * misplacement(setting, method, steps); }, result);
+}
+
+void warn_of_jumps(const Setting& setting, const Tree& method, Result& result) {
+  if (setting.payoff.shape() == Payoff::Shape::vanilla) return;
+  const bool exact_at_maturity =
+      method.smoothing || method.control.kind == Control::per_step ||
+      (result.control && std::abs(result.control->coefficient - 1) < 0.1);
+  if (exact_at_maturity && !has_early_exercise(setting.problem.contract)) return;
+  warn_of_doubt(setting, method, "jump", "A jump in the payoff", JumpDoubt(setting, method),
+                result);
+}
+
+}  // namespace variate::tree

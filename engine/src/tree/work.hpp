@@ -1,0 +1,10 @@
+#pragma once
+
+#include "request/problem.hpp"
+
+namespace variate::tree {
+
+/// Throws an InputError that states the limit if the request would take over about a minute.
+void check_work(const Problem& problem, const Tree& method);
+
+}  // namespace variate::tree
