@@ -15,19 +15,21 @@ Estimate barrier_value(const Barrier& barrier, const FlatMarket& market) {
   const double turn = is_up(barrier.barrier) ? 1 : -1;
   const double deviation = market.deviation();
   const Passage passage{turn * (market.carry() - 0.5 * deviation * deviation), deviation,
-                        std::max(turn * std::log(barrier.level / market.spot), 0.0)};
+                        std::max(turn * log_ratio(barrier.level, market.spot), 0.0)};
 
   const double sign = sign_of(barrier.right);
-  const double strike = turn * std::log(barrier.strike / market.spot);
+  const double strike = turn * log_ratio(barrier.strike, market.spot);
   const double low = sign * turn > 0 ? strike : -infinity;
   const double high = sign * turn > 0 ? infinity : strike;
   const bool out = is_out(barrier.barrier);
   const auto chance_of_payment = [&](const Passage& measure) {
     return out ? measure.survives_between(low, high) : measure.touches_and_ends_between(low, high);
   };
-  Estimate value = sign * market.discount() *
-                   (market.forward() * chance_of_payment(passage.tilted(turn)) -
-                    barrier.strike * chance_of_payment(passage));
+  const Estimate asset = chance_of_payment(passage.tilted(turn));
+  Estimate value =
+      sign * market.discount() *
+      (market.forward() * (asset + Estimate{0, rounded(asset.value, market.carry()).error}) -
+       barrier.strike * chance_of_payment(passage));
   if (barrier.rebate > 0) {
     value = value + barrier.rebate *
                         (out ? passage.touch_value(market.rate * market.maturity)

@@ -1,6 +1,7 @@
 #include "analytic/european_greeks.hpp"
 
 #include "analytic/black.hpp"
+#include "analytic/drops.hpp"
 #include "analytic/european.hpp"
 
 namespace variate {
@@ -42,8 +43,7 @@ Slopes slopes_of(const Payoff& payoff, const TerminalLaw& law) {
 bool has_black_scholes_greeks(const Problem& problem) {
   return (std::holds_alternative<Vanilla>(problem.contract) ||
           std::holds_alternative<Digital>(problem.contract)) &&
-         std::holds_alternative<BlackScholes>(problem.model) &&
-         !Underlying(problem.market, maturity_of(problem.contract)).has_drops();
+         std::holds_alternative<BlackScholes>(problem.model) && !has_drops(problem);
 }
 
 Greeks black_scholes_greeks(const Problem& problem) {

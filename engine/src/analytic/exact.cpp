@@ -2,6 +2,7 @@
 
 #include "analytic/barrier.hpp"
 #include "analytic/basket.hpp"
+#include "analytic/drops.hpp"
 #include "analytic/early_exercise.hpp"
 #include "analytic/european.hpp"
 #include "analytic/geometric_asian.hpp"
@@ -25,19 +26,19 @@ FlatMarket diffusing_market_of(const Problem& problem) {
 bool has_exact_value(const Problem& problem) {
   if (!is_held_to_maturity(problem)) return false;
   const bool lognormal = std::holds_alternative<BlackScholes>(problem.model);
-  const auto underlying = [&] { return Underlying(problem.market, maturity_of(problem.contract)); };
   return std::visit(
       Overloaded{
           [&](const Barrier& barrier) { return !barrier.observations && is_flat(problem); },
           [&](const Lookback& lookback) { return !lookback.observations && is_flat(problem); },
           [&](const Asian& asian) {
-            return lognormal && asian.average == Average::geometric && !underlying().has_cash();
+            return lognormal && asian.average == Average::geometric &&
+                   !Underlying(problem.market, asian.maturity).has_cash();
           },
           [&](const Basket& /*basket*/) { return problem.market.assets.size() <= 2; },
-          [&](const Formula& /*formula*/) { return lognormal && !underlying().has_drops(); },
+          [&](const Formula& /*formula*/) { return lognormal && !has_drops(problem); },
           [&](const auto& /*vanilla_or_digital*/) {
-            return (lognormal || std::holds_alternative<HullWhite>(problem.model)) &&
-                   !underlying().has_drops();
+            if (has_drops(problem)) return lognormal && can_integrate_drops(problem);
+            return lognormal || std::holds_alternative<HullWhite>(problem.model);
           }},
       problem.contract);
 }
@@ -52,8 +53,8 @@ Estimate exact_value(const Problem& problem) {
           [&](const Asian& /*asian*/) { return geometric_asian_value(problem); },
           [&](const Basket& /*basket*/) { return small_basket_value(problem); },
           [&](const auto& /*paid_at_maturity*/) {
-            return std::holds_alternative<HullWhite>(problem.model) ? hull_white_value(problem)
-                                                                    : black_scholes_value(problem);
+            if (std::holds_alternative<HullWhite>(problem.model)) return hull_white_value(problem);
+            return has_drops(problem) ? value_with_drops(problem) : black_scholes_value(problem);
           }},
       problem.contract);
 }

@@ -2,11 +2,10 @@
 
 #include <algorithm>
 #include <limits>
-#include <numbers>
 
 #include "analytic/flat_market.hpp"
 #include "analytic/passage.hpp"
-#include "math/roots.hpp"
+#include "math/extremum.hpp"
 
 namespace variate {
 namespace {
@@ -27,30 +26,6 @@ double value_of_rule(const FlatPut& put, const ExponentialBoundary& boundary) {
   return put.strike * paid(cash, put.rate) - put.spot * paid(cash.tilted(-1), put.yield);
 }
 
-/// A golden-section search from 0 to `end`. A tie goes to the side nearer 0, since the value is
-/// level, at the European's, for all boundaries that are deep enough.
-template <class Function>
-Sample find_peak(const Function& function, double end) {
-  constexpr int iterations = 26;
-  constexpr double share = std::numbers::phi - 1;
-  const auto sample = [&](double x) { return Sample{x, function(x)}; };
-  double start = 0;
-  Sample low = sample((1 - share) * end);
-  Sample high = sample(share * end);
-  for (int iteration = 0; iteration < iterations; ++iteration) {
-    if (high.value > low.value + 1e-14 * std::abs(low.value)) {
-      start = low.x;
-      low = high;
-      high = sample(start + share * (end - start));
-    } else {
-      end = high.x;
-      high = low;
-      low = sample(end - share * (end - start));
-    }
-  }
-  return high.value > low.value ? high : low;
-}
-
 ExponentialBoundary best_rule(const FlatPut& put) {
   const ExponentialBoundary never{0, 0};
   if (put.is_always_held() || put.strike == 0) return never;
@@ -67,10 +42,17 @@ ExponentialBoundary best_rule(const FlatPut& put) {
     const double start = std::min(top, put.spot) * std::exp(-first_depth);
     return ExponentialBoundary{start, (std::log(top / start) - last_depth) / put.maturity};
   };
-  const auto best_end = [&](double first) {
-    return find_peak([&](double last) { return value_of_rule(put, rule(first, last)); }, depth);
+  // All boundaries that are deep enough are worth the European. A slight tilt keeps rounding from
+  // steering the search along that plateau.
+  const auto search = [&](const auto& value) {
+    constexpr int iterations = 26;
+    const double tilt = 1e-13 * put.strike * std::max(put.discount(), 1.0) / (depth + 1e-300);
+    return find_peak([&](double x) { return value(x) - tilt * x; }, 0, depth, iterations);
   };
-  const Sample first = find_peak([&](double x) { return best_end(x).value; }, depth);
+  const auto best_end = [&](double first) {
+    return search([&](double last) { return value_of_rule(put, rule(first, last)); });
+  };
+  const Sample first = search([&](double x) { return best_end(x).value; });
   const double european = put.european_value();
   if (put.spot <= top && put.strike - put.spot >= std::max(first.value, european)) return {top, 0};
   return first.value > european ? rule(first.x, best_end(first.x).x) : never;

@@ -13,13 +13,14 @@ namespace {
 
 /// How far rounding in the logarithms of prices can move a point, in deviations.
 double blur(const Passage& passage, double point) {
-  return formula_rounding * (1 + std::abs(passage.drift) + std::abs(point)) / passage.deviation;
+  return formula_rounding *
+         (passage.deviation + (std::abs(passage.drift) + std::abs(point)) / passage.deviation);
 }
 
 /// The chance of ending beyond a point: above it if `side` is +1, and below if −1.
 Estimate ends_beyond(const Passage& passage, double side, double point) {
   const double z = side * (passage.drift - point) / passage.deviation;
-  if (std::isinf(z)) return {z > 0 ? 1.0 : 0.0, 0};
+  if (std::isinf(z)) return rounded(z > 0 ? 1 : 0);
   return rounded(normal_cdf(z)) + Estimate{0, normal_density(z) * blur(passage, point)};
 }
 
@@ -47,8 +48,8 @@ Estimate Passage::returns_below(double end) const {
       normal_density((end - drift) / deviation) * std::exp(-2 * level * (level - end) / variance);
   const double chance =
       z > 0 ? density * mills_ratio(z) : std::exp(2 * drift * level / variance) * normal_cdf(-z);
-  const double steepness = density + chance * std::abs(drift) / deviation;
-  return rounded(chance) + Estimate{0, steepness * blur(*this, end)};
+  const double exponent = z > 0 ? 0 : 2 * drift * level / variance;
+  return rounded(chance, exponent) + Estimate{0, density * blur(*this, 2 * level - end)};
 }
 
 Estimate Passage::survives_between(double low, double high) const {
@@ -79,7 +80,7 @@ Estimate Passage::touch_value(double rate) const {
     value = rounded(std::exp(-distance * decay) * normal_cdf(root - distance) +
                         density * mills_ratio(distance + root),
                     rate);
-    value.error += value.value * std::abs(decay) * blur(*this, level);
+    value.error += rounded(value.value, distance * decay).error;
   }
   return value + Estimate{0, 2 * density * blur(*this, level)};
 }

@@ -15,4 +15,9 @@ inline Estimate rounded(double value, double exponent = 0) {
   return {value, formula_rounding * (1 + std::abs(exponent)) * std::abs(value)};
 }
 
+/// ln(a/b), with a small relative error even when the two are close.
+inline double log_ratio(double a, double b) {
+  return a > 0.5 * b ? std::log1p((a - b) / b) : std::log(a / b);
+}
+
 }  // namespace variate

@@ -1,9 +1,15 @@
+#include "analytic/drops.hpp"
 #include "analytic/european_greeks.hpp"
 #include "analytic/exact.hpp"
 #include "automatic/algorithm.hpp"
 
 namespace variate::automatic {
 namespace {
+
+/// Drops are left to an algorithm that can meet any tolerance.
+bool suits_closed_form(const Problem& problem) {
+  return has_exact_value(problem) && !has_drops(problem);
+}
 
 Result price_by_closed_form(const Problem& problem, const Accuracy& /*accuracy*/) {
   Result result = bounded_result(exact_value(problem), "closed form");
@@ -15,6 +21,6 @@ Result price_by_closed_form(const Problem& problem, const Accuracy& /*accuracy*/
 
 }  // namespace
 
-const Algorithm closed_form{has_exact_value, price_by_closed_form};
+const Algorithm closed_form{suits_closed_form, price_by_closed_form};
 
 }  // namespace variate::automatic

@@ -1,0 +1,142 @@
+#include "analytic/omberg.hpp"
+#include "study/bumps.hpp"
+#include "support/support.hpp"
+
+namespace variate::testing {
+namespace {
+
+/// Hull's example of Black's approximation.
+Request call_with_dividends(double second_amount) {
+  return {Vanilla{Right::call, 40, 0.5, american},
+          {.spot = 40, .rate = 0.09, .dividends = {{2.0 / 12, 0.5}, {5.0 / 12, second_amount}}},
+          BlackScholes{0.3},
+          Analytic{AnalyticFormula::black}};
+}
+
+void check_greeks_against_bumps(Request request) {
+  request.greeks = true;
+  const Result result = price(request);
+  const Problem problem = problem_of(request);
+  const auto value = [](const Problem& moved) {
+    return price({moved.contract, moved.market, moved.model, Analytic{}}).price;
+  };
+  const auto slope = [&](const auto& move) {
+    return (value(move(1e-6)) - value(move(-1e-6))) / 2e-6;
+  };
+  const double up = value(with_spot_moved(problem, 0, 0.01));
+  const double down = value(with_spot_moved(problem, 0, -0.01));
+  const Greeks& greeks = *result.greeks;
+  CHECK_NEAR(*greeks.delta, (up - down) / 0.02, 1e-7);
+  CHECK_NEAR(*greeks.gamma, (up - 2 * result.price + down) / 1e-4, 1e-8);
+  CHECK_NEAR(*greeks.theta, slope([&](double by) { return with_time_advanced(problem, by); }),
+             1e-6);
+  CHECK_NEAR(*greeks.vega, slope([&](double by) { return with_volatility_moved(problem, 0, by); }),
+             1e-6);
+  CHECK_NEAR(*greeks.rho, slope([&](double by) { return with_rate_moved(problem, by); }), 1e-6);
+}
+
+}  // namespace
+
+TEST_CASE("closed-form Greeks are the slopes of the price, with curves and dividends") {
+  for (const DividendModel convention : {DividendModel::escrowed, DividendModel::forward}) {
+    const Market market{.spot = 100,
+                        .rate = std::vector<CurvePoint>{{0.5, 0.02}, {2, 0.05}},
+                        .yield = std::vector<CurvePoint>{{0.2, 0.03}, {1, 0.01}},
+                        .dividends = {{0.3, 2}, {.time = 0.6, .fraction = 0.03}, {1.2, 3}},
+                        .dividend_model = convention};
+    const BlackScholes model{std::vector<CurvePoint>{{0.3, 0.4}, {1, 0.3}}};
+    for (const Right right : {Right::call, Right::put}) {
+      check_greeks_against_bumps({Vanilla{right, 105, 1.5}, market, model});
+      check_greeks_against_bumps({Vanilla{right, 0, 1.5}, market, model, Analytic{}});
+      check_greeks_against_bumps({Digital{right, 90, 1.5, DigitalPayment::cash, 7}, market, model});
+      check_greeks_against_bumps({Digital{right, 90, 1.5, DigitalPayment::asset}, market, model});
+    }
+  }
+}
+
+TEST_CASE("an American has an exact value only if it is never exercised early") {
+  Request request = hull_put(Analytic{});
+  CHECK_EQ(refused_field(request), "method.formula");
+  request.market.rate = -0.01;
+  CHECK_EQ(refused_field(request), "");
+  request.market.rate = std::vector<CurvePoint>{{0.3, -0.02}, {1, -0.001}};
+  CHECK_EQ(refused_field(request), "method.kind");
+}
+
+TEST_CASE("Barone-Adesi and Whaley's formula matches their tables") {
+  const auto value = [](Right right, double spot, double yield) {
+    const Result result = price({Vanilla{right, 100, 0.25, american},
+                                 {.spot = spot, .rate = 0.08, .yield = yield},
+                                 BlackScholes{0.2},
+                                 Analytic{AnalyticFormula::barone_adesi_whaley}});
+    CHECK(result.warnings.empty());
+    return result.price;
+  };
+  CHECK_NEAR(value(Right::call, 100, 0.12), 3.52, 0.005);
+  CHECK_NEAR(value(Right::call, 110, 0.12), 10.31, 0.005);
+  CHECK_NEAR(value(Right::call, 120, 0.12), 20, 1e-12);
+  CHECK_NEAR(value(Right::put, 90, 0), 10.01, 0.005);
+  CHECK_NEAR(value(Right::put, 100, 0), 3.22, 0.005);
+}
+
+TEST_CASE("Barone-Adesi and Whaley's formula warns at a long maturity out of the money") {
+  Request request = hull_put(Analytic{AnalyticFormula::barone_adesi_whaley});
+  CHECK(price(request).warnings.empty());
+  request.contract = Vanilla{Right::put, 35, 4, american};
+  CHECK(warns(price(request), "approximation"));
+}
+
+TEST_CASE("Omberg's put matches a tree that follows the same rule") {
+  const Problem problem = problem_of(hull_put());
+  CHECK_NEAR(omberg_value(problem, {35, std::log(45.0 / 35) * 12 / 5}), 4.269877, 1e-6);
+  const ExponentialBoundary best = best_omberg_boundary(problem);
+  CHECK_NEAR(best.start, 34.01, 0.01);
+  CHECK_NEAR(best.at(5.0 / 12), 43.86, 0.01);
+  CHECK_NEAR(omberg_value(problem, best), 4.280174, 1e-6);
+}
+
+TEST_CASE("Omberg's formula lies just under the American") {
+  Draws draws(3);
+  for (int trial = 0; trial < 40; ++trial) {
+    Request request{
+        Vanilla{draws.right(), draws.log_uniform(50, 200), draws.log_uniform(1e-3, 100), american},
+        {.spot = 100, .rate = draws.uniform(0, 0.15), .yield = draws.uniform(-0.02, 0.15)},
+        BlackScholes{draws.log_uniform(0.01, 5)}};
+    const Result truth = price(request);
+    request.method = Analytic{AnalyticFormula::omberg};
+    const double approximation = price(request).price;
+    CHECK_LE(approximation, truth.price + *truth.error);
+    CHECK_GE(approximation, 0.99 * truth.price - 1e-6);
+  }
+}
+
+TEST_CASE("Black's approximation matches Hull's example, and warns where the choice matters") {
+  const Result result = price(call_with_dividends(0.5));
+  CHECK_NEAR(result.price, 3.67, 0.005);
+  CHECK(result.warnings.empty());
+  CHECK_NEAR(price(call_with_dividends(1)).price, 3.52, 0.005);
+  Request early = call_with_dividends(0);
+  early.market.dividends = {{0.3, 2.0}};
+  CHECK(warns(price(early), "approximation"));
+  Request yielding = call_with_dividends(0.5);
+  yielding.market.yield = 0.05;
+  CHECK(warns(price(yielding), "approximation"));
+}
+
+TEST_CASE("Hull and White's series is good for a small xi, and warns for a large one") {
+  const auto series = [](double xi, double maturity) {
+    return price({Vanilla{Right::call, 100, maturity},
+                  {.spot = 100, .rate = 0.0},
+                  HullWhite{0.04, xi},
+                  Analytic{AnalyticFormula::hull_white_series}});
+  };
+  CHECK_NEAR(series(0.5, 0.5).price, 5.6092, 5e-5);
+  CHECK(series(0.5, 0.5).warnings.empty());
+  CHECK_NEAR(series(1, 2).price, 16.825, 5e-4);
+  CHECK(warns(series(1, 2), "approximation"));
+  const Request faint{
+      Vanilla{Right::call, 100, 1}, {.spot = 100, .rate = 0.0}, HullWhite{0.04, 1e-3}};
+  CHECK_NEAR(series(1e-3, 1).price, price(faint).price, 1e-11);
+}
+
+}  // namespace variate::testing
