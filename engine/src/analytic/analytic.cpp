@@ -6,6 +6,7 @@
 #include "analytic/early_exercise.hpp"
 #include "analytic/european_greeks.hpp"
 #include "analytic/exact.hpp"
+#include "analytic/fourier_value.hpp"
 #include "analytic/omberg.hpp"
 #include "contracts/terms.hpp"
 #include "market/underlying.hpp"
@@ -43,11 +44,26 @@ Result checked(const Problem& problem, double price, double better, double share
   return result;
 }
 
+/// The same problem with exercise at maturity only.
+Problem held_to_maturity(Problem problem) {
+  problem.contract = as_european(std::move(problem.contract));
+  return problem;
+}
+
+bool suits_exact(const Problem& problem) {
+  return has_exact_value(problem) ||
+         (is_held_to_maturity(problem) && has_fourier_value(held_to_maturity(problem)));
+}
+
 Result price_exactly(const Problem& problem) {
-  const Estimate exact = exact_value(problem);
+  const bool closed = has_exact_value(problem);
+  const Estimate exact = closed ? exact_value(problem) : fourier_value(held_to_maturity(problem));
   Result result{.price = exact.value};
-  if (problem.greeks && has_black_scholes_greeks(problem))
+  if (problem.greeks && !closed) {
+    result.greeks = fourier_greeks(held_to_maturity(problem), exact.value);
+  } else if (problem.greeks && has_black_scholes_greeks(problem)) {
     result.greeks = black_scholes_greeks(problem);
+  }
   if (exact.error > 1e-6 * std::max(std::abs(exact.value), scale_of(problem))) {
     result.warnings.push_back(
         {"inexact", "method.formula",
@@ -106,8 +122,7 @@ constexpr const char* one_boundary_scope =
 
 /// In the order of AnalyticFormula.
 constexpr std::array<NamedFormula, 5> formulas{{
-    {has_exact_value, price_exactly,
-     "There is no exact formula for this contract, market and model."},
+    {suits_exact, price_exactly, "There is no exact formula for this contract, market and model."},
     {has_at_most_one_boundary, price_by_barone_adesi_whaley, one_boundary_scope},
     {has_at_most_one_boundary, price_by_omberg, one_boundary_scope},
     {suits_black, price_by_black,

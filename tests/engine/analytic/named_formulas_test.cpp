@@ -1,3 +1,4 @@
+#include "analytic/black.hpp"
 #include "analytic/omberg.hpp"
 #include "study/bumps.hpp"
 #include "support/support.hpp"
@@ -61,6 +62,23 @@ TEST_CASE("an American has an exact value only if it is never exercised early") 
   CHECK_EQ(refused_field(request), "");
   request.market.rate = std::vector<CurvePoint>{{0.3, -0.02}, {1, -0.001}};
   CHECK_EQ(refused_field(request), "method.kind");
+}
+
+TEST_CASE("the exact formula under jumps is Merton's series, also for an American call") {
+  const Merton model{0.2, 0.8, -0.1, 0.25};
+  const double mean_jump = std::exp(model.jump_mean + 0.5 * 0.25 * 0.25);
+  double series = 0;
+  double chance = std::exp(-model.jump_rate);
+  for (int jumps = 0; jumps < 30; chance *= model.jump_rate / ++jumps) {
+    const double forward =
+        100 * std::exp(0.05 - model.jump_rate * (mean_jump - 1)) * std::pow(mean_jump, jumps);
+    series += chance * std::exp(-0.05) * black(1, forward, 110, std::sqrt(0.04 + jumps * 0.0625));
+  }
+  for (const Exercise& exercise : {Exercise{}, american}) {
+    const Request request{
+        Vanilla{Right::call, 110, 1, exercise}, {.spot = 100, .rate = 0.05}, model, Analytic{}};
+    CHECK_NEAR(price(request).price, series, 1e-10);
+  }
 }
 
 TEST_CASE("Barone-Adesi and Whaley's formula matches their tables") {
