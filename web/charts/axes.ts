@@ -15,7 +15,7 @@ function positiveExtent(values: readonly number[]): [number, number] {
   return extent(values.filter((value) => value > 0)) ?? [1, 10];
 }
 
-/** A logarithmic axis over whole decades, for errors and times. */
+/** A logarithmic axis labelled by decades, for errors and times. */
 export function decadeAxis(
   label: string,
   values: readonly number[],
@@ -23,11 +23,17 @@ export function decadeAxis(
   mostTicks = 7,
 ): ScaleOptions {
   const [low, high] = positiveExtent(values);
-  const first = Math.floor(Math.log10(low));
-  const last = Math.max(Math.ceil(Math.log10(high)), first + 1);
-  const stride = Math.ceil((last - first + 1) / mostTicks);
+  const [bottom, top] = [Math.log10(low), Math.log10(high)];
+  const padding = 0.03 * (top - bottom) + 0.05;
+  // Short of two labelled decades, the axis grows to whole ones.
+  const isShort = Math.floor(top + padding) - Math.ceil(bottom - padding) < 1;
+  const [first, last] = isShort
+    ? [Math.floor(bottom - 0.01), Math.ceil(top + 0.01)]
+    : [bottom - padding, top + padding];
+  const stride = Math.ceil((last - first) / mostTicks);
   const ticks = [];
-  for (let exponent = last; exponent >= first; exponent -= stride) ticks.push(10 ** exponent);
+  for (let exponent = Math.ceil(first / stride) * stride; exponent <= last; exponent += stride)
+    ticks.push(10 ** exponent);
   return { type: "log", label, domain: [10 ** first, 10 ** last], ticks, tickFormat: format };
 }
 

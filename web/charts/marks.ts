@@ -1,6 +1,7 @@
 // Marks that several charts share.
 
-import { dot, type Markish, pointer, text, tip } from "@observablehq/plot";
+import { dot, type Markish, pointer, type RenderFunction, tip } from "@observablehq/plot";
+import { render, svg } from "lit";
 
 export interface Labelled {
   x: number;
@@ -17,32 +18,33 @@ export function hover(points: readonly Labelled[]): Markish {
   ];
 }
 
-/**
- * Labels to the right of the ends of lines, moved apart where they would overlap.
- * The vertical axis is logarithmic over `domain`, and about `lines` lines of text tall.
- */
-export function endLabels(
-  ends: readonly Labelled[],
-  [low, high]: readonly [number, number],
-  lines = 14,
-): Markish {
-  const gap = (high / low) ** (1 / lines);
-  let least = low * Math.sqrt(gap);
-  const placed = ends
-    .toSorted((a, b) => a.y - b.y)
-    .map((end) => {
-      const y = Math.max(end.y, least);
-      least = y * gap;
-      return { ...end, y };
-    });
-  return text(placed, {
-    x: "x",
-    y: "y",
-    text: "label",
-    textAnchor: "start",
-    dx: 7,
-    fill: "var(--ink)",
-    stroke: "var(--paper)",
-    strokeWidth: 3,
-  });
+const lineHeight = 13;
+const characterWidth = 6.3;
+const leaderLength = 11;
+
+/** Labels to the right of the ends of lines, each on a leader of its line's colour, and none overlapping. */
+export function endLabels(ends: readonly (Labelled & { stroke: string })[]): RenderFunction {
+  return (_index, scales, _values, { width, height, marginBottom }) => {
+    const placed: { left: number; right: number; y: number }[] = [];
+    const labels = ends
+      .map((end) => ({ ...end, x: Number(scales.x?.(end.x)), y: Number(scales.y?.(end.y)) }))
+      .sort((a, b) => b.y - a.y)
+      .map(({ x, y, label, stroke }) => {
+        const length = characterWidth * label.length;
+        const left = Math.min(x + leaderLength + 2, width + leaderLength - length);
+        const below = placed.filter((other) => other.left < left + length && left < other.right);
+        const at = Math.min(
+          y,
+          height - marginBottom - lineHeight / 2,
+          ...below.map((other) => other.y - lineHeight),
+        );
+        placed.push({ left, right: left + length, y: at });
+        return svg`<path d="M${x + 3} ${y}L${x + leaderLength} ${at}" stroke=${stroke} />
+          <text x=${left} y=${at} dy="0.32em" text-anchor="start" paint-order="stroke" stroke="var(--paper)"
+            stroke-width="3">${label}</text>`;
+      });
+    const group = document.createElementNS("http://www.w3.org/2000/svg", "g");
+    render(labels, group as unknown as HTMLElement);
+    return group;
+  };
 }

@@ -1,3 +1,6 @@
+import type { Request } from "../../wasm/library/index.js";
+import { methodKind, variantOf } from "../request/fields.js";
+
 /** How a line is drawn. Colours are theme tokens, so a change of theme needs no redrawing. */
 export interface Stroke {
   stroke: string;
@@ -46,4 +49,8 @@ export type Role = keyof typeof roles;
 export function roleOf(control: string | undefined): Role {
   if (control === undefined || control === "none") return "plain";
   return Object.hasOwn(roles, control) ? (control as Role) : "control";
+}
+
+export function roleOfRequest(request: Request): Role {
+  return methodKind(request) === "auto" ? "truth" : roleOf(variantOf(request));
 }

@@ -46,7 +46,8 @@ const trees: [Example, ...Example[]] = [
     title: "An American put on a tree",
     lesson:
       "The tree's price zigzags as steps are added, and its European price zigzags in step. The European's error is known, so take it off.",
-    request: by(hullPut, { kind: "tree", steps: 100, control: "european" }),
+    request: by(hullPut, { kind: "tree", steps: 51, control: "european" }),
+    controls: ["per-step"],
   },
   {
     name: "five-steps",

@@ -1,9 +1,20 @@
 import type { Request, Result, SimulationPart } from "../../wasm/library/index.js";
+import { hasEarlyExercise } from "../request/fields.js";
+import { valueAt } from "../request/paths.js";
 import { type EngineClient, inLanes } from "./client.js";
 
 const mostBatches = 128;
 /** Each estimate on the way rests on this many times the parts of the one before. */
 const growth = 1.3;
+
+/** Every call fits the exercise rule afresh, so with early exercise a batch must be long enough to repay that. */
+const pathsToRepayFit = 500_000;
+
+function countBatches(request: Request, lanes: number): number {
+  if (!hasEarlyExercise(request)) return mostBatches;
+  const paths = Number(valueAt(request, "method.paths") ?? 0);
+  return Math.min(Math.max(Math.ceil(paths / pathsToRepayFit), lanes), mostBatches);
+}
 
 export interface Watcher {
   progress(share: number): void;
@@ -16,7 +27,7 @@ export async function simulate(engine: EngineClient, request: Request, watcher: 
   const total = await engine.countParts(request);
   if (total <= 1) return engine.price(request);
 
-  const perBatch = Math.ceil(total / mostBatches);
+  const perBatch = Math.ceil(total / countBatches(request, engine.lanes));
   const firsts = Array.from({ length: Math.ceil(total / perBatch) }, (_, batch) => batch * perBatch);
   const early = new Map<number, SimulationPart[]>();
   const parts: SimulationPart[] = [];

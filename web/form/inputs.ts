@@ -172,7 +172,7 @@ function renderCoefficient(editing: Editing, field: Field): TemplateResult {
     label: "Coefficient",
     value: typeof value === "number" ? "given" : String(value ?? "usual"),
     options: [
-      { value: "usual", label: "The usual" },
+      { value: "usual", label: "Default" },
       { value: "optimal", label: "Fitted" },
       { value: "given", label: "Given" },
     ],

@@ -21,5 +21,6 @@ function writeTime(years: number): string {
 export function writeNumber(value: number | undefined, unit: Unit): string {
   if (value === undefined || Number.isNaN(value)) return "";
   if (unit === "time") return writeTime(value);
+  if (unit === "count" && Number.isInteger(value) && value >= 10_000) return value.toLocaleString("en-US");
   return digits(unit === "percent" ? value * 100 : value);
 }

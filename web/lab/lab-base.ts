@@ -6,7 +6,7 @@ import { isSame } from "../request/paths.js";
 import { findExample, isObject, type LabState, stateOfExample } from "../state/state.js";
 import type { Opening } from "../views/view.js";
 import { Calculation } from "./calculation.js";
-import { resembles } from "./header.js";
+import { resembles } from "./examples-menu.js";
 
 /** The detail of a `result` event. */
 export interface ResultDetail {

@@ -3,25 +3,28 @@ import { css } from "lit";
 export const labStyles = css`
   :host([hidden]) { display: none; }
   /* Inherited styles cross a shadow root, so the host page's are reset here. */
-  .theme { all: initial; display: block; container: lab / inline-size; min-height: inherit; direction: ltr; }
-  .theme.theme { background: var(--paper); color: var(--ink); font: 14px/1.4 var(--sans); }
+  .theme {
+    all: initial; display: block; container: lab / inline-size; min-height: inherit; direction: ltr;
+    background: var(--paper); color: var(--ink); font: 14px/1.4 var(--sans);
+  }
   .page { max-width: 1480px; margin: 0 auto; padding: 0 14px 14px; }
 
   .masthead { display: flex; flex-wrap: wrap; align-items: center; gap: 8px 20px; padding: 10px 0; border-bottom: 1px solid var(--rule); }
   .masthead h1 { margin: 0; font: 600 20px/1.2 var(--serif); overflow-wrap: anywhere; }
-  .masthead select { order: 1; width: 100%; }
+  .examples { display: flex; order: 1; align-items: center; gap: 6px; width: 100%; }
+  .examples select { flex: 1; min-width: 0; }
   .actions { display: flex; gap: 6px; margin-left: auto; }
   ::slotted(button) {
     min-height: 28px; padding: 2px 10px; border: 1px solid var(--edge); border-radius: var(--radius);
     background: var(--field); color: inherit; font: inherit; cursor: pointer;
   }
   ::slotted(button:hover) { background: var(--accent-wash); }
-  .notice.dismissible { display: flex; align-items: center; justify-content: space-between; gap: 12px; margin-top: 10px; }
-  .notice.dismissible button { flex: none; }
+  .notice.with-button { display: flex; align-items: center; justify-content: space-between; gap: 12px; margin-top: 10px; }
+  .notice.with-button button { flex: none; }
 
   .body { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px 28px; padding-top: 12px; }
   .lesson { margin-bottom: 12px; font: 14.5px/1.45 var(--serif); }
-  .lesson button { font: 12px var(--sans); }
+  
   .inputs { align-self: start; padding: 2px 14px; border-radius: 8px; background: var(--panel); }
   .glance {
     position: sticky; bottom: 0; margin: 0 -14px -2px; padding: 7px 14px; border-top: 1px solid var(--rule);
@@ -35,7 +38,7 @@ export const labStyles = css`
 
   @container lab (width >= 560px) {
     .page { padding-inline: 20px; }
-    .masthead select { order: 0; width: auto; }
+    .examples { order: 0; width: auto; }
     [role="tablist"] { justify-content: start; font-size: 14px; }
     button[role="tab"] { padding-inline: 14px; }
   }

@@ -6,15 +6,18 @@ import { define } from "../define.js";
 import { type Edit, isLocked } from "../form/editing.js";
 import "../form/form.js";
 import { withoutGreeks } from "../request/fields.js";
+import { priceInWords } from "../result/headline.js";
 import "../result/implied.js";
-import { panelStyles, priceInWords, renderPricing } from "../result/panel.js";
+import { type PanelActions, renderPricing } from "../result/panel.js";
+import { resultStyles } from "../result/styles.js";
 import { findExample, type LabState } from "../state/state.js";
 import { controls } from "../styles/controls.js";
 import { theme } from "../styles/theme.js";
+import { choiceLabel } from "../text/labels.js";
 import { taskProgress } from "../views/task-status.js";
 import type { Opening, ViewSettings } from "../views/view.js";
 import { Announcer } from "./announcer.js";
-import { renderExamples, renderLesson } from "./header.js";
+import { renderExamples } from "./examples-menu.js";
 import { LabBase } from "./lab-base.js";
 import "./share.js";
 import { labStyles } from "./styles.js";
@@ -25,33 +28,36 @@ const noSettings: ViewSettings = {};
 /** The whole laboratory. Elements with `slot="actions"` go in its header. */
 @define("variate-lab")
 export class VariateLab extends LabBase {
-  static override styles = [controls, labStyles, theme, panelStyles];
+  static override styles = [controls, labStyles, theme, resultStyles];
 
   private readonly announcer = new Announcer(this);
 
   protected override render(): TemplateResult {
-    const { shown } = this.calculation;
-    const example = findExample(this.example);
+    const lesson = findExample(this.example)?.lesson;
     return html`<div class="theme" data-theme=${this.theme ?? "auto"}>
       <div class="page">
-        <div class="masthead">
-          <h1 ?hidden=${!this.heading}>${this.heading}</h1>
-          ${this.inputs ? nothing : renderExamples(example, (name) => this.openExample(name))}
-          <div class="actions">
-            <variate-share .state=${this.state} .linkFor=${this.linkFor} ?locked=${this.inputs !== undefined}
-              @open-state=${({ detail }: CustomEvent<LabState>) => this.openState(detail)}></variate-share>
-            <slot name="actions"></slot>
-          </div>
-        </div>
+        ${this.renderMasthead()}
         <div role="alert">${this.renderNotice()}</div>
         <div class="body" @edit=${({ detail }: CustomEvent<Edit>) => this.edit(detail)}>
-          <div>
-            ${example && shown ? renderLesson(example, shown === this.request ? shown : example.request, () => this.openExample(example.name)) : nothing}
-            ${this.renderResult()}
-          </div>
-          ${this.renderForm()}
-          ${this.renderViews()}
+          <div><p class="lesson" ?hidden=${!lesson}>${lesson}</p>${this.renderResult()}</div>
+          <div class="inputs">${this.renderForm()}</div>
+          <div>${this.renderViews()}</div>
         </div>
+        ${this.announcer.render(this.announcement())}
+      </div>
+    </div>`;
+  }
+
+  private renderMasthead(): TemplateResult {
+    const isFixed = this.inputs !== undefined;
+    const request = this.calculation.shown === this.request ? this.request : undefined;
+    return html`<div class="masthead">
+      <h1 ?hidden=${!this.heading}>${this.heading}</h1>
+      ${renderExamples(findExample(this.example), request, isFixed, (name) => this.openExample(name))}
+      <div class="actions">
+        <variate-share .state=${this.state} .linkFor=${this.linkFor} ?locked=${isFixed}
+          @open-state=${({ detail }: CustomEvent<LabState>) => this.openState(detail)}></variate-share>
+        <slot name="actions"></slot>
       </div>
     </div>`;
   }
@@ -61,71 +67,88 @@ export class VariateLab extends LabBase {
     const dismiss = () => {
       this.notice = undefined;
     };
-    return html`<p class="notice caution dismissible">${this.notice}<button type="button" class="quiet" @click=${dismiss}>Dismiss</button></p>`;
+    return html`<p class="notice caution with-button">
+      ${this.notice}<button type="button" class="quiet" @click=${dismiss}>Dismiss</button>
+    </p>`;
+  }
+
+  private announcement(): string {
+    const { value } = this.calculation.pricing;
+    if (!value || !this.result) return "";
+    return `Price ${priceInWords(value)}${this.result.warnings.length > 0 ? ", with a warning" : ""}.`;
   }
 
   private renderResult(): TemplateResult {
-    const { pricing, error, note, accepted } = this.calculation;
-    const { value, stale } = pricing;
-    const failure = pricing.error instanceof InputError ? undefined : pricing.error;
-    const actions = {
+    const { pricing, note } = this.calculation;
+    const actions: PanelActions = {
       units: this.choices.units,
-      changeUnits: (units: LabState["units"]) => this.choose({ units }),
+      changeUnits: (units) => this.choose({ units }),
       askForGreeks: () => this.edit({ request: { ...this.request, greeks: true }, gesture: "typed" }),
     };
-    const warnings = this.result?.warnings.length ? ", with a warning" : "";
     return html`<section class="result" aria-label="Result" aria-busy=${pricing.state === "running"}>
-        <div class=${stale || pricing.state === "stopped" ? "stale" : ""}>${value ? renderPricing(value, actions) : nothing}</div>
-        ${error ? html`<p class="notice problem">${value ? "This is the last good result. " : ""}An input needs mending: see the message beside it.</p>` : nothing}
-        ${failure ? html`<p class="notice problem" role="alert">${failure.message} <button type="button" @click=${() => this.calculation.retry()}>Try again</button></p>` : nothing}
-        <div role="status">${note ? html`<p class="notice">${note}</p>` : nothing}</div>
-        ${
-          accepted?.model.kind === "black-scholes"
-            ? html`<details>
-                <summary>Implied volatility</summary>
-                <variate-implied .request=${accepted} ?locked=${isLocked(this.inputs, "model.volatility")}></variate-implied>
-              </details>`
-            : nothing
-        }
-        ${taskProgress(pricing)}
-      </section>
-      ${this.announcer.render(value && this.result ? `Price ${priceInWords(value)}${warnings}.` : "")}`;
+      <div class=${pricing.stale ? "stale" : ""}>${pricing.value && renderPricing(pricing.value, actions)}</div>
+      ${this.renderTrouble()}
+      <div role="status">${note && html`<p class="notice">${note}</p>`}</div>
+      ${this.renderImplied()}
+      ${taskProgress(pricing)}
+    </section>`;
   }
 
-  private renderForm(): TemplateResult {
+  private renderTrouble(): TemplateResult | typeof nothing {
+    const { pricing, error } = this.calculation;
+    if (error) {
+      const kept = pricing.value ? "This is the last good result. " : "";
+      return html`<p class="notice problem">${kept}An input needs mending: see the message beside it.</p>`;
+    }
+    if (!pricing.error || pricing.error instanceof InputError) return nothing;
+    return html`<p class="notice problem with-button" role="alert">
+      ${pricing.error.message}<button type="button" @click=${() => this.calculation.retry()}>Try again</button>
+    </p>`;
+  }
+
+  private renderImplied(): TemplateResult | typeof nothing {
+    const { accepted } = this.calculation;
+    if (accepted?.model.kind !== "black-scholes") return nothing;
+    const locked = isLocked(this.inputs, "model.volatility");
+    return html`<details>
+      <summary>Implied volatility</summary>
+      <variate-implied .request=${accepted} ?locked=${locked}></variate-implied>
+    </details>`;
+  }
+
+  private renderForm(): TemplateResult | typeof nothing {
     const { shown, menus, error, pricing } = this.calculation;
-    if (!shown || !menus.value) return html`<div class="inputs"></div>`;
-    return html`<div class="inputs">
-      <variate-form .request=${shown} .catalogue=${menus.value.catalogue} .offers=${menus.value.offers} .error=${error} .inputs=${this.inputs}
+    if (!shown || !menus.value) return nothing;
+    const price = pricing.value && !pricing.stale ? priceInWords(pricing.value) : "…";
+    return html`
+      <variate-form .request=${shown} .catalogue=${menus.value.catalogue} .offers=${menus.value.offers}
+        .error=${error} .inputs=${this.inputs}
         @open-example=${({ detail }: CustomEvent<string>) => this.openExample(detail)}></variate-form>
-      <p class="glance ${pricing.stale ? "stale" : ""}" aria-hidden="true">Price <strong>${pricing.value && !error ? priceInWords(pricing.value) : "…"}</strong></p>
-    </div>`;
+      <p class="glance" aria-hidden="true">Price <strong>${price}</strong></p>
+    `;
   }
 
   private renderViews(): TemplateResult | typeof nothing {
     const { accepted, error, pricing } = this.calculation;
-    const names = knownViews(this.views ?? undefined);
+    const { settings } = this.choices;
+    const names = knownViews(this.views);
     const view = names.find((name) => name === this.choices.view) ?? names[0];
     if (!view || !accepted) return nothing;
-    const { settings } = this.choices;
-    const inputs = {
-      request: "greeks" in accepted ? withoutGreeks(accepted) : accepted,
-      result: pricing.value?.result,
-      settings: settings[view] ?? noSettings,
-    };
-    return html`<div>
+    const request = "greeks" in accepted ? withoutGreeks(accepted) : accepted;
+    const keep = ({ detail }: CustomEvent<ViewSettings>) =>
+      this.choose({ settings: { ...settings, [view]: detail } });
+    return html`
       ${renderTabs(names, view, (name) => this.choose({ view: name }))}
-      <div id="view" role="tabpanel" aria-labelledby="tab-${view}" style=${error ? "--plot-opacity: 0.35" : nothing}
-        @open-request=${({ detail }: CustomEvent<Opening>) => this.openRequest(detail)}
-        @settings-change=${({ detail }: CustomEvent<ViewSettings>) => this.choose({ settings: { ...settings, [view]: detail } })}>
-        <h2 class="unseen">${view}</h2>
-        ${renderView(view, inputs)}
+      <div id="view" class=${error ? "stale" : ""} role="tabpanel" aria-labelledby="tab-${view}"
+        @open-request=${({ detail }: CustomEvent<Opening>) => this.openRequest(detail)} @settings-change=${keep}>
+        <h2 class="unseen">${choiceLabel(view)}</h2>
+        ${renderView(view, { request, result: pricing.value?.result, settings: settings[view] ?? noSettings })}
       </div>
       <details class="how">
         <summary>How this works</summary>
         <div class="prose">${guard([accepted.method], () => howItWorks(accepted.method))}</div>
       </details>
-    </div>`;
+    `;
   }
 }
 

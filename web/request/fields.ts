@@ -51,3 +51,10 @@ export function hasEarlyExercise(request: Request): boolean {
 export function withoutGreeks({ greeks: _, ...request }: Request): Request {
   return request;
 }
+
+/** The request's control, or "fitted" for one with a fitted coefficient. A simulation's is fitted as a matter of course. */
+export function variantOf(request: Request): string {
+  const isFitted =
+    valueAt(request, "method.coefficient") === "optimal" && methodKind(request) !== "monte-carlo";
+  return isFitted ? "fitted" : controlOf(request);
+}

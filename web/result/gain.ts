@@ -23,13 +23,13 @@ export function gainOf(result: Result, truth: Result | undefined): Gain | undefi
   // One run's actual error is luck.
   if (result.errorKind === "statistical") {
     return varianceRatio
-      ? { measure: "Error bar", words: changeInError(Math.sqrt(varianceRatio)) }
+      ? { measure: "error bar", words: changeInError(Math.sqrt(varianceRatio)) }
       : undefined;
   }
   if (result.plain === undefined || !truth) return undefined;
   const floor = resolution(truth);
   const [before, after] = [Math.abs(result.plain - truth.price), Math.abs(result.price - truth.price)];
-  if (before <= 2 * floor && after <= 2 * floor) return { measure: "Error", words: "too small to tell" };
+  if (before <= 2 * floor && after <= 2 * floor) return undefined;
   const words = changeInError(Math.max(before, floor) / Math.max(after, floor));
-  return { measure: "Error", words: Math.min(before, after) < floor ? `over ${words}` : words };
+  return { measure: "error", words: Math.min(before, after) < floor ? `over ${words}` : words };
 }

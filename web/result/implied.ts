@@ -21,7 +21,7 @@ export class Implied extends LitElement {
     css`
       :host { position: relative; display: flex; flex-wrap: wrap; align-items: center; gap: 2px 10px; padding: 4px 0; }
       variate-number { --box-width: 96px; }
-      .progress { position: static; }
+      
     `,
   ];
 

@@ -7,7 +7,7 @@ import { truePrice } from "../engine/truth.js";
 import { methodKind, withoutGreeks } from "../request/fields.js";
 
 /** Greeks cost about ten prices. If one takes longer than this, they wait to be asked for. */
-const quickMilliseconds = 250;
+const quickMilliseconds = 400;
 /** The engine refuses at once, so work that has lasted this long was accepted. */
 const refusalMilliseconds = 100;
 

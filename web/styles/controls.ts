@@ -56,8 +56,9 @@ export const controls = css`
   /* Only pictures fade. Text turns grey, and keeps its contrast. */
   .stale { --plot-opacity: 0.35; color: var(--muted); }
   .progress {
-    position: absolute; top: 0; right: 0; display: flex; align-items: center; gap: 10px; padding: 4px 4px 4px 12px;
-    border: 1px solid var(--rule); border-radius: var(--radius); background: var(--paper); color: var(--ink);
+    position: sticky; bottom: 8px; display: flex; align-items: center; gap: 10px; width: fit-content;
+    margin: 6px 0 0 auto; padding: 4px 4px 4px 12px; border: 1px solid var(--rule);
+    border-radius: var(--radius); background: var(--paper); color: var(--ink);
   }
   progress { width: 120px; accent-color: var(--accent); }
   @media (prefers-reduced-motion: reduce) { * { transition-duration: 0s !important; } }

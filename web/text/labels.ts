@@ -1,6 +1,6 @@
 // What the page calls each field and choice. One that is missing here still appears, under its own name.
 
-import type { Request } from "../../wasm/library/index.js";
+import type { Request, Result } from "../../wasm/library/index.js";
 import { nameOf } from "../request/paths.js";
 import type { Unit } from "../typing/read-number.js";
 
@@ -128,4 +128,8 @@ export function inSentence(label: string): string {
 
 export function controlLabel(control: string): string {
   return control === "none" ? "No control" : `${choiceLabel(control)} control`;
+}
+
+export function truthLabel({ errorKind }: Result): string {
+  return errorKind === "statistical" ? "Best estimate" : "True value";
 }

@@ -90,7 +90,7 @@ export function raceChart(all: readonly Entrant[], truth: Result): Chart {
             : choiceLabel(entrant.kind);
         return pointsOf(entrant)
           .slice(-1)
-          .map((end) => ({ ...end, label }));
+          .map((end) => ({ ...end, label, stroke: strokeOf(entrant).stroke }));
       });
       return {
         height: width < 500 ? 340 : 380,
@@ -116,7 +116,7 @@ export function raceChart(all: readonly Entrant[], truth: Result): Chart {
               fill: strokeOf(entrant).stroke,
             }),
           ]),
-          endLabels(ends, y.domain as [number, number], 24),
+          endLabels(ends),
           hover(points),
         ],
       };

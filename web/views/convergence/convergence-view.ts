@@ -12,8 +12,9 @@ import { choiceLabel, inSentence } from "../../text/labels.js";
 import { renderTask } from "../task-status.js";
 import { toolbarMenu } from "../toolbar.js";
 import { View } from "../view.js";
-import { errorChart, priceChart } from "./charts.js";
+import { errorChart } from "./error-chart.js";
 import { describeGains, errorLines, sizeLabel } from "./errors.js";
+import { priceChart } from "./price-chart.js";
 import { isAlwaysShown, type Series } from "./series.js";
 import { runStudy, type Study } from "./study.js";
 

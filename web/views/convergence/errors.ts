@@ -3,12 +3,12 @@ import { resolution } from "../../engine/truth.js";
 import { changeInError, leastGain } from "../../result/gain.js";
 import { inSentence, wordingOf } from "../../text/labels.js";
 import { times } from "../../text/numbers.js";
-import { errorRatio, fittedOrder, type Sample } from "./fit.js";
+import { errorRatio, fitPowerLaw, type PowerLaw, type Sample } from "./fit.js";
 import type { Line, Study } from "./study.js";
 
 export interface ErrorLine extends Line {
   samples: (Sample & { seconds: number })[];
-  order?: number;
+  law?: PowerLaw;
 }
 
 /** A simulation's error along its paths is its 95% bar, as the actual error of one run is luck. */
@@ -33,7 +33,7 @@ export function errorLines(study: Study): ErrorLine[] {
         ? []
         : { size: point.size, seconds: point.seconds, error: Math.max(error, floor) };
     });
-    return { ...line, samples, order: fittedOrder(samples, floor) };
+    return { ...line, samples, law: fitPowerLaw(samples, floor) };
   });
 }
 
@@ -47,11 +47,11 @@ function describeGain(study: Study, plain: ErrorLine, line: ErrorLine): string {
   const error = isStatistical(study) ? "error bar" : "error";
   const change = `the ${error} is ${gain.atLeast ? "over " : ""}${changeInError(gain.ratio)}`;
   if (gain.ratio <= 1 / leastGain) return `it makes things worse here: ${change}.`;
+  const order = plain.law?.order;
   // A saving in size follows only from a power law, which the two lines must roughly share.
-  const sharesOrder = plain.order && line.order && Math.abs(line.order - plain.order) < 0.5;
-  if (gain.ratio < leastGain || !plain.order || !sharesOrder || study.vary !== study.variables[0])
-    return `${change}.`;
-  const saving = gain.ratio ** (1 / (isStatistical(study) && plain.order < 0.6 ? 0.5 : plain.order));
+  const sharesOrder = order && line.law && Math.abs(line.law.order - order) < 0.5;
+  if (gain.ratio < leastGain || !sharesOrder || study.vary !== study.variables[0]) return `${change}.`;
+  const saving = gain.ratio ** (1 / order);
   return `${change}, or the same accuracy with ${times(saving)} fewer ${inSentence(sizeLabel(study))}.`;
 }
 

@@ -5,11 +5,17 @@ export interface Sample {
   error: number;
 }
 
+/** error = scale × size^−order */
+export interface PowerLaw {
+  order: number;
+  scale: number;
+}
+
 function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
-export function rootMeanSquare(samples: readonly Sample[]): number {
+function rootMeanSquare(samples: readonly Sample[]): number {
   return Math.sqrt(mean(samples.map(({ error }) => error ** 2)));
 }
 
@@ -27,15 +33,15 @@ function pooled(samples: readonly Sample[]): [x: number, y: number][] {
   ]);
 }
 
-/** The p of error ∝ size⁻ᵖ, from the errors above `floor`. Undefined where no falling power fits. */
-export function fittedOrder(samples: readonly Sample[], floor: number): number | undefined {
+/** Fitted to the errors above `floor`. Undefined where no falling power fits. */
+export function fitPowerLaw(samples: readonly Sample[], floor: number): PowerLaw | undefined {
   const points = pooled(samples.filter(({ error }) => error > 2 * floor));
   if (points.length < 3) return undefined;
   const [meanX, meanY] = [mean(points.map(([x]) => x)), mean(points.map(([, y]) => y))];
   const moment = (a: number, b: number) => mean(points.map(([x, y]) => (x - meanX) ** a * (y - meanY) ** b));
   const order = -moment(1, 1) / moment(2, 0);
   const explained = moment(1, 1) ** 2 / (moment(2, 0) * moment(0, 2));
-  return explained >= 0.85 && order >= 0.2 ? order : undefined;
+  return explained >= 0.85 && order >= 0.2 ? { order, scale: Math.exp(meanY + order * meanX) } : undefined;
 }
 
 /**

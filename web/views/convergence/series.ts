@@ -2,9 +2,9 @@
 
 import type { Catalogue, MethodOffer, Request } from "../../../wasm/library/index.js";
 import { type Role, roleOf } from "../../charts/roles.js";
-import { choicesFor, controlOf, fieldsOf, methodKind } from "../../request/fields.js";
+import { choicesFor, controlOf, fieldsOf, variantOf } from "../../request/fields.js";
 import { suggestedControl, withControl } from "../../request/methods.js";
-import { valueAt, withValue } from "../../request/paths.js";
+import { withValue } from "../../request/paths.js";
 import { choiceLabel, controlLabel } from "../../text/labels.js";
 
 export interface Series {
@@ -15,19 +15,8 @@ export interface Series {
   request: Request;
 }
 
-/** A simulation's coefficient is fitted as a matter of course, and has no line of its own. */
-function idOf(request: Request): string {
-  const isFitted =
-    valueAt(request, "method.coefficient") === "optimal" && methodKind(request) !== "monte-carlo";
-  return isFitted ? "fitted" : controlOf(request);
-}
-
-export function roleOfRequest(request: Request): Role {
-  return roleOf(idOf(request));
-}
-
 function seriesOf(request: Request): Series {
-  const id = idOf(request);
+  const id = variantOf(request);
   const label = id === "fitted" ? `${choiceLabel(controlOf(request))}, fitted` : controlLabel(id);
   return { id, label, role: roleOf(id), request };
 }
@@ -44,7 +33,7 @@ export function offeredSeries(
   if (scaled && fieldsOf(catalogue, request, "method").some(({ name }) => name === "fitFrom")) {
     requests.push(withValue(scaled, "method.coefficient", "optimal"));
   }
-  return requests.map((each) => seriesOf(idOf(each) === idOf(request) ? request : each));
+  return requests.map((each) => seriesOf(variantOf(each) === variantOf(request) ? request : each));
 }
 
 /** The plain line, the request's own, and those asked for, or else one worth seeing. */
@@ -54,12 +43,12 @@ export function chosenSeries(
   offer: MethodOffer | undefined,
   asked: unknown,
 ): Series[] {
-  const own = idOf(request);
+  const own = variantOf(request);
   const usual = own === "none" ? [suggestedControl(request, offer)] : [];
   const ids: unknown[] = ["none", own, ...(Array.isArray(asked) ? asked : usual)];
   return offered.filter(({ id }) => ids.includes(id));
 }
 
 export function isAlwaysShown({ id }: Series, request: Request): boolean {
-  return id === "none" || id === idOf(request);
+  return id === "none" || id === variantOf(request);
 }

@@ -2,12 +2,12 @@ import { dot, line } from "@observablehq/plot";
 import { extent, linearAxis } from "../../charts/axes.js";
 import type { Chart } from "../../charts/chart.js";
 import { hover } from "../../charts/marks.js";
-import { roles } from "../../charts/roles.js";
+import { roleOfRequest, roles } from "../../charts/roles.js";
 import { controlOf, methodKind } from "../../request/fields.js";
 import { unitOf } from "../../result/greeks.js";
 import { choiceLabel, controlLabel, inSentence } from "../../text/labels.js";
 import { significant } from "../../text/numbers.js";
-import { roleOfRequest } from "../convergence/series.js";
+
 import type { Input } from "./inputs.js";
 import type { Point, Quantity, Question } from "./profile.js";
 
@@ -25,7 +25,7 @@ export function profileChart({ request, quantity }: Question, input: Input, poin
   const x = (point: Point) => Number((point.x * scale).toPrecision(12));
   const xLabel = input.label + { percent: " (%)", time: " (years)", plain: "", count: "" }[input.unit];
   const [kind, control] = [methodKind(request), controlOf(request)];
-  const own = roles[kind === "auto" ? "truth" : roleOfRequest(request)];
+  const own = roles[roleOfRequest(request)];
   const curves = (
     [
       { key: "payoff", label: "Payoff", ...roles.given },

@@ -13,20 +13,29 @@ function groupOf({ request, view }: Example): string {
     : choiceLabel(methodKind(request));
 }
 
-export function renderExamples(current: Example | undefined, open: (name: string) => void): TemplateResult {
+function renderMenu(current: Example | undefined, open: (name: string) => void): TemplateResult {
+  const option = (example: Example) =>
+    html`<option value=${example.name} .selected=${live(example === current)}>${example.title}</option>`;
+  const group = (name: string) =>
+    html`<optgroup label=${name}>${examples.filter((example) => groupOf(example) === name).map(option)}</optgroup>`;
   return html`<select aria-label="Examples" @change=${(event: Event) => open((event.target as HTMLSelectElement).value)}>
     <option value="" disabled .selected=${live(!current)}>Examples</option>
-    ${[...new Set(examples.map(groupOf))].map(
-      (group) => html`<optgroup label=${group}>
-        ${examples
-          .filter((example) => groupOf(example) === group)
-          .map(
-            (example) =>
-              html`<option value=${example.name} .selected=${live(example === current)}>${example.title}</option>`,
-          )}
-      </optgroup>`,
-    )}
+    ${[...new Set(examples.map(groupOf))].map(group)}
   </select>`;
+}
+
+/** The menu of examples, unless inputs are fixed, and Reset once the example has been changed. */
+export function renderExamples(
+  current: Example | undefined,
+  request: Request | undefined,
+  isFixed: boolean,
+  open: (name: string) => void,
+): TemplateResult {
+  const isChanged = current && request && !isSame(current.request, withoutGreeks(request));
+  return html`<div class="examples">
+    ${isFixed ? nothing : renderMenu(current, open)}
+    ${isChanged ? html`<button type="button" class="quiet" @click=${() => open(current.name)}>Reset</button>` : nothing}
+  </div>`;
 }
 
 /** Whether the example's lesson still has a bearing on the request. */
@@ -36,12 +45,4 @@ export function resembles({ request: original }: Example, request: Request): boo
     original.model.kind === request.model.kind &&
     methodKind(original) === methodKind(request)
   );
-}
-
-export function renderLesson(example: Example, request: Request, reset: () => void): TemplateResult {
-  const isChanged = !isSame(example.request, withoutGreeks(request));
-  return html`<p class="lesson ${isChanged ? "muted" : ""}">
-    ${example.lesson}
-    ${isChanged ? html`<button type="button" class="quiet" @click=${reset}>Reset the example</button>` : nothing}
-  </p>`;
 }

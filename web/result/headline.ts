@@ -1,0 +1,99 @@
+// The price, beside the price without the control, the true value and the gain.
+
+import { html, nothing, type TemplateResult } from "lit";
+import type { Result } from "../../wasm/library/index.js";
+import { swatch, swatchWidth } from "../charts/draw.js";
+import { type Role, roleOfRequest, roles } from "../charts/roles.js";
+import { resolution } from "../engine/truth.js";
+import { controlOf, methodKind } from "../request/fields.js";
+import { choiceLabel, controlLabel, inSentence, truthLabel } from "../text/labels.js";
+import { decimalsFor, fixed, percent, significant } from "../text/numbers.js";
+import { gainOf } from "./gain.js";
+import type { Pricing } from "./pricing.js";
+
+/** Enough decimals to show the error where it is known, and else the textbook's four. */
+export function decimalsOf({ result, truth }: Pricing): number {
+  if (result.error !== undefined) return decimalsFor(result.price, result.error);
+  const usual = decimalsFor(result.price);
+  if (!truth) return usual;
+  const error = Math.max(Math.abs(result.price - truth.price), resolution(truth));
+  return Math.max(usual, decimalsFor(result.price, 10 * error));
+}
+
+function errorBar({ error }: Result): string {
+  return error ? `± ${significant(error, 2)}` : "";
+}
+
+export function priceInWords(pricing: Pricing): string {
+  return `${fixed(pricing.result.price, decimalsOf(pricing))} ${errorBar(pricing.result)}`.trim();
+}
+
+function describeError(price: number, truth: Result | undefined): string {
+  if (!truth) return "";
+  const error = price - truth.price;
+  if (Math.abs(error) <= resolution(truth)) return `error under ${significant(2 * resolution(truth), 2)}`;
+  return `error ${error > 0 ? "+" : ""}${significant(error, 2)}`;
+}
+
+function describePrice({ result, truth, share }: Pricing): string {
+  if (share !== undefined) return `from ${percent(share, 2)} of the paths`;
+  const meaning =
+    result.error &&
+    result.errorKind &&
+    { bound: "error bound", statistical: "95% interval" }[result.errorKind];
+  return [meaning, result.algorithm?.replaceAll("-", " "), describeError(result.price, truth)]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+function renderName(name: string, role?: Role): TemplateResult {
+  const key =
+    role && html`<svg width=${swatchWidth} height="12" aria-hidden="true">${swatch(roles[role])}</svg>`;
+  return html`<dt>${key}${name}</dt>`;
+}
+
+function renderBeside(id: string, name: TemplateResult, figure: string, under = ""): TemplateResult {
+  return html`<div>${name}<dd class="figure" data-value=${id}>${figure}</dd><dd class="under">${under}</dd></div>`;
+}
+
+function renderPrice(pricing: Pricing): TemplateResult {
+  const { request, result } = pricing;
+  const method = choiceLabel(methodKind(request));
+  const name =
+    result.plain === undefined
+      ? `${method} price`
+      : `${method} with ${inSentence(controlLabel(controlOf(request)))}`;
+  return html`<div>
+    ${renderName(name, roleOfRequest(request))}
+    <dd class="figure main">
+      <span data-value="price">${fixed(result.price, decimalsOf(pricing))}</span>
+      <span class="bar" data-value="error">${errorBar(result)}</span>
+    </dd>
+    <dd class="under">${describePrice(pricing)}</dd>
+  </div>`;
+}
+
+export function renderHeadline(pricing: Pricing): TemplateResult {
+  const { result, truth } = pricing;
+  const decimals = decimalsOf(pricing);
+  const gain = gainOf(result, truth);
+  const figures = [
+    renderPrice(pricing),
+    result.plain !== undefined &&
+      renderBeside(
+        "plain",
+        renderName("Without control", "plain"),
+        fixed(result.plain, decimals),
+        describeError(result.plain, truth),
+      ),
+    truth &&
+      renderBeside(
+        "truth",
+        renderName(truthLabel(truth), "truth"),
+        fixed(truth.price, Math.min(decimals + 1, decimalsFor(truth.price, truth.error))),
+        errorBar(truth),
+      ),
+    gain && renderBeside("gain", renderName(`The control makes the ${gain.measure}`), gain.words),
+  ];
+  return html`<dl class="headline">${figures.map((figure) => figure || nothing)}</dl>`;
+}

@@ -1,0 +1,35 @@
+import { css } from "lit";
+
+export const resultStyles = css`
+  .result { position: relative; min-height: 130px; font-variant-numeric: tabular-nums; }
+  .result dl, .result dd { margin: 0; }
+  .result dt, .result small, .result .under { color: var(--muted); font-size: 12px; }
+  .result dt svg { margin-right: 6px; vertical-align: -1px; }
+  .result details { font-size: 13px; }
+  .result .scroll { max-height: 240px; }
+  .result .progress { position: absolute; right: 0; bottom: 0; margin: 0; }
+
+  .headline { display: flex; flex-wrap: wrap; gap: 8px 28px; }
+  .headline > :first-child { width: 100%; }
+  .figure { font: 19px/28px var(--serif); }
+  .figure.main { min-height: 38px; font: 600 32px/38px var(--serif); overflow-wrap: anywhere; }
+  .figure .bar { font: 17px/1 var(--serif); white-space: nowrap; }
+
+  .working { display: flex; flex-wrap: wrap; align-items: baseline; gap: 2px 7px; margin-top: 10px; }
+  .term { display: inline-flex; flex-direction: column; align-items: center; line-height: 1.25; white-space: nowrap; }
+  .term small { font-size: 11.5px; }
+  .term.aside { margin-left: 16px; }
+
+  .greeks-row { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 20px; margin-top: 6px; }
+  .greeks-row { min-height: 24px; font-size: 13px; }
+  .greeks-row button { margin-left: -7px; font-size: 12px; }
+  .greeks { display: flex; flex-wrap: wrap; gap: 0 20px; }
+  .greeks div { display: flex; align-items: baseline; gap: 6px; }
+  .greeks dt { text-transform: capitalize; }
+
+  @container lab (width >= 700px) {
+    .headline { column-gap: 40px; }
+    .headline > :first-child { width: auto; }
+    .figure:not(.main) { padding-top: 10px; }
+  }
+`;
