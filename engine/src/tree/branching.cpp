@@ -34,7 +34,9 @@ double matching_jump(double carry, double variance, double chance) {
 }
 
 Branching::Branching(const Setting& setting, Lattice lattice, int steps)
-    : lattice_(lattice), variance_(setting.variance.total(setting.maturity) / steps) {
+    : lattice_(lattice),
+      branches_(branches_of(lattice)),
+      variance_(setting.variance.total(setting.maturity) / steps) {
   spacing_ = branches() == 2 ? 2 * std::sqrt(variance_) : std::sqrt(3 * variance_);
   switch (lattice) {
     case Lattice::crr:

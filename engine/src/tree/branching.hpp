@@ -15,6 +15,8 @@ struct Move {
   double shift;
   PerBranch probabilities;
 
+  /// The mean change of node index.
+  [[nodiscard]] double pace() const { return probabilities[1] + 2 * probabilities[2]; }
   [[nodiscard]] bool is_sound() const {
     return probabilities[0] >= 0 && probabilities[1] >= 0 && probabilities[2] >= 0;
   }
@@ -45,7 +47,7 @@ class Branching {
  public:
   Branching(const Setting& setting, Lattice lattice, int steps);
 
-  [[nodiscard]] int branches() const { return branches_of(lattice_); }
+  [[nodiscard]] int branches() const { return branches_; }
   /// Between neighbouring nodes of one step, in the logarithm of the state.
   [[nodiscard]] double spacing() const { return spacing_; }
   /// The change in the logarithm of the state along a branch.
@@ -62,6 +64,7 @@ class Branching {
   void fit_leisen_reimer(const Setting& setting, int steps);
 
   Lattice lattice_;
+  int branches_;
   double variance_;
   double spacing_ = 0;
   /// For lattices that follow the forward: the step when there is no carry.

@@ -167,11 +167,11 @@ class OneBoundary final : public Exercisable<Reward> {
   }
 
  private:
+  /// With one more on the side of the boundary, which is nearly always where the search ends.
   [[nodiscard]] Nodes parents_of_held(Nodes row) const {
     const Nodes children = mesh_.nodes(step_);
-    return {
-        held_.first > children.first ? row.nearest(held_.first - mesh_.branches() + 1) : row.first,
-        held_.last < children.last ? row.nearest(held_.last) : row.last};
+    return {held_.first > children.first ? row.nearest(held_.first - mesh_.branches()) : row.first,
+            held_.last < children.last ? row.nearest(held_.last + 1) : row.last};
   }
 
   /// Searches both ways from `start`, the farthest node whose expectation has been taken.

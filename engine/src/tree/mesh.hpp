@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <numbers>
 #include <vector>
 
 #include "tree/branching.hpp"
@@ -14,6 +16,9 @@ struct Nodes {
 
   [[nodiscard]] bool contains(int node) const { return node >= first && node <= last; }
   [[nodiscard]] int nearest(int node) const { return std::max(first, std::min(node, last)); }
+  [[nodiscard]] Nodes including(Nodes more) const {
+    return {std::min(first, more.first), std::max(last, more.last)};
+  }
 };
 
 /// Paths that stray by more deviations than this have a chance of about 1e-15.
@@ -33,7 +38,7 @@ class Mesh {
   [[nodiscard]] const Setting& setting() const { return setting_; }
   [[nodiscard]] const Branching& branching() const { return branching_; }
   [[nodiscard]] int branches() const { return branching_.branches(); }
-  [[nodiscard]] int steps() const { return static_cast<int>(rows_.size()) - 1; }
+  [[nodiscard]] int steps() const { return steps_; }
   [[nodiscard]] double time(int step) const { return times_[step]; }
   [[nodiscard]] const std::vector<Event>& events() const { return events_; }
 
@@ -52,11 +57,9 @@ class Mesh {
   [[nodiscard]] Nodes nodes(int step) const { return rows_[step].nodes; }
   /// The nodes of all the steps.
   [[nodiscard]] Nodes all_nodes() const { return all_nodes_; }
-  [[nodiscard]] Move move(int step) const;
+  [[nodiscard]] const Move& move(int step) const { return moves_[step & step_mask_]; }
   /// The discounted probabilities of the branches that leave a step.
-  [[nodiscard]] const PerBranch& weights(int step) const {
-    return weights_[weights_.size() == 1 ? 0 : step];
-  }
+  [[nodiscard]] const PerBranch& weights(int step) const { return weights_[step & step_mask_]; }
 
   /// A node's state is base(step)·ladder(step)[node].
   [[nodiscard]] double base(int step) const { return rows_[step].base; }
@@ -72,12 +75,15 @@ class Mesh {
   };
 
   /// The node at, or just under, the middle of a step.
-  [[nodiscard]] int pivot(int step) const { return (branches() - 1) * step / 2; }
+  [[nodiscard]] int pivot(int step) const { return (branches() - 1) * step >> 1; }
   void set_weights();
-  void set_rows();
+  void set_bases();
+  void set_nodes();
+  void join_nodes(int from, int to);
   void set_ladder(Nodes rungs);
 
   const Setting& setting_;
+  int steps_;
   Branching branching_;
   bool smoothed_;
   bool refined_;
@@ -85,7 +91,8 @@ class Mesh {
   bool starts_early_ = false;
   std::vector<double> times_;
   std::vector<Event> events_;
-  /// One for each step, or one for all.
+  /// One move for each step, or with a mask of 0 one for all.
+  int step_mask_ = 0;
   std::vector<Move> moves_;
   std::vector<PerBranch> weights_;
   std::vector<Row> rows_;

@@ -21,8 +21,7 @@ NodeRecorder::NodeRecorder(const Mesh& mesh)
   const bool american =
       exercise_of(mesh.setting().problem.contract).style == ExerciseStyle::american;
   for (int step = 0; step < mesh.steps(); ++step) {
-    const PerBranch chances = mesh.move(step).probabilities;
-    const double pace = mesh.is_sound() ? chances[1] + 2 * chances[2] : 0.5 * (mesh.branches() - 1);
+    const double pace = mesh.is_sound() ? mesh.move(step).pace() : 0.5 * (mesh.branches() - 1);
     means_[step + 1] = means_[step] + pace;
     has_boundary_[step] = american && is_among(step, boundary_steps);
   }

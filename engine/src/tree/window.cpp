@@ -1,5 +1,7 @@
 #include "tree/window.hpp"
 
+#include <algorithm>
+
 #include "math/normal.hpp"
 #include "variate/input_error.hpp"
 
@@ -32,7 +34,8 @@ double extra_reach(const Setting& setting, int direction) {
 }  // namespace
 
 Window::Window(const Mesh& mesh)
-    : steps_(mesh.steps()),
+    : start_(mesh.setting().underlying.initial_state()),
+      steps_(mesh.steps()),
       branches_(mesh.branches()),
       spacing_(mesh.branching().spacing()),
       width_(reach * index_deviation(branches_)),
@@ -50,7 +53,7 @@ Window::Window(const Mesh& mesh)
   sign_ = setting.payoff.sign();
   strike_ = position_of(std::log(setting.payoff.strike() / setting.underlying.spot()));
   strike_pace_ = 0.5 * (branches_ - 1) - move.shift / spacing_;
-  mean_pace_ = move.probabilities[1] + 2 * move.probabilities[2];
+  mean_pace_ = move.pace();
 }
 
 void Window::set_tilts(const Setting& setting) {
@@ -62,6 +65,36 @@ void Window::set_tilts(const Setting& setting) {
   down_tilt_ = extra_reach(setting, -1) * nodes_a_deviation;
 }
 
+void Window::advance(const Move& move, int count) {
+  step_ += count;
+  middle_ += count * move.shift;
+  mean_ += count * move.pace();
+}
+
+Nodes Window::reached() const {
+  const double highest = (branches_ - 1) * step_ + margin_;
+  if (!prunes_) return {static_cast<int>(lowest_), static_cast<int>(highest)};
+  const double spread = spread_after(step_);
+  double low = mean_ - spread - step_ * down_tilt_;
+  if (drop_step_ >= 0) low = std::min(low, low_after_drop());
+  return {static_cast<int>(std::floor(std::max(low, lowest_))),
+          static_cast<int>(std::min(mean_ + spread + step_ * up_tilt_ + 1, highest))};
+}
+
+Nodes Window::without_worthless(Nodes nodes) const {
+  if (sign_ == 0) return nodes;
+  const int left = steps_ - step_;
+  const double strike_now = strike_ + step_ * strike_pace_;
+  const double strike_at_end = strike_now + left * (strike_pace_ - mean_pace_);
+  const double spread = spread_after(left);
+  if (sign_ < 0) {
+    const double high = std::max(std::max(strike_now, strike_at_end) + spread, mean_ + 3) + 1;
+    return {nodes.first, static_cast<int>(std::min<double>(nodes.last, high))};
+  }
+  const double low = std::min(strike_now, strike_at_end) - spread - left * up_tilt_;
+  return {static_cast<int>(std::max<double>(nodes.first, std::min(low, mean_ - 3))), nodes.last};
+}
+
 double Window::low_after_drop() const {
   return std::max(mean_ - drop_depth_ - spread_after(step_ - drop_step_),
                   position_of(std::log(negligible_state)) - stencil);
@@ -70,7 +103,7 @@ double Window::low_after_drop() const {
 void Window::allow_for_drop(double drop) {
   const double first = reached().first;
   const double state = std::exp((first - position_of(0)) * spacing_);
-  const double target = position_of(std::log(std::max(state - drop, negligible_state)));
+  const double target = position_of(std::log(std::max(state - drop / start_, negligible_state)));
   const double low = std::floor(std::min(target, first)) - stencil;
   constexpr double most_nodes = 2e6;
   constexpr double most_work = 2e9;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 
 #include "tree/mesh.hpp"
@@ -14,43 +13,17 @@ class Window {
  public:
   explicit Window(const Mesh& mesh);
 
-  void advance(const Move& move) {
-    ++step_;
-    middle_ += move.shift;
-    mean_ += move.probabilities[1] + 2 * move.probabilities[2];
-  }
+  /// By this many like steps.
+  void advance(const Move& move, int count);
 
-  /// The logarithm of the state in the middle of the step, as a multiple of today's.
-  [[nodiscard]] double middle() const { return middle_; }
-
-  /// Adds the nodes needed to interpolate after the state falls by this multiple of today's.
+  /// Adds the nodes needed to interpolate after the state falls by this much.
   void allow_for_drop(double drop);
 
   /// The nodes that a path has any real chance of reaching.
-  [[nodiscard]] Nodes reached() const {
-    const double highest = (branches_ - 1) * step_ + margin_;
-    if (!prunes_) return {static_cast<int>(lowest_), static_cast<int>(highest)};
-    const double spread = spread_after(step_);
-    double low = mean_ - spread - step_ * down_tilt_;
-    if (drop_step_ >= 0) low = std::min(low, low_after_drop());
-    return {static_cast<int>(std::floor(std::max(low, lowest_))),
-            static_cast<int>(std::min(mean_ + spread + step_ * up_tilt_ + 1, highest))};
-  }
+  [[nodiscard]] Nodes reached() const;
 
   /// Leaves out the nodes from which a vanilla has no real chance of coming into the money.
-  [[nodiscard]] Nodes without_worthless(Nodes nodes) const {
-    if (sign_ == 0) return nodes;
-    const int left = steps_ - step_;
-    const double strike_now = strike_ + step_ * strike_pace_;
-    const double strike_at_end = strike_now + left * (strike_pace_ - mean_pace_);
-    const double spread = spread_after(left);
-    if (sign_ < 0) {
-      const double high = std::max(std::max(strike_now, strike_at_end) + spread, mean_ + 3) + 1;
-      return {nodes.first, static_cast<int>(std::min<double>(nodes.last, high))};
-    }
-    const double low = std::min(strike_now, strike_at_end) - spread - left * up_tilt_;
-    return {static_cast<int>(std::max<double>(nodes.first, std::min(low, mean_ - 3))), nodes.last};
-  }
+  [[nodiscard]] Nodes without_worthless(Nodes nodes) const;
 
  private:
   /// By Hoeffding's inequality, which holds however skewed the probabilities are.
@@ -61,6 +34,7 @@ class Window {
   [[nodiscard]] double low_after_drop() const;
   void set_tilts(const Setting& setting);
 
+  double start_;
   int steps_;
   int branches_;
   double spacing_;
@@ -72,6 +46,7 @@ class Window {
   double up_tilt_ = 0;
 
   int step_ = 0;
+  /// The logarithm of the state in the middle of the step, as a multiple of today's.
   double middle_ = 0;
   double mean_ = 0;
   double lowest_;
