@@ -14,6 +14,16 @@ namespace {
 /// In deviations.
 constexpr double normal_reach = 7;
 
+/// Where the strike's kink or jump lies among the states at some date, and how far it is spread.
+struct Corner {
+  double state;
+  double width;
+
+  [[nodiscard]] std::array<double, 3> extent() const {
+    return {std::max(state - normal_reach * width, 0.0), state, state + normal_reach * width};
+  }
+};
+
 /// From just after one dividend, or from today, to just after the next.
 struct DropStep {
   double time;
@@ -29,15 +39,20 @@ struct DropStep {
     return (state + drop) / growth * std::exp(0.5 * deviation * deviation);
   }
 
-  /// `value` bends most at the state `corner`.
-  [[nodiscard]] Estimate expect(const std::function<double(double)>& value, double corner,
+  [[nodiscard]] Corner origin_of(const Corner& corner) const {
+    const double state = origin_of(corner.state);
+    return {state, std::hypot(corner.width / growth, state * deviation)};
+  }
+
+  [[nodiscard]] Estimate expect(const std::function<double(double)>& value, const Corner& corner,
                                 double state, double tolerance) const {
     if (deviation == 0) return {discount * value(std::max(state * growth - drop, 0.0)), 0};
     const auto shock_to = [&](double end) { return std::log(origin_of(end) / state) / deviation; };
     const double top = normal_reach + deviation;
     const double wiped_out = std::clamp(shock_to(0), -normal_reach, top);
-    std::vector<double> breaks{wiped_out, std::max(wiped_out, 0.0), top,
-                               std::clamp(shock_to(corner), wiped_out, top)};
+    std::vector<double> breaks{wiped_out, std::max(wiped_out, 0.0), top};
+    for (const double end : corner.extent())
+      breaks.push_back(std::clamp(shock_to(end), wiped_out, top));
     std::sort(breaks.begin(), breaks.end());
     const auto integrand = [&](double z) {
       const double end = state * growth * std::exp(deviation * (z - 0.5 * deviation)) - drop;
@@ -102,8 +117,11 @@ Estimate value_with_drops(const Problem& problem) {
 
   std::function<double(double)> value =
       EuropeanValue(payoff, underlying, variance, steps.back().time);
-  double corner = underlying.price_map(maturity, Side::after).state(payoff.strike()) *
-                  std::exp(-underlying.carry(steps.back().time, maturity));
+  const double at_the_money = underlying.price_map(maturity, Side::after).state(payoff.strike()) *
+                              std::exp(-underlying.carry(steps.back().time, maturity));
+  Corner corner{
+      at_the_money,
+      at_the_money * std::sqrt(std::max(variance.total(steps.back().time, maturity), 0.0))};
   double error = accuracy;
   for (std::size_t index = steps.size() - 1; index > 0; --index) {
     const DropStep& step = steps[index];
@@ -119,11 +137,12 @@ Estimate value_with_drops(const Problem& problem) {
       quadrature_error = std::max(expected.error / unit, quadrature_error);
       return expected.value / unit;
     };
-    const double bend = std::clamp(std::log(step.origin_of(corner)), low, high);
-    const double blur = normal_reach * step.deviation;
-    const PiecewiseChebyshev table(
-        share_of_size, {low, std::max(bend - blur, low), bend, std::min(bend + blur, high), high},
-        accuracy);
+    std::vector<double> breaks{low};
+    for (const double state : step.origin_of(corner).extent()) {
+      breaks.push_back(std::clamp(std::log(state), low, high));
+    }
+    breaks.push_back(high);
+    const PiecewiseChebyshev table(share_of_size, breaks, accuracy);
     error += table.error() + quadrature_error;
     corner = step.origin_of(corner);
     value = [table, size, lowest = std::exp(low)](double state) {

@@ -121,4 +121,11 @@ TEST_CASE("drops at maturity move the strike, and one that takes everything leav
              95 * std::exp(-0.06), 1e-7);
 }
 
+TEST_CASE("a digital stays exact when a drop comes moments before maturity") {
+  const Digital digital{Right::put, 100, 1};
+  const Result result = price(with_drops(digital, {{0.5, 20}, {1 - 1e-6, 40}}));
+  CHECK(result.warnings.empty());
+  CHECK_NEAR(result.price, price(with_drops(digital, {{0.5, 20}, {1, 40}})).price, 1e-7);
+}
+
 }  // namespace variate::testing

@@ -165,6 +165,16 @@ TEST_CASE("the Greeks are the slopes of the price") {
   check_greeks_against_bumps(curved, 1e-10);
 }
 
+TEST_CASE("rho is right where the rate equals the yield and the variance is small") {
+  const auto call = [](double rate) {
+    return struck_at_100(Right::call, {100, rate, 0.04, 0.005, 0.1}, 2e-12);
+  };
+  Request request = call(0.04);
+  request.greeks = true;
+  CHECK_NEAR(*price(request).greeks->rho,
+             (price(call(0.04 + 3e-7)).price - price(call(0.04 - 3e-7)).price) / 6e-7, 2e-5);
+}
+
 TEST_CASE("at the boundary gamma jumps from 0 to what the income requires") {
   const auto greeks_at = [](double spot) {
     Request request = struck_at_100(Right::put, {spot, 0.08, 0, 0.3, 1});

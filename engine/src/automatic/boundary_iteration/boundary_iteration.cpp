@@ -77,9 +77,13 @@ std::optional<double> with_premium_slope(double european, const UnitPut& put, do
 Greeks american_greeks(const Problem& problem, const UnitPut& put) {
   // Gamma near the boundary is as accurate as the boundary, which needs more than a price does.
   const Period& today = put.timeline.back();
+  const double volatility = std::sqrt(today.variance);
+  const double deviation = volatility * std::sqrt(today.length);
+  // Roughly what exercise earns on the boundary. It is small where the rate is near the yield.
+  const double income = std::min(
+      today.most_income(), std::abs(today.rate - today.yield) + std::abs(today.yield) * deviation);
   const double tolerance =
-      put.timeline.size() > 1 ? 1e-9
-                              : std::clamp(1e-9 * today.most_income() * today.length, 2e-14, 1e-11);
+      put.timeline.size() > 1 ? 1e-9 : std::clamp(1e-9 * income * today.length, 2e-14, 1e-11);
   const Premium premium = exercise::find_premium(put.timeline, put.log_spot, tolerance, true);
   if (premium.is_exercised) return {put.is_call ? 1 : -1, 0, 0, 0, 0};
   if (premium.is_abandoned) return {};
@@ -94,12 +98,11 @@ Greeks american_greeks(const Problem& problem, const UnitPut& put) {
   *greeks.theta += put.count * (today.rate * premium.value - (today.rate - today.yield) * slope -
                                 0.5 * today.variance * bend);
 
-  const double volatility = std::sqrt(today.variance);
   greeks.vega = with_premium_slope(*greeks.vega, put, premium.value, tolerance, &Period::variance,
                                    4e-4 * today.variance, 2 * volatility);
-  const double rate_scale =
-      std::min({today.most_income(), 1 / today.length, volatility / std::sqrt(today.length)});
-  const double rate_step = std::max(4e-4 * rate_scale, 1e-9 / today.length);
+  const double rate_step =
+      std::max(std::min(2e-3 * income, 4e-4 * std::min(deviation, 1.0) / today.length),
+               1e-10 / today.length);
   greeks.rho = with_premium_slope(*greeks.rho, put, premium.value, tolerance,
                                   put.is_call ? &Period::yield : &Period::rate,
                                   put.is_call ? rate_step : -rate_step);
