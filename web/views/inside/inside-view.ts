@@ -2,8 +2,9 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { Method, MethodKind, MethodOffer } from "../../../wasm/library/index.js";
 import { define } from "../../define.js";
-import { type EngineClient, unlessRefused } from "../../engine/client.js";
+import { type EngineClient } from "../../engine/client.js";
 import { Task } from "../../engine/task.js";
+import { truePrice } from "../../engine/truth.js";
 import { controls } from "../../styles/controls.js";
 import { significant } from "../../text/numbers.js";
 import { renderTask } from "../task-status.js";
@@ -95,7 +96,7 @@ export class InsideView extends View {
     const { request, fixing } = this;
     const recording: Recording = { request, ...(await engine.inside(request, { fixing })) };
     if (recording.series.fitSize) {
-      recording.truth = await unlessRefused(engine.price({ ...request, method: { kind: "auto" } }));
+      recording.truth = await truePrice(engine, request);
     }
     const offers = pictureOf(recording) ? [] : await engine.offer(request);
     const others = offers.filter(

@@ -12,17 +12,9 @@ export interface Reproduction {
   complete: boolean;
 }
 
-/** A browser's clock may tick only every 100 µs, so a timed request runs this often. */
-const repeats = 8;
-
 async function timedPrice(engine: EngineClient, request: Request) {
-  const { method } = request;
-  const size = method?.kind === "tree" ? method.steps : method?.kind === "fft" ? method.points : undefined;
-  if (size === undefined) return engine.price(request);
-  const { points } = await engine.converge(request, { sizes: Array(repeats).fill(size), reference: false });
-  return (
-    points[0] && { ...points[0], seconds: points.reduce((sum, { seconds }) => sum + seconds, 0) / repeats }
-  );
+  const { value, seconds } = await engine.timePrice(request);
+  return { ...value, seconds };
 }
 
 /** The exhibit with its printed values alone. */
@@ -50,7 +42,7 @@ export async function reproduce(
   );
   const distinct = new Map([...keys].map(([request, key]) => [key, request]));
 
-  const results = new Map<string | undefined, (Result & { seconds?: number }) | undefined>();
+  const results = new Map<string | undefined, Result & { seconds?: number }>();
   const resultOf = (request: Request) => results.get(keys.get(request));
   const soFar = () => ({
     exhibit,

@@ -83,8 +83,8 @@ export class PapersView extends View {
       html`<option value=${exhibit.name} .selected=${exhibit === this.exhibit}>${exhibit.title}</option>`;
     return html`<div class="toolbar">
       <label>
-        Reproduce
-        <select @change=${choose}>${papers.map(({ name, exhibits }) => html`<optgroup label=${name}>${exhibits.map(option)}</optgroup>`)}</select>
+        <span class="muted">Reproduce</span>
+        <select aria-label="Reproduce" @change=${choose}>${papers.map(({ name, exhibits }) => html`<optgroup label=${name}>${exhibits.map(option)}</optgroup>`)}</select>
       </label>
     </div>`;
   }
