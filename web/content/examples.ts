@@ -161,7 +161,7 @@ const simulations: Example[] = [
     name: "weak-control",
     title: "A weak control",
     lesson:
-      "A lookback depends on the whole path, and the last price tells only part of that story. The scatter is wide, so the control does not even halve the error.",
+      "A lookback depends on the whole path, and the last price tells only part of that story. The scatter is wide, so the control only about halves the error.",
     request: {
       contract: { kind: "lookback", right: "call", strike: 100, maturity: 1, observations: 50 },
       market,
@@ -226,7 +226,7 @@ const transforms: Example[] = [
     name: "asian-convolution",
     title: "An Asian call by convolution",
     lesson:
-      "The density of the log average is nearly normal. Interpolating only the difference cuts the error about a hundredfold on the same grid.",
+      "The density of the log average is nearly normal. Interpolating only the difference cuts the error more than a hundredfold on the same grid.",
     request: by(asianCall, { kind: "convolution", points: 1024, control: "normal" }),
   },
 ];

@@ -1,0 +1,91 @@
+import { load } from "variate-lab";
+import { describe, expect, test } from "vitest";
+import type { Request, Result } from "../../wasm/library/index.js";
+import { findExhibit } from "../../web/views/papers/papers.js";
+import { type Entry, judge, summarise } from "../../web/views/papers/verdict.js";
+
+const engine = await load();
+const results = new Map<string, Result>();
+
+function resultOf(request: Request): Result {
+  const key = JSON.stringify(request);
+  const result = results.get(key) ?? engine.price(request);
+  results.set(key, result);
+  return result;
+}
+
+function table(name: string): Entry[][] {
+  const { exhibit } = findExhibit(name);
+  expect(exhibit.name).toBe(name);
+  return exhibit.rows().map(({ cells, request }) => {
+    expect(resultOf(request).price).toBeGreaterThanOrEqual(0);
+    return cells.map((cell) => judge(cell, resultOf));
+  });
+}
+
+const values = (name: string) => table(name).map((row) => row.map(({ value }) => value ?? Number.NaN));
+const unexplained = (name: string) =>
+  table(name).flatMap((row) =>
+    row.filter(({ verdict }) => verdict === "differs").map(({ printed }) => printed),
+  );
+
+test.each([
+  ["hull-white-1", "35 of the 36 printed values reproduce.", ["0.4351"]],
+  ["hull-white-2", "77 of the 78 printed values reproduce.", ["3.1678"]],
+  ["hull-white-3", "36 of the 54 printed values reproduce. Repeating the source's slip gives 18 more.", []],
+  ["chung-shackleton-1-correlations", "All 108 printed values reproduce.", []],
+  ["hull-trees", "All 24 printed values reproduce.", []],
+  ["chiu-dai-lin-3", "1 of the 2 printed values reproduces.", ["1.64563"]],
+])("%s: %s", (name, summary, misprints) => {
+  expect(summarise(table(name).flat())).toBe(summary);
+  expect(unexplained(name)).toEqual(misprints);
+});
+
+test("Hull's grids reproduce, and his simulation does within its error", () => {
+  expect(unexplained("hull-grids").filter((printed) => printed !== "4.98" && printed !== "0.24")).toEqual([]);
+  const [exact = 0, mean = 0, standardError = 0] = values("hull-grids").flat();
+  expect(Math.abs(mean - exact)).toBeLessThan(3 * standardError);
+  expect(standardError).toBeCloseTo(0.24, 1);
+});
+
+describe("Chung and Shackleton", () => {
+  test("Table 1's coefficients are all explained by the mixed divisors", () => {
+    expect(unexplained("chung-shackleton-1")).toEqual([]);
+  });
+
+  test("Table 2 is near the printed figures, and BBSR is the best binomial tree", () => {
+    const [binomial = 0, bbs = 0, bbsr = 0] = values("chung-shackleton-2").flat();
+    expect(binomial).toBeCloseTo(0.472, 3);
+    expect(bbs).toBeCloseTo(0.559, 3);
+    expect(bbsr).toBeLessThan(0.0246);
+  });
+
+  test("Table 3 is within half a percent, and BBSR beats the fitted control", () => {
+    for (const row of table("chung-shackleton-3")) {
+      for (const { printed, value = 0 } of row.slice(0, 3)) expect(value / Number(printed)).toBeCloseTo(1, 2);
+      expect(row[3]?.value).toBeLessThan(row[2]?.value ?? 0);
+    }
+  });
+
+  test("Table 4 reproduces for the European control alone", () => {
+    expect(unexplained("chung-shackleton-4")).toEqual(["0.97405", "0.99973", "0.32823"]);
+  });
+
+  test("Table 5 has a plain error of 10%, which the static hedge cuts tenfold", () => {
+    const [none, , , hedge] = values("chung-shackleton-5");
+    expect(none?.[0]).toBeCloseTo(1034, 0);
+    for (const error of hedge ?? []) expect(error).toBeLessThan(103.4);
+  });
+});
+
+test("in Chiu, Dai and Lin's figure 4 each further term cuts the error", () => {
+  for (const errors of values("chiu-dai-lin-4")) {
+    expect(errors).toEqual(errors.toSorted((a, b) => b - a));
+    expect(errors[0]).toBeCloseTo(8.1e-3, 4);
+    expect(errors[3]).toBeLessThan(1e-8);
+  }
+});
+
+test("an unknown name falls back on the first exhibit", () => {
+  expect(findExhibit({ not: "a name" }).exhibit.name).toBe("hull-white-1");
+});
