@@ -39,10 +39,7 @@ std::vector<Estimate> fourier_values(const Problem& problem, std::span<const dou
     if (!(values[index].error <= tolerance)) {
       spent += mixture.size();
       if (spent > most_contours) return {};
-      const Estimate second = mixture.value(claims[index], tolerance);
-      if (second.error < values[index].error || std::isnan(values[index].error)) {
-        values[index] = second;
-      }
+      values[index] = transform::better_of(mixture.value(claims[index], tolerance), values[index]);
     }
     values[index] = claims[index].confine(values[index]);
   }

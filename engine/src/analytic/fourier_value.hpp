@@ -12,9 +12,11 @@ namespace variate {
 /// and no dividend makes the state drop. It does no pricing.
 bool has_fourier_value(const Problem& problem);
 
+// Each of these values the contract as a European, whatever its exercise.
+
 /// Today's value at each strike in place of the contract's own, within an absolute `tolerance`
 /// unless rounding forbids. The strikes share one transform where it converges quickly.
-/// Empty if there are several, and they could take too long to be priced without a pause.
+/// Empty if so many strikes need integrals of their own that the caller should pace them.
 std::vector<Estimate> fourier_values(const Problem& problem, std::span<const double> strikes,
                                      double tolerance);
 

@@ -58,8 +58,8 @@ std::vector<Result> invert(const Problem& problem, const Fft& method,
   const std::optional<MertonProxy> control = proxy_for(problem.model, law, method, shared.warnings);
   const MertonProxy* proxy = control ? &*control : nullptr;
   if (control) shared.proxy = control->parameters(maturity, underlying.carry(0, maturity));
-  const Rule rule = choose_rule(method, distribution, claims);
   const RuleErrors errors(distribution, proxy);
+  const Rule rule = choose_rule(method, distribution, errors, claims);
   const Inversion inversion(law, proxy, rule, errors);
 
   const Inversion::Values values = inversion.values(claims);

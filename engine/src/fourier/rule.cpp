@@ -75,24 +75,25 @@ double RuleErrors::rounding(const Rule& rule, const transform::Claim& claim) con
 }
 
 Rule choose_rule(const Fft& method, const transform::Distribution& distribution,
-                 std::span<const transform::Claim> claims) {
+                 const RuleErrors& controlled, std::span<const transform::Claim> claims) {
   // The usual rule stands if it is within the first of these. Any other has to earn its place.
   constexpr double good_enough = 1e-8;
   constexpr double sought = 1e-12;
-  const RuleErrors errors(distribution, nullptr);
+  const RuleErrors plain(distribution, nullptr);
   const std::vector<transform::Claim> ends = outermost(claims);
   const auto worst_error = [&](const Rule& rule) {
     double worst = 0;
     for (const transform::Claim& claim : ends) {
-      const double error = errors.aliasing(rule, claim) + errors.rounding(rule, claim) +
-                           (method.spacing ? 0 : errors.cut_off(rule, claim));
+      const double error = std::max(controlled.aliasing(rule, claim), plain.aliasing(rule, claim)) +
+                           controlled.rounding(rule, claim) +
+                           (method.spacing ? 0 : plain.cut_off(rule, claim));
       worst = std::isnan(error) ? HUGE_VAL : std::max(worst, error / scale_of(claim));
     }
     return worst;
   };
 
   const std::vector<double> dampings = dampings_to_try(method, distribution.limits.upper);
-  Rule best{std::max(method.points, Fft{}.points), usual_spacing, dampings.front(),
+  Rule best{std::max(method.points, Fft{}.points), usual_spacing, dampings.back(),
             Quadrature::trapezoid};
   double least = HUGE_VAL;
   for (const double spacing : spacings_to_try(method)) {

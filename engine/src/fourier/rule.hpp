@@ -55,9 +55,9 @@ inline double scale_of(const transform::Claim& claim) {
 }
 
 /// The method's rule, with any damping or spacing not given chosen to suit these claims. The choice
-/// is that of the plain trapezoid rule at the usual size or more, so that a change of control or
-/// quadrature, or fewer points, shows its own effect.
+/// must serve the plain trapezoid rule at the usual size or more, so that a control, Simpson's rule
+/// or fewer points shows its own effect. It must serve the control too, whose tails may be heavier.
 Rule choose_rule(const Fft& method, const transform::Distribution& distribution,
-                 std::span<const transform::Claim> claims);
+                 const RuleErrors& controlled, std::span<const transform::Claim> claims);
 
 }  // namespace variate::fourier

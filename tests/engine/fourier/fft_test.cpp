@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "math/fourier_series.hpp"
 #include "support/support.hpp"
 
 namespace variate::testing {
@@ -51,6 +52,18 @@ TEST_CASE("the real transform is the defining sum, and its inverse undoes it") {
     for (std::size_t index = 0; index < size; ++index) {
       CHECK_NEAR(restored[index], signal[index], 2e-15);
     }
+  }
+}
+
+TEST_CASE("a series summed at many angles by one FFT equals the sums one at a time") {
+  Draws draws(4);
+  std::vector<Complex> coefficients(1000);
+  for (Complex& value : coefficients) value = unit_phase(draws.uniform(0, 7)) / 1000.0;
+  std::vector<double> angles(300);
+  for (double& angle : angles) angle = draws.uniform(-9, 9);
+  const std::vector<Complex> sums = sum_fourier_series(coefficients, angles);
+  for (std::size_t index = 0; index < angles.size(); ++index) {
+    CHECK_LE(abs(sums[index] - sum_fourier_series(coefficients, {&angles[index], 1})[0]), 1e-13);
   }
 }
 

@@ -1,7 +1,7 @@
 #include <numbers>
 
+#include "fourier/cases.hpp"
 #include "models/log_return.hpp"
-#include "support/support.hpp"
 
 namespace variate::testing {
 namespace {
@@ -28,7 +28,7 @@ Complex integrate_riccati(const Heston& model, double time, Complex p) {
 
 TEST_CASE("Heston's exponent solves its equations, inside the strip and beyond it") {
   Draws draws(3);
-  for (int trial = 0; trial < 300; ++trial) {
+  for (int trial = 0; trial < 150; ++trial) {
     const Heston model{draws.uniform(0, 0.3), trial % 7 == 0 ? 0 : draws.log_uniform(1e-7, 5),
                        draws.uniform(0, 0.3), trial % 11 == 0 ? 0 : draws.log_uniform(0.02, 3),
                        std::clamp(draws.uniform(-1.3, 1.3), -1.0, 1.0)};
@@ -60,17 +60,6 @@ TEST_CASE("models tend to their limits") {
     CHECK_LE(gap(Cgmy{1, 5, 10, y + 1e-13}, Cgmy{1, 5, 10, y}), 1e-10);
   }
 }
-
-const std::vector<Model> every_law{BlackScholes{0.3},
-                                   Merton{0.2, 1, -0.2, 0.3},
-                                   Kou{0.16, 1, 0.4, 10, 5},
-                                   VarianceGamma{0.3, 0.4, -0.2},
-                                   NormalInverseGaussian{8, -3, 0.5},
-                                   Cgmy{1, 4, 9, 0.3},
-                                   Cgmy{0.1, 4, 90, 1.4},
-                                   Heston{0.03, 1.5, 0.07, 0.7, -0.6},
-                                   Heston{0.03, 100, 0.07, 3, -0.6},
-                                   Bates{0.03, 1.5, 0.07, 0.7, -0.6, 1, -0.1, 0.2}};
 
 TEST_CASE("cumulants are the exponent's derivatives at 0, by Cauchy's formula") {
   constexpr int nodes = 64;

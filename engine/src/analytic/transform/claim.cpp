@@ -12,7 +12,8 @@ namespace {
 
 /// The chance that a normal variable is above 0, counting half of a certain 0.
 double chance_above_zero(double mean, double deviation) {
-  return mean == 0 ? 0.5 : normal_cdf(mean / deviation);
+  if (deviation > 0) return normal_cdf(mean / deviation);
+  return mean == 0 ? 0.5 : static_cast<double>(mean > 0);
 }
 
 }  // namespace

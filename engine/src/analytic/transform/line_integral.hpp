@@ -15,4 +15,9 @@ std::vector<Estimate> integrate_on_line(const Distribution& distribution,
                                         std::span<const Claim> claims, double tolerance,
                                         int most_nodes, bool all_or_nothing);
 
+/// The one with the smaller error. A NaN loses.
+inline Estimate better_of(Estimate first, Estimate second) {
+  return first.error < second.error || std::isnan(second.error) ? first : second;
+}
+
 }  // namespace variate::transform

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "math/estimate.hpp"
+#include "request/problem.hpp"
+
+namespace variate::automatic {
+
+/// Whether it is a geometric Asian under independent increments, with no cash dividends.
+bool is_geometric_under_jumps(const Problem& problem);
+
+/// Its value at each strike. The average's logarithm is a weighted sum of the returns between
+/// fixings, so its exponent is a sum too (Fusai and Meucci, 2008).
+/// Empty if there are several strikes, and they cannot share the work.
+std::vector<Estimate> geometric_average_values(const Problem& problem,
+                                               std::span<const double> strikes, double tolerance);
+
+}  // namespace variate::automatic
