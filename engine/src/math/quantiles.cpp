@@ -14,12 +14,15 @@ struct QuantileRatio {
   std::array<double, 8> numerator;
   std::array<double, 8> denominator;
 
-  double operator()(double x) const {
-    simd::Pair both{numerator[0], denominator[0]};
-    for (std::size_t term = 1; term < numerator.size(); ++term) {
-      both = both * x + simd::Pair{numerator[term], denominator[term]};
-    }
-    return both[0] / both[1];
+  /// Of a double or a pair.
+  template <class Number>
+  Number operator()(Number x) const {
+    const Number square = x * x;
+    const auto estrin = [&](const std::array<double, 8>& c) {
+      return ((c[0] * x + c[1]) * square + (c[2] * x + c[3])) * (square * square) +
+             ((c[4] * x + c[5]) * square + (c[6] * x + c[7]));
+    };
+    return estrin(numerator) / estrin(denominator);
   }
 };
 
@@ -39,14 +42,55 @@ constexpr QuantileRatio quantile_far_tail{
     {2.0442631033899397e-15, 1.421511758316446e-07, 1.8463183175100548e-05, 0.0007868691311456133,
      0.014875361290850615, 0.1369298809227358, 0.599832206555888, 1.0}};
 
+constexpr double quantile_centre_reach = 0.425;
+
+template <class Number>
+Number central_quantile(Number offset) {
+  return offset * quantile_centre(quantile_centre_reach * quantile_centre_reach - offset * offset);
+}
+
+/// The centre for all, and then the tails gathered together: a branch would often be mispredicted.
+template <std::size_t most>
+void invert_few_probabilities(std::span<double> values) {
+  std::array<double, most + 1> tails;
+  std::array<std::size_t, most + 1> places;
+  std::size_t count = 0;
+  for (std::size_t index = 0; index < values.size(); ++index) {
+    tails[count] = values[index];
+    places[count] = index;
+    count += std::abs(values[index] - 0.5) > quantile_centre_reach ? 1 : 0;
+  }
+  for (std::size_t index = 0; index < values.size(); index += 2) {
+    simd::store(&values[index], central_quantile(simd::load(&values[index]) - 0.5));
+  }
+  tails[count] = 0.5;
+  for (std::size_t index = 0; index < count; index += 2) {
+    const simd::Pair chance = simd::load(&tails[index]);
+    const simd::Pair depth = simd::sqrt(-simd::log(simd::min(chance, 1.0 - chance)));
+    const simd::Pair size = quantile_tail(depth - 1.6);
+    const simd::Pair quantile = simd::select(chance < 0.5, -size, size);
+    for (std::size_t half = 0; half < 2 && index + half < count; ++half) {
+      values[places[index + half]] =
+          depth[half] <= 5 ? quantile[half] : inverse_normal_cdf(chance[half]);
+    }
+  }
+}
+
 }  // namespace
 
 double inverse_normal_cdf(double probability) {
   const double offset = probability - 0.5;
-  if (std::abs(offset) <= 0.425) return offset * quantile_centre(0.180625 - offset * offset);
+  if (std::abs(offset) <= quantile_centre_reach) return central_quantile(offset);
   const double depth = std::sqrt(-std::log(std::min(probability, 1 - probability)));
   return std::copysign(depth <= 5 ? quantile_tail(depth - 1.6) : quantile_far_tail(depth - 5),
                        offset);
+}
+
+void invert_normal_cdf(std::span<double> values) {
+  constexpr std::size_t few = 256;
+  for (std::size_t first = 0; first < values.size(); first += few) {
+    invert_few_probabilities<few>(values.subspan(first, std::min(few, values.size() - first)));
+  }
 }
 
 double student_95(double degrees_of_freedom) {

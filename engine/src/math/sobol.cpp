@@ -2,7 +2,13 @@
 
 #include <array>
 #include <boost/random/detail/sobol_table.hpp>
+#include <cstring>
 #include <utility>
+
+#include "math/simd.hpp"
+
+// A coordinate is held as its binary digits in reverse, the first in the lowest bit, which is the
+// order that scrambling needs.
 
 namespace variate {
 namespace {
@@ -54,13 +60,48 @@ std::array<SobolDirections, sobol_dimensions> all_sobol_directions() {
   return all;
 }
 
+using FourWords = std::uint32_t __attribute__((vector_size(16)));
+
+FourWords reverse_bits(FourWords words) {
+  words = (words & 0x55555555) << 1 | (words >> 1 & 0x55555555);
+  words = (words & 0x33333333) << 2 | (words >> 2 & 0x33333333);
+  words = (words & 0x0F0F0F0F) << 4 | (words >> 4 & 0x0F0F0F0F);
+  words = (words & 0x00FF00FF) << 8 | (words >> 8 & 0x00FF00FF);
+  return words << 16 | words >> 16;
+}
+
 }  // namespace
 
-std::uint32_t sobol_digits(int dimension, std::uint32_t index) {
+SobolCoordinate::SobolCoordinate(int dimension, Generator generator) : dimension_(dimension) {
+  for (int copy = 0; copy < copies; ++copy) {
+    const std::uint64_t key = generator.bits();
+    offsets_[copy] = static_cast<std::uint32_t>(key);
+    multipliers_[copy] = static_cast<std::uint32_t>(key >> 32) | 1;
+  }
+}
+
+void SobolCoordinate::fill(std::uint32_t index, std::span<double, copies> values) const {
   static const auto directions = all_sobol_directions();
-  std::uint32_t digits = 0;
-  for (; index != 0; index &= index - 1) digits ^= directions[dimension][__builtin_ctz(index)];
-  return digits;
+  std::uint32_t plain = 0;
+  for (; index != 0; index &= index - 1) plain ^= directions[dimension_][__builtin_ctz(index)];
+  // Each step changes a digit only by a function of those before it.
+  plain ^= plain * 0x3D20ADEA;
+  for (int copy = 0; copy < copies; copy += 4) {
+    FourWords digits;
+    FourWords multipliers;
+    std::memcpy(&digits, &offsets_[copy], sizeof digits);
+    std::memcpy(&multipliers, &multipliers_[copy], sizeof multipliers);
+    digits = (digits + plain) * multipliers;
+    digits ^= digits * 0x05526C56;
+    digits ^= digits * 0x53A22864;
+    const auto words = __builtin_bit_cast(simd::Bits, reverse_bits(digits));
+    // As the top of a mantissa, a word gives a number from 1 to 2.
+    const auto to_unit = [one = simd::to_bits(simd::splat(1))](simd::Bits word) {
+      return simd::from_bits(word << 20 | one) - (1 - 0x1p-33);
+    };
+    simd::store(&values[copy], to_unit(words & 0xFFFFFFFF));
+    simd::store(&values[copy + 2], to_unit(words >> 32));
+  }
 }
 
 }  // namespace variate

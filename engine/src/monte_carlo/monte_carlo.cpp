@@ -59,8 +59,8 @@ void check_supported(const Problem& problem, const MonteCarlo& method) {
 
 Result price(const Problem& problem, const MonteCarlo& method, Recorder* recorder) {
   const Timeline timeline = make_timeline(problem, method);
-  return Run(problem, method, timeline, fit_rule(problem, method, timeline))
-      .advance_to(method.paths, recorder);
+  Run run(problem, method, timeline, fit_rule(problem, method, timeline));
+  return with_warnings(run.advance_to(method.paths, recorder));
 }
 
 std::vector<ConvergencePoint> checkpoints(const Problem& problem, const MonteCarlo& method,
@@ -78,9 +78,9 @@ std::vector<ConvergencePoint> checkpoints(const Problem& problem, const MonteCar
     sized.paths = static_cast<int>(size);
     if (!run || group != Layout(sized).group) {
       group = Layout(sized).group;
-      run.emplace(problem, method.moment_matching ? sized : method, timeline, rule);
+      run.emplace(problem, group == Layout(method).group ? method : sized, timeline, rule);
     }
-    Result result = run->advance_to(sized.paths);
+    Result result = with_warnings(run->advance_to(sized.paths));
     const std::chrono::duration<double> taken = Clock::now() - start;
     points.push_back({size, taken.count(), std::move(result)});
   }

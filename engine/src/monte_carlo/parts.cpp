@@ -71,7 +71,7 @@ Result join_parts(const Problem& problem, const MonteCarlo& method,
   Tally total;
   for (int part = 0; part < count; ++part) total.merge(read_part(parts[part], layout, part));
   const Timeline timeline = make_timeline(problem, method);
-  return Estimator(problem, method, timeline)(total);
+  return with_warnings(Estimator(problem, method, timeline)(total));
 }
 
 }  // namespace variate::monte_carlo

@@ -2,7 +2,7 @@
 
 namespace variate::monte_carlo {
 
-Result Run::advance_to(int paths, Recorder* recorder) {
+Reading Run::advance_to(int paths, Recorder* recorder) {
   const int wanted = layout_.whole_groups(paths);
   while (next_block_ < wanted / block_size) {
     part_.merge(Tally::of(simulator_.simulate(next_block_, recorder), block_size, layout_));

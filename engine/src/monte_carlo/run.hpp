@@ -17,7 +17,7 @@ class Run {
 
   /// The estimate from the first `paths` paths: no fewer than last time, and no more than the
   /// method's.
-  Result advance_to(int paths, Recorder* recorder = nullptr);
+  Reading advance_to(int paths, Recorder* recorder = nullptr);
 
  private:
   Layout layout_;

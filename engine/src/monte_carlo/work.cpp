@@ -64,7 +64,7 @@ double work_per_path(const Problem& problem, const MonteCarlo& method, const Tim
     if (date.observed || date.span == 0) work += 3 * claims;
     work += claims * to_watch + (date.exercisable ? to_choose : 0);
   }
-  constexpr double per_even_draw = 12;
+  constexpr double per_even_draw = 7;
   if (method.sampling == Sampling::stratified) work += 2 * per_even_draw;
   if (method.sampling == Sampling::sobol) {
     work += per_even_draw * std::fmin(factors * count_steps(timeline), sobol_dimensions);

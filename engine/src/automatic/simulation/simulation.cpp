@@ -5,17 +5,21 @@
 #include "automatic/algorithm.hpp"
 #include "contracts/terms.hpp"
 #include "monte_carlo/controls/control_variate.hpp"
+#include "monte_carlo/importance.hpp"
 #include "monte_carlo/monte_carlo.hpp"
 #include "monte_carlo/run.hpp"
 #include "monte_carlo/work.hpp"
+#include "request/text.hpp"
 #include "variate/input_error.hpp"
 
 namespace variate::automatic {
 namespace {
 
+using monte_carlo::Reading;
 using monte_carlo::Timeline;
 
-constexpr double work_allowed = 2e9;
+/// Doubling the paths spends from half of this to all of it.
+constexpr double work_allowed = 2.8e9;
 /// Sobol points are most even in powers of two, and every number of paths here is one.
 constexpr int fewest_paths = 1024;
 constexpr int most_trial_paths = 8192;
@@ -35,13 +39,13 @@ bool suits_simulation(const Problem& problem) {
 
 /// Sobol sampling, with as many paths as the work allows.
 MonteCarlo plan(const Problem& problem) {
-  // Where steps cause a bias, this many paths would show it at the usual number of them.
+  // This much accuracy would show the bias of the usual steps. A large basket cannot afford more.
   const int usual = monte_carlo::default_steps(problem, Sampling::sobol);
-  const int finer = usual == 1 || problem.market.assets.size() > 8 ? 1 : 4;
+  const int finer = usual == 1 || problem.market.assets.size() > 8 ? 1 : 2;
   MonteCarlo method{.paths = fewest_paths,
                     .control = Control::underlying,
                     .sampling = Sampling::sobol,
-                    .steps = std::min(finer * usual, std::max(usual, 512))};
+                    .steps = finer * usual};
   const Timeline timeline = monte_carlo::make_timeline(problem, method);
   const double per_path = monte_carlo::work_per_path(problem, method, timeline);
   for (MonteCarlo more = method;; method = more) {
@@ -52,36 +56,29 @@ MonteCarlo plan(const Problem& problem) {
   }
 }
 
-bool is_trusted(const Result& result) {
-  return std::none_of(result.warnings.begin(), result.warnings.end(), [](const Warning& warning) {
-    return warning.code == "few-paths" || warning.code == "heavy-tail";
-  });
-}
-
-/// Tries each control, and importance sampling, on a short run. Its seed is its own, so that the
+/// Tries importance sampling and then each control on a short run. Its seed is its own, so that the
 /// choice cannot favour an error bar that is narrow by chance.
 MonteCarlo with_best_techniques(const Problem& problem, MonteCarlo method, const Timeline& timeline,
                                 const monte_carlo::SharedRule& rule) {
-  const int paths = std::clamp(method.paths / 32, monte_carlo::block_size, most_trial_paths);
-  const auto doubt_of = [&](MonteCarlo trial) {
-    trial.paths = paths;
+  const auto try_out = [&](MonteCarlo trial) {
+    trial.paths = std::clamp(trial.paths / 32, monte_carlo::block_size, most_trial_paths);
     ++trial.seed;
-    const Result result = monte_carlo::Run(problem, trial, timeline, rule).advance_to(paths);
-    return std::pair(!is_trusted(result), is_trusted(result) ? result.error.value_or(0) : 0);
+    return monte_carlo::Run(problem, trial, timeline, rule).advance_to(trial.paths);
   };
   method.control = Control::none;
-  auto least = doubt_of(method);
+  Reading best = try_out(method);
   const auto consider = [&](const MonteCarlo& candidate) {
-    const auto doubt = doubt_of(candidate);
-    // With nothing to trust, importance sampling is the best hope.
-    if (doubt < least || (least.first && !method.importance && candidate.importance)) {
-      least = doubt;
-      method = candidate;
-    }
+    const Reading reading = try_out(candidate);
+    // With no error bar to trust, importance sampling is the best hope.
+    const bool better = reading.doubt ? best.doubt && candidate.importance && !method.importance
+                                      : best.doubt || reading.result.error < best.result.error;
+    if (!better) return;
+    best = reading;
+    method = candidate;
   };
   MonteCarlo candidate = method;
   candidate.importance = true;
-  if (least.first || method.paths >= 8 * most_trial_paths) consider(candidate);
+  if (method.paths >= (best.doubt ? 1 : 16) * monte_carlo::pilot_paths) consider(candidate);
   for (const Control control :
        {Control::underlying, Control::european, Control::geometric, Control::black_scholes}) {
     candidate = method;
@@ -91,48 +88,51 @@ MonteCarlo with_best_techniques(const Problem& problem, MonteCarlo method, const
   return method;
 }
 
-/// Puts the warnings in terms of what a caller of `auto` can change.
-void restate_warnings(const Problem& problem, Result& result) {
-  bool warned_of_exercise = false;
-  for (Warning& warning : result.warnings) {
-    if (warning.code == "exercise-bias") {
-      warned_of_exercise = true;
-    } else {
-      // The last sentence advises on Monte Carlo's own fields.
-      warning.message.resize(warning.message.rfind(". ") + 1);
-      warning.field = "method.kind";
-    }
+double total_bias(const Reading& reading) { return reading.bias.steps + reading.bias.exercise; }
+
+/// Whether the target is met, or the bias is so much the larger that more paths would not help.
+bool is_finished(const Reading& reading, const Accuracy& accuracy) {
+  const double bias = total_bias(reading);
+  const double room = accuracy.target(reading.result.price) - bias;
+  return !reading.doubt && reading.result.error <= std::max(room, bias / 16);
+}
+
+/// Unlike the Monte Carlo method's own, this error allows for the estimated bias.
+Result report(const Reading& reading, bool exercised) {
+  Result result{.price = reading.result.price,
+                .error = reading.result.error.value_or(0) + total_bias(reading),
+                .error_kind = ErrorKind::statistical,
+                .standard_error = reading.result.standard_error,
+                .algorithm = exercised ? "Longstaff-Schwartz simulation" : "Sobol simulation"};
+  if (const auto& doubt = reading.doubt) {
+    result.warnings.push_back({doubt->code, "method.kind", doubt->sentence()});
   }
-  if (!warned_of_exercise && !is_held_to_maturity(problem)) {
-    result.warnings.push_back({"exercise-bias", "contract.exercise",
-                               "Longstaff-Schwartz follows an imperfect exercise rule, so the "
-                               "price is biased low, though probably by less than its error."});
+  if (exercised) {
+    result.warnings.push_back(
+        {"exercise-bias", "contract.exercise",
+         "Longstaff-Schwartz follows an imperfect exercise rule, so the price "
+         "is biased low. The error allows " +
+             to_text(reading.bias.exercise, 2) +
+             " for that, which is an estimate and not a bound."});
   }
+  return result;
 }
 
 Result price_by_simulation(const Problem& given, const Accuracy& accuracy) {
   Problem problem = given;
   problem.greeks = false;
-  const bool held = is_held_to_maturity(problem);
-  if (held) problem.contract = as_european(problem.contract);
+  if (is_held_to_maturity(problem)) problem.contract = as_european(problem.contract);
   MonteCarlo method = plan(problem);
   const Timeline timeline = monte_carlo::make_timeline(problem, method);
   const monte_carlo::SharedRule rule = monte_carlo::fit_rule(problem, method, timeline);
   method = with_best_techniques(problem, method, timeline, rule);
 
   monte_carlo::Run run(problem, method, timeline, rule);
-  int paths = std::min(method.paths, most_trial_paths);
-  Result result = run.advance_to(paths);
-  while (paths < method.paths &&
-         !(is_trusted(result) && result.error <= accuracy.target(result.price))) {
-    paths *= 2;
-    result = run.advance_to(paths);
+  for (int paths = std::min(method.paths, most_trial_paths);; paths *= 2) {
+    const Reading reading = run.advance_to(paths);
+    if (paths == method.paths || is_finished(reading, accuracy))
+      return report(reading, rule != nullptr);
   }
-  result.plain.reset();
-  result.control.reset();
-  result.algorithm = held ? "Monte Carlo on Sobol points" : "Longstaff-Schwartz on Sobol points";
-  restate_warnings(problem, result);
-  return result;
 }
 
 }  // namespace

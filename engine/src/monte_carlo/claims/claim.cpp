@@ -53,14 +53,12 @@ class AsianClaim final : public Claim {
   }
 
   void add_fixing(int date, const Paths& paths) {
-    const Lanes& terms = sums_log_growth_ ? paths.log_growth[0] : track_.read(date, paths);
-    if (sums_log_growth_ || !geometric_) {
-      sums_.add(1, terms);
-      return;
-    }
+    if (!geometric_) return track_.add_prices(date, paths, sums_);
+    if (sums_log_growth_) return sums_.add(1, paths.log_growth[0]);
     // Cash dividends can take a price to zero or below, and the geometric average is then zero.
+    const Lanes& prices = track_.read(date, paths);
     for (int lane = 0; lane < block_size; lane += 2) {
-      const simd::Pair price = terms.pair(lane);
+      const simd::Pair price = prices.pair(lane);
       sums_.set(lane, sums_.pair(lane) +
                           simd::select(price > 0, floored_log(price), simd::splat(-HUGE_VAL)));
     }

@@ -8,6 +8,10 @@
 
 // Barriers and lookbacks. Watched continuously, they take the logarithm of the state between two
 // dates as a Brownian bridge, with any jump at its end.
+//
+// Where the variance moves with the price, a path that goes out to a level and back meets another
+// variance than one that goes straight. On average it is a quarter of its whole journey further
+// out, and allowing for that removes the bridge's error of first order.
 
 namespace variate::monte_carlo {
 namespace {
@@ -59,7 +63,8 @@ class BarrierClaim final : public Claim {
       gaps_.set(lane, side * (log_level - floored_log(prices.pair(lane) - shift)));
       if (!moved) continue;
       const Pair end = gaps_.pair(lane) + side * paths.jump.pair(lane);
-      const Pair variance = simd::max(paths.step_variance.pair(lane), splat(1e-100));
+      const Pair detour = 0.25 * side * paths.leverage * (start + end);
+      const Pair variance = simd::max(paths.step_variance.pair(lane) + detour, splat(1e-100));
       const Pair exponent = simd::min(-2.0 * start * end / variance, splat(0));
       // The cut keeps far paths out of subnormal arithmetic.
       const Pair chance = simd::select(exponent > -300, simd::exp(exponent), splat(0));
@@ -129,9 +134,10 @@ class LookbackClaim final : public Claim {
       log_states_.set(lane, floored_log(prices.pair(lane) - shift));
       if (!moved) continue;
       const Pair move = log_states_.pair(lane) - paths.jump.pair(lane) - start;
-      const Pair uniform{generator.uniform(), generator.uniform()};
-      const Pair range =
-          simd::sqrt(move * move - 2.0 * paths.step_variance.pair(lane) * simd::log(uniform));
+      const Pair depth = -simd::log(Pair{generator.uniform(), generator.uniform()});
+      const Pair lean = 0.25 * side_ * paths.leverage * depth;
+      const Pair range = lean + simd::sqrt(lean * lean + move * move +
+                                           2.0 * paths.step_variance.pair(lane) * depth);
       reach(lane, simd::exp(start + 0.5 * (move + side_ * range)) + middle_shift);
     }
   }

@@ -23,6 +23,8 @@ class PriceTrack {
   /// Must be called on every date in turn. It costs nothing unless a dividend drops the state.
   void follow(int date, const Paths& paths);
   const Lanes& read(int date, const Paths& paths);
+  /// Adds a single asset's prices to running sums, in one pass where `read` would need three.
+  void add_prices(int date, const Paths& paths, Lanes& sums) const;
 
   /// The combination of the forwards to a later date, as of the last reading. Drops are left out.
   void project(int later, Lanes& forwards) const;

@@ -4,6 +4,7 @@
 
 #include "analytic/early_exercise.hpp"
 #include "analytic/exact.hpp"
+#include "analytic/fourier_value.hpp"
 #include "contracts/terms.hpp"
 #include "monte_carlo/controls/geometric_basket.hpp"
 #include "monte_carlo/processes/dynamics.hpp"
@@ -22,7 +23,9 @@ bool is_lognormal(const Model& model) {
   return std::holds_alternative<BlackScholes>(model) || std::holds_alternative<Correlated>(model);
 }
 
-bool has_true_value(const Problem& problem) { return has_exact_value(problem); }
+bool has_true_value(const Problem& problem) {
+  return has_exact_value(problem) || has_fourier_value(problem);
+}
 
 /// The contract without its early exercise or its dependence on the path.
 Contract plain_european(const Problem& problem) {
@@ -65,7 +68,8 @@ ControlVariate european_control(const Problem& problem) {
     refuse_control("The \"european\" control needs an exact European value, and this has none.");
   }
   const bool is_target = european.contract.index() == problem.contract.index() &&
-                         is_held_to_maturity(problem) && has_true_value(problem);
+                         is_held_to_maturity(problem) &&
+                         european.market.dividends.size() == problem.market.dividends.size();
   return {.form = Form::contract, .problem = european, .is_target = is_target};
 }
 
@@ -112,7 +116,9 @@ ControlVariate choose_control(const Problem& problem, Control control) {
 
 Estimate exact_value(const ControlVariate& control) {
   const Problem& problem = control.problem;
-  if (control.form == Form::contract) return variate::exact_value(problem);
+  if (control.form == Form::contract) {
+    return has_exact_value(problem) ? variate::exact_value(problem) : fourier_value(problem);
+  }
   if (control.form == Form::geometric_basket) return {GeometricBasket(problem).value_today()};
   const PriceTrack track(problem, {{.time = maturity_of(problem.contract)}});
   double state = 0;

@@ -6,7 +6,6 @@
 #include <span>
 
 #include "math/quantiles.hpp"
-#include "math/sobol.hpp"
 #include "math/ziggurat.hpp"
 
 namespace variate::monte_carlo {
@@ -43,13 +42,16 @@ Draws::Draws(const MonteCarlo& method, const Generator& seed)
       draws_per_block_(block_size / layout_.paths_per_draw),
       seed_(seed),
       generator_(seed) {
-  if (sampling_ != Sampling::stratified) return;
-  Generator starts = stream_of(seed, Stream::scrambles);
-  for (int batch = 0; batch < batch_count; ++batch) {
+  Generator scrambles = stream_of(seed, Stream::scrambles);
+  for (int dimension = 0; sampling_ == Sampling::sobol && dimension < sobol_dimensions;
+       ++dimension) {
+    coordinates_.emplace_back(dimension, scrambles.split());
+  }
+  for (int batch = 0; sampling_ == Sampling::stratified && batch < batch_count; ++batch) {
     const std::int64_t count = std::max(layout_.draws_in_batch(batch, layout_.paths), 1);
     auto stride = static_cast<std::int64_t>(count / std::numbers::phi);
     while (std::gcd(stride, count) != 1) ++stride;
-    strata_[batch] = {count, static_cast<std::int64_t>(starts.uniform() * count), stride};
+    strata_[batch] = {count, static_cast<std::int64_t>(scrambles.uniform() * count), stride};
   }
 }
 
@@ -70,38 +72,31 @@ void Draws::fill(Lanes& normals) {
 void Draws::fill_evenly(int dimension, Lanes& normals) {
   if (sampling_ == Sampling::sobol) {
     fill_sobol(dimension, normals);
-  } else if (sampling_ == Sampling::stratified && dimension == 0) {
+  } else if (sampling_ == Sampling::stratified) {
     fill_stratified(normals);
   } else {
     fill(normals);
+    return;
   }
+  invert_normal_cdf(std::span(normals.data(), draws_per_block_));
+  mirror(normals);
 }
 
-void Draws::fill_stratified(Lanes& normals) {
+void Draws::fill_stratified(Lanes& uniforms) {
   for (int draw = 0; draw < draws_per_block_; ++draw) {
     const Strata& strata = strata_[draw % batch_count];
     const std::int64_t point = first_point_ + draw / batch_count;
     const std::int64_t stratum = (strata.first + point * strata.stride) % strata.count;
     // The top stratum can round up to 1.
-    const double share = (stratum + generator_.uniform()) / strata.count;
-    normals[draw] = inverse_normal_cdf(std::min(share, 1 - 0x1p-53));
+    uniforms[draw] = std::min((stratum + generator_.uniform()) / strata.count, 1 - 0x1p-53);
   }
-  mirror(normals);
 }
 
-void Draws::fill_sobol(int dimension, Lanes& normals) const {
-  const Generator keys_of_dimension = stream_of(seed_, Stream::scrambles).branch(dimension);
-  for (int first = 0; first < draws_per_block_; first += batch_count) {
-    const std::uint32_t digits = sobol_digits(dimension, first_point_ + first / batch_count);
-    Generator keys = keys_of_dimension;
-    for (int batch = 0; batch < batch_count; ++batch) {
-      normals[first + batch] = scramble(digits, keys.bits());
-    }
+void Draws::fill_sobol(int dimension, Lanes& uniforms) const {
+  for (int draw = 0; draw < draws_per_block_; draw += batch_count) {
+    coordinates_[dimension].fill(first_point_ + draw / batch_count,
+                                 std::span<double, batch_count>(&uniforms[draw], batch_count));
   }
-  for (int draw = 0; draw < draws_per_block_; ++draw) {
-    normals[draw] = inverse_normal_cdf(normals[draw]);
-  }
-  mirror(normals);
 }
 
 void Draws::mirror(Lanes& normals) const {

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <array>
+#include <vector>
 
 #include "math/generator.hpp"
+#include "math/sobol.hpp"
 #include "monte_carlo/paths/layout.hpp"
 
 namespace variate::monte_carlo {
@@ -34,8 +36,8 @@ class Draws {
     std::int64_t stride;
   };
 
-  void fill_stratified(Lanes& normals);
-  void fill_sobol(int dimension, Lanes& normals) const;
+  void fill_stratified(Lanes& uniforms);
+  void fill_sobol(int dimension, Lanes& uniforms) const;
   void mirror(Lanes& normals) const;
 
   Sampling sampling_;
@@ -47,6 +49,7 @@ class Draws {
   /// The place of this block's first draw within its batch.
   int first_point_ = 0;
   std::array<Strata, batch_count> strata_{};
+  std::vector<SobolCoordinate> coordinates_;
 };
 
 }  // namespace variate::monte_carlo

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "math/sobol.hpp"
 #include "monte_carlo/paths/lanes.hpp"
 #include "variate/method.hpp"
 
@@ -9,7 +10,7 @@ namespace variate::monte_carlo {
 
 /// Stratified and Sobol runs are this many independent ones, which take turns to supply a draw.
 /// So the start of a run is itself a sound run, with an error bar.
-inline constexpr int batch_count = 32;
+inline constexpr int batch_count = SobolCoordinate::copies;
 
 /// How a run's paths fall into independent samples, blocks and parts.
 struct Layout {

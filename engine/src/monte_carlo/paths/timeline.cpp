@@ -23,12 +23,12 @@ int steps_for_model(const Problem& problem, double life) {
         } else if constexpr (requires { model.xi; }) {
           return round_up(16 * model.xi * model.xi * life, watched ? 32 : 8, 512);
         } else if constexpr (requires { model.jump_rate; }) {
-          return watched ? round_up(8 * model.jump_rate * life, 32, 512) : 1;
+          return watched ? round_up(8 * model.jump_rate * life, 16, 512) : 1;
         } else if constexpr (std::is_same_v<Kind, BlackScholes>) {
           // Cash dividends bend a barrier in the logarithm of the state.
           return watched && !problem.market.dividends.empty() ? 32 : 1;
         } else {
-          return watched ? 512 : 1;
+          return watched ? 256 : 1;
         }
       },
       problem.model);

@@ -73,6 +73,7 @@ double twin_volatility(const Model& model, double maturity) {
 
 Dynamics::Dynamics(const Problem& problem, const MonteCarlo& method, const Timeline& timeline)
     : paths_{std::vector<Lanes>(std::max<std::size_t>(problem.market.assets.size(), 1))} {
+  paths_.bridged = is_watched_continuously(problem.contract);
   processes_.push_back(diffusion_process(problem, method, timeline));
   processes_.push_back(jump_process(problem.model, timeline));
   std::erase(processes_, nullptr);

@@ -30,8 +30,8 @@ class Lognormal final : public Process {
     Lanes& growth = paths.log_growth[0];
     for (int lane = 0; lane < block_size; lane += 2) {
       growth.set(lane, growth.pair(lane) + (deviation * normals.pair(lane) - 0.5 * variance));
-      paths.step_variance.set(lane, simd::splat(variance));
     }
+    if (paths.bridged) paths.step_variance.fill(variance);
   }
 
  private:
@@ -65,7 +65,7 @@ class Binomial final : public Process {
                                              simd::splat(move.size), simd::splat(-move.size));
       growth.set(lane, growth.pair(lane) + (change - move.carry));
     }
-    paths.step_variance.fill(move.size * move.size);
+    if (paths.bridged) paths.step_variance.fill(move.size * move.size);
   }
 
  private:

@@ -16,9 +16,14 @@ struct Paths {
   std::vector<Lanes> log_growth;
   /// The instantaneous variance, where that is random.
   Lanes variance{};
-  // The last step, for a Brownian bridge across it: a diffusion, and then a jump.
+
+  /// Whether the last step is kept below, for a Brownian bridge across it.
+  bool bridged = false;
+  /// The step is a diffusion with this variance, and then a jump.
   Lanes step_variance{};
   Lanes jump{};
+  /// How much higher that variance is where the log price is higher by 1.
+  double leverage = 0;
 };
 
 /// One step's randomness: normals that the sampling techniques shape, and a stream for the rest.

@@ -28,6 +28,7 @@ class QuadraticExponential final : public Process {
     const Step step = steps_[date];
     const double rho = model_.rho;
     const double rest = std::sqrt(1 - rho * rho);
+    paths.leverage = 2 * step.end_weight * rho * model_.xi;
     Lanes& growth = paths.log_growth[0];
     for (int lane = 0; lane < block_size; lane += 2) {
       const Pair own = noise.normals[0].pair(lane);

@@ -5,9 +5,10 @@
 
 #include "analytic/early_exercise.hpp"
 #include "contracts/terms.hpp"
+#include "models/log_return.hpp"
 #include "monte_carlo/exercise/exercise_rule.hpp"
 #include "monte_carlo/processes/dynamics.hpp"
-#include "request/text.hpp"
+#include "request/fields.hpp"
 
 namespace variate::monte_carlo {
 namespace {
@@ -19,39 +20,44 @@ double effective_steps(const Timeline& timeline) {
   return timeline.back().time / longest;
 }
 
-/// From the variance's own movement within a step, as a share of the payoff's deviation.
+// The biases from steps are shares of the payoff's deviation.
+
+/// From the variance's own movement within a step.
 double variance_step_bias(const Problem& problem, double steps) {
   const double maturity = maturity_of(problem.contract);
-  // How far the variance wanders over the life: the variance of its logarithm, roughly.
-  const double wander = std::visit(
+  // Grows with the variance's relative movement over the life, were it never to revert.
+  const double unrest = std::visit(
       [&](const auto& model) {
         if constexpr (requires { model.kappa; }) {
           const double volatility = twin_volatility(problem.model, maturity);
-          return model.xi * model.xi * maturity / std::max(volatility * volatility, 1e-100) /
-                 (1 + model.kappa * maturity);
+          return 0.025 * model.xi * model.xi * maturity / std::max(volatility * volatility, 1e-100);
         } else if constexpr (requires { model.xi; }) {
-          return model.xi * model.xi * maturity;
+          return 0.005 * model.xi * model.xi * maturity;
         } else {
           return 0.0;
         }
       },
       problem.model);
-  const double size = std::min(std::sqrt(wander), 10.0);
-  if (is_watched_continuously(problem.contract)) return 0.05 * size / steps;
-  return 0.03 * size / std::pow(steps, 1.5);
+  const double of_bridge =
+      is_watched_continuously(problem.contract) ? 0.8 * std::sqrt(unrest / steps) / steps : 0;
+  return std::min(unrest / (steps * steps) + of_bridge, 1.0);
 }
 
-/// From what happens between dates to a price that is watched continuously.
+/// From jumps between the dates of a price that is watched continuously.
 double watching_bias(const Problem& problem, double steps) {
   if (!is_watched_continuously(problem.contract)) return 0;
+  const double span = maturity_of(problem.contract) / steps;
   return std::visit(
       [&](const auto& model) {
         if constexpr (requires { model.jump_rate; }) {
-          const double per_step = model.jump_rate * maturity_of(problem.contract) / steps;
-          return 0.2 * std::min(per_step, 1.0) / std::sqrt(steps);
+          return 0.4 * std::min(model.jump_rate * span / steps, 2 / std::sqrt(steps));
         } else if constexpr (
             requires { model.nu; } || requires { model.alpha; }) {
-          return 0.6 / std::sqrt(steps);  // There is no bridge: it is watched on the dates alone.
+          // There is no bridge. What is missed is about a typical step, which is the smaller the
+          // more of the variance comes in rare jumps.
+          const Cumulants step = LogReturn(model, span).cumulants();
+          const double kurtosis = step[3] / std::max(step[1] * step[1], 1e-300);
+          return 0.6 / std::sqrt(steps * (1 + kurtosis / 20));
         } else {
           return 0.0;
         }
@@ -83,7 +89,12 @@ double dating_loss(const Problem& problem, double price, double steps) {
   // A best of several assets also gains from each change of leader.
   const auto* basket = std::get_if<Basket>(&problem.contract);
   const double switching = basket != nullptr && basket->combine != Combine::sum ? 0.2 * price : 0;
-  return (0.5 * earnings * std::sqrt(price * scale_of(problem)) + switching) / steps;
+  // Where one step crosses the whole range of prices, the holder loses its interest on all of them.
+  const double step_variance =
+      std::pow(twin_volatility(problem.model, maturity), 2) * maturity / steps;
+  const double stake =
+      0.5 * std::sqrt(price * scale_of(problem)) + 2 * price * std::min(step_variance, 1.0);
+  return (earnings * stake + switching) / steps;
 }
 
 /// What the fitted rule loses against the best one.
@@ -104,31 +115,21 @@ bool can_jump(const Contract& contract) {
   return std::holds_alternative<Digital>(contract) || (barrier != nullptr && barrier->observations);
 }
 
-void warn_of_bias(const Problem& problem, const MonteCarlo& method, const Timeline& timeline,
-                  double spread, Result& result) {
-  const double noise = result.standard_error.value_or(0);
+Bias estimate_bias(const Problem& problem, const MonteCarlo& method, const Timeline& timeline,
+                   const Result& result, double spread) {
   const double steps = effective_steps(timeline);
-  if (const double bias = spread * step_bias(problem, method, steps); bias > noise) {
-    int sound = static_cast<int>(2 * steps);
-    while (sound < 10000 && spread * step_bias(problem, method, sound) > noise) sound *= 2;
-    result.warnings.push_back(
-        {"step-bias", "method.steps",
-         "The time steps may bias the price by about " + to_text(bias, 1) +
-             ", which the error bar leaves out. " +
-             (sound < 10000
-                  ? "About " + to_text(sound) + " steps would bring that under the standard error."
-                  : "More steps reduce it.")});
+  Bias bias{spread * step_bias(problem, method, steps)};
+  for (double more = 2 * steps; more <= limits::dates.maximum && !bias.sound_steps; more *= 2) {
+    if (spread * step_bias(problem, method, more) <= result.standard_error) {
+      bias.sound_steps = static_cast<int>(std::round(more));
+    }
   }
-  if (is_held_to_maturity(problem)) return;
-  const double price = std::abs(result.price);
-  const double loss =
-      dating_loss(problem, price, steps) + rule_loss(problem, method, timeline, price);
-  if (loss > noise) {
-    result.warnings.push_back({"exercise-bias", "contract.exercise",
-                               "Longstaff-Schwartz follows an imperfect exercise rule on a finite "
-                               "set of dates, so the price is biased low, perhaps by " +
-                                   to_text(loss, 1) + ". The error bar leaves that out."});
+  if (!is_held_to_maturity(problem)) {
+    const double price = std::abs(result.price);
+    bias.exercise =
+        dating_loss(problem, price, steps) + rule_loss(problem, method, timeline, price);
   }
+  return bias;
 }
 
 }  // namespace variate::monte_carlo

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "monte_carlo/paths/timeline.hpp"
 
 namespace variate::monte_carlo {
@@ -7,9 +9,19 @@ namespace variate::monte_carlo {
 /// Whether a small change in the path can change the payoff by a lot.
 bool can_jump(const Contract& contract);
 
-/// Warns of each bias that may be larger than the result's standard error. The sizes are rules of
-/// thumb, and move neither the price nor its error bar. `spread` is the payoff's deviation.
-void warn_of_bias(const Problem& problem, const MonteCarlo& method, const Timeline& timeline,
-                  double spread, Result& result);
+/// How far the price may be from the truth however many paths are run. These are rules of thumb,
+/// which were at or above the bias measured on test cases. They are not bounds.
+struct Bias {
+  /// From the time steps, in either direction.
+  double steps = 0;
+  /// From the exercise rule and its finite set of dates: always a loss.
+  double exercise = 0;
+  /// Enough steps to bring the first under the standard error. Empty if no allowed number would.
+  std::optional<int> sound_steps{};
+};
+
+/// `spread` is the deviation of one path's payoff.
+Bias estimate_bias(const Problem& problem, const MonteCarlo& method, const Timeline& timeline,
+                   const Result& result, double spread);
 
 }  // namespace variate::monte_carlo

@@ -4,25 +4,23 @@
 
 #include "math/estimate.hpp"
 #include "monte_carlo/controls/control_variate.hpp"
+#include "monte_carlo/statistics/reading.hpp"
 #include "monte_carlo/statistics/tally.hpp"
 
 namespace variate::monte_carlo {
 
-/// Turns a tally into a price, its error bar and its warnings.
+/// Turns a tally into a price, its error bar and what may be wrong with them.
 class Estimator {
  public:
   /// Keeps references to the problem and the timeline.
   Estimator(const Problem& problem, const MonteCarlo& method, const Timeline& timeline);
 
-  [[nodiscard]] Result operator()(const Tally& tally) const;
+  [[nodiscard]] Reading operator()(const Tally& tally) const;
 
  private:
   /// Adds the control to a result, and returns the variance of the price and its degrees of
   /// freedom.
   std::pair<double, double> use_control(const Moments& samples, Result& result) const;
-  [[nodiscard]] std::optional<Warning> doubt_error_bar(const Tally& tally,
-                                                       const Result& result) const;
-  [[nodiscard]] bool misses_tail(const Tally& tally) const;
 
   const Problem& problem_;
   MonteCarlo method_;
