@@ -1,50 +1,70 @@
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { bundle } from "./bundle.js";
+import { licenceNotices } from "./notices.js";
 import { root } from "./process.js";
 
+/** @typedef {Record<string, string>} Files The text of each file, by name. */
+
+const scriptTag = /<script src="([\w.-]+)"><\/script>/g;
+
+/** @param {string} name */
+const readSource = (name) => readFileSync(join(root, "web", name), "utf8");
+
 /**
- * Gives the page its worker as text, so that it can start one from a blob and needs no second file.
- * @returns {import("vite").Plugin}
+ * The page with its scripts, icon and licences inside it.
+ * @param {string} page
+ * @param {Files} files
  */
-export function workerSource() {
-  const name = "virtual:worker-source";
-  return {
-    name: "worker-source",
-    resolveId: (id) => (id === name ? `\0${name}` : undefined),
-    async load(id) {
-      if (id !== `\0${name}`) return undefined;
-      const { build } = await import("esbuild");
-      const { outputFiles } = await build({
-        absWorkingDir: root,
-        entryPoints: ["web/engine/worker.ts"],
-        bundle: true,
-        minify: true,
-        write: false,
-        format: "iife",
-        target: "es2022",
-        logLevel: "error",
-      });
-      return `export default ${JSON.stringify(outputFiles[0]?.text)};`;
-    },
-  };
+function asSingleFile(page, files) {
+  const notices = files["licences.txt"]?.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+  return page
+    .replace(/ *<link rel="manifest".*\n/, "")
+    .replace("icon.svg", `data:image/svg+xml,${encodeURIComponent(files["icon.svg"] ?? "")}`)
+    .replace("</main>", () => `</main>\n<pre hidden>${notices}</pre>`)
+    .replace(scriptTag, (_, name) => `<script>${files[name]}</script>`);
 }
 
-/** Builds the page into dist/site, from the engine that `buildLibrary` left in build/wasm. */
+/** `variate-lab/element` is the site's own script, so it needs only its types. */
+function writeElementTypes() {
+  const types = readSource("embed/published-types.d.ts")
+    .replace(/^\/\/.*\n\n/, "")
+    .replace("../../wasm/library/", "./");
+  const tag =
+    'declare global {\n  interface HTMLElementTagNameMap {\n    "variate-lab": VariateLabElement;\n  }\n}\n';
+  writeFileSync(join(root, "dist/library/element.d.ts"), `${types}\n${tag}`);
+}
+
+/** Builds dist/site, from the engine that `buildLibrary` left in build/wasm. */
 export async function buildSite() {
-  const { build } = await import("vite");
-  await build({
-    configFile: false,
-    root: join(root, "web"),
-    base: "./",
-    logLevel: "warn",
-    plugins: [workerSource()],
-    build: {
-      outDir: join(root, "dist/site"),
-      emptyOutDir: true,
-      target: "es2022",
-      modulePreload: false,
-      reportCompressedSize: false,
-      // The engine is inside the script, which Vite would warn of as too large.
-      chunkSizeWarningLimit: 1500,
-    },
-  });
+  const element = await bundle("web/element.ts");
+  const site = await bundle("web/site/main.ts");
+  /** @type {Files} */
+  const files = {
+    // The test lets a server-side renderer import the element and get nothing.
+    "variate-lab.js": `/*! Variate Lab. MIT licence; see licences.txt beside this file. */\nif(typeof customElements!=="undefined")${element.code}`,
+    "site.js": site.code,
+    "frame.js": (await bundle("web/embed/frame.ts")).code,
+    "index.html": readSource("index.html"),
+    "embed.html": readSource("embed.html"),
+    "icon.svg": readSource("public/icon.svg"),
+    "manifest.webmanifest": readSource("public/manifest.webmanifest"),
+    "licences.txt": licenceNotices([...element.modules, ...site.modules]),
+  };
+  files["variate-lab.html"] = asSingleFile(readSource("index.html"), files);
+
+  // Pages name their scripts by release, so that no cache can pair a new page with an old script.
+  const release = createHash("sha256").update(JSON.stringify(files)).digest("hex").slice(0, 12);
+  for (const page of ["index.html", "embed.html"]) {
+    files[page] = readSource(page).replace(scriptTag, `<script src="$1?release=${release}"></script>`);
+  }
+  const constants = { RELEASE: JSON.stringify(release), FILES: JSON.stringify(Object.keys(files)) };
+  files["service-worker.js"] = (await bundle("web/offline/service-worker.ts", constants)).code;
+
+  const folder = join(root, "dist/site");
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  writeElementTypes();
 }

@@ -66,7 +66,7 @@ class Bumper {
       method_ = MonteCarlo{.paths = static_cast<int>(std::max(0x1p22 / draws, 0x1p14))};
     } else {
       // A second derivative magnifies a price's error far more than a first does.
-      const double share = result.greeks && result.greeks->gamma ? 1e-8 : 1e-10;
+      const double share = result.greeks && result.greeks->gamma ? 1e-7 : 1e-10;
       const double size = std::max(std::abs(result.price), 1e-3 * scale_of(problem_));
       method_ = Automatic{std::max(share * size, 1e-300)};
     }
