@@ -8,7 +8,7 @@ export function draw(chart: Chart, width: number): SVGSVGElement {
   const options = chart.plot(width);
   const picture = plot({
     width,
-    height: Math.round(Math.min(Math.max(0.72 * width, 250), 340)),
+    height: Math.round(Math.min(Math.max(0.68 * width, 250), 340)),
     marginTop: 26,
     marginRight: 14,
     marginBottom: 40,

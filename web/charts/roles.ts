@@ -35,10 +35,10 @@ export const roles = {
   "per-step": stroke("green", "3 2"),
   omberg: stroke("gold", "12 3"),
   terminal: stroke("gold", "12 3"),
-  "static-hedge": stroke("sky", "5 2 1 2 1 2"),
+  "static-hedge": stroke("green", "5 2 1 2 1 2"),
   underlying: stroke("gold", "12 3"),
   geometric: stroke("green", "3 2"),
-  "black-scholes": stroke("sky", "5 2 1 2 1 2"),
+  "black-scholes": stroke("purple", "5 2 1 2 1 2"),
   merton: stroke("blue", "7 2"),
   normal: stroke("blue", "7 2"),
 } as const satisfies Record<string, Stroke>;

@@ -3,7 +3,7 @@ import { InputError } from "../../wasm/library/input-error.js";
 import type { Request } from "../../wasm/library/request.js";
 import type { Convergence, ConvergeOptions, Result } from "../../wasm/library/result.js";
 import type { Memo } from "./memo.js";
-import type { Timed } from "./protocol.js";
+import type { Timed } from "./stopwatch.js";
 
 /**
  * The engine's calls, made in workers. Calls made together run in parallel. Each rejects with

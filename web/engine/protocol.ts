@@ -1,5 +1,6 @@
 import type { Engine } from "../../wasm/library/engine.js";
 import { InputError } from "../../wasm/library/input-error.js";
+import { time } from "./stopwatch.js";
 
 export interface Call {
   name: keyof Engine;
@@ -8,29 +9,8 @@ export interface Call {
   timed?: boolean;
 }
 
-export interface Timed<Value> {
-  value: Value;
-  seconds: number;
-}
-
 /** An error's class does not survive a message, so it travels as plain data. */
 export type Reply = { value: unknown } | { message: string; field?: string };
-
-/** A browser's clock ticks in tenths of a millisecond at best, so a quick call is repeated. */
-function time<Value>(call: () => Value): Timed<Value> {
-  const leastMilliseconds = 2;
-  const mostRepeats = 10_000;
-  let start = performance.now();
-  const value = call();
-  let repeats = 1;
-  if (performance.now() - start < leastMilliseconds) {
-    // The first call ran cold, and is not counted.
-    start = performance.now();
-    for (repeats = 0; repeats < mostRepeats && performance.now() - start < leastMilliseconds; repeats++)
-      call();
-  }
-  return { value, seconds: (performance.now() - start) / 1000 / Math.max(repeats, 1) };
-}
 
 export function answer(engine: Engine, { name, values, timed }: Call): Reply {
   const call = (): unknown => Reflect.apply(engine[name], engine, values);

@@ -92,7 +92,7 @@ export class Form extends LitElement {
   @property({ attribute: false }) inputs: readonly string[] | undefined;
   /** A method that was picked but does not suit. */
   @state() private wanted: MethodKind | undefined;
-  /** Which More sections are open. One that holds a value or a problem opens itself. */
+  /** Which More sections the reader has opened or closed. The rest are open while they hold a value. */
   private readonly expanded = new Map<Section, boolean>();
 
   protected override willUpdate(changed: PropertyValues): void {
@@ -147,8 +147,9 @@ export class Form extends LitElement {
   private renderMore(section: Section, rare: readonly Field[], content: unknown): TemplateResult {
     const holdsValue = rare.some(({ path }) => valueAt(this.request, path) !== undefined);
     const holdsProblem = rare.some(({ path }) => isWithin(this.error?.field ?? "", path));
-    if (holdsProblem || (holdsValue && !this.expanded.has(section))) this.expanded.set(section, true);
-    const open = this.expanded.get(section) ?? false;
+    if (holdsProblem) this.expanded.set(section, true);
+    const open = this.expanded.get(section) ?? holdsValue;
+    const holdOpen = () => this.expanded.set(section, true);
     const toggle = (event: Event) => {
       event.preventDefault();
       this.expanded.set(section, !open);
@@ -156,7 +157,7 @@ export class Form extends LitElement {
     };
     return html`<details .open=${live(open)}>
       <summary @click=${toggle}>More<span class="unseen"> about the ${section}</span></summary>
-      ${content}
+      <div @focusin=${holdOpen} @pointerdown=${holdOpen}>${content}</div>
     </details>`;
   }
 }

@@ -1,6 +1,7 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
+import { styleMap } from "lit/directives/style-map.js";
 import { define } from "../define.js";
 import { controls } from "../styles/controls.js";
 import type { Unit } from "../typing/read-number.js";
@@ -48,8 +49,7 @@ export class RowsEditor extends LitElement {
       fieldset { margin: 4px 0; }
       legend { padding: 0; }
       .row { display: grid; grid-template-columns: var(--columns); align-items: center; gap: 0 4px; padding: 2px 0; }
-      .headings, .index { color: var(--muted); font-size: 12px; }
-      .index { text-align: center; }
+      .heading { color: var(--muted); font-size: 12px; }
       .row button { padding: 0; }
       textarea { display: block; width: 100%; margin-top: 4px; font: 12.5px/1.45 var(--mono); white-space: pre; resize: vertical; }
       .actions { margin-left: -6px; }
@@ -96,15 +96,19 @@ export class RowsEditor extends LitElement {
 
   private renderCells(): TemplateResult | typeof nothing {
     const { rows, columns, symmetric } = this.sheet;
-    if (rows.length === 0) return nothing;
     const shown = symmetric ? columns.slice(0, -1) : columns;
-    return html`<div style="--columns: repeat(${shown.length}, minmax(0, 110px)) 24px" @paste=${this.paste}>
-      <div class="row headings" aria-hidden="true">${shown.map(({ label }) => html`<span>${label}</span>`)}</div>
-      ${rows.map((_, row) =>
-        symmetric && row === 0
-          ? nothing
-          : html`<div class="row">${shown.map((_, column) => this.renderCell(row, column))}${this.renderRowEnd(row)}</div>`,
-      )}
+    if (rows.length === 0 || shown.length === 0) return nothing;
+    const widths = `repeat(${shown.length}, minmax(0, 110px))`;
+    const layout = { "--columns": symmetric ? `48px ${widths}` : `${widths} 24px` };
+    const name = (text?: string) =>
+      symmetric ? html`<span class="heading" aria-hidden="true">${text}</span>` : nothing;
+    const renderRow = (_: Row, row: number) =>
+      html`<div class="row" ?hidden=${symmetric && row === 0}>
+        ${name(columns[row]?.label)}${shown.map((_, column) => this.renderCell(row, column))}${this.renderRemove(row)}
+      </div>`;
+    return html`<div style=${styleMap(layout)} @paste=${this.paste}>
+      <div class="row heading" aria-hidden="true">${name()}${shown.map(({ label }) => html`<span>${label}</span>`)}</div>
+      ${rows.map(renderRow)}
     </div>`;
   }
 
@@ -121,10 +125,9 @@ export class RowsEditor extends LitElement {
       placeholder=${heading.empty ?? ""} ?locked=${this.locked} .value=${rows[row]?.[column]} @value-change=${change}></variate-number>`;
   }
 
-  private renderRowEnd(row: number): TemplateResult | typeof nothing {
+  private renderRemove(row: number): TemplateResult | typeof nothing {
     const { growth, rows } = this.sheet;
-    if (!growth) return html`<span class="index" aria-hidden="true">${row + 1}</span>`;
-    if (this.locked) return nothing;
+    if (!growth || this.locked) return nothing;
     const remove = () => {
       this.sheet.change(rows.toSpliced(row, 1), row);
       this.renderRoot.querySelector<HTMLElement>(".actions button")?.focus();

@@ -1,7 +1,10 @@
 import type { Unit } from "../typing/read-number.js";
 
+/** A number that someone typed is short, and is kept whole. One that was computed, such as ln 1.1, is rounded. */
 function digits(value: number): string {
-  return String(Number.isInteger(value) ? value : Number(value.toPrecision(8)));
+  if (Number.isInteger(value)) return String(value);
+  const typed = Number(value.toPrecision(11));
+  return String(typed === Number(value.toPrecision(14)) ? typed : Number(value.toPrecision(6)));
 }
 
 /** Five months is 0.41666… years, and reads better as 5m. */
@@ -17,7 +20,7 @@ function writeTime(years: number): string {
   return digits(years);
 }
 
-/** The text of a field that holds this value: what `readNumber` reads back, to eight digits. */
+/** The text of a field that holds this value: what `readNumber` reads back, to six digits at least. */
 export function writeNumber(value: number | undefined, unit: Unit): string {
   if (value === undefined || Number.isNaN(value)) return "";
   if (unit === "time") return writeTime(value);

@@ -59,10 +59,9 @@ function renderBeside(id: string, name: TemplateResult, figure: string, under = 
 function renderPrice(pricing: Pricing): TemplateResult {
   const { request, result } = pricing;
   const method = choiceLabel(methodKind(request));
+  const bare = methodKind(request) === "auto" ? truthLabel(result) : `${method} price`;
   const name =
-    result.plain === undefined
-      ? `${method} price`
-      : `${method} with ${inSentence(controlLabel(controlOf(request)))}`;
+    result.plain === undefined ? bare : `${method} with ${inSentence(controlLabel(controlOf(request)))}`;
   return html`<div>
     ${renderName(name, roleOfRequest(request))}
     <dd class="figure main">
@@ -91,9 +90,9 @@ export function renderHeadline(pricing: Pricing): TemplateResult {
         "truth",
         renderName(truthLabel(truth), "truth"),
         fixed(truth.price, Math.min(decimals + 1, decimalsFor(truth.price, truth.error))),
-        errorBar(truth),
+        truth.error ? `known to ${errorBar(truth)}` : "",
       ),
-    gain && renderBeside("gain", renderName(`The control makes the ${gain.measure}`), gain.words),
+    gain && renderBeside("gain", renderName(`The control makes this ${gain.measure}`), gain.words),
   ];
   return html`<dl class="headline">${figures.map((figure) => figure || nothing)}</dl>`;
 }

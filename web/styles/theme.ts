@@ -21,7 +21,6 @@ const light = css`
   --green: #00896a;
   --purple: #a9509a;
   --gold: #a38000;
-  --sky: #2c9ac4;
 `;
 
 const dark = css`
@@ -44,7 +43,6 @@ const dark = css`
   --green: #3cc7a0;
   --purple: #de93cd;
   --gold: #e3cb52;
-  --sky: #a4e0f5;
 `;
 
 /** The tokens that every part inherits. They go on an element inside the shadow root, out of a host's reach. */

@@ -1,5 +1,6 @@
 import type { Catalogue, MethodKind, MethodOffer, Request, Result } from "../../../wasm/library/index.js";
 import { type EngineClient, unlessRefused } from "../../engine/client.js";
+import { steadied } from "../../engine/stopwatch.js";
 import type { Report } from "../../engine/task.js";
 import { resolution, sharpen, truePrice } from "../../engine/truth.js";
 import { choicesFor, controlOf, methodKind } from "../../request/fields.js";
@@ -7,10 +8,11 @@ import { isOwnControl, withControl, withPlainMethod } from "../../request/method
 import { valueAt, withValue } from "../../request/paths.js";
 import { choiceLabel, controlLabel } from "../../text/labels.js";
 
-/** A method stops doubling its size once a price takes this long. */
-const longestSeconds = 0.02;
+/** A method stops doubling its size once a price takes this long, and its first few runs ten times as long. */
+const longestSeconds = 0.015;
+const fewRuns = 3;
 const mostDoublings = 16;
-const firstSizes: Record<string, number> = { steps: 8, points: 32, paths: 1000 };
+const firstSizes: Record<string, number> = { steps: 16, points: 32, paths: 1000 };
 
 export interface Run {
   request: Request;
@@ -85,7 +87,8 @@ async function runEntrant(
     if (!timed) continue;
     const run = { request, size, result: timed.value, seconds: timed.seconds };
     entrant.runs.push(run);
-    if (run.seconds > longestSeconds || isExact(run)) return;
+    const limit = entrant.runs.length < fewRuns ? 10 * longestSeconds : longestSeconds;
+    if (run.seconds > limit || isExact(run)) return;
   }
 }
 
@@ -107,7 +110,7 @@ export async function runRace(engine: EngineClient, request: Request, report: Re
     truth,
     entrants: entrants
       .filter(({ runs }) => runs.length > 0)
-      .map((entrant) => ({ ...entrant, runs: [...entrant.runs] })),
+      .map((entrant) => ({ ...entrant, runs: steadied(entrant.runs) })),
   });
   for (const [index, entrant] of entrants.entries()) {
     await runEntrant(engine, catalogue, entrant, (run) => errorOf(run, truth) <= resolution(truth));

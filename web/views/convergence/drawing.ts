@@ -10,7 +10,10 @@ export function isDense(points: readonly unknown[]): boolean {
 }
 
 export function legendOf(lines: readonly Line[]): LegendEntry[] {
-  return lines.map(({ label, role }) => ({ label, ...roles[role] }));
+  // With several controls, the word itself would crowd the legend.
+  const shorten = (label: string, id: string) =>
+    lines.length > 2 && id !== "none" ? label.replace(" control", "") : label;
+  return lines.map(({ id, label, role }) => ({ label: shorten(label, id), ...roles[role] }));
 }
 
 /** A table's rows: each size, then the cells of each line at that size. */

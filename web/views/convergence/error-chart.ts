@@ -6,7 +6,7 @@ import { roles } from "../../charts/roles.js";
 import { inSentence } from "../../text/labels.js";
 import { duration, significant } from "../../text/numbers.js";
 import { isDense, legendOf, rowsBySize } from "./drawing.js";
-import { type ErrorLine, floorOf, isStatistical, sizeLabel } from "./errors.js";
+import { type ErrorLine, floorOf, isStatistical, sizeAxisLabel, sizeLabel } from "./errors.js";
 import type { Study } from "./study.js";
 
 function measureOf(study: Study): string {
@@ -58,7 +58,7 @@ function plot(study: Study, lines: readonly ErrorLine[], floor: number | undefin
   return {
     marginLeft: 42,
     marginRight: ends.length > 0 ? 64 : 14,
-    x: study.timed ? timeAxis(xs) : sizeAxis(sizeLabel(study), xs),
+    x: study.timed ? timeAxis(xs) : sizeAxis(sizeAxisLabel(study), xs),
     y: decadeAxis(isStatistical(study) ? "Half the 95% interval" : "Absolute error", ys),
     marks: [
       floor ? ruleY([floor], roles.given) : null,

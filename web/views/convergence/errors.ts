@@ -1,5 +1,6 @@
 import type { Result } from "../../../wasm/library/index.js";
 import { resolution } from "../../engine/truth.js";
+import { methodKind } from "../../request/fields.js";
 import { changeInError, leastGain } from "../../result/gain.js";
 import { inSentence, wordingOf } from "../../text/labels.js";
 import { times } from "../../text/numbers.js";
@@ -41,12 +42,19 @@ export function sizeLabel({ request, vary }: Study, name = vary): string {
   return wordingOf(request, `method.${name}`).label;
 }
 
+/** A grid's other size grows with its steps, which the axis must say. */
+export function sizeAxisLabel(study: Study): string {
+  const isGrid = study.vary === "steps" && methodKind(study.request) === "finite-difference";
+  return isGrid ? `${sizeLabel(study)}, with price steps in proportion` : sizeLabel(study);
+}
+
 function describeGain(study: Study, plain: ErrorLine, line: ErrorLine): string {
   const gain = errorRatio(plain.samples, line.samples, floorOf(study));
   if (!gain) return "nothing to gain, as the plain error is already too small to measure.";
   const error = isStatistical(study) ? "error bar" : "error";
-  const change = `the ${error} is ${gain.atLeast ? "over " : ""}${changeInError(gain.ratio)}`;
-  if (gain.ratio <= 1 / leastGain) return `it makes things worse here: ${change}.`;
+  const over = gain.atLeast && gain.ratio >= leastGain ? "over " : "";
+  const change = `the ${error} is ${over}${changeInError(gain.ratio)} on average`;
+  if (gain.ratio <= 1 / leastGain) return `it makes things worse here, as ${change}.`;
   const order = plain.law?.order;
   // A saving in size follows only from a power law, which the two lines must roughly share.
   const sharesOrder = order && line.law && Math.abs(line.law.order - order) < 0.5;

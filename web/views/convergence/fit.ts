@@ -41,12 +41,12 @@ export function fitPowerLaw(samples: readonly Sample[], floor: number): PowerLaw
   const moment = (a: number, b: number) => mean(points.map(([x, y]) => (x - meanX) ** a * (y - meanY) ** b));
   const order = -moment(1, 1) / moment(2, 0);
   const explained = moment(1, 1) ** 2 / (moment(2, 0) * moment(0, 2));
-  return explained >= 0.85 && order >= 0.2 ? { order, scale: Math.exp(meanY + order * meanX) } : undefined;
+  return explained >= 0.75 && order >= 0.2 ? { order, scale: Math.exp(meanY + order * meanX) } : undefined;
 }
 
 /**
- * How many times smaller the controlled errors are, over the larger sizes at which the plain error
- * can be measured. `atLeast` says that the controlled ones are too small to measure.
+ * How many times smaller the controlled errors are, over the last three doublings at which the plain
+ * error can be measured. `atLeast` says that some controlled ones are too small to measure.
  */
 export function errorRatio(
   plain: readonly Sample[],
@@ -56,10 +56,12 @@ export function errorRatio(
   const sizes = new Set(controlled.map(({ size }) => size));
   const measured = plain.filter(({ size, error }) => error > 2 * floor && sizes.has(size));
   if (measured.length === 0) return undefined;
-  const least = Math.max(...measured.map(({ size }) => size)) / 4;
-  const before = measured.filter(({ size }) => size >= least);
-  const after = rootMeanSquare(
-    controlled.filter(({ size }) => before.some((sample) => sample.size === size)),
-  );
-  return { ratio: rootMeanSquare(before) / Math.max(after, floor), atLeast: after <= floor * (1 + 1e-9) };
+  const largest = Math.max(...measured.map(({ size }) => size));
+  const before = measured.filter(({ size }) => size > largest / 8);
+  const after = controlled.filter(({ size }) => before.some((sample) => sample.size === size));
+  const level = (samples: readonly Sample[]) => mean(pooled(samples).map(([, y]) => y));
+  return {
+    ratio: Math.exp(level(before) - level(after)),
+    atLeast: after.some(({ error }) => error <= floor),
+  };
 }

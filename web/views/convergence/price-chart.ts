@@ -7,7 +7,7 @@ import { roles } from "../../charts/roles.js";
 import { inSentence, truthLabel } from "../../text/labels.js";
 import { significant } from "../../text/numbers.js";
 import { isDense, legendOf, rowsBySize } from "./drawing.js";
-import { sizeLabel } from "./errors.js";
+import { sizeAxisLabel, sizeLabel } from "./errors.js";
 import type { Line, Study } from "./study.js";
 
 function hasBands({ lines }: Study): boolean {
@@ -63,7 +63,7 @@ function plot(study: Study): PlotOptions {
   const { axis, margin } = linearAxis("Price", range);
   const sizes = lines.flatMap(({ points }) => points.map(({ size }) => size));
   const [least = 0, most = 0] = extent(sizes) ?? [];
-  const isEverySize = study.vary === "steps" && new Set(sizes).size > 0.45 * (most - least);
+  const isEverySize = sizes.every(Number.isInteger) && new Set(sizes).size > 0.45 * (most - least);
   const labelled = lines.flatMap(({ points, label }) =>
     points.map(({ size, price }) => ({
       x: size,
@@ -73,7 +73,9 @@ function plot(study: Study): PlotOptions {
   );
   return {
     marginLeft: margin,
-    x: isEverySize ? { label: name, domain: [0, most], ticks: 6 } : sizeAxis(name, sizes),
+    x: isEverySize
+      ? { label: sizeAxisLabel(study), domain: [0, most], ticks: 6 }
+      : sizeAxis(sizeAxisLabel(study), sizes),
     y: axis,
     marks: [
       hasBands(study) ? lines.map(band) : null,

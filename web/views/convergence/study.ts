@@ -6,6 +6,7 @@ import type {
   Result,
 } from "../../../wasm/library/index.js";
 import type { EngineClient } from "../../engine/client.js";
+import { steadied } from "../../engine/stopwatch.js";
 import type { Report } from "../../engine/task.js";
 import { resolution, sharpen, truePrice } from "../../engine/truth.js";
 import { choicesFor } from "../../request/fields.js";
@@ -67,10 +68,14 @@ export async function runStudy(
     share: 0,
   }));
   let truth: Result | undefined;
+  const inOrder = (points: readonly ConvergencePoint[]) => {
+    const sorted = points.toSorted((a, b) => a.size - b.size);
+    return timed && vary === size ? steadied(sorted) : sorted;
+  };
   const soFar = (): Study => {
     const lines = runs.map(({ series, points }) => ({
       ...series,
-      points: points.toSorted((a, b) => a.size - b.size),
+      points: inOrder(points),
     }));
     return {
       request,

@@ -1,7 +1,7 @@
-import { dot, line, ruleY } from "@observablehq/plot";
+import { areaY, dot, line, type Markish, ruleY } from "@observablehq/plot";
 import type { Request } from "../../../wasm/library/index.js";
 import { extent, linearAxis } from "../../charts/axes.js";
-import type { Chart } from "../../charts/chart.js";
+import type { Chart, LegendEntry } from "../../charts/chart.js";
 import { hover } from "../../charts/marks.js";
 import { roles } from "../../charts/roles.js";
 import { type EngineClient, unlessRefused } from "../../engine/client.js";
@@ -31,42 +31,47 @@ export async function findBoundary(engine: EngineClient, request: Request): Prom
   return { request, points };
 }
 
-export function boundaryChart({ request, points }: Boundary): Chart {
-  const strike = valueAt(request, "contract.strike") as number | undefined;
+/** The region in which to exercise: between the boundaries, or from one to the edge of the chart. */
+function shade({ request, points }: Boundary, [low, high]: readonly number[]): Markish {
+  const edge = { put: low, call: high }[String(valueAt(request, "contract.right"))];
+  const y2 = ({ far }: Boundary["points"][number]) => (Number.isFinite(far) ? far : edge);
+  return areaY(points, { x: "time", y1: "near", y2, fill: roles.exercise.stroke, fillOpacity: 0.14 });
+}
+
+export function boundaryChart(boundary: Boundary): Chart {
+  const { request, points } = boundary;
+  const strikes = "strike" in request.contract ? [request.contract.strike] : [];
   const isBermudan = Array.isArray(valueAt(request, "contract.exercise"));
   const hasFar = points.some(({ far }) => Number.isFinite(far));
-  const side = { put: "below", call: "above" }[String(valueAt(request, "contract.right"))];
-  const label = hasFar ? "Exercise between these" : side ? `Exercise ${side} this` : "Boundary";
+  const { stroke } = roles.exercise;
+  const trace = (y: string) =>
+    isBermudan
+      ? dot(points, { x: "time", y, r: 3.5, fill: stroke })
+      : line(points, { x: "time", y, stroke, strokeWidth: 2 });
+  const legend: LegendEntry[] = [{ label: "Boundary", stroke, shape: isBermudan ? "dot" : "line" }];
+  if (!isBermudan && strikes.length > 0) legend.push({ label: "Exercise at once", stroke, shape: "area" });
   return {
     title: "Exercise boundary",
-    legend: [
-      { label, ...roles.exercise, shape: isBermudan ? "dot" : "line" },
-      ...(strike === undefined ? [] : [{ label: "Strike", ...roles.given }]),
-    ],
+    legend: [...legend, ...strikes.map(() => ({ label: "Strike", ...roles.given }))],
     plot() {
-      const { axis, margin } = linearAxis(
-        "Price of the underlying",
-        extent([strike, ...points.flatMap(({ near, far }) => [near, far])]) ?? [0, 1],
-      );
-      const drawn = (y: string) =>
-        isBermudan
-          ? dot(points, { x: "time", y, r: 3.5, fill: roles.exercise.stroke })
-          : line(points, { x: "time", y, ...roles.exercise, strokeWidth: 2 });
+      const [low, high] = extent([...strikes, ...points.flatMap(({ near, far }) => [near, far])]) ?? [0, 1];
+      const room = 0.12 * (high - low);
+      const { axis, margin } = linearAxis("Price of the underlying", [Math.max(low - room, 0), high + room]);
+      const labelled = points.map(({ time, near }) => ({
+        x: time,
+        y: near,
+        label: `Time ${significant(time, 3)}\nBoundary ${significant(near)}`,
+      }));
       return {
         marginLeft: margin,
         x: { label: "Time (years)", domain: [0, request.contract.maturity], ticks: 5 },
         y: axis,
         marks: [
-          strike === undefined ? null : ruleY([strike], roles.given),
-          drawn("near"),
-          hasFar ? drawn("far") : null,
-          hover(
-            points.map(({ time, near }) => ({
-              x: time,
-              y: near,
-              label: `Time ${significant(time, 3)}\nBoundary ${significant(near)}`,
-            })),
-          ),
+          isBermudan ? null : shade(boundary, axis.domain as number[]),
+          ruleY(strikes, roles.given),
+          trace("near"),
+          hasFar ? trace("far") : null,
+          hover(labelled),
         ],
       };
     },

@@ -2,7 +2,7 @@ import { dot, line } from "@observablehq/plot";
 import { extent, linearAxis } from "../../charts/axes.js";
 import type { Chart } from "../../charts/chart.js";
 import { hover } from "../../charts/marks.js";
-import { roleOfRequest, roles } from "../../charts/roles.js";
+import { roleOfRequest, roles, type Stroke } from "../../charts/roles.js";
 import { controlOf, methodKind } from "../../request/fields.js";
 import { unitOf } from "../../result/greeks.js";
 import { choiceLabel, controlLabel, inSentence } from "../../text/labels.js";
@@ -25,7 +25,8 @@ export function profileChart({ request, quantity }: Question, input: Input, poin
   const x = (point: Point) => Number((point.x * scale).toPrecision(12));
   const xLabel = input.label + { percent: " (%)", time: " (years)", plain: "", count: "" }[input.unit];
   const [kind, control] = [methodKind(request), controlOf(request)];
-  const own = roles[roleOfRequest(request)];
+  // Alone on the chart, the true value needs no dots to tell it apart.
+  const own: Stroke = kind === "auto" ? { stroke: roles.truth.stroke } : roles[roleOfRequest(request)];
   const curves = (
     [
       { key: "payoff", label: "Payoff", ...roles.given },
@@ -60,13 +61,12 @@ export function profileChart({ request, quantity }: Question, input: Input, poin
         x: { label: xLabel, domain: extent(points.map(x)), ticks: 6 },
         y: axis,
         marks: [
-          curves.map(({ key, stroke, strokeDasharray }) =>
+          curves.map(({ key, label: _, ...stroke }) =>
             line(points, {
               x,
               y: key,
-              stroke,
-              strokeDasharray,
-              strokeWidth: key === "y" ? 2.2 : 1.3,
+              ...stroke,
+              strokeWidth: key === "y" ? 2 : 1.3,
               strokeLinecap: "butt",
             }),
           ),

@@ -54,6 +54,7 @@ export class ExploreView extends View {
     css`
       .toolbar { font-size: 13px; }
       .range { display: flex; flex-wrap: wrap; align-items: center; gap: 0 6px; --box-width: 72px; }
+      .range { --label-colour: var(--muted); }
       .remark { margin-top: 8px; font-size: 12.5px; }
     `,
   ];
