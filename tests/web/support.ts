@@ -40,6 +40,10 @@ export function linkTo(request: Request): string {
   return `request=${encodeURIComponent(JSON.stringify(request))}`;
 }
 
+export function requestOf(page: Page): Promise<Request> {
+  return page.evaluate(() => document.querySelector("variate-lab")?.request as Request);
+}
+
 export function field(page: Page, name: string): Locator {
   return page.getByRole("textbox", { name: new RegExp(`^${name}( ?\\(.*\\))?$`) });
 }
@@ -54,7 +58,7 @@ export function button(page: Page, name: string): Locator {
 
 /** A figure in the result panel: price, plain, truth, gain, delta and so on. */
 export function shown(page: Page, name: string): Locator {
-  return page.locator(`.result [data-value="${name}"]`);
+  return page.locator(`[data-value="${name}"]`);
 }
 
 export function toNumber(text: string | null): number {

@@ -1,4 +1,4 @@
-import type { ReactiveController, ReactiveControllerHost } from "lit";
+import type { ReactiveController, ReactiveElement } from "lit";
 import { connect, type EngineClient } from "./client.js";
 import { pool } from "./shared-pool.js";
 
@@ -18,7 +18,7 @@ export type Work<Value> = (engine: EngineClient, report: Report<Value>) => Promi
 
 /**
  * Engine work that belongs to an element. It runs again whenever its inputs change, drops stale work,
- * and keeps the last good value meanwhile.
+ * and keeps the last good value meanwhile. A `stop-work` event that reaches the element stops it.
  */
 export class Task<Value> implements ReactiveController {
   value: Value | undefined;
@@ -35,11 +35,12 @@ export class Task<Value> implements ReactiveController {
 
   /** `inputs` gives the plain data that the work depends on, or undefined while it should wait. */
   constructor(
-    private readonly host: ReactiveControllerHost,
+    private readonly host: ReactiveElement,
     private readonly inputs: () => unknown,
     private readonly work: Work<Value>,
   ) {
     host.addController(this);
+    host.addEventListener("stop-work", () => this.stop());
   }
 
   hostConnected(): void {

@@ -1,4 +1,4 @@
-import type { ReactiveControllerHost } from "lit";
+import type { ReactiveElement } from "lit";
 import type { Catalogue, MethodOffer, Request } from "../../wasm/library/index.js";
 import { InputError } from "../../wasm/library/input-error.js";
 import type { EngineClient } from "../engine/client.js";
@@ -22,8 +22,7 @@ export class Calculation {
   shown: Request | undefined;
   /** The latest request that the engine agreed to price. */
   accepted: Request | undefined;
-  /** The engine's objection to what the form shows. */
-  error: InputError | undefined;
+
   /** Says that the method was changed to suit the contract. */
   note: string | undefined;
 
@@ -31,11 +30,12 @@ export class Calculation {
   readonly pricing: Task<Pricing>;
 
   private revision = 0;
+  private objection: InputError | undefined;
   private needsMethod = false;
 
   /** `refused` is called when a loaded request is refused, and should load another. */
   constructor(
-    private readonly host: ReactiveControllerHost,
+    private readonly host: ReactiveElement,
     first: Request,
     private readonly refused: (error: InputError) => void,
   ) {
@@ -52,6 +52,11 @@ export class Calculation {
     );
   }
 
+  /** The engine's objection to what the form shows. */
+  get error(): InputError | undefined {
+    return this.shown === this.draft ? this.objection : undefined;
+  }
+
   edit({ request, gesture }: Edit): void {
     this.shown = request;
     this.needsMethod ||= gesture === "chosen";
@@ -60,7 +65,7 @@ export class Calculation {
 
   load(request: Request): void {
     this.needsMethod = false;
-    this.error = undefined;
+    this.objection = undefined;
     this.change(request);
   }
 
@@ -80,11 +85,11 @@ export class Calculation {
     try {
       return await workOut(engine, draft, report, () => {
         this.accepted = draft;
-        this.error = undefined;
+        this.objection = undefined;
         this.host.requestUpdate();
       });
     } catch (error) {
-      if (error instanceof InputError && draft === this.draft && draft === this.shown) this.error = error;
+      if (error instanceof InputError && draft === this.draft) this.objection = error;
       throw error;
     }
   }

@@ -1,4 +1,4 @@
-import { LitElement, type PropertyValues } from "lit";
+import { LitElement } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { InputError, Request, Result } from "../../wasm/library/index.js";
 import { type Edit, type Gesture, isLocked } from "../form/editing.js";
@@ -97,7 +97,7 @@ export abstract class LabBase extends LitElement {
       : undefined;
   }
 
-  protected override updated(_changed: PropertyValues): void {
+  protected override updated(): void {
     const { gesture, request, result } = this;
     const { accepted, pricing, menus } = this.calculation;
     // A request that is refused never reaches a link.
@@ -118,7 +118,9 @@ export abstract class LabBase extends LitElement {
 
   protected edit(edit: Edit): void {
     const example = findExample(this.example);
-    if (example && !resembles(example, edit.request)) this.choose({ example: undefined, settings: {} });
+    if (example && !resembles(example, edit.request)) {
+      this.choose({ example: undefined, settings: { ...this.choices.settings, convergence: undefined } });
+    }
     this.calculation.edit(edit);
     this.gesture = edit.gesture;
   }

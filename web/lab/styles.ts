@@ -19,8 +19,6 @@ export const labStyles = css`
     background: var(--field); color: inherit; font: inherit; cursor: pointer;
   }
   ::slotted(button:hover) { background: var(--accent-wash); }
-  .notice.with-button { display: flex; align-items: center; justify-content: space-between; gap: 12px; margin-top: 10px; }
-  .notice.with-button button { flex: none; }
 
   .body { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px 28px; padding-top: 12px; }
   .lesson { margin-bottom: 12px; font: 14.5px/1.45 var(--serif); }

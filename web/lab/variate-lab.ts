@@ -14,7 +14,7 @@ import { findExample, type LabState } from "../state/state.js";
 import { controls } from "../styles/controls.js";
 import { theme } from "../styles/theme.js";
 import { choiceLabel } from "../text/labels.js";
-import { taskProgress } from "../views/task-status.js";
+import { renderFailure, taskProgress } from "../views/task-status.js";
 import type { Opening, ViewSettings } from "../views/view.js";
 import { Announcer } from "./announcer.js";
 import { renderExamples } from "./examples-menu.js";
@@ -38,7 +38,7 @@ export class VariateLab extends LabBase {
       <div class="page">
         ${this.renderMasthead()}
         <div role="alert">${this.renderNotice()}</div>
-        <div class="body" @edit=${({ detail }: CustomEvent<Edit>) => this.edit(detail)}>
+        <div class="body" @stop-work=${this.stopAll} @edit=${({ detail }: CustomEvent<Edit>) => this.edit(detail)}>
           <div><p class="lesson" ?hidden=${!lesson}>${lesson}</p>${this.renderResult()}</div>
           <div class="inputs">${this.renderForm()}</div>
           <div>${this.renderViews()}</div>
@@ -46,6 +46,13 @@ export class VariateLab extends LabBase {
         ${this.announcer.render(this.announcement())}
       </div>
     </div>`;
+  }
+
+  /** One Stop stops both the price and the view, which often share one long run. */
+  private stopAll(event: Event): void {
+    event.stopPropagation();
+    this.calculation.pricing.stop();
+    this.renderRoot.querySelector("#view > :last-child")?.dispatchEvent(new Event("stop-work"));
   }
 
   private renderMasthead(): TemplateResult {
@@ -101,9 +108,7 @@ export class VariateLab extends LabBase {
       return html`<p class="notice problem">${kept}An input needs mending: see the message beside it.</p>`;
     }
     if (!pricing.error || pricing.error instanceof InputError) return nothing;
-    return html`<p class="notice problem with-button" role="alert">
-      ${pricing.error.message}<button type="button" @click=${() => this.calculation.retry()}>Try again</button>
-    </p>`;
+    return renderFailure(pricing.error, () => this.calculation.retry());
   }
 
   private renderImplied(): TemplateResult | typeof nothing {

@@ -14,11 +14,15 @@ function addressOf(state: LabState): string {
 /** Keeps the laboratory's state in the page's address, so that reload, Back and links work. */
 export function keepInAddress(lab: VariateLab): void {
   let lastTyped = -Infinity;
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let unwritten: LabState | undefined;
+
+  const flush = () => {
+    if (unwritten) history.replaceState(null, "", addressOf(unwritten));
+    unwritten = undefined;
+  };
 
   const read = () => {
-    clearTimeout(timer);
-    timer = undefined;
+    unwritten = undefined;
     lastTyped = -Infinity;
     const reading = readLink(location.hash);
     lab.state = reading.ok ? reading.value : stateOfExample();
@@ -27,16 +31,15 @@ export function keepInAddress(lab: VariateLab): void {
 
   const write = (event: Event) => {
     const { state, gesture } = (event as CustomEvent<StateChange>).detail;
-    const continues = gesture === "typed" && performance.now() - lastTyped < oneStepMilliseconds;
-    if (!continues && addressOf(state) === location.href) return;
-    lastTyped = gesture === "typed" ? performance.now() : -Infinity;
-    if (!continues) history.pushState(null, "", addressOf(state));
-    else {
-      timer ??= setTimeout(() => {
-        timer = undefined;
-        history.replaceState(null, "", addressOf(lab.state));
-      }, leastMilliseconds);
+    if (gesture === "typed" && performance.now() - lastTyped < oneStepMilliseconds) {
+      if (!unwritten) setTimeout(flush, leastMilliseconds);
+      unwritten = state;
+    } else {
+      flush();
+      if (addressOf(state) === location.href) return;
+      history.pushState(null, "", addressOf(state));
     }
+    lastTyped = gesture === "typed" ? performance.now() : -Infinity;
   };
 
   lab.linkFor = addressOf;

@@ -49,6 +49,8 @@ export const controls = css`
   th.words, td.words { text-align: left; }
 
   .notice { margin: 6px 0; padding: 6px 10px; border-radius: var(--radius); background: var(--accent-wash); overflow-wrap: anywhere; }
+  .notice.with-button { display: flex; align-items: center; justify-content: space-between; gap: 12px; }
+  .notice.with-button button { flex: none; }
   .notice.caution { background: var(--caution-wash); color: var(--caution); }
   .notice.problem { background: var(--problem-wash); color: var(--problem); }
 

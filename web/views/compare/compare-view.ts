@@ -23,6 +23,12 @@ export class CompareView extends View {
       th:first-child { padding-left: 0; }
       th button { margin-left: -6px; outline-offset: -2px; }
       .note { margin-top: 8px; font-size: 12.5px; }
+      @container lab (width < 560px) {
+        table { font-size: 12px; }
+        th, td { padding-inline: 3px; }
+        th button { text-align: left; white-space: normal; }
+        tr > :nth-child(2) { white-space: normal; }
+      }
     `,
   ];
 

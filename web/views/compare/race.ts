@@ -8,9 +8,10 @@ import { isOwnControl, withControl, withPlainMethod } from "../../request/method
 import { valueAt, withValue } from "../../request/paths.js";
 import { choiceLabel, controlLabel } from "../../text/labels.js";
 
-/** A method stops doubling its size once a price takes this long, and its first few runs ten times as long. */
+/** A method stops doubling its size once a price takes this long, and twice as long as its first did. */
 const longestSeconds = 0.015;
-const fewRuns = 3;
+/** Past this it stops whatever its first price took. */
+const hopelessSeconds = 0.5;
 const mostDoublings = 16;
 const firstSizes: Record<string, number> = { steps: 16, points: 32, paths: 1000 };
 
@@ -87,7 +88,8 @@ async function runEntrant(
     if (!timed) continue;
     const run = { request, size, result: timed.value, seconds: timed.seconds };
     entrant.runs.push(run);
-    const limit = entrant.runs.length < fewRuns ? 10 * longestSeconds : longestSeconds;
+    const quickest = Math.min(...entrant.runs.map(({ seconds }) => seconds));
+    const limit = Math.min(Math.max(longestSeconds, 2 * quickest), hopelessSeconds);
     if (run.seconds > limit || isExact(run)) return;
   }
 }

@@ -9,6 +9,8 @@ import { withValue } from "../../request/paths.js";
 export type Collect = (points: readonly ConvergencePoint[], share: number) => void;
 
 const pieceSeconds = 0.05;
+/** Sizes up to this make the first piece, before anything is known of their cost. */
+const smallSize = 24;
 /** Up to here one worker makes all of a simulation's checkpoints. Beyond, the pool shares the run. */
 const mostPathsAtOnce = 200_000;
 const mostTimedSizes = 16;
@@ -21,7 +23,7 @@ function shareOf(sizes: readonly number[], count: number): number {
 
 /** As many of the sizes left as should take about `pieceSeconds`, going by the last point. */
 function nextPiece(left: readonly number[], last: ConvergencePoint | undefined): number[] {
-  if (!last) return left.slice(0, 1);
+  if (!last) return left.filter((size, index) => index === 0 || size <= smallSize);
   const clockTick = 2e-5;
   let seconds = 0;
   return left.filter((size, index) => {

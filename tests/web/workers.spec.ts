@@ -1,0 +1,55 @@
+import { button, expect, expectShown, field, open, requestOf, shown, test } from "./support.js";
+
+test("a simulation shared between workers gives the library's own answer", async ({ page }) => {
+  const { load } = await import("variate-lab");
+  await open(page, "example=asian-monte-carlo");
+  const result = await page.evaluate(() => document.querySelector("variate-lab")?.result);
+  const { price, error } = (await load()).price(await requestOf(page));
+  expect(result).toMatchObject({ price, error });
+  expect(page.workers().length).toBeGreaterThan(1);
+});
+
+test("a long simulation draws as it goes, can be stopped, and gives way to new work", async ({ page }) => {
+  await open(page, "example=asian-monte-carlo");
+  await field(page, "Paths").fill("50m");
+  await expect(page.getByText(/from [\d.]+% of the paths/)).toBeVisible();
+  await expect(page.getByRole("progressbar").first()).toBeVisible();
+  await button(page, "Stop").first().click();
+  await expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
+  await expect(button(page, "Run again")).toHaveCount(2);
+  await expectShown(page, "price", 12.268, 0.01);
+
+  await button(page, "Run again").first().click();
+  await button(page, "Convolution").click();
+  await expectShown(page, "price", 12.2679847, 1e-4);
+  await expect(shown(page, "error")).toHaveText("");
+});
+
+test("a worker that dies is replaced", async ({ page }) => {
+  await open(page);
+  const die = () => {
+    self.onmessage = () => {
+      throw new Error("out of memory");
+    };
+  };
+  await Promise.all(page.workers().map((worker) => worker.evaluate(die)));
+  await field(page, "Steps").fill("5");
+  await expect(async () => {
+    for (const retry of (await button(page, "Try again").all()).slice(0, 1))
+      await retry.click({ timeout: 1000 });
+    await expect(shown(page, "plain")).toHaveText(/^4\.488/, { timeout: 1000 });
+  }).toPass();
+});
+
+test("where workers are refused, the page computes by itself", async ({ page }) => {
+  await page.addInitScript(() => Reflect.deleteProperty(window, "Worker"));
+  await open(page);
+  await expectShown(page, "truth", 4.2842157, 1e-5);
+  await expect(page.getByRole("img", { name: "Price against steps" })).toBeVisible();
+});
+
+test("without WebAssembly, the page says so", async ({ page }) => {
+  await page.addInitScript(() => Reflect.deleteProperty(window, "WebAssembly"));
+  await page.goto("/");
+  await expect(page.getByText("Variate Lab needs WebAssembly")).toBeVisible();
+});
