@@ -6,7 +6,7 @@ test("the address holds the state, and reload, Back and Forward restore it", asy
   await open(page);
   await field(page, "Steps").fill("5");
   await expect(page).toHaveURL(/#v=1&.*request=/);
-  await page.getByLabel("Omberg control").check();
+  await page.getByRole("checkbox", { name: "Omberg control" }).check();
   await page.getByRole("tab", { name: "Explore" }).click();
   await expect(page).toHaveURL(/view=explore/);
 
@@ -14,7 +14,7 @@ test("the address holds the state, and reload, Back and Forward restore it", asy
   await expect(page.getByRole("tab", { name: "Explore" })).toHaveAttribute("aria-selected", "true");
   await expectShown(page, "price", 4.245, 1e-3);
   await page.goBack();
-  await expect(page.getByLabel("Omberg control")).toBeChecked();
+  await expect(page.getByRole("checkbox", { name: "Omberg control" })).toBeChecked();
   await page.goBack();
   await page.goBack();
   await expect(field(page, "Steps")).toHaveValue("51");

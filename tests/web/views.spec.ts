@@ -1,6 +1,18 @@
 import { readFile } from "node:fs/promises";
 import type { Locator, Page } from "@playwright/test";
-import { button, expect, expectShown, field, menu, open, settled, test, toNumber } from "./support.js";
+import { load } from "variate-lab";
+import {
+  button,
+  expect,
+  expectShown,
+  field,
+  menu,
+  open,
+  requestOf,
+  settled,
+  test,
+  toNumber,
+} from "./support.js";
 
 function figure(page: Page, title: string): Locator {
   return page.locator("variate-figure").filter({ hasText: title });
@@ -51,7 +63,7 @@ test("a chart has a table behind it, and exports CSV, SVG and PNG", async ({ pag
 test("Convergence adds controls, says when one hurts, and plots against time", async ({ page }) => {
   await open(page, "example=control-hurts");
   await expect(page.getByText(/European control: it makes things worse/)).toBeVisible();
-  await page.getByLabel("European, fitted").check();
+  await page.getByRole("checkbox", { name: "European, fitted" }).check();
   await expect(page.getByText(/European, fitted: the error is [\d.]+× smaller/)).toBeVisible();
 
   await figure(page, "Price against steps")
@@ -82,10 +94,13 @@ test("Explore charts value against payoff, a Greek and the exercise boundary", a
   expect(prices.Payoff).toEqual(prices.Spot?.map((spot) => Math.max(50 - spot, 0)));
   expect(prices["European control"]?.[atMoney]).toBeCloseTo(4.284, 2);
 
-  // Barone-Adesi and Whaley's critical price today is about 36.5.
-  const { Boundary: boundary = [] } = await columnsOf(page, "Exercise boundary");
-  expect(boundary[0]).toBeGreaterThan(35);
-  expect(boundary[0]).toBeLessThan(37.5);
+  // Below today's boundary the put is worth its payoff, and above it more.
+  const [boundary = Number.NaN] = (await columnsOf(page, "Exercise boundary")).Boundary ?? [];
+  const [engine, { contract, market, model }] = [await load(), await requestOf(page)];
+  const premium = (spot: number) =>
+    engine.price({ contract, model, market: { ...market, spot } }).price - (50 - spot);
+  expect(premium(boundary - 0.2)).toBeLessThan(1e-5);
+  expect(premium(boundary + 0.2)).toBeGreaterThan(1e-4);
 
   await menu(page, "Show").selectOption("Delta");
   await field(page, "from").fill("50");

@@ -1,7 +1,7 @@
+import { load } from "variate-lab";
 import { button, expect, expectShown, field, open, requestOf, shown, test } from "./support.js";
 
 test("a simulation shared between workers gives the library's own answer", async ({ page }) => {
-  const { load } = await import("variate-lab");
   await open(page, "example=asian-monte-carlo");
   const result = await page.evaluate(() => document.querySelector("variate-lab")?.result);
   const { price, error } = (await load()).price(await requestOf(page));

@@ -22,7 +22,7 @@ export function draw(chart: Chart, width: number): SVGSVGElement {
   picture.setAttribute("font-size", "11.5");
   if (!picture.querySelector("[tabindex]")) picture.setAttribute("role", "img");
   // Plot names each group of marks, which ARIA forbids on an element with no role.
-  for (const group of picture.querySelectorAll("g[aria-label]:not([role])")) {
+  for (const group of picture.querySelectorAll("[aria-label]:not([role])")) {
     group.setAttribute("data-mark", group.getAttribute("aria-label") ?? "");
     group.removeAttribute("aria-label");
   }

@@ -2,7 +2,7 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { Method, MethodKind, MethodOffer } from "../../../wasm/library/index.js";
 import { define } from "../../define.js";
-import { type EngineClient } from "../../engine/client.js";
+import type { EngineClient } from "../../engine/client.js";
 import { Task } from "../../engine/task.js";
 import { truePrice } from "../../engine/truth.js";
 import { controls } from "../../styles/controls.js";
