@@ -1,5 +1,5 @@
 import { plot } from "@observablehq/plot";
-import { svg, type TemplateResult } from "lit";
+import { html, svg, type TemplateResult } from "lit";
 import type { Chart, LegendEntry } from "./chart.js";
 
 export const swatchWidth = 24;
@@ -33,5 +33,10 @@ export function draw(chart: Chart, width: number): SVGSVGElement {
 export function swatch({ shape, stroke, strokeDasharray }: Omit<LegendEntry, "label">): TemplateResult {
   if (shape === "dot") return svg`<circle cx="12" cy="6" r="3.5" fill=${stroke} />`;
   if (shape === "area") return svg`<rect x="3" width="18" height="12" fill=${stroke} fill-opacity="0.3" />`;
-  return svg`<path d="M0 6h24" stroke=${stroke} stroke-width="2" stroke-dasharray=${strokeDasharray ?? "none"} />`;
+  const dashes = strokeDasharray ?? "none";
+  return svg`<path d="M0 6h24" stroke=${stroke} stroke-width="2" stroke-dasharray=${dashes} />`;
+}
+
+export function legendKey(entry: Omit<LegendEntry, "label">): TemplateResult {
+  return html`<svg width=${swatchWidth} height="12" aria-hidden="true">${swatch(entry)}</svg>`;
 }

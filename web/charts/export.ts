@@ -1,4 +1,5 @@
 import { html, render, svg } from "lit";
+import { download } from "../take-away.js";
 import type { Chart } from "./chart.js";
 import { toCsv } from "./csv.js";
 import { draw, swatch, swatchWidth } from "./draw.js";
@@ -12,7 +13,7 @@ const lineHeight = 20;
 const pixelsPerUnit = 3;
 
 function layOutLegend({ legend = [] }: Chart) {
-  const characterWidth = 6.6;
+  const characterWidth = 7;
   let x = 0;
   let y = 28;
   const entries = legend.map((entry) => {
@@ -60,14 +61,6 @@ async function rasterise({ text, width, height }: ReturnType<typeof standalone>)
   const canvas = new OffscreenCanvas(width * pixelsPerUnit, height * pixelsPerUnit);
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   return canvas.convertToBlob();
-}
-
-export function download(name: string, content: Blob): void {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(content);
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
 export async function exportChart(chart: Chart, format: Format, theme: CSSStyleDeclaration): Promise<void> {

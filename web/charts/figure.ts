@@ -2,33 +2,13 @@ import { css, html, LitElement, nothing, type PropertyValues, type TemplateResul
 import { property, state } from "lit/decorators.js";
 import { define } from "../define.js";
 import { controls } from "../styles/controls.js";
-import { significant } from "../text/numbers.js";
-import type { Chart, Table } from "./chart.js";
-import { draw, swatch, swatchWidth } from "./draw.js";
+
+import type { Chart } from "./chart.js";
+import { draw, legendKey } from "./draw.js";
 import { exportChart, type Format } from "./export.js";
+import { renderTable } from "./table.js";
 
 const formats: readonly Format[] = ["csv", "svg", "png"];
-const mostRowsShown = 500;
-
-function renderTable(title: string, { columns, rows }: Table): TemplateResult {
-  const align = (column: number) => (typeof rows[0]?.[column] === "string" ? "words" : "");
-  const text = (value: string | number | undefined) =>
-    typeof value === "number" ? significant(value, 8) : value;
-  return html`<div class="scroll" tabindex="0" role="group" aria-label="Table: ${title}">
-      <table>
-        <thead><tr>${columns.map((name, column) => html`<th scope="col" class=${align(column)}>${name}</th>`)}</tr></thead>
-        <tbody>
-          ${rows
-            .slice(0, mostRowsShown)
-            .map(
-              (row) =>
-                html`<tr>${row.map((value, column) => html`<td class=${align(column)}>${text(value)}</td>`)}</tr>`,
-            )}
-        </tbody>
-      </table>
-    </div>
-    ${rows.length > mostRowsShown ? html`<p class="muted">The first ${mostRowsShown} rows of ${rows.length}. The CSV file has all.</p>` : nothing}`;
-}
 
 /** A chart that fills its width, with a caption, a legend, a table behind it and exports. */
 @define("variate-figure")
@@ -38,16 +18,26 @@ export class Figure extends LitElement {
     css`
       :host { min-width: 0; }
       figure { margin: 0; }
-      figcaption { display: flex; flex-wrap: wrap; align-items: baseline; justify-content: space-between; gap: 0 8px; }
+      figcaption {
+        display: flex; flex-wrap: wrap; align-items: baseline; justify-content: space-between; gap: 0 8px;
+      }
       .title { font: 600 15px/1.4 var(--serif); }
       .actions { display: flex; margin-inline: -6px; font-size: 12px; }
       .plot { opacity: var(--plot-opacity, 1); transition: opacity 150ms; }
-      .plot > svg { --plot-background: var(--paper); overflow: visible; color: var(--ink); font-family: var(--sans); }
-      ul { display: flex; flex-wrap: wrap; gap: 1px 16px; margin: 4px 0 0; padding: 0; list-style: none; font-size: 12.5px; }
+      .plot > svg {
+        --plot-background: var(--paper); overflow: visible; color: var(--ink); font-family: var(--sans);
+      }
+      ul {
+        display: flex; flex-wrap: wrap; gap: 1px 16px; margin: 4px 0 0; padding: 0; list-style: none;
+        font-size: 12.5px;
+      }
       li svg { margin-right: 6px; vertical-align: -1px; }
       .scroll { max-height: 320px; margin-top: 8px; }
       table { width: 100%; }
-      thead th { position: sticky; top: 0; background: var(--paper); }
+      th, td { padding-inline: 6px; }
+      thead th {
+        position: sticky; top: 0; background: var(--paper); vertical-align: bottom; white-space: normal;
+      }
     `,
   ];
 
@@ -82,22 +72,23 @@ export class Figure extends LitElement {
       <figcaption>
         <span class="title">${title}</span>
         <span class="actions">
-          <button type="button" class="quiet" aria-pressed=${this.showsTable} @click=${this.toggleTable}>Table</button>
-          ${formats.map(
-            (format) => html`<button type="button" class="quiet" aria-label="Save as ${format.toUpperCase()}"
-              @click=${() => exportChart(this.chart, format, getComputedStyle(this))}>${format.toUpperCase()}</button>`,
-          )}
+          <button type="button" class="quiet" aria-pressed=${this.showsTable}
+            @click=${this.toggleTable}>Table</button>
+          ${formats.map((format) => this.renderSave(format))}
         </span>
       </figcaption>
       <div class="plot">${this.picture}</div>
       <ul aria-label="Legend" ?hidden=${legend.length === 0}>
-        ${legend.map(
-          (entry) =>
-            html`<li><svg width=${swatchWidth} height="12" aria-hidden="true">${swatch(entry)}</svg>${entry.label}</li>`,
-        )}
+        ${legend.map((entry) => html`<li>${legendKey(entry)}${entry.label}</li>`)}
       </ul>
       ${this.showsTable ? renderTable(title, this.chart.table()) : nothing}
     </figure>`;
+  }
+
+  private renderSave(format: Format): TemplateResult {
+    const name = format.toUpperCase();
+    const save = () => exportChart(this.chart, format, getComputedStyle(this));
+    return html`<button type="button" class="quiet" aria-label="Save as ${name}" @click=${save}>${name}</button>`;
   }
 
   private measure(): void {

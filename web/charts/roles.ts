@@ -33,10 +33,10 @@ export const roles = {
 
   european: stroke("blue", "7 2"),
   "per-step": stroke("green", "3 2"),
-  omberg: stroke("gold", "12 3"),
-  terminal: stroke("gold", "12 3"),
+  omberg: stroke("olive", "12 3"),
+  terminal: stroke("olive", "12 3"),
   "static-hedge": stroke("green", "5 2 1 2 1 2"),
-  underlying: stroke("gold", "12 3"),
+  underlying: stroke("olive", "12 3"),
   geometric: stroke("green", "3 2"),
   "black-scholes": stroke("purple", "5 2 1 2 1 2"),
   merton: stroke("blue", "7 2"),

@@ -1,7 +1,7 @@
 import { type Call, isCrash, type Reply, unwrap } from "./protocol.js";
 import type { Runner } from "./runner.js";
 
-/** How long an abandoned call may go on before its worker is ended: most finish sooner than a new one starts. */
+/** How long an abandoned call may run before its worker is ended. Most finish before a new one could start. */
 const graceMilliseconds = 60;
 const restMilliseconds = 60_000;
 

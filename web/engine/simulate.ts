@@ -7,7 +7,7 @@ const mostBatches = 128;
 /** Each estimate on the way rests on this many times the parts of the one before. */
 const growth = 1.3;
 
-/** Every call fits the exercise rule afresh, so with early exercise a batch must be long enough to repay that. */
+/** Every call fits the exercise rule afresh, so a batch must be long enough to repay that. */
 const pathsToRepayFit = 500_000;
 
 function countBatches(request: Request, lanes: number): number {

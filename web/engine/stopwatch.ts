@@ -25,7 +25,7 @@ export function time<Value>(call: () => Value): Timed<Value> {
   }
 }
 
-/** Timings in order of growing size, each cut to the least that follows it: a smaller size cannot need longer. */
+/** Timings of growing sizes, each cut to the least after it: a smaller size cannot need longer. */
 export function steadied<Run extends { seconds: number }>(runs: readonly Run[]): Run[] {
   return runs.map((run, index) => ({
     ...run,

@@ -11,7 +11,7 @@ const staleMilliseconds = 160;
 /** The least time between two drawings of unfinished work. */
 const reportMilliseconds = 120;
 
-/** Tells how far the work is, from 0 to 1 if that is known. `soFar` makes a value to draw meanwhile, if one is wanted. */
+/** Tells how far the work is, from 0 to 1 if that is known. `soFar` makes a value to draw meanwhile. */
 export type Report<Value> = (progress: number | undefined, soFar?: () => Value) => void;
 
 export type Work<Value> = (engine: EngineClient, report: Report<Value>) => Promise<Value>;

@@ -76,11 +76,15 @@ export class Form extends LitElement {
     fieldStyles,
     methodStyles,
     css`
-      :host { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(280px, 100%), 1fr)); align-content: start; gap: 0 28px; font-size: 13px; }
+      :host {
+        display: grid; grid-template-columns: repeat(auto-fit, minmax(min(280px, 100%), 1fr));
+        align-content: start; gap: 0 28px; font-size: 13px;
+      }
       section { padding: 8px 0 6px; border-bottom: 1px solid var(--rule); }
       section:last-child { border: 0; }
+      @container lab (660px <= width < 860px) { section:nth-last-child(2) { border: 0; } }
       h2, .kind label { font: 600 15px/1.3 var(--serif); }
-      h2 { margin: 3px 0; }
+      h2 { margin: 5px 0 3px; }
       summary { width: fit-content; min-width: 24px; min-height: 24px; }
     `,
   ];
@@ -134,8 +138,10 @@ export class Form extends LitElement {
 
   private renderHead(editing: Editing, section: Section): TemplateResult {
     if (section === "market") return html`<h2>Market</h2>`;
-    if (section !== "method")
-      return html`<h2 class="unseen">${choiceLabel(section)}</h2><div class="kind">${renderKind(editing, section)}</div>`;
+    if (section !== "method") {
+      return html`<h2 class="unseen">${choiceLabel(section)}</h2>
+        <div class="kind">${renderKind(editing, section)}</div>`;
+    }
     return renderMethods(editing, this.wanted, {
       want: (kind) => {
         this.wanted = kind;

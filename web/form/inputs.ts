@@ -11,6 +11,7 @@ import { renderAssets, renderCorrelation } from "./basket.js";
 import type { Editing } from "./editing.js";
 import "./number-input.js";
 import type { NumberChange } from "./number-input.js";
+import { type Option, onValue, renderOptions } from "./options.js";
 import { renderCurve, renderDividends, renderExerciseDates } from "./sheets.js";
 import { stopsFor } from "./slider-stops.js";
 import { writeNumber } from "./write-number.js";
@@ -25,7 +26,7 @@ export interface Menu {
   path: string;
   label: string;
   value: string;
-  options: readonly { value: string; label: string; disabled?: boolean }[];
+  options: readonly Option[];
   choose(value: string): void;
 }
 
@@ -33,20 +34,12 @@ export function renderMessage(path: string, problem: string | undefined): Templa
   return html`<p id="${path}-message" class="message problem" aria-live="polite">${problem}</p>`;
 }
 
-export function renderMenu(
-  editing: Editing,
-  { path, label, value, options, choose }: Menu,
-  problem = editing.takeProblem(path),
-): TemplateResult {
+export function renderMenu(editing: Editing, { path, label, value, options, choose }: Menu): TemplateResult {
+  const problem = editing.takeProblem(path);
   return html`<div class="field wide">
     <label for=${path}>${label}</label>
-    <select id=${path} aria-describedby="${path}-message" aria-invalid=${problem !== undefined} ?disabled=${editing.isLocked(path)}
-      @change=${(event: Event) => choose((event.target as HTMLSelectElement).value)}>
-      ${options.map(
-        (option) =>
-          html`<option value=${option.value} .selected=${live(option.value === value)} ?disabled=${option.disabled}>${option.label}</option>`,
-      )}
-    </select>
+    <select id=${path} aria-describedby="${path}-message" aria-invalid=${problem !== undefined}
+      ?disabled=${editing.isLocked(path)} @change=${onValue(choose)}>${renderOptions(options, value)}</select>
     ${renderMessage(path, problem)}
   </div>`;
 }
@@ -63,7 +56,8 @@ function renderCheckbox(
   toValue: (checked: boolean) => unknown,
 ): TemplateResult {
   return html`<div><label class="check">
-    <input type="checkbox" .checked=${live(checked)} ?disabled=${editing.isLocked(path)} @change=${() => choose(editing, path, toValue(!checked))}>
+    <input type="checkbox" .checked=${live(checked)} ?disabled=${editing.isLocked(path)}
+      @change=${() => choose(editing, path, toValue(!checked))}>
     ${label}
   </label></div>`;
 }
@@ -81,9 +75,9 @@ function renderNumber(editing: Editing, field: Field, label?: string): TemplateR
   const change = ({ detail }: NumberChange) =>
     editing.edit(withValue(editing.request, path, detail ?? emptied), "typed");
   return html`<div class="field">
-    <variate-number label=${label ?? wording.label} unit=${unit} placeholder=${placeholder} ?locked=${editing.isLocked(path)}
-      .value=${valueAt(request, path)} .problem=${editing.takeProblem(path)} .stops=${wording.rare ? undefined : stopsFor(kind, field.name)}
-      @value-change=${change}></variate-number>
+    <variate-number label=${label ?? wording.label} unit=${unit} placeholder=${placeholder}
+      ?locked=${editing.isLocked(path)} .value=${valueAt(request, path)} .problem=${editing.takeProblem(path)}
+      .stops=${wording.rare ? undefined : stopsFor(kind, field.name)} @value-change=${change}></variate-number>
   </div>`;
 }
 
@@ -135,12 +129,12 @@ function renderBoolean(editing: Editing, { path, default: usual }: Field): Templ
 
 function renderText(editing: Editing, { path }: Field): TemplateResult {
   const problem = editing.takeProblem(path);
-  const change = (event: Event) =>
-    editing.edit(withValue(editing.request, path, (event.target as HTMLInputElement).value), "typed");
+  const change = onValue((text) => editing.edit(withValue(editing.request, path, text), "typed"));
   return html`<div class="field wide">
     <label for=${path}>${wordingOf(editing.request, path).label}</label>
-    <input id=${path} type="text" autocomplete="off" autocapitalize="off" spellcheck="false" aria-describedby="${path}-message"
-      aria-invalid=${problem !== undefined} ?readonly=${editing.isLocked(path)} .value=${live(valueAt(editing.request, path))} @input=${change}>
+    <input id=${path} type="text" autocomplete="off" autocapitalize="off" spellcheck="false"
+      aria-describedby="${path}-message" aria-invalid=${problem !== undefined}
+      ?readonly=${editing.isLocked(path)} .value=${live(valueAt(editing.request, path))} @input=${change}>
     ${renderMessage(path, problem)}
   </div>`;
 }
@@ -188,7 +182,8 @@ function renderObject(editing: Editing, { path, fields = [] }: Field): TemplateR
   const box = renderCheckbox(editing, path, wordingOf(editing.request, path).label, present, (checked) =>
     checked ? starter : undefined,
   );
-  return html`${box}${present ? fields.map((field) => renderField(editing, { ...field, path: `${path}.${field.name}` })) : nothing}`;
+  const inner = present ? fields.map((field) => ({ ...field, path: `${path}.${field.name}` })) : [];
+  return html`${box}${inner.map((field) => renderField(editing, field))}`;
 }
 
 /** Turns a flat value into a curve through it, and back. */

@@ -17,8 +17,11 @@ export const methodStyles = css`
   .methods { display: flex; flex-wrap: wrap; gap: 4px; margin: 6px 0; }
   .methods button { flex: auto; padding-inline: 7px; }
   .methods button.unsuited { border-style: dashed; background: none; color: var(--muted); }
-  .methods button[aria-pressed="true"]:enabled, .methods button[aria-pressed="true"] { border-color: var(--accent); background: var(--accent); color: var(--paper); }
+  .methods button[type][aria-pressed="true"] {
+    border-color: var(--accent); background: var(--accent); color: var(--paper);
+  }
   .notice button { display: block; margin-top: 6px; color: var(--ink); text-align: left; }
+  @media (forced-colors: active) { .methods button[aria-pressed="true"] { border-width: 3px; } }
 `;
 
 /** Why a method does not suit, and the ways on from there. */
@@ -35,10 +38,13 @@ function renderWaysOn(
   const suited = withSuitedMethod(catalogue, request, offers);
   const example = editing.isLocked("contract") ? undefined : nearestExample(request, offer.kind);
   const canSwitch = isOwn && suited !== request && !editing.isLocked("method.kind");
+  const way = (label: string, take: () => void) =>
+    html`<button type="button" @click=${take}>${label}</button>`;
+  const other = inSentence(choiceLabel(methodKind(suited)));
   return html`<div class="notice ${isOwn ? "problem" : ""}">
     ${reason}
-    ${canSwitch ? html`<button type="button" @click=${() => editing.edit(suited, "chosen")}>Use ${inSentence(choiceLabel(methodKind(suited)))} instead</button>` : nothing}
-    ${example ? html`<button type="button" @click=${() => actions.open(example.name)}>Open “${example.title}”</button>` : nothing}
+    ${canSwitch ? way(`Use ${other} instead`, () => editing.edit(suited, "chosen")) : nothing}
+    ${example ? way(`Open “${example.title}”`, () => actions.open(example.name)) : nothing}
   </div>`;
 }
 
@@ -59,14 +65,13 @@ export function renderMethods(
     .filter(({ kind }) => !locked || kind === own)
     .sort((a, b) => Number(!a.size) - Number(!b.size));
   const explained = offerFor(offers, wanted ?? own);
+  const renderButton = (offer: MethodOffer) =>
+    html`<button type="button" class=${offer.suits ? "" : "unsuited"} aria-pressed=${offer.kind === own}
+      title=${offer.suits ? nothing : "Does not suit this contract and model"} ?disabled=${locked}
+      @click=${() => pick(offer)}>${choiceLabel(offer.kind)}</button>`;
+  const ways =
+    explained?.suits === false && renderWaysOn(editing, explained, explained.kind === own, actions);
   return html`<h2 id="methods">Method</h2>
-    <div class="methods" role="group" aria-labelledby="methods">
-      ${shown.map(
-        (
-          offer,
-        ) => html`<button type="button" class=${offer.suits ? "" : "unsuited"} aria-pressed=${offer.kind === own} ?disabled=${locked}
-          title=${offer.suits ? nothing : "Does not suit this contract and model"} @click=${() => pick(offer)}>${choiceLabel(offer.kind)}</button>`,
-      )}
-    </div>
-    <div aria-live="polite">${explained?.suits === false ? renderWaysOn(editing, explained, explained.kind === own, actions) : nothing}</div>`;
+    <div class="methods" role="group" aria-labelledby="methods">${shown.map(renderButton)}</div>
+    <div aria-live="polite">${ways || nothing}</div>`;
 }

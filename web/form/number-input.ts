@@ -26,12 +26,23 @@ export class NumberInput extends LitElement {
       .box { position: relative; width: var(--box-width, auto); min-width: 0; }
       .box input { width: 100%; padding-inline: 6px; font-variant-numeric: tabular-nums; }
       .box input:has(+ .suffix) { padding-right: 21px; }
-      .suffix { position: absolute; top: 50%; right: 6px; color: var(--muted); font-size: 12px; translate: 0 -50%; pointer-events: none; }
-      input[type="range"] { width: 100%; min-width: 0; height: 24px; margin: 0; background: none; appearance: none; cursor: pointer; }
+      .suffix {
+        position: absolute; top: 50%; right: 6px; color: var(--muted); font-size: 12px; translate: 0 -50%;
+        pointer-events: none;
+      }
+      input[type="range"] {
+        width: 100%; min-width: 0; height: 24px; margin: 0; background: none; appearance: none;
+        cursor: pointer;
+      }
       ::-webkit-slider-runnable-track { height: 2px; background: var(--edge); }
       ::-moz-range-track { height: 2px; background: var(--edge); }
-      ::-webkit-slider-thumb { width: 14px; height: 14px; margin-top: -6px; border-radius: 50%; background: var(--accent); appearance: none; }
-      ::-moz-range-thumb { width: 14px; height: 14px; border: 0; border-radius: 50%; background: var(--accent); }
+      ::-webkit-slider-thumb {
+        width: 14px; height: 14px; margin-top: -6px; border-radius: 50%; background: var(--accent);
+        appearance: none;
+      }
+      ::-moz-range-thumb {
+        width: 14px; height: 14px; border: 0; border-radius: 50%; background: var(--accent);
+      }
       @media (forced-colors: active) { input[type="range"] { appearance: auto; } }
     `,
   ];
@@ -69,22 +80,25 @@ export class NumberInput extends LitElement {
     const suffix = /[\d.]$/.test(text || this.placeholder) ? suffixes[this.unit] : undefined;
     const spokenUnit = { percent: " (%)", time: " (years)", plain: "", count: "" }[this.unit];
     return html`
-      <label for="text" class=${this.bare ? "unseen" : ""}>${this.label}<span class="unseen">${spokenUnit}</span></label>
+      <label for="text" class=${this.bare ? "unseen" : ""}>
+        ${this.label}<span class="unseen">${spokenUnit}</span>
+      </label>
       <span class="box">
-        <input id="text" type="text" autocomplete="off" autocapitalize="off" spellcheck="false" aria-describedby="message"
-          aria-invalid=${problem !== undefined} placeholder=${this.placeholder || nothing} ?readonly=${this.locked}
-          .value=${live(text)} @input=${this.read}>
+        <input id="text" type="text" autocomplete="off" autocapitalize="off" spellcheck="false"
+          aria-describedby="message" aria-invalid=${problem !== undefined} ?readonly=${this.locked}
+          placeholder=${this.placeholder || nothing} .value=${live(text)} @input=${this.read}>
         ${suffix ? html`<span class="suffix" aria-hidden="true">${suffix}</span>` : nothing}
       </span>
-      ${this.positions.length > 0 && !this.locked ? this.renderSlider(text + spokenUnit) : nothing}
+      ${this.renderSlider((text || this.placeholder) + (suffix ?? ""))}
       <p id="message" class="message ${problem ? "problem" : ""}" aria-live="polite">${problem ?? hint}</p>
     `;
   }
 
-  private renderSlider(spoken: string): TemplateResult {
+  private renderSlider(spoken: string): TemplateResult | typeof nothing {
+    if (this.positions.length === 0 || this.locked) return nothing;
     const position = nearestStop(this.positions, this.value ?? Number(this.placeholder));
-    return html`<input type="range" aria-label=${this.label} aria-valuetext=${spoken} min="0" max=${this.positions.length - 1}
-      .value=${live(String(position))} @input=${this.slide}>`;
+    return html`<input type="range" aria-label=${this.label} aria-valuetext=${spoken}
+      min="0" max=${this.positions.length - 1} .value=${live(String(position))} @input=${this.slide}>`;
   }
 
   private read(event: Event): void {

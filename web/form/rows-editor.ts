@@ -8,6 +8,8 @@ import type { Unit } from "../typing/read-number.js";
 import type { Reading } from "../typing/reading.js";
 import "./number-input.js";
 import type { NumberChange } from "./number-input.js";
+import { onValue } from "./options.js";
+import { quietButton } from "./quiet-button.js";
 import { fieldStyles } from "./styles.js";
 import { writeNumber } from "./write-number.js";
 
@@ -48,10 +50,16 @@ export class RowsEditor extends LitElement {
     css`
       fieldset { margin: 4px 0; }
       legend { padding: 0; }
-      .row { display: grid; grid-template-columns: var(--columns); align-items: center; gap: 0 4px; padding: 2px 0; }
+      .row {
+        display: grid; grid-template-columns: var(--columns); align-items: center; gap: 0 4px;
+        padding: 2px 0;
+      }
       .heading { color: var(--muted); font-size: 12px; }
       .row button { padding: 0; }
-      textarea { display: block; width: 100%; margin-top: 4px; font: 12.5px/1.45 var(--mono); white-space: pre; resize: vertical; }
+      textarea {
+        display: block; width: 100%; margin-top: 4px; font: 12.5px/1.45 var(--mono); white-space: pre;
+        resize: vertical;
+      }
       .actions { margin-left: -6px; }
     `,
   ];
@@ -80,18 +88,19 @@ export class RowsEditor extends LitElement {
       ${asText ? this.renderText(problem !== undefined) : this.renderCells()}
       <p id="message" class="message problem" aria-live="polite">${problem}</p>
       <div class="actions" ?hidden=${this.locked}>
-        ${growth ? html`<button type="button" class="quiet" @click=${() => this.sheet.change([...rows, growth.next()])}>Add ${growth.noun}</button>` : nothing}
-        <button type="button" class="quiet" ?hidden=${!fits} @click=${this.toggleText}>${asText ? "Show cells" : "Paste or edit as text"}</button>
+        ${growth && quietButton(`Add ${growth.noun}`, () => this.sheet.change([...rows, growth.next()]))}
+        ${fits ? quietButton(asText ? "Show cells" : "Paste or edit as text", () => this.toggleText()) : nothing}
       </div>
     </fieldset>`;
   }
 
   private renderText(invalid: boolean): TemplateResult {
     const { title, columns, symmetric } = this.sheet;
-    return html`<textarea rows="5" spellcheck="false" aria-label="${title}, one row to a line" aria-describedby="message"
-      aria-invalid=${invalid} placeholder=${symmetric ? nothing : columns.map(({ label }) => label).join("\t")} ?readonly=${this.locked}
+    const placeholder = symmetric ? nothing : columns.map(({ label }) => label).join("\t");
+    return html`<textarea rows="5" spellcheck="false" aria-label="${title}, one row to a line"
+      aria-describedby="message" aria-invalid=${invalid} placeholder=${placeholder} ?readonly=${this.locked}
       .value=${live(this.typed?.text ?? toText(this.sheet))}
-      @input=${(event: Event) => this.readText((event.target as HTMLTextAreaElement).value)}></textarea>`;
+      @input=${onValue((text) => this.readText(text))}></textarea>`;
   }
 
   private renderCells(): TemplateResult | typeof nothing {
@@ -104,10 +113,14 @@ export class RowsEditor extends LitElement {
       symmetric ? html`<span class="heading" aria-hidden="true">${text}</span>` : nothing;
     const renderRow = (_: Row, row: number) =>
       html`<div class="row" ?hidden=${symmetric && row === 0}>
-        ${name(columns[row]?.label)}${shown.map((_, column) => this.renderCell(row, column))}${this.renderRemove(row)}
+        ${name(columns[row]?.label)}
+        ${shown.map((_, column) => this.renderCell(row, column))}
+        ${this.renderRemove(row)}
       </div>`;
     return html`<div style=${styleMap(layout)} @paste=${this.paste}>
-      <div class="row heading" aria-hidden="true">${name()}${shown.map(({ label }) => html`<span>${label}</span>`)}</div>
+      <div class="row heading" aria-hidden="true">
+        ${name()}${shown.map(({ label }) => html`<span>${label}</span>`)}
+      </div>
       ${rows.map(renderRow)}
     </div>`;
   }
@@ -121,8 +134,9 @@ export class RowsEditor extends LitElement {
         (i === row && j === column) || (symmetric && i === column && j === row);
       this.sheet.change(rows.map((cells, i) => cells.map((cell, j) => (isEdited(i, j) ? detail : cell))));
     };
-    return html`<variate-number bare label=${symmetric ? `${heading.label} with ${row + 1}` : `${heading.label} ${row + 1}`} unit=${heading.unit}
-      placeholder=${heading.empty ?? ""} ?locked=${this.locked} .value=${rows[row]?.[column]} @value-change=${change}></variate-number>`;
+    const label = `${heading.label} ${symmetric ? "with " : ""}${row + 1}`;
+    return html`<variate-number bare label=${label} unit=${heading.unit} placeholder=${heading.empty ?? ""}
+      ?locked=${this.locked} .value=${rows[row]?.[column]} @value-change=${change}></variate-number>`;
   }
 
   private renderRemove(row: number): TemplateResult | typeof nothing {
@@ -132,7 +146,8 @@ export class RowsEditor extends LitElement {
       this.sheet.change(rows.toSpliced(row, 1), row);
       this.renderRoot.querySelector<HTMLElement>(".actions button")?.focus();
     };
-    return html`<button type="button" class="quiet" aria-label="Remove ${growth.noun} ${row + 1}" @click=${remove}>×</button>`;
+    return html`<button type="button" class="quiet" aria-label="Remove ${growth.noun} ${row + 1}"
+      @click=${remove}>×</button>`;
   }
 
   /** Several cells pasted into any one replace all the rows. */

@@ -14,7 +14,8 @@ import type { Row, Sheet } from "./rows-editor.js";
 const timeColumn = { label: "Time", unit: "time" } as const;
 
 export function renderSheet(editing: Editing, sheet: Sheet, ...paths: [string, ...string[]]): TemplateResult {
-  return html`<variate-rows .sheet=${sheet} .problem=${editing.takeProblem(...paths)} ?locked=${editing.isLocked(paths[0])}></variate-rows>`;
+  return html`<variate-rows .sheet=${sheet} .problem=${editing.takeProblem(...paths)}
+    ?locked=${editing.isLocked(paths[0])}></variate-rows>`;
 }
 
 export function mapReading<Value, Mapped>(

@@ -2,13 +2,19 @@ import { css } from "lit";
 
 /** A field is a row of label, value and slider, with its message below. */
 export const fieldStyles = css`
-  .field { display: grid; grid-template-columns: 100px 86px minmax(0, 1fr); align-items: center; gap: 0 8px; padding: 2px 0; }
+  .field {
+    display: grid; grid-template-columns: 100px 86px minmax(0, 1fr); align-items: center; gap: 0 8px;
+    padding: 2px 0;
+  }
   .field.wide { grid-template-columns: 100px minmax(0, 1fr); }
   .field > select, .field > input { width: 100%; }
   label { color: var(--label-colour, inherit); line-height: 1.15; }
   input, select, button, textarea, summary { scroll-margin-bottom: 48px; }
   input:read-only[type="text"], select:disabled { border-color: var(--rule); background: none; opacity: 1; }
-  .message { grid-column: 1 / -1; order: 1; color: var(--muted); font-size: 12px; line-height: 1.35; overflow-wrap: anywhere; }
+  .message {
+    grid-column: 1 / -1; order: 1; color: var(--muted); font-size: 12px; line-height: 1.35;
+    overflow-wrap: anywhere;
+  }
   .message:not(:empty) { width: 100%; margin: 2px 0; }
   .message.problem { color: var(--problem); }
 `;

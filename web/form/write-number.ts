@@ -1,6 +1,6 @@
 import type { Unit } from "../typing/read-number.js";
 
-/** A number that someone typed is short, and is kept whole. One that was computed, such as ln 1.1, is rounded. */
+/** A typed number is short, and is kept whole. A computed one, such as ln 1.1, is rounded. */
 function digits(value: number): string {
   if (Number.isInteger(value)) return String(value);
   const typed = Number(value.toPrecision(11));

@@ -4,7 +4,7 @@ import { InputError } from "../../wasm/library/input-error.js";
 import type { EngineClient } from "../engine/client.js";
 import { type Report, Task } from "../engine/task.js";
 import type { Edit } from "../form/editing.js";
-import { methodKind } from "../request/fields.js";
+import { controlOf, methodKind } from "../request/fields.js";
 import { withSuitedMethod } from "../request/methods.js";
 import { type Pricing, workOut } from "../result/pricing.js";
 import { choiceLabel } from "../text/labels.js";
@@ -12,6 +12,14 @@ import { choiceLabel } from "../text/labels.js";
 interface Menus {
   catalogue: Catalogue;
   offers: MethodOffer[];
+}
+
+function describeFit(before: Request, after: Request): string {
+  const [from, to] = [choiceLabel(methodKind(before)), choiceLabel(methodKind(after))];
+  if (from !== to) return `${from} does not suit this, so the method is now ${to}.`;
+  const control = controlOf(after);
+  if (control === controlOf(before)) return "A setting of the method did not suit this, and was changed.";
+  return `The control did not suit this, and is now “${choiceLabel(control)}”.`;
 }
 
 /** Carries a request from the form to the engine, and holds what comes back. */
@@ -109,11 +117,10 @@ export class Calculation {
   }
 
   private fitMethod(fitted: Request): void {
-    const [before, after] = [methodKind(this.draft), methodKind(fitted)];
+    const { draft } = this;
     this.needsMethod = false;
-    if (fitted === this.draft) return;
+    if (fitted === draft) return;
     this.edit({ request: fitted, gesture: "typed" });
-    if (before !== after)
-      this.note = `${choiceLabel(before)} does not suit this, so the method is now ${choiceLabel(after)}.`;
+    this.note = describeFit(draft, fitted);
   }
 }

@@ -1,7 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
 import type { Request } from "../../wasm/library/index.js";
 import { type Example, examples } from "../content/examples.js";
+import { onValue, renderOptions } from "../form/options.js";
+import { quietButton } from "../form/quiet-button.js";
 import { methodKind, withoutGreeks } from "../request/fields.js";
 import { isSame } from "../request/paths.js";
 import { choiceLabel } from "../text/labels.js";
@@ -14,13 +15,14 @@ function groupOf({ request, view }: Example): string {
 }
 
 function renderMenu(current: Example | undefined, open: (name: string) => void): TemplateResult {
-  const option = (example: Example) =>
-    html`<option value=${example.name} .selected=${live(example === current)}>${example.title}</option>`;
-  const group = (name: string) =>
-    html`<optgroup label=${name}>${examples.filter((example) => groupOf(example) === name).map(option)}</optgroup>`;
-  return html`<select aria-label="Examples" @change=${(event: Event) => open((event.target as HTMLSelectElement).value)}>
-    <option value="" disabled .selected=${live(!current)}>Examples</option>
-    ${[...new Set(examples.map(groupOf))].map(group)}
+  const renderGroup = (group: string) => {
+    const members = examples.filter((example) => groupOf(example) === group);
+    const options = members.map(({ name, title }) => ({ value: name, label: title }));
+    return html`<optgroup label=${group}>${renderOptions(options, current?.name)}</optgroup>`;
+  };
+  return html`<select aria-label="Examples" @change=${onValue(open)}>
+    ${renderOptions([{ value: "", label: "Examples", disabled: true }], current?.name ?? "")}
+    ${[...new Set(examples.map(groupOf))].map(renderGroup)}
   </select>`;
 }
 
@@ -34,7 +36,7 @@ export function renderExamples(
   const isChanged = current && request && !isSame(current.request, withoutGreeks(request));
   return html`<div class="examples">
     ${isFixed ? nothing : renderMenu(current, open)}
-    ${isChanged ? html`<button type="button" class="quiet" @click=${() => open(current.name)}>Reset</button>` : nothing}
+    ${isChanged ? quietButton("Reset", () => open(current.name)) : nothing}
   </div>`;
 }
 

@@ -9,6 +9,7 @@ import { readLink } from "../state/link.js";
 import { type LabState, stateOfRequest } from "../state/state.js";
 import { controls } from "../styles/controls.js";
 import { dialogStyles } from "../styles/dialog.js";
+import { copyFrom } from "../take-away.js";
 import type { Reading } from "../typing/reading.js";
 
 function readPasted(text: string): Reading<LabState> {
@@ -26,9 +27,11 @@ export class Share extends LitElement {
     dialogStyles,
     css`
       .heading { display: flex; align-items: center; justify-content: space-between; margin: 12px 0 4px; }
-      textarea { display: block; width: 100%; padding: 6px 8px; font: 12px/1.45 var(--mono); resize: vertical; }
+      textarea {
+        display: block; width: 100%; padding: 6px 8px; font: 12px/1.45 var(--mono); resize: vertical;
+      }
       textarea:read-only { border-color: var(--rule); background: var(--panel); }
-      #link { word-break: break-all; }
+      #link { padding-block: 2px 0; word-break: break-all; }
     `,
   ];
 
@@ -42,7 +45,9 @@ export class Share extends LitElement {
 
   protected override render(): TemplateResult {
     return html`<button type="button" @click=${this.open}>Share</button>
-      <dialog aria-labelledby="title" @close=${this.closed}>${this.isOpen ? this.renderContent() : nothing}</dialog>`;
+      <dialog aria-labelledby="title" @close=${this.closed}>
+        ${this.isOpen ? this.renderContent() : nothing}
+      </dialog>`;
   }
 
   private renderContent(): TemplateResult {
@@ -50,15 +55,18 @@ export class Share extends LitElement {
     return html`
       <form method="dialog"><h2 id="title">Share this job</h2><button>Close</button></form>
       ${this.linkFor ? this.renderText("link", "Link", this.linkFor(this.state), 2) : nothing}
-      ${this.renderText("json", "JSON", toJson(request), 6)}
-      ${this.renderText("javascript", "JavaScript", toJavaScript(request), 10)}
+      ${this.renderText("json", "JSON", toJson(request), 7)}
+      ${this.renderText("javascript", "JavaScript", toJavaScript(request), 11)}
       <div ?hidden=${this.locked}>
         <div class="heading">
           <label for="paste">Paste a link, JSON or JavaScript</label>
           <button type="button" @click=${this.openPasted}>Open it</button>
         </div>
-        <textarea id="paste" rows="2" spellcheck="false" aria-describedby="problem" aria-invalid=${this.problem !== undefined}></textarea>
-        <div id="problem" role="alert">${this.problem ? html`<p class="notice problem">${this.problem}</p>` : nothing}</div>
+        <textarea id="paste" rows="2" spellcheck="false" aria-describedby="problem"
+          aria-invalid=${this.problem !== undefined}></textarea>
+        <div id="problem" role="alert">
+          ${this.problem && html`<p class="notice problem">${this.problem}</p>`}
+        </div>
       </div>
     `;
   }
@@ -71,7 +79,7 @@ export class Share extends LitElement {
           <button type="button" aria-label="Copy ${label}" @click=${() => this.copy(id)}>Copy</button>
         </span>
       </div>
-      <textarea id=${id} readonly rows=${rows} wrap=${id === "link" ? "soft" : "off"} .value=${text}></textarea>`;
+      <textarea id=${id} readonly rows=${rows} .value=${text}></textarea>`;
   }
 
   private find<Found extends Element>(selector: string): Found {
@@ -91,16 +99,7 @@ export class Share extends LitElement {
   }
 
   private async copy(id: string): Promise<void> {
-    const box = this.find<HTMLTextAreaElement>(`#${id}`);
-    try {
-      await navigator.clipboard.writeText(box.value);
-      this.copied = { id, words: "Copied." };
-    } catch {
-      // Frames and plain HTTP have no clipboard.
-      box.focus();
-      box.select();
-      this.copied = { id, words: "Selected: press Ctrl+C or ⌘C." };
-    }
+    this.copied = { id, words: await copyFrom(this.find(`#${id}`)) };
   }
 
   private async openPasted(): Promise<void> {

@@ -9,7 +9,10 @@ export const labStyles = css`
   }
   .page { max-width: 1480px; margin: 0 auto; padding: 0 14px 14px; }
 
-  .masthead { display: flex; flex-wrap: wrap; align-items: center; gap: 8px 20px; padding: 10px 0; border-bottom: 1px solid var(--rule); }
+  .masthead {
+    display: flex; flex-wrap: wrap; align-items: center; gap: 8px 20px; padding: 10px 0;
+    border-bottom: 1px solid var(--rule);
+  }
   .masthead h1 { margin: 0; font: 600 20px/1.2 var(--serif); overflow-wrap: anywhere; }
   .examples { display: flex; order: 1; align-items: center; gap: 6px; width: 100%; }
   .examples select { flex: 1; min-width: 0; }
@@ -29,10 +32,17 @@ export const labStyles = css`
     border-radius: 0 0 8px 8px; background: var(--panel); font-variant-numeric: tabular-nums;
   }
 
-  [role="tablist"] { display: flex; flex-wrap: wrap; justify-content: space-between; margin-bottom: 10px; border-bottom: 1px solid var(--rule); font-size: 13px; }
-  button[role="tab"] { margin-bottom: -1px; padding: 6px 3px; border: 0; border-bottom: 2px solid transparent; border-radius: 0; background: none; color: var(--muted); }
+  [role="tablist"] {
+    display: flex; flex-wrap: wrap; justify-content: space-between; margin-bottom: 10px;
+    border-bottom: 1px solid var(--rule); font-size: 13px;
+  }
+  button[role="tab"] {
+    margin-bottom: -1px; padding: 6px 3px; border: 0; border-bottom: 2px solid transparent;
+    border-radius: 0; background: none; color: var(--muted);
+  }
   button[role="tab"][aria-selected="true"] { border-color: var(--accent); color: var(--ink); }
-  .how { margin-top: 8px; }
+  .how { margin-top: 4px; font-size: 13px; }
+  @media (forced-colors: active) { button[role="tab"][aria-selected="false"] { border-color: Canvas; } }
 
   @container lab (width >= 560px) {
     .page { padding-inline: 20px; }
@@ -40,9 +50,10 @@ export const labStyles = css`
     [role="tablist"] { justify-content: start; font-size: 14px; }
     button[role="tab"] { padding-inline: 14px; }
   }
+  @container lab (width >= 660px) { .glance { display: none; } }
   @container lab (width >= 860px) {
     .body { grid-template: auto 1fr / 326px minmax(0, 1fr); row-gap: 4px; }
     .inputs { grid-area: 1 / 1 / 3; }
-    .glance { display: none; }
+    
   }
 `;

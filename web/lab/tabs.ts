@@ -17,7 +17,7 @@ const tags: Record<ViewName, StaticValue> = {
   papers: literal`variate-papers`,
 };
 
-/** The views that exist among those named, in the order given. */
+/** The views among those named, in the order given. */
 export function knownViews(names: readonly string[] = viewNames): ViewName[] {
   return [...new Set(names)].flatMap((name) => viewNames.filter((known) => known === name));
 }
@@ -26,7 +26,8 @@ export function renderView(
   name: ViewName,
   { request, result, settings }: Pick<View, "request" | "result" | "settings">,
 ): TemplateResult {
-  return staticHtml`<${tags[name]} .request=${request} .result=${result} .settings=${settings}></${tags[name]}>`;
+  const tag = tags[name];
+  return staticHtml`<${tag} .request=${request} .result=${result} .settings=${settings}></${tag}>`;
 }
 
 export function renderTabs(
@@ -45,12 +46,8 @@ export function renderTabs(
     select(name);
     (event.currentTarget as HTMLElement).querySelector<HTMLElement>(`#tab-${name}`)?.focus();
   };
-  return html`<div role="tablist" aria-label="Views" @keydown=${move}>
-    ${names.map(
-      (
-        name,
-      ) => html`<button type="button" role="tab" id="tab-${name}" aria-controls="view" aria-selected=${name === current}
-        tabindex=${name === current ? 0 : -1} @click=${() => select(name)}>${choiceLabel(name)}</button>`,
-    )}
-  </div>`;
+  const renderTab = (name: ViewName) =>
+    html`<button type="button" role="tab" id="tab-${name}" aria-controls="view" aria-selected=${name === current}
+      tabindex=${name === current ? 0 : -1} @click=${() => select(name)}>${choiceLabel(name)}</button>`;
+  return html`<div role="tablist" aria-label="Views" @keydown=${move}>${names.map(renderTab)}</div>`;
 }

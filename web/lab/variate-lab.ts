@@ -5,6 +5,7 @@ import { howItWorks } from "../content/how-it-works.js";
 import { define } from "../define.js";
 import { type Edit, isLocked } from "../form/editing.js";
 import "../form/form.js";
+import { quietButton } from "../form/quiet-button.js";
 import { withoutGreeks } from "../request/fields.js";
 import { priceInWords } from "../result/headline.js";
 import "../result/implied.js";
@@ -38,7 +39,8 @@ export class VariateLab extends LabBase {
       <div class="page">
         ${this.renderMasthead()}
         <div role="alert">${this.renderNotice()}</div>
-        <div class="body" @stop-work=${this.stopAll} @edit=${({ detail }: CustomEvent<Edit>) => this.edit(detail)}>
+        <div class="body" @stop-work=${this.stopAll}
+          @edit=${({ detail }: CustomEvent<Edit>) => this.edit(detail)}>
           <div><p class="lesson" ?hidden=${!lesson}>${lesson}</p>${this.renderResult()}</div>
           <div class="inputs">${this.renderForm()}</div>
           <div>${this.renderViews()}</div>
@@ -74,9 +76,7 @@ export class VariateLab extends LabBase {
     const dismiss = () => {
       this.notice = undefined;
     };
-    return html`<p class="notice caution with-button">
-      ${this.notice}<button type="button" class="quiet" @click=${dismiss}>Dismiss</button>
-    </p>`;
+    return html`<p class="notice caution with-button">${this.notice}${quietButton("Dismiss", dismiss)}</p>`;
   }
 
   private announcement(): string {
@@ -96,17 +96,16 @@ export class VariateLab extends LabBase {
       <div class=${pricing.stale ? "stale" : ""}>${pricing.value && renderPricing(pricing.value, actions)}</div>
       ${this.renderTrouble()}
       <div role="status">${note && html`<p class="notice">${note}</p>`}</div>
-      ${this.renderImplied()}
+      <div class="foot">${this.renderImplied()}</div>
       ${taskProgress(pricing)}
     </section>`;
   }
 
   private renderTrouble(): TemplateResult | typeof nothing {
     const { pricing, error } = this.calculation;
-    if (error) {
-      const kept = pricing.value ? "This is the last good result. " : "";
-      return html`<p class="notice problem">${kept}An input needs mending: see the message beside it.</p>`;
-    }
+    if (error && pricing.value)
+      return html`<p class="notice problem aside">This is the last good result.</p>`;
+    if (error) return html`<p class="notice problem">An input needs mending: see the message beside it.</p>`;
     if (!pricing.error || pricing.error instanceof InputError) return nothing;
     return renderFailure(pricing.error, () => this.calculation.retry());
   }
@@ -145,7 +144,8 @@ export class VariateLab extends LabBase {
     return html`
       ${renderTabs(names, view, (name) => this.choose({ view: name }))}
       <div id="view" class=${error ? "stale" : ""} role="tabpanel" aria-labelledby="tab-${view}"
-        @open-request=${({ detail }: CustomEvent<Opening>) => this.openRequest(detail)} @settings-change=${keep}>
+        @open-request=${({ detail }: CustomEvent<Opening>) => this.openRequest(detail)}
+        @settings-change=${keep}>
         <h2 class="unseen">${choiceLabel(view)}</h2>
         ${renderView(view, { request, result: pricing.value?.result, settings: settings[view] ?? noSettings })}
       </div>

@@ -52,7 +52,7 @@ export function withoutGreeks({ greeks: _, ...request }: Request): Request {
   return request;
 }
 
-/** The request's control, or "fitted" for one with a fitted coefficient. A simulation's is fitted as a matter of course. */
+/** The request's control, or "fitted" where a tree or a grid fits its coefficient. */
 export function variantOf(request: Request): string {
   const isFitted =
     valueAt(request, "method.coefficient") === "optimal" && methodKind(request) !== "monte-carlo";

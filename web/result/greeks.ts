@@ -1,6 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Greeks, Result } from "../../wasm/library/index.js";
+import { renderTable } from "../charts/table.js";
 import type { GreekUnits } from "../state/state.js";
+import { choiceLabel } from "../text/labels.js";
 import { significant } from "../text/numbers.js";
 
 export const greekNames = ["delta", "gamma", "theta", "vega", "rho"] as const;
@@ -18,13 +20,15 @@ function write(greek: GreekName, value: number, units: GreekUnits): string {
 }
 
 export function renderGreeks(greeks: Greeks, units: GreekUnits): TemplateResult {
-  return html`<dl class="greeks">
-    ${greekNames.map((greek) => {
-      const value = greeks[greek];
-      if (value === undefined) return nothing;
-      return html`<div><dt>${greek}</dt><dd data-value=${greek}>${write(greek, value, units)} <small>${unitOf(greek, units).unit}</small></dd></div>`;
-    })}
-  </dl>`;
+  const renderGreek = (greek: GreekName) => {
+    const value = greeks[greek];
+    if (value === undefined) return nothing;
+    return html`<div>
+      <dt>${greek}</dt>
+      <dd data-value=${greek}>${write(greek, value, units)} <small>${unitOf(greek, units).unit}</small></dd>
+    </div>`;
+  };
+  return html`<dl class="greeks">${greekNames.map(renderGreek)}</dl>`;
 }
 
 export function renderAssetGreeks(
@@ -33,14 +37,11 @@ export function renderAssetGreeks(
 ): TemplateResult | typeof nothing {
   if (!assetGreeks?.length) return nothing;
   const names = ["delta", "gamma", "vega"] as const;
-  return html`<details>
-    <summary>Greeks of each asset</summary>
-    <div class="scroll" tabindex="0" role="group" aria-label="Greeks of each asset"><table>
-      <thead><tr><th scope="col">Asset</th>${names.map((greek) => html`<th scope="col">${greek} ${unitOf(greek, units).unit}</th>`)}</tr></thead>
-      <tbody>${assetGreeks.map(
-        (asset, index) =>
-          html`<tr><th scope="row">${index + 1}</th>${names.map((greek) => html`<td>${write(greek, asset[greek], units)}</td>`)}</tr>`,
-      )}</tbody>
-    </table></div>
-  </details>`;
+  const columns = ["Asset", ...names.map((greek) => `${choiceLabel(greek)} ${unitOf(greek, units).unit}`)];
+  const rows = assetGreeks.map((asset, index) => [
+    index + 1,
+    ...names.map((greek) => Number((asset[greek] / unitOf(greek, units).divisor).toPrecision(4))),
+  ]);
+  const title = "Greeks of each asset";
+  return html`<details><summary>${title}</summary>${renderTable(title, { columns, rows })}</details>`;
 }

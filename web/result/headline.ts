@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import type { Result } from "../../wasm/library/index.js";
-import { swatch, swatchWidth } from "../charts/draw.js";
+import { legendKey } from "../charts/draw.js";
 import { type Role, roleOfRequest, roles } from "../charts/roles.js";
 import { resolution } from "../engine/truth.js";
 import { controlOf, methodKind } from "../request/fields.js";
@@ -47,13 +47,15 @@ function describePrice({ result, truth, share }: Pricing): string {
 }
 
 function renderName(name: string, role?: Role): TemplateResult {
-  const key =
-    role && html`<svg width=${swatchWidth} height="12" aria-hidden="true">${swatch(roles[role])}</svg>`;
-  return html`<dt>${key}${name}</dt>`;
+  return html`<dt>${role && legendKey(roles[role])}${name}</dt>`;
 }
 
 function renderBeside(id: string, name: TemplateResult, figure: string, under = ""): TemplateResult {
-  return html`<div>${name}<dd class="figure" data-value=${id}>${figure}</dd><dd class="under">${under}</dd></div>`;
+  return html`<div>
+    ${name}
+    <dd class="figure" data-value=${id}>${figure}</dd>
+    <dd class="under">${under}</dd>
+  </div>`;
 }
 
 function renderPrice(pricing: Pricing): TemplateResult {

@@ -19,7 +19,10 @@ export class Implied extends LitElement {
   static override styles = [
     controls,
     css`
-      :host { position: relative; display: flex; flex-wrap: wrap; align-items: center; gap: 2px 10px; padding: 4px 0; }
+      :host {
+        position: relative; display: flex; flex-wrap: wrap; align-items: center; gap: 2px 10px;
+        padding: 4px 0;
+      }
       variate-number { --box-width: 96px; }
       
     `,
@@ -41,19 +44,22 @@ export class Implied extends LitElement {
     const problem =
       asked && error ? inPageWords(this.request, { field: "price", message: error.message }) : undefined;
     const volatility = asked && !error && !stale ? value : undefined;
-    const use = () => {
-      const detail: Edit = {
-        request: withValue(this.request, "model.volatility", volatility),
-        gesture: "chosen",
-      };
-      this.dispatchEvent(new CustomEvent("edit", { detail, bubbles: true }));
-    };
+    const answer =
+      volatility !== undefined && html`implies a volatility of <strong>${percent(volatility, 6)}</strong>`;
     return html`
-      <variate-number label="Market price" .value=${this.quote} .problem=${problem} @value-change=${this.changeQuote}></variate-number>
-      <span role="status">${volatility === undefined ? nothing : html`implies a volatility of <strong>${percent(volatility, 6)}</strong>`}</span>
-      ${volatility === undefined || this.locked ? nothing : html`<button type="button" @click=${use}>Use it</button>`}
+      <variate-number label="Market price" .value=${this.quote} .problem=${problem}
+        @value-change=${this.changeQuote}></variate-number>
+      <span role="status">${answer || nothing}</span>
+      <button type="button" ?hidden=${!answer || this.locked} @click=${this.use}>Use it</button>
       ${taskProgress(this.task)}
     `;
+  }
+
+  private use(): void {
+    const request = withValue(this.request, "model.volatility", this.task.value);
+    this.dispatchEvent(
+      new CustomEvent<Edit>("edit", { detail: { request, gesture: "chosen" }, bubbles: true }),
+    );
   }
 
   private changeQuote({ detail }: NumberChange): void {

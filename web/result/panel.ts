@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { InputError } from "../../wasm/library/input-error.js";
+import { quietButton } from "../form/quiet-button.js";
 import type { GreekUnits } from "../state/state.js";
 import { inPageWords } from "../text/messages.js";
 import { renderAssetGreeks, renderGreeks } from "./greeks.js";
@@ -17,16 +18,13 @@ function renderGreeksRow(
   { request, result, greeks }: Pricing,
   { units, changeUnits, askForGreeks }: PanelActions,
 ): unknown {
-  if (greeks === "on request") {
-    return html`<button type="button" class="quiet" @click=${askForGreeks}>Work out the Greeks</button>`;
-  }
+  if (greeks === "on request") return quietButton("Work out the Greeks", askForGreeks);
   if (greeks instanceof InputError) {
     return html`<span class="muted">No Greeks. ${inPageWords(request, greeks)}</span>`;
   }
   if (!result.greeks) return nothing;
   const change = () => changeUnits(units === "textbook" ? "engine" : "textbook");
-  return html`${renderGreeks(result.greeks, units)}
-    <button type="button" class="quiet" @click=${change}>Change units</button>`;
+  return html`${renderGreeks(result.greeks, units)}${quietButton("Change units", change)}`;
 }
 
 /** A result with and without its control, its Greeks and its warnings. */

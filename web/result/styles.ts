@@ -1,13 +1,16 @@
 import { css } from "lit";
 
 export const resultStyles = css`
-  .result { position: relative; min-height: 130px; font-variant-numeric: tabular-nums; }
+  .result { position: relative; min-height: 104px; font-variant-numeric: tabular-nums; }
   .result dl, .result dd { margin: 0; }
   .result dt, .result small, .result .under { color: var(--muted); font-size: 12px; }
   .result dt svg { margin-right: 6px; vertical-align: -1px; }
   .result details { font-size: 13px; }
   .result .scroll { max-height: 240px; }
-  .result .progress { position: absolute; right: 0; bottom: 0; margin: 0; }
+  /* These come and go while someone types, so they float in the foot and move nothing. */
+  .result .progress, .result .notice.aside { position: absolute; right: 0; bottom: 0; margin: 0; }
+  .result .notice.aside { padding: 3px 8px; font-size: 12.5px; }
+  .foot { min-height: 25px; }
 
   .headline { display: flex; flex-wrap: wrap; gap: 8px 28px; }
   .headline > :first-child { width: 100%; }
@@ -16,7 +19,10 @@ export const resultStyles = css`
   .figure .bar { font: 17px/1 var(--serif); white-space: nowrap; }
 
   .working { display: flex; flex-wrap: wrap; align-items: baseline; gap: 2px 7px; margin-top: 10px; }
-  .term { display: inline-flex; flex-direction: column; align-items: center; line-height: 1.25; white-space: nowrap; }
+  .term {
+    display: inline-flex; flex-direction: column; align-items: center; line-height: 1.25;
+    white-space: nowrap;
+  }
   .term small { font-size: 11.5px; }
   .term.aside { margin-left: 16px; }
 

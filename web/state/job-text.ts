@@ -73,7 +73,7 @@ export function readJob(text: string): Reading<Request> {
     return { ok: true, value: JSON.parse(json) };
   } catch {
     return refuse(
-      "The request cannot be read. It may hold only numbers, fractions, quoted text, true and false, with commas between.",
+      "The request cannot be read. Its values must be numbers, fractions, quoted text, true or false.",
     );
   }
 }

@@ -1,6 +1,6 @@
 import { css } from "lit";
 
-/** Buttons, inputs, tables and notices, for every shadow root. Sizes are in px: rem belongs to the host page. */
+/** What every shadow root shares. Sizes are in px, as rem belongs to the host page. */
 export const controls = css`
   :host { display: block; }
   *, *::before, *::after { box-sizing: border-box; }
@@ -16,7 +16,10 @@ export const controls = css`
   .prose p, .prose math[display="block"] { margin: 8px 0; }
   .prose .source { color: var(--muted); font-size: 13px; }
   .account + .account { margin-top: 18px; }
-  .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); white-space: nowrap; }
+  .unseen {
+    position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%);
+    white-space: nowrap;
+  }
 
   button, select, input, textarea { font: inherit; color: inherit; }
   button, select, textarea, input[type="text"] {
@@ -27,7 +30,9 @@ export const controls = css`
   button { padding-inline: 10px; cursor: pointer; }
   button:hover:enabled { background: var(--accent-wash); }
   button:disabled { color: var(--muted); cursor: default; }
-  button.quiet { min-height: 24px; padding: 0 6px; border-color: transparent; background: none; color: var(--accent); }
+  button.quiet {
+    min-height: 24px; padding: 0 6px; border-color: transparent; background: none; color: var(--accent);
+  }
   button[aria-pressed="true"] { background: var(--accent-wash); }
   input { accent-color: var(--accent); }
   input[type="checkbox"], input[type="radio"] { width: 15px; height: 15px; margin: 0; }
@@ -37,8 +42,12 @@ export const controls = css`
   fieldset { min-width: 0; margin: 0; padding: 0; border: 0; }
 
   .toolbar { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 18px; margin-bottom: 10px; }
-  .toolbar label, label.check { display: inline-flex; align-items: center; gap: 6px; min-height: 26px; max-width: 100%; }
-  .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(360px, 100%), 1fr)); gap: 14px 28px; }
+  .toolbar label, label.check {
+    display: inline-flex; align-items: center; gap: 6px; min-height: 26px; max-width: 100%;
+  }
+  .figures {
+    display: grid; grid-template-columns: repeat(auto-fit, minmax(min(340px, 100%), 1fr)); gap: 14px 28px;
+  }
 
   .scroll { position: relative; max-width: 100%; overflow: auto; }
   table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
@@ -48,7 +57,10 @@ export const controls = css`
   tbody tr + tr > * { border-top: 1px solid var(--rule); }
   th.words, td.words { text-align: left; }
 
-  .notice { margin: 6px 0; padding: 6px 10px; border-radius: var(--radius); background: var(--accent-wash); overflow-wrap: anywhere; }
+  .notice {
+    margin: 6px 0; padding: 6px 10px; border-radius: var(--radius); background: var(--accent-wash);
+    overflow-wrap: anywhere;
+  }
   .notice.with-button { display: flex; align-items: center; justify-content: space-between; gap: 12px; }
   .notice.with-button button { flex: none; }
   .notice.caution { background: var(--caution-wash); color: var(--caution); }

@@ -21,6 +21,7 @@ const light = css`
   --green: #00896a;
   --purple: #a9509a;
   --gold: #a38000;
+  --olive: #574d0c;
 `;
 
 const dark = css`
@@ -43,6 +44,7 @@ const dark = css`
   --green: #3cc7a0;
   --purple: #de93cd;
   --gold: #e3cb52;
+  --olive: #f1e9ae;
 `;
 
 /** The tokens that every part inherits. They go on an element inside the shadow root, out of a host's reach. */

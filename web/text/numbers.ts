@@ -34,7 +34,7 @@ export function fixed(value: number, decimals: number): string {
   return withMinus(value.toFixed(Math.min(decimals, 15)));
 }
 
-/** The decimals that show a price: to two digits of its error if that is known, and else the textbook's four. */
+/** The decimals for a price: to two digits of its error if that is known, else the textbook's four. */
 export function decimalsFor(price: number, error?: number): number {
   const leading = price === 0 ? 0 : Math.floor(Math.log10(Math.abs(price)));
   if (error === undefined) return Math.max(Math.min(4, 7 - leading), 3 - leading, 0);

@@ -1,10 +1,6 @@
 import { html, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-
-export interface Option {
-  value: string;
-  label: string;
-}
+import { type Option, onValue, renderOptions } from "../form/options.js";
 
 /** A labelled menu, for a view's `.toolbar`. */
 export function toolbarMenu(
@@ -15,8 +11,16 @@ export function toolbarMenu(
 ): TemplateResult {
   return html`<label>
     <span class="muted">${label}</span>
-    <select aria-label=${label} @change=${(event: Event) => choose((event.target as HTMLSelectElement).value)}>
-      ${options.map((option) => html`<option value=${option.value} .selected=${live(option.value === current)}>${option.label}</option>`)}
-    </select>
+    <select aria-label=${label} @change=${onValue(choose)}>${renderOptions(options, current)}</select>
+  </label>`;
+}
+
+export function toolbarCheckbox(
+  label: string,
+  checked: boolean,
+  choose: (checked: boolean) => void,
+): TemplateResult {
+  return html`<label>
+    <input type="checkbox" .checked=${live(checked)} @change=${() => choose(!checked)}>${label}
   </label>`;
 }

@@ -5,6 +5,7 @@ import "../../charts/figure.js";
 import { define } from "../../define.js";
 import { Task } from "../../engine/task.js";
 import { resolution } from "../../engine/truth.js";
+import { quietButton } from "../../form/quiet-button.js";
 import { duration, price, significant } from "../../text/numbers.js";
 import { renderTask } from "../task-status.js";
 import { View } from "../view.js";
@@ -25,9 +26,9 @@ export class CompareView extends View {
       .note { margin-top: 8px; font-size: 12.5px; }
       @container lab (width < 560px) {
         table { font-size: 12px; }
-        th, td { padding-inline: 3px; }
+        th, td { padding-inline: 6px 0; }
         th button { text-align: left; white-space: normal; }
-        tr > :nth-child(2) { white-space: normal; }
+        tr > :nth-child(2) { display: none; }
       }
     `,
   ];
@@ -54,22 +55,27 @@ export class CompareView extends View {
         <table>
           <caption id="finish">Where each finished</caption>
           <thead>
-            <tr><th scope="col" class="words">Method</th>${["Size", "Price", "Error", "Time"].map((name) => html`<th scope="col">${name}</th>`)}</tr>
+            <tr>
+              <th scope="col" class="words">Method</th>
+              ${["Size", "Price", "Error", "Time"].map((name) => html`<th scope="col">${name}</th>`)}
+            </tr>
           </thead>
           <tbody>${finishes.map(({ entrant, run }) => this.renderFinish(entrant, run, truth))}</tbody>
         </table>
       </div>
       <p class="note muted">
-        Each method doubles its size until it is slow or exact, timed in this browser. The chart shows each without a control and with
-        its best. A simulation's error is half its 95% interval, and Auto's is its own bound. Choose a row to open it.
+        Each method doubles its size until it is slow or exact, timed in this browser. The chart shows each
+        without a control and with its best. A simulation's error is half its 95% interval, and Auto's is its
+        own bound. Choose a row to open it.
       </p>
     `;
   }
 
   private renderFinish(entrant: Entrant, run: Run, truth: Result): TemplateResult {
     const error = errorOf(run, truth);
+    const open = () => this.open(run.request, entrant.sizeField ? "convergence" : undefined);
     return html`<tr>
-      <th scope="row" class="words"><button type="button" class="quiet" @click=${() => this.open(run.request, entrant.sizeField ? "convergence" : undefined)}>${nameOf(entrant)}</button></th>
+      <th scope="row" class="words">${quietButton(nameOf(entrant), open)}</th>
       <td>${sizeOf(entrant, run)}</td>
       <td>${price(run.result.price, error)}</td>
       <td>${error === resolution(truth) ? "under " : ""}${significant(error, 2)}</td>

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { live } from "lit/directives/live.js";
+
 import type { Request } from "../../../wasm/library/index.js";
 import "../../charts/figure.js";
 import { define } from "../../define.js";
@@ -10,7 +10,7 @@ import { methodKind } from "../../request/fields.js";
 import { withMethod } from "../../request/methods.js";
 import { choiceLabel, inSentence } from "../../text/labels.js";
 import { renderTask } from "../task-status.js";
-import { toolbarMenu } from "../toolbar.js";
+import { toolbarCheckbox, toolbarMenu } from "../toolbar.js";
 import { View } from "../view.js";
 import { errorChart } from "./error-chart.js";
 import { describeGains, errorLines, sizeLabel } from "./errors.js";
@@ -21,6 +21,19 @@ import { runStudy, type Study } from "./study.js";
 /** A study, or for a method with no size, the same problem by each method that has one. */
 type Outcome = Study | Request[];
 
+function renderCharts(study: Study): TemplateResult {
+  const lines = errorLines(study);
+  const unknown = study.isWhole ? "not known for this contract" : "not known yet";
+  const errors = lines.some(({ samples }) => samples.length > 0)
+    ? html`<variate-figure .chart=${errorChart(study, lines)}></variate-figure>`
+    : html`<p class="muted">Errors need the true value, which is ${unknown}.</p>`;
+  const gains = study.isWhole ? describeGains(study, lines) : [];
+  return html`<div class="figures"><variate-figure .chart=${priceChart(study)}></variate-figure>${errors}</div>
+    <ul class="gains">
+      ${gains.map(({ line, words }) => html`<li><strong>${line.label}:</strong> ${words}</li>`)}
+    </ul>`;
+}
+
 /** The price and its error as the method's size grows, with and without each control. */
 @define("variate-convergence")
 export class ConvergenceView extends View {
@@ -28,7 +41,7 @@ export class ConvergenceView extends View {
     View.styles,
     css`
       .toolbar { font-size: 13px; }
-      .gains { margin: 12px 0 0; padding: 0; list-style: none; font: 14.5px/1.45 var(--serif); }
+      .gains { margin: 8px 0 0; padding: 0; list-style: none; font: 14.5px/1.45 var(--serif); }
       .choices { display: flex; flex-wrap: wrap; gap: 6px; margin: 10px 0; }
     `,
   ];
@@ -56,10 +69,13 @@ export class ConvergenceView extends View {
   }
 
   private renderOthers(requests: readonly Request[]): TemplateResult {
-    return html`<p class="prose">This method has no size to increase.${requests.length > 0 ? " See how another closes in on the price:" : ""}</p>
-      <div class="choices">
-        ${requests.map((request) => html`<button type="button" @click=${() => this.open(request)}>Chart by ${inSentence(choiceLabel(methodKind(request)))}</button>`)}
-      </div>`;
+    const invitation = requests.length > 0 ? "See how another closes in on the price:" : "";
+    const renderChoice = (request: Request) =>
+      html`<button type="button" @click=${() => this.open(request)}>
+        Chart by ${inSentence(choiceLabel(methodKind(request)))}
+      </button>`;
+    return html`<p class="prose">This method has no size to increase. ${invitation}</p>
+      <div class="choices">${requests.map(renderChoice)}</div>`;
   }
 
   private renderStudy(study: Study): TemplateResult {
@@ -68,35 +84,29 @@ export class ConvergenceView extends View {
       { value: "size", label: sizeLabel(study) },
       { value: "time", label: "Time" },
     ];
-    return html`
-      <div class="toolbar">
-        ${variables.length > 1 ? toolbarMenu("Vary", variables, study.vary, (vary) => this.choose({ vary })) : nothing}
-        ${toolbarMenu("Error against", axes, this.settings.against === "time" ? "time" : "size", (against) => this.choose({ against }))}
-        ${study.offered.filter((series) => !isAlwaysShown(series, study.request)).map((series) => this.renderToggle(study, series))}
-      </div>
-      ${guard([study], () => this.renderCharts(study))}
-    `;
+    const axis = this.settings.against === "time" ? "time" : "size";
+    const tools = [
+      variables.length > 1
+        ? toolbarMenu("Vary", variables, study.vary, (vary) => this.choose({ vary }))
+        : nothing,
+      toolbarMenu("Error against", axes, axis, (against) => this.choose({ against })),
+      this.renderToggles(study),
+    ];
+    return html`<div class="toolbar">${tools}</div>${guard([study], () => renderCharts(study))}`;
   }
 
-  private renderToggle(study: Study, { id, label }: Series): TemplateResult {
+  private renderToggles({ offered, lines, request }: Study): TemplateResult[] {
+    const isOptional = (series: Series) => !isAlwaysShown(series, request);
     const { controls } = this.settings;
     const shown: unknown[] = Array.isArray(controls)
       ? controls
-      : study.lines.filter((line) => !isAlwaysShown(line, study.request)).map((line) => line.id);
-    const toggle = () =>
-      this.choose({ controls: shown.includes(id) ? shown.filter((other) => other !== id) : [...shown, id] });
-    return html`<label><input type="checkbox" .checked=${live(shown.includes(id))} @change=${toggle}>${label}</label>`;
-  }
-
-  private renderCharts(study: Study): TemplateResult {
-    const lines = errorLines(study);
-    const hasErrors = lines.some(({ samples }) => samples.length > 0);
-    return html`<div class="figures">
-        <variate-figure .chart=${priceChart(study)}></variate-figure>
-        ${hasErrors ? html`<variate-figure .chart=${errorChart(study, lines)}></variate-figure>` : html`<p class="muted">Errors need the true value, which is not known${study.isWhole ? " for this contract" : " yet"}.</p>`}
-      </div>
-      <ul class="gains">
-        ${study.isWhole ? describeGains(study, lines).map(({ line, words }) => html`<li><strong>${line.label}:</strong> ${words}</li>`) : nothing}
-      </ul>`;
+      : lines.filter(isOptional).map(({ id }) => id);
+    return offered
+      .filter(isOptional)
+      .map(({ id, label }) =>
+        toolbarCheckbox(label, shown.includes(id), (checked) =>
+          this.choose({ controls: checked ? [...shown, id] : shown.filter((other) => other !== id) }),
+        ),
+      );
   }
 }

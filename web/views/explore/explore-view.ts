@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { live } from "lit/directives/live.js";
+
 import "../../charts/figure.js";
 import { define } from "../../define.js";
 import type { EngineClient } from "../../engine/client.js";
@@ -10,7 +10,7 @@ import type { NumberChange } from "../../form/number-input.js";
 import { writeNumber } from "../../form/write-number.js";
 import { methodKind } from "../../request/fields.js";
 import { renderTask } from "../task-status.js";
-import { toolbarMenu } from "../toolbar.js";
+import { toolbarCheckbox, toolbarMenu } from "../toolbar.js";
 import { View } from "../view.js";
 import { type Boundary, boundaryChart, findBoundary } from "./boundary.js";
 import { profileChart, quantityLabel } from "./chart.js";
@@ -99,18 +99,24 @@ export class ExploreView extends View {
       label: quantityLabel(value),
     }));
     const paths = inputs.map(({ path, label }) => ({ value: path, label }));
-    const limit = (name: "from" | "to", usual: number) =>
-      html`<variate-number label=${name} unit=${input.unit} placeholder=${writeNumber(usual, input.unit)} .value=${finite(this.settings[name])}
-        @value-change=${({ detail }: NumberChange) => Number.isNaN(detail) || this.choose({ [name]: detail })}></variate-number>`;
-    const withTruth = this.settings.truth === true;
+    const choosePath = (against: string) => this.choose({ against, from: undefined, to: undefined });
+    const truth = toolbarCheckbox("True value", this.settings.truth === true, (truth) =>
+      this.choose({ truth }),
+    );
     return html`<div class="toolbar">
       ${toolbarMenu("Show", quantities, question.quantity, (show) => this.choose({ show }))}
-      ${toolbarMenu("against", paths, input.path, (against) => this.choose({ against, from: undefined, to: undefined }))}
-      <div class="range">${limit("from", input.range[0])}${limit("to", input.range[1])}</div>
-      <label ?hidden=${methodKind(question.request) === "auto"}>
-        <input type="checkbox" .checked=${live(withTruth)} @change=${() => this.choose({ truth: !withTruth })}>True value
-      </label>
+      ${toolbarMenu("against", paths, input.path, choosePath)}
+      <div class="range">${this.renderLimit("from", input, 0)}${this.renderLimit("to", input, 1)}</div>
+      ${methodKind(question.request) === "auto" ? nothing : truth}
     </div>`;
+  }
+
+  private renderLimit(name: "from" | "to", { unit, range }: Input, end: 0 | 1): TemplateResult {
+    const change = ({ detail }: NumberChange) => {
+      if (!Number.isNaN(detail)) this.choose({ [name]: detail });
+    };
+    return html`<variate-number label=${name} unit=${unit} placeholder=${writeNumber(range[end], unit)}
+      .value=${finite(this.settings[name])} @value-change=${change}></variate-number>`;
   }
 
   private renderCharts(exploration: Exploration): TemplateResult {

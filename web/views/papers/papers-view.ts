@@ -2,7 +2,7 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { toCsv } from "../../charts/csv.js";
-import { download } from "../../charts/export.js";
+import { download } from "../../take-away.js";
 import "../../charts/figure.js";
 import { define } from "../../define.js";
 import { Task } from "../../engine/task.js";
