@@ -33,7 +33,8 @@ function privateLit() {
       if (!/node_modules\/(@lit\/|lit[-/])/.test(id)) return undefined;
       const scoped = code
         .replaceAll("globalThis", "litScope")
-        .replaceAll("Symbol.metadata", "litScope.metadata");
+        .replaceAll("Symbol.metadata", "litScope.metadata")
+        .replace(/(?<!\.)litPropertyMetadata/g, "litScope.$&");
       return `import { litScope } from ${JSON.stringify(name)};${scoped}`;
     },
   };
