@@ -54,7 +54,7 @@ Estimate fourier_value(const Problem& problem) {
   return fourier_value(problem, 1e-12 * scale_of(problem));
 }
 
-Greeks fourier_greeks(const Problem& problem, double value) {
+Greeks fourier_greeks(const Problem& problem, double value, std::vector<Warning>* warnings) {
   const double maturity = maturity_of(problem.contract);
   const transform::JumpMixture mixture(LogReturn(problem.model, maturity), maturity);
   if (mixture.size() == 0) return {};
@@ -62,7 +62,18 @@ Greeks fourier_greeks(const Problem& problem, double value) {
   const Payoff payoff(problem.contract);
   const transform::Claim claim =
       transform::claims_on(payoff, std::array{payoff.strike()}, underlying).front();
-  return transform::greeks_from(problem, underlying, value, mixture.slopes(claim));
+  const std::array<Estimate, 4> slopes = mixture.slopes(claim);
+  const auto is_sure = [&](Estimate slope) {
+    return slope.error <= 1e-4 * (std::abs(slope.value) + claim.size());
+  };
+  if (warnings != nullptr && !std::all_of(slopes.begin(), slopes.end(), is_sure)) {
+    warnings->push_back({"rough-greeks", "greeks",
+                         "The strike is at or beside a spike in the price's distribution, so the "
+                         "Greeks are rough."});
+  }
+  return transform::greeks_from(
+      problem, underlying, value,
+      {slopes[0].value, slopes[1].value, slopes[2].value, slopes[3].value});
 }
 
 }  // namespace variate

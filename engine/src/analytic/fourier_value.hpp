@@ -25,7 +25,8 @@ Estimate fourier_value(const Problem& problem, double tolerance);
 /// To about twelve digits of the problem's scale: the exact half of a control.
 Estimate fourier_value(const Problem& problem);
 
-/// Those Greeks that the integral gives, for a problem worth `value`.
-Greeks fourier_greeks(const Problem& problem, double value);
+/// Those Greeks that the integral gives, for a problem worth `value`. It warns if they are rough.
+Greeks fourier_greeks(const Problem& problem, double value,
+                      std::vector<Warning>* warnings = nullptr);
 
 }  // namespace variate

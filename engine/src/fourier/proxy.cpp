@@ -71,7 +71,8 @@ Complex MertonProxy::transform(Complex p) const {
   if (parts_.size() == 1) return term;
   const Complex ratio = jumps_.count * exp(jumps_.exponent_of_one(p));
   Complex sum = term;
-  for (std::size_t count = 1; count < parts_.size() && (term.re != 0 || term.im != 0); ++count) {
+  const auto size = [](Complex z) { return std::abs(z.re) + std::abs(z.im); };
+  for (std::size_t count = 1; count < parts_.size() && size(term) > 1e-18 * size(sum); ++count) {
     term *= ratio / static_cast<double>(count);
     sum += term;
   }

@@ -34,19 +34,6 @@ std::vector<double> spacings_to_try(const Fft& method) {
   return spacings;
 }
 
-/// Every error is greatest at the lowest strike or the highest.
-std::vector<transform::Claim> outermost(std::span<const transform::Claim> claims) {
-  std::vector<transform::Claim> ends;
-  for (const transform::Claim& claim : claims) {
-    if (claim.is_decided() || claim.size() == 0) continue;
-    if (ends.empty()) ends = {claim, claim};
-    if (claim.log_strike < ends[0].log_strike) ends[0] = claim;
-    if (claim.log_strike > ends[1].log_strike) ends[1] = claim;
-  }
-  if (!ends.empty() && ends[0].log_strike == ends[1].log_strike) ends.pop_back();
-  return ends;
-}
-
 transform::Exponent exponent_of(const MertonProxy* proxy) {
   if (proxy == nullptr) return nullptr;
   return [proxy](Complex p) { return Complex{std::log(proxy->transform(p).re)}; };

@@ -166,6 +166,14 @@ TEST_CASE("the integral's Greeks are the price's derivatives") {
   }
 }
 
+TEST_CASE("gamma at the infinite peak of a variance gamma density is warned of") {
+  const VarianceGamma driftless{0.5, 0.5, -0.125};
+  Request request{Vanilla{Right::call, 100, 0.01}, still_market, driftless, Automatic{}, true};
+  CHECK(warns(price(request), "rough-greeks"));
+  request.market.spot = 100.1;
+  CHECK(price(request).warnings.empty());
+}
+
 TEST_CASE("vega is to the volatility, sigma or the root of v0, by either method") {
   const auto models_at = [](double volatility) {
     const double v0 = volatility * volatility;

@@ -61,6 +61,18 @@ std::vector<Claim> claims_on(const Payoff& payoff, std::span<const double> strik
                    growth * underlying.initial_state(), map.shift);
 }
 
+std::vector<Claim> outermost(std::span<const Claim> claims) {
+  std::vector<Claim> ends;
+  for (const Claim& claim : claims) {
+    if (claim.is_decided() || claim.size() == 0) continue;
+    if (ends.empty()) ends = {claim, claim};
+    if (claim.log_strike < ends[0].log_strike) ends[0] = claim;
+    if (claim.log_strike > ends[1].log_strike) ends[1] = claim;
+  }
+  if (!ends.empty() && ends[0].log_strike == ends[1].log_strike) ends.pop_back();
+  return ends;
+}
+
 double NormalPart::value(const Claim& claim) const {
   const double deviation = std::sqrt(variance);
   const double lead = mean - claim.log_strike;

@@ -56,6 +56,9 @@ std::vector<Claim> claims_on(const Payoff& payoff, std::span<const double> strik
 std::vector<Claim> claims_on(const Payoff& payoff, std::span<const double> strikes,
                              const Underlying& underlying);
 
+/// The undecided claims of lowest and highest strike, at one of which each error is greatest.
+std::vector<Claim> outermost(std::span<const Claim> claims);
+
 /// A normal distribution of X, scaled by e^log_weight.
 struct NormalPart {
   double log_weight = 0;

@@ -151,6 +151,6 @@ Estimate Contour::value(double tolerance) const {
   return follow([](Complex /*p*/) { return Complex{1}; }, tolerance, 0);
 }
 
-double Contour::value_with(const Exponent& factor) const { return follow(factor, 0, 1e-10).value; }
+Estimate Contour::value_with(const Exponent& factor) const { return follow(factor, 0, 1e-10); }
 
 }  // namespace variate::transform

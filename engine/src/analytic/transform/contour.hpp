@@ -19,7 +19,7 @@ class Contour {
 
   [[nodiscard]] Estimate value(double tolerance) const;
   /// The value with one more factor in its integrand, to about ten digits of the integrand's size.
-  [[nodiscard]] double value_with(const Exponent& factor) const;
+  [[nodiscard]] Estimate value_with(const Exponent& factor) const;
 
  private:
   struct Path {

@@ -67,21 +67,22 @@ Estimate JumpMixture::value(const Claim& claim, double tolerance) const {
   return total;
 }
 
-Slopes JumpMixture::slopes(const Claim& claim) const {
-  Slopes total;
+std::array<Estimate, 4> JumpMixture::slopes(const Claim& claim) const {
+  std::array<Estimate, 4> totals{};
   for_each_part([&](const Distribution& part, double count) {
     if (worth_of(part, claim) < 1e-16 * claim.size()) return;
+    const std::array<Exponent, 4> factors{
+        [](Complex p) { return p; }, [](Complex p) { return p * (p - 1); },
+        [&](Complex p) {
+          return diffusion_.time_slope(p) + (count - jumps_.count + correction_ * p) / time_;
+        },
+        [&](Complex p) { return diffusion_.volatility_slope(p); }};
     const Contour contour(part, claim);
-    total.forward += contour.value_with([](Complex p) { return p; });
-    total.curvature += contour.value_with([](Complex p) { return p * (p - 1); });
-    total.time += contour.value_with([&](Complex p) {
-      return diffusion_.time_slope(p) + (count - jumps_.count + correction_ * p) / time_;
-    });
-    if (!diffusion_.has_volatility()) return;
-    total.volatility +=
-        contour.value_with([&](Complex p) { return diffusion_.volatility_slope(p); });
+    for (std::size_t index = 0; index < factors.size(); ++index) {
+      totals[index] = totals[index] + contour.value_with(factors[index]);
+    }
   });
-  return total;
+  return totals;
 }
 
 }  // namespace variate::transform

@@ -17,7 +17,8 @@ class JumpMixture {
   [[nodiscard]] std::size_t size() const { return counts_.size(); }
 
   [[nodiscard]] Estimate value(const Claim& claim, double tolerance) const;
-  [[nodiscard]] Slopes slopes(const Claim& claim) const;
+  /// In the order of the members of Slopes.
+  [[nodiscard]] std::array<Estimate, 4> slopes(const Claim& claim) const;
 
  private:
   /// Calls visit(part, count) with the part of the distribution that has each count of jumps.

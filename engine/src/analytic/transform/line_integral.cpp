@@ -10,6 +10,7 @@ namespace variate::transform {
 namespace {
 
 constexpr double middle = 0.5;
+constexpr double epsilon = std::numeric_limits<double>::epsilon();
 
 /// The residual at the nodes, with the sums that its rounding error is proportional to.
 struct LineNodes {
@@ -48,10 +49,10 @@ LineNodes residual_nodes(const Distribution& distribution, const NormalPart& con
   return nodes;
 }
 
-/// Roughly the claim's kernel times e^(−k/2), to find the one that needs the most nodes.
-double reach_of(const Claim& claim) {
-  if (claim.is_decided()) return 0;
-  return (std::abs(claim.kink) + std::abs(claim.jump)) * std::exp(-middle * claim.log_strike);
+/// A third of the tolerance, or as near to that as rounding lets this claim come.
+double share_of(double tolerance, const Claim& claim) {
+  const double size = std::abs(claim.kink) + std::abs(claim.jump);
+  return std::max(tolerance, epsilon * size * std::exp(-middle * claim.log_strike)) / 3;
 }
 
 }  // namespace
@@ -59,38 +60,33 @@ double reach_of(const Claim& claim) {
 std::vector<Estimate> integrate_on_line(const Distribution& distribution,
                                         std::span<const Claim> claims, double tolerance,
                                         int most_nodes, bool all_or_nothing) {
-  constexpr double epsilon = std::numeric_limits<double>::epsilon();
   const auto control =
       NormalPart::of_variance(std::max(-8 * distribution.exponent(middle).re, 0.0));
-  const Aliasing aliasing(distribution, [&](Complex p) { return control.exponent(p); });
-  const auto log_modulus = [&](Complex p) {
-    return std::numbers::ln2 + std::max(distribution.envelope(p), control.exponent(p).re);
-  };
-
-  double period = 0;
-  const Claim* widest = claims.data();
-  double widest_reach = 0;
-  for (const Claim& claim : claims) {
-    const double reach = reach_of(claim);
-    if (reach == 0) continue;
-    const double aim = std::max(tolerance, epsilon * reach) / 3;
-    period = std::max(period, aliasing.period_for(claim, middle, aim));
-    if (reach > widest_reach) widest = &claim;
-    widest_reach = std::max(widest_reach, reach);
-  }
   std::vector<Estimate> estimates(claims.size());
   for (std::size_t index = 0; index < claims.size(); ++index) {
     estimates[index] = {control.value(claims[index]), 4 * epsilon * claims[index].size()};
   }
-  if (widest_reach == 0 || control.variance == 0) return estimates;
+  const std::vector<Claim> ends = outermost(claims);
+  if (ends.empty() || control.variance == 0) return estimates;
 
+  const Aliasing aliasing(distribution, [&](Complex p) { return control.exponent(p); });
+  double period = 0;
+  for (const Claim& end : ends) {
+    period = std::max(period, aliasing.period_for(end, middle, share_of(tolerance, end)));
+  }
   const double spacing = 2 * std::numbers::pi / period;
-  const auto cut_off_at = [&](int count) {
-    return CutOff(log_modulus, {middle, (count - 1) * spacing}, widest->jump != 0);
+  const auto log_modulus = [&](Complex p) {
+    return std::numbers::ln2 + std::max(distribution.envelope(p), control.exponent(p).re);
   };
-  const double aim = std::max(tolerance, epsilon * widest_reach) / 3;
+  const bool has_jumps = ends.back().jump != 0;
+  const auto cut_off_at = [&](int count) {
+    return CutOff(log_modulus, {middle, (count - 1) * spacing}, has_jumps);
+  };
   int count = 16;
-  while (count < most_nodes && !(cut_off_at(count).error(*widest) <= aim)) count += count / 4;
+  for (const Claim& end : ends) {
+    const double share = share_of(tolerance, end);
+    while (count < most_nodes && !(cut_off_at(count).error(end) <= share)) count += count / 4;
+  }
   if (count >= most_nodes && all_or_nothing) {
     for (std::size_t index = 0; index < claims.size(); ++index) {
       if (!claims[index].is_decided()) estimates[index].error = HUGE_VAL;

@@ -57,7 +57,7 @@ std::vector<SignedLeg> legs_of(const Problem& problem) {
 /// The longest series whose rollback, with all the shorter ones, takes about two seconds.
 int most_terms(const CosineLeg& leg, std::size_t legs) {
   const std::size_t steps = legs * (leg.dates.size() + 4) * (leg.can_exercise ? 3 : 1);
-  return static_cast<int>(std::min<std::size_t>(power_of_two_above(6'000'000 / steps), 1 << 18));
+  return static_cast<int>(std::min<std::size_t>(power_of_two_above(12'000'000 / steps), 1 << 18));
 }
 
 /// The number of one step's standard deviations in the window.

@@ -40,7 +40,7 @@ Result price_by_transform(const Problem& problem, const Accuracy& accuracy) {
     return bounded_result(dated_value(problem, accuracy.target()), "Fourier-cosine series");
   }
   Result result = result_of(fourier_value(problem, aim_of(accuracy)));
-  if (problem.greeks) result.greeks = fourier_greeks(problem, result.price);
+  if (problem.greeks) result.greeks = fourier_greeks(problem, result.price, &result.warnings);
   return result;
 }
 
