@@ -15,7 +15,7 @@ export function centreOf(points: readonly Point[]): Point {
 export function slopeMark(points: readonly Point[], slope: number, role: Stroke) {
   const centre = centreOf(points);
   const ends = (extent(points.map(({ x }) => x)) ?? []).map((x) => [x, centre.y + slope * (x - centre.x)]);
-  return line(ends, { ...role, strokeWidth: 1.75, clip: true });
+  return line(ends, { ...role, strokeWidth: 1.75, strokeLinecap: "butt", clip: true });
 }
 
 export function describeSlope(coefficient: number, correlation: number | undefined): string {
@@ -47,8 +47,8 @@ export function fitChart(recording: Recording): Chart | undefined {
     description: `The target's error against the control's. The fitted slope is ${fitted}.`,
     legend: [
       { label: `${sizes[0]} to ${sizes.at(-1)} steps`, shape: "dot", ...roles.plain },
-      { label: `Fitted: ${fitted}`, ...roles.fitted },
       { label: "c = 1", ...roles.control },
+      { label: fitted, ...roles.fitted },
     ],
     plot: (width) => ({
       height: tallHeight(width),

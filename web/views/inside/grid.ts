@@ -3,7 +3,7 @@ import type { Chart } from "../../charts/chart.js";
 import { roles } from "../../charts/roles.js";
 import { fixed, significant } from "../../text/numbers.js";
 import { fitChart } from "./fit.js";
-import { type Column, heatMap, tintOf, tints, topValue } from "./heat-map.js";
+import { type Column, heatMap, shadingOf, tints } from "./heat-map.js";
 import { lineChart } from "./lines.js";
 import { figures, remark } from "./parts.js";
 import { type Node, type Recording, rowsOf, stateOf } from "./recording.js";
@@ -25,12 +25,14 @@ function columnsOf({ series }: Recording): Column[] {
 
 /** The grid as the textbook prints it: high prices at the top, and today on the left. */
 function valueTable(columns: readonly Column[]): TemplateResult {
-  const top = topValue(columns);
+  const { top, tintOf } = shadingOf(columns);
   const decimals = Math.max(3 - Math.floor(Math.log10(top)), 0);
   const cell = (node: Node | undefined) => {
     if (!node) return nothing;
-    const tint = tintOf(node, top);
-    const text = Math.abs(node.value) > 1000 * top ? significant(node.value, 2) : fixed(node.value, decimals);
+    const tint = tintOf(node);
+    const fits =
+      Math.abs(node.value) < 1000 * top && (tint !== "negative" || node.value < -(10 ** -decimals));
+    const text = fits ? fixed(node.value, decimals) : significant(node.value, 2);
     return html`<td data-tint=${tint}>${text}${tint === "held" ? nothing : html`<span class="unseen">, ${tints[tint].label}</span>`}</td>`;
   };
   const rows = (columns[0] ?? []).map(
@@ -57,7 +59,7 @@ function profileChart(columns: readonly Column[]): Chart {
     x: (columns[0] ?? []).map(({ price }) => price),
     lines: [
       { label: "At maturity", role: roles.given, values: values(-1) },
-      { label: "Today", role: roles.plain, values: values(0) },
+      { label: "Today", role: roles.plain, values: values(0), marked: true },
     ],
   });
 }
@@ -71,9 +73,9 @@ export function renderGrid(recording: Recording): TemplateResult {
     recording.result.plain === undefined ? "" : "The values are the plain grid's, before the control.",
     isSmall
       ? ""
-      : `With at most ${mostTimesInTable - 1} steps and ${mostPricesInTable - 1} points, the grid is also set out as a table.`,
+      : `With at most ${mostTimesInTable - 1} time steps and ${mostPricesInTable - 1} price steps, the grid is also set out as a table.`,
   ];
   return html`${isSmall ? valueTable(columns) : nothing}
-    ${figures(fitChart(recording), heatMap("The option's value across the grid", columns, recording, evenlySpaced), profileChart(columns))}
+    ${figures(fitChart(recording), heatMap("Value across the grid", columns, recording, evenlySpaced), profileChart(columns))}
     ${remark(notes.join(" ").trim())}`;
 }

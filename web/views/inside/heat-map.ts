@@ -1,6 +1,6 @@
-import { line, pointer, tip } from "@observablehq/plot";
+import { line, pointer, type ScaleOptions, tip } from "@observablehq/plot";
 import { svg } from "lit";
-import { extent, sizeAxis } from "../../charts/axes.js";
+import { extent, linearAxis, sizeAxis } from "../../charts/axes.js";
 import type { Chart, LegendEntry } from "../../charts/chart.js";
 import { significant } from "../../text/numbers.js";
 import { customMark, type Frame, levelMarks, tallHeight } from "./marks.js";
@@ -20,18 +20,20 @@ export const tints = {
 
 export type Tint = keyof typeof tints;
 
-/**
- * The value that gets the darkest shade: the largest payoff, so that an unstable grid's wild values do not
- * wash out the rest.
- */
-export function topValue(columns: readonly Column[]): number {
-  const largest = (nodes: Column) => extent(nodes.map(({ value }) => Math.abs(value)))?.[1] ?? 0;
-  return largest(columns.at(-1) ?? []) || largest(columns.flat()) || 1;
+export interface Shading {
+  /** The value that gets the strongest shade: the largest payoff, lest an unstable grid's wild values wash out the rest. */
+  top: number;
+  tintOf(node: Node): Tint;
 }
 
-export function tintOf({ value, state }: Node, top: number): Tint {
+export function shadingOf(columns: readonly Column[]): Shading {
+  const largest = (nodes: Column) => extent(nodes.map(({ value }) => Math.abs(value)))?.[1] ?? 0;
+  const payoffs = columns.at(-1) ?? [];
+  const top = largest(payoffs) || largest(columns.flat()) || 1;
   const rounding = 1e-6 * top;
-  return value < -rounding ? "negative" : state;
+  // A smoothed payoff dips below zero by design, which is no sign of instability.
+  const isNegative = ({ time, value }: Node) => value < -rounding && time !== payoffs[0]?.time;
+  return { top, tintOf: (node) => (isNegative(node) ? "negative" : node.state) };
 }
 
 /** Shades go by the square root, since most of an option's values are small beside its largest. */
@@ -41,7 +43,7 @@ function shadeOf(value: number, top: number): number {
 
 function opacityOf(tint: Tint, shade: number): number {
   if (tint === "past the barrier") return 0.3;
-  const least = { held: 0.06, exercised: 0.25, negative: 0.55 }[tint];
+  const least = { held: 0.09, exercised: 0.25, negative: 0.55 }[tint];
   return least + ((0.9 - least) * shade) / (shades - 1);
 }
 
@@ -54,7 +56,7 @@ function edgesOf(centres: readonly number[], lone: number): number[] {
 }
 
 /** One path for each shade, as thousands of rectangles would be slow to draw. */
-function drawCells(columns: readonly Column[], top: number, frame: Frame) {
+function drawCells(columns: readonly Column[], { top, tintOf }: Shading, frame: Frame) {
   const clamp = (low: number, high: number) => (value: number) =>
     Math.round(Math.min(Math.max(value, low), high));
   const across = edgesOf(
@@ -69,7 +71,7 @@ function drawCells(columns: readonly Column[], top: number, frame: Frame) {
     ).map(clamp(frame.top, frame.bottom));
     for (const [index, node] of column.entries()) {
       if (!Number.isFinite(node.value)) continue;
-      const [tint, shade] = [tintOf(node, top), shadeOf(node.value, top)];
+      const [tint, shade] = [tintOf(node), shadeOf(node.value, top)];
       const path = paths.get(tint + shade) ?? { tint, shade, outline: "" };
       path.outline += `M${across[step]} ${down[index]}H${across[step + 1]}V${down[index + 1]}H${across[step]}Z`;
       paths.set(tint + shade, path);
@@ -99,6 +101,19 @@ function drawScale(shown: readonly Tint[], top: number, { right }: Frame) {
   </g>`;
 }
 
+/** Logarithmic, as the nodes are spaced, unless they are evenly spaced or too close for it to show. */
+function priceAxis([low, high]: [number, number], evenlySpaced: boolean): ScaleOptions {
+  const label = "Price of the underlying";
+  if (evenlySpaced || low <= 0 || high < 2 * low)
+    return { ...linearAxis(label, [low, high]).axis, domain: [low, high] };
+  if (high > 20 * low) return sizeAxis(label, [low, high]);
+  const decade = 10 ** Math.floor(Math.log10(low));
+  const ticks = [1, 10, 100].flatMap((power) =>
+    [1, 1.5, 2, 3, 4, 5, 7].map((multiple) => multiple * power * decade),
+  );
+  return { ...sizeAxis(label, [low, high]), ticks: ticks.filter((tick) => tick >= low && tick <= high) };
+}
+
 export function nodeTable(nodes: readonly Node[]) {
   return {
     columns: ["Time (years)", "Price", "Value", "State"],
@@ -114,39 +129,48 @@ export function heatMap(
   evenlySpaced: boolean,
 ): Chart {
   const nodes = columns.flat();
-  const top = topValue(columns);
-  const used = new Set(nodes.map((node) => tintOf(node, top)));
+  const shading = shadingOf(columns);
+  const used = new Set(nodes.map(shading.tintOf));
   const shown = (Object.keys(tints) as Tint[]).filter((tint) => used.has(tint));
   const boundaries = ["boundaryPrice", "boundaryFarPrice"]
     .map((name) => pointsOf(recording, "boundaryTime", name))
     .filter((points) => points.some(({ y }) => Number.isFinite(y)));
   const prices = extent(nodes.map(({ price }) => price)) ?? [0, 1];
-  const label = "Price of the underlying";
   const describe = ({ time, price, value, state }: Node) =>
     `Time ${significant(time, 3)}, price ${significant(price)}\nValue ${significant(value)}, ${state}`;
 
   return {
     title,
-    description: "The option's value at each time and price, darker where it is larger.",
+    description: "The option's value at each time and price, in a stronger colour where it is larger.",
     legend: [
       ...shown.map((tint) => tints[tint]),
       ...(boundaries.length > 0 ? [{ label: "Exercise boundary", stroke: "var(--ink)" }] : []),
     ],
     plot: (width) => ({
       height: tallHeight(width),
-      marginTop: 46,
+      marginTop: 36,
+      marginLeft: Math.max(44, 16 + 7 * significant(prices[1]).length),
       x: { label: "Time (years)", domain: [0, nodes.at(-1)?.time ?? 1], ticks: width / 90 },
       y: {
-        ...(evenlySpaced || prices[0] <= 0 ? { label, domain: prices } : sizeAxis(label, prices)),
+        ...priceAxis(prices, evenlySpaced),
         grid: false,
       },
       marks: [
-        customMark((frame) => svg`${drawCells(columns, top, frame)}${drawScale(shown, top, frame)}`),
+        customMark(
+          (frame) => svg`${drawCells(columns, shading, frame)}${drawScale(shown, shading.top, frame)}`,
+        ),
         levelMarks(recording.request.contract, prices),
         boundaries.map((points) =>
-          line(points, { x: "x", y: "y", stroke: "var(--ink)", strokeWidth: 1.5, clip: true }),
+          line(points, {
+            x: "x",
+            y: "y",
+            stroke: "var(--ink)",
+            strokeWidth: 1.5,
+            curve: "basis",
+            clip: true,
+          }),
         ),
-        tip(nodes, pointer({ x: "time", y: "price", title: describe })),
+        tip(nodes, pointer({ x: "time", y: "price", title: describe, stroke: "var(--edge)" })),
       ],
     }),
     table: () => nodeTable(nodes),

@@ -9,6 +9,10 @@ export interface Line {
   role: Stroke;
   values: readonly number[];
   filled?: boolean;
+  /** So that it shows from under a line that matches it. */
+  wide?: boolean;
+  /** With a dot at each point, if they are few. */
+  marked?: boolean;
 }
 
 export interface Lines {
@@ -68,14 +72,15 @@ export function lineChart(spec: Lines): Chart {
             x,
             y: heights(entry),
             ...entry.role,
-            strokeWidth: 1.75,
+
+            ...(entry.wide ? { strokeWidth: 5, strokeOpacity: 0.55 } : { strokeWidth: 1.75 }),
             strokeLinecap: "butt",
-            marker,
+            marker: entry.marked ? marker : undefined,
             clip: logarithmic,
           }),
         ),
         ruleX(x, pointerX({ x, stroke: "var(--edge)" })),
-        tip(x, pointerX({ x, title: describe, frameAnchor: "top" })),
+        tip(x, pointerX({ x, title: describe, frameAnchor: "top", stroke: "var(--edge)" })),
       ],
     }),
     table: () => ({

@@ -8,12 +8,25 @@ import type { Recording } from "./recording.js";
 
 /** The function that the method works on, and with a control its proxy and their difference. */
 function partsOf({ series }: Recording, label: string, values: readonly number[] = []) {
-  const whole: Line = { label, role: roles.plain, values, filled: true };
+  const whole: Line = { label, role: roles.plain, values, filled: true, wide: series.proxy !== undefined };
   const proxy: Line[] = series.proxy ? [{ label: "Proxy", role: roles.control, values: series.proxy }] : [];
   const residual: Line[] = series.residual
     ? [{ label: "Residual", role: roles.residual, values: series.residual, filled: true }]
     : [];
   return { whole, proxy, residual };
+}
+
+/** The same lines over just the stretch where the first is far enough from zero to be seen. */
+function visiblePart(x: readonly number[], lines: readonly Line[]) {
+  const heights = lines[0]?.values.map(Math.abs) ?? [];
+  const faint = (extent(heights)?.[1] ?? 0) / 1000;
+  const spare = 3;
+  const first = Math.max(heights.findIndex((height) => height >= faint) - spare, 0);
+  const end = heights.findLastIndex((height) => height >= faint) + 1 + spare;
+  return {
+    x: x.slice(first, end),
+    lines: lines.map((line) => ({ ...line, values: line.values.slice(first, end) })),
+  };
 }
 
 function compareHeights(whole: Line, [residual]: readonly Line[]): string | undefined {
@@ -23,14 +36,14 @@ function compareHeights(whole: Line, [residual]: readonly Line[]): string | unde
   const name = whole.label.toLowerCase();
   if (!(ratio < 1e13)) return `The proxy is the ${name} itself, and leaves nothing to compute.`;
   if (ratio <= 1) return `The residual is no lower than the ${name}, so the proxy fits badly here.`;
-  return `At its peak the residual is ${times(ratio)} lower than the ${name}. The proxy's share is known exactly, so only the residual can be got wrong.`;
+  return `The ${name} is ${times(ratio)} as high as the residual. The proxy's share is exact, so all the error comes from the residual.`;
 }
 
 export function renderFft(recording: Recording): TemplateResult {
   const { frequency = [], integrand } = recording.series;
   const { whole, proxy, residual } = partsOf(recording, "Integrand", integrand);
   const axes = { x: frequency, xLabel: "Frequency", yLabel: "Real part" };
-  const sizes = [whole, ...residual].map((line) => ({ ...line, filled: false }));
+  const sizes = [whole, ...residual].map((line) => ({ ...line, filled: false, wide: false }));
   const jumps = recording.result.proxy;
   return html`${facts({
     "Proxy's volatility": jumps && percent(jumps.volatility),
@@ -39,7 +52,11 @@ export function renderFft(recording: Recording): TemplateResult {
     "Its deviation": jumps?.jumpStdDev,
   })}
     ${figures(
-      lineChart({ ...axes, title: "What the FFT sums", lines: [whole, ...proxy, ...residual] }),
+      lineChart({
+        ...axes,
+        title: "What the FFT sums",
+        ...visiblePart(frequency, [whole, ...proxy, ...residual]),
+      }),
       lineChart({
         ...axes,
         title: "The size of each term",
@@ -54,15 +71,16 @@ export function renderFft(recording: Recording): TemplateResult {
 export function renderConvolution(recording: Recording): TemplateResult {
   const { x = [], density } = recording.series;
   const { whole, proxy, residual } = partsOf(recording, "Density", density);
-  const axes = { x, xLabel: "Log of the sum still to come, centred", yLabel: "Density" };
+  const { x: seen, lines } = visiblePart(x, [whole, ...proxy, ...residual]);
+  const axes = { x: seen, xLabel: "Log of the sum still to come, centred", yLabel: "Density" };
   return html`${figures(
     lineChart({
       ...axes,
       title: `The density at fixing ${recording.numbers.fixing}`,
-      lines: [whole, ...proxy, ...residual],
+      lines,
     }),
     residual.length > 0
-      ? lineChart({ ...axes, title: "The residual, magnified", lines: residual })
+      ? lineChart({ ...axes, title: "The residual, magnified", lines: lines.slice(-1) })
       : undefined,
   )}
     ${remark(compareHeights(whole, residual))}`;

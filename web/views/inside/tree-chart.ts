@@ -7,7 +7,8 @@ import { customMark, type Frame } from "./marks.js";
 import { successors, type Tree, type TreeNode } from "./tree-nodes.js";
 
 const boxHeight = 30;
-const rowHeight = 36;
+/** Rows are as tall as fits a screen, within these limits. */
+const rowHeights = { least: 35, most: 60, together: 240 };
 
 /** Steps and places moved by each arrow key. */
 const moves: Record<string, [step: number, index: number] | undefined> = {
@@ -66,11 +67,15 @@ export class TreeChart implements Chart {
 
   plot(width: number) {
     const reach = Math.max(...this.nodes.map((node) => this.levelOf(node)));
+    const rowHeight = Math.min(
+      Math.max(rowHeights.together / (2 * reach), rowHeights.least),
+      rowHeights.most,
+    );
     const margin = this.boxWidth / 2 + 2;
     const times = this.tree.map(([node]) => node?.time ?? 0);
     const spare = Math.max(0, width - 130 * this.tree.length) / 2;
     return {
-      height: Math.max(2 * reach * rowHeight, 150) + 88,
+      height: Math.round(2 * reach * rowHeight) + 88,
       marginTop: boxHeight / 2 + 8,
       marginBottom: 42,
       marginLeft: margin + spare,

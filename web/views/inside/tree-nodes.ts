@@ -14,8 +14,13 @@ export type Tree = readonly (readonly TreeNode[])[];
 
 export function treeOf({ series }: Inside): Tree {
   const steps = new Map<number, TreeNode[]>();
+  const exercisesEarly = series.nodeState?.some((code) => stateOf(code) === "exercised");
   for (const [entry, step] of (series.nodeStep ?? []).entries()) {
     const at = (name: string) => series[name]?.[entry] ?? Number.NaN;
+    const state = stateOf(at("nodeState"));
+    // The exercise region runs on into the payoff.
+    const pays =
+      exercisesEarly && state === "held" && Number.isNaN(at("nodeContinuation")) && at("nodeValue") > 0;
     const column = steps.get(step) ?? [];
     column.push({
       step,
@@ -24,7 +29,7 @@ export function treeOf({ series }: Inside): Tree {
       price: at("nodePrice"),
       value: at("nodeValue"),
       continuation: at("nodeContinuation"),
-      state: stateOf(at("nodeState")),
+      state: pays ? "exercised" : state,
     });
     steps.set(step, column);
   }

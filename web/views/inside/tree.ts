@@ -15,10 +15,10 @@ function parameters({ numbers }: Recording): TemplateResult {
     "Step Δt": numbers.timeStep,
     "Up u": numbers.up,
     "Down d": numbers.down,
-    "Chance up p": numbers.upProbability,
-    "Chance level": isTrinomial ? numbers.middleProbability : undefined,
-    "Chance down": isTrinomial ? numbers.downProbability : undefined,
-    "Discount a step": numbers.discount,
+    "Probability p": numbers.upProbability,
+    Middle: isTrinomial ? numbers.middleProbability : undefined,
+    Down: isTrinomial ? numbers.downProbability : undefined,
+    "Discount per step": numbers.discount,
   });
 }
 
@@ -29,13 +29,13 @@ export function renderTree(recording: Recording): TemplateResult {
   const hasNumbers = steps * (branches - 1) < mostRowsWithNumbers;
   const pictures = hasNumbers
     ? html`<variate-tree-diagram .recording=${recording}></variate-tree-diagram>${figures(fit)}`
-    : figures(fit, heatMap("The option's value across the tree", tree, recording, false));
+    : figures(fit, heatMap("Value across the tree", tree, recording, false));
   const notes = [
     recording.result.plain === undefined ? "" : "The values are the plain tree's, before the control.",
-    tree.length <= steps ? `${tree.length} of its steps are drawn, without the farthest nodes.` : "",
+    tree.length <= steps ? "Only some nodes are drawn." : "",
     hasNumbers
       ? ""
-      : `With ${(mostRowsWithNumbers - 1) / (branches - 1)} steps or fewer, every node shows its numbers.`,
+      : `With ${(mostRowsWithNumbers - 1) / (branches - 1)} steps or fewer, each shows its numbers.`,
   ];
   return html`${parameters(recording)}${pictures}${remark(notes.join(" ").trim())}`;
 }

@@ -6,8 +6,8 @@ import { type Exhibit, type Paper, type Quantity, quantity, range } from "./exhi
 
 const treeControls = [
   { label: "Plain", control: "none", role: roles.plain },
-  { label: "European control", control: "european", role: roles.european },
-  { label: "Per-step control", control: "per-step", role: roles["per-step"] },
+  { label: "European", control: "european", role: roles.european },
+  { label: "Per-step", control: "per-step", role: roles["per-step"] },
 ] as const;
 
 const figure3: Exhibit = {
@@ -17,7 +17,7 @@ const figure3: Exhibit = {
     "An American put with spot 40, strike 35, rate 5%, volatility 20% and 3 years to run, on a binomial tree.",
   notes: [
     "The put is worth 1.654642. The paper gives both 1.64563, a transposition, and 1.65463, which is what 20,000 steps give.",
-    "The per-step control smooths the swings, but on this put it gains less than the paper suggests: a factor of about 1.5 at 800 steps.",
+    "The per-step control smooths the swings, but on this put it gains less than the paper suggests: a factor of about 1.5 at 800 steps, which its extra time can cancel.",
   ],
   labels: ["Quantity"],
   columns: ["Price"],
@@ -30,7 +30,7 @@ const figure3: Exhibit = {
     return [
       { ...row("True value", by(longPut, { kind: "auto" }), "1.64563"), view: "compare" },
       row(
-        "Per-step control, 20,000 steps",
+        "Per-step, 20,000 steps",
         by(longPut, { kind: "tree", steps: 20_000, control: "per-step" }),
         "1.65463",
       ),
@@ -52,7 +52,7 @@ const figure3: Exhibit = {
     });
     return [
       priceBySize(panel("(a) Price against steps", range(400, 3000, 20))),
-      errorByTime(panel("(b) Error against time", range(400, 3000, 100)), false),
+      errorByTime(panel("(b) Error against time", range(400, 3000, 200))),
     ];
   },
 };
@@ -123,10 +123,7 @@ const figure4: Exhibit = {
         })),
       });
       return [
-        errorByTime(
-          panel("time", 1, (spacing) => 1024 / spacing),
-          true,
-        ),
+        errorByTime(panel("time", 1, (spacing) => 1024 / spacing)),
         errorBySize(panel("spacing", 0.25, () => 4096)),
       ];
     }),

@@ -1,5 +1,6 @@
 import type { Request, TreeMethod } from "../../../wasm/library/index.js";
-import { american, blackScholes, by, european, type Problem, upAndOutCall } from "../../content/requests.js";
+import { american, blackScholes, by, european, type Problem } from "../../content/requests.js";
+import { table5 } from "./chung-shackleton-barrier.js";
 import * as printed from "./chung-shackleton-printed.js";
 import {
   type Cell,
@@ -210,7 +211,6 @@ const table4: Exhibit = {
     "The paper lists 180 puts. Its figures come back only without the 8 that are exercised at once, all with strike 50 and volatility 20%.",
     "The Omberg figures do not reproduce. The paper does not say how it chose the boundary; here it is the most valuable exponential one.",
   ],
-  cost: "344 fits of 41 trees each",
   labels: ["Control"],
   columns: statistics.map(([name]) => name),
   rows: () =>
@@ -223,40 +223,6 @@ const table4: Exhibit = {
       request: onTree(typicalPut("american", 40, 0.4, 12, 0.05, 0), 100, fitted(control, 60, 100)),
       view: "inside",
     })),
-};
-
-const portfolios = [
-  ["None", "none", "66.6"],
-  ["1: the European call", "european", "57.9"],
-  ["2: the payoff at maturity", "terminal", "43.4"],
-  ["3: the static hedge", "static-hedge", "24.2"],
-] as const;
-
-const table5: Exhibit = {
-  name: "chung-shackleton-5",
-  title: "Table 5: controls for a barrier",
-  caption:
-    "Root-mean-square relative error in basis points over 500, 502, …, 600 steps, for an up-and-out call with spot and strike 100 and barrier 120. The coefficient is fitted over 500 to 600 steps.",
-  notes: [
-    "The table does not reproduce: the plain tree errs by 10%, which is 15 times the printed figure.",
-    "Priced on the tree as European options, portfolios 2 and 3 never meet the misplaced barrier and do not help. Here they are stopped at it, and then the paper's conclusion holds.",
-  ],
-  cost: "153 fits of 101 trees each",
-  labels: ["Portfolio"],
-  columns: ["c = 1", "Fitted c"],
-  rows: () =>
-    portfolios.map(([name, control, figure]) => {
-      const truth = by(upAndOutCall, { kind: "analytic" });
-      const error = (settings: Settings) =>
-        rmsError(
-          range(500, 600, 2).map((steps) => ({ estimate: onTree(upAndOutCall, steps, settings), truth })),
-        );
-      const cells = [
-        { printed: figure, quantity: error({ control }) },
-        { quantity: error(control === "none" ? { control } : fitted(control, 500, 600)) },
-      ];
-      return { labels: [name], cells, request: onTree(upAndOutCall, 500, { control }) };
-    }),
 };
 
 export const chungShackleton: Paper = {

@@ -12,10 +12,8 @@ export interface Reproduction {
   complete: boolean;
 }
 
-async function timedPrice(engine: EngineClient, request: Request) {
-  const { value, seconds } = await engine.timePrice(request);
-  return { ...value, seconds };
-}
+/** Other work on the device only ever adds time, so each timing is the least of several, taken apart. */
+const timingPasses = 3;
 
 /** The exhibit with its printed values alone. */
 export function asPrinted(exhibit: Exhibit): Reproduction {
@@ -37,12 +35,15 @@ export async function reproduce(
       JSON.stringify(request),
     ]),
   );
-  const timed = new Set(
-    figures.flatMap(({ requests, timed }) => (timed ? requests.map((request) => keys.get(request)) : [])),
-  );
-  const distinct = new Map([...keys].map(([request, key]) => [key, request]));
+  const distinct = (requests: Iterable<Request>) => [
+    ...new Map([...requests].map((request) => [keys.get(request), request])),
+  ];
+  const toPrice = distinct(keys.keys());
+  const timed = distinct(figures.flatMap(({ requests, timed }) => (timed ? requests : [])));
+  const toTime = Array.from({ length: timingPasses }, () => timed).flat();
 
-  const results = new Map<string | undefined, Result & { seconds?: number }>();
+  const results = new Map<string | undefined, Result>();
+  const timings = new Map<string | undefined, number>();
   const resultOf = (request: Request) => results.get(keys.get(request));
   const soFar = () => ({
     exhibit,
@@ -50,11 +51,21 @@ export async function reproduce(
     charts: [],
     complete: false,
   });
-  await inLanes(engine, [...distinct], async ([key, request]) => {
-    results.set(key, await (timed.has(key) ? timedPrice(engine, request) : engine.price(request)));
-    report(results.size / distinct.size, soFar);
+  let done = 0;
+  const advance = () => report(++done / (toPrice.length + toTime.length), soFar);
+  await inLanes(engine, toPrice, async ([key, request]) => {
+    results.set(key, await engine.price(request));
+    advance();
   });
+  for (const [key, request] of toTime) {
+    const { seconds } = await engine.timePrice(request);
+    timings.set(key, Math.min(seconds, timings.get(key) ?? seconds));
+    advance();
+  }
 
-  const outcomeOf = (request: Request) => ({ price: Number.NaN, seconds: Number.NaN, ...resultOf(request) });
+  const outcomeOf = (request: Request) => ({
+    price: resultOf(request)?.price ?? Number.NaN,
+    seconds: timings.get(keys.get(request)) ?? Number.NaN,
+  });
   return { ...soFar(), charts: figures.map(({ chart }) => chart(outcomeOf)), complete: true };
 }

@@ -1,4 +1,4 @@
-import { dot, line, ruleY } from "@observablehq/plot";
+import { line, ruleY } from "@observablehq/plot";
 import type { Request } from "../../../wasm/library/index.js";
 import { decadeAxis, extent, linearAxis, sizeAxis } from "../../charts/axes.js";
 import type { Chart } from "../../charts/chart.js";
@@ -98,20 +98,22 @@ export function errorBySize(panel: Panel): Figure {
   }));
 }
 
-/** `joined` draws a line through each curve's points, which suits a few but not a cloud. */
-export function errorByTime(panel: Panel, joined: boolean): Figure {
+export function errorByTime(panel: Panel): Figure {
   return figure(panel, true, (curves) => ({
-    legend: legendOf(curves).map((entry) => ({ ...entry, shape: joined ? "line" : "dot" })),
+    legend: legendOf(curves),
     plot: () => ({
       x: { ...sizeAxis("Time on this device", all(curves, "seconds")), tickFormat: duration },
       y: decadeAxis("Absolute error", all(curves, "error")),
-      marks: curves.map(({ points, role }) => {
-        const clocked = points.filter(({ seconds }) => seconds > 0);
-        return [
-          joined ? line(clocked, { x: "seconds", y: "error", ...role, strokeLinecap: "butt" }) : null,
-          dot(clocked, { x: "seconds", y: "error", fill: role.stroke, r: 2.5 }),
-        ];
-      }),
+      marks: curves.map(({ points, role }) =>
+        line(points, {
+          x: "seconds",
+          y: "error",
+          sort: "seconds",
+          ...role,
+          strokeLinecap: "butt",
+          marker: "dot",
+        }),
+      ),
     }),
   }));
 }

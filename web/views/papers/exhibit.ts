@@ -66,14 +66,18 @@ export function quantity(
   return { requests: [request], from: ([result]) => result && read(result) };
 }
 
-/** The root of the mean squared relative error of estimates against their true prices, in basis points. */
+/** The root of the mean square of the ratios' distances from 1, in basis points. */
+export function rmsBasisPoints(ratios: readonly number[]): number {
+  return (1e4 * Math.hypot(...ratios.map((ratio) => ratio - 1))) / Math.sqrt(ratios.length);
+}
+
+/** The relative error of estimates against their true prices, in basis points. */
 export function rmsError(cases: readonly { estimate: Request; truth: Request }[]): Quantity {
   return {
     requests: cases.flatMap(({ estimate, truth }) => [estimate, truth]),
     from(results) {
       const price = (index: number) => results[index]?.price ?? Number.NaN;
-      const errors = cases.map((_, index) => price(2 * index) / price(2 * index + 1) - 1);
-      return (1e4 * Math.hypot(...errors)) / Math.sqrt(cases.length);
+      return rmsBasisPoints(cases.map((_, index) => price(2 * index) / price(2 * index + 1)));
     },
   };
 }

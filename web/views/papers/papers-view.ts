@@ -8,9 +8,10 @@ import { define } from "../../define.js";
 import { Task } from "../../engine/task.js";
 import { controls } from "../../styles/controls.js";
 import { taskProgress } from "../task-status.js";
+import { toolbarMenu } from "../toolbar.js";
 import { View } from "../view.js";
 import { asPrinted, type Reproduction, reproduce } from "./compute.js";
-import type { Exhibit } from "./exhibit.js";
+import type { Exhibit, Paper } from "./exhibit.js";
 import { findExhibit, papers } from "./papers.js";
 import { renderTable, tableData } from "./table.js";
 import { summarise } from "./verdict.js";
@@ -23,9 +24,11 @@ export class PapersView extends View {
     css`
       .toolbar select { min-width: 0; }
       .status { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 12px; min-height: 38px; margin-top: 4px; }
-      .status [role="status"] { font-weight: 600; }
+      .status:focus-visible { outline: none; }
+      .summary { font-weight: 600; }
       .progress { position: static; padding: 0; border: 0; }
-      .notes { max-width: 90ch; margin: 0 0 10px; padding-left: 18px; font-size: 13px; }
+      .prose { max-width: 96ch; }
+      .notes { margin: 0 0 10px; padding-left: 18px; font-size: 13px; }
       .figures { margin-bottom: 14px; }
       .citation { margin-top: 10px; font-size: 12.5px; }
       thead th { vertical-align: bottom; }
@@ -38,7 +41,8 @@ export class PapersView extends View {
       [data-verdict="differs"], [data-verdict="slip"] { background: var(--caution-wash); color: var(--caution); }
       @media (max-width: 480px) {
         th, td { padding-inline: 5px; }
-        tbody th.words { min-width: 110px; white-space: normal; }
+        tbody th.words { white-space: normal; }
+        .open { padding-inline: 0; }
         .printed { padding-left: 8px; }
       }
     `,
@@ -64,9 +68,9 @@ export class PapersView extends View {
   protected override render(): TemplateResult {
     const { paper, exhibit } = findExhibit(this.settings.exhibit);
     const computed = this.task.value?.exhibit === exhibit ? this.task.value : undefined;
-    return html`${this.renderMenu()}
+    return html`${this.renderMenus(paper)}
       <div aria-busy=${this.task.state === "running"}>
-        <p class="prose"><strong>${paper.name}.</strong> ${exhibit.caption}</p>
+        <p class="prose">${exhibit.caption}</p>
         ${this.renderStatus(computed)}
         <ul class="notes" ?hidden=${exhibit.notes.length === 0}>${exhibit.notes.map((note) => html`<li>${note}</li>`)}</ul>
         ${guard([exhibit, computed], () => this.renderReproduction(computed ?? asPrinted(exhibit)))}
@@ -74,18 +78,16 @@ export class PapersView extends View {
       </div>`;
   }
 
-  private renderMenu(): TemplateResult {
-    const choose = (event: Event) => {
+  private renderMenus(paper: Paper): TemplateResult {
+    const choose = (exhibit: string) => {
       this.asked = undefined;
-      this.choose({ exhibit: (event.target as HTMLSelectElement).value });
+      this.choose({ exhibit });
     };
-    const option = (exhibit: Exhibit) =>
-      html`<option value=${exhibit.name} .selected=${exhibit === this.exhibit}>${exhibit.title}</option>`;
+    const sources = papers.map(({ name, exhibits }) => ({ value: exhibits[0].name, label: name }));
+    const exhibits = paper.exhibits.map(({ name, title }) => ({ value: name, label: title }));
     return html`<div class="toolbar">
-      <label>
-        <span class="muted">Reproduce</span>
-        <select aria-label="Reproduce" @change=${choose}>${papers.map(({ name, exhibits }) => html`<optgroup label=${name}>${exhibits.map(option)}</optgroup>`)}</select>
-      </label>
+      ${toolbarMenu("Source", sources, paper.exhibits[0].name, choose)}
+      ${toolbarMenu("Reproduce", exhibits, this.exhibit.name, choose)}
     </div>`;
   }
 
@@ -94,6 +96,8 @@ export class PapersView extends View {
     const failure = this.task.state === "idle" && !this.waits && !complete ? this.task.error : undefined;
     const ask = () => {
       this.asked = this.exhibit;
+      // The button is about to go, and Stop will come in its place.
+      this.renderRoot.querySelector<HTMLElement>(".status")?.focus();
     };
     const save = (table: Reproduction) =>
       download(
@@ -101,7 +105,7 @@ export class PapersView extends View {
         new Blob(["\ufeff", toCsv(tableData(table))], { type: "text/csv" }),
       );
     const summary = complete ? summarise(complete.rows.flatMap(({ entries }) => entries)) : "";
-    return html`<div class="status">
+    return html`<div class="status" tabindex="-1">
       ${this.waits && !complete ? html`<button type="button" @click=${ask}>Compute</button><span class="muted">It takes ${this.exhibit.cost}.</span>` : nothing}
       ${taskProgress(this.task)}
       <span role="status" class=${summary ? "summary" : "summary unseen"}>${summary}</span>

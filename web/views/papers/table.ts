@@ -50,7 +50,7 @@ export function renderTable(reproduction: Reproduction, open: (row: Row) => void
               ? html`<th colspan="2" scope="colgroup" class="pair">${name}</th>`
               : html`<th scope="col" rowspan=${depth}>${name}</th>`,
           )}
-          <th scope="col" rowspan=${depth}><span class="unseen">Calculator</span></th>
+          <th scope="col" rowspan=${depth} class="open"><span class="unseen">Calculator</span></th>
         </tr>
         ${depth === 1 ? nothing : html`<tr class="sides">${paired.filter(Boolean).map(() => html`<th scope="col" class="printed">printed</th><th scope="col">here</th>`)}</tr>`}
       </thead>
@@ -59,7 +59,7 @@ export function renderTable(reproduction: Reproduction, open: (row: Row) => void
           ({ row, entries }) => html`<tr>
             ${row.labels.map((label, column) => html`<th scope="row" class=${align[column]}>${label}</th>`)}
             ${entries.map((entry, column) => renderEntry(entry, paired[column] ?? false, decimals[column]))}
-            <td><button type="button" class="quiet" aria-label="Open ${nameOf(row)}" @click=${() => open(row)}>Open</button></td>
+            <td class="open"><button type="button" class="quiet" aria-label="Open ${nameOf(row)}" @click=${() => open(row)}>Open</button></td>
           </tr>`,
         )}
       </tbody>
