@@ -1,6 +1,6 @@
-import { line, pointer, type ScaleOptions, tip } from "@observablehq/plot";
+import { dot, line, pointer, type ScaleOptions, tip } from "@observablehq/plot";
 import { svg } from "lit";
-import { extent, linearAxis, sizeAxis } from "../../charts/axes.js";
+import { decadeAxis, extent, linearAxis, sizeAxis } from "../../charts/axes.js";
 import type { Chart, LegendEntry } from "../../charts/chart.js";
 import { significant } from "../../text/numbers.js";
 import { customMark, type Frame, levelMarks, tallHeight } from "./marks.js";
@@ -63,11 +63,14 @@ function drawCells(columns: readonly Column[], { top, tintOf }: Shading, frame: 
     columns.map(([node]) => frame.x(node?.time ?? 0)),
     0,
   ).map(clamp(frame.left, frame.right));
+  // The root has no neighbour to measure its cell by.
+  const [lower, upper] = (columns[1] ?? []).map(({ price }) => frame.y(price));
+  const rootHeight = (upper ?? 0) - (lower ?? 0);
   const paths = new Map<string, { tint: Tint; shade: number; outline: string }>();
   for (const [step, column] of columns.entries()) {
     const down = edgesOf(
       column.map(({ price }) => frame.y(price)),
-      -6,
+      rootHeight,
     ).map(clamp(frame.top, frame.bottom));
     for (const [index, node] of column.entries()) {
       if (!Number.isFinite(node.value)) continue;
@@ -97,7 +100,7 @@ function drawScale(shown: readonly Tint[], top: number, { right }: Frame) {
       ),
     )}
     <text x=${left - 8} y="9" text-anchor="end">Value</text>
-    ${[0, 0.5, 1].map((share) => svg`<text x=${left * (1 - share)} y="-4">${significant(top * share ** 2, 2)}</text>`)}
+    ${[0, 0.5, 1].map((share) => svg`<text x=${left * (1 - share)} y="-4" text-anchor=${share === 1 ? "end" : "middle"}>${significant(top * share ** 2, 2)}</text>`)}
   </g>`;
 }
 
@@ -106,6 +109,7 @@ function priceAxis([low, high]: [number, number], evenlySpaced: boolean): ScaleO
   const label = "Price of the underlying";
   if (evenlySpaced || low <= 0 || high < 2 * low)
     return { ...linearAxis(label, [low, high]).axis, domain: [low, high] };
+  if (high > 1e4 * low) return decadeAxis(label, [low, high]);
   if (high > 20 * low) return sizeAxis(label, [low, high]);
   const decade = 10 ** Math.floor(Math.log10(low));
   const ticks = [1, 10, 100].flatMap((power) =>
@@ -135,6 +139,8 @@ export function heatMap(
   const boundaries = ["boundaryPrice", "boundaryFarPrice"]
     .map((name) => pointsOf(recording, "boundaryTime", name))
     .filter((points) => points.some(({ y }) => Number.isFinite(y)));
+  const { contract } = recording.request;
+  const isBermudan = "exercise" in contract && Array.isArray(contract.exercise);
   const prices = extent(nodes.map(({ price }) => price)) ?? [0, 1];
   const describe = ({ time, price, value, state }: Node) =>
     `Time ${significant(time, 3)}, price ${significant(price)}\nValue ${significant(value)}, ${state}`;
@@ -144,7 +150,9 @@ export function heatMap(
     description: "The option's value at each time and price, in a stronger colour where it is larger.",
     legend: [
       ...shown.map((tint) => tints[tint]),
-      ...(boundaries.length > 0 ? [{ label: "Exercise boundary", stroke: "var(--ink)" }] : []),
+      ...(boundaries.length > 0
+        ? [{ label: "Exercise boundary", stroke: "var(--ink)", shape: isBermudan ? "dot" : "line" } as const]
+        : []),
     ],
     plot: (width) => ({
       height: tallHeight(width),
@@ -159,16 +167,18 @@ export function heatMap(
         customMark(
           (frame) => svg`${drawCells(columns, shading, frame)}${drawScale(shown, shading.top, frame)}`,
         ),
-        levelMarks(recording.request.contract, prices),
+        levelMarks(contract, prices),
         boundaries.map((points) =>
-          line(points, {
-            x: "x",
-            y: "y",
-            stroke: "var(--ink)",
-            strokeWidth: 1.5,
-            curve: "basis",
-            clip: true,
-          }),
+          isBermudan
+            ? dot(points, { x: "x", y: "y", fill: "var(--ink)", r: 2.5, clip: true })
+            : line(points, {
+                x: "x",
+                y: "y",
+                stroke: "var(--ink)",
+                strokeWidth: 1.5,
+                curve: "basis",
+                clip: true,
+              }),
         ),
         tip(nodes, pointer({ x: "time", y: "price", title: describe, stroke: "var(--edge)" })),
       ],

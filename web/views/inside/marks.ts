@@ -33,7 +33,7 @@ export function levelMarks(contract: Contract, [low, high]: readonly [number, nu
   const levels = [
     { name: "strike", y: "strike" in contract ? contract.strike : undefined },
     { name: "barrier", y: contract.kind === "barrier" ? contract.level : undefined },
-  ].filter(({ y }) => y !== undefined && y > low && y < high);
+  ].filter(({ y }) => y !== undefined && y >= low && y <= high);
   return [
     ruleY(levels, { y: "y", ...roles.given }),
     text(levels, {
