@@ -2,18 +2,21 @@ import { examples } from "../../web/content/examples.js";
 import { viewNames } from "../../web/views/names.js";
 import { expect, open, settled, shown, test } from "./support.js";
 
-for (const { name, lesson, view = "convergence" } of examples) {
+for (const { name, lesson, request, view = "convergence" } of examples) {
   test(`${name} opens with its lesson, and works in every view`, async ({ page }) => {
     await open(page, `example=${name}`);
     await expect(page.getByText(lesson)).toBeVisible();
     await expect(shown(page, "price")).toHaveText(/\d\.\d/);
     await expect(page.locator(`#tab-${view}`)).toHaveAttribute("aria-selected", "true");
 
+    const hasNoSize = request.method?.kind === "auto" || request.method?.kind === "analytic";
     for (const tab of viewNames) {
       await page.locator(`#tab-${tab}`).click();
       const panel = page.locator(`#view variate-${tab}`);
+      // A method with no size has no working or convergence, and offers those that have.
+      const offersOthers = hasNoSize && (tab === "convergence" || tab === "inside");
+      await expect(panel.locator(offersOthers ? "button" : ".plot > svg, table").first()).toBeVisible();
       // Compare and Explore can run for seconds, so their first drawing is enough.
-      await expect(panel.locator(".plot > svg, table, .others").first()).toBeVisible();
       if (tab !== "compare" && tab !== "explore") await settled(page);
       await expect(panel.getByRole("alert")).toHaveCount(0);
       await expect(panel).not.toContainText(/NaN|undefined|Infinity/);

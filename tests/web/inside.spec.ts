@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
-import { by, hullPut } from "../../web/content/requests.js";
+import { blackScholes, by, hullPut } from "../../web/content/requests.js";
 import { button, expect, expectAccessible, linkTo, open, settled, test } from "./support.js";
 
 const inside = (page: Page) => page.locator("variate-inside");
@@ -105,6 +105,12 @@ test("a method with nothing to draw offers those that have", async ({ page }) =>
   await open(page, "example=approximation&view=inside");
   await button(page, "Look inside a grid").click();
   await expect(figure(page, "Value across the grid")).toBeVisible();
+});
+
+test("a price that needs no method says so", async ({ page }) => {
+  const certain = { ...hullPut, model: blackScholes(0) };
+  await open(page, `${linkTo(by(certain, { kind: "tree" }))}&view=inside`);
+  await expect(inside(page)).toContainText("known without running the method");
 });
 
 test("each kind of picture is accessible in both themes, and fits a phone", async ({ page }) => {

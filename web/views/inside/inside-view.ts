@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
-import type { Method, MethodKind, MethodOffer } from "../../../wasm/library/index.js";
+import type { Method, MethodKind, MethodOffer, Request } from "../../../wasm/library/index.js";
 import { define } from "../../define.js";
 import type { EngineClient } from "../../engine/client.js";
 import { Task } from "../../engine/task.js";
@@ -43,11 +43,18 @@ function pictureOf({ request, series }: Recording): Picture | undefined {
   return picture && series[picture.needs]?.length ? picture : undefined;
 }
 
-function whyNoPicture(kind: MethodKind): string {
+/** Why the request's method never has a picture, where another method would. */
+function whyUndrawable({ method, model }: Request): string | undefined {
+  const kind = method?.kind ?? "auto";
   if (kind === "auto") return "The automatic method gives the true price, and keeps no working to draw.";
   if (kind === "analytic") return "A formula has no nodes or paths to draw.";
-  return "This run has no working to draw: either the price was known without it, or each node holds more than one value.";
+  const hasTwoStates = kind === "tree" && model.kind !== "black-scholes";
+  return hasTwoStates
+    ? "This tree branches in two quantities at once, so it has no flat picture."
+    : undefined;
 }
+
+const knownWithoutMethod = "This price is known without running the method, so there is no working to draw.";
 
 /** The working of the run that made the price. */
 @define("variate-inside")
@@ -98,7 +105,7 @@ export class InsideView extends View {
     if (recording.series.fitSize) {
       recording.truth = await truePrice(engine, request);
     }
-    const offers = pictureOf(recording) ? [] : await engine.offer(request);
+    const offers = whyUndrawable(request) ? await engine.offer(request) : [];
     const others = offers.filter(
       ({ kind, suits }) => suits && kind in pictures && kind !== request.method?.kind,
     );
@@ -135,7 +142,7 @@ export class InsideView extends View {
       [errorName]: result.error === undefined ? undefined : significant(result.error, 2),
     })}
       ${figures(fitChart(recording))}
-      <p>${whyNoPicture(request.method?.kind ?? "auto")}</p>
+      <p>${whyUndrawable(request) ?? knownWithoutMethod}</p>
       <div class="toolbar others">
         ${others.map(({ kind }) => {
           const open = () => this.open({ ...request, method: { kind } as Method });

@@ -93,7 +93,7 @@ export function renderSimulation(recording: Recording): TemplateResult {
   const isPaired = control !== undefined && samples.length > 0;
   const isOneStep = recording.series.pathTime?.length === 2;
   const notes = [
-    isOneStep ? "Only the last price matters here, so each path is one step." : "",
+    isOneStep ? "Each path reaches maturity in a single step." : "",
     isPaired
       ? "Without the control, the error comes from the dots' whole spread; with it, only from their spread about the line."
       : "",

@@ -30,8 +30,12 @@ export function renderTree(recording: Recording): TemplateResult {
   const pictures = hasNumbers
     ? html`<variate-tree-diagram .recording=${recording}></variate-tree-diagram>${figures(fit)}`
     : figures(fit, heatMap("Value across the tree", tree, recording, false));
+  const { method } = recording.request;
   const notes = [
     recording.result.plain === undefined ? "" : "The values are the plain tree's, before the control.",
+    method?.kind === "tree" && method.extrapolate
+      ? "This is the finer of the two trees that are extrapolated."
+      : "",
     tree.length <= steps ? "Only some nodes are drawn." : "",
     hasNumbers
       ? ""
