@@ -2,11 +2,13 @@
 
 #include <algorithm>
 
-#include "contracts/terms.hpp"
+#include "analytic/european.hpp"
 #include "control/barrier_hedge.hpp"
 #include "control/lattice_control.hpp"
 #include "finite_difference/picture.hpp"
+#include "finite_difference/size_limit.hpp"
 #include "finite_difference/soundness.hpp"
+#include "finite_difference/stability.hpp"
 #include "finite_difference/valuation.hpp"
 #include "request/text.hpp"
 #include "variate/input_error.hpp"
@@ -16,68 +18,6 @@ namespace {
 
 bool is_textbook(const FiniteDifference& method) {
   return method.textbook.value_or(method.grid == Grid::price);
-}
-
-/// The same method with `steps` steps, and points in the same ratio to them.
-FiniteDifference at_size(FiniteDifference method, int steps) {
-  const double points = std::round(1.0 * method.points * steps / method.steps);
-  method.points = static_cast<int>(std::clamp(points, 2.0, 2e9));
-  method.steps = steps;
-  return method;
-}
-
-/// Refuses a grid that would take over about a minute, or too much memory.
-void check_size(const Problem& problem, const FiniteDifference& method) {
-  constexpr double most_work = 8e9;
-  constexpr double most_stored_nodes = 1e7;
-  const Contract& contract = problem.contract;
-  const Market& market = problem.market;
-  const double dividends = static_cast<double>(market.dividends.size());
-  const double dates =
-      dividends +
-      static_cast<double>(schedule(problem).size() + exercise_of(contract).times.size() +
-                          market.rate.points.size() + market.yield.points.size() +
-                          std::get<BlackScholes>(problem.model).volatility.points.size());
-  // The cost of one node in one step, against a European's.
-  double weight = dividends > 0 ? 4 : 1;
-  if (has_early_exercise(contract)) weight += 3;
-  if (const auto* formula = std::get_if<Formula>(&contract);
-      formula && has_early_exercise(contract)) {
-    weight += 2 + static_cast<double>(formula->payoff.size()) / 2;
-  }
-  if (std::holds_alternative<Barrier>(contract)) weight *= 2;
-  if (method.control.kind != Control::none)
-    weight += method.control.kind == Control::per_step ? 15 : 2;
-  // A stopped control is valued in closed form once a step, or at each node past an observation.
-  const double hedge =
-      is_stopped(method.control.kind) ? 20.0 * (method.control.hedge_dates + 2) : 0;
-  const auto work_at = [&](const FiniteDifference& sized) {
-    const double nodes = sized.points + 20.0;
-    return (weight * nodes + hedge) * sized.steps + (60 * weight + hedge) * nodes * (dates + 1);
-  };
-  double work = work_at(method);
-  double most_points = method.points;
-  if (is_fitted(method.control)) {
-    for (int size = method.control.fit_from; size <= method.control.fit_to; ++size) {
-      work += work_at(at_size(method, size));
-    }
-    most_points = std::max<double>(most_points, at_size(method, method.control.fit_to).points);
-  }
-  if (problem.greeks) work *= 5;
-  const double point_limit = std::min(std::floor(most_stored_nodes / (dividends + 1)), 1e6);
-  if (most_points > point_limit) {
-    throw InputError(
-        method.points > point_limit ? "method.points" : "method.fitTo",
-        "A grid for this request may have at most " + to_text(point_limit, 9) + " points.");
-  }
-  if (work <= most_work) return;
-  const bool fit_is_larger = work > 2 * work_at(method) * (problem.greeks ? 5 : 1);
-  const char* field = method.steps >= method.points ? "method.steps" : "method.points";
-  throw InputError(
-      fit_is_larger ? "method.fitTo" : field,
-      "This grid would take too long. For this request, steps × points may be at most about " +
-          to_text(1.0 * method.steps * method.points * most_work / work, 2) +
-          (fit_is_larger ? ", or the fit must cover fewer sizes." : "."));
 }
 
 /// One grid, and the target and its control on it.
@@ -93,8 +33,6 @@ class GridRun {
           method.grid == Grid::log ? Equations::textbook_log : Equations::textbook_price;
     }
   }
-
-  [[nodiscard]] const Plan& plan() const { return plan_; }
 
   [[nodiscard]] NodeValue target(Recorder* recorder) const {
     const LayOut lay_out_twin = [this](const Terms& twin) { return layout_for(twin); };
@@ -120,17 +58,40 @@ class GridRun {
           {[&](double price) { return hedge->value(maturity, price); },
            [&](double time, double price) { return hedge->stopped_value(time, price); }}));
     }
+    return european();
+  }
+
+  [[nodiscard]] std::vector<Warning> flaws(double plain_price) const {
+    std::vector<Warning> warnings = find_flaws(terms_, plan_, method_);
+    if (terms_.payoff.expression() == nullptr) return warnings;
+    const Underlying& underlying = terms_.underlying;
+    const EuropeanValue exact(terms_.payoff, underlying, terms_.variance, 0);
+    if (warnings.empty() && !underlying.has_drops()) {
+      const bool is_european = !terms_.american && terms_.exercise_dates.empty();
+      check_formula(is_european ? plain_price : european().price, exact(underlying.initial_state()),
+                    underlying.spot(), method_, warnings);
+    }
+    return warnings;
+  }
+
+ private:
+  /// The same payoff without early exercise or a barrier.
+  [[nodiscard]] NodeValue european() const {
     const Terms twin = plain_terms(terms_);
     // A mesh that ends at the barrier cannot hold the vanilla.
     const Layout layout = terms_.barrier ? layout_for(twin) : plan_.layout;
     return checked(value_claim(twin, {plan_.timeline, layout, plan_.equations}, {}));
   }
 
- private:
   [[nodiscard]] Layout layout_for(const Terms& terms) const {
     const bool textbook = is_textbook(method_);
     if (method_.grid == Grid::log) {
-      return lay_out(terms, plan_.timeline, {.points = method_.points, .follows_drift = !textbook});
+      // Narrower cells would only harm the two schemes that have explicit steps.
+      const bool crowded = !textbook && (method_.scheme == Scheme::crank_nicolson ||
+                                         method_.scheme == Scheme::implicit);
+      return lay_out(
+          terms, plan_.timeline,
+          {.points = method_.points, .crowding = crowded ? 1.2 : 0, .follows_drift = !textbook});
     }
     double level = terms.underlying.spot();
     if (terms.payoff.expression() == nullptr) level = std::max(level, terms.payoff.strike());
@@ -177,9 +138,9 @@ Result price(const Problem& problem, const FiniteDifference& method, Recorder* r
   std::vector<Warning> warnings;
   const auto run_at_size = [&](int steps, RunPurpose purpose) {
     const GridRun run(terms, at_size(method, steps));
-    if (purpose == RunPurpose::price) warnings = find_flaws(terms, run.plan(), method);
-    return LatticeRun{run.target(purpose == RunPurpose::price ? recorder : nullptr),
-                      run.control(hedge)};
+    const NodeValue target = run.target(purpose == RunPurpose::price ? recorder : nullptr);
+    if (purpose == RunPurpose::price) warnings = run.flaws(target.price);
+    return LatticeRun{target, run.control(hedge)};
   };
   Result result = price_with_control(problem, method.control, method.steps, run_at_size, recorder);
   result.warnings.insert(result.warnings.end(), warnings.begin(), warnings.end());

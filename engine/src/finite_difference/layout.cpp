@@ -116,17 +116,17 @@ class StageBuilder {
       for (const Terms::Corner& corner : terms_.corners) {
         mesh.anchors.push_back(start_state(corner.price));
       }
-    } else if (stage_.first_span == 0 && !grid.concentrated) {
+    } else if (stage_.first_span == 0 && grid.crowding == 0) {
       mesh.on_node = terms_.underlying.initial_state();
     }
-    if (grid.concentrated) {
+    if (grid.crowding > 0) {
       const Band path = sweep(0);
       const double middle = 0.5 * (path.low + path.high);
       mesh.centre = std::clamp(std::exp(middle), mesh.low, mesh.high);
       // Drops widen the band more than the deviation says.
       const double spread = std::min(stage_.deviation, 2.0);
-      mesh.width = std::max(
-          {0.8 * spread, 0.5 * (path.high - path.low), 0.05 * std::min(band.high - middle, 30.0)});
+      mesh.width = std::max({grid.crowding * spread, 0.5 * (path.high - path.low),
+                             0.05 * std::min(band.high - middle, 30.0)});
     }
     return mesh;
   }
@@ -155,7 +155,7 @@ Layout lay_out(const Terms& terms, const Timeline& timeline, const LogGrid& grid
   const double whole = std::max(terms.deviation(terms.maturity()), least_deviation);
   const auto deviation_by = [&](const Span& span) {
     constexpr double narrowest = 0.01;
-    if (!grid.concentrated) return whole;
+    if (!grid.narrows) return whole;
     return std::max({terms.deviation(span.end), narrowest * whole, least_deviation});
   };
   const bool has_levels = terms.has_continuous_barrier() || !terms.corners.empty();

@@ -44,8 +44,10 @@ struct LogGrid {
   int refinement = 1;
   /// The half-width.
   double deviations = 5;
-  /// Whether the nodes crowd toward the likely prices, and narrow their range as today nears.
-  bool concentrated = false;
+  /// The nodes crowd within about this many deviations of the likely price. 0 spaces them equally.
+  double crowding = 0;
+  /// Whether the range narrows, in stages, as today nears.
+  bool narrows = false;
   bool follows_drift = true;
 };
 

@@ -20,6 +20,14 @@ std::vector<double> find_breaks(const Terms& terms) {
                              spot * reach);
 }
 
+bool jumps_at(const Payoff& payoff, double price) {
+  const auto change_across = [&](double share) {
+    return std::abs(payoff(price * (1 + share)) - payoff(price * (1 - share)));
+  };
+  const double size = std::abs(payoff(price));
+  return change_across(1e-11) > 0.5 * change_across(1e-7) + 1e-12 * size;
+}
+
 /// Nobody exercises at a convex kink, so only the other breaks are corners.
 std::vector<Terms::Corner> find_corners(const Payoff& payoff, const std::vector<double>& breaks) {
   constexpr double probe = 1e-7;
@@ -50,7 +58,11 @@ Terms::Terms(const Problem& problem)
       observations(schedule(problem)) {
   if (const auto* contract = std::get_if<Barrier>(&problem.contract)) barrier = *contract;
   breaks = find_breaks(*this);
-  if (american && !is_vanilla()) corners = find_corners(payoff, breaks);
+  if (is_vanilla()) return;
+  for (const double price : breaks) {
+    if (jumps_at(payoff, price)) jumps.push_back(price);
+  }
+  if (american) corners = find_corners(payoff, breaks);
 }
 
 bool Terms::is_past_barrier(double price) const {

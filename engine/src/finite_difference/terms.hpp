@@ -42,6 +42,8 @@ struct Terms {
   std::vector<double> observations;
   /// The prices within reach at which the payoff has a kink or a jump.
   std::vector<double> breaks;
+  /// Those of them at which it jumps.
+  std::vector<double> jumps;
   std::vector<Corner> corners;
 };
 

@@ -94,11 +94,17 @@ void add_steps(Timeline& timeline, const Terms& terms, Scheme scheme, int steps,
   const StepRule rule = rule_of(scheme);
   const bool damped =
       !textbook && (scheme == Scheme::crank_nicolson || scheme == Scheme::hopscotch);
-  for (Span& span : timeline) {
+  // Since the last kink or jump. A short span passes one on to the next unsmoothed.
+  double diffused = 0;
+  for (std::size_t index = timeline.size(); index-- > 0;) {
+    Span& span = timeline[index];
     const double share = steps * span.length() / terms.maturity();
     const int count = std::max(static_cast<int>(std::ceil(share - 1e-6)), 1);
     span.runs = {{rule, span.length() / count, count}};
-    if (!damped || (&span != &timeline.back() && !is_rough(span.date, terms))) continue;
+    if (is_rough(span.date, terms)) diffused = 0;
+    const bool needs_damping = diffused <= span.variance * span.length() / count;
+    diffused += span.variance * span.length();
+    if (!damped || !needs_damping) continue;
     if (terms.american && scheme == Scheme::crank_nicolson) {
       span.runs = graded_runs(rule, span.length(), count);
     }

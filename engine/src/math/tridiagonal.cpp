@@ -3,106 +3,105 @@
 #include <algorithm>
 #include <cmath>
 
+#include "math/simd.hpp"
+
 namespace variate {
-namespace {
 
-/// A pointer that reaches entry k from the near end as [direction·k].
-template <int direction, class Number>
-Number* near_end(std::span<Number> entries) {
-  return direction > 0 ? &entries.front() : &entries.back();
+void Tridiagonal::Recurrence::resize(std::size_t size) {
+  for (auto* weights : {&own, &link, &next, &far_link}) weights->assign(size, 0.0);
 }
 
-/// x[k] = y[k] + nearer·x[k−1] from `first` up to `last`, handing each x to `store`. Two rows go
-/// at a time, which halves the chain of operations that wait on each other.
-template <class Factor, class Store>
-void substitute(const Factor* factor, const double* y, double previous, int first, int last,
-                const Store& store) {
-  int k = first;
-  for (; k < last; k += 2) {
-    const double one = factor[k].nearer;
-    const double two = factor[k + 1].nearer;
-    const double here = y[k];
-    const double next = (y[k + 1] + two * here) + (two * one) * previous;
-    store(k, here + one * previous);
-    store(k + 1, next);
-    previous = next;
+template <int step>
+void Tridiagonal::Recurrence::look_ahead() {
+  for (int j = 1; j + 1 < std::ssize(own); ++j) {
+    next[j] = link[j] * own[j - step];
+    far_link[j] = link[j] * link[j - step];
   }
-  if (k == last) store(k, y[k] + factor[k].nearer * previous);
 }
 
-}  // namespace
+/// Looking two entries back makes the odd and the even entries independent, so they go as a pair.
+template <int step>
+void Tridiagonal::Recurrence::run(const double* source, double* out, int first, int count) const {
+  using simd::load;
+  const auto single = [&](int j) { out[j] = own[j] * source[j] + link[j] * out[j - step]; };
+  if (count <= 0) return;
+  single(first);
+  // Each pair is addressed by its lower index.
+  int j = step > 0 ? first + 1 : first - 2;
+  simd::Pair pair = load(out + j - 2 * step);
+  const double* own_weights = own.data();
+  const double* next_weights = next.data();
+  const double* far_links = far_link.data();
+  for (int pairs = (count - 1) / 2; pairs > 0; --pairs, j += 2 * step) {
+    pair = (load(own_weights + j) * load(source + j) +
+            load(next_weights + j) * load(source + j - step)) +
+           load(far_links + j) * pair;
+    simd::store(out + j, pair);
+  }
+  if (count % 2 == 0) single(first + step * (count - 1));
+}
 
 std::span<Tridiagonal::Row> Tridiagonal::reset(std::size_t size) {
   rows_.resize(size);
   reduced_.resize(size);
-  from_low_.clear();
-  from_high_.clear();
+  from_low_.factored = from_high_.factored = false;
   return rows_;
 }
 
 template <int direction>
-const Tridiagonal::Factor* Tridiagonal::factors() {
-  std::vector<Factor>& factor = direction > 0 ? from_low_ : from_high_;
-  if (!factor.empty()) return factor.data();
-  factor.resize(rows_.size());
-  const Row* rows = near_end<direction>(std::span(rows_));
-  for (int k = static_cast<int>(rows_.size()) - 2; k > 0; --k) {
-    const Row& row = rows[direction * k];
+void Tridiagonal::factor(Sweep& sweep) const {
+  const int last = static_cast<int>(rows_.size()) - 2;
+  sweep.elimination.resize(rows_.size());
+  sweep.substitution.resize(rows_.size());
+  double link = 0;
+  for (int j = direction > 0 ? last : 1; j >= 1 && j <= last; j -= direction) {
+    const Row& row = rows_[j];
     const double beyond = direction > 0 ? row.upper : row.lower;
     const double nearer = direction > 0 ? row.lower : row.upper;
-    const double scale = 1 / (row.diagonal + beyond * factor[k + 1].nearer);
-    factor[k] = {scale, -beyond * scale, -nearer * scale};
+    const double scale = 1 / (row.diagonal + beyond * link);
+    link = -nearer * scale;
+    sweep.elimination.own[j] = scale;
+    sweep.elimination.link[j] = -beyond * scale;
+    sweep.substitution.own[j] = 1;
+    sweep.substitution.link[j] = link;
   }
-  return factor.data();
+  sweep.elimination.look_ahead<-direction>();
+  sweep.substitution.look_ahead<direction>();
+  sweep.factored = true;
 }
 
+/// Reduces the `count` rows nearest to the far end.
 template <int direction>
-void Tridiagonal::eliminate(Input right, double far_value, int nearest) {
-  const Factor* factor = factors<direction>();
-  const double* r = near_end<direction>(right);
-  double* y = reduced_.data();
-  int k = static_cast<int>(rows_.size()) - 1;
-  double previous = y[k] = far_value;
-  for (--k; k > nearest; k -= 2) {
-    const double one = factor[k].beyond;
-    const double two = factor[k - 1].beyond;
-    const double here = factor[k].scale * r[direction * k];
-    const double next = factor[k - 1].scale * r[direction * (k - 1)];
-    y[k] = here + one * previous;
-    previous = y[k - 1] = (next + two * here) + (two * one) * previous;
-  }
-  if (k == nearest) y[k] = factor[k].scale * r[direction * k] + factor[k].beyond * previous;
+const Tridiagonal::Sweep& Tridiagonal::eliminate(Input right, Input x, int count) {
+  Sweep& sweep = direction > 0 ? from_low_ : from_high_;
+  if (!sweep.factored) factor<direction>(sweep);
+  const int far = direction > 0 ? static_cast<int>(x.size()) - 1 : 0;
+  reduced_[far] = x[far];
+  sweep.elimination.run<-direction>(right.data(), reduced_.data(), far - direction, count);
+  return sweep;
 }
 
 void Tridiagonal::solve(Input right, std::span<double> x) {
-  eliminate<1>(right, x.back(), 1);
-  substitute(factors<1>(), reduced_.data(), x.front(), 1, static_cast<int>(x.size()) - 2,
-             [out = x.data()](int k, double value) { out[k] = value; });
+  const int count = static_cast<int>(x.size()) - 2;
+  eliminate<1>(right, x, count).substitution.run<1>(reduced_.data(), x.data(), 1, count);
 }
 
 template <int direction>
 int Tridiagonal::sweep_from_run(int run, Input right, Input floor, std::span<double> x) {
-  const int last = static_cast<int>(x.size()) - 2;
-  const Factor* factor = factors<direction>();
-  const double* r = near_end<direction>(right);
-  const double* bound = near_end<direction>(floor);
-  double* out = near_end<direction>(x);
-  double* y = reduced_.data();
-  const auto binds = [&](int k, double nearer_value) {
-    return y[k] + factor[k].nearer * nearer_value <= bound[direction * k];
+  const int count = static_cast<int>(x.size()) - 2;
+  const auto index = [count](int depth) { return direction > 0 ? depth : count + 1 - depth; };
+  const Sweep& sweep = eliminate<direction>(right, x, count - run);
+  const auto binds = [&](int j, Input nearer) {
+    return reduced_[j] + sweep.substitution.link[j] * nearer[j - direction] <= floor[j];
   };
-  eliminate<direction>(right, out[direction * (last + 1)], run + 1);
   for (; run > 0; --run) {
-    y[run] = factor[run].scale * r[direction * run] + factor[run].beyond * y[run + 1];
-    if (binds(run, bound[direction * (run - 1)])) break;
+    sweep.elimination.run<-direction>(right.data(), reduced_.data(), index(run), 1);
+    if (binds(index(run), floor)) break;
   }
-  const int start = direction > 0 ? 1 : last + 1 - run;
-  std::copy_n(floor.begin() + start, run, x.begin() + start);
-  for (; run < last && binds(run + 1, out[direction * run]); ++run) {
-    out[direction * (run + 1)] = bound[direction * (run + 1)];
-  }
-  substitute(factor, y, out[direction * run], run + 1, last,
-             [out](int k, double value) { out[direction * k] = value; });
+  const int lowest = direction > 0 ? 1 : index(run);
+  std::copy_n(floor.begin() + lowest, run, x.begin() + lowest);
+  for (; run < count && binds(index(run + 1), x); ++run) x[index(run + 1)] = floor[index(run + 1)];
+  sweep.substitution.run<direction>(reduced_.data(), x.data(), index(run + 1), count - run);
   return run;
 }
 
@@ -114,15 +113,14 @@ int Tridiagonal::solve_with_floor_from(End end, int run, Input right, Input floo
 
 template <int direction>
 void Tridiagonal::sweep_with_floor(Input right, Input floor, std::span<double> x) {
-  const int last = static_cast<int>(x.size()) - 2;
-  const Factor* factor = factors<direction>();
-  const double* bound = near_end<direction>(floor);
-  double* out = near_end<direction>(x);
-  eliminate<direction>(right, out[direction * (last + 1)], 1);
-  double value = out[0];
-  for (int k = 1; k <= last; ++k) {
-    value = std::max(reduced_[k] + factor[k].nearer * value, bound[direction * k]);
-    out[direction * k] = value;
+  const int count = static_cast<int>(x.size()) - 2;
+  const double* link = eliminate<direction>(right, x, count).substitution.link.data();
+  const double* reduced = reduced_.data();
+  int j = direction > 0 ? 0 : count + 1;
+  double value = x[j];
+  for (int left = count; left > 0; --left) {
+    j += direction;
+    x[j] = value = std::max(reduced[j] + link[j] * value, floor[j]);
   }
 }
 

@@ -34,19 +34,34 @@ class Tridiagonal {
   void solve_with_floor(Input right, Input floor, std::span<double> x);
 
  private:
-  /// Row k from the near end, once those beyond it are eliminated:
-  /// y[k] = scale·right[k] + beyond·y[k+1], and then x[k] = y[k] + nearer·x[k−1].
-  struct Factor {
-    double scale;
-    double beyond;
-    double nearer;
+  /// out[j] = own[j]·source[j] + link[j]·out[j − step], for a step of +1 or −1.
+  struct Recurrence {
+    std::vector<double> own;
+    std::vector<double> link;
+    /// The weights of source[j − step] and out[j − 2·step], once out[j − step] is substituted.
+    std::vector<double> next;
+    std::vector<double> far_link;
+
+    void resize(std::size_t size);
+    template <int step>
+    void look_ahead();
+    /// Fills `count` entries, starting at `first`.
+    template <int step>
+    void run(const double* source, double* out, int first, int count) const;
+  };
+
+  /// Elimination toward one end, the near end, and then substitution away from it.
+  struct Sweep {
+    Recurrence elimination;
+    Recurrence substitution;
+    bool factored = false;
   };
 
   // `direction` is +1 when the near end is the low one, and −1 when it is the high one.
   template <int direction>
-  const Factor* factors();
+  const Sweep& eliminate(Input right, Input x, int count);
   template <int direction>
-  void eliminate(Input right, double far_value, int nearest);
+  void factor(Sweep& sweep) const;
   template <int direction>
   int sweep_from_run(int run, Input right, Input floor, std::span<double> x);
   template <int direction>
@@ -55,9 +70,8 @@ class Tridiagonal {
   void solve_with_held_rows(Input right, Input floor, std::span<double> x);
 
   std::vector<Row> rows_;
-  /// Empty until a solve needs them.
-  std::vector<Factor> from_low_;
-  std::vector<Factor> from_high_;
+  Sweep from_low_;
+  Sweep from_high_;
   std::vector<double> reduced_;
   std::vector<double> scratch_;
   std::vector<char> on_floor_;

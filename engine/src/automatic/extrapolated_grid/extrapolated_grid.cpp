@@ -18,6 +18,7 @@ constexpr int coarsest_points = 128;
 constexpr int coarsest_steps = 16;
 /// The chance of straying this many deviations is about 1e-12.
 constexpr double grid_deviations = 7;
+constexpr double grid_crowding = 0.8;
 /// In plain steps of one node: about two seconds.
 constexpr double most_grid_work = 5e8;
 constexpr int most_grids = 10;
@@ -53,10 +54,24 @@ grid::Valuation value_on_grid(const grid::Terms& terms, grid::Timeline timeline,
                                   refinement * coarsest_steps_of(terms, span));
   }
   const grid::LayOut lay_out = [&](const grid::Terms& claim_terms) {
-    return grid::lay_out(claim_terms, timeline,
-                         {coarsest_points, refinement, grid_deviations, /*concentrated=*/true});
+    return grid::lay_out(
+        claim_terms, timeline,
+        {coarsest_points, refinement, grid_deviations, grid_crowding, /*narrows=*/true});
   };
   return grid::value_contract(terms, {timeline, lay_out(terms)}, lay_out);
+}
+
+/// The bound, allowing for errors that need not show as a difference between grids.
+double widen_for_the_unseen(Estimate estimate, const grid::Terms& terms, double points,
+                            double scale) {
+  const double size = std::abs(estimate.value);
+  // Where in its cell an exercise boundary lies changes the price by up to about this much, and
+  // successive grids can be out by the same amount.
+  const double irregular = terms.american ? size / (points * points) : 0;
+  const double beyond_edges = 1e-11 * std::max(size, scale);
+  // This grows with the matrix's condition number.
+  const double rounding = 0.25 * std::numeric_limits<double>::epsilon() * points * points * size;
+  return std::max(estimate.error, irregular) + beyond_edges + rounding;
 }
 
 /// Delta, gamma and theta across the grids.
@@ -107,12 +122,8 @@ Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
     work += valuation.work;
     if (!prices.has_bound()) continue;
     best = prices.estimate();
-    // Neither the band's edges nor rounding, which grows with the matrix's condition, shows as a
-    // difference between grids.
-    const double points = coarsest_points * refinement;
-    const double size = std::abs(best.value);
-    best.error += valuation.boundary_doubt + 1e-11 * std::max(size, accuracy.scale) +
-                  0.25 * std::numeric_limits<double>::epsilon() * points * points * size;
+    best.error = widen_for_the_unseen(best, terms, coarsest_points * refinement, accuracy.scale) +
+                 valuation.boundary_doubt;
     const bool done =
         best.error <= accuracy.target(best.value) &&
         (!problem.greeks || greeks.is_settled(accuracy.scale, terms.underlying.spot()));

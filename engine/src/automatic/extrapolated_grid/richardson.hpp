@@ -22,7 +22,7 @@ class Richardson {
     const double last = std::abs(extrapolated(0) - extrapolated(1));
     const double before = std::abs(extrapolated(1) - extrapolated(2));
     const double ratio = std::min(std::abs(change(0)) / (std::abs(change(1)) + 1e-300), 0.85);
-    const double safety = 2 * std::max(1.0, ratio / (1 - ratio));
+    const double safety = 3 * std::max(1.0, ratio / (1 - ratio));
     return {extrapolated(0), safety * std::max(last, before / 4)};
   }
 
