@@ -34,7 +34,9 @@ class GridRun {
     }
   }
 
-  [[nodiscard]] NodeValue target(Recorder* recorder) const {
+  [[nodiscard]] const Plan& plan() const { return plan_; }
+
+  [[nodiscard]] Valuation target(Recorder* recorder) const {
     const LayOut lay_out_twin = [this](const Terms& twin) { return layout_for(twin); };
     if (recorder == nullptr) return checked(value_contract(terms_, plan_, lay_out_twin));
     Picture picture(terms_, plan_);
@@ -46,7 +48,7 @@ class GridRun {
     return checked(valuation);
   }
 
-  [[nodiscard]] NodeValue control(const std::optional<BarrierHedge>& hedge) const {
+  [[nodiscard]] Valuation control(const std::optional<BarrierHedge>& hedge) const {
     if (method_.control.kind == Control::none) return {};
     if (method_.control.kind == Control::per_step) {
       return checked(value_claim(terms_, plan_, {.premium_only = true}));
@@ -58,31 +60,13 @@ class GridRun {
           {[&](double price) { return hedge->value(maturity, price); },
            [&](double time, double price) { return hedge->stopped_value(time, price); }}));
     }
-    return european();
-  }
-
-  [[nodiscard]] std::vector<Warning> flaws(double plain_price) const {
-    std::vector<Warning> warnings = find_flaws(terms_, plan_, method_);
-    if (terms_.payoff.expression() == nullptr) return warnings;
-    const Underlying& underlying = terms_.underlying;
-    const EuropeanValue exact(terms_.payoff, underlying, terms_.variance, 0);
-    if (warnings.empty() && !underlying.has_drops()) {
-      const bool is_european = !terms_.american && terms_.exercise_dates.empty();
-      check_formula(is_european ? plain_price : european().price, exact(underlying.initial_state()),
-                    underlying.spot(), method_, warnings);
-    }
-    return warnings;
-  }
-
- private:
-  /// The same payoff without early exercise or a barrier.
-  [[nodiscard]] NodeValue european() const {
     const Terms twin = plain_terms(terms_);
     // A mesh that ends at the barrier cannot hold the vanilla.
     const Layout layout = terms_.barrier ? layout_for(twin) : plan_.layout;
     return checked(value_claim(twin, {plan_.timeline, layout, plan_.equations}, {}));
   }
 
+ private:
   [[nodiscard]] Layout layout_for(const Terms& terms) const {
     const bool textbook = is_textbook(method_);
     if (method_.grid == Grid::log) {
@@ -98,11 +82,11 @@ class GridRun {
     return lay_out_prices(terms, method_.max_spot.value_or(4 * level), method_.points, !textbook);
   }
 
-  [[nodiscard]] NodeValue checked(const Valuation& valuation) const {
+  [[nodiscard]] Valuation checked(const Valuation& valuation) const {
     const NodeValue& today = valuation.today;
     if (method_.scheme != Scheme::explicit_ ||
         std::isfinite(today.price + *today.greeks.gamma + *today.greeks.theta)) {
-      return today;
+      return valuation;
     }
     throw InputError("method.steps",
                      "The explicit scheme is unstable on this grid, and overflows. With " +
@@ -114,6 +98,17 @@ class GridRun {
   FiniteDifference method_;
   Plan plan_;
 };
+
+/// A formula can grow in ways that no rule of thumb foresees, so the grid is tried on its European.
+std::vector<Warning> check_formula(const Problem& problem, const FiniteDifference& method) {
+  Problem twin = european_twin(problem);
+  if (twin.market.dividend_model == DividendModel::spot) twin.market.dividends.clear();
+  const Terms terms(twin);
+  const double exact = EuropeanValue(terms.payoff, terms.underlying, terms.variance,
+                                     0)(terms.underlying.initial_state());
+  const double on_grid = GridRun(terms, method).target(nullptr).today.price;
+  return compare_with_exact(on_grid, exact, terms.underlying.spot(), method);
+}
 
 }  // namespace
 
@@ -138,11 +133,14 @@ Result price(const Problem& problem, const FiniteDifference& method, Recorder* r
   std::vector<Warning> warnings;
   const auto run_at_size = [&](int steps, RunPurpose purpose) {
     const GridRun run(terms, at_size(method, steps));
-    const NodeValue target = run.target(purpose == RunPurpose::price ? recorder : nullptr);
-    if (purpose == RunPurpose::price) warnings = run.flaws(target.price);
-    return LatticeRun{target, run.control(hedge)};
+    const Valuation target = run.target(purpose == RunPurpose::price ? recorder : nullptr);
+    if (purpose == RunPurpose::price) warnings = find_flaws(terms, run.plan(), method, target);
+    return LatticeRun{target.today, run.control(hedge).today};
   };
   Result result = price_with_control(problem, method.control, method.steps, run_at_size, recorder);
+  if (warnings.empty() && terms.payoff.expression() != nullptr) {
+    warnings = check_formula(problem, method);
+  }
   result.warnings.insert(result.warnings.end(), warnings.begin(), warnings.end());
   return result;
 }

@@ -13,7 +13,6 @@ namespace {
 // Costs for each node, in plain steps.
 constexpr double assembly_work = 3;
 constexpr double general_exercise_work = 3;
-constexpr double formula_work = 10;
 constexpr double date_work = 15;
 
 /// With no negative yield a vanilla's delta stays within ±1, so the exercise region is one run
@@ -198,7 +197,7 @@ void Rollback::refresh_floor() {
   } else {
     for (std::size_t j = 0; j < node.size(); ++j)
       floor_[j] = terms_.exercise_value(map.price(node[j]));
-    work_ += formula_work * static_cast<double>(node.size());
+    work_ += terms_.payoff_work * static_cast<double>(node.size());
   }
   if (!claim_.premium_only) return;
   // Out of the money the floor is negative as it stands, and never binds.

@@ -82,7 +82,8 @@ double interpolate(Numbers nodes, Numbers values, double x) {
 void smooth(Numbers nodes, const std::function<double(double)>& function,
             const std::vector<double>& breaks, bool everywhere, std::span<double> values) {
   const int last = static_cast<int>(nodes.size()) - 1;
-  std::vector<char> averaged(nodes.size(), static_cast<char>(everywhere));
+  std::vector<char> averaged(nodes.size(), 0);
+  if (everywhere && last > 3) std::fill(averaged.begin() + 2, averaged.end() - 2, 1);
   for (const double x : breaks) {
     if (x <= nodes.front() || x >= nodes.back()) continue;
     const int cell = cell_of(nodes, x);

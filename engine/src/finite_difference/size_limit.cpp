@@ -5,6 +5,7 @@
 
 #include "contracts/terms.hpp"
 #include "control/lattice_control.hpp"
+#include "finite_difference/terms.hpp"
 #include "request/text.hpp"
 #include "variate/input_error.hpp"
 
@@ -32,10 +33,7 @@ double count_dates(const Problem& problem) {
 double node_work(const Problem& problem, Control control) {
   const Contract& contract = problem.contract;
   double work = 1;
-  if (has_early_exercise(contract)) {
-    const auto* formula = std::get_if<Formula>(&contract);
-    work += formula != nullptr ? 6 + 0.5 * static_cast<double>(formula->payoff.size()) : 2;
-  }
+  if (has_early_exercise(contract)) work += 2 + work_of_payoff(contract);
   // A barrier that a dividend's escrow moves needs a new matrix at every step.
   if (std::holds_alternative<Barrier>(contract)) work += problem.market.dividends.empty() ? 1 : 5;
   if (control != Control::none) work += control == Control::per_step ? 15 : 1;

@@ -34,9 +34,9 @@ class Inspector {
     for (const Stage& stage : plan.layout) width_ = std::max(width_, central_width(stage.nodes));
   }
 
-  std::vector<Warning> inspect() && {
+  std::vector<Warning> inspect(const Valuation& valuation) && {
     check_stability();
-    check_points();
+    check_points(valuation);
     check_steps();
     if (method_.grid == Grid::price) check_top();
     if (terms_.has_continuous_barrier()) check_barrier();
@@ -70,7 +70,7 @@ class Inspector {
                              to_text(needed, 12) + " steps, or with fewer points."});
   }
 
-  void check_points() {
+  void check_points(const Valuation& valuation) {
     // Differences in the log price are not exact even for the price itself.
     const bool in_logs = plan_.equations == Equations::textbook_log;
     double widest = std::min(0.45 * deviation_, in_logs ? 0.4 / deviation_ : 0.4);
@@ -94,8 +94,18 @@ class Inspector {
     if (terms_.barrier) {
       const double dates = std::max<double>(terms_.observations.size(), 16);
       tighten(deviation_ / std::sqrt(dates), "the moves that decide whether the barrier is hit");
+      const Span& first = plan_.timeline.front();
+      if (first.date.dividend && first.variance > 0 &&
+          std::abs(std::log(terms_.barrier->level / terms_.underlying.spot())) < 2 * width_) {
+        tighten(terms_.deviation(first.end), "a barrier so near and a dividend so soon");
+      }
     }
     if (terms_.american) tighten(0.25, "the exercise boundary");
+    const double bearable = 0.05 * std::abs(valuation.today.price) + 1e-4 * state_;
+    if (!textbook_ && valuation.boundary_doubt > bearable) {
+      tighten(0.5 * width_ * bearable / valuation.boundary_doubt,
+              "an exercise boundary so near the spot");
+    }
     if (width_ <= widest) return;
     warnings_.push_back({"coarse", "method.points",
                          std::string("The prices are too far apart for ") + reason + ". " +
@@ -237,19 +247,19 @@ class Inspector {
 }  // namespace
 
 std::vector<Warning> find_flaws(const Terms& terms, const Plan& plan,
-                                const FiniteDifference& method) {
-  return Inspector(terms, plan, method).inspect();
+                                const FiniteDifference& method, const Valuation& valuation) {
+  return Inspector(terms, plan, method).inspect(valuation);
 }
 
-void check_formula(double on_grid, double exact, double scale, const FiniteDifference& method,
-                   std::vector<Warning>& warnings) {
-  const double excess = std::abs(on_grid - exact) / (0.01 * std::abs(exact) + 1e-4 * scale);
-  if (excess <= 1) return;
-  warnings.push_back(
+std::vector<Warning> compare_with_exact(double on_grid, double exact, double spot,
+                                        const FiniteDifference& method) {
+  const double excess = std::abs(on_grid - exact) / (0.01 * std::abs(exact) + 1e-4 * spot);
+  if (excess <= 1) return {};
+  return {
       {"coarse", "method.points",
        "This grid values the payoff at maturity at " + to_text(on_grid) + ", not " +
            to_text(exact) + ". " +
-           use_at_least(2 * method.points * std::sqrt(excess), "points, and steps in proportion")});
+           use_at_least(2 * method.points * std::sqrt(excess), "points, and steps in proportion")}};
 }
 
 }  // namespace variate::finite_difference

@@ -2,17 +2,16 @@
 
 #include <vector>
 
-#include "finite_difference/rollback.hpp"
+#include "finite_difference/valuation.hpp"
 
 namespace variate::finite_difference {
 
 /// What is wrong with this grid for this problem, and what size would be sound.
 std::vector<Warning> find_flaws(const Terms& terms, const Plan& plan,
-                                const FiniteDifference& method);
+                                const FiniteDifference& method, const Valuation& valuation);
 
-/// A formula can grow in ways that no rule of thumb foresees, so its European value on the grid is
-/// checked against the exact one.
-void check_formula(double on_grid, double exact, double scale, const FiniteDifference& method,
-                   std::vector<Warning>& warnings);
+/// A warning if the grid's value of a European payoff is far from the exact one.
+std::vector<Warning> compare_with_exact(double on_grid, double exact, double spot,
+                                        const FiniteDifference& method);
 
 }  // namespace variate::finite_difference

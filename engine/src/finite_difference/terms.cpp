@@ -49,10 +49,16 @@ bool has_one_state(const Contract& contract) {
          std::holds_alternative<Barrier>(contract) || std::holds_alternative<Formula>(contract);
 }
 
+double work_of_payoff(const Contract& contract) {
+  const auto* formula = std::get_if<Formula>(&contract);
+  return formula != nullptr ? 4 + 0.5 * static_cast<double>(formula->payoff.size()) : 0;
+}
+
 Terms::Terms(const Problem& problem)
     : underlying(problem.market, maturity_of(problem.contract)),
       variance(TermStructure::of_variance(std::get<BlackScholes>(problem.model).volatility)),
       payoff(problem.contract),
+      payoff_work(work_of_payoff(problem.contract)),
       american(exercise_of(problem.contract).style == ExerciseStyle::american),
       exercise_dates(early_exercise_dates(problem.contract)),
       observations(schedule(problem)) {

@@ -12,6 +12,9 @@ namespace variate::finite_difference {
 /// Whether the contract is a vanilla, digital, barrier or formula, which one price describes.
 bool has_one_state(const Contract& contract);
 
+/// The cost of finding the payoff at one price, in steps of one node of a European.
+double work_of_payoff(const Contract& contract);
+
 /// A one-asset Black-Scholes problem, in the form that a grid reads.
 struct Terms {
   /// A peak or jump of an American formula, at which the holder may exercise on touching it.
@@ -36,6 +39,7 @@ struct Terms {
   Underlying underlying;
   TermStructure variance;
   Payoff payoff;
+  double payoff_work;
   bool american;
   std::vector<double> exercise_dates;
   std::optional<Barrier> barrier;
