@@ -37,17 +37,13 @@ class StageBuilder {
     return timeline_[stage_.first_span].start_map.state(price);
   }
 
-  /// A span's end as the stage sees it: before the dividend there.
-  [[nodiscard]] static double just_before_end(const Span& span) {
-    return std::max(span.end - 2 * same_date, span.start - 2 * same_date * (span.start == 0));
-  }
-
   /// All that the band covers during the stage, as log nodes.
   [[nodiscard]] Band sweep(double deviation) const {
     Band swept{unbounded, -unbounded};
     for (std::size_t index = stage_.first_span; index <= last_; ++index) {
       const Span& span = timeline_[index];
-      const double end = just_before_end(span);
+      // Just before any dividend there.
+      const double end = span.end - 2 * same_date;
       for (const double time : {std::min(span.start, end), end}) {
         const Band band = reach_.at(time, deviation);
         const double moved = std::log(stage_.stretch(timeline_, index, time));

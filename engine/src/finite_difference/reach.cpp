@@ -55,6 +55,10 @@ Reach::Reach(const Terms& terms, double deviations)
     cap_ = linear_cap(terms, deviations);
   }
   floor_ = lowest_that_matters();
+  // Where a drop to 0 is within reach, this refuses a formula that has no value there.
+  if (at(terms.maturity(), terms.deviation(terms.maturity())).low == floor_) {
+    static_cast<void>(terms.payoff(0));
+  }
 }
 
 /// A state far below every drop and every level ends at 0, and its value is linear.

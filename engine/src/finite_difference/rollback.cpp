@@ -13,7 +13,7 @@ namespace {
 // Costs for each node, in plain steps.
 constexpr double assembly_work = 3;
 constexpr double general_exercise_work = 3;
-constexpr double date_work = 15;
+constexpr double date_work = 40;
 
 /// With no negative yield a vanilla's delta stays within ±1, so the exercise region is one run
 /// from the end that is in the money.

@@ -9,7 +9,7 @@
 #include "request/text.hpp"
 #include "variate/input_error.hpp"
 
-// Work is counted in steps of one node of a European, which take about 4 ns in WebAssembly.
+// Work is counted in steps of one node of a European, which take 2 to 4 ns in WebAssembly.
 
 namespace variate::finite_difference {
 namespace {
@@ -68,7 +68,7 @@ void check_size(const Problem& problem, const FiniteDifference& method) {
   const auto work_at = [&](const FiniteDifference& sized) {
     const double nodes = sized.points + 40.0;
     const double once =
-        (per_node * nodes + hedge) * sized.steps + (30 * per_node + hedge) * nodes * dates;
+        (per_node * nodes + hedge) * sized.steps + (100 + 3 * per_node + hedge) * nodes * dates;
     return problem.greeks ? grids_for_greeks * once : once;
   };
   const double own_work = work_at(method);

@@ -94,11 +94,9 @@ class Inspector {
     if (terms_.barrier) {
       const double dates = std::max<double>(terms_.observations.size(), 16);
       tighten(deviation_ / std::sqrt(dates), "the moves that decide whether the barrier is hit");
-      const Span& first = plan_.timeline.front();
-      if (first.date.dividend && first.variance > 0 &&
-          std::abs(std::log(terms_.barrier->level / terms_.underlying.spot())) < 2 * width_) {
-        tighten(terms_.deviation(first.end), "a barrier so near and a dividend so soon");
-      }
+      const double distance = std::abs(std::log(terms_.barrier->level / terms_.underlying.spot()));
+      tighten(std::max(terms_.deviation(plan_.timeline.front().end), distance / 3),
+              "a barrier so near the spot");
     }
     if (terms_.american) tighten(0.25, "the exercise boundary");
     const double bearable = 0.05 * std::abs(valuation.today.price) + 1e-4 * state_;

@@ -92,13 +92,22 @@ Valuation value_claim(const Terms& terms, const Plan& plan, Claim claim,
   Rollback rollback(terms, plan, std::move(claim), std::move(observer));
   rollback.roll_to(0);
   Valuation valuation = read_today(terms, plan, rollback);
+  // The smoothing weights have negative lobes, which can show far out of the money.
+  constexpr double lobe = 1e-8;
+  const bool pays_cash = terms.payoff.shape() == Payoff::Shape::cash_digital;
+  const double size = pays_cash ? terms.payoff.cash() : terms.underlying.spot();
+  double& price = valuation.today.price;
+  if (plan.equations == Equations::production && price < 0 && price > -lobe * size &&
+      terms.payoff.expression() == nullptr) {
+    price = 0;
+  }
   if (terms.american) {
     double exercise = terms.exercise_value(terms.underlying.spot());
     if (premium_only) {
       exercise -= EuropeanValue(terms.payoff, terms.underlying, terms.variance,
                                 0)(terms.underlying.initial_state());
     }
-    valuation.today.price = std::max(valuation.today.price, exercise);
+    price = std::max(price, exercise);
   }
   return valuation;
 }

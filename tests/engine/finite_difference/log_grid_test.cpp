@@ -139,6 +139,23 @@ TEST_CASE("a grid too coarse for its problem warns") {
   CHECK(warns(price(thin_layer), "coarse"));
 }
 
+TEST_CASE("a barrier within a cell of the spot warns if the price starts without volatility") {
+  const Request request{Barrier{Right::put, 0, 100, BarrierType::up_and_out, 101, 5},
+                        {.spot = 100, .rate = 0.05, .yield = 0.05},
+                        BlackScholes{Curve({{50, 0}, {100, 0.2}})},
+                        FiniteDifference{}};
+  CHECK(warns(price(request), "coarse"));
+}
+
+TEST_CASE("a formula with no value at 0 is refused if a dividend can take the price there") {
+  Request request = on_standard_market(Formula{"log(S)", 1}, FiniteDifference{});
+  request.market.dividend_model = DividendModel::spot;
+  request.market.dividends = {{.time = 0.5, .amount = 90}};
+  CHECK_EQ(refused_field(request), "contract.payoff");
+  request.market.dividends = {{.time = 0.5, .amount = 1}};
+  CHECK_EQ(refused_field(request), "");
+}
+
 TEST_CASE("other contracts and models, and grids too large, are refused") {
   CHECK_EQ(refused_field(on_standard_market(Lookback{Right::call, {}, 1}, FiniteDifference{})),
            "method.kind");

@@ -20,7 +20,7 @@ constexpr int coarsest_steps = 16;
 constexpr double grid_deviations = 7;
 constexpr double grid_crowding = 0.8;
 /// In plain steps of one node: about two seconds.
-constexpr double most_grid_work = 5e8;
+constexpr double most_grid_work = 1.3e9;
 constexpr int most_grids = 10;
 
 /// Where drift outruns diffusion, a boundary near the spot is met in the first moments or never.
