@@ -21,6 +21,7 @@ enum class Tag : std::uint8_t {
   list,     ///< The count of entries, which follow, and the slot after the last.
   object,   ///< As a list, with each entry a key and then its value.
   numbers,  ///< Outward only: the count of bare doubles that follow.
+  bounded,  ///< Outward only: the price and bound of a bare result. Its algorithm's name follows.
 };
 
 struct Tape {
@@ -74,6 +75,11 @@ class TapeWriter {
   void put(const std::vector<double>& numbers) {
     start(Tag::numbers, static_cast<double>(numbers.size()));
     tape_.slots.insert(tape_.slots.end(), numbers.begin(), numbers.end());
+  }
+
+  void put_bounded(double price, double bound, Name algorithm) {
+    start(Tag::bounded, price, bound);
+    put(algorithm);
   }
 
   /// Returns the slot to give to `count_entry`.

@@ -1,5 +1,7 @@
 #include "write.hpp"
 
+#include <set>
+
 #include "request/names.hpp"
 
 namespace variate::wasm {
@@ -57,9 +59,24 @@ class ObjectWriter {
   std::size_t slot_;
 };
 
+/// There are only a few algorithms, so each name can be kept for good.
+Name lasting_name(const std::string& algorithm) {
+  static std::set<std::string> names;
+  return {*names.insert(algorithm).first};
+}
+
 }  // namespace
 
-void write(TapeWriter& out, const Result& result) { ObjectWriter(out).add_result(result); }
+void write(TapeWriter& out, const Result& result) {
+  // The commonest result has a short form: building it key by key takes longer than pricing it.
+  const bool bare = !result.plain && !result.control && !result.proxy && !result.standard_error &&
+                    !result.greeks && result.warnings.empty();
+  if (bare && result.error && result.error_kind == ErrorKind::bound && !result.algorithm.empty()) {
+    out.put_bounded(result.price, *result.error, lasting_name(result.algorithm));
+  } else {
+    ObjectWriter(out).add_result(result);
+  }
+}
 
 void write(TapeWriter& out, const ConvergencePoint& point) {
   ObjectWriter(out).add("size", point.size).add("seconds", point.seconds).add_result(point.result);

@@ -10,6 +10,7 @@ const TEXT = 3;
 const NAME = 4;
 const LIST = 5;
 const OBJECT = 6;
+const BOUNDED = 8;
 
 // Each is past what the engine accepts, so that the engine makes the complaint and names the field.
 const DEEPEST = 7;
@@ -171,6 +172,8 @@ export class TapeReader {
         return this.#decode(this.#textAddress + first, second);
       case NAME:
         return this.#name(first | 0, second);
+      case BOUNDED:
+        return { price: first, error: second, errorKind: "bound", algorithm: this.#value(), warnings: [] };
       case OBJECT: {
         const object: Record<string, unknown> = {};
         for (let index = 0; index < first; index++) object[this.#value() as string] = this.#value();
