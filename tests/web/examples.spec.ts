@@ -23,3 +23,22 @@ for (const { name, lesson, request, view = "convergence" } of examples) {
     }
   });
 }
+
+test("each method's formulas are typeset, and fit a phone", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 800 });
+  for (const name of [
+    "per-step",
+    "implicit-grid",
+    "weak-control",
+    "kou-residual",
+    "asian-convolution",
+    "approximation",
+  ]) {
+    await open(page, `example=${name}&view=inside`);
+    const formulas = page.locator(".account math");
+    if (!(await formulas.first().isVisible())) await page.getByText("How this works").click();
+    await expect(formulas.first()).toBeVisible();
+    expect((await formulas.allTextContents()).join()).not.toMatch(/[\\{}_~]/);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+  }
+});

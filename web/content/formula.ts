@@ -28,6 +28,7 @@ function readAtom(tokens: string[]): TemplateResult {
   if (next === "\\hat") return mathml`<mover accent="true">${readAtom(tokens)}<mo>^</mo></mover>`;
   if (next === "~") return mathml`<mspace width="0.2em"></mspace>`;
   if (next.startsWith("\\text")) return mathml`<mtext>${next.slice(6, -1)}</mtext>`;
+  if (next === "/" || next === "|") return mathml`<mo lspace="0" rspace="0" stretchy="false">${next}</mo>`;
   if (/^\d/.test(next)) return mathml`<mn>${next}</mn>`;
   if (/^\p{L}/u.test(next)) return mathml`<mi>${next}</mi>`;
   return mathml`<mo stretchy="false">${next === "-" ? "−" : next}</mo>`;
