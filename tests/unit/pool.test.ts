@@ -23,7 +23,7 @@ function makePool(size: number) {
       },
     };
   }, size);
-  return { pool, running, counts };
+  return { pool, running, counts, release: pool.hold() };
 }
 
 const price = (value: number): Call => ({ name: "price", values: [value] });
@@ -99,4 +99,16 @@ test("a call that everyone left is made afresh", async () => {
   await wait(100);
   running[1]?.reply({ value: 7 });
   expect(await again).toBe(7);
+});
+
+test("one runner rests while the pool is held, and none after", async () => {
+  const { pool, running, counts, release } = makePool(2);
+  for (const value of [1, 2]) void pool.run(price(value), never);
+  await wait();
+  for (const { reply } of running) reply({ value: 0 });
+  await wait(120_000);
+  expect(counts.ended).toBe(1);
+  release();
+  await wait(100);
+  expect(counts.ended).toBe(2);
 });

@@ -1,5 +1,6 @@
 import type { Page } from "@playwright/test";
-import { button, expect, expectShown, field, menu, open, test } from "./support.js";
+import { examples } from "../../web/content/examples.js";
+import { button, expect, expectShown, field, menu, open, shown, test } from "./support.js";
 
 /** Replaces the site's laboratory with this markup. */
 async function mount(page: Page, markup: string): Promise<void> {
@@ -50,6 +51,7 @@ test("a script sets the request and hears the result, apart from any other labor
   expect(heard.before).toBeUndefined();
   expect(heard.told).toBeCloseTo(4.7594, 4);
   expect(heard.read).toBe(heard.told);
+  await page.locator("#other").scrollIntoViewIfNeeded();
   await expect(page.locator('#other [data-value="price"]')).toHaveText(/^4\.28/);
 });
 
@@ -57,4 +59,47 @@ test("a request that is not JSON gets a message and a working page", async ({ pa
   await mount(page, `<variate-lab request="{oops"></variate-lab>`);
   await expect(page.getByText("That request cannot be opened. It must be a JSON object.")).toBeVisible();
   await expectShown(page, "truth", 4.2842157, 1e-5);
+});
+
+test("attributes combine in any order, and a lone view has no tabs", async ({ page }) => {
+  const request = JSON.stringify({ ...examples[0].request, method: { kind: "tree", steps: 5 } });
+  await mount(
+    page,
+    `<variate-lab settings='{"explore":{"show":"gamma"}}' view="explore" request='${request}'
+      example="american-put" title="Week 4"></variate-lab>`,
+  );
+  await expectShown(page, "price", 4.4885, 1e-3);
+  await expect(page.getByText(examples[0].lesson)).toBeVisible();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Week 4");
+  await expect(page.getByRole("img", { name: "Gamma against spot" })).toBeVisible();
+  await page.locator("variate-lab").evaluate((lab) => lab.setAttribute("views", "explore"));
+  await expect(page.getByRole("tab")).toHaveCount(0);
+});
+
+test("a refused input fires an event", async ({ page }) => {
+  await open(page);
+  const heard = await page.evaluateHandle(() => {
+    const details: unknown[] = [];
+    addEventListener("input-error", (event) => details.push((event as CustomEvent).detail));
+    return details;
+  });
+  await field(page, "Spot").fill("-1");
+  await expect
+    .poll(() => heard.jsonValue())
+    .toEqual([{ field: "market.spot", message: expect.stringContaining("not -1") }]);
+});
+
+test("work starts when scrolled near, and workers end with the last laboratory", async ({ page }) => {
+  await mount(page, `<div style="height: 5000px"></div><variate-lab example="five-steps"></variate-lab>`);
+  await expect(button(page, "Share")).toBeAttached();
+  await expect(shown(page, "price")).toHaveCount(0);
+  await page.locator("variate-lab").scrollIntoViewIfNeeded();
+  await expectShown(page, "price", 4.245, 1e-3);
+
+  const lab = await page.locator("variate-lab").elementHandle();
+  await lab?.evaluate((element) => element.remove());
+  await expect.poll(() => page.workers().length).toBe(0);
+  await lab?.evaluate((element) => document.body.prepend(element));
+  await field(page, "Steps").fill("500");
+  await expectShown(page, "plain", 4.283, 1e-3);
 });

@@ -8,6 +8,8 @@ export interface VariateLabElement extends HTMLElement {
   request: Request;
   /** The result of `request`, or undefined while it is being worked out or is refused. */
   readonly result: Result | undefined;
+  /** The view that is open. */
+  view: "convergence" | "inside" | "compare" | "explore" | "papers";
   /** The views shown, in order. All if undefined. */
   views: readonly string[] | undefined;
   /** The inputs that may be changed, as paths or sections. All if undefined. */
@@ -18,3 +20,6 @@ export interface VariateLabElement extends HTMLElement {
 
 /** The `result` event, which bubbles. */
 export type ResultEvent = CustomEvent<{ request: Request; result: Result }>;
+
+/** The `input-error` event, which bubbles when the engine refuses the request. */
+export type InputErrorEvent = CustomEvent<{ field: string; message: string }>;

@@ -18,6 +18,7 @@ export class Pool {
   private readonly idle: Runner[] = [];
   private alive = 0;
   private starting = 0;
+  private holders = 0;
   private shrinkTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -42,6 +43,15 @@ export class Pool {
     }
   }
 
+  /** Keeps a runner ready until the function returned is called. With no holder, resting runners soon end. */
+  hold(): () => void {
+    this.holders++;
+    return () => {
+      this.holders--;
+      this.dispatch();
+    };
+  }
+
   private dispatch(): void {
     for (let next = this.queue[0]; next; next = this.queue[0]) {
       if (!next.signal.aborted) {
@@ -53,7 +63,10 @@ export class Pool {
     }
     while (this.starting < this.queue.length && this.alive < this.size) void this.grow();
     clearTimeout(this.shrinkTimer);
-    this.shrinkTimer = setTimeout(() => this.shrink(), restMilliseconds);
+    this.shrinkTimer = setTimeout(
+      () => this.shrink(),
+      this.holders > 0 ? restMilliseconds : graceMilliseconds,
+    );
   }
 
   private async grow(): Promise<void> {
@@ -69,9 +82,9 @@ export class Pool {
     this.dispatch();
   }
 
-  /** A WebAssembly heap never shrinks, so resting runners are ended, all but one. */
+  /** A WebAssembly heap never shrinks, so resting runners are ended, but for one that is held. */
   private shrink(): void {
-    for (const runner of this.idle.splice(1)) this.end(runner);
+    for (const runner of this.idle.splice(this.holders > 0 ? 1 : 0)) this.end(runner);
   }
 
   private async serve(runner: Runner, { call, signal, resolve }: Waiting): Promise<void> {

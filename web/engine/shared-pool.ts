@@ -18,5 +18,9 @@ async function startRunner(): Promise<Runner> {
 /** Three at least, so that two long calls never hold up the form. */
 const size = Math.min(Math.max(navigator.hardwareConcurrency ?? 0, 3), 8);
 
+const workers = new Pool(startRunner, size);
+
 /** Every laboratory on a page shares this. */
-export const pool = new Memo(new Pool(startRunner, size));
+export const pool = new Memo(workers);
+
+export const holdWorkers = (): (() => void) => workers.hold();

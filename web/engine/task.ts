@@ -48,6 +48,7 @@ export class Task<Value> implements ReactiveController {
   }
 
   hostUpdate(): void {
+    if (!this.host.isConnected) return;
     const key = JSON.stringify(this.inputs()) as string | undefined;
     if (key === this.key) return;
     this.key = key;

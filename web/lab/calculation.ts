@@ -45,19 +45,13 @@ export class Calculation {
   constructor(
     private readonly host: ReactiveElement,
     first: Request,
+    isAwake: () => boolean,
     private readonly refused: (error: InputError) => void,
   ) {
     this.draft = first;
-    this.menus = new Task(
-      host,
-      () => this.revision,
-      (engine) => this.review(engine),
-    );
-    this.pricing = new Task(
-      host,
-      () => this.revision,
-      (engine, report) => this.price(engine, report),
-    );
+    const inputs = () => (isAwake() ? this.revision : undefined);
+    this.menus = new Task(host, inputs, (engine) => this.review(engine));
+    this.pricing = new Task(host, inputs, (engine, report) => this.price(engine, report));
   }
 
   /** The engine's objection to what the form shows. */

@@ -1,12 +1,15 @@
-import { LitElement } from "lit";
+import { LitElement, type PropertyValues } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { InputError, Request, Result } from "../../wasm/library/index.js";
+import type { Example } from "../content/examples.js";
 import { type Edit, type Gesture, isLocked } from "../form/editing.js";
 import { isSame } from "../request/paths.js";
-import { findExample, isObject, type LabState, stateOfExample } from "../state/state.js";
+import { findExample, isObject, knownSettings, type LabState, stateOfExample } from "../state/state.js";
+import { type ViewName, viewNames } from "../views/names.js";
 import type { Opening } from "../views/view.js";
 import { Calculation } from "./calculation.js";
 import { resembles } from "./examples-menu.js";
+import { Presence } from "./presence.js";
 
 /** The detail of a `result` event. */
 export interface ResultDetail {
@@ -18,6 +21,18 @@ export interface ResultDetail {
 export interface StateChange {
   state: LabState;
   gesture: Gesture;
+}
+
+/** The detail of an `input-error` event. */
+export interface InputErrorDetail {
+  field: string;
+  message: string;
+}
+
+interface Given {
+  example?: Example;
+  request?: Request;
+  choices?: Partial<Pick<LabState, "view" | "settings">>;
 }
 
 /** Words between spaces or commas. */
@@ -41,30 +56,38 @@ export abstract class LabBase extends LitElement {
   /** The inputs that may be changed, as paths (`market.spot`) or sections (`method`). All if left out. */
   @property({ converter: list }) inputs: readonly string[] | undefined;
   @property() theme: "auto" | "light" | "dark" = "auto";
-  /** The title. The attribute `title` would be a tooltip. */
+  /** The title. The attribute `title` stands in for it. */
   @property() heading = "Variate Lab";
+  @property({ attribute: "title" }) private titleText: string | undefined;
   /** A message above the laboratory, which the reader can dismiss. */
   @property({ attribute: false }) notice: string | undefined;
   /** Gives the address of a state, for Share. Without it, no link is offered. */
   @property({ attribute: false }) linkFor: ((state: LabState) => string) | undefined;
 
   @state() protected choices: Omit<LabState, "request"> = stateOfExample();
-  protected readonly calculation = new Calculation(this, stateOfExample().request, (error) =>
-    this.fallBack(error),
+  private readonly presence = new Presence(this);
+  protected readonly calculation = new Calculation(
+    this,
+    stateOfExample().request,
+    () => this.presence.isAwake,
+    (error) => this.fallBack(error),
   );
+  /** What was set since the last update. It is taken together, so that the order does not matter. */
+  private given: Given = {};
   /** What the reader did that has not yet been told. */
   private gesture: Gesture | undefined;
-  private toldResult: unknown;
+  private told: { result?: unknown; error?: string } = {};
 
   get state(): LabState {
     return { ...this.choices, request: this.calculation.accepted ?? this.request };
   }
 
   set state({ request, ...choices }: LabState) {
+    this.given = {};
     this.gesture = undefined;
     this.notice = undefined;
     this.choices = choices;
-    this.calculation.load(request);
+    this.calculation.load(structuredClone(request));
   }
 
   /** The name of the example shown. */
@@ -75,7 +98,7 @@ export abstract class LabBase extends LitElement {
 
   set example(name: string | undefined) {
     const example = findExample(name);
-    if (example) this.state = { ...stateOfExample(example), units: this.choices.units };
+    if (example) this.give({ example });
     else if (name) this.notice = `There is no example named “${name}”.`;
   }
 
@@ -85,8 +108,30 @@ export abstract class LabBase extends LitElement {
   }
 
   set request(request: Request | undefined) {
-    if (request !== undefined)
-      this.state = { ...this.choices, example: undefined, request: structuredClone(request) };
+    if (request === undefined) return;
+    this.give({ request });
+    // A script that sets a request waits for its result, however far off the screen it is.
+    if (this.hasUpdated) this.presence.wake();
+  }
+
+  /** The view that is open. */
+  @property()
+  get view(): ViewName {
+    return this.choices.view;
+  }
+
+  set view(name: ViewName) {
+    if (viewNames.includes(name)) this.give({ choices: { ...this.given.choices, view: name } });
+  }
+
+  /** What is chosen within each view. */
+  @property({ converter: json })
+  get settings(): LabState["settings"] {
+    return this.choices.settings;
+  }
+
+  set settings(settings: LabState["settings"]) {
+    this.give({ choices: { ...this.given.choices, settings: knownSettings(settings) } });
   }
 
   /** The result of `request`, or undefined while it is being worked out or is refused. */
@@ -97,18 +142,27 @@ export abstract class LabBase extends LitElement {
       : undefined;
   }
 
+  protected override willUpdate(changed: PropertyValues): void {
+    this.given = {};
+    if (changed.has("titleText") && this.titleText && !this.hasAttribute("heading"))
+      this.heading = this.titleText;
+  }
+
   protected override updated(): void {
     const { gesture, request, result } = this;
-    const { accepted, pricing, menus } = this.calculation;
+    const { accepted, pricing, menus, error } = this.calculation;
     // A request that is refused never reaches a link.
     if (gesture && (accepted === request || (pricing.state !== "running" && menus.state !== "running"))) {
       this.gesture = undefined;
       this.emit<StateChange>("state-change", { state: this.state, gesture });
     }
-    if (result && pricing.value !== this.toldResult) {
-      this.toldResult = pricing.value;
+    if (result && pricing.value !== this.told.result) {
+      this.told.result = pricing.value;
       this.emit<ResultDetail>("result", { request, result });
     }
+    const isNew = error?.message !== this.told.error;
+    this.told.error = error?.message;
+    if (error && isNew) this.tellError(error);
   }
 
   protected choose(changes: Partial<LabBase["choices"]>): void {
@@ -131,8 +185,7 @@ export abstract class LabBase extends LitElement {
   }
 
   protected openExample(name: string): void {
-    this.example = name;
-    this.gesture = "chosen";
+    this.openState({ ...stateOfExample(findExample(name)), units: this.choices.units });
   }
 
   protected openRequest({ request, view = this.choices.view }: Opening): void {
@@ -149,11 +202,31 @@ export abstract class LabBase extends LitElement {
     this.renderRoot.querySelector(".result")?.scrollIntoView({ block: "nearest" });
   }
 
+  private give(more: Given): void {
+    const given = { ...this.given, ...more };
+    const { example, request } = given;
+    const { notice } = this;
+    if (more.example || "request" in more) {
+      const usual = example
+        ? { ...stateOfExample(example), units: this.choices.units }
+        : { ...this.choices, example: undefined };
+      this.state = { ...usual, request: "request" in given ? request : example?.request } as LabState;
+    }
+    this.choices = { ...this.choices, ...given.choices };
+    this.given = given;
+    if (!this.hasUpdated) this.notice = notice;
+  }
+
+  private tellError({ field, message }: InputError): void {
+    this.emit<InputErrorDetail>("input-error", { field, message });
+  }
+
   private fallBack(error: InputError): void {
     const { shown } = this.calculation;
     const problem = isObject(this.request) ? error.message : "It must be a JSON object.";
     this.state = shown ? { ...this.choices, example: undefined, request: shown } : stateOfExample();
     this.notice = `That request cannot be opened. ${problem}`;
+    this.tellError(error);
   }
 
   private emit<Detail>(name: string, detail: Detail): void {

@@ -53,7 +53,10 @@ export class Share extends LitElement {
   private renderContent(): TemplateResult {
     const { request } = this.state;
     return html`
-      <form method="dialog"><h2 id="title">Share this job</h2><button>Close</button></form>
+      <header>
+        <h2 id="title">Share this job</h2>
+        <button type="button" @click=${this.close}>Close</button>
+      </header>
       ${this.linkFor ? this.renderText("link", "Link", this.linkFor(this.state), 2) : nothing}
       ${this.renderText("json", "JSON", toJson(request), 7)}
       ${this.renderText("javascript", "JavaScript", toJavaScript(request), 11)}
@@ -92,6 +95,10 @@ export class Share extends LitElement {
     this.find<HTMLDialogElement>("dialog").showModal();
   }
 
+  private close(): void {
+    this.find<HTMLDialogElement>("dialog").close();
+  }
+
   private closed(): void {
     this.isOpen = false;
     this.copied = undefined;
@@ -113,7 +120,7 @@ export class Share extends LitElement {
           )
       : reading.message;
     if (!reading.ok || this.problem) return;
-    this.find<HTMLDialogElement>("dialog").close();
+    this.close();
     this.dispatchEvent(new CustomEvent("open-state", { detail: reading.value }));
   }
 }

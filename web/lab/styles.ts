@@ -24,6 +24,9 @@ export const labStyles = css`
   ::slotted(button:hover) { background: var(--accent-wash); }
 
   .body { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px 28px; padding-top: 12px; }
+  /* Until the form arrives, this keeps its place on the page. */
+  .inputs:not(:has(*)) { min-height: 700px; }
+  #view[role="group"] { padding-top: 10px; border-top: 1px solid var(--rule); }
   .lesson { margin-bottom: 12px; font: 14.5px/1.45 var(--serif); }
   
   .inputs { align-self: start; padding: 2px 14px; border-radius: 8px; background: var(--panel); }

@@ -35,7 +35,8 @@ export class VariateLab extends LabBase {
 
   protected override render(): TemplateResult {
     const lesson = findExample(this.example)?.lesson;
-    return html`<div class="theme" data-theme=${this.theme ?? "auto"}>
+    // The empty title keeps the element's own from showing as a tooltip.
+    return html`<div class="theme" data-theme=${this.theme ?? "auto"} title="">
       <div class="page">
         ${this.renderMasthead()}
         <div role="alert">${this.renderNotice()}</div>
@@ -139,11 +140,13 @@ export class VariateLab extends LabBase {
     const view = names.find((name) => name === this.choices.view) ?? names[0];
     if (!view || !accepted) return nothing;
     const request = "greeks" in accepted ? withoutGreeks(accepted) : accepted;
+    const hasTabs = names.length > 1;
     const keep = ({ detail }: CustomEvent<ViewSettings>) =>
       this.choose({ settings: { ...settings, [view]: detail } });
     return html`
-      ${renderTabs(names, view, (name) => this.choose({ view: name }))}
-      <div id="view" class=${error ? "stale" : ""} role="tabpanel" aria-labelledby="tab-${view}"
+      ${hasTabs ? renderTabs(names, view, (name) => this.choose({ view: name })) : nothing}
+      <div id="view" class=${error ? "stale" : ""} role=${hasTabs ? "tabpanel" : "group"}
+        aria-label=${choiceLabel(view)}
         @open-request=${({ detail }: CustomEvent<Opening>) => this.openRequest(detail)}
         @settings-change=${keep}>
         <h2 class="unseen">${choiceLabel(view)}</h2>

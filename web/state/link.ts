@@ -5,7 +5,14 @@ import type { Request } from "../../wasm/library/index.js";
 import { isSame } from "../request/paths.js";
 import { type Reading, refuse } from "../typing/reading.js";
 import { viewNames } from "../views/names.js";
-import { findExample, isObject, type LabState, stateOfExample, stateOfRequest } from "./state.js";
+import {
+  findExample,
+  isObject,
+  knownSettings,
+  type LabState,
+  stateOfExample,
+  stateOfRequest,
+} from "./state.js";
 
 const version = "1";
 
@@ -64,12 +71,15 @@ export function readLink(fragment: string): Reading<LabState> {
   const usual = request && !example ? stateOfRequest(request) : stateOfExample(example);
   const view = viewNames.find((known) => known === (parts.get("view") ?? usual.view));
   if (!view) return damaged;
-  const chosen =
-    settings &&
-    Object.fromEntries(viewNames.filter((key) => isObject(settings[key])).map((key) => [key, settings[key]]));
   const units = parts.get("units") === "engine" ? "engine" : "textbook";
   return {
     ok: true,
-    value: { ...usual, request: request ?? usual.request, view, settings: chosen ?? usual.settings, units },
+    value: {
+      ...usual,
+      request: request ?? usual.request,
+      view,
+      settings: settings ? knownSettings(settings) : usual.settings,
+      units,
+    },
   };
 }

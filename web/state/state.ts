@@ -1,6 +1,7 @@
 import type { Request } from "../../wasm/library/index.js";
 import { type Example, examples } from "../content/examples.js";
-import type { ViewName, ViewSettings } from "../views/view.js";
+import { type ViewName, viewNames } from "../views/names.js";
+import type { ViewSettings } from "../views/view.js";
 
 export type GreekUnits = "textbook" | "engine";
 
@@ -32,4 +33,10 @@ export function stateOfRequest(request: Request): LabState {
 
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** The settings among outside data that are objects, and belong to a view. */
+export function knownSettings(given: unknown): LabState["settings"] {
+  const entries = viewNames.map((view) => [view, isObject(given) && given[view]]);
+  return Object.fromEntries(entries.filter(([, settings]) => isObject(settings)));
 }
