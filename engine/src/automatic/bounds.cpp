@@ -9,7 +9,7 @@ namespace {
 
 /// For an option on a quantity that cannot be negative and whose mean is `forward`.
 Bounds european_bounds(Right right, double strike, double forward, double discount) {
-  return {discount * Payoff(right, strike)(forward),
+  return {discount * std::max(sign_of(right) * (forward - strike), 0.0),
           discount * (right == Right::call ? forward : strike)};
 }
 

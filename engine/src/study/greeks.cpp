@@ -63,7 +63,8 @@ class Bumper {
       // One fixed simulation serves every bump, so that its random numbers are common to them.
       const double draws =
           std::max({schedule(problem_).size(), assets() * assets() / 4, std::size_t{16}});
-      method_ = MonteCarlo{.paths = static_cast<int>(std::max(0x1p22 / draws, 0x1p14))};
+      const double paths = std::exp2(std::max(22 - std::ceil(std::log2(draws)), 14.0));
+      method_ = MonteCarlo{.paths = static_cast<int>(paths), .sampling = Sampling::sobol};
     } else {
       // A second derivative magnifies a price's error far more than a first does.
       const double share = result.greeks && result.greeks->gamma ? 1e-7 : 1e-10;
