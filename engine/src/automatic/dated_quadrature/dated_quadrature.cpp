@@ -1,3 +1,4 @@
+#include "analytic/early_exercise.hpp"
 #include "automatic/algorithm.hpp"
 #include "automatic/dated_quadrature/lookback.hpp"
 #include "automatic/dated_quadrature/rollback.hpp"
@@ -20,11 +21,16 @@ bool is_within_reach(const Formula& formula, const Problem& problem) {
          dates * formula.payoff.size() <= most_work;
 }
 
+bool waits_between_dividends(Problem problem) {
+  const auto* vanilla = std::get_if<Vanilla>(&problem.contract);
+  if (vanilla != nullptr && vanilla->right == Right::call) problem.market.dividends.clear();
+  return is_held_to_maturity(problem);
+}
+
 bool suits(const Problem& problem) {
   if (!std::holds_alternative<BlackScholes>(problem.model)) return false;
-  const auto underlying = [&] { return Underlying(problem.market, maturity_of(problem.contract)); };
   if (exercise_of(problem.contract).style == ExerciseStyle::american) {
-    return waits_between_dividends(problem, underlying());
+    return waits_between_dividends(problem);
   }
   return std::visit(
       Overloaded{[](const Vanilla& /*vanilla*/) { return true; },
@@ -32,7 +38,8 @@ bool suits(const Problem& problem) {
                  [&](const Formula& formula) { return is_within_reach(formula, problem); },
                  [](const Barrier& barrier) { return barrier.observations.has_value(); },
                  [&](const Lookback& lookback) {
-                   return lookback.observations && !underlying().has_cash();
+                   return lookback.observations &&
+                          !Underlying(problem.market, lookback.maturity).has_cash();
                  },
                  [](const auto& /*other*/) { return false; }},
       problem.contract);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "math/roots.hpp"
 
@@ -35,29 +36,45 @@ void scan(const Function& gain, Interval interval, std::vector<Sample>& samples)
   }
 }
 
+/// Two samples between which the gain from exercise changes sign, or the same one twice if it
+/// changes at the start of the piece.
+struct Crossing {
+  const Piece* piece = nullptr;
+  Sample before{};
+  Sample after{};
+
+  [[nodiscard]] double locate(const Function& exercise) const {
+    if (before.x == after.x) return piece->from;
+    return find_root([&](double x) { return exercise(x) - (*piece)(x); }, before, after,
+                     1e-13 * piece->radius);
+  }
+};
+
 }  // namespace
 
 std::vector<Interval> exercise_regions(const Profile& holding, const Function& exercise) {
   std::vector<Interval> regions;
   std::vector<Sample> samples;
-  bool exercising = false;
-  const auto switch_at = [&](double x) {
-    exercising = !exercising;
-    if (exercising) {
-      regions.push_back({x, holding.back().to});
-    } else {
-      regions.back().to = x;
-    }
-  };
+  // Unknown until the first clear gain or loss, which then decides everything below it.
+  std::optional<bool> exercising;
+  Crossing latest;
+  bool gains = false;
   for (const Piece& piece : holding) {
-    // Without the margin, the series' wobble would cut up every stretch where the two values tie.
-    const Function gain = [&](double x) { return exercise(x) - piece(x) - piece.error; };
-    scan(gain, {piece.from, piece.to}, samples);
+    scan([&](double x) { return exercise(x) - piece(x); }, {piece.from, piece.to}, samples);
     for (std::size_t index = 0; index < samples.size(); ++index) {
-      if ((samples[index].value >= 0) == exercising) continue;
-      switch_at(index == 0
-                    ? piece.from
-                    : find_root(gain, samples[index - 1], samples[index], 1e-13 * piece.radius));
+      const Sample sample = samples[index];
+      if ((sample.value >= 0) != gains) {
+        gains = !gains;
+        latest = {&piece, samples[std::max<std::size_t>(index, 1) - 1], sample};
+      }
+      if (std::abs(sample.value) <= piece.error || exercising == gains) continue;
+      if (gains) {
+        regions.push_back({exercising.has_value() ? latest.locate(exercise) : holding.front().from,
+                           holding.back().to});
+      } else if (exercising.has_value()) {
+        regions.back().to = latest.locate(exercise);
+      }
+      exercising = gains;
     }
   }
   return regions;

@@ -11,8 +11,9 @@ struct Interval {
   double to;
 };
 
-/// Where exercising beats holding by more than the error of holding's value, in order. Each of the
-/// exercise value's kinks and jumps must be the end of a piece.
+/// Where exercising beats holding, in order. A gain or loss within a piece's error changes nothing,
+/// or noise would cut up every stretch where the two tie. Each of the exercise value's kinks and
+/// jumps must be the end of a piece.
 std::vector<Interval> exercise_regions(const Profile& holding, const Function& exercise);
 
 /// Adds the part of `source` that is in the interval.

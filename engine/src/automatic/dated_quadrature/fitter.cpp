@@ -41,7 +41,9 @@ void blur(std::vector<Feature>& features, double variance) {
     };
     if (std::none_of(features.begin(), kept, stands_for)) *kept++ = feature;
   }
-  features.erase(kept, features.end());
+  // The limit caps the work. Splitting still finds a kink that has been forgotten.
+  constexpr std::ptrdiff_t most_features = 128;
+  features.resize(std::min(kept - features.begin(), most_features));
 }
 
 double Spread::chance(const Piece& piece) const {
@@ -86,6 +88,15 @@ void Fitter::append(Profile& profile, const Function& function, double from, dou
     profile.insert(profile.begin() + first + worst + 1, upper);
   }
   error_ += std::accumulate(costs_.begin(), costs_.end(), 0.0);
+}
+
+void Fitter::allow_for_ties(Profile& profile, const Spread& spread, double rounding) {
+  const double slack = std::max(tolerance_ / static_cast<double>(profile.size()), rounding);
+  for (Piece& piece : profile) {
+    const double chance = std::max(spread.chance(piece), 1e-200);
+    piece.error += slack / chance;
+    error_ += piece.error * chance;
+  }
 }
 
 }  // namespace variate::automatic::dated

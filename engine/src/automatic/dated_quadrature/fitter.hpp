@@ -48,7 +48,10 @@ class Fitter {
   void append(Profile& profile, const Function& function, double from, double to,
               const Spread& spread, const std::vector<Feature>& features);
 
-  void add_error(double error) { error_ += error; }
+  /// Widens each piece's error to cover noise from later dates, and counts it once more: the cost
+  /// of a choice that goes the wrong way wherever its gain is within that error.
+  void allow_for_ties(Profile& profile, const Spread& spread, double rounding);
+
   [[nodiscard]] double error() const { return error_; }
 
  private:

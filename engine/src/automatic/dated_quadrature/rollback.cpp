@@ -17,8 +17,8 @@ class Rollback {
       : claim_(claim),
         extent_(extent_of(claim, tolerance)),
         spreads_(spreads_of(claim.events, extent_.reach, extent_.tilt)),
-        // An exercise date has two fits, and counts the error of the first twice.
-        fitter_(0.25 * tolerance, claim.events.size()),
+        // An exercise date takes four shares: two fits, the first again for ties, and their slack.
+        fitter_(0.2 * tolerance, claim.events.size()),
         linear_(claim.grows_linearly() ? claim.events.back().asset_value() : 0) {
     double lowest = std::numeric_limits<double>::max();
     double highest = 0;
@@ -50,6 +50,11 @@ class Rollback {
  private:
   [[nodiscard]] double step_reach(double variance) const {
     return extent_.reach + extent_.tilt * std::sqrt(variance);
+  }
+
+  /// What taking out the linear part can lose.
+  [[nodiscard]] double rounding() const {
+    return 32 * std::numeric_limits<double>::epsilon() * linear_;
   }
 
   [[nodiscard]] double remainder(const Event& event, double x, double payment) const {
@@ -87,10 +92,9 @@ class Rollback {
     const std::vector<Feature> kinks = payoff_features(event);
     const std::size_t inherited = features_.size();
     features_.insert(features_.end(), kinks.begin(), kinks.end());
-    const double earlier_error = fitter_.error();
-    const Profile holding = fit(
+    Profile holding = fit(
         [&](double x) { return after(x) - (rise == 0 ? 0 : rise * event.martingale(x)); }, spread);
-    fitter_.add_error(fitter_.error() - earlier_error);
+    fitter_.allow_for_ties(holding, spread, rounding());
     features_.resize(inherited);
 
     const Function exercise = [&](double x) {
@@ -119,6 +123,8 @@ class Rollback {
     }
     const double wiped_out = event.place_of_state(event.drop);
     mark(wiped_out, spread);
+    // The range stops just short of a price of 0, so a formula with no value there is refused here.
+    if (wiped_out > spread.low) static_cast<void>(claim_.payoff(0));
     return fit(
         [&](double x) {
           const double lost = std::min(std::exp(wiped_out - x), 1.0);
@@ -153,8 +159,7 @@ class Rollback {
     // Differences magnify the cut in the step's tails, so this step is followed further.
     const Smoother today(std::move(profile), variance, step_reach(variance) + 3);
     const double value = today(0);
-    const double rounding = 32 * std::numeric_limits<double>::epsilon() * linear_;
-    Valuation valuation{{linear_ + value, fitter_.error() + extent_.error + rounding}};
+    Valuation valuation{{linear_ + value, fitter_.error() + extent_.error + rounding()}};
     if (variance == 0) return valuation;
     const double step = 0.03 * std::min(std::sqrt(variance), 1.0);
     const std::array near{today(-step) - value, today(step) - value};

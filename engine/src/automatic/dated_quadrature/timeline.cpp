@@ -7,14 +7,6 @@
 namespace variate::automatic::dated {
 namespace {
 
-/// Whether sign·rate is never negative.
-bool keeps_sign(const TermStructure& rates, double sign, double maturity) {
-  std::vector<double> starts = rates.changes_before(maturity);
-  starts.push_back(0);
-  return std::all_of(starts.begin(), starts.end(),
-                     [&](double start) { return sign * rates.rate_at(start) >= 0; });
-}
-
 std::vector<Event> list_events(const Problem& problem, const Underlying& underlying) {
   using Kind = Event::Kind;
   std::vector<Event> events;
@@ -41,17 +33,6 @@ std::vector<Event> list_events(const Problem& problem, const Underlying& underly
 }
 
 }  // namespace
-
-bool waits_between_dividends(const Problem& problem, const Underlying& underlying) {
-  const auto* vanilla = std::get_if<Vanilla>(&problem.contract);
-  if (vanilla == nullptr) return false;
-  // Waiting earns a call's holder rate·strike − yield·price, and a put's holder the opposite.
-  const double sign = vanilla->right == Right::call ? 1 : -1;
-  const bool can_go_negative =
-      underlying.has_cash() && problem.market.dividend_model == DividendModel::forward;
-  return keeps_sign(underlying.rate(), sign, vanilla->maturity) &&
-         keeps_sign(underlying.yield(), -sign, vanilla->maturity) && (sign > 0 || !can_go_negative);
-}
 
 std::vector<Event> timeline(const Problem& problem, const Underlying& underlying) {
   const auto variance =

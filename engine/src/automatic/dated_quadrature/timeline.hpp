@@ -41,11 +41,8 @@ struct Event {
   [[nodiscard]] double asset_value() const { return discount * map.scale * state(0.5 * variance); }
 };
 
-/// Whether an American vanilla gains by waiting at all times, except that a call may not just
-/// before a dividend.
-bool waits_between_dividends(const Problem& problem, const Underlying& underlying);
-
-/// The contract's events, in order.
+/// The contract's events, in order. An American must be a vanilla that gains by waiting between
+/// dividends: a call may then be exercised just before each, and a put not at all.
 std::vector<Event> timeline(const Problem& problem, const Underlying& underlying);
 
 /// Where x can be just before each event: within `reach` deviations, `tilt` times the variance
