@@ -23,7 +23,9 @@ Range likely_range(const LogReturn& unit, double clock, double chance) {
     return -side * find_peak(nearness, std::log(least_power), std::log(most_power), 20).value;
   };
   const MomentLimits limits = unit.moment_limits();
-  return {end(-1, 1e-6 * std::min(-limits.lower, 1.0), limits.lower), end(1, 1, limits.upper)};
+  // The power 1 gives the rarity itself, however wild the higher moments are.
+  return {end(-1, 1e-6 * std::min(-limits.lower, 1.0), limits.lower),
+          std::min(end(1, 1, limits.upper), rarity)};
 }
 
 double capped_mean(const NestedSum& sum, Range range, std::span<const Complex> spectrum) {

@@ -14,17 +14,21 @@ bool suits(const Problem& problem) {
          !Underlying(problem.market, maturity_of(problem.contract)).has_drops();
 }
 
-Result price(const Problem& problem, const Accuracy& accuracy) {
-  constexpr double epsilon = std::numeric_limits<double>::epsilon();
-  const convolution::NestedSum sum = convolution::nested_sum_of(problem);
-  // The mean gathers rounding at each fixing, and the strike from the known terms taken out of it.
+/// What the sum's mean and strike gather in rounding, one fixing at a time. Where one of them
+/// dwarfs the other, it counts only if it is paid.
+double rounding_of(const convolution::NestedSum& sum, const Problem& problem) {
   const auto& terms = std::get<Asian>(problem.contract);
-  const double discount = Underlying(problem.market, terms.maturity).discount(0, terms.maturity);
+  const double strike =
+      terms.strike * Underlying(problem.market, terms.maturity).discount(0, terms.maturity);
+  const double forward = strike + sum.scale * (sum.mean() - sum.strike);
+  const double size = std::min(strike, std::abs(forward)) + sum.intrinsic_value();
   const double log_mean = sum.periods.empty() ? 0 : std::abs(sum.log_means.front());
-  const double forward = sum.scale * sum.mean();
-  const double rounding = epsilon * (16 + terms.fixings) *
-                          ((1 + log_mean) * forward + sum.intrinsic_value() +
-                           std::min(discount * terms.strike, 1e3 * (forward + accuracy.scale)));
+  return std::numeric_limits<double>::epsilon() * (16 + terms.fixings) * (2 + log_mean) * size;
+}
+
+Result price(const Problem& problem, const Accuracy& accuracy) {
+  const convolution::NestedSum sum = convolution::nested_sum_of(problem);
+  const double rounding = rounding_of(sum, problem);
   if (sum.is_decided()) return bounded_result({sum.intrinsic_value(), rounding}, "closed form");
 
   const double target = accuracy.target(sum.intrinsic_value());

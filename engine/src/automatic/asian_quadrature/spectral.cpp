@@ -160,7 +160,15 @@ Estimate capped_sum_spectrally(const NestedSum& sum, const LogReturn& unit, doub
   const double largest = std::min(sum.strike, sum.mean() * std::exp(range.high));
   const double fixed_error = 2 * steps * chance * sum.strike +
                              (64 + 4 * steps) * std::numeric_limits<double>::epsilon() * largest;
-  int points = 128;
+  // The payoff bends over a unit of D. Grids too coarse for that agree with each other, and are
+  // wrong.
+  const double fewest_points = 4 * (range.high - range.low);
+  const double highest = std::min(sum.strike, sum.mean());
+  if (!(fewest_points <= 0.5 * std::min(most_work / steps, 1.0 * most_points))) {
+    return {0.5 * highest, 0.5 * highest};
+  }
+  auto points =
+      static_cast<int>(power_of_two_above(std::max(static_cast<int>(fewest_points / 2), 128)));
   const double coarsest = capped_on_grid(sum, unit, range, points / 2);
   Estimate capped{capped_on_grid(sum, unit, range, points), 0};
   double change = std::abs(capped.value - coarsest);
@@ -173,7 +181,7 @@ Estimate capped_sum_spectrally(const NestedSum& sum, const LogReturn& unit, doub
     capped = {finer, fixed_error + std::max(3 * change, 0.5 * earlier_change)};
   } while (capped.error > std::max(tolerance, 2 * fixed_error) && points < most_points &&
            2 * points * steps <= most_work);
-  return capped;
+  return {std::clamp(capped.value, 0.0, highest), std::min(capped.error, highest)};
 }
 
 }  // namespace variate::automatic::asian

@@ -51,10 +51,10 @@ double extreme_bound(const std::vector<Period>& periods) {
   return total;
 }
 
-/// The expectation of the extreme among the prices and `level`, all over the spot. As a function of
-/// W it is linear·e^W, which rolls back exactly, plus a bounded remainder.
-Estimate expected_extreme(const std::vector<Period>& periods, double side, double level,
-                          double tolerance) {
+/// E[max(side·(extreme − level), 0)], in units of the spot. As a function of W it is linear·e^W and
+/// a constant, which roll back exactly, plus a bounded remainder.
+Estimate expected_excess(const std::vector<Period>& periods, double side, double level,
+                         double tolerance) {
   const double size = side > 0 ? level + extreme_bound(periods) : 1;
   const double tails = 6 * static_cast<double>(periods.size());
   const double reach = reach_for(tails * size, tolerance);
@@ -63,9 +63,7 @@ Estimate expected_extreme(const std::vector<Period>& periods, double side, doubl
   std::vector<Feature> features;
   if (level > 0) features.push_back({side * std::log(level)});
   double linear = side > 0 ? 1 : 0;
-  Function remainder = [&](double w) {
-    return side > 0 ? std::max(level - std::exp(w), 0.0) : std::min(std::exp(-w), level);
-  };
+  Function remainder = [&](double w) { return -std::min(std::exp(side * w), level); };
   for (std::size_t index = 0; index < periods.size(); ++index) {
     const Period period = periods[index];
     const Spread& spread = spreads[index];
@@ -76,8 +74,9 @@ Estimate expected_extreme(const std::vector<Period>& periods, double side, doubl
     // A profile is level below its range, which is the reflection. The linear part's is a put.
     remainder = [=, smoother = Smoother(std::move(profile), period.clock, reach)](double w) {
       const bool reflects = linear > 0 && w + drift < reach * deviation;
-      return smoother(w + drift) +
-             (reflects ? linear * black(-1, std::exp(w + period.growth), 1, deviation) : 0);
+      if (!reflects) return smoother(w + drift);
+      const double forward = std::exp(std::min(w + period.growth, 600.0));
+      return smoother(w + drift) + linear * black(-1, forward, 1, deviation);
     };
     linear *= std::exp(period.growth);
     std::erase_if(features, [](const Feature& feature) { return feature.position < 0; });
@@ -85,8 +84,9 @@ Estimate expected_extreme(const std::vector<Period>& periods, double side, doubl
     for (Feature& feature : features) feature.position -= drift;
     blur(features, period.clock);
   }
-  const double rounding = tails * std::numeric_limits<double>::epsilon() * linear;
-  return {linear + remainder(0), fitter.error() + tails * size * normal_cdf(-reach) + rounding};
+  const double exact = side > 0 ? linear : level;
+  const double rounding = tails * std::numeric_limits<double>::epsilon() * exact;
+  return {exact + remainder(0), fitter.error() + tails * size * normal_cdf(-reach) + rounding};
 }
 
 }  // namespace
@@ -96,14 +96,15 @@ Estimate lookback_value(const Problem& problem, double tolerance) {
   const Underlying underlying(problem.market, lookback.maturity);
   const double spot = underlying.spot();
   const double unit = spot * underlying.discount(0, lookback.maturity);
-  // A fixed strike is set against the extreme that favours it, and the last price the other way.
-  const double side = lookback.strike ? sign_of(lookback.right) : -sign_of(lookback.right);
-  const double level = lookback.strike.value_or(spot) / spot;
-  const double paid = lookback.strike ? level : underlying.forward(lookback.maturity) / spot;
-  const Estimate extreme =
-      expected_extreme(periods_of(problem, underlying), side, level, tolerance / unit);
-  const double rounding = 8 * std::numeric_limits<double>::epsilon() * (extreme.value + paid);
-  return {unit * std::max(side * (extreme.value - paid), 0.0), unit * (extreme.error + rounding)};
+  const double sign = sign_of(lookback.right);
+  const std::vector<Period> periods = periods_of(problem, underlying);
+  if (lookback.strike) {
+    return unit * expected_excess(periods, sign, *lookback.strike / spot, tolerance / unit);
+  }
+  // A floating strike pays the distance from the extreme to the spot, and from there to the end.
+  const double growth = underlying.forward(lookback.maturity) / spot;
+  const Estimate last_leg{sign * (growth - 1), 8 * std::numeric_limits<double>::epsilon() * growth};
+  return unit * (expected_excess(periods, -sign, 1, tolerance / unit) + last_leg);
 }
 
 }  // namespace variate::automatic::dated

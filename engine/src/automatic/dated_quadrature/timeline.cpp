@@ -45,8 +45,7 @@ std::vector<Event> timeline(const Problem& problem, const Underlying& underlying
     event.map = underlying.price_map(event.time, side);
     event.time = time = std::max(time, event.time);
     event.variance = total_variance = std::max(total_variance, variance.total(time));
-    event.origin = underlying.initial_state();
-    event.drift = underlying.carry(0, time) - 0.5 * event.variance;
+    event.forward = underlying.initial_state() * std::exp(underlying.carry(0, time));
     event.discount = underlying.discount(0, time);
   }
   return events;

@@ -10,8 +10,8 @@
 
 namespace variate::automatic::dated {
 
-/// Something that happens on a date. There the underlying's state is origin·e^(x + drift), so that
-/// between events x is a Brownian motion with no drift, which starts today at 0.
+/// Something that happens on a date. There the underlying's state is forward·e^(x − variance/2),
+/// so that between events x is a Brownian motion with no drift, which starts today at 0.
 struct Event {
   /// In the order in which they happen on one date. Maturity is an event if nothing else is then.
   enum class Kind { exercise, drop, observation, maturity };
@@ -21,24 +21,23 @@ struct Event {
   /// The fall in the state.
   double drop = 0;
   PriceMap map{};
-  double origin = 0;
-  double drift = 0;
-  /// These two run from today.
+  /// These three run from today. The first is the state's expectation, drops aside.
+  double forward = 0;
   double variance = 0;
   double discount = 0;
 
-  [[nodiscard]] double state(double x) const { return origin * std::exp(x + drift); }
+  [[nodiscard]] double martingale(double x) const { return std::exp(x - 0.5 * variance); }
+  [[nodiscard]] double state(double x) const { return forward * martingale(x); }
   [[nodiscard]] double price(double x) const { return map.price(state(x)); }
   [[nodiscard]] double place_of_state(double level) const {
-    return level > 0 ? std::log(level / origin) - drift : -std::numeric_limits<double>::infinity();
+    if (level <= 0) return -std::numeric_limits<double>::infinity();
+    return std::log(level / forward) + 0.5 * variance;
   }
   [[nodiscard]] double place_of_price(double level) const {
     return place_of_state(map.state(level));
   }
-  /// The state over its expectation, drops aside.
-  [[nodiscard]] double martingale(double x) const { return std::exp(x - 0.5 * variance); }
   /// Today's value of what is random in the price, for each unit of the martingale.
-  [[nodiscard]] double asset_value() const { return discount * map.scale * state(0.5 * variance); }
+  [[nodiscard]] double asset_value() const { return discount * map.scale * forward; }
 };
 
 /// The contract's events, in order. An American must be a vanilla that gains by waiting between
