@@ -23,6 +23,7 @@ test("numbers show the digits that mean something", () => {
     "",
     "0.0000",
   ]);
+  expect([price(0, 1e-12), price(1e-46, 1e-13)]).toEqual(["0.0000", "0.0000"]);
   expect([times(2.44), times(3210), times(2e9)]).toEqual(["2.4×", "3,200×", "10⁹×"]);
   expect([duration(2.5e-5), duration(0.000999), duration(3)]).toEqual(["25 µs", "1 ms", "3 s"]);
 });

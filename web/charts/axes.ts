@@ -48,7 +48,7 @@ export function sizeAxis(label: string, values: readonly number[]): ScaleOptions
     ticks.push(...multiples.map((multiple) => multiple * 10 ** exponent));
   }
   const tickFormat = (value: number) => {
-    if (value >= 1e6 && span > 300) return powerOfTen(Math.round(Math.log10(value)));
+    if (domain[1] >= 1e6 && span > 300) return powerOfTen(Math.round(Math.log10(value)));
     return value >= 1000 ? count(value) : significant(value);
   };
   return {

@@ -12,7 +12,7 @@ export function truePrice(
 
 /** The least error that can be told from the true price: its own, or rounding. */
 export function resolution(truth: Result): number {
-  return Math.max(truth.error ?? 0, 4 * Number.EPSILON * Math.abs(truth.price), Number.MIN_VALUE ** 0.5);
+  return Math.max(truth.error ?? 0, 4 * Number.EPSILON * Math.abs(truth.price)) || Number.EPSILON;
 }
 
 /** The true price with its error cut by `factor`, as far as the engine can. */

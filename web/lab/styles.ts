@@ -45,6 +45,8 @@ export const labStyles = css`
   }
   button[role="tab"][aria-selected="true"] { border-color: var(--accent); color: var(--ink); }
   .how { margin-top: 4px; font-size: 13px; }
+  .how .prose { max-width: min(76ch, 100%); }
+  .how math { font-size: min(15px, 3.6cqi); }
   @media (forced-colors: active) { button[role="tab"][aria-selected="false"] { border-color: Canvas; } }
 
   @container lab (width >= 560px) {

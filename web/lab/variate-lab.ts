@@ -154,7 +154,9 @@ export class VariateLab extends LabBase {
       </div>
       <details class="how">
         <summary>How this works</summary>
-        <div class="prose">${guard([accepted.method], () => howItWorks(accepted.method))}</div>
+        <div class="prose scroll" tabindex="0" role="group" aria-label="How this works">
+          ${guard([accepted.method], () => howItWorks(accepted.method))}
+        </div>
       </details>
     `;
   }

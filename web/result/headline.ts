@@ -14,8 +14,9 @@ import type { Pricing } from "./pricing.js";
 /** Enough decimals to show the error where it is known, and else the textbook's four. */
 export function decimalsOf({ result, truth }: Pricing): number {
   if (result.error !== undefined) return decimalsFor(result.price, result.error);
-  const usual = decimalsFor(result.price);
-  if (!truth) return usual;
+  const isNothing = truth && Math.abs(result.price) < resolution(truth);
+  const usual = decimalsFor(isNothing ? 0 : result.price);
+  if (!truth || isNothing) return usual;
   const error = Math.max(Math.abs(result.price - truth.price), resolution(truth));
   return Math.max(usual, decimalsFor(result.price, 10 * error));
 }
@@ -44,6 +45,11 @@ function describePrice({ result, truth, share }: Pricing): string {
   return [meaning, result.algorithm?.replaceAll("-", " "), describeError(result.price, truth)]
     .filter(Boolean)
     .join(" · ");
+}
+
+/** One decimal more than the price has, or the usual number, as far as they are known. */
+function writeTruth({ price, error }: Result, decimals: number): string {
+  return fixed(price, Math.min(Math.max(decimals + 1, decimalsFor(price)), decimalsFor(price, error)));
 }
 
 function renderName(name: string, role?: Role): TemplateResult {
@@ -91,7 +97,7 @@ export function renderHeadline(pricing: Pricing): TemplateResult {
       renderBeside(
         "truth",
         renderName(truthLabel(truth), "truth"),
-        fixed(truth.price, Math.min(decimals + 1, decimalsFor(truth.price, truth.error))),
+        writeTruth(truth, decimals),
         truth.error ? `known to ${errorBar(truth)}` : "",
       ),
     gain && renderBeside("gain", renderName(`The control makes this ${gain.measure}`), gain.words),

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import type { Warning } from "../../wasm/library/index.js";
 import { InputError } from "../../wasm/library/input-error.js";
 import { quietButton } from "../form/quiet-button.js";
 import type { GreekUnits } from "../state/state.js";
@@ -27,10 +28,20 @@ function renderGreeksRow(
   return html`${renderGreeks(result.greeks, units)}${quietButton("Change units", change)}`;
 }
 
+/** Where the true value is itself simulated, its error bar leaves out what it warns of. */
+function biasesOf({ result, truth }: Pricing): Warning[] {
+  if (truth?.errorKind !== "statistical") return [];
+  const isSaid = ({ code }: Warning) => result.warnings.some((own) => own.code === code);
+  return truth.warnings.filter((warning) => warning.field !== "method.tolerance" && !isSaid(warning));
+}
+
 /** A result with and without its control, its Greeks and its warnings. */
 export function renderPricing(pricing: Pricing, actions: PanelActions): TemplateResult {
   const { request, result } = pricing;
-  const warnings = result.warnings.map((warning) => inPageWords(request, warning));
+  const warnings = [
+    ...result.warnings.map((warning) => inPageWords(request, warning)),
+    ...biasesOf(pricing).map((warning) => `Best estimate: ${inPageWords(request, warning)}`),
+  ];
   return html`
     ${renderHeadline(pricing)}
     ${renderWorking(pricing)}

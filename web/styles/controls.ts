@@ -11,6 +11,8 @@ export const controls = css`
   p { margin: 0; }
   a { color: var(--accent); }
   code, pre { font: 12.5px/1.45 var(--mono); }
+  /* Without a font that has a MATH table, subscripts sit on the baseline. */
+  math { font-family: "Cambria Math", "STIX Two Math", "Latin Modern Math", "DejaVu Math TeX Gyre", math; }
   .muted { color: var(--muted); }
   .prose { max-width: 76ch; font: 15px/1.5 var(--serif); }
   .prose p, .prose math[display="block"] { margin: 8px 0; }

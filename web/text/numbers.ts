@@ -36,7 +36,9 @@ export function fixed(value: number, decimals: number): string {
 
 /** The decimals for a price: to two digits of its error if that is known, else the textbook's four. */
 export function decimalsFor(price: number, error?: number): number {
-  const leading = price === 0 ? 0 : Math.floor(Math.log10(Math.abs(price)));
+  // A price far below its own error has no digits worth showing.
+  if (Math.abs(price) <= (error ?? 0) / 100) return 4;
+  const leading = Math.floor(Math.log10(Math.abs(price)));
   if (error === undefined) return Math.max(Math.min(4, 7 - leading), 3 - leading, 0);
   const most = Math.max(9 - Math.max(leading, 0), 4 - leading, 0);
   return error > 0 ? Math.min(Math.max(1 - Math.floor(Math.log10(error)), 0), most) : most;

@@ -1,4 +1,4 @@
-import { dot, line } from "@observablehq/plot";
+import { areaY, dot, line } from "@observablehq/plot";
 import { extent, linearAxis } from "../../charts/axes.js";
 import type { Chart } from "../../charts/chart.js";
 import { hover } from "../../charts/marks.js";
@@ -35,14 +35,24 @@ export function profileChart({ request, quantity }: Question, input: Input, poin
       { key: "truth", label: "True value", ...roles.truth },
     ] as const
   ).filter(({ key }) => points.some((point) => point[key] !== undefined));
+  const barred = points.filter(({ bar }) => bar !== undefined);
+  const edge =
+    (side: number) =>
+    ({ y = 0, bar = 0 }: Point) =>
+      y + side * bar;
   const here = points.filter((point) => point.x === input.value && point.y !== undefined);
   return {
     title: `${quantityLabel(quantity)} against ${inSentence(input.label)}`,
     legend: [
       ...curves,
+      ...barred
+        .slice(0, 1)
+        .map(() => ({ label: "95% interval", shape: "area" as const, stroke: own.stroke })),
       ...here.map(() => ({ label: "Your inputs", shape: "dot" as const, stroke: "var(--ink)" })),
     ],
-    plot() {
+    plot(width) {
+      const domain = extent(points.map(x)) ?? [0, 1];
+      const hasLongTicks = domain[1] >= 1e5 || domain[1] < 1e-3;
       const { axis, margin } = linearAxis(
         axisLabel(quantity),
         extent(points.flatMap((point) => curves.map(({ key }) => point[key]))) ?? [0, 1],
@@ -58,9 +68,10 @@ export function profileChart({ request, quantity }: Question, input: Input, poin
       );
       return {
         marginLeft: margin,
-        x: { label: xLabel, domain: extent(points.map(x)), ticks: 6 },
+        x: { label: xLabel, domain, ticks: Math.min(width / (hasLongTicks ? 150 : 60), 7) },
         y: axis,
         marks: [
+          areaY(barred, { x, y1: edge(-1), y2: edge(1), fill: own.stroke, fillOpacity: 0.16, clip: true }),
           curves.map(({ key, label: _, ...stroke }) =>
             line(points, {
               x,

@@ -11,6 +11,8 @@ export interface Point {
   x: number;
   /** Undefined where the engine refuses, or the quantity does not exist. */
   y?: number;
+  /** Half the 95% interval of a simulated price. */
+  bar?: number;
   plain?: number;
   truth?: number;
   payoff?: number;
@@ -81,7 +83,8 @@ async function measure(
     known ?? (await unlessRefused(engine.price(isGreek ? { ...request, greeks: true } : request)));
   if (!result) return {};
   const warned = result.warnings.length > 0;
-  if (quantity === "price") return { y: result.price, plain: result.plain, warned };
+  const bar = result.errorKind === "statistical" ? result.error : undefined;
+  if (quantity === "price") return { y: result.price, bar, plain: result.plain, warned };
   if (quantity === "implied") return { y: await impliedBy(engine, request, result), warned };
   // A basket's delta, gamma and vega are to the asset that varies, or else the first.
   const asset = result.assetGreeks?.[Number(/^[\w.]+s\[(\d+)\]/.exec(path)?.[1] ?? 0)];
