@@ -15,16 +15,21 @@ EuropeanValue::EuropeanValue(const Payoff& payoff, const Underlying& underlying,
   growth_ = at_maturity.scale * std::exp(underlying.carry(time, maturity));
   shift_ = at_maturity.shift;
   deviation_ = std::sqrt(std::max(variance.total(time, maturity), 0.0));
+  rounding_ = rounded(1, std::abs(underlying.rate().total(time, maturity)) +
+                             std::abs(underlying.yield().total(time, maturity)))
+                  .error;
 }
 
 Estimate EuropeanValue::estimate(double state) const {
   const double forward = growth_ * state;
   const double strike = payoff_.strike() - shift_;
   const double sign = payoff_.sign();
-  const double size = discount_ * (forward + std::abs(strike));
+  // The larger term of Black's formula, and what rounding the strike can add.
+  const double size = discount_ * (std::max(sign * forward, 0.0) + std::max(-sign * strike, 0.0) +
+                                   std::abs(shift_));
   switch (payoff_.shape()) {
     case Payoff::Shape::vanilla:
-      return {discount_ * black(sign, forward, strike, deviation_), formula_rounding * size};
+      return {discount_ * black(sign, forward, strike, deviation_), rounding_ * size};
     case Payoff::Shape::formula: return integrate_formula(forward);
     default: break;
   }
@@ -36,10 +41,10 @@ Estimate EuropeanValue::estimate(double state) const {
   const double chance = black_cash_digital(sign, forward, strike, deviation_);
   if (payoff_.shape() == Payoff::Shape::cash_digital) {
     return {discount_ * payoff_.cash() * chance,
-            formula_rounding * steepness * discount_ * payoff_.cash()};
+            rounding_ * steepness * discount_ * payoff_.cash()};
   }
   return {discount_ * (black_asset_digital(sign, forward, strike, deviation_) + shift_ * chance),
-          formula_rounding * steepness * size};
+          rounding_ * steepness * size};
 }
 
 Estimate EuropeanValue::integrate_formula(double forward) const {

@@ -29,6 +29,8 @@ class EuropeanValue {
   /// The certain part of the final price.
   double shift_;
   double deviation_;
+  /// The relative error of a discounted forward.
+  double rounding_;
 };
 
 /// Today's value of a vanilla, digital or formula under Black-Scholes, with exercise at maturity

@@ -11,17 +11,6 @@
 #include "contracts/terms.hpp"
 
 namespace variate {
-namespace {
-
-/// The path formulas divide by the deviation. One this small moves no price by a rounding error.
-FlatMarket diffusing_market_of(const Problem& problem) {
-  FlatMarket market = flat_market_of(problem);
-  market.maturity = std::max(market.maturity, 1e-60);
-  market.volatility = std::max(market.volatility, 1e-30);
-  return market;
-}
-
-}  // namespace
 
 bool has_exact_value(const Problem& problem) {
   if (!is_held_to_maturity(problem)) return false;
@@ -46,10 +35,8 @@ bool has_exact_value(const Problem& problem) {
 Estimate exact_value(const Problem& problem) {
   return std::visit(
       Overloaded{
-          [&](const Barrier& terms) { return barrier_value(terms, diffusing_market_of(problem)); },
-          [&](const Lookback& terms) {
-            return lookback_value(terms, diffusing_market_of(problem));
-          },
+          [&](const Barrier& terms) { return barrier_value(terms, flat_market_of(problem)); },
+          [&](const Lookback& terms) { return lookback_value(terms, flat_market_of(problem)); },
           [&](const Asian& /*asian*/) { return geometric_asian_value(problem); },
           [&](const Basket& /*basket*/) { return small_basket_value(problem); },
           [&](const auto& /*paid_at_maturity*/) {

@@ -17,8 +17,9 @@ FlatMarket flat_market_of(const Problem& problem) {
   const auto first = [](const Curve& curve) {
     return curve.points.empty() ? curve.flat : curve.points.front().value;
   };
+  const double volatility = first(std::get<BlackScholes>(problem.model).volatility);
   return {problem.market.spot, first(problem.market.rate), first(problem.market.yield),
-          first(std::get<BlackScholes>(problem.model).volatility), maturity_of(problem.contract)};
+          std::max(volatility, least_volatility), std::max(maturity_of(problem.contract), 1e-60)};
 }
 
 double FlatPut::european_value() const {

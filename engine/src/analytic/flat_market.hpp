@@ -6,6 +6,9 @@
 
 namespace variate {
 
+/// The formulas divide by the variance. A volatility this small moves no price by a rounding error.
+inline constexpr double least_volatility = 1e-30;
+
 /// The textbook's setting: Black-Scholes with constant parameters and no discrete dividends.
 struct FlatMarket {
   double spot;
@@ -23,6 +26,7 @@ struct FlatMarket {
 /// Whether the problem is in that setting up to its maturity.
 bool is_flat(const Problem& problem);
 
+/// With a volatility and a maturity just above 0 in place of 0.
 FlatMarket flat_market_of(const Problem& problem);
 
 /// The lower root of ½·variance·λ² + drift·λ = rate, where the drift is that of the log price.

@@ -30,11 +30,13 @@ Estimate geometric_asian_value(const Problem& problem) {
   log_growth /= known.terms;
   const double log_today = (known.sum + asian.fixings * std::log(spot)) / known.terms;
   const double forward = std::exp(log_today + log_growth + 0.5 * log_variance);
-  const double value =
-      black(sign_of(asian.right), forward, asian.strike, std::sqrt(std::max(log_variance, 0.0)));
+  const double sign = sign_of(asian.right);
+  const double deviation = std::sqrt(std::max(log_variance, 0.0));
+  const double value = black(sign, forward, asian.strike, deviation);
 
+  // Rounding moves the forward, which matters in proportion to the slope in it.
   const double summing = std::sqrt(asian.fixings) * (std::abs(log_growth) + log_variance);
-  const double size = asian.right == Right::call ? forward : asian.strike;
+  const double size = value + black_asset_digital(sign, forward, asian.strike, deviation + 1e-12);
   return underlying.discount(0, asian.maturity) *
          Estimate{value, rounded(size, std::abs(log_today) + summing).error};
 }

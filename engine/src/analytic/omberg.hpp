@@ -6,7 +6,7 @@
 
 // Omberg (1987): a vanilla that is exercised when the price first reaches an exponential boundary.
 // Every such rule is worth no more than the American. The problem must be a vanilla for which
-// `is_flat` holds, with a volatility and a maturity above 0.
+// `is_flat` holds.
 
 namespace variate {
 

@@ -59,8 +59,8 @@ Estimate Passage::survives_between(double low, double high) const {
 }
 
 Estimate Passage::touches_and_ends_between(double low, double high) const {
-  return ends_between(std::max(low, level), high) + returns_below(std::min(high, level)) -
-         returns_below(std::min(low, level));
+  if (low >= level) return ends_between(low, high);
+  return ends_between(level, high) + returns_below(std::min(high, level)) - returns_below(low);
 }
 
 Estimate Passage::touch_value(double rate) const {

@@ -94,6 +94,15 @@ TEST_CASE("a barrier's bound covers the rounding of a payment that is almost cer
   CHECK_NEAR(result.price, 5.4836622550220207, *result.error);
 }
 
+TEST_CASE("a strike that is out of reach adds nothing to the bound") {
+  for (const Contract& contract :
+       {Contract{Vanilla{Right::call, 1e14, 1}},
+        Contract{Asian{Right::call, 1e14, 1, Average::geometric, 5}},
+        Contract{Barrier{Right::call, 1e14, 1, BarrierType::up_and_in, 110}}}) {
+    CHECK_LE(*in_flat_market(contract, 0.05, 0, 0.3).error, 1e-11);
+  }
+}
+
 TEST_CASE("lookbacks match Hull's example") {
   const auto value = [](Right right) {
     return price({Lookback{right, {}, 0.25}, {.spot = 50, .rate = 0.1}, BlackScholes{0.4}}).price;

@@ -110,8 +110,10 @@ TEST_CASE("a long put tends to the perpetual one") {
 
 TEST_CASE("with almost no volatility a put is exercised when the price falls to rK/q") {
   const double time = std::log(90.0 / 50) / 0.05;
-  CHECK_NEAR(price(struck_at_100(Right::put, {90, 0.05, 0.1, 1e-7, 30})).price,
-             50 * std::exp(-0.05 * time), 1e-7);
+  for (const double volatility : {1e-7, 1e-160}) {
+    CHECK_NEAR(price(struck_at_100(Right::put, {90, 0.05, 0.1, volatility, 30})).price,
+               50 * std::exp(-0.05 * time), 1e-7);
+  }
 }
 
 TEST_CASE("a call with no strike is taken at once if the asset yields") {

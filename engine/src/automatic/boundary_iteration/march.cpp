@@ -2,7 +2,7 @@
 
 #include <limits>
 
-// The constants that size panels and rules affect only the speed: the error is measured afterwards.
+// The constants that size the panels affect only the speed: the error is measured afterwards.
 
 namespace variate::automatic::exercise {
 namespace {
@@ -71,7 +71,9 @@ void March::begin_period() {
   root_ = 0;
   first_root_ = root_time(time);
   const double digits = std::log10(1 + (income + income_growth) * std::min(now.length, 1.0) / aim_);
-  rule_ = std::clamp(static_cast<int>(0.6 * digits - 3.2), 0, rule_count - 2);
+  // Over a large variance the kernel is narrow, and the smallest rule can misjudge the miss.
+  const int least_rule = now.variance * now.length > 1 ? 1 : 0;
+  rule_ = std::clamp(static_cast<int>(0.6 * digits - 3.2), least_rule, rule_count - 2);
 }
 
 March::Attempt March::attempt_panel() {

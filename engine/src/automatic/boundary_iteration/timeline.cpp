@@ -30,8 +30,8 @@ Timeline timeline_of(const Problem& problem) {
   double end = vanilla.maturity;
   for (const double start : starts) {
     if (start == end) continue;
-    timeline.push_back(
-        {end - start, rate.rate_at(start), yield.rate_at(start), variance.rate_at(start)});
+    timeline.push_back({end - start, rate.rate_at(start), yield.rate_at(start),
+                        std::max(variance.rate_at(start), least_volatility * least_volatility)});
     end = start;
   }
   return timeline;
