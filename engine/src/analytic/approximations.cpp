@@ -69,12 +69,11 @@ double barone_adesi_whaley(const Vanilla& vanilla, const FlatMarket& market) {
 double black_approximation(const Problem& problem) {
   const Underlying underlying(problem.market, maturity_of(problem.contract));
   double best = black_scholes_value(problem).value;
-  Problem shorter = problem;
-  for (auto payment = underlying.payments().rbegin(); payment != underlying.payments().rend();
-       ++payment) {
-    std::get<Vanilla>(shorter.contract).maturity = payment->time;
+  for (const Underlying::Payment& payment : underlying.payments()) {
+    Problem shorter = problem;
+    std::get<Vanilla>(shorter.contract).maturity = payment.time;
     std::erase_if(shorter.market.dividends, [&](const Dividend& dividend) {
-      return dividend.time >= payment->time - same_date;
+      return dividend.time >= payment.time - same_date;
     });
     best = std::max(best, black_scholes_value(shorter).value);
   }

@@ -113,7 +113,8 @@ Result price_by_boundary_iteration(const Problem& problem, const Accuracy& accur
   const auto& vanilla = std::get<Vanilla>(problem.contract);
   const UnitPut put = unit_put_of(problem);
   const Estimate european = black_scholes_value(problem);
-  const double intrinsic = Payoff(vanilla.right, vanilla.strike)(problem.market.spot);
+  const double intrinsic =
+      std::max(sign_of(vanilla.right) * (problem.market.spot - vanilla.strike), 0.0);
   const double target = accuracy.target(std::max(european.value, intrinsic));
   const Premium premium =
       exercise::find_premium(put.timeline, put.log_spot, target / put.count, false);
