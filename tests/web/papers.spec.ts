@@ -9,6 +9,23 @@ async function show(page: Page, source: string, exhibit: string): Promise<void> 
   await menu(page, "Reproduce").selectOption(exhibit);
 }
 
+/** Keeps messages from the workers until `release` is called, so that work lasts however fast the machine is. */
+function holdWorkers(page: Page) {
+  return page.evaluateHandle(() => {
+    const { postMessage } = Worker.prototype;
+    const held: (() => void)[] = [];
+    Worker.prototype.postMessage = function (...values: unknown[]) {
+      held.push(() => Reflect.apply(postMessage, this, values));
+    };
+    return {
+      release() {
+        Worker.prototype.postMessage = postMessage;
+        for (const send of held) send();
+      },
+    };
+  });
+}
+
 test.beforeEach(({ page }) => open(page, "view=papers"));
 
 test("Hull and White's Table 1 is computed beside the printed values, with its misprint marked", async ({
@@ -36,10 +53,12 @@ test("a row opens in the calculator, and Back returns to the table", async ({ pa
 test("a slow table waits to be asked for, and can be stopped and run again", async ({ page }) => {
   await show(page, "Chung and Shackleton (2005)", "chung-shackleton-3");
   await expect(page.getByRole("row", { name: /^30 / })).toContainText(/174\s*…/);
+  const workers = await holdWorkers(page);
   await button(page, "Compute").click();
   await expect(page.getByRole("progressbar")).toBeVisible();
   await button(page, "Stop").click();
   await expect(summary(page)).toBeEmpty();
+  await workers.evaluate(({ release }) => release());
   await button(page, "Run again").click();
   await expect(summary(page)).toContainText("of the 18 printed values");
   await expect(page.getByRole("row", { name: /^30 / })).toContainText(
