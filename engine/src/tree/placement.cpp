@@ -72,15 +72,9 @@ class JumpDoubt {
                           underlying.carry(0, setting.maturity) -
                           0.5 * setting.variance.total(setting.maturity);
     for (const double price : setting.payoff.breaks(dropped > 0 ? 1e-6 * low : low, high)) {
-      const double size =
-          std::abs(setting.payoff(price * (1 + 1e-9)) - setting.payoff(price * (1 - 1e-9)));
       const double place = std::log(prices.state(price) / underlying.initial_state());
-      double density = normal_density((place - median) / setting.deviation());
-      // With early exercise the jump matters at every date on which a path can reach it.
-      if (has_early_exercise(setting.problem.contract)) density = 4 * inverse_root_two_pi;
-      const double discount = std::max(underlying.discount(0, setting.maturity),
-                                       has_early_exercise(setting.problem.contract) ? 1.0 : 0.0);
-      jumps_.push_back({place, discount * size * density / setting.deviation()});
+      if (!std::isfinite(place)) continue;
+      jumps_.push_back({place, slope_at(price, (place - median) / setting.deviation())});
     }
   }
 
@@ -100,6 +94,19 @@ class JumpDoubt {
     /// The change in the price for each unit that it is moved.
     double slope;
   };
+
+  /// For a break `z` deviations from the median.
+  [[nodiscard]] double slope_at(double price, double z) const {
+    const auto pays = [&](double change) { return setting_.payoff(price * (1 + change)); };
+    const double height = std::abs(pays(1e-9) - pays(-1e-9)) / setting_.deviation();
+    const double discount = setting_.underlying.discount(0, setting_.maturity);
+    if (!has_early_exercise(setting_.problem.contract))
+      return discount * height * normal_density(z);
+    // A holder who can exercise waits for a jump or a cap as for a barrier, at every date.
+    constexpr double nudge = 1e-6;
+    const double bend = (pays(nudge) - pays(2 * nudge) + pays(-nudge) - pays(-2 * nudge)) / nudge;
+    return std::max(discount, 1.0) * (1.6 * height + std::max(bend, 0.0));
+  }
 
   /// The share of a spacing by which the tree moves a jump.
   [[nodiscard]] double share(const Jump& jump, double spacing, int steps) const {
@@ -147,8 +154,8 @@ void warn_of_jumps(const Setting& setting, const Tree& method, Result& result) {
       method.smoothing || method.control.kind == Control::per_step ||
       (result.control && std::abs(result.control->coefficient - 1) < 0.1);
   if (exact_at_maturity && !has_early_exercise(setting.problem.contract)) return;
-  warn_of_doubt(setting, method, "jump", "A jump in the payoff", JumpDoubt(setting, method),
-                result);
+  warn_of_doubt(setting, method, "jump", "A jump or a cap in the payoff",
+                JumpDoubt(setting, method), result);
 }
 
 }  // namespace variate::tree

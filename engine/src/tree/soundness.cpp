@@ -24,6 +24,8 @@ struct Totals {
   double variance = 0;
   /// The most that the rate or the yield adds up to in one step.
   double interest = 0;
+  /// The most that the forward moves in one step, in logarithms.
+  double drift = 0;
 
   void add(const Setting& setting, const Branching& branching, double from, double to, int count) {
     const Underlying& underlying = setting.underlying;
@@ -38,6 +40,7 @@ struct Totals {
     forward_error += count * std::log(growth);
     variance += count * (middle * (low + high) + 4 * low * high) * branching.spacing() *
                 branching.spacing();
+    drift = std::max(drift, std::abs(carry));
     interest = std::max({interest, std::abs(underlying.rate().total(from, to)),
                          std::abs(underlying.yield().total(from, to))});
   }
@@ -62,7 +65,10 @@ Flaw flaw_of(const Setting& setting, Lattice lattice, int steps) {
   const double allowance = std::max(1.0, 40.0 / steps);
   const double variance_error = totals.variance / (steps * branching.variance()) - 1;
   const bool timed = has_early_exercise(setting.problem.contract);
-  const bool fine = branching.variance() <= 0.25 &&
+  // A drift that outruns the volatility carries paths far past a barrier before they are stopped.
+  const bool overshoots = std::holds_alternative<Barrier>(setting.problem.contract) &&
+                          totals.drift * totals.drift > branching.variance();
+  const bool fine = !overshoots && branching.variance() <= 0.25 &&
                     std::abs(totals.forward_error) <= 1e-3 * allowance &&
                     std::abs(variance_error) <= 0.02 * allowance &&
                     (!timed || totals.interest <= 0.01 * allowance);

@@ -40,7 +40,7 @@ double one_state_work(const Setting& setting, const Tree& method, double steps) 
   }
   if (exercise_of(contract).style == ExerciseStyle::american) dates = 0.6 * steps;
   const double drops = setting.underlying.has_drops() ? setting.underlying.payments().size() : 0;
-  const double last_step = method.smoothing && formula != nullptr ? 5000 * payoff : 10 * payoff;
+  const double last_step = method.smoothing && formula != nullptr ? 20000 * payoff : 10 * payoff;
   return steps * (200 + legs * closed_form_work) +
          width * (steps * per_node + dates * per_date + drops * 300 + last_step);
 }

@@ -4,8 +4,10 @@
 
 #include "analytic/exact.hpp"
 #include "automatic/algorithm.hpp"
+#include "contracts/payoff.hpp"
 #include "contracts/terms.hpp"
 #include "control/control.hpp"
+#include "market/term_structure.hpp"
 #include "tree/richardson.hpp"
 #include "tree/two_state.hpp"
 
@@ -69,7 +71,35 @@ Estimate limit_of(const std::vector<double>& prices) {
   return {prices.back() + change(0), first_order + 2 * unsettled};
 }
 
-/// Greeks at a quarter of the steps, and extrapolated, cost a fraction of the price.
+/// The cost of moving Bermudan dates to the nearest step. Doubling need not reveal it, since a date
+/// can keep the same step time. A delay gains at most the interest and yield on all the money
+/// involved, and the premium grows at about its average rate.
+double misdating_error(const Problem& problem, int steps, double premium) {
+  const double maturity = maturity_of(problem.contract);
+  const double length = maturity / steps;
+  double error = 0;
+  for (const double date : early_exercise_dates(problem.contract)) {
+    const double moved_to = std::max(std::round(date / length), 1.0) * length;
+    const auto earned = [&](const Curve& curve) {
+      return std::abs(TermStructure::of_rates(curve).total(date, moved_to));
+    };
+    const Market& market = problem.market;
+    double gain = earned(market.rate) * Payoff(problem.contract).strike();
+    if (const auto* basket = std::get_if<Basket>(&problem.contract)) {
+      const std::vector<double> weights = weights_of(*basket, market);
+      for (std::size_t asset = 0; asset < weights.size(); ++asset) {
+        const Asset& held = market.assets[asset];
+        gain += earned(held.yield) * std::abs(weights[asset]) * held.spot;
+      }
+    } else {
+      gain += earned(market.yield) * market.spot;
+    }
+    error = std::max(error, gain + std::abs(premium * (moved_to - date)) / moved_to);
+  }
+  return error;
+}
+
+/// Greeks extrapolated from a half and a quarter of the steps cost a fraction of the price.
 void add_lattice_greeks(const Problem& problem, int steps, Result& result) {
   if (std::holds_alternative<Basket>(problem.contract)) {
     const std::vector<AssetGreeks> coarse = tree::basket_greeks(problem, {steps / 4, true}, 1);
@@ -102,7 +132,8 @@ Result price_on_lattices(const Problem& problem, const Accuracy& accuracy) {
     prices.push_back(apply_control(run.target.price, {european.value, run.control.price}, 1));
     if (prices.size() < fewest_lattices) continue;
     best = limit_of(prices);
-    best.error += european.error + truncation;
+    best.error +=
+        european.error + truncation + misdating_error(problem, steps, best.value - european.value);
     if (best.error <= accuracy.target(best.value)) break;
   }
   Result result = bounded_result(best, "extrapolated lattice");
