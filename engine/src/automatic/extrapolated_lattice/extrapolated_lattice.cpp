@@ -4,10 +4,9 @@
 
 #include "analytic/exact.hpp"
 #include "automatic/algorithm.hpp"
-#include "contracts/payoff.hpp"
+#include "automatic/extrapolated_lattice/unseen_error.hpp"
 #include "contracts/terms.hpp"
 #include "control/control.hpp"
-#include "market/term_structure.hpp"
 #include "tree/richardson.hpp"
 #include "tree/two_state.hpp"
 
@@ -28,8 +27,21 @@ bool suits_lattice(const Problem& problem) {
          tree::two_state_objection(problem) == nullptr;
 }
 
-/// The steps of each lattice, doubling up to the most that the work allows. Where it can, the
-/// smallest puts a step on every Bermudan date, so that all the others do too.
+/// The fewest steps, up to `most`, that put a step on every Bermudan date, or else 1.
+int period_of_dates(const Contract& contract, int most) {
+  const std::vector<double> dates = early_exercise_dates(contract);
+  const double maturity = maturity_of(contract);
+  for (int steps = 1; steps <= most; ++steps) {
+    const auto is_on_step = [&](double date) {
+      return std::abs(std::remainder(date / maturity * steps, 1.0)) < 1e-6;
+    };
+    if (std::all_of(dates.begin(), dates.end(), is_on_step)) return steps;
+  }
+  return 1;
+}
+
+/// The steps of each lattice, doubling up to the most that the work allows. Where they can, they
+/// put a step on every Bermudan date.
 std::vector<int> lattice_sizes(const Problem& problem) {
   constexpr int most_steps = 50000;
   int largest = 256;
@@ -37,22 +49,11 @@ std::vector<int> lattice_sizes(const Problem& problem) {
          tree::two_state_work(problem, largest + largest / 16) <= most_lattice_work) {
     largest += largest / 16;
   }
-  const std::vector<double> dates = early_exercise_dates(problem.contract);
-  const double maturity = maturity_of(problem.contract);
-  const auto fits = [&](int steps) {
-    return std::all_of(dates.begin(), dates.end(), [&](double date) {
-      return std::abs(std::remainder(date / maturity * steps, 1.0)) < 1e-6;
-    });
-  };
   int smallest = largest >> (fewest_lattices - 1);
-  for (int steps = smallest; steps > smallest / 2; --steps) {
-    if (!fits(steps)) continue;
-    smallest = steps;
-    break;
-  }
+  const int period = period_of_dates(problem.contract, smallest);
   // Smaller lattices serve a loose tolerance.
-  if (dates.empty()) smallest -= smallest % 4;
-  while (smallest % 2 == 0 && smallest >= 64 && fits(smallest / 2)) smallest /= 2;
+  while (smallest / 2 >= std::max(32, 4 * period)) smallest /= 2;
+  smallest -= smallest % period;
   std::vector<int> sizes;
   for (int steps = smallest; steps <= largest; steps *= 2) sizes.push_back(steps);
   return sizes;
@@ -69,34 +70,6 @@ Estimate limit_of(const std::vector<double>& prices) {
   const double first_order =
       std::max({std::abs(change(0)), std::abs(change(1)) / 2, std::abs(change(2)) / 4});
   return {prices.back() + change(0), first_order + 2 * unsettled};
-}
-
-/// The cost of moving Bermudan dates to the nearest step. Doubling need not reveal it, since a date
-/// can keep the same step time. A delay gains at most the interest and yield on all the money
-/// involved, and the premium grows at about its average rate.
-double misdating_error(const Problem& problem, int steps, double premium) {
-  const double maturity = maturity_of(problem.contract);
-  const double length = maturity / steps;
-  double error = 0;
-  for (const double date : early_exercise_dates(problem.contract)) {
-    const double moved_to = std::max(std::round(date / length), 1.0) * length;
-    const auto earned = [&](const Curve& curve) {
-      return std::abs(TermStructure::of_rates(curve).total(date, moved_to));
-    };
-    const Market& market = problem.market;
-    double gain = earned(market.rate) * Payoff(problem.contract).strike();
-    if (const auto* basket = std::get_if<Basket>(&problem.contract)) {
-      const std::vector<double> weights = weights_of(*basket, market);
-      for (std::size_t asset = 0; asset < weights.size(); ++asset) {
-        const Asset& held = market.assets[asset];
-        gain += earned(held.yield) * std::abs(weights[asset]) * held.spot;
-      }
-    } else {
-      gain += earned(market.yield) * market.spot;
-    }
-    error = std::max(error, gain + std::abs(premium * (moved_to - date)) / moved_to);
-  }
-  return error;
 }
 
 /// Greeks extrapolated from a half and a quarter of the steps cost a fraction of the price.
@@ -121,8 +94,6 @@ void add_lattice_greeks(const Problem& problem, int steps, Result& result) {
 
 Result price_on_lattices(const Problem& problem, const Accuracy& accuracy) {
   const Estimate european = exact_value(european_twin(problem));
-  // What the lattices leave out: paths past about six deviations.
-  const double truncation = 1e-8 * accuracy.scale;
   std::vector<double> prices;
   Estimate best;
   int steps = 0;
@@ -133,7 +104,7 @@ Result price_on_lattices(const Problem& problem, const Accuracy& accuracy) {
     if (prices.size() < fewest_lattices) continue;
     best = limit_of(prices);
     best.error +=
-        european.error + truncation + misdating_error(problem, steps, best.value - european.value);
+        european.error + unseen_lattice_error(problem, steps, best.value - european.value);
     if (best.error <= accuracy.target(best.value)) break;
   }
   Result result = bounded_result(best, "extrapolated lattice");

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "request/problem.hpp"
+
+namespace variate::automatic {
+
+/// A bound on the errors of a two-state lattice that doubling its steps need not reveal.
+/// `premium` is the value of early exercise that it found.
+double unseen_lattice_error(const Problem& problem, int steps, double premium);
+
+}  // namespace variate::automatic
