@@ -34,12 +34,15 @@ BarrierHedge::BarrierHedge(const Problem& problem, const LatticeControl& control
   // First, what a path that never breaches is paid.
   legs_.push_back(is_out(barrier_.barrier) ? vanilla()
                                            : Leg{barrier_.maturity, 1, 0, 0, barrier_.rebate});
-  // A discrete barrier's error comes from its jumps, so its hedge needs the last of them too.
   if (control.kind == Control::terminal || barrier_.observations) match_at_maturity();
   if (control.kind == Control::terminal) return;
   const std::vector<double> times = hedge_times(problem, control.hedge_dates);
   for (std::size_t date = times.size() - 1; date > 0; --date) {
-    match_on_barrier(times[date - 1], times[date]);
+    if (!barrier_.observations) {
+      match_on_barrier(times[date - 1], times[date]);
+    } else if (date > 1) {
+      match_past_barrier(times[date - 1], times[date]);
+    }
   }
 }
 
@@ -103,10 +106,25 @@ void BarrierHedge::match_on_barrier(double time, double expiry) {
   const double usual =
       level * underlying_.discount(time, expiry) * std::sqrt(variance_.total(time, expiry));
   if (!(usual > 0 && unit > 0.01 * std::min(usual, level))) return;
-  const double wanted =
-      is_out(barrier_.barrier) ? barrier_.rebate : leg_value(vanilla(), time, level);
-  leg.slope *= (wanted - value(time, level)) / unit;
+  leg.slope *= shortfall(time, level) / unit;
   legs_.push_back(leg);
+}
+
+/// A discrete barrier's error comes from the jump in value on each date, which options struck at
+/// the barrier lack. So this adds a digital too, to give the contract's value at the barrier and
+/// one deviation past it. The deviation is that until the `next` hedge date.
+void BarrierHedge::match_past_barrier(double time, double next) {
+  const double level = barrier_.level;
+  const double deviation = std::clamp(std::sqrt(variance_.total(time, next)), 1e-6, 1.0);
+  const double past = level * std::exp(outward_ * deviation);
+  const double jump = shortfall(time, level);
+  legs_.push_back({time, outward_, level, (shortfall(time, past) - jump) / (past - level), jump});
+}
+
+/// What the portfolio lacks of the contract's value after a breach.
+double BarrierHedge::shortfall(double time, double price) const {
+  const double wanted = is_out(barrier_.barrier) ? barrier_.rebate : vanilla_value(time, price);
+  return wanted - value(time, price);
 }
 
 }  // namespace variate

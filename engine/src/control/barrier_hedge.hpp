@@ -20,6 +20,11 @@ class BarrierHedge {
   /// The closed-form value of the options that expire at or after `time`.
   [[nodiscard]] double value(double time, double price) const;
 
+  /// That of the barrier option's vanilla.
+  [[nodiscard]] double vanilla_value(double time, double price) const {
+    return leg_value(vanilla(), time, price);
+  }
+
   /// What a node past the barrier holds: the value at the barrier's true level if it is watched
   /// continuously, and otherwise at the node's own price.
   [[nodiscard]] double stopped_value(double time, double price) const {
@@ -40,6 +45,8 @@ class BarrierHedge {
   [[nodiscard]] Leg vanilla() const;
   void match_at_maturity();
   void match_on_barrier(double time, double expiry);
+  void match_past_barrier(double time, double next);
+  [[nodiscard]] double shortfall(double time, double price) const;
 
   Barrier barrier_;
   Underlying underlying_;

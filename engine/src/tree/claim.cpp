@@ -137,7 +137,7 @@ void Rollback::apply_events() {
       apply_drop(event.drop);
     } else {
       const Side side = event.kind == Event::Kind::exercise ? Side::before : Side::after;
-      on_date(setting().underlying.price_map(event.time, side));
+      on_date(event.time, setting().underlying.price_map(event.time, side));
     }
   }
   if (!stepped) on_step();
@@ -154,12 +154,8 @@ void Rollback::apply_drop(double drop) {
   const int count = last - first + 1;
   int below = 0;
   for (int index = 0; index < count; ++index) {
-    const double at = std::max(x[index] - fall, 0.0);
+    const double at = std::max(x[index] - fall, x[0]);
     while (below + 2 < count && x[below + 1] <= at) ++below;
-    if (at < x[0]) {
-      values_[first + index] = y[0] + (y[1] - y[0]) * (at - x[0]) / (x[1] - x[0]);
-      continue;
-    }
     const int from = std::clamp(below - 1, 0, count - 4);
     const auto [least, most] = std::minmax(y[below], y[below + 1]);
     values_[first + index] = std::clamp(cubic_through(x + from, y + from, at), least, most);

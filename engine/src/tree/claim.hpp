@@ -50,7 +50,7 @@ class Rollback : public Claim {
   /// Called at every step.
   virtual void on_step() {}
   /// Called at each Bermudan date or observation, with the prices on that date.
-  virtual void on_date(PriceMap /*prices*/) {}
+  virtual void on_date(double /*date*/, PriceMap /*prices*/) {}
 
   [[nodiscard]] const Setting& setting() const { return mesh_.setting(); }
   [[nodiscard]] Nodes nodes() const { return mesh_.nodes(step_); }

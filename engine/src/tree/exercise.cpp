@@ -101,9 +101,9 @@ class Exercisable : public Rollback {
     return american_ ? std::max(held, payoff(price)) : held;
   }
   void on_step() override {
-    if (american_) on_date(prices_now());
+    if (american_) on_date(time(), prices_now());
   }
-  void on_date(PriceMap prices) override {
+  void on_date(double /*date*/, PriceMap prices) override {
     const Reward& reward = reward_.emplace(mesh_, step_, prices);
     reward_step_ = step_;
     if constexpr (std::is_same_v<Reward, Intrinsic>) {

@@ -23,7 +23,8 @@ void warn_of_doubt(const Setting& setting, const Tree& method, const char* code,
   const double doubt = doubt_at(method.steps);
   if (!(doubt > allowed)) return;
   int steps = method.steps + 1;
-  while (steps <= most_steps && doubt_at(steps) > 0.5 * allowed) steps += 1 + steps / 5000;
+  // The advice aims well under the limit, since the doubt is only an estimate from this size.
+  while (steps <= most_steps && doubt_at(steps) > 0.1 * allowed) steps += 1 + steps / 5000;
   const std::string advice =
       steps > most_steps ? "Use finite differences."
                          : "It would matter little with " + std::to_string(steps) + " steps.";
@@ -44,17 +45,20 @@ double misplacement(const Setting& setting, const Tree& method, int steps) {
   const bool fixed =
       is_centred(method.lattice) && !setting.underlying.has_dividends() && !method.extrapolate;
   const double distance = std::abs(std::log(barrier.level / setting.underlying.spot()));
+  // Even a well-placed barrier has the tree's usual error, which acts like this much of a move.
+  const double residue = setting.deviation() / steps;
   if (!barrier.observations) {
     // It acts at the first layer of nodes at or past it (Boyle and Lau 1994).
     const double layer = binomial ? 0.5 * spacing : spacing;
-    return fixed ? std::ceil(distance / layer - 1e-9) * layer - distance : layer;
+    return residue + (fixed ? std::ceil(distance / layer - 1e-9) * layer - distance : layer);
   }
   // It acts midway between the nodes on either side, which is the same place on every date only
   // if the dates are on steps that have the same nodes.
   const int period = (binomial ? 2 : 1) * *barrier.observations;
   const bool same =
       fixed && steps % period == 0 && setting.variance.is_flat_until(setting.maturity);
-  return spacing * (same ? off_midway(distance / spacing) : 0.5);
+  return residue * std::sqrt(*barrier.observations) / 3 +
+         spacing * (same ? off_midway(distance / spacing) : 0.5);
 }
 
 /// What the payoff's jumps cost: each one's size, times the chance of ending between it and the

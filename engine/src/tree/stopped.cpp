@@ -40,14 +40,15 @@ class Watched : public Rollback {
 
  protected:
   [[nodiscard]] virtual double unbreached_payoff(double price) const = 0;
+  /// `price` is the level itself if the barrier is watched continuously.
   [[nodiscard]] virtual double breached_value(double time, double price) const = 0;
 
   const Barrier& barrier_;
 
  private:
   [[nodiscard]] double payoff(double price) const final {
-    return breaches(tested_, price) ? breached_value(barrier_.maturity, price)
-                                    : unbreached_payoff(price);
+    if (!breaches(tested_, price)) return unbreached_payoff(price);
+    return breached_value(barrier_.maturity, barrier_.observations ? price : barrier_.level);
   }
   void on_step() final {
     if (barrier_.observations) return;
@@ -56,10 +57,10 @@ class Watched : public Rollback {
     std::fill(values_ + breached_.first, values_ + breached_.last + 1,
               breached_value(time(), barrier_.level));
   }
-  void on_date(PriceMap prices) final {
+  void on_date(double date, PriceMap prices) final {
     watch(prices);
     for (int node = breached_.first; node <= breached_.last; ++node) {
-      values_[node] = breached_value(time(), prices.price(mesh_.state(step_, node)));
+      values_[node] = breached_value(date, prices.price(mesh_.state(step_, node)));
     }
   }
   void watch(PriceMap prices) {
@@ -96,32 +97,35 @@ class KnockOut final : public Watched {
   std::optional<BarrierHedge> terminal_;
 };
 
-/// By in-out parity, which holds at every node.
+/// The vanilla less a knock-out, by the parity that holds at every node.
 class KnockIn final : public Claim {
  public:
-  KnockIn(const Mesh& mesh, double level) : vanilla_(mesh), lacking_(mesh, level) {}
+  KnockIn(const Mesh& mesh, std::unique_ptr<Claim> lacking)
+      : vanilla_(mesh), lacking_(std::move(lacking)) {}
 
   void start() override {
     vanilla_.start();
-    lacking_.start();
+    lacking_->start();
   }
   void step_back() override {
     vanilla_.step_back();
-    lacking_.step_back();
+    lacking_->step_back();
   }
   [[nodiscard]] double value(int node) const override {
-    return vanilla_.value(node) - lacking_.value(node);
+    return vanilla_.value(node) - lacking_->value(node);
   }
-  [[nodiscard]] NodeState node_state(int node) const override { return lacking_.node_state(node); }
+  [[nodiscard]] NodeState node_state(int node) const override { return lacking_->node_state(node); }
   [[nodiscard]] double continuation(int node) const override {
-    return vanilla_.continuation(node) - lacking_.continuation(node);
+    return vanilla_.continuation(node) - lacking_->continuation(node);
   }
 
  private:
   Rollback vanilla_;
-  KnockOut lacking_;
+  std::unique_ptr<Claim> lacking_;
 };
 
+/// For a knock-in, again only what the hedge lacks of the vanilla. Stopping the whole at the true
+/// level would give it an error that the option, which turns into the vanilla at a node, has not.
 class StoppedHedge final : public Watched {
  public:
   StoppedHedge(const Mesh& mesh, double level, const BarrierHedge& hedge)
@@ -129,13 +133,17 @@ class StoppedHedge final : public Watched {
 
  private:
   [[nodiscard]] double unbreached_payoff(double price) const override {
-    return hedge_.value(barrier_.maturity, price);
+    return stopped_part(barrier_.maturity, price);
   }
   [[nodiscard]] double breached_value(double time, double price) const override {
-    return hedge_.stopped_value(time, price);
+    return stopped_part(time, price);
   }
   [[nodiscard]] double smoothed(double time, double state) const override {
-    return hedge_.value(time, state);
+    return stopped_part(time, state);
+  }
+  [[nodiscard]] double stopped_part(double time, double price) const {
+    const double whole = hedge_.value(time, price);
+    return is_out(barrier_.barrier) ? whole : hedge_.vanilla_value(time, price) - whole;
   }
 
   const BarrierHedge& hedge_;
@@ -158,17 +166,19 @@ class ExercisedByRule final : public Rollback {
   ExponentialBoundary boundary_;
 };
 
+std::unique_ptr<Claim> knocked_in_or_out(const Mesh& mesh, std::unique_ptr<Claim> out) {
+  if (is_out(std::get<Barrier>(mesh.setting().problem.contract).barrier)) return out;
+  return std::make_unique<KnockIn>(mesh, std::move(out));
+}
+
 }  // namespace
 
 std::unique_ptr<Claim> make_barrier(const Mesh& mesh, double level) {
-  if (is_out(std::get<Barrier>(mesh.setting().problem.contract).barrier)) {
-    return std::make_unique<KnockOut>(mesh, level);
-  }
-  return std::make_unique<KnockIn>(mesh, level);
+  return knocked_in_or_out(mesh, std::make_unique<KnockOut>(mesh, level));
 }
 
 std::unique_ptr<Claim> make_hedge(const Mesh& mesh, double level, const BarrierHedge& hedge) {
-  return std::make_unique<StoppedHedge>(mesh, level, hedge);
+  return knocked_in_or_out(mesh, std::make_unique<StoppedHedge>(mesh, level, hedge));
 }
 
 std::unique_ptr<Claim> make_omberg(const Mesh& mesh, ExponentialBoundary boundary) {

@@ -11,8 +11,8 @@ namespace {
 /// A smaller tree is kept whole, so that every node can be drawn.
 constexpr int most_whole_steps = 64;
 
-/// Under this multiple of today's state, values are taken to be linear in the state.
-constexpr double negligible_state = 1e-6;
+/// A state of this multiple of today's stands for 0.
+constexpr double negligible_state = 1e-10;
 
 /// The nodes that cubic interpolation needs under its point.
 constexpr int stencil = 3;
