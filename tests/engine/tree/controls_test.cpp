@@ -1,0 +1,133 @@
+#include <vector>
+
+#include "cases.hpp"
+#include "control/control.hpp"
+
+namespace variate::testing {
+namespace {
+
+constexpr std::array barrier_types{BarrierType::up_and_out, BarrierType::up_and_in,
+                                   BarrierType::down_and_out, BarrierType::down_and_in};
+
+/// Each of the eight barriers, with a rebate.
+std::vector<Request> eight_barriers(std::optional<int> observations) {
+  std::vector<Request> requests;
+  for (const BarrierType type : barrier_types) {
+    for (const Right right : {Right::call, Right::put}) {
+      const bool up = type == BarrierType::up_and_out || type == BarrierType::up_and_in;
+      Request& request = requests.emplace_back(barrier_option());
+      request.contract = Barrier{right, 100, 1, type, up ? 120.0 : 85.0, 1.5, observations};
+    }
+  }
+  return requests;
+}
+
+double rms_error(const Request& request, const LatticeControl& control) {
+  const double expected = true_price(request);
+  double squares = 0;
+  for (int steps = 200; steps < 300; steps += 11) {
+    squares += std::pow(price(by(request, Tree{steps, Lattice::crr, control})).price - expected, 2);
+  }
+  return std::sqrt(squares / 10);
+}
+
+TEST_CASE("the fitted coefficient is the slope of a regression") {
+  const std::vector<double> control{1, 2, 4, 5};
+  const std::vector<double> constant(4, 0.3);
+  const CoefficientFit fit = fit_coefficient(std::vector<double>{8, 6, 2, 0}, control);
+  CHECK_NEAR(fit.coefficient, -2, 1e-15);
+  CHECK_NEAR(fit.correlation, -1, 1e-15);
+  CHECK(fit_coefficient(constant, control).coefficient == 0);
+  CHECK(fit_coefficient(control, constant).coefficient == 1);
+}
+
+TEST_CASE("a European that is its own control has exact node Greeks") {
+  Request request = usual_option(Right::call, {});
+  request.market.dividends = {{.time = 0.5, .amount = 3}};
+  request.greeks = true;
+  const Greeks exact = *price(request).greeks;
+  for (const Control control : {Control::european, Control::per_step}) {
+    const Greeks greeks = *price(by(request, Tree{10, Lattice::crr, {control}})).greeks;
+    CHECK_NEAR(*greeks.delta, *exact.delta, 1e-6);
+    CHECK_NEAR(*greeks.gamma, *exact.gamma, 1e-7);
+    CHECK_NEAR(*greeks.theta, *exact.theta, 1e-4);
+  }
+}
+
+TEST_CASE("the tree's value of Omberg's rule converges to its formula") {
+  const ControlReport put = *price(hull_put(Tree{5000, Lattice::crr, {Control::omberg}})).control;
+  CHECK_NEAR(put.exact, 4.280174, 1e-6);
+  CHECK_NEAR(put.numerical, put.exact, 1e-3);
+  Request request = by(usual_option(Right::call), Tree{5000, Lattice::crr, {Control::omberg}});
+  for (const double yield : {0.0, 0.08}) {
+    request.market.yield = yield;
+    const ControlReport call = *price(request).control;
+    CHECK_NEAR(call.numerical, call.exact, 2e-3);
+  }
+}
+
+TEST_CASE("Chung and Shackleton's barrier portfolios have their exact values") {
+  const auto exact = [](const LatticeControl& control) {
+    return price(by(barrier_option(), Tree{10, Lattice::crr, control})).control->exact;
+  };
+  CHECK_NEAR(exact({Control::european}), 11.582099, 1e-6);
+  CHECK_NEAR(exact({Control::terminal}), 2.310500, 1e-6);
+  CHECK_NEAR(exact({Control::static_hedge}), 1.810941, 1e-6);
+  CHECK_NEAR(exact({.kind = Control::static_hedge, .hedge_dates = 24}), 0.7475, 1e-4);
+}
+
+TEST_CASE("with many dates the static hedge is worth each of the eight barriers") {
+  for (Request request : eight_barriers({})) {
+    request.market.rate = Curve({{0.5, 0.04}, {1, 0.08}});
+    request.model = BlackScholes{Curve({{0.5, 0.3}, {1, 0.25}})};
+    const Tree tree{10, Lattice::crr, {.kind = Control::static_hedge, .hedge_dates = 400}};
+    CHECK_NEAR(price(by(request, tree)).control->exact, true_price(request), 0.02);
+  }
+}
+
+TEST_CASE("the terminal portfolio is worth a barrier that is watched at maturity alone") {
+  for (Request request : eight_barriers(1)) {
+    for (const double strike : {70, 100, 140}) {
+      std::get<Barrier>(request.contract).strike = strike;
+      const Tree tree{50, Lattice::crr, {Control::terminal}};
+      CHECK_NEAR(price(by(request, tree)).price, true_price(request), 1e-4);
+    }
+  }
+}
+
+TEST_CASE("the stopped static hedge cuts the error of all eight barriers") {
+  for (const std::optional<int> observations : {std::optional<int>{}, std::optional<int>{6}}) {
+    for (const Request& request : eight_barriers(observations)) {
+      CAPTURE(observations.has_value());
+      CHECK_LT(rms_error(request, {.kind = Control::static_hedge, .hedge_dates = 6}),
+               rms_error(request, {}) / 3);
+    }
+  }
+}
+
+TEST_CASE("in and out add up to the vanilla on every lattice") {
+  for (const Lattice lattice : all_lattices) {
+    for (const bool smoothing : {false, true}) {
+      const Tree tree{120, lattice, {}, smoothing};
+      Request vanilla = barrier_option();
+      vanilla.contract = Vanilla{Right::call, 100, 1};
+      CHECK_NEAR(price(by(barrier_option(BarrierType::down_and_in, 90), tree)).price +
+                     price(by(barrier_option(BarrierType::down_and_out, 90), tree)).price,
+                 price(by(vanilla, tree)).price, 1e-11);
+    }
+  }
+}
+
+TEST_CASE("a barrier on a layer of nodes is priced closely, with no warning") {
+  constexpr int steps = 900;
+  for (Request request : eight_barriers({})) {
+    double& level = std::get<Barrier>(request.contract).level;
+    level = 100 * std::exp((level > 100 ? 24 : -20) * 0.25 / std::sqrt(steps));
+    const Result result = price(by(request, Tree{steps}));
+    CHECK_NEAR(result.price, true_price(request), 0.01);
+    CHECK(result.warnings.empty());
+  }
+}
+
+}  // namespace
+}  // namespace variate::testing

@@ -1,0 +1,88 @@
+#include "cases.hpp"
+
+namespace variate::testing {
+namespace {
+
+/// The request warns at this size. At the size that it names it does not, and is within 1%.
+void check_advice(const Request& request, Tree tree, const std::string& code) {
+  CAPTURE(code);
+  tree.steps = advised_steps(price(by(request, tree)), code);
+  REQUIRE(tree.steps > 0);
+  const Result result = price(by(request, tree));
+  CHECK_FALSE(warns(result, code));
+  CHECK_NEAR(result.price / true_price(request), 1, 0.01);
+}
+
+TEST_CASE("the textbook's small trees have no warnings") {
+  for (const Lattice lattice : all_lattices) {
+    for (const int steps : {1, 2, 5, 30}) {
+      CHECK(price(hull_put(Tree{steps, lattice})).warnings.empty());
+    }
+  }
+}
+
+TEST_CASE("a probability outside [0, 1] names the first sound size") {
+  Request request = usual_option(Right::call, {});
+  request.model = BlackScholes{0.003};
+  // The drift of a step equals its deviation at (0.05 / 0.003)² = 277.8 steps.
+  CHECK(advised_steps(price(by(request, Tree{100})), "probability") == 278);
+  request.model = BlackScholes{1e-6};
+  CHECK(refused_field(by(request, Tree{1000})) == "method.steps");
+}
+
+TEST_CASE("long steps are warned of") {
+  Request request = usual_option(Right::call, {});
+  request.model = BlackScholes{3};
+  check_advice(request, {100, Lattice::equal_probability}, "coarse");
+}
+
+TEST_CASE("a barrier between nodes names a size that suits it") {
+  Request request = barrier_option();
+  check_advice(request, {200}, "barrier");
+  check_advice(request, {150, Lattice::trinomial}, "barrier");
+  std::get<Barrier>(request.contract).observations = 12;
+  check_advice(request, {200}, "barrier");
+}
+
+TEST_CASE("a digital's strike and an American's cap between nodes are warned of") {
+  Request request = usual_option(Right::call);
+  request.contract = Digital{Right::call, 120, 1};
+  check_advice(request, {100}, "jump");
+  request.contract = Formula{"min(max(S - 100, 0), 10)", 1, american};
+  CHECK(warns(price(by(request, Tree{200})), "jump"));
+}
+
+TEST_CASE("dates and dividends that share a step are warned of") {
+  Request watched = barrier_option();
+  std::get<Barrier>(watched.contract).observations = 365;
+  CHECK(advised_steps(price(by(watched, Tree{200})), "dates") == 365);
+  Request paying = usual_option(Right::call);
+  paying.market.dividends = {{.time = 0.52, .amount = 3}, {.time = 0.58, .amount = 3}};
+  const int steps = advised_steps(price(by(paying, Tree{10})), "dividends");
+  REQUIRE(steps > 10);
+  CHECK(price(by(paying, Tree{steps})).warnings.empty());
+}
+
+TEST_CASE("an unsupported pairing names its field") {
+  const auto with = [](Control control) { return Tree{50, Lattice::crr, {control}}; };
+  CHECK(refused_field(hull_put(with(Control::static_hedge))) == "method.control");
+  CHECK(refused_field(by(barrier_option(), with(Control::per_step))) == "method.control");
+  CHECK(refused_field(by(usual_option(Right::put, {}), with(Control::omberg))) == "method.control");
+  CHECK(refused_field(hull_put(Tree{.steps = 1, .extrapolate = true})) == "method.steps");
+  Request request = hull_put(Tree{50, Lattice::leisen_reimer});
+  request.contract = Formula{"S", 1};
+  CHECK(refused_field(request) == "method.lattice");
+  request.contract = Lookback{Right::call, {}, 1};
+  CHECK(refused_field(request) == "method.kind");
+}
+
+TEST_CASE("a request that would take minutes is refused at once") {
+  Request request = hull_put(Tree{1000000});
+  request.model = HullWhite{0.04, 1};
+  CHECK(refused_field(request) == "method.steps");
+  request.method = Tree{50, Lattice::crr, {Control::european, Optimal{}, 20, 5000}};
+  CHECK(refused_field(request) == "method.fitTo");
+}
+
+}  // namespace
+}  // namespace variate::testing
