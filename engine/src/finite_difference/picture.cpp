@@ -78,14 +78,15 @@ void Picture::write(Recorder& recorder) const {
     std::vector<double>& list = series[name];
     list.insert(list.end(), numbers.begin(), numbers.end());
   };
-  for (auto row = rows_.rbegin(); row != rows_.rend(); ++row) {
-    append("time", {row->time});
-    append("value", row->values);
-    append("state", row->states);
-    if (!row->can_exercise || row->time == terms_.maturity()) continue;
-    append("boundaryTime", {row->time});
-    append("boundaryPrice", {row->boundary});
-    if (has_two) append("boundaryFarPrice", {row->far_boundary});
+  for (std::size_t index = rows_.size(); index-- > 0;) {
+    const Row& row = rows_[index];
+    append("time", {row.time});
+    append("value", row.values);
+    append("state", row.states);
+    if (!row.can_exercise || row.time == terms_.maturity()) continue;
+    append("boundaryTime", {row.time});
+    append("boundaryPrice", {row.boundary});
+    if (has_two) append("boundaryFarPrice", {row.far_boundary});
   }
 }
 
