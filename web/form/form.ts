@@ -128,7 +128,7 @@ export class Form extends LitElement {
     const head = this.renderHead(editing, section);
     const common = list(fields.filter((field) => !rare.includes(field)));
     const more = [rare.length > 0 ? [list(rare)] : [], renderCurveSwitches(editing, fields)].flat();
-    return html`<section aria-label=${choiceLabel(section)}>
+    return html`<section role="group" aria-label=${choiceLabel(section)}>
       ${head}
       ${keyed(valueAt(this.request, `${section}.kind`), common)}
       ${more.length > 0 ? this.renderMore(section, rare, more) : nothing}

@@ -93,7 +93,8 @@ export class VariateLab extends LabBase {
       changeUnits: (units) => this.choose({ units }),
       askForGreeks: () => this.edit({ request: { ...this.request, greeks: true }, gesture: "typed" }),
     };
-    return html`<section class="result" aria-label="Result" aria-busy=${pricing.state === "running"}>
+    return html`<section class="result" role="group" aria-label="Result"
+      aria-busy=${pricing.state === "running"}>
       <div class=${pricing.stale ? "stale" : ""}>${pricing.value && renderPricing(pricing.value, actions)}</div>
       ${this.renderTrouble()}
       <div role="status">${note && html`<p class="notice">${note}</p>`}</div>
