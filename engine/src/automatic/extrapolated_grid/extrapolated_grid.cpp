@@ -61,6 +61,11 @@ grid::Valuation value_on_grid(const grid::Terms& terms, grid::Timeline timeline,
   return grid::value_contract(terms, {timeline, lay_out(terms)}, lay_out);
 }
 
+/// This grows with the matrix's condition number.
+double rounding_error(double price, double points) {
+  return 0.25 * std::numeric_limits<double>::epsilon() * points * points * std::abs(price);
+}
+
 /// The bound, allowing for errors that need not show as a difference between grids.
 double widen_for_the_unseen(Estimate estimate, const grid::Terms& terms, double points,
                             double scale) {
@@ -69,9 +74,8 @@ double widen_for_the_unseen(Estimate estimate, const grid::Terms& terms, double 
   // successive grids can be out by the same amount.
   const double irregular = terms.american ? size / (points * points) : 0;
   const double beyond_edges = 1e-11 * std::max(size, scale);
-  // This grows with the matrix's condition number.
-  const double rounding = 0.25 * std::numeric_limits<double>::epsilon() * points * points * size;
-  return std::max(estimate.error, irregular) + beyond_edges + rounding;
+  return std::max(estimate.error, irregular) + beyond_edges +
+         rounding_error(estimate.value, points);
 }
 
 /// Delta, gamma and theta across the grids.
@@ -127,7 +131,9 @@ Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
     const bool done =
         best.error <= accuracy.target(best.value) &&
         (!problem.greeks || greeks.is_settled(accuracy.scale, terms.underlying.spot()));
-    if (done || !(work + 4 * valuation.work <= most_grid_work)) break;
+    const bool finer_is_worse =
+        rounding_error(best.value, 2.0 * coarsest_points * refinement) >= best.error;
+    if (done || finer_is_worse || !(work + 4 * valuation.work <= most_grid_work)) break;
   }
   Result result = bounded_result(best, "extrapolated grid");
   if (problem.greeks) result.greeks = greeks.best();
