@@ -7,7 +7,7 @@
 namespace variate {
 
 /// The highest point found by a golden-section search of a function with one peak in the range.
-/// Each iteration keeps 62% of the range.
+/// Each iteration keeps 62% of the range, and a tie or a NaN keeps the lower part.
 template <class Function>
 Sample find_peak(const Function& function, double low, double high, int iterations = 72) {
   constexpr double kept = std::numbers::phi - 1;
@@ -15,7 +15,7 @@ Sample find_peak(const Function& function, double low, double high, int iteratio
   Sample left = sample(high - kept * (high - low));
   Sample right = sample(low + kept * (high - low));
   for (int iteration = 0; iteration < iterations; ++iteration) {
-    if (left.value >= right.value) {
+    if (!(right.value > left.value)) {
       high = right.x;
       right = left;
       left = sample(high - kept * (high - low));
@@ -25,7 +25,7 @@ Sample find_peak(const Function& function, double low, double high, int iteratio
       right = sample(low + kept * (high - low));
     }
   }
-  return left.value >= right.value ? left : right;
+  return right.value > left.value ? right : left;
 }
 
 }  // namespace variate

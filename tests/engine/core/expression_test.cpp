@@ -43,7 +43,7 @@ TEST_CASE("a formula's error gives its position") {
 TEST_CASE("nesting is bounded, and the deepest formula allowed fits the stack") {
   std::string deep = "S";
   for (int level = 1; level < Expression::deepest; ++level)
-    deep = "max(0, 0 < 1 + 1 * " + deep + ")";
+    deep.insert(0, "max(0, 0 < 1 + 1 * ").append(")");
   CHECK(Expression(deep)(1) == 1);
   CHECK(complaint_about("(" + deep + ")").find("nesting") != std::string::npos);
   CHECK(complaint_about(std::string(900, '-') + "S").find("nesting") != std::string::npos);

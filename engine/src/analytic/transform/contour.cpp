@@ -6,32 +6,18 @@
 #include <numeric>
 
 #include "analytic/rounding.hpp"
+#include "math/extremum.hpp"
 #include "math/quadrature.hpp"
 #include "math/roots.hpp"
 
 namespace variate::transform {
 namespace {
 
-/// The least of a function with one minimum, by golden section. A tie or a NaN moves it downward.
-template <class Function>
-Sample find_least(const Function& function, double low, double high) {
+/// The least of a function with one minimum, found roughly.
+Sample find_least(const auto& function, double low, double high) {
   constexpr int iterations = 20;
-  constexpr double share = 2 - std::numbers::phi;
-  const auto sample = [&](double x) { return Sample{x, function(x)}; };
-  Sample left = sample(low + share * (high - low));
-  Sample right = sample(high - share * (high - low));
-  for (int iteration = 0; iteration < iterations; ++iteration) {
-    if (right.value < left.value) {
-      low = left.x;
-      left = right;
-      right = sample(high - share * (high - low));
-    } else {
-      high = right.x;
-      right = left;
-      left = sample(low + share * (high - low));
-    }
-  }
-  return left;
+  const Sample peak = find_peak([&](double x) { return -function(x); }, low, high, iterations);
+  return {peak.x, -peak.value};
 }
 
 }  // namespace
