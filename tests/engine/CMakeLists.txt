@@ -20,6 +20,8 @@ foreach(folder IN LISTS folders)
   target_compile_definitions(${target} PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
   if(EMSCRIPTEN)
     target_link_options(${target} PRIVATE -O1 -sSINGLE_FILE -sALLOW_MEMORY_GROWTH -sEXIT_RUNTIME -sTOTAL_STACK=2MB)
+    # Debian's emcmake would run it with a flag that Node 20 has dropped.
+    set_target_properties(${target} PROPERTIES CROSSCOMPILING_EMULATOR node)
   endif()
   add_test(NAME ${folder} COMMAND ${target})
 endforeach()
