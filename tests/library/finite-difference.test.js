@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { changed, engine, hullPut, readCases } from "./support.js";
+import { changed, codesOf, engine, hullPut, readCases } from "./support.js";
 
-const FAMILIES = /^(european|digital|american|bermudan|dividends|curves|formula|barrier-)/;
-const cases = readCases("independent").filter(({ family }) => FAMILIES.test(family));
+const families = /^(european|digital|american|bermudan|dividends|curves|formula|barrier-)/;
+const cases = readCases("independent").filter(({ family }) => families.test(family));
 const grid = (settings) => ({ kind: "finite-difference", ...settings });
 
 function scaleOf({ contract, market }) {
@@ -48,12 +48,9 @@ describe("the named grids on the reference cases", () => {
     for (const { id, request, value } of cases) {
       const unstable = explicit(request, 5).warnings.find(({ code }) => code === "unstable");
       if (!unstable) continue;
-      const { price, warnings } = explicit(request, Number(/from (\d+)/.exec(unstable.message)[1]));
-      expect(
-        warnings.map(({ code }) => code),
-        id,
-      ).not.toContain("unstable");
-      expect(Math.abs(price - value), id).toBeLessThan(0.01 * (Math.abs(value) + scaleOf(request)));
+      const result = explicit(request, Number(/from (\d+)/.exec(unstable.message)[1]));
+      expect(codesOf(result), id).not.toContain("unstable");
+      expect(Math.abs(result.price - value), id).toBeLessThan(0.01 * (Math.abs(value) + scaleOf(request)));
     }
   });
 });

@@ -1,7 +1,6 @@
-import { load } from "variate-lab";
 import { describe, expect, test } from "vitest";
+import { engine } from "./support.js";
 
-const engine = await load();
 const market = { spot: 100, rate: 0.04, yield: 0.01 };
 const heston = { kind: "heston", v0: 0.0262, kappa: 1.49, theta: 0.0671, xi: 0.742, rho: -0.571 };
 const jumpModels = [

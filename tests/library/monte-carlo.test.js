@@ -1,10 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { engine, groupBy, readCases } from "./support.js";
+import { codesOf, engine, groupBy, readCases } from "./support.js";
 
 const simulate = (request, settings) =>
   engine.price({ ...request, method: { kind: "monte-carlo", ...settings } });
-
-const codesOf = (result) => result.warnings.map((warning) => warning.code);
 
 const market = { spot: 100, rate: 0.05 };
 const model = { kind: "black-scholes", volatility: 0.5 };
@@ -107,7 +105,7 @@ describe("auto's simulation", () => {
   test("allows for Longstaff-Schwartz's low bias: Andersen and Broadie's best of five", () => {
     const exercise = Array.from({ length: 9 }, (_, date) => (date + 1) / 3);
     const result = engine.price({ ...bestOfFive, contract: { ...bestOfFive.contract, exercise } });
-    // Their interval is 26.109 to 26.292.
+    // The interval commonly given for this benchmark is 26.109 to 26.292.
     expect(result.price + result.error).toBeGreaterThan(26.109);
     expect(result.price).toBeLessThan(26.292);
     expect(result.error).toBeLessThan(0.15);

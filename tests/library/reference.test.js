@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { engine, groupBy, readCases } from "./support.js";
+import { codesOf, engine, groupBy, readCases } from "./support.js";
 
 describe("published numbers", () => {
   test.each(groupBy(readCases("published-lattice"), (entry) => entry.source))("%s", (_source, cases) => {
@@ -17,7 +17,7 @@ describe("auto's bound holds against independent prices", () => {
       const result = engine.price({ ...request, greeks: greeks !== undefined });
       expect(result.errorKind, id).toBe("bound");
       expect(Math.abs(result.price - value), id).toBeLessThanOrEqual(result.error + accuracy);
-      if (result.warnings.some((warning) => warning.code === "tolerance")) missed.push(id);
+      if (codesOf(result).includes("tolerance")) missed.push(id);
       for (const [name, expected] of Object.entries(greeks ?? {})) {
         const allowed = greeksAccuracy[name] + 1e-4 * Math.abs(expected);
         expect(Math.abs(result.greeks[name] - expected), `${id} ${name}`).toBeLessThanOrEqual(allowed);

@@ -36,6 +36,8 @@ export function changed(request, changes) {
   return copy;
 }
 
+export const codesOf = (result) => result.warnings.map(({ code }) => code);
+
 export function errorFrom(call) {
   try {
     call();

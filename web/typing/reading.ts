@@ -8,7 +8,7 @@ export type Reading<Value> =
     }
   | Refusal;
 
-export interface Refusal {
+interface Refusal {
   ok: false;
   message: string;
 }

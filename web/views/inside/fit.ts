@@ -6,7 +6,7 @@ import { significant } from "../../text/numbers.js";
 import { tallHeight } from "./marks.js";
 import { type Point, pointsOf, type Recording } from "./recording.js";
 
-export function centreOf(points: readonly Point[]): Point {
+function centreOf(points: readonly Point[]): Point {
   const mean = (key: keyof Point) => points.reduce((sum, point) => sum + point[key], 0) / points.length;
   return { x: mean("x"), y: mean("y") };
 }

@@ -18,9 +18,9 @@ export const tints = {
   negative: { label: "Below zero", stroke: "var(--problem)", shape: "area" },
 } as const satisfies Record<string, LegendEntry>;
 
-export type Tint = keyof typeof tints;
+type Tint = keyof typeof tints;
 
-export interface Shading {
+interface Shading {
   /** The value that gets the strongest shade: the largest payoff, lest an unstable grid's wild values wash out the rest. */
   top: number;
   tintOf(node: Node): Tint;

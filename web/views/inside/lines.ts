@@ -15,7 +15,7 @@ export interface Line {
   marked?: boolean;
 }
 
-export interface Lines {
+interface Lines {
   title: string;
   xLabel: string;
   yLabel: string;

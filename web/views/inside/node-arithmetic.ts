@@ -3,7 +3,7 @@ import { price, significant } from "../../text/numbers.js";
 import type { Recording } from "./recording.js";
 import type { TreeNode } from "./tree-nodes.js";
 
-export interface WorkingLine {
+interface WorkingLine {
   name: string;
   text: string;
 }

@@ -2,7 +2,7 @@ import type { Request, Result } from "../../../wasm/library/index.js";
 import type { Cell, Quantity, Row } from "./exhibit.js";
 
 /** `slip`: the printed value is wrong, and comes back when the source's slip is repeated. */
-export type Verdict = "agrees" | "slip" | "differs";
+type Verdict = "agrees" | "slip" | "differs";
 
 export interface Entry {
   printed?: string;
@@ -11,7 +11,7 @@ export interface Entry {
   verdict?: Verdict;
 }
 
-export type ResultOf = (request: Request) => Result | undefined;
+type ResultOf = (request: Request) => Result | undefined;
 
 export function decimalsOf(printed: string): number {
   return printed.split(".")[1]?.length ?? 0;
