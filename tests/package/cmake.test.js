@@ -4,19 +4,29 @@ import { promisify } from "node:util";
 import { expect, test } from "vitest";
 
 const run = async (program, ...rest) => (await promisify(execFile)(program, rest)).stdout;
+const configure = (folder, ...settings) =>
+  run("cmake", "-S", "tests/package/cpp", "-B", folder, "-G", "Ninja", ...settings);
 
-/** Builds tests/package/cpp, unoptimised for speed, and returns what it prints. */
-async function buildAndRun(folder, setting) {
-  await run("cmake", "-S", "tests/package/cpp", "-B", folder, "-G", "Ninja", setting);
-  await run("cmake", "--build", folder);
-  return run(`${folder}/consumer`);
-}
+// Neither test compiles the engine a third time, which would add minutes.
 
-test("a C++ project can use the engine by add_subdirectory, then by find_package", async () => {
+test("a C++ project can install the engine and use it by find_package", async () => {
   const prefix = resolve("build/package/prefix");
-  expect(await buildAndRun("build/package/subdirectory", `-DVARIATE_CHECKOUT=${resolve(".")}`)).toBe(
-    "4.2842\n",
+  await run(process.execPath, "scripts/engine.js", "sanitize", "core");
+  await run("cmake", "--install", "build/sanitize", "--prefix", prefix);
+  await configure(
+    "build/package/found",
+    `-DCMAKE_PREFIX_PATH=${prefix}`,
+    "-DCMAKE_CXX_FLAGS=-fsanitize=address,undefined",
   );
-  await run("cmake", "--install", "build/package/subdirectory", "--prefix", prefix);
-  expect(await buildAndRun("build/package/found", `-DCMAKE_PREFIX_PATH=${prefix}`)).toBe("4.2842\n");
+  await run("cmake", "--build", "build/package/found");
+  expect(await run("build/package/found/consumer")).toBe("4.2842\n");
 }, 900_000);
+
+test("a C++ project compiles against the engine by add_subdirectory, and gets none of its tests", async () => {
+  const folder = "build/package/subdirectory";
+  await configure(folder, `-DVARIATE_CHECKOUT=${resolve(".")}`);
+  await run("ninja", "-C", folder, "CMakeFiles/consumer.dir/main.cpp.o");
+  const commands = await run("ninja", "-C", folder, "-t", "commands", "all");
+  expect(commands).toMatch(/-o consumer .*libvariate\.a/);
+  expect(commands).not.toContain("_tests");
+});

@@ -56,7 +56,7 @@ std::optional<Warning> check_grid(const Setup& setup, Convolution method, Outcom
   const double error = std::max(change / (setup.has_jumps ? 1 : 3), lost);
   const double allowed = 5e-3 * std::min(std::abs(outcome.price), spot) + 1e-4 * spot;
   if (error <= allowed) return {};
-  return Warning{"coarse-grid", "method.points",
+  return Warning{"coarse", "method.points",
                  "The grid is too coarse: the price may be off by " + to_text(error, 2) +
                      " or more. " + advise(2 * points * std::sqrt(std::min(error / allowed, 1e3)))};
 }

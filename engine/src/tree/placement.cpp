@@ -148,7 +148,7 @@ void warn_of_barrier(const Setting& setting, const Tree& method,
   const double slope =
       std::abs(change) / distance * (method.extrapolate ? extrapolation_penalty : 1);
   warn_of_doubt(
-      setting, method, "barrier", "The barrier",
+      setting, method, "barrier-between-nodes", "The barrier",
       [&](int steps) { return slope * misplacement(setting, method, steps); }, result);
 }
 
@@ -158,7 +158,7 @@ void warn_of_jumps(const Setting& setting, const Tree& method, Result& result) {
       method.smoothing || method.control.kind == Control::per_step ||
       (result.control && std::abs(result.control->coefficient - 1) < 0.1);
   if (exact_at_maturity && !has_early_exercise(setting.problem.contract)) return;
-  warn_of_doubt(setting, method, "jump", "A jump or a cap in the payoff",
+  warn_of_doubt(setting, method, "jump-between-nodes", "A jump or a cap in the payoff",
                 JumpDoubt(setting, method), result);
 }
 

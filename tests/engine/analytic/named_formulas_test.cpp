@@ -81,7 +81,7 @@ TEST_CASE("the exact formula under jumps is Merton's series, also for an America
   }
 }
 
-TEST_CASE("Barone-Adesi and Whaley's formula matches their tables") {
+TEST_CASE("Barone-Adesi and Whaley's formula has its usual benchmark values") {
   const auto value = [](Right right, double spot, double yield) {
     const Result result = price({Vanilla{right, 100, 0.25, american},
                                  {.spot = spot, .rate = 0.08, .yield = yield},

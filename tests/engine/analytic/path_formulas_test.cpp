@@ -24,7 +24,7 @@ TEST_CASE("the Mills ratio and the paired normal distribution agree with the lib
   CHECK_NEAR(mills_ratio(1e4) * 1e4, 1 - 1e-8 + 3e-16, 1e-15);
 }
 
-TEST_CASE("barriers match Haug's table") {
+TEST_CASE("the eight barriers with a rebate have their usual benchmark values") {
   struct Row {
     BarrierType type;
     Right right;

@@ -1,21 +1,14 @@
 #include <vector>
 
 #include "analytic/black.hpp"
+#include "analytic/flat_market.hpp"
 #include "study/bumps.hpp"
 #include "support/support.hpp"
 
 namespace variate::testing {
 namespace {
 
-struct Flat {
-  double spot;
-  double rate;
-  double yield;
-  double volatility;
-  double maturity;
-};
-
-Request struck_at_100(Right right, const Flat& flat, std::optional<double> tolerance = {}) {
+Request struck_at_100(Right right, const FlatMarket& flat, std::optional<double> tolerance = {}) {
   return {Vanilla{right, 100, flat.maturity, american},
           {.spot = flat.spot, .rate = flat.rate, .yield = flat.yield},
           BlackScholes{flat.volatility},
@@ -24,7 +17,7 @@ Request struck_at_100(Right right, const Flat& flat, std::optional<double> toler
 
 /// A binomial put with Black-Scholes values at its last step, which shares nothing with the
 /// algorithm under test.
-double smoothed_tree(const Flat& flat, int steps) {
+double smoothed_tree(const FlatMarket& flat, int steps) {
   const double time = flat.maturity / steps;
   const double deviation = flat.volatility * std::sqrt(time);
   const double up = std::exp(deviation);
@@ -44,12 +37,12 @@ double smoothed_tree(const Flat& flat, int steps) {
   return values[0];
 }
 
-void check_against_tree(const Flat& flat) {
+void check_against_tree(const FlatMarket& flat) {
   CHECK_NEAR(price(struck_at_100(Right::put, flat)).price,
              2 * smoothed_tree(flat, 2000) - smoothed_tree(flat, 1000), 3e-4);
 }
 
-Flat hostile_market(Draws& draws) {
+FlatMarket hostile_market(Draws& draws) {
   const double rate =
       draws.whole(0, 3) == 0 ? -draws.log_uniform(1e-5, 0.05) : draws.log_uniform(1e-7, 0.5);
   const double gap = draws.log_uniform(1e-6, 0.1);
@@ -125,7 +118,7 @@ TEST_CASE("a call with no strike is taken at once if the asset yields") {
 TEST_CASE("the bound holds against a much tighter run, and meets the tolerance") {
   Draws draws(4);
   for (int trial = 0; trial < 400; ++trial) {
-    const Flat flat = hostile_market(draws);
+    const FlatMarket flat = hostile_market(draws);
     CAPTURE(trial);
     const Result tight = price(struck_at_100(Right::put, flat, 1e-9));
     for (const double tolerance : {1e-2, 1e-5}) {

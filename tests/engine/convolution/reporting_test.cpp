@@ -7,7 +7,7 @@ namespace {
 
 TEST_CASE("a coarse grid warns, and the size that it advises does not") {
   const Result coarse = price(asian_call(50, 0.5, 100, Convolution{64}));
-  REQUIRE(warns(coarse, "coarse-grid"));
+  REQUIRE(warns(coarse, "coarse"));
   const std::string& message = coarse.warnings.front().message;
   const int advised = std::stoi(message.substr(message.find("about ") + 6));
   const Result fine = price(asian_call(50, 0.5, 100, Convolution{advised}));

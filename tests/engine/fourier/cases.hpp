@@ -30,9 +30,8 @@ inline const std::vector<Model> every_law{BlackScholes{0.3},
                                           Heston{0.03, 100, 0.07, 3, -0.6},
                                           Bates{0.03, 1.5, 0.07, 0.7, -0.6, 1, -0.1, 0.2}};
 
-inline Result priced_by(Request request, const Method& method) {
-  request.method = method;
-  return price(request);
+inline Result priced_by(const Request& request, const Method& method) {
+  return price(by(request, method));
 }
 
 /// A vanilla, a cash digital or an asset digital.

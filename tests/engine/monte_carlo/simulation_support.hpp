@@ -21,11 +21,6 @@ inline MonteCarlo sobol(int paths, Control control = Control::none) {
   return {.paths = paths, .control = control, .sampling = Sampling::sobol};
 }
 
-inline Request by(Request request, const Method& method) {
-  request.method = method;
-  return request;
-}
-
 inline double true_price(const Request& request) { return price(by(request, Automatic{})).price; }
 
 /// Within four standard errors, and with an error bar narrow enough for that to mean something.

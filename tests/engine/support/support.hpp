@@ -31,6 +31,11 @@ inline Request hull_put(const Method& method = Automatic{}) {
 }
 inline constexpr double hull_put_value = 4.2842157;
 
+inline Request by(Request request, const Method& method) {
+  request.method = method;
+  return request;
+}
+
 /// The field that price() complains of, or nothing.
 inline std::string refused_field(const Request& request) {
   try {

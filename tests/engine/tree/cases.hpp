@@ -12,11 +12,6 @@ inline constexpr std::array all_lattices{
     Lattice::crr,           Lattice::crr_moments, Lattice::equal_probability, Lattice::tian,
     Lattice::leisen_reimer, Lattice::trinomial,   Lattice::adaptive_mesh};
 
-inline Request by(Request request, const Method& method) {
-  request.method = method;
-  return request;
-}
-
 /// By an algorithm that is not a tree, to well within a tree's error.
 inline double true_price(const Request& request) {
   return price(by(request, Automatic{1e-4})).price;

@@ -38,18 +38,18 @@ TEST_CASE("long steps are warned of") {
 
 TEST_CASE("a barrier between nodes names a size that suits it") {
   Request request = barrier_option();
-  check_advice(request, {200}, "barrier");
-  check_advice(request, {150, Lattice::trinomial}, "barrier");
+  check_advice(request, {200}, "barrier-between-nodes");
+  check_advice(request, {150, Lattice::trinomial}, "barrier-between-nodes");
   std::get<Barrier>(request.contract).observations = 12;
-  check_advice(request, {200}, "barrier");
+  check_advice(request, {200}, "barrier-between-nodes");
 }
 
 TEST_CASE("a digital's strike and an American's cap between nodes are warned of") {
   Request request = usual_option(Right::call);
   request.contract = Digital{Right::call, 120, 1};
-  check_advice(request, {100}, "jump");
+  check_advice(request, {100}, "jump-between-nodes");
   request.contract = Formula{"min(max(S - 100, 0), 10)", 1, american};
-  CHECK(warns(price(by(request, Tree{200})), "jump"));
+  CHECK(warns(price(by(request, Tree{200})), "jump-between-nodes"));
 }
 
 TEST_CASE("dates and dividends that share a step are warned of") {

@@ -37,12 +37,4 @@ Timeline timeline_of(const Problem& problem) {
   return timeline;
 }
 
-Totals totals_of(const Timeline& timeline, std::size_t count) {
-  Totals totals;
-  for (std::size_t index = 0; index < count; ++index) {
-    totals = totals + timeline[index].over(timeline[index].length);
-  }
-  return totals;
-}
-
 }  // namespace variate::automatic::exercise

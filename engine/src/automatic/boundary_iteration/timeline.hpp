@@ -58,7 +58,4 @@ using Timeline = std::vector<Period>;
 /// A call's has the rate and the yield exchanged (McDonald and Schroder 1998).
 Timeline timeline_of(const Problem& problem);
 
-/// The totals over the first `count` periods.
-Totals totals_of(const Timeline& timeline, std::size_t count);
-
 }  // namespace variate::automatic::exercise

@@ -102,6 +102,11 @@ ProcessPointer jump_process(const Model& model, const Timeline& timeline) {
             requires { kind.nu; } || requires { kind.alpha; }) {
           return make_jumps(kind, timeline);
         } else {
+          using Kind = std::decay_t<decltype(kind)>;
+          static_assert(std::is_same_v<Kind, BlackScholes> || std::is_same_v<Kind, Heston> ||
+                            std::is_same_v<Kind, HullWhite> || std::is_same_v<Kind, Correlated> ||
+                            std::is_same_v<Kind, Cgmy>,
+                        "Give a new model its jumps here, or list it as jumpless or refused.");
           return nullptr;
         }
       },
