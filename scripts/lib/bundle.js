@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { root } from "./process.js";
+import { slimPlot } from "./slim-plot.js";
 
 /**
  * Gives the page its worker as text, so that it can start one from a blob and needs no second file.
@@ -53,7 +54,7 @@ export async function bundle(entry, define = {}) {
     root,
     logLevel: "warn",
     define,
-    plugins: [workerSource(), privateLit()],
+    plugins: [workerSource(), privateLit(), slimPlot()],
     esbuild: { legalComments: "none" },
     build: {
       write: false,
