@@ -71,16 +71,17 @@ class Describer {
   }
 };
 
-template <class Variant>
-std::vector<KindDescription> describe_kinds() {
-  std::vector<KindDescription> kinds;
-  for (std::size_t index = 0; index < std::variant_size_v<Variant>; ++index) {
-    auto sample = make_alternative<Variant>(index);
-    Describer describer;
-    std::visit([&](auto& kind) { fields(describer, kind); }, sample);
-    kinds.push_back({std::string(name_of(sample)), std::move(describer.described)});
-  }
-  return kinds;
+KindDescription describe_kind(std::string_view name, auto sample) {
+  Describer describer;
+  fields(describer, sample);
+  return {std::string(name), std::move(describer.described)};
+}
+
+template <class... Kinds>
+std::vector<KindDescription> describe_kinds(const std::variant<Kinds...>& /*any*/) {
+  std::size_t index = 0;
+  return {describe_kind(
+      names_of<std::variant<Kinds...>>[index++], Kinds {})...};
 }
 
 std::vector<FieldDescription> describe_market(bool of_basket) {
@@ -93,8 +94,8 @@ std::vector<FieldDescription> describe_market(bool of_basket) {
 }  // namespace
 
 Catalogue catalogue() {
-  return {describe_kinds<Contract>(), describe_market(false), describe_market(true),
-          describe_kinds<Model>(), describe_kinds<Method>()};
+  return {describe_kinds(Contract{}), describe_market(false), describe_market(true),
+          describe_kinds(Model{}), describe_kinds(Method{})};
 }
 
 }  // namespace variate
