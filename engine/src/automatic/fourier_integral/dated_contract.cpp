@@ -1,5 +1,7 @@
 #include "automatic/fourier_integral/dated_contract.hpp"
 
+#include <array>
+
 #include "analytic/fourier_value.hpp"
 #include "analytic/rounding.hpp"
 #include "automatic/fourier_integral/cosine_leg.hpp"
@@ -41,22 +43,27 @@ std::vector<SignedLeg> barrier_legs(const Problem& problem, const Barrier& barri
   return legs;
 }
 
+CosineLeg bermudan_leg(const Problem& problem, std::vector<double> dates) {
+  const auto& vanilla = std::get<Vanilla>(problem.contract);
+  CosineLeg leg = vanilla_leg(vanilla.right, vanilla.strike, problem.market.spot, std::move(dates));
+  leg.dates.push_back(vanilla.maturity);
+  leg.can_exercise = true;
+  return leg;
+}
+
 std::vector<SignedLeg> legs_of(const Problem& problem) {
   if (const auto* barrier = std::get_if<Barrier>(&problem.contract)) {
     return barrier->observations ? barrier_legs(problem, *barrier) : std::vector<SignedLeg>{};
   }
   const auto* vanilla = std::get_if<Vanilla>(&problem.contract);
   if (vanilla == nullptr || vanilla->exercise.style != ExerciseStyle::bermudan) return {};
-  CosineLeg leg = vanilla_leg(vanilla->right, vanilla->strike, problem.market.spot,
-                              early_exercise_dates(problem.contract));
-  leg.dates.push_back(vanilla->maturity);
-  leg.can_exercise = true;
-  return {{1, leg}};
+  return {{1, bermudan_leg(problem, early_exercise_dates(problem.contract))}};
 }
 
-/// The longest series whose rollback, with all the shorter ones, takes about two seconds.
-int most_terms(const CosineLeg& leg, std::size_t legs) {
-  const std::size_t steps = legs * (leg.dates.size() + 4) * (leg.can_exercise ? 3 : 1);
+/// The longest series whose rollback, with all the shorter ones, takes one of so many shares of
+/// about two seconds.
+int most_terms(const CosineLeg& leg, std::size_t shares) {
+  const std::size_t steps = shares * (leg.dates.size() + 4) * (leg.can_exercise ? 3 : 1);
   return static_cast<int>(std::min<std::size_t>(power_of_two_above(12'000'000 / steps), 1 << 18));
 }
 
@@ -64,6 +71,13 @@ int most_terms(const CosineLeg& leg, std::size_t legs) {
 double least_terms(const Problem& problem, const CosineLeg& leg, Stretch window) {
   const double step = leg.dates.back() / leg.dates.size();
   return (window.to - window.from) / std::sqrt(LogReturn(problem.model, step).cumulants()[1]);
+}
+
+bool is_affordable(const Problem& problem, const CosineLeg& leg, std::size_t shares) {
+  const Stretch window = CosineRollback(problem).window(leg, 1e-9 * problem.market.spot);
+  // The last test keeps e^y within range.
+  return 4 * least_terms(problem, leg, window) <= most_terms(leg, shares) &&
+         window.to - window.from < 300;
 }
 
 Estimate refine(const Problem& problem, const CosineLeg& leg, int most, double tolerance) {
@@ -90,6 +104,59 @@ Estimate refine(const Problem& problem, const CosineLeg& leg, int most, double t
   return estimate + Estimate{0, leak + rounding};
 }
 
+// An American is the limit of Bermudans whose dates double.
+
+constexpr int fewest_dates = 4;
+/// The bound needs five Bermudans.
+constexpr int fewest_final_dates = 16 * fewest_dates;
+constexpr int most_final_dates = 512;
+/// The last Bermudan's part of the work. It is kept small, since Greeks need eleven prices.
+constexpr std::size_t american_shares = 6;
+
+bool is_american(const Problem& problem) {
+  return std::holds_alternative<Vanilla>(problem.contract) &&
+         exercise_of(problem.contract).style == ExerciseStyle::american;
+}
+
+CosineLeg evenly_dated_leg(const Problem& problem, int count) {
+  std::vector<double> dates(count - 1);
+  for (int date = 1; date < count; ++date)
+    dates[date - 1] = maturity_of(problem.contract) * date / count;
+  return bermudan_leg(problem, std::move(dates));
+}
+
+/// A Bermudan falls short by about a constant over its number of dates, which Richardson's limit
+/// removes. What is left is uneven near the exercise boundary, so the bound looks back over the
+/// limit's last three changes.
+Estimate american_value(const Problem& problem, double tolerance) {
+  int last = most_final_dates;
+  while (last > fewest_final_dates &&
+         !is_affordable(problem, evenly_dated_leg(problem, last), american_shares)) {
+    last /= 2;
+  }
+  const int most = most_terms(evenly_dated_leg(problem, last), american_shares);
+  const double fastest_rate =
+      std::max(std::abs(problem.market.rate.flat), std::abs(problem.market.yield.flat));
+  Estimate bermudan;
+  Estimate limit;
+  Estimate best{0, HUGE_VAL};
+  std::array<double, 3> changes{};
+  for (int dates = fewest_dates; dates <= last && best.error > tolerance; dates *= 2) {
+    const CosineLeg leg = evenly_dated_leg(problem, dates);
+    const Estimate finer = refine(problem, leg, most, tolerance / 16);
+    const Estimate next = 2 * finer - bermudan;
+    changes = {std::abs(next.value - limit.value), changes[0] / 2, changes[1] / 2};
+    bermudan = finer;
+    limit = next;
+    // On a nearly certain path, the best time can lie between the same two dates at every size.
+    const double missed = leg.payoff.constant * std::pow(fastest_rate * leg.dates.front(), 2) / 4;
+    const double error = limit.error + missed + 4 * std::max({changes[0], changes[1], changes[2]});
+    // A series that converges slowly does worse as the dates close up.
+    if (dates >= fewest_final_dates && error < best.error) best = {limit.value, error};
+  }
+  return best;
+}
+
 }  // namespace
 
 bool is_dated_under_jumps(const Problem& problem) {
@@ -98,18 +165,19 @@ bool is_dated_under_jumps(const Problem& problem) {
       Underlying(problem.market, maturity_of(problem.contract)).has_dividends()) {
     return false;
   }
+  if (is_american(problem)) {
+    // A curve's corner between the dates would spoil the extrapolation.
+    return problem.market.rate.points.empty() && problem.market.yield.points.empty() &&
+           is_affordable(problem, evenly_dated_leg(problem, fewest_final_dates), american_shares);
+  }
   const std::vector<SignedLeg> legs = legs_of(problem);
-  const CosineRollback rollback(problem);
-  const auto is_affordable = [&](const SignedLeg& part) {
-    const Stretch window = rollback.window(part.leg, 1e-9 * problem.market.spot);
-    // The last test keeps e^y within range.
-    return 4 * least_terms(problem, part.leg, window) <= most_terms(part.leg, legs.size()) &&
-           window.to - window.from < 300;
-  };
-  return !legs.empty() && std::all_of(legs.begin(), legs.end(), is_affordable);
+  return !legs.empty() && std::all_of(legs.begin(), legs.end(), [&](const SignedLeg& part) {
+    return is_affordable(problem, part.leg, legs.size());
+  });
 }
 
 Estimate dated_value(const Problem& problem, double tolerance) {
+  if (is_american(problem)) return american_value(problem, tolerance);
   const std::vector<SignedLeg> legs = legs_of(problem);
   Estimate total;
   const auto* barrier = std::get_if<Barrier>(&problem.contract);
