@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "analytic/early_exercise.hpp"
+#include "contracts/payoff.hpp"
 #include "contracts/terms.hpp"
 #include "models/log_return.hpp"
 #include "monte_carlo/exercise/exercise_rule.hpp"
@@ -74,10 +75,27 @@ double step_bias(const Problem& problem, const MonteCarlo& method, double steps)
   return variance_step_bias(problem, steps) + watching_bias(problem, steps);
 }
 
+/// Whether the payoff has a ridge: a cap, or a tie for the worst of several assets. The holder
+/// waits for it as for a barrier.
+bool has_ridge(const Problem& problem) {
+  if (const auto* basket = std::get_if<Basket>(&problem.contract)) {
+    return problem.market.assets.size() > 1 &&
+           basket->combine == (basket->right == Right::call ? Combine::min : Combine::max);
+  }
+  const Payoff payoff(problem.contract);
+  const Expression* formula = payoff.expression();
+  if (formula == nullptr) return false;
+  const double spot = problem.market.spot;
+  const std::vector<double> kinks = payoff.breaks(1e-3 * spot, 1e3 * spot);
+  return std::any_of(kinks.begin(), kinks.end(), [formula](double kink) {
+    return 2 * (*formula)(kink) > (*formula)(0.999999 * kink) + (*formula)(1.000001 * kink);
+  });
+}
+
 /// What an American loses by being exercised only on the steps.
 double dating_loss(const Problem& problem, double price, double steps) {
   if (exercise_of(problem.contract).style != ExerciseStyle::american) return 0;
-  if (can_jump(problem.contract)) return 0.5 * price / std::sqrt(steps);
+  if (can_jump(problem.contract) || has_ridge(problem)) return 0.5 * price / std::sqrt(steps);
   const double maturity = maturity_of(problem.contract);
   const auto size_of = [maturity](const Curve& curve) {
     return std::abs(TermStructure::of_rates(curve).total(maturity));
