@@ -42,6 +42,18 @@ void check_market(const Market& market, double maturity) {
   }
 }
 
+/// The formula is worked out at every node on every exercise date.
+void check_formula(const Formula& formula) {
+  constexpr std::size_t most_work = 1'000'000;
+  parse_expression(formula.payoff);
+  const std::size_t most_dates = most_work / formula.payoff.size();
+  if (formula.exercise.times.size() > most_dates) {
+    throw InputError("contract.exercise", "contract.exercise must have at most " +
+                                              std::to_string(most_dates) +
+                                              " times for a formula of this length.");
+  }
+}
+
 /// A sentence that lists what the field at fault could be instead, or nothing.
 std::string describe_alternatives(const Request& request, const std::string& field) {
   const std::vector<MethodOffer> offers = offer(request);
@@ -81,9 +93,7 @@ bool is_finite(const Result& result) {
 
 Problem valid_problem(const Request& request) {
   validate(request);
-  if (const auto* formula = std::get_if<Formula>(&request.contract)) {
-    parse_expression(formula->payoff);
-  }
+  if (const auto* formula = std::get_if<Formula>(&request.contract)) check_formula(*formula);
   check_market(request.market, maturity_of(request.contract));
   return problem_of(request);
 }

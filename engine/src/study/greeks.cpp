@@ -4,11 +4,14 @@
 #include <cmath>
 #include <functional>
 
+#include "analytic/early_exercise.hpp"
+#include "contracts/payoff.hpp"
 #include "contracts/terms.hpp"
 #include "dispatch/admit.hpp"
 #include "dispatch/dispatch.hpp"
 #include "dispatch/settled.hpp"
 #include "market/underlying.hpp"
+#include "monte_carlo/statistics/bias.hpp"
 #include "study/bumps.hpp"
 #include "study/stopwatch.hpp"
 #include "variate/input_error.hpp"
@@ -50,15 +53,27 @@ constexpr BumpSizes fine_bumps{0.02, 2, 0.002};
 /// A simulated or interpolated price is rough, and small bumps would magnify that.
 constexpr BumpSizes wide_bumps{0.08, 1, 0.02};
 
+/// Today's price is a lookback's first observation, so its value has a kink where the spot passes a
+/// fixed strike. This is how far past it the spot is.
+std::optional<double> lookback_lead(const Problem& problem) {
+  const auto* lookback = std::get_if<Lookback>(&problem.contract);
+  if (lookback == nullptr || !lookback->strike) return std::nullopt;
+  return sign_of(lookback->right) * (problem.market.spot - *lookback->strike);
+}
+
 class Bumper {
  public:
   Bumper(Problem problem, const Method& method, const Result& result)
       : problem_(std::move(problem)), method_(method), base_(result.price) {
     problem_.greeks = false;
-    const bool simulated = result.error_kind == ErrorKind::statistical;
-    if (simulated && !is_settled(problem_)) sizes_ = wide_bumps;
-    if (!std::holds_alternative<Automatic>(method)) return;
+    // A certain outcome is no method's own, and most methods break down just beside it.
+    const bool settled = is_settled(problem_);
+    const bool simulated = result.error_kind == ErrorKind::statistical && !settled;
+    if (simulated) sizes_ = wide_bumps;
+    if (!std::holds_alternative<Automatic>(method) && !settled) return;
     base_.reset();
+    // A bump to the rate could make early exercise pay, but by less than any multiple of the bump.
+    if (is_held_to_maturity(problem_)) problem_.contract = as_european(problem_.contract);
     if (simulated) {
       // One fixed simulation serves every bump, so that its random numbers are common to them.
       const double draws =
@@ -67,7 +82,7 @@ class Bumper {
       method_ = MonteCarlo{.paths = static_cast<int>(paths), .sampling = Sampling::sobol};
     } else {
       // A second derivative magnifies a price's error far more than a first does.
-      const double share = result.greeks && result.greeks->gamma ? 1e-7 : 1e-10;
+      const double share = settled || (result.greeks && result.greeks->gamma) ? 1e-7 : 1e-10;
       const double size = std::max(std::abs(result.price), 1e-3 * scale_of(problem_));
       method_ = Automatic{std::max(share * size, 1e-300)};
     }
@@ -121,7 +136,8 @@ class Bumper {
   }
 
   [[nodiscard]] bool can_price(const Problem& moved) const {
-    if (is_crossed(moved)) return false;
+    if (is_crossed(moved) || (lookback_lead(moved) > 0) != (lookback_lead(problem_) > 0))
+      return false;
     try {
       valid_problem({moved.contract, moved.market, moved.model});
       check_supported(moved, method_);
@@ -132,12 +148,15 @@ class Bumper {
   }
 
   double value(const Move& move, double change) {
+    const std::size_t expected = (2 * sizes_.reach + 2) * std::max<std::size_t>(assets(), 1) + 5;
+    stopwatch_.refuse_long_series("greeks", repricings_++, expected);
     if (change != 0) return dispatch(move(change), method_).price;
     if (!base_) base_ = dispatch(problem_, method_).price;
     return *base_;
   }
 
-  /// Centres the points on the input if it can. At a barrier or a limit, it moves them to one side.
+  /// Centres the points on the input if it can. At a barrier, a kink or a limit, it moves them to
+  /// one side.
   Derivatives bump(const Move& move, double step, int reach = 1, bool wants_second = false) {
     for (const int centre : {0, 1, -1, 2, -2}) {
       if (std::abs(centre) > reach) break;
@@ -162,17 +181,20 @@ class Bumper {
   Method method_;
   std::optional<double> base_;
   BumpSizes sizes_ = fine_bumps;
+  std::size_t repricings_ = 0;
+  Stopwatch stopwatch_;
 };
 
 void warn_of_rough_greeks(const Problem& problem, const Method& method, Result& result) {
-  const bool jumps = std::holds_alternative<Barrier>(problem.contract) ||
-                     std::holds_alternative<Digital>(problem.contract);
+  const bool jumps = monte_carlo::can_jump(problem.contract);
+  const auto* grid = std::get_if<FiniteDifference>(&method);
   const char* reason = nullptr;
   if (is_settled(problem)) {
     // Away from a kink the price is linear in the spot, or as smooth as its formula.
-    const double bend =
-        result.greeks->gamma.value_or(0) * problem.market.spot * problem.market.spot;
-    if (std::abs(bend) > 1e3 * std::max(scale_of(problem), std::abs(result.price))) {
+    const double spot = problem.market.spot;
+    const double bend = std::abs(result.greeks->gamma.value_or(0)) * spot * spot +
+                        std::abs(result.greeks->theta.value_or(0));
+    if (bend > 1e3 * std::max(scale_of(problem), std::abs(result.price))) {
       reason =
           "The outcome is certain and the price has a kink here, so the Greeks have no true "
           "values.";
@@ -180,10 +202,18 @@ void warn_of_rough_greeks(const Problem& problem, const Method& method, Result& 
   } else if (std::holds_alternative<Automatic>(method) &&
              result.error_kind == ErrorKind::statistical) {
     reason = "The Greeks come from simulation, and are good to about two digits.";
-  } else if (std::holds_alternative<Tree>(method) && jumps) {
+  } else if (lookback_lead(problem) == 0 && !schedule(problem).empty()) {
     reason =
-        "A tree's price jumps as its nodes cross a barrier or a digital's strike, so its vega and "
-        "rho are rough. Use auto for them.";
+        "Today's observation is exactly at the strike, where the price has a kink. Delta and gamma "
+        "are those of the side that is out of the money.";
+  } else if (std::holds_alternative<MonteCarlo>(method) && jumps) {
+    reason = "The payoff jumps, so a simulation's Greeks are noisy, and its gamma most of all.";
+  } else if ((std::holds_alternative<Tree>(method) &&
+              (jumps || std::holds_alternative<Barrier>(problem.contract))) ||
+             (grid != nullptr && grid->grid == Grid::log && grid->textbook == true && jumps)) {
+    reason =
+        "The price jumps as the nodes cross a barrier or a jump in the payoff, so vega and rho are "
+        "rough. Use auto for them.";
   }
   if (reason != nullptr) result.warnings.push_back({"rough-greeks", "greeks", reason});
 }
@@ -209,9 +239,7 @@ void complete_greeks(const Problem& problem, const Method& method, Result& resul
     }
     if (!greeks.vega) greeks.vega = bumper.vega(0);
   }
-  const Stopwatch stopwatch;
   for (std::size_t asset = result.asset_greeks.size(); asset < bumper.assets(); ++asset) {
-    stopwatch.refuse_long_series("greeks", 4 * asset, 4 * bumper.assets());
     const Derivatives spot = bumper.by_spot(asset);
     result.asset_greeks.push_back({spot.first, spot.second, bumper.vega(asset).value_or(0)});
   }

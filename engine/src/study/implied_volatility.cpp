@@ -28,7 +28,7 @@ class VolatilitySearch {
 
   double solve() {
     const std::optional<Sample> still = sample(0);
-    if (still && std::abs(still->value) <= rounding()) return 0;
+    if (still && std::abs(still->value) <= rounding(*still)) return 0;
     // A vanilla's price rises with the volatility. Any other's may turn, and cross more than once.
     const bool rises = std::holds_alternative<Vanilla>(problem_.contract);
     if (const std::optional<double> root = rises ? walk_outward(still) : scan_upward(still))
@@ -44,8 +44,10 @@ class VolatilitySearch {
             std::holds_alternative<Analytic>(method_));
   }
 
-  [[nodiscard]] double rounding() const {
-    return 4 * std::numeric_limits<double>::epsilon() * std::abs(target_);
+  /// A value in the money is a difference of amounts the size of the spot, and has their rounding.
+  [[nodiscard]] double rounding(Sample still) const {
+    const double size = std::abs(target_) + (still.value == -target_ ? 0 : scale_of(problem_));
+    return 4 * std::numeric_limits<double>::epsilon() * size;
   }
 
   /// Empty where the method refuses, or warns that it has broken down.

@@ -11,10 +11,13 @@
 namespace variate {
 namespace {
 
+/// Enough to share most of the work, and few enough that a series too long to finish is soon seen.
+constexpr std::ptrdiff_t largest_batch = 256;
+
 /// Empty where the method shares no work between strikes.
 std::vector<Result> price_together(const Problem& problem, const Method& method,
                                    const std::vector<double>& strikes) {
-  if (problem.greeks || strikes.empty() || is_settled(problem)) return {};
+  if (problem.greeks || is_settled(problem)) return {};
   if (const auto* fft = std::get_if<Fft>(&method))
     return fourier::price_strikes(problem, *fft, strikes);
   if (const auto* best = std::get_if<Automatic>(&method))
@@ -37,12 +40,21 @@ std::vector<Result> price_strikes(const Request& request, const std::vector<doub
     throw InputError("contract.kind",
                      "contract.kind must be one that has a strike, not \"formula\".");
   }
-  std::vector<Result> results = price_together(admit(struck), request.method, strikes);
-  for (Result& result : results) release(request, result);
+  const Problem problem = admit(struck);
   const Stopwatch stopwatch;
+  std::vector<Result> results;
+  results.reserve(strikes.size());
   while (results.size() < strikes.size()) {
     stopwatch.refuse_long_series("strikes", results.size(), strikes.size());
-    set_strike(struck.contract, strikes[results.size()]);
+    const auto next = strikes.begin() + std::ssize(results);
+    std::vector<Result> batch = price_together(
+        problem, request.method, {next, next + std::min(strikes.end() - next, largest_batch)});
+    for (Result& result : batch) {
+      release(request, result);
+      results.push_back(std::move(result));
+    }
+    if (!batch.empty()) continue;
+    set_strike(struck.contract, *next);
     results.push_back(price(struck));
   }
   return results;

@@ -108,7 +108,12 @@ Result price_on_lattices(const Problem& problem, const Accuracy& accuracy) {
     if (best.error <= accuracy.target(best.value)) break;
   }
   Result result = bounded_result(best, "extrapolated lattice");
-  if (problem.greeks) add_lattice_greeks(problem, steps, result);
+  if (problem.greeks) {
+    add_lattice_greeks(problem, steps, result);
+    result.warnings.push_back(
+        {"rough-greeks", "greeks",
+         "The Greeks come from a lattice, and are good to about three digits."});
+  }
   return result;
 }
 
