@@ -91,6 +91,7 @@ double draw_normal(Generator& generator) {
 void draw_normals(Generator& generator, std::span<double> normals) {
   const Ziggurat& ziggurat = the_ziggurat();
   Generator local = generator;  // A copy stays in a register.
+#pragma GCC unroll 2
   for (std::size_t index = 0; index < normals.size(); index += 2) {
     const std::uint64_t bits = local.bits();
     normals[index] = ziggurat.draw(static_cast<std::uint32_t>(bits), local);

@@ -46,9 +46,11 @@ class AsianClaim final : public Claim {
     if (timeline_[date].observed) add_fixing(date, paths);
     if (date < last_) return;
     const double discount = track_.mark(date).discount;
-    for (int lane = 0; lane < block_size; ++lane) {
-      const double mean = sums_[lane] / known_.terms;
-      values_[lane] = discount * payoff_(geometric_ ? std::exp(mean) : mean);
+    for (int lane = 0; lane < block_size; lane += 2) {
+      const simd::Pair mean = sums_.pair(lane) / static_cast<double>(known_.terms);
+      const simd::Pair average = geometric_ ? simd::exp(mean) : mean;
+      values_.set(lane, discount * simd::max(payoff_.sign() * (average - payoff_.strike()),
+                                             simd::splat(0)));
     }
   }
 

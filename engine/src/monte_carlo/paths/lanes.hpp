@@ -15,6 +15,7 @@ struct alignas(16) Lanes : std::array<double, block_size> {
   void set(int lane, simd::Pair values) { simd::store(data() + lane, values); }
 
   void add(double weight, const Lanes& other) {
+#pragma GCC unroll 4
     for (int lane = 0; lane < block_size; lane += 2) {
       set(lane, pair(lane) + weight * other.pair(lane));
     }

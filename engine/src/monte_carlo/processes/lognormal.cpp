@@ -28,6 +28,7 @@ class Lognormal final : public Process {
     const double deviation = std::sqrt(variance);
     const Lanes& normals = noise.normals[0];
     Lanes& growth = paths.log_growth[0];
+#pragma GCC unroll 4
     for (int lane = 0; lane < block_size; lane += 2) {
       growth.set(lane, growth.pair(lane) + (deviation * normals.pair(lane) - 0.5 * variance));
     }
