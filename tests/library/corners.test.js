@@ -53,6 +53,15 @@ describe("Greeks", () => {
     expect(codes(result)).toEqual(spot === 100 ? ["rough-greeks"] : []);
   });
 
+  test("from auto's simulation are good to two digits", () => {
+    const asian = { ...changed(call, { "contract.kind": "asian", "contract.fixings": 12 }), greeks: true };
+    const model = { kind: "heston", v0: 0.09, kappa: 0, theta: 0.09, xi: 1e-6, rho: 0 };
+    const { greeks } = engine.price({ ...asian, model, method: { tolerance: 0.1 } });
+    for (const [name, value] of Object.entries(engine.price(asian).greeks)) {
+      expect(Math.abs(greeks[name] / value - 1), name).toBeLessThan(0.01);
+    }
+  });
+
   test.each([
     { kind: "monte-carlo", paths: 2000 },
     { kind: "finite-difference", textbook: true },

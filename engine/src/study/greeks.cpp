@@ -12,6 +12,7 @@
 #include "dispatch/settled.hpp"
 #include "market/underlying.hpp"
 #include "monte_carlo/statistics/bias.hpp"
+#include "monte_carlo/work.hpp"
 #include "study/bumps.hpp"
 #include "study/stopwatch.hpp"
 #include "variate/input_error.hpp"
@@ -75,11 +76,12 @@ class Bumper {
     // A bump to the rate could make early exercise pay, but by less than any multiple of the bump.
     if (is_held_to_maturity(problem_)) problem_.contract = as_european(problem_.contract);
     if (simulated) {
-      // One fixed simulation serves every bump, so that its random numbers are common to them.
-      const double draws =
-          std::max({schedule(problem_).size(), assets() * assets() / 4, std::size_t{16}});
-      const double paths = std::exp2(std::max(22 - std::ceil(std::log2(draws)), 14.0));
-      method_ = MonteCarlo{.paths = static_cast<int>(paths), .sampling = Sampling::sobol};
+      method_ = common_simulation();
+      // A control takes most of the noise out of the differences.
+      for (const Control control : {Control::black_scholes, Control::european, Control::none}) {
+        std::get<MonteCarlo>(method_).control = control;
+        if (can_price(problem_)) break;
+      }
     } else {
       // A second derivative magnifies a price's error far more than a first does.
       const double share = settled || (result.greeks && result.greeks->gamma) ? 1e-7 : 1e-10;
@@ -128,6 +130,22 @@ class Bumper {
 
   [[nodiscard]] double maturity() const { return maturity_of(problem_.contract); }
 
+  [[nodiscard]] std::size_t most_repricings() const {
+    return (2 * sizes_.reach + 2) * std::max<std::size_t>(assets(), 1) + 5;
+  }
+
+  /// One fixed simulation serves every bump, so that its random numbers are common to them.
+  [[nodiscard]] MonteCarlo common_simulation() const {
+    constexpr double work_for_all = 6e9;
+    MonteCarlo method{.paths = 1 << 18, .sampling = Sampling::sobol};
+    const double per_path =
+        monte_carlo::work_per_path(problem_, method, monte_carlo::make_timeline(problem_, method));
+    while (method.paths > 4096 && per_path * method.paths * most_repricings() > work_for_all) {
+      method.paths /= 2;
+    }
+    return method;
+  }
+
   /// Roughly that of the log price, and never so small or large that a bump is lost.
   [[nodiscard]] double deviation(std::size_t asset, double horizon) const {
     constexpr double usual_volatility = 0.1;
@@ -148,8 +166,7 @@ class Bumper {
   }
 
   double value(const Move& move, double change) {
-    const std::size_t expected = (2 * sizes_.reach + 2) * std::max<std::size_t>(assets(), 1) + 5;
-    stopwatch_.refuse_long_series("greeks", repricings_++, expected);
+    stopwatch_.refuse_long_series("greeks", repricings_++, most_repricings());
     if (change != 0) return dispatch(move(change), method_).price;
     if (!base_) base_ = dispatch(problem_, method_).price;
     return *base_;
@@ -201,7 +218,8 @@ void warn_of_rough_greeks(const Problem& problem, const Method& method, Result& 
     }
   } else if (std::holds_alternative<Automatic>(method) &&
              result.error_kind == ErrorKind::statistical) {
-    reason = "The Greeks come from simulation, and are good to about two digits.";
+    reason =
+        "The Greeks come from simulation, and are good to one or two digits. Gamma may be worse.";
   } else if (lookback_lead(problem) == 0 && !schedule(problem).empty()) {
     reason =
         "Today's observation is exactly at the strike, where the price has a kink. Delta and gamma "
