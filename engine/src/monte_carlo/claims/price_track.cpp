@@ -10,37 +10,20 @@ namespace {
 
 /// Within 3e-12 relative, far below any sampling error. It takes two thirds of the time of
 /// simd::exp, which would be half of an Asian's whole run.
-class QuickExp {
- public:
-  simd::Pair operator()(simd::Pair x) const {
-    const simd::Pair power = simd::min(simd::max(x * unit_, lowest_), highest_);
-    const simd::Pair shifted = power + rounder_;
-    const simd::Pair r = power - (shifted - rounder_);
-    // The (4, 4) Padé approximant of 2^r, scaled to a leading coefficient of 1.
-    const simd::Pair square = r * r;
-    const simd::Pair odd = r * (first_ + third_ * square);
-    const simd::Pair even = zeroth_ + square * (second_ + square);
-    return simd::from_bits(simd::to_bits((even + odd) / (even - odd)) +
-                           (simd::to_bits(shifted) << 52));
-  }
-
- private:
-  /// V8 rebuilds a vector constant on each pass of a loop, but keeps a loaded one in a register.
-  static simd::Pair loaded(double value) {
-    const volatile double hidden = value;
-    return simd::splat(hidden);
-  }
-
-  static constexpr double unit = std::numbers::log2e;
-  simd::Pair unit_ = loaded(unit);
-  simd::Pair lowest_ = loaded(-1000);
-  simd::Pair highest_ = loaded(1000);
-  simd::Pair rounder_ = loaded(0x1.8p52);
-  simd::Pair zeroth_ = loaded(1680 * unit * unit * unit * unit);
-  simd::Pair first_ = loaded(840 * unit * unit * unit);
-  simd::Pair second_ = loaded(180 * unit * unit);
-  simd::Pair third_ = loaded(20 * unit);
-};
+simd::Pair quick_exp(simd::Pair x) {
+  const simd::Pair power =
+      simd::min(simd::max(x * std::numbers::log2e, simd::splat(-1000)), simd::splat(1000));
+  constexpr double rounder = 0x1.8p52;
+  const simd::Pair shifted = power + rounder;
+  const simd::Pair r = power - (shifted - rounder);
+  // The (4, 4) Padé approximant of 2^r, scaled to a leading coefficient of 1.
+  constexpr double unit = std::numbers::log2e;
+  const simd::Pair square = r * r;
+  const simd::Pair odd = r * (840 * unit * unit * unit + 20 * unit * square);
+  const simd::Pair even = 1680 * unit * unit * unit * unit + square * (180 * unit * unit + square);
+  return simd::from_bits(simd::to_bits((even + odd) / (even - odd)) +
+                         (simd::to_bits(shifted) << 52));
+}
 
 }  // namespace
 
@@ -88,7 +71,6 @@ void PriceTrack::follow(int date, const Paths& paths) {
 }
 
 const Lanes& PriceTrack::read(int date, const Paths& paths) {
-  const QuickExp quick_exp;
   for (std::size_t asset = 0; asset < assets(); ++asset) {
     const Lanes& log_growth = paths.log_growth[asset];
     Lanes& growth = growth_[asset];
@@ -101,11 +83,9 @@ const Lanes& PriceTrack::read(int date, const Paths& paths) {
 }
 
 void PriceTrack::add_prices(int date, const Paths& paths, Lanes& sums) const {
-  const QuickExp quick_exp;
   const double scale = marks_[date].map.scale * expected_state(date);
   const double shift = marks_[date].map.shift;
   const Lanes& log_growth = paths.log_growth[0];
-#pragma GCC unroll 4
   for (int lane = 0; lane < block_size; lane += 2) {
     sums.set(lane, (sums.pair(lane) + shift) +
                        scale * kept_.pair(lane) * quick_exp(log_growth.pair(lane)));
