@@ -1,31 +1,10 @@
 #include "monte_carlo/claims/price_track.hpp"
 
 #include <cmath>
-#include <numbers>
 
 #include "contracts/terms.hpp"
 
 namespace variate::monte_carlo {
-namespace {
-
-/// Within 3e-12 relative, far below any sampling error. It takes two thirds of the time of
-/// simd::exp, which would be half of an Asian's whole run.
-simd::Pair quick_exp(simd::Pair x) {
-  const simd::Pair power =
-      simd::min(simd::max(x * std::numbers::log2e, simd::splat(-1000)), simd::splat(1000));
-  constexpr double rounder = 0x1.8p52;
-  const simd::Pair shifted = power + rounder;
-  const simd::Pair r = power - (shifted - rounder);
-  // The (4, 4) Padé approximant of 2^r, scaled to a leading coefficient of 1.
-  constexpr double unit = std::numbers::log2e;
-  const simd::Pair square = r * r;
-  const simd::Pair odd = r * (840 * unit * unit * unit + 20 * unit * square);
-  const simd::Pair even = 1680 * unit * unit * unit * unit + square * (180 * unit * unit + square);
-  return simd::from_bits(simd::to_bits((even + odd) / (even - odd)) +
-                         (simd::to_bits(shifted) << 52));
-}
-
-}  // namespace
 
 PriceTrack::PriceTrack(const Problem& problem, const Timeline& timeline) {
   const double maturity = timeline.back().time;
@@ -71,6 +50,7 @@ void PriceTrack::follow(int date, const Paths& paths) {
 }
 
 const Lanes& PriceTrack::read(int date, const Paths& paths) {
+  const QuickExp quick_exp = exp_;
   for (std::size_t asset = 0; asset < assets(); ++asset) {
     const Lanes& log_growth = paths.log_growth[asset];
     Lanes& growth = growth_[asset];
@@ -83,9 +63,11 @@ const Lanes& PriceTrack::read(int date, const Paths& paths) {
 }
 
 void PriceTrack::add_prices(int date, const Paths& paths, Lanes& sums) const {
+  const QuickExp quick_exp = exp_;
   const double scale = marks_[date].map.scale * expected_state(date);
   const double shift = marks_[date].map.shift;
   const Lanes& log_growth = paths.log_growth[0];
+#pragma GCC unroll 4
   for (int lane = 0; lane < block_size; lane += 2) {
     sums.set(lane, (sums.pair(lane) + shift) +
                        scale * kept_.pair(lane) * quick_exp(log_growth.pair(lane)));

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "monte_carlo/claims/quick_exp.hpp"
 #include "monte_carlo/processes/process.hpp"
 
 namespace variate::monte_carlo {
@@ -38,6 +39,7 @@ class PriceTrack {
   [[nodiscard]] std::size_t assets() const { return growth_.size(); }
 
  private:
+  QuickExp exp_;
   Combine combine_ = Combine::sum;
   std::vector<Mark> marks_;
   std::vector<double> expected_;
