@@ -40,7 +40,10 @@ for (let visit = 0; visit < 7; visit++) {
   // Each visit has an empty cache.
   const page = await browser.newPage({ viewport: config.use.viewport });
   await page.addInitScript(watchCharts);
+  // A new window takes a while to settle, and would compete with the page for the cores.
+  await page.waitForTimeout(1000);
   await page.goto(url);
+  await page.waitForTimeout(1000);
   firstCharts.push(await (await page.waitForFunction(() => window.drawn[0])).jsonValue());
   if (visit === 6) redraws = await page.getByRole("slider", { name: /^Volatility/ }).evaluate(moveSlider);
   await page.close();
