@@ -12,13 +12,14 @@ export interface Runner {
 let address: string | undefined;
 
 /** Rejects where workers are refused. A classic worker from a blob runs even from a file or in a sandbox. */
-export async function startWorker(module: WebAssembly.Module): Promise<Runner> {
+export async function startWorker(compiling: Promise<WebAssembly.Module>): Promise<Runner> {
   address ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
   const worker = new Worker(address);
   const started = await new Promise<boolean>((resolve) => {
     worker.onmessage = ({ data }: MessageEvent<boolean>) => resolve(data);
     worker.onerror = () => resolve(false);
-    worker.postMessage(module);
+    // The worker boots while the module compiles.
+    compiling.then((module) => worker.postMessage(module)).catch(() => resolve(false));
   });
   if (!started) {
     worker.terminate();

@@ -4,7 +4,7 @@ import { Pool } from "./pool.js";
 import { type Runner, startOnMainThread, startWorker } from "./runner.js";
 
 async function startRunner(): Promise<Runner> {
-  const module = await Promise.resolve()
+  const compiling = Promise.resolve()
     .then(compile)
     .catch(() => {
       throw new Error(
@@ -12,7 +12,7 @@ async function startRunner(): Promise<Runner> {
           "Any Chrome, Edge, Firefox or Safari from 2023 or later has it.",
       );
     });
-  return startWorker(module).catch(() => startOnMainThread(module));
+  return startWorker(compiling).catch(async () => startOnMainThread(await compiling));
 }
 
 /** Three at least, so that two long calls never hold up the form. */
