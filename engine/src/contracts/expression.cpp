@@ -46,7 +46,8 @@ Expression::Expression(std::string_view text) : program_(parse_expression(text))
 
 double Expression::operator()(double price) const { return evaluate(price, nullptr); }
 
-double Expression::evaluate(double price, std::vector<double>* margins) const {
+double Expression::evaluate(double price, std::vector<double>* margins,
+                            std::vector<double>* heights) const {
   std::array<double, 5 * deepest + 8> stack;
   std::size_t size = 0;
   stack[0] = 0;
@@ -55,11 +56,17 @@ double Expression::evaluate(double price, std::vector<double>* margins) const {
       stack[size++] = operation == Operation::price ? price : number;
     } else if (operation <= Operation::sqrt) {
       if (margins != nullptr && operation == Operation::abs) margins->push_back(stack[size - 1]);
+      if (heights != nullptr && operation == Operation::exp) heights->push_back(stack[size - 1]);
       stack[size - 1] = apply_unary(operation, stack[size - 1]);
     } else {
       --size;
       if (margins != nullptr && operation >= Operation::max) {
         margins->push_back(stack[size - 1] - stack[size]);
+      }
+      if (heights != nullptr && operation == Operation::power) {
+        heights->push_back(stack[size] * std::log(std::abs(stack[size - 1])));
+      } else if (heights != nullptr && operation == Operation::divide) {
+        heights->push_back(-std::log(std::abs(stack[size])));
       }
       stack[size - 1] = apply_binary(operation, stack[size - 1], stack[size]);
     }

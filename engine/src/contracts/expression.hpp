@@ -49,9 +49,15 @@ class Expression {
   /// branch, in order: the only places where the payoff can have a kink or a jump.
   [[nodiscard]] std::vector<double> switch_points(double low, double high) const;
 
+  /// Prices in and around each smooth peak that is narrow enough for a mesh to step over, as in
+  /// exp(-(S - 100)^2 / 0.01). They are in no order.
+  [[nodiscard]] std::vector<double> peak_points(double low, double high) const;
+
  private:
-  /// Also appends, if asked, one number for each switching operation that is 0 where it switches.
-  double evaluate(double price, std::vector<double>* margins) const;
+  /// Also appends, if asked, one number for each switching operation that is 0 where it switches,
+  /// and the logarithm of the factor that each exp, power or division contributes.
+  double evaluate(double price, std::vector<double>* margins,
+                  std::vector<double>* heights = nullptr) const;
 
   std::vector<Instruction> program_;
 };

@@ -37,7 +37,15 @@ double Payoff::exotic(double price) const {
 }
 
 std::vector<double> Payoff::breaks(double low, double high) const {
-  if (expression_) return expression_->switch_points(low, high);
+  if (expression_) {
+    std::vector<double> points = expression_->switch_points(low, high);
+    for (const double point : expression_->peak_points(low, high)) {
+      const auto same = [point](double other) { return std::abs(other - point) < 1e-9 * point; };
+      if (std::none_of(points.begin(), points.end(), same)) points.push_back(point);
+    }
+    std::sort(points.begin(), points.end());
+    return points;
+  }
   if (strike_ > low && strike_ < high) return {strike_};
   return {};
 }

@@ -28,7 +28,8 @@ class Payoff {
     return shape_ == Shape::vanilla ? std::max(sign_ * (price - strike_), 0.0) : exotic(price);
   }
 
-  /// The prices between two positive bounds at which the payoff has a kink or a jump, in order.
+  /// The prices between two positive bounds at which the payoff has a kink, a jump or a narrow
+  /// peak, in order.
   [[nodiscard]] std::vector<double> breaks(double low, double high) const;
 
   [[nodiscard]] Shape shape() const { return shape_; }
