@@ -30,3 +30,13 @@ test.each([
   // The trapezoid rule is good to about 1e-8 across the premium's kinks.
   expect(Math.abs(price - bermudan)).toBeLessThan(error + 1e-8);
 });
+
+test.each([
+  ["exp(-((S - 105) / 0.3)^2)", "american", true],
+  ["100 * exp(-((S - 105) / 0.3)^2)", "european", true],
+  ["100 * max(1 - abs(S - 105) / 0.2, 0)", "european", true],
+  ["max(10 - abs(S - 105), 0)", "european", false],
+])("a tree's warning on %s, %s, is %s", (text, exercise, warns) => {
+  const codes = priceOf(text, exercise, { kind: "tree" }).warnings.map(({ code }) => code);
+  expect(codes.includes("jump-between-nodes")).toBe(warns);
+});

@@ -78,7 +78,8 @@ class JumpDoubt {
     for (const double price : setting.payoff.breaks(dropped > 0 ? 1e-6 * low : low, high)) {
       const double place = std::log(prices.state(price) / underlying.initial_state());
       if (!std::isfinite(place)) continue;
-      jumps_.push_back({place, slope_at(price, (place - median) / setting.deviation())});
+      const double z = (place - median) / setting.deviation();
+      jumps_.push_back({place, slope_at(price, z), price, z});
     }
   }
 
@@ -88,6 +89,7 @@ class JumpDoubt {
     const double spacing = branching.spacing();
     double total = 0;
     for (const Jump& jump : jumps_) total += jump.slope * spacing * share(jump, spacing, steps);
+    for (const Jump& jump : jumps_) total = std::max(total, missed_peak(jump, spacing));
     return total * (method_.extrapolate ? extrapolation_penalty : 1);
   }
 
@@ -97,7 +99,28 @@ class JumpDoubt {
     double place;
     /// The change in the price for each unit that it is moved.
     double slope;
+    double price;
+    /// Its distance from the median, in deviations.
+    double z;
   };
+
+  /// What it costs if a formula peaks or dips at this break, and the nodes fall on either side.
+  [[nodiscard]] double missed_peak(const Jump& jump, double spacing) const {
+    if (setting_.payoff.shape() != Payoff::Shape::formula) return 0;
+    const double here = setting_.payoff(jump.price);
+    const auto fall = [&](double spacings) {
+      return here - setting_.payoff(jump.price * std::exp(spacings * spacing));
+    };
+    const double left = fall(-0.5);
+    const double right = fall(0.5);
+    if (left * right <= 0) return 0;
+    // A peak that the nodes follow has at most a quarter of its fall so near. Its error is
+    // ordinary.
+    if (3 * std::abs(left + right) < std::abs(fall(-2) + fall(2))) return 0;
+    const double height = std::min(std::abs(left), std::abs(right));
+    if (left > 0 && has_early_exercise(setting_.problem.contract)) return height;
+    return 0.5 * height * spacing * normal_density(jump.z) / setting_.deviation();
+  }
 
   /// For a break `z` deviations from the median.
   [[nodiscard]] double slope_at(double price, double z) const {
@@ -158,7 +181,7 @@ void warn_of_jumps(const Setting& setting, const Tree& method, Result& result) {
       method.smoothing || method.control.kind == Control::per_step ||
       (result.control && std::abs(result.control->coefficient - 1) < 0.1);
   if (exact_at_maturity && !has_early_exercise(setting.problem.contract)) return;
-  warn_of_doubt(setting, method, "jump-between-nodes", "A jump or a cap in the payoff",
+  warn_of_doubt(setting, method, "jump-between-nodes", "A jump, a cap or a peak in the payoff",
                 JumpDoubt(setting, method), result);
 }
 
