@@ -55,23 +55,7 @@ Derivatives fit_polynomial(Numbers nodes, Numbers values, double x, int count) {
   const int cell = cell_of(nodes, x);
   const bool nearer_low = x - nodes[cell] < nodes[cell + 1] - x;
   const int first = std::clamp(cell + 1 - (count + (nearer_low ? 1 : 0)) / 2, 0, size - count);
-  const double* node = &nodes[first];
-  // Newton's divided differences, in units of the cell so that they cannot overflow.
-  const double unit = nodes[cell + 1] - nodes[cell];
-  std::array<double, widest_stencil> difference{};
-  std::copy_n(&values[first], count, difference.begin());
-  for (int order = 1; order < count; ++order) {
-    for (int k = count - 1; k >= order; --k) {
-      difference[k] = (difference[k] - difference[k - 1]) * (unit / (node[k] - node[k - order]));
-    }
-  }
-  Derivatives fit;
-  for (int k = count - 1; k >= 0; --k) {
-    const double offset = (x - node[k]) / unit;
-    fit = {fit.value * offset + difference[k], fit.slope * offset + fit.value,
-           fit.curvature * offset + 2 * fit.slope};
-  }
-  return {fit.value, fit.slope / unit, fit.curvature / unit / unit};
+  return polynomial_through(&nodes[first], &values[first], count, x);
 }
 
 double interpolate(Numbers nodes, Numbers values, double x) {

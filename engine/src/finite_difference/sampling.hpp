@@ -4,18 +4,13 @@
 #include <span>
 #include <vector>
 
+#include "math/polynomial.hpp"
+
 // From values at increasing nodes to a function, and back.
 
 namespace variate::finite_difference {
 
 using Numbers = std::span<const double>;
-
-/// A function's value and first two derivatives at a point.
-struct Derivatives {
-  double value = 0;
-  double slope = 0;
-  double curvature = 0;
-};
 
 inline constexpr int widest_stencil = 6;
 

@@ -11,6 +11,7 @@
 #include "dispatch/dispatch.hpp"
 #include "dispatch/settled.hpp"
 #include "market/underlying.hpp"
+#include "math/polynomial.hpp"
 #include "monte_carlo/statistics/bias.hpp"
 #include "monte_carlo/work.hpp"
 #include "study/bumps.hpp"
@@ -19,27 +20,6 @@
 
 namespace variate {
 namespace {
-
-struct Derivatives {
-  double first = 0;
-  double second = 0;
-};
-
-/// The derivatives at 0 of the polynomial through the points, by Newton's divided differences.
-Derivatives differentiate(const std::vector<double>& x, std::vector<double> y) {
-  for (std::size_t order = 1; order < x.size(); ++order) {
-    for (std::size_t k = x.size() - 1; k >= order; --k)
-      y[k] = (y[k] - y[k - 1]) / (x[k] - x[k - order]);
-  }
-  double value = 0;
-  Derivatives at_zero;
-  for (std::size_t k = x.size(); k-- > 0;) {
-    at_zero.second = 2 * at_zero.first - x[k] * at_zero.second;
-    at_zero.first = value - x[k] * at_zero.first;
-    value = y[k] - x[k] * value;
-  }
-  return at_zero;
-}
 
 /// Bumps as shares of the distance over which the price bends.
 struct BumpSizes {
@@ -108,21 +88,21 @@ class Bumper {
     if (!volatility) return std::nullopt;
     return bump([&](double change) { return with_volatility_moved(problem_, asset, change); },
                 sizes_.other * std::max(*volatility, 0.005))
-        .first;
+        .slope;
   }
 
   double rho() {
     // Early exercise makes the price bend sharply near a rate of zero.
     const double largest = sizes_.other * (has_early_exercise(problem_.contract) ? 0.05 : 1);
     const double step = std::min(sizes_.other * deviation(0, maturity()) / maturity(), largest);
-    return bump([&](double change) { return with_rate_moved(problem_, change); }, step).first;
+    return bump([&](double change) { return with_rate_moved(problem_, change); }, step).slope;
   }
 
   double theta() {
     const double step = sizes_.other * std::min(maturity(), 5 * time_to_first_event(problem_));
     return bump([&](double change) { return with_time_advanced(problem_, change); },
                 step > 0 ? step : 1e-9)
-        .first;
+        .slope;
   }
 
  private:
@@ -187,7 +167,7 @@ class Bumper {
         changes.push_back(point * step);
         prices.push_back(value(move, point * step));
       }
-      return differentiate(changes, prices);
+      return polynomial_through(changes.data(), prices.data(), static_cast<int>(changes.size()), 0);
     }
     throw InputError(
         "greeks",
@@ -252,14 +232,14 @@ void complete_greeks(const Problem& problem, const Method& method, Result& resul
   if (bumper.assets() == 0) {
     if (!greeks.delta || !greeks.gamma) {
       const Derivatives spot = bumper.by_spot(0);
-      greeks.delta = greeks.delta.value_or(spot.first);
-      greeks.gamma = greeks.gamma.value_or(spot.second);
+      greeks.delta = greeks.delta.value_or(spot.slope);
+      greeks.gamma = greeks.gamma.value_or(spot.curvature);
     }
     if (!greeks.vega) greeks.vega = bumper.vega(0);
   }
   for (std::size_t asset = result.asset_greeks.size(); asset < bumper.assets(); ++asset) {
     const Derivatives spot = bumper.by_spot(asset);
-    result.asset_greeks.push_back({spot.first, spot.second, bumper.vega(asset).value_or(0)});
+    result.asset_greeks.push_back({spot.slope, spot.curvature, bumper.vega(asset).value_or(0)});
   }
   if (!greeks.theta) greeks.theta = bumper.theta();
   if (!greeks.rho) greeks.rho = bumper.rho();

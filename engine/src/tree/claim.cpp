@@ -5,25 +5,13 @@
 #include <cmath>
 
 #include "analytic/european.hpp"
+#include "math/polynomial.hpp"
 
 namespace variate::tree {
 namespace {
 
 /// Room above the last node for its children, and for loops that work four nodes at a time.
 constexpr int spare_nodes = 8;
-
-/// Lagrange's cubic through four points.
-double cubic_through(const double* x, const double* y, double at) {
-  double total = 0;
-  for (int i = 0; i < 4; ++i) {
-    double term = y[i];
-    for (int k = 0; k < 4; ++k) {
-      if (k != i) term *= (at - x[k]) / (x[i] - x[k]);
-    }
-    total += term;
-  }
-  return total;
-}
 
 }  // namespace
 
@@ -158,7 +146,8 @@ void Rollback::apply_drop(double drop) {
     while (below + 2 < count && x[below + 1] <= at) ++below;
     const int from = std::clamp(below - 1, 0, count - 4);
     const auto [least, most] = std::minmax(y[below], y[below + 1]);
-    values_[first + index] = std::clamp(cubic_through(x + from, y + from, at), least, most);
+    values_[first + index] =
+        std::clamp(polynomial_through(x + from, y + from, 4, at).value, least, most);
   }
 }
 
