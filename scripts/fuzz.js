@@ -20,7 +20,7 @@ run([
     "-fno-sanitize-recover=all",
   ],
   ...["-Iengine/include", "-Iengine/src", "-o", join(folder, "fuzz"), "tests/fuzz/expression_fuzz.cpp"],
-  ...["engine/src/contracts/expression.cpp", "engine/src/contracts/expression_parser.cpp"],
+  ...["engine/src/products/expression.cpp", "engine/src/products/expression_parser.cpp"],
 ]);
 run([join(folder, "fuzz"), corpus, "-max_len=1000", `-max_total_time=${process.argv[2] ?? 60}`], {
   cwd: folder,

@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "contracts/expression.hpp"
+#include "products/expression.hpp"
 #include "variate/input_error.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

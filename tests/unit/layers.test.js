@@ -1,30 +1,55 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { join, sep } from "node:path";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 
-// A folder may include its own headers and those of the rows above it.
-const layers = [
-  ["math"],
-  ["request"],
-  ["market"],
-  ["contracts", "models"],
-  ["analytic"],
-  ["control"],
-  ["tree", "finite_difference", "monte_carlo", "fourier", "convolution"],
-  ["automatic"],
-  ["dispatch"],
-  ["study"],
-];
-const depthOf = (folder) => layers.findIndex((layer) => layer.includes(folder));
+/** Each file under a folder whose name matches, with its text. */
+function sourcesOf(folder, pattern) {
+  return readdirSync(folder, { recursive: true })
+    .filter((name) => pattern.test(name))
+    .map((name) => ({ name: name.replaceAll("\\", "/"), text: readFileSync(join(folder, name), "utf8") }));
+}
 
-test("the engine's includes point one way, and no method includes another", () => {
-  const files = readdirSync("engine/src", { recursive: true }).filter((name) => /\.[ch]pp$/.test(name));
-  const backward = files.flatMap((file) => {
-    const [from] = file.split(sep);
-    const included = [...readFileSync(join("engine/src", file), "utf8").matchAll(/#include "(\w+)\//g)];
-    return included
-      .filter(([, to]) => to !== from && depthOf(to) >= depthOf(from))
-      .map(([, to]) => `${file} includes ${to}`);
+/**
+ * The references that do not point to their own folder or to a row above it, and the files that are in no row.
+ * `targetsOf` gives the paths that a source refers to, from the same root as its name.
+ */
+function backwardReferences(layers, sources, targetsOf) {
+  const folderOf = (path) => layers.flat().find((folder) => path.startsWith(`${folder}/`));
+  const depthOf = (path) => layers.findIndex((layer) => layer.includes(folderOf(path)));
+  return sources.flatMap((source) => {
+    if (!folderOf(source.name)) return [`${source.name} is in no layer`];
+    return targetsOf(source)
+      .filter((path) => folderOf(path) !== folderOf(source.name) && depthOf(path) >= depthOf(source.name))
+      .map((path) => `${source.name} refers to ${path}`);
   });
-  expect(backward).toEqual([]);
+}
+
+const engineSources = sourcesOf("engine/src", /\.[ch]pp$/);
+const numericalPricers = [
+  "tree",
+  "finite_difference",
+  "monte_carlo",
+  "fourier",
+  "convolution",
+  "quadrature",
+  "exercise_boundary",
+  "deterministic",
+].map((name) => `pricers/${name}`);
+
+test("the engine's includes point one way, and no numerical pricer includes another", () => {
+  const layers = [
+    ["math"],
+    ["request"],
+    ["market"],
+    ["products", "models"],
+    ["problem"],
+    ["pricers/analytic"],
+    ["pricers/control"],
+    numericalPricers,
+    ["automatic"],
+    ["dispatch"],
+    ["study"],
+  ];
+  const includesOf = ({ text }) => [...text.matchAll(/#include "(.+)"/g)].map(([, path]) => path);
+  expect(backwardReferences(layers, engineSources, includesOf)).toEqual([]);
 });

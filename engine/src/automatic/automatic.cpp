@@ -1,9 +1,9 @@
 #include "automatic/automatic.hpp"
 
-#include "automatic/algorithm.hpp"
 #include "automatic/bounds.hpp"
-#include "contracts/strike.hpp"
-#include "contracts/terms.hpp"
+#include "problem/algorithm.hpp"
+#include "products/strike.hpp"
+#include "products/terms.hpp"
 #include "request/names.hpp"
 #include "request/text.hpp"
 #include "variate/input_error.hpp"

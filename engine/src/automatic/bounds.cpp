@@ -1,8 +1,8 @@
 #include "automatic/bounds.hpp"
 
-#include "contracts/payoff.hpp"
-#include "contracts/terms.hpp"
 #include "market/underlying.hpp"
+#include "products/payoff.hpp"
+#include "products/terms.hpp"
 
 namespace variate::automatic {
 namespace {

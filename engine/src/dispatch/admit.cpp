@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "contracts/expression.hpp"
 #include "dispatch/dispatch.hpp"
 #include "market/underlying.hpp"
+#include "products/expression.hpp"
 #include "request/text.hpp"
 #include "request/validate.hpp"
 #include "variate/catalogue.hpp"

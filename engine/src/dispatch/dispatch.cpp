@@ -1,13 +1,13 @@
 #include "dispatch/dispatch.hpp"
 
-#include "analytic/analytic.hpp"
 #include "automatic/automatic.hpp"
-#include "convolution/convolution.hpp"
 #include "dispatch/settled.hpp"
-#include "finite_difference/finite_difference.hpp"
-#include "fourier/fourier.hpp"
-#include "monte_carlo/monte_carlo.hpp"
-#include "tree/tree.hpp"
+#include "pricers/analytic/analytic.hpp"
+#include "pricers/convolution/convolution.hpp"
+#include "pricers/finite_difference/finite_difference.hpp"
+#include "pricers/fourier/fourier.hpp"
+#include "pricers/monte_carlo/monte_carlo.hpp"
+#include "pricers/tree/tree.hpp"
 
 namespace variate {
 namespace {

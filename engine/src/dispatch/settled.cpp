@@ -1,8 +1,8 @@
 #include "dispatch/settled.hpp"
 
-#include "automatic/algorithm.hpp"
-#include "automatic/certain/certain.hpp"
-#include "contracts/terms.hpp"
+#include "pricers/deterministic/certain.hpp"
+#include "problem/algorithm.hpp"
+#include "products/terms.hpp"
 
 namespace variate {
 

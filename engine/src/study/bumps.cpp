@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "contracts/terms.hpp"
 #include "market/term_structure.hpp"
+#include "products/terms.hpp"
 
 namespace variate {
 namespace {

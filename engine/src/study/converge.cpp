@@ -6,7 +6,7 @@
 #include "dispatch/admit.hpp"
 #include "dispatch/method_size.hpp"
 #include "dispatch/settled.hpp"
-#include "monte_carlo/monte_carlo.hpp"
+#include "pricers/monte_carlo/monte_carlo.hpp"
 #include "request/check_fields.hpp"
 #include "request/fields.hpp"
 #include "study/stopwatch.hpp"

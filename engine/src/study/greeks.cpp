@@ -4,16 +4,16 @@
 #include <cmath>
 #include <functional>
 
-#include "analytic/early_exercise.hpp"
-#include "contracts/payoff.hpp"
-#include "contracts/terms.hpp"
 #include "dispatch/admit.hpp"
 #include "dispatch/dispatch.hpp"
 #include "dispatch/settled.hpp"
 #include "market/underlying.hpp"
 #include "math/polynomial.hpp"
-#include "monte_carlo/statistics/bias.hpp"
-#include "monte_carlo/work.hpp"
+#include "pricers/analytic/early_exercise.hpp"
+#include "pricers/monte_carlo/statistics/bias.hpp"
+#include "pricers/monte_carlo/work.hpp"
+#include "products/payoff.hpp"
+#include "products/terms.hpp"
 #include "study/bumps.hpp"
 #include "study/stopwatch.hpp"
 #include "variate/input_error.hpp"

@@ -2,10 +2,10 @@
 #include <cmath>
 #include <limits>
 
-#include "contracts/terms.hpp"
 #include "dispatch/admit.hpp"
 #include "dispatch/dispatch.hpp"
 #include "math/extremum.hpp"
+#include "products/terms.hpp"
 #include "request/check_fields.hpp"
 #include "study/stopwatch.hpp"
 #include "variate/price.hpp"

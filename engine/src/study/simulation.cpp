@@ -3,7 +3,7 @@
 #include "dispatch/admit.hpp"
 #include "dispatch/dispatch.hpp"
 #include "dispatch/settled.hpp"
-#include "monte_carlo/monte_carlo.hpp"
+#include "pricers/monte_carlo/monte_carlo.hpp"
 #include "variate/input_error.hpp"
 
 namespace variate {

@@ -1,5 +1,5 @@
-#include "analytic/black.hpp"
-#include "analytic/omberg.hpp"
+#include "pricers/analytic/black.hpp"
+#include "pricers/analytic/omberg.hpp"
 #include "study/bumps.hpp"
 #include "support/support.hpp"
 

@@ -1,9 +1,9 @@
 #include <array>
 #include <numbers>
 
-#include "analytic/passage.hpp"
 #include "math/mills_ratio.hpp"
 #include "math/quadrature.hpp"
+#include "pricers/analytic/passage.hpp"
 #include "support/support.hpp"
 
 namespace variate::testing {

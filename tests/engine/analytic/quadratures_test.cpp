@@ -1,5 +1,5 @@
-#include "analytic/black.hpp"
 #include "math/quadrature.hpp"
+#include "pricers/analytic/black.hpp"
 #include "support/support.hpp"
 
 namespace variate::testing {

@@ -1,7 +1,7 @@
 #include <vector>
 
-#include "analytic/black.hpp"
-#include "analytic/flat_market.hpp"
+#include "pricers/analytic/black.hpp"
+#include "pricers/analytic/flat_market.hpp"
 #include "study/bumps.hpp"
 #include "support/support.hpp"
 

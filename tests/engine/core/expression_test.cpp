@@ -1,4 +1,4 @@
-#include "contracts/expression.hpp"
+#include "products/expression.hpp"
 
 #include "support/support.hpp"
 

@@ -1,6 +1,6 @@
-#include "automatic/algorithm.hpp"
 #include "cases.hpp"
-#include "contracts/terms.hpp"
+#include "problem/algorithm.hpp"
+#include "products/terms.hpp"
 
 namespace variate::testing {
 namespace {

@@ -1,6 +1,6 @@
 #include <array>
 
-#include "fourier/cases.hpp"
+#include "pricers/fourier/cases.hpp"
 
 namespace variate::testing {
 namespace {

@@ -1,4 +1,4 @@
-#include "fourier/cases.hpp"
+#include "pricers/fourier/cases.hpp"
 
 namespace variate::testing {
 namespace {

@@ -1,7 +1,7 @@
 #include <numbers>
 
-#include "fourier/cases.hpp"
 #include "models/log_return.hpp"
+#include "pricers/fourier/cases.hpp"
 
 namespace variate::testing {
 namespace {

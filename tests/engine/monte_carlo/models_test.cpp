@@ -1,5 +1,5 @@
-#include "analytic/fourier_value.hpp"
-#include "monte_carlo/simulation_support.hpp"
+#include "pricers/analytic/fourier_value.hpp"
+#include "pricers/monte_carlo/simulation_support.hpp"
 
 using namespace variate;
 using namespace variate::testing;

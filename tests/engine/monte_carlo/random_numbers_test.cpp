@@ -7,7 +7,7 @@
 #include "math/quantiles.hpp"
 #include "math/sobol.hpp"
 #include "math/ziggurat.hpp"
-#include "monte_carlo/statistics/moments.hpp"
+#include "pricers/monte_carlo/statistics/moments.hpp"
 #include "support/support.hpp"
 
 using namespace variate;

@@ -1,4 +1,4 @@
-#include "analytic/black.hpp"
+#include "pricers/analytic/black.hpp"
 #include "quadrature/truth.hpp"
 
 namespace variate::testing {

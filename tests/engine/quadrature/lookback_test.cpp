@@ -1,6 +1,6 @@
 #include <numeric>
 
-#include "analytic/black.hpp"
+#include "pricers/analytic/black.hpp"
 #include "quadrature/truth.hpp"
 
 namespace variate::testing {

@@ -1,7 +1,7 @@
 #include <vector>
 
 #include "cases.hpp"
-#include "control/control.hpp"
+#include "pricers/control/control.hpp"
 
 namespace variate::testing {
 namespace {

@@ -1,0 +1,153 @@
+#include "pricers/analytic/analytic.hpp"
+
+#include <array>
+
+#include "market/underlying.hpp"
+#include "pricers/analytic/approximations.hpp"
+#include "pricers/analytic/early_exercise.hpp"
+#include "pricers/analytic/european_greeks.hpp"
+#include "pricers/analytic/exact.hpp"
+#include "pricers/analytic/fourier_value.hpp"
+#include "pricers/analytic/omberg.hpp"
+#include "products/terms.hpp"
+#include "request/text.hpp"
+#include "variate/input_error.hpp"
+
+namespace variate::analytic {
+namespace {
+
+const Vanilla* american_vanilla(const Problem& problem) {
+  const auto* vanilla = std::get_if<Vanilla>(&problem.contract);
+  return vanilla != nullptr && vanilla->exercise.style == ExerciseStyle::american ? vanilla
+                                                                                  : nullptr;
+}
+
+bool has_at_most_one_boundary(const Problem& problem) {
+  if (american_vanilla(problem) == nullptr || !is_flat(problem)) return false;
+  const FlatPut put = flat_put_of(problem);
+  return put.rate >= 0 || put.is_always_held();
+}
+
+void warn_of_approximation(Result& result, const std::string& reason) {
+  result.warnings.push_back(
+      {"approximation", "method.formula", reason + " Use auto for the true price."});
+}
+
+/// Warns if the price is further than a share from a value known to be nearer the truth.
+Result checked(const Problem& problem, double price, double better, double share,
+               const char* name) {
+  Result result{.price = price};
+  if (std::abs(price - better) > share * better + 1e-4 * scale_of(problem)) {
+    warn_of_approximation(result, "This formula is poor here: " + std::string(name) + " is " +
+                                      to_text(better, 4) + ".");
+  }
+  return result;
+}
+
+/// The same problem with exercise at maturity only.
+Problem held_to_maturity(Problem problem) {
+  problem.contract = as_european(std::move(problem.contract));
+  return problem;
+}
+
+bool suits_exact(const Problem& problem) {
+  return has_exact_value(problem) ||
+         (is_held_to_maturity(problem) && has_fourier_value(held_to_maturity(problem)));
+}
+
+Result price_exactly(const Problem& problem) {
+  const bool closed = has_exact_value(problem);
+  const Estimate exact = closed ? exact_value(problem) : fourier_value(held_to_maturity(problem));
+  Result result{.price = exact.value};
+  if (problem.greeks && !closed) {
+    result.greeks = fourier_greeks(held_to_maturity(problem), exact.value);
+  } else if (problem.greeks && has_black_scholes_greeks(problem)) {
+    result.greeks = black_scholes_greeks(problem);
+  }
+  if (exact.error > 1e-6 * std::max(std::abs(exact.value), scale_of(problem))) {
+    result.warnings.push_back(
+        {"inexact", "method.formula",
+         "The formula can be evaluated only to within " + to_text(exact.error, 2) + " here."});
+  }
+  return result;
+}
+
+Result price_by_omberg(const Problem& problem) {
+  return {.price = omberg_value(problem, best_omberg_boundary(problem))};
+}
+
+Result price_by_barone_adesi_whaley(const Problem& problem) {
+  if (is_held_to_maturity(problem)) return price_exactly(problem);
+  return checked(problem, barone_adesi_whaley(*american_vanilla(problem), flat_market_of(problem)),
+                 price_by_omberg(problem).price, 0.01, "Omberg's, which is closer,");
+}
+
+bool suits_black(const Problem& problem) {
+  const Vanilla* vanilla = american_vanilla(problem);
+  return vanilla != nullptr && vanilla->right == Right::call && has_black_scholes_greeks(problem);
+}
+
+Result price_by_black(const Problem& problem) {
+  Result result = checked(problem, black_approximation(problem), dividend_call_ceiling(problem),
+                          0.02, "an upper bound that allows for the choice at each dividend");
+  Problem between_dividends = problem;
+  between_dividends.market.dividends.clear();
+  if (!is_held_to_maturity(between_dividends)) {
+    warn_of_approximation(result,
+                          "This formula allows exercise only before a dividend, but a yield or a "
+                          "negative rate can make it pay at any time.");
+  }
+  return result;
+}
+
+bool suits_hull_white_series(const Problem& problem) {
+  return std::holds_alternative<Vanilla>(problem.contract) &&
+         std::holds_alternative<HullWhite>(problem.model) && has_exact_value(problem);
+}
+
+Result price_by_hull_white_series(const Problem& problem) {
+  return checked(problem, hull_white_series(problem), exact_value(problem).value, 0.01,
+                 "the series needs xi² × maturity to be well under 1, and the exact value");
+}
+
+struct NamedFormula {
+  bool (*suits)(const Problem&);
+  Result (*price)(const Problem&);
+  const char* scope;
+};
+
+constexpr const char* one_boundary_scope =
+    "This formula is for American vanillas with one exercise boundary, under Black-Scholes with no "
+    "curves or discrete dividends.";
+
+/// In the order of AnalyticFormula.
+constexpr std::array<NamedFormula, 5> formulas{{
+    {suits_exact, price_exactly, "There is no exact formula for this contract, market and model."},
+    {has_at_most_one_boundary, price_by_barone_adesi_whaley, one_boundary_scope},
+    {has_at_most_one_boundary, price_by_omberg, one_boundary_scope},
+    {suits_black, price_by_black,
+     "Black's approximation is for American calls under Black-Scholes, with no cash dividends "
+     "under the \"spot\" model."},
+    {suits_hull_white_series, price_by_hull_white_series,
+     "Hull and White's series is for European vanillas under the \"hull-white\" model."},
+}};
+
+const NamedFormula& formula_of(const Analytic& method) {
+  return formulas[static_cast<std::size_t>(method.formula)];
+}
+
+}  // namespace
+
+void check_supported(const Problem& problem, const Analytic& method) {
+  if (formula_of(method).suits(problem)) return;
+  for (const NamedFormula& other : formulas) {
+    if (other.suits(problem)) throw InputError("method.formula", formula_of(method).scope);
+  }
+  throw InputError("method.kind", "There is no formula for this contract, market and model.");
+}
+
+Result price(const Problem& problem, const Analytic& method, Recorder* /*recorder*/) {
+  return formula_of(method).price(problem);
+}
+
+}  // namespace variate::analytic

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "math/estimate.hpp"
+#include "pricers/analytic/flat_market.hpp"
+
+namespace variate {
+
+/// A continuously watched lookback (Goldman, Sosin and Gatto 1979; Conze and Viswanathan 1991).
+/// The volatility and the maturity must be above 0.
+Estimate lookback_value(const Lookback& lookback, const FlatMarket& market);
+
+}  // namespace variate

@@ -1,0 +1,130 @@
+#include "pricers/control/barrier_hedge.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "pricers/analytic/black.hpp"
+#include "products/payoff.hpp"
+#include "products/terms.hpp"
+
+namespace variate {
+namespace {
+
+/// Today, then the expiries: evenly spaced, or the observations that are nearest to being so.
+std::vector<double> hedge_times(const Problem& problem, int dates) {
+  const std::vector<double> observations = schedule(problem);
+  const std::size_t watched = observations.size();
+  const std::size_t count = watched == 0 ? dates : std::min<std::size_t>(dates, watched);
+  const double span = maturity_of(problem.contract);
+  std::vector<double> times{0};
+  for (std::size_t date = 1; date <= count; ++date) {
+    times.push_back(watched == 0 ? span * (static_cast<double>(date) / count)
+                                 : observations[date * watched / count - 1]);
+  }
+  return times;
+}
+
+}  // namespace
+
+BarrierHedge::BarrierHedge(const Problem& problem, const LatticeControl& control)
+    : barrier_(std::get<Barrier>(problem.contract)),
+      underlying_(problem.market, barrier_.maturity),
+      variance_(TermStructure::of_variance(std::get<BlackScholes>(problem.model).volatility)),
+      outward_(is_up(barrier_.barrier) ? 1 : -1) {
+  // First, what a path that never breaches is paid.
+  legs_.push_back(is_out(barrier_.barrier) ? vanilla()
+                                           : Leg{barrier_.maturity, 1, 0, 0, barrier_.rebate});
+  if (control.kind == Control::terminal || barrier_.observations) match_at_maturity();
+  if (control.kind == Control::terminal) return;
+  const std::vector<double> times = hedge_times(problem, control.hedge_dates);
+  for (std::size_t date = times.size() - 1; date > 0; --date) {
+    if (!barrier_.observations) {
+      match_on_barrier(times[date - 1], times[date]);
+    } else if (date > 1) {
+      match_past_barrier(times[date - 1], times[date]);
+    }
+  }
+}
+
+double BarrierHedge::value(double time, double price) const {
+  double total = 0;
+  for (const Leg& leg : legs_) {
+    if (leg.expiry < time - same_date) break;
+    total += leg_value(leg, time, price);
+  }
+  return total;
+}
+
+double BarrierHedge::leg_value(const Leg& leg, double time, double price) const {
+  const double start = time > leg.expiry - same_date ? leg.expiry : time;
+  const double forward = price * std::exp(underlying_.carry(start, leg.expiry));
+  const double deviation = std::sqrt(std::max(variance_.total(start, leg.expiry), 0.0));
+  double worth = 0;
+  if (leg.slope != 0) {
+    worth += leg.slope * leg.sign * black(leg.sign, forward, leg.strike, deviation);
+  }
+  if (leg.cash != 0) {
+    worth += leg.cash * black_cash_digital(leg.sign, forward, leg.strike, deviation);
+  }
+  return underlying_.discount(start, leg.expiry) * worth;
+}
+
+BarrierHedge::Leg BarrierHedge::vanilla() const {
+  const double sign = sign_of(barrier_.right);
+  return {barrier_.maturity, sign, barrier_.strike, sign, 0};
+}
+
+/// Chung and Shackleton's (2005) portfolio 2. Past the barrier an out swaps its vanilla for the
+/// rebate, and an in does the reverse.
+void BarrierHedge::match_at_maturity() {
+  const double amount = is_out(barrier_.barrier) ? -1 : 1;
+  const double sign = sign_of(barrier_.right);
+  const double strike = barrier_.strike;
+  const double level = barrier_.level;
+  const auto add_linear_payoff_past = [&](double edge, double units) {
+    legs_.push_back(
+        {barrier_.maturity, outward_, edge, units * sign, units * sign * (edge - strike)});
+  };
+  const double farther = outward_ * (strike - level) > 0 ? strike : level;
+  if (sign == outward_) {
+    add_linear_payoff_past(farther, amount);
+  } else if (farther != level) {
+    add_linear_payoff_past(level, amount);
+    add_linear_payoff_past(strike, -amount);
+  }
+  legs_.push_back({barrier_.maturity, outward_, level, 0, -amount * barrier_.rebate});
+}
+
+/// Derman, Ergener and Kani (1995): adds options struck at the barrier, in the amount that gives
+/// the portfolio the contract's value on the barrier at `time`.
+void BarrierHedge::match_on_barrier(double time, double expiry) {
+  const double level = barrier_.level;
+  Leg leg{expiry, outward_, level, outward_, 0};
+  const double unit = leg_value(leg, time, level);
+  // With no variance, or a drift that swamps it, the option is worthless and would be held in
+  // such amounts that its own error would ruin the control.
+  const double usual =
+      level * underlying_.discount(time, expiry) * std::sqrt(variance_.total(time, expiry));
+  if (!(usual > 0 && unit > 0.01 * std::min(usual, level))) return;
+  leg.slope *= shortfall(time, level) / unit;
+  legs_.push_back(leg);
+}
+
+/// A discrete barrier's error comes from the jump in value on each date, which options struck at
+/// the barrier lack. So this adds a digital too, to give the contract's value at the barrier and
+/// one deviation past it. The deviation is that until the `next` hedge date.
+void BarrierHedge::match_past_barrier(double time, double next) {
+  const double level = barrier_.level;
+  const double deviation = std::clamp(std::sqrt(variance_.total(time, next)), 1e-6, 1.0);
+  const double past = level * std::exp(outward_ * deviation);
+  const double jump = shortfall(time, level);
+  legs_.push_back({time, outward_, level, (shortfall(time, past) - jump) / (past - level), jump});
+}
+
+/// What the portfolio lacks of the contract's value after a breach.
+double BarrierHedge::shortfall(double time, double price) const {
+  const double wanted = is_out(barrier_.barrier) ? barrier_.rebate : vanilla_value(time, price);
+  return wanted - value(time, price);
+}
+
+}  // namespace variate

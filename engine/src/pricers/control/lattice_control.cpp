@@ -1,0 +1,151 @@
+#include "pricers/control/lattice_control.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "pricers/analytic/exact.hpp"
+#include "pricers/control/barrier_hedge.hpp"
+#include "pricers/control/control.hpp"
+#include "products/terms.hpp"
+#include "request/names.hpp"
+#include "variate/input_error.hpp"
+
+namespace variate {
+namespace {
+
+/// What the control needs and the problem lacks, or null.
+const char* unmet_need(const Problem& problem, Control control) {
+  if (control == Control::none) return nullptr;
+  if (control == Control::european) {
+    return has_exact_value(european_twin(problem)) ? nullptr
+                                                   : "a European twin with an exact value";
+  }
+  if (!std::holds_alternative<BlackScholes>(problem.model)) return "the Black-Scholes model";
+  const Contract& contract = problem.contract;
+  const Underlying underlying(problem.market, maturity_of(contract));
+  if (is_stopped(control)) {
+    if (!std::holds_alternative<Barrier>(contract)) return "a barrier contract";
+    return underlying.has_dividends() ? "a market without discrete dividends" : nullptr;
+  }
+  if (control == Control::per_step) {
+    if (!std::holds_alternative<Vanilla>(contract) && !std::holds_alternative<Digital>(contract)) {
+      return "a vanilla or digital contract, which has a closed form at every node";
+    }
+    return underlying.has_drops() ? "a dividend model other than \"spot\"" : nullptr;
+  }
+  return nullptr;
+}
+
+ExactControl exact_control_of(const Problem& problem, const LatticeControl& control) {
+  if (is_stopped(control.kind)) {
+    return [hedge = BarrierHedge(problem, control)](double spot) { return hedge.value(0, spot); };
+  }
+  return [twin = european_twin(problem)](double spot) mutable {
+    twin.market.spot = spot;
+    return exact_value(twin).value;
+  };
+}
+
+/// Delta and gamma by central differences, and under Black-Scholes theta from its equation.
+Greeks exact_greeks(const Problem& problem, const ExactControl& exact, double value) {
+  const Underlying underlying(problem.market, maturity_of(problem.contract));
+  const auto* model = std::get_if<BlackScholes>(&problem.model);
+  const auto variance = TermStructure::of_variance(
+      model != nullptr ? model->volatility : std::sqrt(std::get<HullWhite>(problem.model).v0));
+  const double spot = underlying.spot();
+  const double state = underlying.initial_state();
+  const double deviation = std::sqrt(variance.total(underlying.maturity()));
+  const double bump = 2e-3 * state * std::clamp(deviation, 1e-4, 1.0);
+  const double above = exact(spot + bump);
+  const double below = exact(spot - bump);
+  const double delta = (above - below) / (2 * bump);
+  const double gamma = (above - 2 * value + below) / (bump * bump);
+  if (model == nullptr) return {delta, gamma};
+  const double rate = underlying.rate().rate_at(0);
+  const double carry = rate - underlying.yield().rate_at(0);
+  return {delta, gamma,
+          rate * value - carry * spot * delta - 0.5 * variance.rate_at(0) * state * state * gamma};
+}
+
+CoefficientFit fit_across_sizes(const LatticeControl& control, const RunAtSize& run,
+                                Recorder* recorder) {
+  std::vector<double> sizes;
+  std::vector<double> targets;
+  std::vector<double> controls;
+  for (int size = control.fit_from; size <= control.fit_to; ++size) {
+    const LatticeRun values = run(size, RunPurpose::fit);
+    sizes.push_back(size);
+    targets.push_back(values.target.price);
+    controls.push_back(values.control.price);
+  }
+  if (recorder != nullptr) {
+    recorder->series["fitSize"] = sizes;
+    recorder->series["fitTarget"] = targets;
+    recorder->series["fitControl"] = controls;
+  }
+  return fit_coefficient(targets, controls);
+}
+
+}  // namespace
+
+void check_control(const Problem& problem, const LatticeControl& control) {
+  if (const char* need = unmet_need(problem, control.kind)) {
+    throw InputError("method.control", "The \"" + std::string(name_of(control.kind)) +
+                                           "\" control needs " + need + ".");
+  }
+}
+
+bool is_fitted(const LatticeControl& control) {
+  return control.coefficient && std::holds_alternative<Optimal>(*control.coefficient) &&
+         control.kind != Control::none && control.kind != Control::per_step;
+}
+
+Problem european_twin(const Problem& problem) {
+  Problem twin = problem;
+  const auto* barrier = std::get_if<Barrier>(&problem.contract);
+  twin.contract = barrier != nullptr ? vanilla_of(*barrier) : as_european(problem.contract);
+  return twin;
+}
+
+Result price_with_control(const Problem& problem, const LatticeControl& control, int size,
+                          const RunAtSize& run, Recorder* recorder, ExactControl exact) {
+  ControlReport report;
+  if (is_fitted(control)) {
+    const CoefficientFit fit = fit_across_sizes(control, run, recorder);
+    report = {.coefficient = fit.coefficient, .correlation = fit.correlation};
+  } else if (control.coefficient && std::holds_alternative<double>(*control.coefficient)) {
+    report.coefficient = std::get<double>(*control.coefficient);
+  }
+  const LatticeRun values = run(size, RunPurpose::price);
+  Result result{.price = values.target.price};
+  if (problem.greeks) result.greeks = values.target.greeks;
+  if (control.kind == Control::none) return result;
+
+  const bool per_step = control.kind == Control::per_step;
+  const auto correct = [&](double plain, ControlValues known) {
+    return per_step ? known.exact + known.numerical
+                    : apply_control(plain, known, report.coefficient);
+  };
+  if (!exact) exact = exact_control_of(problem, control);
+  report.exact = exact(problem.market.spot);
+  report.numerical = values.control.price;
+  result.plain = result.price;
+  result.price = correct(result.price, {report.exact, report.numerical});
+  if (!per_step) result.control = report;
+  if (!problem.greeks || !values.target.greeks.delta) return result;
+
+  // Hull and White (1988), section IV. A Greek that cannot be corrected is left to bumping.
+  const Greeks known = exact_greeks(problem, exact, report.exact);
+  for (const auto greek : {&Greeks::delta, &Greeks::gamma, &Greeks::theta}) {
+    std::optional<double>& plain = (*result.greeks).*greek;
+    const std::optional<double>& numerical = values.control.greeks.*greek;
+    if (plain && numerical && known.*greek) {
+      plain = correct(*plain, {*(known.*greek), *numerical});
+    } else {
+      plain.reset();
+    }
+  }
+  return result;
+}
+
+}  // namespace variate

@@ -1,0 +1,184 @@
+#include "pricers/convolution/adaptive/direct.hpp"
+
+#include <limits>
+#include <numbers>
+
+#include "math/normal.hpp"
+#include "math/simd.hpp"
+
+// The law of ln B is kept as probabilities on an even grid, and built up from the last fixing. Each
+// node y spreads over the next grid by the normal density about ln(1 + e^y) plus the drift.
+//
+// Errors are counted as probability misplaced, each unit of which costs at most the strike.
+
+namespace variate::automatic::asian {
+namespace {
+
+using simd::Pair;
+using std::numbers::pi;
+
+/// How one period's normal density is sampled.
+struct Kernel {
+  double deviation = 0;
+  double spacing = 0;
+  /// The nodes on each side of the centre. Whole, but it may be too large for an int.
+  double half_width = 0;
+};
+
+/// The widest spacing at which the trapezoid rule misplaces no more than `error`.
+///
+/// The integrand is this period's density times a value that all earlier variance has smoothed. At
+/// θ from the real axis it grows by at most exp(θ²/2w), with 1/w the sum of the two reciprocal
+/// variances, until ln(1 + e^y) branches at θ = π. So the rule errs by at most
+/// 2·exp(θ²/2w − 2πθ/spacing) (Trefethen and Weideman 2014, theorem 5.1).
+double widest_spacing(double variance, double earlier_variance, double error) {
+  const double w = 1 / (1 / variance + 1 / earlier_variance);
+  const double exponent = std::log1p(2 / error);
+  const double theta = std::min(std::sqrt(2 * w * exponent), pi);
+  return 2 * pi * theta / (exponent + 0.5 * theta * theta / w);
+}
+
+/// One for each period but the first, which Black's formula takes. Each misplaces under `error`.
+std::vector<Kernel> plan_kernels(const std::vector<Period>& periods, double error) {
+  // The cut tails are the only error that adds up with one sign, so they get a small share.
+  const double reach = std::sqrt(-2 * std::log(0.01 * error));
+  std::vector<Kernel> kernels(periods.size());
+  double earlier_variance = periods.front().clock;
+  for (std::size_t index = 1; index < periods.size(); ++index) {
+    const double variance = periods[index].clock;
+    if (variance == 0) continue;
+    const double deviation = std::sqrt(variance);
+    const double spacing = widest_spacing(variance, earlier_variance, 0.99 * error);
+    kernels[index] = {deviation, spacing, std::ceil(reach * deviation / spacing)};
+    earlier_variance += variance;
+  }
+  return kernels;
+}
+
+/// Whether the multiplications come to under about a second, and no grid is outsized.
+bool is_affordable(const std::vector<Kernel>& kernels) {
+  constexpr double most_work = 3e9;
+  constexpr double most_nodes = 2e4;
+  constexpr double rounding_of_nodes = 1e-13;
+  double work = 0;
+  double squared_reach = 0;
+  for (std::size_t index = kernels.size(); index-- > 1;) {
+    const Kernel& kernel = kernels[index];
+    if (kernel.deviation == 0) continue;
+    squared_reach += std::pow(kernel.half_width * kernel.spacing, 2);
+    const double nodes = (2 * std::sqrt(squared_reach) + rounding_of_nodes) / kernel.spacing;
+    if (!(nodes < most_nodes)) return false;
+    work += nodes * (2 * kernel.half_width + 30);
+  }
+  return work < most_work;
+}
+
+/// The law of a logarithm, as masses at positions.
+class Law {
+ public:
+  /// Adds a normal variable with a mean of zero.
+  void spread(const Kernel& kernel) {
+    const auto [lowest, highest] = std::minmax_element(positions_.begin(), positions_.end());
+    const double origin = *lowest;
+    const int taps = 2 * static_cast<int>(kernel.half_width) + 2;
+    next_.assign(static_cast<std::size_t>((*highest - origin) / kernel.spacing) + taps, 0.0);
+    const double step = kernel.spacing / kernel.deviation;
+    const double decay = std::exp(-step * step);
+    const Pair first_decays{decay, decay * decay * decay};
+    const double pair_decay = std::exp(-4 * step * step);
+    for (std::size_t node = 0; node < masses_.size(); ++node) {
+      const double place = (positions_[node] - origin) / kernel.spacing;
+      const auto first = static_cast<std::size_t>(place);
+      const double z = (kernel.half_width + (place - static_cast<double>(first))) * step;
+      // Neighbouring values of a normal density differ by a ratio that itself falls geometrically.
+      const Pair start = simd::exp(Pair{-0.5 * z * z, step * (z - 0.5 * step)});
+      Pair mass = masses_[node] * step * inverse_root_two_pi * start[0] * Pair{1, start[1]};
+      Pair ratio = start[1] * start[1] * first_decays;
+      double* target = &next_[first];
+      for (int tap = 0; tap < taps; tap += 2) {
+        simd::store(target + tap, simd::load(target + tap) + mass);
+        mass *= ratio;
+        ratio *= pair_decay;
+      }
+    }
+    masses_.swap(next_);
+    positions_.resize(masses_.size());
+    for (int node = 0; node < std::ssize(positions_); ++node) {
+      positions_[node] = origin + (node - kernel.half_width) * kernel.spacing;
+    }
+  }
+
+  /// Moves up to `allowance` of probability from each tail to the nearest node that stays.
+  void trim(double allowance) {
+    std::size_t first = 0;
+    std::size_t last = masses_.size() - 1;
+    for (; first < last && masses_[first] < allowance; ++first)
+      masses_[first + 1] += masses_[first];
+    for (; last > first && masses_[last] < allowance; --last) masses_[last - 1] += masses_[last];
+    for (std::vector<double>* values : {&masses_, &positions_}) {
+      values->resize(last + 1);
+      values->erase(values->begin(), values->begin() + static_cast<std::ptrdiff_t>(first));
+    }
+  }
+
+  /// Turns y into ln(1 + e^(y + drift)).
+  void add_fixing(double drift) {
+    const std::size_t count = positions_.size();
+    positions_.push_back(0);
+    for (std::size_t node = 0; node < count; node += 2) {
+      const Pair y = simd::load(&positions_[node]) + drift;
+      simd::store(&positions_[node],
+                  simd::max(y, simd::splat(0)) + simd::log(1.0 + simd::exp(-simd::abs(y))));
+    }
+    positions_.pop_back();
+  }
+
+  /// E[min(U·e^y, cap)], with U the period's return.
+  [[nodiscard]] double capped_mean(const Period& period, double cap) const {
+    const double deviation = std::sqrt(period.clock);
+    const double log_cap = std::log(cap);
+    double total = 0;
+    for (std::size_t node = 0; node < masses_.size(); ++node) {
+      const double log_forward = positions_[node] + period.growth;
+      const double d1 = (log_forward - log_cap) / deviation + 0.5 * deviation;
+      total += masses_[node] *
+               (std::exp(log_forward + log_normal_cdf(-d1)) + cap * normal_cdf(d1 - deviation));
+    }
+    return total;
+  }
+
+ private:
+  std::vector<double> positions_{0.0};
+  std::vector<double> masses_{1.0};
+  std::vector<double> next_;
+};
+
+}  // namespace
+
+std::optional<Estimate> capped_sum_directly(const convolution::NestedSum& sum, double tolerance) {
+  const auto steps = static_cast<double>(sum.periods.size());
+  const double share = std::clamp(tolerance / (sum.strike * steps), 1e-100, 1e-3);
+  const double kernel_error = 0.5 * share;
+  const double tail_error = 0.05 * share;
+  const std::vector<Kernel> kernels = plan_kernels(sum.periods, kernel_error);
+  if (!is_affordable(kernels)) return {};
+
+  Law law;
+  double misplaced = 0;
+  double roundings = 32 + 2 * std::abs(sum.log_means.front());
+  for (std::size_t index = kernels.size(); index-- > 1;) {
+    const Kernel& kernel = kernels[index];
+    if (kernel.deviation > 0) {
+      law.spread(kernel);
+      law.trim(tail_error);
+      misplaced += kernel_error + 2 * tail_error;
+    }
+    law.add_fixing(sum.periods[index].growth - 0.5 * sum.periods[index].clock);
+    roundings += 16 + 0.25 * kernel.half_width * kernel.half_width + std::abs(sum.log_means[index]);
+  }
+  const double capped = law.capped_mean(sum.periods.front(), sum.strike);
+  return Estimate{
+      capped, sum.strike * misplaced + roundings * std::numeric_limits<double>::epsilon() * capped};
+}
+
+}  // namespace variate::automatic::asian

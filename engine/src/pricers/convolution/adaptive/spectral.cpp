@@ -1,0 +1,187 @@
+#include "pricers/convolution/adaptive/spectral.hpp"
+
+#include <array>
+#include <limits>
+#include <numbers>
+#include <utility>
+
+#include "math/fft.hpp"
+#include "math/simd.hpp"
+
+namespace variate::automatic::asian {
+namespace {
+
+using convolution::NestedSum;
+using convolution::Range;
+using simd::Pair;
+
+constexpr int stencil = 12;
+
+/// The reciprocals of the denominators of Lagrange's polynomials on the nodes 0 to stencil − 1.
+constexpr std::array<double, stencil> lagrange_factors = [] {
+  std::array<double, stencil> factors{};
+  for (int node = 0; node < stencil; ++node) {
+    double product = 1;
+    for (int other = 0; other < stencil; ++other) product *= other == node ? 1 : node - other;
+    factors[node] = 1 / product;
+  }
+  return factors;
+}();
+
+/// The law of D = ln(B/E[B]), as masses on one periodic grid that serves every period.
+class PeriodicLaw {
+ public:
+  /// Starts with all the mass at 0.
+  PeriodicLaw(Range range, int points)
+      : range_(range),
+        spacing_((range.high - range.low) / points),
+        plan_(points),
+        masses_(points),
+        moved_(points + 2 * stencil),
+        spectrum_(points / 2 + 1),
+        transform_(spectrum_.size()) {
+    for (int point = 0; point < points; ++point) {
+      excesses_.push_back(std::expm1(std::min(range.low + point * spacing_, 700.0)));
+    }
+    for (int term = 0; term < std::ssize(spectrum_); ++term) {
+      spectrum_[term] = unit_phase(frequency(term) * range.low);
+    }
+  }
+
+  [[nodiscard]] std::span<const Complex> spectrum() const { return spectrum_; }
+
+  void add_return(const LogReturn& unit, double clock) {
+    if (clock != transformed_clock_) {
+      transformed_clock_ = clock;
+      const auto nyquist = static_cast<double>(spectrum_.size() - 1);
+      for (int term = 0; term < std::ssize(spectrum_); ++term) {
+        const Complex exponent = clock * unit.log_characteristic(-frequency(term)) +
+                                 convolution::taper_exponent(term / nyquist);
+        transform_[term] = exponent.re > -100 ? exp(exponent) : 0;
+      }
+    }
+    for (std::size_t term = 0; term < spectrum_.size(); ++term) spectrum_[term] *= transform_[term];
+  }
+
+  /// Turns D into ln(1 − share + share·e^D). Each mass that lands between nodes is shared out by
+  /// Lagrange's weights, which keeps its first twelve moments.
+  void add_fixing(double share) {
+    plan_.inverse(spectrum_, masses_);
+    std::fill(moved_.begin(), moved_.end(), 0.0);
+    const auto place = [&](std::size_t point) {
+      return std::max(std::log1p(share * excesses_[point]) - range_.low, 0.0) / spacing_;
+    };
+    const std::size_t points = masses_.size();
+    // Masses half a grid apart are taken together, so that their writes do not wait on each other.
+    for (std::size_t low = 0, high = points / 2; high < points; ++low, ++high) {
+      share_out(Pair{masses_[low], masses_[high]}, Pair{place(low), place(high)});
+    }
+    for (std::size_t node = 0; node < stencil; ++node) {
+      moved_[stencil + node] += moved_[stencil + points + node];
+      moved_[points + node] += moved_[node];
+    }
+    plan_.forward({&moved_[stencil], points}, spectrum_);
+  }
+
+ private:
+  [[nodiscard]] double frequency(int term) const {
+    return 2 * std::numbers::pi * term / (range_.high - range_.low);
+  }
+
+  void share_out(Pair masses, Pair places) {
+    constexpr int before = stencil / 2 - 1;
+    const int first = static_cast<int>(places[0]);
+    const int second = static_cast<int>(places[1]);
+    const Pair t = places - Pair{static_cast<double>(first), static_cast<double>(second)} + before;
+    std::array<Pair, stencil> products{masses};
+    for (int node = 1; node < stencil; ++node) {
+      products[node] = products[node - 1] * (t - static_cast<double>(node - 1));
+    }
+    Pair rest = simd::splat(1);
+    for (int node = stencil - 1; node >= 0; --node) {
+      const Pair part = products[node] * rest * lagrange_factors[node];
+      moved_[stencil - before + first + node] += part[0];
+      moved_[stencil - before + second + node] += part[1];
+      rest *= t - static_cast<double>(node);
+    }
+  }
+
+  Range range_;
+  double spacing_;
+  RealFftPlan plan_;
+  /// e^D − 1 at each node.
+  std::vector<double> excesses_;
+  std::vector<double> masses_;
+  /// Has a stencil's width to spare at each end.
+  std::vector<double> moved_;
+  std::vector<Complex> spectrum_;
+  /// The last return's, kept because most periods are alike.
+  std::vector<Complex> transform_;
+  double transformed_clock_ = -1;
+};
+
+/// A range that no period's D leaves, on either side, with more than this chance.
+Range common_range(const NestedSum& sum, const LogReturn& unit, double chance) {
+  double total = 0;
+  double longest = 0;
+  double largest_rest = 0;
+  for (std::size_t index = 0; index < sum.periods.size(); ++index) {
+    total += sum.periods[index].clock;
+    longest = std::max(longest, sum.periods[index].clock);
+    largest_rest = std::max(largest_rest, sum.log_means[index] - sum.periods[index].growth);
+  }
+  Range range = convolution::likely_range(unit, total, chance);
+  // A sum is at least its first term, which says more when the variance is large.
+  range.low =
+      std::max(range.low, convolution::likely_range(unit, longest, chance).low - largest_rest);
+  // Where jumps go one way, a peak can sit at the very end, and its ringing needs room.
+  const double room = 0.1 * (range.high - range.low);
+  return {range.low - room, range.high + room};
+}
+
+double capped_on_grid(const NestedSum& sum, const LogReturn& unit, Range range, int points) {
+  PeriodicLaw law(range, points);
+  for (std::size_t index = sum.periods.size(); index-- > 0;) {
+    law.add_return(unit, sum.periods[index].clock);
+    if (index > 0) law.add_fixing(sum.random_share(index));
+  }
+  return convolution::capped_mean(sum, range, law.spectrum());
+}
+
+}  // namespace
+
+Estimate capped_sum_spectrally(const NestedSum& sum, const LogReturn& unit, double tolerance) {
+  // Points times periods on the finest grid, which is half of all the work.
+  constexpr double most_work = 2.1e7;
+  constexpr int most_points = 1 << 19;
+  const auto steps = static_cast<double>(sum.periods.size());
+  const double chance = std::clamp(0.005 * tolerance / (sum.strike * steps), 1e-100, 1e-6);
+  const Range range = common_range(sum, unit, chance);
+  const double largest = std::min(sum.strike, sum.mean() * std::exp(range.high));
+  const double fixed_error = 2 * steps * chance * sum.strike +
+                             (64 + 4 * steps) * std::numeric_limits<double>::epsilon() * largest;
+  // The payoff bends over a unit of D. Grids too coarse for that agree with each other, and are
+  // wrong.
+  const double fewest_points = 4 * (range.high - range.low);
+  const double highest = std::min(sum.strike, sum.mean());
+  if (!(fewest_points <= 0.5 * std::min(most_work / steps, 1.0 * most_points))) {
+    return {0.5 * highest, 0.5 * highest};
+  }
+  auto points =
+      static_cast<int>(power_of_two_above(std::max(static_cast<int>(fewest_points / 2), 128)));
+  const double coarsest = capped_on_grid(sum, unit, range, points / 2);
+  Estimate capped{capped_on_grid(sum, unit, range, points), 0};
+  double change = std::abs(capped.value - coarsest);
+  do {
+    points *= 2;
+    const double finer = capped_on_grid(sum, unit, range, points);
+    // Near a peak of the density, convergence is slow and uneven, and one change may be small by
+    // chance. So the one before it counts too.
+    const double earlier_change = std::exchange(change, std::abs(finer - capped.value));
+    capped = {finer, fixed_error + std::max(3 * change, 0.5 * earlier_change)};
+  } while (capped.error > std::max(tolerance, 2 * fixed_error) && points < most_points &&
+           2 * points * steps <= most_work);
+  return {std::clamp(capped.value, 0.0, highest), std::min(capped.error, highest)};
+}
+
+}  // namespace variate::automatic::asian

@@ -1,0 +1,62 @@
+#include "pricers/convolution/nested_sum.hpp"
+
+#include "models/log_return.hpp"
+#include "products/payoff.hpp"
+#include "products/terms.hpp"
+
+namespace variate::convolution {
+namespace {
+
+void absorb_certain_ends(NestedSum& sum) {
+  std::vector<Period>& periods = sum.periods;
+  for (const Period& period : periods) {
+    if (period.clock > 0) break;
+    const double growth = std::exp(period.growth);
+    sum.scale *= growth;
+    sum.strike = sum.strike / growth - 1;
+    ++sum.certain_fixings;
+  }
+  periods.erase(periods.begin(), periods.begin() + sum.certain_fixings);
+  while (!periods.empty() && periods.back().clock == 0) {
+    const double growth = periods.back().growth;
+    periods.pop_back();
+    periods.back().growth += softplus(growth);
+  }
+}
+
+}  // namespace
+
+bool is_arithmetic_asian(const Contract& contract) {
+  const auto* asian = std::get_if<Asian>(&contract);
+  return asian != nullptr && asian->average == Average::arithmetic;
+}
+
+NestedSum nested_sum_of(const Problem& problem) {
+  const auto& asian = std::get<Asian>(problem.contract);
+  const Underlying underlying(problem.market, asian.maturity);
+  KnownFixings known = known_fixings(asian, underlying.spot());
+  if (underlying.has_cash()) {
+    for (const double date : schedule(problem)) {
+      known.sum += underlying.price_map(date, Side::after).shift;
+    }
+  }
+  const double state = underlying.initial_state();
+  NestedSum sum{.sign = sign_of(asian.right),
+                .scale = underlying.discount(0, asian.maturity) * state / known.terms,
+                .strike = (asian.strike * known.terms - known.sum) / state,
+                .periods = periods_of(problem, underlying)};
+  if (!std::holds_alternative<BlackScholes>(problem.model) &&
+      LogReturn(problem.model, 1).cumulants()[1] == 0) {
+    for (Period& period : sum.periods) period.clock = 0;
+  }
+  absorb_certain_ends(sum);
+  sum.log_means.resize(sum.periods.size());
+  double later = 0;
+  for (std::size_t index = sum.periods.size(); index-- > 0;) {
+    sum.log_means[index] = sum.periods[index].growth + later;
+    later = softplus(sum.log_means[index]);
+  }
+  return sum;
+}
+
+}  // namespace variate::convolution

@@ -1,0 +1,77 @@
+#include "pricers/convolution/warnings.hpp"
+
+#include <numbers>
+#include <optional>
+
+#include "math/fft.hpp"
+#include "request/text.hpp"
+
+namespace variate::convolution {
+namespace {
+
+constexpr int most_points = 1 << 20;
+
+std::string advise(double points) {
+  if (!(points <= most_points)) return "No size is sound here: use auto.";
+  return "Use about " + std::to_string(power_of_two_above(static_cast<std::size_t>(points))) +
+         " points, or auto.";
+}
+
+/// The sum's upper tail is heavier than its proxy's, and outgrows the window from σ√T = 2.
+std::optional<Warning> check_window(const Setup& setup) {
+  double variance = 0;
+  for (const Period& period : setup.sum.periods) variance += period.clock;
+  if (setup.has_jumps || variance < 4 - 1e-9 || setup.sum.periods.size() == 1) return {};
+  return Warning{"window-leak", "model.volatility",
+                 "The volatility times the root of the maturity is " +
+                     to_text(std::sqrt(variance), 3) +
+                     ". From 2 up, probability leaks from the window, which more points do not "
+                     "cure, and the control may not help. Use auto."};
+}
+
+/// One period's return is resolved if its transform has died away by the grid's last frequency.
+std::optional<Warning> check_sharpness(const Setup& setup, int points) {
+  if (!setup.has_jumps) return {};
+  const Range range = setup.windows.back().range;
+  const auto is_resolved = [&](double size) {
+    const double nyquist = std::numbers::pi * size / (range.high - range.low);
+    return setup.sum.periods.back().clock * setup.unit.log_characteristic(nyquist).re < -2;
+  };
+  if (is_resolved(points)) return {};
+  double sound = points;
+  while (sound <= most_points && !is_resolved(sound)) sound *= 2;
+  return Warning{"sharp-density", "method.points",
+                 "The density of one period's return is too sharp for this grid, so the price "
+                 "converges slowly and unevenly. " +
+                     advise(sound)};
+}
+
+std::optional<Warning> check_grid(const Setup& setup, Convolution method, Outcome outcome,
+                                  double spot) {
+  const int points = method.points;
+  method.points /= 2;
+  const double change = std::abs(convolve(setup, method).price - outcome.price);
+  // Halving the spacing of a grid that is nearly fine enough cuts its error at least fourfold.
+  const double lost = std::abs(outcome.mass - 1) * std::max(std::abs(outcome.price), 0.1 * spot);
+  const double error = std::max(change / (setup.has_jumps ? 1 : 3), lost);
+  const double allowed = 5e-3 * std::min(std::abs(outcome.price), spot) + 1e-4 * spot;
+  if (error <= allowed) return {};
+  return Warning{"coarse", "method.points",
+                 "The grid is too coarse: the price may be off by " + to_text(error, 2) +
+                     " or more. " + advise(2 * points * std::sqrt(std::min(error / allowed, 1e3)))};
+}
+
+}  // namespace
+
+std::vector<Warning> warnings_of(const Setup& setup, const Convolution& method, Outcome outcome,
+                                 double spot) {
+  std::vector<Warning> warnings;
+  for (const std::optional<Warning>& warning :
+       {check_window(setup), check_sharpness(setup, method.points),
+        check_grid(setup, method, outcome, spot)}) {
+    if (warning) warnings.push_back(*warning);
+  }
+  return warnings;
+}
+
+}  // namespace variate::convolution

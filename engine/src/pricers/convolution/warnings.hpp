@@ -1,0 +1,12 @@
+#pragma once
+
+#include "pricers/convolution/recursion.hpp"
+
+namespace variate::convolution {
+
+/// What is wrong with a run's window or grid. It repeats the run on half as many points to see.
+/// An error that is small beside both the price and `spot` passes.
+std::vector<Warning> warnings_of(const Setup& setup, const Convolution& method, Outcome outcome,
+                                 double spot);
+
+}  // namespace variate::convolution

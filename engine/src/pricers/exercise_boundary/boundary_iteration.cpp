@@ -1,0 +1,136 @@
+#include <algorithm>
+
+#include "market/underlying.hpp"
+#include "pricers/analytic/european.hpp"
+#include "pricers/analytic/european_greeks.hpp"
+#include "pricers/analytic/flat_market.hpp"
+#include "pricers/analytic/rounding.hpp"
+#include "pricers/exercise_boundary/premium.hpp"
+#include "problem/algorithm.hpp"
+#include "products/payoff.hpp"
+
+namespace variate::automatic {
+namespace {
+
+using exercise::Period;
+using exercise::Premium;
+using exercise::Timeline;
+
+/// The request as so many puts struck at 1.
+struct UnitPut {
+  Timeline timeline;
+  bool is_call;
+  double count;
+  double log_spot;
+};
+
+UnitPut unit_put_of(const Problem& problem) {
+  const auto& vanilla = std::get<Vanilla>(problem.contract);
+  const bool call = vanilla.right == Right::call;
+  const double spot = problem.market.spot;
+  // A strike of 0 has no logarithm. One this small has the same price.
+  const double strike = std::max(vanilla.strike, 1e-30 * spot);
+  return {exercise::timeline_of(problem), call, call ? spot : strike,
+          std::log(call ? strike / spot : spot / strike)};
+}
+
+/// Several periods need one boundary throughout, and a diffusion that the drift does not swamp.
+bool can_follow_curves(const Timeline& timeline) {
+  constexpr std::size_t most_periods = 40;
+  double decay = 0;
+  for (const Period& period : timeline) {
+    if (!period.has_one_boundary() || period.variance < 1e-6) return false;
+    decay += period.decay() * period.length;
+  }
+  return timeline.size() <= most_periods && decay < 20;
+}
+
+bool suits_boundary_iteration(const Problem& problem) {
+  const auto* vanilla = std::get_if<Vanilla>(&problem.contract);
+  const auto* model = std::get_if<BlackScholes>(&problem.model);
+  if (vanilla == nullptr || model == nullptr ||
+      vanilla->exercise.style != ExerciseStyle::american) {
+    return false;
+  }
+  return is_flat(problem) || (!Underlying(problem.market, vanilla->maturity).has_dividends() &&
+                              can_follow_curves(exercise::timeline_of(problem)));
+}
+
+/// A European Greek plus the premium's slope in one parameter of a flat market, by a second-order
+/// difference. The step must make exercise less likely, so that the boundary, where the price's
+/// curvature jumps, moves away from the spot. Empty if that fails.
+std::optional<double> with_premium_slope(double european, const UnitPut& put, double premium,
+                                         double tolerance, double Period::*parameter, double step,
+                                         double chain = 1) {
+  if (put.timeline.size() > 1) return std::nullopt;
+  const auto moved = [&](double change) {
+    Timeline timeline = put.timeline;
+    timeline.front().*parameter += change;
+    return exercise::find_premium(timeline, put.log_spot, tolerance, false);
+  };
+  const Premium near = moved(step);
+  const Premium far = moved(2 * step);
+  if (near.is_exercised || far.is_exercised) return std::nullopt;
+  return european + chain * put.count * (2 * near.value - 0.5 * far.value - 1.5 * premium) / step;
+}
+
+Greeks american_greeks(const Problem& problem, const UnitPut& put) {
+  // Gamma near the boundary is as accurate as the boundary, which needs more than a price does.
+  const Period& today = put.timeline.back();
+  const double volatility = std::sqrt(today.variance);
+  const double deviation = volatility * std::sqrt(today.length);
+  // Roughly what exercise earns on the boundary. It is small where the rate is near the yield.
+  const double income = std::min(
+      today.most_income(), std::abs(today.rate - today.yield) + std::abs(today.yield) * deviation);
+  const double tolerance =
+      put.timeline.size() > 1 ? 1e-9 : std::clamp(1e-9 * income * today.length, 2e-14, 1e-11);
+  const Premium premium = exercise::find_premium(put.timeline, put.log_spot, tolerance, true);
+  if (premium.is_exercised) return {put.is_call ? 1 : -1, 0, 0, 0, 0};
+  if (premium.is_abandoned) return {};
+
+  // The first two derivatives in the put's spot, each times that spot to the same power.
+  const double spot = problem.market.spot;
+  const double slope = std::exp(put.log_spot) * premium.delta;
+  const double bend = std::exp(put.log_spot) * premium.curvature;
+  Greeks greeks = black_scholes_greeks(problem);
+  *greeks.delta += put.count * (put.is_call ? premium.value - slope : slope) / spot;
+  *greeks.gamma += put.count * bend / (spot * spot);
+  *greeks.theta += put.count * (today.rate * premium.value - (today.rate - today.yield) * slope -
+                                0.5 * today.variance * bend);
+
+  greeks.vega = with_premium_slope(*greeks.vega, put, premium.value, tolerance, &Period::variance,
+                                   4e-4 * today.variance, 2 * volatility);
+  const double rate_step =
+      std::max(std::min(2e-3 * income, 4e-4 * std::min(deviation, 1.0) / today.length),
+               1e-10 / today.length);
+  greeks.rho = with_premium_slope(*greeks.rho, put, premium.value, tolerance,
+                                  put.is_call ? &Period::yield : &Period::rate,
+                                  put.is_call ? rate_step : -rate_step);
+  return greeks;
+}
+
+Result price_by_boundary_iteration(const Problem& problem, const Accuracy& accuracy) {
+  const auto& vanilla = std::get<Vanilla>(problem.contract);
+  const UnitPut put = unit_put_of(problem);
+  const Estimate european = black_scholes_value(problem);
+  const double intrinsic =
+      std::max(sign_of(vanilla.right) * (problem.market.spot - vanilla.strike), 0.0);
+  const double target = accuracy.target(std::max(european.value, intrinsic));
+  const Premium premium =
+      exercise::find_premium(put.timeline, put.log_spot, target / put.count, false);
+  if (premium.is_abandoned && extrapolated_grid.suits(problem)) {
+    return extrapolated_grid.price(problem, accuracy);
+  }
+  Estimate value = premium.is_exercised ? rounded(intrinsic) : european;
+  value = value + put.count * Estimate{premium.value, premium.error};
+  value.value = std::max(value.value, intrinsic);
+  Result result = bounded_result(value, "boundary iteration");
+  if (problem.greeks) result.greeks = american_greeks(problem, put);
+  return result;
+}
+
+}  // namespace
+
+const Algorithm boundary_iteration{suits_boundary_iteration, price_by_boundary_iteration};
+
+}  // namespace variate::automatic

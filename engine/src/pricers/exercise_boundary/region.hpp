@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+
+#include "pricers/exercise_boundary/boundary.hpp"
+#include "pricers/exercise_boundary/timeline.hpp"
+
+namespace variate::automatic::exercise {
+
+/// Where a put is exercised.
+struct Region {
+  Boundary upper;
+  std::optional<Boundary> lower{};
+  /// How far from maturity two boundaries meet and the region ends, if they do before today.
+  std::optional<double> closing{};
+
+  [[nodiscard]] double error() const { return upper.error + (lower ? lower->error : 0); }
+};
+
+/// Solves each boundary from maturity back to today, in panels sized so that its error stays under
+/// the tolerance. With several periods, each must have one boundary, and the error is infinite if
+/// that could not be followed.
+Region find_region(const Timeline& timeline, double tolerance);
+
+}  // namespace variate::automatic::exercise

@@ -1,0 +1,58 @@
+#include "pricers/finite_difference/mesh.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace variate::finite_difference {
+namespace {
+
+/// The coordinate in which the nodes are equally spaced.
+double coordinate_of(const MeshShape& shape, double state) {
+  if (!shape.centre) return std::log(state / shape.low);
+  return std::asinh(std::log(state / *shape.centre) / shape.width);
+}
+
+double state_at(const MeshShape& shape, double coordinate) {
+  if (!shape.centre) return shape.low * std::exp(coordinate);
+  return *shape.centre * std::exp(shape.width * std::sinh(coordinate));
+}
+
+std::vector<double> slide_onto(const MeshShape& shape, int intervals) {
+  const double spacing = coordinate_of(shape, shape.high) / intervals;
+  const double below =
+      std::clamp(std::round(coordinate_of(shape, *shape.on_node) / spacing), 1.0, intervals - 1.0);
+  std::vector<double> nodes(intervals + 1);
+  for (int j = 0; j <= intervals; ++j) nodes[j] = *shape.on_node * std::exp((j - below) * spacing);
+  return nodes;
+}
+
+}  // namespace
+
+std::vector<double> make_nodes(const MeshShape& shape, int points, int refinement) {
+  if (shape.on_node) return slide_onto(shape, points * refinement);
+  const double top = coordinate_of(shape, shape.high);
+  std::vector<double> nodes{shape.low};
+  int used = 0;
+  const auto run_to = [&](double state, int intervals) {
+    const double from = coordinate_of(shape, nodes.back());
+    const double spacing = (coordinate_of(shape, state) - from) / (intervals * refinement);
+    for (int j = 1; j < intervals * refinement; ++j) {
+      nodes.push_back(state_at(shape, from + j * spacing));
+    }
+    nodes.push_back(state);
+    used += intervals;
+  };
+  for (const double anchor : shape.anchors) {
+    const int left = points - used;
+    if (anchor <= nodes.back() * (1 + 1e-8) || anchor >= shape.high * (1 - 1e-8) || left < 2) {
+      continue;
+    }
+    const double from = coordinate_of(shape, nodes.back());
+    const double share = (coordinate_of(shape, anchor) - from) / (top - from);
+    run_to(anchor, std::clamp(static_cast<int>(std::round(share * left)), 1, left - 1));
+  }
+  run_to(shape.high, points - used);
+  return nodes;
+}
+
+}  // namespace variate::finite_difference

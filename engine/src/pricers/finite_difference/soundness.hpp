@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "pricers/finite_difference/valuation.hpp"
+
+namespace variate::finite_difference {
+
+/// What is wrong with this grid for this problem, and what size would be sound.
+std::vector<Warning> find_flaws(const Terms& terms, const Plan& plan,
+                                const FiniteDifference& method, const Valuation& valuation);
+
+/// A warning if the grid's value of a European payoff is far from the exact one.
+std::vector<Warning> compare_with_exact(double on_grid, double exact, double spot,
+                                        const FiniteDifference& method);
+
+}  // namespace variate::finite_difference

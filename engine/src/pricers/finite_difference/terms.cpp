@@ -1,0 +1,86 @@
+#include "pricers/finite_difference/terms.hpp"
+
+#include <algorithm>
+
+#include "products/terms.hpp"
+
+namespace variate::finite_difference {
+namespace {
+
+/// Two prices this close, relatively, are the same price.
+constexpr double same_price = 1e-13;
+
+std::vector<double> find_breaks(const Terms& terms) {
+  if (terms.payoff.expression() == nullptr) return {terms.payoff.strike()};
+  const double deviation = terms.deviation(terms.maturity());
+  const double carry = std::abs(terms.underlying.carry(0, terms.maturity()));
+  const double reach = std::exp(std::min(1 + carry + deviation * (9 + deviation), 300.0));
+  const double spot = terms.underlying.spot();
+  return terms.payoff.breaks(spot / reach * (terms.underlying.has_dividends() ? 1e-4 : 1),
+                             spot * reach);
+}
+
+bool jumps_at(const Payoff& payoff, double price) {
+  const auto change_across = [&](double share) {
+    return std::abs(payoff(price * (1 + share)) - payoff(price * (1 - share)));
+  };
+  const double size = std::abs(payoff(price));
+  return change_across(1e-11) > 0.5 * change_across(1e-7) + 1e-12 * size;
+}
+
+/// Nobody exercises at a convex kink, so only the other breaks are corners.
+std::vector<Terms::Corner> find_corners(const Payoff& payoff, const std::vector<double>& breaks) {
+  constexpr double probe = 1e-7;
+  std::vector<Terms::Corner> corners;
+  for (const double price : breaks) {
+    const double left = payoff(price * (1 - same_price));
+    const double right = payoff(price * (1 + same_price));
+    const double top = std::max(left, right);
+    const double bend = payoff(price * (1 - probe)) + payoff(price * (1 + probe)) - 2 * top;
+    if (bend < -1e-11 * std::abs(top)) corners.push_back({price, top});
+  }
+  return corners;
+}
+
+}  // namespace
+
+bool has_one_state(const Contract& contract) {
+  return std::holds_alternative<Vanilla>(contract) || std::holds_alternative<Digital>(contract) ||
+         std::holds_alternative<Barrier>(contract) || std::holds_alternative<Formula>(contract);
+}
+
+double work_of_payoff(const Contract& contract) {
+  const auto* formula = std::get_if<Formula>(&contract);
+  return formula != nullptr ? 4 + 0.5 * static_cast<double>(formula->payoff.size()) : 0;
+}
+
+Terms::Terms(const Problem& problem)
+    : underlying(problem.market, maturity_of(problem.contract)),
+      variance(TermStructure::of_variance(std::get<BlackScholes>(problem.model).volatility)),
+      payoff(problem.contract),
+      payoff_work(work_of_payoff(problem.contract)),
+      american(exercise_of(problem.contract).style == ExerciseStyle::american),
+      exercise_dates(early_exercise_dates(problem.contract)),
+      observations(schedule(problem)) {
+  if (const auto* contract = std::get_if<Barrier>(&problem.contract)) barrier = *contract;
+  breaks = find_breaks(*this);
+  if (is_vanilla()) return;
+  for (const double price : breaks) {
+    if (jumps_at(payoff, price)) jumps.push_back(price);
+  }
+  if (american) corners = find_corners(payoff, breaks);
+}
+
+bool Terms::is_past_barrier(double price) const {
+  return breaches(*barrier, price * (is_up(barrier->barrier) ? 1 + same_price : 1 - same_price));
+}
+
+double Terms::exercise_value(double price) const {
+  if (is_vanilla()) return payoff.sign() * (price - payoff.strike());
+  for (const Corner& corner : corners) {
+    if (std::abs(price - corner.price) <= same_price * corner.price) return corner.value;
+  }
+  return payoff(price);
+}
+
+}  // namespace variate::finite_difference

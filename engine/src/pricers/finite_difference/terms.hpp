@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "market/underlying.hpp"
+#include "products/payoff.hpp"
+#include "request/problem.hpp"
+
+namespace variate::finite_difference {
+
+/// Whether the contract is a vanilla, digital, barrier or formula, which one price describes.
+bool has_one_state(const Contract& contract);
+
+/// The cost of finding the payoff at one price, in steps of one node of a European.
+double work_of_payoff(const Contract& contract);
+
+/// A one-asset Black-Scholes problem, in the form that a grid reads.
+struct Terms {
+  /// A peak or jump of an American formula, at which the holder may exercise on touching it.
+  struct Corner {
+    double price;
+    /// The larger of the payoffs on its two sides.
+    double value;
+  };
+
+  explicit Terms(const Problem& problem);
+
+  [[nodiscard]] double maturity() const { return underlying.maturity(); }
+  /// The standard deviation of the log state at a time.
+  [[nodiscard]] double deviation(double time) const { return std::sqrt(variance.total(time)); }
+  [[nodiscard]] bool is_vanilla() const { return payoff.shape() == Payoff::Shape::vanilla; }
+  [[nodiscard]] bool has_continuous_barrier() const { return barrier && !barrier->observations; }
+  /// Whether a barrier is breached, counting a node that misses it only by rounding.
+  [[nodiscard]] bool is_past_barrier(double price) const;
+  /// A vanilla's is not floored at 0, so that an unstable grid keeps its negative values.
+  [[nodiscard]] double exercise_value(double price) const;
+
+  Underlying underlying;
+  TermStructure variance;
+  Payoff payoff;
+  double payoff_work;
+  bool american;
+  std::vector<double> exercise_dates;
+  std::optional<Barrier> barrier;
+  std::vector<double> observations;
+  /// The prices within reach at which the payoff has a kink or a jump.
+  std::vector<double> breaks;
+  /// Those of them at which it jumps.
+  std::vector<double> jumps;
+  std::vector<Corner> corners;
+};
+
+}  // namespace variate::finite_difference

@@ -1,0 +1,88 @@
+#include "pricers/monte_carlo/claims/claim.hpp"
+
+#include <cmath>
+
+#include "products/payoff.hpp"
+#include "products/terms.hpp"
+
+namespace variate::monte_carlo {
+namespace {
+
+/// Pays a function of the final price.
+class TerminalClaim final : public Claim {
+ public:
+  TerminalClaim(const Problem& problem, const Timeline& timeline)
+      : Claim(problem, timeline), payoff_(problem.contract) {}
+
+ private:
+  void update(int date, const Paths& paths, Generator& /*generator*/) override {
+    if (date < last_) return;
+    const Lanes& prices = track_.read(date, paths);
+    const double discount = track_.mark(date).discount;
+    for (int lane = 0; lane < block_size; ++lane) values_[lane] = discount * payoff_(prices[lane]);
+  }
+
+  Payoff payoff_;
+};
+
+class AsianClaim final : public Claim {
+ public:
+  AsianClaim(const Problem& problem, const Timeline& timeline)
+      : Claim(problem, timeline),
+        payoff_(problem.contract),
+        geometric_(std::get<Asian>(problem.contract).average == Average::geometric),
+        known_(known_fixings(std::get<Asian>(problem.contract), problem.market.spot)),
+        sums_log_growth_(geometric_ &&
+                         !Underlying(problem.market, timeline.back().time).has_cash()) {
+    for (int date = 0; sums_log_growth_ && date <= last_; ++date) {
+      if (!timeline[date].observed) continue;
+      known_.sum += std::log(track_.mark(date).map.price(track_.expected_state(date)));
+    }
+  }
+
+ private:
+  void update(int date, const Paths& paths, Generator& /*generator*/) override {
+    if (date == 0) sums_.fill(known_.sum);
+    if (timeline_[date].observed) add_fixing(date, paths);
+    if (date < last_) return;
+    const double discount = track_.mark(date).discount;
+    for (int lane = 0; lane < block_size; lane += 2) {
+      const simd::Pair mean = sums_.pair(lane) / static_cast<double>(known_.terms);
+      const simd::Pair average = geometric_ ? simd::exp(mean) : mean;
+      values_.set(lane, discount * simd::max(payoff_.sign() * (average - payoff_.strike()),
+                                             simd::splat(0)));
+    }
+  }
+
+  void add_fixing(int date, const Paths& paths) {
+    if (!geometric_) return track_.add_prices(date, paths, sums_);
+    if (sums_log_growth_) return sums_.add(1, paths.log_growth[0]);
+    // Cash dividends can take a price to zero or below, and the geometric average is then zero.
+    const Lanes& prices = track_.read(date, paths);
+    for (int lane = 0; lane < block_size; lane += 2) {
+      const simd::Pair price = prices.pair(lane);
+      sums_.set(lane, sums_.pair(lane) +
+                          simd::select(price > 0, floored_log(price), simd::splat(-HUGE_VAL)));
+    }
+  }
+
+  Payoff payoff_;
+  bool geometric_;
+  KnownFixings known_;
+  /// Without cash, a log price is the log growth plus a constant, and needs no exponential.
+  bool sums_log_growth_;
+  Lanes sums_{};
+};
+
+}  // namespace
+
+ClaimPointer held_claim(const Problem& problem, const Timeline& timeline) {
+  const Contract& contract = problem.contract;
+  if (std::holds_alternative<Barrier>(contract)) return barrier_claim(problem, timeline);
+  if (std::holds_alternative<Lookback>(contract)) return lookback_claim(problem, timeline);
+  if (std::holds_alternative<Asian>(contract))
+    return std::make_unique<AsianClaim>(problem, timeline);
+  return std::make_unique<TerminalClaim>(problem, timeline);
+}
+
+}  // namespace variate::monte_carlo

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <vector>
+
+#include "pricers/analytic/european.hpp"
+#include "pricers/monte_carlo/claims/price_track.hpp"
+
+namespace variate::monte_carlo {
+
+/// A vanilla's European value on each date, discounted to today. Along a path it is a martingale.
+class EuropeanValues {
+ public:
+  /// Only a closed form is cheap enough for every path.
+  static bool suits(const Problem& problem) {
+    return std::holds_alternative<Vanilla>(problem.contract) &&
+           std::holds_alternative<BlackScholes>(problem.model) &&
+           !Underlying(problem.market, maturity_of(problem.contract)).has_drops();
+  }
+
+  EuropeanValues(const Problem& problem, const Timeline& timeline) : payoff_(problem.contract) {
+    const Underlying underlying(problem.market, timeline.back().time);
+    const auto variance =
+        TermStructure::of_variance(std::get<BlackScholes>(problem.model).volatility);
+    for (const Date& date : timeline) {
+      dates_.push_back({EuropeanValue(payoff_, underlying, variance, date.time),
+                        underlying.price_map(date.time, date.side),
+                        underlying.discount(0, date.time)});
+    }
+  }
+  // Each date's value refers to the payoff.
+  EuropeanValues(const EuropeanValues&) = delete;
+  EuropeanValues& operator=(const EuropeanValues&) = delete;
+
+  double operator()(int date, double price) const {
+    const OnDate& on = dates_[date];
+    return on.discount * on.value(std::max(on.map.state(price), 0.0));
+  }
+
+ private:
+  struct OnDate {
+    EuropeanValue value;
+    PriceMap map;
+    double discount;
+  };
+
+  Payoff payoff_;
+  std::vector<OnDate> dates_;
+};
+
+}  // namespace variate::monte_carlo

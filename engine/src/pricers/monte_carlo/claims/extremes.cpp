@@ -1,0 +1,163 @@
+#include <algorithm>
+#include <cmath>
+
+#include "math/distributions.hpp"
+#include "pricers/monte_carlo/claims/claim.hpp"
+#include "products/payoff.hpp"
+#include "products/terms.hpp"
+
+// Barriers and lookbacks. Watched continuously, they take the logarithm of the state between two
+// dates as a Brownian bridge, with any jump at its end.
+//
+// Where the variance moves with the price, a path that goes out to a level and back meets another
+// variance than one that goes straight. On average it is a quarter of its whole journey further
+// out, and allowing for that removes the bridge's error of first order.
+
+namespace variate::monte_carlo {
+namespace {
+
+using simd::Pair;
+using simd::splat;
+
+/// Weights each path by its chance of not having breached, which is smoother than drawing whether
+/// it did.
+class BarrierClaim final : public Claim {
+ public:
+  BarrierClaim(const Problem& problem, const Timeline& timeline)
+      : Claim(problem, timeline),
+        terms_(std::get<Barrier>(problem.contract)),
+        payoff_(problem.contract),
+        rebate_at_breach_(is_out(terms_.barrier) ? terms_.rebate : 0) {}
+
+ private:
+  void update(int date, const Paths& paths, Generator& generator) override {
+    if (date == 0) survival_.fill(1);
+    if (terms_.observations && !timeline_[date].observed) return;
+    const Lanes& prices = track_.read(date, paths);
+    if (!terms_.observations) cross_step(date, prices, paths, generator);
+    const double discount = track_.mark(date).discount;
+    const double side = is_up(terms_.barrier) ? 1 : -1;
+    for (int lane = 0; lane < block_size; lane += 2) {
+      const Pair lost = simd::select(side * (prices.pair(lane) - terms_.level) >= 0,
+                                     survival_.pair(lane), splat(0));
+      values_.set(lane, values_.pair(lane) + lost * (rebate_at_breach_ * discount));
+      survival_.set(lane, survival_.pair(lane) - lost);
+    }
+    if (date < last_) return;
+    for (int lane = 0; lane < block_size; ++lane) {
+      const double payoff = payoff_(prices[lane]);
+      const double alive = survival_[lane];
+      values_[lane] +=
+          discount *
+          (is_out(terms_.barrier) ? alive * payoff : alive * terms_.rebate + (1 - alive) * payoff);
+    }
+  }
+
+  void cross_step(int date, const Lanes& prices, const Paths& paths, Generator& generator) {
+    const double shift = track_.mark(date).map.shift;
+    const double side = is_up(terms_.barrier) ? 1 : -1;
+    const Pair log_level = floored_log(splat(terms_.level - shift));
+    const bool moved = timeline_[date].span > 0;
+    for (int lane = 0; lane < block_size; lane += 2) {
+      const Pair start = gaps_.pair(lane);
+      gaps_.set(lane, side * (log_level - floored_log(prices.pair(lane) - shift)));
+      if (!moved) continue;
+      const Pair end = gaps_.pair(lane) + side * paths.jump.pair(lane);
+      const Pair detour = 0.25 * side * paths.leverage * (start + end);
+      const Pair variance = simd::max(paths.step_variance.pair(lane) + detour, splat(1e-100));
+      const Pair exponent = simd::min(-2.0 * start * end / variance, splat(0));
+      // The cut keeps far paths out of subnormal arithmetic.
+      const Pair chance = simd::select(exponent > -300, simd::exp(exponent), splat(0));
+      const Pair lost = survival_.pair(lane) * chance;
+      survival_.set(lane, survival_.pair(lane) - lost);
+      for (int half = 0; half < 2 && rebate_at_breach_ > 0; ++half) {
+        Generator own = generator.split();
+        if (lost[half] == 0) continue;
+        values_[lane + half] +=
+            lost[half] * rebate_at_breach_ *
+            discount_at_breach(date, start[half], end[half], variance[half], own);
+      }
+    }
+  }
+
+  /// Given a breach, the time before it over the time after it is inverse Gaussian.
+  double discount_at_breach(int date, double start, double end, double variance,
+                            Generator& generator) const {
+    const double near = std::max(start, 1e-50);
+    const double far = std::max(std::abs(end), 1e-50);
+    const double odds = near / far * draw_inverse_gaussian(variance / (near * far), generator);
+    const double before = track_.mark(date - 1).discount;
+    return before * std::pow(track_.mark(date).discount / before, odds / (1 + odds));
+  }
+
+  Barrier terms_;
+  Payoff payoff_;
+  double rebate_at_breach_;
+  Lanes survival_{};
+  /// The distance from the barrier in the logarithm of the state. Positive on the safe side.
+  Lanes gaps_{};
+};
+
+class LookbackClaim final : public Claim {
+ public:
+  LookbackClaim(const Problem& problem, const Timeline& timeline)
+      : Claim(problem, timeline),
+        terms_(std::get<Lookback>(problem.contract)),
+        side_(terms_.strike ? sign_of(terms_.right) : -sign_of(terms_.right)) {}
+
+ private:
+  void update(int date, const Paths& paths, Generator& generator) override {
+    if (date == 0) extremes_.fill(-HUGE_VAL);
+    if (date > 0 && terms_.observations && !timeline_[date].observed) return;
+    const Lanes& prices = track_.read(date, paths);
+    if (!terms_.observations) cross_step(date, prices, paths, generator);
+    for (int lane = 0; lane < block_size; lane += 2) reach(lane, prices.pair(lane));
+    if (date < last_) return;
+    const double discount = track_.mark(date).discount;
+    for (int lane = 0; lane < block_size; ++lane) {
+      const double strike = terms_.strike.value_or(prices[lane]);
+      values_[lane] = discount * std::max(extremes_[lane] - side_ * strike, 0.0);
+    }
+  }
+
+  void reach(int lane, Pair prices) {
+    extremes_.set(lane, simd::max(side_ * prices, extremes_.pair(lane)));
+  }
+
+  /// Draws the bridge's extreme by inverting its distribution.
+  void cross_step(int date, const Lanes& prices, const Paths& paths, Generator& generator) {
+    const double shift = track_.mark(date).map.shift;
+    const bool moved = timeline_[date].span > 0;
+    const double middle_shift = moved ? 0.5 * (track_.mark(date - 1).map.shift + shift) : shift;
+    for (int lane = 0; lane < block_size; lane += 2) {
+      const Pair start = log_states_.pair(lane);
+      log_states_.set(lane, floored_log(prices.pair(lane) - shift));
+      if (!moved) continue;
+      const Pair move = log_states_.pair(lane) - paths.jump.pair(lane) - start;
+      const Pair depth = -simd::log(Pair{generator.uniform(), generator.uniform()});
+      const Pair lean = 0.25 * side_ * paths.leverage * depth;
+      const Pair range = lean + simd::sqrt(lean * lean + move * move +
+                                           2.0 * paths.step_variance.pair(lane) * depth);
+      reach(lane, simd::exp(start + 0.5 * (move + side_ * range)) + middle_shift);
+    }
+  }
+
+  Lookback terms_;
+  /// +1 where the contract pays on the highest price, and −1 on the lowest.
+  double side_;
+  /// The greatest of side·price so far.
+  Lanes extremes_{};
+  Lanes log_states_{};
+};
+
+}  // namespace
+
+ClaimPointer barrier_claim(const Problem& problem, const Timeline& timeline) {
+  return std::make_unique<BarrierClaim>(problem, timeline);
+}
+
+ClaimPointer lookback_claim(const Problem& problem, const Timeline& timeline) {
+  return std::make_unique<LookbackClaim>(problem, timeline);
+}
+
+}  // namespace variate::monte_carlo

@@ -1,0 +1,99 @@
+#include "pricers/monte_carlo/claims/price_track.hpp"
+
+#include <cmath>
+
+#include "products/terms.hpp"
+
+namespace variate::monte_carlo {
+
+PriceTrack::PriceTrack(const Problem& problem, const Timeline& timeline) {
+  const double maturity = timeline.back().time;
+  std::vector<double> weights{1};
+  std::vector<Underlying> underlyings;
+  if (const auto* basket = std::get_if<Basket>(&problem.contract)) {
+    combine_ = basket->combine;
+    weights = weights_of(*basket, problem.market);
+    for (std::size_t asset = 0; asset < weights.size(); ++asset) {
+      underlyings.emplace_back(market_of_asset(problem.market, asset), maturity);
+    }
+  } else {
+    underlyings.emplace_back(problem.market, maturity);
+  }
+  growth_.resize(weights.size());
+
+  const Underlying& first = underlyings.front();
+  auto payment = first.payments().begin();
+  for (const Date& date : timeline) {
+    Mark mark{first.discount(0, date.time), first.price_map(date.time, date.side)};
+    for (; date.side == Side::after && payment != first.payments().end() &&
+           payment->time <= date.time + same_date;
+         ++payment) {
+      mark.drop += payment->drop;
+    }
+    marks_.push_back(mark);
+    for (std::size_t asset = 0; asset < weights.size(); ++asset) {
+      const Underlying& underlying = underlyings[asset];
+      expected_.push_back(weights[asset] * underlying.initial_state() *
+                          std::exp(underlying.carry(0, date.time)));
+    }
+  }
+}
+
+void PriceTrack::follow(int date, const Paths& paths) {
+  if (date == 0) kept_.fill(1);
+  if (marks_[date].drop == 0) return;
+  const double share = marks_[date].drop / expected_state(date);
+  for (int lane = 0; lane < block_size; lane += 2) {
+    const simd::Pair lost = share * simd::exp(-paths.log_growth[0].pair(lane));
+    kept_.set(lane, simd::max(kept_.pair(lane) - lost, simd::splat(0)));
+  }
+}
+
+const Lanes& PriceTrack::read(int date, const Paths& paths) {
+  const QuickExp quick_exp = exp_;
+  for (std::size_t asset = 0; asset < assets(); ++asset) {
+    const Lanes& log_growth = paths.log_growth[asset];
+    Lanes& growth = growth_[asset];
+    for (int lane = 0; lane < block_size; lane += 2) {
+      growth.set(lane, kept_.pair(lane) * quick_exp(log_growth.pair(lane)));
+    }
+  }
+  project(date, prices_);
+  return prices_;
+}
+
+void PriceTrack::add_prices(int date, const Paths& paths, Lanes& sums) const {
+  const QuickExp quick_exp = exp_;
+  const double scale = marks_[date].map.scale * expected_state(date);
+  const double shift = marks_[date].map.shift;
+  const Lanes& log_growth = paths.log_growth[0];
+#pragma GCC unroll 4
+  for (int lane = 0; lane < block_size; lane += 2) {
+    sums.set(lane, (sums.pair(lane) + shift) +
+                       scale * kept_.pair(lane) * quick_exp(log_growth.pair(lane)));
+  }
+}
+
+void PriceTrack::project(int later, Lanes& forwards) const {
+  const double scale = marks_[later].map.scale * expected_state(later);
+  const double shift = marks_[later].map.shift;
+  const Lanes& first = growth_[0];
+  for (int lane = 0; lane < block_size; lane += 2) {
+    forwards.set(lane, scale * first.pair(lane) + shift);
+  }
+  for (std::size_t asset = 1; asset < assets(); ++asset) {
+    const double expected = expected_state(later, asset);
+    if (combine_ == Combine::sum) {
+      forwards.add(expected, growth_[asset]);
+      continue;
+    }
+    for (int lane = 0; lane < block_size; lane += 2) {
+      const simd::Pair so_far = forwards.pair(lane);
+      const simd::Pair next = expected * growth_[asset].pair(lane);
+      forwards.set(lane,
+                   combine_ == Combine::max ? simd::max(so_far, next) : simd::min(so_far, next));
+    }
+  }
+}
+
+}  // namespace variate::monte_carlo

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "math/estimate.hpp"
+#include "pricers/monte_carlo/claims/claim.hpp"
+
+namespace variate::monte_carlo {
+
+/// What a control's name stands for, on one problem.
+struct ControlVariate {
+  enum class Form {
+    /// The final price, or a basket's weighted sum, discounted.
+    underlying,
+    /// The basket's option, on geometric means.
+    geometric_basket,
+    /// The contract in `problem`.
+    contract,
+  };
+
+  Form form;
+  Problem problem;
+  /// Whether it pays on the paths of the Black-Scholes twin, which is then the problem's model.
+  bool on_twin = false;
+  /// Whether it is the target itself, so that it leaves no error at all.
+  bool is_target = false;
+};
+
+/// Throws an InputError on "method.control" if there is none. It does no pricing.
+ControlVariate choose_control(const Problem& problem, Control control);
+
+Estimate exact_value(const ControlVariate& control);
+
+/// Where the target is exercised early, the claim takes the control's value on that date if it has
+/// a closed form, and otherwise waits for maturity. Keeps references to the timeline and the
+/// target.
+ClaimPointer control_claim(const ControlVariate& control, const Timeline& timeline,
+                           const Claim& target);
+
+}  // namespace variate::monte_carlo

@@ -1,0 +1,71 @@
+#include "pricers/monte_carlo/controls/geometric_basket.hpp"
+
+#include <cmath>
+
+#include "pricers/analytic/black.hpp"
+#include "products/payoff.hpp"
+#include "products/terms.hpp"
+
+namespace variate::monte_carlo {
+namespace {
+
+double variance_of_mix(const Correlated& model, const std::vector<double>& shares) {
+  double variance = 0;
+  for (std::size_t i = 0; i < shares.size(); ++i) {
+    for (std::size_t j = 0; j < shares.size(); ++j) {
+      variance += shares[i] * model.volatilities[i] * model.correlation[i][j] *
+                  model.volatilities[j] * shares[j];
+    }
+  }
+  return std::max(variance, 0.0);
+}
+
+}  // namespace
+
+GeometricBasket::GeometricBasket(const Problem& problem)
+    : sign_(sign_of(std::get<Basket>(problem.contract).right)),
+      maturity_(maturity_of(problem.contract)) {
+  const auto& basket = std::get<Basket>(problem.contract);
+  const auto& model = std::get<Correlated>(problem.model);
+  std::vector<double> forwards = weights_of(basket, problem.market);
+  for (std::size_t asset = 0; asset < forwards.size(); ++asset) {
+    const Underlying underlying(market_of_asset(problem.market, asset), maturity_);
+    forwards[asset] *= underlying.forward(maturity_);
+    discount_ = underlying.discount(0, maturity_);
+  }
+  const auto make_leg = [&](double side) {
+    Leg leg{std::max(-side * basket.strike, 0.0), {}};
+    for (const double forward : forwards) leg.forward += std::max(side * forward, 0.0);
+    for (std::size_t asset = 0; asset < forwards.size(); ++asset) {
+      const double held = side * forwards[asset];
+      leg.shares.push_back(held > 0 ? held / leg.forward : 0);
+      leg.drag += 0.5 * leg.shares.back() * model.volatilities[asset] * model.volatilities[asset];
+    }
+    leg.drag -= 0.5 * variance_of_mix(model, leg.shares);
+    return leg;
+  };
+  long_ = make_leg(1);
+  short_ = make_leg(-1);
+  std::vector<double> net = long_.shares;
+  for (std::size_t asset = 0; asset < net.size(); ++asset) net[asset] -= short_.shares[asset];
+  variance_ = variance_of_mix(model, net);
+}
+
+double GeometricBasket::value(double time, const Paths& paths, int lane) const {
+  double long_growth = 0;
+  double short_growth = 0;
+  for (std::size_t asset = 0; asset < paths.log_growth.size(); ++asset) {
+    long_growth += long_.shares[asset] * paths.log_growth[asset][lane];
+    short_growth += short_.shares[asset] * paths.log_growth[asset][lane];
+  }
+  return value_of_legs(time, long_growth, short_growth);
+}
+
+double GeometricBasket::value_of_legs(double time, double long_growth, double short_growth) const {
+  const double left = maturity_ - time;
+  return discount_ * black(sign_, long_.forward * std::exp(long_growth - long_.drag * left),
+                           short_.forward * std::exp(short_growth - short_.drag * left),
+                           std::sqrt(variance_ * left));
+}
+
+}  // namespace variate::monte_carlo

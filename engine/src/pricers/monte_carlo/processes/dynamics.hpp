@@ -1,0 +1,33 @@
+#pragma once
+
+#include "pricers/monte_carlo/processes/process.hpp"
+
+namespace variate::monte_carlo {
+
+bool has_random_variance(const Model& model);
+
+/// The normals that each step takes.
+int count_factors(const Model& model);
+
+/// The constant volatility that the first normal carries on average: the Black-Scholes twin's.
+/// For a basket it is the largest.
+double twin_volatility(const Model& model, double maturity);
+
+/// A block of paths, and the processes that move them under a model.
+class Dynamics {
+ public:
+  /// Keeps a reference to the timeline.
+  Dynamics(const Problem& problem, const MonteCarlo& method, const Timeline& timeline);
+
+  void start();
+  void advance(int date, Noise noise) {
+    for (const ProcessPointer& process : processes_) process->advance(date, noise, paths_);
+  }
+  [[nodiscard]] const Paths& paths() const { return paths_; }
+
+ private:
+  std::vector<ProcessPointer> processes_;
+  Paths paths_;
+};
+
+}  // namespace variate::monte_carlo

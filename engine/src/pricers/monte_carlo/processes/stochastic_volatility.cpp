@@ -1,0 +1,164 @@
+#include <algorithm>
+#include <cmath>
+
+#include "math/normal.hpp"
+#include "pricers/monte_carlo/processes/process.hpp"
+
+namespace variate::monte_carlo {
+namespace {
+
+using simd::Pair;
+using simd::splat;
+
+/// Andersen's (2008) quadratic-exponential scheme, with his martingale correction.
+///
+/// Two things differ from the paper. The variance is integrated with the weights that are exact
+/// for a Gaussian mean-reverting process, which tend to his ½ and ½ as κΔt → 0 and stay right when
+/// it is large. And the terms in 1/ξ are cancelled by hand, so that ξ may vanish.
+class QuadraticExponential final : public Process {
+ public:
+  QuadraticExponential(const Heston& model, const Timeline& timeline) : model_(model) {
+    model_.xi = std::max(model.xi, 1e-30);
+    for (const Date& date : timeline) steps_.push_back(plan_step(date.span));
+  }
+
+  void start(Paths& paths) const override { paths.variance.fill(model_.v0); }
+
+  void advance(int date, Noise noise, Paths& paths) const override {
+    const Step step = steps_[date];
+    const double rho = model_.rho;
+    const double rest = std::sqrt(1 - rho * rho);
+    paths.leverage = 2 * step.end_weight * rho * model_.xi;
+    Lanes& growth = paths.log_growth[0];
+    for (int lane = 0; lane < block_size; lane += 2) {
+      const Pair own = noise.normals[0].pair(lane);
+      const Pair other = noise.normals[1].pair(lane);
+      const Pair before = paths.variance.pair(lane);
+      const Move move = move_variance(step, before, rho * own + rest * other);
+      const Pair integral = step.level + step.end_weight * (before + move.variance);
+      const Pair left = step.unexplained * integral;
+      const Pair independent = simd::sqrt(left) * (rest * own - rho * other) - 0.5 * left;
+      growth.set(lane, growth.pair(lane) + move.log_growth + independent);
+      paths.variance.set(lane, move.variance);
+      paths.step_variance.set(lane, integral);
+    }
+  }
+
+ private:
+  struct Step {
+    /// The next variance has mean reversion + decay·v, and variance spread + spread_slope·v.
+    double reversion;
+    double decay;
+    double spread;
+    double spread_slope;
+    /// The integrated variance is level + end_weight·(v + v′).
+    double level;
+    double end_weight;
+    /// The share of it that moves the price independently of v′.
+    double unexplained;
+    /// Andersen's A: the slope of the log price in v′.
+    double slope;
+  };
+  struct Move {
+    Pair variance;
+    /// A·v′ − ln E exp(A·v′).
+    Pair log_growth;
+  };
+
+  /// Andersen's ψc: above this ratio of variance to squared mean, v′ has an atom at zero.
+  static constexpr double switching_ratio = 1.5;
+  /// On a long step with ρ > 0, E exp(A·v′) can be infinite. A is held to this share of its limit.
+  static constexpr double slope_limit = 0.9;
+
+  [[nodiscard]] Step plan_step(double span) const {
+    const auto [v0, kappa, theta, xi, rho] = model_;
+    const double rate = std::max(kappa * span, 1e-100);
+    const double decay = std::exp(-rate);
+    const double lost = -std::expm1(-rate);
+    const double spread = xi * xi * span * lost / rate;
+    const double share = std::min(std::tanh(0.5 * rate) / (0.5 * rate), 1.0);
+    const double end_weight = 0.5 * span * share;
+    const double explained = rho * rho * share;
+    return {.reversion = theta * lost,
+            .decay = decay,
+            .spread = 0.5 * theta * lost * spread,
+            .spread_slope = decay * spread,
+            .level = theta * span * (1 - share),
+            .end_weight = end_weight,
+            .unexplained = 1 - explained,
+            .slope = rho * (1 + kappa * end_weight) / xi - 0.5 * end_weight * explained};
+  }
+
+  static Move move_variance(const Step& step, Pair before, Pair normal) {
+    const Pair mean = simd::max(step.reversion + step.decay * before, splat(1e-100));
+    const Pair ratio = (step.spread + step.spread_slope * before) / (mean * mean);
+    // v′ = a·(b + Z)², equations 27 and 28, written with `centre` = a·b² and `cross` = a·b.
+    const Pair half = 0.5 * simd::min(ratio, splat(switching_ratio));
+    const Pair root = simd::sqrt(1.0 - half);
+    const Pair a = mean * half / (1.0 + root);
+    const Pair centre = mean * root;
+    const Pair cross = simd::sqrt(a * centre);
+    const Pair change = normal * (2.0 * cross + a * normal);
+    const Pair slope = simd::min(splat(step.slope), 0.5 * slope_limit / a);
+    const Pair room = 1.0 - 2.0 * slope * a;
+    const Pair tilt = slope * cross;
+    Move move{simd::max(centre + change, splat(0)),
+              slope * change - 2.0 * tilt * tilt / room + 0.5 * simd::log(room)};
+    for (int half_lane = 0; half_lane < 2; ++half_lane) {
+      if (ratio[half_lane] <= switching_ratio) continue;
+      // Equations 25, 29 and 30: zero, or else exponential with this mean.
+      const double chance = 2 / (ratio[half_lane] + 1);
+      const double size = mean[half_lane] / chance;
+      const double tail = normal_cdf(-normal[half_lane]);
+      const double draw = tail < chance ? std::log(chance / tail) : 0;
+      const double exponent = std::min(step.slope * size, slope_limit);
+      move.variance[half_lane] = size * draw;
+      move.log_growth[half_lane] = exponent * draw - std::log1p(chance * exponent / (1 - exponent));
+    }
+    return move;
+  }
+
+  Heston model_;
+  std::vector<Step> steps_;
+};
+
+/// The variance moves exactly, and is integrated by the trapezoid rule.
+class LognormalVariance final : public Process {
+ public:
+  LognormalVariance(const HullWhite& model, const Timeline& timeline)
+      : model_(model), timeline_(timeline) {}
+
+  void start(Paths& paths) const override { paths.variance.fill(model_.v0); }
+
+  void advance(int date, Noise noise, Paths& paths) const override {
+    const double span = timeline_[date].span;
+    const double deviation = model_.xi * std::sqrt(span);
+    Lanes& growth = paths.log_growth[0];
+    for (int lane = 0; lane < block_size; lane += 2) {
+      const Pair before = paths.variance.pair(lane);
+      const Pair after =
+          before * simd::exp(deviation * (noise.normals[1].pair(lane) - 0.5 * deviation));
+      const Pair integral = 0.5 * span * (before + after);
+      const Pair move = simd::sqrt(integral) * noise.normals[0].pair(lane) - 0.5 * integral;
+      growth.set(lane, growth.pair(lane) + move);
+      paths.variance.set(lane, after);
+      paths.step_variance.set(lane, integral);
+    }
+  }
+
+ private:
+  HullWhite model_;
+  const Timeline& timeline_;
+};
+
+}  // namespace
+
+ProcessPointer heston_process(const Heston& model, const Timeline& timeline) {
+  return std::make_unique<QuadraticExponential>(model, timeline);
+}
+
+ProcessPointer hull_white_process(const HullWhite& model, const Timeline& timeline) {
+  return std::make_unique<LognormalVariance>(model, timeline);
+}
+
+}  // namespace variate::monte_carlo

@@ -1,0 +1,153 @@
+#include "pricers/monte_carlo/statistics/bias.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "models/log_return.hpp"
+#include "pricers/analytic/early_exercise.hpp"
+#include "pricers/monte_carlo/exercise/exercise_rule.hpp"
+#include "pricers/monte_carlo/processes/dynamics.hpp"
+#include "products/payoff.hpp"
+#include "products/terms.hpp"
+#include "request/fields.hpp"
+
+namespace variate::monte_carlo {
+namespace {
+
+/// The maturity over the longest step.
+double effective_steps(const Timeline& timeline) {
+  double longest = 0;
+  for (const Date& date : timeline) longest = std::max(longest, date.span);
+  return timeline.back().time / longest;
+}
+
+// The biases from steps are shares of the payoff's deviation.
+
+/// From the variance's own movement within a step.
+double variance_step_bias(const Problem& problem, double steps) {
+  const double maturity = maturity_of(problem.contract);
+  // Grows with the variance's relative movement over the life, were it never to revert.
+  const double unrest = std::visit(
+      [&](const auto& model) {
+        if constexpr (requires { model.kappa; }) {
+          const double volatility = twin_volatility(problem.model, maturity);
+          return 0.025 * model.xi * model.xi * maturity / std::max(volatility * volatility, 1e-100);
+        } else if constexpr (requires { model.xi; }) {
+          return 0.005 * model.xi * model.xi * maturity;
+        } else {
+          return 0.0;
+        }
+      },
+      problem.model);
+  const double of_bridge =
+      is_watched_continuously(problem.contract) ? 0.8 * std::sqrt(unrest / steps) / steps : 0;
+  return std::min(unrest / (steps * steps) + of_bridge, 1.0);
+}
+
+/// From jumps between the dates of a price that is watched continuously.
+double watching_bias(const Problem& problem, double steps) {
+  if (!is_watched_continuously(problem.contract)) return 0;
+  const double span = maturity_of(problem.contract) / steps;
+  return std::visit(
+      [&](const auto& model) {
+        if constexpr (requires { model.jump_rate; }) {
+          return 0.4 * std::min(model.jump_rate * span / steps, 2 / std::sqrt(steps));
+        } else if constexpr (
+            requires { model.nu; } || requires { model.alpha; }) {
+          // There is no bridge. What is missed is about a typical step, which is the smaller the
+          // more of the variance comes in rare jumps.
+          const Cumulants step = LogReturn(model, span).cumulants();
+          const double kurtosis = step[3] / std::max(step[1] * step[1], 1e-300);
+          return 0.6 / std::sqrt(steps * (1 + kurtosis / 20));
+        } else {
+          return 0.0;
+        }
+      },
+      problem.model);
+}
+
+double step_bias(const Problem& problem, const MonteCarlo& method, double steps) {
+  if (method.sampling == Sampling::tree) {
+    const double maturity = maturity_of(problem.contract);
+    const double variance = std::pow(twin_volatility(problem.model, maturity), 2) * maturity;
+    return can_jump(problem.contract) ? 0.8 / std::sqrt(steps) : 0.25 * (1 + variance) / steps;
+  }
+  return variance_step_bias(problem, steps) + watching_bias(problem, steps);
+}
+
+/// Whether the payoff has a ridge: a cap, or a tie for the worst of several assets. The holder
+/// waits for it as for a barrier.
+bool has_ridge(const Problem& problem) {
+  if (const auto* basket = std::get_if<Basket>(&problem.contract)) {
+    return problem.market.assets.size() > 1 &&
+           basket->combine == (basket->right == Right::call ? Combine::min : Combine::max);
+  }
+  const Payoff payoff(problem.contract);
+  const Expression* formula = payoff.expression();
+  if (formula == nullptr) return false;
+  const double spot = problem.market.spot;
+  const std::vector<double> kinks = payoff.breaks(1e-3 * spot, 1e3 * spot);
+  return std::any_of(kinks.begin(), kinks.end(), [formula](double kink) {
+    return 2 * (*formula)(kink) > (*formula)(0.999999 * kink) + (*formula)(1.000001 * kink);
+  });
+}
+
+/// What an American loses by being exercised only on the steps.
+double dating_loss(const Problem& problem, double price, double steps) {
+  if (exercise_of(problem.contract).style != ExerciseStyle::american) return 0;
+  if (can_jump(problem.contract) || has_ridge(problem)) return 0.5 * price / std::sqrt(steps);
+  const double maturity = maturity_of(problem.contract);
+  const auto size_of = [maturity](const Curve& curve) {
+    return std::abs(TermStructure::of_rates(curve).total(maturity));
+  };
+  double earnings = std::max(size_of(problem.market.rate), size_of(problem.market.yield));
+  for (const Asset& asset : problem.market.assets) {
+    earnings = std::max(earnings, size_of(asset.yield));
+  }
+  // A best of several assets also gains from each change of leader.
+  const auto* basket = std::get_if<Basket>(&problem.contract);
+  const double switching = basket != nullptr && basket->combine != Combine::sum ? 0.2 * price : 0;
+  // Where one step crosses the whole range of prices, the holder loses its interest on all of them.
+  const double step_variance =
+      std::pow(twin_volatility(problem.model, maturity), 2) * maturity / steps;
+  const double stake =
+      0.5 * std::sqrt(price * scale_of(problem)) + 2 * price * std::min(step_variance, 1.0);
+  return (earnings * stake + switching) / steps;
+}
+
+/// What the fitted rule loses against the best one.
+double rule_loss(const Problem& problem, const MonteCarlo& method, const Timeline& timeline,
+                 double price) {
+  const double noise = 1.0 / count_fitting_paths(problem, method, timeline);
+  if (EuropeanValues::suits(problem)) return price * (1e-4 + 0.5 * noise);
+  return price * ((count_factors(problem.model) > 1 ? 3e-3 : 1e-3) + 20 * noise);
+}
+
+}  // namespace
+
+bool can_jump(const Contract& contract) {
+  if (const auto* formula = std::get_if<Formula>(&contract)) {
+    return formula->payoff.find_first_of("<=>") != std::string::npos;
+  }
+  const auto* barrier = std::get_if<Barrier>(&contract);
+  return std::holds_alternative<Digital>(contract) || (barrier != nullptr && barrier->observations);
+}
+
+Bias estimate_bias(const Problem& problem, const MonteCarlo& method, const Timeline& timeline,
+                   const Result& result, double spread) {
+  const double steps = effective_steps(timeline);
+  Bias bias{spread * step_bias(problem, method, steps)};
+  for (double more = 2 * steps; more <= limits::dates.maximum && !bias.sound_steps; more *= 2) {
+    if (spread * step_bias(problem, method, more) <= result.standard_error) {
+      bias.sound_steps = static_cast<int>(std::round(more));
+    }
+  }
+  if (!is_held_to_maturity(problem)) {
+    const double price = std::abs(result.price);
+    bias.exercise =
+        dating_loss(problem, price, steps) + rule_loss(problem, method, timeline, price);
+  }
+  return bias;
+}
+
+}  // namespace variate::monte_carlo

@@ -1,0 +1,120 @@
+#include "pricers/monte_carlo/statistics/doubt.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "pricers/monte_carlo/processes/dynamics.hpp"
+#include "products/terms.hpp"
+#include "request/text.hpp"
+
+namespace variate::monte_carlo {
+namespace {
+
+/// Fewer paths than this give no normal mean.
+constexpr double fewest_paths = 30;
+
+/// Whether a few paths hold the variance. The count over the squared skewness is, for a rare
+/// payment, the number of paths that make it; the interval's coverage falls off below about 10.
+bool is_skewed(const Moments& paths, double coefficient) {
+  const double squares = paths.squares(coefficient);
+  return std::abs(paths.cubes(coefficient)) / squares > std::sqrt(squares / 10);
+}
+
+bool is_far_from(double expected, double mean, double squares, double count) {
+  constexpr double most_deviations = 5;
+  return std::abs(mean - expected) >
+         most_deviations * std::sqrt(squares) / count + 1e-9 * std::abs(expected);
+}
+
+/// Whether the model has jumps, but the run expects too few to show what they do.
+bool has_rare_jumps(const Problem& problem, double paths) {
+  constexpr double fewest_jumps = 100;
+  return std::visit(
+      [&](const auto& model) {
+        if constexpr (requires { model.jump_rate; }) {
+          const double expected = model.jump_rate * maturity_of(problem.contract) * paths;
+          return expected > 0 && expected < fewest_jumps;
+        } else {
+          return false;
+        }
+      },
+      problem.model);
+}
+
+/// Whether the payoff can go on growing with an asset's price.
+bool is_unbounded(const Contract& contract) {
+  return std::visit(Overloaded{[](const Formula& /*formula*/) { return true; },
+                               [](const Digital& digital) {
+                                 return digital.right == Right::call &&
+                                        digital.pays == DigitalPayment::asset;
+                               },
+                               [](const Barrier& barrier) {
+                                 return barrier.right == Right::call &&
+                                        barrier.barrier != BarrierType::up_and_out;
+                               },
+                               [](const Lookback& lookback) {
+                                 return lookback.right == Right::call || !lookback.strike;
+                               },
+                               [](const Basket& basket) {
+                                 return basket.right == Right::call ||
+                                        std::any_of(basket.weights.begin(), basket.weights.end(),
+                                                    [](double weight) { return weight < 0; });
+                               },
+                               [](const auto& terms) { return terms.right == Right::call; }},
+                    contract);
+}
+
+bool misses_tail(const Problem& problem, const MonteCarlo& method, const Tally& tally) {
+  if (!is_unbounded(problem.contract)) return false;
+  if (method.importance) {
+    // A tilt toward the payoff is not one toward the forward, so the forward is no test. Past this
+    // deviation the pilot run cannot be trusted to find the tail.
+    const double maturity = maturity_of(problem.contract);
+    return twin_volatility(problem.model, maturity) * std::sqrt(maturity) > 5;
+  }
+  const double count = tally.paths.count;
+  const double excess = tally.excess_growth / count;
+  const double squares = std::max(tally.excess_growth_squares - count * excess * excess, 0.0);
+  return is_far_from(1, 1 + excess, squares, count);
+}
+
+}  // namespace
+
+std::optional<Doubt> doubt_error_bar(const Problem& problem, const MonteCarlo& method,
+                                     const Tally& tally, const Result& result) {
+  const Moments& paths = tally.paths;
+  const double coefficient = result.control ? result.control->coefficient : 0;
+  const char* advice =
+      method.importance ? "Use more paths." : "Use more paths, or importance sampling.";
+  if (paths.count < fewest_paths) {
+    return Doubt{"few-paths", "there are very few paths", "Use at least 1000."};
+  }
+  if (misses_tail(problem, method, tally)) {
+    return Doubt{"heavy-tail", "much of the forward lies in rare high prices that the paths miss",
+                 method.importance ? "Use another method." : "Use importance sampling."};
+  }
+  if (tally.paying < fewest_paths) {
+    return Doubt{"few-paths",
+                 to_text(tally.paying) + " of " + to_text(paths.count, 10) + " paths paid anything",
+                 advice};
+  }
+  if (has_rare_jumps(problem, paths.count)) {
+    return Doubt{"few-paths", "too few paths jump", "Use more paths."};
+  }
+  if (coefficient != 0 && method.sampling != Sampling::tree &&
+      is_far_from(result.control->exact, paths.control, paths.second[2], paths.count)) {
+    return Doubt{"heavy-tail", "the paths miss much of the control's own value",
+                 "Use another control, or none.", "method.control"};
+  }
+  // Paths that are all exercised today agree for good reason.
+  const bool agree = !paths.target_varies();
+  if (agree && has_early_exercise(problem.contract)) return std::nullopt;
+  if (agree || paths.squares(coefficient) < 1e-13 * paths.second[0] ||
+      is_skewed(paths, coefficient)) {
+    return Doubt{"few-paths", "too few paths differ from the rest to show the variance",
+                 "Use more paths."};
+  }
+  return std::nullopt;
+}
+
+}  // namespace variate::monte_carlo

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "pricers/monte_carlo/statistics/tally.hpp"
+#include "request/problem.hpp"
+
+namespace variate::monte_carlo {
+
+/// A reason to think that an error bar is too narrow.
+struct Doubt {
+  std::string code;
+  std::string reason;
+  /// What a user of the Monte Carlo method can do about it.
+  std::string advice;
+  std::string field = "method.paths";
+
+  [[nodiscard]] std::string sentence() const {
+    return "The error bar may be too narrow: " + reason + ".";
+  }
+};
+
+/// The gravest reason, if there is any.
+std::optional<Doubt> doubt_error_bar(const Problem& problem, const MonteCarlo& method,
+                                     const Tally& tally, const Result& result);
+
+}  // namespace variate::monte_carlo

@@ -1,0 +1,85 @@
+#include "pricers/monte_carlo/statistics/estimator.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "math/quantiles.hpp"
+#include "pricers/control/control.hpp"
+
+namespace variate::monte_carlo {
+namespace {
+
+/// A batch's error comes mostly from its last stratum, so it is skewed however large the batch, and
+/// Student's interval covers only about 93%. This is the skewness term of the two-sided Edgeworth
+/// expansion, z(z⁴ + 2z² − 3)·γ²/18n, with γ held to an exponential's.
+double allowance_for_skew(const Moments& samples, double coefficient) {
+  const double squares = samples.squares(coefficient);
+  const double skewness = samples.cubes(coefficient) / squares * std::sqrt(samples.count / squares);
+  return squares > 0 ? 2.12 * std::fmin(skewness * skewness, 4) / samples.count : 0;
+}
+
+}  // namespace
+
+Estimator::Estimator(const Problem& problem, const MonteCarlo& method, const Timeline& timeline)
+    : problem_(problem), method_(method), timeline_(timeline), layout_(method) {
+  if (method.control == Control::none) return;
+  const ControlVariate control = choose_control(problem, method.control);
+  exact_ = exact_value(control);
+  control_is_target_ = control.is_target;
+}
+
+Reading Estimator::operator()(const Tally& tally) const {
+  const Moments samples = tally.samples(layout_);
+  Result result{.price = samples.target, .error_kind = ErrorKind::statistical};
+  auto [variance, freedom] =
+      exact_
+          ? use_control(samples, result)
+          : std::pair(samples.squares(0) / (samples.count - 1) / samples.count, samples.count - 1);
+  const double coefficient = exact_ ? result.control->coefficient : 0;
+  const bool is_exact = control_is_target_ && coefficient == 1;
+  if (layout_.batched && !is_exact && can_jump(problem_.contract) && tally.paying > 0) {
+    // Only one stratum straddles a jump in the payoff, so the batches can all agree by chance.
+    // The price is still uncertain by what a path or two pays.
+    variance = std::max(variance, 2 * std::pow(result.price / tally.paying, 2));
+  }
+  result.standard_error = std::sqrt(variance);
+  const double reach =
+      student_95(freedom) + (layout_.batched ? allowance_for_skew(samples, coefficient) : 0);
+  result.error = reach * std::sqrt(variance) + (exact_ ? std::abs(coefficient) * exact_->error : 0);
+  if (is_exact) return {result};
+  // Importance sampling narrows the payoffs without making the price less sensitive.
+  const double spread = std::max(std::sqrt(tally.paths.squares(0) / tally.paths.count),
+                                 method_.importance ? std::abs(result.price) : 0);
+  return {result, doubt_error_bar(problem_, method_, tally, result),
+          estimate_bias(problem_, method_, timeline_, result, spread)};
+}
+
+std::pair<double, double> Estimator::use_control(const Moments& samples, Result& result) const {
+  const double count = samples.count;
+  const double* given = method_.coefficient ? std::get_if<double>(&*method_.coefficient) : nullptr;
+  const bool control_varies = samples.control_varies();
+  const bool fitted = given == nullptr && control_varies && count > 3 && !control_is_target_;
+  ControlReport report{exact_->value, samples.control, given != nullptr ? *given : 1};
+  if (fitted) report.coefficient = samples.second[1] / samples.second[2];
+  // A constant control says nothing of the target's error.
+  if (given == nullptr && !fitted && !control_is_target_) report.coefficient = 0;
+
+  // A fit is a regression line read at the exact value, which adds its slope's uncertainty.
+  const double freedom = count - (fitted ? 2 : 1);
+  const double miss = report.exact - report.numerical;
+  const double leverage = 1 / count + (fitted ? miss * miss / samples.second[2] : 0);
+  const double variance = samples.squares(report.coefficient) / freedom * leverage;
+  if (control_varies && samples.second[0] > 0) {
+    const double product = std::sqrt(samples.second[0]) * std::sqrt(samples.second[2]);
+    report.correlation = std::clamp(samples.second[1] / product, -1.0, 1.0);
+  }
+  const double ratio = samples.squares(0) / (count - 1) / count / variance;
+  if (std::isfinite(ratio)) report.variance_ratio = ratio;
+  result.plain = samples.target;
+  result.price =
+      apply_control(samples.target, {report.exact, report.numerical}, report.coefficient);
+  result.control = report;
+  return {variance, freedom};
+}
+
+}  // namespace variate::monte_carlo

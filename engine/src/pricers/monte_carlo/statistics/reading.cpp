@@ -1,0 +1,32 @@
+#include "pricers/monte_carlo/statistics/reading.hpp"
+
+#include "request/text.hpp"
+
+namespace variate::monte_carlo {
+
+Result with_warnings(const Reading& reading) {
+  Result result = reading.result;
+  if (const auto& doubt = reading.doubt) {
+    result.warnings.push_back({doubt->code, doubt->field, doubt->sentence() + " " + doubt->advice});
+  }
+  const Bias& bias = reading.bias;
+  if (bias.steps > result.standard_error) {
+    const std::string advice = bias.sound_steps
+                                   ? "About " + to_text(*bias.sound_steps) +
+                                         " steps would bring it under the standard error."
+                                   : "More steps reduce it.";
+    result.warnings.push_back({"step-bias", "method.steps",
+                               "The time steps may bias the price by about " +
+                                   to_text(bias.steps, 2) + ", which the error bar leaves out. " +
+                                   advice});
+  }
+  if (bias.exercise > result.standard_error) {
+    result.warnings.push_back({"exercise-bias", "contract.exercise",
+                               "Longstaff-Schwartz follows an imperfect exercise rule on a finite "
+                               "set of dates, so the price is biased low, perhaps by " +
+                                   to_text(bias.exercise, 2) + ". The error bar leaves that out."});
+  }
+  return result;
+}
+
+}  // namespace variate::monte_carlo

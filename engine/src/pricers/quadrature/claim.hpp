@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "pricers/quadrature/timeline.hpp"
+#include "products/payoff.hpp"
+
+namespace variate::automatic::dated {
+
+/// What is rolled back: a payoff, at maturity or on exercise, that a barrier may knock out.
+struct Claim {
+  Payoff payoff;
+  std::vector<Event> events;
+  /// Needed if there are observations. Only its side, level and rebate are read.
+  std::optional<Barrier> barrier{};
+  /// Taken from the payoff at maturity.
+  double deduction = 0;
+
+  /// Whether the value grows as the price does, without limit.
+  [[nodiscard]] bool grows_linearly() const;
+};
+
+/// How far from the forward a claim's value must be followed.
+struct Extent {
+  /// As for `spreads_of`.
+  double reach = 0;
+  double tilt = 0;
+  /// The most that what lies beyond can be worth.
+  double error = 0;
+};
+
+Extent extent_of(const Claim& claim, double tolerance);
+
+}  // namespace variate::automatic::dated

@@ -1,0 +1,106 @@
+#include "pricers/analytic/early_exercise.hpp"
+#include "pricers/quadrature/lookback.hpp"
+#include "pricers/quadrature/rollback.hpp"
+#include "problem/algorithm.hpp"
+#include "products/terms.hpp"
+
+namespace variate::automatic {
+namespace dated {
+namespace {
+
+TermStructure variance_of(const Problem& problem) {
+  return TermStructure::of_variance(std::get<BlackScholes>(problem.model).volatility);
+}
+
+/// A formula's growth is not known in advance, and each of its kinks needs panels on every date.
+bool is_within_reach(const Formula& formula, const Problem& problem) {
+  constexpr double most_variance = 64;
+  constexpr std::size_t most_work = 400000;
+  const std::size_t dates = formula.exercise.times.size() + problem.market.dividends.size();
+  return variance_of(problem).total(formula.maturity) <= most_variance &&
+         dates * formula.payoff.size() <= most_work;
+}
+
+bool waits_between_dividends(Problem problem) {
+  const auto* vanilla = std::get_if<Vanilla>(&problem.contract);
+  if (vanilla != nullptr && vanilla->right == Right::call) problem.market.dividends.clear();
+  return is_held_to_maturity(problem);
+}
+
+bool suits(const Problem& problem) {
+  if (!std::holds_alternative<BlackScholes>(problem.model)) return false;
+  if (exercise_of(problem.contract).style == ExerciseStyle::american) {
+    return waits_between_dividends(problem);
+  }
+  return std::visit(
+      Overloaded{[](const Vanilla& /*vanilla*/) { return true; },
+                 [](const Digital& /*digital*/) { return true; },
+                 [&](const Formula& formula) { return is_within_reach(formula, problem); },
+                 [](const Barrier& barrier) { return barrier.observations.has_value(); },
+                 [&](const Lookback& lookback) {
+                   return lookback.observations &&
+                          !Underlying(problem.market, lookback.maturity).has_cash();
+                 },
+                 [](const auto& /*other*/) { return false; }},
+      problem.contract);
+}
+
+/// A knock-in is its vanilla less a knock-out that pays the payoff less the rebate.
+Valuation value_knock_in(Claim out, const Problem& problem, const Underlying& underlying,
+                         double tolerance) {
+  Problem vanilla = problem;
+  vanilla.contract = vanilla_of(*out.barrier);
+  std::swap(out.deduction, out.barrier->rebate);
+  const Valuation whole = roll_back({out.payoff, timeline(vanilla, underlying)}, 0.01 * tolerance);
+  const Valuation part = roll_back(out, 0.99 * tolerance);
+  return {whole.estimate - part.estimate, whole.slope - part.slope,
+          whole.curvature - part.curvature};
+}
+
+Valuation value(const Problem& problem, const Underlying& underlying, double tolerance) {
+  Claim claim{Payoff(problem.contract), timeline(problem, underlying)};
+  if (const auto* barrier = std::get_if<Barrier>(&problem.contract)) {
+    claim.barrier = *barrier;
+    if (!is_out(barrier->barrier)) return value_knock_in(claim, problem, underlying, tolerance);
+  }
+  return roll_back(claim, tolerance);
+}
+
+/// Delta and gamma from the first step, and theta from the pricing equation. Near a barrier the
+/// value bends over that step's deviation, which a bump sized by the whole life would miss.
+std::optional<Greeks> first_step_greeks(const Problem& problem, const Underlying& underlying,
+                                        double tolerance) {
+  constexpr double least_variance = 1e-8;
+  if (timeline(problem, underlying).front().variance < least_variance) return {};
+  const Valuation today = value(problem, underlying, tolerance);
+  const double state = underlying.initial_state();
+  const double delta = today.slope / state;
+  const double convexity = today.curvature - today.slope;
+  const double rate = underlying.rate().rate_at(0);
+  const double carry = rate - underlying.yield().rate_at(0);
+  return Greeks{.delta = delta,
+                .gamma = convexity / (state * state),
+                .theta = rate * today.estimate.value - carry * underlying.spot() * delta -
+                         0.5 * variance_of(problem).rate_at(0) * convexity};
+}
+
+Result price(const Problem& problem, const Accuracy& accuracy) {
+  constexpr const char* name = "dated quadrature";
+  const double tolerance = std::max(accuracy.target(), 1e-15 * accuracy.scale);
+  if (std::holds_alternative<Lookback>(problem.contract)) {
+    return bounded_result(lookback_value(problem, tolerance), name);
+  }
+  const Underlying underlying(problem.market, maturity_of(problem.contract));
+  Result result = bounded_result(value(problem, underlying, tolerance).estimate, name);
+  if (problem.greeks) {
+    result.greeks = first_step_greeks(problem, underlying, 1e-10 * accuracy.scale);
+  }
+  return result;
+}
+
+}  // namespace
+}  // namespace dated
+
+const Algorithm dated_quadrature{dated::suits, dated::price};
+
+}  // namespace variate::automatic

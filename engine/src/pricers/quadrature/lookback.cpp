@@ -1,0 +1,110 @@
+#include "pricers/quadrature/lookback.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "pricers/analytic/black.hpp"
+#include "pricers/quadrature/fitter.hpp"
+#include "pricers/quadrature/smoother.hpp"
+#include "products/payoff.hpp"
+#include "products/periods.hpp"
+
+// The highest of a random walk's partial sums is W₁, where Wᵢ = max(0, Rᵢ + Wᵢ₊₁) and the last W is
+// 0 (Lindley 1952). So one variable is enough. `side` is +1 for the highest price and −1 for the
+// lowest, whose returns are negated: the extreme is spot·e^(side·W₁).
+
+namespace variate::automatic::dated {
+namespace {
+
+double drift_of(const Period& period, double side) {
+  return side * (period.growth - 0.5 * period.clock);
+}
+
+/// Where each W can be.
+std::vector<Spread> walk_spreads(const std::vector<Period>& periods, double side, double reach) {
+  constexpr double least_deviation = 1e-12;
+  std::vector<Spread> spreads(periods.size());
+  double variance = 0;
+  double free_drift = 0;
+  double reflected_drift = 0;
+  for (std::size_t index = periods.size(); index-- > 0;) {
+    const Period& period = periods[index];
+    variance += period.clock;
+    free_drift += drift_of(period, side);
+    reflected_drift = std::max(reflected_drift + drift_of(period, side), 0.0);
+    const double deviation = std::max(std::sqrt(variance), least_deviation);
+    spreads[index] = {.low = std::max(free_drift - reach * deviation, 0.0),
+                      .high = reflected_drift + reach * deviation,
+                      .lowest_mean = free_drift,
+                      .highest_mean = reflected_drift,
+                      .deviation = deviation,
+                      .smoothness = std::max(std::sqrt(period.clock), least_deviation)};
+  }
+  return spreads;
+}
+
+/// At least the expected extreme over the spot: the sum of the forwards.
+double extreme_bound(const std::vector<Period>& periods) {
+  double growth = 0;
+  double total = 1;
+  for (const Period& period : periods) total += std::exp(growth += period.growth);
+  return total;
+}
+
+/// E[max(side·(extreme − level), 0)], in units of the spot. As a function of W it is linear·e^W and
+/// a constant, which roll back exactly, plus a bounded remainder.
+Estimate expected_excess(const std::vector<Period>& periods, double side, double level,
+                         double tolerance) {
+  const double size = side > 0 ? level + extreme_bound(periods) : 1;
+  const double tails = 6 * static_cast<double>(periods.size());
+  const double reach = reach_for(tails * size, tolerance);
+  const std::vector<Spread> spreads = walk_spreads(periods, side, reach);
+  Fitter fitter(0.5 * tolerance, periods.size());
+  std::vector<Feature> features;
+  if (level > 0) features.push_back({side * std::log(level)});
+  double linear = side > 0 ? 1 : 0;
+  Function remainder = [&](double w) { return -std::min(std::exp(side * w), level); };
+  for (std::size_t index = 0; index < periods.size(); ++index) {
+    const Period period = periods[index];
+    const Spread& spread = spreads[index];
+    Profile profile;
+    fitter.append(profile, remainder, spread.low, spread.high, spread, features);
+    const double drift = drift_of(period, side);
+    const double deviation = std::sqrt(period.clock);
+    // A profile is level below its range, which is the reflection. The linear part's is a put.
+    remainder = [=, smoother = Smoother(std::move(profile), period.clock, reach)](double w) {
+      const bool reflects = linear > 0 && w + drift < reach * deviation;
+      if (!reflects) return smoother(w + drift);
+      const double forward = std::exp(std::min(w + period.growth, 600.0));
+      return smoother(w + drift) + linear * black(-1, forward, 1, deviation);
+    };
+    linear *= std::exp(period.growth);
+    std::erase_if(features, [](const Feature& feature) { return feature.position < 0; });
+    features.push_back({0});
+    for (Feature& feature : features) feature.position -= drift;
+    blur(features, period.clock);
+  }
+  const double exact = side > 0 ? linear : level;
+  const double rounding = tails * std::numeric_limits<double>::epsilon() * exact;
+  return {exact + remainder(0), fitter.error() + tails * size * normal_cdf(-reach) + rounding};
+}
+
+}  // namespace
+
+Estimate lookback_value(const Problem& problem, double tolerance) {
+  const auto& lookback = std::get<Lookback>(problem.contract);
+  const Underlying underlying(problem.market, lookback.maturity);
+  const double spot = underlying.spot();
+  const double unit = spot * underlying.discount(0, lookback.maturity);
+  const double sign = sign_of(lookback.right);
+  const std::vector<Period> periods = periods_of(problem, underlying);
+  if (lookback.strike) {
+    return unit * expected_excess(periods, sign, *lookback.strike / spot, tolerance / unit);
+  }
+  // A floating strike pays the distance from the extreme to the spot, and from there to the end.
+  const double growth = underlying.forward(lookback.maturity) / spot;
+  const Estimate last_leg{sign * (growth - 1), 8 * std::numeric_limits<double>::epsilon() * growth};
+  return unit * (expected_excess(periods, -sign, 1, tolerance / unit) + last_leg);
+}
+
+}  // namespace variate::automatic::dated

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "math/estimate.hpp"
+#include "pricers/quadrature/claim.hpp"
+
+namespace variate::automatic::dated {
+
+/// Today's value, with its first two derivatives in the logarithm of the state. They mean
+/// something only if there is variance before the first event.
+struct Valuation {
+  Estimate estimate;
+  double slope = 0;
+  double curvature = 0;
+};
+
+/// Values a claim backward from maturity, one event at a time.
+Valuation roll_back(const Claim& claim, double tolerance);
+
+}  // namespace variate::automatic::dated

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cmath>
+#include <limits>
+#include <vector>
+
+#include "market/underlying.hpp"
+#include "pricers/quadrature/fitter.hpp"
+#include "request/problem.hpp"
+
+namespace variate::automatic::dated {
+
+/// Something that happens on a date. There the underlying's state is forward·e^(x − variance/2),
+/// so that between events x is a Brownian motion with no drift, which starts today at 0.
+struct Event {
+  /// In the order in which they happen on one date. Maturity is an event if nothing else is then.
+  enum class Kind { exercise, drop, observation, maturity };
+
+  Kind kind = Kind::maturity;
+  double time = 0;
+  /// The fall in the state.
+  double drop = 0;
+  PriceMap map{};
+  /// These three run from today. The first is the state's expectation, drops aside.
+  double forward = 0;
+  double variance = 0;
+  double discount = 0;
+
+  [[nodiscard]] double martingale(double x) const { return std::exp(x - 0.5 * variance); }
+  [[nodiscard]] double state(double x) const { return forward * martingale(x); }
+  [[nodiscard]] double price(double x) const { return map.price(state(x)); }
+  [[nodiscard]] double place_of_state(double level) const {
+    if (level <= 0) return -std::numeric_limits<double>::infinity();
+    return std::log(level / forward) + 0.5 * variance;
+  }
+  [[nodiscard]] double place_of_price(double level) const {
+    return place_of_state(map.state(level));
+  }
+  /// Today's value of what is random in the price, for each unit of the martingale.
+  [[nodiscard]] double asset_value() const { return discount * map.scale * forward; }
+};
+
+/// The contract's events, in order. An American must be a vanilla that gains by waiting between
+/// dividends: a call may then be exercised just before each, and a put not at all.
+std::vector<Event> timeline(const Problem& problem, const Underlying& underlying);
+
+/// Where x can be just before each event: within `reach` deviations, `tilt` times the variance
+/// further for a payoff that grows, and lower after drops.
+std::vector<Spread> spreads_of(const std::vector<Event>& events, double reach, double tilt);
+
+}  // namespace variate::automatic::dated

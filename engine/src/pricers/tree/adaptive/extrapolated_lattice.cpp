@@ -1,0 +1,124 @@
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "pricers/analytic/exact.hpp"
+#include "pricers/control/control.hpp"
+#include "pricers/tree/adaptive/unseen_error.hpp"
+#include "pricers/tree/richardson.hpp"
+#include "pricers/tree/two_state.hpp"
+#include "problem/algorithm.hpp"
+#include "products/terms.hpp"
+
+// Early exercise with two state variables: a lattice with the European as its control, whose steps
+// double until Richardson's limit settles.
+
+namespace variate::automatic {
+namespace {
+
+/// For the largest lattice, in the units of `two_state_work`. Its control and the smaller lattices
+/// bring the total to about two and a half times this.
+constexpr double most_lattice_work = 7e8;
+
+constexpr int fewest_lattices = 4;
+
+bool suits_lattice(const Problem& problem) {
+  return tree::has_two_states(problem) && has_early_exercise(problem.contract) &&
+         tree::two_state_objection(problem) == nullptr;
+}
+
+/// The fewest steps, up to `most`, that put a step on every Bermudan date, or else 1.
+int period_of_dates(const Contract& contract, int most) {
+  const std::vector<double> dates = early_exercise_dates(contract);
+  const double maturity = maturity_of(contract);
+  for (int steps = 1; steps <= most; ++steps) {
+    const auto is_on_step = [&](double date) {
+      return std::abs(std::remainder(date / maturity * steps, 1.0)) < 1e-6;
+    };
+    if (std::all_of(dates.begin(), dates.end(), is_on_step)) return steps;
+  }
+  return 1;
+}
+
+/// The steps of each lattice, doubling up to the most that the work allows. Where they can, they
+/// put a step on every Bermudan date.
+std::vector<int> lattice_sizes(const Problem& problem) {
+  constexpr int most_steps = 50000;
+  int largest = 256;
+  while (largest < most_steps &&
+         tree::two_state_work(problem, largest + largest / 16) <= most_lattice_work) {
+    largest += largest / 16;
+  }
+  int smallest = largest >> (fewest_lattices - 1);
+  const int period = period_of_dates(problem.contract, smallest);
+  // Smaller lattices serve a loose tolerance.
+  while (smallest / 2 >= std::max(32, 4 * period)) smallest /= 2;
+  smallest -= smallest % period;
+  std::vector<int> sizes;
+  for (int steps = smallest; steps <= largest; steps *= 2) sizes.push_back(steps);
+  return sizes;
+}
+
+/// Richardson's limit from the last two prices. Their error is not smooth enough in the steps to
+/// trust the limits' agreement alone, so the bound is at least what the last doubling changed, and
+/// at least what earlier doublings say it should have.
+Estimate limit_of(const std::vector<double>& prices) {
+  const auto change = [&](std::size_t back) {
+    return prices[prices.size() - 1 - back] - prices[prices.size() - 2 - back];
+  };
+  const double unsettled = std::abs(2 * change(0) - change(1));
+  const double first_order =
+      std::max({std::abs(change(0)), std::abs(change(1)) / 2, std::abs(change(2)) / 4});
+  return {prices.back() + change(0), first_order + 2 * unsettled};
+}
+
+/// Greeks extrapolated from a half and a quarter of the steps cost a fraction of the price.
+void add_lattice_greeks(const Problem& problem, int steps, Result& result) {
+  if (std::holds_alternative<Basket>(problem.contract)) {
+    const std::vector<AssetGreeks> coarse = tree::basket_greeks(problem, {steps / 4, true}, 1);
+    result.asset_greeks = tree::basket_greeks(problem, {steps / 2, true}, 1);
+    for (std::size_t asset = 0; asset < coarse.size(); ++asset) {
+      for (const auto greek : {&AssetGreeks::delta, &AssetGreeks::gamma, &AssetGreeks::vega}) {
+        double& value = result.asset_greeks[asset].*greek;
+        value = tree::extrapolate(value, coarse[asset].*greek, 2);
+      }
+    }
+    return;
+  }
+  const auto run = [&](int size, RunPurpose /*purpose*/) {
+    return tree::extrapolate(tree::run_two_states(problem, {size, true}, true),
+                             tree::run_two_states(problem, {size / 2, true}, true), 2);
+  };
+  result.greeks = price_with_control(problem, {Control::european}, steps / 2, run, nullptr).greeks;
+}
+
+Result price_on_lattices(const Problem& problem, const Accuracy& accuracy) {
+  const Estimate european = exact_value(european_twin(problem));
+  std::vector<double> prices;
+  Estimate best;
+  int steps = 0;
+  for (const int size : lattice_sizes(problem)) {
+    steps = size;
+    const LatticeRun run = tree::run_two_states(problem, {steps, true}, true);
+    prices.push_back(apply_control(run.target.price, {european.value, run.control.price}, 1));
+    if (prices.size() < fewest_lattices) continue;
+    best = limit_of(prices);
+    best.error +=
+        european.error + unseen_lattice_error(problem, steps, best.value - european.value);
+    if (best.error <= accuracy.target(best.value)) break;
+  }
+  Result result = bounded_result(best, "extrapolated lattice");
+  if (problem.greeks) {
+    add_lattice_greeks(problem, steps, result);
+    result.warnings.push_back(
+        {"rough-greeks", "greeks",
+         "The Greeks come from a lattice, and are good to about three digits."});
+  }
+  return result;
+}
+
+}  // namespace
+
+const Algorithm extrapolated_lattice{suits_lattice, price_on_lattices};
+
+}  // namespace variate::automatic

@@ -1,0 +1,88 @@
+#include "pricers/tree/adaptive/unseen_error.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "market/term_structure.hpp"
+#include "products/payoff.hpp"
+#include "products/terms.hpp"
+
+namespace variate::automatic {
+namespace {
+
+/// One of the things that exercise exchanges: the strike, or an asset.
+struct Holding {
+  double worth;
+  /// The rate for the strike, and the yield for an asset.
+  TermStructure earnings;
+  double volatility;
+};
+
+std::vector<Holding> holdings_of(const Problem& problem) {
+  const Market& market = problem.market;
+  std::vector<Holding> holdings{
+      {std::abs(Payoff(problem.contract).strike()), TermStructure::of_rates(market.rate), 0}};
+  if (const auto* model = std::get_if<HullWhite>(&problem.model)) {
+    holdings.push_back({market.spot, TermStructure::of_rates(market.yield), std::sqrt(model->v0)});
+    return holdings;
+  }
+  const std::vector<double> weights = weights_of(std::get<Basket>(problem.contract), market);
+  for (std::size_t asset = 0; asset < weights.size(); ++asset) {
+    holdings.push_back({std::abs(weights[asset]) * market.assets[asset].spot,
+                        TermStructure::of_rates(market.assets[asset].yield),
+                        std::get<Correlated>(problem.model).volatilities[asset]});
+  }
+  return holdings;
+}
+
+/// A Bermudan date moves to the nearest step, which can be at the same time on every lattice. The
+/// move gains or loses the earnings on each holding, and the premium grows at about its mean rate.
+double misdating_error(const Problem& problem, const std::vector<Holding>& holdings, double length,
+                       double premium) {
+  double error = 0;
+  for (const double date : early_exercise_dates(problem.contract)) {
+    const double moved_to = std::max(std::round(date / length), 1.0) * length;
+    double change = std::abs(premium * (moved_to - date)) / moved_to;
+    for (const Holding& holding : holdings) {
+      change += holding.worth * std::abs(holding.earnings.total(date, moved_to));
+    }
+    error = std::max(error, change);
+  }
+  return error;
+}
+
+/// Where one holding drifts fast against another, the value of waiting lies in a layer of width
+/// σ²/2μ by the exercise boundary. Steps too wide for it miss at most one step's deviation.
+double thin_layer_error(const Problem& problem, const std::vector<Holding>& holdings,
+                        double length) {
+  if (exercise_of(problem.contract).style != ExerciseStyle::american) return 0;
+  const auto* basket_model = std::get_if<Correlated>(&problem.model);
+  const double correlation = basket_model != nullptr ? basket_model->correlation[0][1] : 0;
+  double error = 0;
+  for (auto one = holdings.begin(); one != holdings.end(); ++one) {
+    for (auto other = holdings.begin(); other != one; ++other) {
+      const double gap = one->volatility - other->volatility;
+      const double deviation = std::sqrt(
+          (gap * gap + 2 * (1 - correlation) * one->volatility * other->volatility) * length);
+      const double drift = one->earnings.total(length) - other->earnings.total(length);
+      if (deviation < 4 * std::abs(drift)) error += std::min(one->worth, other->worth) * deviation;
+    }
+  }
+  return error;
+}
+
+}  // namespace
+
+double unseen_lattice_error(const Problem& problem, int steps, double premium) {
+  const std::vector<Holding> holdings = holdings_of(problem);
+  const double length = maturity_of(problem.contract) / steps;
+  // The lattices leave out paths past about six deviations.
+  constexpr double stray_chance = 2e-9;
+  double error = misdating_error(problem, holdings, length, premium) +
+                 thin_layer_error(problem, holdings, length);
+  for (const Holding& holding : holdings) error += stray_chance * holding.worth;
+  return error;
+}
+
+}  // namespace variate::automatic

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <algorithm>
+#include <numbers>
+#include <vector>
+
+#include "pricers/tree/branching.hpp"
+#include "pricers/tree/calendar.hpp"
+
+namespace variate::tree {
+
+/// Nodes `first` to `last` of one step, which is none if `first` is the greater.
+struct Nodes {
+  int first;
+  int last;
+
+  [[nodiscard]] bool contains(int node) const { return node >= first && node <= last; }
+  [[nodiscard]] int nearest(int node) const { return std::max(first, std::min(node, last)); }
+  [[nodiscard]] Nodes including(Nodes more) const {
+    return {std::min(first, more.first), std::max(last, more.last)};
+  }
+};
+
+/// Paths that stray by more deviations than this have a chance of about 1e-15.
+inline constexpr double reach = 8;
+
+/// A bound on the standard deviation of one step's change of node index.
+constexpr double index_deviation(int branches) {
+  return branches == 2 ? 0.5 : std::numbers::inv_sqrt3;
+}
+
+/// The nodes of a tree with one state variable. Node j of one step leads to nodes j to
+/// j + branches − 1 of the next. An index under 0 is for an early start or a drop.
+class Mesh {
+ public:
+  Mesh(const Setting& setting, const Tree& method, int steps, bool with_greeks);
+
+  [[nodiscard]] const Setting& setting() const { return setting_; }
+  [[nodiscard]] const Branching& branching() const { return branching_; }
+  [[nodiscard]] int branches() const { return branching_.branches(); }
+  [[nodiscard]] int steps() const { return steps_; }
+  [[nodiscard]] double time(int step) const { return times_[step]; }
+  [[nodiscard]] const std::vector<Event>& events() const { return events_; }
+
+  /// Whether every probability lies in [0, 1].
+  [[nodiscard]] bool is_sound() const { return sound_; }
+  /// Whether today has nodes −1 to 1, as if the tree had started earlier.
+  [[nodiscard]] bool starts_early() const { return starts_early_; }
+  /// Whether the last step is by Black-Scholes.
+  [[nodiscard]] bool is_smoothed() const { return smoothed_; }
+  /// Whether the last step is by Black-Scholes or on a finer mesh.
+  [[nodiscard]] bool is_refined() const { return refined_; }
+  /// Whether the nodes after `step` carry on from today's with no date or dividend between.
+  [[nodiscard]] bool is_uneventful_until(int step) const;
+
+  /// The nodes that can affect the price. The value of any other is taken from the nearest.
+  [[nodiscard]] Nodes nodes(int step) const { return rows_[step].nodes; }
+  /// The nodes of all the steps.
+  [[nodiscard]] Nodes all_nodes() const { return all_nodes_; }
+  [[nodiscard]] const Move& move(int step) const { return moves_[step & step_mask_]; }
+  /// The discounted probabilities of the branches that leave a step.
+  [[nodiscard]] const PerBranch& weights(int step) const { return weights_[step & step_mask_]; }
+
+  /// A node's state is base(step)·ladder(step)[node].
+  [[nodiscard]] double base(int step) const { return rows_[step].base; }
+  [[nodiscard]] const double* ladder(int step) const {
+    return ladder_.data() + (ladder_origin_ - pivot(step));
+  }
+  [[nodiscard]] double state(int step, int node) const { return base(step) * ladder(step)[node]; }
+
+ private:
+  struct Row {
+    double base;
+    Nodes nodes;
+  };
+
+  /// The node at, or just under, the middle of a step.
+  [[nodiscard]] int pivot(int step) const { return (branches() - 1) * step >> 1; }
+  void set_weights();
+  void set_bases();
+  void set_nodes();
+  void join_nodes(int from, int to);
+  void set_ladder(Nodes rungs);
+
+  const Setting& setting_;
+  int steps_;
+  Branching branching_;
+  bool smoothed_;
+  bool refined_;
+  bool sound_ = true;
+  bool starts_early_ = false;
+  std::vector<double> times_;
+  std::vector<Event> events_;
+  /// One move for each step, or with a mask of 0 one for all.
+  int step_mask_ = 0;
+  std::vector<Move> moves_;
+  std::vector<PerBranch> weights_;
+  std::vector<Row> rows_;
+  Nodes all_nodes_{};
+  /// The powers of the ratio between neighbouring states.
+  std::vector<double> ladder_;
+  int ladder_origin_ = 0;
+};
+
+}  // namespace variate::tree

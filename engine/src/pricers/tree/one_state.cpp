@@ -1,0 +1,133 @@
+#include "pricers/tree/one_state.hpp"
+
+#include <cmath>
+#include <optional>
+
+#include "pricers/tree/exercise.hpp"
+#include "pricers/tree/induction.hpp"
+#include "pricers/tree/placement.hpp"
+#include "pricers/tree/richardson.hpp"
+#include "pricers/tree/soundness.hpp"
+#include "pricers/tree/stopped.hpp"
+#include "products/terms.hpp"
+
+namespace variate::tree {
+namespace {
+
+/// What one run is for, besides its prices.
+struct Extras {
+  bool greeks = false;
+  Recorder* recorder = nullptr;
+  /// Tests a barrier's breaches against this level instead of its own.
+  std::optional<double> level{};
+};
+
+/// Values a problem and its control on trees of any size.
+class Valuer {
+ public:
+  Valuer(const Setting& setting, const Tree& method)
+      : setting_(setting),
+        method_(method),
+        barrier_(std::get_if<Barrier>(&setting.problem.contract)) {
+    if (is_stopped(method.control.kind)) hedge_.emplace(setting.problem, method.control);
+    if (method.control.kind == Control::omberg) boundary_ = best_omberg_boundary(setting.problem);
+  }
+
+  [[nodiscard]] LatticeRun run(int size, Extras extras) const {
+    const int steps = steps_used(method_.lattice, size);
+    const LatticeRun fine = run_tree(steps, extras);
+    if (!method_.extrapolate) return fine;
+    const int half = steps_used(method_.lattice, steps / 2);
+    extras.recorder = nullptr;
+    const double ratio = static_cast<double>(steps) / half;
+    return extrapolate(fine, run_tree(half, extras), is_second_order() ? ratio * ratio : ratio);
+  }
+
+  /// Empty for a control whose exact value the driver knows.
+  [[nodiscard]] ExactControl exact_control() const {
+    if (!boundary_) return {};
+    return [moved = setting_.problem, boundary = *boundary_](double spot) mutable {
+      moved.market.spot = spot;
+      return omberg_value(moved, boundary);
+    };
+  }
+
+ private:
+  [[nodiscard]] bool is_second_order() const {
+    return method_.lattice == Lattice::leisen_reimer && !method_.smoothing && barrier_ == nullptr &&
+           !has_early_exercise(setting_.problem.contract);
+  }
+
+  [[nodiscard]] LatticeRun run_tree(int steps, const Extras& extras) const {
+    const Mesh mesh(setting_, method_, steps, extras.greeks);
+    const double level = barrier_ == nullptr ? 0 : extras.level.value_or(barrier_->level);
+    const auto target = barrier_ == nullptr ? make_option(mesh) : make_barrier(mesh, level);
+    LatticeRun values{induct(mesh, *target, extras.greeks, extras.recorder)};
+    if (const auto control = make_control(mesh, level)) {
+      values.control = induct(mesh, *control, extras.greeks);
+    }
+    if (!mesh.is_sound() && !std::isfinite(values.target.price + values.control.price)) {
+      refuse_unsound(setting_, method_.lattice, steps);
+    }
+    return values;
+  }
+
+  [[nodiscard]] std::unique_ptr<Claim> make_control(const Mesh& mesh, double level) const {
+    if (hedge_) return make_hedge(mesh, level, *hedge_);
+    if (boundary_) return make_omberg(mesh, *boundary_);
+    if (method_.control.kind == Control::per_step) return make_premium(mesh);
+    if (method_.control.kind == Control::european) return std::make_unique<Rollback>(mesh);
+    return nullptr;
+  }
+
+  const Setting& setting_;
+  const Tree& method_;
+  const Barrier* barrier_;
+  std::optional<BarrierHedge> hedge_;
+  std::optional<ExponentialBoundary> boundary_;
+};
+
+/// The smallest tree that the price depends on is the one most likely to be flawed.
+void warn_of_steps(const Setting& setting, const Tree& method, std::vector<Warning>& warnings) {
+  warn_of_long_steps(setting, method.lattice, method.steps, warnings);
+  const auto check_part = [&](int steps, const char* field, const std::string& name) {
+    if (!warnings.empty()) return;
+    warn_of_long_steps(setting, method.lattice, steps, warnings);
+    if (warnings.empty()) return;
+    warnings[0].field = field;
+    warnings[0].message = "For " + name + ": " + warnings[0].message;
+  };
+  if (method.extrapolate)
+    check_part(method.steps / 2, "method.steps", "the tree of half the steps");
+  if (is_fitted(method.control)) {
+    check_part(method.control.fit_from, "method.fitFrom", "the fit's smallest tree");
+  }
+  const auto times_of = [&](int steps) {
+    return equal_variance_times(setting.variance, setting.maturity,
+                                steps_used(method.lattice, steps));
+  };
+  warn_of_dates(setting.problem, setting.underlying, std::cref(times_of), method.steps, warnings);
+}
+
+}  // namespace
+
+Result price_one_state(const Problem& problem, const Tree& method, Recorder* recorder) {
+  const Setting setting(problem);
+  const Valuer valuer(setting, method);
+  const auto run = [&](int size, RunPurpose purpose) {
+    return valuer.run(size,
+                      purpose == RunPurpose::fit ? Extras{} : Extras{problem.greeks, recorder});
+  };
+  Result result = price_with_control(problem, method.control, method.steps, std::cref(run),
+                                     recorder, valuer.exact_control());
+  warn_of_steps(setting, method, result.warnings);
+  if (std::holds_alternative<Barrier>(problem.contract)) {
+    warn_of_barrier(
+        setting, method, [&](double level) { return valuer.run(method.steps, {.level = level}); },
+        result);
+  }
+  warn_of_jumps(setting, method, result);
+  return result;
+}
+
+}  // namespace variate::tree

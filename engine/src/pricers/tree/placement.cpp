@@ -1,0 +1,188 @@
+#include "pricers/tree/placement.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "math/normal.hpp"
+#include "pricers/tree/branching.hpp"
+#include "pricers/tree/soundness.hpp"
+#include "products/terms.hpp"
+#include "request/text.hpp"
+
+namespace variate::tree {
+namespace {
+
+/// Richardson's 2·P(n) − P(n/2) adds the errors of two trees when they do not move together.
+constexpr double extrapolation_penalty = 3.5;
+
+/// Warns if `doubt_at` the tree's own steps is too large, and names the next size where it is not.
+void warn_of_doubt(const Setting& setting, const Tree& method, const char* code,
+                   const std::string& subject, const std::function<double(int)>& doubt_at,
+                   Result& result) {
+  const double allowed = 0.01 * std::abs(result.price) + 2e-4 * scale_of(setting.problem);
+  const double doubt = doubt_at(method.steps);
+  if (!(doubt > allowed)) return;
+  int steps = method.steps + 1;
+  // The advice aims well under the limit, since the doubt is only an estimate from this size.
+  while (steps <= most_steps && doubt_at(steps) > 0.1 * allowed) steps += 1 + steps / 5000;
+  const std::string advice =
+      steps > most_steps ? "Use finite differences."
+                         : "It would matter little with " + std::to_string(steps) + " steps.";
+  result.warnings.push_back({code, "method.steps",
+                             subject + " falls between nodes, which can move the price by about " +
+                                 to_text(doubt, 2) + ". " + advice});
+}
+
+/// How far a position, in spacings from a node, is from midway between two.
+double off_midway(double position) { return std::abs(position - std::floor(position) - 0.5); }
+
+/// How far, in the logarithm of the price, the tree moves the barrier.
+double misplacement(const Setting& setting, const Tree& method, int steps) {
+  const auto& barrier = std::get<Barrier>(setting.problem.contract);
+  const Branching branching(setting, method.lattice, steps_used(method.lattice, steps));
+  const double spacing = branching.spacing();
+  const bool binomial = branching.branches() == 2;
+  const bool fixed =
+      is_centred(method.lattice) && !setting.underlying.has_dividends() && !method.extrapolate;
+  const double distance = std::abs(std::log(barrier.level / setting.underlying.spot()));
+  // Even a well-placed barrier has the tree's usual error, which acts like this much of a move.
+  const double residue = setting.deviation() / steps;
+  if (!barrier.observations) {
+    // It acts at the first layer of nodes at or past it (Boyle and Lau 1994).
+    const double layer = binomial ? 0.5 * spacing : spacing;
+    return residue + (fixed ? std::ceil(distance / layer - 1e-9) * layer - distance : layer);
+  }
+  // It acts midway between the nodes on either side, which is the same place on every date only
+  // if the dates are on steps that have the same nodes.
+  const int period = (binomial ? 2 : 1) * *barrier.observations;
+  const bool same =
+      fixed && steps % period == 0 && setting.variance.is_flat_until(setting.maturity);
+  return residue * std::sqrt(*barrier.observations) / 3 +
+         spacing * (same ? off_midway(distance / spacing) : 0.5);
+}
+
+/// What the payoff's jumps cost: each one's size, times the chance of ending between it and the
+/// place midway between nodes where the tree has it.
+class JumpDoubt {
+ public:
+  JumpDoubt(const Setting& setting, const Tree& method) : setting_(setting), method_(method) {
+    const double high = setting.final_price(6 + setting.deviation());
+    const double low = std::max(setting.final_price(-6), 1e-200 * high);
+    if (!(low > 0 && low < high && std::isfinite(high))) return;
+    const Underlying& underlying = setting.underlying;
+    const PriceMap prices = underlying.price_map(setting.maturity, Side::after);
+    const double dropped = underlying.has_drops() ? underlying.cash_value() : 0;
+    const double median = std::log1p(-std::min(dropped / underlying.spot(), 0.99)) +
+                          underlying.carry(0, setting.maturity) -
+                          0.5 * setting.variance.total(setting.maturity);
+    for (const double price : setting.payoff.breaks(dropped > 0 ? 1e-6 * low : low, high)) {
+      const double place = std::log(prices.state(price) / underlying.initial_state());
+      if (!std::isfinite(place)) continue;
+      const double z = (place - median) / setting.deviation();
+      jumps_.push_back({place, slope_at(price, z), price, z});
+    }
+  }
+
+  double operator()(int steps) const {
+    steps = steps_used(method_.lattice, steps);
+    const Branching branching(setting_, method_.lattice, steps);
+    const double spacing = branching.spacing();
+    double total = 0;
+    for (const Jump& jump : jumps_) total += jump.slope * spacing * share(jump, spacing, steps);
+    for (const Jump& jump : jumps_) total = std::max(total, missed_peak(jump, spacing));
+    return total * (method_.extrapolate ? extrapolation_penalty : 1);
+  }
+
+ private:
+  struct Jump {
+    /// The logarithm of its state, as a multiple of today's.
+    double place;
+    /// The change in the price for each unit that it is moved.
+    double slope;
+    double price;
+    /// Its distance from the median, in deviations.
+    double z;
+  };
+
+  /// What it costs if a formula peaks or dips at this break, and the nodes fall on either side.
+  [[nodiscard]] double missed_peak(const Jump& jump, double spacing) const {
+    if (setting_.payoff.shape() != Payoff::Shape::formula) return 0;
+    const double here = setting_.payoff(jump.price);
+    const auto fall = [&](double spacings) {
+      return here - setting_.payoff(jump.price * std::exp(spacings * spacing));
+    };
+    const double left = fall(-0.5);
+    const double right = fall(0.5);
+    if (left * right <= 0) return 0;
+    // A peak that the nodes follow has at most a quarter of its fall so near. Its error is
+    // ordinary.
+    if (3 * std::abs(left + right) < std::abs(fall(-2) + fall(2))) return 0;
+    const double height = std::min(std::abs(left), std::abs(right));
+    if (left > 0 && has_early_exercise(setting_.problem.contract)) return height;
+    return 0.5 * height * spacing * normal_density(jump.z) / setting_.deviation();
+  }
+
+  /// For a break `z` deviations from the median.
+  [[nodiscard]] double slope_at(double price, double z) const {
+    const auto pays = [&](double change) { return setting_.payoff(price * (1 + change)); };
+    const double height = std::abs(pays(1e-9) - pays(-1e-9)) / setting_.deviation();
+    const double discount = setting_.underlying.discount(0, setting_.maturity);
+    if (!has_early_exercise(setting_.problem.contract))
+      return discount * height * normal_density(z);
+    // A holder who can exercise waits for a jump or a cap as for a barrier, at every date.
+    constexpr double nudge = 1e-6;
+    const double bend = (pays(nudge) - pays(2 * nudge) + pays(-nudge) - pays(-2 * nudge)) / nudge;
+    return std::max(discount, 1.0) * (1.6 * height + std::max(bend, 0.0));
+  }
+
+  /// The share of a spacing by which the tree moves a jump.
+  [[nodiscard]] double share(const Jump& jump, double spacing, int steps) const {
+    if (has_early_exercise(setting_.problem.contract) || setting_.underlying.has_drops())
+      return 0.5;
+    if (method_.lattice == Lattice::leisen_reimer) return 0;
+    if (method_.lattice == Lattice::adaptive_mesh) return 0.25;
+    if (!is_centred(method_.lattice) || method_.extrapolate) return 0.5;
+    const double position = jump.place / spacing + 0.5 * (branches_of(method_.lattice) - 1) * steps;
+    // A digital pays half at a node on its strike, which is as good as lying midway.
+    const bool halved = jump.place == 0 && setting_.payoff.shape() != Payoff::Shape::formula;
+    return halved ? 0 : off_midway(position);
+  }
+
+  const Setting& setting_;
+  const Tree& method_;
+  std::vector<Jump> jumps_;
+};
+
+}  // namespace
+
+void warn_of_barrier(const Setting& setting, const Tree& method,
+                     const std::function<LatticeRun(double level)>& run_at, Result& result) {
+  const auto& barrier = std::get<Barrier>(setting.problem.contract);
+  const Branching branching(setting, method.lattice, steps_used(method.lattice, method.steps));
+  // The probe moves the barrier inward by the least distance that changes the nodes on every date.
+  const bool layered = !barrier.observations && branching.branches() == 2;
+  const double distance = branching.spacing() * (layered ? 0.5 : 1);
+  const LatticeRun probe =
+      run_at(barrier.level * std::exp(is_up(barrier.barrier) ? -distance : distance));
+  double change = probe.target.price - result.plain.value_or(result.price);
+  if (result.control) {
+    change -= result.control->coefficient * (probe.control.price - result.control->numerical);
+  }
+  const double slope =
+      std::abs(change) / distance * (method.extrapolate ? extrapolation_penalty : 1);
+  warn_of_doubt(
+      setting, method, "barrier-between-nodes", "The barrier",
+      [&](int steps) { return slope * misplacement(setting, method, steps); }, result);
+}
+
+void warn_of_jumps(const Setting& setting, const Tree& method, Result& result) {
+  if (setting.payoff.shape() == Payoff::Shape::vanilla) return;
+  const bool exact_at_maturity =
+      method.smoothing || method.control.kind == Control::per_step ||
+      (result.control && std::abs(result.control->coefficient - 1) < 0.1);
+  if (exact_at_maturity && !has_early_exercise(setting.problem.contract)) return;
+  warn_of_doubt(setting, method, "jump-between-nodes", "A jump, a cap or a peak in the payoff",
+                JumpDoubt(setting, method), result);
+}
+
+}  // namespace variate::tree

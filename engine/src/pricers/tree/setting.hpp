@@ -1,0 +1,38 @@
+#pragma once
+
+#include "market/underlying.hpp"
+#include "products/payoff.hpp"
+#include "request/problem.hpp"
+
+namespace variate::tree {
+
+/// A Black-Scholes problem, read once for all the trees that are built on it.
+struct Setting {
+  explicit Setting(const Problem& given)
+      : problem(given),
+        maturity(maturity_of(given.contract)),
+        underlying(given.market, maturity),
+        variance(TermStructure::of_variance(std::get<BlackScholes>(given.model).volatility)),
+        payoff(given.contract) {}
+
+  /// Whether every step is like the first.
+  [[nodiscard]] bool has_equal_steps() const {
+    return underlying.has_flat_rates() && variance.is_flat_until(maturity);
+  }
+  [[nodiscard]] double deviation() const { return std::sqrt(variance.total(maturity)); }
+
+  /// The price at maturity that lies `z` deviations above the median, drops aside.
+  [[nodiscard]] double final_price(double z) const {
+    const double growth = underlying.carry(0, maturity) + deviation() * (z - 0.5 * deviation());
+    return underlying.price_map(maturity, Side::after)
+        .price(underlying.initial_state() * std::exp(growth));
+  }
+
+  const Problem& problem;
+  double maturity;
+  Underlying underlying;
+  TermStructure variance;
+  Payoff payoff;
+};
+
+}  // namespace variate::tree

@@ -1,0 +1,194 @@
+#include "pricers/tree/soundness.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "pricers/tree/branching.hpp"
+#include "pricers/tree/calendar.hpp"
+#include "products/terms.hpp"
+#include "variate/input_error.hpp"
+
+namespace variate::tree {
+namespace {
+
+/// Keeps a search short when each trial must visit every step.
+constexpr int most_steps_tried = 50000;
+
+enum class Flaw { none, probability, coarse };
+
+/// How a tree's steps add up.
+struct Totals {
+  bool sound = true;
+  /// In logarithms.
+  double forward_error = 0;
+  double variance = 0;
+  /// The most that the rate or the yield adds up to in one step.
+  double interest = 0;
+  /// The most that the forward moves in one step, in logarithms.
+  double drift = 0;
+
+  void add(const Setting& setting, const Branching& branching, double from, double to, int count) {
+    const Underlying& underlying = setting.underlying;
+    const double carry = underlying.carry(from, to);
+    const Move move = branching.move(carry);
+    const auto [low, middle, high] = move.probabilities;
+    double growth = 0;
+    for (int branch = 0; branch < branching.branches(); ++branch) {
+      growth += move.probabilities[branch] * std::exp(branching.jump(move, branch) - carry);
+    }
+    sound = sound && move.is_sound();
+    forward_error += count * std::log(growth);
+    variance += count * (middle * (low + high) + 4 * low * high) * branching.spacing() *
+                branching.spacing();
+    drift = std::max(drift, std::abs(carry));
+    interest = std::max({interest, std::abs(underlying.rate().total(from, to)),
+                         std::abs(underlying.yield().total(from, to))});
+  }
+};
+
+Flaw flaw_of(const Setting& setting, Lattice lattice, int steps) {
+  steps = steps_used(lattice, steps);
+  const Branching branching(setting, lattice, steps);
+  Totals totals;
+  if (setting.has_equal_steps()) {
+    totals.add(setting, branching, 0, setting.maturity / steps, steps);
+  } else {
+    const std::vector<double> times =
+        equal_variance_times(setting.variance, setting.maturity, steps);
+    for (int step = 0; step < steps; ++step) {
+      totals.add(setting, branching, times[step], times[step + 1], 1);
+    }
+  }
+  if (!totals.sound) return Flaw::probability;
+  // Each limit is worth about 1% of a price. Any tree errs by about 1/steps, so the small trees of
+  // textbooks are allowed more.
+  const double allowance = std::max(1.0, 40.0 / steps);
+  const double variance_error = totals.variance / (steps * branching.variance()) - 1;
+  const bool timed = has_early_exercise(setting.problem.contract);
+  // A drift that outruns the volatility carries paths far past a barrier before they are stopped.
+  const bool overshoots = std::holds_alternative<Barrier>(setting.problem.contract) &&
+                          totals.drift * totals.drift > branching.variance();
+  const bool fine = !overshoots && branching.variance() <= 0.25 &&
+                    std::abs(totals.forward_error) <= 1e-3 * allowance &&
+                    std::abs(variance_error) <= 0.02 * allowance &&
+                    (!timed || totals.interest <= 0.01 * allowance);
+  return fine ? Flaw::none : Flaw::coarse;
+}
+
+std::string advise_on_flaw(const Setting& setting, Lattice lattice, int steps, Flaw flaw) {
+  const int most = setting.has_equal_steps() ? most_steps : most_steps_tried;
+  const int needed = fewest_steps(steps, most, [&](int trial) {
+    const Flaw found = flaw_of(setting, lattice, trial);
+    return flaw == Flaw::probability ? found != flaw : found == Flaw::none;
+  });
+  if (flaw == Flaw::coarse) return advise_steps(needed);
+  return advise_steps(needed, "Use the \"equal-probability\" lattice.");
+}
+
+/// Whether every date has a step near it, and every observation a step of its own.
+bool dates_fit(const Problem& problem, const Underlying& underlying,
+               const std::vector<double>& times) {
+  const auto steps = static_cast<int>(times.size()) - 1;
+  int observed = steps;
+  const std::vector<Event> events = place_events(problem, underlying, times, steps);
+  for (auto event = events.rbegin(); event != events.rend(); ++event) {
+    if (event->kind == Event::Kind::drop) continue;
+    if (std::abs(times[event->step] - event->time) > 0.02 * times.back()) return false;
+    if (event->kind != Event::Kind::observation) continue;
+    if (event->step == observed) return false;
+    observed = event->step;
+  }
+  return true;
+}
+
+/// Whether the holder gets a turn between one dividend and the next, where much is paid.
+bool dividends_fit(const Problem& problem, const Underlying& underlying,
+                   const std::vector<double>& times) {
+  if (exercise_of(problem.contract).style != ExerciseStyle::american) return true;
+  const auto share_left = [&](double time, Side side) {
+    return underlying.forward(time, side) * std::exp(-underlying.carry(0, time)) /
+           underlying.spot();
+  };
+  const auto step_of = [&](double time) {
+    return std::upper_bound(times.begin(), times.end(), time + same_date);
+  };
+  const auto& payments = underlying.payments();
+  for (std::size_t index = 1; index < payments.size(); ++index) {
+    const double before = payments[index - 1].time;
+    const double time = payments[index].time;
+    if (time - before > same_date && step_of(before) == step_of(time) &&
+        share_left(before, Side::before) - share_left(time, Side::after) > 0.01) {
+      return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+int fewest_steps(int steps, int most, const std::function<bool(int)>& passes) {
+  int failing = steps;
+  int passing = 0;
+  while (passing == 0) {
+    if (failing >= most) return 0;
+    const int trial = std::min(2 * failing, most);
+    (passes(trial) ? passing : failing) = trial;
+  }
+  while (passing - failing > 1) {
+    const int trial = failing + (passing - failing) / 2;
+    (passes(trial) ? passing : failing) = trial;
+  }
+  return passing;
+}
+
+std::string advise_steps(int steps, const char* otherwise) {
+  return steps == 0 ? otherwise : "Use at least " + std::to_string(steps) + " steps.";
+}
+
+void warn_of_long_steps(const Setting& setting, Lattice lattice, int steps,
+                        std::vector<Warning>& warnings) {
+  const Flaw flaw = flaw_of(setting, lattice, steps);
+  if (flaw == Flaw::none) return;
+  const std::string advice = advise_on_flaw(setting, lattice, steps, flaw);
+  if (flaw == Flaw::probability) {
+    warnings.push_back({"probability", "method.steps",
+                        "A probability lies outside [0, 1], because the drift of one step exceeds "
+                        "its volatility. The price may be meaningless. " +
+                            advice});
+  } else {
+    warnings.push_back({"coarse", "method.steps",
+                        "The steps are too long for this volatility and these rates. " + advice});
+  }
+}
+
+void refuse_unsound(const Setting& setting, Lattice lattice, int steps) {
+  throw InputError("method.steps",
+                   "With " + std::to_string(steps) +
+                       " steps a probability lies outside [0, 1], and the tree is unstable. " +
+                       advise_on_flaw(setting, lattice, steps, Flaw::probability));
+}
+
+void warn_of_dates(const Problem& problem, const Underlying& underlying,
+                   const std::function<std::vector<double>(int)>& times_of, int steps,
+                   std::vector<Warning>& warnings) {
+  const auto check = [&](auto* fits, const char* code, const char* complaint) {
+    const auto passes = [&](int trial) { return fits(problem, underlying, times_of(trial)); };
+    if (passes(steps)) return;
+    const int needed = fewest_steps(steps, most_steps_tried, passes);
+    warnings.push_back(
+        {code, "method.steps",
+         complaint + (needed == 0 ? "Use another method."
+                                  : "With " + std::to_string(needed) + " steps they do not.")});
+  };
+  const auto* barrier = std::get_if<Barrier>(&problem.contract);
+  if ((barrier != nullptr && barrier->observations) ||
+      !exercise_of(problem.contract).times.empty()) {
+    check(dates_fit, "dates", "Some of the contract's dates fall far from a step, or share one. ");
+  }
+  if (underlying.payments().size() > 1) {
+    check(dividends_fit, "dividends",
+          "Two dividends fall within one step, so the holder cannot exercise between them. ");
+  }
+}
+
+}  // namespace variate::tree

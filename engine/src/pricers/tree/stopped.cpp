@@ -1,0 +1,188 @@
+#include "pricers/tree/stopped.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "products/terms.hpp"
+
+namespace variate::tree {
+namespace {
+
+/// Touching counts, so a node that is on the level but for rounding must count too.
+double with_slack(double level, bool above) { return level * (above ? 1 - 1e-13 : 1 + 1e-13); }
+
+/// The nodes whose states are at or past this one.
+Nodes nodes_past(const Mesh& mesh, int step, double state, bool above) {
+  const auto [first, last] = mesh.nodes(step);
+  const double* const ladder = mesh.ladder(step);
+  const double rung = state / mesh.base(step);
+  const auto split =
+      static_cast<int>(std::lower_bound(ladder + first, ladder + last + 1, rung) - ladder);
+  return above ? Nodes{split, last} : Nodes{first, split - 1};
+}
+
+/// Watches the barrier at every step, or on its dates.
+class Watched : public Rollback {
+ public:
+  Watched(const Mesh& mesh, double level)
+      : Rollback(mesh), barrier_(std::get<Barrier>(setting().problem.contract)), tested_(barrier_) {
+    tested_.level = with_slack(level, is_up(barrier_.barrier));
+  }
+
+  [[nodiscard]] NodeState node_state(int node) const override {
+    bool past = watched_step_ == step_ && breached_.contains(node);
+    if (step_ == mesh_.steps()) {
+      const PriceMap prices = setting().underlying.price_map(time(), Side::after);
+      past = past || breaches(tested_, prices.price(mesh_.state(step_, node)));
+    }
+    return past ? NodeState::past_barrier : NodeState::held;
+  }
+
+ protected:
+  [[nodiscard]] virtual double unbreached_payoff(double price) const = 0;
+  /// `price` is the level itself if the barrier is watched continuously.
+  [[nodiscard]] virtual double breached_value(double time, double price) const = 0;
+
+  const Barrier& barrier_;
+
+ private:
+  [[nodiscard]] double payoff(double price) const final {
+    if (!breaches(tested_, price)) return unbreached_payoff(price);
+    return breached_value(barrier_.maturity, barrier_.observations ? price : barrier_.level);
+  }
+  void on_step() final {
+    if (barrier_.observations) return;
+    watch(prices_now());
+    if (breached_.first > breached_.last) return;
+    std::fill(values_ + breached_.first, values_ + breached_.last + 1,
+              breached_value(time(), barrier_.level));
+  }
+  void on_date(double date, PriceMap prices) final {
+    watch(prices);
+    for (int node = breached_.first; node <= breached_.last; ++node) {
+      values_[node] = breached_value(date, prices.price(mesh_.state(step_, node)));
+    }
+  }
+  void watch(PriceMap prices) {
+    breached_ = nodes_past(mesh_, step_, prices.state(tested_.level), is_up(barrier_.barrier));
+    watched_step_ = step_;
+  }
+
+  Barrier tested_;
+  Nodes breached_{0, -1};
+  int watched_step_ = -1;
+};
+
+/// A knock-out. For a knock-in's contract, what the holder lacks of the vanilla.
+class KnockOut final : public Watched {
+ public:
+  KnockOut(const Mesh& mesh, double level) : Watched(mesh, level) {
+    if (mesh.is_smoothed()) terminal_.emplace(setting().problem, LatticeControl{Control::terminal});
+  }
+
+ private:
+  [[nodiscard]] double unbreached_payoff(double price) const override {
+    return setting().payoff(price) - (is_out(barrier_.barrier) ? 0 : barrier_.rebate);
+  }
+  [[nodiscard]] double breached_value(double /*time*/, double /*price*/) const override {
+    return is_out(barrier_.barrier) ? barrier_.rebate : 0;
+  }
+  [[nodiscard]] double smoothed(double time, double state) const override {
+    // Far past the barrier the portfolio's legs cancel, and rounding can leave them negative.
+    const double contract = std::max(terminal_->value(time, state), 0.0);
+    return is_out(barrier_.barrier) ? contract : Rollback::smoothed(time, state) - contract;
+  }
+
+  /// Pays what the contract would if the barrier were watched at maturity alone.
+  std::optional<BarrierHedge> terminal_;
+};
+
+/// The vanilla less a knock-out, by the parity that holds at every node.
+class KnockIn final : public Claim {
+ public:
+  KnockIn(const Mesh& mesh, std::unique_ptr<Claim> lacking)
+      : vanilla_(mesh), lacking_(std::move(lacking)) {}
+
+  void start() override {
+    vanilla_.start();
+    lacking_->start();
+  }
+  void step_back() override {
+    vanilla_.step_back();
+    lacking_->step_back();
+  }
+  [[nodiscard]] double value(int node) const override {
+    return vanilla_.value(node) - lacking_->value(node);
+  }
+  [[nodiscard]] NodeState node_state(int node) const override { return lacking_->node_state(node); }
+  [[nodiscard]] double continuation(int node) const override {
+    return vanilla_.continuation(node) - lacking_->continuation(node);
+  }
+
+ private:
+  Rollback vanilla_;
+  std::unique_ptr<Claim> lacking_;
+};
+
+/// For a knock-in, again only what the hedge lacks of the vanilla. Stopping the whole at the true
+/// level would give it an error that the option, which turns into the vanilla at a node, has not.
+class StoppedHedge final : public Watched {
+ public:
+  StoppedHedge(const Mesh& mesh, double level, const BarrierHedge& hedge)
+      : Watched(mesh, level), hedge_(hedge) {}
+
+ private:
+  [[nodiscard]] double unbreached_payoff(double price) const override {
+    return stopped_part(barrier_.maturity, price);
+  }
+  [[nodiscard]] double breached_value(double time, double price) const override {
+    return stopped_part(time, price);
+  }
+  [[nodiscard]] double smoothed(double time, double state) const override {
+    return stopped_part(time, state);
+  }
+  [[nodiscard]] double stopped_part(double time, double price) const {
+    const double whole = hedge_.value(time, price);
+    return is_out(barrier_.barrier) ? whole : hedge_.vanilla_value(time, price) - whole;
+  }
+
+  const BarrierHedge& hedge_;
+};
+
+class ExercisedByRule final : public Rollback {
+ public:
+  ExercisedByRule(const Mesh& mesh, ExponentialBoundary boundary)
+      : Rollback(mesh), boundary_(boundary) {}
+
+ private:
+  void on_step() override {
+    const Payoff& pays = setting().payoff;
+    const Nodes past = nodes_past(mesh_, step_, boundary_.at(time()), pays.sign() > 0);
+    for (int node = past.first; node <= past.last; ++node) {
+      values_[node] = pays.sign() * (mesh_.state(step_, node) - pays.strike());
+    }
+  }
+
+  ExponentialBoundary boundary_;
+};
+
+std::unique_ptr<Claim> knocked_in_or_out(const Mesh& mesh, std::unique_ptr<Claim> out) {
+  if (is_out(std::get<Barrier>(mesh.setting().problem.contract).barrier)) return out;
+  return std::make_unique<KnockIn>(mesh, std::move(out));
+}
+
+}  // namespace
+
+std::unique_ptr<Claim> make_barrier(const Mesh& mesh, double level) {
+  return knocked_in_or_out(mesh, std::make_unique<KnockOut>(mesh, level));
+}
+
+std::unique_ptr<Claim> make_hedge(const Mesh& mesh, double level, const BarrierHedge& hedge) {
+  return knocked_in_or_out(mesh, std::make_unique<StoppedHedge>(mesh, level, hedge));
+}
+
+std::unique_ptr<Claim> make_omberg(const Mesh& mesh, ExponentialBoundary boundary) {
+  return std::make_unique<ExercisedByRule>(mesh, boundary);
+}
+
+}  // namespace variate::tree

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "pricers/control/lattice_control.hpp"
+
+// Lattices for the "hull-white" model and for baskets of two assets.
+
+namespace variate::tree {
+
+inline bool has_two_states(const Problem& problem) {
+  return std::holds_alternative<HullWhite>(problem.model) ||
+         std::holds_alternative<Correlated>(problem.model);
+}
+
+/// Why neither lattice can price such a problem, or null.
+const char* two_state_objection(const Problem& problem);
+
+/// The time that one contract takes, in units of about a nanosecond.
+double two_state_work(const Problem& problem, int steps);
+
+struct TwoStateSize {
+  int steps;
+  /// Averages the payoff around each final node, so that the error falls evenly with the steps.
+  bool averaged = false;
+};
+
+/// The contract's value, and if asked that of its European twin as the control.
+LatticeRun run_two_states(const Problem& problem, TwoStateSize size, bool with_control);
+
+/// A basket's delta and gamma from the nodes beside today's, and its vega by bumping, all corrected
+/// by the European twin with this coefficient.
+std::vector<AssetGreeks> basket_greeks(const Problem& problem, TwoStateSize size,
+                                       double coefficient);
+
+Result price_two_states(const Problem& problem, const Tree& method, Recorder* recorder);
+
+}  // namespace variate::tree
