@@ -7,8 +7,7 @@ export default defineConfig({
   testDir: "tests/web",
   workers: 1,
   forbidOnly: true,
-  // A test that passes only the second time is listed as flaky.
-  retries: process.env.CI ? 1 : 0,
+  retries: 0,
   reporter: "list",
   timeout: 120_000,
   expect: { timeout: 30_000 },

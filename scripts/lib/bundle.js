@@ -13,7 +13,7 @@ function workerSource() {
     resolveId: (id) => (id === name ? `\0${name}` : undefined),
     async load(id) {
       if (id !== `\0${name}`) return undefined;
-      return `export default ${JSON.stringify((await bundle("web/engine/worker.ts")).code)};`;
+      return `export default ${JSON.stringify((await bundle("web/core/engine/worker.ts")).code)};`;
     },
   };
 }

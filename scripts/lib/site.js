@@ -10,7 +10,7 @@ import { root } from "./process.js";
 const scriptTag = /<script src="([\w.-]+)"><\/script>/g;
 
 /** @param {string} name */
-const readSource = (name) => readFileSync(join(root, "web", name), "utf8");
+const readSource = (name) => readFileSync(join(root, "web/shell", name), "utf8");
 
 /**
  * The page with its scripts, icon and licences inside it.
@@ -30,7 +30,7 @@ function asSingleFile(page, files) {
 function writeElementTypes() {
   const types = readSource("embed/published-types.d.ts")
     .replace(/^\/\/.*\n\n/, "")
-    .replace("../../wasm/library/", "./");
+    .replace("../../../wasm/library/", "./");
   const tag =
     'declare global {\n  interface HTMLElementTagNameMap {\n    "variate-lab": VariateLabElement;\n  }\n}\n';
   writeFileSync(join(root, "dist/library/element.d.ts"), `${types}\n${tag}`);
@@ -38,29 +38,29 @@ function writeElementTypes() {
 
 /** Builds dist/site, from the engine that `buildLibrary` left in build/wasm. */
 export async function buildSite() {
-  const element = await bundle("web/element.ts");
-  const site = await bundle("web/site/main.ts");
+  const element = await bundle("web/shell/element/index.ts");
+  const site = await bundle("web/shell/site/main.ts");
   /** @type {Files} */
   const files = {
     // The test lets a server-side renderer import the element and get nothing.
     "variate-lab.js": `/*! Variate Lab. MIT licence; see licences.txt beside this file. */\nif(typeof customElements!=="undefined")${element.code}`,
     "site.js": site.code,
-    "frame.js": (await bundle("web/embed/frame.ts")).code,
-    "index.html": readSource("index.html"),
-    "embed.html": readSource("embed.html"),
-    "icon.svg": readSource("public/icon.svg"),
-    "manifest.webmanifest": readSource("public/manifest.webmanifest"),
+    "frame.js": (await bundle("web/shell/embed/frame.ts")).code,
+    "index.html": readSource("site/index.html"),
+    "embed.html": readSource("embed/embed.html"),
+    "icon.svg": readSource("site/icon.svg"),
+    "manifest.webmanifest": readSource("site/manifest.webmanifest"),
     "licences.txt": licenceNotices([...element.modules, ...site.modules]),
   };
-  files["variate-lab.html"] = asSingleFile(readSource("index.html"), files);
+  files["variate-lab.html"] = asSingleFile(readSource("site/index.html"), files);
 
   // Pages name their scripts by release, so that no cache can pair a new page with an old script.
   const release = createHash("sha256").update(JSON.stringify(files)).digest("hex").slice(0, 12);
   for (const page of ["index.html", "embed.html"]) {
-    files[page] = readSource(page).replace(scriptTag, `<script src="$1?release=${release}"></script>`);
+    files[page] = (files[page] ?? "").replace(scriptTag, `<script src="$1?release=${release}"></script>`);
   }
   const constants = { RELEASE: JSON.stringify(release), FILES: JSON.stringify(Object.keys(files)) };
-  files["service-worker.js"] = (await bundle("web/offline/service-worker.ts", constants)).code;
+  files["service-worker.js"] = (await bundle("web/shell/offline/service-worker.ts", constants)).code;
 
   const folder = join(root, "dist/site");
   rmSync(folder, { recursive: true, force: true });

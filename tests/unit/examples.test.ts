@@ -1,8 +1,8 @@
 import { load } from "variate-lab";
 import { describe, expect, test } from "vitest";
 import type { Method, Request } from "../../wasm/library/index.js";
-import { accountsOf } from "../../web/content/choose-accounts.js";
-import { examples } from "../../web/content/examples.js";
+import { accountsOf } from "../../web/core/content/choose-accounts.js";
+import { examples } from "../../web/core/content/examples.js";
 
 const engine = await load();
 

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { expect, test } from "vitest";
 
 /** Each file under a folder whose name matches, with its text. */
@@ -52,4 +52,23 @@ test("the engine's includes point one way, and no numerical pricer includes anot
   ];
   const includesOf = ({ text }) => [...text.matchAll(/#include "(.+)"/g)].map(([, path]) => path);
   expect(backwardReferences(layers, engineSources, includesOf)).toEqual([]);
+});
+
+const pageSources = sourcesOf("web", /\.ts$/);
+const importsOf = ({ text }) => [...text.matchAll(/(?:from|import) "(.+)"/g)].map(([, path]) => path);
+
+test("the page's imports point one way, and no workspace imports another", () => {
+  const workspaces = readdirSync("web/workspaces").map((name) => `workspaces/${name}`);
+  const targetsOf = (source) =>
+    importsOf(source)
+      .filter((path) => path.startsWith("."))
+      .map((path) => posix.join(posix.dirname(source.name), path))
+      .filter((path) => !path.startsWith("../wasm/library/"));
+  expect(backwardReferences([["core"], ["ui"], workspaces, ["shell"]], pageSources, targetsOf)).toEqual([]);
+});
+
+test("the page's core touches no DOM", () => {
+  const dom = /from "lit|@observablehq|\b(document|window|location|customElements)\.\w|\bHTML\w*Element\b/;
+  const offenders = pageSources.filter(({ name, text }) => name.startsWith("core/") && dom.test(text));
+  expect(offenders.map(({ name }) => name)).toEqual([]);
 });

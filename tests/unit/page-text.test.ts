@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { toCsv } from "../../web/charts/csv.js";
-import { examples } from "../../web/content/examples.js";
-import { stopsFor } from "../../web/form/slider-stops.js";
-import { writeNumber } from "../../web/form/write-number.js";
-import { gainOf } from "../../web/result/gain.js";
-import { inPageWords } from "../../web/text/messages.js";
-import { duration, fixed, price, significant, times } from "../../web/text/numbers.js";
-import { readNumber } from "../../web/typing/read-number.js";
-import { errorRatio, fitPowerLaw } from "../../web/views/convergence/fit.js";
+import { examples } from "../../web/core/content/examples.js";
+import { inPageWords } from "../../web/core/text/messages.js";
+import { duration, fixed, price, significant, times } from "../../web/core/text/numbers.js";
+import { readNumber } from "../../web/core/typing/read-number.js";
+import { writeNumber } from "../../web/core/typing/write-number.js";
+import { toCsv } from "../../web/ui/charts/csv.js";
+import { stopsFor } from "../../web/ui/fields/slider-stops.js";
+import { gainOf } from "../../web/workspaces/calculator/result/gain.js";
+import { errorRatio, fitPowerLaw } from "../../web/workspaces/calculator/views/convergence/fit.js";
 
 test("numbers show the digits that mean something", () => {
   expect([price(4.2842157), price(12.26798, 0.0091), price(0.00123456), price(1234567.891)]).toEqual([

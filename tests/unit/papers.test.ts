@@ -1,8 +1,8 @@
 import { load } from "variate-lab";
 import { describe, expect, test } from "vitest";
 import type { Request, Result } from "../../wasm/library/index.js";
-import { findExhibit } from "../../web/views/papers/papers.js";
-import { type Entry, judge, summarise } from "../../web/views/papers/verdict.js";
+import { findExhibit } from "../../web/workspaces/calculator/views/papers/papers.js";
+import { type Entry, judge, summarise } from "../../web/workspaces/calculator/views/papers/verdict.js";
 
 const engine = await load();
 const results = new Map<string, Result>();

@@ -1,8 +1,8 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { InputError } from "../../wasm/library/input-error.js";
-import { Memo } from "../../web/engine/memo.js";
-import { Pool } from "../../web/engine/pool.js";
-import type { Call, Reply } from "../../web/engine/protocol.js";
+import { Memo } from "../../web/core/engine/memo.js";
+import { Pool } from "../../web/core/engine/pool.js";
+import type { Call, Reply } from "../../web/core/engine/protocol.js";
 
 /** A pool whose runners answer only when told to. */
 function makePool(size: number) {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readNumber, type Unit } from "../../web/typing/read-number.js";
+import { readNumber, type Unit } from "../../web/core/typing/read-number.js";
 
 const understood: Record<Unit, [typed: string, value: number][]> = {
   plain: [

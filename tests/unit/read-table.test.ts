@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readCurve, readDividends, readMatrix, readTable } from "../../web/typing/read-table.js";
+import { readCurve, readDividends, readMatrix, readTable } from "../../web/core/typing/read-table.js";
 
 const refusal = (words: string) => ({ ok: false, message: expect.stringContaining(words) });
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { readLink } from "../../web/state/link.js";
+import { readLink } from "../../web/core/state/link.js";
 
 const stored = readFileSync("tests/data/links-v1.jsonl", "utf8")
   .trim()

@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { examples } from "../../web/content/examples.js";
+import { examples } from "../../web/core/content/examples.js";
 import { button, expect, expectShown, field, menu, open, shown, test } from "./support.js";
 
 /** Replaces the site's laboratory with this markup. */

@@ -1,5 +1,5 @@
-import { examples } from "../../web/content/examples.js";
-import { viewNames } from "../../web/views/names.js";
+import { examples } from "../../web/core/content/examples.js";
+import { viewNames } from "../../web/core/state/views.js";
 import { expect, open, settled, shown, test } from "./support.js";
 
 for (const { name, lesson, request, view = "convergence" } of examples) {

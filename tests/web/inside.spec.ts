@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
-import { blackScholes, by, hullPut } from "../../web/content/requests.js";
+import { blackScholes, by, hullPut } from "../../web/core/content/requests.js";
 import { button, expect, expectAccessible, linkTo, open, settled, test } from "./support.js";
 
 const inside = (page: Page) => page.locator("variate-inside");

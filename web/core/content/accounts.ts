@@ -1,0 +1,188 @@
+import type { AnalyticMethod, MethodKind } from "../../../wasm/library/request.js";
+
+export interface Account {
+  title: string;
+  text: string;
+  /** Lines of TeX, each short enough for a phone. */
+  formulas: readonly string[];
+  source: string;
+}
+
+const hull = "Hull, Options, Futures, and Other Derivatives, chapter 17";
+const chungShackleton = "Chung and Shackleton (2005)";
+const chiuDaiLin = "Chiu, Dai and Lin (2013)";
+
+export const methodAccounts: Record<MethodKind, Account> = {
+  auto: {
+    title: "Automatic",
+    text: "The engine picks an algorithm that suits the contract and refines it until the error is under the tolerance, then reports a bound on what is left. Where only simulation will serve, the error is a 95% interval instead. This is the true value on every chart.",
+    formulas: ["|\\hat V - V| ≤ \\text{error}"],
+    source: "The result names the algorithm that ran",
+  },
+  analytic: {
+    title: "Closed form",
+    text: "Some prices can be written down. The Black-Scholes call below, with forward price F, is the pattern; digitals, barriers, lookbacks and geometric averages have their own. They supply the exact half of every control.",
+    formulas: ["C = e^{-r T} [F ~ N(d_1) - K ~ N(d_2)]", "d_{1,2} = \\frac{ln(F/K) ± σ^2 T/2}{σ \\sqrt T}"],
+    source: "Black and Scholes (1973); Merton (1973)",
+  },
+  tree: {
+    title: "Tree",
+    text: "In each short step the price moves up by a factor u or down by d, with a probability p that makes it grow at the risk-free rate less the yield. From the payoff at maturity, each node takes the discounted average of the nodes it leads to, or the exercise value g if that is allowed and larger. The error zigzags because the strike falls differently among the last nodes at each step count. The lattices differ in u, d and p; these are Cox, Ross and Rubinstein's.",
+    formulas: [
+      "u = \\frac 1 d = e^{σ \\sqrt Δt}, ~~~ p = \\frac{e^{(r-q) Δt} - d}{u - d}",
+      "V = max(g, ~ e^{-r Δt} [p V_u + (1-p) V_d])",
+    ],
+    source: `Cox, Ross and Rubinstein (1979); ${hull}`,
+  },
+  "finite-difference": {
+    title: "Finite differences",
+    text: "The value obeys the Black-Scholes equation. On a grid of prices and times its derivatives become differences, and the grid is filled from maturity back to today. The explicit scheme works out each value from three later ones, and is stable only for short time steps. The implicit scheme solves for a whole column at once, and is stable for any. Crank-Nicolson averages the two and gains an order of accuracy; hopscotch alternates them from node to node.",
+    formulas: ["V_t + (r-q) S V_S + \\frac{σ^2 S^2}{2} V_{S S} = r V"],
+    source: hull,
+  },
+  "monte-carlo": {
+    title: "Monte Carlo",
+    text: "Draw many paths of the price at random, and average their discounted payoffs X. Almost any contract can be priced so, but slowly: halving the error takes four times the paths. Every way of speeding it up aims at s, the spread of what is averaged.",
+    formulas: ["\\hat V = \\frac{X_1 + ⋯ + X_n}{n} ± 1.96 \\frac{s}{\\sqrt n}"],
+    source: `Boyle (1977); ${hull}`,
+  },
+  fft: {
+    title: "Fourier transform",
+    text: "Many models have no handy density but do have a characteristic function. Damp the call price by a factor that grows with the log strike k, and its transform ψ follows from that function. One sum over frequencies, η apart, turns it back into a price, and an FFT does the sum for every strike at once. Too wide a spacing lets the prices at distant strikes leak in; too few points cut the sum short.",
+    formulas: ["C = \\frac{η ~ e^{-α k}}{π} ∑_j w_j ~ Re[e^{-i j η k} ψ(j η)]"],
+    source: `Carr and Madan (1999); ${chiuDaiLin}, section 4`,
+  },
+  convolution: {
+    title: "Convolution",
+    text: "A sum of lognormal prices has no known density, but it can be built up one fixing at a time, from the last to the first. Each step changes the variable, which needs interpolation, and adds an independent return R, which is a convolution and is done by FFT. The price is the payoff integrated against the final density.",
+    formulas: ["Y_{i-1} = R_i + ln(1 + e^{Y_i})", "A = \\frac{S_0 (1 + e^{Y_0})}{n + 1}"],
+    source: `Carverhill and Clewlow (1990); Benhamou (2002); ${chiuDaiLin}, section 5`,
+  },
+};
+
+export const approximationAccounts: Record<
+  Exclude<AnalyticMethod["formula"], "exact" | undefined>,
+  Account
+> = {
+  "barone-adesi-whaley": {
+    title: "Barone-Adesi and Whaley's approximation",
+    text: "Dropping one term from the equation for the early-exercise premium leaves it a power of the price. Its size A is set so that the value meets the payoff smoothly at a critical price S*. It is quick, and weakest at long maturities.",
+    formulas: ["V ≈ V_\\text{European} + A ~ (S/S^*)^γ"],
+    source: "MacMillan (1986); Barone-Adesi and Whaley (1987)",
+  },
+  omberg: {
+    title: "Omberg's approximation",
+    text: "An option that is exercised when the price first meets an exponential boundary has a closed form. No such rule beats the best one, so the most valuable of them is a close lower bound on the American price.",
+    formulas: ["B(t) = B_0 ~ e^{g t}"],
+    source: `Omberg (1987); ${chungShackleton}`,
+  },
+  black: {
+    title: "Black's approximation",
+    text: "An American call is worth exercising early only just before a dividend. Take the most valuable of the European calls that expire at such a date t or at maturity.",
+    formulas: ["V ≈ max(C(t), ~ C(T))"],
+    source: "Black (1975)",
+  },
+  "hull-white-series": {
+    title: "Hull and White's series",
+    text: "When the variance moves independently of the price, the option is worth the Black-Scholes price averaged over the mean variance. The series expands that average in the variance's central moments M, and holds only while ξ²T is small.",
+    formulas: ["V ≈ C + \\frac{C″ M_2}{2} + \\frac{C‴ M_3}{6}"],
+    source: "Hull and White (1987)",
+  },
+};
+
+const corrected = "V^* = \\hat V + c ~ (C - \\hat C)";
+
+export const latticeControlAccounts: Record<string, Account> = {
+  european: {
+    title: "The European control",
+    text: "Price the matching European option on the same nodes. Its exact value C is known, so its error is too, and since both options share the kink at the strike, much of that error is the target's as well. Take it off. Errors that come from an exercise boundary or a barrier are left as they were.",
+    formulas: [corrected],
+    source: "Hull and White (1988)",
+  },
+  "per-step": {
+    title: "The per-step control",
+    text: "Apply the European control at every node, and not only at the end. What is rolled back is then the early-exercise premium E, which is zero at maturity and so has no kink at the strike. The exact European value C is added back wherever exercise is tested.",
+    formulas: ["E = max(g - C, ~ e^{-r Δt} [p E_u + (1-p) E_d])", "V^* = C + E"],
+    source: `${chiuDaiLin}, section 3`,
+  },
+  omberg: {
+    title: "Omberg's control",
+    text: "The control is an option that is exercised on an exponential boundary close to the American's own. It has a closed form, and on the tree it shares the errors made near the boundary as well as those made at the strike.",
+    formulas: ["B(t) = B_0 ~ e^{g t}", corrected],
+    source: `Omberg (1987); ${chungShackleton}`,
+  },
+  terminal: {
+    title: "The terminal control",
+    text: "The control is a European portfolio that pays what the barrier option pays at maturity, with nothing past the barrier H. It is stopped at the nodes where the target knocks out, and given its exact value at the barrier, so it feels the nodes' misplacing of the barrier too. For an up-and-out call it is two calls and a digital.",
+    formulas: ["C = call(K) - call(H) - (H - K) ~ digital(H)", corrected],
+    source: `${chungShackleton}, portfolio 2`,
+  },
+  "static-hedge": {
+    title: "The static hedge",
+    text: "Start from the vanilla and add options struck at the barrier H, one expiry at a time, in the amounts w that make the whole worth nothing on the barrier at each hedge date. The portfolio mimics the barrier option and has an exact value. Stopped at the nodes where the target knocks out, it makes nearly the same error.",
+    formulas: ["C = call(K, T) + ∑_k w_k ~ call(H, t_k)", corrected],
+    source: `Derman, Ergener and Kani (1995); ${chungShackleton}, portfolio 3`,
+  },
+};
+
+export const fittedCoefficientAccount: Account = {
+  title: "The fitted coefficient",
+  text: "The target's error need not be the same size as the control's. Price both at a run of small sizes and regress one on the other: the slope is the share of the control's error to take off. The true price is not needed, since it only shifts the points.",
+  formulas: ["c^* = \\frac{Cov(\\hat V, \\hat C)}{Var(\\hat C)}"],
+  source: `${chungShackleton}, equation 5`,
+};
+
+function simulated(title: string, choice: string, source: string): Account {
+  return {
+    title,
+    text: `${choice} Its payoff Y is recorded on the same paths, and its true mean is known, so the luck of the draw can be measured and taken off. At the best c, a correlation ρ leaves 1 − ρ² of the variance.`,
+    formulas: ["X^* = X + c ~ (E[Y] - Y), ~~~ c = \\frac{Cov(X, Y)}{Var(Y)}"],
+    source,
+  };
+}
+
+export const simulationControlAccounts: Record<string, Account> = {
+  underlying: simulated(
+    "The underlying as control",
+    "The control is the asset itself, which helps most deep in the money.",
+    "Boyle (1977)",
+  ),
+  european: simulated(
+    "The European control",
+    "The control is the plain European option, which helps as far as the payoff depends on the last price.",
+    hull,
+  ),
+  geometric: simulated(
+    "The geometric control",
+    "The control is the option on the geometric average, which is lognormal and stays very close to the arithmetic one.",
+    "Kemna and Vorst (1990)",
+  ),
+  "black-scholes": simulated(
+    "The Black-Scholes twin",
+    "The control is the same option under constant volatility, driven by the same random numbers.",
+    hull,
+  ),
+};
+
+const residual = "C = C_\\text{proxy} + FFT(ψ - ψ_\\text{proxy})";
+
+export const transformControlAccounts: Record<string, Account> = {
+  merton: {
+    title: "The Merton proxy",
+    text: "Choose the jump diffusion whose first five cumulants match the model's. Its price is a short sum of Black-Scholes terms, one for each number of jumps, and its transform lies close to the model's. Only the difference goes through the FFT. That removes the error of a wide spacing, but not that of stopping the sum early.",
+    formulas: [residual],
+    source: `${chiuDaiLin}, section 4`,
+  },
+  "black-scholes": {
+    title: "The Black-Scholes proxy",
+    text: "Subtract the transform of a Black-Scholes call with the model's forward and variance, and add its price back. What leaks in from distant strikes is almost wholly set by the forward, which the two share exactly, so it cancels.",
+    formulas: [residual],
+    source: `The method of ${chiuDaiLin}, with a simpler proxy`,
+  },
+  normal: {
+    title: "The normal proxy",
+    text: "Each density is close to a normal one whose mean and variance are known in advance. The normal part is carried through each step exactly, and only the small residual is interpolated and integrated, so the error shrinks with it.",
+    formulas: ["f = f_\\text{normal} + (f - f_\\text{normal})"],
+    source: `${chiuDaiLin}, section 5`,
+  },
+};

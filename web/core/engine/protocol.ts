@@ -1,0 +1,35 @@
+import type { Engine } from "../../../wasm/library/engine.js";
+import { InputError } from "../../../wasm/library/input-error.js";
+import { time } from "./stopwatch.js";
+
+export interface Call {
+  name: keyof Engine;
+  values: unknown[];
+  /** Whether to answer with a `Timed` value. */
+  timed?: boolean;
+}
+
+/** An error's class does not survive a message, so it travels as plain data. */
+export type Reply = { value: unknown } | { message: string; field?: string };
+
+export function answer(engine: Engine, { name, values, timed }: Call): Reply {
+  const call = (): unknown => Reflect.apply(engine[name], engine, values);
+  try {
+    return { value: timed ? time(call) : call() };
+  } catch (error) {
+    if (error instanceof InputError) return { message: error.message, field: error.field };
+    return { message: String(error) };
+  }
+}
+
+/** Whether the engine itself failed, so that its memory can no longer be trusted. */
+export function isCrash(reply: Reply): boolean {
+  return "message" in reply && reply.field === undefined;
+}
+
+export function unwrap(reply: Reply): unknown {
+  if ("value" in reply) return reply.value;
+  throw reply.field === undefined
+    ? new Error(`The engine stopped unexpectedly (${reply.message}).`)
+    : new InputError(reply.field, reply.message);
+}

@@ -1,0 +1,77 @@
+// Choosing methods that the engine accepts. What suits what always comes from its offers.
+
+import type { Catalogue, Method, MethodOffer, Request } from "../../../wasm/library/index.js";
+import { choicesFor, fieldsOf, hasEarlyExercise, methodKind, offerFor } from "./fields.js";
+import { valueAt, withValue } from "./paths.js";
+
+/** The closer a control is to its target, the earlier it stands. */
+const preferredControls = [
+  "geometric",
+  "normal",
+  "merton",
+  "black-scholes",
+  "static-hedge",
+  "european",
+  "underlying",
+];
+
+/** Whether the control is the contract itself, so that the method would only repeat its formula. */
+export function isOwnControl(request: Request, control: string): boolean {
+  const isEuropean =
+    ["vanilla", "digital", "formula"].includes(request.contract.kind) && !hasEarlyExercise(request);
+  if (control === "european" || control === "per-step") return isEuropean;
+  if (control === "geometric") return valueAt(request, "contract.average") === "geometric";
+  return (
+    (control === "black-scholes" || control === "merton") &&
+    [control, "black-scholes"].includes(request.model.kind)
+  );
+}
+
+/** The control most worth showing. */
+export function suggestedControl(request: Request, offer: MethodOffer | undefined): string | undefined {
+  const choices = choicesFor(offer, "control") ?? [];
+  return preferredControls.find((control) => choices.includes(control) && !isOwnControl(request, control));
+}
+
+/** A coefficient belongs to its control, and some controls take none. */
+export function withControl(request: Request, control: string | undefined): Request {
+  const bare = ["coefficient", "fitFrom", "fitTo", "hedgeDates", "terms"].reduce(
+    (changed, name) => withValue(changed, `method.${name}`, undefined),
+    request,
+  );
+  return withValue(bare, "method.control", control === "none" ? undefined : control);
+}
+
+/** The request with each choice that its method's offer lacks replaced by one that it has. */
+export function withOfferedChoices(catalogue: Catalogue, request: Request, offer: MethodOffer): Request {
+  return fieldsOf(catalogue, request, "method").reduce((changed, field) => {
+    const path = `method.${field.name}`;
+    const choices = choicesFor(offer, field.name) ?? [];
+    const current = valueAt(changed, path) ?? field.default;
+    if (choices.length === 0 || current === undefined || choices.includes(String(current))) return changed;
+    if (field.name === "control") return withControl(changed, suggestedControl(changed, offer));
+    return withValue(changed, path, field.type === "boolean" ? choices[0] === "true" : choices[0]);
+  }, request);
+}
+
+/** The request by another method, at its usual size and with no control. */
+export function withPlainMethod(catalogue: Catalogue, request: Request, offer: MethodOffer): Request {
+  return withOfferedChoices(catalogue, { ...request, method: { kind: offer.kind } as Method }, offer);
+}
+
+export function withMethod(catalogue: Catalogue, request: Request, offer: MethodOffer): Request {
+  return withControl(withPlainMethod(catalogue, request, offer), suggestedControl(request, offer));
+}
+
+/** The nearest request that some method accepts, or the request itself if it is one or there is none. */
+export function withSuitedMethod(
+  catalogue: Catalogue,
+  request: Request,
+  offers: readonly MethodOffer[],
+): Request {
+  const own = offerFor(offers, methodKind(request));
+  if (own?.suits) return withOfferedChoices(catalogue, request, own);
+  const suited = offers.filter((offer) => offer.suits);
+  const other = suited.find((offer) => offer.size) ?? suited[0];
+  return other ? withMethod(catalogue, request, other) : request;
+}

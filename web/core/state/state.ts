@@ -1,0 +1,42 @@
+import type { Request } from "../../../wasm/library/index.js";
+import { type Example, examples } from "../content/examples.js";
+import type { ViewSettings } from "./views.js";
+import { type ViewName, viewNames } from "./views.js";
+
+export type GreekUnits = "textbook" | "engine";
+
+/** All that a link holds. */
+export interface LabState {
+  request: Request;
+  /** The example that the request came from, perhaps since changed. */
+  example?: string;
+  view: ViewName;
+  settings: Partial<Record<ViewName, ViewSettings>>;
+  units: GreekUnits;
+}
+
+export function findExample(name: string | undefined): Example | undefined {
+  return examples.find((example) => example.name === name);
+}
+
+export function stateOfExample(
+  { name, request, view = "convergence", vary, controls, settings }: Example = examples[0],
+): LabState {
+  const own: LabState["settings"] = settings ? { [view]: settings } : {};
+  if (vary || controls) own.convergence = { vary, controls };
+  return { request, example: name, view, settings: own, units: "textbook" };
+}
+
+export function stateOfRequest(request: Request): LabState {
+  return { request, view: "convergence", settings: {}, units: "textbook" };
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** The settings among outside data that are objects, and belong to a view. */
+export function knownSettings(given: unknown): LabState["settings"] {
+  const entries = viewNames.map((view) => [view, isObject(given) && given[view]]);
+  return Object.fromEntries(entries.filter(([, settings]) => isObject(settings)));
+}

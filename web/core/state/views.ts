@@ -1,0 +1,5 @@
+export const viewNames = ["convergence", "inside", "compare", "explore", "papers"] as const;
+export type ViewName = (typeof viewNames)[number];
+
+/** What the reader chose within a view. It is kept in links, so it is small and not to be trusted. */
+export type ViewSettings = Readonly<Record<string, unknown>>;

@@ -1,0 +1,36 @@
+import type { Request, Warning } from "../../../wasm/library/index.js";
+import { nameOf } from "../request/paths.js";
+import { inSentence, wordingOf } from "./labels.js";
+import { percent } from "./numbers.js";
+
+const fieldPath = /\b(?:contract|market|model|method)(?:\.[a-zA-Z]\w*|\[\d+\])+/g;
+const numeral = /(?<![\w.])-?\d+(?:\.\d+)?(?:e[+-]?\d+)?/g;
+
+/** A curve's values are in the curve's own unit. */
+function wordingAt(request: Request, path: string) {
+  return wordingOf(request, path.replace(/\.value$/, ""));
+}
+
+function spoken(request: Request, path: string): string {
+  if (nameOf(path) === "kind") return `the ${path.split(".")[0]}`;
+  const row = /\[(\d+)\]/.exec(path)?.[1];
+  return inSentence(wordingAt(request, path).label) + (row === undefined ? "" : ` in row ${Number(row) + 1}`);
+}
+
+/** The engine's message in the form's own words: labels for paths, and percentages where those are typed. */
+export function inPageWords(
+  request: Request,
+  { field, message, code }: Omit<Warning, "code"> & { code?: string },
+): string {
+  const { label, unit } = wordingAt(request, field);
+  if (unit === "percent" && code === "percentage")
+    return `${label} is unusually large. Check that it is what you meant.`;
+  const givesRange = unit === "percent" && /^\S+ must be (a number|at least)/.test(message);
+  const scaled = givesRange
+    ? message.replace(/ must be .*/, (range) =>
+        range.replace(numeral, (number) => percent(Number(number), 6)),
+      )
+    : message;
+  const text = scaled.replace(fieldPath, (path) => spoken(request, path));
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,0 +1,136 @@
+import { css, html, LitElement, nothing, type TemplateResult } from "lit";
+import { state } from "lit/decorators.js";
+import { guard } from "lit/directives/guard.js";
+import type { LabState } from "../../core/state/state.js";
+import { define } from "../../ui/define.js";
+import { controls } from "../../ui/styles/controls.js";
+import { dialogStyles } from "../../ui/styles/dialog.js";
+import { copyFrom, download } from "../../ui/take-away.js";
+import type { VariateLab } from "../element/index.js";
+import { handoutName, isSingleFile, makeHandout } from "../offline/handout.js";
+import { renderAuthorForm } from "./author-form.js";
+import type { EmbedOptions } from "./options.js";
+import { frameSnippet, readSite, scriptSnippet } from "./snippets.js";
+
+/** The Embed button and its dialog. It goes inside the laboratory whose job it offers. */
+@define("variate-embed")
+export class Embed extends LitElement {
+  static override styles = [
+    controls,
+    dialogStyles,
+    css`
+      dialog { width: min(1180px, 100% - 20px); }
+      header, .heading { display: flex; align-items: center; justify-content: space-between; gap: 12px; }
+      .columns { display: grid; grid-template-columns: minmax(0, 1fr); gap: 14px 24px; margin-top: 10px; }
+      .choices, .stacked { display: grid; grid-template-columns: minmax(0, 1fr); align-content: start; gap: 10px; }
+      .stacked { gap: 2px; }
+      legend { padding: 0; }
+      label.check { margin-right: 14px; }
+      textarea {
+        display: block; width: 100%; margin-top: 4px; padding: 6px 8px; border-color: var(--rule);
+        background: var(--panel); font: 12px/1.45 var(--mono); word-break: break-all; resize: vertical;
+      }
+      small { color: var(--muted); font-size: 12.5px; }
+      .preview { max-height: 640px; margin-top: 4px; overflow: auto; border: 1px solid var(--rule); border-radius: var(--radius); }
+      @media (width >= 860px) { .columns { grid-template-columns: 350px minmax(0, 1fr); } }
+    `,
+  ];
+
+  /** The job on offer, while the dialog is open. */
+  @state() private job: LabState | undefined;
+  @state() private options: EmbedOptions = {};
+  @state() private site = isSingleFile() ? "" : (readSite(location.href)?.href ?? "");
+  @state() private outcome: { id: string; words: string } | undefined;
+
+  protected override render(): TemplateResult {
+    return html`<button type="button" @click=${this.open}>Embed</button>
+      <dialog aria-labelledby="title" @close=${this.closed}>${this.job ? this.renderContent(this.job) : nothing}</dialog>`;
+  }
+
+  private renderContent(job: LabState): TemplateResult {
+    const { views, inputs, theme = "auto", heading = "Variate Lab" } = this.options;
+    const change = (changes: EmbedOptions) => {
+      this.options = { ...this.options, ...changes };
+      this.outcome = undefined;
+    };
+    // The preview's events would otherwise reach the laboratory around it, and change its address.
+    const contain = (event: Event) => event.stopPropagation();
+    return html`
+      <header><h2 id="title">Embed this figure</h2><button type="button" @click=${() => this.dialog.close()}>Close</button></header>
+      <div class="columns">
+        <div class="choices">
+          ${renderAuthorForm(job.request, this.options, change)}
+          ${this.renderSnippets(job)}
+          <div class="heading">
+            <span>One file that works offline<br><small>It opens on this job, with nothing locked.</small></span>
+            <button type="button" @click=${() => this.saveHandout(job)}>Download</button>
+          </div>
+          <small role="status">${this.outcome?.id === "handout" ? this.outcome.words : nothing}</small>
+        </div>
+        <section aria-label="Preview">
+          <span aria-hidden="true">Preview</span>
+          <div class="preview" @state-change=${contain} @result=${contain}>
+            <variate-lab .state=${guard([job], () => job)} .views=${views} .inputs=${inputs} .theme=${theme} .heading=${heading}></variate-lab>
+          </div>
+        </section>
+      </div>
+    `;
+  }
+
+  private renderSnippets(job: LabState): TemplateResult {
+    const site = readSite(this.site);
+    const isPrivate = !site || /^(localhost|127\..*|\[::1\])$/.test(site.hostname);
+    const retype = (event: Event) => {
+      this.site = (event.target as HTMLInputElement).value;
+    };
+    return html`
+      <div class="stacked">
+        <label for="site">Where the site is hosted</label>
+        <input id="site" type="text" inputmode="url" placeholder="https://" aria-describedby="advice" .value=${this.site} @input=${retype}>
+        <small id="advice" ?hidden=${!isPrivate}>Students need an address that they can reach. <code>npx variate-lab export</code> writes the site out for any static host.</small>
+      </div>
+      ${site && this.renderSnippet("frame", "Iframe", "Canvas, or any page", frameSnippet(site, job, this.options))}
+      ${site && this.renderSnippet("script", "Script and tag", "Quarto, MkDocs, Moodle", scriptSnippet(site, job, this.options))}
+    `;
+  }
+
+  private renderSnippet(id: string, label: string, use: string, text: string): TemplateResult {
+    return html`<div>
+      <div class="heading">
+        <span><label for=${id}>${label}</label> <small role="status">${this.outcome?.id === id ? this.outcome.words : use}</small></span>
+        <button type="button" aria-label="Copy ${label}" @click=${() => this.copy(id)}>Copy</button>
+      </div>
+      <textarea id=${id} readonly rows="3" .value=${text}></textarea>
+    </div>`;
+  }
+
+  private get dialog(): HTMLDialogElement {
+    return this.renderRoot.querySelector("dialog") as HTMLDialogElement;
+  }
+
+  private async open(): Promise<void> {
+    this.job = this.closest<VariateLab>("variate-lab")?.state;
+    await this.updateComplete;
+    this.dialog.showModal();
+  }
+
+  private closed(): void {
+    this.job = undefined;
+    this.outcome = undefined;
+  }
+
+  private async copy(id: string): Promise<void> {
+    this.outcome = {
+      id,
+      words: await copyFrom(this.renderRoot.querySelector(`#${id}`) as HTMLTextAreaElement),
+    };
+  }
+
+  private async saveHandout(job: LabState): Promise<void> {
+    try {
+      download(handoutName, await makeHandout(job));
+    } catch (error) {
+      this.outcome = { id: "handout", words: `The file could not be made. ${(error as Error).message}` };
+    }
+  }
+}

@@ -1,0 +1,57 @@
+import { isSame } from "../../core/request/paths.js";
+import { writeLink } from "../../core/state/link.js";
+import { findExample, type LabState, stateOfExample, stateOfRequest } from "../../core/state/state.js";
+import { type EmbedOptions, writeOptions } from "./options.js";
+
+/** An attribute, in whichever quotation marks leave JSON readable. */
+function attribute([name, value]: [string, string]): string {
+  const quote = value.includes('"') ? "'" : '"';
+  const escaped = value.replace(new RegExp(`[&<>${quote}]`, "g"), (mark) =>
+    mark === "&" ? "&amp;" : `&#${mark.charCodeAt(0)};`,
+  );
+  return `${name}=${quote}${escaped}${quote}`;
+}
+
+/** `site` is the address of the site's folder. */
+export function frameSnippet(site: URL, state: LabState, options: EmbedOptions): string {
+  const fragment = [writeLink(state), String(new URLSearchParams(writeOptions(options)))].filter(Boolean);
+  const attributes: [string, string][] = [
+    ["src", `${new URL("embed.html", site)}#${fragment.join("&")}`],
+    ["title", options.heading || "Variate Lab"],
+    ["width", "100%"],
+    ["height", "800"],
+    ["style", "border: 0"],
+    ["loading", "lazy"],
+    ["sandbox", "allow-scripts allow-downloads"],
+  ];
+  return `<iframe ${attributes.map(attribute).join(" ")}></iframe>`;
+}
+
+/** The attributes that open the element on a state. Whatever the example already says is left out. */
+function stateAttributes(state: LabState): [string, string][] {
+  const example = findExample(state.example);
+  const usual = example ? stateOfExample(example) : stateOfRequest(state.request);
+  const attributes: [string, string][] = example ? [["example", example.name]] : [];
+  if (!example || !isSame(state.request, usual.request))
+    attributes.push(["request", JSON.stringify(state.request)]);
+  if (state.view !== usual.view) attributes.push(["view", state.view]);
+  if (!isSame(state.settings, usual.settings)) attributes.push(["settings", JSON.stringify(state.settings)]);
+  return attributes;
+}
+
+export function scriptSnippet(site: URL, state: LabState, options: EmbedOptions): string {
+  const attributes = [...stateAttributes(state), ...writeOptions(options)].map(attribute);
+  const source = attribute(["src", String(new URL("variate-lab.js", site))]);
+  return `<script ${source} defer></script>\n<variate-lab ${attributes.join(" ")}></variate-lab>`;
+}
+
+/** The folder that a typed address names, or undefined if it is no web address. */
+export function readSite(text: string): URL | undefined {
+  try {
+    const site = new URL(text.trim());
+    if (!/^https?:$/.test(site.protocol)) return undefined;
+    return new URL(site.pathname.replace(/(\/[^/]*\.html|\/?)$/, "/"), site);
+  } catch {
+    return undefined;
+  }
+}

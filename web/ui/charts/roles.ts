@@ -1,0 +1,56 @@
+import type { Request } from "../../../wasm/library/index.js";
+import { methodKind, variantOf } from "../../core/request/fields.js";
+
+/** How a line is drawn. Colours are theme tokens, so a change of theme needs no redrawing. */
+export interface Stroke {
+  stroke: string;
+  strokeDasharray?: string;
+}
+
+const stroke = (hue: string, strokeDasharray?: string): Stroke => ({
+  stroke: `var(--${hue})`,
+  strokeDasharray,
+});
+
+/**
+ * One colour and dash for each role, on every chart: `Plot.line(points, { x, y, ...roles.plain })`.
+ * Controls that share a colour never meet on one chart.
+ */
+export const roles = {
+  truth: stroke("ink", "1.5 3"),
+  /** The method with no control; also the target, the integrand or the density. */
+  plain: stroke("orange"),
+  /** Any control or proxy, where its name does not matter. */
+  control: stroke("blue", "7 2"),
+  /** What is left once the control is taken away. */
+  residual: stroke("green", "3 2"),
+  /** A control with a fitted coefficient, and a fitted line. */
+  fitted: stroke("purple", "8 2 2 2"),
+  /** The exercise boundary and region. */
+  exercise: stroke("gold"),
+  /** A payoff, a barrier, a printed value: what is given rather than computed. */
+  given: stroke("muted", "5 4"),
+
+  european: stroke("blue", "7 2"),
+  "per-step": stroke("green", "3 2"),
+  omberg: stroke("olive", "12 3"),
+  terminal: stroke("olive", "12 3"),
+  "static-hedge": stroke("green", "5 2 1 2 1 2"),
+  underlying: stroke("olive", "12 3"),
+  geometric: stroke("green", "3 2"),
+  "black-scholes": stroke("purple", "5 2 1 2 1 2"),
+  merton: stroke("blue", "7 2"),
+  normal: stroke("blue", "7 2"),
+} as const satisfies Record<string, Stroke>;
+
+export type Role = keyof typeof roles;
+
+/** The role of a method's `control`. */
+export function roleOf(control: string | undefined): Role {
+  if (control === undefined || control === "none") return "plain";
+  return Object.hasOwn(roles, control) ? (control as Role) : "control";
+}
+
+export function roleOfRequest(request: Request): Role {
+  return methodKind(request) === "auto" ? "truth" : roleOf(variantOf(request));
+}

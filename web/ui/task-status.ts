@@ -1,0 +1,45 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { ifDefined } from "lit/directives/if-defined.js";
+import { InputError } from "../../wasm/library/input-error.js";
+import type { Task } from "./task.js";
+
+/** Progress and Stop while the work is slow, and a way to start again. Stop also fires `stop-work`. */
+export function taskProgress<Value>(task: Task<Value>): TemplateResult | typeof nothing {
+  const stopped = task.state === "stopped";
+  if (!stopped && !task.slow) return nothing;
+  const stop = (event: Event) => {
+    task.stop();
+    event.target?.dispatchEvent(new Event("stop-work", { bubbles: true, composed: true }));
+  };
+  const status = stopped
+    ? html`<span role="status">Stopped before the end.</span>`
+    : html`<progress aria-label="Progress" value=${ifDefined(task.progress)}></progress>`;
+  // One button serves both states, so that it keeps the focus.
+  return html`<div class="progress">
+    ${status}
+    <button type="button" @click=${stopped ? () => task.run() : stop}>${stopped ? "Run again" : "Stop"}</button>
+  </div>`;
+}
+
+/** A failure of the engine itself, and a way to try a new one. */
+export function renderFailure(error: Error, retry: () => void): TemplateResult {
+  return html`<p class="notice problem with-button" role="alert">
+    ${error.message}<button type="button" @click=${retry}>Try again</button>
+  </p>`;
+}
+
+function renderError<Value>(task: Task<Value>): TemplateResult | typeof nothing {
+  const { error } = task;
+  if (!error || task.state !== "idle") return nothing;
+  if (error instanceof InputError) return html`<p class="notice problem" role="alert">${error.message}</p>`;
+  return renderFailure(error, () => task.run());
+}
+
+/** A task's last good value, dimmed while it is stale, with its progress or its error. */
+export function renderTask<Value>(task: Task<Value>, render: (value: Value) => unknown): TemplateResult {
+  return html`<div class="task" aria-busy=${task.state === "running"}>
+    ${renderError(task)}
+    <div class=${task.stale ? "stale" : ""}>${task.value === undefined ? nothing : render(task.value)}</div>
+    ${taskProgress(task)}
+  </div>`;
+}

@@ -1,0 +1,106 @@
+// The price, beside the price without the control, the true value and the gain.
+
+import { html, nothing, type TemplateResult } from "lit";
+import type { Result } from "../../../../wasm/library/index.js";
+import { resolution } from "../../../core/engine/truth.js";
+import { controlOf, methodKind } from "../../../core/request/fields.js";
+import { choiceLabel, controlLabel, inSentence, truthLabel } from "../../../core/text/labels.js";
+import { decimalsFor, fixed, percent, significant } from "../../../core/text/numbers.js";
+import { legendKey } from "../../../ui/charts/draw.js";
+import { type Role, roleOfRequest, roles } from "../../../ui/charts/roles.js";
+import { gainOf } from "./gain.js";
+import type { Pricing } from "./pricing.js";
+
+/** Enough decimals to show the error where it is known, and else the textbook's four. */
+export function decimalsOf({ result, truth }: Pricing): number {
+  if (result.error !== undefined) return decimalsFor(result.price, result.error);
+  const isNothing = truth && Math.abs(result.price) < resolution(truth);
+  const usual = decimalsFor(isNothing ? 0 : result.price);
+  if (!truth || isNothing) return usual;
+  const error = Math.max(Math.abs(result.price - truth.price), resolution(truth));
+  return Math.max(usual, decimalsFor(result.price, 10 * error));
+}
+
+function errorBar({ error }: Result): string {
+  return error ? `± ${significant(error, 2)}` : "";
+}
+
+export function priceInWords(pricing: Pricing): string {
+  return `${fixed(pricing.result.price, decimalsOf(pricing))} ${errorBar(pricing.result)}`.trim();
+}
+
+function describeError(price: number, truth: Result | undefined): string {
+  if (!truth) return "";
+  const error = price - truth.price;
+  if (Math.abs(error) <= resolution(truth)) return `error under ${significant(2 * resolution(truth), 2)}`;
+  return `error ${error > 0 ? "+" : ""}${significant(error, 2)}`;
+}
+
+function describePrice({ result, truth, share }: Pricing): string {
+  if (share !== undefined) return `from ${percent(share, 2)} of the paths`;
+  const meaning =
+    result.error &&
+    result.errorKind &&
+    { bound: "error bound", statistical: "95% interval" }[result.errorKind];
+  return [meaning, result.algorithm?.replaceAll("-", " "), describeError(result.price, truth)]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+/** One decimal more than the price has, or the usual number, as far as they are known. */
+function writeTruth({ price, error }: Result, decimals: number): string {
+  return fixed(price, Math.min(Math.max(decimals + 1, decimalsFor(price)), decimalsFor(price, error)));
+}
+
+function renderName(name: string, role?: Role): TemplateResult {
+  return html`<dt>${role && legendKey(roles[role])}${name}</dt>`;
+}
+
+function renderBeside(id: string, name: TemplateResult, figure: string, under = ""): TemplateResult {
+  return html`<div>
+    ${name}
+    <dd class="figure" data-value=${id}>${figure}</dd>
+    <dd class="under">${under}</dd>
+  </div>`;
+}
+
+function renderPrice(pricing: Pricing): TemplateResult {
+  const { request, result } = pricing;
+  const method = choiceLabel(methodKind(request));
+  const bare = methodKind(request) === "auto" ? truthLabel(result) : `${method} price`;
+  const name =
+    result.plain === undefined ? bare : `${method} with ${inSentence(controlLabel(controlOf(request)))}`;
+  return html`<div>
+    ${renderName(name, roleOfRequest(request))}
+    <dd class="figure main">
+      <span data-value="price">${fixed(result.price, decimalsOf(pricing))}</span>
+      <span class="bar" data-value="error">${errorBar(result)}</span>
+    </dd>
+    <dd class="under">${describePrice(pricing)}</dd>
+  </div>`;
+}
+
+export function renderHeadline(pricing: Pricing): TemplateResult {
+  const { result, truth } = pricing;
+  const decimals = decimalsOf(pricing);
+  const gain = gainOf(result, truth);
+  const figures = [
+    renderPrice(pricing),
+    result.plain !== undefined &&
+      renderBeside(
+        "plain",
+        renderName("Without control", "plain"),
+        fixed(result.plain, decimals),
+        describeError(result.plain, truth),
+      ),
+    truth &&
+      renderBeside(
+        "truth",
+        renderName(truthLabel(truth), "truth"),
+        writeTruth(truth, decimals),
+        truth.error ? `known to ${errorBar(truth)}` : "",
+      ),
+    gain && renderBeside("gain", renderName(`The control makes this ${gain.measure}`), gain.words),
+  ];
+  return html`<dl class="headline">${figures.map((figure) => figure || nothing)}</dl>`;
+}

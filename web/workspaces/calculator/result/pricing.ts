@@ -1,0 +1,72 @@
+import type { Request, Result } from "../../../../wasm/library/index.js";
+import { InputError } from "../../../../wasm/library/input-error.js";
+import type { EngineClient } from "../../../core/engine/client.js";
+import { simulate } from "../../../core/engine/simulate.js";
+import { truePrice } from "../../../core/engine/truth.js";
+import { methodKind, withoutGreeks } from "../../../core/request/fields.js";
+import type { Report } from "../../../ui/task.js";
+
+/** Greeks cost about ten prices. If one takes longer than this, they wait to be asked for. */
+const quickMilliseconds = 400;
+/** The engine refuses at once, so work that has lasted this long was accepted. */
+const refusalMilliseconds = 100;
+
+/** A price and what the page shows beside it, filled in as each part arrives. */
+export interface Pricing {
+  request: Request;
+  result: Result;
+  /** The share of a simulation's paths behind the result, until all are in. */
+  share?: number;
+  truth?: Result;
+  /** Why the result has no Greeks. */
+  greeks?: "coming" | "on request" | InputError;
+}
+
+function price(engine: EngineClient, request: Request, report: Report<Pricing>): Promise<Result> {
+  const bare = withoutGreeks(request);
+  if (methodKind(request) !== "monte-carlo") return engine.price(bare);
+  return simulate(engine, bare, {
+    progress: report,
+    estimate: (result, share) => report(share, () => ({ request, result, share, greeks: "coming" })),
+  });
+}
+
+async function priceWithGreeks(
+  engine: EngineClient,
+  request: Request,
+): Promise<Pick<Partial<Pricing>, "result" | "greeks">> {
+  try {
+    return { result: await engine.price({ ...request, greeks: true }), greeks: undefined };
+  } catch (error) {
+    if (error instanceof InputError) return { greeks: error };
+    throw error;
+  }
+}
+
+/** Prices a request, then adds its true value and Greeks. `accept` is called once it is known to be sound. */
+export async function workOut(
+  engine: EngineClient,
+  request: Request,
+  report: Report<Pricing>,
+  accept: () => void,
+): Promise<Pricing> {
+  await engine.offer(request);
+  const started = performance.now();
+  const priced = price(engine, request, report);
+  await Promise.race([priced, new Promise((resolve) => setTimeout(resolve, refusalMilliseconds))]);
+  accept();
+
+  const result = await priced;
+  const wantsGreeks = request.greeks || performance.now() - started < quickMilliseconds;
+  let pricing: Pricing = { request, result, greeks: wantsGreeks ? "coming" : "on request" };
+  const add = (more: Partial<Pricing>) => {
+    pricing = { ...pricing, ...more };
+    report(undefined, () => pricing);
+  };
+  add({});
+  await Promise.all([
+    methodKind(request) !== "auto" && truePrice(engine, request).then((truth) => add({ truth })),
+    wantsGreeks && priceWithGreeks(engine, request).then(add),
+  ]);
+  return pricing;
+}

@@ -1,0 +1,53 @@
+import { html, type TemplateResult } from "lit";
+import { literal, type StaticValue, html as staticHtml } from "lit/static-html.js";
+import { choiceLabel } from "../../core/text/labels.js";
+import "./views/compare/compare-view.js";
+import "./views/convergence/convergence-view.js";
+import "./views/explore/explore-view.js";
+import "./views/inside/inside-view.js";
+import "./views/papers/papers-view.js";
+import { type ViewName, viewNames } from "../../core/state/views.js";
+import type { View } from "./views/view.js";
+
+const tags: Record<ViewName, StaticValue> = {
+  convergence: literal`variate-convergence`,
+  inside: literal`variate-inside`,
+  compare: literal`variate-compare`,
+  explore: literal`variate-explore`,
+  papers: literal`variate-papers`,
+};
+
+/** The views among those named, in the order given. */
+export function knownViews(names: readonly string[] = viewNames): ViewName[] {
+  return [...new Set(names)].flatMap((name) => viewNames.filter((known) => known === name));
+}
+
+export function renderView(
+  name: ViewName,
+  { request, result, settings }: Pick<View, "request" | "result" | "settings">,
+): TemplateResult {
+  const tag = tags[name];
+  return staticHtml`<${tag} .request=${request} .result=${result} .settings=${settings}></${tag}>`;
+}
+
+export function renderTabs(
+  names: readonly ViewName[],
+  current: ViewName,
+  select: (name: ViewName) => void,
+): TemplateResult {
+  const move = (event: KeyboardEvent) => {
+    const at = names.indexOf(current);
+    const to = { ArrowLeft: at + names.length - 1, ArrowRight: at + 1, Home: 0, End: names.length - 1 }[
+      event.key
+    ];
+    const name = to === undefined ? undefined : names[to % names.length];
+    if (!name) return;
+    event.preventDefault();
+    select(name);
+    (event.currentTarget as HTMLElement).querySelector<HTMLElement>(`#tab-${name}`)?.focus();
+  };
+  const renderTab = (name: ViewName) =>
+    html`<button type="button" role="tab" id="tab-${name}" aria-controls="view" aria-selected=${name === current}
+      tabindex=${name === current ? 0 : -1} @click=${() => select(name)}>${choiceLabel(name)}</button>`;
+  return html`<div role="tablist" aria-label="Views" @keydown=${move}>${names.map(renderTab)}</div>`;
+}

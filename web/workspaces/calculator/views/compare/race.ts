@@ -1,0 +1,128 @@
+import type {
+  Catalogue,
+  MethodKind,
+  MethodOffer,
+  Request,
+  Result,
+} from "../../../../../wasm/library/index.js";
+import { type EngineClient, unlessRefused } from "../../../../core/engine/client.js";
+import { steadied } from "../../../../core/engine/stopwatch.js";
+import { resolution, sharpen, truePrice } from "../../../../core/engine/truth.js";
+import { choicesFor, controlOf, methodKind } from "../../../../core/request/fields.js";
+import { isOwnControl, withControl, withPlainMethod } from "../../../../core/request/methods.js";
+import { valueAt, withValue } from "../../../../core/request/paths.js";
+import { choiceLabel, controlLabel } from "../../../../core/text/labels.js";
+import type { Report } from "../../../../ui/task.js";
+
+/** A method stops doubling its size once a price takes this long, and twice as long as its first did. */
+const longestSeconds = 0.015;
+/** Past this it stops whatever its first price took. */
+const hopelessSeconds = 0.5;
+const mostDoublings = 16;
+const firstSizes: Record<string, number> = { steps: 16, points: 32, paths: 1000 };
+
+export interface Run {
+  request: Request;
+  size?: number;
+  result: Result;
+  seconds: number;
+}
+
+export interface Entrant {
+  kind: MethodKind;
+  /** Its control or formula. */
+  variant: string;
+  control: string;
+  sizeField?: string;
+  request: Request;
+  runs: Run[];
+}
+
+export interface Race {
+  truth?: Result;
+  entrants: readonly Entrant[];
+}
+
+/** The request's own method keeps its settings. The others run as they usually do. */
+function entrantsOf(catalogue: Catalogue, own: Request, offer: MethodOffer): Entrant[] {
+  const base = offer.kind === methodKind(own) ? own : withPlainMethod(catalogue, own, offer);
+  const enter = (request: Request, variant: string): Entrant => ({
+    kind: offer.kind,
+    variant,
+    control: controlOf(request),
+    sizeField: offer.size || undefined,
+    request,
+    runs: [],
+  });
+  const formulas = choicesFor(offer, "formula");
+  if (formulas)
+    return formulas.map((formula) => enter(withValue(base, "method.formula", formula), choiceLabel(formula)));
+  if (!offer.size) return [enter(base, "")];
+  return (choicesFor(offer, "control") ?? ["none"])
+    .filter((control) => !isOwnControl(own, control))
+    .map((control) =>
+      enter(control === controlOf(base) ? base : withControl(base, control), controlLabel(control)),
+    );
+}
+
+/** The request at another size. A grid's price steps keep their ratio to its time steps. */
+function resized({ request, kind, sizeField }: Entrant, size: number, catalogue: Catalogue): Request {
+  const sized = withValue(request, `method.${sizeField}`, size);
+  if (kind !== "finite-difference") return sized;
+  const fields = catalogue.methods.find((method) => method.kind === kind)?.fields;
+  const own = (name: string) =>
+    Number(valueAt(request, `method.${name}`) ?? fields?.find((field) => field.name === name)?.default);
+  return withValue(sized, "method.points", Math.max(Math.round((size * own("points")) / own("steps")), 2));
+}
+
+/** A simulation is judged by its 95% bar, and `auto`, which is the judge, by its bound. */
+export function errorOf({ result }: Run, truth: Result): number {
+  return Math.max(result.error ?? Math.abs(result.price - truth.price), result.error ? 0 : resolution(truth));
+}
+
+async function runEntrant(
+  engine: EngineClient,
+  catalogue: Catalogue,
+  entrant: Entrant,
+  isExact: (run: Run) => boolean,
+): Promise<void> {
+  const first = firstSizes[entrant.sizeField ?? ""];
+  for (let doubling = 0; doubling <= (first ? mostDoublings : 0); doubling++) {
+    const size = first && first * 2 ** doubling;
+    const request = size ? resized(entrant, size, catalogue) : entrant.request;
+    const timed = await unlessRefused(engine.timePrice(request));
+    if (!timed) continue;
+    const run = { request, size, result: timed.value, seconds: timed.seconds };
+    entrant.runs.push(run);
+    const quickest = Math.min(...entrant.runs.map(({ seconds }) => seconds));
+    const limit = Math.min(Math.max(longestSeconds, 2 * quickest), hopelessSeconds);
+    if (run.seconds > limit || isExact(run)) return;
+  }
+}
+
+/** Times every method that suits the request, one at a time so that they do not slow one another. */
+export async function runRace(engine: EngineClient, request: Request, report: Report<Race>): Promise<Race> {
+  const [catalogue, offers, usualTruth] = await Promise.all([
+    engine.catalogue(),
+    engine.offer(request),
+    truePrice(engine, request),
+  ]);
+  if (!usualTruth) return { entrants: [] };
+  // A race outruns the usual tolerance.
+  const truth = await sharpen(engine, request, usualTruth, 1e-2);
+  const entrants = offers
+    .filter(({ suits }) => suits)
+    .sort((a, b) => Number(!a.size) - Number(!b.size))
+    .flatMap((offer) => entrantsOf(catalogue, request, offer));
+  const soFar = (): Race => ({
+    truth,
+    entrants: entrants
+      .filter(({ runs }) => runs.length > 0)
+      .map((entrant) => ({ ...entrant, runs: steadied(entrant.runs) })),
+  });
+  for (const [index, entrant] of entrants.entries()) {
+    await runEntrant(engine, catalogue, entrant, (run) => errorOf(run, truth) <= resolution(truth));
+    report((index + 1) / entrants.length, soFar);
+  }
+  return soFar();
+}

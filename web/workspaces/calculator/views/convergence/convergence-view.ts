@@ -1,0 +1,112 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
+
+import type { Request } from "../../../../../wasm/library/index.js";
+import "../../../../ui/charts/figure.js";
+import type { EngineClient } from "../../../../core/engine/client.js";
+import { methodKind } from "../../../../core/request/fields.js";
+import { withMethod } from "../../../../core/request/methods.js";
+import { choiceLabel, inSentence } from "../../../../core/text/labels.js";
+import { define } from "../../../../ui/define.js";
+import { type Report, Task } from "../../../../ui/task.js";
+import { renderTask } from "../../../../ui/task-status.js";
+import { toolbarCheckbox, toolbarMenu } from "../toolbar.js";
+import { View } from "../view.js";
+import { errorChart } from "./error-chart.js";
+import { describeGains, errorLines, sizeLabel } from "./errors.js";
+import { priceChart } from "./price-chart.js";
+import { isAlwaysShown, type Series } from "./series.js";
+import { runStudy, type Study } from "./study.js";
+
+/** A study, or for a method with no size, the same problem by each method that has one. */
+type Outcome = Study | Request[];
+
+function renderCharts(study: Study): TemplateResult {
+  const lines = errorLines(study);
+  const unknown = study.isWhole ? "not known for this contract" : "not known yet";
+  const errors = lines.some(({ samples }) => samples.length > 0)
+    ? html`<variate-figure .chart=${errorChart(study, lines)}></variate-figure>`
+    : html`<p class="muted">Errors need the true value, which is ${unknown}.</p>`;
+  const gains = study.isWhole ? describeGains(study, lines) : [];
+  return html`<div class="figures"><variate-figure .chart=${priceChart(study)}></variate-figure>${errors}</div>
+    <ul class="gains">
+      ${gains.map(({ line, words }) => html`<li><strong>${line.label}:</strong> ${words}</li>`)}
+    </ul>`;
+}
+
+/** The price and its error as the method's size grows, with and without each control. */
+@define("variate-convergence")
+export class ConvergenceView extends View {
+  static override styles = [
+    View.styles,
+    css`
+      .toolbar { font-size: 13px; }
+      .gains { margin: 8px 0 0; padding: 0; list-style: none; font: 14.5px/1.45 var(--serif); }
+      .choices { display: flex; flex-wrap: wrap; gap: 6px; margin: 10px 0; }
+    `,
+  ];
+
+  private readonly task = new Task<Outcome>(
+    this,
+    () => [this.request, this.settings],
+    (engine, report) => this.compute(engine, report),
+  );
+
+  protected override render(): TemplateResult {
+    return renderTask(this.task, (outcome) =>
+      Array.isArray(outcome) ? this.renderOthers(outcome) : this.renderStudy(outcome),
+    );
+  }
+
+  private async compute(engine: EngineClient, report: Report<Study>): Promise<Outcome> {
+    const { request, settings } = this;
+    const [catalogue, offers] = await Promise.all([engine.catalogue(), engine.offer(request)]);
+    const offer = offers.find(({ kind }) => kind === methodKind(request));
+    if (offer?.size) return runStudy(engine, { catalogue, offer, request, settings }, report);
+    return offers
+      .filter(({ suits, size }) => suits && size)
+      .map((other) => withMethod(catalogue, request, other));
+  }
+
+  private renderOthers(requests: readonly Request[]): TemplateResult {
+    const invitation = requests.length > 0 ? "See how another closes in on the price:" : "";
+    const renderChoice = (request: Request) =>
+      html`<button type="button" @click=${() => this.open(request)}>
+        Chart by ${inSentence(choiceLabel(methodKind(request)))}
+      </button>`;
+    return html`<p class="prose">This method has no size to increase. ${invitation}</p>
+      <div class="choices">${requests.map(renderChoice)}</div>`;
+  }
+
+  private renderStudy(study: Study): TemplateResult {
+    const variables = study.variables.map((name) => ({ value: name, label: sizeLabel(study, name) }));
+    const axes = [
+      { value: "size", label: sizeLabel(study) },
+      { value: "time", label: "Time" },
+    ];
+    const axis = this.settings.against === "time" ? "time" : "size";
+    const tools = [
+      variables.length > 1
+        ? toolbarMenu("Vary", variables, study.vary, (vary) => this.choose({ vary }))
+        : nothing,
+      toolbarMenu("Error against", axes, axis, (against) => this.choose({ against })),
+      this.renderToggles(study),
+    ];
+    return html`<div class="toolbar">${tools}</div>${guard([study], () => renderCharts(study))}`;
+  }
+
+  private renderToggles({ offered, lines, request }: Study): TemplateResult[] {
+    const isOptional = (series: Series) => !isAlwaysShown(series, request);
+    const { controls } = this.settings;
+    const shown: unknown[] = Array.isArray(controls)
+      ? controls
+      : lines.filter(isOptional).map(({ id }) => id);
+    return offered
+      .filter(isOptional)
+      .map(({ id, label }) =>
+        toolbarCheckbox(label, shown.includes(id), (checked) =>
+          this.choose({ controls: checked ? [...shown, id] : shown.filter((other) => other !== id) }),
+        ),
+      );
+  }
+}

@@ -1,0 +1,97 @@
+import { dot, line, type Markish, type PlotOptions, ruleY } from "@observablehq/plot";
+import { inSentence } from "../../../../core/text/labels.js";
+import { duration, significant } from "../../../../core/text/numbers.js";
+import { decadeAxis, sizeAxis, timeAxis } from "../../../../ui/charts/axes.js";
+import type { Chart, Table } from "../../../../ui/charts/chart.js";
+import { endLabels, hover, type Labelled } from "../../../../ui/charts/marks.js";
+import { roles } from "../../../../ui/charts/roles.js";
+import { isDense, legendOf, rowsBySize } from "./drawing.js";
+import { type ErrorLine, floorOf, isStatistical, sizeAxisLabel, sizeLabel } from "./errors.js";
+import type { Study } from "./study.js";
+
+function measureOf(study: Study): string {
+  return isStatistical(study) ? "Error bar" : "Error";
+}
+
+function orderOf({ law }: ErrorLine): string | undefined {
+  return law && `order ${law.order.toFixed(1)}`;
+}
+
+function pointsOf(study: Study, { samples, label }: ErrorLine): Labelled[] {
+  return samples.map(({ size, seconds, error }) => {
+    const where = `${sizeLabel(study)} ${significant(size)}${study.timed ? `, ${duration(seconds)}` : ""}`;
+    return {
+      x: study.timed ? seconds : size,
+      y: error,
+      label: `${label}\n${where}\n${measureOf(study)} ${significant(error, 2)}`,
+    };
+  });
+}
+
+/** The line through the points, or where they are dense, the fitted one. */
+function spineOf({ law }: ErrorLine, points: readonly Labelled[]): readonly { x: number; y: number }[] {
+  if (!law || !isDense(points)) return points;
+  return [...points.slice(0, 1), ...points.slice(-1)].map(({ x }) => ({ x, y: law.scale * x ** -law.order }));
+}
+
+function trace(each: ErrorLine, points: readonly Labelled[]): Markish {
+  const at = { x: "x", y: "y" };
+  const role = roles[each.role];
+  const spine = spineOf(each, points);
+  return [
+    spine === points
+      ? null
+      : line(points, { ...at, stroke: role.stroke, strokeWidth: 0.8, strokeOpacity: 0.22 }),
+    dot(points, { ...at, r: isDense(points) ? 1.7 : 2.2, fill: role.stroke }),
+    line(spine, { ...at, ...role, strokeWidth: isDense(spine) ? 1 : 1.7, strokeLinecap: "butt" }),
+  ];
+}
+
+function plot(study: Study, lines: readonly ErrorLine[], floor: number | undefined): PlotOptions {
+  const drawn = lines.map((each) => ({ each, points: pointsOf(study, each) }));
+  const all = drawn.flatMap(({ points }) => points);
+  const ends = drawn.flatMap(({ each, points }) => {
+    const [end, label] = [spineOf(each, points).at(-1), orderOf(each)];
+    return end && label ? { ...end, label, stroke: roles[each.role].stroke } : [];
+  });
+  const [xs, ys] = [all.map(({ x }) => x), all.map(({ y }) => y)];
+  return {
+    marginLeft: 42,
+    marginRight: ends.length > 0 ? 64 : 14,
+    x: study.timed ? timeAxis(xs) : sizeAxis(sizeAxisLabel(study), xs),
+    y: decadeAxis(isStatistical(study) ? "Half the 95% interval" : "Absolute error", ys),
+    marks: [
+      floor ? ruleY([floor], roles.given) : null,
+      drawn.map(({ each, points }) => trace(each, points)),
+      endLabels(ends),
+      hover(all),
+    ],
+  };
+}
+
+function table(study: Study, lines: readonly ErrorLine[]): Table {
+  const { timed } = study;
+  const series = lines.map(({ samples }) => samples);
+  return {
+    columns: [
+      sizeLabel(study),
+      ...lines.flatMap(({ label }) => (timed ? [label, `${label}, seconds`] : label)),
+    ],
+    rows: rowsBySize(series, (sample) => (timed ? [sample?.error, sample?.seconds] : [sample?.error])),
+  };
+}
+
+export function errorChart(study: Study, lines: readonly ErrorLine[]): Chart {
+  const floor = floorOf(study);
+  const reachesFloor = lines.some(({ samples }) => samples.some(({ error }) => error <= floor));
+  return {
+    title: `${measureOf(study)} against ${study.timed ? "time" : inSentence(sizeLabel(study))}`,
+    description: lines.flatMap((each) => (each.law ? `${each.label}: ${orderOf(each)}.` : [])).join(" "),
+    legend: [
+      ...legendOf(lines),
+      ...(reachesFloor ? [{ label: "Too small to measure", ...roles.given }] : []),
+    ],
+    plot: () => plot(study, lines, reachesFloor ? floor : undefined),
+    table: () => table(study, lines),
+  };
+}

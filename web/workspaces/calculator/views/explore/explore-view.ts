@@ -1,0 +1,130 @@
+import { css, html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
+
+import "../../../../ui/charts/figure.js";
+import type { EngineClient } from "../../../../core/engine/client.js";
+import { define } from "../../../../ui/define.js";
+import { type Report, Task } from "../../../../ui/task.js";
+import "../../../../ui/fields/number-input.js";
+import { methodKind } from "../../../../core/request/fields.js";
+import { writeNumber } from "../../../../core/typing/write-number.js";
+import type { NumberChange } from "../../../../ui/fields/number-input.js";
+import { renderTask } from "../../../../ui/task-status.js";
+import { toolbarCheckbox, toolbarMenu } from "../toolbar.js";
+import { View } from "../view.js";
+import { type Boundary, boundaryChart, findBoundary } from "./boundary.js";
+import { profileChart, quantityLabel } from "./chart.js";
+import { type Input, inputsOf, valuesAlong } from "./inputs.js";
+import { type Point, type Question, quantitiesOf, trace } from "./profile.js";
+
+interface Exploration {
+  question: Question;
+  inputs: readonly Input[];
+  input: Input;
+  points: readonly Point[];
+  boundary?: Boundary;
+  isWhole?: boolean;
+}
+
+function finite(value: unknown): number | undefined {
+  return typeof value === "number" && Math.abs(value) < 1e15 ? value : undefined;
+}
+
+function remarkOn({ points, question, isWhole }: Exploration): string {
+  if (!isWhole) return "";
+  const missing = points.filter(({ y }) => y === undefined).length;
+  const warned = points.filter((point) => point.warned).length;
+  const why =
+    question.quantity === "implied"
+      ? "no volatility gives the price there"
+      : "the engine refuses those inputs";
+  return [
+    missing > 0 && `${missing} of the ${points.length} points are left out, as ${why}.`,
+    warned > 0 && `The method gives a warning at ${warned} of the ${points.length} points.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** The price, a Greek or the implied volatility against any input, and the exercise boundary. */
+@define("variate-explore")
+export class ExploreView extends View {
+  static override styles = [
+    View.styles,
+    css`
+      .toolbar { font-size: 13px; }
+      .range { display: flex; flex-wrap: wrap; align-items: center; gap: 0 6px; --box-width: 72px; }
+      .range { --label-colour: var(--muted); }
+      .remark { margin-top: 8px; font-size: 12.5px; }
+    `,
+  ];
+
+  private readonly task = new Task<Exploration>(
+    this,
+    () => [this.request, this.settings],
+    (engine, report) => this.compute(engine, report),
+  );
+
+  protected override render(): TemplateResult {
+    return renderTask(
+      this.task,
+      (exploration) =>
+        html`${this.renderToolbar(exploration)}${guard([exploration], () => this.renderCharts(exploration))}`,
+    );
+  }
+
+  private async compute(engine: EngineClient, report: Report<Exploration>): Promise<Exploration> {
+    const { request, settings } = this;
+    const inputs = inputsOf(await engine.catalogue(), request);
+    // Every contract has a maturity, so there is always an input.
+    const input = (inputs.find(({ path }) => path === settings.against) ?? inputs[0]) as Input;
+    const quantity = quantitiesOf(request).find((name) => name === settings.show) ?? "price";
+    const question = {
+      request,
+      quantity,
+      path: input.path,
+      withTruth: settings.truth === true && methodKind(request) !== "auto",
+    };
+    const range = [finite(settings.from) ?? input.range[0], finite(settings.to) ?? input.range[1]] as const;
+    const points: Point[] = valuesAlong(input, range).map((x) => ({ x }));
+    const boundary = await findBoundary(engine, request);
+    const soFar = () => ({ question, inputs, input, points: [...points], boundary });
+    await trace(engine, question, points, (share) => report(share, soFar));
+    return { ...soFar(), isWhole: true };
+  }
+
+  private renderToolbar({ question, inputs, input }: Exploration): TemplateResult {
+    const quantities = quantitiesOf(question.request).map((value) => ({
+      value,
+      label: quantityLabel(value),
+    }));
+    const paths = inputs.map(({ path, label }) => ({ value: path, label }));
+    const choosePath = (against: string) => this.choose({ against, from: undefined, to: undefined });
+    const truth = toolbarCheckbox("True value", this.settings.truth === true, (truth) =>
+      this.choose({ truth }),
+    );
+    return html`<div class="toolbar">
+      ${toolbarMenu("Show", quantities, question.quantity, (show) => this.choose({ show }))}
+      ${toolbarMenu("against", paths, input.path, choosePath)}
+      <div class="range">${this.renderLimit("from", input, 0)}${this.renderLimit("to", input, 1)}</div>
+      ${methodKind(question.request) === "auto" ? nothing : truth}
+    </div>`;
+  }
+
+  private renderLimit(name: "from" | "to", { unit, range }: Input, end: 0 | 1): TemplateResult {
+    const change = ({ detail }: NumberChange) => {
+      if (!Number.isNaN(detail)) this.choose({ [name]: detail });
+    };
+    return html`<variate-number label=${name} unit=${unit} placeholder=${writeNumber(range[end], unit)}
+      .value=${finite(this.settings[name])} @value-change=${change}></variate-number>`;
+  }
+
+  private renderCharts(exploration: Exploration): TemplateResult {
+    const { question, input, points, boundary } = exploration;
+    return html`<div class="figures">
+        <variate-figure .chart=${profileChart(question, input, points)}></variate-figure>
+        ${boundary ? html`<variate-figure .chart=${boundaryChart(boundary)}></variate-figure>` : nothing}
+      </div>
+      <p class="remark muted">${remarkOn(exploration)}</p>`;
+  }
+}

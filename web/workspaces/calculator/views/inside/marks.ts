@@ -1,0 +1,55 @@
+import { type Markish, ruleY, text } from "@observablehq/plot";
+import { render, type TemplateResult } from "lit";
+import type { Contract } from "../../../../../wasm/library/index.js";
+import { roles } from "../../../../ui/charts/roles.js";
+
+/** A plot's scales and the edges of its frame, in pixels. */
+export interface Frame {
+  x(value: number): number;
+  y(value: number): number;
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+}
+
+/** A mark that draws its own SVG into `group`, where Plot's marks would be too slow or cannot take the focus. */
+export function customMark(draw: (frame: Frame, group: SVGGElement) => TemplateResult): Markish {
+  return (_index, { x = Number, y = Number }, _values, size) => {
+    const group = document.createElementNS("http://www.w3.org/2000/svg", "g");
+    const edges = {
+      left: size.marginLeft,
+      right: size.width - size.marginRight,
+      top: size.marginTop,
+      bottom: size.height - size.marginBottom,
+    };
+    render(draw({ x, y, ...edges }, group), group);
+    return group;
+  };
+}
+
+/** Labelled lines at the strike and the barrier, where they fall within the range of prices. */
+export function levelMarks(contract: Contract, [low, high]: readonly [number, number]): Markish[] {
+  const levels = [
+    { name: "strike", y: "strike" in contract ? contract.strike : undefined },
+    { name: "barrier", y: contract.kind === "barrier" ? contract.level : undefined },
+  ].filter(({ y }) => y !== undefined && y >= low && y <= high);
+  return [
+    ruleY(levels, { y: "y", ...roles.given }),
+    text(levels, {
+      y: "y",
+      text: "name",
+      frameAnchor: "right",
+      dx: -4,
+      dy: -8,
+      fill: "var(--ink)",
+      stroke: "var(--paper)",
+      strokeOpacity: 0.7,
+    }),
+  ];
+}
+
+/** Gives a chart that has the view to itself more height than one of a pair. */
+export function tallHeight(width: number): number {
+  return Math.round(Math.min(Math.max(0.62 * width, 320), 410));
+}

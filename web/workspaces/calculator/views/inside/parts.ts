@@ -1,0 +1,22 @@
+import { html, nothing, type TemplateResult } from "lit";
+import "../../../../ui/charts/figure.js";
+import { significant } from "../../../../core/text/numbers.js";
+import type { Chart } from "../../../../ui/charts/chart.js";
+
+/** A line of named numbers. Those that the engine did not give are left out. */
+export function facts(entries: Record<string, number | string | undefined>): TemplateResult {
+  return html`<dl class="facts">${Object.entries(entries).map(([name, value]) =>
+    value === undefined
+      ? nothing
+      : html`<div><dt>${name}</dt><dd>${typeof value === "number" ? significant(value, 5) : value}</dd></div>`,
+  )}</dl>`;
+}
+
+/** Charts side by side where there is room. */
+export function figures(...charts: (Chart | undefined)[]): TemplateResult {
+  return html`<div class="figures">${charts.map((chart) => (chart ? html`<variate-figure .chart=${chart}></variate-figure>` : nothing))}</div>`;
+}
+
+export function remark(text: string | undefined): TemplateResult | typeof nothing {
+  return text ? html`<p class="remark muted">${text}</p>` : nothing;
+}

@@ -1,0 +1,109 @@
+import { binX, dot, line, rectY, ruleX, ruleY } from "@observablehq/plot";
+import { html, type TemplateResult } from "lit";
+import type { ControlReport } from "../../../../../wasm/library/index.js";
+import { count, price, significant, times } from "../../../../core/text/numbers.js";
+import { extent, linearAxis } from "../../../../ui/charts/axes.js";
+import type { Chart } from "../../../../ui/charts/chart.js";
+import { roles } from "../../../../ui/charts/roles.js";
+import { describeSlope, slopeMark } from "./fit.js";
+import { levelMarks } from "./marks.js";
+import { facts, figures, remark } from "./parts.js";
+import { type Point, pointsOf, type Recording, rowsOf } from "./recording.js";
+
+function pathChart({ series, request }: Recording): Chart | undefined {
+  const { pathTime = [], pathPrice = [] } = series;
+  const paths = rowsOf(pathPrice, pathTime.length);
+  const prices = extent(pathPrice);
+  if (!prices) return undefined;
+  const { axis, margin } = linearAxis(
+    request.contract.kind === "basket" ? "Price of the basket" : "Price of the underlying",
+    prices,
+  );
+  return {
+    title: `${paths.length} of the paths`,
+    plot: (width) => ({
+      marginLeft: margin,
+      x: { label: "Time (years)", ticks: width / 80 },
+      y: axis,
+      marks: [
+        paths.map((path) =>
+          line(path, { x: pathTime, y: path, ...roles.plain, strokeWidth: 1, strokeOpacity: 0.55 }),
+        ),
+        levelMarks(request.contract, prices),
+      ],
+    }),
+    table: () => ({
+      columns: ["Time (years)", ...paths.map((_, index) => `Path ${index + 1}`)],
+      rows: pathTime.map((time, step) => [time, ...paths.map((path) => path[step])]),
+    }),
+  };
+}
+
+function scatterChart(samples: readonly Point[], control: ControlReport): Chart {
+  const across = linearAxis("Control's discounted payoff", extent(samples.map(({ x }) => x)) ?? [0, 0]);
+  const up = linearAxis("Target's discounted payoff", extent(samples.map(({ y }) => y)) ?? [0, 0]);
+  const slope = describeSlope(control.coefficient, control.correlation);
+  return {
+    title: "Target against control",
+    description: `One dot for each path. The line has slope ${slope}.`,
+    legend: [
+      { label: `${count(samples.length)} paths`, shape: "dot", ...roles.plain },
+      { label: slope, ...roles.fitted },
+      { label: "Control's exact mean", ...roles.truth },
+    ],
+    plot: (width) => ({
+      marginLeft: up.margin,
+      x: { ...across.axis, ticks: width / 80 },
+      y: up.axis,
+      marks: [
+        dot(samples, { x: "x", y: "y", fill: roles.plain.stroke, fillOpacity: 0.45, r: 2 }),
+        ruleX([control.exact], { ...roles.truth, strokeWidth: 1.5, clip: true }),
+        slopeMark(samples, control.coefficient, roles.fitted),
+      ],
+    }),
+    table: () => ({ columns: ["Control", "Target"], rows: samples.map(({ x, y }) => [x, y]) }),
+  };
+}
+
+function payoffChart({ series: { sampleTarget = [] }, result }: Recording): Chart | undefined {
+  if (sampleTarget.length === 0) return undefined;
+  return {
+    title: `${count(sampleTarget.length)} of the payoffs`,
+    legend: [{ label: `Mean of the whole run, ${price(result.price, result.error)}`, ...roles.truth }],
+    plot: (width) => ({
+      x: { label: "Discounted payoff", ticks: width / 80 },
+      y: { label: "Paths" },
+      marks: [
+        rectY(sampleTarget, {
+          ...binX({ y: "count" }, { thresholds: 30 }),
+          fill: roles.plain.stroke,
+          fillOpacity: 0.7,
+        }),
+        ruleX([result.price], { ...roles.truth, strokeWidth: 1.5 }),
+        ruleY([0]),
+      ],
+    }),
+    table: () => ({ columns: ["Discounted payoff"], rows: sampleTarget.map((payoff) => [payoff]) }),
+  };
+}
+
+export function renderSimulation(recording: Recording): TemplateResult {
+  const { control, standardError } = recording.result;
+  const samples = pointsOf(recording, "sampleControl", "sampleTarget");
+  const isPaired = control !== undefined && samples.length > 0;
+  const isOneStep = recording.series.pathTime?.length === 2;
+  const notes = [
+    isOneStep ? "Each path reaches maturity in a single step." : "",
+    isPaired
+      ? "Without the control, the error comes from the dots' whole spread; with it, only from their spread about the line."
+      : "",
+  ];
+  return html`${facts({
+    "Standard error": standardError === undefined ? undefined : significant(standardError, 2),
+    "Control's exact mean": control?.exact,
+    "Its mean on these paths": control?.numerical,
+    "Variance cut by": control?.varianceRatio === undefined ? undefined : times(control.varianceRatio),
+  })}
+    ${figures(pathChart(recording), isPaired ? scatterChart(samples, control) : payoffChart(recording))}
+    ${remark(notes.join(" ").trim())}`;
+}

@@ -1,0 +1,151 @@
+import { render, svg, type TemplateResult } from "lit";
+import { fixed, significant } from "../../../../core/text/numbers.js";
+import { extent } from "../../../../ui/charts/axes.js";
+import type { Chart } from "../../../../ui/charts/chart.js";
+import { nodeTable, tints } from "./heat-map.js";
+import { customMark, type Frame } from "./marks.js";
+import { successors, type Tree, type TreeNode } from "./tree-nodes.js";
+
+const boxHeight = 30;
+/** Rows are as tall as fits a screen, within these limits. */
+const rowHeights = { least: 35, most: 60, together: 240 };
+
+/** Steps and places moved by each arrow key. */
+const moves: Record<string, [step: number, index: number] | undefined> = {
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+  ArrowRight: [1, 0],
+  ArrowLeft: [-1, 0],
+};
+
+/** Four digits of a typical number, as in the textbook, and as many decimals for the rest. */
+function formatFor(typical: number, digits: number): (value: number) => string {
+  const decimals = digits - 1 - Math.floor(Math.log10(Math.abs(typical) || 1));
+  if (decimals > 6) return (value) => significant(value, 2);
+  return (value) => fixed(value, Math.max(decimals, 0));
+}
+
+/** A tree small enough to show every number, as a chart whose nodes answer to the pointer and the keyboard. */
+export class TreeChart implements Chart {
+  readonly title = "Price and option value at each node";
+  readonly description = "The arrow keys move between nodes.";
+  readonly legend;
+  /** The least width at which the boxes do not touch. */
+  readonly leastWidth: number;
+
+  private readonly nodes: readonly TreeNode[];
+  private readonly boxWidth: number;
+  private readonly formatPrice: (price: number) => string;
+  private readonly formatValue: (value: number) => string;
+
+  constructor(
+    private readonly tree: Tree,
+    private readonly branches: number,
+    /** Changes as the reader moves about, and `onSelect` is told. */
+    public selected: TreeNode,
+    private readonly onSelect: () => void,
+  ) {
+    this.nodes = tree.flat();
+    const states = new Set(this.nodes.map(({ state }) => state));
+    this.legend = (["exercised", "past the barrier"] as const)
+      .filter((state) => states.has(state))
+      .map((state) => tints[state]);
+    const spot = this.nodes[0]?.price ?? 1;
+    const largest = extent(this.nodes.map(({ value }) => Math.abs(value)))?.[1] ?? 1;
+    this.formatPrice = formatFor(spot, spot < 10 || spot >= 100 ? 5 : 4);
+    this.formatValue =
+      largest < 1 ? formatFor(largest, 4) : formatFor(Math.min(spot, largest), largest < 10 ? 3 : 4);
+    const characters = Math.max(
+      ...this.nodes.flatMap(({ price, value }) => [
+        this.formatPrice(price).length,
+        this.formatValue(value).length,
+      ]),
+    );
+    this.boxWidth = Math.round(6.6 * characters + 9);
+    this.leastWidth = tree.length * (this.boxWidth + 10);
+  }
+
+  plot(width: number) {
+    const reach = Math.max(...this.nodes.map((node) => this.levelOf(node)));
+    const rowHeight = Math.min(
+      Math.max(rowHeights.together / (2 * reach), rowHeights.least),
+      rowHeights.most,
+    );
+    const margin = this.boxWidth / 2 + 2;
+    const times = this.tree.map(([node]) => node?.time ?? 0);
+    const spare = Math.max(0, width - 130 * this.tree.length) / 2;
+    return {
+      height: Math.round(2 * reach * rowHeight) + 88,
+      marginTop: boxHeight / 2 + 8,
+      marginBottom: 42,
+      marginLeft: margin + spare,
+      marginRight: margin + spare,
+      x: {
+        label: "Time (years)",
+        domain: extent(times),
+        ticks: times,
+        tickFormat: (time: number) => significant(time, 3),
+      },
+      y: { axis: null, grid: false, domain: [-reach, reach], insetBottom: boxHeight / 2 + 8 },
+      marks: [customMark((frame, group) => this.draw(frame, group))],
+    };
+  }
+
+  table() {
+    return nodeTable(this.nodes);
+  }
+
+  /** Height in rows, with the middle of each step at 0. */
+  private levelOf({ step, index }: TreeNode): number {
+    return index - (step * (this.branches - 1)) / 2;
+  }
+
+  private draw(frame: Frame, group: SVGGElement): TemplateResult {
+    const select = (node: TreeNode) => {
+      this.selected = node;
+      render(this.draw(frame, group), group);
+      this.onSelect();
+    };
+    const edge = (node: TreeNode, side: number) =>
+      `${frame.x(node.time) + (side * this.boxWidth) / 2} ${frame.y(this.levelOf(node))}`;
+    const links = (node: TreeNode) =>
+      successors(this.tree, node, this.branches)
+        .map((next) => `M${edge(node, 1)}L${edge(next, -1)}`)
+        .join("");
+    return svg`<path d=${this.nodes.map(links).join("")} stroke="var(--edge)" fill="none" />
+      <path d=${links(this.selected)} stroke="var(--accent)" stroke-width="2" fill="none" />
+      <g @keydown=${(event: KeyboardEvent) => this.move(event, group)}>
+        ${this.nodes.map((node) => this.drawNode(node, frame, () => select(node)))}
+      </g>`;
+  }
+
+  private drawNode(node: TreeNode, frame: Frame, select: () => void): TemplateResult {
+    const [price, value] = [this.formatPrice(node.price), this.formatValue(node.value)];
+    const isSelected = node === this.selected;
+    const box = (
+      fill: string,
+      opacity: number,
+      stroke: string,
+    ) => svg`<rect x=${-this.boxWidth / 2} y=${-boxHeight / 2}
+      width=${this.boxWidth} height=${boxHeight} rx="4" fill=${fill} fill-opacity=${opacity}
+      stroke=${stroke} stroke-width=${isSelected ? 2 : 1} />`;
+    return svg`<g transform="translate(${frame.x(node.time)} ${frame.y(this.levelOf(node))})" fill="currentColor"
+      role="img" aria-label="Step ${node.step}, price ${price}, value ${value}, ${node.state}"
+      tabindex=${isSelected ? 0 : -1} @pointerenter=${select} @focusin=${select}>
+      ${box("var(--paper)", 1, "none")}
+      ${box(tints[node.state].stroke, node.state === "held" ? 0 : 0.3, isSelected ? "var(--accent)" : "var(--edge)")}
+      <text y="-3">${price}</text>
+      <text y="10.5" font-weight="700">${value}</text>
+    </g>`;
+  }
+
+  private move(event: KeyboardEvent, group: SVGGElement): void {
+    const move = moves[event.key];
+    if (!move) return;
+    event.preventDefault();
+    const column = this.nodes.filter(({ step }) => step === this.selected.step + move[0]);
+    const centring = move[0] * (this.branches - 2);
+    const target = column[Math.min(Math.max(this.selected.index + move[1] + centring, 0), column.length - 1)];
+    if (target) group.querySelectorAll<SVGGElement>("[tabindex]")[this.nodes.indexOf(target)]?.focus();
+  }
+}

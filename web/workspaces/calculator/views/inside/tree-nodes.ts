@@ -1,0 +1,43 @@
+import type { Inside } from "../../../../../wasm/library/index.js";
+import { type Node, stateOf } from "./recording.js";
+
+export interface TreeNode extends Node {
+  step: number;
+  /** From 0 at the lowest node of the step. */
+  index: number;
+  /** What holding on is worth. NaN at maturity. */
+  continuation: number;
+}
+
+/** The recorded steps in order, each from its lowest node up. */
+export type Tree = readonly (readonly TreeNode[])[];
+
+export function treeOf({ series }: Inside): Tree {
+  const steps = new Map<number, TreeNode[]>();
+  const exercisesEarly = series.nodeState?.some((code) => stateOf(code) === "exercised");
+  for (const [entry, step] of (series.nodeStep ?? []).entries()) {
+    const at = (name: string) => series[name]?.[entry] ?? Number.NaN;
+    const state = stateOf(at("nodeState"));
+    // The exercise region runs on into the payoff.
+    const pays =
+      exercisesEarly && state === "held" && Number.isNaN(at("nodeContinuation")) && at("nodeValue") > 0;
+    const column = steps.get(step) ?? [];
+    column.push({
+      step,
+      index: at("nodeIndex"),
+      time: at("nodeTime"),
+      price: at("nodePrice"),
+      value: at("nodeValue"),
+      continuation: at("nodeContinuation"),
+      state: pays ? "exercised" : state,
+    });
+    steps.set(step, column);
+  }
+  return [...steps].sort(([a], [b]) => a - b).map(([, column]) => column.sort((a, b) => a.index - b.index));
+}
+
+/** The nodes that one leads to, from the highest down. */
+export function successors(tree: Tree, { step, index }: TreeNode, branches: number): TreeNode[] {
+  const next = tree.find(([first]) => first?.step === step + 1) ?? [];
+  return next.filter((node) => node.index >= index && node.index < index + branches).reverse();
+}

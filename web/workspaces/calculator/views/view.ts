@@ -1,0 +1,43 @@
+import { type CSSResultGroup, LitElement } from "lit";
+import { property } from "lit/decorators.js";
+import type { Request, Result } from "../../../../wasm/library/index.js";
+import type { ViewName, ViewSettings } from "../../../core/state/views.js";
+import { controls } from "../../../ui/styles/controls.js";
+
+export type { ViewName, ViewSettings };
+
+/** The detail of an `open-request` event. */
+export interface Opening {
+  request: Request;
+  view?: ViewName;
+}
+
+/**
+ * One tab of the laboratory. It exists only while it is shown, and computes with a `Task`:
+ *
+ *     private readonly task = new Task(this, () => this.request, (engine) => engine.inside(this.request));
+ *     override render() { return renderTask(this.task, (inside) => html`…`); }
+ */
+export abstract class View extends LitElement {
+  static override styles: CSSResultGroup = controls;
+
+  /** The latest request that the engine accepted. It never asks for Greeks. */
+  @property({ attribute: false }) request!: Request;
+  /** The latest result, which may lag behind `request`. */
+  @property({ attribute: false }) result: Result | undefined;
+  @property({ attribute: false }) settings: ViewSettings = {};
+
+  /** Puts a request in the calculator, and turns to `view` if one is given. */
+  protected open(request: Request, view?: ViewName): void {
+    this.emit<Opening>("open-request", { request, view });
+  }
+
+  /** Changes some settings. They come back through `settings`. */
+  protected choose(changes: ViewSettings): void {
+    this.emit<ViewSettings>("settings-change", { ...this.settings, ...changes });
+  }
+
+  private emit<Detail>(name: string, detail: Detail): void {
+    this.dispatchEvent(new CustomEvent(name, { detail, bubbles: true }));
+  }
+}
