@@ -15,6 +15,21 @@ struct Token {
   Expression::Operation operation;
 };
 
+struct Spelling {
+  std::string_view written;
+  std::string_view meant;
+};
+
+/// How a typeset page, a spreadsheet or Python writes an operator or a space.
+constexpr auto spellings = std::to_array<Spelling>({
+    {"−", "-"},      {"–", "-"},      {"—", "-"},      {"\u2010", "-"}, {"\u2011", "-"},
+    {"×", "*"},      {"⋅", "*"},      {"∗", "*"},      {"÷", "/"},      {"∕", "/"},
+    {"≤", "<="},     {"≥", ">="},     {"⩽", "<="},     {"⩾", ">="},     {"≠", "!="},
+    {"<>", "!="},    {"**", "^"},     {"\t", " "},     {"\n", " "},     {"\r", " "},
+    {"\u00a0", " "}, {"\u2002", " "}, {"\u2003", " "}, {"\u2009", " "}, {"\u200a", " "},
+    {"\u200b", " "}, {"\u202f", " "}, {"\u205f", " "}, {"\u3000", " "}, {"\ufeff", " "},
+});
+
 // A token comes before any other that it starts with.
 constexpr std::array<Token, 6> comparison_tokens{{{"<=", Expression::Operation::less_or_equal},
                                                   {">=", Expression::Operation::greater_or_equal},
@@ -26,11 +41,12 @@ constexpr std::array<Token, 2> sum_tokens{
     {{"+", Expression::Operation::add}, {"-", Expression::Operation::subtract}}};
 constexpr std::array<Token, 2> product_tokens{
     {{"*", Expression::Operation::multiply}, {"/", Expression::Operation::divide}}};
-constexpr std::array<Token, 6> function_tokens{{{"max", Expression::Operation::max},
+constexpr std::array<Token, 7> function_tokens{{{"max", Expression::Operation::max},
                                                 {"min", Expression::Operation::min},
                                                 {"abs", Expression::Operation::abs},
                                                 {"exp", Expression::Operation::exp},
                                                 {"log", Expression::Operation::log},
+                                                {"ln", Expression::Operation::log},
                                                 {"sqrt", Expression::Operation::sqrt}}};
 
 bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
@@ -38,12 +54,44 @@ bool is_letter(char letter) {
   return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
 }
 
+char lower_case(char letter) {
+  return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+}
+
+/// A formula with each operator and space in its one plain spelling.
+struct PlainText {
+  std::string text;
+  /// For each byte, and for the end: which character of the original it came from, counted from 1.
+  std::vector<std::size_t> origins;
+};
+
+PlainText respell(std::string_view text) {
+  PlainText plain;
+  std::size_t character = 1;
+  while (!text.empty()) {
+    Spelling next{text.substr(0, 1), text.substr(0, 1)};
+    for (const Spelling& spelling : spellings) {
+      if (text.starts_with(spelling.written)) next = spelling;
+    }
+    plain.text += next.meant;
+    plain.origins.resize(plain.text.size(), character);
+    for (const char byte : next.written) {
+      const bool continues_character = (static_cast<unsigned char>(byte) & 0xc0U) == 0x80U;
+      if (!continues_character) ++character;
+    }
+    text.remove_prefix(next.written.size());
+  }
+  plain.origins.push_back(character);
+  return plain;
+}
+
 /// Recursive descent. From loosest to tightest: comparison, + −, * /, sign, ^ (to the right).
 class Parser {
  public:
-  explicit Parser(std::string_view text) : text_(text) {}
+  explicit Parser(const PlainText& plain) : text_(plain.text), origins_(plain.origins) {}
 
   std::vector<Expression::Instruction> parse() {
+    accept("=");  // A spreadsheet's formula starts with one.
     comparison();
     if (position_ < text_.size()) fail("an operator or the end");
     return program_;
@@ -52,7 +100,7 @@ class Parser {
  private:
   [[noreturn]] void fail(const std::string& expected) const {
     throw InputError("contract.payoff", "contract.payoff: expected " + expected + " at position " +
-                                            std::to_string(position_ + 1) + ".");
+                                            std::to_string(origins_[position_]) + ".");
   }
 
   [[nodiscard]] char peek(std::size_t ahead = 0) const {
@@ -60,7 +108,7 @@ class Parser {
   }
 
   void skip_spaces() {
-    while (peek() == ' ' || peek() == '\t' || peek() == '\n' || peek() == '\r') ++position_;
+    while (peek() == ' ') ++position_;
   }
 
   bool accept(std::string_view token) {
@@ -124,9 +172,18 @@ class Parser {
       if (accept("^")) {
         signed_power();
         program_.push_back({Expression::Operation::power});
+      } else if (accept("²")) {
+        raise_to(2);
+      } else if (accept("³")) {
+        raise_to(3);
       }
     }
     --depth_;
+  }
+
+  void raise_to(double exponent) {
+    program_.push_back({Expression::Operation::number, exponent});
+    program_.push_back({Expression::Operation::power});
   }
 
   void operand() {
@@ -170,17 +227,19 @@ class Parser {
   }
 
   void name() {
-    std::size_t length = 0;
-    while (is_letter(peek(length))) ++length;
-    const std::string_view word = text_.substr(position_, length);
-    if (word == "S") {
+    std::string word;
+    while (is_letter(peek(word.size()))) word += lower_case(peek(word.size()));
+    if (text_.substr(position_, word.size()) == "LOG") {
+      fail("LN, since a spreadsheet's LOG is to base 10,");
+    }
+    if (word == "s") {
       ++position_;
       program_.push_back({Expression::Operation::price});
       return;
     }
     for (const Token& function : function_tokens) {
       if (function.text != word) continue;
-      position_ += length;
+      position_ += word.size();
       arguments(function.operation);
       return;
     }
@@ -203,6 +262,7 @@ class Parser {
   }
 
   std::string_view text_;
+  std::span<const std::size_t> origins_;
   std::size_t position_ = 0;
   int depth_ = 0;
   std::vector<Expression::Instruction> program_;
@@ -211,7 +271,8 @@ class Parser {
 }  // namespace
 
 std::vector<Expression::Instruction> parse_expression(std::string_view text) {
-  return Parser(text).parse();
+  const PlainText plain = respell(text);
+  return Parser(plain).parse();
 }
 
 }  // namespace variate
