@@ -23,7 +23,7 @@ export interface Watcher {
 }
 
 /** Runs a Monte Carlo request across the workers. The answer is the one that `price` gives. */
-export async function simulate(engine: EngineClient, request: Request, watcher: Watcher): Promise<Result> {
+export async function simulate(engine: EngineClient, request: Request, watcher?: Watcher): Promise<Result> {
   const total = await engine.countParts(request);
   if (total <= 1) return engine.price(request);
 
@@ -36,8 +36,8 @@ export async function simulate(engine: EngineClient, request: Request, watcher: 
     early.set(first, await engine.simulateParts(request, first, Math.min(perBatch, total - first)));
     for (let batch = early.get(parts.length); batch; batch = early.get(parts.length)) parts.push(...batch);
     const share = parts.length / total;
-    watcher.progress(share);
-    if (parts.length < nextEstimate || parts.length === total) return;
+    watcher?.progress(share);
+    if (!watcher || parts.length < nextEstimate || parts.length === total) return;
     nextEstimate = parts.length * growth;
     watcher.estimate(await engine.joinParts(request, [...parts]), share);
   });

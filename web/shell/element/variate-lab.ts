@@ -136,7 +136,7 @@ export class VariateLab extends LabBase {
 
   private renderViews(): TemplateResult | typeof nothing {
     const { accepted, error, pricing } = this.calculation;
-    const { settings } = this.choices;
+    const { settings, units } = this.choices;
     const names = knownViews(this.views);
     const view = names.find((name) => name === this.choices.view) ?? names[0];
     if (!view || !accepted) return nothing;
@@ -151,7 +151,7 @@ export class VariateLab extends LabBase {
         @open-request=${({ detail }: CustomEvent<Opening>) => this.openRequest(detail)}
         @settings-change=${keep}>
         <h2 class="unseen">${choiceLabel(view)}</h2>
-        ${renderView(view, { request, result: pricing.value?.result, settings: settings[view] ?? noSettings })}
+        ${renderView(view, { request, result: pricing.value?.result, settings: settings[view] ?? noSettings, units })}
       </div>
       <details class="how">
         <summary>How this works</summary>

@@ -13,6 +13,11 @@ export interface Table {
   rows: readonly (readonly (string | number | undefined)[])[];
 }
 
+/** A column's heading: what its numbers are, with their unit, and then whose. */
+export function columnName(quantity: string, line: string): string {
+  return quantity === line ? quantity : `${quantity}: ${line}`;
+}
+
 /** All that `<variate-figure>` needs. A new object redraws it. */
 export interface Chart {
   /** The caption, and the name of exported files. */

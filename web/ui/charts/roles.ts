@@ -31,6 +31,8 @@ export const roles = {
   /** A payoff, a barrier, a printed value: what is given rather than computed. */
   given: stroke("muted", "5 4"),
 
+  /** A simulation with no variance reduction at all, beside one that has some. */
+  crude: stroke("muted", "2 2"),
   european: stroke("blue", "7 2"),
   "per-step": stroke("green", "3 2"),
   omberg: stroke("olive", "12 3"),

@@ -68,13 +68,17 @@ export const controls = css`
   .notice.caution { background: var(--caution-wash); color: var(--caution); }
   .notice.problem { background: var(--problem-wash); color: var(--problem); }
 
-  .task { position: relative; min-height: 40px; }
+  .task { position: relative; display: grid; grid-template-columns: minmax(0, 1fr); min-height: 40px; }
   /* Only pictures fade. Text turns grey, and keeps its contrast. */
   .stale { --plot-opacity: 0.35; color: var(--muted); }
   .progress {
-    position: sticky; bottom: 8px; display: flex; align-items: center; gap: 10px; width: fit-content;
-    margin: 6px 0 0 auto; padding: 4px 4px 4px 12px; border: 1px solid var(--rule);
-    border-radius: var(--radius); background: var(--paper); color: var(--ink);
+    display: flex; align-items: center; gap: 10px; width: fit-content; margin-left: auto;
+    background: var(--paper); color: var(--ink);
+  }
+  /* A view's progress covers nothing: it goes beside the tabs if there is room, and else before the view. */
+  .task > .progress { order: -1; margin-bottom: 6px; }
+  @container lab (width >= 1160px) {
+    .task > .progress { position: absolute; right: 0; bottom: calc(100% + 8px); }
   }
   progress { width: 120px; accent-color: var(--accent); }
   @media (prefers-reduced-motion: reduce) { * { transition-duration: 0s !important; } }

@@ -24,10 +24,10 @@ export function knownViews(names: readonly string[] = viewNames): ViewName[] {
 
 export function renderView(
   name: ViewName,
-  { request, result, settings }: Pick<View, "request" | "result" | "settings">,
+  { request, result, settings, units }: Pick<View, "request" | "result" | "settings" | "units">,
 ): TemplateResult {
   const tag = tags[name];
-  return staticHtml`<${tag} .request=${request} .result=${result} .settings=${settings}></${tag}>`;
+  return staticHtml`<${tag} .request=${request} .result=${result} .settings=${settings} .units=${units}></${tag}>`;
 }
 
 export function renderTabs(

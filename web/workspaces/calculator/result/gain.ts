@@ -1,35 +1,31 @@
-import type { Result } from "../../../../wasm/library/index.js";
-import { resolution } from "../../../core/engine/truth.js";
-import { times } from "../../../core/text/numbers.js";
+// A control's gain, in words.
+
+import { type Gain, gainInRun } from "../../../core/engine/gain.js";
+import { count, times } from "../../../core/text/numbers.js";
+import type { Pricing } from "./pricing.js";
 
 /** Ratios nearer to 1 than this are noise. */
 export const leastGain = 1.15;
 
-/** "14× smaller", "2× larger" or "about the same", of an error that a control divides by `ratio`. */
-export function changeInError(ratio: number): string {
-  if (ratio >= leastGain) return `${times(ratio)} smaller`;
-  return ratio <= 1 / leastGain ? `${times(1 / ratio)} larger` : "about the same";
+/** "14× smaller", "over 2× larger" or "about the same". */
+export function changeInError({ ratio, isBound }: Pick<Gain, "ratio" | "isBound">): string {
+  if (ratio < leastGain && ratio > 1 / leastGain) return "about the same";
+  const change = ratio > 1 ? `${times(ratio)} smaller` : `${times(1 / ratio)} larger`;
+  return isBound ? `over ${change}` : change;
 }
 
-export interface Gain {
-  /** What is compared: the error, or a simulation's error bar. */
-  measure: string;
-  words: string;
+/** "26 to 51 steps" */
+export function sizesOf({ field, from, to }: NonNullable<Gain["over"]>): string {
+  return `${count(from)} to ${count(to)} ${field}`;
 }
 
-/** What the control did for this one result, where that can be told. */
-export function gainOf(result: Result, truth: Result | undefined): Gain | undefined {
-  const varianceRatio = result.control?.varianceRatio;
-  // One run's actual error is luck.
-  if (result.errorKind === "statistical") {
-    return varianceRatio
-      ? { measure: "error bar", words: changeInError(Math.sqrt(varianceRatio)) }
-      : undefined;
-  }
-  if (result.plain === undefined || !truth) return undefined;
-  const floor = resolution(truth);
-  const [before, after] = [Math.abs(result.plain - truth.price), Math.abs(result.price - truth.price)];
-  if (before <= 2 * floor && after <= 2 * floor) return undefined;
-  const words = changeInError(Math.max(before, floor) / Math.max(after, floor));
-  return { measure: "error", words: Math.min(before, after) < floor ? `over ${words}` : words };
+/** The typical gain first, and under it this run's. Where the typical one is slow to find, this run's alone. */
+export function gainOf({ result, truth, gain }: Pricing) {
+  const here = gainInRun(result, truth);
+  const lead = gain === "coming" ? undefined : (gain ?? here);
+  if (!lead) return undefined;
+  const [name, figure] = [`The control makes the ${lead.measure}`, changeInError(lead)];
+  if (!lead.over) return { name, figure, under: lead.measure === "error" ? "at this size" : "" };
+  const aside = here && changeInError(here) !== figure ? ` · here ${changeInError(here)}` : "";
+  return { name, figure, under: `typical of ${sizesOf(lead.over)}${aside}` };
 }

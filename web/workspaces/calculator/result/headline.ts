@@ -83,7 +83,7 @@ function renderPrice(pricing: Pricing): TemplateResult {
 export function renderHeadline(pricing: Pricing): TemplateResult {
   const { result, truth } = pricing;
   const decimals = decimalsOf(pricing);
-  const gain = gainOf(result, truth);
+  const gain = gainOf(pricing);
   const figures = [
     renderPrice(pricing),
     result.plain !== undefined &&
@@ -100,7 +100,7 @@ export function renderHeadline(pricing: Pricing): TemplateResult {
         writeTruth(truth, decimals),
         truth.error ? `known to ${errorBar(truth)}` : "",
       ),
-    gain && renderBeside("gain", renderName(`The control makes this ${gain.measure}`), gain.words),
+    gain && renderBeside("gain", renderName(gain.name), gain.figure, gain.under),
   ];
   return html`<dl class="headline">${figures.map((figure) => figure || nothing)}</dl>`;
 }

@@ -1,12 +1,13 @@
 import type { Request, Result } from "../../../../wasm/library/index.js";
 import { InputError } from "../../../../wasm/library/input-error.js";
 import type { EngineClient } from "../../../core/engine/client.js";
+import { type Gain, typicalGain } from "../../../core/engine/gain.js";
 import { simulate } from "../../../core/engine/simulate.js";
 import { truePrice } from "../../../core/engine/truth.js";
 import { methodKind, withoutGreeks } from "../../../core/request/fields.js";
 import type { Report } from "../../../ui/task.js";
 
-/** Greeks cost about ten prices. If one takes longer than this, they wait to be asked for. */
+/** Greeks cost about ten prices, as does the typical gain. Past this for one price, they are left out. */
 const quickMilliseconds = 400;
 /** The engine refuses at once, so work that has lasted this long was accepted. */
 const refusalMilliseconds = 100;
@@ -18,6 +19,8 @@ export interface Pricing {
   /** The share of a simulation's paths behind the result, until all are in. */
   share?: number;
   truth?: Result;
+  /** The control's typical gain, where that needs other sizes and they are quick. */
+  gain?: Gain | "coming";
   /** Why the result has no Greeks. */
   greeks?: "coming" | "on request" | InputError;
 }
@@ -57,15 +60,27 @@ export async function workOut(
   accept();
 
   const result = await priced;
-  const wantsGreeks = request.greeks || performance.now() - started < quickMilliseconds;
-  let pricing: Pricing = { request, result, greeks: wantsGreeks ? "coming" : "on request" };
+  const isQuick = performance.now() - started < quickMilliseconds;
+  const wantsGreeks = request.greeks || isQuick;
+  const wantsGain = isQuick && result.plain !== undefined && result.errorKind !== "statistical";
+  let pricing: Pricing = {
+    request,
+    result,
+    greeks: wantsGreeks ? "coming" : "on request",
+    gain: wantsGain ? "coming" : undefined,
+  };
   const add = (more: Partial<Pricing>) => {
     pricing = { ...pricing, ...more };
     report(undefined, () => pricing);
   };
+  const addTruth = async () => {
+    const truth = await truePrice(engine, request);
+    add({ truth });
+    if (wantsGain) add({ gain: truth && (await typicalGain(engine, withoutGreeks(request), truth)) });
+  };
   add({});
   await Promise.all([
-    methodKind(request) !== "auto" && truePrice(engine, request).then((truth) => add({ truth })),
+    methodKind(request) !== "auto" && addTruth(),
     wantsGreeks && priceWithGreeks(engine, request).then(add),
   ]);
   return pricing;

@@ -1,6 +1,7 @@
 import { type CSSResultGroup, LitElement } from "lit";
 import { property } from "lit/decorators.js";
 import type { Request, Result } from "../../../../wasm/library/index.js";
+import type { GreekUnits } from "../../../core/state/state.js";
 import type { ViewName, ViewSettings } from "../../../core/state/views.js";
 import { controls } from "../../../ui/styles/controls.js";
 
@@ -26,6 +27,7 @@ export abstract class View extends LitElement {
   /** The latest result, which may lag behind `request`. */
   @property({ attribute: false }) result: Result | undefined;
   @property({ attribute: false }) settings: ViewSettings = {};
+  @property({ attribute: false }) units: GreekUnits = "textbook";
 
   /** Puts a request in the calculator, and turns to `view` if one is given. */
   protected open(request: Request, view?: ViewName): void {

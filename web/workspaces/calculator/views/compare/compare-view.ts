@@ -8,9 +8,21 @@ import { define } from "../../../../ui/define.js";
 import { quietButton } from "../../../../ui/fields/quiet-button.js";
 import { Task } from "../../../../ui/task.js";
 import { renderTask } from "../../../../ui/task-status.js";
+import { toolbarMenu } from "../toolbar.js";
 import { View } from "../view.js";
-import { nameOf, raceChart, sizeOf } from "./chart.js";
-import { type Entrant, errorOf, type Race, type Run, runRace } from "./race.js";
+import { raceChart } from "./chart.js";
+import { nameOf, sizeOf } from "./names.js";
+import { errorOf, type Race, runRace } from "./race.js";
+import { accuraciesFor, chosenAccuracy, rank, type Standing } from "./ranking.js";
+
+/** `auto` nearly always wins, so the best of the others is named too. */
+function describeWinner(standings: readonly Standing[]): string {
+  const describe = ({ entrant, seconds = 0 }: Standing) => `${nameOf(entrant)}, in ${duration(seconds)}`;
+  const [first, second] = standings.filter(({ seconds }) => seconds !== undefined);
+  if (!first) return "No method got there in the time that it was given.";
+  if (first.entrant.kind !== "auto") return `Quickest: ${describe(first)}.`;
+  return `Quickest: ${describe(first)}. ${second ? `Next: ${describe(second)}.` : "No other got there."}`;
+}
 
 /** Every method that suits the contract, raced for accuracy against time. */
 @define("variate-compare")
@@ -18,6 +30,8 @@ export class CompareView extends View {
   static override styles = [
     View.styles,
     css`
+      .toolbar { font-size: 13px; }
+      .winner { font: 14.5px/1.45 var(--serif); }
       table { width: 100%; margin-top: 14px; }
       caption { padding-bottom: 4px; font: 600 15px/1.4 var(--serif); text-align: left; }
       tbody th { padding-block: 0; font-weight: 400; }
@@ -28,7 +42,7 @@ export class CompareView extends View {
         table { font-size: 12px; }
         th, td { padding-inline: 6px 0; }
         th button { text-align: left; white-space: normal; }
-        tr > :nth-child(2) { display: none; }
+        tr > :nth-child(3) { display: none; }
       }
     `,
   ];
@@ -40,46 +54,53 @@ export class CompareView extends View {
   );
 
   protected override render(): TemplateResult {
-    return renderTask(this.task, (race) => guard([race], () => this.renderRace(race)));
+    return renderTask(this.task, (race) =>
+      guard([race, this.settings.accuracy], () => this.renderRace(race)),
+    );
   }
 
-  private renderRace({ entrants, truth }: Race): TemplateResult {
+  private renderRace({ entrants, truth, isWhole }: Race): TemplateResult {
     if (!truth)
       return html`<p class="prose">A race needs the true value, which is not known for this contract.</p>`;
-    const finishes = entrants
-      .flatMap((entrant) => entrant.runs.slice(-1).map((run) => ({ entrant, run })))
-      .sort((a, b) => errorOf(a.run, truth) - errorOf(b.run, truth) || a.run.seconds - b.run.seconds);
+    const accuracy = chosenAccuracy(truth, this.settings.accuracy);
+    const standings = rank(entrants, truth, accuracy);
+    const options = accuraciesFor(truth).map((each) => ({ value: String(each), label: significant(each) }));
     return html`
-      <variate-figure .chart=${raceChart(entrants, truth)}></variate-figure>
-      <div class="scroll" tabindex="0" role="group" aria-labelledby="finish">
+      <div class="toolbar">
+        ${toolbarMenu("Accuracy", options, String(accuracy), (value) => this.choose({ accuracy: Number(value) }))}
+        <p class="winner" role="status">${isWhole ? describeWinner(standings) : ""}</p>
+      </div>
+      <variate-figure .chart=${raceChart(entrants, truth, accuracy)}></variate-figure>
+      <div class="scroll" tabindex="0" role="group" aria-labelledby="standings">
         <table>
-          <caption id="finish">Where each finished</caption>
+          <caption id="standings">Time to come within ${significant(accuracy)} of the true value</caption>
           <thead>
             <tr>
               <th scope="col" class="words">Method</th>
-              ${["Size", "Price", "Error", "Time"].map((name) => html`<th scope="col">${name}</th>`)}
+              ${["Time", "Size", "Price", "Error"].map((name) => html`<th scope="col">${name}</th>`)}
             </tr>
           </thead>
-          <tbody>${finishes.map(({ entrant, run }) => this.renderFinish(entrant, run, truth))}</tbody>
+          <tbody>${standings.map((standing) => this.renderStanding(standing, truth))}</tbody>
         </table>
       </div>
       <p class="note muted">
-        Each method doubles its size until it is slow or exact, timed in this browser. The chart shows each
-        without a control and with its best. A simulation's error is half its 95% interval, and Auto's is its
-        own bound. Choose a row to open it.
+        Each method doubles its size until it is slow or exact, timed in this browser. A row shows the size from
+        which it stays within the accuracy, or else its last: choose one to open it. The chart shows each method
+        without a control and with its highest in the table. A tree counts the worse of an odd and an even size.
+        A simulation's error is at least half its 95% interval, and Auto's at least its own bound.
       </p>
     `;
   }
 
-  private renderFinish(entrant: Entrant, run: Run, truth: Result): TemplateResult {
+  private renderStanding({ entrant, run, seconds }: Standing, truth: Result): TemplateResult {
     const error = errorOf(run, truth);
     const open = () => this.open(run.request, entrant.sizeField ? "convergence" : undefined);
     return html`<tr>
       <th scope="row" class="words">${quietButton(nameOf(entrant), open)}</th>
+      <td>${seconds === undefined ? html`<span class="muted">not reached</span>` : duration(seconds)}</td>
       <td>${sizeOf(entrant, run)}</td>
       <td>${price(run.result.price, error)}</td>
       <td>${error === resolution(truth) ? "under " : ""}${significant(error, 2)}</td>
-      <td>${duration(run.seconds)}</td>
     </tr>`;
   }
 }

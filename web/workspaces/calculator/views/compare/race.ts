@@ -41,6 +41,8 @@ export interface Entrant {
 export interface Race {
   truth?: Result;
   entrants: readonly Entrant[];
+  /** False while some have still to run. */
+  isWhole?: boolean;
 }
 
 /** The request's own method keeps its settings. The others run as they usually do. */
@@ -75,16 +77,29 @@ function resized({ request, kind, sizeField }: Entrant, size: number, catalogue:
   return withValue(sized, "method.points", Math.max(Math.round((size * own("points")) / own("steps")), 2));
 }
 
-/** A simulation is judged by its 95% bar, and `auto`, which is the judge, by its bound. */
+/**
+ * The distance from the true value, but no less than the run's own error: a simulation can land close by
+ * luck, and `auto` is its own judge. A simulation's bar alone would leave out its bias.
+ */
 export function errorOf({ result }: Run, truth: Result): number {
-  return Math.max(result.error ?? Math.abs(result.price - truth.price), result.error ? 0 : resolution(truth));
+  return Math.max(Math.abs(result.price - truth.price), result.error ?? 0, resolution(truth));
+}
+
+/** A tree's error swings between odd and even sizes, so it is judged by the worse of the two. */
+async function unluckier(engine: EngineClient, run: Run, truth: Result): Promise<Run> {
+  if (methodKind(run.request) !== "tree" || !run.size) return run;
+  const size = run.size + 1;
+  const request = withValue(run.request, "method.steps", size);
+  const result = await unlessRefused(engine.price(request));
+  const neighbour = result && { ...run, request, size, result };
+  return neighbour && errorOf(neighbour, truth) > errorOf(run, truth) ? neighbour : run;
 }
 
 async function runEntrant(
   engine: EngineClient,
   catalogue: Catalogue,
   entrant: Entrant,
-  isExact: (run: Run) => boolean,
+  truth: Result,
 ): Promise<void> {
   const first = firstSizes[entrant.sizeField ?? ""];
   for (let doubling = 0; doubling <= (first ? mostDoublings : 0); doubling++) {
@@ -92,11 +107,15 @@ async function runEntrant(
     const request = size ? resized(entrant, size, catalogue) : entrant.request;
     const timed = await unlessRefused(engine.timePrice(request));
     if (!timed) continue;
-    const run = { request, size, result: timed.value, seconds: timed.seconds };
+    const run = await unluckier(
+      engine,
+      { request, size, result: timed.value, seconds: timed.seconds },
+      truth,
+    );
     entrant.runs.push(run);
     const quickest = Math.min(...entrant.runs.map(({ seconds }) => seconds));
     const limit = Math.min(Math.max(longestSeconds, 2 * quickest), hopelessSeconds);
-    if (run.seconds > limit || isExact(run)) return;
+    if (run.seconds > limit || errorOf(run, truth) <= resolution(truth)) return;
   }
 }
 
@@ -121,8 +140,8 @@ export async function runRace(engine: EngineClient, request: Request, report: Re
       .map((entrant) => ({ ...entrant, runs: steadied(entrant.runs) })),
   });
   for (const [index, entrant] of entrants.entries()) {
-    await runEntrant(engine, catalogue, entrant, (run) => errorOf(run, truth) <= resolution(truth));
+    await runEntrant(engine, catalogue, entrant, truth);
     report((index + 1) / entrants.length, soFar);
   }
-  return soFar();
+  return { ...soFar(), isWhole: true };
 }

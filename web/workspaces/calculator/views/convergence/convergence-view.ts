@@ -13,7 +13,8 @@ import { renderTask } from "../../../../ui/task-status.js";
 import { toolbarCheckbox, toolbarMenu } from "../toolbar.js";
 import { View } from "../view.js";
 import { errorChart } from "./error-chart.js";
-import { describeGains, errorLines, sizeLabel } from "./errors.js";
+import { errorLines, sizeLabel } from "./errors.js";
+import { findingsOf } from "./findings.js";
 import { priceChart } from "./price-chart.js";
 import { isAlwaysShown, type Series } from "./series.js";
 import { runStudy, type Study } from "./study.js";
@@ -27,10 +28,9 @@ function renderCharts(study: Study): TemplateResult {
   const errors = lines.some(({ samples }) => samples.length > 0)
     ? html`<variate-figure .chart=${errorChart(study, lines)}></variate-figure>`
     : html`<p class="muted">Errors need the true value, which is ${unknown}.</p>`;
-  const gains = study.isWhole ? describeGains(study, lines) : [];
   return html`<div class="figures"><variate-figure .chart=${priceChart(study)}></variate-figure>${errors}</div>
-    <ul class="gains">
-      ${gains.map(({ line, words }) => html`<li><strong>${line.label}:</strong> ${words}</li>`)}
+    <ul class="findings">
+      ${findingsOf(study, lines).map(({ subject, words }) => html`<li><strong>${subject}:</strong> ${words}</li>`)}
     </ul>`;
 }
 
@@ -41,7 +41,7 @@ export class ConvergenceView extends View {
     View.styles,
     css`
       .toolbar { font-size: 13px; }
-      .gains { margin: 8px 0 0; padding: 0; list-style: none; font: 14.5px/1.45 var(--serif); }
+      .findings { margin: 8px 0 0; padding: 0; list-style: none; font: 14.5px/1.45 var(--serif); }
       .choices { display: flex; flex-wrap: wrap; gap: 6px; margin: 10px 0; }
     `,
   ];

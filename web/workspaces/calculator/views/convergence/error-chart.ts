@@ -2,8 +2,9 @@ import { dot, line, type Markish, type PlotOptions, ruleY } from "@observablehq/
 import { inSentence } from "../../../../core/text/labels.js";
 import { duration, significant } from "../../../../core/text/numbers.js";
 import { decadeAxis, sizeAxis, timeAxis } from "../../../../ui/charts/axes.js";
-import type { Chart, Table } from "../../../../ui/charts/chart.js";
-import { endLabels, hover, type Labelled } from "../../../../ui/charts/marks.js";
+import { type Chart, columnName, type Table } from "../../../../ui/charts/chart.js";
+import { endLabels } from "../../../../ui/charts/labels.js";
+import { hover, type Labelled } from "../../../../ui/charts/marks.js";
 import { roles } from "../../../../ui/charts/roles.js";
 import { isDense, legendOf, rowsBySize } from "./drawing.js";
 import { type ErrorLine, floorOf, isStatistical, sizeAxisLabel, sizeLabel } from "./errors.js";
@@ -13,8 +14,9 @@ function measureOf(study: Study): string {
   return isStatistical(study) ? "Error bar" : "Error";
 }
 
-function orderOf({ law }: ErrorLine): string | undefined {
-  return law && `order ${law.order.toFixed(1)}`;
+/** The order is a slope against size, so it would mislabel a line against time. */
+function orderOf(study: Study, { law }: ErrorLine): string | undefined {
+  return law && !study.timed ? `order ${law.order.toFixed(1)}` : undefined;
 }
 
 function pointsOf(study: Study, { samples, label }: ErrorLine): Labelled[] {
@@ -29,9 +31,12 @@ function pointsOf(study: Study, { samples, label }: ErrorLine): Labelled[] {
 }
 
 /** The line through the points, or where they are dense, the fitted one. */
-function spineOf({ law }: ErrorLine, points: readonly Labelled[]): readonly { x: number; y: number }[] {
+function spineOf({ law, samples }: ErrorLine, points: readonly Labelled[]): readonly Labelled[] {
   if (!law || !isDense(points)) return points;
-  return [...points.slice(0, 1), ...points.slice(-1)].map(({ x }) => ({ x, y: law.scale * x ** -law.order }));
+  return points.map((point, index) => ({
+    ...point,
+    y: law.scale * (samples[index]?.size ?? 1) ** -law.order,
+  }));
 }
 
 function trace(each: ErrorLine, points: readonly Labelled[]): Markish {
@@ -43,7 +48,12 @@ function trace(each: ErrorLine, points: readonly Labelled[]): Markish {
       ? null
       : line(points, { ...at, stroke: role.stroke, strokeWidth: 0.8, strokeOpacity: 0.22 }),
     dot(points, { ...at, r: isDense(points) ? 1.7 : 2.2, fill: role.stroke }),
-    line(spine, { ...at, ...role, strokeWidth: isDense(spine) ? 1 : 1.7, strokeLinecap: "butt" }),
+    line(spine, {
+      ...at,
+      ...role,
+      strokeWidth: spine === points && isDense(points) ? 1 : 1.7,
+      strokeLinecap: "butt",
+    }),
   ];
 }
 
@@ -51,19 +61,22 @@ function plot(study: Study, lines: readonly ErrorLine[], floor: number | undefin
   const drawn = lines.map((each) => ({ each, points: pointsOf(study, each) }));
   const all = drawn.flatMap(({ points }) => points);
   const ends = drawn.flatMap(({ each, points }) => {
-    const [end, label] = [spineOf(each, points).at(-1), orderOf(each)];
+    const [end, label] = [spineOf(each, points).at(-1), orderOf(study, each)];
     return end && label ? { ...end, label, stroke: roles[each.role].stroke } : [];
   });
   const [xs, ys] = [all.map(({ x }) => x), all.map(({ y }) => y)];
   return {
     marginLeft: 42,
-    marginRight: ends.length > 0 ? 64 : 14,
+    marginRight: ends.length > 0 ? 68 : 14,
     x: study.timed ? timeAxis(xs) : sizeAxis(sizeAxisLabel(study), xs),
     y: decadeAxis(isStatistical(study) ? "Half the 95% interval" : "Absolute error", ys),
     marks: [
       floor ? ruleY([floor], roles.given) : null,
       drawn.map(({ each, points }) => trace(each, points)),
-      endLabels(ends),
+      endLabels(
+        ends,
+        drawn.map(({ each, points }) => spineOf(each, points)),
+      ),
       hover(all),
     ],
   };
@@ -75,7 +88,11 @@ function table(study: Study, lines: readonly ErrorLine[]): Table {
   return {
     columns: [
       sizeLabel(study),
-      ...lines.flatMap(({ label }) => (timed ? [label, `${label}, seconds`] : label)),
+      ...lines.flatMap(({ label }) =>
+        [measureOf(study), ...(timed ? ["Time (seconds)"] : [])].map((quantity) =>
+          columnName(quantity, label),
+        ),
+      ),
     ],
     rows: rowsBySize(series, (sample) => (timed ? [sample?.error, sample?.seconds] : [sample?.error])),
   };
@@ -86,7 +103,9 @@ export function errorChart(study: Study, lines: readonly ErrorLine[]): Chart {
   const reachesFloor = lines.some(({ samples }) => samples.some(({ error }) => error <= floor));
   return {
     title: `${measureOf(study)} against ${study.timed ? "time" : inSentence(sizeLabel(study))}`,
-    description: lines.flatMap((each) => (each.law ? `${each.label}: ${orderOf(each)}.` : [])).join(" "),
+    description: lines
+      .flatMap((each) => (orderOf(study, each) ? `${each.label}: ${orderOf(study, each)}.` : []))
+      .join(" "),
     legend: [
       ...legendOf(lines),
       ...(reachesFloor ? [{ label: "Too small to measure", ...roles.given }] : []),

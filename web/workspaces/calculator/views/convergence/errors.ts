@@ -1,16 +1,17 @@
 import type { Result } from "../../../../../wasm/library/index.js";
 import { resolution } from "../../../../core/engine/truth.js";
 import { methodKind } from "../../../../core/request/fields.js";
-import { inSentence, wordingOf } from "../../../../core/text/labels.js";
-import { times } from "../../../../core/text/numbers.js";
-import { changeInError, leastGain } from "../../result/gain.js";
-import { errorRatio, fitPowerLaw, type PowerLaw, type Sample } from "./fit.js";
+import { wordingOf } from "../../../../core/text/labels.js";
+import { fitPowerLaw, type PowerLaw, type Sample } from "./fit.js";
 import type { Line, Study } from "./study.js";
 
 export interface ErrorLine extends Line {
   samples: (Sample & { seconds: number })[];
   law?: PowerLaw;
 }
+
+/** The variables that measure work, against which an error can have an order. */
+const counts = ["steps", "points", "paths", "hedgeDates"];
 
 /** A simulation's error along its paths is its 95% bar, as the actual error of one run is luck. */
 export function isStatistical({ vary }: Study): boolean {
@@ -34,7 +35,7 @@ export function errorLines(study: Study): ErrorLine[] {
         ? []
         : { size: point.size, seconds: point.seconds, error: Math.max(error, floor) };
     });
-    return { ...line, samples, law: fitPowerLaw(samples, floor) };
+    return { ...line, samples, law: counts.includes(study.vary) ? fitPowerLaw(samples, floor) : undefined };
   });
 }
 
@@ -46,31 +47,4 @@ export function sizeLabel({ request, vary }: Study, name = vary): string {
 export function sizeAxisLabel(study: Study): string {
   const isGrid = study.vary === "steps" && methodKind(study.request) === "finite-difference";
   return isGrid ? `${sizeLabel(study)}, with price steps in proportion` : sizeLabel(study);
-}
-
-function describeGain(study: Study, plain: ErrorLine, line: ErrorLine): string {
-  const gain = errorRatio(plain.samples, line.samples, floorOf(study));
-  if (!gain) return "nothing to gain, as the plain error is already too small to measure.";
-  const error = isStatistical(study) ? "error bar" : "error";
-  const over = gain.atLeast && gain.ratio >= leastGain ? "over " : "";
-  const change = `the ${error} is ${over}${changeInError(gain.ratio)} on average`;
-  if (gain.ratio <= 1 / leastGain) return `it makes things worse here, as ${change}.`;
-  const order = plain.law?.order;
-  // A saving in size follows only from a power law, which the two lines must roughly share.
-  const sharesOrder = order && line.law && Math.abs(line.law.order - order) < 0.5;
-  if (gain.ratio < leastGain || !sharesOrder || study.vary !== study.variables[0]) return `${change}.`;
-  const saving = gain.ratio ** (1 / order);
-  return `${change}, or the same accuracy with ${times(saving)} fewer ${inSentence(sizeLabel(study))}.`;
-}
-
-/** What each control buys across the chart, in words. */
-export function describeGains(
-  study: Study,
-  lines: readonly ErrorLine[],
-): { line: ErrorLine; words: string }[] {
-  const plain = lines.find(({ id }) => id === "none");
-  if (!plain || plain.samples.length === 0) return [];
-  return lines
-    .filter((line) => line !== plain)
-    .map((line) => ({ line, words: describeGain(study, plain, line) }));
 }

@@ -1,4 +1,4 @@
-// Summaries of a line of errors, for the chart's labels.
+// The order of convergence of a line of errors, whose sizes rise.
 
 export interface Sample {
   size: number;
@@ -33,35 +33,26 @@ function pooled(samples: readonly Sample[]): [x: number, y: number][] {
   ]);
 }
 
-/** Fitted to the errors above `floor`. Undefined where no falling power fits. */
-export function fitPowerLaw(samples: readonly Sample[], floor: number): PowerLaw | undefined {
-  const points = pooled(samples.filter(({ error }) => error > 2 * floor));
-  if (points.length < 3) return undefined;
+function regress(points: readonly [x: number, y: number][]): PowerLaw & { explained: number } {
   const [meanX, meanY] = [mean(points.map(([x]) => x)), mean(points.map(([, y]) => y))];
   const moment = (a: number, b: number) => mean(points.map(([x, y]) => (x - meanX) ** a * (y - meanY) ** b));
   const order = -moment(1, 1) / moment(2, 0);
   const explained = moment(1, 1) ** 2 / (moment(2, 0) * moment(0, 2));
-  return explained >= 0.75 && order >= 0.2 ? { order, scale: Math.exp(meanY + order * meanX) } : undefined;
+  return { order, scale: Math.exp(meanY + order * meanX), explained };
 }
 
-/**
- * How many times smaller the controlled errors are, over the last three doublings at which the plain
- * error can be measured. `atLeast` says that some controlled ones are too small to measure.
- */
-export function errorRatio(
-  plain: readonly Sample[],
-  controlled: readonly Sample[],
-  floor: number,
-): { ratio: number; atLeast: boolean } | undefined {
-  const sizes = new Set(controlled.map(({ size }) => size));
-  const measured = plain.filter(({ size, error }) => error > 2 * floor && sizes.has(size));
-  if (measured.length === 0) return undefined;
-  const largest = Math.max(...measured.map(({ size }) => size));
-  const before = measured.filter(({ size }) => size > largest / 8);
-  const after = controlled.filter(({ size }) => before.some((sample) => sample.size === size));
-  const level = (samples: readonly Sample[]) => mean(pooled(samples).map(([, y]) => y));
-  return {
-    ratio: Math.exp(level(before) - level(after)),
-    atLeast: after.some(({ error }) => error <= floor),
-  };
+/** Whether the two halves of a line differ in slope, as they do where the error falls exponentially or stalls. */
+function isCurved(points: readonly [x: number, y: number][]): boolean {
+  const half = Math.floor(points.length / 2) + 1;
+  const orders = [points.slice(0, half), points.slice(-half)].map((part) => regress(part).order);
+  const [gentle, steep] = [Math.min(...orders), Math.max(...orders)];
+  return steep > 1.4 * gentle && steep > gentle + 0.9;
+}
+
+/** Fitted to the errors above `floor`. Undefined where no one falling power describes the line. */
+export function fitPowerLaw(samples: readonly Sample[], floor: number): PowerLaw | undefined {
+  const points = pooled(samples.filter(({ error }) => error > 2 * floor));
+  if (points.length < 3 || isCurved(points)) return undefined;
+  const { order, scale, explained } = regress(points);
+  return explained >= 0.75 && order >= 0.2 ? { order, scale } : undefined;
 }

@@ -3,7 +3,7 @@ import type { ConvergencePoint } from "../../../../../wasm/library/index.js";
 import { inSentence, truthLabel } from "../../../../core/text/labels.js";
 import { significant } from "../../../../core/text/numbers.js";
 import { extent, linearAxis, sizeAxis } from "../../../../ui/charts/axes.js";
-import type { Chart, Table } from "../../../../ui/charts/chart.js";
+import { type Chart, columnName, type Table } from "../../../../ui/charts/chart.js";
 import { hover } from "../../../../ui/charts/marks.js";
 import { roles } from "../../../../ui/charts/roles.js";
 import { isDense, legendOf, rowsBySize } from "./drawing.js";
@@ -91,7 +91,9 @@ function table(study: Study): Table {
   const bands = hasBands(study);
   const columns = [
     sizeLabel(study),
-    ...lines.flatMap(({ label }) => (bands ? [label, `${label} ±`] : label)),
+    ...lines.flatMap(({ label }) =>
+      ["Price", ...(bands ? ["Error bar"] : [])].map((quantity) => columnName(quantity, label)),
+    ),
   ];
   const series = lines.map(({ points }) => points);
   const rows = rowsBySize(series, (point) => (bands ? [point?.price, point?.error] : [point?.price]));

@@ -5,17 +5,22 @@ import type {
   Request,
   Result,
 } from "../../../../../wasm/library/index.js";
-import type { EngineClient } from "../../../../core/engine/client.js";
+import { type EngineClient, unlessRefused } from "../../../../core/engine/client.js";
+import { type Gain, gainInRun, typicalGain } from "../../../../core/engine/gain.js";
+import { simulate } from "../../../../core/engine/simulate.js";
 import { steadied } from "../../../../core/engine/stopwatch.js";
 import { resolution, sharpen, truePrice } from "../../../../core/engine/truth.js";
-import { choicesFor } from "../../../../core/request/fields.js";
+import { choicesFor, methodKind } from "../../../../core/request/fields.js";
+import { withControl } from "../../../../core/request/methods.js";
 import type { Report } from "../../../../ui/task.js";
 import type { ViewSettings } from "../view.js";
-import { chosenSeries, offeredSeries, type Series } from "./series.js";
+import { chosenSeries, crudeId, offeredSeries, type Series } from "./series.js";
 import { sweep, sweepTimed } from "./sweep.js";
 
 export interface Line extends Series {
   points: readonly ConvergencePoint[];
+  /** Against the line with no control, at the request's own settings, whatever the chart's axes. */
+  gain?: Gain;
 }
 
 export interface Study {
@@ -40,6 +45,22 @@ function isTooCoarse(truth: Result, prices: readonly number[]): boolean {
     prices.filter((price) => Math.abs(price - truth.price) < 2 * resolution(truth)).length >
     prices.length / 10
   );
+}
+
+async function gainOf(
+  engine: EngineClient,
+  { id, request }: Series,
+  own: Request,
+  truth: Result | undefined,
+): Promise<Gain | undefined> {
+  if (id === "none") return undefined;
+  if (methodKind(request) !== "monte-carlo") return truth && typicalGain(engine, request, truth);
+  const run = (each: Request) => unlessRefused(simulate(engine, each));
+  const result = await run(request);
+  if (id !== crudeId) return result && gainInRun(result, truth);
+  const reduced = await run(withControl(own, "none"));
+  if (!reduced?.error || !result?.error) return undefined;
+  return { measure: "error bar", ratio: reduced.error / result.error, isBound: false };
 }
 
 interface Brief {
@@ -109,6 +130,14 @@ export async function runStudy(
     points.filter(({ errorKind }) => !errorKind).map(({ price }) => price),
   );
   report(undefined, soFar);
+  // Before the true price is sharpened, so that the gains are the headline's.
+  const gains = new Map<string, Gain | undefined>();
+  for (const { series } of runs) gains.set(series.id, await gainOf(engine, series, request, truth));
   if (truth && isTooCoarse(truth, prices)) truth = await sharpen(engine, request, truth, 1e-6);
-  return { ...soFar(), isWhole: true };
+  const study = soFar();
+  return {
+    ...study,
+    lines: study.lines.map((line) => ({ ...line, gain: gains.get(line.id) })),
+    isWhole: true,
+  };
 }

@@ -13,7 +13,6 @@ const pieceSeconds = 0.05;
 const smallSize = 24;
 /** Up to here one worker makes all of a simulation's checkpoints. Beyond, the pool shares the run. */
 const mostPathsAtOnce = 200_000;
-const mostTimedSizes = 16;
 
 /** The share of the work in the first `count` sizes, if cost goes as the square of the size. */
 function shareOf(sizes: readonly number[], count: number): number {
@@ -96,7 +95,7 @@ async function timedPoint(
   return point && { ...point, seconds: timed.seconds };
 }
 
-/** Times are measured one size at a time, so fewer sizes are taken, in about equal ratios. */
+/** The same sizes as `sweep`, timed one by one. */
 export async function sweepTimed(
   engine: EngineClient,
   request: Request,
@@ -104,13 +103,8 @@ export async function sweepTimed(
   sizes: readonly number[],
   collect: Collect,
 ): Promise<void> {
-  const ratio = ((sizes.at(-1) ?? 1) / (sizes[0] ?? 1)) ** (1 / mostTimedSizes);
-  const kept: number[] = [];
-  for (const size of sizes.toReversed()) {
-    if (size * ratio <= (kept[0] ?? Infinity)) kept.unshift(size);
-  }
-  for (const [index, size] of kept.entries()) {
+  for (const [index, size] of sizes.entries()) {
     const point = await timedPoint(engine, request, vary, size);
-    collect(point ? [point] : [], shareOf(kept, index + 1));
+    collect(point ? [point] : [], shareOf(sizes, index + 1));
   }
 }

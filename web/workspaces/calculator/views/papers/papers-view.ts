@@ -26,7 +26,6 @@ export class PapersView extends View {
       .status { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 12px; min-height: 38px; margin-top: 4px; }
       .status:focus-visible { outline: none; }
       .summary { font-weight: 600; }
-      .progress { position: static; padding: 0; border: 0; }
       .prose { max-width: 96ch; }
       .notes { margin: 0 0 10px; padding-left: 18px; font-size: 13px; }
       .figures { margin-bottom: 14px; }

@@ -1,0 +1,73 @@
+// What a control buys. The headline and every chart take the figure from here.
+
+import type { Request, Result } from "../../../wasm/library/index.js";
+import { fieldsOf, methodKind, offerFor } from "../request/fields.js";
+import { valueAt } from "../request/paths.js";
+import { type EngineClient, unlessRefused } from "./client.js";
+import { resolution } from "./truth.js";
+
+export interface Gain {
+  /** A simulation is judged by its error bar, as the actual error of one run is luck. */
+  measure: "error" | "error bar";
+  /** The error without the control over the error with it. */
+  ratio: number;
+  /** Whether the smaller error is too small to measure, so that the change is at least this large. */
+  isBound: boolean;
+  /** The sizes that were averaged, where there were several. */
+  over?: { field: string; from: number; to: number };
+}
+
+const pairsOfSizes = 8;
+
+function rootMeanSquare(values: readonly number[]): number {
+  return Math.hypot(...values) / Math.sqrt(values.length);
+}
+
+/** The ratio of root-mean-square errors. Undefined where both are too small to measure. */
+function gainOver(results: readonly Result[], truth: Result): Gain | undefined {
+  const least = 2 * resolution(truth);
+  const before = rootMeanSquare(results.map(({ plain = Number.NaN }) => plain - truth.price));
+  const after = rootMeanSquare(results.map(({ price }) => price - truth.price));
+  if (!(Math.max(before, after) > least)) return undefined;
+  const ratio = Math.max(before, least) / Math.max(after, least);
+  return { measure: "error", ratio, isBound: Math.min(before, after) < least };
+}
+
+/** The gain in one run. For a simulation it is typical. Elsewhere it may be luck. */
+export function gainInRun(result: Result, truth: Result | undefined): Gain | undefined {
+  if (result.errorKind !== "statistical") return truth && gainOver([result], truth);
+  const varianceRatio = result.control?.varianceRatio;
+  return varianceRatio
+    ? { measure: "error bar", ratio: Math.sqrt(varianceRatio), isBound: false }
+    : undefined;
+}
+
+/** Sizes across the last doubling, each with its neighbour, as errors swing between odd and even. */
+export function nearbySizes(size: number): number[] {
+  const pairs = Array.from({ length: pairsOfSizes }, (_, pair) => {
+    const upper = Math.round(size * 2 ** (-pair / pairsOfSizes));
+    return [upper, upper - 1];
+  });
+  return [...new Set(pairs.flat())].filter((each) => each > size / 2).sort((a, b) => a - b);
+}
+
+/** The gain of the request's control over the sizes from half its own up to its own. Not for a simulation. */
+export async function typicalGain(
+  engine: EngineClient,
+  request: Request,
+  truth: Result,
+): Promise<Gain | undefined> {
+  const [catalogue, offers] = await Promise.all([engine.catalogue(), engine.offer(request)]);
+  const field = offerFor(offers, methodKind(request))?.size;
+  if (!field) return undefined;
+  const usual = fieldsOf(catalogue, request, "method").find(({ name }) => name === field)?.default;
+  const points = [];
+  // One at a time, so that a size which the method refuses is left out, and the work can be stopped.
+  for (const size of nearbySizes(Number(valueAt(request, `method.${field}`) ?? usual))) {
+    const study = await unlessRefused(engine.converge(request, { sizes: [size], reference: false }));
+    points.push(...(study?.points ?? []));
+  }
+  const gain = gainOver(points, truth);
+  const [from = 0, to = 0] = [points[0]?.size, points.at(-1)?.size];
+  return gain && from < to ? { ...gain, over: { field, from, to } } : gain;
+}

@@ -1,0 +1,75 @@
+// Finds room for labels beside the points that they name. Everything is in pixels.
+
+export interface Position {
+  x: number;
+  y: number;
+}
+
+export interface Box {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+}
+
+const lineHeight = 13;
+/** Of the widest common system font. */
+const characterWidth = 6.6;
+/** The least distance from a point to its label. */
+const gap = 12;
+/** Moves that a label may make, in steps of half a line: the shortest first, and to the right before the left. */
+const moves = [0, 1, 2, 4, 6, 9, -1, -2, -4, -6]
+  .flatMap((across) => [0, 1, -1, 2, -2, 3, -3, 4, -4, 6, -6, 8, -8].map((down) => ({ across, down })))
+  .map((move) => ({ ...move, cost: Math.hypot(move.across, move.down) + (move.across < 0 ? 3 : 0) }))
+  .sort((a, b) => a.cost - b.cost);
+
+export function overlap(a: Box, b: Box): boolean {
+  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+}
+
+function boxAround({ x, y }: Position, reach: number): Box {
+  return { left: x - reach, right: x + reach, top: y - reach, bottom: y + reach };
+}
+
+/** Small boxes that cover a line and its markers. */
+function coverLine(points: readonly Position[]): Box[] {
+  return points.flatMap((point, index) => {
+    const next = points[index + 1] ?? point;
+    const count = Math.min(Math.ceil(Math.hypot(next.x - point.x, next.y - point.y) / 5), 200);
+    const along = Array.from({ length: count }, (_, step) => ({
+      x: point.x + ((next.x - point.x) * step) / count,
+      y: point.y + ((next.y - point.y) * step) / count,
+    }));
+    return [boxAround(point, 4), ...along.map((each) => boxAround(each, 1))];
+  });
+}
+
+/** A box within `bounds` for each label, clear of the others and, if there is room, of the lines. */
+export function placeLabels<End extends Position & { label: string }>(
+  ends: readonly End[],
+  lines: readonly (readonly Position[])[],
+  bounds: Box,
+): (End & { box: Box })[] {
+  const ink = lines.flatMap(coverLine);
+  const placed: (End & { box: Box })[] = [];
+  // From the lowest up, so that labels which must make room keep the order of their lines.
+  for (const end of ends.toSorted((a, b) => b.y - a.y)) {
+    const width = characterWidth * end.label.length;
+    const candidates = moves.map(({ across, down }) => {
+      const shift = (across * lineHeight) / 2;
+      const wanted = across < 0 ? end.x - gap / 2 + shift - width : end.x + gap + shift;
+      const left = Math.max(Math.min(wanted, bounds.right - width), bounds.left);
+      const middle = end.y + (down * lineHeight) / 2;
+      const top = Math.max(Math.min(middle - lineHeight / 2, bounds.bottom - lineHeight), bounds.top);
+      return { left, right: left + width, top, bottom: top + lineHeight };
+    });
+    const isAbove = (box: Box, other: Box) =>
+      box.top < other.top || box.left >= other.right || other.left >= box.right;
+    const free = candidates.filter((box) => !placed.some((other) => overlap(box, other.box)));
+    const clear = free.filter((box) => !ink.some((other) => overlap(box, other)));
+    const ordered = clear.find((box) => placed.every((other) => isAbove(box, other.box)));
+    const box = ordered ?? clear[0] ?? free[0];
+    if (box) placed.push({ ...end, box });
+  }
+  return placed;
+}

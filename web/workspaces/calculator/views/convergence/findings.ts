@@ -1,0 +1,60 @@
+// The sentences under the charts.
+
+import { resolution } from "../../../../core/engine/truth.js";
+import { variantOf } from "../../../../core/request/fields.js";
+import { inSentence } from "../../../../core/text/labels.js";
+import { count, significant, times } from "../../../../core/text/numbers.js";
+import { changeInError, leastGain, sizesOf } from "../../result/gain.js";
+import { type ErrorLine, isStatistical, sizeLabel } from "./errors.js";
+import { crudeId } from "./series.js";
+import type { Study } from "./study.js";
+
+export interface Finding {
+  subject: string;
+  words: string;
+}
+
+/** Half a 95% interval is two standard errors. A miss of three is seldom chance. */
+const barsBeyondChance = 1.5;
+
+/** A saving in size follows only from a power law, which the two lines must roughly share. */
+function describeSaving(study: Study, ratio: number, plain?: number, controlled?: number): string {
+  if (!plain || !controlled || Math.abs(plain - controlled) >= 0.5 || study.vary !== study.variables[0])
+    return "";
+  return `, worth ${times(ratio ** (1 / plain))} the ${inSentence(sizeLabel(study))}`;
+}
+
+function describeGain(study: Study, { id, gain, law }: ErrorLine, plain: ErrorLine | undefined): string {
+  if (!gain) return "the errors with and without it are too small to measure.";
+  const change = `the ${gain.measure} is ${changeInError(gain)}`;
+  if (id === crudeId) return `${change}, on as many paths.`;
+  const claim = `${change} ${gain.over ? `at ${sizesOf(gain.over)}` : "at your settings"}`;
+  if (gain.ratio <= 1 / leastGain) return `it makes things worse, as ${claim}.`;
+  if (gain.ratio < leastGain || gain.isBound) return `${claim}.`;
+  return `${claim}${describeSaving(study, gain.ratio, plain?.law?.order, law?.order)}.`;
+}
+
+/** Error bars shrink with the paths whatever the bias, so a chart of them must own up to it. */
+function findBias(study: Study): Finding[] {
+  const { truth, lines, request } = study;
+  const last = lines.find(({ id }) => id === variantOf(request))?.points.at(-1);
+  if (!isStatistical(study) || !truth || last?.error === undefined) return [];
+  const miss = last.price - truth.price;
+  if (Math.abs(miss) <= barsBeyondChance * last.error + 2 * resolution(truth)) return [];
+  const where = `${significant(Math.abs(miss), 2)} too ${miss > 0 ? "high" : "low"}`;
+  return [
+    {
+      subject: "Bias",
+      words: `at ${count(last.size)} paths the price is ${where}, which its error bar of ${significant(last.error, 2)} leaves out.`,
+    },
+  ];
+}
+
+export function findingsOf(study: Study, lines: readonly ErrorLine[]): Finding[] {
+  if (!study.isWhole) return [];
+  const plain = lines.find(({ id }) => id === "none");
+  const gains = lines
+    .filter((line) => line !== plain && (line.gain || study.truth))
+    .map((line) => ({ subject: line.label, words: describeGain(study, line, plain) }));
+  return [...gains, ...findBias(study)];
+}
