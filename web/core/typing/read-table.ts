@@ -1,115 +1,190 @@
+// Pasted lists in time: dividends, curves and exercise dates. Each comes back in order of time.
+
 import type { Dividend } from "../../../wasm/library/request.js";
-import { readNumber, type Unit } from "./read-number.js";
-import { type Reading, refuse } from "./reading.js";
-import { type Row, splitTable, type Table } from "./split-table.js";
+import { type Role, scaleOf } from "./headings.js";
+import { type Column, hasValues, isMarkedTime, layOut, type Table } from "./lay-out.js";
+import { type Cell, giveUp, giveUpAt, quote, readPaste } from "./paste.js";
+import {
+  describe,
+  isProportion,
+  layoutNotes,
+  nameColumns,
+  onlyCounts,
+  percentUnit,
+  readAmounts,
+  readPercentages,
+  readTimesIn,
+  theOnly,
+  withRole,
+} from "./read-column.js";
+import type { Reading } from "./reading.js";
+import { isValue } from "./split-table.js";
 
-const mostCharacters = 200_000;
-const timeHeading = /time|date|maturity|tenor|term|expiry|year|month|week|day|^t$/;
-const proportion = /%|bp|pct|per ?cent/i;
+const timeRoles = ["time", "date"] as const;
+const byTime = (first: { time: number }, second: { time: number }) => first.time - second.time;
+const holdsTimes = ({ cells }: Column) => cells.every(({ text }) => isMarkedTime(text));
 
-function readCell(row: Row, column: number, unit: Unit, suffix = ""): Reading<number> {
-  const cell = row.cells[column] ?? "";
-  const reading = readNumber(/\d$/.test(cell) ? cell + suffix : cell, unit);
-  if (reading.ok) return reading;
-  return refuse(`Line ${row.line}, ${cell === "" ? "an empty cell" : `“${cell}”`}: ${reading.message}`);
+/** The ex-dividend date if there is one, else a column that is headed or written as times, else the first. */
+function findTimes(table: Table): Column {
+  const numeric = table.columns.filter(hasValues);
+  const headed = timeRoles.map((role) => withRole(table, role));
+  const found = [
+    headed.flat().filter(({ heading }) => /(\b|_)(ex|Ex|EX)(\b|_|[A-Z]|date|div)/.test(heading)),
+    ...headed,
+    numeric.filter(holdsTimes),
+  ].find((columns) => columns.length > 0);
+  const column = found
+    ? theOnly(table, found, "the times")
+    : numeric.find((own) => numeric.length < 3 || !table.isHeaded || !onlyCounts(own));
+  if (!column || (!found && column.role))
+    giveUp("No column is headed as the time. Head one Years, Months, Days or Date.");
+  return column;
 }
 
-/** All the values, or the first refusal. */
-function gather<Value>(readings: readonly Reading<Value>[]): Reading<Value[]> {
-  const value: Value[] = [];
-  for (const reading of readings) {
-    if (!reading.ok) return reading;
-    value.push(reading.value);
-  }
-  return { ok: true, value };
+/** The column with the first of `roles` that any has, or else the only one left that names no other quantity. */
+function findValues(table: Table, times: Column, roles: readonly Role[], what: string): Column {
+  const rest = table.columns.filter((column) => column !== times && hasValues(column));
+  if (!table.isHeaded && !table.isSideways && rest.length !== 1) checkWidth(table, what);
+  const unnamed = rest.filter((column) => !column.role && !holdsTimes(column));
+  const found = [
+    ...roles.map((role) => rest.filter((column) => column.role === role)),
+    unnamed.filter((column) => !onlyCounts(column)),
+    unnamed,
+  ].find((columns) => columns.length > 0);
+  const others = rest.length > 0 ? `, and ${nameColumns(table, rest)} cannot stand for that` : "";
+  return theOnly(table, found ?? [], what) ?? giveUp(`Each time needs ${what}${others}.`);
 }
 
-/** Reads the text under each way of splitting it, and accepts it if those that succeed agree. */
-function readSplit<Value>(text: string, read: (table: Table) => Reading<Value[]>): Reading<Value[]> {
-  if (text.trim() === "") return { ok: true, value: [] };
-  if (text.length > mostCharacters) return refuse("That is too long. Paste only the cells that you need.");
-  const readings = splitTable(text)
-    .filter(({ rows }) => rows.length > 0)
-    .map(read);
-  const accepted = readings.filter((reading) => reading.ok);
-  if (new Set(accepted.map(({ value }) => JSON.stringify(value))).size > 1) {
-    return refuse("These rows can be split in more than one way. Put tabs or semicolons between the cells.");
-  }
-  return accepted[0] ?? readings[0] ?? refuse("There are no numbers here. Paste one row to a line.");
+function checkWidth({ columns }: Table, what: string): void {
+  const rows = columns[0]?.cells.map(({ line }, row) => ({
+    line,
+    count: columns.filter(({ cells }) => isValue(cells[row]?.text ?? "")).length,
+  }));
+  const odd = rows?.find(({ count }) => count !== 2) ?? rows?.[0];
+  const advice = (odd?.count ?? 0) > 2 ? " Leave out the others, or add headings." : "";
+  giveUp(`Line ${odd?.line} needs two cells, a time and ${what}, and has ${odd?.count}.${advice}`);
 }
 
-interface Dated {
-  time: number;
-  value: number;
-  isProportion: boolean;
+function cellAt(column: Column, row: number): Cell {
+  return column.cells[row] ?? { text: "", line: 0 };
 }
 
-/** Rows of a time and a value. Headings may swap the columns, and give units: "Months", "Rate (%)". */
-function readDated({ headings, rows }: Table, name: string, unit: Unit): Reading<Dated[]> {
-  const [first = "", second = ""] =
-    headings.length === 2 ? headings : [headings.join(" "), headings.join(" ")];
-  const swapped = timeHeading.test(second) && !timeHeading.test(first);
-  const [timeColumn, valueColumn] = swapped ? [1, 0] : [0, 1];
-  const period = /\b(month|week|day)s?\b/.exec(swapped ? second : first)?.[0];
-  const scale = proportion.exec(swapped ? first : second)?.[0];
-
-  return gather(
-    rows.map((row): Reading<Dated> => {
-      if (row.cells.length !== 2) {
-        return refuse(`Line ${row.line} needs two cells, a time and ${name}, and has ${row.cells.length}.`);
-      }
-      const time = readCell(row, timeColumn, "time", period);
-      if (!time.ok) return time;
-      const value = readCell(row, valueColumn, unit, scale);
-      if (!value.ok) return value;
-      const isProportion = scale !== undefined || proportion.test(row.cells[valueColumn] ?? "");
-      return { ok: true, value: { time: time.value, value: value.value, isProportion } };
-    }),
-  );
+/** The columns of cash and of shares of the price. Without headings, a second one must have % signs. */
+function findDividends(table: Table, times: Column): { cash?: Column; share?: Column } {
+  const inPercent = (column: Column) => /^(%|bp)$/.test(scaleOf(column.heading) ?? "");
+  const rest = table.columns.filter((column) => column !== times && hasValues(column));
+  const isMarked = ({ cells }: Column) => cells.every(({ text }) => text === "" || isProportion(text));
+  const isShare = (column: Column) =>
+    column.role === "share" || ((column.role ?? "amount") === "amount" && inPercent(column));
+  const isOwnThird = (column: Column) =>
+    !table.isHeaded && rest.length === 2 && column === rest[1] && isMarked(column);
+  const shares = rest.filter((column) => isShare(column) || isOwnThird(column));
+  const share = theOnly(table, shares, "the share of the price");
+  if (!share) return { cash: findValues(table, times, ["amount"], "an amount") };
+  const cash = rest.filter((column) => column !== share && (column.role === "amount" || !table.isHeaded));
+  return { cash: theOnly(table, cash, "an amount"), share };
 }
 
-/** Rows of a time and an amount of cash, or a percentage of the price if it has a % sign. */
-export function readDividends(text: string): Reading<Dividend[]> {
-  const rows = readSplit(text, (table) => readDated(table, "an amount", "plain"));
-  if (!rows.ok) return rows;
-  const value = rows.value.map(({ time, value, isProportion }) =>
-    isProportion ? { time, fraction: value } : { time, amount: value },
-  );
-  return { ok: true, value };
+/** Rows of a time and an amount of cash, or a share of the price if it has a % sign or such a heading. */
+export function readDividends(text: string, today?: Date): Reading<Dividend[]> {
+  return readPaste(text, (grid) => {
+    const table = layOut(grid, timeRoles);
+    const times = findTimes(table);
+    const { cash, share } = findDividends(table, times);
+    const { years, note } = readTimesIn(table, times, today);
+    const amounts = cash ? readAmounts(table, cash) : [];
+    const fractions = share ? readPercentages(table, share) : [];
+    const isAllShares = /^(%|bp)$/.test(scaleOf(table.units) ?? "");
+    if (cash && isAllShares)
+      giveUp("The title gives a unit for the amounts. Put it in their heading, or after each.");
+    const rows = years.flatMap((time, row): Dividend[] => {
+      if (time === undefined) return [];
+      const [amount, fraction, cell] = [amounts[row], fractions[row], cellAt(cash ?? share ?? times, row)];
+      if (amount && fraction) giveUp(`Line ${cell.line} has both cash and a share of the price. Keep one.`);
+      if (fraction !== undefined && !amount) return [{ time, fraction }];
+      if (amount === undefined) giveUp(`Line ${cell.line} needs two cells, a time and an amount.`);
+      return [isProportion(cell.text) ? { time, fraction: amount } : { time, amount }];
+    });
+    const sizes = [
+      cash && rows.some((row) => "amount" in row) && describe("cash", cash),
+      rows.some((row) => "fraction" in row) && describe("shares of the price", share ?? cash ?? times),
+    ].filter(Boolean);
+    const notes = [[note, ...sizes].join(", "), ...layoutNotes(table, [times, cash, share])];
+    return { rows: rows.sort(byTime), notes };
+  });
 }
 
-/** Rows of a time and a percentage. Spreadsheets often hold decimals, so unmarked values all under 1 are refused. */
-export function readCurve(text: string): Reading<{ time: number; value: number }[]> {
-  const rows = readSplit(text, (table) => readDated(table, "a percentage", "percent"));
-  if (!rows.ok) return rows;
-  const doubtful = rows.value.every(({ value, isProportion }) => !isProportion && Math.abs(value) < 0.01);
-  const example = rows.value.find(({ value }) => value !== 0);
-  if (doubtful && example) {
-    const [typed, scaled] = [100, 10_000].map((factor) => Number((example.value * factor).toPrecision(10)));
-    return refuse(`${typed} could mean ${typed}% or ${scaled}%. Write the values with % signs.`);
-  }
-  return { ok: true, value: rows.value.map(({ time, value }) => ({ time, value })) };
+const curves = {
+  rate: { roles: ["rate", "yield"], one: "a rate", many: "continuously compounded zero rates" },
+  yield: { roles: ["yield", "rate", "amount"], one: "a yield", many: "yields" },
+  volatility: { roles: ["volatility"], one: "a volatility", many: "volatilities" },
+} as const;
+
+export type CurveQuantity = keyof typeof curves;
+
+/** Rows of a time and a percentage. `quantity` chooses among several columns, and refuses one of another. */
+export function readCurve(
+  text: string,
+  quantity: CurveQuantity = "rate",
+  today?: Date,
+): Reading<{ time: number; value: number }[]> {
+  const { roles, one, many } = curves[quantity];
+  return readPaste(text, (grid) => {
+    const table = layOut(grid, timeRoles);
+    const times = findTimes(table);
+    const found = findValues(table, times, roles, one);
+    if (/forward|fwd/i.test(found.heading)) {
+      giveUp(`The curve holds ${many} from today to each time, and ${quote(found.heading)} is not that.`);
+    }
+    // A published curve leaves a gap at a tenor that was not quoted that day.
+    const isGap = (cell: Cell) =>
+      /^(#?n\/?a|nd|nan|-+)$/i.test(cell.text) || (table.isSideways && !cell.text);
+    const column = {
+      ...found,
+      cells: found.cells.map((cell) => (isGap(cell) ? { ...cell, text: "" } : cell)),
+    };
+    const { years, note } = readTimesIn(table, times, today);
+    const values = readPercentages(table, column, quantity === "volatility");
+    const seen = new Set<number>();
+    const rows = years.flatMap((time, row) => {
+      const [value, cell] = [values[row], cellAt(found, row)];
+      if (time === undefined || isGap(cell)) return [];
+      if (value === undefined) giveUp(`Line ${cell.line} needs two cells, a time and ${one}.`);
+      if (seen.has(time)) giveUpAt(cellAt(times, row), "That time comes twice. Paste one curve.");
+      seen.add(time);
+      return [{ time, value }];
+    });
+    if (rows.length === 0) giveUp(`No time here has ${one}.`);
+    const gaps = found.cells.filter(isGap).length;
+    const notes = [
+      `${note}, ${describe(many + percentUnit(table, column), found)}`,
+      ...(gaps > 0 ? [`without ${gaps} not quoted`] : []),
+      ...layoutNotes(table, [times, found]),
+    ];
+    return { rows: rows.sort(byTime), notes };
+  });
 }
 
-/** Rows of numbers, all in one unit. */
-export function readTable(text: string, unit: Unit): Reading<number[][]> {
-  return readSplit(text, ({ rows }) =>
-    gather(rows.map((row) => gather(row.cells.map((_, column) => readCell(row, column, unit))))),
-  );
-}
-
-/** A square matrix, or the lower triangle of a symmetric one. */
-export function readMatrix(text: string): Reading<number[][]> {
-  const table = readTable(text, "plain");
-  if (!table.ok) return table;
-  const rows = table.value;
-  if (rows.length > 1 && rows.every((row, index) => row.length === index + 1)) {
-    const value = rows.map((row, i) => rows.map((other, j) => row[j] ?? other[i] ?? 0));
-    return { ok: true, value, readAs: "the lower half of a symmetric matrix" };
-  }
-  const odd = rows.findIndex((row) => row.length !== rows.length);
-  if (odd < 0) return table;
-  return refuse(
-    `The matrix must be square: it has ${rows.length} rows, but row ${odd + 1} is ${rows[odd]?.length} long.`,
-  );
+/** Exercise dates: a column of a table, or a list that runs across and down in order. */
+export function readTimes(text: string, today?: Date): Reading<number[]> {
+  return readPaste(text, (grid) => {
+    const table = layOut(grid, timeRoles);
+    const numeric = table.columns.filter(hasValues);
+    const isList = !table.isHeaded && numeric.length > 1;
+    const cells = numeric.flatMap((column) => column.cells).filter((cell) => cell.text !== "");
+    const column = isList
+      ? { heading: "", role: undefined, cells: cells.sort((first, second) => first.line - second.line) }
+      : findTimes(table);
+    const { years, note } = readTimesIn(table, column, today);
+    const rows = years.filter((time) => time !== undefined);
+    const sorted = rows.toSorted((first, second) => first - second);
+    if (
+      isList &&
+      cells[0]?.line !== cells.at(-1)?.line &&
+      sorted.some((time, index) => time !== rows[index])
+    ) {
+      giveUp("These are several columns, and not one list in order. Paste the times alone, or add headings.");
+    }
+    return { rows: sorted, notes: [note, ...(isList ? table.notes : layoutNotes(table, [column]))] };
+  });
 }

@@ -3,11 +3,11 @@
 import type { TemplateResult } from "lit";
 import type { BasketMarket, Request } from "../../../../wasm/library/index.js";
 import { valueAt, withValue } from "../../../core/request/paths.js";
-import { readMatrix, readTable } from "../../../core/typing/read-table.js";
-import { type Reading, refuse } from "../../../core/typing/reading.js";
+import { readAssets } from "../../../core/typing/read-assets.js";
+import { readMatrix } from "../../../core/typing/read-matrix.js";
 import type { Row, Sheet } from "../../../ui/fields/rows-editor.js";
 import type { Editing } from "./editing.js";
-import { renderSheet, toEntry } from "./sheets.js";
+import { mapReading, renderSheet, toEntry } from "./sheets.js";
 
 /** The fields that the table of assets edits. */
 export const assetPaths = ["market.assets", "contract.weights", "model.volatilities"] as const;
@@ -29,23 +29,6 @@ function listsOf(request: Request) {
     volatilities: numbers("model.volatilities"),
     correlation,
   };
-}
-
-/** Each column is read in its own unit. */
-function readAssets(text: string): Reading<Row[]> {
-  const [plain, percent] = [readTable(text, "plain"), readTable(text, "percent")];
-  if (!plain.ok) return plain;
-  if (!percent.ok) return percent;
-  if (plain.value.some((row) => row.length < 2 || row.length > assetColumns.length)) {
-    return refuse("Each line needs a spot and a volatility, and may go on with a weight and a yield.");
-  }
-  const value = plain.value.map((row, index) => [
-    row[0],
-    percent.value[index]?.[1],
-    row[2] ?? 1,
-    percent.value[index]?.[3],
-  ]);
-  return { ok: true, value };
 }
 
 /** The request with these rows of assets. Correlations and yield curves stay with the assets that stay. */
@@ -80,7 +63,10 @@ export function renderAssets(editing: Editing): TemplateResult {
     columns: assetColumns,
     rows,
     growth: { noun: "asset", next: () => rows.at(-1) ?? [100, 0.2, 1, undefined] },
-    read: readAssets,
+    read: (text) =>
+      mapReading(readAssets(text), (read) =>
+        read.map((asset) => [asset.spot, asset.volatility, asset.weight ?? 1, asset.yield]),
+      ),
     change: (changed, removed) =>
       editing.edit(
         withAssets(editing.request, changed, removed),

@@ -3,9 +3,9 @@
 import { html, type TemplateResult } from "lit";
 import type { Dividend } from "../../../../wasm/library/index.js";
 import { spotOf, tidy } from "../../../core/request/kinds.js";
-import { valueAt, withValue } from "../../../core/request/paths.js";
+import { nameOf, valueAt, withValue } from "../../../core/request/paths.js";
 import { wordingOf } from "../../../core/text/labels.js";
-import { readCurve, readDividends, readTable } from "../../../core/typing/read-table.js";
+import { type CurveQuantity, readCurve, readDividends, readTimes } from "../../../core/typing/read-table.js";
 import type { Reading } from "../../../core/typing/reading.js";
 import type { Editing } from "./editing.js";
 import "../../../ui/fields/rows-editor.js";
@@ -22,7 +22,7 @@ export function mapReading<Value, Mapped>(
   reading: Reading<Value>,
   map: (value: Value) => Mapped,
 ): Reading<Mapped> {
-  return reading.ok ? { ok: true, value: map(reading.value) } : reading;
+  return reading.ok ? { ...reading, value: map(reading.value) } : reading;
 }
 
 /** An object of the cells that are filled. */
@@ -60,7 +60,7 @@ export function renderDividends(editing: Editing, path: string): TemplateResult 
       noun: "dividend",
       next: () => [time + Math.min(0.25, tidy(request.contract.maturity / 2) || 0.25), ...size],
     },
-    read: (text) => mapReading(readDividends(text), toRows),
+    read: (text) => mapReading(readDividends(text, new Date()), toRows),
     change: changer(editing, path, rows, (changed) =>
       changed.length > 0 ? changed.map((row) => toEntry(names, row)) : undefined,
     ),
@@ -81,7 +81,7 @@ export function renderCurve(editing: Editing, path: string, title: string): Temp
     ],
     rows,
     growth: { noun: "point", next: () => [2 * time, value] },
-    read: (text) => mapReading(readCurve(text), toRows),
+    read: (text) => mapReading(readCurve(text, nameOf(path) as CurveQuantity, new Date()), toRows),
     change: changer(editing, path, rows, (changed) => changed.map((row) => toEntry(["time", "value"], row))),
   };
   return renderSheet(editing, sheet, path);
@@ -98,7 +98,7 @@ export function renderExerciseDates(editing: Editing, path: string): TemplateRes
       noun: "date",
       next: () => [tidy(((times.at(-1) ?? 0) + editing.request.contract.maturity) / 2)],
     },
-    read: (text) => mapReading(readTable(text, "time"), (table) => table.flat().map((time) => [time])),
+    read: (text) => mapReading(readTimes(text, new Date()), (read) => read.map((time) => [time])),
     change: changer(editing, path, rows, (changed) => changed.map(([time]) => time ?? Number.NaN)),
   };
   return renderSheet(editing, sheet, path);

@@ -1,0 +1,22 @@
+import type { Request } from "../../../wasm/library/request.js";
+import { listFew } from "./paste.js";
+
+/** The engine takes times this close, in years, for one date. */
+const sameDate = 1e-10;
+
+/** Names, by row, the dividends that leave the price alone: only those after today and up to maturity count. */
+export function uncountedDividends({ market, contract }: Request): string | undefined {
+  const dividends = ("dividends" in market && market.dividends) || [];
+  const sentence = (when: string, applies: (time: number) => boolean) => {
+    const rows = dividends.flatMap(({ time }, index) => (applies(time) ? [String(index + 1)] : []));
+    if (rows.length === 0) return [];
+    return rows.length === 1
+      ? [`Dividend ${rows[0]} is ${when}, so it does not count.`]
+      : [`Dividends ${listFew(rows)} are ${when}, so they do not count.`];
+  };
+  const sentences = [
+    ...sentence("not after today", (time) => time <= 0),
+    ...sentence("after maturity", (time) => time > contract.maturity + sameDate),
+  ];
+  return sentences.join(" ") || undefined;
+}

@@ -1,0 +1,191 @@
+// A table's column as numbers, in the unit that its cells, its heading or the table's title give.
+
+import { periodOf, type Role, scaleOf } from "./headings.js";
+import { type Column, hasValues, isCount, type Table } from "./lay-out.js";
+import { type Cell, giveUp, giveUpAt, listFew, quote } from "./paste.js";
+import { dayOf, isDate, isPartOfDate, readDates, writeDay } from "./read-date.js";
+import { readNumber, type Unit } from "./read-number.js";
+
+/** A bare number above this is more likely days, a calendar year or a spreadsheet's serial date. */
+const mostYears = 100;
+const daysPerYear = 365;
+
+const isBare = (text: string) => /\d[.)]?$/.test(text);
+export const isProportion = (text: string) => /(%|bps?|pct|cent|points?)\)?$/i.test(text);
+
+/** Reads cells in the light of the others: beside 0,5 the comma of 4,125 is decimal, and 1.250 is in doubt. */
+export function cellReader(cells: readonly Cell[]): (cell: Cell, unit: Unit, suffix?: string) => number {
+  const isDecimal = (mark: string) =>
+    new RegExp(`^\\D*(0${mark}\\d+|[\\d., ]+${mark}(\\d\\d?|\\d{4,}))\\D*$`);
+  const has = (pattern: RegExp) => cells.some(({ text }) => !isDate(text) && pattern.test(text));
+  const hasDecimalCommas = has(isDecimal(",")) && !has(isDecimal("\\."));
+  return (cell, unit, suffix = "") => {
+    const [, whole, mark, decimals] = /^\D*([1-9]\d{0,2})([.,])(\d{3})\D*$/.exec(cell.text) ?? [];
+    if (hasDecimalCommas && mark === ".") {
+      giveUpAt(cell, `Beside decimal commas, that could mean ${whole}${decimals} or ${whole},${decimals}.`);
+    }
+    const text = hasDecimalCommas && mark ? cell.text.replace(",", ".") : cell.text;
+    const reading = readNumber(isBare(text) && suffix ? text.replace(/\)?$/, `${suffix}$&`) : text, unit);
+    return reading.ok
+      ? reading.value
+      : giveUpAt(cell, cell.text === "" ? "It needs a number." : reading.message);
+  };
+}
+
+const readerOf = ({ columns }: Table) => cellReader(columns.flatMap(({ cells }) => cells));
+
+/** Names a column's content and where it was found, for the note. */
+export function describe(what: string, { heading }: Column): string {
+  return heading === "" ? what : `${what} from ${quote(heading)}`;
+}
+
+export function nameColumns(table: Table, columns: readonly Column[]): string {
+  const name = (column: Column) =>
+    column.heading !== ""
+      ? quote(column.heading)
+      : table.isSideways
+        ? `line ${column.cells[0]?.line}`
+        : `column ${table.columns.indexOf(column) + 1}`;
+  return listFew(columns.map(name));
+}
+
+/** The one column among `found`, if there is any. */
+export function theOnly(table: Table, found: readonly Column[], what: string): Column | undefined {
+  if (found.length > 1) {
+    const parts = table.isSideways ? "lines" : "columns";
+    giveUp(`${found.length} ${parts} could hold ${what}: ${nameColumns(table, found)}. Keep one of them.`);
+  }
+  return found[0];
+}
+
+export function withRole({ columns }: Table, role: Role): Column[] {
+  return columns.filter((column) => column.role === role && hasValues(column));
+}
+
+export function onlyCounts({ heading, cells }: Column): boolean {
+  return /^(|#|no?\.?|id|index|row|unnamed.*)$/i.test(heading) && isCount(cells.map(({ text }) => text));
+}
+
+/** How the table lay, and the numbers in it that were not used. */
+export function layoutNotes(table: Table, used: readonly (Column | undefined)[]): string[] {
+  const unused = table.columns.filter(
+    (column) => !used.includes(column) && hasValues(column) && !onlyCounts(column),
+  );
+  return [
+    ...(table.isSideways ? ["the table lying sideways"] : []),
+    ...(unused.length > 0 ? [`without ${nameColumns(table, unused)}`] : []),
+    ...table.notes,
+  ];
+}
+
+/** Amounts of money or plain numbers. A heading's % or bp applies to the bare ones. Empty cells are undefined. */
+export function readAmounts(table: Table, column: Column): (number | undefined)[] {
+  const scale = scaleOf(column.heading);
+  if (scale === "cents" || scaleOf(table.units) === "cents") {
+    giveUp(
+      "These amounts are in cents or pence. Give them in the unit of the spot, under a heading with no unit.",
+    );
+  }
+  const read = readerOf(table);
+  const suffix = scale === "%" || scale === "bp" ? scale : "";
+  return column.cells.map((cell) => (cell.text === "" ? undefined : read(cell, "plain", suffix)));
+}
+
+/**
+ * Percentages, as decimals. Spreadsheets hold 30% as 30 or as 0.3, so bare numbers with no unit above them are
+ * refused if all are under 1. Volatilities may pass 100% and are seldom under 1%, so their test is wider.
+ */
+export function readPercentages(table: Table, column: Column, isVolatility = false): (number | undefined)[] {
+  const scale = scaleOf(column.heading) ?? scaleOf(table.units);
+  const read = readerOf(table);
+  const values = column.cells.map((cell) => {
+    if (cell.text === "") return undefined;
+    return scale === "decimals" ? read(cell, "plain") : read(cell, "percent", scale === "bp" ? "bp" : "");
+  });
+  const bare = column.cells.flatMap((cell, row) =>
+    isBare(cell.text) && !isProportion(cell.text) && values[row]
+      ? [{ cell, percent: 100 * values[row] }]
+      : [],
+  );
+  const isUnder = (limit: number) => (entry: { percent: number }) => Math.abs(entry.percent) < limit;
+  const small = bare.every(isUnder(isVolatility ? 3 : 1)) ? bare[0] : isVolatility && bare.find(isUnder(1));
+  if (small && !scale) {
+    const [typed, scaled] = [1, 100].map((factor) => Number((small.percent * factor).toPrecision(10)));
+    giveUpAt(
+      small.cell,
+      `That could mean ${typed}% or ${scaled}%. Write % signs, or put “(%)” or “(decimal)” in the heading.`,
+    );
+  }
+  return values;
+}
+
+/** The unit in which `readPercentages` took a column's bare numbers, for the note. */
+export function percentUnit(table: Table, column: Column): string {
+  if (column.cells.every(({ text }) => text === "" || isProportion(text))) return "";
+  const scale = scaleOf(column.heading) ?? scaleOf(table.units);
+  return scale === "decimals" ? " as decimals" : scale === "bp" ? " in basis points" : " in %";
+}
+
+/** 2/15 and 15/3 are days of the year far more often than fractions of one, but 5/12 and 3/4 are not. */
+function mayBeDayOfYear(text: string): boolean {
+  const [, above = "", below = ""] = /^(\d{1,2})[/-](\d{1,2})$/.exec(text) ?? [];
+  const [first, second] = [Number(above), Number(below)];
+  if (first === 0 || Math.min(first, second) > 12 || Math.max(first, second) > 31) return false;
+  return /^0/.test(above) || /^0/.test(below) || !(second === 12 || (second <= 4 && first < second));
+}
+
+const writeInFull = "Write the whole date, as 2027-03-15, or the time from today, as 0.5, 6m or 90d.";
+
+function checkBareTime(cell: Cell, column: Column, years: number, period: ReturnType<typeof periodOf>): void {
+  const advice = "Head the column Years, Months or Days, or write each unit, as in 6m.";
+  if (period === "unknown") giveUpAt(cell, `${quote(column.heading)} does not give its unit. ${advice}`);
+  if (years > mostYears) giveUpAt(cell, `That would be ${Math.round(years)} years. ${writeInFull}`);
+  // No day or month is 0, so one 0.25 shows that a column holds years.
+  const holdsYears = column.cells.some(({ text }) => /^0?[.,]\d/.test(text));
+  if (!period && column.role === "date" && !holdsYears)
+    giveUpAt(cell, `That is not a whole date. ${writeInFull}`);
+}
+
+export interface Times {
+  /** In years. Undefined for a date that is not after today. */
+  years: (number | undefined)[];
+  note: string;
+}
+
+/** Times from today. Dates are counted in years of 365 days, and need `today`. */
+export function readTimesIn(table: Table, column: Column, today: Date | undefined): Times {
+  const period =
+    periodOf(column.heading) ?? periodOf(table.units.replace(/%|bps?|decimals?|per ?cent/gi, ""));
+  const dated = column.cells.filter(({ text }) => isDate(text));
+  const readings = readDates(dated.map(({ text }) => text));
+  const days = new Map(dated.map((cell, index) => [cell, readings[index]]));
+  const read = readerOf(table);
+  const years = column.cells.map((cell) => {
+    const day = days.get(cell);
+    if (day) {
+      if (!today) giveUpAt(cell, "That looks like a date. Type the time from today, such as 0.5, 6m or 90d.");
+      if (!day.ok) giveUpAt(cell, day.message);
+      return day.value > dayOf(today) ? (day.value - dayOf(today)) / daysPerYear : undefined;
+    }
+    const isFraction = /^\d+\/\d+$/.test(cell.text);
+    const mayBeDate = !period && (mayBeDayOfYear(cell.text) || (isFraction && column.role === "date"));
+    if (mayBeDate || isPartOfDate(cell.text))
+      giveUpAt(cell, `That looks like part of a date. ${writeInFull}`);
+    const time = read(cell, "time", period === "unknown" ? "" : period);
+    if (isBare(cell.text)) checkBareTime(cell, column, time, period);
+    return time;
+  });
+
+  const past = years.filter((time) => time === undefined).length;
+  if (today && past === years.length) {
+    giveUp(
+      `No date here is after today, ${writeDay(dayOf(today))}. Give those to come, as dates or as times.`,
+    );
+  }
+  const hasBare = column.cells.some((cell) => isBare(cell.text) && !days.has(cell));
+  if (!today || dated.length === 0) {
+    return { years, note: hasBare ? describe(`times in ${period ?? "years"}`, column) : "times" };
+  }
+  const leftOut = past > 0 ? ` (without ${past} not after it)` : "";
+  return { years, note: `${describe("dates", column)} counted from ${writeDay(dayOf(today))}${leftOut}` };
+}

@@ -1,0 +1,97 @@
+// Calendar dates, as days since 1970. Whether the day or the month comes first is never guessed.
+
+import { type Reading, refuse } from "./reading.js";
+
+const millisecondsPerDay = 86_400_000;
+const months = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+const monthName =
+  "(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)";
+const weekday = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
+const dayNumber = String.raw`(\d{1,2})(?:st|nd|rd|th|\.)?`;
+
+/** A date with its month in words, which may hold the spaces and commas that elsewhere part cells. */
+export const dateInWords = new RegExp(
+  String.raw`\b${weekday}(?:${dayNumber} ${monthName}|${monthName}\.? ${dayNumber})[.,]? (?:19|20)\d\d\b`,
+  "gi",
+);
+
+const timeOfDay = /[ t]\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m)? ?(?:z|[a-z]{3}|[+-]\d\d(?::?\d\d)?)?$/;
+const yearFirst = /^(\d{4})([./-]?)(\d{1,2})\2(\d{1,2})$/;
+const yearLast = /^(\d{1,2})([./-])(\d{1,2})\2(\d{4}|\d\d)$/;
+const dayThenName = new RegExp(
+  String.raw`^${weekday}${dayNumber}[ /-]?(${monthName})[.,]?[ /-]?(\d{4}|\d\d)$`,
+);
+const nameThenDay = new RegExp(String.raw`^${weekday}(${monthName})\.?[ /-]${dayNumber},?[ /-](\d{4}|\d\d)$`);
+const partOfDate = new RegExp(
+  String.raw`^(?:\d{1,2}[ ./-]?${monthName}|${monthName}[ ./'-]*\d{1,4}|\d{1,2}/(?:19|20)\d\d|\d{4}-\d\d)$`,
+);
+
+type Parts = [year: number, month: number, day: number];
+
+/** The date's parts if the day comes first, and if the month does. Most forms leave no choice. */
+function partsOf(written: string): [dayFirst: Parts, monthFirst: Parts] | undefined {
+  const text = written.toLowerCase().replace(timeOfDay, "");
+  const parts = (year = "", month = "", day = ""): Parts => [
+    Number(year.length === 2 ? `20${year}` : year),
+    Number(month) || months.indexOf(month.slice(0, 3)) + 1,
+    Number(day),
+  ];
+  const only = (date: Parts): [Parts, Parts] => [date, date];
+  let match = yearFirst.exec(text);
+  if (match && (match[2] || /^20\d{6}$/.test(text))) {
+    return only(
+      match[2] ? parts(match[1], match[3], match[4]) : parts(match[1], text.slice(4, 6), text.slice(6)),
+    );
+  }
+  match = dayThenName.exec(text);
+  if (match) return only(parts(match[3], match[2], match[1]));
+  match = nameThenDay.exec(text);
+  if (match) return only(parts(match[3], match[1], match[2]));
+  match = yearLast.exec(text);
+  if (!match) return undefined;
+  const dayFirst = parts(match[4], match[3], match[1]);
+  // No country writes the month first between points.
+  return match[2] === "." ? only(dayFirst) : [dayFirst, parts(match[4], match[1], match[3])];
+}
+
+function toDay([year, month, day]: Parts): number | undefined {
+  const date = new Date(Date.UTC(year, month - 1, day));
+  const exists = date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
+  return exists ? date.getTime() / millisecondsPerDay : undefined;
+}
+
+export function isDate(text: string): boolean {
+  return partsOf(text) !== undefined;
+}
+
+/** A date that lacks its year or its day, such as 15 Mar or 3/2027. */
+export function isPartOfDate(text: string): boolean {
+  return partOfDate.test(text.toLowerCase());
+}
+
+/** The day that a moment falls on, on this device's calendar. */
+export function dayOf(moment: Date): number {
+  return Date.UTC(moment.getFullYear(), moment.getMonth(), moment.getDate()) / millisecondsPerDay;
+}
+
+export function writeDay(day: number): string {
+  const format = { day: "numeric", month: "short", year: "numeric", timeZone: "UTC" } as const;
+  return new Date(day * millisecondsPerDay).toLocaleDateString("en-GB", format);
+}
+
+/** Dates written alike, read together, so that one 3/15 settles every 3/4. A time of day is ignored. */
+export function readDates(texts: readonly string[]): Reading<number>[] {
+  const choices = texts.map((text) => partsOf(text)?.map(toDay) ?? []);
+  const hasDayFirst = choices.some(([day, month]) => day !== undefined && month === undefined);
+  const hasMonthFirst = choices.some(([day, month]) => day === undefined && month !== undefined);
+  return choices.map(([dayFirst, monthFirst]) => {
+    const value = hasMonthFirst ? (monthFirst ?? dayFirst) : (dayFirst ?? monthFirst);
+    if (value === undefined) return refuse("That is no date. Write it as 2027-03-15.");
+    if (dayFirst === monthFirst || hasDayFirst !== hasMonthFirst) return { ok: true, value };
+    return refuse(
+      dayFirst !== undefined && monthFirst !== undefined
+        ? `That could be ${writeDay(dayFirst)} or ${writeDay(monthFirst)}. Write dates as 2027-03-15.`
+        : "Some dates here have the day first, and some the month. Write them as 2027-03-15.",
+    );
+  });
+}
