@@ -76,7 +76,7 @@ const trees: [Example, ...Example[]] = [
     name: "fitted-coefficient",
     title: "Fitting the coefficient",
     lesson:
-      "Where the full control hurts, a part of it helps. This put's error is about 0.38 of the European's, and taking off that much halves it.",
+      "Where the full control hurts, a part helps. This put's error is about 0.38 of the European's, and taking that off more than halves it.",
     request: by(deepPut, {
       kind: "tree",
       steps: 100,
@@ -154,7 +154,7 @@ const simulations: Example[] = [
     name: "asian-monte-carlo",
     title: "An Asian call by Monte Carlo",
     lesson:
-      "The geometric average has an exact price and follows the arithmetic one closely. As a control it cuts the error more than tenfold, which is worth a hundred times the paths.",
+      "The geometric average has an exact price and follows the arithmetic one closely. As a control it cuts the error more than tenfold, which is worth over a hundred times the paths.",
     request: by(asianCall, { kind: "monte-carlo", paths: 100_000, control: "geometric" }),
   },
   {
@@ -174,7 +174,7 @@ const simulations: Example[] = [
     name: "sobol",
     title: "Evenly spread paths",
     lesson:
-      "Sobol points fill the space more evenly than random ones. On the same number of paths, the error is less than a tenth as large.",
+      "Sobol points fill the space more evenly than random ones, so the error bar falls faster. At 65,536 paths it is under a tenth of crude Monte Carlo's.",
     request: by(european("call", 50, 0.5, { spot: 50, rate: 0.05 }, blackScholes(0.3)), {
       kind: "monte-carlo",
       paths: 65_536,
@@ -185,7 +185,7 @@ const simulations: Example[] = [
     name: "basket",
     title: "A basket of three",
     lesson:
-      "A grid grows with every asset added, and a simulation hardly does. The geometric basket has an exact price, and cuts the error more than fivefold.",
+      "A grid grows with every asset added, and a simulation hardly does. The geometric basket has an exact price, and cuts the error more than tenfold.",
     request: {
       contract: { kind: "basket", right: "call", strike: 100, maturity: 1, weights: [0.4, 0.3, 0.3] },
       market: { rate: 0.05, assets: [{ spot: 100 }, { spot: 100 }, { spot: 100 }] },
@@ -262,7 +262,7 @@ const overviews: Example[] = [
     name: "approximation",
     title: "A formula that is nearly right",
     lesson:
-      "Barone-Adesi and Whaley's formula is instant, and within a cent of this put. But it has no size to raise, so it can come no closer.",
+      "Barone-Adesi and Whaley's formula is within a cent of this put. But it has no size to raise, so it stays a single point while trees and grids pass below it.",
     request: by(hullPut, { kind: "analytic", formula: "barone-adesi-whaley" }),
     view: "compare",
   },

@@ -44,11 +44,12 @@ export function gainInRun(result: Result, truth: Result | undefined): Gain | und
 
 /** Sizes across the last doubling, each with its neighbour, as errors swing between odd and even. */
 export function nearbySizes(size: number): number[] {
+  const half = Math.ceil(size / 2);
   const pairs = Array.from({ length: pairsOfSizes }, (_, pair) => {
-    const upper = Math.round(size * 2 ** (-pair / pairsOfSizes));
-    return [upper, upper - 1];
+    const lower = Math.round(half * (Math.max(size - 1, 1) / half) ** (pair / (pairsOfSizes - 1)));
+    return [lower, lower + 1];
   });
-  return [...new Set(pairs.flat())].filter((each) => each > size / 2).sort((a, b) => a - b);
+  return [...new Set(pairs.flat())].filter((each) => each <= size);
 }
 
 /** The gain of the request's control over the sizes from half its own up to its own. Not for a simulation. */

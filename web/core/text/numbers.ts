@@ -48,6 +48,17 @@ export function price(value: number, error?: number): string {
   return fixed(value, decimalsFor(value, error));
 }
 
+/** The decimals for a row of rising values: two digits of the least gap, or fewer if they are exact. */
+export function decimalsApart(values: readonly number[]): number {
+  const gaps = values.slice(1).map((value, index) => value - (values[index] ?? 0));
+  const least = Math.min(...gaps.filter((gap) => gap > 0));
+  let decimals = Math.min(Math.max(1 - Math.floor(Math.log10(least)), 0), 12);
+  const isExact = (fewer: number) =>
+    values.every((value) => Math.abs(value - Number(value.toFixed(fewer))) <= 1e-9 * least);
+  while (decimals > 0 && isExact(decimals - 1)) decimals--;
+  return decimals;
+}
+
 /** 100,000 */
 export function count(value: number): string {
   return withMinus(Math.round(value).toLocaleString("en-US"));

@@ -32,7 +32,7 @@ export const roles = {
   given: stroke("muted", "5 4"),
 
   /** A simulation with no variance reduction at all, beside one that has some. */
-  crude: stroke("muted", "2 2"),
+  crude: stroke("gold", "10 3 3 3"),
   european: stroke("blue", "7 2"),
   "per-step": stroke("green", "3 2"),
   omberg: stroke("olive", "12 3"),

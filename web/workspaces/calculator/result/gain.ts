@@ -26,6 +26,7 @@ export function gainOf({ result, truth, gain }: Pricing) {
   if (!lead) return undefined;
   const [name, figure] = [`The control makes the ${lead.measure}`, changeInError(lead)];
   if (!lead.over) return { name, figure, under: lead.measure === "error" ? "at this size" : "" };
-  const aside = here && changeInError(here) !== figure ? ` · here ${changeInError(here)}` : "";
+  const isUntypical = here && Math.max(here.ratio / lead.ratio, lead.ratio / here.ratio) >= leastGain;
+  const aside = isUntypical ? ` · here ${changeInError(here)}` : "";
   return { name, figure, under: `typical of ${sizesOf(lead.over)}${aside}` };
 }

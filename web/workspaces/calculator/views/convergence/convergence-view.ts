@@ -82,7 +82,7 @@ export class ConvergenceView extends View {
     const variables = study.variables.map((name) => ({ value: name, label: sizeLabel(study, name) }));
     const axes = [
       { value: "size", label: sizeLabel(study) },
-      { value: "time", label: "Time" },
+      { value: "time", label: "Computing time" },
     ];
     const axis = this.settings.against === "time" ? "time" : "size";
     const tools = [

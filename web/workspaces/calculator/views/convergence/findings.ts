@@ -17,11 +17,11 @@ export interface Finding {
 /** Half a 95% interval is two standard errors. A miss of three is seldom chance. */
 const barsBeyondChance = 1.5;
 
-/** A saving in size follows only from a power law, which the two lines must roughly share. */
+/** A saving in size follows only from a power law, which the two lines must roughly share. It uses the order as shown. */
 function describeSaving(study: Study, ratio: number, plain?: number, controlled?: number): string {
   if (!plain || !controlled || Math.abs(plain - controlled) >= 0.5 || study.vary !== study.variables[0])
     return "";
-  return `, worth ${times(ratio ** (1 / plain))} the ${inSentence(sizeLabel(study))}`;
+  return `, worth ${times(ratio ** (1 / Number(plain.toFixed(1))))} the ${inSentence(sizeLabel(study))}`;
 }
 
 function describeGain(study: Study, { id, gain, law }: ErrorLine, plain: ErrorLine | undefined): string {
@@ -50,11 +50,18 @@ function findBias(study: Study): Finding[] {
   ];
 }
 
+function findInstability({ lines }: Study): Finding[] {
+  const points = lines[0]?.points ?? [];
+  const unstable = points.filter(({ warnings }) => warnings.some(({ code }) => code === "unstable"));
+  const words = `at ${unstable.length} of the ${points.length} sizes drawn, errors grow at every step.`;
+  return unstable.length > 0 ? [{ subject: "Unstable", words }] : [];
+}
+
 export function findingsOf(study: Study, lines: readonly ErrorLine[]): Finding[] {
   if (!study.isWhole) return [];
   const plain = lines.find(({ id }) => id === "none");
   const gains = lines
     .filter((line) => line !== plain && (line.gain || study.truth))
     .map((line) => ({ subject: line.label, words: describeGain(study, line, plain) }));
-  return [...gains, ...findBias(study)];
+  return [...findInstability(study), ...gains, ...findBias(study)];
 }

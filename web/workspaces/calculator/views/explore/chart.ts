@@ -1,23 +1,30 @@
 import { areaY, dot, line, type PlotOptions } from "@observablehq/plot";
 import { controlOf, methodKind } from "../../../../core/request/fields.js";
+import type { GreekUnits } from "../../../../core/state/state.js";
 import { choiceLabel, controlLabel, inSentence } from "../../../../core/text/labels.js";
 import { significant } from "../../../../core/text/numbers.js";
 import { extent, linearAxis } from "../../../../ui/charts/axes.js";
-import type { Chart, LegendEntry } from "../../../../ui/charts/chart.js";
+import { type Chart, columnName, type LegendEntry } from "../../../../ui/charts/chart.js";
 import { hover } from "../../../../ui/charts/marks.js";
 import { roleOfRequest, roles, type Stroke } from "../../../../ui/charts/roles.js";
 import { unitOf } from "../../result/greeks.js";
 
 import type { Input } from "./inputs.js";
-import type { Point, Quantity, Question } from "./profile.js";
+import { assetOf, type Point, type Quantity, type Question } from "./profile.js";
 
 export function quantityLabel(quantity: Quantity): string {
   return quantity === "implied" ? "Implied volatility" : choiceLabel(quantity);
 }
 
-function axisLabel(quantity: Quantity): string {
-  const unit = quantity === "price" ? "" : quantity === "implied" ? "%" : unitOf(quantity, "textbook").unit;
-  return quantityLabel(quantity) + (unit && ` (${unit})`);
+/** The name of the vertical axis, and what the engine's values are divided by for it. */
+function verticalOf(question: Question, units: GreekUnits): { label: string; divisor: number } {
+  const { quantity } = question;
+  const others = { price: { unit: "", divisor: 1 }, implied: { unit: "%", divisor: 0.01 } };
+  const { unit, divisor } =
+    quantity === "price" || quantity === "implied" ? others[quantity] : unitOf(quantity, units);
+  const asset = assetOf(question);
+  const name = quantityLabel(quantity) + (asset === undefined ? "" : ` of asset ${asset + 1}`);
+  return { label: unit ? `${name} (${unit})` : name, divisor };
 }
 
 interface Curve extends Stroke {
@@ -35,16 +42,25 @@ interface Profile {
   yLabel: string;
 }
 
-function profileOf({ request, quantity }: Question, input: Input, given: readonly Point[]): Profile {
+function profileOf(question: Question, input: Input, given: readonly Point[], units: GreekUnits): Profile {
+  const { request } = question;
+  const { label: yLabel, divisor } = verticalOf(question, units);
+  const inUnits = (value: number | undefined) => value && value / divisor;
   const scale = input.unit === "percent" ? 100 : 1;
-  const points = given.map((point) => ({ ...point, x: Number((point.x * scale).toPrecision(12)) }));
+  const points = given.map((point) => ({
+    ...point,
+    x: Number((point.x * scale).toPrecision(12)),
+    y: inUnits(point.y),
+    truth: inUnits(point.truth),
+  }));
   const [kind, control] = [methodKind(request), controlOf(request)];
   // Alone on the chart, the true value needs no dots to tell it apart.
   const own = kind === "auto" ? { stroke: roles.truth.stroke } : roles[roleOfRequest(request)];
+  const bare = kind === "auto" ? "True value" : choiceLabel(kind);
   const curves: Curve[] = [
     { key: "payoff", label: "Payoff", ...roles.given },
     { key: "plain", label: controlLabel("none"), ...roles.plain },
-    { key: "y", label: control === "none" ? choiceLabel(kind) : controlLabel(control), ...own },
+    { key: "y", label: control === "none" ? bare : controlLabel(control), ...own },
     { key: "truth", label: "True value", ...roles.truth },
   ];
   return {
@@ -53,15 +69,17 @@ function profileOf({ request, quantity }: Question, input: Input, given: readonl
     own,
     curves: curves.filter(({ key }) => points.some((point) => point[key] !== undefined)),
     xLabel: input.label + { percent: " (%)", time: " (years)", plain: "", count: "" }[input.unit],
-    yLabel: axisLabel(quantity),
+    yLabel,
   };
 }
 
 function plot({ points, here, own, curves, xLabel, yLabel }: Profile, width: number): PlotOptions {
   const domain = extent(points.map(({ x }) => x)) ?? [0, 1];
   const hasLongTicks = domain[1] >= 1e5 || domain[1] < 1e-3;
-  const band = points.flatMap(({ x, y = 0, bar }) =>
-    bar === undefined ? [] : { x, low: y - bar, high: y + bar },
+  const band = points.map(({ x, y = Number.NaN, bar = Number.NaN }) => ({ x, low: y - bar, high: y + bar }));
+  // A line needs two points.
+  const lone = points.filter(
+    (_, index) => points[index - 1]?.y === undefined && points[index + 1]?.y === undefined,
   );
   const values = points.flatMap((point) => curves.map(({ key }) => point[key]));
   const { axis, margin } = linearAxis(yLabel, extent(values) ?? [0, 1]);
@@ -77,26 +95,40 @@ function plot({ points, here, own, curves, xLabel, yLabel }: Profile, width: num
     marks: [
       areaY(band, { x: "x", y1: "low", y2: "high", fill: own.stroke, fillOpacity: 0.16, clip: true }),
       curves.map(trace),
+      dot(lone, { x: "x", y: "y", r: 2, fill: own.stroke }),
       dot(here, { x: "x", y: "y", r: 4, fill: "var(--ink)", stroke: "var(--paper)" }),
       hover(labelled),
     ],
   };
 }
 
-export function profileChart(question: Question, input: Input, given: readonly Point[]): Chart {
-  const profile = profileOf(question, input, given);
-  const { points, here, own, curves, xLabel } = profile;
+export function profileChart(
+  question: Question,
+  input: Input,
+  given: readonly Point[],
+  units: GreekUnits,
+): Chart {
+  const profile = profileOf(question, input, given, units);
+  const { points, here, own, curves, xLabel, yLabel } = profile;
   const legend: LegendEntry[] = [...curves];
-  if (points.some(({ bar }) => bar))
-    legend.push({ label: "95% interval", shape: "area", stroke: own.stroke });
+  const hasBars = points.some(({ bar }) => bar);
+  if (hasBars) legend.push({ label: "95% interval", shape: "area", stroke: own.stroke });
   if (here.length > 0) legend.push({ label: "Your inputs", shape: "dot", stroke: "var(--ink)" });
   return {
     title: `${quantityLabel(question.quantity)} against ${inSentence(input.label)}`,
     legend,
     plot: (width) => plot(profile, width),
     table: () => ({
-      columns: [xLabel, ...curves.map(({ label }) => label)],
-      rows: points.map((point) => [point.x, ...curves.map(({ key }) => point[key])]),
+      columns: [
+        xLabel,
+        ...curves.map(({ key, label }) => (key === "payoff" ? label : columnName(yLabel, label))),
+        ...(hasBars ? ["Error bar"] : []),
+      ],
+      rows: points.map((point) => [
+        point.x,
+        ...curves.map(({ key }) => point[key]),
+        ...(hasBars ? [point.bar] : []),
+      ]),
     }),
   };
 }

@@ -14,8 +14,9 @@ import { toolbarCheckbox, toolbarMenu } from "../toolbar.js";
 import { View } from "../view.js";
 import { type Boundary, boundaryChart, findBoundary } from "./boundary.js";
 import { profileChart, quantityLabel } from "./chart.js";
-import { type Input, inputsOf, valuesAlong } from "./inputs.js";
-import { type Point, type Question, quantitiesOf, trace } from "./profile.js";
+import { type Input, inputsOf } from "./inputs.js";
+import { type Point, type Question, quantitiesOf, remarkOn, trace } from "./profile.js";
+import { rangeFor, typedEnds, valuesAlong } from "./range.js";
 
 interface Exploration {
   question: Question;
@@ -24,26 +25,6 @@ interface Exploration {
   points: readonly Point[];
   boundary?: Boundary;
   isWhole?: boolean;
-}
-
-function finite(value: unknown): number | undefined {
-  return typeof value === "number" && Math.abs(value) < 1e15 ? value : undefined;
-}
-
-function remarkOn({ points, question, isWhole }: Exploration): string {
-  if (!isWhole) return "";
-  const missing = points.filter(({ y }) => y === undefined).length;
-  const warned = points.filter((point) => point.warned).length;
-  const why =
-    question.quantity === "implied"
-      ? "no volatility gives the price there"
-      : "the engine refuses those inputs";
-  return [
-    missing > 0 && `${missing} of the ${points.length} points are left out, as ${why}.`,
-    warned > 0 && `The method gives a warning at ${warned} of the ${points.length} points.`,
-  ]
-    .filter(Boolean)
-    .join(" ");
 }
 
 /** The price, a Greek or the implied volatility against any input, and the exercise boundary. */
@@ -69,7 +50,7 @@ export class ExploreView extends View {
     return renderTask(
       this.task,
       (exploration) =>
-        html`${this.renderToolbar(exploration)}${guard([exploration], () => this.renderCharts(exploration))}`,
+        html`${this.renderToolbar(exploration)}${guard([exploration, this.units], () => this.renderCharts(exploration))}`,
     );
   }
 
@@ -85,8 +66,7 @@ export class ExploreView extends View {
       path: input.path,
       withTruth: settings.truth === true && methodKind(request) !== "auto",
     };
-    const range = [finite(settings.from) ?? input.range[0], finite(settings.to) ?? input.range[1]] as const;
-    const points: Point[] = valuesAlong(input, range).map((x) => ({ x }));
+    const points: Point[] = valuesAlong(input, rangeFor(settings, input)).map((x) => ({ x }));
     const boundary = await findBoundary(engine, request);
     const soFar = () => ({ question, inputs, input, points: [...points], boundary });
     await trace(engine, question, points, (share) => report(share, soFar));
@@ -111,20 +91,21 @@ export class ExploreView extends View {
     </div>`;
   }
 
-  private renderLimit(name: "from" | "to", { unit, range }: Input, end: 0 | 1): TemplateResult {
+  private renderLimit(name: "from" | "to", input: Input, end: 0 | 1): TemplateResult {
+    const { unit, range, path } = input;
+    const { from, to } = typedEnds(this.settings, input);
     const change = ({ detail }: NumberChange) => {
-      if (!Number.isNaN(detail)) this.choose({ [name]: detail });
+      if (!Number.isNaN(detail)) this.choose({ against: path, from, to, [name]: detail });
     };
     return html`<variate-number label=${name} unit=${unit} placeholder=${writeNumber(range[end], unit)}
-      .value=${finite(this.settings[name])} @value-change=${change}></variate-number>`;
+      .value=${[from, to][end]} @value-change=${change}></variate-number>`;
   }
 
-  private renderCharts(exploration: Exploration): TemplateResult {
-    const { question, input, points, boundary } = exploration;
+  private renderCharts({ question, input, points, boundary, isWhole }: Exploration): TemplateResult {
     return html`<div class="figures">
-        <variate-figure .chart=${profileChart(question, input, points)}></variate-figure>
+        <variate-figure .chart=${profileChart(question, input, points, this.units)}></variate-figure>
         ${boundary ? html`<variate-figure .chart=${boundaryChart(boundary)}></variate-figure>` : nothing}
       </div>
-      <p class="remark muted">${remarkOn(exploration)}</p>`;
+      <p class="remark muted">${isWhole ? remarkOn(points) : ""}</p>`;
   }
 }

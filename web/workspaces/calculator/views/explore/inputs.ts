@@ -7,6 +7,7 @@ import { nameOf, valueAt } from "../../../../core/request/paths.js";
 import { wordingOf } from "../../../../core/text/labels.js";
 import type { Unit } from "../../../../core/typing/read-number.js";
 import { stopsFor } from "../../../../ui/fields/slider-stops.js";
+import { type Range, roundOutward } from "./range.js";
 
 export interface Input {
   path: string;
@@ -14,10 +15,9 @@ export interface Input {
   unit: Unit;
   value: number;
   /** The usual range to chart. */
-  range: readonly [number, number];
+  range: Range;
 }
 
-const pointCount = 61;
 /** A large basket would flood the menu. */
 const mostAssets = 5;
 
@@ -35,7 +35,8 @@ function rangeOf(request: Request, path: string, value: number): [number, number
 
 function inputAt(request: Request, path: string, value: number, whole = false, suffix = ""): Input {
   const { label, unit = whole ? "count" : "plain" } = wordingOf(request, path);
-  return { path, label: label + suffix, unit, value, range: rangeOf(request, path, value) };
+  const range = rangeOf(request, path, value);
+  return { path, label: label + suffix, unit, value, range: whole ? range : roundOutward(range) };
 }
 
 function assetInputs(request: Request): Input[] {
@@ -64,13 +65,4 @@ export function inputsOf(catalogue: Catalogue, request: Request): Input[] {
     }),
   );
   return [...assetInputs(request), ...single];
-}
-
-/** Evenly spread values, and the input's own if it is among them. */
-export function valuesAlong({ unit, value }: Input, [from, to]: readonly [number, number]): number[] {
-  const even = Array.from({ length: pointCount }, (_, index) =>
-    Number((from + ((to - from) * index) / (pointCount - 1)).toPrecision(12)),
-  );
-  const own = (value - from) * (value - to) <= 0 ? [value] : [];
-  return [...new Set([...(unit === "count" ? even.map(Math.round) : even), ...own])].sort((a, b) => a - b);
 }

@@ -3,14 +3,19 @@
 import type { Request, Result } from "../../../../../wasm/library/index.js";
 import { type EngineClient, inLanes, unlessRefused } from "../../../../core/engine/client.js";
 import { valueAt, withValue } from "../../../../core/request/paths.js";
-import { type GreekName, greekNames, unitOf } from "../../result/greeks.js";
+import { type GreekName, greekNames } from "../../result/greeks.js";
+import { impliedBy, type NoVolatility } from "./implied.js";
 
 export type Quantity = "price" | GreekName | "implied";
 
+type Gap = "refused" | "undefined" | NoVolatility;
+
+/** In the engine's units. */
 export interface Point {
   x: number;
-  /** Undefined where the engine refuses, or the quantity does not exist. */
   y?: number;
+  /** Why there is no `y`. */
+  gap?: Gap;
   /** Half the 95% interval of a simulated price. */
   bar?: number;
   plain?: number;
@@ -26,13 +31,15 @@ export interface Question {
   withTruth: boolean;
 }
 
-const modelsWithoutVega = ["nig", "cgmy"];
-
+/** Black-Scholes, by which a volatility is implied, has one asset. */
 export function quantitiesOf(request: Request): Quantity[] {
-  const greeks = greekNames.filter(
-    (greek) => greek !== "vega" || !modelsWithoutVega.includes(request.model.kind),
-  );
-  return request.contract.kind === "basket" ? ["price", ...greeks] : ["price", ...greeks, "implied"];
+  return "assets" in request.market ? ["price", ...greekNames] : ["price", ...greekNames, "implied"];
+}
+
+/** A basket's delta, gamma and vega are to one asset: the one that varies, or else the first. */
+export function assetOf({ request, quantity, path }: Question): number | undefined {
+  if (!("assets" in request.market) || !["delta", "gamma", "vega"].includes(quantity)) return undefined;
+  return Number(/^(?:market\.assets|model\.volatilities)\[(\d+)\]/.exec(path)?.[1] ?? 0);
 }
 
 function requestAt({ request, path }: Question, x: number): Request {
@@ -60,36 +67,46 @@ async function payoffOf(
   return (await unlessRefused(engine.price(expiring)))?.price;
 }
 
-/** In percent. Under Black-Scholes it is found by the true price, and so shows the method's error. */
-async function impliedBy(
-  engine: EngineClient,
-  { contract, market }: Request,
-  { price }: Result,
-): Promise<number | undefined> {
-  const volatility = await unlessRefused(
-    engine.impliedVolatility({ contract, market, model: { kind: "black-scholes", volatility: 0.2 } }, price),
-  );
-  return volatility ? 100 * volatility : undefined;
-}
-
 async function measure(
   engine: EngineClient,
-  { quantity, path }: Question,
+  question: Question,
   request: Request,
   known?: Result,
 ): Promise<Omit<Point, "x">> {
+  const { quantity } = question;
   const isGreek = quantity !== "price" && quantity !== "implied";
   const result =
     known ?? (await unlessRefused(engine.price(isGreek ? { ...request, greeks: true } : request)));
-  if (!result) return {};
+  if (!result) return { gap: "refused" };
   const warned = result.warnings.length > 0;
   const bar = result.errorKind === "statistical" ? result.error : undefined;
   if (quantity === "price") return { y: result.price, bar, plain: result.plain, warned };
-  if (quantity === "implied") return { y: await impliedBy(engine, request, result), warned };
-  // A basket's delta, gamma and vega are to the asset that varies, or else the first.
-  const asset = result.assetGreeks?.[Number(/^[\w.]+s\[(\d+)\]/.exec(path)?.[1] ?? 0)];
-  const greek = { ...result.greeks, ...asset }[quantity];
-  return { y: greek === undefined ? undefined : greek / unitOf(quantity, "textbook").divisor, warned };
+  if (quantity === "implied") {
+    const implied = await impliedBy(engine, request, result);
+    return "gap" in implied ? implied : { y: implied.volatility, warned };
+  }
+  const y = { ...result.greeks, ...result.assetGreeks?.[assetOf(question) ?? 0] }[quantity];
+  return y === undefined ? { gap: "undefined" } : { y, warned };
+}
+
+const reasons: Record<Gap, string> = {
+  refused: "the engine refuses the inputs",
+  undefined: "this model has no such Greek",
+  unreachable: "no volatility gives the price",
+  insensitive: "the price, within its error, does not determine a volatility",
+  ambiguous: "more than one volatility gives the price",
+};
+
+/** Accounts for each gap in the line, and for warnings. */
+export function remarkOn(points: readonly Point[]): string {
+  const share = (count: number) =>
+    `${count === points.length ? "all" : `${count} of`} the ${points.length} points`;
+  const gaps = Object.entries(reasons).flatMap(([gap, reason]) => {
+    const count = points.filter((point) => point.gap === gap).length;
+    return count > 0 ? `Nothing is drawn at ${share(count)}, where ${reason}.` : [];
+  });
+  const warned = points.filter((point) => point.warned).length;
+  return [...gaps, ...(warned > 0 ? [`The method gives a warning at ${share(warned)}.`] : [])].join(" ");
 }
 
 /** Fills in `points`, and calls `progress` with the share that is done. */

@@ -1,5 +1,6 @@
 import { dot, line, pointer, type ScaleOptions, tip } from "@observablehq/plot";
 import { svg } from "lit";
+import { valueAt } from "../../../../core/request/paths.js";
 import { significant } from "../../../../core/text/numbers.js";
 import { decadeAxis, extent, linearAxis, sizeAxis } from "../../../../ui/charts/axes.js";
 import type { Chart, LegendEntry } from "../../../../ui/charts/chart.js";
@@ -30,10 +31,9 @@ export function shadingOf(columns: readonly Column[]): Shading {
   const largest = (nodes: Column) => extent(nodes.map(({ value }) => Math.abs(value)))?.[1] ?? 0;
   const payoffs = columns.at(-1) ?? [];
   const top = largest(payoffs) || largest(columns.flat()) || 1;
-  const rounding = 1e-6 * top;
-  // A smoothed payoff dips below zero by design, which is no sign of instability.
-  const isNegative = ({ time, value }: Node) => value < -rounding && time !== payoffs[0]?.time;
-  return { top, tintOf: (node) => (isNegative(node) ? "negative" : node.state) };
+  // A payoff may be negative, and a smoothed one dips below zero. Only a value below both is a sign of instability.
+  const floor = Math.min(...payoffs.map(({ value }) => value), 0) - 1e-6 * top;
+  return { top, tintOf: (node) => (node.value < floor ? "negative" : node.state) };
 }
 
 /** Shades go by the square root, since most of an option's values are small beside its largest. */
@@ -140,7 +140,7 @@ export function heatMap(
     .map((name) => pointsOf(recording, "boundaryTime", name))
     .filter((points) => points.some(({ y }) => Number.isFinite(y)));
   const { contract } = recording.request;
-  const isBermudan = "exercise" in contract && Array.isArray(contract.exercise);
+  const isBermudan = Array.isArray(valueAt(contract, "exercise"));
   const prices = extent(nodes.map(({ price }) => price)) ?? [0, 1];
   const describe = ({ time, price, value, state }: Node) =>
     `Time ${significant(time, 3)}, price ${significant(price)}\nValue ${significant(value)}, ${state}`;
@@ -151,7 +151,13 @@ export function heatMap(
     legend: [
       ...shown.map((tint) => tints[tint]),
       ...(boundaries.length > 0
-        ? [{ label: "Exercise boundary", stroke: "var(--ink)", shape: isBermudan ? "dot" : "line" } as const]
+        ? [
+            {
+              label: "Exercise boundary on these nodes",
+              stroke: "var(--ink)",
+              shape: isBermudan ? "dot" : "line",
+            } as const,
+          ]
         : []),
     ],
     plot: (width) => ({

@@ -1,7 +1,7 @@
 import { areaY, line, pointerX, ruleX, ruleY, tip } from "@observablehq/plot";
 import { significant } from "../../../../core/text/numbers.js";
 import { decadeAxis, extent, linearAxis } from "../../../../ui/charts/axes.js";
-import type { Chart } from "../../../../ui/charts/chart.js";
+import { type Chart, columnName } from "../../../../ui/charts/chart.js";
 import type { Stroke } from "../../../../ui/charts/roles.js";
 
 export interface Line {
@@ -45,14 +45,15 @@ function verticalAxis({ yLabel, lines, logarithmic }: Lines) {
 
 /** Several functions of one variable. */
 export function lineChart(spec: Lines): Chart {
-  const { title, xLabel, x, lines, logarithmic } = spec;
+  const { title, xLabel, yLabel: quantity, x, lines, logarithmic } = spec;
   const { axis, margin } = verticalAxis(spec);
   const heights = ({ values }: Line) =>
     logarithmic ? values.map((value) => Math.abs(value) || Number.NaN) : values;
+  const drawn = lines.map(heights);
   const describe = (at: number, index: number) =>
     [
       `${xLabel}: ${significant(at)}`,
-      ...lines.map(({ label, values }) => `${label}: ${significant(values[index] ?? Number.NaN)}`),
+      ...lines.map(({ label }, line) => `${label}: ${significant(drawn[line]?.[index] ?? Number.NaN)}`),
     ].join("\n");
   const marker = x.length <= mostPointsMarked ? "dot" : undefined;
   return {
@@ -72,7 +73,6 @@ export function lineChart(spec: Lines): Chart {
             x,
             y: heights(entry),
             ...entry.role,
-
             ...(entry.wide ? { strokeWidth: 5, strokeOpacity: 0.55 } : { strokeWidth: 1.75 }),
             strokeLinecap: "butt",
             marker: entry.marked ? marker : undefined,
@@ -84,8 +84,8 @@ export function lineChart(spec: Lines): Chart {
       ],
     }),
     table: () => ({
-      columns: [xLabel, ...lines.map(({ label }) => label)],
-      rows: x.map((at, index) => [at, ...lines.map(({ values }) => values[index])]),
+      columns: [xLabel, ...lines.map(({ label }) => columnName(quantity, label))],
+      rows: x.map((at, index) => [at, ...drawn.map((values) => values[index])]),
     }),
   };
 }

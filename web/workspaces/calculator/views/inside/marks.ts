@@ -1,6 +1,7 @@
 import { type Markish, ruleY, text } from "@observablehq/plot";
 import { render, type TemplateResult } from "lit";
 import type { Contract } from "../../../../../wasm/library/index.js";
+import { valueAt } from "../../../../core/request/paths.js";
 import { roles } from "../../../../ui/charts/roles.js";
 
 /** A plot's scales and the edges of its frame, in pixels. */
@@ -31,9 +32,9 @@ export function customMark(draw: (frame: Frame, group: SVGGElement) => TemplateR
 /** Labelled lines at the strike and the barrier, where they fall within the range of prices. */
 export function levelMarks(contract: Contract, [low, high]: readonly [number, number]): Markish[] {
   const levels = [
-    { name: "strike", y: "strike" in contract ? contract.strike : undefined },
-    { name: "barrier", y: contract.kind === "barrier" ? contract.level : undefined },
-  ].filter(({ y }) => y !== undefined && y >= low && y <= high);
+    { name: "strike", y: valueAt(contract, "strike") },
+    { name: "barrier", y: valueAt(contract, "level") },
+  ].filter(({ y }) => typeof y === "number" && y >= low && y <= high);
   return [
     ruleY(levels, { y: "y", ...roles.given }),
     text(levels, {

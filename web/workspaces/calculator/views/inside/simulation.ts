@@ -8,7 +8,8 @@ import { roles } from "../../../../ui/charts/roles.js";
 import { describeSlope, slopeMark } from "./fit.js";
 import { levelMarks } from "./marks.js";
 import { facts, figures, remark } from "./parts.js";
-import { type Point, pointsOf, type Recording, rowsOf } from "./recording.js";
+import { type Recording, rowsOf } from "./recording.js";
+import { type Scatter, scatterOf } from "./scatter.js";
 
 function pathChart({ series, request }: Recording): Chart | undefined {
   const { pathTime = [], pathPrice = [] } = series;
@@ -16,7 +17,7 @@ function pathChart({ series, request }: Recording): Chart | undefined {
   const prices = extent(pathPrice);
   if (!prices) return undefined;
   const { axis, margin } = linearAxis(
-    request.contract.kind === "basket" ? "Price of the basket" : "Price of the underlying",
+    "assets" in request.market ? "Price of the basket" : "Price of the underlying",
     prices,
   );
   return {
@@ -39,16 +40,17 @@ function pathChart({ series, request }: Recording): Chart | undefined {
   };
 }
 
-function scatterChart(samples: readonly Point[], control: ControlReport): Chart {
-  const across = linearAxis("Control's discounted payoff", extent(samples.map(({ x }) => x)) ?? [0, 0]);
-  const up = linearAxis("Target's discounted payoff", extent(samples.map(({ y }) => y)) ?? [0, 0]);
+function scatterChart({ points, name, fitsLine }: Scatter, control: ControlReport): Chart {
+  const [xLabel, yLabel] = ["Control's discounted payoff", "Target's discounted payoff"];
+  const across = linearAxis(xLabel, extent(points.map(({ x }) => x)) ?? [0, 0]);
+  const up = linearAxis(yLabel, extent(points.map(({ y }) => y)) ?? [0, 0]);
   const slope = describeSlope(control.coefficient, control.correlation);
   return {
     title: "Target against control",
-    description: `One dot for each path. The line has slope ${slope}.`,
+    description: `One dot for each of ${name}.${fitsLine ? ` The line has slope ${slope}.` : ""}`,
     legend: [
-      { label: `${count(samples.length)} paths`, shape: "dot", ...roles.plain },
-      { label: slope, ...roles.fitted },
+      { label: name, shape: "dot", ...roles.plain },
+      ...(fitsLine ? [{ label: slope, ...roles.fitted }] : []),
       { label: "Control's exact mean", ...roles.truth },
     ],
     plot: (width) => ({
@@ -56,12 +58,12 @@ function scatterChart(samples: readonly Point[], control: ControlReport): Chart 
       x: { ...across.axis, ticks: width / 80 },
       y: up.axis,
       marks: [
-        dot(samples, { x: "x", y: "y", fill: roles.plain.stroke, fillOpacity: 0.45, r: 2 }),
+        dot(points, { x: "x", y: "y", fill: roles.plain.stroke, fillOpacity: 0.45, r: 2 }),
         ruleX([control.exact], { ...roles.truth, strokeWidth: 1.5, clip: true }),
-        slopeMark(samples, control.coefficient, roles.fitted),
+        fitsLine ? slopeMark(points, control.coefficient, roles.fitted) : null,
       ],
     }),
-    table: () => ({ columns: ["Control", "Target"], rows: samples.map(({ x, y }) => [x, y]) }),
+    table: () => ({ columns: [xLabel, yLabel], rows: points.map(({ x, y }) => [x, y]) }),
   };
 }
 
@@ -89,21 +91,16 @@ function payoffChart({ series: { sampleTarget = [] }, result }: Recording): Char
 
 export function renderSimulation(recording: Recording): TemplateResult {
   const { control, standardError } = recording.result;
-  const samples = pointsOf(recording, "sampleControl", "sampleTarget");
-  const isPaired = control !== undefined && samples.length > 0;
+  const scatter = control && scatterOf(recording);
   const isOneStep = recording.series.pathTime?.length === 2;
-  const notes = [
-    isOneStep ? "Each path reaches maturity in a single step." : "",
-    isPaired
-      ? "Without the control, the error comes from the dots' whole spread; with it, only from their spread about the line."
-      : "",
-  ];
+  const notes = [isOneStep ? "Each path reaches maturity in a single step." : "", scatter?.remark];
   return html`${facts({
     "Standard error": standardError === undefined ? undefined : significant(standardError, 2),
     "Control's exact mean": control?.exact,
     "Its mean on these paths": control?.numerical,
-    "Variance cut by": control?.varianceRatio === undefined ? undefined : times(control.varianceRatio),
+    "Variance ratio, the gain squared":
+      control?.varianceRatio === undefined ? undefined : times(control.varianceRatio),
   })}
-    ${figures(pathChart(recording), isPaired ? scatterChart(samples, control) : payoffChart(recording))}
+    ${figures(pathChart(recording), scatter ? scatterChart(scatter, control) : payoffChart(recording))}
     ${remark(notes.join(" ").trim())}`;
 }

@@ -1,5 +1,5 @@
 import { render, svg, type TemplateResult } from "lit";
-import { fixed, significant } from "../../../../core/text/numbers.js";
+import { decimalsApart, fixed, significant } from "../../../../core/text/numbers.js";
 import { extent } from "../../../../ui/charts/axes.js";
 import type { Chart } from "../../../../ui/charts/chart.js";
 import { nodeTable, tints } from "./heat-map.js";
@@ -8,7 +8,7 @@ import { successors, type Tree, type TreeNode } from "./tree-nodes.js";
 
 const boxHeight = 30;
 /** Rows are as tall as fits a screen, within these limits. */
-const rowHeights = { least: 35, most: 60, together: 240 };
+const rowHeights = { least: 35, most: 60, together: 195 };
 
 /** Steps and places moved by each arrow key. */
 const moves: Record<string, [step: number, index: number] | undefined> = {
@@ -84,7 +84,7 @@ export class TreeChart implements Chart {
         label: "Time (years)",
         domain: extent(times),
         ticks: times,
-        tickFormat: (time: number) => significant(time, 3),
+        tickFormat: (time: number) => fixed(time, decimalsApart(times)),
       },
       y: { axis: null, grid: false, domain: [-reach, reach], insetBottom: boxHeight / 2 + 8 },
       marks: [customMark((frame, group) => this.draw(frame, group))],

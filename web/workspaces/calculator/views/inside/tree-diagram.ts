@@ -17,9 +17,12 @@ export class TreeDiagram extends LitElement {
     controls,
     css`
       .working {
-        position: sticky; bottom: 0; min-height: 96px; margin-top: 6px; padding: 6px 10px;
+        position: sticky; top: 0; z-index: 1; min-height: 86px; margin-bottom: 6px; padding: 6px 10px; font-size: 13px;
+       
         border-radius: var(--radius); background: var(--panel); font-variant-numeric: tabular-nums;
       }
+      /* Room for the lines to wrap, lest the tree move under the pointer. */
+      @container lab (width < 560px) { .working { min-height: 124px; } }
       dl { display: grid; grid-template-columns: 64px 1fr; gap: 0 8px; margin: 0; }
       dt { color: var(--muted); }
       dd { margin: 0; }
@@ -49,15 +52,16 @@ export class TreeDiagram extends LitElement {
     if (!this.chart) return nothing;
     const node = this.chart.selected;
     const lines = nodeArithmetic(node, successors(this.tree, node, this.branches), this.recording);
-    return html`<div class="scroll">
-        <variate-figure style=${styleMap({ minWidth: `${this.chart.leastWidth}px` })} .chart=${this.chart}></variate-figure>
-      </div>
-      <div class="working" role="status" aria-label="The node's arithmetic">
+    // Above the tree, it covers nothing until the page is scrolled, and then stays in sight.
+    return html`<div class="working" role="status" aria-label="The node's arithmetic">
         <p>
           <strong>Step ${node.step}, price ${significant(node.price, 6)}.</strong>
           <span class="muted" aria-hidden="true">Point at any node, or use the arrow keys.</span>
         </p>
         <dl>${lines.map(({ name, text }) => html`<dt>${name}</dt><dd>${text}</dd>`)}</dl>
+      </div>
+      <div class="scroll">
+        <variate-figure style=${styleMap({ minWidth: `${this.chart.leastWidth}px` })} .chart=${this.chart}></variate-figure>
       </div>`;
   }
 }
