@@ -64,6 +64,8 @@ struct Result {
   std::optional<Greeks> greeks{};
   std::vector<AssetGreeks> asset_greeks{};
   std::vector<Warning> warnings{};
+  /// Beside a bound: true if it is a proof, and false if it is read from refinement.
+  bool proven = false;
 };
 
 }  // namespace variate

@@ -2,8 +2,6 @@
 
 #include "automatic/bounds.hpp"
 #include "problem/algorithm.hpp"
-#include "products/strike.hpp"
-#include "products/terms.hpp"
 #include "request/names.hpp"
 #include "request/text.hpp"
 #include "variate/input_error.hpp"
@@ -42,7 +40,7 @@ void finish(const Problem& problem, const Accuracy& accuracy, Result& result) {
 void check_supported(const Problem& problem, const Automatic& /*method*/) { choose(problem); }
 
 Result price(const Problem& problem, const Automatic& method) {
-  const Accuracy accuracy{method.tolerance, scale_of(problem)};
+  const Accuracy accuracy{method.tolerance, problem.scale()};
   Result result = choose(problem).price(problem, accuracy);
   finish(problem, accuracy, result);
   return result;
@@ -52,7 +50,7 @@ std::vector<Result> price_strikes(const Problem& problem, const Automatic& metho
                                   const std::vector<double>& strikes) {
   const Algorithm& algorithm = choose(problem);
   if (algorithm.price_strikes == nullptr) return {};
-  const Accuracy accuracy{method.tolerance, scale_of(problem)};
+  const Accuracy accuracy{method.tolerance, problem.scale()};
   std::vector<Result> results = algorithm.price_strikes(problem, accuracy, strikes);
   Problem struck = problem;
   for (std::size_t index = 0; index < results.size(); ++index) {

@@ -2,7 +2,6 @@
 
 #include "market/underlying.hpp"
 #include "products/payoff.hpp"
-#include "products/terms.hpp"
 
 namespace variate::automatic {
 namespace {
@@ -16,7 +15,7 @@ Bounds european_bounds(Right right, double strike, double forward, double discou
 Bounds asian_bounds(const Problem& problem, const Asian& asian, const Underlying& underlying) {
   if (asian.average == Average::geometric) return {0};
   KnownFixings fixings = known_fixings(asian, underlying.spot());
-  for (const double date : schedule(problem)) fixings.sum += underlying.forward(date);
+  for (const double date : problem.product.observations) fixings.sum += underlying.forward(date);
   return european_bounds(asian.right, asian.strike, fixings.sum / fixings.terms,
                          underlying.discount(0, asian.maturity));
 }
@@ -34,7 +33,7 @@ Bounds holding_bounds(const Problem& problem) {
     return {0, discount * digital->cash};
   if (underlying.has_cash() && problem.market.dividend_model != DividendModel::escrowed) {
     // The price may go negative, or its floor may lift the forward.
-    return digital != nullptr && !underlying.has_drops() ? Bounds{} : Bounds{0};
+    return digital != nullptr && !underlying.has_spot_dividends() ? Bounds{} : Bounds{0};
   }
   const double forward = underlying.forward(maturity);
   if (digital != nullptr) return {0, discount * forward};
@@ -50,9 +49,8 @@ Bounds holding_bounds(const Problem& problem) {
 
 Bounds no_arbitrage_bounds(const Problem& problem) {
   Bounds bounds = holding_bounds(problem);
-  if (exercise_of(problem.contract).style == ExerciseStyle::american &&
-      !std::holds_alternative<Basket>(problem.contract)) {
-    bounds.lowest = std::max(bounds.lowest, Payoff(problem.contract)(problem.market.spot));
+  if (problem.product.is_american() && !std::holds_alternative<Basket>(problem.contract)) {
+    bounds.lowest = std::max(bounds.lowest, problem.product.payoff(problem.market.spot));
   }
   return bounds;
 }

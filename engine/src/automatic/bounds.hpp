@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "request/problem.hpp"
+#include "problem/problem.hpp"
 
 namespace variate::automatic {
 

@@ -13,47 +13,6 @@
 namespace variate {
 namespace {
 
-/// Keeps every discount factor and forward far inside the range of a double.
-void check_compounding(const Curve& curve, double maturity, const char* field) {
-  constexpr double largest_exponent = 200;
-  const TermStructure rates = TermStructure::of_rates(curve);
-  double exponent = std::abs(rates.total(maturity));
-  for (const double time : rates.changes_before(maturity)) {
-    exponent = std::max(exponent, std::abs(rates.total(time)));
-  }
-  if (exponent > largest_exponent) {
-    throw InputError(field, std::string(field) + " times the maturity must stay within ±" +
-                                to_text(largest_exponent) + ". Rates are decimals: 0.05 is 5%.");
-  }
-}
-
-void check_market(const Market& market, double maturity) {
-  check_compounding(market.rate, maturity, "market.rate");
-  check_compounding(market.yield, maturity, "market.yield");
-  for (const Asset& asset : market.assets)
-    check_compounding(asset.yield, maturity, "market.assets");
-  if (market.dividends.empty() || market.dividend_model == DividendModel::spot) return;
-  const double worth = Underlying(market, maturity).cash_value();
-  if (worth >= market.spot) {
-    throw InputError("market.dividends",
-                     "market.dividends are worth " + to_text(worth) +
-                         " today. They must be worth less than the spot, unless "
-                         "market.dividendModel is \"spot\".");
-  }
-}
-
-/// The formula is worked out at every node on every exercise date.
-void check_formula(const Formula& formula) {
-  constexpr std::size_t most_work = 1'000'000;
-  parse_expression(formula.payoff);
-  const std::size_t most_dates = most_work / formula.payoff.size();
-  if (formula.exercise.times.size() > most_dates) {
-    throw InputError("contract.exercise", "contract.exercise must have at most " +
-                                              std::to_string(most_dates) +
-                                              " times for a formula of this length.");
-  }
-}
-
 /// A sentence that lists what the field at fault could be instead, or nothing.
 std::string describe_alternatives(const Request& request, const std::string& field) {
   const std::vector<MethodOffer> offers = offer(request);
@@ -91,15 +50,8 @@ bool is_finite(const Result& result) {
 
 }  // namespace
 
-Problem valid_problem(const Request& request) {
-  validate(request);
-  if (const auto* formula = std::get_if<Formula>(&request.contract)) check_formula(*formula);
-  check_market(request.market, maturity_of(request.contract));
-  return problem_of(request);
-}
-
 Problem admit(const Request& request) {
-  Problem problem = valid_problem(request);
+  Problem problem = problem_of(request);
   try {
     check_supported(problem, request.method);
   } catch (const InputError& error) {
@@ -114,7 +66,7 @@ void release(const Request& request, Result& result) {
                      "This method overflows on these inputs. Try another method, or a smaller "
                      "volatility, rate or maturity.");
   }
-  warn_of_slips(request, result.warnings);
+  add_unit_warnings(request, result.warnings);
 }
 
 }  // namespace variate

@@ -2,7 +2,6 @@
 
 #include "pricers/deterministic/certain.hpp"
 #include "problem/algorithm.hpp"
-#include "products/terms.hpp"
 
 namespace variate {
 

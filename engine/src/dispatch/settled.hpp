@@ -1,6 +1,6 @@
 #pragma once
 
-#include "request/problem.hpp"
+#include "problem/problem.hpp"
 
 // Problems whose answer is the same by every method, so that no method has to allow for them.
 

@@ -26,7 +26,7 @@ struct PriceMap {
 ///
 /// The price is an affine function of a *state* that grows at rate − yield and carries all of the
 /// model's randomness. The state is continuous across dividends, except for cash under the "spot"
-/// model, where it falls by `Payment::drop` to no less than 0.
+/// model, where it falls by `Payment::fall` to no less than 0.
 class Underlying {
  public:
   struct Payment {
@@ -34,7 +34,7 @@ class Underlying {
     /// The cash in units of today's state: its present value, grossed up for earlier fractions.
     double present_value;
     /// The fall in the state. Zero except for cash under the "spot" model.
-    double drop;
+    double fall;
     /// The share of the price left by the fractions up to and including this payment.
     double retained;
   };
@@ -49,7 +49,7 @@ class Underlying {
   [[nodiscard]] double discount(double from, double to) const {
     return std::exp(-rate_.total(from, to));
   }
-  /// The logarithm of the state's expected growth, drops aside.
+  /// The logarithm of the state's expected growth, "spot" dividends aside.
   [[nodiscard]] double carry(double from, double to) const {
     return rate_.total(from, to) - yield_.total(from, to);
   }
@@ -64,7 +64,9 @@ class Underlying {
   [[nodiscard]] const std::vector<Payment>& payments() const { return payments_; }
   [[nodiscard]] bool has_dividends() const { return !payments_.empty(); }
   [[nodiscard]] bool has_cash() const { return cash_value_ > 0; }
-  [[nodiscard]] bool has_drops() const { return has_cash() && model_ == DividendModel::spot; }
+  [[nodiscard]] bool has_spot_dividends() const {
+    return has_cash() && model_ == DividendModel::spot;
+  }
   /// The sum of the payments' present values.
   [[nodiscard]] double cash_value() const { return cash_value_; }
   [[nodiscard]] bool has_flat_rates() const {

@@ -1,135 +1,114 @@
 #include "models/log_return.hpp"
 
-#include <type_traits>
+#include <algorithm>
+#include <cmath>
 
-#include "variate/input_error.hpp"
+#include "request/overloaded.hpp"
 
 namespace variate {
-namespace {
 
-/// The place in Law of the law made from these parameters, or Law's size if there is none.
-template <class Parameters, std::size_t index = 0>
-constexpr std::size_t law_index() {
-  if constexpr (index < std::variant_size_v<Law>) {
-    using Candidate = std::variant_alternative_t<index, Law>;
-    if (!std::is_constructible_v<Candidate, Parameters, double>) {
-      return law_index<Parameters, index + 1>();
-    }
+bool has_characteristic_function(const Dynamics& dynamics) {
+  const auto& [volatility, local, square_root, lognormal, assets, jumps] = dynamics;
+  return !local && !lognormal && !assets;
+}
+
+bool has_independent_increments(const Dynamics& dynamics) {
+  return has_characteristic_function(dynamics) && !dynamics.square_root_variance;
+}
+
+LogReturn::DiffusionPart LogReturn::diffusion_part(const Dynamics& dynamics, double time) {
+  if (dynamics.square_root_variance) {
+    return SquareRootVarianceDistribution(*dynamics.square_root_variance, time);
   }
-  return index;
+  // Under a curve the slope in volatility is to the implied volatility for this time.
+  const double variance = dynamics.volatility ? dynamics.variance().average(0, time) : 0;
+  return BrownianDistribution(std::sqrt(variance), time);
 }
 
-template <class Parameters>
-constexpr bool has_law = law_index<Parameters>() < std::variant_size_v<Law>;
-
-template <class AnyLaw>
-constexpr bool has_volatility_slope = requires(AnyLaw law) {
-  law.volatility_slope(0);
-};
-
-Law law_of(const Model& model, double time) {
-  return std::visit(
-      [time]<class Parameters>(const Parameters& parameters) -> Law {
-        if constexpr (has_law<Parameters>) {
-          return Law(std::in_place_index<law_index<Parameters>()>, parameters, time);
-        } else {
-          throw InputError("model.kind", "This model has no characteristic function.");
-        }
-      },
-      model);
+LogReturn::JumpPart LogReturn::jump_part(const Dynamics& dynamics, double time) {
+  if (!dynamics.jumps) return {};
+  return std::visit(Overloaded{[time](const NormalJumps& jumps) -> JumpPart {
+                                 return NormalJumpDistribution(jumps, time);
+                               },
+                               [time](const DoubleExponentialJumps& jumps) -> JumpPart {
+                                 return DoubleExponentialJumpDistribution(jumps, time);
+                               },
+                               [time](const VarianceGammaJumps& jumps) -> JumpPart {
+                                 return VarianceGammaDistribution(jumps, time);
+                               },
+                               [time](const NormalInverseGaussianJumps& jumps) -> JumpPart {
+                                 return NormalInverseGaussianDistribution(jumps, time);
+                               },
+                               [time](const TemperedStableJumps& jumps) -> JumpPart {
+                                 return TemperedStableDistribution(jumps, time);
+                               }},
+                    *dynamics.jumps);
 }
 
-}  // namespace
+LogReturn::LogReturn(const Dynamics& dynamics, double time)
+    : LogReturn(diffusion_part(dynamics, time), jump_part(dynamics, time), time) {}
 
-bool has_characteristic_function(const Model& model) {
-  return std::visit([]<class Parameters>(const Parameters&) { return has_law<Parameters>; }, model);
+LogReturn::LogReturn(const DiffusionPart& diffusion, const JumpPart& jumps, double time)
+    : diffusion_(diffusion), jumps_(jumps), time_(time) {
+  correction_ = -exponent(1).re;
 }
-
-bool has_independent_increments(const Model& model) {
-  return has_characteristic_function(model) &&
-         std::visit([](const auto& law) { return law.independent_increments; }, law_of(model, 1));
-}
-
-LogReturn::LogReturn(const Model& model, double time) : LogReturn(law_of(model, time), time) {}
-
-LogReturn::LogReturn(const Law& law, double time)
-    : law_(law),
-      time_(time),
-      correction_(-std::visit([](const auto& own) { return own.exponent(1).re; }, law_)) {}
 
 Complex LogReturn::exponent(Complex p) const {
-  return std::visit([p](const auto& law) { return law.exponent(p); }, law_) + correction_ * p;
+  return sum_over_parts([p](const auto& part) { return part.exponent(p); }) + correction_ * p;
 }
 
 double LogReturn::envelope(Complex p) const {
-  const auto uncorrected = [p](const auto& law) {
-    if constexpr (requires { law.envelope(p); }) {
-      return law.envelope(p);
+  const auto uncorrected = [p](const auto& part) {
+    if constexpr (requires { part.envelope(p); }) {
+      return part.envelope(p);
     } else {
-      return law.exponent(p).re;
+      return part.exponent(p).re;
     }
   };
-  return std::visit(uncorrected, law_) + correction_ * p.re;
+  return sum_over_parts(uncorrected) + correction_ * p.re;
 }
 
 Cumulants LogReturn::cumulants() const {
-  return sum_of(std::visit([](const auto& law) { return law.cumulants(); }, law_), {correction_});
+  const auto of_part = [](const auto& part) { return part.cumulants(); };
+  return sum_of(sum_of(std::visit(of_part, diffusion_), std::visit(of_part, jumps_)),
+                {correction_});
 }
 
 MomentLimits LogReturn::moment_limits() const {
-  return std::visit([](const auto& law) { return law.moment_limits(); }, law_);
+  const auto of_part = [](const auto& part) { return part.moment_limits(); };
+  const MomentLimits diffusion = std::visit(of_part, diffusion_);
+  const MomentLimits jumps = std::visit(of_part, jumps_);
+  return {std::max(diffusion.lower, jumps.lower), std::min(diffusion.upper, jumps.upper)};
 }
 
 Complex LogReturn::time_slope(Complex p) const {
-  return std::visit(
-      [&]<class AnyLaw>(const AnyLaw& law) {
-        if constexpr (AnyLaw::independent_increments) {
-          return exponent(p) / time_;
-        } else {
-          return law.time_slope(p) - p * law.time_slope(1);
-        }
-      },
-      law_);
-}
-
-bool LogReturn::has_volatility() const {
-  return std::visit([]<class AnyLaw>(const AnyLaw&) { return has_volatility_slope<AnyLaw>; }, law_);
+  return sum_over_parts([&](const auto& part) {
+    if constexpr (requires { part.time_slope(p); }) {
+      return part.time_slope(p) - p * part.time_slope(1);
+    } else {
+      return (part.exponent(p) - p * part.exponent(1)) / time_;
+    }
+  });
 }
 
 Complex LogReturn::volatility_slope(Complex p) const {
-  return std::visit(
-      [&]<class AnyLaw>(const AnyLaw& law) {
-        if constexpr (has_volatility_slope<AnyLaw>) {
-          return law.volatility_slope(p) - p * law.volatility_slope(1);
-        } else {
-          return Complex{};
-        }
-      },
-      law_);
+  return sum_over_parts([p](const auto& part) {
+    if constexpr (requires { part.volatility_slope(p); }) {
+      return part.volatility_slope(p) - p * part.volatility_slope(1);
+    } else {
+      return Complex{};
+    }
+  });
 }
 
-NormalJumps LogReturn::normal_jumps() const {
-  return std::visit(
-      [](const auto& law) {
-        if constexpr (requires { law.jumps; }) {
-          return law.jumps;
-        } else {
-          return NormalJumps{};
-        }
-      },
-      law_);
+NormalJumpDistribution LogReturn::normal_jumps() const {
+  const auto* normal = std::get_if<NormalJumpDistribution>(&jumps_);
+  return normal != nullptr ? *normal : NormalJumpDistribution{};
 }
 
 LogReturn LogReturn::without_normal_jumps() const {
-  return std::visit(
-      [this](const auto& law) {
-        if constexpr (requires { law.jumps; }) {
-          return LogReturn(Law(law.diffusion), time_);
-        } else {
-          return *this;
-        }
-      },
-      law_);
+  if (!std::holds_alternative<NormalJumpDistribution>(jumps_)) return *this;
+  return {diffusion_, {}, time_};
 }
 
 }  // namespace variate

@@ -2,32 +2,28 @@
 
 #include <variant>
 
-#include "models/bates.hpp"
-#include "models/black_scholes.hpp"
-#include "models/cgmy.hpp"
-#include "models/heston.hpp"
-#include "models/kou.hpp"
-#include "models/merton.hpp"
-#include "models/normal_inverse_gaussian.hpp"
-#include "models/variance_gamma.hpp"
+#include "models/distributions/brownian.hpp"
+#include "models/distributions/double_exponential_jumps.hpp"
+#include "models/distributions/normal_inverse_gaussian.hpp"
+#include "models/distributions/normal_jumps.hpp"
+#include "models/distributions/square_root_variance.hpp"
+#include "models/distributions/tempered_stable.hpp"
+#include "models/distributions/variance_gamma.hpp"
+#include "models/dynamics.hpp"
 
 namespace variate {
 
-/// A model has a characteristic function if one of these can be made from it. See law.hpp.
-using Law = std::variant<BlackScholesLaw, MertonLaw, KouLaw, VarianceGammaLaw,
-                         NormalInverseGaussianLaw, CgmyLaw, HestonLaw, BatesLaw>;
-
-bool has_characteristic_function(const Model& model);
+bool has_characteristic_function(const Dynamics& dynamics);
 
 /// Whether returns over separate periods are independent. They are alike too, so that a period's
 /// return is the LogReturn for its length, except under a Black-Scholes volatility curve.
-bool has_independent_increments(const Model& model);
+bool has_independent_increments(const Dynamics& dynamics);
 
 /// X = ln(price/forward) at one time, so that E[e^X] = 1.
 class LogReturn {
  public:
-  /// The model must have a characteristic function.
-  LogReturn(const Model& model, double time);
+  /// The dynamics must have a characteristic function.
+  LogReturn(const Dynamics& dynamics, double time);
 
   /// ln E[e^(pX)], for p off the real axis or between the moment limits.
   [[nodiscard]] Complex exponent(Complex p) const;
@@ -46,20 +42,32 @@ class LogReturn {
 
   /// The exponent's derivative in time, with a Black-Scholes volatility held at its implied level.
   [[nodiscard]] Complex time_slope(Complex p) const;
-  [[nodiscard]] bool has_volatility() const;
   /// The exponent's derivative in the parameter that vega is to, or 0 if there is none.
   [[nodiscard]] Complex volatility_slope(Complex p) const;
 
   /// Merton's or Bates's jumps. The other models have a count of 0.
-  [[nodiscard]] NormalJumps normal_jumps() const;
+  [[nodiscard]] NormalJumpDistribution normal_jumps() const;
   [[nodiscard]] LogReturn without_normal_jumps() const;
 
  private:
-  LogReturn(const Law& law, double time);
+  using DiffusionPart = std::variant<BrownianDistribution, SquareRootVarianceDistribution>;
+  using JumpPart = std::variant<NormalJumpDistribution, DoubleExponentialJumpDistribution,
+                                VarianceGammaDistribution, NormalInverseGaussianDistribution,
+                                TemperedStableDistribution>;
 
-  Law law_;
+  static DiffusionPart diffusion_part(const Dynamics& dynamics, double time);
+  static JumpPart jump_part(const Dynamics& dynamics, double time);
+  LogReturn(const DiffusionPart& diffusion, const JumpPart& jumps, double time);
+
+  /// The two parts are independent, so their exponents and cumulants add.
+  [[nodiscard]] auto sum_over_parts(const auto& term) const {
+    return std::visit(term, diffusion_) + std::visit(term, jumps_);
+  }
+
+  DiffusionPart diffusion_;
+  JumpPart jumps_;
   double time_;
-  double correction_;
+  double correction_ = 0;
 };
 
 }  // namespace variate

@@ -4,14 +4,16 @@
 #include <cmath>
 
 #include "math/estimate.hpp"
-#include "request/problem.hpp"
+#include "problem/features.hpp"
 
-namespace variate::automatic {
+// What a pricer gives `auto` to choose from.
+
+namespace variate {
 
 /// The absolute error wanted.
 struct Accuracy {
   std::optional<double> tolerance;
-  /// See scale_of().
+  /// See Problem::scale().
   double scale = 0;
 
   [[nodiscard]] double target(double price = 0) const {
@@ -21,10 +23,12 @@ struct Accuracy {
 
 /// One way to a true price.
 ///
-/// `price` refines until its computed error bound meets the target or a count of work, worth about
-/// two seconds, runs out. It sets the price, the error and the algorithm's name; the caller warns
-/// of a missed target. If asked, it gives those Greeks that it has more surely than bumping would.
+/// `price` refines until its computed error bound meets the target or `WorkBudget::for_automatic`
+/// runs out. It sets the price, the error and the algorithm's name; the caller warns of a missed
+/// target. If asked, it gives those Greeks that it has more surely than bumping would.
 struct Algorithm {
+  Scopes scopes;
+  /// Any further condition on a problem within the scopes, such as its size. Null means none.
   bool (*suits)(const Problem&) = nullptr;
   Result (*price)(const Problem&, const Accuracy&) = nullptr;
   /// Null where strikes share no work.
@@ -32,18 +36,19 @@ struct Algorithm {
                                        const std::vector<double>&) = nullptr;
 };
 
-inline Result bounded_result(Estimate estimate, std::string algorithm) {
-  return {.price = estimate.value, .error = estimate.error, .algorithm = std::move(algorithm)};
+/// Where a bound comes from.
+enum class Evidence {
+  /// An inequality that always holds, with an allowance for rounding.
+  proof,
+  /// How successive sizes or rules differ, which can mislead.
+  refinement,
+};
+
+inline Result bounded_result(Estimate estimate, std::string algorithm, Evidence evidence) {
+  return {.price = estimate.value,
+          .error = estimate.error,
+          .algorithm = std::move(algorithm),
+          .proven = evidence == Evidence::proof};
 }
 
-// In order of preference.
-extern const Algorithm closed_form;
-extern const Algorithm fourier_integral;
-extern const Algorithm boundary_iteration;
-extern const Algorithm asian_quadrature;
-extern const Algorithm dated_quadrature;
-extern const Algorithm extrapolated_grid;
-extern const Algorithm extrapolated_lattice;
-extern const Algorithm simulation;
-
-}  // namespace variate::automatic
+}  // namespace variate

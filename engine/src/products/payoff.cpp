@@ -2,26 +2,16 @@
 
 #include <cmath>
 
-#include "request/problem.hpp"
 #include "request/text.hpp"
 #include "variate/input_error.hpp"
 
 namespace variate {
 
-Payoff::Payoff(const Contract& contract) {
-  std::visit(Overloaded{[this](const Formula& formula) {
-                          shape_ = Shape::formula;
-                          expression_.emplace(formula.payoff);
-                        },
-                        [this](const auto& terms) {
-                          sign_ = sign_of(terms.right);
-                          strike_ = std::optional<double>(terms.strike).value_or(0);
-                        }},
-             contract);
-  if (const auto* digital = std::get_if<Digital>(&contract)) {
-    shape_ = digital->pays == DigitalPayment::cash ? Shape::cash_digital : Shape::asset_digital;
-    cash_ = digital->cash;
-  }
+Payoff Payoff::formula(std::string_view text) {
+  Payoff payoff(Shape::formula, Right::call, 0);
+  payoff.expression_.emplace(text);
+  payoff.formula_length_ = text.size();
+  return payoff;
 }
 
 double Payoff::exotic(double price) const {

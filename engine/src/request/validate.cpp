@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "math/cholesky.hpp"
+#include "problem/problem.hpp"
 #include "request/check_fields.hpp"
-#include "request/problem.hpp"
 #include "variate/input_error.hpp"
 
 namespace variate {

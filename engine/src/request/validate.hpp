@@ -11,6 +11,6 @@ namespace variate {
 void validate(const Request& request);
 
 /// Warns of legal values that are probably slips, such as a percentage typed as a decimal.
-void warn_of_slips(const Request& request, std::vector<Warning>& warnings);
+void add_unit_warnings(const Request& request, std::vector<Warning>& warnings);
 
 }  // namespace variate

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "market/term_structure.hpp"
-#include "products/terms.hpp"
 
 namespace variate {
 namespace {
@@ -69,7 +68,7 @@ Problem with_rate_moved(Problem problem, double change) {
 }
 
 Problem with_time_advanced(Problem problem, double change) {
-  const double maturity = maturity_of(problem.contract);
+  const double maturity = problem.maturity();
   std::vector<Dividend>& dividends = problem.market.dividends;
   std::erase_if(dividends,
                 [&](const Dividend& dividend) { return dividend.time <= 0 || maturity == 0; });
@@ -91,7 +90,7 @@ std::optional<double> volatility_of(const Problem& problem, std::size_t asset) {
   return std::visit(
       [&](const auto& model) -> std::optional<double> {
         if constexpr (requires { model.volatility; }) {
-          const double maturity = maturity_of(problem.contract);
+          const double maturity = problem.maturity();
           return std::sqrt(TermStructure::of_variance(model.volatility).average(0, maturity));
         } else if constexpr (requires { model.sigma; }) {
           return model.sigma;
@@ -107,8 +106,8 @@ std::optional<double> volatility_of(const Problem& problem, std::size_t asset) {
 }
 
 double time_to_first_event(const Problem& problem) {
-  double first = maturity_of(problem.contract);
-  for (const double date : schedule(problem)) first = std::min(first, date);
+  double first = problem.maturity();
+  for (const double date : problem.product.observations) first = std::min(first, date);
   for (const double date : exercise_of(problem.contract).times) first = std::min(first, date);
   for (const Dividend& dividend : problem.market.dividends) {
     if (dividend.time > 0) first = std::min(first, dividend.time);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "request/problem.hpp"
+#include "problem/problem.hpp"
 
 // Each function moves one input. `asset` counts only in a basket.
 

@@ -13,7 +13,6 @@
 #include "pricers/monte_carlo/statistics/bias.hpp"
 #include "pricers/monte_carlo/work.hpp"
 #include "products/payoff.hpp"
-#include "products/terms.hpp"
 #include "study/bumps.hpp"
 #include "study/stopwatch.hpp"
 #include "variate/input_error.hpp"
@@ -65,7 +64,7 @@ class Bumper {
     } else {
       // A second derivative magnifies a price's error far more than a first does.
       const double share = settled || (result.greeks && result.greeks->gamma) ? 1e-7 : 1e-10;
-      const double size = std::max(std::abs(result.price), 1e-3 * scale_of(problem_));
+      const double size = std::max(std::abs(result.price), 1e-3 * problem_.scale());
       method_ = Automatic{std::max(share * size, 1e-300)};
     }
   }
@@ -93,7 +92,7 @@ class Bumper {
 
   double rho() {
     // Early exercise makes the price bend sharply near a rate of zero.
-    const double largest = sizes_.other * (has_early_exercise(problem_.contract) ? 0.05 : 1);
+    const double largest = sizes_.other * (problem_.product.has_early_exercise() ? 0.05 : 1);
     const double step = std::min(sizes_.other * deviation(0, maturity()) / maturity(), largest);
     return bump([&](double change) { return with_rate_moved(problem_, change); }, step).slope;
   }
@@ -108,7 +107,7 @@ class Bumper {
  private:
   using Move = std::function<Problem(double)>;
 
-  [[nodiscard]] double maturity() const { return maturity_of(problem_.contract); }
+  [[nodiscard]] double maturity() const { return problem_.maturity(); }
 
   [[nodiscard]] std::size_t most_repricings() const {
     return (2 * sizes_.reach + 2) * std::max<std::size_t>(assets(), 1) + 5;
@@ -191,7 +190,7 @@ void warn_of_rough_greeks(const Problem& problem, const Method& method, Result& 
     const double spot = problem.market.spot;
     const double bend = std::abs(result.greeks->gamma.value_or(0)) * spot * spot +
                         std::abs(result.greeks->theta.value_or(0));
-    if (bend > 1e3 * std::max(scale_of(problem), std::abs(result.price))) {
+    if (bend > 1e3 * std::max(problem.scale(), std::abs(result.price))) {
       reason =
           "The outcome is certain and the price has a kink here, so the Greeks have no true "
           "values.";
@@ -200,7 +199,7 @@ void warn_of_rough_greeks(const Problem& problem, const Method& method, Result& 
              result.error_kind == ErrorKind::statistical) {
     reason =
         "The Greeks come from simulation, and are good to one or two digits. Gamma may be worse.";
-  } else if (lookback_lead(problem) == 0 && !schedule(problem).empty()) {
+  } else if (lookback_lead(problem) == 0 && !problem.product.observations.empty()) {
     reason =
         "Today's observation is exactly at the strike, where the price has a kink. Delta and gamma "
         "are those of the side that is out of the money.";

@@ -5,7 +5,6 @@
 #include "dispatch/admit.hpp"
 #include "dispatch/dispatch.hpp"
 #include "math/extremum.hpp"
-#include "products/terms.hpp"
 #include "request/check_fields.hpp"
 #include "study/stopwatch.hpp"
 #include "variate/price.hpp"
@@ -22,7 +21,7 @@ class VolatilitySearch {
   VolatilitySearch(Problem problem, const Method& method, double target)
       : problem_(std::move(problem)), method_(method), target_(target) {
     // Past a deviation of 20 no price changes any more.
-    const double maturity = maturity_of(problem_.contract);
+    const double maturity = problem_.maturity();
     highest_ = std::min(is_closed_form() ? 200.0 : 10.0, 20 / std::sqrt(maturity));
   }
 
@@ -39,14 +38,14 @@ class VolatilitySearch {
  private:
   [[nodiscard]] bool is_closed_form() const {
     return std::holds_alternative<Vanilla>(problem_.contract) &&
-           !has_early_exercise(problem_.contract) &&
+           !problem_.product.has_early_exercise() &&
            (std::holds_alternative<Automatic>(method_) ||
             std::holds_alternative<Analytic>(method_));
   }
 
   /// A value in the money is a difference of amounts the size of the spot, and has their rounding.
   [[nodiscard]] double rounding(Sample still) const {
-    const double size = std::abs(target_) + (still.value == -target_ ? 0 : scale_of(problem_));
+    const double size = std::abs(target_) + (still.value == -target_ ? 0 : problem_.scale());
     return 4 * std::numeric_limits<double>::epsilon() * size;
   }
 
@@ -85,7 +84,7 @@ class VolatilitySearch {
     const std::optional<Sample> found = sample(root);
     // A simulated digital or barrier moves in small steps, one path at a time.
     const double share = std::holds_alternative<MonteCarlo>(method_) ? 1e-4 : 1e-8;
-    const double slack = 2 * error_ + share * std::max(scale_of(problem_), std::abs(target_));
+    const double slack = 2 * error_ + share * std::max(problem_.scale(), std::abs(target_));
     return found && std::abs(found->value) <= slack ? std::optional(root) : std::nullopt;
   }
 
@@ -132,7 +131,7 @@ class VolatilitySearch {
   /// The price may reach the target and turn back between three samples that all fall short.
   std::optional<double> root_at_turn(Sample left, Sample middle, Sample right) {
     const double toward = middle.value < 0 ? 1 : -1;
-    const double noise = 1e-9 * scale_of(problem_);
+    const double noise = 1e-9 * problem_.scale();
     if (toward * (middle.value - left.value) <= noise ||
         toward * (middle.value - right.value) <= noise) {
       return std::nullopt;

@@ -2,7 +2,6 @@
 #include "dispatch/admit.hpp"
 #include "dispatch/settled.hpp"
 #include "pricers/fourier/fourier.hpp"
-#include "products/strike.hpp"
 #include "request/check_fields.hpp"
 #include "request/fields.hpp"
 #include "study/stopwatch.hpp"

@@ -31,7 +31,7 @@ TEST_CASE("the three dividend models share one forward, with mixed dividends in 
     const Underlying underlying(market, 1);
     double state = underlying.initial_state() * std::exp(0.05);
     for (const auto& payment : underlying.payments())
-      state -= payment.drop * std::exp(0.05 * (1 - payment.time));
+      state -= payment.fall * std::exp(0.05 * (1 - payment.time));
     CHECK_NEAR(underlying.price_map(1, Side::after).price(state), expected, 1e-12);
     CHECK_NEAR(underlying.forward(1), expected, 1e-12);
     CHECK_NEAR(underlying.forward(0.75, Side::before) - underlying.forward(0.75), 2, 1e-12);

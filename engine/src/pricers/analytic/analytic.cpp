@@ -9,21 +9,18 @@
 #include "pricers/analytic/exact.hpp"
 #include "pricers/analytic/fourier_value.hpp"
 #include "pricers/analytic/omberg.hpp"
-#include "products/terms.hpp"
 #include "request/text.hpp"
 #include "variate/input_error.hpp"
 
 namespace variate::analytic {
 namespace {
 
-const Vanilla* american_vanilla(const Problem& problem) {
-  const auto* vanilla = std::get_if<Vanilla>(&problem.contract);
-  return vanilla != nullptr && vanilla->exercise.style == ExerciseStyle::american ? vanilla
-                                                                                  : nullptr;
+bool is_american_vanilla(const Problem& problem) {
+  return problem.product.is_vanilla() && problem.product.is_american();
 }
 
 bool has_at_most_one_boundary(const Problem& problem) {
-  if (american_vanilla(problem) == nullptr || !is_flat(problem)) return false;
+  if (!is_american_vanilla(problem) || !is_flat(problem)) return false;
   const FlatPut put = flat_put_of(problem);
   return put.rate >= 0 || put.is_always_held();
 }
@@ -37,7 +34,7 @@ void warn_of_approximation(Result& result, const std::string& reason) {
 Result checked(const Problem& problem, double price, double better, double share,
                const char* name) {
   Result result{.price = price};
-  if (std::abs(price - better) > share * better + 1e-4 * scale_of(problem)) {
+  if (std::abs(price - better) > share * better + 1e-4 * problem.scale()) {
     warn_of_approximation(result, "This formula is poor here: " + std::string(name) + " is " +
                                       to_text(better, 4) + ".");
   }
@@ -46,7 +43,7 @@ Result checked(const Problem& problem, double price, double better, double share
 
 /// The same problem with exercise at maturity only.
 Problem held_to_maturity(Problem problem) {
-  problem.contract = as_european(std::move(problem.contract));
+  problem.product.early_exercise = {};
   return problem;
 }
 
@@ -64,7 +61,7 @@ Result price_exactly(const Problem& problem) {
   } else if (problem.greeks && has_black_scholes_greeks(problem)) {
     result.greeks = black_scholes_greeks(problem);
   }
-  if (exact.error > 1e-6 * std::max(std::abs(exact.value), scale_of(problem))) {
+  if (exact.error > 1e-6 * std::max(std::abs(exact.value), problem.scale())) {
     result.warnings.push_back(
         {"inexact", "method.formula",
          "The formula can be evaluated only to within " + to_text(exact.error, 2) + " here."});
@@ -78,13 +75,13 @@ Result price_by_omberg(const Problem& problem) {
 
 Result price_by_barone_adesi_whaley(const Problem& problem) {
   if (is_held_to_maturity(problem)) return price_exactly(problem);
-  return checked(problem, barone_adesi_whaley(*american_vanilla(problem), flat_market_of(problem)),
+  return checked(problem, barone_adesi_whaley(problem.product.payoff, flat_market_of(problem)),
                  price_by_omberg(problem).price, 0.01, "Omberg's, which is closer,");
 }
 
 bool suits_black(const Problem& problem) {
-  const Vanilla* vanilla = american_vanilla(problem);
-  return vanilla != nullptr && vanilla->right == Right::call && has_black_scholes_greeks(problem);
+  return is_american_vanilla(problem) && problem.product.payoff.is_call() &&
+         has_black_scholes_greeks(problem);
 }
 
 Result price_by_black(const Problem& problem) {
@@ -101,8 +98,8 @@ Result price_by_black(const Problem& problem) {
 }
 
 bool suits_hull_white_series(const Problem& problem) {
-  return std::holds_alternative<Vanilla>(problem.contract) &&
-         std::holds_alternative<HullWhite>(problem.model) && has_exact_value(problem);
+  return problem.product.is_vanilla() && problem.dynamics.lognormal_variance &&
+         has_exact_value(problem);
 }
 
 Result price_by_hull_white_series(const Problem& problem) {
@@ -136,7 +133,24 @@ const NamedFormula& formula_of(const Analytic& method) {
   return formulas[static_cast<std::size_t>(method.formula)];
 }
 
+constexpr Features any_market = feature::curves | feature::dividends;
+
+/// Each formula has conditions of its own within these.
+constexpr std::array<Scope, 6> analytic_scopes{{
+    {.allows = feature::digital_payoff | feature::early_exercise | feature::square_root_variance |
+               feature::lognormal_variance | feature::jumps | any_market},
+    {.needs = feature::formula_payoff, .allows = any_market},
+    {.allows = feature::one_barrier | feature::continuous_monitoring},
+    {.allows =
+         feature::running_extreme | feature::floating_strike | feature::continuous_monitoring},
+    {.allows = feature::geometric_average | feature::discrete_monitoring | feature::curves |
+               feature::proportional_dividends},
+    {.allows = feature::basket | feature::rate_curve},
+}};
+
 }  // namespace
+
+const Scopes scopes = analytic_scopes;
 
 void check_supported(const Problem& problem, const Analytic& method) {
   if (formula_of(method).suits(problem)) return;

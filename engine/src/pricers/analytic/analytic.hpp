@@ -1,10 +1,13 @@
 #pragma once
 
-#include "request/problem.hpp"
+#include "problem/features.hpp"
 
 namespace variate::analytic {
 
-/// Throws an InputError on the field that rules the problem out. It does no pricing.
+extern const Scopes scopes;
+
+/// For a problem within the scopes: throws an InputError on the field that rules it out. It does no
+/// pricing.
 void check_supported(const Problem& problem, const Analytic& method);
 
 /// Prices by the named formula.

@@ -27,9 +27,9 @@ double exponential_remainder(int order, double x) {
 
 }  // namespace
 
-double barone_adesi_whaley(const Vanilla& vanilla, const FlatMarket& market) {
-  const double sign = sign_of(vanilla.right);
-  const double strike = vanilla.strike;
+double barone_adesi_whaley(const Payoff& vanilla, const FlatMarket& market) {
+  const double sign = vanilla.sign();
+  const double strike = vanilla.strike();
   const double growth = std::exp(market.carry());
   const auto european = [&](double spot) {
     return market.discount() * black(sign, spot * growth, strike, market.deviation());
@@ -67,11 +67,11 @@ double barone_adesi_whaley(const Vanilla& vanilla, const FlatMarket& market) {
 }
 
 double black_approximation(const Problem& problem) {
-  const Underlying underlying(problem.market, maturity_of(problem.contract));
+  const Underlying underlying = problem.underlying();
   double best = black_scholes_value(problem).value;
   for (const Underlying::Payment& payment : underlying.payments()) {
     Problem shorter = problem;
-    std::get<Vanilla>(shorter.contract).maturity = payment.time;
+    shorter.product.maturity = payment.time;
     std::erase_if(shorter.market.dividends, [&](const Dividend& dividend) {
       return dividend.time >= payment.time - same_date;
     });
@@ -81,10 +81,9 @@ double black_approximation(const Problem& problem) {
 }
 
 double dividend_call_ceiling(const Problem& problem) {
-  const Underlying underlying(problem.market, maturity_of(problem.contract));
-  const auto variance =
-      TermStructure::of_variance(std::get<BlackScholes>(problem.model).volatility);
-  const Payoff payoff(problem.contract);
+  const Underlying underlying = problem.underlying();
+  const auto variance = problem.dynamics.variance();
+  const Payoff& payoff = problem.product.payoff;
   double ceiling = black_scholes_value(problem).value;
   for (const Underlying::Payment& payment : underlying.payments()) {
     const EuropeanValue held(payoff, underlying, variance, payment.time);
@@ -102,27 +101,28 @@ double dividend_call_ceiling(const Problem& problem) {
 }
 
 double hull_white_series(const Problem& problem) {
-  const auto& vanilla = std::get<Vanilla>(problem.contract);
-  const auto& model = std::get<HullWhite>(problem.model);
-  const Underlying underlying(problem.market, vanilla.maturity);
-  const TerminalLaw law = terminal_law(underlying, TermStructure::of_variance(std::sqrt(model.v0)));
-  const double strike = vanilla.strike - law.shift;
-  double value = black(sign_of(vanilla.right), law.forward, strike, law.deviation);
-  if (!is_certain(law.forward, strike, law.deviation)) {
+  const Payoff& vanilla = problem.product.payoff;
+  const auto& model = *problem.dynamics.lognormal_variance;
+  const Underlying underlying = problem.underlying();
+  const TerminalDistribution terminal =
+      terminal_distribution(underlying, TermStructure::of_variance(std::sqrt(model.v0)));
+  const double strike = vanilla.strike() - terminal.shift;
+  double value = black(vanilla.sign(), terminal.forward, strike, terminal.deviation);
+  if (!is_degenerate(terminal.forward, strike, terminal.deviation)) {
     // The central moments of the mean variance, over the same power of v0.
-    const double k = model.xi * model.xi * vanilla.maturity;
+    const double k = model.xi * model.xi * problem.maturity();
     const double second = 2 * k * exponential_remainder(3, k);
     const double third = k * k *
                          (81 * exponential_remainder(5, 3 * k) - 3 * exponential_remainder(5, k) -
                           6 * exponential_remainder(4, k));
-    const double d1 = black_d1(law.forward, strike, law.deviation);
-    const double d2 = d1 - law.deviation;
+    const double d1 = black_d1(terminal.forward, strike, terminal.deviation);
+    const double d2 = d1 - terminal.deviation;
     const double product = d1 * d2;
-    value += law.forward * law.deviation * normal_density(d1) *
+    value += terminal.forward * terminal.deviation * normal_density(d1) *
              (second * (product - 1) / 8 +
               third * ((product - 3) * (product - 1) - d1 * d1 - d2 * d2) / 48);
   }
-  return underlying.discount(0, vanilla.maturity) * value;
+  return underlying.discount(0, problem.maturity()) * value;
 }
 
 }  // namespace variate

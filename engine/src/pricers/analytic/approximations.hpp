@@ -7,7 +7,7 @@
 namespace variate {
 
 /// Barone-Adesi and Whaley's (1987) quadratic approximation to an American with one boundary.
-double barone_adesi_whaley(const Vanilla& vanilla, const FlatMarket& market);
+double barone_adesi_whaley(const Payoff& vanilla, const FlatMarket& market);
 
 /// Black's (1975) approximation to an American call with dividends: the dearest of the Europeans
 /// that end at maturity or just before a dividend.

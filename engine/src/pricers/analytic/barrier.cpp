@@ -5,23 +5,23 @@
 #include "pricers/analytic/passage.hpp"
 #include "pricers/analytic/rounding.hpp"
 #include "products/payoff.hpp"
-#include "products/terms.hpp"
 
 namespace variate {
 
-Estimate barrier_value(const Barrier& barrier, const FlatMarket& market) {
+Estimate barrier_value(const Product& product, const FlatMarket& market) {
+  const BarrierLevel& barrier = *product.barrier();
   constexpr double infinity = std::numeric_limits<double>::infinity();
   // The log price is turned so that the barrier is above it.
-  const double turn = is_up(barrier.barrier) ? 1 : -1;
+  const double turn = barrier.is_up() ? 1 : -1;
   const double deviation = market.deviation();
   const Passage passage{turn * (market.carry() - 0.5 * deviation * deviation), deviation,
                         std::max(turn * log_ratio(barrier.level, market.spot), 0.0)};
 
-  const double sign = sign_of(barrier.right);
-  const double strike = turn * log_ratio(barrier.strike, market.spot);
+  const double sign = product.payoff.sign();
+  const double strike = turn * log_ratio(product.payoff.strike(), market.spot);
   const double low = sign * turn > 0 ? strike : -infinity;
   const double high = sign * turn > 0 ? infinity : strike;
-  const bool out = is_out(barrier.barrier);
+  const bool out = product.knock == Knock::out;
   const auto chance_of_payment = [&](const Passage& measure) {
     return out ? measure.survives_between(low, high) : measure.touches_and_ends_between(low, high);
   };
@@ -29,7 +29,7 @@ Estimate barrier_value(const Barrier& barrier, const FlatMarket& market) {
   Estimate value =
       sign * market.discount() *
       (market.forward() * (asset + Estimate{0, rounded(asset.value, market.carry()).error}) -
-       barrier.strike * chance_of_payment(passage));
+       product.payoff.strike() * chance_of_payment(passage));
   if (barrier.rebate > 0) {
     value = value + barrier.rebate *
                         (out ? passage.touch_value(market.rate * market.maturity)

@@ -5,8 +5,8 @@
 
 namespace variate {
 
-/// A continuously watched barrier option with its rebate (Reiner and Rubinstein 1991).
+/// A continuously monitored barrier option with its rebate (Reiner and Rubinstein 1991).
 /// The volatility and the maturity must be above 0.
-Estimate barrier_value(const Barrier& barrier, const FlatMarket& market);
+Estimate barrier_value(const Product& product, const FlatMarket& market);
 
 }  // namespace variate

@@ -11,7 +11,7 @@
 namespace variate {
 
 /// Whether the outcome is known, so that d1 and d2 do not exist.
-inline bool is_certain(double forward, double strike, double deviation) {
+inline bool is_degenerate(double forward, double strike, double deviation) {
   return deviation <= 0 || strike <= 0 || forward <= 0;
 }
 
@@ -21,7 +21,7 @@ inline double black_d1(double forward, double strike, double deviation) {
 
 inline double black(double sign, double forward, double strike, double deviation) {
   const double intrinsic = std::max(sign * (forward - strike), 0.0);
-  if (is_certain(forward, strike, deviation)) return intrinsic;
+  if (is_degenerate(forward, strike, deviation)) return intrinsic;
   const double d1 = black_d1(forward, strike, deviation);
   const double d2 = d1 - deviation;
   return std::max(sign * (forward * normal_cdf(sign * d1) - strike * normal_cdf(sign * d2)),
@@ -30,7 +30,7 @@ inline double black(double sign, double forward, double strike, double deviation
 
 /// The chance of ending in the money.
 inline double black_cash_digital(double sign, double forward, double strike, double deviation) {
-  if (!is_certain(forward, strike, deviation)) {
+  if (!is_degenerate(forward, strike, deviation)) {
     return normal_cdf(sign * (black_d1(forward, strike, deviation) - deviation));
   }
   if (forward == strike) return 0.5;
@@ -39,7 +39,7 @@ inline double black_cash_digital(double sign, double forward, double strike, dou
 
 /// The expected price, counting only outcomes in the money.
 inline double black_asset_digital(double sign, double forward, double strike, double deviation) {
-  if (is_certain(forward, strike, deviation)) {
+  if (is_degenerate(forward, strike, deviation)) {
     return forward * black_cash_digital(sign, forward, strike, deviation);
   }
   return forward * normal_cdf(sign * black_d1(forward, strike, deviation));

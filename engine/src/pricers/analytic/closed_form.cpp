@@ -1,18 +1,20 @@
-#include "pricers/analytic/drops.hpp"
+#include "pricers/analytic/analytic.hpp"
 #include "pricers/analytic/european_greeks.hpp"
 #include "pricers/analytic/exact.hpp"
+#include "pricers/analytic/spot_dividends.hpp"
 #include "problem/algorithm.hpp"
 
-namespace variate::automatic {
+namespace variate::analytic {
 namespace {
 
-/// Drops are left to an algorithm that can meet any tolerance.
+/// "Spot" dividends are left to an algorithm that can meet any tolerance.
 bool suits_closed_form(const Problem& problem) {
-  return has_exact_value(problem) && !has_drops(problem);
+  return has_exact_value(problem) && !has_spot_dividends(problem);
 }
 
 Result price_by_closed_form(const Problem& problem, const Accuracy& /*accuracy*/) {
-  Result result = bounded_result(exact_value(problem), "closed form");
+  Result result =
+      bounded_result(exact_value(problem), "closed form", evidence_of_exact_value(problem));
   if (problem.greeks && has_black_scholes_greeks(problem)) {
     result.greeks = black_scholes_greeks(problem);
   }
@@ -21,6 +23,6 @@ Result price_by_closed_form(const Problem& problem, const Accuracy& /*accuracy*/
 
 }  // namespace
 
-const Algorithm closed_form{suits_closed_form, price_by_closed_form};
+extern const Algorithm closed_form{scopes, suits_closed_form, price_by_closed_form};
 
-}  // namespace variate::automatic
+}  // namespace variate::analytic

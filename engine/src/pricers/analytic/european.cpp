@@ -35,7 +35,7 @@ Estimate EuropeanValue::estimate(double state) const {
   }
   // A digital magnifies the rounding of the forward by its steepness.
   const double steepness =
-      is_certain(forward, strike, deviation_)
+      is_degenerate(forward, strike, deviation_)
           ? 1
           : 1 + normal_density(black_d1(forward, strike, deviation_)) / deviation_;
   const double chance = black_cash_digital(sign, forward, strike, deviation_);
@@ -80,14 +80,14 @@ Estimate EuropeanValue::integrate_formula(double forward) const {
 }
 
 Estimate black_scholes_value(const Problem& problem) {
-  const Underlying underlying(problem.market, maturity_of(problem.contract));
-  const auto variance =
-      TermStructure::of_variance(std::get<BlackScholes>(problem.model).volatility);
-  const Payoff payoff(problem.contract);
+  const Underlying underlying = problem.underlying();
+  const auto variance = problem.dynamics.variance();
+  const Payoff& payoff = problem.product.payoff;
   return EuropeanValue(payoff, underlying, variance, 0).estimate(underlying.initial_state());
 }
 
-TerminalLaw terminal_law(const Underlying& underlying, const TermStructure& variance) {
+TerminalDistribution terminal_distribution(const Underlying& underlying,
+                                           const TermStructure& variance) {
   const double maturity = underlying.maturity();
   const PriceMap map = underlying.price_map(maturity, Side::after);
   return {map.scale * std::exp(underlying.carry(0, maturity)) * underlying.initial_state(),

@@ -2,13 +2,13 @@
 
 #include "market/underlying.hpp"
 #include "math/estimate.hpp"
+#include "problem/problem.hpp"
 #include "products/payoff.hpp"
-#include "request/problem.hpp"
 
 namespace variate {
 
 /// The Black-Scholes value at one date of a payoff at maturity, as a function of the underlying's
-/// state. It allows for curves and dividends, but not for drops that are still to come.
+/// state. It allows for curves and dividends, but not for "spot" dividends still to come.
 class EuropeanValue {
  public:
   /// Keeps a reference to the payoff.
@@ -34,16 +34,17 @@ class EuropeanValue {
 };
 
 /// Today's value of a vanilla, digital or formula under Black-Scholes, with exercise at maturity
-/// only and no drops.
+/// only and no "spot" dividends.
 Estimate black_scholes_value(const Problem& problem);
 
 /// The price at maturity, seen from today: a lognormal amount plus a certain shift.
-struct TerminalLaw {
+struct TerminalDistribution {
   double forward;
   double deviation;
   double shift;
 };
 
-TerminalLaw terminal_law(const Underlying& underlying, const TermStructure& variance);
+TerminalDistribution terminal_distribution(const Underlying& underlying,
+                                           const TermStructure& variance);
 
 }  // namespace variate

@@ -1,8 +1,8 @@
 #include "pricers/analytic/european_greeks.hpp"
 
 #include "pricers/analytic/black.hpp"
-#include "pricers/analytic/drops.hpp"
 #include "pricers/analytic/european.hpp"
+#include "pricers/analytic/spot_dividends.hpp"
 
 namespace variate {
 namespace {
@@ -16,17 +16,17 @@ struct Slopes {
   double shift = 0;
 };
 
-Slopes slopes_of(const Payoff& payoff, const TerminalLaw& law) {
+Slopes slopes_of(const Payoff& payoff, const TerminalDistribution& terminal) {
   const double sign = payoff.sign();
-  const double strike = payoff.strike() - law.shift;
-  Slopes vanilla{sign * black_asset_digital(sign, law.forward, strike, law.deviation), 0,
-                 sign * black_cash_digital(sign, law.forward, strike, law.deviation)};
+  const double strike = payoff.strike() - terminal.shift;
+  Slopes vanilla{sign * black_asset_digital(sign, terminal.forward, strike, terminal.deviation), 0,
+                 sign * black_cash_digital(sign, terminal.forward, strike, terminal.deviation)};
   Slopes chance;
-  if (!is_certain(law.forward, strike, law.deviation)) {
-    const double d1 = black_d1(law.forward, strike, law.deviation);
-    const double density = normal_density(d1 - law.deviation) / law.deviation;
+  if (!is_degenerate(terminal.forward, strike, terminal.deviation)) {
+    const double d1 = black_d1(terminal.forward, strike, terminal.deviation);
+    const double density = normal_density(d1 - terminal.deviation) / terminal.deviation;
     vanilla.second = strike * density;
-    chance = {sign * density, -sign * density * d1 / law.deviation, sign * density / strike};
+    chance = {sign * density, -sign * density * d1 / terminal.deviation, sign * density / strike};
   }
   if (payoff.shape() == Payoff::Shape::vanilla) return vanilla;
   // A digital that pays the asset is a vanilla and one that pays the strike.
@@ -41,19 +41,18 @@ Slopes slopes_of(const Payoff& payoff, const TerminalLaw& law) {
 }  // namespace
 
 bool has_black_scholes_greeks(const Problem& problem) {
-  return (std::holds_alternative<Vanilla>(problem.contract) ||
-          std::holds_alternative<Digital>(problem.contract)) &&
-         std::holds_alternative<BlackScholes>(problem.model) && !has_drops(problem);
+  return problem.product.is_plain() && !problem.product.payoff.is_formula() &&
+         problem.dynamics.is_black_scholes() && !has_spot_dividends(problem);
 }
 
 Greeks black_scholes_greeks(const Problem& problem) {
-  const double maturity = maturity_of(problem.contract);
+  const double maturity = problem.maturity();
   const Underlying underlying(problem.market, maturity);
-  const Curve& volatility = std::get<BlackScholes>(problem.model).volatility;
+  const Curve& volatility = *problem.dynamics.volatility;
   const auto variance = TermStructure::of_variance(volatility);
-  const Payoff payoff(problem.contract);
-  const TerminalLaw law = terminal_law(underlying, variance);
-  const Slopes slopes = slopes_of(payoff, law);
+  const Payoff& payoff = problem.product.payoff;
+  const TerminalDistribution terminal = terminal_distribution(underlying, variance);
+  const Slopes slopes = slopes_of(payoff, terminal);
   const double discount = underlying.discount(0, maturity);
   const double state = underlying.initial_state();
   const double value = EuropeanValue(payoff, underlying, variance, 0)(state);
@@ -72,8 +71,8 @@ Greeks black_scholes_greeks(const Problem& problem) {
   }
   const bool escrowed = problem.market.dividend_model == DividendModel::escrowed;
   const double by_dividends =
-      cash_slope * (escrowed ? delta : discount * slopes.shift * law.forward / state);
-  const double by_growth = discount * (slopes.first + slopes.shift * law.shift);
+      cash_slope * (escrowed ? delta : discount * slopes.shift * terminal.forward / state);
+  const double by_growth = discount * (slopes.first + slopes.shift * terminal.shift);
 
   return {.delta = delta,
           .gamma = bend / (state * state),

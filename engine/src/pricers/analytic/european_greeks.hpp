@@ -1,10 +1,10 @@
 #pragma once
 
-#include "request/problem.hpp"
+#include "problem/problem.hpp"
 
 namespace variate {
 
-/// Whether the problem is a vanilla or a digital under Black-Scholes, with no drops in its state.
+/// Whether the problem is a vanilla or a digital under Black-Scholes, with no "spot" dividends.
 bool has_black_scholes_greeks(const Problem& problem);
 
 /// All five Greeks in closed form, with exercise at maturity only. The variance must be above 0.

@@ -1,49 +1,76 @@
 #include "pricers/analytic/exact.hpp"
 
+#include <array>
+
 #include "pricers/analytic/barrier.hpp"
 #include "pricers/analytic/basket.hpp"
-#include "pricers/analytic/drops.hpp"
 #include "pricers/analytic/early_exercise.hpp"
 #include "pricers/analytic/european.hpp"
 #include "pricers/analytic/geometric_asian.hpp"
 #include "pricers/analytic/hull_white.hpp"
 #include "pricers/analytic/lookback.hpp"
-#include "products/terms.hpp"
+#include "pricers/analytic/spot_dividends.hpp"
 
 namespace variate {
+namespace {
 
-bool has_exact_value(const Problem& problem) {
-  if (!is_held_to_maturity(problem)) return false;
-  const bool lognormal = std::holds_alternative<BlackScholes>(problem.model);
-  return std::visit(
-      Overloaded{
-          [&](const Barrier& barrier) { return !barrier.observations && is_flat(problem); },
-          [&](const Lookback& lookback) { return !lookback.observations && is_flat(problem); },
-          [&](const Asian& asian) {
-            return lognormal && asian.average == Average::geometric &&
-                   !Underlying(problem.market, asian.maturity).has_cash();
-          },
-          [&](const Basket& /*basket*/) { return problem.market.assets.size() <= 2; },
-          [&](const Formula& /*formula*/) { return lognormal && !has_drops(problem); },
-          [&](const auto& /*vanilla_or_digital*/) {
-            if (has_drops(problem)) return lognormal && can_integrate_drops(problem);
-            return lognormal || std::holds_alternative<HullWhite>(problem.model);
-          }},
-      problem.contract);
+/// One closed form, and the Europeans that it values.
+struct ClosedForm {
+  Scope scope;
+  Estimate (*value)(const Problem&);
+  /// A formula has only its rounding, but a quadrature's error is an estimate.
+  Evidence evidence;
+};
+
+constexpr Features without_spot_dividends =
+    feature::curves | feature::proportional_dividends | feature::escrowed_dividends;
+
+constexpr std::array<ClosedForm, 8> closed_forms{{
+    {{.allows = feature::digital_payoff | without_spot_dividends},
+     black_scholes_value,
+     Evidence::proof},
+    {{feature::formula_payoff, without_spot_dividends}, black_scholes_value, Evidence::refinement},
+    {{feature::spot_dividends, feature::digital_payoff | without_spot_dividends},
+     value_with_spot_dividends,
+     Evidence::refinement},
+    {{feature::lognormal_variance, feature::digital_payoff | without_spot_dividends},
+     hull_white_value,
+     Evidence::refinement},
+    {{feature::continuous_monitoring, feature::one_barrier},
+     [](const Problem& problem) { return barrier_value(problem.product, flat_market_of(problem)); },
+     Evidence::proof},
+    {{feature::running_extreme | feature::continuous_monitoring, feature::floating_strike},
+     [](const Problem& problem) {
+       return lookback_value(problem.product, flat_market_of(problem));
+     },
+     Evidence::proof},
+    {{feature::geometric_average | feature::discrete_monitoring,
+      feature::curves | feature::proportional_dividends},
+     geometric_asian_value,
+     Evidence::proof},
+    {{feature::basket, feature::rate_curve}, small_basket_value, Evidence::refinement},
+}};
+
+/// Null if there is none. Early exercise is left to the caller.
+const ClosedForm* closed_form_of(const Problem& problem) {
+  const Features features = features_of(problem).without(feature::early_exercise);
+  const auto found =
+      std::find_if(closed_forms.begin(), closed_forms.end(),
+                   [&](const ClosedForm& form) { return form.scope.covers(features); });
+  return found != closed_forms.end() ? &*found : nullptr;
 }
 
-Estimate exact_value(const Problem& problem) {
-  return std::visit(
-      Overloaded{
-          [&](const Barrier& terms) { return barrier_value(terms, flat_market_of(problem)); },
-          [&](const Lookback& terms) { return lookback_value(terms, flat_market_of(problem)); },
-          [&](const Asian& /*asian*/) { return geometric_asian_value(problem); },
-          [&](const Basket& /*basket*/) { return small_basket_value(problem); },
-          [&](const auto& /*paid_at_maturity*/) {
-            if (std::holds_alternative<HullWhite>(problem.model)) return hull_white_value(problem);
-            return has_drops(problem) ? value_with_drops(problem) : black_scholes_value(problem);
-          }},
-      problem.contract);
+}  // namespace
+
+bool has_exact_value(const Problem& problem) {
+  return is_held_to_maturity(problem) && closed_form_of(problem) != nullptr &&
+         (!has_spot_dividends(problem) || can_integrate_spot_dividends(problem));
+}
+
+Estimate exact_value(const Problem& problem) { return closed_form_of(problem)->value(problem); }
+
+Evidence evidence_of_exact_value(const Problem& problem) {
+  return closed_form_of(problem)->evidence;
 }
 
 }  // namespace variate

@@ -1,9 +1,7 @@
 #pragma once
 
-#include <optional>
-
 #include "math/estimate.hpp"
-#include "request/problem.hpp"
+#include "problem/algorithm.hpp"
 
 namespace variate {
 
@@ -12,5 +10,7 @@ bool has_exact_value(const Problem& problem);
 
 /// Today's value by a closed form or a one-dimensional quadrature: the exact half of a control.
 Estimate exact_value(const Problem& problem);
+
+Evidence evidence_of_exact_value(const Problem& problem);
 
 }  // namespace variate

@@ -1,25 +1,22 @@
 #include "pricers/analytic/flat_market.hpp"
 
-#include "market/underlying.hpp"
 #include "pricers/analytic/black.hpp"
+#include "problem/features.hpp"
 
 namespace variate {
 
 bool is_flat(const Problem& problem) {
-  const auto* model = std::get_if<BlackScholes>(&problem.model);
-  if (model == nullptr) return false;
-  const Underlying underlying(problem.market, maturity_of(problem.contract));
-  return !underlying.has_dividends() && underlying.has_flat_rates() &&
-         TermStructure::of_variance(model->volatility).is_flat_until(underlying.maturity());
+  return problem.dynamics.is_black_scholes() &&
+         !features_of(problem).has_any(feature::curves | feature::dividends);
 }
 
 FlatMarket flat_market_of(const Problem& problem) {
   const auto first = [](const Curve& curve) {
     return curve.points.empty() ? curve.flat : curve.points.front().value;
   };
-  const double volatility = first(std::get<BlackScholes>(problem.model).volatility);
+  const double volatility = first(*problem.dynamics.volatility);
   return {problem.market.spot, first(problem.market.rate), first(problem.market.yield),
-          std::max(volatility, least_volatility), std::max(maturity_of(problem.contract), 1e-60)};
+          std::max(volatility, least_volatility), std::max(problem.maturity(), 1e-60)};
 }
 
 double FlatPut::european_value() const {
@@ -27,9 +24,9 @@ double FlatPut::european_value() const {
 }
 
 FlatPut flat_put_of(const Problem& problem) {
-  const auto& vanilla = std::get<Vanilla>(problem.contract);
-  FlatPut put{flat_market_of(problem), vanilla.strike};
-  if (vanilla.right == Right::call) {
+  const Payoff& payoff = problem.product.payoff;
+  FlatPut put{flat_market_of(problem), payoff.strike()};
+  if (payoff.is_call()) {
     std::swap(put.spot, put.strike);
     std::swap(put.rate, put.yield);
   }

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "request/problem.hpp"
+#include "problem/problem.hpp"
 
 namespace variate {
 

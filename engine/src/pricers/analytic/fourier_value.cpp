@@ -5,15 +5,11 @@
 
 #include "pricers/analytic/transform/jump_mixture.hpp"
 #include "pricers/analytic/transform/line_integral.hpp"
-#include "products/terms.hpp"
 
 namespace variate {
 
 bool has_fourier_value(const Problem& problem) {
-  const Contract& contract = problem.contract;
-  return (std::holds_alternative<Vanilla>(contract) || std::holds_alternative<Digital>(contract)) &&
-         !has_early_exercise(contract) && has_characteristic_function(problem.model) &&
-         !Underlying(problem.market, maturity_of(contract)).has_drops();
+  return fourier_value_scope.covers(features_of(problem));
 }
 
 std::vector<Estimate> fourier_values(const Problem& problem, std::span<const double> strikes,
@@ -21,18 +17,18 @@ std::vector<Estimate> fourier_values(const Problem& problem, std::span<const dou
   constexpr double nodes_per_contour = 600;
   constexpr double most_nodes = 1 << 18;
   constexpr double most_contours = 30000;
-  const double maturity = maturity_of(problem.contract);
+  const double maturity = problem.maturity();
   const std::vector<transform::Claim> claims =
-      transform::claims_on(Payoff(problem.contract), strikes, {problem.market, maturity});
-  const LogReturn law(problem.model, maturity);
-  const transform::JumpMixture mixture(law, maturity);
+      transform::claims_on(problem.product.payoff, strikes, {problem.market, maturity});
+  const LogReturn log_return(problem.dynamics, maturity);
+  const transform::JumpMixture mixture(log_return, maturity);
 
   // The line gives way where contours would be quicker.
   const bool has_contours = mixture.size() > 0;
   const double contours = static_cast<double>(mixture.size()) * claims.size();
   const double nodes = has_contours ? nodes_per_contour * (contours + 1) : most_nodes;
   std::vector<Estimate> values =
-      transform::integrate_on_line(transform::Distribution::of(law), claims, tolerance,
+      transform::integrate_on_line(transform::Distribution::of(log_return), claims, tolerance,
                                    static_cast<int>(std::min(nodes, most_nodes)), has_contours);
   double spent = 0;
   for (std::size_t index = 0; index < claims.size(); ++index) {
@@ -47,19 +43,19 @@ std::vector<Estimate> fourier_values(const Problem& problem, std::span<const dou
 }
 
 Estimate fourier_value(const Problem& problem, double tolerance) {
-  return fourier_values(problem, std::array{Payoff(problem.contract).strike()}, tolerance).front();
+  return fourier_values(problem, std::array{problem.product.payoff.strike()}, tolerance).front();
 }
 
 Estimate fourier_value(const Problem& problem) {
-  return fourier_value(problem, 1e-12 * scale_of(problem));
+  return fourier_value(problem, 1e-12 * problem.scale());
 }
 
 Greeks fourier_greeks(const Problem& problem, double value, std::vector<Warning>* warnings) {
-  const double maturity = maturity_of(problem.contract);
-  const transform::JumpMixture mixture(LogReturn(problem.model, maturity), maturity);
+  const double maturity = problem.maturity();
+  const transform::JumpMixture mixture(LogReturn(problem.dynamics, maturity), maturity);
   if (mixture.size() == 0) return {};
   const Underlying underlying(problem.market, maturity);
-  const Payoff payoff(problem.contract);
+  const Payoff& payoff = problem.product.payoff;
   const transform::Claim claim =
       transform::claims_on(payoff, std::array{payoff.strike()}, underlying).front();
   const std::array<Estimate, 4> slopes = mixture.slopes(claim);

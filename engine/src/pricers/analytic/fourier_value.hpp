@@ -4,12 +4,15 @@
 #include <vector>
 
 #include "math/estimate.hpp"
-#include "request/problem.hpp"
+#include "problem/features.hpp"
 
 namespace variate {
 
-/// Whether the contract is a European vanilla or digital, the model has a characteristic function,
-/// and no dividend makes the state drop. It does no pricing.
+/// European vanillas and digitals, under a model with a characteristic function.
+inline constexpr Scope fourier_value_scope{
+    .allows = feature::digital_payoff | feature::square_root_variance | feature::jumps |
+              feature::curves | feature::proportional_dividends | feature::escrowed_dividends};
+
 bool has_fourier_value(const Problem& problem);
 
 // Each of these values the contract as a European, whatever its exercise.

@@ -8,17 +8,18 @@
 #include "pricers/analytic/rounding.hpp"
 
 // Let Z be a Brownian motion stopped at the total variance, k = |ln(K/F)| and w = √(y² − k²).
-// Whatever the law of that variance, so long as it is independent of the price,
+// Whatever the distribution of that variance, so long as it is independent of the price,
 //
 //   time value = √(FK) · ∫ J0(w/2) · P(Z > y) dy,  over y > k.
 //
 // For a lognormal variance, Bougerol's identity with drift (Alili, Dufresne and Yor 1997) gives
-// Z = (2√v0/xi)·sinh(Y), where dY = dB − tanh(Y) dt runs for a time xi²T/4. Y's law is elementary.
+// Z = (2√v0/xi)·sinh(Y), where dY = dB − tanh(Y) dt runs for a time xi²T/4. Y's distribution is
+// elementary.
 
 namespace variate {
 namespace {
 
-/// The law of Z.
+/// The distribution of Z.
 struct StoppedMotion {
   /// √(v0·T).
   double deviation;
@@ -87,16 +88,16 @@ Estimate mixed_chance(const StoppedMotion& motion, double sign, double forward, 
 }  // namespace
 
 Estimate hull_white_value(const Problem& problem) {
-  const auto& model = std::get<HullWhite>(problem.model);
-  const double maturity = maturity_of(problem.contract);
+  const auto& model = *problem.dynamics.lognormal_variance;
+  const double maturity = problem.maturity();
   const Underlying underlying(problem.market, maturity);
-  const Payoff payoff(problem.contract);
+  const Payoff& payoff = problem.product.payoff;
   const auto variance = TermStructure::of_variance(std::sqrt(model.v0));
-  const auto [forward, deviation, shift] = terminal_law(underlying, variance);
+  const auto [forward, deviation, shift] = terminal_distribution(underlying, variance);
   const double strike = payoff.strike() - shift;
   const StoppedMotion motion{deviation, 0.5 * model.xi * std::sqrt(maturity)};
   // The effect of xi is of the order of its square.
-  if (is_certain(forward, strike, motion.deviation) || motion.root_time < 1e-10) {
+  if (is_degenerate(forward, strike, motion.deviation) || motion.root_time < 1e-10) {
     return EuropeanValue(payoff, underlying, variance, 0).estimate(underlying.initial_state());
   }
   const double sign = payoff.sign();

@@ -42,11 +42,11 @@ Estimate expected_overshoot(const FlatMarket& market, double turn, double strike
 
 }  // namespace
 
-Estimate lookback_value(const Lookback& lookback, const FlatMarket& market) {
-  const double sign = sign_of(lookback.right);
+Estimate lookback_value(const Product& product, const FlatMarket& market) {
+  const double sign = product.payoff.sign();
   Estimate payoff;
-  if (lookback.strike) {
-    const double strike = *lookback.strike / market.spot;
+  if (!product.floating_strike) {
+    const double strike = product.payoff.strike() / market.spot;
     const double locked_in = std::max(sign * (1 - strike), 0.0);
     payoff = rounded(locked_in) + expected_overshoot(market, sign, locked_in > 0 ? 1 : strike);
   } else {

@@ -5,8 +5,8 @@
 
 namespace variate {
 
-/// A continuously watched lookback (Goldman, Sosin and Gatto 1979; Conze and Viswanathan 1991).
+/// A continuously monitored lookback (Goldman, Sosin and Gatto 1979; Conze and Viswanathan 1991).
 /// The volatility and the maturity must be above 0.
-Estimate lookback_value(const Lookback& lookback, const FlatMarket& market);
+Estimate lookback_value(const Product& product, const FlatMarket& market);
 
 }  // namespace variate

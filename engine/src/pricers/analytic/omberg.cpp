@@ -60,9 +60,9 @@ ExponentialBoundary best_rule(const FlatPut& put) {
 
 /// Takes a call's boundary to that of the put of equal value, and back.
 ExponentialBoundary mirrored(const Problem& problem, const ExponentialBoundary& boundary) {
-  const auto& vanilla = std::get<Vanilla>(problem.contract);
-  if (vanilla.right == Right::put) return boundary;
-  return {problem.market.spot * vanilla.strike / boundary.start, -boundary.growth};
+  const Payoff& payoff = problem.product.payoff;
+  if (!payoff.is_call()) return boundary;
+  return {problem.market.spot * payoff.strike() / boundary.start, -boundary.growth};
 }
 
 }  // namespace

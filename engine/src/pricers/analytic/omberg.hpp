@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "request/problem.hpp"
+#include "problem/problem.hpp"
 
 // Omberg (1987): a vanilla that is exercised when the price first reaches an exponential boundary.
 // Every such rule is worth no more than the American. The problem must be a vanilla for which

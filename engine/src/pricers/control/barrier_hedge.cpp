@@ -5,17 +5,16 @@
 
 #include "pricers/analytic/black.hpp"
 #include "products/payoff.hpp"
-#include "products/terms.hpp"
 
 namespace variate {
 namespace {
 
 /// Today, then the expiries: evenly spaced, or the observations that are nearest to being so.
 std::vector<double> hedge_times(const Problem& problem, int dates) {
-  const std::vector<double> observations = schedule(problem);
+  const std::vector<double> observations = problem.product.observations;
   const std::size_t watched = observations.size();
   const std::size_t count = watched == 0 ? dates : std::min<std::size_t>(dates, watched);
-  const double span = maturity_of(problem.contract);
+  const double span = problem.maturity();
   std::vector<double> times{0};
   for (std::size_t date = 1; date <= count; ++date) {
     times.push_back(watched == 0 ? span * (static_cast<double>(date) / count)
@@ -29,7 +28,7 @@ std::vector<double> hedge_times(const Problem& problem, int dates) {
 BarrierHedge::BarrierHedge(const Problem& problem, const LatticeControl& control)
     : barrier_(std::get<Barrier>(problem.contract)),
       underlying_(problem.market, barrier_.maturity),
-      variance_(TermStructure::of_variance(std::get<BlackScholes>(problem.model).volatility)),
+      variance_(problem.dynamics.variance()),
       outward_(is_up(barrier_.barrier) ? 1 : -1) {
   // First, what a path that never breaches is paid.
   legs_.push_back(is_out(barrier_.barrier) ? vanilla()

@@ -6,7 +6,6 @@
 #include "pricers/analytic/exact.hpp"
 #include "pricers/control/barrier_hedge.hpp"
 #include "pricers/control/control.hpp"
-#include "products/terms.hpp"
 #include "request/names.hpp"
 #include "variate/input_error.hpp"
 
@@ -20,7 +19,7 @@ const char* unmet_need(const Problem& problem, Control control) {
     return has_exact_value(european_twin(problem)) ? nullptr
                                                    : "a European twin with an exact value";
   }
-  if (!std::holds_alternative<BlackScholes>(problem.model)) return "the Black-Scholes model";
+  if (!problem.dynamics.is_black_scholes()) return "the Black-Scholes model";
   const Contract& contract = problem.contract;
   const Underlying underlying(problem.market, maturity_of(contract));
   if (is_stopped(control)) {
@@ -31,7 +30,7 @@ const char* unmet_need(const Problem& problem, Control control) {
     if (!std::holds_alternative<Vanilla>(contract) && !std::holds_alternative<Digital>(contract)) {
       return "a vanilla or digital contract, which has a closed form at every node";
     }
-    return underlying.has_drops() ? "a dividend model other than \"spot\"" : nullptr;
+    return underlying.has_spot_dividends() ? "a dividend model other than \"spot\"" : nullptr;
   }
   return nullptr;
 }
@@ -48,7 +47,7 @@ ExactControl exact_control_of(const Problem& problem, const LatticeControl& cont
 
 /// Delta and gamma by central differences, and under Black-Scholes theta from its equation.
 Greeks exact_greeks(const Problem& problem, const ExactControl& exact, double value) {
-  const Underlying underlying(problem.market, maturity_of(problem.contract));
+  const Underlying underlying = problem.underlying();
   const auto* model = std::get_if<BlackScholes>(&problem.model);
   const auto variance = TermStructure::of_variance(
       model != nullptr ? model->volatility : std::sqrt(std::get<HullWhite>(problem.model).v0));

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "request/problem.hpp"
+#include "problem/problem.hpp"
 
 // What trees and grids share: which control suits a problem, and how their runs become a result.
 

@@ -31,12 +31,12 @@ void check_supported(const Problem& problem, const Convolution& method) {
   if (!is_arithmetic_asian(problem.contract)) {
     throw InputError("method.kind", "Convolution prices only arithmetic Asians.");
   }
-  if (!has_independent_increments(problem.model)) {
+  if (!has_independent_increments(problem.dynamics)) {
     throw InputError(
         "method.kind",
         "Convolution needs independent returns, which stochastic volatility rules out.");
   }
-  if (Underlying(problem.market, maturity_of(problem.contract)).has_drops()) {
+  if (problem.underlying().has_spot_dividends()) {
     throw InputError("method.kind",
                      "Convolution needs independent returns, which cash dividends under the "
                      "\"spot\" model rule out.");

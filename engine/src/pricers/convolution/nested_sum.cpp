@@ -2,7 +2,6 @@
 
 #include "models/log_return.hpp"
 #include "products/payoff.hpp"
-#include "products/terms.hpp"
 
 namespace variate::convolution {
 namespace {
@@ -36,7 +35,7 @@ NestedSum nested_sum_of(const Problem& problem) {
   const Underlying underlying(problem.market, asian.maturity);
   KnownFixings known = known_fixings(asian, underlying.spot());
   if (underlying.has_cash()) {
-    for (const double date : schedule(problem)) {
+    for (const double date : problem.product.observations) {
       known.sum += underlying.price_map(date, Side::after).shift;
     }
   }
@@ -45,8 +44,7 @@ NestedSum nested_sum_of(const Problem& problem) {
                 .scale = underlying.discount(0, asian.maturity) * state / known.terms,
                 .strike = (asian.strike * known.terms - known.sum) / state,
                 .periods = periods_of(problem, underlying)};
-  if (!std::holds_alternative<BlackScholes>(problem.model) &&
-      LogReturn(problem.model, 1).cumulants()[1] == 0) {
+  if (!problem.dynamics.is_black_scholes() && LogReturn(problem.dynamics, 1).cumulants()[1] == 0) {
     for (Period& period : sum.periods) period.clock = 0;
   }
   absorb_certain_ends(sum);

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <vector>
 
-#include "products/periods.hpp"
+#include "problem/periods.hpp"
 
 namespace variate::convolution {
 

@@ -7,7 +7,6 @@
 #include "math/extremum.hpp"
 #include "math/roots.hpp"
 #include "products/payoff.hpp"
-#include "products/terms.hpp"
 
 namespace variate::automatic {
 namespace {
@@ -38,7 +37,7 @@ bool is_still(const Model& model, double maturity) {
 /// The price, or a basket's combination, as a function of time.
 class CertainPath {
  public:
-  explicit CertainPath(const Problem& problem) : maturity_(maturity_of(problem.contract)) {
+  explicit CertainPath(const Problem& problem) : maturity_(problem.maturity()) {
     if (const auto* basket = std::get_if<Basket>(&problem.contract)) {
       combine_ = basket->combine;
       weights_ = weights_of(*basket, problem.market);
@@ -57,8 +56,8 @@ class CertainPath {
     double combined = 0;
     for (std::size_t asset = 0; asset < assets_.size(); ++asset) {
       const double forward = assets_[asset].forward(time, side);
-      const double price =
-          weights_[asset] * (assets_[asset].has_drops() ? std::max(forward, 0.0) : forward);
+      const double price = weights_[asset] *
+                           (assets_[asset].has_spot_dividends() ? std::max(forward, 0.0) : forward);
       if (asset == 0 || combine_ == Combine::sum) {
         combined += price;
       } else {
@@ -89,16 +88,16 @@ class CertainPath {
 };
 
 double value_with_exercise(const Problem& problem, const CertainPath& path) {
-  const Payoff payoff(problem.contract);
+  const Payoff& payoff = problem.product.payoff;
   const auto value = [&](double time, Side side = Side::after) {
     return path.discount(time) * payoff(path.at(time, side));
   };
   double best = value(path.maturity());
   // As on a tree, a Bermudan date that is also a dividend date comes before the drop.
-  for (const double date : early_exercise_dates(problem.contract)) {
+  for (const double date : problem.product.early_exercise.dates) {
     best = std::max(best, value(date, Side::before));
   }
-  if (exercise_of(problem.contract).style != ExerciseStyle::american) return best;
+  if (!problem.product.is_american()) return best;
   const std::vector<double> breaks = path.breaks();
   const int samples = std::max(8, 2048 / static_cast<int>(breaks.size()));
   for (std::size_t end = 1; end < breaks.size(); ++end) {
@@ -122,7 +121,7 @@ double value_with_exercise(const Problem& problem, const CertainPath& path) {
 std::optional<double> first_breach(const Problem& problem, const Barrier& barrier,
                                    const CertainPath& path) {
   if (barrier.observations) {
-    for (const double date : schedule(problem)) {
+    for (const double date : problem.product.observations) {
       if (breaches(barrier, path.at(date))) return date;
     }
     return std::nullopt;
@@ -151,7 +150,7 @@ double barrier_value(const Problem& problem, const Barrier& barrier, const Certa
 double asian_value(const Problem& problem, const Asian& asian, const CertainPath& path) {
   const bool geometric = asian.average == Average::geometric;
   KnownFixings fixings = known_fixings(asian, problem.market.spot);
-  for (const double date : schedule(problem)) {
+  for (const double date : problem.product.observations) {
     fixings.sum += geometric ? std::log(std::max(path.at(date), 0.0)) : path.at(date);
   }
   const double mean = fixings.sum / fixings.terms;
@@ -160,7 +159,7 @@ double asian_value(const Problem& problem, const Asian& asian, const CertainPath
 
 double lookback_value(const Problem& problem, const Lookback& lookback, const CertainPath& path) {
   std::vector<double> seen{problem.market.spot};
-  for (const double date : lookback.observations ? schedule(problem) : path.breaks()) {
+  for (const double date : lookback.observations ? problem.product.observations : path.breaks()) {
     seen.push_back(path.at(date));
     if (!lookback.observations) seen.push_back(path.at(date, Side::before));
   }
@@ -176,7 +175,7 @@ double lookback_value(const Problem& problem, const Lookback& lookback, const Ce
 }  // namespace
 
 bool has_certain_outcome(const Problem& problem) {
-  const double maturity = maturity_of(problem.contract);
+  const double maturity = problem.maturity();
   return maturity == 0 || is_still(problem.model, maturity);
 }
 
@@ -188,7 +187,7 @@ Estimate certain_value(const Problem& problem) {
                  [&](const Lookback& lookback) { return lookback_value(problem, lookback, path); },
                  [&](const auto& /*other*/) { return value_with_exercise(problem, path); }},
       problem.contract);
-  const double size = std::abs(value) + scale_of(problem) * path.discount(path.maturity());
+  const double size = std::abs(value) + problem.scale() * path.discount(path.maturity());
   return {value, 256 * std::numeric_limits<double>::epsilon() * size};
 }
 

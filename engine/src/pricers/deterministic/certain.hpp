@@ -1,7 +1,7 @@
 #pragma once
 
 #include "math/estimate.hpp"
-#include "request/problem.hpp"
+#include "problem/problem.hpp"
 
 namespace variate::automatic {
 

@@ -18,8 +18,7 @@ Timeline timeline_of(const Problem& problem) {
   const bool put = vanilla.right == Right::put;
   const auto rate = TermStructure::of_rates(put ? market.rate : market.yield);
   const auto yield = TermStructure::of_rates(put ? market.yield : market.rate);
-  const auto variance =
-      TermStructure::of_variance(std::get<BlackScholes>(problem.model).volatility);
+  const auto variance = problem.dynamics.variance();
   std::vector<double> starts{0};
   for (const TermStructure* curve : {&rate, &yield, &variance}) {
     const std::vector<double> changes = curve->changes_before(vanilla.maturity);

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "request/problem.hpp"
+#include "problem/problem.hpp"
 
 // Everything here is a put struck at 1, prices are logarithms, and time runs back from maturity.
 

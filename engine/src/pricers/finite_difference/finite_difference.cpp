@@ -113,7 +113,7 @@ std::vector<Warning> check_formula(const Problem& problem, const FiniteDifferenc
 }  // namespace
 
 void check_supported(const Problem& problem, const FiniteDifference& method) {
-  if (!std::holds_alternative<BlackScholes>(problem.model) || !has_one_state(problem.contract)) {
+  if (!problem.dynamics.is_black_scholes() || !has_one_state(problem.contract)) {
     throw InputError("method.kind",
                      "Finite differences price vanilla, digital, barrier and formula contracts "
                      "under Black-Scholes.");

@@ -5,7 +5,6 @@
 
 #include "pricers/finite_difference/mesh.hpp"
 #include "pricers/finite_difference/reach.hpp"
-#include "products/terms.hpp"
 
 namespace variate::finite_difference {
 namespace {

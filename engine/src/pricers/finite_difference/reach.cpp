@@ -63,12 +63,12 @@ Reach::Reach(const Terms& terms, double deviations)
 
 /// A state far below every drop and every level ends at 0, and its value is linear.
 double Reach::lowest_that_matters() const {
-  if (!terms_.underlying.has_drops()) return -std::numeric_limits<double>::infinity();
+  if (!terms_.underlying.has_spot_dividends()) return -std::numeric_limits<double>::infinity();
   double lowest = terms_.underlying.spot();
   const auto include = [&](double level) {
     if (level > 0) lowest = std::min(lowest, level);
   };
-  for (const Underlying::Payment& payment : terms_.underlying.payments()) include(payment.drop);
+  for (const Underlying::Payment& payment : terms_.underlying.payments()) include(payment.fall);
   for (const double price : terms_.breaks) include(price);
   if (terms_.barrier) include(terms_.barrier->level);
   const double deviation = terms_.deviation(terms_.maturity());
@@ -87,7 +87,7 @@ Band Reach::at(double time, double deviation) const {
   };
   double dropped = 0;
   for (const Underlying::Payment& payment : underlying.payments()) {
-    if (payment.drop > 0 && payment.time <= time + same_date) dropped += payment.present_value;
+    if (payment.fall > 0 && payment.time <= time + same_date) dropped += payment.present_value;
   }
   // The extreme paths move at once, and pay their drops from there.
   const auto edge = [&](double move) {

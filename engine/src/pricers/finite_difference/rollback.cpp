@@ -5,7 +5,6 @@
 
 #include "math/roots.hpp"
 #include "pricers/finite_difference/crossing.hpp"
-#include "products/terms.hpp"
 
 namespace variate::finite_difference {
 namespace {

@@ -5,7 +5,6 @@
 
 #include "pricers/control/lattice_control.hpp"
 #include "pricers/finite_difference/terms.hpp"
-#include "products/terms.hpp"
 #include "request/text.hpp"
 #include "variate/input_error.hpp"
 
@@ -23,7 +22,7 @@ constexpr double grids_for_greeks = 5;
 
 double count_dates(const Problem& problem) {
   const Market& market = problem.market;
-  return static_cast<double>(market.dividends.size() + schedule(problem).size() +
+  return static_cast<double>(market.dividends.size() + problem.product.observations.size() +
                              exercise_of(problem.contract).times.size() +
                              market.rate.points.size() + market.yield.points.size() +
                              std::get<BlackScholes>(problem.model).volatility.points.size());

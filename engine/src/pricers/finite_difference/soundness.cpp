@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "pricers/finite_difference/stability.hpp"
-#include "products/terms.hpp"
 #include "request/text.hpp"
 
 // Each limit is about where the flaw starts to cost one per cent of the price.

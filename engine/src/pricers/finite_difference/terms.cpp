@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "products/terms.hpp"
-
 namespace variate::finite_difference {
 namespace {
 
@@ -55,13 +53,13 @@ double work_of_payoff(const Contract& contract) {
 }
 
 Terms::Terms(const Problem& problem)
-    : underlying(problem.market, maturity_of(problem.contract)),
-      variance(TermStructure::of_variance(std::get<BlackScholes>(problem.model).volatility)),
+    : underlying(problem.market, problem.maturity()),
+      variance(problem.dynamics.variance()),
       payoff(problem.contract),
       payoff_work(work_of_payoff(problem.contract)),
-      american(exercise_of(problem.contract).style == ExerciseStyle::american),
-      exercise_dates(early_exercise_dates(problem.contract)),
-      observations(schedule(problem)) {
+      american(problem.product.is_american()),
+      exercise_dates(problem.product.early_exercise.dates),
+      observations(problem.product.observations) {
   if (const auto* contract = std::get_if<Barrier>(&problem.contract)) barrier = *contract;
   breaks = find_breaks(*this);
   if (is_vanilla()) return;

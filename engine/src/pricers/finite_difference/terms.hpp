@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "market/underlying.hpp"
+#include "problem/problem.hpp"
 #include "products/payoff.hpp"
-#include "request/problem.hpp"
 
 namespace variate::finite_difference {
 

@@ -24,7 +24,7 @@ std::vector<TimedDate> list_dates(const Terms& terms, const std::vector<double>&
   for (const double time : terms.exercise_dates) add(time, {.exercise = true});
   for (const double time : terms.observations) add(time, {.observation = true});
   for (const Underlying::Payment& payment : underlying.payments()) {
-    add(payment.time, {.dividend = true, .drop = payment.drop});
+    add(payment.time, {.dividend = true, .drop = payment.fall});
   }
   for (const TermStructure* curve : {&underlying.rate(), &underlying.yield(), &terms.variance}) {
     for (const double time : curve->changes_before(maturity)) add(time, {});

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "pricers/analytic/european.hpp"
-#include "products/terms.hpp"
 
 namespace variate::finite_difference {
 namespace {

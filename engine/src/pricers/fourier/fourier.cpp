@@ -6,7 +6,6 @@
 #include "pricers/analytic/rounding.hpp"
 #include "pricers/fourier/inversion.hpp"
 #include "pricers/fourier/warnings.hpp"
-#include "products/terms.hpp"
 #include "request/text.hpp"
 #include "variate/input_error.hpp"
 
@@ -48,10 +47,10 @@ double without_rounding_excess(double price, const transform::Claim& claim) {
 /// Greeks and the recording are those of the first strike.
 std::vector<Result> invert(const Problem& problem, const Fft& method,
                            std::span<const double> strikes, Recorder* recorder) {
-  const double maturity = maturity_of(problem.contract);
+  const double maturity = problem.maturity();
   const Underlying underlying(problem.market, maturity);
-  const auto claims = transform::claims_on(Payoff(problem.contract), strikes, underlying);
-  const LogReturn law(problem.model, maturity);
+  const auto claims = transform::claims_on(problem.product.payoff, strikes, underlying);
+  const LogReturn law(problem.dynamics, maturity);
   const auto distribution = transform::Distribution::of(law);
 
   Result shared;
@@ -86,21 +85,22 @@ void check_supported(const Problem& problem, const Fft& method) {
       has_early_exercise(contract)) {
     throw InputError("method.kind", "The FFT prices European vanillas and digitals only.");
   }
-  if (!has_characteristic_function(problem.model)) {
+  if (!has_characteristic_function(problem.dynamics)) {
     throw InputError("method.kind",
                      "The FFT needs a characteristic function, and this model has none.");
   }
-  if (Underlying(problem.market, maturity_of(contract)).has_drops()) {
+  if (Underlying(problem.market, maturity_of(contract)).has_spot_dividends()) {
     throw InputError("method.kind",
                      "The FFT cannot price cash dividends when market.dividendModel is \"spot\".");
   }
   if (method.damping) {
-    check_damping(*method.damping, LogReturn(problem.model, maturity_of(contract)).moment_limits());
+    check_damping(*method.damping,
+                  LogReturn(problem.dynamics, maturity_of(contract)).moment_limits());
   }
 }
 
 Result price(const Problem& problem, const Fft& method, Recorder* recorder) {
-  return invert(problem, method, std::array{Payoff(problem.contract).strike()}, recorder).front();
+  return invert(problem, method, std::array{problem.product.payoff.strike()}, recorder).front();
 }
 
 std::vector<Result> price_strikes(const Problem& problem, const Fft& method,

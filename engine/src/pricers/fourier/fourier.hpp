@@ -1,6 +1,6 @@
 #pragma once
 
-#include "request/problem.hpp"
+#include "problem/problem.hpp"
 
 namespace variate::fourier {
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "models/normal_jumps.hpp"
+#include "models/distributions/normal_jumps.hpp"
 
 namespace variate::fourier {
 

@@ -12,7 +12,7 @@ namespace variate::monte_carlo {
 namespace {
 
 void check_techniques(const Problem& problem, const MonteCarlo& method) {
-  if (method.sampling == Sampling::tree && !std::holds_alternative<BlackScholes>(problem.model)) {
+  if (method.sampling == Sampling::tree && !problem.dynamics.is_black_scholes()) {
     throw InputError("method.sampling", "Sampling through a tree needs the Black-Scholes model.");
   }
   if (method.moment_matching && Layout(method).batched) {

@@ -7,7 +7,6 @@
 #include "pricers/monte_carlo/exercise/exercise_rule.hpp"
 #include "pricers/monte_carlo/importance.hpp"
 #include "pricers/monte_carlo/processes/dynamics.hpp"
-#include "products/terms.hpp"
 
 namespace variate::monte_carlo {
 namespace {

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "math/normal.hpp"
-#include "products/terms.hpp"
 
 namespace variate::automatic::dated {
 namespace {

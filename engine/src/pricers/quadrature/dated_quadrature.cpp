@@ -2,15 +2,12 @@
 #include "pricers/quadrature/lookback.hpp"
 #include "pricers/quadrature/rollback.hpp"
 #include "problem/algorithm.hpp"
-#include "products/terms.hpp"
 
 namespace variate::automatic {
 namespace dated {
 namespace {
 
-TermStructure variance_of(const Problem& problem) {
-  return TermStructure::of_variance(std::get<BlackScholes>(problem.model).volatility);
-}
+TermStructure variance_of(const Problem& problem) { return problem.dynamics.variance(); }
 
 /// A formula's growth is not known in advance, and each of its kinks needs panels on every date.
 bool is_within_reach(const Formula& formula, const Problem& problem) {
@@ -28,8 +25,8 @@ bool waits_between_dividends(Problem problem) {
 }
 
 bool suits(const Problem& problem) {
-  if (!std::holds_alternative<BlackScholes>(problem.model)) return false;
-  if (exercise_of(problem.contract).style == ExerciseStyle::american) {
+  if (!problem.dynamics.is_black_scholes()) return false;
+  if (problem.product.is_american()) {
     return waits_between_dividends(problem);
   }
   return std::visit(
@@ -58,7 +55,7 @@ Valuation value_knock_in(Claim out, const Problem& problem, const Underlying& un
 }
 
 Valuation value(const Problem& problem, const Underlying& underlying, double tolerance) {
-  Claim claim{Payoff(problem.contract), timeline(problem, underlying)};
+  Claim claim{problem.product.payoff, timeline(problem, underlying)};
   if (const auto* barrier = std::get_if<Barrier>(&problem.contract)) {
     claim.barrier = *barrier;
     if (!is_out(barrier->barrier)) return value_knock_in(claim, problem, underlying, tolerance);
@@ -90,7 +87,7 @@ Result price(const Problem& problem, const Accuracy& accuracy) {
   if (std::holds_alternative<Lookback>(problem.contract)) {
     return bounded_result(lookback_value(problem, tolerance), name);
   }
-  const Underlying underlying(problem.market, maturity_of(problem.contract));
+  const Underlying underlying = problem.underlying();
   Result result = bounded_result(value(problem, underlying, tolerance).estimate, name);
   if (problem.greeks) {
     result.greeks = first_step_greeks(problem, underlying, 1e-10 * accuracy.scale);

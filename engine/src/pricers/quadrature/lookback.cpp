@@ -6,8 +6,8 @@
 #include "pricers/analytic/black.hpp"
 #include "pricers/quadrature/fitter.hpp"
 #include "pricers/quadrature/smoother.hpp"
+#include "problem/periods.hpp"
 #include "products/payoff.hpp"
-#include "products/periods.hpp"
 
 // The highest of a random walk's partial sums is W₁, where Wᵢ = max(0, Rᵢ + Wᵢ₊₁) and the last W is
 // 0 (Lindley 1952). So one variable is enough. `side` is +1 for the highest price and −1 for the

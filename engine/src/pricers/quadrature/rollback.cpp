@@ -4,7 +4,6 @@
 
 #include "pricers/quadrature/exercise.hpp"
 #include "pricers/quadrature/smoother.hpp"
-#include "products/terms.hpp"
 
 namespace variate::automatic::dated {
 namespace {

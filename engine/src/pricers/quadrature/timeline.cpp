@@ -2,23 +2,22 @@
 
 #include <algorithm>
 
-#include "products/terms.hpp"
-
 namespace variate::automatic::dated {
 namespace {
 
 std::vector<Event> list_events(const Problem& problem, const Underlying& underlying) {
   using Kind = Event::Kind;
   std::vector<Event> events;
-  for (const double date : early_exercise_dates(problem.contract)) {
+  for (const double date : problem.product.early_exercise.dates) {
     events.push_back({Kind::exercise, date});
   }
-  for (const double date : schedule(problem)) events.push_back({Kind::observation, date});
-  const bool is_american_call = exercise_of(problem.contract).style == ExerciseStyle::american &&
-                                std::get<Vanilla>(problem.contract).right == Right::call;
+  for (const double date : problem.product.observations)
+    events.push_back({Kind::observation, date});
+  const bool is_american_call =
+      problem.product.is_american() && std::get<Vanilla>(problem.contract).right == Right::call;
   for (const Underlying::Payment& payment : underlying.payments()) {
     if (is_american_call) events.push_back({Kind::exercise, payment.time});
-    if (payment.drop > 0) events.push_back({Kind::drop, payment.time, payment.drop});
+    if (payment.fall > 0) events.push_back({Kind::drop, payment.time, payment.fall});
   }
   const auto rank = [](const Event& event) {
     return event.time + same_date * static_cast<int>(event.kind);
@@ -35,8 +34,7 @@ std::vector<Event> list_events(const Problem& problem, const Underlying& underly
 }  // namespace
 
 std::vector<Event> timeline(const Problem& problem, const Underlying& underlying) {
-  const auto variance =
-      TermStructure::of_variance(std::get<BlackScholes>(problem.model).volatility);
+  const auto variance = problem.dynamics.variance();
   std::vector<Event> events = list_events(problem, underlying);
   double time = 0;
   double total_variance = 0;

@@ -6,7 +6,7 @@
 
 #include "market/underlying.hpp"
 #include "pricers/quadrature/fitter.hpp"
-#include "request/problem.hpp"
+#include "problem/problem.hpp"
 
 namespace variate::automatic::dated {
 

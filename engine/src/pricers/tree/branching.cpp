@@ -67,12 +67,12 @@ void Branching::fit_leisen_reimer(const Setting& setting, int steps) {
   const double deviation = setting.deviation();
   const double strike =
       underlying.price_map(setting.maturity, Side::after).state(setting.payoff.strike());
-  const double forward =
-      (underlying.initial_state() - (underlying.has_drops() ? underlying.cash_value() : 0)) *
-      std::exp(underlying.carry(0, setting.maturity));
+  const double forward = (underlying.initial_state() -
+                          (underlying.has_spot_dividends() ? underlying.cash_value() : 0)) *
+                         std::exp(underlying.carry(0, setting.maturity));
   // A strike beyond the reach of these steps would collapse the tree, so the forward stands in.
-  double d1 = is_certain(forward, strike, deviation) ? 0.5 * deviation
-                                                     : black_d1(forward, strike, deviation);
+  double d1 = is_degenerate(forward, strike, deviation) ? 0.5 * deviation
+                                                        : black_d1(forward, strike, deviation);
   if (std::abs(d1 - 0.5 * deviation) > 4 * std::sqrt(steps)) d1 = 0.5 * deviation;
   const double d2 = d1 - deviation;
   const double up_chance = peizer_pratt(d2, steps);

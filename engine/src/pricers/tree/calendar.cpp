@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "products/terms.hpp"
-
 namespace variate::tree {
 
 std::vector<double> equal_times(double maturity, int steps) {
@@ -25,22 +23,22 @@ std::vector<double> equal_variance_times(const TermStructure& variance, double m
 std::vector<Event> place_events(const Problem& problem, const Underlying& underlying,
                                 const std::vector<double>& times, int last_step) {
   std::vector<Event> dates;
-  for (const double time : early_exercise_dates(problem.contract)) {
+  for (const double time : problem.product.early_exercise.dates) {
     dates.push_back({Event::Kind::exercise, time});
   }
-  for (const double time : schedule(problem)) {
+  for (const double time : problem.product.observations) {
     if (time < times.back()) dates.push_back({Event::Kind::observation, time});
   }
   std::vector<Event> events;
   auto date = dates.begin();
   for (const Underlying::Payment& payment : underlying.payments()) {
-    if (payment.drop == 0) continue;
+    if (payment.fall == 0) continue;
     for (; date != dates.end(); ++date) {
       const double slack = date->kind == Event::Kind::exercise ? same_date : -same_date;
       if (date->time > payment.time + slack) break;
       events.push_back(*date);
     }
-    events.push_back({Event::Kind::drop, payment.time, payment.drop});
+    events.push_back({Event::Kind::drop, payment.time, payment.fall});
   }
   events.insert(events.end(), date, dates.end());
 
@@ -59,7 +57,7 @@ std::vector<std::vector<double>> exercise_dates_by_step(const Problem& problem,
                                                         const Underlying& underlying,
                                                         const std::vector<double>& times) {
   std::vector<std::vector<double>> dates(times.size());
-  if (exercise_of(problem.contract).style == ExerciseStyle::american) {
+  if (problem.product.is_american()) {
     for (std::size_t step = 0; step < times.size(); ++step) dates[step] = {times[step]};
   }
   const auto steps = static_cast<int>(times.size()) - 1;

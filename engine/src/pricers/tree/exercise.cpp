@@ -3,7 +3,6 @@
 #include <optional>
 
 #include "pricers/analytic/european.hpp"
-#include "products/terms.hpp"
 
 namespace variate::tree {
 namespace {

@@ -6,7 +6,6 @@
 #include "math/simd.hpp"
 #include "pricers/tree/branching.hpp"
 #include "pricers/tree/calendar.hpp"
-#include "products/terms.hpp"
 
 // Node (row, column) has made row + column net rises in the first asset, and row − column in the
 // second. So a move together changes the row, and a move apart changes the column.
@@ -23,7 +22,7 @@ constexpr double basket_reach = 6;
 struct FiveMoves {
   FiveMoves(const Problem& problem, int steps) {
     const auto& model = std::get<Correlated>(problem.model);
-    const double length = maturity_of(problem.contract) / steps;
+    const double length = problem.maturity() / steps;
     std::array<double, 2> rise{};
     for (std::size_t asset = 0; asset < 2; ++asset) {
       const double volatility = model.volatilities[asset];

@@ -64,7 +64,8 @@ void Mesh::set_bases() {
 
 void Mesh::set_nodes() {
   // The window's edges are smooth, so they are found at intervals and joined by straight lines.
-  const int interval = setting_.has_equal_steps() && !setting_.underlying.has_drops() ? 16 : 1;
+  const int interval =
+      setting_.has_equal_steps() && !setting_.underlying.has_spot_dividends() ? 16 : 1;
   Window window(*this);
   auto event = events_.begin();
   Nodes rungs{0, 0};

@@ -4,8 +4,6 @@
 #include <cmath>
 #include <limits>
 
-#include "products/terms.hpp"
-
 namespace variate::tree {
 namespace {
 

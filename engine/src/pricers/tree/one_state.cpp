@@ -9,7 +9,6 @@
 #include "pricers/tree/richardson.hpp"
 #include "pricers/tree/soundness.hpp"
 #include "pricers/tree/stopped.hpp"
-#include "products/terms.hpp"
 
 namespace variate::tree {
 namespace {

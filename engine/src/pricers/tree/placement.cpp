@@ -6,7 +6,6 @@
 #include "math/normal.hpp"
 #include "pricers/tree/branching.hpp"
 #include "pricers/tree/soundness.hpp"
-#include "products/terms.hpp"
 #include "request/text.hpp"
 
 namespace variate::tree {
@@ -71,7 +70,7 @@ class JumpDoubt {
     if (!(low > 0 && low < high && std::isfinite(high))) return;
     const Underlying& underlying = setting.underlying;
     const PriceMap prices = underlying.price_map(setting.maturity, Side::after);
-    const double dropped = underlying.has_drops() ? underlying.cash_value() : 0;
+    const double dropped = underlying.has_spot_dividends() ? underlying.cash_value() : 0;
     const double median = std::log1p(-std::min(dropped / underlying.spot(), 0.99)) +
                           underlying.carry(0, setting.maturity) -
                           0.5 * setting.variance.total(setting.maturity);
@@ -137,7 +136,7 @@ class JumpDoubt {
 
   /// The share of a spacing by which the tree moves a jump.
   [[nodiscard]] double share(const Jump& jump, double spacing, int steps) const {
-    if (has_early_exercise(setting_.problem.contract) || setting_.underlying.has_drops())
+    if (has_early_exercise(setting_.problem.contract) || setting_.underlying.has_spot_dividends())
       return 0.5;
     if (method_.lattice == Lattice::leisen_reimer) return 0;
     if (method_.lattice == Lattice::adaptive_mesh) return 0.25;

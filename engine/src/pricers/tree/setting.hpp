@@ -1,8 +1,8 @@
 #pragma once
 
 #include "market/underlying.hpp"
+#include "problem/problem.hpp"
 #include "products/payoff.hpp"
-#include "request/problem.hpp"
 
 namespace variate::tree {
 
@@ -10,9 +10,9 @@ namespace variate::tree {
 struct Setting {
   explicit Setting(const Problem& given)
       : problem(given),
-        maturity(maturity_of(given.contract)),
+        maturity(given.maturity()),
         underlying(given.market, maturity),
-        variance(TermStructure::of_variance(std::get<BlackScholes>(given.model).volatility)),
+        variance(given.dynamics.variance()),
         payoff(given.contract) {}
 
   /// Whether every step is like the first.

@@ -17,7 +17,7 @@ constexpr double variance_reach = 5.5;
 struct Extent {
   Extent(const Problem& problem, int steps) {
     const auto& model = std::get<HullWhite>(problem.model);
-    const double maturity = maturity_of(problem.contract);
+    const double maturity = problem.maturity();
     const double deviation = std::sqrt(model.v0 * maturity);
     const double variance_deviation = model.xi * std::sqrt(maturity);
     // The tails fatten with the variance's own deviation. A price reaches e^±25 times the forward,
@@ -45,7 +45,7 @@ class SixBranch {
  public:
   SixBranch(const Problem& problem, TwoStateSize size)
       : model_(std::get<HullWhite>(problem.model)),
-        underlying_(problem.market, maturity_of(problem.contract)),
+        underlying_(problem.market, problem.maturity()),
         payoff_(problem.contract),
         times_(equal_times(underlying_.maturity(), size.steps)),
         exercise_dates_(exercise_dates_by_step(problem, underlying_, times_)),

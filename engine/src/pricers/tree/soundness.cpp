@@ -5,7 +5,6 @@
 
 #include "pricers/tree/branching.hpp"
 #include "pricers/tree/calendar.hpp"
-#include "products/terms.hpp"
 #include "variate/input_error.hpp"
 
 namespace variate::tree {
@@ -104,7 +103,7 @@ bool dates_fit(const Problem& problem, const Underlying& underlying,
 /// Whether the holder gets a turn between one dividend and the next, where much is paid.
 bool dividends_fit(const Problem& problem, const Underlying& underlying,
                    const std::vector<double>& times) {
-  if (exercise_of(problem.contract).style != ExerciseStyle::american) return true;
+  if (!problem.product.is_american()) return true;
   const auto share_left = [&](double time, Side side) {
     return underlying.forward(time, side) * std::exp(-underlying.carry(0, time)) /
            underlying.spot();

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <optional>
 
-#include "products/terms.hpp"
-
 namespace variate::tree {
 namespace {
 

@@ -6,7 +6,6 @@
 #include "pricers/tree/one_state.hpp"
 #include "pricers/tree/two_state.hpp"
 #include "pricers/tree/work.hpp"
-#include "products/terms.hpp"
 #include "variate/input_error.hpp"
 
 namespace variate::tree {
@@ -18,7 +17,7 @@ void require(bool condition, const char* field, const char* message) {
 
 void check_one_state(const Problem& problem, const Tree& method) {
   const Contract& contract = problem.contract;
-  require(std::holds_alternative<BlackScholes>(problem.model), "method.kind",
+  require(problem.dynamics.is_black_scholes(), "method.kind",
           "A tree needs the \"black-scholes\", \"hull-white\" or \"correlated\" model.");
   require(!std::holds_alternative<Asian>(contract) && !std::holds_alternative<Lookback>(contract),
           "method.kind", "A tree's nodes do not remember an average or an extreme.");
@@ -51,7 +50,7 @@ void check_supported(const Problem& problem, const Tree& method) {
   check_control(problem, method.control);
   if (method.control.kind == Control::omberg) {
     require(std::holds_alternative<Vanilla>(problem.contract) && is_flat(problem) &&
-                exercise_of(problem.contract).style == ExerciseStyle::american,
+                problem.product.is_american(),
             "method.control",
             "The \"omberg\" control needs an American vanilla, with no curves or dividends.");
   }
@@ -66,7 +65,7 @@ void check_supported(const Problem& problem, const Tree& method) {
 Result price(const Problem& problem, const Tree& method, Recorder* recorder) {
   Result result = has_two_states(problem) ? price_two_states(problem, method, recorder)
                                           : price_one_state(problem, method, recorder);
-  if (result.price < -1e-9 * scale_of(problem) &&
+  if (result.price < -1e-9 * problem.scale() &&
       !std::holds_alternative<Formula>(problem.contract) && result.warnings.empty()) {
     result.warnings.push_back({"negative", "method.steps",
                                "The price is negative: the correction to the tree is larger than "

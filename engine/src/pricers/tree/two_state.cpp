@@ -10,7 +10,6 @@
 #include "pricers/tree/richardson.hpp"
 #include "pricers/tree/six_branch.hpp"
 #include "pricers/tree/soundness.hpp"
-#include "products/terms.hpp"
 
 namespace variate::tree {
 namespace {
@@ -44,7 +43,7 @@ std::array<ThreeNodes, 2> controlled_nodes(const Problem& problem, TwoStateSize 
 
 /// Whether no step has so much variance, or so much interest, that the lattice misses the model.
 bool has_short_steps(const Problem& problem, int steps) {
-  const double maturity = maturity_of(problem.contract);
+  const double maturity = problem.maturity();
   double variance = 0;
   if (const auto* model = std::get_if<HullWhite>(&problem.model)) {
     variance = std::max(model->v0, 2 * model->xi * model->xi);
@@ -57,7 +56,7 @@ bool has_short_steps(const Problem& problem, int steps) {
   const auto allow_for = [&](const Curve& curve) {
     interest = std::max(interest, std::abs(TermStructure::of_rates(curve).total(maturity)));
   };
-  if (has_early_exercise(problem.contract)) {
+  if (problem.product.has_early_exercise()) {
     allow_for(problem.market.rate);
     allow_for(problem.market.yield);
     for (const Asset& asset : problem.market.assets) allow_for(asset.yield);
@@ -78,7 +77,7 @@ void warn_of_two_state_steps(const Problem& problem, int steps, std::vector<Warn
           "A probability is negative, because the correlation is too near ±1 for these steps. ");
   }
   check(has_short_steps, "coarse", "The steps are too long for this volatility and these rates. ");
-  const double maturity = maturity_of(problem.contract);
+  const double maturity = problem.maturity();
   warn_of_dates(
       problem, Underlying(problem.market, maturity),
       [&](int trial) { return equal_times(maturity, trial); }, steps, warnings);
@@ -94,7 +93,7 @@ const char* two_state_objection(const Problem& problem) {
   if (!std::holds_alternative<Vanilla>(contract) && !std::holds_alternative<Digital>(contract)) {
     return "Under \"hull-white\" a tree takes vanillas and digitals.";
   }
-  if (Underlying(problem.market, maturity_of(contract)).has_drops()) {
+  if (Underlying(problem.market, maturity_of(contract)).has_spot_dividends()) {
     return "Under \"hull-white\" a tree does not take the \"spot\" dividend model.";
   }
   return nullptr;
@@ -108,7 +107,7 @@ LatticeRun run_two_states(const Problem& problem, TwoStateSize size, bool with_c
   const NodeValue target = value_of(problem, size);
   if (!with_control) return {target};
   return {target,
-          has_early_exercise(problem.contract) ? value_of(european_twin(problem), size) : target};
+          problem.product.has_early_exercise() ? value_of(european_twin(problem), size) : target};
 }
 
 std::vector<AssetGreeks> basket_greeks(const Problem& problem, TwoStateSize size,
@@ -155,7 +154,7 @@ Result price_two_states(const Problem& problem, const Tree& method, Recorder* re
   if (recorder != nullptr) {
     recorder->numbers["steps"] = method.steps;
     recorder->numbers["branches"] = is_basket(problem) ? 5 : 6;
-    recorder->numbers["timeStep"] = maturity_of(problem.contract) / method.steps;
+    recorder->numbers["timeStep"] = problem.maturity() / method.steps;
   }
   return result;
 }

@@ -7,7 +7,6 @@
 #include "pricers/tree/exercise.hpp"
 #include "pricers/tree/soundness.hpp"
 #include "pricers/tree/two_state.hpp"
-#include "products/terms.hpp"
 #include "variate/input_error.hpp"
 
 // Work is counted in units of about a nanosecond in WebAssembly.
@@ -39,7 +38,8 @@ double one_state_work(const Setting& setting, const Tree& method, double steps) 
     per_node *= 2;
   }
   if (exercise_of(contract).style == ExerciseStyle::american) dates = 0.6 * steps;
-  const double drops = setting.underlying.has_drops() ? setting.underlying.payments().size() : 0;
+  const double drops =
+      setting.underlying.has_spot_dividends() ? setting.underlying.payments().size() : 0;
   const double last_step = method.smoothing && formula != nullptr ? 20000 * payoff : 10 * payoff;
   return steps * (200 + legs * closed_form_work) +
          width * (steps * per_node + dates * per_date + drops * 300 + last_step);

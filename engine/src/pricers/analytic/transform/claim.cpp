@@ -4,7 +4,6 @@
 #include <limits>
 
 #include "math/normal.hpp"
-#include "models/log_return.hpp"
 #include "pricers/analytic/rounding.hpp"
 
 namespace variate::transform {
@@ -97,12 +96,12 @@ Greeks greeks_from(const Problem& problem, const Underlying& underlying, double 
   const double delta = slopes.forward / state;
   Greeks greeks{.delta = delta, .gamma = slopes.curvature / (state * state)};
 
-  const auto* black_scholes = std::get_if<BlackScholes>(&problem.model);
-  if (black_scholes == nullptr || black_scholes->volatility.points.empty()) {
+  const std::optional<Curve>& volatility = problem.dynamics.volatility;
+  if (!volatility || volatility->points.empty()) {
     const double rate = underlying.rate().rate_at(0);
     const double carry = rate - underlying.yield().rate_at(0);
     greeks.theta = rate * value - carry * underlying.spot() * delta - slopes.time;
-    if (LogReturn(problem.model, maturity).has_volatility()) greeks.vega = slopes.volatility;
+    if (vega_parameter(problem.dynamics, maturity)) greeks.vega = slopes.volatility;
   }
   if (underlying.price_map(maturity, Side::after).shift == 0) {
     // A higher rate also lowers the present value of escrowed dividends, which raises the state.

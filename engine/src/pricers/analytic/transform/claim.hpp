@@ -6,8 +6,8 @@
 #include "market/underlying.hpp"
 #include "math/complex.hpp"
 #include "math/estimate.hpp"
+#include "problem/problem.hpp"
 #include "products/payoff.hpp"
-#include "request/problem.hpp"
 
 namespace variate::transform {
 
@@ -52,7 +52,7 @@ struct Claim {
 std::vector<Claim> claims_on(const Payoff& payoff, std::span<const double> strikes, double discount,
                              double forward, double shift = 0);
 
-/// The same on the underlying's price at maturity. It must have no drops.
+/// The same on the underlying's price at maturity. It must have no "spot" dividends.
 std::vector<Claim> claims_on(const Payoff& payoff, std::span<const double> strikes,
                              const Underlying& underlying);
 

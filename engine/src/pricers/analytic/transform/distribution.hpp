@@ -17,11 +17,11 @@ struct Distribution {
   /// The size of the terms linear in p that went into the exponent, and so into its rounding.
   double drift = 0;
 
-  /// Keeps a reference to the law.
-  static Distribution of(const LogReturn& law) {
-    return {[&law](Complex p) { return law.exponent(p); },
-            [&law](Complex p) { return law.envelope(p); }, law.moment_limits(),
-            std::abs(law.drift_correction())};
+  /// Keeps a reference to its argument.
+  static Distribution of(const LogReturn& log_return) {
+    return {[&log_return](Complex p) { return log_return.exponent(p); },
+            [&log_return](Complex p) { return log_return.envelope(p); }, log_return.moment_limits(),
+            std::abs(log_return.drift_correction())};
   }
 
   /// Roughly the rounding error of exponent − p·log_strike, in units of ε, for each unit of |p|.

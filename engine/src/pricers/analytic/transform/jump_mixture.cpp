@@ -10,7 +10,7 @@ namespace {
 
 /// Every count that matters to cash or to the asset, whose own measure has a different mean count.
 /// The Poisson tails left out hold under 1e-17.
-std::vector<double> likely_counts(const NormalJumps& jumps) {
+std::vector<double> likely_counts(const NormalJumpDistribution& jumps) {
   constexpr double largest_mean = 3e5;
   if (jumps.count == 0) return {0};
   const double tilted = jumps.count * std::exp(jumps.exponent_of_one(1).re);
@@ -33,9 +33,9 @@ double worth_of(const Distribution& part, const Claim& claim) {
 
 }  // namespace
 
-JumpMixture::JumpMixture(const LogReturn& law, double time)
-    : diffusion_(law.without_normal_jumps()),
-      jumps_(law.normal_jumps()),
+JumpMixture::JumpMixture(const LogReturn& log_return, double time)
+    : diffusion_(log_return.without_normal_jumps()),
+      jumps_(log_return.normal_jumps()),
       time_(time),
       correction_(-jumps_.exponent(1).re),
       counts_(likely_counts(jumps_)) {}

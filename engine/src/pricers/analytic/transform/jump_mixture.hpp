@@ -7,11 +7,11 @@
 namespace variate::transform {
 
 /// Values a claim by one Contour for each likely number of normal jumps. Given that number the
-/// exponent has no ripples, and has one drift for the path to lean against. A law without such
+/// exponent has no ripples, and has one drift for the path to lean against. A model without such
 /// jumps is a mixture of one.
 class JumpMixture {
  public:
-  JumpMixture(const LogReturn& law, double time);
+  JumpMixture(const LogReturn& log_return, double time);
 
   /// The number of contours that a value takes, or 0 if that is too many to try.
   [[nodiscard]] std::size_t size() const { return counts_.size(); }
@@ -26,7 +26,7 @@ class JumpMixture {
   void for_each_part(const Visit& visit) const;
 
   LogReturn diffusion_;
-  NormalJumps jumps_;
+  NormalJumpDistribution jumps_;
   double time_;
   /// The jumps' part of the drift correction.
   double correction_;

@@ -10,8 +10,7 @@ namespace {
 
 bool suits(const Problem& problem) {
   return convolution::is_arithmetic_asian(problem.contract) &&
-         has_independent_increments(problem.model) &&
-         !Underlying(problem.market, maturity_of(problem.contract)).has_drops();
+         has_independent_increments(problem.dynamics) && !problem.underlying().has_spot_dividends();
 }
 
 /// What the sum's mean and strike gather in rounding, one fixing at a time. Where one of them
@@ -37,7 +36,7 @@ Result price(const Problem& problem, const Accuracy& accuracy) {
     const double value = std::max(sum.value_from_capped(capped.value), sum.intrinsic_value());
     return bounded_result({value, sum.scale * capped.error + rounding}, name);
   };
-  if (std::holds_alternative<BlackScholes>(problem.model)) {
+  if (problem.dynamics.is_black_scholes()) {
     // The work grows only as the logarithm of the accuracy, so two more digits are nearly free.
     if (const auto capped = capped_sum_directly(sum, 0.01 * tolerance)) {
       return result_of(*capped, "Asian quadrature");

@@ -107,8 +107,7 @@ class GreekSeries {
 };
 
 bool suits_grid(const Problem& problem) {
-  return std::holds_alternative<BlackScholes>(problem.model) &&
-         grid::has_one_state(problem.contract);
+  return problem.dynamics.is_black_scholes() && grid::has_one_state(problem.contract);
 }
 
 Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {

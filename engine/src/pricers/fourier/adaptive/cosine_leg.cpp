@@ -62,7 +62,7 @@ void pay_at_maturity(const CosineLeg& leg, CosineSeries& series) {
 }  // namespace
 
 CosineRollback::CosineRollback(const Problem& problem)
-    : underlying_(problem.market, maturity_of(problem.contract)), yearly_(problem.model, 1) {}
+    : underlying_(problem.market, problem.maturity()), yearly_(problem.model, 1) {}
 
 // Doob's inequality for the martingale e^(py − exponent), at the best of a ladder of powers.
 Stretch CosineRollback::window(const CosineLeg& leg, double tolerance) const {

@@ -5,7 +5,7 @@
 #include "market/underlying.hpp"
 #include "models/log_return.hpp"
 #include "pricers/fourier/adaptive/cosine_series.hpp"
-#include "request/problem.hpp"
+#include "problem/problem.hpp"
 
 namespace variate::automatic {
 

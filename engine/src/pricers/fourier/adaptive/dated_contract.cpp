@@ -5,7 +5,6 @@
 #include "pricers/analytic/fourier_value.hpp"
 #include "pricers/analytic/rounding.hpp"
 #include "pricers/fourier/adaptive/cosine_leg.hpp"
-#include "products/terms.hpp"
 
 namespace variate::automatic {
 namespace {
@@ -30,7 +29,7 @@ std::vector<SignedLeg> barrier_legs(const Problem& problem, const Barrier& barri
                                                : Stretch{-HUGE_VAL, level};
   };
   const bool out = is_out(barrier.barrier);
-  CosineLeg option = vanilla_leg(barrier.right, barrier.strike, spot, schedule(problem));
+  CosineLeg option = vanilla_leg(barrier.right, barrier.strike, spot, problem.product.observations);
   option.knocked_out = breached(option.in_shares);
   std::vector<SignedLeg> legs{{out ? 1.0 : -1.0, option}};
   if (barrier.rebate > 0) {
@@ -57,7 +56,7 @@ std::vector<SignedLeg> legs_of(const Problem& problem) {
   }
   const auto* vanilla = std::get_if<Vanilla>(&problem.contract);
   if (vanilla == nullptr || vanilla->exercise.style != ExerciseStyle::bermudan) return {};
-  return {{1, bermudan_leg(problem, early_exercise_dates(problem.contract))}};
+  return {{1, bermudan_leg(problem, problem.product.early_exercise.dates)}};
 }
 
 /// The longest series whose rollback, with all the shorter ones, takes one of so many shares of
@@ -70,7 +69,7 @@ int most_terms(const CosineLeg& leg, std::size_t shares) {
 /// The number of one step's standard deviations in the window.
 double least_terms(const Problem& problem, const CosineLeg& leg, Stretch window) {
   const double step = leg.dates.back() / leg.dates.size();
-  return (window.to - window.from) / std::sqrt(LogReturn(problem.model, step).cumulants()[1]);
+  return (window.to - window.from) / std::sqrt(LogReturn(problem.dynamics, step).cumulants()[1]);
 }
 
 bool is_affordable(const Problem& problem, const CosineLeg& leg, std::size_t shares) {
@@ -114,14 +113,12 @@ constexpr int most_final_dates = 512;
 constexpr std::size_t american_shares = 6;
 
 bool is_american(const Problem& problem) {
-  return std::holds_alternative<Vanilla>(problem.contract) &&
-         exercise_of(problem.contract).style == ExerciseStyle::american;
+  return std::holds_alternative<Vanilla>(problem.contract) && problem.product.is_american();
 }
 
 CosineLeg evenly_dated_leg(const Problem& problem, int count) {
   std::vector<double> dates(count - 1);
-  for (int date = 1; date < count; ++date)
-    dates[date - 1] = maturity_of(problem.contract) * date / count;
+  for (int date = 1; date < count; ++date) dates[date - 1] = problem.maturity() * date / count;
   return bermudan_leg(problem, std::move(dates));
 }
 
@@ -160,9 +157,8 @@ Estimate american_value(const Problem& problem, double tolerance) {
 }  // namespace
 
 bool is_dated_under_jumps(const Problem& problem) {
-  if (std::holds_alternative<BlackScholes>(problem.model) ||
-      !has_independent_increments(problem.model) ||
-      Underlying(problem.market, maturity_of(problem.contract)).has_dividends()) {
+  if (problem.dynamics.is_black_scholes() || !has_independent_increments(problem.dynamics) ||
+      problem.underlying().has_dividends()) {
     return false;
   }
   if (is_american(problem)) {

@@ -5,7 +5,6 @@
 #include "pricers/fourier/adaptive/dated_contract.hpp"
 #include "pricers/fourier/adaptive/geometric_average.hpp"
 #include "problem/algorithm.hpp"
-#include "products/terms.hpp"
 
 namespace variate::automatic {
 namespace {

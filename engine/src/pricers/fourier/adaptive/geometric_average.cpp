@@ -5,7 +5,6 @@
 #include "pricers/analytic/rounding.hpp"
 #include "pricers/analytic/transform/contour.hpp"
 #include "pricers/analytic/transform/line_integral.hpp"
-#include "products/terms.hpp"
 
 namespace variate::automatic {
 namespace {
@@ -19,7 +18,7 @@ class LogAverage {
     double previous = 0;
     double log_growth = 0;
     int remaining = asian.fixings;
-    for (const double date : schedule(problem)) {
+    for (const double date : problem.product.observations) {
       const Period period{date - previous, static_cast<double>(remaining--) / known.terms};
       periods_.push_back(period);
       log_growth += std::log(underlying.forward(date) / underlying.spot());
@@ -72,20 +71,19 @@ class LogAverage {
 bool is_geometric_under_jumps(const Problem& problem) {
   const auto* asian = std::get_if<Asian>(&problem.contract);
   return asian != nullptr && asian->average == Average::geometric &&
-         !std::holds_alternative<BlackScholes>(problem.model) &&
-         has_independent_increments(problem.model) &&
+         !problem.dynamics.is_black_scholes() && has_independent_increments(problem.dynamics) &&
          !Underlying(problem.market, asian->maturity).has_cash();
 }
 
 std::vector<Estimate> geometric_average_values(const Problem& problem,
                                                std::span<const double> strikes, double tolerance) {
   constexpr int most_exponents = 1 << 24;
-  const double maturity = maturity_of(problem.contract);
+  const double maturity = problem.maturity();
   const Underlying underlying(problem.market, maturity);
   const LogAverage average(problem, underlying);
   const transform::Distribution distribution = average.distribution(maturity);
   const std::vector<transform::Claim> claims =
-      transform::claims_on(Payoff(problem.contract), strikes, underlying.discount(0, maturity),
+      transform::claims_on(problem.product.payoff, strikes, underlying.discount(0, maturity),
                            std::exp(average.log_mean()));
 
   const bool has_contours = !average.has_ripples();

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "math/estimate.hpp"
-#include "request/problem.hpp"
+#include "problem/problem.hpp"
 
 namespace variate::automatic {
 

@@ -8,7 +8,6 @@
 #include "pricers/monte_carlo/run.hpp"
 #include "pricers/monte_carlo/work.hpp"
 #include "problem/algorithm.hpp"
-#include "products/terms.hpp"
 #include "request/text.hpp"
 #include "variate/input_error.hpp"
 

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "products/payoff.hpp"
-#include "products/terms.hpp"
 
 namespace variate::monte_carlo {
 namespace {

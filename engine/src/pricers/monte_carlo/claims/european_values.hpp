@@ -13,14 +13,12 @@ class EuropeanValues {
   /// Only a closed form is cheap enough for every path.
   static bool suits(const Problem& problem) {
     return std::holds_alternative<Vanilla>(problem.contract) &&
-           std::holds_alternative<BlackScholes>(problem.model) &&
-           !Underlying(problem.market, maturity_of(problem.contract)).has_drops();
+           problem.dynamics.is_black_scholes() && !problem.underlying().has_spot_dividends();
   }
 
   EuropeanValues(const Problem& problem, const Timeline& timeline) : payoff_(problem.contract) {
     const Underlying underlying(problem.market, timeline.back().time);
-    const auto variance =
-        TermStructure::of_variance(std::get<BlackScholes>(problem.model).volatility);
+    const auto variance = problem.dynamics.variance();
     for (const Date& date : timeline) {
       dates_.push_back({EuropeanValue(payoff_, underlying, variance, date.time),
                         underlying.price_map(date.time, date.side),

@@ -4,7 +4,6 @@
 #include "math/distributions.hpp"
 #include "pricers/monte_carlo/claims/claim.hpp"
 #include "products/payoff.hpp"
-#include "products/terms.hpp"
 
 // Barriers and lookbacks. Watched continuously, they take the logarithm of the state between two
 // dates as a Brownian bridge, with any jump at its end.

@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "products/terms.hpp"
-
 namespace variate::monte_carlo {
 
 PriceTrack::PriceTrack(const Problem& problem, const Timeline& timeline) {

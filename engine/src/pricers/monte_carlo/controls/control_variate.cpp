@@ -7,7 +7,6 @@
 #include "pricers/analytic/fourier_value.hpp"
 #include "pricers/monte_carlo/controls/geometric_basket.hpp"
 #include "pricers/monte_carlo/processes/dynamics.hpp"
-#include "products/terms.hpp"
 #include "variate/input_error.hpp"
 
 namespace variate::monte_carlo {
@@ -58,7 +57,7 @@ Problem tractable(Problem problem) {
 }
 
 Problem twin_of(Problem problem) {
-  problem.model = BlackScholes{twin_volatility(problem.model, maturity_of(problem.contract))};
+  problem.model = BlackScholes{twin_volatility(problem.model, problem.maturity())};
   return problem;
 }
 
@@ -120,7 +119,7 @@ Estimate exact_value(const ControlVariate& control) {
     return has_exact_value(problem) ? variate::exact_value(problem) : fourier_value(problem);
   }
   if (control.form == Form::geometric_basket) return {GeometricBasket(problem).value_today()};
-  const PriceTrack track(problem, {{.time = maturity_of(problem.contract)}});
+  const PriceTrack track(problem, {{.time = problem.maturity()}});
   double state = 0;
   for (std::size_t asset = 0; asset < track.assets(); ++asset) {
     state += track.expected_state(0, asset);

@@ -4,7 +4,6 @@
 
 #include "pricers/analytic/black.hpp"
 #include "products/payoff.hpp"
-#include "products/terms.hpp"
 
 namespace variate::monte_carlo {
 namespace {
@@ -23,8 +22,7 @@ double variance_of_mix(const Correlated& model, const std::vector<double>& share
 }  // namespace
 
 GeometricBasket::GeometricBasket(const Problem& problem)
-    : sign_(sign_of(std::get<Basket>(problem.contract).right)),
-      maturity_(maturity_of(problem.contract)) {
+    : sign_(sign_of(std::get<Basket>(problem.contract).right)), maturity_(problem.maturity()) {
   const auto& basket = std::get<Basket>(problem.contract);
   const auto& model = std::get<Correlated>(problem.model);
   std::vector<double> forwards = weights_of(basket, problem.market);

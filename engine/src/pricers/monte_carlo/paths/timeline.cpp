@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "products/terms.hpp"
-
 namespace variate::monte_carlo {
 namespace {
 
@@ -56,14 +54,15 @@ void add_curve_knots(const Problem& problem, const Underlying& underlying,
 
 /// In order, with those on the same date joined.
 std::vector<Event> list_events(const Problem& problem) {
-  const Underlying underlying(problem.market, maturity_of(problem.contract));
+  const Underlying underlying = problem.underlying();
   const bool watched = is_watched_continuously(problem.contract);
   std::vector<Event> events{{underlying.maturity()}};
-  for (const double time : schedule(problem)) events.push_back({.time = time, .observed = true});
-  for (const double time : early_exercise_dates(problem.contract)) {
+  for (const double time : problem.product.observations)
+    events.push_back({.time = time, .observed = true});
+  for (const double time : problem.product.early_exercise.dates) {
     events.push_back({.time = time, .exercisable = true});
   }
-  if (watched || underlying.has_drops() || has_early_exercise(problem.contract)) {
+  if (watched || underlying.has_spot_dividends() || problem.product.has_early_exercise()) {
     for (const Underlying::Payment& payment : underlying.payments()) {
       events.push_back({.time = payment.time, .dividend = true});
     }
@@ -95,15 +94,15 @@ bool is_watched_continuously(const Contract& contract) {
 
 int default_steps(const Problem& problem, Sampling sampling) {
   if (sampling == Sampling::tree) return Tree{}.steps;
-  const double life = maturity_of(problem.contract) + problem.elapsed;
-  const bool american = exercise_of(problem.contract).style == ExerciseStyle::american;
+  const double life = problem.maturity() + problem.elapsed;
+  const bool american = problem.product.is_american();
   return std::max(steps_for_model(problem, life), american ? round_up(50 * life, 50, 200) : 1);
 }
 
 Timeline make_timeline(const Problem& problem, const MonteCarlo& method) {
   const int steps = method.steps.value_or(default_steps(problem, method.sampling));
-  const double life = maturity_of(problem.contract) + problem.elapsed;
-  const bool american = exercise_of(problem.contract).style == ExerciseStyle::american;
+  const double life = problem.maturity() + problem.elapsed;
+  const bool american = problem.product.is_american();
   const bool watched = is_watched_continuously(problem.contract);
   Timeline timeline{{.side = Side::before, .exercisable = american}};
   for (const Event& event : list_events(problem)) {

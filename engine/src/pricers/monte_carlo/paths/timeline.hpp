@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "market/underlying.hpp"
-#include "request/problem.hpp"
+#include "problem/problem.hpp"
 
 namespace variate::monte_carlo {
 

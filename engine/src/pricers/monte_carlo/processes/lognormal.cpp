@@ -4,7 +4,6 @@
 #include "math/cholesky.hpp"
 #include "math/quantiles.hpp"
 #include "pricers/monte_carlo/processes/process.hpp"
-#include "products/terms.hpp"
 
 namespace variate::monte_carlo {
 namespace {

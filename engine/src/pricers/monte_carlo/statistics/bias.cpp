@@ -8,7 +8,6 @@
 #include "pricers/monte_carlo/exercise/exercise_rule.hpp"
 #include "pricers/monte_carlo/processes/dynamics.hpp"
 #include "products/payoff.hpp"
-#include "products/terms.hpp"
 #include "request/fields.hpp"
 
 namespace variate::monte_carlo {
@@ -25,7 +24,7 @@ double effective_steps(const Timeline& timeline) {
 
 /// From the variance's own movement within a step.
 double variance_step_bias(const Problem& problem, double steps) {
-  const double maturity = maturity_of(problem.contract);
+  const double maturity = problem.maturity();
   // Grows with the variance's relative movement over the life, were it never to revert.
   const double unrest = std::visit(
       [&](const auto& model) {
@@ -47,7 +46,7 @@ double variance_step_bias(const Problem& problem, double steps) {
 /// From jumps between the dates of a price that is watched continuously.
 double watching_bias(const Problem& problem, double steps) {
   if (!is_watched_continuously(problem.contract)) return 0;
-  const double span = maturity_of(problem.contract) / steps;
+  const double span = problem.maturity() / steps;
   return std::visit(
       [&](const auto& model) {
         if constexpr (requires { model.jump_rate; }) {
@@ -68,7 +67,7 @@ double watching_bias(const Problem& problem, double steps) {
 
 double step_bias(const Problem& problem, const MonteCarlo& method, double steps) {
   if (method.sampling == Sampling::tree) {
-    const double maturity = maturity_of(problem.contract);
+    const double maturity = problem.maturity();
     const double variance = std::pow(twin_volatility(problem.model, maturity), 2) * maturity;
     return can_jump(problem.contract) ? 0.8 / std::sqrt(steps) : 0.25 * (1 + variance) / steps;
   }
@@ -82,7 +81,7 @@ bool has_ridge(const Problem& problem) {
     return problem.market.assets.size() > 1 &&
            basket->combine == (basket->right == Right::call ? Combine::min : Combine::max);
   }
-  const Payoff payoff(problem.contract);
+  const Payoff& payoff = problem.product.payoff;
   const Expression* formula = payoff.expression();
   if (formula == nullptr) return false;
   const double spot = problem.market.spot;
@@ -94,9 +93,9 @@ bool has_ridge(const Problem& problem) {
 
 /// What an American loses by being exercised only on the steps.
 double dating_loss(const Problem& problem, double price, double steps) {
-  if (exercise_of(problem.contract).style != ExerciseStyle::american) return 0;
+  if (!problem.product.is_american()) return 0;
   if (can_jump(problem.contract) || has_ridge(problem)) return 0.5 * price / std::sqrt(steps);
-  const double maturity = maturity_of(problem.contract);
+  const double maturity = problem.maturity();
   const auto size_of = [maturity](const Curve& curve) {
     return std::abs(TermStructure::of_rates(curve).total(maturity));
   };
@@ -111,7 +110,7 @@ double dating_loss(const Problem& problem, double price, double steps) {
   const double step_variance =
       std::pow(twin_volatility(problem.model, maturity), 2) * maturity / steps;
   const double stake =
-      0.5 * std::sqrt(price * scale_of(problem)) + 2 * price * std::min(step_variance, 1.0);
+      0.5 * std::sqrt(price * problem.scale()) + 2 * price * std::min(step_variance, 1.0);
   return (earnings * stake + switching) / steps;
 }
 

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "pricers/monte_carlo/processes/dynamics.hpp"
-#include "products/terms.hpp"
 #include "request/text.hpp"
 
 namespace variate::monte_carlo {
@@ -32,7 +31,7 @@ bool has_rare_jumps(const Problem& problem, double paths) {
   return std::visit(
       [&](const auto& model) {
         if constexpr (requires { model.jump_rate; }) {
-          const double expected = model.jump_rate * maturity_of(problem.contract) * paths;
+          const double expected = model.jump_rate * problem.maturity() * paths;
           return expected > 0 && expected < fewest_jumps;
         } else {
           return false;
@@ -69,7 +68,7 @@ bool misses_tail(const Problem& problem, const MonteCarlo& method, const Tally& 
   if (method.importance) {
     // A tilt toward the payoff is not one toward the forward, so the forward is no test. Past this
     // deviation the pilot run cannot be trusted to find the tail.
-    const double maturity = maturity_of(problem.contract);
+    const double maturity = problem.maturity();
     return twin_volatility(problem.model, maturity) * std::sqrt(maturity) > 5;
   }
   const double count = tally.paths.count;
@@ -108,7 +107,7 @@ std::optional<Doubt> doubt_error_bar(const Problem& problem, const MonteCarlo& m
   }
   // Paths that are all exercised today agree for good reason.
   const bool agree = !paths.target_varies();
-  if (agree && has_early_exercise(problem.contract)) return std::nullopt;
+  if (agree && problem.product.has_early_exercise()) return std::nullopt;
   if (agree || paths.squares(coefficient) < 1e-13 * paths.second[0] ||
       is_skewed(paths, coefficient)) {
     return Doubt{"few-paths", "too few paths differ from the rest to show the variance",

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "pricers/monte_carlo/statistics/tally.hpp"
-#include "request/problem.hpp"
+#include "problem/problem.hpp"
 
 namespace variate::monte_carlo {
 

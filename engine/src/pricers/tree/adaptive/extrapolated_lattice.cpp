@@ -8,7 +8,6 @@
 #include "pricers/tree/richardson.hpp"
 #include "pricers/tree/two_state.hpp"
 #include "problem/algorithm.hpp"
-#include "products/terms.hpp"
 
 // Early exercise with two state variables: a lattice with the European as its control, whose steps
 // double until Richardson's limit settles.
@@ -23,7 +22,7 @@ constexpr double most_lattice_work = 7e8;
 constexpr int fewest_lattices = 4;
 
 bool suits_lattice(const Problem& problem) {
-  return tree::has_two_states(problem) && has_early_exercise(problem.contract) &&
+  return tree::has_two_states(problem) && problem.product.has_early_exercise() &&
          tree::two_state_objection(problem) == nullptr;
 }
 

@@ -6,7 +6,6 @@
 
 #include "market/term_structure.hpp"
 #include "products/payoff.hpp"
-#include "products/terms.hpp"
 
 namespace variate::automatic {
 namespace {
@@ -22,7 +21,7 @@ struct Holding {
 std::vector<Holding> holdings_of(const Problem& problem) {
   const Market& market = problem.market;
   std::vector<Holding> holdings{
-      {std::abs(Payoff(problem.contract).strike()), TermStructure::of_rates(market.rate), 0}};
+      {std::abs(problem.product.payoff.strike()), TermStructure::of_rates(market.rate), 0}};
   if (const auto* model = std::get_if<HullWhite>(&problem.model)) {
     holdings.push_back({market.spot, TermStructure::of_rates(market.yield), std::sqrt(model->v0)});
     return holdings;
@@ -41,7 +40,7 @@ std::vector<Holding> holdings_of(const Problem& problem) {
 double misdating_error(const Problem& problem, const std::vector<Holding>& holdings, double length,
                        double premium) {
   double error = 0;
-  for (const double date : early_exercise_dates(problem.contract)) {
+  for (const double date : problem.product.early_exercise.dates) {
     const double moved_to = std::max(std::round(date / length), 1.0) * length;
     double change = std::abs(premium * (moved_to - date)) / moved_to;
     for (const Holding& holding : holdings) {
@@ -56,7 +55,7 @@ double misdating_error(const Problem& problem, const std::vector<Holding>& holdi
 /// σ²/2μ by the exercise boundary. Steps too wide for it miss at most one step's deviation.
 double thin_layer_error(const Problem& problem, const std::vector<Holding>& holdings,
                         double length) {
-  if (exercise_of(problem.contract).style != ExerciseStyle::american) return 0;
+  if (!problem.product.is_american()) return 0;
   const auto* basket_model = std::get_if<Correlated>(&problem.model);
   const double correlation = basket_model != nullptr ? basket_model->correlation[0][1] : 0;
   double error = 0;
@@ -76,7 +75,7 @@ double thin_layer_error(const Problem& problem, const std::vector<Holding>& hold
 
 double unseen_lattice_error(const Problem& problem, int steps, double premium) {
   const std::vector<Holding> holdings = holdings_of(problem);
-  const double length = maturity_of(problem.contract) / steps;
+  const double length = problem.maturity() / steps;
   // The lattices leave out paths past about six deviations.
   constexpr double stray_chance = 2e-9;
   double error = misdating_error(problem, holdings, length, premium) +

@@ -5,12 +5,13 @@
 
 #include "math/complex.hpp"
 
-// A law describes Y, a model's log return over a given time before its drift is corrected. It has
-//   a constructor from the model and the time;
+// Each class in this folder is the distribution of Y, what one process adds to the log price over a
+// given time, before the drift is corrected. It has
+//   a constructor from the process and the time;
 //   exponent(p), which is ln E[e^(pY)], continued to every p off the real axis;
 //   cumulants() and moment_limits();
-//   independent_increments; and, without them, time_slope(p), the exponent's derivative;
-//   volatility_slope(p), if the model has a vega;
+//   time_slope(p), the exponent's derivative in time, if its increments are not independent;
+//   volatility_slope(p), its derivative in the parameter that vega is to, if it has one;
 //   envelope(p), if the exponent's real part can rise again along a line of rising Im p.
 
 namespace variate {

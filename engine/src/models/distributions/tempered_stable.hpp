@@ -1,22 +1,20 @@
 #pragma once
 
-#include "models/law.hpp"
-#include "variate/model.hpp"
+#include "models/distributions/distribution.hpp"
+#include "models/processes.hpp"
 
 namespace variate {
 
 /// Carr, Geman, Madan and Yor (2002): c·Γ(−y)·((m − p)^y − m^y + (g + p)^y − g^y) a year.
 ///
 /// Γ(−y) has poles at y = 0 and 1, and each is cancelled by hand on its own side of y = ½. From ½
-/// up that takes a multiple of p out of the exponent, so there the law is centred on 0.
-class CgmyLaw {
+/// up that takes a multiple of p out of the exponent, so there the distribution is centred on 0.
+class TemperedStableDistribution {
  public:
-  static constexpr bool independent_increments = true;
-
-  CgmyLaw(const Cgmy& model, double time)
-      : y_(model.y),
-        rises_(side_of(model, time, model.m)),
-        falls_(side_of(model, time, -model.g)) {}
+  TemperedStableDistribution(const TemperedStableJumps& jumps, double time)
+      : y_(jumps.y),
+        rises_(side_of(jumps, time, jumps.m)),
+        falls_(side_of(jumps, time, -jumps.g)) {}
 
   [[nodiscard]] Complex exponent(Complex p) const {
     if (rises_.weight == 0 && falls_.weight == 0) return {};
@@ -52,8 +50,8 @@ class CgmyLaw {
     double weight;
   };
 
-  static Side side_of(const Cgmy& model, double time, double limit) {
-    return {limit, model.c * time * std::tgamma(2 - model.y) * std::pow(std::abs(limit), model.y)};
+  static Side side_of(const TemperedStableJumps& jumps, double time, double limit) {
+    return {limit, jumps.c * time * std::tgamma(2 - jumps.y) * std::pow(std::abs(limit), jumps.y)};
   }
 
   [[nodiscard]] bool is_centred() const { return y_ >= 0.5; }

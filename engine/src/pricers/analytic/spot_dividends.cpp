@@ -1,4 +1,4 @@
-#include "pricers/analytic/drops.hpp"
+#include "pricers/analytic/spot_dividends.hpp"
 
 #include <algorithm>
 
@@ -6,7 +6,6 @@
 #include "math/piecewise_chebyshev.hpp"
 #include "math/quadrature.hpp"
 #include "pricers/analytic/european.hpp"
-#include "products/terms.hpp"
 
 namespace variate {
 namespace {
@@ -15,7 +14,7 @@ namespace {
 constexpr double normal_reach = 7;
 
 /// Where the strike's kink or jump lies among the states at some date, and how far it is spread.
-struct Corner {
+struct Kink {
   double state;
   double width;
 
@@ -25,37 +24,37 @@ struct Corner {
 };
 
 /// From just after one dividend, or from today, to just after the next.
-struct DropStep {
+struct DividendStep {
   double time;
   double growth;
   double deviation;
   double discount;
-  double drop;
+  double fall;
   /// The highest state that matters at its start.
   double highest;
 
   /// The state from which the median path arrives at a given one.
   [[nodiscard]] double origin_of(double state) const {
-    return (state + drop) / growth * std::exp(0.5 * deviation * deviation);
+    return (state + fall) / growth * std::exp(0.5 * deviation * deviation);
   }
 
-  [[nodiscard]] Corner origin_of(const Corner& corner) const {
-    const double state = origin_of(corner.state);
-    return {state, std::hypot(corner.width / growth, state * deviation)};
+  [[nodiscard]] Kink origin_of(const Kink& kink) const {
+    const double state = origin_of(kink.state);
+    return {state, std::hypot(kink.width / growth, state * deviation)};
   }
 
-  [[nodiscard]] Estimate expect(const std::function<double(double)>& value, const Corner& corner,
+  [[nodiscard]] Estimate expect(const std::function<double(double)>& value, const Kink& kink,
                                 double state, double tolerance) const {
-    if (deviation == 0) return {discount * value(std::max(state * growth - drop, 0.0)), 0};
+    if (deviation == 0) return {discount * value(std::max(state * growth - fall, 0.0)), 0};
     const auto shock_to = [&](double end) { return std::log(origin_of(end) / state) / deviation; };
     const double top = normal_reach + deviation;
     const double wiped_out = std::clamp(shock_to(0), -normal_reach, top);
     std::vector<double> breaks{wiped_out, std::max(wiped_out, 0.0), top};
-    for (const double end : corner.extent())
+    for (const double end : kink.extent())
       breaks.push_back(std::clamp(shock_to(end), wiped_out, top));
     std::sort(breaks.begin(), breaks.end());
     const auto integrand = [&](double z) {
-      const double end = state * growth * std::exp(deviation * (z - 0.5 * deviation)) - drop;
+      const double end = state * growth * std::exp(deviation * (z - 0.5 * deviation)) - fall;
       return value(std::max(end, 0.0)) * normal_density(z);
     };
     return discount * (integrate(integrand, breaks, tolerance, 60) +
@@ -63,13 +62,14 @@ struct DropStep {
   }
 };
 
-std::vector<DropStep> drop_steps(const Underlying& underlying, const TermStructure& variance) {
-  std::vector<DropStep> steps;
+std::vector<DividendStep> dividend_steps(const Underlying& underlying,
+                                         const TermStructure& variance) {
+  std::vector<DividendStep> steps;
   double start = 0;
   for (const Underlying::Payment& payment : underlying.payments()) {
-    if (payment.drop == 0) continue;
+    if (payment.fall == 0) continue;
     if (!steps.empty() && payment.time == start) {
-      steps.back().drop += payment.drop;
+      steps.back().fall += payment.fall;
       continue;
     }
     const double spread = std::sqrt(variance.total(start));
@@ -77,7 +77,7 @@ std::vector<DropStep> drop_steps(const Underlying& underlying, const TermStructu
         underlying.spot() * std::exp(underlying.carry(0, start) + spread * (normal_reach + spread));
     steps.push_back({payment.time, std::exp(underlying.carry(start, payment.time)),
                      std::sqrt(std::max(variance.total(start, payment.time), 0.0)),
-                     underlying.discount(start, payment.time), payment.drop, highest});
+                     underlying.discount(start, payment.time), payment.fall, highest});
     start = payment.time;
   }
   return steps;
@@ -85,28 +85,25 @@ std::vector<DropStep> drop_steps(const Underlying& underlying, const TermStructu
 
 }  // namespace
 
-bool has_drops(const Problem& problem) {
+bool has_spot_dividends(const Problem& problem) {
   return problem.market.dividend_model == DividendModel::spot &&
-         Underlying(problem.market, maturity_of(problem.contract)).has_drops();
+         problem.underlying().has_spot_dividends();
 }
 
-bool can_integrate_drops(const Problem& problem) {
+bool can_integrate_spot_dividends(const Problem& problem) {
   constexpr std::size_t most_dividends = 24;
   constexpr double most_variance = 100;
-  const double maturity = maturity_of(problem.contract);
-  const Curve& volatility = std::get<BlackScholes>(problem.model).volatility;
-  return Underlying(problem.market, maturity).payments().size() <= most_dividends &&
-         TermStructure::of_variance(volatility).total(maturity) <= most_variance;
+  return problem.underlying().payments().size() <= most_dividends &&
+         problem.dynamics.variance().total(problem.maturity()) <= most_variance;
 }
 
-Estimate value_with_drops(const Problem& problem) {
+Estimate value_with_spot_dividends(const Problem& problem) {
   constexpr double accuracy = 1e-9;
-  const double maturity = maturity_of(problem.contract);
+  const double maturity = problem.maturity();
   const Underlying underlying(problem.market, maturity);
-  const auto variance =
-      TermStructure::of_variance(std::get<BlackScholes>(problem.model).volatility);
-  const Payoff payoff(problem.contract);
-  const std::vector<DropStep> steps = drop_steps(underlying, variance);
+  const auto variance = problem.dynamics.variance();
+  const Payoff& payoff = problem.product.payoff;
+  const std::vector<DividendStep> steps = dividend_steps(underlying, variance);
   const bool pays_cash = payoff.shape() == Payoff::Shape::cash_digital;
   // No value at a time and a state is larger than this, which errors are measured against.
   const auto size_at = [&](double time) {
@@ -119,12 +116,11 @@ Estimate value_with_drops(const Problem& problem) {
       EuropeanValue(payoff, underlying, variance, steps.back().time);
   const double at_the_money = underlying.price_map(maturity, Side::after).state(payoff.strike()) *
                               std::exp(-underlying.carry(steps.back().time, maturity));
-  Corner corner{
-      at_the_money,
-      at_the_money * std::sqrt(std::max(variance.total(steps.back().time, maturity), 0.0))};
+  Kink kink{at_the_money,
+            at_the_money * std::sqrt(std::max(variance.total(steps.back().time, maturity), 0.0))};
   double error = accuracy;
   for (std::size_t index = steps.size() - 1; index > 0; --index) {
-    const DropStep& step = steps[index];
+    const DividendStep& step = steps[index];
     const PriceMap size = size_at(steps[index - 1].time);
     // Under this state the next dividend is sure to take everything.
     const double low = std::log(step.origin_of(0)) - normal_reach * step.deviation - 1e-9;
@@ -133,25 +129,25 @@ Estimate value_with_drops(const Problem& problem) {
     const auto share_of_size = [&](double log_state) {
       const double state = std::exp(log_state);
       const double unit = size.price(state);
-      const Estimate expected = step.expect(value, corner, state, 0.1 * accuracy * unit);
+      const Estimate expected = step.expect(value, kink, state, 0.1 * accuracy * unit);
       quadrature_error = std::max(expected.error / unit, quadrature_error);
       return expected.value / unit;
     };
     std::vector<double> breaks{low};
-    for (const double state : step.origin_of(corner).extent()) {
+    for (const double state : step.origin_of(kink).extent()) {
       breaks.push_back(std::clamp(std::log(state), low, high));
     }
     breaks.push_back(high);
     const PiecewiseChebyshev table(share_of_size, breaks, accuracy);
     error += table.error() + quadrature_error;
-    corner = step.origin_of(corner);
+    kink = step.origin_of(kink);
     value = [table, size, lowest = std::exp(low)](double state) {
       state = std::max(state, lowest);
       return table(std::log(state)) * size.price(state);
     };
   }
   const double unit = size_at(0).price(underlying.spot());
-  return steps.front().expect(value, corner, underlying.spot(), 0.1 * accuracy * unit) +
+  return steps.front().expect(value, kink, underlying.spot(), 0.1 * accuracy * unit) +
          Estimate{0, error * unit};
 }
 

@@ -24,7 +24,7 @@ void warn_of_percentage(const Curve& curve, double highest, const Path& path,
 
 }  // namespace
 
-void warn_of_slips(const Request& request, std::vector<Warning>& warnings) {
+void add_unit_warnings(const Request& request, std::vector<Warning>& warnings) {
   const auto check_rate = [&](const Curve& curve, const Path& path) {
     warn_of_percentage(curve, highest_usual_rate, path, warnings);
   };

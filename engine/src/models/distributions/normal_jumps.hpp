@@ -1,19 +1,22 @@
 #pragma once
 
-#include "models/law.hpp"
+#include "models/distributions/distribution.hpp"
+#include "models/processes.hpp"
 
 namespace variate {
 
 /// A Poisson number of normal jumps in the log price, as in Merton's and Bates's models.
-struct NormalJumps {
+struct NormalJumpDistribution {
   /// The expected number.
   double count = 0;
   double mean = 0;
   double variance = 0;
 
-  static NormalJumps of(const auto& model, double time) {
-    return {model.jump_rate * time, model.jump_mean, model.jump_std_dev * model.jump_std_dev};
-  }
+  NormalJumpDistribution() = default;
+  NormalJumpDistribution(const NormalJumps& jumps, double time)
+      : count(jumps.intensity * time),
+        mean(jumps.mean),
+        variance(jumps.deviation * jumps.deviation) {}
 
   /// ln E[e^(pJ)] for one jump J.
   [[nodiscard]] Complex exponent_of_one(Complex p) const { return p * (mean + 0.5 * variance * p); }
@@ -35,27 +38,8 @@ struct NormalJumps {
     }
     return cumulants;
   }
-};
 
-/// A law with normal jumps added.
-template <class Diffusion>
-struct WithNormalJumps {
-  static constexpr bool independent_increments = Diffusion::independent_increments;
-
-  Diffusion diffusion;
-  NormalJumps jumps;
-
-  [[nodiscard]] Complex exponent(Complex p) const {
-    return diffusion.exponent(p) + jumps.exponent(p);
-  }
-  [[nodiscard]] double envelope(Complex p) const {
-    return diffusion.exponent(p).re + jumps.envelope(p);
-  }
-  [[nodiscard]] Complex volatility_slope(Complex p) const { return diffusion.volatility_slope(p); }
-  [[nodiscard]] Cumulants cumulants() const {
-    return sum_of(diffusion.cumulants(), jumps.cumulants());
-  }
-  [[nodiscard]] MomentLimits moment_limits() const { return diffusion.moment_limits(); }
+  [[nodiscard]] static MomentLimits moment_limits() { return {}; }
 };
 
 }  // namespace variate

@@ -1,36 +1,31 @@
 #pragma once
 
-#include "models/black_scholes.hpp"
+#include "models/distributions/distribution.hpp"
+#include "models/processes.hpp"
 
 namespace variate {
 
 /// Kou (2002).
-class KouLaw {
+class DoubleExponentialJumpDistribution {
  public:
-  static constexpr bool independent_increments = true;
-
-  KouLaw(const Kou& model, double time)
-      : diffusion_(model.volatility, time),
-        rises_(model.jump_rate * time * model.up_probability),
-        falls_(model.jump_rate * time * (1 - model.up_probability)),
-        up_rate_(model.up_rate),
-        down_rate_(model.down_rate) {}
+  DoubleExponentialJumpDistribution(const DoubleExponentialJumps& jumps, double time)
+      : rises_(jumps.intensity * time * jumps.up_probability),
+        falls_(jumps.intensity * time * (1 - jumps.up_probability)),
+        up_rate_(jumps.up_rate),
+        down_rate_(jumps.down_rate) {}
 
   [[nodiscard]] Complex exponent(Complex p) const {
-    Complex total = diffusion_.exponent(p);
+    Complex total{};
     if (rises_ > 0) total += rises_ * p / (up_rate_ - p);
     if (falls_ > 0) total -= falls_ * p / (down_rate_ + p);
     return total;
   }
 
-  [[nodiscard]] Complex volatility_slope(Complex p) const { return diffusion_.volatility_slope(p); }
-
   [[nodiscard]] Cumulants cumulants() const {
     const auto side = [](double count, double scale) {
       return tempered_cumulants(count * scale, 2 * count * scale * scale, scale, -1);
     };
-    return sum_of(diffusion_.cumulants(),
-                  sum_of(side(rises_, 1 / up_rate_), side(falls_, -1 / down_rate_)));
+    return sum_of(side(rises_, 1 / up_rate_), side(falls_, -1 / down_rate_));
   }
 
   [[nodiscard]] MomentLimits moment_limits() const {
@@ -41,7 +36,6 @@ class KouLaw {
   }
 
  private:
-  BlackScholesLaw diffusion_;
   /// The expected numbers of jumps each way.
   double rises_;
   double falls_;

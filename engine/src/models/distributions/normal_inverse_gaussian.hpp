@@ -1,20 +1,18 @@
 #pragma once
 
-#include "models/law.hpp"
-#include "variate/model.hpp"
+#include "models/distributions/distribution.hpp"
+#include "models/processes.hpp"
 
 namespace variate {
 
 /// Barndorff-Nielsen (1997).
-class NormalInverseGaussianLaw {
+class NormalInverseGaussianDistribution {
  public:
-  static constexpr bool independent_increments = true;
-
-  NormalInverseGaussianLaw(const NormalInverseGaussian& model, double time)
-      : alpha_(model.alpha),
-        beta_(model.beta),
+  NormalInverseGaussianDistribution(const NormalInverseGaussianJumps& jumps, double time)
+      : alpha_(jumps.alpha),
+        beta_(jumps.beta),
         gamma_(std::sqrt((alpha_ - beta_) * (alpha_ + beta_))),
-        scale_(model.delta * time) {}
+        scale_(jumps.delta * time) {}
 
   /// δt·(γ − √(α² − (β + p)²)), with the difference of roots rationalised.
   [[nodiscard]] Complex exponent(Complex p) const {

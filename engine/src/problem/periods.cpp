@@ -1,18 +1,15 @@
-#include "products/periods.hpp"
+#include "problem/periods.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
-#include "products/terms.hpp"
-
 namespace variate {
 
 std::vector<Period> periods_of(const Problem& problem, const Underlying& underlying) {
-  const auto* lognormal = std::get_if<BlackScholes>(&problem.model);
-  const TermStructure clock =
-      TermStructure::of_variance(lognormal != nullptr ? lognormal->volatility : Curve(1.0));
-  const std::vector<double> dates = schedule(problem);
+  const TermStructure clock = problem.dynamics.is_black_scholes() ? problem.dynamics.variance()
+                                                                  : TermStructure::of_variance(1.0);
+  const std::vector<double>& dates = problem.product.observations;
   const double interval =
       (underlying.maturity() + problem.elapsed) / static_cast<double>(dates.size());
   std::vector<Period> periods;

@@ -1,17 +1,16 @@
 #pragma once
 
-#include "models/law.hpp"
-#include "variate/model.hpp"
+#include "models/distributions/distribution.hpp"
+#include "models/processes.hpp"
 
 namespace variate {
 
 /// Heston (1993). The exponent is A + v0·B, where A and B start at 0 and
 ///   B′ = p(p − 1)/2 − (κ − ρξp)·B + ξ²B²/2,   A′ = κθB.
-class HestonLaw {
+class SquareRootVarianceDistribution {
  public:
-  static constexpr bool independent_increments = false;
-
-  HestonLaw(const Heston& model, double time) : model_(model), time_(time) {}
+  SquareRootVarianceDistribution(const SquareRootVariance& process, double time)
+      : process_(process), time_(time) {}
 
   [[nodiscard]] Complex exponent(Complex p) const;
   [[nodiscard]] Complex time_slope(Complex p) const;
@@ -29,7 +28,7 @@ class HestonLaw {
   };
   [[nodiscard]] Solution solve(Complex p) const;
 
-  Heston model_;
+  SquareRootVariance process_;
   double time_;
 };
 

@@ -3,11 +3,11 @@
 #include <vector>
 
 #include "market/underlying.hpp"
-#include "request/problem.hpp"
+#include "problem/problem.hpp"
 
 namespace variate {
 
-/// The return of the price's random part from one date of a schedule to the next.
+/// The return of the price's random part from one observation to the next.
 struct Period {
   /// The logarithm of its expectation, net of fractional dividends.
   double growth;
@@ -15,7 +15,7 @@ struct Period {
   double clock;
 };
 
-/// One period for each date of `schedule()`. A price is read after any dividend on its date.
+/// One period for each observation. A price is read after any dividend on its date.
 std::vector<Period> periods_of(const Problem& problem, const Underlying& underlying);
 
 }  // namespace variate

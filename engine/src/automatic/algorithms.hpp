@@ -1,0 +1,36 @@
+#pragma once
+
+#include <array>
+
+#include "problem/algorithm.hpp"
+
+// Each algorithm is defined in its pricer's folder.
+
+namespace variate {
+// clang-format off
+namespace analytic { extern const Algorithm closed_form; }
+namespace fourier { extern const Algorithm fourier_integral; }
+namespace fourier { extern const Algorithm cosine_series; }
+namespace boundary { extern const Algorithm boundary_iteration; }
+namespace convolution { extern const Algorithm asian_quadrature; }
+namespace quadrature { extern const Algorithm dated_quadrature; }
+namespace finite_difference { extern const Algorithm extrapolated_grid; }
+namespace tree { extern const Algorithm extrapolated_lattice; }
+namespace monte_carlo { extern const Algorithm simulation; }
+// clang-format on
+}  // namespace variate
+
+namespace variate::automatic {
+
+/// In order of preference.
+inline constexpr std::array algorithms{&analytic::closed_form,
+                                       &fourier::fourier_integral,
+                                       &fourier::cosine_series,
+                                       &boundary::boundary_iteration,
+                                       &convolution::asian_quadrature,
+                                       &quadrature::dated_quadrature,
+                                       &finite_difference::extrapolated_grid,
+                                       &tree::extrapolated_lattice,
+                                       &monte_carlo::simulation};
+
+}  // namespace variate::automatic
