@@ -4,14 +4,13 @@
 #include <cmath>
 
 #include "pricers/analytic/black.hpp"
-#include "products/payoff.hpp"
 
 namespace variate {
 namespace {
 
 /// Today, then the expiries: evenly spaced, or the observations that are nearest to being so.
 std::vector<double> hedge_times(const Problem& problem, int dates) {
-  const std::vector<double> observations = problem.product.observations;
+  const std::vector<double>& observations = problem.product.observations;
   const std::size_t watched = observations.size();
   const std::size_t count = watched == 0 ? dates : std::min<std::size_t>(dates, watched);
   const double span = problem.maturity();
@@ -26,18 +25,21 @@ std::vector<double> hedge_times(const Problem& problem, int dates) {
 }  // namespace
 
 BarrierHedge::BarrierHedge(const Problem& problem, const LatticeControl& control)
-    : barrier_(std::get<Barrier>(problem.contract)),
-      underlying_(problem.market, barrier_.maturity),
+    : maturity_(problem.maturity()),
+      payoff_(problem.product.payoff),
+      barrier_(*problem.product.barrier()),
+      knocks_out_(problem.product.knock == Knock::out),
+      discrete_(!problem.product.observations.empty()),
+      underlying_(problem.underlying()),
       variance_(problem.dynamics.variance()),
-      outward_(is_up(barrier_.barrier) ? 1 : -1) {
+      outward_(barrier_.is_up() ? 1 : -1) {
   // First, what a path that never breaches is paid.
-  legs_.push_back(is_out(barrier_.barrier) ? vanilla()
-                                           : Leg{barrier_.maturity, 1, 0, 0, barrier_.rebate});
-  if (control.kind == Control::terminal || barrier_.observations) match_at_maturity();
+  legs_.push_back(knocks_out_ ? vanilla() : Leg{maturity_, 1, 0, 0, barrier_.rebate});
+  if (control.kind == Control::terminal || discrete_) match_at_maturity();
   if (control.kind == Control::terminal) return;
   const std::vector<double> times = hedge_times(problem, control.hedge_dates);
   for (std::size_t date = times.size() - 1; date > 0; --date) {
-    if (!barrier_.observations) {
+    if (!discrete_) {
       match_on_barrier(times[date - 1], times[date]);
     } else if (date > 1) {
       match_past_barrier(times[date - 1], times[date]);
@@ -69,20 +71,19 @@ double BarrierHedge::leg_value(const Leg& leg, double time, double price) const 
 }
 
 BarrierHedge::Leg BarrierHedge::vanilla() const {
-  const double sign = sign_of(barrier_.right);
-  return {barrier_.maturity, sign, barrier_.strike, sign, 0};
+  const double sign = payoff_.sign();
+  return {maturity_, sign, payoff_.strike(), sign, 0};
 }
 
 /// Chung and Shackleton's (2005) portfolio 2. Past the barrier an out swaps its vanilla for the
 /// rebate, and an in does the reverse.
 void BarrierHedge::match_at_maturity() {
-  const double amount = is_out(barrier_.barrier) ? -1 : 1;
-  const double sign = sign_of(barrier_.right);
-  const double strike = barrier_.strike;
+  const double amount = knocks_out_ ? -1 : 1;
+  const double sign = payoff_.sign();
+  const double strike = payoff_.strike();
   const double level = barrier_.level;
   const auto add_linear_payoff_past = [&](double edge, double units) {
-    legs_.push_back(
-        {barrier_.maturity, outward_, edge, units * sign, units * sign * (edge - strike)});
+    legs_.push_back({maturity_, outward_, edge, units * sign, units * sign * (edge - strike)});
   };
   const double farther = outward_ * (strike - level) > 0 ? strike : level;
   if (sign == outward_) {
@@ -91,7 +92,7 @@ void BarrierHedge::match_at_maturity() {
     add_linear_payoff_past(level, amount);
     add_linear_payoff_past(strike, -amount);
   }
-  legs_.push_back({barrier_.maturity, outward_, level, 0, -amount * barrier_.rebate});
+  legs_.push_back({maturity_, outward_, level, 0, -amount * barrier_.rebate});
 }
 
 /// Derman, Ergener and Kani (1995): adds options struck at the barrier, in the amount that gives
@@ -122,7 +123,7 @@ void BarrierHedge::match_past_barrier(double time, double next) {
 
 /// What the portfolio lacks of the contract's value after a breach.
 double BarrierHedge::shortfall(double time, double price) const {
-  const double wanted = is_out(barrier_.barrier) ? barrier_.rebate : vanilla_value(time, price);
+  const double wanted = knocks_out_ ? barrier_.rebate : vanilla_value(time, price);
   return wanted - value(time, price);
 }
 

@@ -28,7 +28,7 @@ class BarrierHedge {
   /// What a node past the barrier holds: the value at the barrier's true level if it is watched
   /// continuously, and otherwise at the node's own price.
   [[nodiscard]] double stopped_value(double time, double price) const {
-    return value(time, barrier_.observations ? price : barrier_.level);
+    return value(time, discrete_ ? price : barrier_.level);
   }
 
  private:
@@ -48,7 +48,11 @@ class BarrierHedge {
   void match_past_barrier(double time, double next);
   [[nodiscard]] double shortfall(double time, double price) const;
 
-  Barrier barrier_;
+  double maturity_;
+  Payoff payoff_;
+  BarrierLevel barrier_;
+  bool knocks_out_;
+  bool discrete_;
   Underlying underlying_;
   TermStructure variance_;
   /// +1 if the barrier is above the spot.

@@ -20,14 +20,18 @@ const char* unmet_need(const Problem& problem, Control control) {
                                                    : "a European twin with an exact value";
   }
   if (!problem.dynamics.is_black_scholes()) return "the Black-Scholes model";
-  const Contract& contract = problem.contract;
-  const Underlying underlying(problem.market, maturity_of(contract));
+  const Product& product = problem.product;
+  const Underlying underlying = problem.underlying();
   if (is_stopped(control)) {
-    if (!std::holds_alternative<Barrier>(contract)) return "a barrier contract";
+    if (product.barriers.empty()) return "a barrier contract";
+    if (product.barriers.size() > 1 || !product.payoff.is_vanilla() ||
+        product.has_early_exercise()) {
+      return "a call or put with one barrier and no early exercise";
+    }
     return underlying.has_dividends() ? "a market without discrete dividends" : nullptr;
   }
   if (control == Control::per_step) {
-    if (!std::holds_alternative<Vanilla>(contract) && !std::holds_alternative<Digital>(contract)) {
+    if (!product.is_plain() || product.payoff.is_formula()) {
       return "a vanilla or digital contract, which has a closed form at every node";
     }
     return underlying.has_spot_dividends() ? "a dividend model other than \"spot\"" : nullptr;
@@ -48,22 +52,22 @@ ExactControl exact_control_of(const Problem& problem, const LatticeControl& cont
 /// Delta and gamma by central differences, and under Black-Scholes theta from its equation.
 Greeks exact_greeks(const Problem& problem, const ExactControl& exact, double value) {
   const Underlying underlying = problem.underlying();
-  const auto* model = std::get_if<BlackScholes>(&problem.model);
-  const auto variance = TermStructure::of_variance(
-      model != nullptr ? model->volatility : std::sqrt(std::get<HullWhite>(problem.model).v0));
+  const Dynamics& dynamics = problem.dynamics;
   const double spot = underlying.spot();
   const double state = underlying.initial_state();
-  const double deviation = std::sqrt(variance.total(underlying.maturity()));
+  const double deviation =
+      vega_parameter(dynamics, problem.maturity()).value_or(0) * std::sqrt(problem.maturity());
   const double bump = 2e-3 * state * std::clamp(deviation, 1e-4, 1.0);
   const double above = exact(spot + bump);
   const double below = exact(spot - bump);
   const double delta = (above - below) / (2 * bump);
   const double gamma = (above - 2 * value + below) / (bump * bump);
-  if (model == nullptr) return {delta, gamma};
+  if (!dynamics.is_black_scholes()) return {delta, gamma};
   const double rate = underlying.rate().rate_at(0);
   const double carry = rate - underlying.yield().rate_at(0);
   return {delta, gamma,
-          rate * value - carry * spot * delta - 0.5 * variance.rate_at(0) * state * state * gamma};
+          rate * value - carry * spot * delta -
+              0.5 * dynamics.variance().rate_at(0) * state * state * gamma};
 }
 
 CoefficientFit fit_across_sizes(const LatticeControl& control, const RunAtSize& run,
@@ -100,10 +104,7 @@ bool is_fitted(const LatticeControl& control) {
 }
 
 Problem european_twin(const Problem& problem) {
-  Problem twin = problem;
-  const auto* barrier = std::get_if<Barrier>(&problem.contract);
-  twin.contract = barrier != nullptr ? vanilla_of(*barrier) : as_european(problem.contract);
-  return twin;
+  return problem.with(without_barriers(without_early_exercise(problem.product)));
 }
 
 Result price_with_control(const Problem& problem, const LatticeControl& control, int size,
