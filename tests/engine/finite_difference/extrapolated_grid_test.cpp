@@ -1,5 +1,5 @@
+#include "automatic/algorithms.hpp"
 #include "cases.hpp"
-#include "problem/algorithm.hpp"
 
 namespace variate::testing {
 namespace {
@@ -7,7 +7,7 @@ namespace {
 /// By the grid, even where `auto` would choose another algorithm.
 Result on_grids(const Request& request, std::optional<double> tolerance = {}) {
   const Problem problem = problem_of(request);
-  return automatic::extrapolated_grid.price(problem, {tolerance, problem.scale()});
+  return finite_difference::extrapolated_grid.price(problem, {tolerance, problem.scale()});
 }
 
 void check_bound(const Request& request, const Request& equivalent, double tolerance) {

@@ -113,11 +113,6 @@ std::vector<Warning> check_formula(const Problem& problem, const FiniteDifferenc
 }  // namespace
 
 void check_supported(const Problem& problem, const FiniteDifference& method) {
-  if (!problem.dynamics.is_black_scholes() || !has_one_state(problem.contract)) {
-    throw InputError("method.kind",
-                     "Finite differences price vanilla, digital, barrier and formula contracts "
-                     "under Black-Scholes.");
-  }
   check_control(problem, method.control);
   if (method.max_spot && *method.max_spot < problem.market.spot) {
     throw InputError("method.maxSpot", "method.maxSpot must be at least the spot, " +

@@ -67,7 +67,7 @@ class StageBuilder {
       stage_.pin = terms_.barrier->level;
       const Band pinned = sweep(stage_.deviation);
       const double level = std::log(start_state(*stage_.pin));
-      if (is_up(terms_.barrier->barrier) ? level < pinned.high : level > pinned.low) {
+      if (terms_.barrier->is_up() ? level < pinned.high : level > pinned.low) {
         pin = stage_.pin;
       }
     }
@@ -101,7 +101,7 @@ class StageBuilder {
     MeshShape mesh{std::exp(band.low), std::exp(std::max(band.high, band.low + least_width))};
     if (stage_.pin && terms_.barrier) {
       const double level = start_state(*stage_.pin);
-      if (is_up(terms_.barrier->barrier)) {
+      if (terms_.barrier->is_up()) {
         mesh = {std::min(mesh.low, level * std::exp(-least_width)), level};
       } else {
         mesh = {level, std::max(mesh.high, level * std::exp(least_width))};

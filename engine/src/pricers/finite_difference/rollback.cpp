@@ -159,7 +159,7 @@ void Rollback::restart() {
 std::array<int, 2> Rollback::find_live_nodes(Numbers points, PriceMap to_price) const {
   const int last = static_cast<int>(points.size()) - 1;
   if (!terms_.has_continuous_barrier()) return {0, last};
-  const bool up = is_up(terms_.barrier->barrier);
+  const bool up = terms_.barrier->is_up();
   const auto is_below = [&](double point) {
     return terms_.is_past_barrier(to_price.price(point)) != up;
   };

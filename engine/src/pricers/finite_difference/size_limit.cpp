@@ -23,18 +23,18 @@ constexpr double grids_for_greeks = 5;
 double count_dates(const Problem& problem) {
   const Market& market = problem.market;
   return static_cast<double>(market.dividends.size() + problem.product.observations.size() +
-                             exercise_of(problem.contract).times.size() +
+                             problem.product.early_exercise.dates.size() +
                              market.rate.points.size() + market.yield.points.size() +
-                             std::get<BlackScholes>(problem.model).volatility.points.size());
+                             problem.dynamics.volatility->points.size());
 }
 
 /// The work of one node in one step, for the target and its control.
 double node_work(const Problem& problem, Control control) {
-  const Contract& contract = problem.contract;
+  const Product& product = problem.product;
   double work = 1;
-  if (has_early_exercise(contract)) work += 2 + work_of_payoff(contract);
+  if (product.has_early_exercise()) work += 2 + work_of_payoff(product.payoff);
   // A barrier that a dividend's escrow moves needs a new matrix at every step.
-  if (std::holds_alternative<Barrier>(contract)) work += problem.market.dividends.empty() ? 1 : 5;
+  if (!product.barriers.empty()) work += problem.market.dividends.empty() ? 1 : 5;
   if (control != Control::none) work += control == Control::per_step ? 15 : 1;
   return work;
 }

@@ -148,8 +148,7 @@ class Inspector {
 
   void check_top() {
     const double top = plan_.layout.front().nodes.back();
-    if (terms_.has_continuous_barrier() && terms_.barrier->barrier == BarrierType::up_and_out &&
-        terms_.barrier->level <= top) {
+    if (terms_.has_continuous_up_and_out() && terms_.barrier->level <= top) {
       return;
     }
     // The straight edge is wrong only for a path that reaches it and comes back to a bend.
@@ -184,7 +183,7 @@ class Inspector {
   void check_barrier() {
     constexpr double most_overshoot = 0.005;
     const double level = terms_.barrier->level;
-    const double miss = overshoot(level, is_up(terms_.barrier->barrier));
+    const double miss = overshoot(level, terms_.barrier->is_up());
     if (miss < most_overshoot) return;
     const double cells = std::round(level / plan_.layout.front().nodes.back() * method_.points);
     const bool can_align =

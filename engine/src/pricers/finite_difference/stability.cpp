@@ -6,8 +6,7 @@
 namespace variate::finite_difference {
 
 double stable_steps(const Terms& terms, const Plan& plan) {
-  const bool capped = terms.has_continuous_barrier() && !terms.underlying.has_dividends() &&
-                      terms.barrier->barrier == BarrierType::up_and_out;
+  const bool capped = terms.has_continuous_up_and_out() && !terms.underlying.has_dividends();
   double fastest = 0;
   const Stage* measured = nullptr;
   // The largest 1/Δx² of the stage.

@@ -42,25 +42,20 @@ std::vector<Terms::Corner> find_corners(const Payoff& payoff, const std::vector<
 
 }  // namespace
 
-bool has_one_state(const Contract& contract) {
-  return std::holds_alternative<Vanilla>(contract) || std::holds_alternative<Digital>(contract) ||
-         std::holds_alternative<Barrier>(contract) || std::holds_alternative<Formula>(contract);
-}
-
-double work_of_payoff(const Contract& contract) {
-  const auto* formula = std::get_if<Formula>(&contract);
-  return formula != nullptr ? 4 + 0.5 * static_cast<double>(formula->payoff.size()) : 0;
+double work_of_payoff(const Payoff& payoff) {
+  return payoff.is_formula() ? 4 + 0.5 * static_cast<double>(payoff.formula_length()) : 0;
 }
 
 Terms::Terms(const Problem& problem)
     : underlying(problem.market, problem.maturity()),
       variance(problem.dynamics.variance()),
-      payoff(problem.contract),
-      payoff_work(work_of_payoff(problem.contract)),
+      payoff(problem.product.payoff),
+      payoff_work(work_of_payoff(payoff)),
       american(problem.product.is_american()),
       exercise_dates(problem.product.early_exercise.dates),
+      knock(problem.product.knock),
       observations(problem.product.observations) {
-  if (const auto* contract = std::get_if<Barrier>(&problem.contract)) barrier = *contract;
+  if (const BarrierLevel* level = problem.product.barrier()) barrier = *level;
   breaks = find_breaks(*this);
   if (is_vanilla()) return;
   for (const double price : breaks) {
@@ -70,7 +65,7 @@ Terms::Terms(const Problem& problem)
 }
 
 bool Terms::is_past_barrier(double price) const {
-  return breaches(*barrier, price * (is_up(barrier->barrier) ? 1 + same_price : 1 - same_price));
+  return barrier->is_breached(price * (barrier->is_up() ? 1 + same_price : 1 - same_price));
 }
 
 double Terms::exercise_value(double price) const {

@@ -9,11 +9,8 @@
 
 namespace variate::finite_difference {
 
-/// Whether the contract is a vanilla, digital, barrier or formula, which one price describes.
-bool has_one_state(const Contract& contract);
-
 /// The cost of finding the payoff at one price, in steps of one node of a European.
-double work_of_payoff(const Contract& contract);
+double work_of_payoff(const Payoff& payoff);
 
 /// A one-asset Black-Scholes problem, in the form that a grid reads.
 struct Terms {
@@ -30,7 +27,10 @@ struct Terms {
   /// The standard deviation of the log state at a time.
   [[nodiscard]] double deviation(double time) const { return std::sqrt(variance.total(time)); }
   [[nodiscard]] bool is_vanilla() const { return payoff.shape() == Payoff::Shape::vanilla; }
-  [[nodiscard]] bool has_continuous_barrier() const { return barrier && !barrier->observations; }
+  [[nodiscard]] bool has_continuous_barrier() const { return barrier && observations.empty(); }
+  [[nodiscard]] bool has_continuous_up_and_out() const {
+    return has_continuous_barrier() && barrier->is_up() && knock == Knock::out;
+  }
   /// Whether a barrier is breached, counting a node that misses it only by rounding.
   [[nodiscard]] bool is_past_barrier(double price) const;
   /// A vanilla's is not floored at 0, so that an unstable grid keeps its negative values.
@@ -42,7 +42,8 @@ struct Terms {
   double payoff_work;
   bool american;
   std::vector<double> exercise_dates;
-  std::optional<Barrier> barrier;
+  std::optional<BarrierLevel> barrier;
+  Knock knock;
   std::vector<double> observations;
   /// The prices within reach at which the payoff has a kink or a jump.
   std::vector<double> breaks;

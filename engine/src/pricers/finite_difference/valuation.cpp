@@ -130,7 +130,7 @@ Valuation value_contract(const Terms& terms, const Plan& plan, const LayOut& lay
   };
   if (!terms.barrier) return value();
   const double rebate = terms.barrier->rebate;
-  if (is_out(terms.barrier->barrier)) {
+  if (terms.knock == Knock::out) {
     claim.knocked_value = [rebate](double /*time*/, double /*state*/) { return rebate; };
     return value();
   }

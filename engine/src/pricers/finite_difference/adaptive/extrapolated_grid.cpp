@@ -6,13 +6,12 @@
 #include <limits>
 
 #include "pricers/finite_difference/adaptive/richardson.hpp"
+#include "pricers/finite_difference/finite_difference.hpp"
 #include "pricers/finite_difference/valuation.hpp"
 #include "problem/algorithm.hpp"
 
-namespace variate::automatic {
+namespace variate::finite_difference {
 namespace {
-
-namespace grid = finite_difference;
 
 constexpr int coarsest_points = 128;
 constexpr int coarsest_steps = 16;
@@ -25,12 +24,12 @@ constexpr int most_grids = 10;
 
 /// Where drift outruns diffusion, a boundary near the spot is met in the first moments or never.
 /// These times give those moments nodes and steps of their own.
-std::vector<double> early_times(const grid::Terms& terms) {
+std::vector<double> early_times(const Terms& terms) {
   std::vector<double> times;
   if (!terms.american && !terms.has_continuous_barrier()) return times;
   double time = terms.maturity();
   while (times.size() < 4 &&
-         std::abs(terms.underlying.carry(0, time)) > grid::resolved_drift * terms.deviation(time)) {
+         std::abs(terms.underlying.carry(0, time)) > resolved_drift * terms.deviation(time)) {
     time /= 10;
     times.push_back(time);
   }
@@ -38,7 +37,7 @@ std::vector<double> early_times(const grid::Terms& terms) {
 }
 
 /// A span's error goes with its share of all that has happened by its end, over its steps squared.
-int coarsest_steps_of(const grid::Terms& terms, const grid::Span& span) {
+int coarsest_steps_of(const Terms& terms, const Span& span) {
   const double variance = span.variance * span.length();
   const double share = std::max(span.length() / span.end,
                                 variance > 0 ? variance / terms.variance.total(span.end) : 0);
@@ -48,17 +47,16 @@ int coarsest_steps_of(const grid::Terms& terms, const grid::Span& span) {
       std::ceil(std::max(coarsest_steps * std::sqrt(share), 4 * fastest_rate * span.length())));
 }
 
-grid::Valuation value_on_grid(const grid::Terms& terms, grid::Timeline timeline, int refinement) {
-  for (grid::Span& span : timeline) {
-    span.runs = grid::graded_runs(grid::StepRule::backward_difference, span.length(),
-                                  refinement * coarsest_steps_of(terms, span));
+Valuation value_on_grid(const Terms& terms, Timeline timeline, int refinement) {
+  for (Span& span : timeline) {
+    span.runs = graded_runs(StepRule::backward_difference, span.length(),
+                            refinement * coarsest_steps_of(terms, span));
   }
-  const grid::LayOut lay_out = [&](const grid::Terms& claim_terms) {
-    return grid::lay_out(
-        claim_terms, timeline,
-        {coarsest_points, refinement, grid_deviations, grid_crowding, /*narrows=*/true});
+  const LayOut lay_out_claim = [&](const Terms& claim_terms) {
+    return lay_out(claim_terms, timeline,
+                   {coarsest_points, refinement, grid_deviations, grid_crowding, /*narrows=*/true});
   };
-  return grid::value_contract(terms, {timeline, lay_out(terms)}, lay_out);
+  return value_contract(terms, {timeline, lay_out_claim(terms)}, lay_out_claim);
 }
 
 /// This grows with the matrix's condition number.
@@ -67,8 +65,7 @@ double rounding_error(double price, double points) {
 }
 
 /// The bound, allowing for errors that need not show as a difference between grids.
-double widen_for_the_unseen(Estimate estimate, const grid::Terms& terms, double points,
-                            double scale) {
+double widen_for_the_unseen(Estimate estimate, const Terms& terms, double points, double scale) {
   const double size = std::abs(estimate.value);
   // Where in its cell an exercise boundary lies changes the price by up to about this much, and
   // successive grids can be out by the same amount.
@@ -106,20 +103,16 @@ class GreekSeries {
   Richardson theta_;
 };
 
-bool suits_grid(const Problem& problem) {
-  return problem.dynamics.is_black_scholes() && grid::has_one_state(problem.contract);
-}
-
 Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
-  const grid::Terms terms(problem);
-  const grid::Timeline timeline = grid::cut_at_dates(terms, early_times(terms));
+  const Terms terms(problem);
+  const Timeline timeline = cut_at_dates(terms, early_times(terms));
   Richardson prices;
   GreekSeries greeks;
   Estimate best;
   double work = 0;
   for (int level = 0; level < most_grids; ++level) {
     const int refinement = 1 << level;
-    const grid::Valuation valuation = value_on_grid(terms, timeline, refinement);
+    const Valuation valuation = value_on_grid(terms, timeline, refinement);
     prices.add(valuation.today.price);
     greeks.add(valuation.today.greeks);
     work += valuation.work;
@@ -134,13 +127,13 @@ Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
         rounding_error(best.value, 2.0 * coarsest_points * refinement) >= best.error;
     if (done || finer_is_worse || !(work + 4 * valuation.work <= most_grid_work)) break;
   }
-  Result result = bounded_result(best, "extrapolated grid");
+  Result result = bounded_result(best, "extrapolated grid", Evidence::refinement);
   if (problem.greeks) result.greeks = greeks.best();
   return result;
 }
 
 }  // namespace
 
-const Algorithm extrapolated_grid{suits_grid, price_on_grids};
+extern const Algorithm extrapolated_grid{.scopes = scopes, .price = price_on_grids};
 
-}  // namespace variate::automatic
+}  // namespace variate::finite_difference

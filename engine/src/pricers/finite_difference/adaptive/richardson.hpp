@@ -6,7 +6,7 @@
 
 #include "math/estimate.hpp"
 
-namespace variate::automatic {
+namespace variate::finite_difference {
 
 /// The limit of a series of second-order values, each from a grid twice as fine as the last.
 class Richardson {
@@ -35,4 +35,4 @@ class Richardson {
   std::vector<double> values_;
 };
 
-}  // namespace variate::automatic
+}  // namespace variate::finite_difference
