@@ -78,8 +78,7 @@ template <class Reward>
 class Exercisable : public Rollback {
  public:
   explicit Exercisable(const Mesh& mesh)
-      : Rollback(mesh),
-        american_(exercise_of(setting().problem.contract).style == ExerciseStyle::american) {}
+      : Rollback(mesh), american_(setting().product.is_american()) {}
 
   [[nodiscard]] NodeState node_state(int node) const override {
     if (reward_step_ != step_ || !nodes().contains(node)) return NodeState::held;
@@ -202,8 +201,8 @@ std::unique_ptr<Claim> make_vanilla(const Mesh& mesh) {
 bool has_one_boundary(const Setting& setting) {
   const Underlying& underlying = setting.underlying;
   const TermStructure& forgone = setting.payoff.sign() < 0 ? underlying.yield() : underlying.rate();
-  return exercise_of(setting.problem.contract).style == ExerciseStyle::american &&
-         setting.has_equal_steps() && !underlying.has_dividends() && forgone.rate_at(0) >= 0;
+  return setting.product.is_american() && setting.has_equal_steps() &&
+         !underlying.has_dividends() && forgone.rate_at(0) >= 0;
 }
 
 std::unique_ptr<Claim> make_option(const Mesh& mesh) {

@@ -21,7 +21,7 @@ constexpr double basket_reach = 6;
 
 struct FiveMoves {
   FiveMoves(const Problem& problem, int steps) {
-    const auto& model = std::get<Correlated>(problem.model);
+    const auto& model = *problem.dynamics.correlated_assets;
     const double length = problem.maturity() / steps;
     std::array<double, 2> rise{};
     for (std::size_t asset = 0; asset < 2; ++asset) {
@@ -80,11 +80,10 @@ struct RowPayoff {
 class FiveBranch {
  public:
   FiveBranch(const Problem& problem, TwoStateSize size)
-      : basket_(std::get<Basket>(problem.contract)),
-        assets_{Underlying(market_of_asset(problem.market, 0), basket_.maturity),
-                Underlying(market_of_asset(problem.market, 1), basket_.maturity)},
-        weights_(weights_of(basket_, problem.market)),
-        times_(equal_times(basket_.maturity, size.steps)),
+      : product_(problem.product),
+        assets_{Underlying(market_of_asset(problem.market, 0), product_.maturity),
+                Underlying(market_of_asset(problem.market, 1), product_.maturity)},
+        times_(equal_times(product_.maturity, size.steps)),
         exercise_dates_(exercise_dates_by_step(problem, assets_[0], times_)),
         moves_(problem, size.steps),
         rows_(moves_.rows(size.steps) + 1),
@@ -119,11 +118,12 @@ class FiveBranch {
   [[nodiscard]] RowPayoff payoff_along(int step, double row, double offset = 0) const {
     const auto scale = [&](std::size_t asset, double rises) {
       const double growth = assets_[asset].carry(0, times_[step]) + rises * moves_.jumps[asset];
-      return simd::splat(weights_[asset] * assets_[asset].spot() * std::exp(growth));
+      return simd::splat(product_.basket->weights[asset] * assets_[asset].spot() *
+                         std::exp(growth));
     };
-    return {basket_.combine,
-            simd::splat(sign_of(basket_.right)),
-            simd::splat(basket_.strike),
+    return {product_.basket->kind,
+            simd::splat(product_.payoff.sign()),
+            simd::splat(product_.payoff.strike()),
             scale(0, row + offset),
             scale(1, row - offset),
             ladders_[0].data() + columns_,
@@ -181,9 +181,8 @@ class FiveBranch {
     std::swap(values_, earlier_);
   }
 
-  const Basket& basket_;
+  const Product& product_;
   std::array<Underlying, 2> assets_;
-  std::vector<double> weights_;
   std::vector<double> times_;
   std::vector<std::vector<double>> exercise_dates_;
   FiveMoves moves_;

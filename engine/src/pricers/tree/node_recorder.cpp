@@ -10,14 +10,13 @@ namespace {
 constexpr int drawn_steps = 60;
 constexpr int drawn_nodes = 80;
 constexpr int boundary_steps = 240;
-constexpr double gap = std::numeric_limits<double>::quiet_NaN();
+constexpr double not_drawn = std::numeric_limits<double>::quiet_NaN();
 
 }  // namespace
 
 NodeRecorder::NodeRecorder(const Mesh& mesh)
     : mesh_(mesh), means_(mesh.steps() + 1), has_boundary_(mesh.steps() + 1) {
-  const bool american =
-      exercise_of(mesh.setting().problem.contract).style == ExerciseStyle::american;
+  const bool american = mesh.setting().product.is_american();
   for (int step = 0; step < mesh.steps(); ++step) {
     const double pace = mesh.is_sound() ? mesh.move(step).pace() : 0.5 * (mesh.branches() - 1);
     means_[step + 1] = means_[step] + pace;
@@ -69,9 +68,10 @@ void NodeRecorder::add_nodes(const Claim& claim, int step) {
   const auto [first, last] = within(step, 4);
   const int stride = mesh_.steps() <= drawn_steps ? 1 : (last - first) / drawn_nodes + 1;
   for (int index = last; index >= first; index -= stride) {
-    nodes_.push_back({.step = step,
-                      .index = index,
-                      .continuation = step == mesh_.steps() ? gap : claim.continuation(index)});
+    nodes_.push_back(
+        {.step = step,
+         .index = index,
+         .continuation = step == mesh_.steps() ? not_drawn : claim.continuation(index)});
   }
 }
 
@@ -88,8 +88,8 @@ void NodeRecorder::add_boundary(const Claim& claim, int step) {
     edges.push_back(prices_at(step).price(mesh_.state(step, edge)));
   }
   if (mesh_.setting().payoff.sign() < 0) std::reverse(edges.begin(), edges.end());
-  boundary_.push_back(
-      {mesh_.time(step), edges.empty() ? gap : edges[0], edges.size() < 2 ? gap : edges[1]});
+  boundary_.push_back({mesh_.time(step), edges.empty() ? not_drawn : edges[0],
+                       edges.size() < 2 ? not_drawn : edges[1]});
 }
 
 void NodeRecorder::write_first_step(Recorder& recorder) const {

@@ -25,9 +25,7 @@ struct Extras {
 class Valuer {
  public:
   Valuer(const Setting& setting, const Tree& method)
-      : setting_(setting),
-        method_(method),
-        barrier_(std::get_if<Barrier>(&setting.problem.contract)) {
+      : setting_(setting), method_(method), barrier_(setting.product.barrier()) {
     if (is_stopped(method.control.kind)) hedge_.emplace(setting.problem, method.control);
     if (method.control.kind == Control::omberg) boundary_ = best_omberg_boundary(setting.problem);
   }
@@ -54,7 +52,7 @@ class Valuer {
  private:
   [[nodiscard]] bool is_second_order() const {
     return method_.lattice == Lattice::leisen_reimer && !method_.smoothing && barrier_ == nullptr &&
-           !has_early_exercise(setting_.problem.contract);
+           !setting_.product.has_early_exercise();
   }
 
   [[nodiscard]] LatticeRun run_tree(int steps, const Extras& extras) const {
@@ -81,7 +79,7 @@ class Valuer {
 
   const Setting& setting_;
   const Tree& method_;
-  const Barrier* barrier_;
+  const BarrierLevel* barrier_;
   std::optional<BarrierHedge> hedge_;
   std::optional<ExponentialBoundary> boundary_;
 };
@@ -120,7 +118,7 @@ Result price_one_state(const Problem& problem, const Tree& method, Recorder* rec
   Result result = price_with_control(problem, method.control, method.steps, std::cref(run),
                                      recorder, valuer.exact_control());
   warn_of_steps(setting, method, result.warnings);
-  if (std::holds_alternative<Barrier>(problem.contract)) {
+  if (!problem.product.barriers.empty()) {
     warn_of_barrier(
         setting, method, [&](double level) { return valuer.run(method.steps, {.level = level}); },
         result);

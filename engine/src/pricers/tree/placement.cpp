@@ -18,7 +18,7 @@ constexpr double extrapolation_penalty = 3.5;
 void warn_of_doubt(const Setting& setting, const Tree& method, const char* code,
                    const std::string& subject, const std::function<double(int)>& doubt_at,
                    Result& result) {
-  const double allowed = 0.01 * std::abs(result.price) + 2e-4 * scale_of(setting.problem);
+  const double allowed = 0.01 * std::abs(result.price) + 2e-4 * setting.problem.scale();
   const double doubt = doubt_at(method.steps);
   if (!(doubt > allowed)) return;
   int steps = method.steps + 1;
@@ -37,7 +37,8 @@ double off_midway(double position) { return std::abs(position - std::floor(posit
 
 /// How far, in the logarithm of the price, the tree moves the barrier.
 double misplacement(const Setting& setting, const Tree& method, int steps) {
-  const auto& barrier = std::get<Barrier>(setting.problem.contract);
+  const BarrierLevel& barrier = *setting.product.barrier();
+  const auto observations = static_cast<int>(setting.product.observations.size());
   const Branching branching(setting, method.lattice, steps_used(method.lattice, steps));
   const double spacing = branching.spacing();
   const bool binomial = branching.branches() == 2;
@@ -46,17 +47,17 @@ double misplacement(const Setting& setting, const Tree& method, int steps) {
   const double distance = std::abs(std::log(barrier.level / setting.underlying.spot()));
   // Even a well-placed barrier has the tree's usual error, which acts like this much of a move.
   const double residue = setting.deviation() / steps;
-  if (!barrier.observations) {
+  if (observations == 0) {
     // It acts at the first layer of nodes at or past it (Boyle and Lau 1994).
     const double layer = binomial ? 0.5 * spacing : spacing;
     return residue + (fixed ? std::ceil(distance / layer - 1e-9) * layer - distance : layer);
   }
   // It acts midway between the nodes on either side, which is the same place on every date only
   // if the dates are on steps that have the same nodes.
-  const int period = (binomial ? 2 : 1) * *barrier.observations;
+  const int period = (binomial ? 2 : 1) * observations;
   const bool same =
       fixed && steps % period == 0 && setting.variance.is_flat_until(setting.maturity);
-  return residue * std::sqrt(*barrier.observations) / 3 +
+  return residue * std::sqrt(observations) / 3 +
          spacing * (same ? off_midway(distance / spacing) : 0.5);
 }
 
@@ -117,7 +118,7 @@ class JumpDoubt {
     // ordinary.
     if (3 * std::abs(left + right) < std::abs(fall(-2) + fall(2))) return 0;
     const double height = std::min(std::abs(left), std::abs(right));
-    if (left > 0 && has_early_exercise(setting_.problem.contract)) return height;
+    if (left > 0 && setting_.product.has_early_exercise()) return height;
     return 0.5 * height * spacing * normal_density(jump.z) / setting_.deviation();
   }
 
@@ -126,8 +127,7 @@ class JumpDoubt {
     const auto pays = [&](double change) { return setting_.payoff(price * (1 + change)); };
     const double height = std::abs(pays(1e-9) - pays(-1e-9)) / setting_.deviation();
     const double discount = setting_.underlying.discount(0, setting_.maturity);
-    if (!has_early_exercise(setting_.problem.contract))
-      return discount * height * normal_density(z);
+    if (!setting_.product.has_early_exercise()) return discount * height * normal_density(z);
     // A holder who can exercise waits for a jump or a cap as for a barrier, at every date.
     constexpr double nudge = 1e-6;
     const double bend = (pays(nudge) - pays(2 * nudge) + pays(-nudge) - pays(-2 * nudge)) / nudge;
@@ -136,7 +136,7 @@ class JumpDoubt {
 
   /// The share of a spacing by which the tree moves a jump.
   [[nodiscard]] double share(const Jump& jump, double spacing, int steps) const {
-    if (has_early_exercise(setting_.problem.contract) || setting_.underlying.has_spot_dividends())
+    if (setting_.product.has_early_exercise() || setting_.underlying.has_spot_dividends())
       return 0.5;
     if (method_.lattice == Lattice::leisen_reimer) return 0;
     if (method_.lattice == Lattice::adaptive_mesh) return 0.25;
@@ -156,13 +156,13 @@ class JumpDoubt {
 
 void warn_of_barrier(const Setting& setting, const Tree& method,
                      const std::function<LatticeRun(double level)>& run_at, Result& result) {
-  const auto& barrier = std::get<Barrier>(setting.problem.contract);
+  const BarrierLevel& barrier = *setting.product.barrier();
+  const auto observations = static_cast<int>(setting.product.observations.size());
   const Branching branching(setting, method.lattice, steps_used(method.lattice, method.steps));
   // The probe moves the barrier inward by the least distance that changes the nodes on every date.
-  const bool layered = !barrier.observations && branching.branches() == 2;
+  const bool layered = observations == 0 && branching.branches() == 2;
   const double distance = branching.spacing() * (layered ? 0.5 : 1);
-  const LatticeRun probe =
-      run_at(barrier.level * std::exp(is_up(barrier.barrier) ? -distance : distance));
+  const LatticeRun probe = run_at(barrier.level * std::exp(barrier.is_up() ? -distance : distance));
   double change = probe.target.price - result.plain.value_or(result.price);
   if (result.control) {
     change -= result.control->coefficient * (probe.control.price - result.control->numerical);
@@ -179,7 +179,7 @@ void warn_of_jumps(const Setting& setting, const Tree& method, Result& result) {
   const bool exact_at_maturity =
       method.smoothing || method.control.kind == Control::per_step ||
       (result.control && std::abs(result.control->coefficient - 1) < 0.1);
-  if (exact_at_maturity && !has_early_exercise(setting.problem.contract)) return;
+  if (exact_at_maturity && !setting.product.has_early_exercise()) return;
   warn_of_doubt(setting, method, "jump-between-nodes", "A jump, a cap or a peak in the payoff",
                 JumpDoubt(setting, method), result);
 }

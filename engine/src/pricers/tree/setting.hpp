@@ -10,10 +10,11 @@ namespace variate::tree {
 struct Setting {
   explicit Setting(const Problem& given)
       : problem(given),
+        product(given.product),
         maturity(given.maturity()),
         underlying(given.market, maturity),
         variance(given.dynamics.variance()),
-        payoff(given.contract) {}
+        payoff(given.product.payoff) {}
 
   /// Whether every step is like the first.
   [[nodiscard]] bool has_equal_steps() const {
@@ -29,10 +30,11 @@ struct Setting {
   }
 
   const Problem& problem;
+  const Product& product;
   double maturity;
   Underlying underlying;
   TermStructure variance;
-  Payoff payoff;
+  const Payoff& payoff;
 };
 
 }  // namespace variate::tree

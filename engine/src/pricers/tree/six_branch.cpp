@@ -16,7 +16,7 @@ constexpr double variance_reach = 5.5;
 /// The lattice's extent. The ladder follows the forward, so that no probability can be negative.
 struct Extent {
   Extent(const Problem& problem, int steps) {
-    const auto& model = std::get<HullWhite>(problem.model);
+    const auto& model = *problem.dynamics.lognormal_variance;
     const double maturity = problem.maturity();
     const double deviation = std::sqrt(model.v0 * maturity);
     const double variance_deviation = model.xi * std::sqrt(maturity);
@@ -44,9 +44,9 @@ struct Extent {
 class SixBranch {
  public:
   SixBranch(const Problem& problem, TwoStateSize size)
-      : model_(std::get<HullWhite>(problem.model)),
+      : model_(*problem.dynamics.lognormal_variance),
         underlying_(problem.market, problem.maturity()),
-        payoff_(problem.contract),
+        payoff_(problem.product.payoff),
         times_(equal_times(underlying_.maturity(), size.steps)),
         exercise_dates_(exercise_dates_by_step(problem, underlying_, times_)),
         extent_(problem, size.steps),
@@ -177,9 +177,9 @@ class SixBranch {
     }
   }
 
-  const HullWhite& model_;
+  const LognormalVariance& model_;
   Underlying underlying_;
-  Payoff payoff_;
+  const Payoff& payoff_;
   std::vector<double> times_;
   std::vector<std::vector<double>> exercise_dates_;
   Extent extent_;

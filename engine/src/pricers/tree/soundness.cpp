@@ -63,10 +63,10 @@ Flaw flaw_of(const Setting& setting, Lattice lattice, int steps) {
   // textbooks are allowed more.
   const double allowance = std::max(1.0, 40.0 / steps);
   const double variance_error = totals.variance / (steps * branching.variance()) - 1;
-  const bool timed = has_early_exercise(setting.problem.contract);
+  const bool timed = setting.product.has_early_exercise();
   // A drift that outruns the volatility carries paths far past a barrier before they are stopped.
-  const bool overshoots = std::holds_alternative<Barrier>(setting.problem.contract) &&
-                          totals.drift * totals.drift > branching.variance();
+  const bool overshoots =
+      !setting.product.barriers.empty() && totals.drift * totals.drift > branching.variance();
   const bool fine = !overshoots && branching.variance() <= 0.25 &&
                     std::abs(totals.forward_error) <= 1e-3 * allowance &&
                     std::abs(variance_error) <= 0.02 * allowance &&
@@ -179,9 +179,7 @@ void warn_of_dates(const Problem& problem, const Underlying& underlying,
          complaint + (needed == 0 ? "Use another method."
                                   : "With " + std::to_string(needed) + " steps they do not.")});
   };
-  const auto* barrier = std::get_if<Barrier>(&problem.contract);
-  if ((barrier != nullptr && barrier->observations) ||
-      !exercise_of(problem.contract).times.empty()) {
+  if (!problem.product.observations.empty() || !problem.product.early_exercise.dates.empty()) {
     check(dates_fit, "dates", "Some of the contract's dates fall far from a step, or share one. ");
   }
   if (underlying.payments().size() > 1) {

@@ -23,15 +23,19 @@ Nodes nodes_past(const Mesh& mesh, int step, double state, bool above) {
 class Watched : public Rollback {
  public:
   Watched(const Mesh& mesh, double level)
-      : Rollback(mesh), barrier_(std::get<Barrier>(setting().problem.contract)), tested_(barrier_) {
-    tested_.level = with_slack(level, is_up(barrier_.barrier));
+      : Rollback(mesh),
+        barrier_(*setting().product.barrier()),
+        knocks_out_(setting().product.knock == Knock::out),
+        discrete_(!setting().product.observations.empty()),
+        tested_(barrier_) {
+    tested_.level = with_slack(level, barrier_.is_up());
   }
 
   [[nodiscard]] NodeState node_state(int node) const override {
     bool past = watched_step_ == step_ && breached_.contains(node);
     if (step_ == mesh_.steps()) {
       const PriceMap prices = setting().underlying.price_map(time(), Side::after);
-      past = past || breaches(tested_, prices.price(mesh_.state(step_, node)));
+      past = past || tested_.is_breached(prices.price(mesh_.state(step_, node)));
     }
     return past ? NodeState::past_barrier : NodeState::held;
   }
@@ -41,15 +45,17 @@ class Watched : public Rollback {
   /// `price` is the level itself if the barrier is watched continuously.
   [[nodiscard]] virtual double breached_value(double time, double price) const = 0;
 
-  const Barrier& barrier_;
+  const BarrierLevel& barrier_;
+  bool knocks_out_;
+  bool discrete_;
 
  private:
   [[nodiscard]] double payoff(double price) const final {
-    if (!breaches(tested_, price)) return unbreached_payoff(price);
-    return breached_value(barrier_.maturity, barrier_.observations ? price : barrier_.level);
+    if (!tested_.is_breached(price)) return unbreached_payoff(price);
+    return breached_value(setting().maturity, discrete_ ? price : barrier_.level);
   }
   void on_step() final {
-    if (barrier_.observations) return;
+    if (discrete_) return;
     watch(prices_now());
     if (breached_.first > breached_.last) return;
     std::fill(values_ + breached_.first, values_ + breached_.last + 1,
@@ -62,11 +68,11 @@ class Watched : public Rollback {
     }
   }
   void watch(PriceMap prices) {
-    breached_ = nodes_past(mesh_, step_, prices.state(tested_.level), is_up(barrier_.barrier));
+    breached_ = nodes_past(mesh_, step_, prices.state(tested_.level), barrier_.is_up());
     watched_step_ = step_;
   }
 
-  Barrier tested_;
+  BarrierLevel tested_;
   Nodes breached_{0, -1};
   int watched_step_ = -1;
 };
@@ -80,15 +86,15 @@ class KnockOut final : public Watched {
 
  private:
   [[nodiscard]] double unbreached_payoff(double price) const override {
-    return setting().payoff(price) - (is_out(barrier_.barrier) ? 0 : barrier_.rebate);
+    return setting().payoff(price) - (knocks_out_ ? 0 : barrier_.rebate);
   }
   [[nodiscard]] double breached_value(double /*time*/, double /*price*/) const override {
-    return is_out(barrier_.barrier) ? barrier_.rebate : 0;
+    return knocks_out_ ? barrier_.rebate : 0;
   }
   [[nodiscard]] double smoothed(double time, double state) const override {
     // Far past the barrier the portfolio's legs cancel, and rounding can leave them negative.
     const double contract = std::max(terminal_->value(time, state), 0.0);
-    return is_out(barrier_.barrier) ? contract : Rollback::smoothed(time, state) - contract;
+    return knocks_out_ ? contract : Rollback::smoothed(time, state) - contract;
   }
 
   /// Pays what the contract would if the barrier were watched at maturity alone.
@@ -131,7 +137,7 @@ class StoppedHedge final : public Watched {
 
  private:
   [[nodiscard]] double unbreached_payoff(double price) const override {
-    return stopped_part(barrier_.maturity, price);
+    return stopped_part(setting().maturity, price);
   }
   [[nodiscard]] double breached_value(double time, double price) const override {
     return stopped_part(time, price);
@@ -141,7 +147,7 @@ class StoppedHedge final : public Watched {
   }
   [[nodiscard]] double stopped_part(double time, double price) const {
     const double whole = hedge_.value(time, price);
-    return is_out(barrier_.barrier) ? whole : hedge_.vanilla_value(time, price) - whole;
+    return knocks_out_ ? whole : hedge_.vanilla_value(time, price) - whole;
   }
 
   const BarrierHedge& hedge_;
@@ -165,7 +171,7 @@ class ExercisedByRule final : public Rollback {
 };
 
 std::unique_ptr<Claim> knocked_in_or_out(const Mesh& mesh, std::unique_ptr<Claim> out) {
-  if (is_out(std::get<Barrier>(mesh.setting().problem.contract).barrier)) return out;
+  if (mesh.setting().product.knock == Knock::out) return out;
   return std::make_unique<KnockIn>(mesh, std::move(out));
 }
 

@@ -16,23 +16,17 @@ void require(bool condition, const char* field, const char* message) {
 }
 
 void check_one_state(const Problem& problem, const Tree& method) {
-  const Contract& contract = problem.contract;
-  require(problem.dynamics.is_black_scholes(), "method.kind",
-          "A tree needs the \"black-scholes\", \"hull-white\" or \"correlated\" model.");
-  require(!std::holds_alternative<Asian>(contract) && !std::holds_alternative<Lookback>(contract),
-          "method.kind", "A tree's nodes do not remember an average or an extreme.");
-  require(method.lattice != Lattice::leisen_reimer || !std::holds_alternative<Formula>(contract),
+  const Product& product = problem.product;
+  require(method.lattice != Lattice::leisen_reimer || !product.payoff.is_formula(),
           "method.lattice", "Leisen and Reimer's tree is built around a strike.");
-  if (method.smoothing && std::holds_alternative<Barrier>(contract)) {
-    require(!Underlying(problem.market, maturity_of(contract)).has_dividends(), "method.smoothing",
+  if (method.smoothing && !product.barriers.empty()) {
+    require(!problem.underlying().has_dividends(), "method.smoothing",
             "method.smoothing must be false for a barrier with discrete dividends.");
   }
 }
 
 void check_two_states(const Problem& problem, const Tree& method) {
-  if (const char* objection = two_state_objection(problem)) {
-    throw InputError("method.kind", objection);
-  }
+  require(!is_basket_of_one(problem), "method.kind", "A tree takes baskets of two assets.");
   require(method.lattice == Lattice::crr, "method.lattice",
           "Two state variables have one lattice of their own.");
   require(!method.smoothing, "method.smoothing",
@@ -49,8 +43,7 @@ void check_supported(const Problem& problem, const Tree& method) {
   }
   check_control(problem, method.control);
   if (method.control.kind == Control::omberg) {
-    require(std::holds_alternative<Vanilla>(problem.contract) && is_flat(problem) &&
-                problem.product.is_american(),
+    require(problem.product.is_vanilla() && is_flat(problem) && problem.product.is_american(),
             "method.control",
             "The \"omberg\" control needs an American vanilla, with no curves or dividends.");
   }
@@ -59,14 +52,14 @@ void check_supported(const Problem& problem, const Tree& method) {
     require(!is_fitted(method.control) || method.control.fit_from > 1, "method.fitFrom",
             "method.fitFrom must be at least 2 to extrapolate.");
   }
-  check_work(problem, method);
+  check_size(problem, method);
 }
 
 Result price(const Problem& problem, const Tree& method, Recorder* recorder) {
   Result result = has_two_states(problem) ? price_two_states(problem, method, recorder)
                                           : price_one_state(problem, method, recorder);
-  if (result.price < -1e-9 * problem.scale() &&
-      !std::holds_alternative<Formula>(problem.contract) && result.warnings.empty()) {
+  if (result.price < -1e-9 * problem.scale() && !problem.product.payoff.is_formula() &&
+      result.warnings.empty()) {
     result.warnings.push_back({"negative", "method.steps",
                                "The price is negative: the correction to the tree is larger than "
                                "the option's value. Use more steps."});

@@ -1,10 +1,27 @@
 #pragma once
 
-#include "problem/problem.hpp"
+#include <array>
+
+#include "problem/features.hpp"
 
 namespace variate::tree {
 
-/// Throws an InputError on the field that rules the problem out. It does no pricing.
+inline constexpr Features any_market = feature::curves | feature::dividends;
+/// The six-branch lattice's nodes cannot fall by a cash amount.
+inline constexpr Features market_without_spot_dividends =
+    feature::rate_curve | feature::proportional_dividends | feature::escrowed_dividends;
+
+inline constexpr std::array<Scope, 6> scopes{{
+    {.allows = feature::formula_payoff | feature::early_exercise | any_market},
+    {feature::digital_payoff, any_market},
+    {.allows = feature::one_barrier | feature::monitoring | any_market},
+    {feature::lognormal_variance, feature::early_exercise | market_without_spot_dividends},
+    {feature::lognormal_variance | feature::digital_payoff, market_without_spot_dividends},
+    {feature::basket, feature::early_exercise | feature::rate_curve},
+}};
+
+/// For a problem within the scopes: throws an InputError on the setting that rules it out. It does
+/// no pricing.
 void check_supported(const Problem& problem, const Tree& method);
 
 /// Prices by rolling back through a lattice.

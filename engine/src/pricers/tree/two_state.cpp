@@ -14,7 +14,7 @@
 namespace variate::tree {
 namespace {
 
-bool is_basket(const Problem& problem) { return std::holds_alternative<Basket>(problem.contract); }
+bool is_basket(const Problem& problem) { return problem.product.basket.has_value(); }
 
 NodeValue value_of(const Problem& problem, TwoStateSize size) {
   if (is_basket(problem)) return {five_branch_nodes(problem, size)[0].values[1]};
@@ -45,10 +45,10 @@ std::array<ThreeNodes, 2> controlled_nodes(const Problem& problem, TwoStateSize 
 bool has_short_steps(const Problem& problem, int steps) {
   const double maturity = problem.maturity();
   double variance = 0;
-  if (const auto* model = std::get_if<HullWhite>(&problem.model)) {
+  if (const auto& model = problem.dynamics.lognormal_variance) {
     variance = std::max(model->v0, 2 * model->xi * model->xi);
   } else {
-    for (const double volatility : std::get<Correlated>(problem.model).volatilities) {
+    for (const double volatility : problem.dynamics.correlated_assets->volatilities) {
       variance = std::max(variance, volatility * volatility);
     }
   }
@@ -85,20 +85,6 @@ void warn_of_two_state_steps(const Problem& problem, int steps, std::vector<Warn
 
 }  // namespace
 
-const char* two_state_objection(const Problem& problem) {
-  const Contract& contract = problem.contract;
-  if (is_basket(problem)) {
-    return problem.market.assets.size() == 2 ? nullptr : "A tree takes baskets of two assets.";
-  }
-  if (!std::holds_alternative<Vanilla>(contract) && !std::holds_alternative<Digital>(contract)) {
-    return "Under \"hull-white\" a tree takes vanillas and digitals.";
-  }
-  if (Underlying(problem.market, maturity_of(contract)).has_spot_dividends()) {
-    return "Under \"hull-white\" a tree does not take the \"spot\" dividend model.";
-  }
-  return nullptr;
-}
-
 double two_state_work(const Problem& problem, int steps) {
   return is_basket(problem) ? five_branch_work(problem, steps) : six_branch_work(problem, steps);
 }
@@ -115,14 +101,14 @@ std::vector<AssetGreeks> basket_greeks(const Problem& problem, TwoStateSize size
   // With no volatility an asset's nodes would coincide, and give no slope.
   constexpr double least_volatility = 1e-4;
   Problem spread = problem;
-  for (double& volatility : std::get<Correlated>(spread.model).volatilities) {
+  for (double& volatility : spread.dynamics.correlated_assets->volatilities) {
     volatility = std::max(volatility, least_volatility);
   }
   const std::array<ThreeNodes, 2> nodes = controlled_nodes(spread, size, coefficient);
   std::vector<AssetGreeks> greeks;
   for (std::size_t asset = 0; asset < 2; ++asset) {
     Problem moved = spread;
-    double& volatility = std::get<Correlated>(moved.model).volatilities[asset];
+    double& volatility = moved.dynamics.correlated_assets->volatilities[asset];
     const double middle = volatility;
     const auto price_at = [&](double tried) {
       volatility = tried;
@@ -137,7 +123,7 @@ std::vector<AssetGreeks> basket_greeks(const Problem& problem, TwoStateSize size
 
 Result price_two_states(const Problem& problem, const Tree& method, Recorder* recorder) {
   const bool with_control = method.control.kind != Control::none;
-  const bool averaged = std::holds_alternative<Digital>(problem.contract);
+  const bool averaged = !problem.product.payoff.is_vanilla();
   const auto run = [&](int steps, RunPurpose /*purpose*/) {
     const LatticeRun fine = run_two_states(problem, {steps, averaged}, with_control);
     if (!method.extrapolate) return fine;

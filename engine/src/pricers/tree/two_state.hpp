@@ -7,12 +7,12 @@
 namespace variate::tree {
 
 inline bool has_two_states(const Problem& problem) {
-  return std::holds_alternative<HullWhite>(problem.model) ||
-         std::holds_alternative<Correlated>(problem.model);
+  return problem.dynamics.lognormal_variance || problem.dynamics.correlated_assets;
 }
 
-/// Why neither lattice can price such a problem, or null.
-const char* two_state_objection(const Problem& problem);
+inline bool is_basket_of_one(const Problem& problem) {
+  return problem.product.basket && problem.product.basket->weights.size() == 1;
+}
 
 /// The time that one contract takes, in units of about a nanosecond.
 double two_state_work(const Problem& problem, int steps);

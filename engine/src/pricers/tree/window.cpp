@@ -45,7 +45,7 @@ Window::Window(const Mesh& mesh)
   if (!prunes_) return;
   const Setting& setting = mesh.setting();
   set_tilts(setting);
-  if (!std::holds_alternative<Vanilla>(setting.problem.contract) || !setting.has_equal_steps() ||
+  if (!setting.product.is_vanilla() || !setting.has_equal_steps() ||
       setting.underlying.has_dividends()) {
     return;
   }

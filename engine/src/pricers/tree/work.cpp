@@ -19,11 +19,11 @@ constexpr double closed_form_work = 60;
 
 /// The work of valuing the target and its control on one tree.
 double one_state_work(const Setting& setting, const Tree& method, double steps) {
-  const Contract& contract = setting.problem.contract;
+  const Product& product = setting.product;
   const Control control = method.control.kind;
   const int branches = branches_of(method.lattice);
-  const auto* formula = std::get_if<Formula>(&contract);
-  const double payoff = formula == nullptr ? 1 : 10.0 + 2 * formula->payoff.size();
+  const bool formula = product.payoff.is_formula();
+  const double payoff = formula ? 10.0 + 2 * product.payoff.formula_length() : 1;
   const double deviations = 2 * reach + (setting.payoff.sign() > 0 ? setting.deviation() : 0);
   const double width = std::min((branches - 1) * steps + 1,
                                 deviations * index_deviation(branches) * std::sqrt(steps));
@@ -32,15 +32,15 @@ double one_state_work(const Setting& setting, const Tree& method, double steps) 
   double per_node = (control == Control::none ? 0.15 : 0.3) * branches;
   double per_date = payoff + legs * closed_form_work / 2;
   if (control == Control::per_step && !has_one_boundary(setting)) per_date += closed_form_work / 2;
-  double dates = static_cast<double>(exercise_of(contract).times.size());
-  if (const auto* barrier = std::get_if<Barrier>(&contract)) {
-    dates = barrier->observations.value_or(0);
+  double dates = static_cast<double>(product.early_exercise.dates.size());
+  if (!product.barriers.empty()) {
+    dates = static_cast<double>(product.observations.size());
     per_node *= 2;
   }
-  if (exercise_of(contract).style == ExerciseStyle::american) dates = 0.6 * steps;
+  if (product.is_american()) dates = 0.6 * steps;
   const double drops =
       setting.underlying.has_spot_dividends() ? setting.underlying.payments().size() : 0;
-  const double last_step = method.smoothing && formula != nullptr ? 20000 * payoff : 10 * payoff;
+  const double last_step = method.smoothing && formula ? 20000 * payoff : 10 * payoff;
   return steps * (200 + legs * closed_form_work) +
          width * (steps * per_node + dates * per_date + drops * 300 + last_step);
 }
@@ -51,7 +51,7 @@ double work_of(const Problem& problem, const Tree& method) {
     return one_state_work(Setting(problem), method, steps);
   };
   // A barrier's warning needs a second run.
-  double work = at(method.steps) * (std::holds_alternative<Barrier>(problem.contract) ? 2 : 1);
+  double work = at(method.steps) * (problem.product.barriers.empty() ? 1 : 2);
   if (is_fitted(method.control)) {
     const LatticeControl& fit = method.control;
     work += (fit.fit_to - fit.fit_from + 1) * 0.5 * (at(fit.fit_from) + at(fit.fit_to));
@@ -62,7 +62,7 @@ double work_of(const Problem& problem, const Tree& method) {
 
 }  // namespace
 
-void check_work(const Problem& problem, const Tree& method) {
+void check_size(const Problem& problem, const Tree& method) {
   if (work_of(problem, method) <= most_work) return;
   Tree trial = method;
   trial.steps = 1;

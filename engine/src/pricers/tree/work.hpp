@@ -5,6 +5,6 @@
 namespace variate::tree {
 
 /// Throws an InputError that states the limit if the request would take over about a minute.
-void check_work(const Problem& problem, const Tree& method);
+void check_size(const Problem& problem, const Tree& method);
 
 }  // namespace variate::tree

@@ -6,13 +6,14 @@
 #include "pricers/control/control.hpp"
 #include "pricers/tree/adaptive/unseen_error.hpp"
 #include "pricers/tree/richardson.hpp"
+#include "pricers/tree/tree.hpp"
 #include "pricers/tree/two_state.hpp"
 #include "problem/algorithm.hpp"
 
 // Early exercise with two state variables: a lattice with the European as its control, whose steps
 // double until Richardson's limit settles.
 
-namespace variate::automatic {
+namespace variate::tree {
 namespace {
 
 /// For the largest lattice, in the units of `two_state_work`. Its control and the smaller lattices
@@ -21,15 +22,19 @@ constexpr double most_lattice_work = 7e8;
 
 constexpr int fewest_lattices = 4;
 
+constexpr std::array<Scope, 2> lattice_scopes{{
+    {feature::lognormal_variance, feature::early_exercise | market_without_spot_dividends},
+    {feature::basket, feature::early_exercise | feature::rate_curve},
+}};
+
 bool suits_lattice(const Problem& problem) {
-  return tree::has_two_states(problem) && problem.product.has_early_exercise() &&
-         tree::two_state_objection(problem) == nullptr;
+  return problem.product.has_early_exercise() && !is_basket_of_one(problem);
 }
 
 /// The fewest steps, up to `most`, that put a step on every Bermudan date, or else 1.
-int period_of_dates(const Contract& contract, int most) {
-  const std::vector<double> dates = early_exercise_dates(contract);
-  const double maturity = maturity_of(contract);
+int period_of_dates(const Product& product, int most) {
+  const std::vector<double>& dates = product.early_exercise.dates;
+  const double maturity = product.maturity;
   for (int steps = 1; steps <= most; ++steps) {
     const auto is_on_step = [&](double date) {
       return std::abs(std::remainder(date / maturity * steps, 1.0)) < 1e-6;
@@ -45,11 +50,11 @@ std::vector<int> lattice_sizes(const Problem& problem) {
   constexpr int most_steps = 50000;
   int largest = 256;
   while (largest < most_steps &&
-         tree::two_state_work(problem, largest + largest / 16) <= most_lattice_work) {
+         two_state_work(problem, largest + largest / 16) <= most_lattice_work) {
     largest += largest / 16;
   }
   int smallest = largest >> (fewest_lattices - 1);
-  const int period = period_of_dates(problem.contract, smallest);
+  const int period = period_of_dates(problem.product, smallest);
   // Smaller lattices serve a loose tolerance.
   while (smallest / 2 >= std::max(32, 4 * period)) smallest /= 2;
   smallest -= smallest % period;
@@ -73,20 +78,20 @@ Estimate limit_of(const std::vector<double>& prices) {
 
 /// Greeks extrapolated from a half and a quarter of the steps cost a fraction of the price.
 void add_lattice_greeks(const Problem& problem, int steps, Result& result) {
-  if (std::holds_alternative<Basket>(problem.contract)) {
-    const std::vector<AssetGreeks> coarse = tree::basket_greeks(problem, {steps / 4, true}, 1);
-    result.asset_greeks = tree::basket_greeks(problem, {steps / 2, true}, 1);
+  if (problem.product.basket) {
+    const std::vector<AssetGreeks> coarse = basket_greeks(problem, {steps / 4, true}, 1);
+    result.asset_greeks = basket_greeks(problem, {steps / 2, true}, 1);
     for (std::size_t asset = 0; asset < coarse.size(); ++asset) {
       for (const auto greek : {&AssetGreeks::delta, &AssetGreeks::gamma, &AssetGreeks::vega}) {
         double& value = result.asset_greeks[asset].*greek;
-        value = tree::extrapolate(value, coarse[asset].*greek, 2);
+        value = extrapolate(value, coarse[asset].*greek, 2);
       }
     }
     return;
   }
   const auto run = [&](int size, RunPurpose /*purpose*/) {
-    return tree::extrapolate(tree::run_two_states(problem, {size, true}, true),
-                             tree::run_two_states(problem, {size / 2, true}, true), 2);
+    return extrapolate(run_two_states(problem, {size, true}, true),
+                       run_two_states(problem, {size / 2, true}, true), 2);
   };
   result.greeks = price_with_control(problem, {Control::european}, steps / 2, run, nullptr).greeks;
 }
@@ -98,7 +103,7 @@ Result price_on_lattices(const Problem& problem, const Accuracy& accuracy) {
   int steps = 0;
   for (const int size : lattice_sizes(problem)) {
     steps = size;
-    const LatticeRun run = tree::run_two_states(problem, {steps, true}, true);
+    const LatticeRun run = run_two_states(problem, {steps, true}, true);
     prices.push_back(apply_control(run.target.price, {european.value, run.control.price}, 1));
     if (prices.size() < fewest_lattices) continue;
     best = limit_of(prices);
@@ -106,7 +111,7 @@ Result price_on_lattices(const Problem& problem, const Accuracy& accuracy) {
         european.error + unseen_lattice_error(problem, steps, best.value - european.value);
     if (best.error <= accuracy.target(best.value)) break;
   }
-  Result result = bounded_result(best, "extrapolated lattice");
+  Result result = bounded_result(best, "extrapolated lattice", Evidence::refinement);
   if (problem.greeks) {
     add_lattice_greeks(problem, steps, result);
     result.warnings.push_back(
@@ -118,6 +123,6 @@ Result price_on_lattices(const Problem& problem, const Accuracy& accuracy) {
 
 }  // namespace
 
-const Algorithm extrapolated_lattice{suits_lattice, price_on_lattices};
+extern const Algorithm extrapolated_lattice{lattice_scopes, suits_lattice, price_on_lattices};
 
-}  // namespace variate::automatic
+}  // namespace variate::tree

@@ -7,7 +7,7 @@
 #include "market/term_structure.hpp"
 #include "products/payoff.hpp"
 
-namespace variate::automatic {
+namespace variate::tree {
 namespace {
 
 /// One of the things that exercise exchanges: the strike, or an asset.
@@ -22,15 +22,15 @@ std::vector<Holding> holdings_of(const Problem& problem) {
   const Market& market = problem.market;
   std::vector<Holding> holdings{
       {std::abs(problem.product.payoff.strike()), TermStructure::of_rates(market.rate), 0}};
-  if (const auto* model = std::get_if<HullWhite>(&problem.model)) {
+  if (const auto& model = problem.dynamics.lognormal_variance) {
     holdings.push_back({market.spot, TermStructure::of_rates(market.yield), std::sqrt(model->v0)});
     return holdings;
   }
-  const std::vector<double> weights = weights_of(std::get<Basket>(problem.contract), market);
+  const std::vector<double>& weights = problem.product.basket->weights;
   for (std::size_t asset = 0; asset < weights.size(); ++asset) {
     holdings.push_back({std::abs(weights[asset]) * market.assets[asset].spot,
                         TermStructure::of_rates(market.assets[asset].yield),
-                        std::get<Correlated>(problem.model).volatilities[asset]});
+                        problem.dynamics.correlated_assets->volatilities[asset]});
   }
   return holdings;
 }
@@ -56,8 +56,8 @@ double misdating_error(const Problem& problem, const std::vector<Holding>& holdi
 double thin_layer_error(const Problem& problem, const std::vector<Holding>& holdings,
                         double length) {
   if (!problem.product.is_american()) return 0;
-  const auto* basket_model = std::get_if<Correlated>(&problem.model);
-  const double correlation = basket_model != nullptr ? basket_model->correlation[0][1] : 0;
+  const auto& assets = problem.dynamics.correlated_assets;
+  const double correlation = assets ? assets->correlation[0][1] : 0;
   double error = 0;
   for (auto one = holdings.begin(); one != holdings.end(); ++one) {
     for (auto other = holdings.begin(); other != one; ++other) {
@@ -84,4 +84,4 @@ double unseen_lattice_error(const Problem& problem, int steps, double premium) {
   return error;
 }
 
-}  // namespace variate::automatic
+}  // namespace variate::tree

@@ -2,10 +2,10 @@
 
 #include "problem/problem.hpp"
 
-namespace variate::automatic {
+namespace variate::tree {
 
 /// A bound on the errors of a two-state lattice that doubling its steps need not reveal.
 /// `premium` is the value of early exercise that it found.
 double unseen_lattice_error(const Problem& problem, int steps, double premium);
 
-}  // namespace variate::automatic
+}  // namespace variate::tree
