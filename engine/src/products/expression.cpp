@@ -46,6 +46,11 @@ Expression::Expression(std::string_view text) : program_(parse_expression(text))
 
 double Expression::operator()(double price) const { return evaluate(price, nullptr); }
 
+bool Expression::has_comparison() const {
+  return std::any_of(program_.begin(), program_.end(),
+                     [](const Instruction& step) { return step.operation >= Operation::less; });
+}
+
 double Expression::evaluate(double price, std::vector<double>* margins,
                             std::vector<double>* heights) const {
   std::array<double, 5 * deepest + 8> stack;

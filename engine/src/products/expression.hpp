@@ -53,6 +53,9 @@ class Expression {
   /// exp(-(S - 100)^2 / 0.01). They are in no order.
   [[nodiscard]] std::vector<double> peak_points(double low, double high) const;
 
+  /// Whether it compares two values, and so may jump.
+  [[nodiscard]] bool has_comparison() const;
+
  private:
   /// Also appends, if asked, one number for each switching operation that is 0 where it switches,
   /// and the logarithm of the factor that each exp, power or division contributes.

@@ -1,5 +1,5 @@
+#include "monte_carlo/simulation_support.hpp"
 #include "pricers/analytic/fourier_value.hpp"
-#include "pricers/monte_carlo/simulation_support.hpp"
 
 using namespace variate;
 using namespace variate::testing;
@@ -10,7 +10,7 @@ TEST_CASE("Each model's paths give its Fourier value, with and without the twin 
            Merton{0.2, 1.5, -0.1, 0.15}, Merton{0, 300, 0, 0.02}, Kou{0.15, 3, 0.3, 12, 6},
            VarianceGamma{0.25, 0.6, -0.2}, NormalInverseGaussian{9, -3, 0.6}, usual_heston,
            Bates{0.04, 2, 0.05, 0.5, -0.7, 1, -0.1, 0.1}}) {
-    const double truth = fourier_value({put, usual_market, model}).value;
+    const double truth = fourier_value(problem_of({put, usual_market, model})).value;
     check_agrees(price({put, usual_market, model, sobol(8192)}), truth);
     check_agrees(price({put, usual_market, model,
                         MonteCarlo{.paths = 8000, .control = Control::black_scholes, .steps = 8}}),

@@ -1,4 +1,4 @@
-#include "pricers/monte_carlo/simulation_support.hpp"
+#include "monte_carlo/simulation_support.hpp"
 
 using namespace variate;
 using namespace variate::testing;

@@ -49,9 +49,6 @@ void check_work(const Problem& problem, const MonteCarlo& method) {
 }  // namespace
 
 void check_supported(const Problem& problem, const MonteCarlo& method) {
-  if (std::holds_alternative<Cgmy>(problem.model)) {
-    throw InputError("method.kind", "Monte Carlo has no exact way to draw the \"cgmy\" model.");
-  }
   check_techniques(problem, method);
   if (method.control != Control::none) choose_control(problem, method.control);
   check_work(problem, method);

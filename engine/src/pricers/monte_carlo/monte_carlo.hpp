@@ -1,12 +1,31 @@
 #pragma once
 
-#include "problem/problem.hpp"
+#include <array>
+
+#include "problem/features.hpp"
 #include "variate/converge.hpp"
 #include "variate/simulation.hpp"
 
 namespace variate::monte_carlo {
 
-/// Throws an InputError on the field that rules the problem out. It does no pricing.
+/// Every model of one asset that can be drawn, in any market.
+inline constexpr Features one_asset = feature::square_root_variance | feature::lognormal_variance |
+                                      feature::poisson_jumps | feature::subordinated_jumps |
+                                      feature::curves | feature::dividends;
+
+inline constexpr std::array<Scope, 6> scopes{{
+    {.allows = one_asset | feature::digital_payoff},
+    {.allows = one_asset | feature::formula_payoff | feature::early_exercise},
+    {.allows = one_asset | feature::one_barrier | feature::monitoring},
+    {.allows =
+         one_asset | feature::running_extreme | feature::floating_strike | feature::monitoring},
+    {feature::discrete_monitoring,
+     one_asset | feature::arithmetic_average | feature::geometric_average},
+    {feature::basket, feature::many_assets | feature::early_exercise | feature::rate_curve},
+}};
+
+/// For a problem within the scopes: throws an InputError on the field that rules it out. It does no
+/// pricing.
 void check_supported(const Problem& problem, const MonteCarlo& method);
 
 /// Prices by simulation.

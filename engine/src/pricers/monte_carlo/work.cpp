@@ -6,60 +6,60 @@
 #include "pricers/analytic/early_exercise.hpp"
 #include "pricers/monte_carlo/exercise/exercise_rule.hpp"
 #include "pricers/monte_carlo/importance.hpp"
-#include "pricers/monte_carlo/processes/dynamics.hpp"
+#include "pricers/monte_carlo/processes/path_model.hpp"
+#include "request/overloaded.hpp"
 
 namespace variate::monte_carlo {
 namespace {
 
-double work_to_move(const Model& model, double span) {
-  return std::visit(
-      [span](const auto& kind) {
-        double work = 1;
-        if constexpr (requires { kind.volatilities; }) {
-          work += 0.4 * kind.volatilities.size() * kind.volatilities.size();
-        }
-        if constexpr (requires { kind.xi; }) work += requires {
-            kind.kappa;
-          }
-        ? 35 : 5;
-        if constexpr (requires { kind.jump_rate; }) {
-          const double count = kind.jump_rate * span;
-          const double to_count = 5 + 8 * std::sqrt(count);
-          work += requires { kind.up_rate; }
-          ? 2 * to_count + 80 * std::fmin(count, 1) : to_count + 20 * std::fmin(count, 1);
-        }
-        if constexpr (requires { kind.nu; }) work += 45;
-        if constexpr (requires { kind.alpha; }) work += 20;
-        return work;
-      },
-      model);
+double work_to_jump(const Jumps& jumps, double span) {
+  const auto to_count = [span](double intensity) { return 5 + 8 * std::sqrt(intensity * span); };
+  const auto chance = [span](double intensity) { return std::fmin(intensity * span, 1); };
+  return std::visit(Overloaded{[&](const NormalJumps& normal) {
+                                 return to_count(normal.intensity) + 20 * chance(normal.intensity);
+                               },
+                               [&](const DoubleExponentialJumps& exponential) {
+                                 return 2 * to_count(exponential.intensity) +
+                                        80 * chance(exponential.intensity);
+                               },
+                               [](const VarianceGammaJumps&) { return 45.0; },
+                               [](const NormalInverseGaussianJumps&) { return 20.0; },
+                               [](const TemperedStableJumps&) { return 0.0; }},
+                    jumps);
 }
 
-double work_to_pay(const Contract& contract) {
-  const auto* formula = std::get_if<Formula>(&contract);
-  return formula != nullptr ? 10 + 4.0 * formula->payoff.size() : 2;
+double work_to_move(const Dynamics& dynamics, double span) {
+  double work = 1;
+  if (dynamics.correlated_assets) work += 0.4 * count_factors(dynamics) * count_factors(dynamics);
+  if (dynamics.square_root_variance) work += 35;
+  if (dynamics.lognormal_variance) work += 5;
+  return work + (dynamics.jumps ? work_to_jump(*dynamics.jumps, span) : 0);
+}
+
+double work_to_pay(const Payoff& payoff) {
+  return payoff.is_formula() ? 10 + 4.0 * payoff.formula_length() : 2;
 }
 
 }  // namespace
 
 double work_per_path(const Problem& problem, const MonteCarlo& method, const Timeline& timeline) {
   const double assets = std::max<double>(problem.market.assets.size(), 1);
-  const double factors = count_factors(problem.model);
+  const double factors = count_factors(problem.dynamics);
   const double per_normal =
       (method.moment_matching ? 8 : 2) + (method.sampling == Sampling::random ? 0 : 1);
-  const auto* barrier = std::get_if<Barrier>(&problem.contract);
-  const double to_watch = !is_watched_continuously(problem.contract)  ? 0
-                          : barrier != nullptr && barrier->rebate > 0 ? 50
-                                                                      : 12;
+  const BarrierLevel* barrier = problem.product.barrier();
+  const double to_watch = !problem.product.is_monitored_continuously() ? 0
+                          : barrier != nullptr && barrier->rebate > 0  ? 50
+                                                                       : 12;
   const double to_choose = is_held_to_maturity(problem)
                                ? 0
-                               : 5 * assets + 2 * work_to_pay(problem.contract) +
+                               : 5 * assets + 2 * work_to_pay(problem.product.payoff) +
                                      (EuropeanValues::suits(problem) ? 25 : 12);
   const double claims = method.control == Control::none ? 1 : 1.5;
 
-  double work = claims * (20 + 8 * assets) + work_to_pay(problem.contract);
+  double work = claims * (20 + 8 * assets) + work_to_pay(problem.product.payoff);
   for (const Date& date : timeline) {
-    if (date.span > 0) work += factors * per_normal + work_to_move(problem.model, date.span);
+    if (date.span > 0) work += factors * per_normal + work_to_move(problem.dynamics, date.span);
     if (date.observed || date.span == 0) work += 3 * claims;
     work += claims * to_watch + (date.exercisable ? to_choose : 0);
   }

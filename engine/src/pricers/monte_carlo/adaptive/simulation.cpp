@@ -11,46 +11,38 @@
 #include "request/text.hpp"
 #include "variate/input_error.hpp"
 
-namespace variate::automatic {
+namespace variate::monte_carlo {
 namespace {
-
-using monte_carlo::Reading;
-using monte_carlo::Timeline;
 
 /// Doubling the paths spends from half of this to all of it.
 constexpr double work_allowed = 2.8e9;
 /// Sobol points are most even in powers of two, and every number of paths here is one.
-constexpr int fewest_paths = 1024;
+constexpr int first_paths = 1024;
 constexpr int most_trial_paths = 8192;
 
 bool accepts(const Problem& problem, const MonteCarlo& method) {
   try {
-    monte_carlo::check_supported(problem, method);
+    check_supported(problem, method);
     return true;
   } catch (const InputError&) {
     return false;
   }
 }
 
-bool suits_simulation(const Problem& problem) {
-  return !std::holds_alternative<Cgmy>(problem.model);
-}
-
 /// Sobol sampling, with as many paths as the work allows.
 MonteCarlo plan(const Problem& problem) {
   // This much accuracy would show the bias of the usual steps. A large basket cannot afford more.
-  const int usual = monte_carlo::default_steps(problem, Sampling::sobol);
+  const int usual = default_steps(problem, Sampling::sobol);
   const int finer = usual == 1 || problem.market.assets.size() > 8 ? 1 : 2;
-  MonteCarlo method{.paths = fewest_paths,
+  MonteCarlo method{.paths = first_paths,
                     .control = Control::underlying,
                     .sampling = Sampling::sobol,
                     .steps = finer * usual};
-  const Timeline timeline = monte_carlo::make_timeline(problem, method);
-  const double per_path = monte_carlo::work_per_path(problem, method, timeline);
+  const Timeline timeline = make_timeline(problem, method);
+  const double per_path = work_per_path(problem, method, timeline);
   for (MonteCarlo more = method;; method = more) {
     more.paths *= 2;
-    const double work =
-        more.paths * per_path + monte_carlo::work_to_prepare(problem, more, timeline);
+    const double work = more.paths * per_path + work_to_prepare(problem, more, timeline);
     if (work > work_allowed) return method;
   }
 }
@@ -58,11 +50,11 @@ MonteCarlo plan(const Problem& problem) {
 /// Tries importance sampling and then each control on a short run. Its seed is its own, so that the
 /// choice cannot favour an error bar that is narrow by chance.
 MonteCarlo with_best_techniques(const Problem& problem, MonteCarlo method, const Timeline& timeline,
-                                const monte_carlo::SharedRule& rule) {
+                                const SharedRule& rule) {
   const auto try_out = [&](MonteCarlo trial) {
-    trial.paths = std::clamp(trial.paths / 32, monte_carlo::block_size, most_trial_paths);
+    trial.paths = std::clamp(trial.paths / 32, block_size, most_trial_paths);
     ++trial.seed;
-    return monte_carlo::Run(problem, trial, timeline, rule).advance_to(trial.paths);
+    return Run(problem, trial, timeline, rule).advance_to(trial.paths);
   };
   method.control = Control::none;
   Reading best = try_out(method);
@@ -77,7 +69,7 @@ MonteCarlo with_best_techniques(const Problem& problem, MonteCarlo method, const
   };
   MonteCarlo candidate = method;
   candidate.importance = true;
-  if (method.paths >= (best.doubt ? 1 : 16) * monte_carlo::pilot_paths) consider(candidate);
+  if (method.paths >= (best.doubt ? 1 : 16) * pilot_paths) consider(candidate);
   for (const Control control :
        {Control::underlying, Control::european, Control::geometric, Control::black_scholes}) {
     candidate = method;
@@ -120,13 +112,13 @@ Result report(const Reading& reading, bool exercised) {
 Result price_by_simulation(const Problem& given, const Accuracy& accuracy) {
   Problem problem = given;
   problem.greeks = false;
-  if (is_held_to_maturity(problem)) problem.contract = as_european(problem.contract);
+  if (is_held_to_maturity(problem)) problem.product = without_early_exercise(problem.product);
   MonteCarlo method = plan(problem);
-  const Timeline timeline = monte_carlo::make_timeline(problem, method);
-  const monte_carlo::SharedRule rule = monte_carlo::fit_rule(problem, method, timeline);
+  const Timeline timeline = make_timeline(problem, method);
+  const SharedRule rule = fit_rule(problem, method, timeline);
   method = with_best_techniques(problem, method, timeline, rule);
 
-  monte_carlo::Run run(problem, method, timeline, rule);
+  Run run(problem, method, timeline, rule);
   for (int paths = std::min(method.paths, most_trial_paths);; paths *= 2) {
     const Reading reading = run.advance_to(paths);
     if (paths == method.paths || is_finished(reading, accuracy))
@@ -136,6 +128,6 @@ Result price_by_simulation(const Problem& given, const Accuracy& accuracy) {
 
 }  // namespace
 
-const Algorithm simulation{suits_simulation, price_by_simulation};
+extern const Algorithm simulation{.scopes = scopes, .price = price_by_simulation};
 
-}  // namespace variate::automatic
+}  // namespace variate::monte_carlo

@@ -11,7 +11,7 @@ namespace {
 class TerminalClaim final : public Claim {
  public:
   TerminalClaim(const Problem& problem, const Timeline& timeline)
-      : Claim(problem, timeline), payoff_(problem.contract) {}
+      : Claim(problem, timeline), payoff_(problem.product.payoff) {}
 
  private:
   void update(int date, const Paths& paths, Generator& /*generator*/) override {
@@ -28,9 +28,9 @@ class AsianClaim final : public Claim {
  public:
   AsianClaim(const Problem& problem, const Timeline& timeline)
       : Claim(problem, timeline),
-        payoff_(problem.contract),
-        geometric_(std::get<Asian>(problem.contract).average == Average::geometric),
-        known_(known_fixings(std::get<Asian>(problem.contract), problem.market.spot)),
+        payoff_(problem.product.payoff),
+        geometric_(problem.product.average->geometric),
+        known_(known_fixings(problem.product, problem.market.spot)),
         sums_log_growth_(geometric_ &&
                          !Underlying(problem.market, timeline.back().time).has_cash()) {
     for (int date = 0; sums_log_growth_ && date <= last_; ++date) {
@@ -76,11 +76,10 @@ class AsianClaim final : public Claim {
 }  // namespace
 
 ClaimPointer held_claim(const Problem& problem, const Timeline& timeline) {
-  const Contract& contract = problem.contract;
-  if (std::holds_alternative<Barrier>(contract)) return barrier_claim(problem, timeline);
-  if (std::holds_alternative<Lookback>(contract)) return lookback_claim(problem, timeline);
-  if (std::holds_alternative<Asian>(contract))
-    return std::make_unique<AsianClaim>(problem, timeline);
+  const Product& product = problem.product;
+  if (product.barrier() != nullptr) return barrier_claim(problem, timeline);
+  if (product.extreme) return lookback_claim(problem, timeline);
+  if (product.average) return std::make_unique<AsianClaim>(problem, timeline);
   return std::make_unique<TerminalClaim>(problem, timeline);
 }
 

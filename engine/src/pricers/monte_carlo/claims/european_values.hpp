@@ -12,11 +12,12 @@ class EuropeanValues {
  public:
   /// Only a closed form is cheap enough for every path.
   static bool suits(const Problem& problem) {
-    return std::holds_alternative<Vanilla>(problem.contract) &&
-           problem.dynamics.is_black_scholes() && !problem.underlying().has_spot_dividends();
+    return problem.product.is_vanilla() && problem.dynamics.is_black_scholes() &&
+           !problem.underlying().has_spot_dividends();
   }
 
-  EuropeanValues(const Problem& problem, const Timeline& timeline) : payoff_(problem.contract) {
+  EuropeanValues(const Problem& problem, const Timeline& timeline)
+      : payoff_(problem.product.payoff) {
     const Underlying underlying(problem.market, timeline.back().time);
     const auto variance = problem.dynamics.variance();
     for (const Date& date : timeline) {

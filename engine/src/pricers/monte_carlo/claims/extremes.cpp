@@ -24,20 +24,22 @@ class BarrierClaim final : public Claim {
  public:
   BarrierClaim(const Problem& problem, const Timeline& timeline)
       : Claim(problem, timeline),
-        terms_(std::get<Barrier>(problem.contract)),
-        payoff_(problem.contract),
-        rebate_at_breach_(is_out(terms_.barrier) ? terms_.rebate : 0) {}
+        barrier_(*problem.product.barrier()),
+        knocks_out_(problem.product.knock == Knock::out),
+        continuous_(problem.product.is_monitored_continuously()),
+        payoff_(problem.product.payoff),
+        rebate_at_breach_(knocks_out_ ? barrier_.rebate : 0) {}
 
  private:
   void update(int date, const Paths& paths, Generator& generator) override {
     if (date == 0) survival_.fill(1);
-    if (terms_.observations && !timeline_[date].observed) return;
+    if (!continuous_ && !timeline_[date].observed) return;
     const Lanes& prices = track_.read(date, paths);
-    if (!terms_.observations) cross_step(date, prices, paths, generator);
+    if (continuous_) cross_step(date, prices, paths, generator);
     const double discount = track_.mark(date).discount;
-    const double side = is_up(terms_.barrier) ? 1 : -1;
+    const double side = barrier_.is_up() ? 1 : -1;
     for (int lane = 0; lane < block_size; lane += 2) {
-      const Pair lost = simd::select(side * (prices.pair(lane) - terms_.level) >= 0,
+      const Pair lost = simd::select(side * (prices.pair(lane) - barrier_.level) >= 0,
                                      survival_.pair(lane), splat(0));
       values_.set(lane, values_.pair(lane) + lost * (rebate_at_breach_ * discount));
       survival_.set(lane, survival_.pair(lane) - lost);
@@ -46,16 +48,15 @@ class BarrierClaim final : public Claim {
     for (int lane = 0; lane < block_size; ++lane) {
       const double payoff = payoff_(prices[lane]);
       const double alive = survival_[lane];
-      values_[lane] +=
-          discount *
-          (is_out(terms_.barrier) ? alive * payoff : alive * terms_.rebate + (1 - alive) * payoff);
+      values_[lane] += discount * (knocks_out_ ? alive * payoff
+                                               : alive * barrier_.rebate + (1 - alive) * payoff);
     }
   }
 
   void cross_step(int date, const Lanes& prices, const Paths& paths, Generator& generator) {
     const double shift = track_.mark(date).map.shift;
-    const double side = is_up(terms_.barrier) ? 1 : -1;
-    const Pair log_level = floored_log(splat(terms_.level - shift));
+    const double side = barrier_.is_up() ? 1 : -1;
+    const Pair log_level = floored_log(splat(barrier_.level - shift));
     const bool moved = timeline_[date].span > 0;
     for (int lane = 0; lane < block_size; lane += 2) {
       const Pair start = gaps_.pair(lane);
@@ -89,7 +90,9 @@ class BarrierClaim final : public Claim {
     return before * std::pow(track_.mark(date).discount / before, odds / (1 + odds));
   }
 
-  Barrier terms_;
+  BarrierLevel barrier_;
+  bool knocks_out_;
+  bool continuous_;
   Payoff payoff_;
   double rebate_at_breach_;
   Lanes survival_{};
@@ -101,20 +104,22 @@ class LookbackClaim final : public Claim {
  public:
   LookbackClaim(const Problem& problem, const Timeline& timeline)
       : Claim(problem, timeline),
-        terms_(std::get<Lookback>(problem.contract)),
-        side_(terms_.strike ? sign_of(terms_.right) : -sign_of(terms_.right)) {}
+        continuous_(problem.product.is_monitored_continuously()),
+        floating_strike_(problem.product.floating_strike),
+        strike_(problem.product.payoff.strike()),
+        side_(problem.product.extreme == RunningExtreme::highest ? 1 : -1) {}
 
  private:
   void update(int date, const Paths& paths, Generator& generator) override {
     if (date == 0) extremes_.fill(-HUGE_VAL);
-    if (date > 0 && terms_.observations && !timeline_[date].observed) return;
+    if (date > 0 && !continuous_ && !timeline_[date].observed) return;
     const Lanes& prices = track_.read(date, paths);
-    if (!terms_.observations) cross_step(date, prices, paths, generator);
+    if (continuous_) cross_step(date, prices, paths, generator);
     for (int lane = 0; lane < block_size; lane += 2) reach(lane, prices.pair(lane));
     if (date < last_) return;
     const double discount = track_.mark(date).discount;
     for (int lane = 0; lane < block_size; ++lane) {
-      const double strike = terms_.strike.value_or(prices[lane]);
+      const double strike = floating_strike_ ? prices[lane] : strike_;
       values_[lane] = discount * std::max(extremes_[lane] - side_ * strike, 0.0);
     }
   }
@@ -141,7 +146,9 @@ class LookbackClaim final : public Claim {
     }
   }
 
-  Lookback terms_;
+  bool continuous_;
+  bool floating_strike_;
+  double strike_;
   /// +1 where the contract pays on the highest price, and −1 on the lowest.
   double side_;
   /// The greatest of side·price so far.

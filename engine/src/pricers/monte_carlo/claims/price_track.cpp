@@ -8,9 +8,9 @@ PriceTrack::PriceTrack(const Problem& problem, const Timeline& timeline) {
   const double maturity = timeline.back().time;
   std::vector<double> weights{1};
   std::vector<Underlying> underlyings;
-  if (const auto* basket = std::get_if<Basket>(&problem.contract)) {
-    combine_ = basket->combine;
-    weights = weights_of(*basket, problem.market);
+  if (const std::optional<Combination>& basket = problem.product.basket) {
+    combine_ = basket->kind;
+    weights = basket->weights;
     for (std::size_t asset = 0; asset < weights.size(); ++asset) {
       underlyings.emplace_back(market_of_asset(problem.market, asset), maturity);
     }
@@ -26,7 +26,7 @@ PriceTrack::PriceTrack(const Problem& problem, const Timeline& timeline) {
     for (; date.side == Side::after && payment != first.payments().end() &&
            payment->time <= date.time + same_date;
          ++payment) {
-      mark.drop += payment->drop;
+      mark.drop += payment->fall;
     }
     marks_.push_back(mark);
     for (std::size_t asset = 0; asset < weights.size(); ++asset) {

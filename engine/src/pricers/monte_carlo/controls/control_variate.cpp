@@ -6,7 +6,7 @@
 #include "pricers/analytic/exact.hpp"
 #include "pricers/analytic/fourier_value.hpp"
 #include "pricers/monte_carlo/controls/geometric_basket.hpp"
-#include "pricers/monte_carlo/processes/dynamics.hpp"
+#include "pricers/monte_carlo/processes/path_model.hpp"
 #include "variate/input_error.hpp"
 
 namespace variate::monte_carlo {
@@ -18,34 +18,27 @@ using Form = ControlVariate::Form;
   throw InputError("method.control", reason);
 }
 
-bool is_lognormal(const Model& model) {
-  return std::holds_alternative<BlackScholes>(model) || std::holds_alternative<Correlated>(model);
+bool is_lognormal(const Dynamics& dynamics) {
+  return dynamics.is_black_scholes() || dynamics.correlated_assets;
 }
 
 bool has_true_value(const Problem& problem) {
   return has_exact_value(problem) || has_fourier_value(problem);
 }
 
-/// The contract without its early exercise or its dependence on the path.
-Contract plain_european(const Problem& problem) {
-  const auto vanilla = [&](const auto& terms) -> Contract {
-    const double strike = std::optional<double>(terms.strike).value_or(problem.market.spot);
-    return Vanilla{terms.right, strike, terms.maturity};
-  };
-  return std::visit(
-      [&](const auto& terms) {
-        if constexpr (requires { terms.exercise; }) {
-          return as_european(terms);
-        } else {
-          return vanilla(terms);
-        }
-      },
-      problem.contract);
+/// Whether the "european" control is a call or put in place of the product's own payoff.
+bool takes_vanilla_control(const Product& product) {
+  return product.is_path_dependent() ||
+         !(product.payoff.is_vanilla() || product.payoff.is_formula());
 }
 
-Problem with_contract(Problem problem, Contract contract) {
-  problem.contract = std::move(contract);
-  return problem;
+/// The product without its early exercise or its dependence on the path.
+Product plain_european(const Problem& problem) {
+  const Product& product = problem.product;
+  if (!takes_vanilla_control(product)) return without_early_exercise(product);
+  const Right right = product.payoff.is_call() ? Right::call : Right::put;
+  const double strike = product.floating_strike ? problem.market.spot : product.payoff.strike();
+  return {product.maturity, Payoff::vanilla(right, strike)};
 }
 
 /// Leaves out the cash dividends if they stand in the way of an exact value.
@@ -57,34 +50,32 @@ Problem tractable(Problem problem) {
 }
 
 Problem twin_of(Problem problem) {
-  problem.model = BlackScholes{twin_volatility(problem.model, problem.maturity())};
+  problem.dynamics = {.volatility = twin_volatility(problem.dynamics, problem.maturity())};
   return problem;
 }
 
 ControlVariate european_control(const Problem& problem) {
-  const Problem european = tractable(with_contract(problem, plain_european(problem)));
+  const Problem european = tractable(problem.with(plain_european(problem)));
   if (!has_true_value(european)) {
     refuse_control("The \"european\" control needs an exact European value, and this has none.");
   }
-  const bool is_target = european.contract.index() == problem.contract.index() &&
-                         is_held_to_maturity(problem) &&
+  const bool is_target = !takes_vanilla_control(problem.product) && is_held_to_maturity(problem) &&
                          european.market.dividends.size() == problem.market.dividends.size();
   return {.form = Form::contract, .problem = european, .is_target = is_target};
 }
 
 ControlVariate geometric_control(const Problem& problem) {
-  if (const auto* asian = std::get_if<Asian>(&problem.contract)) {
-    Asian geometric = *asian;
-    geometric.average = Average::geometric;
+  if (const std::optional<RunningAverage>& average = problem.product.average) {
+    Product geometric = problem.product;
+    geometric.average->geometric = true;
     // An arithmetic average may have past fixings of zero, which have no logarithm.
-    if (geometric.past && geometric.past->average == 0) geometric.past.reset();
-    const bool on_twin = !is_lognormal(problem.model);
-    return {Form::contract,
-            tractable(with_contract(on_twin ? twin_of(problem) : problem, geometric)), on_twin,
-            asian->average == Average::geometric && has_true_value(problem)};
+    if (average->past_average == 0) geometric.average->past_count = 0;
+    const bool on_twin = !is_lognormal(problem.dynamics);
+    return {Form::contract, tractable((on_twin ? twin_of(problem) : problem).with(geometric)),
+            on_twin, average->geometric && has_true_value(problem)};
   }
-  const auto* basket = std::get_if<Basket>(&problem.contract);
-  if (basket == nullptr || basket->combine != Combine::sum) {
+  const std::optional<Combination>& basket = problem.product.basket;
+  if (!basket || basket->kind != Combine::sum) {
     refuse_control("The \"geometric\" control is for Asians and summed baskets.");
   }
   return {.form = Form::geometric_basket,
@@ -93,12 +84,12 @@ ControlVariate geometric_control(const Problem& problem) {
 }
 
 ControlVariate twin_control(const Problem& problem) {
-  if (is_lognormal(problem.model)) {
+  if (is_lognormal(problem.dynamics)) {
     refuse_control("The \"black-scholes\" control is for models with random volatility or jumps.");
   }
-  if (std::holds_alternative<Asian>(problem.contract)) return geometric_control(problem);
-  Problem twin = twin_of(with_contract(problem, as_european(problem.contract)));
-  if (!has_true_value(twin)) twin = tractable(with_contract(twin, plain_european(problem)));
+  if (problem.product.average) return geometric_control(problem);
+  Problem twin = twin_of(problem.with(without_early_exercise(problem.product)));
+  if (!has_true_value(twin)) twin = tractable(twin.with(plain_european(problem)));
   return {Form::contract, twin, true};
 }
 
@@ -119,7 +110,7 @@ Estimate exact_value(const ControlVariate& control) {
     return has_exact_value(problem) ? variate::exact_value(problem) : fourier_value(problem);
   }
   if (control.form == Form::geometric_basket) return {GeometricBasket(problem).value_today()};
-  const PriceTrack track(problem, {{.time = problem.maturity()}});
+  const PriceTrack track(problem, Timeline{{.time = problem.maturity()}});
   double state = 0;
   for (std::size_t asset = 0; asset < track.assets(); ++asset) {
     state += track.expected_state(0, asset);

@@ -8,7 +8,7 @@
 namespace variate::monte_carlo {
 namespace {
 
-double variance_of_mix(const Correlated& model, const std::vector<double>& shares) {
+double variance_of_mix(const CorrelatedAssets& model, const std::vector<double>& shares) {
   double variance = 0;
   for (std::size_t i = 0; i < shares.size(); ++i) {
     for (std::size_t j = 0; j < shares.size(); ++j) {
@@ -22,17 +22,16 @@ double variance_of_mix(const Correlated& model, const std::vector<double>& share
 }  // namespace
 
 GeometricBasket::GeometricBasket(const Problem& problem)
-    : sign_(sign_of(std::get<Basket>(problem.contract).right)), maturity_(problem.maturity()) {
-  const auto& basket = std::get<Basket>(problem.contract);
-  const auto& model = std::get<Correlated>(problem.model);
-  std::vector<double> forwards = weights_of(basket, problem.market);
+    : sign_(problem.product.payoff.sign()), maturity_(problem.maturity()) {
+  const CorrelatedAssets& model = *problem.dynamics.correlated_assets;
+  std::vector<double> forwards = problem.product.basket->weights;
   for (std::size_t asset = 0; asset < forwards.size(); ++asset) {
     const Underlying underlying(market_of_asset(problem.market, asset), maturity_);
     forwards[asset] *= underlying.forward(maturity_);
     discount_ = underlying.discount(0, maturity_);
   }
   const auto make_leg = [&](double side) {
-    Leg leg{std::max(-side * basket.strike, 0.0), {}};
+    Leg leg{std::max(-side * problem.product.payoff.strike(), 0.0), {}};
     for (const double forward : forwards) leg.forward += std::max(side * forward, 0.0);
     for (std::size_t asset = 0; asset < forwards.size(); ++asset) {
       const double held = side * forwards[asset];

@@ -3,18 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
-#include "pricers/monte_carlo/processes/dynamics.hpp"
-
 namespace variate::monte_carlo {
 
 SituationReader::SituationReader(const Problem& problem, const Timeline& timeline)
-    : payoff_(problem.contract),
-      random_variance_(has_random_variance(problem.model)),
+    : payoff_(problem.product.payoff),
+      random_variance_(problem.dynamics.has_stochastic_variance()),
       next_chance_(timeline.size()),
       convex_(timeline.size()) {
-  if (const auto* basket = std::get_if<Basket>(&problem.contract)) {
-    combine_ = basket->combine;
-    volatilities_ = std::get<Correlated>(problem.model).volatilities;
+  if (problem.product.basket) {
+    combine_ = problem.product.basket->kind;
+    volatilities_ = problem.dynamics.correlated_assets->volatilities;
   }
   const bool convex = payoff_.shape() == Payoff::Shape::vanilla &&
                       combine_ != (payoff_.sign() > 0 ? Combine::min : Combine::max);

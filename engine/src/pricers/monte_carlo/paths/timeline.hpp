@@ -24,9 +24,6 @@ struct Date {
 /// From today to maturity.
 using Timeline = std::vector<Date>;
 
-/// Whether the contract watches the price between dates.
-bool is_watched_continuously(const Contract& contract);
-
 /// As many steps as the contract and the model need: 1 where the contract's own dates are enough.
 /// No bump for a Greek changes it.
 int default_steps(const Problem& problem, Sampling sampling);

@@ -42,8 +42,7 @@ class Binomial final : public Process {
  public:
   Binomial(const Problem& problem, const Timeline& timeline) {
     const Underlying underlying(problem.market, timeline.back().time);
-    const auto variances =
-        step_variances(std::get<BlackScholes>(problem.model).volatility, timeline);
+    const auto variances = step_variances(*problem.dynamics.volatility, timeline);
     moves_.resize(timeline.size());
     for (std::size_t date = 1; date < timeline.size(); ++date) {
       const double size = std::sqrt(variances[date]);
@@ -97,14 +96,14 @@ void align_first_factor(Matrix& loadings, std::vector<double> direction) {
   }
 }
 
-class CorrelatedAssets final : public Process {
+class CorrelatedLognormal final : public Process {
  public:
-  CorrelatedAssets(const Problem& problem, const Timeline& timeline, bool aligned)
+  CorrelatedLognormal(const Problem& problem, const Timeline& timeline, bool aligned)
       : timeline_(timeline),
-        volatilities_(std::get<Correlated>(problem.model).volatilities),
-        loadings_(cholesky(std::get<Correlated>(problem.model).correlation).value()) {
+        volatilities_(problem.dynamics.correlated_assets->volatilities),
+        loadings_(cholesky(problem.dynamics.correlated_assets->correlation).value()) {
     if (!aligned) return;
-    const auto weights = weights_of(std::get<Basket>(problem.contract), problem.market);
+    const std::vector<double>& weights = problem.product.basket->weights;
     std::vector<double> gradient(weights.size());
     for (std::size_t asset = 0; asset < weights.size(); ++asset) {
       const double exposure =
@@ -143,7 +142,7 @@ ProcessPointer binomial_process(const Problem& problem, const Timeline& timeline
 }
 
 ProcessPointer correlated_process(const Problem& problem, const Timeline& timeline, bool aligned) {
-  return std::make_unique<CorrelatedAssets>(problem, timeline, aligned);
+  return std::make_unique<CorrelatedLognormal>(problem, timeline, aligned);
 }
 
 }  // namespace variate::monte_carlo

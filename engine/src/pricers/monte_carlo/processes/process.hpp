@@ -51,10 +51,10 @@ ProcessPointer binomial_process(const Problem& problem, const Timeline& timeline
 /// With `aligned`, the first normal is turned to the direction in which the basket moves most.
 ProcessPointer correlated_process(const Problem& problem, const Timeline& timeline, bool aligned);
 
-ProcessPointer heston_process(const Heston& model, const Timeline& timeline);
-ProcessPointer hull_white_process(const HullWhite& model, const Timeline& timeline);
+ProcessPointer heston_process(const SquareRootVariance& model, const Timeline& timeline);
+ProcessPointer hull_white_process(const LognormalVariance& model, const Timeline& timeline);
 
 /// The jumps of `merton`, `bates` or `kou`, or the whole of `variance-gamma` or `nig`.
-ProcessPointer jump_process(const Model& model, const Timeline& timeline);
+ProcessPointer jump_process(const Jumps& jumps, const Timeline& timeline);
 
 }  // namespace variate::monte_carlo

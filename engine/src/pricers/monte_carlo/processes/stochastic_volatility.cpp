@@ -17,7 +17,7 @@ using simd::splat;
 /// it is large. And the terms in 1/ξ are cancelled by hand, so that ξ may vanish.
 class QuadraticExponential final : public Process {
  public:
-  QuadraticExponential(const Heston& model, const Timeline& timeline) : model_(model) {
+  QuadraticExponential(const SquareRootVariance& model, const Timeline& timeline) : model_(model) {
     model_.xi = std::max(model.xi, 1e-30);
     for (const Date& date : timeline) steps_.push_back(plan_step(date.span));
   }
@@ -118,14 +118,14 @@ class QuadraticExponential final : public Process {
     return move;
   }
 
-  Heston model_;
+  SquareRootVariance model_;
   std::vector<Step> steps_;
 };
 
 /// The variance moves exactly, and is integrated by the trapezoid rule.
-class LognormalVariance final : public Process {
+class TrapezoidVariance final : public Process {
  public:
-  LognormalVariance(const HullWhite& model, const Timeline& timeline)
+  TrapezoidVariance(const LognormalVariance& model, const Timeline& timeline)
       : model_(model), timeline_(timeline) {}
 
   void start(Paths& paths) const override { paths.variance.fill(model_.v0); }
@@ -147,18 +147,18 @@ class LognormalVariance final : public Process {
   }
 
  private:
-  HullWhite model_;
+  LognormalVariance model_;
   const Timeline& timeline_;
 };
 
 }  // namespace
 
-ProcessPointer heston_process(const Heston& model, const Timeline& timeline) {
+ProcessPointer heston_process(const SquareRootVariance& model, const Timeline& timeline) {
   return std::make_unique<QuadraticExponential>(model, timeline);
 }
 
-ProcessPointer hull_white_process(const HullWhite& model, const Timeline& timeline) {
-  return std::make_unique<LognormalVariance>(model, timeline);
+ProcessPointer hull_white_process(const LognormalVariance& model, const Timeline& timeline) {
+  return std::make_unique<TrapezoidVariance>(model, timeline);
 }
 
 }  // namespace variate::monte_carlo

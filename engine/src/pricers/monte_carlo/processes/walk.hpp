@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "pricers/monte_carlo/paths/shocks.hpp"
-#include "pricers/monte_carlo/processes/dynamics.hpp"
+#include "pricers/monte_carlo/processes/path_model.hpp"
 
 namespace variate::monte_carlo {
 
@@ -21,7 +21,7 @@ class Walk {
   /// Calls `visit` on each date in turn, today included.
   void run(int block, const std::function<void(int)>& visit);
 
-  [[nodiscard]] const Paths& paths() const { return dynamics_.paths(); }
+  [[nodiscard]] const Paths& paths() const { return model_.paths(); }
   /// The model's own paths if there is no twin.
   [[nodiscard]] const Paths& twin_paths() const { return twin_ ? twin_->paths() : paths(); }
   [[nodiscard]] const Lanes& lead() const { return shocks_.lead(); }
@@ -34,8 +34,8 @@ class Walk {
   const Timeline& timeline_;
   Generator seed_;
   Shocks shocks_;
-  Dynamics dynamics_;
-  std::optional<Dynamics> twin_;
+  PathModel model_;
+  std::optional<PathModel> twin_;
 };
 
 }  // namespace variate::monte_carlo

@@ -6,7 +6,7 @@
 #include "models/log_return.hpp"
 #include "pricers/analytic/early_exercise.hpp"
 #include "pricers/monte_carlo/exercise/exercise_rule.hpp"
-#include "pricers/monte_carlo/processes/dynamics.hpp"
+#include "pricers/monte_carlo/processes/path_model.hpp"
 #include "products/payoff.hpp"
 #include "request/fields.hpp"
 
@@ -26,50 +26,40 @@ double effective_steps(const Timeline& timeline) {
 double variance_step_bias(const Problem& problem, double steps) {
   const double maturity = problem.maturity();
   // Grows with the variance's relative movement over the life, were it never to revert.
-  const double unrest = std::visit(
-      [&](const auto& model) {
-        if constexpr (requires { model.kappa; }) {
-          const double volatility = twin_volatility(problem.model, maturity);
-          return 0.025 * model.xi * model.xi * maturity / std::max(volatility * volatility, 1e-100);
-        } else if constexpr (requires { model.xi; }) {
-          return 0.005 * model.xi * model.xi * maturity;
-        } else {
-          return 0.0;
-        }
-      },
-      problem.model);
+  double unrest = 0;
+  if (const auto& variance = problem.dynamics.square_root_variance) {
+    const double volatility = twin_volatility(problem.dynamics, maturity);
+    unrest =
+        0.025 * variance->xi * variance->xi * maturity / std::max(volatility * volatility, 1e-100);
+  }
+  if (const auto& variance = problem.dynamics.lognormal_variance) {
+    unrest = 0.005 * variance->xi * variance->xi * maturity;
+  }
   const double of_bridge =
-      is_watched_continuously(problem.contract) ? 0.8 * std::sqrt(unrest / steps) / steps : 0;
+      problem.product.is_monitored_continuously() ? 0.8 * std::sqrt(unrest / steps) / steps : 0;
   return std::min(unrest / (steps * steps) + of_bridge, 1.0);
 }
 
 /// From jumps between the dates of a price that is watched continuously.
 double watching_bias(const Problem& problem, double steps) {
-  if (!is_watched_continuously(problem.contract)) return 0;
+  if (!problem.product.is_monitored_continuously()) return 0;
   const double span = problem.maturity() / steps;
-  return std::visit(
-      [&](const auto& model) {
-        if constexpr (requires { model.jump_rate; }) {
-          return 0.4 * std::min(model.jump_rate * span / steps, 2 / std::sqrt(steps));
-        } else if constexpr (
-            requires { model.nu; } || requires { model.alpha; }) {
-          // There is no bridge. What is missed is about a typical step, which is the smaller the
-          // more of the variance comes in rare jumps.
-          const Cumulants step = LogReturn(model, span).cumulants();
-          const double kurtosis = step[3] / std::max(step[1] * step[1], 1e-300);
-          return 0.6 / std::sqrt(steps * (1 + kurtosis / 20));
-        } else {
-          return 0.0;
-        }
-      },
-      problem.model);
+  if (const std::optional<double> intensity = jump_intensity(problem.dynamics)) {
+    return 0.4 * std::min(*intensity * span / steps, 2 / std::sqrt(steps));
+  }
+  if (!problem.dynamics.jumps) return 0;
+  // There is no bridge. What is missed is about a typical step, which is the smaller the more of
+  // the variance comes in rare jumps.
+  const Cumulants step = LogReturn(problem.dynamics, span).cumulants();
+  const double kurtosis = step[3] / std::max(step[1] * step[1], 1e-300);
+  return 0.6 / std::sqrt(steps * (1 + kurtosis / 20));
 }
 
 double step_bias(const Problem& problem, const MonteCarlo& method, double steps) {
   if (method.sampling == Sampling::tree) {
     const double maturity = problem.maturity();
-    const double variance = std::pow(twin_volatility(problem.model, maturity), 2) * maturity;
-    return can_jump(problem.contract) ? 0.8 / std::sqrt(steps) : 0.25 * (1 + variance) / steps;
+    const double variance = std::pow(twin_volatility(problem.dynamics, maturity), 2) * maturity;
+    return can_jump(problem.product) ? 0.8 / std::sqrt(steps) : 0.25 * (1 + variance) / steps;
   }
   return variance_step_bias(problem, steps) + watching_bias(problem, steps);
 }
@@ -77,11 +67,11 @@ double step_bias(const Problem& problem, const MonteCarlo& method, double steps)
 /// Whether the payoff has a ridge: a cap, or a tie for the worst of several assets. The holder
 /// waits for it as for a barrier.
 bool has_ridge(const Problem& problem) {
-  if (const auto* basket = std::get_if<Basket>(&problem.contract)) {
-    return problem.market.assets.size() > 1 &&
-           basket->combine == (basket->right == Right::call ? Combine::min : Combine::max);
-  }
   const Payoff& payoff = problem.product.payoff;
+  if (const std::optional<Combination>& basket = problem.product.basket) {
+    return problem.market.assets.size() > 1 &&
+           basket->kind == (payoff.is_call() ? Combine::min : Combine::max);
+  }
   const Expression* formula = payoff.expression();
   if (formula == nullptr) return false;
   const double spot = problem.market.spot;
@@ -94,7 +84,7 @@ bool has_ridge(const Problem& problem) {
 /// What an American loses by being exercised only on the steps.
 double dating_loss(const Problem& problem, double price, double steps) {
   if (!problem.product.is_american()) return 0;
-  if (can_jump(problem.contract) || has_ridge(problem)) return 0.5 * price / std::sqrt(steps);
+  if (can_jump(problem.product) || has_ridge(problem)) return 0.5 * price / std::sqrt(steps);
   const double maturity = problem.maturity();
   const auto size_of = [maturity](const Curve& curve) {
     return std::abs(TermStructure::of_rates(curve).total(maturity));
@@ -104,11 +94,11 @@ double dating_loss(const Problem& problem, double price, double steps) {
     earnings = std::max(earnings, size_of(asset.yield));
   }
   // A best of several assets also gains from each change of leader.
-  const auto* basket = std::get_if<Basket>(&problem.contract);
-  const double switching = basket != nullptr && basket->combine != Combine::sum ? 0.2 * price : 0;
+  const std::optional<Combination>& basket = problem.product.basket;
+  const double switching = basket && basket->kind != Combine::sum ? 0.2 * price : 0;
   // Where one step crosses the whole range of prices, the holder loses its interest on all of them.
   const double step_variance =
-      std::pow(twin_volatility(problem.model, maturity), 2) * maturity / steps;
+      std::pow(twin_volatility(problem.dynamics, maturity), 2) * maturity / steps;
   const double stake =
       0.5 * std::sqrt(price * problem.scale()) + 2 * price * std::min(step_variance, 1.0);
   return (earnings * stake + switching) / steps;
@@ -119,17 +109,15 @@ double rule_loss(const Problem& problem, const MonteCarlo& method, const Timelin
                  double price) {
   const double noise = 1.0 / count_fitting_paths(problem, method, timeline);
   if (EuropeanValues::suits(problem)) return price * (1e-4 + 0.5 * noise);
-  return price * ((count_factors(problem.model) > 1 ? 3e-3 : 1e-3) + 20 * noise);
+  return price * ((count_factors(problem.dynamics) > 1 ? 3e-3 : 1e-3) + 20 * noise);
 }
 
 }  // namespace
 
-bool can_jump(const Contract& contract) {
-  if (const auto* formula = std::get_if<Formula>(&contract)) {
-    return formula->payoff.find_first_of("<=>") != std::string::npos;
-  }
-  const auto* barrier = std::get_if<Barrier>(&contract);
-  return std::holds_alternative<Digital>(contract) || (barrier != nullptr && barrier->observations);
+bool can_jump(const Product& product) {
+  if (product.barrier() != nullptr && !product.is_monitored_continuously()) return true;
+  const Expression* formula = product.payoff.expression();
+  return formula != nullptr ? formula->has_comparison() : !product.payoff.is_vanilla();
 }
 
 Bias estimate_bias(const Problem& problem, const MonteCarlo& method, const Timeline& timeline,

@@ -7,7 +7,7 @@
 namespace variate::monte_carlo {
 
 /// Whether a small change in the path can change the payoff by a lot.
-bool can_jump(const Contract& contract);
+bool can_jump(const Product& product);
 
 /// How far the price may be from the truth however many paths are run. These are rules of thumb,
 /// which were at or above the bias measured on test cases. They are not bounds.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "pricers/monte_carlo/processes/dynamics.hpp"
+#include "pricers/monte_carlo/processes/path_model.hpp"
 #include "request/text.hpp"
 
 namespace variate::monte_carlo {
@@ -28,48 +28,29 @@ bool is_far_from(double expected, double mean, double squares, double count) {
 /// Whether the model has jumps, but the run expects too few to show what they do.
 bool has_rare_jumps(const Problem& problem, double paths) {
   constexpr double fewest_jumps = 100;
-  return std::visit(
-      [&](const auto& model) {
-        if constexpr (requires { model.jump_rate; }) {
-          const double expected = model.jump_rate * problem.maturity() * paths;
-          return expected > 0 && expected < fewest_jumps;
-        } else {
-          return false;
-        }
-      },
-      problem.model);
+  const double expected = jump_intensity(problem.dynamics).value_or(0) * problem.maturity() * paths;
+  return expected > 0 && expected < fewest_jumps;
 }
 
 /// Whether the payoff can go on growing with an asset's price.
-bool is_unbounded(const Contract& contract) {
-  return std::visit(Overloaded{[](const Formula& /*formula*/) { return true; },
-                               [](const Digital& digital) {
-                                 return digital.right == Right::call &&
-                                        digital.pays == DigitalPayment::asset;
-                               },
-                               [](const Barrier& barrier) {
-                                 return barrier.right == Right::call &&
-                                        barrier.barrier != BarrierType::up_and_out;
-                               },
-                               [](const Lookback& lookback) {
-                                 return lookback.right == Right::call || !lookback.strike;
-                               },
-                               [](const Basket& basket) {
-                                 return basket.right == Right::call ||
-                                        std::any_of(basket.weights.begin(), basket.weights.end(),
-                                                    [](double weight) { return weight < 0; });
-                               },
-                               [](const auto& terms) { return terms.right == Right::call; }},
-                    contract);
+bool is_unbounded(const Product& product) {
+  const BarrierLevel* barrier = product.barrier();
+  if (barrier != nullptr && barrier->is_up() && product.knock == Knock::out) return false;
+  if (product.payoff.shape() == Payoff::Shape::cash_digital) return false;
+  if (product.payoff.is_formula() || product.payoff.is_call() || product.floating_strike)
+    return true;
+  return product.basket &&
+         std::any_of(product.basket->weights.begin(), product.basket->weights.end(),
+                     [](double weight) { return weight < 0; });
 }
 
 bool misses_tail(const Problem& problem, const MonteCarlo& method, const Tally& tally) {
-  if (!is_unbounded(problem.contract)) return false;
+  if (!is_unbounded(problem.product)) return false;
   if (method.importance) {
     // A tilt toward the payoff is not one toward the forward, so the forward is no test. Past this
     // deviation the pilot run cannot be trusted to find the tail.
     const double maturity = problem.maturity();
-    return twin_volatility(problem.model, maturity) * std::sqrt(maturity) > 5;
+    return twin_volatility(problem.dynamics, maturity) * std::sqrt(maturity) > 5;
   }
   const double count = tally.paths.count;
   const double excess = tally.excess_growth / count;

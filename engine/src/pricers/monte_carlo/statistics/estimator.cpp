@@ -37,7 +37,7 @@ Reading Estimator::operator()(const Tally& tally) const {
           : std::pair(samples.squares(0) / (samples.count - 1) / samples.count, samples.count - 1);
   const double coefficient = exact_ ? result.control->coefficient : 0;
   const bool is_exact = control_is_target_ && coefficient == 1;
-  if (layout_.batched && !is_exact && can_jump(problem_.contract) && tally.paying > 0) {
+  if (layout_.batched && !is_exact && can_jump(problem_.product) && tally.paying > 0) {
     // Only one stratum straddles a jump in the payoff, so the batches can all agree by chance.
     // The price is still uncertain by what a path or two pays.
     variance = std::max(variance, 2 * std::pow(result.price / tally.paying, 2));

@@ -4,20 +4,21 @@
 
 namespace variate::monte_carlo {
 
-bool has_random_variance(const Model& model);
+/// The jumps expected in a year. Empty unless they are finitely many.
+std::optional<double> jump_intensity(const Dynamics& dynamics);
 
 /// The normals that each step takes.
-int count_factors(const Model& model);
+int count_factors(const Dynamics& dynamics);
 
 /// The constant volatility that the first normal carries on average: the Black-Scholes twin's.
 /// For a basket it is the largest.
-double twin_volatility(const Model& model, double maturity);
+double twin_volatility(const Dynamics& dynamics, double maturity);
 
 /// A block of paths, and the processes that move them under a model.
-class Dynamics {
+class PathModel {
  public:
   /// Keeps a reference to the timeline.
-  Dynamics(const Problem& problem, const MonteCarlo& method, const Timeline& timeline);
+  PathModel(const Problem& problem, const MonteCarlo& method, const Timeline& timeline);
 
   void start();
   void advance(int date, Noise noise) {

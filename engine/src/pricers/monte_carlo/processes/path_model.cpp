@@ -1,0 +1,68 @@
+#include "pricers/monte_carlo/processes/path_model.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace variate::monte_carlo {
+namespace {
+
+/// Null for a model that only jumps.
+ProcessPointer diffusion_process(const Problem& problem, const MonteCarlo& method,
+                                 const Timeline& timeline) {
+  if (method.sampling == Sampling::tree) return binomial_process(problem, timeline);
+  const Dynamics& dynamics = problem.dynamics;
+  if (dynamics.volatility) return lognormal_process(*dynamics.volatility, timeline);
+  if (dynamics.square_root_variance)
+    return heston_process(*dynamics.square_root_variance, timeline);
+  if (dynamics.lognormal_variance)
+    return hull_white_process(*dynamics.lognormal_variance, timeline);
+  if (!dynamics.correlated_assets) return nullptr;
+  return correlated_process(problem, timeline,
+                            method.sampling != Sampling::random || method.importance);
+}
+
+}  // namespace
+
+std::optional<double> jump_intensity(const Dynamics& dynamics) {
+  if (const auto* jumps = dynamics.jumps_of<NormalJumps>()) return jumps->intensity;
+  if (const auto* jumps = dynamics.jumps_of<DoubleExponentialJumps>()) return jumps->intensity;
+  return std::nullopt;
+}
+
+int count_factors(const Dynamics& dynamics) {
+  if (const auto& assets = dynamics.correlated_assets) {
+    return static_cast<int>(assets->volatilities.size());
+  }
+  return dynamics.has_stochastic_variance() ? 2 : 1;
+}
+
+double twin_volatility(const Dynamics& dynamics, double maturity) {
+  if (const auto& variance = dynamics.square_root_variance) {
+    const double rate = std::max(variance->kappa * maturity, 1e-100);
+    const double memory = -std::expm1(-rate) / rate;
+    return std::sqrt(memory * variance->v0 + (1 - memory) * variance->theta);
+  }
+  if (const auto* jumps = dynamics.jumps_of<NormalInverseGaussianJumps>()) {
+    return std::sqrt(jumps->delta /
+                     std::sqrt((jumps->alpha - jumps->beta) * (jumps->alpha + jumps->beta)));
+  }
+  if (const auto& assets = dynamics.correlated_assets) {
+    return *std::max_element(assets->volatilities.begin(), assets->volatilities.end());
+  }
+  return vega_parameter(dynamics, maturity).value_or(0);
+}
+
+PathModel::PathModel(const Problem& problem, const MonteCarlo& method, const Timeline& timeline)
+    : paths_{std::vector<Lanes>(std::max<std::size_t>(problem.market.assets.size(), 1))} {
+  paths_.bridged = problem.product.is_monitored_continuously();
+  processes_.push_back(diffusion_process(problem, method, timeline));
+  if (problem.dynamics.jumps) processes_.push_back(jump_process(*problem.dynamics.jumps, timeline));
+  std::erase(processes_, nullptr);
+}
+
+void PathModel::start() {
+  for (Lanes& growth : paths_.log_growth) growth.fill(0);
+  for (const ProcessPointer& process : processes_) process->start(paths_);
+}
+
+}  // namespace variate::monte_carlo
