@@ -1,7 +1,9 @@
 #include <vector>
 
+#include "automatic/automatic.hpp"
 #include "pricers/analytic/black.hpp"
 #include "pricers/analytic/flat_market.hpp"
+#include "problem/schedule.hpp"
 #include "study/bumps.hpp"
 #include "support/support.hpp"
 
@@ -58,7 +60,7 @@ void check_greeks_against_bumps(Request request, double tolerance) {
   const Greeks greeks = *price(request).greeks;
   const Problem problem = problem_of(request);
   const auto value = [&](const Problem& moved) {
-    return price({moved.contract, moved.market, moved.model, Automatic{tolerance}}).price;
+    return automatic::price(moved, Automatic{tolerance}).price;
   };
   const auto check = [&](std::optional<double> greek, double step, const auto& move) {
     const double slope = (value(move(step)) - value(move(-step))) / (2 * step);

@@ -1,6 +1,6 @@
 #include <array>
 
-#include "pricers/fourier/cases.hpp"
+#include "fourier/cases.hpp"
 
 namespace variate::testing {
 namespace {

@@ -1,4 +1,4 @@
-#include "pricers/fourier/cases.hpp"
+#include "fourier/cases.hpp"
 
 namespace variate::testing {
 namespace {

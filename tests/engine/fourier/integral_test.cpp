@@ -1,6 +1,6 @@
+#include "fourier/cases.hpp"
 #include "math/quadrature.hpp"
 #include "pricers/analytic/black.hpp"
-#include "pricers/fourier/cases.hpp"
 
 namespace variate::testing {
 namespace {

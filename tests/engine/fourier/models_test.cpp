@@ -1,10 +1,14 @@
 #include <numbers>
 
+#include "fourier/cases.hpp"
 #include "models/log_return.hpp"
-#include "pricers/fourier/cases.hpp"
 
 namespace variate::testing {
 namespace {
+
+Dynamics dynamics_of(const Model& model) {
+  return std::visit([](const auto& kind) { return describe_model(kind); }, model);
+}
 
 /// Heston's exponent by Runge-Kutta on its differential equations, which have no branches.
 Complex integrate_riccati(const Heston& model, double time, Complex p) {
@@ -37,14 +41,15 @@ TEST_CASE("Heston's exponent solves its equations, inside the strip and beyond i
     const Complex p{0.5 + height * draws.uniform(-1, 1), height};
     const Complex expected = integrate_riccati(model, time, p);
     CAPTURE(trial);
-    CHECK_LE(abs(LogReturn(model, time).exponent(p) - expected), 1e-6 * abs(expected));
+    CHECK_LE(abs(LogReturn(dynamics_of(model), time).exponent(p) - expected), 1e-6 * abs(expected));
   }
 }
 
 TEST_CASE("models tend to their limits") {
   const Complex p{0.7, 9};
   const auto gap = [&](const Model& model, const Model& limit) {
-    return abs(LogReturn(model, 2).exponent(p) - LogReturn(limit, 2).exponent(p));
+    return abs(LogReturn(dynamics_of(model), 2).exponent(p) -
+               LogReturn(dynamics_of(limit), 2).exponent(p));
   };
   CHECK_LE(gap(Heston{0.04, 2, 0.04, 1e-12, -0.5}, BlackScholes{0.2}), 1e-10);
   CHECK_LE(gap(Heston{0.04, 1e-14, 0.09, 0, 1}, BlackScholes{0.2}), 1e-12);
@@ -64,7 +69,7 @@ TEST_CASE("models tend to their limits") {
 TEST_CASE("cumulants are the exponent's derivatives at 0, by Cauchy's formula") {
   constexpr int nodes = 64;
   for (const Model& model : every_law) {
-    const LogReturn law(model, 0.8);
+    const LogReturn law(dynamics_of(model), 0.8);
     CAPTURE(model.index());
     CHECK_LE(abs(law.exponent(1)), 1e-15);
     double factorial = 1;
@@ -83,21 +88,21 @@ TEST_CASE("cumulants are the exponent's derivatives at 0, by Cauchy's formula") 
 
 TEST_CASE("moment limits are where the moments explode") {
   const MomentLimits gamma =
-      LogReturn(VarianceGamma{std::sqrt(0.08), 0.5, -0.2}, 1).moment_limits();
+      LogReturn(dynamics_of(VarianceGamma{std::sqrt(0.08), 0.5, -0.2}), 1).moment_limits();
   CHECK_NEAR(gamma.lower, -5, 1e-14);
   CHECK_NEAR(gamma.upper, 10, 1e-14);
-  const LogReturn heston(Heston{0.04, 1, 0.04, 1, 0.5}, 1.5);
+  const LogReturn heston(dynamics_of(Heston{0.04, 1, 0.04, 1, 0.5}), 1.5);
   const MomentLimits limits = heston.moment_limits();
   CHECK_NEAR(limits.upper, 2.5, 0.01);
   CHECK_GT(heston.exponent(limits.upper - 1e-9).re, 1e6);
   CHECK_GT(heston.exponent(limits.lower + 1e-9).re, 1e6);
-  CHECK(std::isinf(LogReturn(Heston{0.04, 1, 0.04, 1, -1}, 5).moment_limits().upper));
+  CHECK(std::isinf(LogReturn(dynamics_of(Heston{0.04, 1, 0.04, 1, -1}), 5).moment_limits().upper));
 }
 
 TEST_CASE("only the models that have a law claim one") {
-  CHECK(has_independent_increments(Kou{0.16, 1, 0.4, 10, 5}));
-  CHECK_FALSE(has_independent_increments(Heston{0.04, 1, 0.04, 1, 0}));
-  CHECK_FALSE(has_characteristic_function(HullWhite{0.04, 1}));
+  CHECK(has_independent_increments(dynamics_of(Kou{0.16, 1, 0.4, 10, 5})));
+  CHECK_FALSE(has_independent_increments(dynamics_of(Heston{0.04, 1, 0.04, 1, 0})));
+  CHECK_FALSE(has_characteristic_function(dynamics_of(HullWhite{0.04, 1})));
 }
 
 }  // namespace

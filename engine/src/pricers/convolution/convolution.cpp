@@ -8,15 +8,14 @@
 namespace variate::convolution {
 namespace {
 
-bool has_jumps(const Model& model) { return !std::holds_alternative<BlackScholes>(model); }
-
 void check_size(const Problem& problem, const Convolution& method) {
   // Points times fixings: about a minute for a plain run and its check on half the points.
   constexpr double most_work = 1e9;
   constexpr double runs_for_greeks = 12;
-  const int fixings = std::get<Asian>(problem.contract).fixings;
+  const int fixings = static_cast<int>(problem.product.observations.size());
   const double cost = fixings * (method.control == Control::none ? 1 : 2.5) *
-                      (has_jumps(problem.model) ? 3 : 1) * (problem.greeks ? runs_for_greeks : 1);
+                      (problem.dynamics.jumps.has_value() ? 3 : 1) *
+                      (problem.greeks ? runs_for_greeks : 1);
   const std::size_t limit = power_of_two_above(static_cast<std::size_t>(most_work / cost) + 1) / 2;
   if (static_cast<std::size_t>(method.points) > limit) {
     throw InputError("method.points", "method.points must be at most " + std::to_string(limit) +
@@ -28,27 +27,18 @@ void check_size(const Problem& problem, const Convolution& method) {
 }  // namespace
 
 void check_supported(const Problem& problem, const Convolution& method) {
-  if (!is_arithmetic_asian(problem.contract)) {
-    throw InputError("method.kind", "Convolution prices only arithmetic Asians.");
-  }
-  if (!has_independent_increments(problem.dynamics)) {
-    throw InputError(
-        "method.kind",
-        "Convolution needs independent returns, which stochastic volatility rules out.");
-  }
-  if (problem.underlying().has_spot_dividends()) {
-    throw InputError("method.kind",
-                     "Convolution needs independent returns, which cash dividends under the "
-                     "\"spot\" model rule out.");
-  }
   check_size(problem, method);
 }
 
 Result price(const Problem& problem, const Convolution& method, Recorder* recorder) {
-  Setup setup{nested_sum_of(problem), unit_return(problem.model), has_jumps(problem.model), {}};
+  Setup setup{nested_sum_of(problem),
+              unit_return(problem.dynamics),
+              problem.dynamics.jumps.has_value(),
+              {}};
   setup.windows = windows_of(setup.sum, setup.unit, setup.has_jumps);
   const bool controlled = method.control == Control::normal;
-  if (recorder != nullptr) recorder->numbers["fixings"] = std::get<Asian>(problem.contract).fixings;
+  if (recorder != nullptr)
+    recorder->numbers["fixings"] = static_cast<double>(problem.product.observations.size());
   Result result;
   if (setup.sum.is_decided()) {
     // The price needs no density, but there may still be one to show.

@@ -1,8 +1,19 @@
 #pragma once
 
-#include "problem/problem.hpp"
+#include <array>
+
+#include "problem/features.hpp"
 
 namespace variate::convolution {
+
+/// Arithmetic averages of prices whose returns are independent.
+inline constexpr std::array<Scope, 2> scopes{{
+    {feature::arithmetic_average | feature::discrete_monitoring,
+     feature::curves | feature::proportional_dividends | feature::escrowed_dividends},
+    {feature::arithmetic_average | feature::discrete_monitoring,
+     feature::jumps | feature::rate_curve | feature::proportional_dividends |
+         feature::escrowed_dividends},
+}};
 
 /// Throws an InputError on the field that rules the problem out. It does no pricing.
 void check_supported(const Problem& problem, const Convolution& method);

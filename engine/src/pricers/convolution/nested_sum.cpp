@@ -25,24 +25,19 @@ void absorb_certain_ends(NestedSum& sum) {
 
 }  // namespace
 
-bool is_arithmetic_asian(const Contract& contract) {
-  const auto* asian = std::get_if<Asian>(&contract);
-  return asian != nullptr && asian->average == Average::arithmetic;
-}
-
 NestedSum nested_sum_of(const Problem& problem) {
-  const auto& asian = std::get<Asian>(problem.contract);
-  const Underlying underlying(problem.market, asian.maturity);
-  KnownFixings known = known_fixings(asian, underlying.spot());
+  const Product& product = problem.product;
+  const Underlying underlying(problem.market, product.maturity);
+  KnownFixings known = known_fixings(product, underlying.spot());
   if (underlying.has_cash()) {
     for (const double date : problem.product.observations) {
       known.sum += underlying.price_map(date, Side::after).shift;
     }
   }
   const double state = underlying.initial_state();
-  NestedSum sum{.sign = sign_of(asian.right),
-                .scale = underlying.discount(0, asian.maturity) * state / known.terms,
-                .strike = (asian.strike * known.terms - known.sum) / state,
+  NestedSum sum{.sign = product.payoff.sign(),
+                .scale = underlying.discount(0, product.maturity) * state / known.terms,
+                .strike = (product.payoff.strike() * known.terms - known.sum) / state,
                 .periods = periods_of(problem, underlying)};
   if (!problem.dynamics.is_black_scholes() && LogReturn(problem.dynamics, 1).cumulants()[1] == 0) {
     for (Period& period : sum.periods) period.clock = 0;

@@ -42,8 +42,6 @@ struct NestedSum {
   }
 };
 
-bool is_arithmetic_asian(const Contract& contract);
-
 /// The problem must be an arithmetic Asian with independent returns and no drops.
 NestedSum nested_sum_of(const Problem& problem);
 

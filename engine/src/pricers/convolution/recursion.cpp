@@ -191,11 +191,11 @@ class Recursion {
   }
 
   void record(int index, Recorder& recorder) const {
-    constexpr int most_points = 600;
+    constexpr int most_kept = 600;
     const Window& window = setup_.windows[index];
     const NormalProxy proxy(window.variance);
     recorder.numbers["fixing"] = setup_.sum.certain_fixings + index + 1;
-    for (int point = 0; point < points_; point += (points_ - 1) / most_points + 1) {
+    for (int point = 0; point < points_; point += (points_ - 1) / most_kept + 1) {
       const Pair x = places(window, spacing(index), point);
       const double held = whole_[margin + point];
       const double exact = controlled_ ? proxy(x)[0] : 0;

@@ -7,8 +7,8 @@
 
 namespace variate::convolution {
 
-LogReturn unit_return(const Model& model) {
-  return {std::holds_alternative<BlackScholes>(model) ? Model{BlackScholes{1.0}} : model, 1};
+LogReturn unit_return(const Dynamics& dynamics) {
+  return {dynamics.is_black_scholes() ? Dynamics{.volatility = Curve(1.0)} : dynamics, 1};
 }
 
 Range likely_range(const LogReturn& unit, double clock, double chance) {

@@ -10,7 +10,7 @@
 namespace variate::convolution {
 
 /// A model's log return for each unit of a Period's clock.
-LogReturn unit_return(const Model& model);
+LogReturn unit_return(const Dynamics& dynamics);
 
 struct Range {
   double low = 0;

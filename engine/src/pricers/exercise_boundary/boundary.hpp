@@ -5,7 +5,7 @@
 #include <cmath>
 #include <vector>
 
-namespace variate::automatic::exercise {
+namespace variate::boundary {
 
 inline constexpr int degree = 6;
 using Coefficients = std::array<double, degree>;
@@ -53,4 +53,4 @@ struct Boundary {
   }
 };
 
-}  // namespace variate::automatic::exercise
+}  // namespace variate::boundary

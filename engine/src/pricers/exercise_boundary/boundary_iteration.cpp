@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 
 #include "market/underlying.hpp"
 #include "pricers/analytic/european.hpp"
@@ -9,12 +10,15 @@
 #include "problem/algorithm.hpp"
 #include "products/payoff.hpp"
 
-namespace variate::automatic {
+namespace variate::finite_difference {
+/// Takes over where the boundary cannot be followed.
+extern const Algorithm extrapolated_grid;
+}  // namespace variate::finite_difference
+
+namespace variate::boundary {
 namespace {
 
-using exercise::Period;
-using exercise::Premium;
-using exercise::Timeline;
+constexpr std::array<Scope, 1> scopes{{{feature::american_exercise, feature::curves}}};
 
 /// The request as so many puts struck at 1.
 struct UnitPut {
@@ -25,12 +29,11 @@ struct UnitPut {
 };
 
 UnitPut unit_put_of(const Problem& problem) {
-  const auto& vanilla = std::get<Vanilla>(problem.contract);
-  const bool call = vanilla.right == Right::call;
+  const bool call = problem.product.payoff.is_call();
   const double spot = problem.market.spot;
   // A strike of 0 has no logarithm. One this small has the same price.
-  const double strike = std::max(vanilla.strike, 1e-30 * spot);
-  return {exercise::timeline_of(problem), call, call ? spot : strike,
+  const double strike = std::max(problem.product.payoff.strike(), 1e-30 * spot);
+  return {timeline_of(problem), call, call ? spot : strike,
           std::log(call ? strike / spot : spot / strike)};
 }
 
@@ -46,14 +49,7 @@ bool can_follow_curves(const Timeline& timeline) {
 }
 
 bool suits_boundary_iteration(const Problem& problem) {
-  const auto* vanilla = std::get_if<Vanilla>(&problem.contract);
-  const auto* model = std::get_if<BlackScholes>(&problem.model);
-  if (vanilla == nullptr || model == nullptr ||
-      vanilla->exercise.style != ExerciseStyle::american) {
-    return false;
-  }
-  return is_flat(problem) || (!Underlying(problem.market, vanilla->maturity).has_dividends() &&
-                              can_follow_curves(exercise::timeline_of(problem)));
+  return is_flat(problem) || can_follow_curves(timeline_of(problem));
 }
 
 /// A European Greek plus the premium's slope in one parameter of a flat market, by a second-order
@@ -66,7 +62,7 @@ std::optional<double> with_premium_slope(double european, const UnitPut& put, do
   const auto moved = [&](double change) {
     Timeline timeline = put.timeline;
     timeline.front().*parameter += change;
-    return exercise::find_premium(timeline, put.log_spot, tolerance, false);
+    return find_premium(timeline, put.log_spot, tolerance, false);
   };
   const Premium near = moved(step);
   const Premium far = moved(2 * step);
@@ -84,7 +80,7 @@ Greeks american_greeks(const Problem& problem, const UnitPut& put) {
       today.most_income(), std::abs(today.rate - today.yield) + std::abs(today.yield) * deviation);
   const double tolerance =
       put.timeline.size() > 1 ? 1e-9 : std::clamp(1e-9 * income * today.length, 2e-14, 1e-11);
-  const Premium premium = exercise::find_premium(put.timeline, put.log_spot, tolerance, true);
+  const Premium premium = find_premium(put.timeline, put.log_spot, tolerance, true);
   if (premium.is_exercised) return {put.is_call ? 1 : -1, 0, 0, 0, 0};
   if (premium.is_abandoned) return {};
 
@@ -110,27 +106,26 @@ Greeks american_greeks(const Problem& problem, const UnitPut& put) {
 }
 
 Result price_by_boundary_iteration(const Problem& problem, const Accuracy& accuracy) {
-  const auto& vanilla = std::get<Vanilla>(problem.contract);
   const UnitPut put = unit_put_of(problem);
   const Estimate european = black_scholes_value(problem);
-  const double intrinsic =
-      std::max(sign_of(vanilla.right) * (problem.market.spot - vanilla.strike), 0.0);
+  const double intrinsic = problem.product.payoff(problem.market.spot);
   const double target = accuracy.target(std::max(european.value, intrinsic));
-  const Premium premium =
-      exercise::find_premium(put.timeline, put.log_spot, target / put.count, false);
-  if (premium.is_abandoned && extrapolated_grid.suits(problem)) {
-    return extrapolated_grid.price(problem, accuracy);
+  const Premium premium = find_premium(put.timeline, put.log_spot, target / put.count, false);
+  const Algorithm& grid = finite_difference::extrapolated_grid;
+  if (premium.is_abandoned && (grid.suits == nullptr || grid.suits(problem))) {
+    return grid.price(problem, accuracy);
   }
   Estimate value = premium.is_exercised ? rounded(intrinsic) : european;
   value = value + put.count * Estimate{premium.value, premium.error};
   value.value = std::max(value.value, intrinsic);
-  Result result = bounded_result(value, "boundary iteration");
+  Result result = bounded_result(value, "boundary iteration", Evidence::refinement);
   if (problem.greeks) result.greeks = american_greeks(problem, put);
   return result;
 }
 
 }  // namespace
 
-const Algorithm boundary_iteration{suits_boundary_iteration, price_by_boundary_iteration};
+extern const Algorithm boundary_iteration{scopes, suits_boundary_iteration,
+                                          price_by_boundary_iteration};
 
-}  // namespace variate::automatic
+}  // namespace variate::boundary

@@ -6,7 +6,7 @@
 #include "math/mills_ratio.hpp"
 #include "math/normal.hpp"
 
-namespace variate::automatic::exercise {
+namespace variate::boundary {
 namespace {
 
 using SquareMatrix = std::array<Coefficients, degree>;
@@ -168,4 +168,4 @@ double Collocation::solve(const Boundary& boundary, Panel& panel, const Coeffici
   return least_miss;
 }
 
-}  // namespace variate::automatic::exercise
+}  // namespace variate::boundary

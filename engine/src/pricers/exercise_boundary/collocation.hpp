@@ -2,7 +2,7 @@
 
 #include "pricers/exercise_boundary/kernel.hpp"
 
-namespace variate::automatic::exercise {
+namespace variate::boundary {
 
 /// The places in a panel at which its equations are imposed. The last is its end.
 const Coefficients& collocation_places();
@@ -46,4 +46,4 @@ class Collocation {
   double work_ = 0;
 };
 
-}  // namespace variate::automatic::exercise
+}  // namespace variate::boundary

@@ -4,7 +4,7 @@
 #include "math/normal.hpp"
 #include "math/quadrature.hpp"
 
-namespace variate::automatic::exercise {
+namespace variate::boundary {
 namespace {
 
 using simd::Pair;
@@ -96,4 +96,4 @@ KernelSums sum_kernel(std::span<const KernelPoint> points, double log_spot,
   return sums;
 }
 
-}  // namespace variate::automatic::exercise
+}  // namespace variate::boundary

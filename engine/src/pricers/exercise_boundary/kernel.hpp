@@ -10,7 +10,7 @@
 //
 //   ∫ r·e^(−rs)·N(−d₂) − q·S·e^(−qs)·N(−d₁) ds,  with d₁ and d₂ for a strike b(s) and a time s.
 
-namespace variate::automatic::exercise {
+namespace variate::boundary {
 
 /// The part of a period that is still to come at some date.
 struct Stretch {
@@ -63,4 +63,4 @@ struct KernelBuilder {
 KernelSums sum_kernel(std::span<const KernelPoint> points, double log_spot,
                       const Coefficients& open_panel = {});
 
-}  // namespace variate::automatic::exercise
+}  // namespace variate::boundary

@@ -4,7 +4,7 @@
 
 // The constants that size the panels affect only the speed: the error is measured afterwards.
 
-namespace variate::automatic::exercise {
+namespace variate::boundary {
 namespace {
 
 /// The miss in value is seen only at the collocation places, and can be larger between them.
@@ -168,4 +168,4 @@ void March::settle_if_perpetual() {
   period_ = timeline_.size();
 }
 
-}  // namespace variate::automatic::exercise
+}  // namespace variate::boundary

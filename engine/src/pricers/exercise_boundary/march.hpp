@@ -3,7 +3,7 @@
 #include "pricers/exercise_boundary/collocation.hpp"
 #include "pricers/exercise_boundary/rough_shape.hpp"
 
-namespace variate::automatic::exercise {
+namespace variate::boundary {
 
 /// One boundary in the making. Each level depends only on those nearer maturity, so it is solved a
 /// panel at a time, with the size of each chosen as an adaptive ODE solver chooses its steps.
@@ -59,4 +59,4 @@ class March {
   int rule_ = 0;
 };
 
-}  // namespace variate::automatic::exercise
+}  // namespace variate::boundary

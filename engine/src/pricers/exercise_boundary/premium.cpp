@@ -4,7 +4,7 @@
 #include "pricers/exercise_boundary/kernel.hpp"
 #include "pricers/exercise_boundary/region.hpp"
 
-namespace variate::automatic::exercise {
+namespace variate::boundary {
 namespace {
 
 /// Today's integral along one boundary, by pieces that are halved until two rules agree.
@@ -160,4 +160,4 @@ Premium find_premium(const Timeline& timeline, double log_spot, double tolerance
   return premium;
 }
 
-}  // namespace variate::automatic::exercise
+}  // namespace variate::boundary

@@ -2,7 +2,7 @@
 
 #include "pricers/exercise_boundary/timeline.hpp"
 
-namespace variate::automatic::exercise {
+namespace variate::boundary {
 
 /// What an American put is worth over the European today.
 struct Premium {
@@ -21,4 +21,4 @@ struct Premium {
 Premium find_premium(const Timeline& timeline, double log_spot, double tolerance,
                      bool with_derivatives);
 
-}  // namespace variate::automatic::exercise
+}  // namespace variate::boundary

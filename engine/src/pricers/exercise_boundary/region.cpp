@@ -3,7 +3,7 @@
 #include "math/roots.hpp"
 #include "pricers/exercise_boundary/march.hpp"
 
-namespace variate::automatic::exercise {
+namespace variate::boundary {
 namespace {
 
 /// Keeps the two boundaries abreast, since neither need exist for long after they meet.
@@ -42,4 +42,4 @@ Region find_region(const Timeline& timeline, double tolerance) {
   return second.error() < region.error() ? std::move(second) : std::move(region);
 }
 
-}  // namespace variate::automatic::exercise
+}  // namespace variate::boundary

@@ -5,7 +5,7 @@
 #include "pricers/exercise_boundary/boundary.hpp"
 #include "pricers/exercise_boundary/timeline.hpp"
 
-namespace variate::automatic::exercise {
+namespace variate::boundary {
 
 /// Where a put is exercised.
 struct Region {
@@ -22,4 +22,4 @@ struct Region {
 /// that could not be followed.
 Region find_region(const Timeline& timeline, double tolerance);
 
-}  // namespace variate::automatic::exercise
+}  // namespace variate::boundary

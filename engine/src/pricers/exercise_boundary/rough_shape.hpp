@@ -4,7 +4,7 @@
 
 #include "pricers/exercise_boundary/timeline.hpp"
 
-namespace variate::automatic::exercise {
+namespace variate::boundary {
 
 /// Roughly how far a boundary has moved a given time before maturity, as a start for Newton's
 /// method: the short-time expansions of Evans, Kuske and Keller (2002), blended, and bent to level
@@ -39,4 +39,4 @@ class RoughShape {
   double inverse_range_ = 0;
 };
 
-}  // namespace variate::automatic::exercise
+}  // namespace variate::boundary

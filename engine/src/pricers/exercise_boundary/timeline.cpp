@@ -3,7 +3,7 @@
 #include "market/term_structure.hpp"
 #include "pricers/analytic/flat_market.hpp"
 
-namespace variate::automatic::exercise {
+namespace variate::boundary {
 
 std::optional<double> Period::perpetual_level(Edge edge) const {
   if (rate <= 0 && (drift() <= 0 || decay() <= 0)) return std::nullopt;
@@ -13,20 +13,19 @@ std::optional<double> Period::perpetual_level(Edge edge) const {
 }
 
 Timeline timeline_of(const Problem& problem) {
-  const auto& vanilla = std::get<Vanilla>(problem.contract);
   const Market& market = problem.market;
-  const bool put = vanilla.right == Right::put;
+  const bool put = !problem.product.payoff.is_call();
   const auto rate = TermStructure::of_rates(put ? market.rate : market.yield);
   const auto yield = TermStructure::of_rates(put ? market.yield : market.rate);
   const auto variance = problem.dynamics.variance();
   std::vector<double> starts{0};
   for (const TermStructure* curve : {&rate, &yield, &variance}) {
-    const std::vector<double> changes = curve->changes_before(vanilla.maturity);
+    const std::vector<double> changes = curve->changes_before(problem.maturity());
     starts.insert(starts.end(), changes.begin(), changes.end());
   }
   std::sort(starts.rbegin(), starts.rend());
   Timeline timeline;
-  double end = vanilla.maturity;
+  double end = problem.maturity();
   for (const double start : starts) {
     if (start == end) continue;
     timeline.push_back({end - start, rate.rate_at(start), yield.rate_at(start),
@@ -36,4 +35,4 @@ Timeline timeline_of(const Problem& problem) {
   return timeline;
 }
 
-}  // namespace variate::automatic::exercise
+}  // namespace variate::boundary

@@ -9,7 +9,7 @@
 
 // Everything here is a put struck at 1, prices are logarithms, and time runs back from maturity.
 
-namespace variate::automatic::exercise {
+namespace variate::boundary {
 
 /// Integrals of the rate, the yield and the variance over some time.
 struct Totals {
@@ -58,4 +58,4 @@ using Timeline = std::vector<Period>;
 /// A call's has the rate and the yield exchanged (McDonald and Schroder 1998).
 Timeline timeline_of(const Problem& problem);
 
-}  // namespace variate::automatic::exercise
+}  // namespace variate::boundary

@@ -27,11 +27,11 @@ void check_damping(double damping, const MomentLimits& limits) {
   }
 }
 
-std::optional<MertonProxy> proxy_for(const Model& model, const LogReturn& law, const Fft& method,
-                                     std::vector<Warning>& warnings) {
+std::optional<MertonProxy> proxy_for(const Dynamics& dynamics, const LogReturn& law,
+                                     const Fft& method, std::vector<Warning>& warnings) {
   if (method.control == Control::none) return std::nullopt;
   if (method.control == Control::black_scholes) return MertonProxy::lognormal(law);
-  return MertonProxy::matched(model, law, method.terms, warnings);
+  return MertonProxy::matched(dynamics, law, method.terms, warnings);
 }
 
 /// A price that is outside its bounds by rounding alone is put on them.
@@ -54,7 +54,8 @@ std::vector<Result> invert(const Problem& problem, const Fft& method,
   const auto distribution = transform::Distribution::of(law);
 
   Result shared;
-  const std::optional<MertonProxy> control = proxy_for(problem.model, law, method, shared.warnings);
+  const std::optional<MertonProxy> control =
+      proxy_for(problem.dynamics, law, method, shared.warnings);
   const MertonProxy* proxy = control ? &*control : nullptr;
   if (control) shared.proxy = control->parameters(maturity, underlying.carry(0, maturity));
   const RuleErrors errors(distribution, proxy);
@@ -80,22 +81,8 @@ std::vector<Result> invert(const Problem& problem, const Fft& method,
 }  // namespace
 
 void check_supported(const Problem& problem, const Fft& method) {
-  const Contract& contract = problem.contract;
-  if (!(std::holds_alternative<Vanilla>(contract) || std::holds_alternative<Digital>(contract)) ||
-      has_early_exercise(contract)) {
-    throw InputError("method.kind", "The FFT prices European vanillas and digitals only.");
-  }
-  if (!has_characteristic_function(problem.dynamics)) {
-    throw InputError("method.kind",
-                     "The FFT needs a characteristic function, and this model has none.");
-  }
-  if (Underlying(problem.market, maturity_of(contract)).has_spot_dividends()) {
-    throw InputError("method.kind",
-                     "The FFT cannot price cash dividends when market.dividendModel is \"spot\".");
-  }
   if (method.damping) {
-    check_damping(*method.damping,
-                  LogReturn(problem.dynamics, maturity_of(contract)).moment_limits());
+    check_damping(*method.damping, LogReturn(problem.dynamics, problem.maturity()).moment_limits());
   }
 }
 

@@ -1,8 +1,12 @@
 #pragma once
 
-#include "problem/problem.hpp"
+#include <array>
+
+#include "pricers/analytic/fourier_value.hpp"
 
 namespace variate::fourier {
+
+inline constexpr std::array scopes{fourier_value_scope};
 
 /// Throws an InputError on the field that rules the problem out. It does no pricing.
 void check_supported(const Problem& problem, const Fft& method);

@@ -59,17 +59,20 @@ std::vector<double> roots_or_nearest_miss(const Polynomial& polynomial) {
 
 }  // namespace
 
-std::optional<NormalJumps> match_jumps(const Cumulants& cumulants) {
+std::optional<NormalJumpDistribution> match_jumps(const Cumulants& cumulants) {
   const double third = cumulants[2];
   const double fourth = cumulants[3] / third;
   const double fifth = cumulants[4] / third;
   // Eq. 19 in the mean jump, divided by 3·third⁴.
   const Polynomial quartic{16, -40 * fourth, 24 * fifth + 15 * fourth * fourth,
                            -18 * fourth * fifth, 3 * fifth * fifth};
-  std::optional<NormalJumps> rarest;
+  std::optional<NormalJumpDistribution> rarest;
   for (const double mean : roots_or_nearest_miss(quartic)) {
     const double count = 4 * third / (mean * (3 * fifth + mean * (4 * mean - 3 * fourth)));
-    const NormalJumps jumps{count, mean, (third / (count * mean) - mean * mean) / 3};
+    NormalJumpDistribution jumps;
+    jumps.count = count;
+    jumps.mean = mean;
+    jumps.variance = (third / (count * mean) - mean * mean) / 3;
     // The paper takes the rarest unchecked, and that is more often than not an impossible one.
     const bool possible = count > 0 && jumps.variance >= 0 && jumps.cumulants()[1] < cumulants[1];
     if (possible && (!rarest || count < rarest->count)) rarest = jumps;

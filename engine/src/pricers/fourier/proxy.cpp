@@ -12,7 +12,7 @@ namespace {
 constexpr double most_proxy_jumps = 500;
 
 /// Larger jumps than these give the proxy tails so heavy that it aliases worse than the model.
-bool is_moderate(const NormalJumps& jumps) {
+bool is_moderate(const NormalJumpDistribution& jumps) {
   return jumps.variance <= 0.25 && std::abs(jumps.mean) <= 1;
 }
 
@@ -27,7 +27,8 @@ void warn_of_short_series(double count, int terms, std::vector<Warning>& warning
 
 }  // namespace
 
-MertonProxy::MertonProxy(double mean, double variance, const NormalJumps& jumps, int terms)
+MertonProxy::MertonProxy(double mean, double variance, const NormalJumpDistribution& jumps,
+                         int terms)
     : jumps_(jumps) {
   // The paper discounts the proxy at its own growth rate, which gives the whole series E[e^X] = 1.
   double log_weight = -(mean + 0.5 * variance + jumps.exponent(1).re) - jumps.count;
@@ -42,11 +43,11 @@ MertonProxy MertonProxy::lognormal(const LogReturn& law) {
   return {-0.5 * variance, variance, {}, 1};
 }
 
-MertonProxy MertonProxy::matched(const Model& model, const LogReturn& law, int terms,
+MertonProxy MertonProxy::matched(const Dynamics& dynamics, const LogReturn& law, int terms,
                                  std::vector<Warning>& warnings) {
   const Cumulants cumulants = law.cumulants();
-  std::optional<NormalJumps> jumps;
-  if (std::holds_alternative<Merton>(model)) {
+  std::optional<NormalJumpDistribution> jumps;
+  if (dynamics.jumps_of<NormalJumps>() != nullptr && !dynamics.has_stochastic_variance()) {
     // Matching does not always find a Merton model's own jumps.
     jumps = law.normal_jumps();
   } else if (std::abs(cumulants[2]) <= 1e-12 * std::pow(cumulants[1], 1.5)) {

@@ -15,7 +15,7 @@ class MertonProxy {
   static MertonProxy lognormal(const LogReturn& law);
   /// Has the model's first five cumulants, as nearly as it can. It warns if it falls back on the
   /// lognormal for want of a match, or if `terms` leaves out much of the series.
-  static MertonProxy matched(const Model& model, const LogReturn& law, int terms,
+  static MertonProxy matched(const Dynamics& dynamics, const LogReturn& law, int terms,
                              std::vector<Warning>& warnings);
 
   /// E[e^(pX)] over the terms kept.
@@ -28,9 +28,9 @@ class MertonProxy {
   [[nodiscard]] Proxy parameters(double maturity, double carry) const;
 
  private:
-  MertonProxy(double mean, double variance, const NormalJumps& jumps, int terms);
+  MertonProxy(double mean, double variance, const NormalJumpDistribution& jumps, int terms);
 
-  NormalJumps jumps_;
+  NormalJumpDistribution jumps_;
   std::vector<transform::NormalPart> parts_;
 };
 

@@ -4,7 +4,7 @@
 
 #include "math/normal.hpp"
 
-namespace variate::automatic::dated {
+namespace variate::quadrature {
 namespace {
 
 /// A bound on the claim's value, less the part that grows linearly.
@@ -25,7 +25,7 @@ double size_of(const Claim& claim) {
 bool Claim::grows_linearly() const {
   const bool pays_asset =
       payoff.shape() == Payoff::Shape::vanilla || payoff.shape() == Payoff::Shape::asset_digital;
-  return pays_asset && payoff.sign() > 0 && !(barrier && is_up(barrier->barrier));
+  return pays_asset && payoff.sign() > 0 && !(barrier && barrier->is_up());
 }
 
 Extent extent_of(const Claim& claim, double tolerance) {
@@ -62,4 +62,4 @@ Extent extent_of(const Claim& claim, double tolerance) {
   return {reach, extra / deviation, tails * (size * normal_density(reach) + beyond)};
 }
 
-}  // namespace variate::automatic::dated
+}  // namespace variate::quadrature

@@ -6,14 +6,14 @@
 #include "pricers/quadrature/timeline.hpp"
 #include "products/payoff.hpp"
 
-namespace variate::automatic::dated {
+namespace variate::quadrature {
 
 /// What is rolled back: a payoff, at maturity or on exercise, that a barrier may knock out.
 struct Claim {
   Payoff payoff;
   std::vector<Event> events;
-  /// Needed if there are observations. Only its side, level and rebate are read.
-  std::optional<Barrier> barrier{};
+  /// Needed if there are observations.
+  std::optional<BarrierLevel> barrier{};
   /// Taken from the payoff at maturity.
   double deduction = 0;
 
@@ -32,4 +32,4 @@ struct Extent {
 
 Extent extent_of(const Claim& claim, double tolerance);
 
-}  // namespace variate::automatic::dated
+}  // namespace variate::quadrature

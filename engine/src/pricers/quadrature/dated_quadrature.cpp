@@ -1,52 +1,51 @@
+#include <array>
+
 #include "pricers/analytic/early_exercise.hpp"
 #include "pricers/quadrature/lookback.hpp"
 #include "pricers/quadrature/rollback.hpp"
 #include "problem/algorithm.hpp"
 
-namespace variate::automatic {
-namespace dated {
+namespace variate::quadrature {
 namespace {
 
 TermStructure variance_of(const Problem& problem) { return problem.dynamics.variance(); }
 
 /// A formula's growth is not known in advance, and each of its kinks needs panels on every date.
-bool is_within_reach(const Formula& formula, const Problem& problem) {
+bool is_within_reach(const Problem& problem) {
   constexpr double most_variance = 64;
   constexpr std::size_t most_work = 400000;
-  const std::size_t dates = formula.exercise.times.size() + problem.market.dividends.size();
-  return variance_of(problem).total(formula.maturity) <= most_variance &&
-         dates * formula.payoff.size() <= most_work;
+  const Product& product = problem.product;
+  const std::size_t dates = product.early_exercise.dates.size() + problem.market.dividends.size();
+  return variance_of(problem).total(product.maturity) <= most_variance &&
+         dates * product.payoff.formula_length() <= most_work;
 }
 
 bool waits_between_dividends(Problem problem) {
-  const auto* vanilla = std::get_if<Vanilla>(&problem.contract);
-  if (vanilla != nullptr && vanilla->right == Right::call) problem.market.dividends.clear();
+  if (problem.product.payoff.is_call()) problem.market.dividends.clear();
   return is_held_to_maturity(problem);
 }
 
 bool suits(const Problem& problem) {
-  if (!problem.dynamics.is_black_scholes()) return false;
-  if (problem.product.is_american()) {
-    return waits_between_dividends(problem);
-  }
-  return std::visit(
-      Overloaded{[](const Vanilla& /*vanilla*/) { return true; },
-                 [](const Digital& /*digital*/) { return true; },
-                 [&](const Formula& formula) { return is_within_reach(formula, problem); },
-                 [](const Barrier& barrier) { return barrier.observations.has_value(); },
-                 [&](const Lookback& lookback) {
-                   return lookback.observations &&
-                          !Underlying(problem.market, lookback.maturity).has_cash();
-                 },
-                 [](const auto& /*other*/) { return false; }},
-      problem.contract);
+  if (problem.product.is_american()) return waits_between_dividends(problem);
+  return !problem.product.payoff.is_formula() || is_within_reach(problem);
 }
+
+constexpr Features any_market = feature::curves | feature::dividends;
+
+constexpr std::array<Scope, 6> scopes{{
+    {.allows = feature::formula_payoff | feature::bermudan_exercise | any_market},
+    {feature::digital_payoff, any_market},
+    {feature::american_exercise, any_market},
+    {feature::knock_out | feature::discrete_monitoring, any_market},
+    {feature::knock_in | feature::discrete_monitoring, any_market},
+    {feature::running_extreme | feature::discrete_monitoring,
+     feature::floating_strike | feature::curves | feature::proportional_dividends},
+}};
 
 /// A knock-in is its vanilla less a knock-out that pays the payoff less the rebate.
 Valuation value_knock_in(Claim out, const Problem& problem, const Underlying& underlying,
                          double tolerance) {
-  Problem vanilla = problem;
-  vanilla.contract = vanilla_of(*out.barrier);
+  const Problem vanilla = problem.with(without_barriers(problem.product));
   std::swap(out.deduction, out.barrier->rebate);
   const Valuation whole = roll_back({out.payoff, timeline(vanilla, underlying)}, 0.01 * tolerance);
   const Valuation part = roll_back(out, 0.99 * tolerance);
@@ -56,9 +55,11 @@ Valuation value_knock_in(Claim out, const Problem& problem, const Underlying& un
 
 Valuation value(const Problem& problem, const Underlying& underlying, double tolerance) {
   Claim claim{problem.product.payoff, timeline(problem, underlying)};
-  if (const auto* barrier = std::get_if<Barrier>(&problem.contract)) {
+  if (const BarrierLevel* barrier = problem.product.barrier()) {
     claim.barrier = *barrier;
-    if (!is_out(barrier->barrier)) return value_knock_in(claim, problem, underlying, tolerance);
+    if (problem.product.knock == Knock::in) {
+      return value_knock_in(claim, problem, underlying, tolerance);
+    }
   }
   return roll_back(claim, tolerance);
 }
@@ -84,11 +85,12 @@ std::optional<Greeks> first_step_greeks(const Problem& problem, const Underlying
 Result price(const Problem& problem, const Accuracy& accuracy) {
   constexpr const char* name = "dated quadrature";
   const double tolerance = std::max(accuracy.target(), 1e-15 * accuracy.scale);
-  if (std::holds_alternative<Lookback>(problem.contract)) {
-    return bounded_result(lookback_value(problem, tolerance), name);
+  if (problem.product.extreme) {
+    return bounded_result(lookback_value(problem, tolerance), name, Evidence::refinement);
   }
   const Underlying underlying = problem.underlying();
-  Result result = bounded_result(value(problem, underlying, tolerance).estimate, name);
+  Result result =
+      bounded_result(value(problem, underlying, tolerance).estimate, name, Evidence::refinement);
   if (problem.greeks) {
     result.greeks = first_step_greeks(problem, underlying, 1e-10 * accuracy.scale);
   }
@@ -96,8 +98,7 @@ Result price(const Problem& problem, const Accuracy& accuracy) {
 }
 
 }  // namespace
-}  // namespace dated
 
-const Algorithm dated_quadrature{dated::suits, dated::price};
+extern const Algorithm dated_quadrature{scopes, suits, price};
 
-}  // namespace variate::automatic
+}  // namespace variate::quadrature

@@ -6,7 +6,7 @@
 
 #include "math/roots.hpp"
 
-namespace variate::automatic::dated {
+namespace variate::quadrature {
 namespace {
 
 /// Samples a smooth function evenly, and also at the turn of each near miss of zero, where two
@@ -91,4 +91,4 @@ void copy_part(const Profile& source, Interval interval, Profile& target) {
   }
 }
 
-}  // namespace variate::automatic::dated
+}  // namespace variate::quadrature

@@ -4,7 +4,7 @@
 
 #include "pricers/quadrature/profile.hpp"
 
-namespace variate::automatic::dated {
+namespace variate::quadrature {
 
 struct Interval {
   double from;
@@ -19,4 +19,4 @@ std::vector<Interval> exercise_regions(const Profile& holding, const Function& e
 /// Adds the part of `source` that is in the interval.
 void copy_part(const Profile& source, Interval interval, Profile& target);
 
-}  // namespace variate::automatic::dated
+}  // namespace variate::quadrature

@@ -6,7 +6,7 @@
 
 #include "math/normal.hpp"
 
-namespace variate::automatic::dated {
+namespace variate::quadrature {
 namespace {
 
 /// The end of the panel that starts at x. Panels span four widths at a feature, and triple in
@@ -99,4 +99,4 @@ void Fitter::allow_for_ties(Profile& profile, const Spread& spread, double round
   }
 }
 
-}  // namespace variate::automatic::dated
+}  // namespace variate::quadrature

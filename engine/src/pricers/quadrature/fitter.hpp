@@ -4,7 +4,7 @@
 
 #include "pricers/quadrature/profile.hpp"
 
-namespace variate::automatic::dated {
+namespace variate::quadrature {
 
 /// A kink or a jump, since smoothed over `width`. With no width it must be the end of a panel.
 struct Feature {
@@ -62,4 +62,4 @@ class Fitter {
   std::vector<double> costs_;
 };
 
-}  // namespace variate::automatic::dated
+}  // namespace variate::quadrature

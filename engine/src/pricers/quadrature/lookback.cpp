@@ -13,7 +13,7 @@
 // 0 (Lindley 1952). So one variable is enough. `side` is +1 for the highest price and −1 for the
 // lowest, whose returns are negated: the extreme is spot·e^(side·W₁).
 
-namespace variate::automatic::dated {
+namespace variate::quadrature {
 namespace {
 
 double drift_of(const Period& period, double side) {
@@ -92,19 +92,20 @@ Estimate expected_excess(const std::vector<Period>& periods, double side, double
 }  // namespace
 
 Estimate lookback_value(const Problem& problem, double tolerance) {
-  const auto& lookback = std::get<Lookback>(problem.contract);
-  const Underlying underlying(problem.market, lookback.maturity);
+  const Product& product = problem.product;
+  const Underlying underlying(problem.market, product.maturity);
   const double spot = underlying.spot();
-  const double unit = spot * underlying.discount(0, lookback.maturity);
-  const double sign = sign_of(lookback.right);
+  const double unit = spot * underlying.discount(0, product.maturity);
+  const double sign = product.payoff.sign();
+  const double side = product.extreme == RunningExtreme::highest ? 1 : -1;
   const std::vector<Period> periods = periods_of(problem, underlying);
-  if (lookback.strike) {
-    return unit * expected_excess(periods, sign, *lookback.strike / spot, tolerance / unit);
+  if (!product.floating_strike) {
+    return unit * expected_excess(periods, side, product.payoff.strike() / spot, tolerance / unit);
   }
   // A floating strike pays the distance from the extreme to the spot, and from there to the end.
-  const double growth = underlying.forward(lookback.maturity) / spot;
+  const double growth = underlying.forward(product.maturity) / spot;
   const Estimate last_leg{sign * (growth - 1), 8 * std::numeric_limits<double>::epsilon() * growth};
-  return unit * (expected_excess(periods, -sign, 1, tolerance / unit) + last_leg);
+  return unit * (expected_excess(periods, side, 1, tolerance / unit) + last_leg);
 }
 
-}  // namespace variate::automatic::dated
+}  // namespace variate::quadrature

@@ -3,9 +3,9 @@
 #include "math/estimate.hpp"
 #include "problem/problem.hpp"
 
-namespace variate::automatic::dated {
+namespace variate::quadrature {
 
 /// A discretely observed lookback under Black-Scholes, with no cash dividends.
 Estimate lookback_value(const Problem& problem, double tolerance);
 
-}  // namespace variate::automatic::dated
+}  // namespace variate::quadrature

@@ -5,7 +5,7 @@
 #include <limits>
 #include <numbers>
 
-namespace variate::automatic::dated {
+namespace variate::quadrature {
 namespace {
 
 /// Entry [node][degree] is that Chebyshev polynomial at that node, so [node][1] is the node.
@@ -64,4 +64,4 @@ double value_at(const Profile& profile, double x) {
   return piece_at(profile, x)(std::clamp(x, profile.front().from, profile.back().to));
 }
 
-}  // namespace variate::automatic::dated
+}  // namespace variate::quadrature

@@ -6,7 +6,7 @@
 
 #include "math/simd.hpp"
 
-namespace variate::automatic::dated {
+namespace variate::quadrature {
 
 using Function = std::function<double(double)>;
 
@@ -51,4 +51,4 @@ const Piece& piece_at(const Profile& profile, double x);
 
 double value_at(const Profile& profile, double x);
 
-}  // namespace variate::automatic::dated
+}  // namespace variate::quadrature

@@ -5,7 +5,7 @@
 #include "pricers/quadrature/exercise.hpp"
 #include "pricers/quadrature/smoother.hpp"
 
-namespace variate::automatic::dated {
+namespace variate::quadrature {
 namespace {
 
 /// The value, in today's money, is `linear_` times the martingale plus a remainder. The first part
@@ -133,11 +133,11 @@ class Rollback {
   }
 
   Profile before_observation(const Event& event, const Spread& spread, const Function& after) {
-    const Barrier& barrier = *claim_.barrier;
+    const BarrierLevel& barrier = *claim_.barrier;
     const double edge = std::clamp(event.place_of_price(barrier.level), spread.low, spread.high);
     const Function rebate = [&](double x) { return remainder(event, x, barrier.rebate); };
     Profile profile;
-    if (is_up(barrier.barrier)) {
+    if (barrier.is_up()) {
       fitter_.append(profile, after, spread.low, edge, spread, features_);
       fitter_.append(profile, rebate, edge, spread.high, spread, {});
     } else {
@@ -184,4 +184,4 @@ Valuation roll_back(const Claim& claim, double tolerance) {
   return Rollback(claim, tolerance).run();
 }
 
-}  // namespace variate::automatic::dated
+}  // namespace variate::quadrature

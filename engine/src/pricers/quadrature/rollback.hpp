@@ -3,7 +3,7 @@
 #include "math/estimate.hpp"
 #include "pricers/quadrature/claim.hpp"
 
-namespace variate::automatic::dated {
+namespace variate::quadrature {
 
 /// Today's value, with its first two derivatives in the logarithm of the state. They mean
 /// something only if there is variance before the first event.
@@ -16,4 +16,4 @@ struct Valuation {
 /// Values a claim backward from maturity, one event at a time.
 Valuation roll_back(const Claim& claim, double tolerance);
 
-}  // namespace variate::automatic::dated
+}  // namespace variate::quadrature

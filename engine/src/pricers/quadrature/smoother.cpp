@@ -6,7 +6,7 @@
 #include "math/normal.hpp"
 #include "math/quadrature.hpp"
 
-namespace variate::automatic::dated {
+namespace variate::quadrature {
 namespace {
 
 using simd::Pair;
@@ -95,4 +95,4 @@ double Smoother::across_pieces(double x) const {
   return simd::sum(total);
 }
 
-}  // namespace variate::automatic::dated
+}  // namespace variate::quadrature

@@ -5,7 +5,7 @@
 
 #include "pricers/quadrature/profile.hpp"
 
-namespace variate::automatic::dated {
+namespace variate::quadrature {
 
 /// A profile's expectation after a normal step with a mean of zero. One value costs the same
 /// however short the step is, and is exact but for rounding and the tails beyond `reach`.
@@ -41,4 +41,4 @@ class Smoother {
   std::vector<Cell> cells_;
 };
 
-}  // namespace variate::automatic::dated
+}  // namespace variate::quadrature

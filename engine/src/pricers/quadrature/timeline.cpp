@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace variate::automatic::dated {
+namespace variate::quadrature {
 namespace {
 
 std::vector<Event> list_events(const Problem& problem, const Underlying& underlying) {
@@ -13,8 +13,7 @@ std::vector<Event> list_events(const Problem& problem, const Underlying& underly
   }
   for (const double date : problem.product.observations)
     events.push_back({Kind::observation, date});
-  const bool is_american_call =
-      problem.product.is_american() && std::get<Vanilla>(problem.contract).right == Right::call;
+  const bool is_american_call = problem.product.is_american() && problem.product.payoff.is_call();
   for (const Underlying::Payment& payment : underlying.payments()) {
     if (is_american_call) events.push_back({Kind::exercise, payment.time});
     if (payment.fall > 0) events.push_back({Kind::drop, payment.time, payment.fall});
@@ -77,4 +76,4 @@ std::vector<Spread> spreads_of(const std::vector<Event>& events, double reach, d
   return spreads;
 }
 
-}  // namespace variate::automatic::dated
+}  // namespace variate::quadrature

@@ -8,7 +8,7 @@
 #include "pricers/quadrature/fitter.hpp"
 #include "problem/problem.hpp"
 
-namespace variate::automatic::dated {
+namespace variate::quadrature {
 
 /// Something that happens on a date. There the underlying's state is forward·e^(x − variance/2),
 /// so that between events x is a Brownian motion with no drift, which starts today at 0.
@@ -48,4 +48,4 @@ std::vector<Event> timeline(const Problem& problem, const Underlying& underlying
 /// further for a payoff that grows, and lower after drops.
 std::vector<Spread> spreads_of(const std::vector<Event>& events, double reach, double tilt);
 
-}  // namespace variate::automatic::dated
+}  // namespace variate::quadrature

@@ -11,7 +11,7 @@
 //
 // Errors are counted as probability misplaced, each unit of which costs at most the strike.
 
-namespace variate::automatic::asian {
+namespace variate::convolution {
 namespace {
 
 using simd::Pair;
@@ -155,7 +155,7 @@ class Law {
 
 }  // namespace
 
-std::optional<Estimate> capped_sum_directly(const convolution::NestedSum& sum, double tolerance) {
+std::optional<Estimate> capped_sum_directly(const NestedSum& sum, double tolerance) {
   const auto steps = static_cast<double>(sum.periods.size());
   const double share = std::clamp(tolerance / (sum.strike * steps), 1e-100, 1e-3);
   const double kernel_error = 0.5 * share;
@@ -181,4 +181,4 @@ std::optional<Estimate> capped_sum_directly(const convolution::NestedSum& sum, d
       capped, sum.strike * misplaced + roundings * std::numeric_limits<double>::epsilon() * capped};
 }
 
-}  // namespace variate::automatic::asian
+}  // namespace variate::convolution

@@ -8,11 +8,9 @@
 #include "math/fft.hpp"
 #include "math/simd.hpp"
 
-namespace variate::automatic::asian {
+namespace variate::convolution {
 namespace {
 
-using convolution::NestedSum;
-using convolution::Range;
 using simd::Pair;
 
 constexpr int stencil = 12;
@@ -55,8 +53,8 @@ class PeriodicLaw {
       transformed_clock_ = clock;
       const auto nyquist = static_cast<double>(spectrum_.size() - 1);
       for (int term = 0; term < std::ssize(spectrum_); ++term) {
-        const Complex exponent = clock * unit.log_characteristic(-frequency(term)) +
-                                 convolution::taper_exponent(term / nyquist);
+        const Complex exponent =
+            clock * unit.log_characteristic(-frequency(term)) + taper_exponent(term / nyquist);
         transform_[term] = exponent.re > -100 ? exp(exponent) : 0;
       }
     }
@@ -130,10 +128,9 @@ Range common_range(const NestedSum& sum, const LogReturn& unit, double chance) {
     longest = std::max(longest, sum.periods[index].clock);
     largest_rest = std::max(largest_rest, sum.log_means[index] - sum.periods[index].growth);
   }
-  Range range = convolution::likely_range(unit, total, chance);
+  Range range = likely_range(unit, total, chance);
   // A sum is at least its first term, which says more when the variance is large.
-  range.low =
-      std::max(range.low, convolution::likely_range(unit, longest, chance).low - largest_rest);
+  range.low = std::max(range.low, likely_range(unit, longest, chance).low - largest_rest);
   // Where jumps go one way, a peak can sit at the very end, and its ringing needs room.
   const double room = 0.1 * (range.high - range.low);
   return {range.low - room, range.high + room};
@@ -145,7 +142,7 @@ double capped_on_grid(const NestedSum& sum, const LogReturn& unit, Range range, 
     law.add_return(unit, sum.periods[index].clock);
     if (index > 0) law.add_fixing(sum.random_share(index));
   }
-  return convolution::capped_mean(sum, range, law.spectrum());
+  return capped_mean(sum, range, law.spectrum());
 }
 
 }  // namespace
@@ -184,4 +181,4 @@ Estimate capped_sum_spectrally(const NestedSum& sum, const LogReturn& unit, doub
   return {std::clamp(capped.value, 0.0, highest), std::min(capped.error, highest)};
 }
 
-}  // namespace variate::automatic::asian
+}  // namespace variate::convolution

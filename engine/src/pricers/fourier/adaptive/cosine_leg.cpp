@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
-namespace variate::automatic {
+namespace variate::fourier {
 namespace {
 
 /// The power of the price that stands for e^(py), with the unit of account.
@@ -62,7 +62,7 @@ void pay_at_maturity(const CosineLeg& leg, CosineSeries& series) {
 }  // namespace
 
 CosineRollback::CosineRollback(const Problem& problem)
-    : underlying_(problem.market, problem.maturity()), yearly_(problem.model, 1) {}
+    : underlying_(problem.market, problem.maturity()), yearly_(problem.dynamics, 1) {}
 
 // Doob's inequality for the martingale e^(py − exponent), at the best of a ladder of powers.
 Stretch CosineRollback::window(const CosineLeg& leg, double tolerance) const {
@@ -121,4 +121,4 @@ double CosineRollback::unresolved_share(const CosineLeg& leg, Stretch window, in
   return std::exp(shortest * yearly_.envelope({leg.in_shares ? 1.0 : 0.0, frequency}));
 }
 
-}  // namespace variate::automatic
+}  // namespace variate::fourier

@@ -7,7 +7,7 @@
 #include "pricers/fourier/adaptive/cosine_series.hpp"
 #include "problem/problem.hpp"
 
-namespace variate::automatic {
+namespace variate::fourier {
 
 /// A bounded part of a contract with dates, in y = ln(price/spot).
 ///
@@ -41,4 +41,4 @@ class CosineRollback {
   LogReturn yearly_;
 };
 
-}  // namespace variate::automatic
+}  // namespace variate::fourier

@@ -6,7 +6,7 @@
 
 #include "math/roots.hpp"
 
-namespace variate::automatic {
+namespace variate::fourier {
 
 CosineSeries::CosineSeries(Stretch window, int terms)
     : window_(window),
@@ -139,4 +139,4 @@ void CosineSeries::keep_continuation(std::span<const Stretch> stopped) {
   }
 }
 
-}  // namespace variate::automatic
+}  // namespace variate::fourier

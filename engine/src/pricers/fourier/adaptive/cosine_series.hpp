@@ -5,7 +5,7 @@
 
 #include "math/fft.hpp"
 
-namespace variate::automatic {
+namespace variate::fourier {
 
 /// A stretch of y, the log price. It is empty unless `from` is below `to`.
 struct Stretch {
@@ -61,4 +61,4 @@ class CosineSeries {
   std::vector<Stretch> last_stopped_;
 };
 
-}  // namespace variate::automatic
+}  // namespace variate::fourier

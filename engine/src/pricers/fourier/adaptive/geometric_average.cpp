@@ -6,18 +6,18 @@
 #include "pricers/analytic/transform/contour.hpp"
 #include "pricers/analytic/transform/line_integral.hpp"
 
-namespace variate::automatic {
+namespace variate::fourier {
 namespace {
 
 /// X = ln(average/its mean).
 class LogAverage {
  public:
-  LogAverage(const Problem& problem, const Underlying& underlying) : yearly_(problem.model, 1) {
-    const auto& asian = std::get<Asian>(problem.contract);
-    const KnownFixings known = known_fixings(asian, underlying.spot());
+  LogAverage(const Problem& problem, const Underlying& underlying) : yearly_(problem.dynamics, 1) {
+    const int fixings = static_cast<int>(problem.product.observations.size());
+    const KnownFixings known = known_fixings(problem.product, underlying.spot());
     double previous = 0;
     double log_growth = 0;
-    int remaining = asian.fixings;
+    int remaining = fixings;
     for (const double date : problem.product.observations) {
       const Period period{date - previous, static_cast<double>(remaining--) / known.terms};
       periods_.push_back(period);
@@ -25,7 +25,7 @@ class LogAverage {
       convexity_ += period.length * yearly_.exponent(period.share).re;
       previous = date;
     }
-    const double log_today = known.sum + asian.fixings * std::log(underlying.spot());
+    const double log_today = known.sum + fixings * std::log(underlying.spot());
     log_mean_ = (log_today + log_growth) / known.terms + convexity_;
   }
 
@@ -68,13 +68,6 @@ class LogAverage {
 
 }  // namespace
 
-bool is_geometric_under_jumps(const Problem& problem) {
-  const auto* asian = std::get_if<Asian>(&problem.contract);
-  return asian != nullptr && asian->average == Average::geometric &&
-         !problem.dynamics.is_black_scholes() && has_independent_increments(problem.dynamics) &&
-         !Underlying(problem.market, asian->maturity).has_cash();
-}
-
 std::vector<Estimate> geometric_average_values(const Problem& problem,
                                                std::span<const double> strikes, double tolerance) {
   constexpr int most_exponents = 1 << 24;
@@ -103,4 +96,4 @@ std::vector<Estimate> geometric_average_values(const Problem& problem,
   return values;
 }
 
-}  // namespace variate::automatic
+}  // namespace variate::fourier

@@ -6,15 +6,12 @@
 #include "math/estimate.hpp"
 #include "problem/problem.hpp"
 
-namespace variate::automatic {
+namespace variate::fourier {
 
-/// Whether it is a geometric Asian under independent increments, with no cash dividends.
-bool is_geometric_under_jumps(const Problem& problem);
-
-/// Its value at each strike. The average's logarithm is a weighted sum of the returns between
-/// fixings, so its exponent is a sum too (Fusai and Meucci, 2008).
-/// Empty if there are several strikes, and they cannot share the work.
+/// A geometric Asian's value at each strike. The average's logarithm is a weighted sum of the
+/// returns between fixings, so its exponent is a sum too (Fusai and Meucci, 2008). Empty if there
+/// are several strikes, and they cannot share the work.
 std::vector<Estimate> geometric_average_values(const Problem& problem,
                                                std::span<const double> strikes, double tolerance);
 
-}  // namespace variate::automatic
+}  // namespace variate::fourier

@@ -1,4 +1,4 @@
-#include "pricers/deterministic/certain.hpp"
+#include "pricers/deterministic/deterministic.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -8,39 +8,16 @@
 #include "math/roots.hpp"
 #include "products/payoff.hpp"
 
-namespace variate::automatic {
+namespace variate::deterministic {
 namespace {
-
-bool is_still(const Model& model, double maturity) {
-  const auto no_jumps = [](const auto& m) {
-    return m.jump_rate == 0 || (m.jump_mean == 0 && m.jump_std_dev == 0);
-  };
-  const auto no_variance = [](const auto& m) { return m.v0 == 0 && m.kappa * m.theta == 0; };
-  return std::visit(
-      Overloaded{[&](const BlackScholes& m) {
-                   return TermStructure::of_variance(m.volatility).total(maturity) == 0;
-                 },
-                 [&](const Merton& m) { return m.volatility == 0 && no_jumps(m); },
-                 [](const Kou& m) { return m.volatility == 0 && m.jump_rate == 0; },
-                 [](const VarianceGamma& m) { return m.sigma == 0 && m.theta == 0; },
-                 [](const NormalInverseGaussian& m) { return m.delta == 0; },
-                 [](const Cgmy& m) { return m.c == 0; },
-                 [&](const Heston& m) { return no_variance(m); },
-                 [&](const Bates& m) { return no_variance(m) && no_jumps(m); },
-                 [](const HullWhite& m) { return m.v0 == 0; },
-                 [](const Correlated& m) {
-                   return *std::max_element(m.volatilities.begin(), m.volatilities.end()) == 0;
-                 }},
-      model);
-}
 
 /// The price, or a basket's combination, as a function of time.
 class CertainPath {
  public:
   explicit CertainPath(const Problem& problem) : maturity_(problem.maturity()) {
-    if (const auto* basket = std::get_if<Basket>(&problem.contract)) {
-      combine_ = basket->combine;
-      weights_ = weights_of(*basket, problem.market);
+    if (const auto& basket = problem.product.basket) {
+      combine_ = basket->kind;
+      weights_ = basket->weights;
       for (std::size_t asset = 0; asset < weights_.size(); ++asset) {
         assets_.emplace_back(market_of_asset(problem.market, asset), maturity_);
       }
@@ -118,11 +95,11 @@ double value_with_exercise(const Problem& problem, const CertainPath& path) {
   return best;
 }
 
-std::optional<double> first_breach(const Problem& problem, const Barrier& barrier,
+std::optional<double> first_breach(const Problem& problem, const BarrierLevel& barrier,
                                    const CertainPath& path) {
-  if (barrier.observations) {
+  if (!problem.product.observations.empty()) {
     for (const double date : problem.product.observations) {
-      if (breaches(barrier, path.at(date))) return date;
+      if (barrier.is_breached(path.at(date))) return date;
     }
     return std::nullopt;
   }
@@ -130,65 +107,67 @@ std::optional<double> first_breach(const Problem& problem, const Barrier& barrie
   for (std::size_t end = 1; end < breaks.size(); ++end) {
     const double from = breaks[end - 1];
     const double to = breaks[end];
-    if (breaches(barrier, path.at(to, Side::before))) {
+    if (barrier.is_breached(path.at(to, Side::before))) {
       const auto gap = [&](double time) {
         return path.at(time, time - from < to - time ? Side::after : Side::before) - barrier.level;
       };
       return find_root(gap, {from, gap(from)}, {to, gap(to)});
     }
-    if (breaches(barrier, path.at(to))) return to;
+    if (barrier.is_breached(path.at(to))) return to;
   }
   return std::nullopt;
 }
 
-double barrier_value(const Problem& problem, const Barrier& barrier, const CertainPath& path) {
+double barrier_value(const Problem& problem, const BarrierLevel& barrier, const CertainPath& path) {
   const std::optional<double> breach = first_breach(problem, barrier, path);
-  if (is_out(barrier.barrier) != breach.has_value()) return value_with_exercise(problem, path);
-  return barrier.rebate * path.discount(breach.value_or(barrier.maturity));
+  if ((problem.product.knock == Knock::out) != breach.has_value())
+    return value_with_exercise(problem, path);
+  return barrier.rebate * path.discount(breach.value_or(path.maturity()));
 }
 
-double asian_value(const Problem& problem, const Asian& asian, const CertainPath& path) {
-  const bool geometric = asian.average == Average::geometric;
-  KnownFixings fixings = known_fixings(asian, problem.market.spot);
+double asian_value(const Problem& problem, const CertainPath& path) {
+  const bool geometric = problem.product.average->geometric;
+  KnownFixings fixings = known_fixings(problem.product, problem.market.spot);
   for (const double date : problem.product.observations) {
     fixings.sum += geometric ? std::log(std::max(path.at(date), 0.0)) : path.at(date);
   }
   const double mean = fixings.sum / fixings.terms;
-  return path.discount(asian.maturity) * Payoff(asian)(geometric ? std::exp(mean) : mean);
+  return path.discount(path.maturity()) * problem.product.payoff(geometric ? std::exp(mean) : mean);
 }
 
-double lookback_value(const Problem& problem, const Lookback& lookback, const CertainPath& path) {
+double lookback_value(const Problem& problem, const CertainPath& path) {
+  const Product& product = problem.product;
+  const bool continuous = product.is_monitored_continuously();
   std::vector<double> seen{problem.market.spot};
-  for (const double date : lookback.observations ? problem.product.observations : path.breaks()) {
+  for (const double date : continuous ? path.breaks() : product.observations) {
     seen.push_back(path.at(date));
-    if (!lookback.observations) seen.push_back(path.at(date, Side::before));
+    if (continuous) seen.push_back(path.at(date, Side::before));
   }
-  const double lowest = *std::min_element(seen.begin(), seen.end());
-  const double highest = *std::max_element(seen.begin(), seen.end());
-  const bool call = lookback.right == Right::call;
-  const double paid = lookback.strike
-                          ? Payoff(lookback)(call ? highest : lowest)
-                          : std::abs(path.at(lookback.maturity) - (call ? lowest : highest));
-  return path.discount(lookback.maturity) * paid;
+  const auto [lowest, highest] = std::minmax_element(seen.begin(), seen.end());
+  const double extreme = product.extreme == RunningExtreme::highest ? *highest : *lowest;
+  return path.discount(path.maturity()) *
+         product.payoff(product.floating_strike ? path.at(path.maturity()) - extreme : extreme);
+}
+
+double value_on(const Problem& problem, const CertainPath& path) {
+  if (const BarrierLevel* barrier = problem.product.barrier())
+    return barrier_value(problem, *barrier, path);
+  if (problem.product.average) return asian_value(problem, path);
+  if (problem.product.extreme) return lookback_value(problem, path);
+  return value_with_exercise(problem, path);
 }
 
 }  // namespace
 
-bool has_certain_outcome(const Problem& problem) {
-  const double maturity = problem.maturity();
-  return maturity == 0 || is_still(problem.model, maturity);
+bool applies(const Problem& problem) {
+  return problem.maturity() == 0 || is_deterministic(problem.dynamics, problem.maturity());
 }
 
-Estimate certain_value(const Problem& problem) {
+Estimate value(const Problem& problem) {
   const CertainPath path(problem);
-  const double value = std::visit(
-      Overloaded{[&](const Barrier& barrier) { return barrier_value(problem, barrier, path); },
-                 [&](const Asian& asian) { return asian_value(problem, asian, path); },
-                 [&](const Lookback& lookback) { return lookback_value(problem, lookback, path); },
-                 [&](const auto& /*other*/) { return value_with_exercise(problem, path); }},
-      problem.contract);
+  const double value = value_on(problem, path);
   const double size = std::abs(value) + problem.scale() * path.discount(path.maturity());
   return {value, 256 * std::numeric_limits<double>::epsilon() * size};
 }
 
-}  // namespace variate::automatic
+}  // namespace variate::deterministic

@@ -1,12 +1,11 @@
-#include "pricers/fourier/adaptive/dated_contract.hpp"
-
 #include <array>
 
 #include "pricers/analytic/fourier_value.hpp"
 #include "pricers/analytic/rounding.hpp"
 #include "pricers/fourier/adaptive/cosine_leg.hpp"
+#include "problem/algorithm.hpp"
 
-namespace variate::automatic {
+namespace variate::fourier {
 namespace {
 
 struct SignedLeg {
@@ -14,22 +13,23 @@ struct SignedLeg {
   CosineLeg leg;
 };
 
-CosineLeg vanilla_leg(Right right, double strike, double spot, std::vector<double> dates) {
-  const bool call = right == Right::call;
+CosineLeg vanilla_leg(const Problem& problem, std::vector<double> dates) {
+  const bool call = problem.product.payoff.is_call();
+  const double strike = problem.product.payoff.strike();
+  const double spot = problem.market.spot;
   return {call, call ? AffinePayment{spot, -strike} : AffinePayment{strike, -spot},
           std::move(dates)};
 }
 
 /// An in's are those that it adds to its vanilla.
-std::vector<SignedLeg> barrier_legs(const Problem& problem, const Barrier& barrier) {
+std::vector<SignedLeg> barrier_legs(const Problem& problem, const BarrierLevel& barrier) {
   const double spot = problem.market.spot;
   const auto breached = [&](bool in_shares) {
     const double level = std::log(in_shares ? spot / barrier.level : barrier.level / spot);
-    return is_up(barrier.barrier) != in_shares ? Stretch{level, HUGE_VAL}
-                                               : Stretch{-HUGE_VAL, level};
+    return barrier.is_up() != in_shares ? Stretch{level, HUGE_VAL} : Stretch{-HUGE_VAL, level};
   };
-  const bool out = is_out(barrier.barrier);
-  CosineLeg option = vanilla_leg(barrier.right, barrier.strike, spot, problem.product.observations);
+  const bool out = problem.product.knock == Knock::out;
+  CosineLeg option = vanilla_leg(problem, problem.product.observations);
   option.knocked_out = breached(option.in_shares);
   std::vector<SignedLeg> legs{{out ? 1.0 : -1.0, option}};
   if (barrier.rebate > 0) {
@@ -43,19 +43,15 @@ std::vector<SignedLeg> barrier_legs(const Problem& problem, const Barrier& barri
 }
 
 CosineLeg bermudan_leg(const Problem& problem, std::vector<double> dates) {
-  const auto& vanilla = std::get<Vanilla>(problem.contract);
-  CosineLeg leg = vanilla_leg(vanilla.right, vanilla.strike, problem.market.spot, std::move(dates));
-  leg.dates.push_back(vanilla.maturity);
+  CosineLeg leg = vanilla_leg(problem, std::move(dates));
+  leg.dates.push_back(problem.maturity());
   leg.can_exercise = true;
   return leg;
 }
 
 std::vector<SignedLeg> legs_of(const Problem& problem) {
-  if (const auto* barrier = std::get_if<Barrier>(&problem.contract)) {
-    return barrier->observations ? barrier_legs(problem, *barrier) : std::vector<SignedLeg>{};
-  }
-  const auto* vanilla = std::get_if<Vanilla>(&problem.contract);
-  if (vanilla == nullptr || vanilla->exercise.style != ExerciseStyle::bermudan) return {};
+  if (const BarrierLevel* barrier = problem.product.barrier())
+    return barrier_legs(problem, *barrier);
   return {{1, bermudan_leg(problem, problem.product.early_exercise.dates)}};
 }
 
@@ -112,10 +108,6 @@ constexpr int most_final_dates = 512;
 /// The last Bermudan's part of the work. It is kept small, since Greeks need eleven prices.
 constexpr std::size_t american_shares = 6;
 
-bool is_american(const Problem& problem) {
-  return std::holds_alternative<Vanilla>(problem.contract) && problem.product.is_american();
-}
-
 CosineLeg evenly_dated_leg(const Problem& problem, int count) {
   std::vector<double> dates(count - 1);
   for (int date = 1; date < count; ++date) dates[date - 1] = problem.maturity() * date / count;
@@ -154,31 +146,25 @@ Estimate american_value(const Problem& problem, double tolerance) {
   return best;
 }
 
-}  // namespace
-
-bool is_dated_under_jumps(const Problem& problem) {
-  if (problem.dynamics.is_black_scholes() || !has_independent_increments(problem.dynamics) ||
-      problem.underlying().has_dividends()) {
-    return false;
-  }
-  if (is_american(problem)) {
+bool suits_cosine_series(const Problem& problem) {
+  if (!problem.dynamics.jumps) return false;
+  if (problem.product.is_american()) {
     // A curve's corner between the dates would spoil the extrapolation.
     return problem.market.rate.points.empty() && problem.market.yield.points.empty() &&
            is_affordable(problem, evenly_dated_leg(problem, fewest_final_dates), american_shares);
   }
   const std::vector<SignedLeg> legs = legs_of(problem);
-  return !legs.empty() && std::all_of(legs.begin(), legs.end(), [&](const SignedLeg& part) {
+  return std::all_of(legs.begin(), legs.end(), [&](const SignedLeg& part) {
     return is_affordable(problem, part.leg, legs.size());
   });
 }
 
 Estimate dated_value(const Problem& problem, double tolerance) {
-  if (is_american(problem)) return american_value(problem, tolerance);
+  if (problem.product.is_american()) return american_value(problem, tolerance);
   const std::vector<SignedLeg> legs = legs_of(problem);
   Estimate total;
-  const auto* barrier = std::get_if<Barrier>(&problem.contract);
-  if (barrier != nullptr && !is_out(barrier->barrier)) {
-    total = fourier_value({vanilla_of(*barrier), problem.market, problem.model}, tolerance / 100);
+  if (problem.product.knock == Knock::in) {
+    total = fourier_value(problem.with(without_barriers(problem.product)), tolerance / 100);
   }
   for (const SignedLeg& part : legs) {
     const int most = most_terms(part.leg, legs.size());
@@ -187,4 +173,20 @@ Estimate dated_value(const Problem& problem, double tolerance) {
   return total;
 }
 
-}  // namespace variate::automatic
+Result price_by_cosine_series(const Problem& problem, const Accuracy& accuracy) {
+  return bounded_result(dated_value(problem, accuracy.target()), "Fourier-cosine series",
+                        Evidence::refinement);
+}
+
+constexpr std::array<Scope, 4> cosine_scopes{{
+    {feature::american_exercise, feature::jumps},
+    {feature::bermudan_exercise, feature::jumps | feature::rate_curve},
+    {feature::knock_out | feature::discrete_monitoring, feature::jumps | feature::rate_curve},
+    {feature::knock_in | feature::discrete_monitoring, feature::jumps | feature::rate_curve},
+}};
+
+}  // namespace
+
+extern const Algorithm cosine_series{cosine_scopes, suits_cosine_series, price_by_cosine_series};
+
+}  // namespace variate::fourier

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <array>
+
+#include "math/estimate.hpp"
+#include "problem/features.hpp"
+
+namespace variate::deterministic {
+
+/// With nothing random the model does not matter, and the forward holds the whole market.
+inline constexpr Features any_model_and_market =
+    feature::local_volatility | feature::square_root_variance | feature::lognormal_variance |
+    feature::jumps | feature::curves | feature::dividends;
+
+inline constexpr std::array<Scope, 4> scopes{{
+    {.allows = feature::digital_payoff | feature::formula_payoff | feature::early_exercise |
+               feature::basket | feature::many_assets | any_model_and_market},
+    {.allows = feature::one_barrier | feature::monitoring | any_model_and_market},
+    {feature::discrete_monitoring,
+     feature::arithmetic_average | feature::geometric_average | any_model_and_market},
+    {feature::running_extreme,
+     feature::floating_strike | feature::monitoring | any_model_and_market},
+}};
+
+/// Whether nothing is left to chance: the maturity is zero, or the model has no randomness.
+bool applies(const Problem& problem);
+
+/// The product's value along the one path that prices can then take.
+Estimate value(const Problem& problem);
+
+}  // namespace variate::deterministic
