@@ -22,6 +22,7 @@ enum class Tag : std::uint8_t {
   object,   ///< As a list, with each entry a key and then its value.
   numbers,  ///< Outward only: the count of bare doubles that follow.
   bounded,  ///< Outward only: the price and bound of a bare result. Its algorithm's name follows.
+  proven,   ///< The same, where the bound is a proof.
 };
 
 struct Tape {
@@ -77,8 +78,8 @@ class TapeWriter {
     tape_.slots.insert(tape_.slots.end(), numbers.begin(), numbers.end());
   }
 
-  void put_bounded(double price, double bound, Name algorithm) {
-    start(Tag::bounded, price, bound);
+  void put_bounded(double price, double bound, bool proven, Name algorithm) {
+    start(proven ? Tag::proven : Tag::bounded, price, bound);
     put(algorithm);
   }
 

@@ -44,6 +44,7 @@ class ObjectWriter {
     add("price", result.price).add("plain", result.plain);
     add("control", result.control).add("proxy", result.proxy).add("error", result.error);
     if (result.error) add("errorKind", Name{name_of(result.error_kind)});
+    if (result.error && result.error_kind == ErrorKind::bound) add("proven", result.proven);
     add("standardError", result.standard_error).add_unless_empty("algorithm", result.algorithm);
     add("greeks", result.greeks).add_unless_empty("assetGreeks", result.asset_greeks);
     return add("warnings", result.warnings);
@@ -72,7 +73,7 @@ void write(TapeWriter& out, const Result& result) {
   const bool bare = !result.plain && !result.control && !result.proxy && !result.standard_error &&
                     !result.greeks && result.warnings.empty();
   if (bare && result.error && result.error_kind == ErrorKind::bound && !result.algorithm.empty()) {
-    out.put_bounded(result.price, *result.error, lasting_name(result.algorithm));
+    out.put_bounded(result.price, *result.error, result.proven, lasting_name(result.algorithm));
   } else {
     ObjectWriter(out).add_result(result);
   }

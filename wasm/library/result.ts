@@ -35,6 +35,8 @@ export interface Result {
   /** A bound that the true error stays under, or half a 95% interval: see `errorKind`. */
   error?: number;
   errorKind?: "bound" | "statistical";
+  /** Beside a bound: true if it is a proof, and false if it is read from refinement. */
+  proven?: boolean;
   standardError?: number;
   /** What `auto` chose. */
   algorithm?: string;

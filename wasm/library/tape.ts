@@ -11,6 +11,7 @@ const NAME = 4;
 const LIST = 5;
 const OBJECT = 6;
 const BOUNDED = 8;
+const PROVEN = 9;
 
 // Each is past what the engine accepts, so that the engine makes the complaint and names the field.
 const DEEPEST = 7;
@@ -173,7 +174,15 @@ export class TapeReader {
       case NAME:
         return this.#name(first | 0, second);
       case BOUNDED:
-        return { price: first, error: second, errorKind: "bound", algorithm: this.#value(), warnings: [] };
+      case PROVEN:
+        return {
+          price: first,
+          error: second,
+          errorKind: "bound",
+          proven: tag === PROVEN,
+          algorithm: this.#value(),
+          warnings: [],
+        };
       case OBJECT: {
         const object: Record<string, unknown> = {};
         for (let index = 0; index < first; index++) object[this.#value() as string] = this.#value();

@@ -1,8 +1,7 @@
 #include "automatic/automatic.hpp"
 
+#include "automatic/algorithms.hpp"
 #include "automatic/bounds.hpp"
-#include "problem/algorithm.hpp"
-#include "request/names.hpp"
 #include "request/text.hpp"
 #include "variate/input_error.hpp"
 
@@ -10,14 +9,13 @@ namespace variate::automatic {
 namespace {
 
 const Algorithm& choose(const Problem& problem) {
-  for (const Algorithm* algorithm :
-       {&closed_form, &fourier_integral, &boundary_iteration, &asian_quadrature, &dated_quadrature,
-        &extrapolated_grid, &extrapolated_lattice, &simulation}) {
-    if (algorithm->suits(problem)) return *algorithm;
+  const Features features = features_of(problem);
+  for (const Algorithm* algorithm : algorithms) {
+    if (!covers(algorithm->scopes, features)) continue;
+    if (algorithm->suits == nullptr || algorithm->suits(problem)) return *algorithm;
   }
-  throw InputError("model.kind", "No method prices this " + std::string(name_of(problem.contract)) +
-                                     " contract in this market under \"" +
-                                     std::string(name_of(problem.model)) + "\".");
+  throw InputError("model.kind", "No method prices a contract with " + describe(features) +
+                                     " on these inputs. Try another model.");
 }
 
 void finish(const Problem& problem, const Accuracy& accuracy, Result& result) {
@@ -54,7 +52,7 @@ std::vector<Result> price_strikes(const Problem& problem, const Automatic& metho
   std::vector<Result> results = algorithm.price_strikes(problem, accuracy, strikes);
   Problem struck = problem;
   for (std::size_t index = 0; index < results.size(); ++index) {
-    set_strike(struck.contract, strikes[index]);
+    struck.product.payoff.set_strike(strikes[index]);
     finish(struck, accuracy, results[index]);
   }
   return results;

@@ -3,8 +3,6 @@
 #include <cmath>
 
 #include "dispatch/dispatch.hpp"
-#include "market/underlying.hpp"
-#include "products/expression.hpp"
 #include "request/text.hpp"
 #include "request/validate.hpp"
 #include "variate/catalogue.hpp"

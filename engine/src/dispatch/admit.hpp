@@ -4,9 +4,6 @@
 
 namespace variate {
 
-/// The problem in a request that is valid, whether or not its method suits.
-Problem valid_problem(const Request& request);
-
 /// The problem in a request that is valid and supported. An InputError for an unsupported pairing
 /// also lists what would be supported.
 Problem admit(const Request& request);

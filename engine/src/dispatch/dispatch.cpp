@@ -1,9 +1,12 @@
 #include "dispatch/dispatch.hpp"
 
+#include <array>
+
 #include "automatic/automatic.hpp"
-#include "dispatch/settled.hpp"
+#include "dispatch/degenerate.hpp"
 #include "pricers/analytic/analytic.hpp"
 #include "pricers/convolution/convolution.hpp"
+#include "pricers/deterministic/deterministic.hpp"
 #include "pricers/finite_difference/finite_difference.hpp"
 #include "pricers/fourier/fourier.hpp"
 #include "pricers/monte_carlo/monte_carlo.hpp"
@@ -27,29 +30,51 @@ Result price(const Problem& problem, const Automatic& method, Recorder* /*record
 }
 }  // namespace methods
 
+struct NamedPricer {
+  Scopes scopes;
+  /// As the subject of a sentence.
+  std::string_view name;
+};
+
+/// In the order of Method, after `auto`, which chooses among algorithms by their own scopes.
+constexpr std::array<NamedPricer, std::variant_size_v<Method> - 1> named_pricers{{
+    {analytic::scopes, "The analytic method"},
+    {tree::scopes, "A tree"},
+    {finite_difference::scopes, "A finite-difference grid"},
+    {monte_carlo::scopes, "Monte Carlo"},
+    {fourier::scopes, "The FFT"},
+    {convolution::scopes, "Convolution"},
+}};
+
 }  // namespace
 
 void check_supported(const Problem& problem, const Method& method) {
-  if (is_crossed(problem)) {
-    if (const auto job = after_crossing(problem, method))
-      check_supported(job->problem, job->method);
+  if (is_breached_today(problem)) {
+    if (const auto job = after_breach(problem, method)) check_supported(job->problem, job->method);
     return;
   }
-  // `auto` knows the limiting value even of a pairing for which it has no algorithm.
-  if (std::holds_alternative<Automatic>(method) && is_settled(problem)) return;
+  if (deterministic::applies(problem)) {
+    check_covered(deterministic::scopes, problem, "The limit of zero volatility or maturity");
+    // `auto` knows that limit even of a pairing for which it has no algorithm.
+    if (std::holds_alternative<Automatic>(method)) return;
+  }
+  if (!std::holds_alternative<Automatic>(method)) {
+    const NamedPricer& pricer = named_pricers[method.index() - 1];
+    check_covered(pricer.scopes, problem, pricer.name);
+  }
   std::visit([&](const auto& settings) { methods::check_supported(problem, settings); }, method);
 }
 
 Result dispatch(const Problem& problem, const Method& method, Recorder* recorder) {
-  if (is_crossed(problem)) {
-    const std::optional<Job> job = after_crossing(problem, method);
+  if (is_breached_today(problem)) {
+    const std::optional<Job> job = after_breach(problem, method);
     Result result =
-        job ? dispatch(job->problem, job->method, recorder) : settled_result(problem, method);
+        job ? dispatch(job->problem, job->method, recorder) : degenerate_result(problem, method);
     if (has_control(method) && !result.plain) result.plain = result.price;
-    result.warnings.push_back(crossing_warning(problem));
+    result.warnings.push_back(breach_warning(problem));
     return result;
   }
-  if (is_settled(problem)) return settled_result(problem, method);
+  if (is_degenerate(problem)) return degenerate_result(problem, method);
   return std::visit(
       [&](const auto& settings) { return methods::price(problem, settings, recorder); }, method);
 }

@@ -83,7 +83,7 @@ MethodOffer offer_method(const Problem& problem, const Method& method) {
 }  // namespace
 
 std::vector<MethodOffer> offer(const Request& request) {
-  const Problem problem = valid_problem(request);
+  const Problem problem = problem_of(request);
   std::vector<MethodOffer> offers;
   for (std::size_t index = 0; index < std::variant_size_v<Method>; ++index) {
     const bool own = index == request.method.index();

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "math/cholesky.hpp"
-#include "problem/problem.hpp"
 #include "request/check_fields.hpp"
 #include "variate/input_error.hpp"
 
@@ -16,26 +15,6 @@ namespace {
 
 std::string entry(const std::string& list, std::size_t index) {
   return list + "[" + std::to_string(index) + "]";
-}
-
-void check_contract(const Contract& contract) {
-  std::visit(
-      [](const auto& terms) {
-        if constexpr (requires { terms.exercise; }) {
-          const std::vector<double>& times = terms.exercise.times;
-          // The slack lets 0.1 * 3 stand for a maturity of 0.3.
-          if (!times.empty() && times.back() > terms.maturity + 1e-10) {
-            refuse(entry("contract.exercise", times.size() - 1),
-                   "must not be after the maturity, " + to_text(terms.maturity));
-          }
-        }
-      },
-      contract);
-  const auto* asian = std::get_if<Asian>(&contract);
-  if (asian != nullptr && asian->average == Average::geometric && asian->past &&
-      asian->past->count > 0 && asian->past->average == 0) {
-    refuse("contract.past.average", "must be above 0 for a geometric average");
-  }
 }
 
 void check_dividends(const Market& market) {
@@ -77,35 +56,6 @@ void check_basket(const Basket& basket, const Market& market, const Correlated& 
   }
 }
 
-void check_model(const auto& /*model*/) {}
-
-void check_model(const BlackScholes& model) {
-  const std::vector<CurvePoint>& points = model.volatility.points;
-  for (std::size_t index = 1; index < points.size(); ++index) {
-    const CurvePoint& before = points[index - 1];
-    const double least = before.value * std::sqrt(before.time / points[index].time);
-    if (points[index].value < least * (1 - 1e-12)) {
-      refuse(entry("model.volatility", index) + ".value",
-             "must be at least " + to_text(least) + ", or the total variance would fall");
-    }
-  }
-}
-
-void check_model(const VarianceGamma& model) {
-  const double highest = 1 / model.nu - 0.5 * model.sigma * model.sigma;
-  if (model.theta >= highest) {
-    refuse("model.theta",
-           "must be below 1/nu − sigma²/2 = " + to_text(highest) + ", or the price has no mean");
-  }
-}
-
-void check_model(const NormalInverseGaussian& model) {
-  if (model.beta <= -model.alpha || model.beta >= model.alpha - 1) {
-    refuse("model.beta", "must be above −alpha and below alpha − 1, here " + to_text(-model.alpha) +
-                             " and " + to_text(model.alpha - 1));
-  }
-}
-
 void check_method(const Method& method) {
   std::visit(
       [](const auto& settings) {
@@ -130,14 +80,12 @@ void validate(const Request& request) {
     refuse("model.kind", "must be \"correlated\" for a basket, and for nothing else");
   }
   check_fields(request);
-  check_contract(request.contract);
   if (basket != nullptr) {
     check_basket(*basket, request.market, *correlated);
   } else if (!request.market.assets.empty()) {
     refuse("market.assets", "is for baskets only");
   }
   check_dividends(request.market);
-  std::visit([](const auto& model) { check_model(model); }, request.model);
   check_method(request.method);
 }
 

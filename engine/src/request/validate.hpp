@@ -10,7 +10,7 @@ namespace variate {
 /// Checks each field, then the fields against each other. Whether the method suits is not checked.
 void validate(const Request& request);
 
-/// Warns of legal values that are probably slips, such as a percentage typed as a decimal.
+/// Warns of legal values that are probably in the wrong unit, such as a percentage for a decimal.
 void add_unit_warnings(const Request& request, std::vector<Warning>& warnings);
 
 }  // namespace variate

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "dispatch/admit.hpp"
+#include "dispatch/degenerate.hpp"
 #include "dispatch/method_size.hpp"
-#include "dispatch/settled.hpp"
 #include "pricers/monte_carlo/monte_carlo.hpp"
 #include "request/check_fields.hpp"
 #include "request/fields.hpp"
@@ -135,7 +135,8 @@ Convergence converge(const Request& request, const ConvergeOptions& options) {
   Convergence study{varied_field(request.method, options.vary)};
   const bool increasing =
       std::adjacent_find(sizes.begin(), sizes.end(), std::greater_equal<>()) == sizes.end();
-  if (study.vary == "paths" && increasing && !request.greeks && !is_settled(problem_of(request))) {
+  if (study.vary == "paths" && increasing && !request.greeks &&
+      !is_degenerate(problem_of(request))) {
     study.points = simulate_once(request, sizes);
   } else {
     const Stopwatch stopwatch;

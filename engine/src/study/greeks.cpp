@@ -4,15 +4,14 @@
 #include <cmath>
 #include <functional>
 
-#include "dispatch/admit.hpp"
+#include "dispatch/degenerate.hpp"
 #include "dispatch/dispatch.hpp"
-#include "dispatch/settled.hpp"
 #include "market/underlying.hpp"
 #include "math/polynomial.hpp"
 #include "pricers/analytic/early_exercise.hpp"
 #include "pricers/monte_carlo/statistics/bias.hpp"
 #include "pricers/monte_carlo/work.hpp"
-#include "products/payoff.hpp"
+#include "problem/schedule.hpp"
 #include "study/bumps.hpp"
 #include "study/stopwatch.hpp"
 #include "variate/input_error.hpp"
@@ -36,9 +35,9 @@ constexpr BumpSizes wide_bumps{0.08, 1, 0.02};
 /// Today's price is a lookback's first observation, so its value has a kink where the spot passes a
 /// fixed strike. This is how far past it the spot is.
 std::optional<double> lookback_lead(const Problem& problem) {
-  const auto* lookback = std::get_if<Lookback>(&problem.contract);
-  if (lookback == nullptr || !lookback->strike) return std::nullopt;
-  return sign_of(lookback->right) * (problem.market.spot - *lookback->strike);
+  const Product& product = problem.product;
+  if (!product.extreme || product.floating_strike) return std::nullopt;
+  return product.payoff.sign() * (problem.market.spot - product.payoff.strike());
 }
 
 class Bumper {
@@ -47,13 +46,13 @@ class Bumper {
       : problem_(std::move(problem)), method_(method), base_(result.price) {
     problem_.greeks = false;
     // A certain outcome is no method's own, and most methods break down just beside it.
-    const bool settled = is_settled(problem_);
-    const bool simulated = result.error_kind == ErrorKind::statistical && !settled;
+    const bool degenerate = is_degenerate(problem_);
+    const bool simulated = result.error_kind == ErrorKind::statistical && !degenerate;
     if (simulated) sizes_ = wide_bumps;
-    if (!std::holds_alternative<Automatic>(method) && !settled) return;
+    if (!std::holds_alternative<Automatic>(method) && !degenerate) return;
     base_.reset();
     // A bump to the rate could make early exercise pay, but by less than any multiple of the bump.
-    if (is_held_to_maturity(problem_)) problem_.contract = as_european(problem_.contract);
+    if (is_held_to_maturity(problem_)) problem_.product.early_exercise = {};
     if (simulated) {
       method_ = common_simulation();
       // A control takes most of the noise out of the differences.
@@ -63,7 +62,7 @@ class Bumper {
       }
     } else {
       // A second derivative magnifies a price's error far more than a first does.
-      const double share = settled || (result.greeks && result.greeks->gamma) ? 1e-7 : 1e-10;
+      const double share = degenerate || (result.greeks && result.greeks->gamma) ? 1e-7 : 1e-10;
       const double size = std::max(std::abs(result.price), 1e-3 * problem_.scale());
       method_ = Automatic{std::max(share * size, 1e-300)};
     }
@@ -76,14 +75,14 @@ class Bumper {
     const double lognormal =
         assets() > 0 ? market.assets[asset].spot : Underlying(market, maturity()).initial_state();
     // An average bends over its whole life. Anything else with dates can bend sharply at the first.
-    const bool whole_life = std::holds_alternative<Asian>(problem_.contract) || sizes_.reach == 1;
+    const bool whole_life = problem_.product.average || sizes_.reach == 1;
     const double horizon = whole_life ? maturity() : time_to_first_event(problem_);
     return bump([&](double change) { return with_spot_moved(problem_, asset, change); },
                 sizes_.spot * deviation(asset, horizon) * lognormal, sizes_.reach, true);
   }
 
   std::optional<double> vega(std::size_t asset) {
-    const std::optional<double> volatility = volatility_of(problem_, asset);
+    const std::optional<double> volatility = vega_parameter(problem_.dynamics, maturity(), asset);
     if (!volatility) return std::nullopt;
     return bump([&](double change) { return with_volatility_moved(problem_, asset, change); },
                 sizes_.other * std::max(*volatility, 0.005))
@@ -99,13 +98,13 @@ class Bumper {
 
   double theta() {
     const double step = sizes_.other * std::min(maturity(), 5 * time_to_first_event(problem_));
-    return bump([&](double change) { return with_time_advanced(problem_, change); },
+    return bump([&](double change) { return with_today_moved(problem_, change); },
                 step > 0 ? step : 1e-9)
         .slope;
   }
 
  private:
-  using Move = std::function<Problem(double)>;
+  using Move = std::function<std::optional<Problem>(double)>;
 
   [[nodiscard]] double maturity() const { return problem_.maturity(); }
 
@@ -128,16 +127,22 @@ class Bumper {
   /// Roughly that of the log price, and never so small or large that a bump is lost.
   [[nodiscard]] double deviation(std::size_t asset, double horizon) const {
     constexpr double usual_volatility = 0.1;
-    return std::clamp(
-        volatility_of(problem_, asset).value_or(usual_volatility) * std::sqrt(horizon), 1e-3, 1.0);
+    const auto& local = problem_.dynamics.local_volatility;
+    const double spot = problem_.market.spot;
+    const double volatility =
+        local ? local->diffusion(spot) / spot
+              : vega_parameter(problem_.dynamics, maturity(), asset).value_or(usual_volatility);
+    return std::clamp(volatility * std::sqrt(horizon), 1e-3, 1.0);
   }
 
-  [[nodiscard]] bool can_price(const Problem& moved) const {
-    if (is_crossed(moved) || (lookback_lead(moved) > 0) != (lookback_lead(problem_) > 0))
+  [[nodiscard]] bool can_price(const std::optional<Problem>& moved) const {
+    if (!moved || is_breached_today(*moved) ||
+        (lookback_lead(*moved) > 0) != (lookback_lead(problem_) > 0)) {
       return false;
+    }
     try {
-      valid_problem({moved.contract, moved.market, moved.model});
-      check_supported(moved, method_);
+      check_market(moved->market, moved->maturity());
+      check_supported(*moved, method_);
       return true;
     } catch (const InputError&) {
       return false;
@@ -146,7 +151,7 @@ class Bumper {
 
   double value(const Move& move, double change) {
     stopwatch_.refuse_long_series("greeks", repricings_++, most_repricings());
-    if (change != 0) return dispatch(move(change), method_).price;
+    if (change != 0) return dispatch(*move(change), method_).price;
     if (!base_) base_ = dispatch(problem_, method_).price;
     return *base_;
   }
@@ -181,11 +186,22 @@ class Bumper {
   Stopwatch stopwatch_;
 };
 
+/// A breached knock-out is paid today, so only the spot can matter, and only on the far side.
+Greeks greeks_at_breach(Problem problem) {
+  const double spot = problem.market.spot;
+  const double step = (breached_barrier(problem)->is_up() ? 1e-3 : -1e-3) * spot;
+  const double value = value_at_breach(problem);
+  problem.market.spot += step;
+  const bool has_vega = vega_parameter(problem.dynamics, problem.maturity()).has_value();
+  const double change = value_at_breach(problem) - value;
+  return {change == 0 ? 0 : change / step, 0, 0, has_vega ? std::optional(0.0) : std::nullopt, 0};
+}
+
 void warn_of_rough_greeks(const Problem& problem, const Method& method, Result& result) {
-  const bool jumps = monte_carlo::can_jump(problem.contract);
+  const bool jumps = monte_carlo::can_jump(problem.product);
   const auto* grid = std::get_if<FiniteDifference>(&method);
   const char* reason = nullptr;
-  if (is_settled(problem)) {
+  if (is_degenerate(problem)) {
     // Away from a kink the price is linear in the spot, or as smooth as its formula.
     const double spot = problem.market.spot;
     const double bend = std::abs(result.greeks->gamma.value_or(0)) * spot * spot +
@@ -206,7 +222,7 @@ void warn_of_rough_greeks(const Problem& problem, const Method& method, Result& 
   } else if (std::holds_alternative<MonteCarlo>(method) && jumps) {
     reason = "The payoff jumps, so a simulation's Greeks are noisy, and its gamma most of all.";
   } else if ((std::holds_alternative<Tree>(method) &&
-              (jumps || std::holds_alternative<Barrier>(problem.contract))) ||
+              (jumps || !problem.product.barriers.empty())) ||
              (grid != nullptr && grid->grid == Grid::log && grid->textbook == true && jumps)) {
     reason =
         "The price jumps as the nodes cross a barrier or a jump in the payoff, so vega and rho are "
@@ -218,11 +234,11 @@ void warn_of_rough_greeks(const Problem& problem, const Method& method, Result& 
 }  // namespace
 
 void complete_greeks(const Problem& problem, const Method& method, Result& result) {
-  if (is_crossed(problem)) {
-    if (const std::optional<Job> job = after_crossing(problem, method)) {
+  if (is_breached_today(problem)) {
+    if (const std::optional<Job> job = after_breach(problem, method)) {
       complete_greeks(job->problem, job->method, result);
     } else {
-      result.greeks = {0, 0, 0, volatility_of(problem, 0) ? std::optional(0.0) : std::nullopt, 0};
+      result.greeks = greeks_at_breach(problem);
     }
     return;
   }

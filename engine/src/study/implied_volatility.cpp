@@ -29,7 +29,7 @@ class VolatilitySearch {
     const std::optional<Sample> still = sample(0);
     if (still && std::abs(still->value) <= rounding(*still)) return 0;
     // A vanilla's price rises with the volatility. Any other's may turn, and cross more than once.
-    const bool rises = std::holds_alternative<Vanilla>(problem_.contract);
+    const bool rises = problem_.product.is_vanilla();
     if (const std::optional<double> root = rises ? walk_outward(still) : scan_upward(still))
       return *root;
     refuse();
@@ -37,8 +37,7 @@ class VolatilitySearch {
 
  private:
   [[nodiscard]] bool is_closed_form() const {
-    return std::holds_alternative<Vanilla>(problem_.contract) &&
-           !problem_.product.has_early_exercise() &&
+    return problem_.product.is_vanilla() && !problem_.product.has_early_exercise() &&
            (std::holds_alternative<Automatic>(method_) ||
             std::holds_alternative<Analytic>(method_));
   }
@@ -54,7 +53,7 @@ class VolatilitySearch {
     constexpr std::size_t usual_samples = 30;
     ++samples_;
     stopwatch_.refuse_long_series("method", samples_, samples_ + usual_samples);
-    problem_.model = BlackScholes{volatility};
+    problem_.dynamics = {.volatility = volatility};
     try {
       check_supported(problem_, method_);
       const Result result = dispatch(problem_, method_);

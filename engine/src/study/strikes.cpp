@@ -1,9 +1,10 @@
 #include "automatic/automatic.hpp"
 #include "dispatch/admit.hpp"
-#include "dispatch/settled.hpp"
+#include "dispatch/degenerate.hpp"
 #include "pricers/fourier/fourier.hpp"
 #include "request/check_fields.hpp"
 #include "request/fields.hpp"
+#include "request/names.hpp"
 #include "study/stopwatch.hpp"
 #include "variate/price.hpp"
 
@@ -13,10 +14,20 @@ namespace {
 /// Enough to share most of the work, and few enough that a series too long to finish is soon seen.
 constexpr std::ptrdiff_t largest_batch = 256;
 
+/// Changes the strike, and returns false if the contract cannot have one.
+bool set_strike(Contract& contract, double strike) {
+  return std::visit(
+      [strike](auto& terms) {
+        if constexpr (requires { terms.strike; }) terms.strike = strike;
+        return requires { terms.strike; };
+      },
+      contract);
+}
+
 /// Empty where the method shares no work between strikes.
 std::vector<Result> price_together(const Problem& problem, const Method& method,
                                    const std::vector<double>& strikes) {
-  if (problem.greeks || is_settled(problem)) return {};
+  if (problem.greeks || is_degenerate(problem)) return {};
   if (const auto* fft = std::get_if<Fft>(&method))
     return fourier::price_strikes(problem, *fft, strikes);
   if (const auto* best = std::get_if<Automatic>(&method))
@@ -36,8 +47,8 @@ std::vector<Result> price_strikes(const Request& request, const std::vector<doub
   }
   Request struck = request;
   if (!set_strike(struck.contract, strikes.empty() ? 1 : strikes.front())) {
-    throw InputError("contract.kind",
-                     "contract.kind must be one that has a strike, not \"formula\".");
+    throw InputError("contract.kind", "contract.kind must be one that has a strike, not \"" +
+                                          std::string(name_of(request.contract)) + "\".");
   }
   const Problem problem = admit(struck);
   const Stopwatch stopwatch;

@@ -1,3 +1,4 @@
+#include "pricers/analytic/analytic.hpp"
 #include "pricers/analytic/black.hpp"
 #include "pricers/analytic/omberg.hpp"
 #include "study/bumps.hpp"
@@ -18,8 +19,8 @@ void check_greeks_against_bumps(Request request) {
   request.greeks = true;
   const Result result = price(request);
   const Problem problem = problem_of(request);
-  const auto value = [](const Problem& moved) {
-    return price({moved.contract, moved.market, moved.model, Analytic{}}).price;
+  const auto value = [](const std::optional<Problem>& moved) {
+    return analytic::price(*moved, Analytic{}).price;
   };
   const auto slope = [&](const auto& move) {
     return (value(move(1e-6)) - value(move(-1e-6))) / 2e-6;
@@ -29,8 +30,7 @@ void check_greeks_against_bumps(Request request) {
   const Greeks& greeks = *result.greeks;
   CHECK_NEAR(*greeks.delta, (up - down) / 0.02, 1e-7);
   CHECK_NEAR(*greeks.gamma, (up - 2 * result.price + down) / 1e-4, 1e-8);
-  CHECK_NEAR(*greeks.theta, slope([&](double by) { return with_time_advanced(problem, by); }),
-             1e-6);
+  CHECK_NEAR(*greeks.theta, slope([&](double by) { return with_today_moved(problem, by); }), 1e-6);
   CHECK_NEAR(*greeks.vega, slope([&](double by) { return with_volatility_moved(problem, 0, by); }),
              1e-6);
   CHECK_NEAR(*greeks.rho, slope([&](double by) { return with_rate_moved(problem, by); }), 1e-6);

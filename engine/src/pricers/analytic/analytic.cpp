@@ -133,24 +133,7 @@ const NamedFormula& formula_of(const Analytic& method) {
   return formulas[static_cast<std::size_t>(method.formula)];
 }
 
-constexpr Features any_market = feature::curves | feature::dividends;
-
-/// Each formula has conditions of its own within these.
-constexpr std::array<Scope, 6> analytic_scopes{{
-    {.allows = feature::digital_payoff | feature::early_exercise | feature::square_root_variance |
-               feature::lognormal_variance | feature::jumps | any_market},
-    {.needs = feature::formula_payoff, .allows = any_market},
-    {.allows = feature::one_barrier | feature::continuous_monitoring},
-    {.allows =
-         feature::running_extreme | feature::floating_strike | feature::continuous_monitoring},
-    {.allows = feature::geometric_average | feature::discrete_monitoring | feature::curves |
-               feature::proportional_dividends},
-    {.allows = feature::basket | feature::rate_curve},
-}};
-
 }  // namespace
-
-const Scopes scopes = analytic_scopes;
 
 void check_supported(const Problem& problem, const Analytic& method) {
   if (formula_of(method).suits(problem)) return;

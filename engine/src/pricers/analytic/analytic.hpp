@@ -1,10 +1,23 @@
 #pragma once
 
+#include <array>
+
 #include "problem/features.hpp"
 
 namespace variate::analytic {
 
-extern const Scopes scopes;
+/// Each formula has conditions of its own within these.
+inline constexpr std::array<Scope, 6> scopes{{
+    {.allows = feature::digital_payoff | feature::early_exercise | feature::square_root_variance |
+               feature::lognormal_variance | feature::jumps | feature::curves | feature::dividends},
+    {.needs = feature::formula_payoff, .allows = feature::curves | feature::dividends},
+    {.allows = feature::one_barrier | feature::continuous_monitoring},
+    {.allows =
+         feature::running_extreme | feature::floating_strike | feature::continuous_monitoring},
+    {.allows = feature::geometric_average | feature::discrete_monitoring | feature::curves |
+               feature::proportional_dividends},
+    {.allows = feature::basket | feature::rate_curve},
+}};
 
 /// For a problem within the scopes: throws an InputError on the field that rules it out. It does no
 /// pricing.
