@@ -5,7 +5,6 @@
 #include "dispatch/admit.hpp"
 #include "dispatch/dispatch.hpp"
 #include "math/extremum.hpp"
-#include "products/terms.hpp"
 #include "request/check_fields.hpp"
 #include "study/stopwatch.hpp"
 #include "variate/price.hpp"
@@ -22,7 +21,7 @@ class VolatilitySearch {
   VolatilitySearch(Problem problem, const Method& method, double target)
       : problem_(std::move(problem)), method_(method), target_(target) {
     // Past a deviation of 20 no price changes any more.
-    const double maturity = maturity_of(problem_.contract);
+    const double maturity = problem_.maturity();
     highest_ = std::min(is_closed_form() ? 200.0 : 10.0, 20 / std::sqrt(maturity));
   }
 
@@ -30,7 +29,7 @@ class VolatilitySearch {
     const std::optional<Sample> still = sample(0);
     if (still && std::abs(still->value) <= rounding(*still)) return 0;
     // A vanilla's price rises with the volatility. Any other's may turn, and cross more than once.
-    const bool rises = std::holds_alternative<Vanilla>(problem_.contract);
+    const bool rises = problem_.product.is_vanilla();
     if (const std::optional<double> root = rises ? walk_outward(still) : scan_upward(still))
       return *root;
     refuse();
@@ -38,15 +37,14 @@ class VolatilitySearch {
 
  private:
   [[nodiscard]] bool is_closed_form() const {
-    return std::holds_alternative<Vanilla>(problem_.contract) &&
-           !has_early_exercise(problem_.contract) &&
+    return problem_.product.is_vanilla() && !problem_.product.has_early_exercise() &&
            (std::holds_alternative<Automatic>(method_) ||
             std::holds_alternative<Analytic>(method_));
   }
 
   /// A value in the money is a difference of amounts the size of the spot, and has their rounding.
   [[nodiscard]] double rounding(Sample still) const {
-    const double size = std::abs(target_) + (still.value == -target_ ? 0 : scale_of(problem_));
+    const double size = std::abs(target_) + (still.value == -target_ ? 0 : problem_.scale());
     return 4 * std::numeric_limits<double>::epsilon() * size;
   }
 
@@ -55,7 +53,7 @@ class VolatilitySearch {
     constexpr std::size_t usual_samples = 30;
     ++samples_;
     stopwatch_.refuse_long_series("method", samples_, samples_ + usual_samples);
-    problem_.model = BlackScholes{volatility};
+    problem_.dynamics = {.volatility = volatility};
     try {
       check_supported(problem_, method_);
       const Result result = dispatch(problem_, method_);
@@ -85,7 +83,7 @@ class VolatilitySearch {
     const std::optional<Sample> found = sample(root);
     // A simulated digital or barrier moves in small steps, one path at a time.
     const double share = std::holds_alternative<MonteCarlo>(method_) ? 1e-4 : 1e-8;
-    const double slack = 2 * error_ + share * std::max(scale_of(problem_), std::abs(target_));
+    const double slack = 2 * error_ + share * std::max(problem_.scale(), std::abs(target_));
     return found && std::abs(found->value) <= slack ? std::optional(root) : std::nullopt;
   }
 
@@ -132,7 +130,7 @@ class VolatilitySearch {
   /// The price may reach the target and turn back between three samples that all fall short.
   std::optional<double> root_at_turn(Sample left, Sample middle, Sample right) {
     const double toward = middle.value < 0 ? 1 : -1;
-    const double noise = 1e-9 * scale_of(problem_);
+    const double noise = 1e-9 * problem_.scale();
     if (toward * (middle.value - left.value) <= noise ||
         toward * (middle.value - right.value) <= noise) {
       return std::nullopt;

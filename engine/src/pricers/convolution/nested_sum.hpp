@@ -4,7 +4,7 @@
 #include <cmath>
 #include <vector>
 
-#include "products/periods.hpp"
+#include "problem/periods.hpp"
 
 namespace variate::convolution {
 
@@ -41,8 +41,6 @@ struct NestedSum {
     return scale * ((sign > 0 ? mean() : strike) - capped);
   }
 };
-
-bool is_arithmetic_asian(const Contract& contract);
 
 /// The problem must be an arithmetic Asian with independent returns and no drops.
 NestedSum nested_sum_of(const Problem& problem);

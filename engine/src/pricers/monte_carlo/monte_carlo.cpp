@@ -12,7 +12,7 @@ namespace variate::monte_carlo {
 namespace {
 
 void check_techniques(const Problem& problem, const MonteCarlo& method) {
-  if (method.sampling == Sampling::tree && !std::holds_alternative<BlackScholes>(problem.model)) {
+  if (method.sampling == Sampling::tree && !problem.dynamics.is_black_scholes()) {
     throw InputError("method.sampling", "Sampling through a tree needs the Black-Scholes model.");
   }
   if (method.moment_matching && Layout(method).batched) {
@@ -49,9 +49,6 @@ void check_work(const Problem& problem, const MonteCarlo& method) {
 }  // namespace
 
 void check_supported(const Problem& problem, const MonteCarlo& method) {
-  if (std::holds_alternative<Cgmy>(problem.model)) {
-    throw InputError("method.kind", "Monte Carlo has no exact way to draw the \"cgmy\" model.");
-  }
   check_techniques(problem, method);
   if (method.control != Control::none) choose_control(problem, method.control);
   check_work(problem, method);

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "market/underlying.hpp"
+#include "problem/problem.hpp"
 #include "products/payoff.hpp"
-#include "request/problem.hpp"
 
 namespace variate::tree {
 
@@ -10,10 +10,11 @@ namespace variate::tree {
 struct Setting {
   explicit Setting(const Problem& given)
       : problem(given),
-        maturity(maturity_of(given.contract)),
+        product(given.product),
+        maturity(given.maturity()),
         underlying(given.market, maturity),
-        variance(TermStructure::of_variance(std::get<BlackScholes>(given.model).volatility)),
-        payoff(given.contract) {}
+        variance(given.dynamics.variance()),
+        payoff(given.product.payoff) {}
 
   /// Whether every step is like the first.
   [[nodiscard]] bool has_equal_steps() const {
@@ -29,10 +30,11 @@ struct Setting {
   }
 
   const Problem& problem;
+  const Product& product;
   double maturity;
   Underlying underlying;
   TermStructure variance;
-  Payoff payoff;
+  const Payoff& payoff;
 };
 
 }  // namespace variate::tree

@@ -5,28 +5,27 @@
 #include "pricers/analytic/rounding.hpp"
 #include "pricers/analytic/transform/contour.hpp"
 #include "pricers/analytic/transform/line_integral.hpp"
-#include "products/terms.hpp"
 
-namespace variate::automatic {
+namespace variate::fourier {
 namespace {
 
 /// X = ln(average/its mean).
 class LogAverage {
  public:
-  LogAverage(const Problem& problem, const Underlying& underlying) : yearly_(problem.model, 1) {
-    const auto& asian = std::get<Asian>(problem.contract);
-    const KnownFixings known = known_fixings(asian, underlying.spot());
+  LogAverage(const Problem& problem, const Underlying& underlying) : yearly_(problem.dynamics, 1) {
+    const int fixings = static_cast<int>(problem.product.observations.size());
+    const KnownFixings known = known_fixings(problem.product, underlying.spot());
     double previous = 0;
     double log_growth = 0;
-    int remaining = asian.fixings;
-    for (const double date : schedule(problem)) {
+    int remaining = fixings;
+    for (const double date : problem.product.observations) {
       const Period period{date - previous, static_cast<double>(remaining--) / known.terms};
       periods_.push_back(period);
       log_growth += std::log(underlying.forward(date) / underlying.spot());
       convexity_ += period.length * yearly_.exponent(period.share).re;
       previous = date;
     }
-    const double log_today = known.sum + asian.fixings * std::log(underlying.spot());
+    const double log_today = known.sum + fixings * std::log(underlying.spot());
     log_mean_ = (log_today + log_growth) / known.terms + convexity_;
   }
 
@@ -69,23 +68,15 @@ class LogAverage {
 
 }  // namespace
 
-bool is_geometric_under_jumps(const Problem& problem) {
-  const auto* asian = std::get_if<Asian>(&problem.contract);
-  return asian != nullptr && asian->average == Average::geometric &&
-         !std::holds_alternative<BlackScholes>(problem.model) &&
-         has_independent_increments(problem.model) &&
-         !Underlying(problem.market, asian->maturity).has_cash();
-}
-
 std::vector<Estimate> geometric_average_values(const Problem& problem,
                                                std::span<const double> strikes, double tolerance) {
   constexpr int most_exponents = 1 << 24;
-  const double maturity = maturity_of(problem.contract);
+  const double maturity = problem.maturity();
   const Underlying underlying(problem.market, maturity);
   const LogAverage average(problem, underlying);
   const transform::Distribution distribution = average.distribution(maturity);
   const std::vector<transform::Claim> claims =
-      transform::claims_on(Payoff(problem.contract), strikes, underlying.discount(0, maturity),
+      transform::claims_on(problem.product.payoff, strikes, underlying.discount(0, maturity),
                            std::exp(average.log_mean()));
 
   const bool has_contours = !average.has_ripples();
@@ -105,4 +96,4 @@ std::vector<Estimate> geometric_average_values(const Problem& problem,
   return values;
 }
 
-}  // namespace variate::automatic
+}  // namespace variate::fourier

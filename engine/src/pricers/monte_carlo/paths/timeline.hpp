@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "market/underlying.hpp"
-#include "request/problem.hpp"
+#include "problem/problem.hpp"
 
 namespace variate::monte_carlo {
 
@@ -23,9 +23,6 @@ struct Date {
 
 /// From today to maturity.
 using Timeline = std::vector<Date>;
-
-/// Whether the contract watches the price between dates.
-bool is_watched_continuously(const Contract& contract);
 
 /// As many steps as the contract and the model need: 1 where the contract's own dates are enough.
 /// No bump for a Greek changes it.
