@@ -114,15 +114,17 @@ if (!existsSync(record))
 /** @type {Answer[]} */
 const recorded = JSON.parse(readFileSync(record, "utf8"));
 
-/** @type {Record<string, { requests: number, prices: number, warnings: number, other: number }>} */
+/** @type {Record<string, { requests: number, prices: number, warnings: number, other: number, ms: number }>} */
 const tally = {};
 let shown = 0;
 requests.forEach((request, index) => {
   const before = recorded[index] ?? {};
   const group = `${request.method?.kind} ${before.algorithm ?? (before.refused ? "refused" : "")}`.trim();
   if (!group.includes(values.only)) return;
+  const start = Date.now();
   const found = differences(before, answer(own, request));
-  tally[group] ??= { requests: 0, prices: 0, warnings: 0, other: 0 };
+  tally[group] ??= { requests: 0, prices: 0, warnings: 0, other: 0, ms: 0 };
+  tally[group].ms += Date.now() - start;
   tally[group].requests++;
   if (found.length === 0) return;
   const has = (/** @type {string} */ path) => found.some((line) => line.startsWith(`${path}:`));
