@@ -52,11 +52,15 @@ export function nearbySizes(size: number): number[] {
   return [...new Set(pairs.flat())].filter((each) => each <= size);
 }
 
-/** The gain of the request's control over the sizes from half its own up to its own. Not for a simulation. */
+/**
+ * The gain of the request's control over the sizes from half its own up to its own. Not for a simulation.
+ * It gives up if the first and smallest takes longer than `mostSeconds`.
+ */
 export async function typicalGain(
   engine: EngineClient,
   request: Request,
   truth: Result,
+  mostSeconds = Infinity,
 ): Promise<Gain | undefined> {
   const [catalogue, offers] = await Promise.all([engine.catalogue(), engine.offer(request)]);
   const field = offerFor(offers, methodKind(request))?.size;
@@ -67,6 +71,7 @@ export async function typicalGain(
   for (const size of nearbySizes(Number(valueAt(request, `method.${field}`) ?? usual))) {
     const study = await unlessRefused(engine.converge(request, { sizes: [size], reference: false }));
     points.push(...(study?.points ?? []));
+    if ((points[0]?.seconds ?? 0) > mostSeconds) return undefined;
   }
   const gain = gainOver(points, truth);
   const [from = 0, to = 0] = [points[0]?.size, points.at(-1)?.size];

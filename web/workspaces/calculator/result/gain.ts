@@ -25,7 +25,8 @@ export function gainOf({ result, truth, gain }: Pricing) {
   const lead = gain === "coming" ? undefined : (gain ?? here);
   if (!lead) return undefined;
   const [name, figure] = [`The control makes the ${lead.measure}`, changeInError(lead)];
-  if (!lead.over) return { name, figure, under: lead.measure === "error" ? "at this size" : "" };
+  if (!lead.over)
+    return { name, figure, under: lead.measure === "error" ? "at this one size, which may be luck" : "" };
   const isUntypical = here && Math.max(here.ratio / lead.ratio, lead.ratio / here.ratio) >= leastGain;
   const aside = isUntypical ? ` · here ${changeInError(here)}` : "";
   return { name, figure, under: `typical of ${sizesOf(lead.over)}${aside}` };

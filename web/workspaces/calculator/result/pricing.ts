@@ -7,7 +7,9 @@ import { truePrice } from "../../../core/engine/truth.js";
 import { methodKind, withoutGreeks } from "../../../core/request/fields.js";
 import type { Report } from "../../../ui/task.js";
 
-/** Greeks cost about ten prices, as does the typical gain. Past this for one price, they are left out. */
+/** The typical gain costs about forty prices at half the size. If one takes longer than this, it is left out. */
+const quickGainSeconds = 0.1;
+/** Greeks cost about ten prices. If one takes longer than this, they wait to be asked for. */
 const quickMilliseconds = 400;
 /** The engine refuses at once, so work that has lasted this long was accepted. */
 const refusalMilliseconds = 100;
@@ -60,9 +62,8 @@ export async function workOut(
   accept();
 
   const result = await priced;
-  const isQuick = performance.now() - started < quickMilliseconds;
-  const wantsGreeks = request.greeks || isQuick;
-  const wantsGain = isQuick && result.plain !== undefined && result.errorKind !== "statistical";
+  const wantsGreeks = request.greeks || performance.now() - started < quickMilliseconds;
+  const wantsGain = result.plain !== undefined && result.errorKind !== "statistical";
   let pricing: Pricing = {
     request,
     result,
@@ -76,7 +77,8 @@ export async function workOut(
   const addTruth = async () => {
     const truth = await truePrice(engine, request);
     add({ truth });
-    if (wantsGain) add({ gain: truth && (await typicalGain(engine, withoutGreeks(request), truth)) });
+    if (wantsGain)
+      add({ gain: truth && (await typicalGain(engine, withoutGreeks(request), truth, quickGainSeconds)) });
   };
   add({});
   await Promise.all([

@@ -63,6 +63,7 @@ function profileChart(columns: readonly Column[]): Chart {
     title: "Value against price",
     xLabel: "Price of the underlying",
     yLabel: "Option value",
+    tall: true,
     x: (columns[0] ?? []).map(({ price }) => price),
     lines: [
       { label: "At maturity", role: roles.given, values: values(-1) },

@@ -149,7 +149,7 @@ export function heatMap(
     title,
     description: "The option's value at each time and price, in a stronger colour where it is larger.",
     legend: [
-      ...shown.map((tint) => tints[tint]),
+      ...(shown.join() === "held" ? [] : shown.map((tint) => tints[tint])),
       ...(boundaries.length > 0
         ? [
             {

@@ -43,14 +43,14 @@ function pictureOf({ request, series }: Recording): Picture | undefined {
   return picture && series[picture.needs]?.length ? picture : undefined;
 }
 
-/** Why the request's method never has a picture, where another method would. */
+/** Why a run has no picture, where another method's would. */
 function whyUndrawable({ method, model }: Request): string | undefined {
   const kind = method?.kind ?? "auto";
   if (kind === "auto") return "The automatic method gives the true price, and keeps no working to draw.";
   if (kind === "analytic") return "A formula has no nodes or paths to draw.";
-  const hasTwoStates = kind === "tree" && model.kind !== "black-scholes";
+  const hasTwoStates = (kind === "tree" || kind === "finite-difference") && model.kind !== "black-scholes";
   return hasTwoStates
-    ? "This tree branches in two quantities at once, so it has no flat picture."
+    ? "Here the method follows two quantities at once, so it has no flat picture."
     : undefined;
 }
 
@@ -70,6 +70,7 @@ export class InsideView extends View {
       h3 { font-size: 15px; }
       .remark, .others { margin-top: 8px; }
       .remark { font-size: 13px; }
+      h3 + .remark { margin: 0 0 4px; }
       .toolbar label { flex: 0 1 420px; }
       .toolbar input { flex: 1; min-width: 0; height: 24px; }
       .place { min-width: 9ch; font-variant-numeric: tabular-nums; }
@@ -105,7 +106,7 @@ export class InsideView extends View {
     if (recording.series.fitSize) {
       recording.truth = await truePrice(engine, request);
     }
-    const offers = whyUndrawable(request) ? await engine.offer(request) : [];
+    const offers = !pictureOf(recording) && whyUndrawable(request) ? await engine.offer(request) : [];
     const others = offers.filter(
       ({ kind, suits }) => suits && kind in pictures && kind !== request.method?.kind,
     );

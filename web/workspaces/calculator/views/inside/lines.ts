@@ -3,6 +3,7 @@ import { significant } from "../../../../core/text/numbers.js";
 import { decadeAxis, extent, linearAxis } from "../../../../ui/charts/axes.js";
 import { type Chart, columnName } from "../../../../ui/charts/chart.js";
 import type { Stroke } from "../../../../ui/charts/roles.js";
+import { tallHeight } from "./marks.js";
 
 export interface Line {
   label: string;
@@ -23,6 +24,8 @@ interface Lines {
   lines: readonly Line[];
   /** Draws sizes on a logarithmic axis. */
   logarithmic?: boolean;
+  /** As tall as a heat map, to stand beside one. */
+  tall?: boolean;
 }
 
 /** Below this share of the largest value lies only rounding. */
@@ -60,6 +63,7 @@ export function lineChart(spec: Lines): Chart {
     title,
     legend: lines.map(({ label, role }) => ({ label, ...role })),
     plot: (width) => ({
+      ...(spec.tall && { height: tallHeight(width) }),
       marginLeft: margin,
       x: { label: xLabel, ticks: width / 80 },
       y: axis,

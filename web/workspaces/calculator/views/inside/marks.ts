@@ -52,5 +52,5 @@ export function levelMarks(contract: Contract, [low, high]: readonly [number, nu
 
 /** Gives a chart that has the view to itself more height than one of a pair. */
 export function tallHeight(width: number): number {
-  return Math.round(Math.min(Math.max(0.62 * width, 320), 410));
+  return Math.round(Math.min(Math.max(0.62 * width, 320), 385));
 }

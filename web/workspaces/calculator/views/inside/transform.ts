@@ -1,9 +1,9 @@
 import { html, type TemplateResult } from "lit";
-import { percent, times } from "../../../../core/text/numbers.js";
+import { times } from "../../../../core/text/numbers.js";
 import { extent } from "../../../../ui/charts/axes.js";
 import { roles } from "../../../../ui/charts/roles.js";
 import { type Line, lineChart } from "./lines.js";
-import { facts, figures, remark } from "./parts.js";
+import { figures, remark } from "./parts.js";
 import type { Recording } from "./recording.js";
 
 /** The function that the method works on, and with a control its proxy and their difference. */
@@ -44,27 +44,20 @@ export function renderFft(recording: Recording): TemplateResult {
   const { whole, proxy, residual } = partsOf(recording, "Integrand", integrand);
   const axes = { x: frequency, xLabel: "Frequency", yLabel: "Real part" };
   const sizes = [whole, ...residual].map((line) => ({ ...line, filled: false, wide: false }));
-  const jumps = recording.result.proxy;
-  return html`${facts({
-    "Proxy's volatility": jumps && percent(jumps.volatility),
-    "Jumps a year": jumps?.jumpRate,
-    "Mean log jump": jumps?.jumpMean,
-    "Its deviation": jumps?.jumpStdDev,
-  })}
-    ${figures(
-      lineChart({
-        ...axes,
-        title: "What the FFT sums",
-        ...visiblePart(frequency, [whole, ...proxy, ...residual]),
-      }),
-      lineChart({
-        ...axes,
-        title: "The size of each term",
-        yLabel: "Absolute value",
-        lines: sizes,
-        logarithmic: true,
-      }),
-    )}
+  return html`${figures(
+    lineChart({
+      ...axes,
+      title: "What the FFT sums",
+      ...visiblePart(frequency, [whole, ...proxy, ...residual]),
+    }),
+    lineChart({
+      ...axes,
+      title: "The size of each term",
+      yLabel: "Absolute value",
+      lines: sizes,
+      logarithmic: true,
+    }),
+  )}
     ${remark(compareHeights(whole, residual))}`;
 }
 
