@@ -75,6 +75,6 @@ export function times(ratio: number): string {
 }
 
 export function duration(seconds: number): string {
-  if (seconds >= 0.995) return `${significant(seconds, 2)} s`;
-  return seconds >= 0.995e-3 ? `${significant(seconds * 1e3, 2)} ms` : `${significant(seconds * 1e6, 2)} µs`;
+  const [unit, scale] = seconds >= 0.995 ? ["s", 1] : seconds >= 0.995e-3 ? ["ms", 1e3] : ["µs", 1e6];
+  return `${significant(Number((seconds * scale).toPrecision(2)))} ${unit}`;
 }

@@ -14,7 +14,7 @@ const stroke = (hue: string, strokeDasharray?: string): Stroke => ({
 
 /**
  * One colour and dash for each role, on every chart: `Plot.line(points, { x, y, ...roles.plain })`.
- * Controls that share a colour never meet on one chart.
+ * Controls that share both never meet on one chart.
  */
 export const roles = {
   truth: stroke("ink", "1.5 3"),
@@ -38,11 +38,11 @@ export const roles = {
   omberg: stroke("olive", "12 3"),
   terminal: stroke("olive", "12 3"),
   "static-hedge": stroke("green", "5 2 1 2 1 2"),
-  underlying: stroke("olive", "12 3"),
+  underlying: stroke("olive", "4 3"),
   geometric: stroke("green", "3 2"),
   "black-scholes": stroke("purple", "5 2 1 2 1 2"),
-  merton: stroke("blue", "7 2"),
-  normal: stroke("blue", "7 2"),
+  merton: stroke("blue", "12 3 2 3"),
+  normal: stroke("blue", "3 2"),
 } as const satisfies Record<string, Stroke>;
 
 export type Role = keyof typeof roles;

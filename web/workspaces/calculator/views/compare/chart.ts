@@ -50,13 +50,13 @@ function trace({ entrant, points }: Track): Markish {
   const symbol = symbols[entrant.kind] ?? "cross";
   return [
     line(points, { ...at, ...role, strokeWidth: 1.4, strokeLinecap: "butt" }),
-    dot(points, { ...at, symbol, r: entrant.sizeField ? 2.8 : 4.5, fill: role.stroke }),
+    dot(points, { ...at, symbol, r: points.length > 1 ? 2.8 : 4.5, fill: role.stroke }),
   ];
 }
 
 function endOf({ entrant, points }: Track) {
   const { kind, variant } = entrant;
-  const label = kind === "analytic" && variant !== "Exact" ? variant : choiceLabel(kind);
+  const label = kind === "analytic" && variant ? variant : choiceLabel(kind);
   return points.slice(-1).map((end) => ({ ...end, label, stroke: strokeOf(entrant).stroke }));
 }
 
@@ -89,7 +89,9 @@ export function raceChart(all: readonly Entrant[], truth: Result, accuracy: numb
   legend.push({ label: "Accuracy wanted", ...accuracyStroke });
   if (reachesFloor) legend.push({ label: "Too small to measure", ...roles.given });
   const times = points.map(({ x }) => x);
-  const level = [Math.min(...times) / 2, Math.max(...times) * 2].map((x) => ({ x, y: accuracy }));
+  const levels = [accuracy, ...(reachesFloor ? [floor] : [])].map((y) =>
+    [Math.min(...times) / 2, Math.max(...times) * 2].map((x) => ({ x, y })),
+  );
   return {
     title: "Error against time",
     description: "Lower and further left is better.",
@@ -104,7 +106,7 @@ export function raceChart(all: readonly Entrant[], truth: Result, accuracy: numb
         reachesFloor ? ruleY([floor], roles.given) : null,
         ruleY([accuracy], { ...accuracyStroke, strokeWidth: 0.8 }),
         tracks.map(trace),
-        endLabels(tracks.flatMap(endOf), [...lines, level]),
+        endLabels(tracks.flatMap(endOf), [...lines, ...levels]),
         hover(points),
       ],
     }),

@@ -12,15 +12,14 @@ import { toolbarMenu } from "../toolbar.js";
 import { View } from "../view.js";
 import { raceChart } from "./chart.js";
 import { nameOf, sizeOf } from "./names.js";
-import { errorOf, type Race, runRace } from "./race.js";
-import { accuraciesFor, chosenAccuracy, rank, type Standing } from "./ranking.js";
+import { accuraciesFor, errorOf, type Race, runRace } from "./race.js";
+import { chosenAccuracy, rank, type Standing } from "./ranking.js";
 
-/** `auto` nearly always wins, so the best of the others is named too. */
+/** The second is named too, as the two may be closer than the clock can tell. */
 function describeWinner(standings: readonly Standing[]): string {
   const describe = ({ entrant, seconds = 0 }: Standing) => `${nameOf(entrant)}, in ${duration(seconds)}`;
   const [first, second] = standings.filter(({ seconds }) => seconds !== undefined);
   if (!first) return "No method got there in the time that it was given.";
-  if (first.entrant.kind !== "auto") return `Quickest: ${describe(first)}.`;
   return `Quickest: ${describe(first)}. ${second ? `Next: ${describe(second)}.` : "No other got there."}`;
 }
 
@@ -84,10 +83,10 @@ export class CompareView extends View {
         </table>
       </div>
       <p class="note muted">
-        Each method doubles its size until it is slow or exact, timed in this browser. A row shows the size from
-        which it stays within the accuracy, or else its last: choose one to open it. The chart shows each method
-        without a control and with its highest in the table. A tree counts the worse of an odd and an even size.
-        A simulation's error is at least half its 95% interval, and Auto's at least its own bound.
+        Each method is refined until it is slow or exact, and timed in this browser. Yours keeps its settings. A
+        row shows the size from which it stays within the accuracy, or else its last: choose one to open it. The
+        chart shows each method without a control and with its highest in the table. A tree counts the worse of
+        an odd and an even size, a simulation at least half its 95% interval, and an unstable grid not at all.
       </p>
     `;
   }

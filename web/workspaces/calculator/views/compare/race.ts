@@ -19,6 +19,7 @@ const longestSeconds = 0.015;
 /** Past this it stops whatever its first price took. */
 const hopelessSeconds = 0.5;
 const mostDoublings = 16;
+const mostAccuracies = 10;
 const firstSizes: Record<string, number> = { steps: 16, points: 32, paths: 1000 };
 
 export interface Run {
@@ -95,25 +96,40 @@ async function unluckier(engine: EngineClient, run: Run, truth: Result): Promise
   return neighbour && errorOf(neighbour, truth) > errorOf(run, truth) ? neighbour : run;
 }
 
+/** Powers of ten, from about a tenth of the price down to the least that the true value can judge. */
+export function accuraciesFor(truth: Result): number[] {
+  const finest = Math.ceil(Math.log10(resolution(truth)));
+  const coarsest = Math.max(Math.floor(Math.log10(Math.abs(truth.price))) - 1, finest);
+  const length = Math.min(coarsest - finest + 1, mostAccuracies);
+  return Array.from({ length }, (_, index) => Number(`1e${coarsest - index}`));
+}
+
+/** An entrant's requests from the roughest to the finest: by size, or for `auto` by tolerance. */
+function ladderOf(entrant: Entrant, catalogue: Catalogue, truth: Result): Pick<Run, "request" | "size">[] {
+  const { kind, request, sizeField = "" } = entrant;
+  if (kind === "auto")
+    return accuraciesFor(truth).map((each) => ({ request: withValue(request, "method.tolerance", each) }));
+  const first = firstSizes[sizeField];
+  if (!first) return [{ request }];
+  const sizes = Array.from({ length: mostDoublings + 1 }, (_, doubling) => first * 2 ** doubling);
+  return sizes.map((size) => ({ request: resized(entrant, size, catalogue), size }));
+}
+
 async function runEntrant(
   engine: EngineClient,
   catalogue: Catalogue,
   entrant: Entrant,
   truth: Result,
 ): Promise<void> {
-  const first = firstSizes[entrant.sizeField ?? ""];
-  for (let doubling = 0; doubling <= (first ? mostDoublings : 0); doubling++) {
-    const size = first && first * 2 ** doubling;
-    const request = size ? resized(entrant, size, catalogue) : entrant.request;
-    const timed = await unlessRefused(engine.timePrice(request));
+  let quickest = Infinity;
+  for (const rung of ladderOf(entrant, catalogue, truth)) {
+    const timed = await unlessRefused(engine.timePrice(rung.request));
     if (!timed) continue;
-    const run = await unluckier(
-      engine,
-      { request, size, result: timed.value, seconds: timed.seconds },
-      truth,
-    );
-    entrant.runs.push(run);
-    const quickest = Math.min(...entrant.runs.map(({ seconds }) => seconds));
+    const run = await unluckier(engine, { ...rung, result: timed.value, seconds: timed.seconds }, truth);
+    // `auto` often gives one answer for several tolerances.
+    const isRepeat = entrant.kind === "auto" && run.result.error === entrant.runs.at(-1)?.result.error;
+    if (!isRepeat && !run.result.warnings.some(({ code }) => code === "unstable")) entrant.runs.push(run);
+    quickest = Math.min(quickest, run.seconds);
     const limit = Math.min(Math.max(longestSeconds, 2 * quickest), hopelessSeconds);
     if (run.seconds > limit || errorOf(run, truth) <= resolution(truth)) return;
   }

@@ -1,8 +1,7 @@
 // Which entrant of a race is the quickest to a given accuracy.
 
 import type { Result } from "../../../../../wasm/library/index.js";
-import { resolution } from "../../../../core/engine/truth.js";
-import { type Entrant, errorOf, type Run } from "./race.js";
+import { accuraciesFor, type Entrant, errorOf, type Run } from "./race.js";
 
 export interface Standing {
   entrant: Entrant;
@@ -10,16 +9,6 @@ export interface Standing {
   run: Run;
   /** When its line crosses the accuracy for good. Undefined if it never does. */
   seconds?: number;
-}
-
-const mostAccuracies = 10;
-
-/** Powers of ten, from about a tenth of the price down to the least that the true value can judge. */
-export function accuraciesFor(truth: Result): number[] {
-  const finest = Math.ceil(Math.log10(resolution(truth)));
-  const coarsest = Math.max(Math.floor(Math.log10(Math.abs(truth.price))) - 1, finest);
-  const length = Math.min(coarsest - finest + 1, mostAccuracies);
-  return Array.from({ length }, (_, index) => Number(`1e${coarsest - index}`));
 }
 
 /** The one asked for if it is on offer, and else about four digits of the price. */
