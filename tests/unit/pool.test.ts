@@ -112,3 +112,35 @@ test("one runner rests while the pool is held, and none after", async () => {
   await wait(100);
   expect(counts.ended).toBe(2);
 });
+
+test("a free runner goes to the work that has fewest, however late it came", async () => {
+  const { pool, running } = makePool(2);
+  const memo = new Memo(pool);
+  for (const value of [1, 2, 3, 4]) void memo.run(price(value), never);
+  await wait();
+  void memo.run(price(9), new AbortController().signal);
+  running[0]?.reply({ value: 0 });
+  await wait();
+  expect(running.map(({ call }) => call.values[0])).toEqual([1, 2, 9]);
+});
+
+test("work stuck behind long calls gets a spare runner, which the long work cannot take", async () => {
+  const { pool, running, counts } = makePool(2);
+  const light = new AbortController().signal;
+  for (const value of [1, 2, 3]) void pool.run(price(value), never);
+  await wait(1000);
+  expect(counts.started).toBe(2);
+  void pool.run(price(8), light).then(() => pool.run(price(9), light));
+  await wait(1000);
+  running[2]?.reply({ value: 0 });
+  await wait();
+  expect(running.map(({ call }) => call.values[0])).toEqual([1, 2, 8, 9]);
+  expect(counts.started).toBe(3);
+});
+
+test("spare runners are few", async () => {
+  const { pool, counts } = makePool(2);
+  for (let value = 0; value < 50; value++) void pool.run(price(value), new AbortController().signal);
+  await wait(30_000);
+  expect(counts.started).toBe(10);
+});

@@ -26,7 +26,7 @@ export class Memo {
     if (call.timed || !remembered.has(call.name)) return this.pool.run(call, signal);
     signal.throwIfAborted();
     const key = JSON.stringify(call);
-    const entry = this.entries.get(key) ?? this.begin(call);
+    const entry = this.entries.get(key) ?? this.begin(call, signal);
     this.keep(key, entry);
     entry.waiting++;
     let leave = () => {};
@@ -48,9 +48,9 @@ export class Memo {
     }
   }
 
-  private begin(call: Call): Entry {
+  private begin(call: Call, owner: AbortSignal): Entry {
     const abort = new AbortController();
-    return { answer: this.pool.run(call, abort.signal), abort, waiting: 0, answered: false };
+    return { answer: this.pool.run(call, abort.signal, owner), abort, waiting: 0, answered: false };
   }
 
   /** A map keeps the order of insertion, so its first key is the one least recently used. */

@@ -4,21 +4,30 @@ import type { Runner } from "./runner.js";
 /** How long an abandoned call may run before its worker is ended. Most finish before a new one could start. */
 const graceMilliseconds = 60;
 const restMilliseconds = 60_000;
+/** How long work may wait with every runner busy, before a spare one is started for it. */
+const stallMilliseconds = 250;
+const mostSpares = 8;
 
 interface Waiting {
   call: Call;
   signal: AbortSignal;
+  owner: object;
   resolve(reply: Reply): void;
   reject(reason: unknown): void;
 }
 
-/** Shares calls, in order, between runners that start on demand and are replaced when they die. */
+/**
+ * Shares runners evenly between pieces of work, so that a heavy one cannot starve the rest. Each one's calls start
+ * in order. Runners start on demand and are replaced when they die.
+ */
 export class Pool {
-  private readonly queue: Waiting[] = [];
+  private queue: Waiting[] = [];
+  private readonly running = new Set<Waiting>();
   private readonly idle: Runner[] = [];
   private alive = 0;
   private starting = 0;
   private holders = 0;
+  private stallTimer: ReturnType<typeof setTimeout> | undefined;
   private shrinkTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -26,14 +35,15 @@ export class Pool {
     readonly size: number,
   ) {}
 
-  async run(call: Call, signal: AbortSignal): Promise<unknown> {
+  /** `owner` stands for the piece of work that the call is part of. Its calls usually share one signal. */
+  async run(call: Call, signal: AbortSignal, owner: object = signal): Promise<unknown> {
     signal.throwIfAborted();
     let abandon = () => {};
     try {
       const reply = await new Promise<Reply>((resolve, reject) => {
         abandon = () => reject(signal.reason);
         signal.addEventListener("abort", abandon);
-        this.queue.push({ call, signal, resolve, reject });
+        this.queue.push({ call, signal, owner, resolve, reject });
         this.dispatch();
       });
       signal.throwIfAborted();
@@ -52,16 +62,42 @@ export class Pool {
     };
   }
 
+  private callsOf(owner: object): number {
+    return [...this.running].filter((call) => call.owner === owner).length;
+  }
+
+  /** The oldest call of the owner that has fewest under way. Spare runners serve only an owner with none. */
+  private findNext(): Waiting | undefined {
+    const most = this.running.size < this.size ? this.running.size : 0;
+    for (let count = 0; count <= most; count++) {
+      const next = this.queue.find(({ owner }) => this.callsOf(owner) === count);
+      if (next) return next;
+    }
+    return undefined;
+  }
+
+  /** A call cannot be interrupted, so work that is stuck behind long ones gets a spare runner. */
+  private watchForStall(): void {
+    const isStuck = () => this.starting === 0 && this.alive < this.size + mostSpares && this.findNext();
+    if (!isStuck()) return;
+    this.stallTimer ??= setTimeout(() => {
+      this.stallTimer = undefined;
+      if (isStuck()) void this.grow();
+    }, stallMilliseconds);
+  }
+
   private dispatch(): void {
-    for (let next = this.queue[0]; next; next = this.queue[0]) {
-      if (!next.signal.aborted) {
-        const runner = this.idle.pop();
-        if (!runner) break;
-        void this.serve(runner, next);
-      }
-      this.queue.shift();
+    this.queue = this.queue.filter(({ signal }) => !signal.aborted);
+    for (let next = this.findNext(); next; next = this.findNext()) {
+      const runner = this.idle.pop();
+      if (!runner) break;
+      this.queue.splice(this.queue.indexOf(next), 1);
+      clearTimeout(this.stallTimer);
+      this.stallTimer = undefined;
+      void this.serve(runner, next);
     }
     while (this.starting < this.queue.length && this.alive < this.size) void this.grow();
+    this.watchForStall();
     clearTimeout(this.shrinkTimer);
     this.shrinkTimer = setTimeout(
       () => this.shrink(),
@@ -87,13 +123,16 @@ export class Pool {
     for (const runner of this.idle.splice(this.holders > 0 ? 1 : 0)) this.end(runner);
   }
 
-  private async serve(runner: Runner, { call, signal, resolve }: Waiting): Promise<void> {
+  private async serve(runner: Runner, waiting: Waiting): Promise<void> {
+    const { call, signal, resolve } = waiting;
+    this.running.add(waiting);
     let timer: ReturnType<typeof setTimeout> | undefined;
     const endSoon = () => {
       timer = setTimeout(() => runner.end(), graceMilliseconds);
     };
     signal.addEventListener("abort", endSoon);
     const reply = await runner.run(call);
+    this.running.delete(waiting);
     signal.removeEventListener("abort", endSoon);
     clearTimeout(timer);
     if (isCrash(reply)) this.end(runner);

@@ -19,6 +19,8 @@ import { type PanelActions, renderPricing } from "../../workspaces/calculator/re
 import { resultStyles } from "../../workspaces/calculator/result/styles.js";
 import type { Opening, ViewSettings } from "../../workspaces/calculator/views/view.js";
 import { Announcer } from "./announcer.js";
+import { hostBox } from "./host-box.js";
+import { keepKeysInside } from "./keys.js";
 import { LabBase } from "./lab-base.js";
 import "./share.js";
 import { knownViews, renderTabs, renderView } from "../../workspaces/calculator/tabs.js";
@@ -29,9 +31,14 @@ const noSettings: ViewSettings = {};
 /** The whole laboratory. Elements with `slot="actions"` go in its header. */
 @define("variate-lab")
 export class VariateLab extends LabBase {
-  static override styles = [controls, labStyles, theme, resultStyles];
+  static override styles = [controls, hostBox, labStyles, theme, resultStyles];
 
   private readonly announcer = new Announcer(this);
+
+  constructor() {
+    super();
+    keepKeysInside(this);
+  }
 
   protected override render(): TemplateResult {
     const lesson = findExample(this.example)?.lesson;
