@@ -1,8 +1,9 @@
 #!/usr/bin/env node
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { exportSite } from "./export.js";
 import { serve } from "./serve.js";
 
 const usualPort = 8173;
@@ -10,6 +11,7 @@ const site = fileURLToPath(new URL("../dist/site", import.meta.url));
 const usage = `Usage:
   variate-lab [--port N]   Serve the page on this machine only. The default port is ${usualPort}, if free.
   variate-lab export DIR   Write the site into DIR, for any static host.
+              [--force]    Also replace files there that no export wrote.
   variate-lab --version`;
 
 /** @param {string | undefined} written */
@@ -30,6 +32,7 @@ async function main() {
     allowPositionals: true,
     options: {
       port: { type: "string", short: "p" },
+      force: { type: "boolean", short: "f" },
       help: { type: "boolean", short: "h" },
       version: { type: "boolean", short: "v" },
     },
@@ -44,7 +47,7 @@ async function main() {
   } else if (command === undefined) {
     await servePage(values.port);
   } else if (command === "export" && folder && positionals.length === 2) {
-    cpSync(site, folder, { recursive: true });
+    exportSite(site, folder, values.force ?? false);
     console.log(`Wrote the site to ${resolve(folder)}`);
   } else {
     throw new Error(usage);

@@ -1,29 +1,36 @@
-import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { checksumOf, checksumsName } from "../../bin/export.js";
+import { asSingleFile, scriptTag } from "../../web/shell/offline/single-file.js";
 import { bundle } from "./bundle.js";
 import { licenceNotices } from "./notices.js";
 import { root } from "./process.js";
 
 /** @typedef {Record<string, string>} Files The text of each file, by name. */
 
-const scriptTag = /<script src="([\w.-]+)"><\/script>/g;
-
 /** @param {string} name */
 const readSource = (name) => readFileSync(join(root, "web/shell", name), "utf8");
 
+/** @param {string} text */
+const digestOf = (text) => checksumOf(text).slice(0, 12);
+
 /**
- * The page with its scripts, icon and licences inside it.
- * @param {string} page
+ * Names each script by its content, so that no cache can pair a page with another release's script. A query
+ * would not do: a static host ignores it.
  * @param {Files} files
+ * @returns {Files}
  */
-function asSingleFile(page, files) {
-  const notices = files["licences.txt"]?.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
-  return page
-    .replace(/ *<link rel="manifest".*\n/, "")
-    .replace("icon.svg", `data:image/svg+xml,${encodeURIComponent(files["icon.svg"] ?? "")}`)
-    .replace("</main>", () => `</main>\n<pre hidden>${notices}</pre>`)
-    .replace(scriptTag, (_, name) => `<script>${files[name]}</script>`);
+function withDigestsInNames(files) {
+  /** @param {string} name */
+  const rename = (name) => name.replace(/\.js$/, `.${digestOf(files[name] ?? "")}.js`);
+  return Object.fromEntries(
+    Object.entries(files).map(([name, text]) => [
+      rename(name),
+      name.endsWith(".html")
+        ? text.replace(scriptTag, (_, script) => `<script src="${rename(script)}"></script>`)
+        : text,
+    ]),
+  );
 }
 
 /** `variate-lab/element` is the site's own script, so it needs only its types. */
@@ -52,19 +59,23 @@ export async function buildSite() {
     "manifest.webmanifest": readSource("site/manifest.webmanifest"),
     "licences.txt": licenceNotices([...element.modules, ...site.modules]),
   };
-  files["variate-lab.html"] = asSingleFile(readSource("site/index.html"), files);
-
-  // Pages name their scripts by release, so that no cache can pair a new page with an old script.
-  const release = createHash("sha256").update(JSON.stringify(files)).digest("hex").slice(0, 12);
-  for (const page of ["index.html", "embed.html"]) {
-    files[page] = (files[page] ?? "").replace(scriptTag, `<script src="$1?release=${release}"></script>`);
-  }
-  const constants = { RELEASE: JSON.stringify(release), FILES: JSON.stringify(Object.keys(files)) };
-  files["service-worker.js"] = (await bundle("web/shell/offline/service-worker.ts", constants)).code;
+  const kept = withDigestsInNames(files);
+  const constants = {
+    RELEASE: JSON.stringify(digestOf(JSON.stringify(kept))),
+    FILES: JSON.stringify(Object.keys(kept)),
+  };
+  const whole = {
+    ...kept,
+    "variate-lab.js": files["variate-lab.js"] ?? "",
+    "variate-lab.html": asSingleFile(kept),
+    "service-worker.js": (await bundle("web/shell/offline/service-worker.ts", constants)).code,
+  };
+  const checksums = Object.entries(whole).map(([name, text]) => `${checksumOf(text)}  ${name}\n`);
 
   const folder = join(root, "dist/site");
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  for (const [name, text] of Object.entries(whole)) writeFileSync(join(folder, name), text);
+  writeFileSync(join(folder, checksumsName), checksums.join(""));
   writeElementTypes();
 }

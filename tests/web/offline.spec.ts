@@ -1,15 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { test as unwatched } from "@playwright/test";
-import { startHost } from "./host/server.js";
 import { button, expect, expectShown, field, open, settled, test } from "./support.js";
-
-function siteUnder(path, rewrite = (text) => text) {
-  return Object.fromEntries(
-    readdirSync("dist/site").map((name) => [path + name, rewrite(readFileSync(`dist/site/${name}`, "utf8"))]),
-  );
-}
 
 /** Downloads a handout of the put at a spot where it is exercised at once, and opens it. */
 async function passOnHandout(page, spot, file) {
@@ -31,34 +24,6 @@ test("a handout opens on its job from a file with the network off, and can make 
   await passOnHandout(page, 25, details.outputPath("second.html"));
   await expect(page.locator("#view svg").first()).toBeVisible();
 });
-
-unwatched(
-  "under a sub-path the site installs, takes a new release, and reloads offline",
-  async ({ page }) => {
-    const files = siteUnder("/courses/fin%20101/");
-    const host = await startHost(files);
-    const cacheNames = () => page.evaluate(() => caches.keys());
-    await page.goto(`${host.url}/courses/fin%20101/`);
-    await page.waitForFunction(() => navigator.serviceWorker.controller);
-    const devTools = await page.context().newCDPSession(page);
-    const { installabilityErrors } = await devTools.send("Page.getInstallabilityErrors");
-    // A test's browser profile is always a private one.
-    expect(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito")).toEqual([]);
-
-    const [first] = await cacheNames();
-    const release = first.split(" ").at(-1);
-    const next = (text) => text.replaceAll(release, "next").replace("<title>Variate Lab", "<title>Next");
-    Object.assign(files, siteUnder("/courses/fin%20101/", next));
-    await page.reload();
-    await expect(page).toHaveTitle("Next");
-    await expect.poll(cacheNames).toEqual([first.replace(release, "next")]);
-
-    host.stop();
-    await page.reload();
-    await expect(page).toHaveTitle("Next");
-    await expectShown(page, "truth", 4.2842, 1e-4);
-  },
-);
 
 unwatched("the script is within 600 kB gzipped, and its libraries' licences ship", () => {
   expect(gzipSync(readFileSync("dist/site/variate-lab.js")).length).toBeLessThanOrEqual(600_000);

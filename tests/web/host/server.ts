@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
+import { createServer, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname } from "node:path";
+import { gzipSync } from "node:zlib";
 
 const types = {
   ".js": "text/javascript",
@@ -14,23 +15,30 @@ export function coursePage(snippet: string): string {
   return readFileSync("tests/web/host/course.html", "utf8").replace("<!-- figure -->", () => snippet);
 }
 
-/** A second origin on loopback. A test may change `files` as it goes. */
+/** Answers a request in the host's place, or leaves it hanging, and says whether it did. */
+type Quirk = (path: string, response: ServerResponse) => unknown;
+
+/** A second origin on loopback. A test may change `files` and `quirk` as it goes. */
 export async function startHost(files: Record<string, string>, headers: Record<string, string> = {}) {
+  const host = { quirk: undefined as Quirk | undefined, sent: [] as { path: string; bytes: number }[] };
   const server = createServer((request, response) => {
-    const path = (request.url ?? "").replace(/\?.*/, "").replace(/\/$/, "/index.html");
+    const asked = (request.url ?? "").replace(/\?.*/, "");
+    if (host.quirk?.(asked, response)) return;
+    const path = [`${asked}index.html`, `${asked}.html`].find((page) => page in files) ?? asked;
     const status = path in files ? 200 : path === "/favicon.ico" ? 204 : 404;
-    response
-      .writeHead(status, { "content-type": types[extname(path)] ?? "text/plain", ...headers })
-      .end(files[path]);
+    const type = types[extname(path)] ?? "text/plain";
+    const body = gzipSync(files[path] ?? "");
+    host.sent.push({ path, bytes: body.length });
+    response.writeHead(status, { "content-type": type, "content-encoding": "gzip", ...headers }).end(body);
   });
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
   // Left open, it must not keep the test run alive.
   server.unref();
-  return {
+  return Object.assign(host, {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
     stop() {
       server.close();
       server.closeAllConnections();
     },
-  };
+  });
 }
