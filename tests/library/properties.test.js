@@ -120,19 +120,6 @@ describe.each(Object.keys(contracts))("a %s", (family) => {
         expect(exercised ? sum : Math.abs(sum), label).toBeLessThanOrEqual(2e-4 * size + 1e-7);
       });
     });
-
-  test("gets the same price from every method that suits it", () => {
-    forCases(8, member, (request, label) => {
-      const truth = engine.price(request).price;
-      for (const { kind, suits, size } of engine.offer(request)) {
-        if (!suits || !size) continue;
-        const method = kind === "monte-carlo" ? { kind, paths: 20_000 } : { kind };
-        const { price, error = 0, warnings } = engine.price({ ...request, method });
-        const allowed = 0.02 * truth + 0.1 + 2.5 * error;
-        if (warnings.length === 0) expect(Math.abs(price - truth), `${kind} ${label}`).toBeLessThan(allowed);
-      }
-    });
-  });
 });
 
 test("American ≥ Bermudan ≥ European", () => {

@@ -165,3 +165,17 @@ export function randomMethod(draw, kind, catalogue) {
   }
   return method;
 }
+
+/** Draws methods of one kind until the problem accepts one. Undefined if it seems to accept none. */
+export function priceByRandomMethod(draw, engine, problem, kind) {
+  const catalogue = engine.catalogue();
+  for (let attempt = 0; attempt < 12; attempt++) {
+    const request = { ...problem, method: randomMethod(draw, kind, catalogue) };
+    try {
+      return { request, result: engine.price(request) };
+    } catch (error) {
+      if (error.name !== "InputError") throw error;
+    }
+  }
+  return undefined;
+}
