@@ -69,7 +69,7 @@ test("attributes combine in any order, and a lone view has no tabs", async ({ pa
       example="american-put" title="Week 4"></variate-lab>`,
   );
   await expectShown(page, "price", 4.4885, 1e-3);
-  await expect(page.getByText(examples[0].lesson)).toBeVisible();
+  await expect(page.getByText(examples[0].lesson)).toHaveCount(0);
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Week 4");
   await expect(page.getByRole("img", { name: "Gamma against spot" })).toBeVisible();
   await page.locator("variate-lab").evaluate((lab) => lab.setAttribute("views", "explore"));

@@ -25,11 +25,11 @@ test("a bad field shows its message, and keeps what was typed and the last resul
   await open(page);
   const before = await shown(page, "price").innerText();
   const cases = [
-    ["Volatility", "-5", /^Volatility must be a number from 0% to 20000%, not −5%/, "40"],
+    ["Volatility", "-5", /^Volatility cannot be negative/, "40"],
     ["Strike", "fifty", /^Type a number/, "50"],
     ["Spot", "1,250", /1250/, "50"],
     ["Maturity", "", /^Maturity is required/, "5/12"],
-    ["Steps", "0", /^Steps must be a whole number/, "51"],
+    ["Steps", "0", /^Steps must be at least 1/, "51"],
   ] as const;
   for (const [name, bad, message, good] of cases) {
     const input = field(page, name);

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { ifDefined } from "lit/directives/if-defined.js";
 import { InputError } from "../../wasm/library/input-error.js";
+import { earlierInputs } from "../core/state/made.js";
 import type { Task } from "./task.js";
 
 /** Progress and Stop while the work is slow, and a way to start again. Stop also fires `stop-work`. */
@@ -35,11 +36,18 @@ function renderError<Value>(task: Task<Value>): TemplateResult | typeof nothing 
   return renderFailure(error, () => task.run());
 }
 
-/** A task's last good value, dimmed while it is stale, with its progress or its error. */
+/** The label on a result that was made from other inputs than those on screen. */
+export function renderCaveat(caveat: string | undefined): TemplateResult | typeof nothing {
+  return caveat ? html`<span class="caveat" data-value="caveat">${caveat}</span>` : nothing;
+}
+
+/** A task's last good value, dimmed and labelled while it is stale, with its progress or its error. */
 export function renderTask<Value>(task: Task<Value>, render: (value: Value) => unknown): TemplateResult {
+  const { stale, value } = task;
   return html`<div class="task" aria-busy=${task.state === "running"}>
     ${renderError(task)}
-    <div class=${task.stale ? "stale" : ""}>${task.value === undefined ? nothing : render(task.value)}</div>
+    <div class=${stale ? "stale" : ""}>${value === undefined ? nothing : render(value)}</div>
+    ${renderCaveat(stale ? earlierInputs : undefined)}
     ${taskProgress(task)}
   </div>`;
 }

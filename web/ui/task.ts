@@ -1,13 +1,13 @@
 import type { ReactiveController, ReactiveElement } from "lit";
 import { connect, type EngineClient } from "../core/engine/client.js";
 import { pool } from "../core/engine/shared-pool.js";
+import { fingerprint } from "../core/request/paths.js";
+import { belongsTo, type Made } from "../core/state/made.js";
 
 /** Past this, work shows its progress and can be stopped. */
 const slowMilliseconds = 300;
 /** Work younger than this finishes before newer work starts, or a dragged slider would never draw. */
 const youngMilliseconds = 80;
-/** Past this, the last value is dimmed. Sooner, quick work would flicker. */
-const staleMilliseconds = 160;
 /** The least time between two drawings of unfinished work. */
 const reportMilliseconds = 120;
 
@@ -21,11 +21,10 @@ export type Work<Value> = (engine: EngineClient, report: Report<Value>) => Promi
  * and keeps the last good value meanwhile. A `stop-work` event that reaches the element stops it.
  */
 export class Task<Value> implements ReactiveController {
-  value: Value | undefined;
+  /** The last good value, tied to the inputs that made it. */
+  made: Made<Value> | undefined;
   error: Error | undefined;
   state: "idle" | "running" | "stopped" = "idle";
-  /** Whether `value` has been out of date for long enough to be dimmed. */
-  stale = false;
   slow = false;
   progress: number | undefined;
 
@@ -43,17 +42,27 @@ export class Task<Value> implements ReactiveController {
     host.addEventListener("stop-work", () => this.stop());
   }
 
+  get value(): Value | undefined {
+    return this.made?.value;
+  }
+
+  /** Whether `value` was made from other inputs than the present ones. */
+  get stale(): boolean {
+    return this.made !== undefined && !belongsTo(this.made, this.inputs());
+  }
+
   hostConnected(): void {
     this.host.requestUpdate();
   }
 
   hostUpdate(): void {
     if (!this.host.isConnected) return;
-    const key = JSON.stringify(this.inputs()) as string | undefined;
+    const key = fingerprint(this.inputs());
     if (key === this.key) return;
     this.key = key;
-    if (key === undefined) this.stale = true;
     const age = performance.now() - (this.current?.started ?? -Infinity);
+    // An error, like a value, belongs to the inputs that caused it.
+    this.error = undefined;
     if (key === undefined) this.cancel("idle");
     else if (age >= youngMilliseconds) void this.run();
     else this.nextTimer ??= setTimeout(() => this.run(), youngMilliseconds - age);
@@ -77,19 +86,20 @@ export class Task<Value> implements ReactiveController {
     const current = { abort: new AbortController(), started: performance.now() };
     const { signal } = current.abort;
     this.current = current;
-    const before = this.value;
-    this.after(staleMilliseconds, signal, () => {
-      this.stale = this.value === before;
-    });
+    const from = fingerprint(this.inputs());
+    const show = (value: Value) => {
+      this.made = { value, from };
+      this.error = undefined;
+    };
     this.after(slowMilliseconds, signal, () => {
       this.slow = true;
     });
     this.host.requestUpdate();
     try {
-      const value = await this.work(connect(pool, signal), this.reporter(signal));
-      if (!signal.aborted) this.show(value);
+      const value = await this.work(connect(pool, signal), this.reporter(signal, show));
+      if (!signal.aborted) show(value);
     } catch (error) {
-      if (!signal.aborted) this.fail(error);
+      if (!signal.aborted) this.error = error instanceof Error ? error : new Error(String(error));
     }
     if (signal.aborted) return;
     if (this.nextTimer === undefined) this.cancel("idle");
@@ -105,7 +115,7 @@ export class Task<Value> implements ReactiveController {
     }, milliseconds);
   }
 
-  private reporter(signal: AbortSignal): Report<Value> {
+  private reporter(signal: AbortSignal, show: (value: Value) => void): Report<Value> {
     let latest: (() => Value) | undefined;
     let due = false;
     return (progress, soFar) => {
@@ -115,21 +125,10 @@ export class Task<Value> implements ReactiveController {
       if (due) return;
       due = true;
       this.after(reportMilliseconds, signal, () => {
-        if (latest) this.show(latest());
+        if (latest) show(latest());
         [latest, due] = [undefined, false];
       });
     };
-  }
-
-  private fail(error: unknown): void {
-    this.error = error instanceof Error ? error : new Error(String(error));
-    this.stale = true;
-  }
-
-  private show(value: Value): void {
-    this.value = value;
-    this.error = undefined;
-    this.stale = false;
   }
 
   private cancel(state: typeof this.state): void {

@@ -8,7 +8,19 @@ import type {
 } from "../../../wasm/library/index.js";
 import { valueAt } from "./paths.js";
 
-export type Section = "contract" | "market" | "model" | "method";
+export const sections = ["contract", "market", "model", "method"] as const;
+export type Section = (typeof sections)[number];
+
+/** A field of the catalogue, at its place in a request. */
+export interface Field extends FieldDescription {
+  path: string;
+}
+
+/** The market has no `kind` field, but a basket's is of a kind of its own. */
+export function kindOf(request: Request, section: Section): string {
+  if (section === "market") return request.contract.kind === "basket" ? "assets" : "one-asset";
+  return section === "method" ? methodKind(request) : request[section].kind;
+}
 
 export function methodKind(request: Request): MethodKind {
   return request.method?.kind ?? "auto";
@@ -18,21 +30,30 @@ export function controlOf(request: Request): string {
   return String(valueAt(request, "method.control") ?? "none");
 }
 
-export function fieldsOfKind(kinds: readonly KindDescription[], kind: string): FieldDescription[] {
-  return kinds.find((entry) => entry.kind === kind)?.fields ?? [];
+export function kindsIn(catalogue: Catalogue, section: Section): readonly KindDescription[] {
+  if (section !== "market") return catalogue[`${section}s`];
+  return [
+    { kind: "one-asset", fields: catalogue.market },
+    { kind: "assets", fields: catalogue.basketMarket },
+  ];
 }
 
-export function fieldsOf(catalogue: Catalogue, request: Request, section: Section): FieldDescription[] {
-  switch (section) {
-    case "contract":
-      return fieldsOfKind(catalogue.contracts, request.contract.kind);
-    case "market":
-      return request.contract.kind === "basket" ? catalogue.basketMarket : catalogue.market;
-    case "model":
-      return fieldsOfKind(catalogue.models, request.model.kind);
-    case "method":
-      return fieldsOfKind(catalogue.methods, methodKind(request));
-  }
+export function fieldsOfKind(catalogue: Catalogue, section: Section, kind: string): Field[] {
+  const fields = kindsIn(catalogue, section).find((entry) => entry.kind === kind)?.fields ?? [];
+  return fields.map((field) => ({ ...field, path: `${section}.${field.name}` }));
+}
+
+export function fieldsOf(catalogue: Catalogue, request: Request, section: Section): Field[] {
+  return fieldsOfKind(catalogue, section, kindOf(request, section));
+}
+
+export function allFieldsOf(catalogue: Catalogue, request: Request): Field[] {
+  return sections.flatMap((section) => fieldsOf(catalogue, request, section));
+}
+
+/** The fields of an object. */
+export function innerFields({ path, fields = [] }: Field): Field[] {
+  return fields.map((field) => ({ ...field, path: `${path}.${field.name}` }));
 }
 
 export function offerFor(offers: readonly MethodOffer[], kind: MethodKind): MethodOffer | undefined {

@@ -1,110 +1,209 @@
-// Changing the kind of contract or model, keeping what the two kinds share.
+// All that the page knows of each kind of contract and model. The form takes the rest from the engine's
+// catalogue, so a kind that is missing here still works, with plain labels and starting values.
 
-import type { Catalogue, FieldDescription, Request } from "../../../wasm/library/index.js";
-import { fieldsOfKind } from "./fields.js";
+import type { FieldDescription, Request } from "../../../wasm/library/index.js";
+import type { Unit } from "../typing/read-number.js";
 import { valueAt } from "./paths.js";
 
-type Values = Record<string, unknown>;
-
-function numberAt(request: Request, path: string): number | undefined {
-  const value = valueAt(request, path) ?? Number.NaN;
-  const number = Array.isArray(value) ? valueAt(value[0], "value") : value;
-  return typeof number === "number" && Number.isFinite(number) ? number : undefined;
+export interface Wording {
+  label: string;
+  unit?: Unit;
+  /** What leaving it empty means, where the catalogue has no default to show. */
+  empty?: string;
+  /** Whether it sits under More. */
+  rare?: boolean;
 }
 
-export function spotOf(request: Request): number {
-  return numberAt(request, "market.spot") ?? numberAt(request, "market.assets[0].spot") ?? 100;
+/** What a kind's first values are chosen to suit. */
+interface Context {
+  spot: number;
+  volatility: number;
+  isPut: boolean;
 }
 
-function volatilityOf(request: Request): number {
-  return numberAt(request, "model.volatility") ?? numberAt(request, "model.volatilities[0]") ?? 0.2;
+interface KindField extends Partial<Wording> {
+  /** The slider's lowest value, highest value and step, or a range around the field's own value. */
+  slider?: readonly [number, number, number] | "around";
+  /** A typical value, as a place to start. */
+  start?: string | number | ((context: Context) => unknown);
+}
+
+/** Two kinds share a field, and so its value, if they give it the same name and label. */
+interface Kind {
+  label?: string;
+  fields?: Readonly<Record<string, KindField>>;
 }
 
 export function tidy(value: number): number {
   return Number(value.toPrecision(4));
 }
 
-/** Typical parameters, as a place to start. */
-function modelStarters(kind: string, volatility: number): Values {
-  const jumps = { jumpRate: 0.5, jumpMean: -0.1, jumpStdDev: 0.15 };
-  const variance = tidy(volatility ** 2);
-  const heston = { v0: variance, kappa: 1.5, theta: variance, xi: 0.5, rho: -0.6 };
-  const starters: Record<string, Values> = {
-    merton: { volatility, ...jumps },
-    kou: { volatility, jumpRate: 1, upProbability: 0.4, upRate: 10, downRate: 5 },
-    "variance-gamma": { sigma: volatility, nu: 0.2, theta: -0.14 },
-    nig: { alpha: 15, beta: -5, delta: 0.5 },
-    cgmy: { c: 1, g: 5, m: 10, y: 0.5 },
-    heston,
-    bates: { ...heston, ...jumps },
-    "hull-white": { v0: variance, xi: 1 },
-  };
-  return starters[kind] ?? { volatility };
-}
+const variance: KindField = { slider: [0.005, 0.5, 0.005], start: ({ volatility }) => tidy(volatility ** 2) };
+const v0: KindField = { ...variance, label: "Variance v₀" };
+const jumpRate: KindField = { label: "Jumps a year", slider: [0, 5, 0.1], start: 0.5 };
 
-function contractStarters(request: Request): Values {
-  const spot = spotOf(request);
-  const isPut = valueAt(request, "contract.right") === "put";
-  return {
-    right: "call",
-    strike: spot,
-    barrier: isPut ? "down-and-out" : "up-and-out",
-    level: tidy(spot * (isPut ? 0.7 : 1.3)),
-    fixings: 12,
-    payoff: `max(S^2 - ${tidy(spot ** 2)}, 0)`,
-  };
-}
+const normalJumps: Kind["fields"] = {
+  jumpRate,
+  jumpMean: { label: "Mean log jump", slider: [-0.5, 0.5, 0.01], start: -0.1 },
+  jumpStdDev: { label: "Jump deviation", slider: [0, 0.5, 0.01], start: 0.15 },
+};
 
-function fill(kind: string, fields: readonly FieldDescription[], kept: object, starters: Values): Values {
-  const entries = fields.map(({ name, required }) => [
-    name,
-    valueAt(kept, name) ?? (required ? starters[name] : undefined),
-  ]);
-  return Object.fromEntries([["kind", kind], ...entries.filter(([, value]) => value !== undefined)]);
-}
+const squareRootVariance: Kind["fields"] = {
+  v0,
+  kappa: { label: "Reversion κ", slider: [0, 8, 0.1], start: 1.5 },
+  theta: { ...variance, label: "Long-run θ" },
+  xi: { label: "Vol of vol ξ", slider: [0, 2, 0.02], start: 0.5 },
+  rho: { label: "Correlation ρ", slider: [-1, 1, 0.02], start: -0.6 },
+};
 
-/** A basket has a market and a model of its own. */
-function marketAndModel(request: Request, wantsBasket: boolean): Pick<Request, "market" | "model"> {
-  const [spot, volatility, { rate }] = [spotOf(request), volatilityOf(request), request.market];
-  if (!wantsBasket) return { market: { spot, rate }, model: { kind: "black-scholes", volatility } };
-  return {
-    market: { rate, assets: [{ spot }, { spot }] },
-    model: {
-      kind: "correlated",
-      volatilities: [volatility, volatility],
-      correlation: [
-        [1, 0.5],
-        [0.5, 1],
-      ],
+const contracts: Record<string, Kind> = {
+  barrier: {
+    fields: {
+      barrier: { start: ({ isPut }) => (isPut ? "down-and-out" : "up-and-out") },
+      level: {
+        label: "Barrier level",
+        slider: "around",
+        start: ({ spot, isPut }) => tidy(spot * (isPut ? 0.7 : 1.3)),
+      },
     },
-  };
+  },
+  asian: {
+    fields: {
+      fixings: { start: 12 },
+      includeSpot: { label: "Count today's price", rare: true },
+      past: { label: "Past fixings", rare: true, start: ({ spot }) => ({ count: 6, average: spot }) },
+      count: { label: "How many" },
+    },
+  },
+  lookback: { fields: { strike: { empty: "floating" } } },
+  basket: { fields: { weights: { label: "Weight", start: () => [0.5, 0.5] } } },
+  formula: {
+    label: "Payoff formula",
+    fields: { payoff: { label: "Payoff in S", start: ({ spot }) => `max(S^2 - ${tidy(spot ** 2)}, 0)` } },
+  },
+  convertible: {
+    label: "Convertible bond",
+    fields: {
+      face: { label: "Face value", slider: "around", start: ({ spot }) => tidy(2 * spot) },
+      shares: { label: "Shares per bond", slider: "around", start: 2 },
+      trigger: { label: "Call trigger", empty: "none" },
+    },
+  },
+};
+
+const models: Record<string, Kind> = {
+  "black-scholes": { label: "Black-Scholes" },
+  merton: { fields: normalJumps },
+  kou: {
+    fields: {
+      jumpRate: { ...jumpRate, start: 1 },
+      upProbability: { slider: [0, 1, 0.02], start: 0.4 },
+      upRate: { slider: [2, 50, 1], start: 10 },
+      downRate: { slider: [1, 50, 1], start: 5 },
+    },
+  },
+  "variance-gamma": {
+    fields: {
+      sigma: {
+        label: "Volatility σ",
+        unit: "percent",
+        slider: [0.01, 1, 0.01],
+        start: ({ volatility }) => volatility,
+      },
+      nu: { label: "Variance rate ν", slider: [0.02, 1, 0.02], start: 0.2 },
+      theta: { label: "Skew θ", slider: [-0.5, 0.5, 0.02], start: -0.14 },
+    },
+  },
+  nig: {
+    label: "Normal inverse Gaussian",
+    fields: {
+      alpha: { label: "Steepness α", start: 15 },
+      beta: { label: "Skew β", start: -5 },
+      delta: { label: "Scale δ", start: 0.5 },
+    },
+  },
+  cgmy: {
+    label: "CGMY",
+    fields: {
+      c: { label: "Activity C", start: 1 },
+      g: { label: "Down rate G", start: 5 },
+      m: { label: "Up rate M", start: 10 },
+      y: { label: "Fineness Y", start: 0.5 },
+    },
+  },
+  heston: { fields: squareRootVariance },
+  bates: { fields: { ...squareRootVariance, ...normalJumps } },
+  "hull-white": {
+    label: "Hull-White",
+    fields: { v0, xi: { label: "Vol of variance ξ", slider: [0, 2, 0.02], start: 1 } },
+  },
+  cev: {
+    label: "CEV",
+    fields: {
+      // The local volatility is sigma·S^(beta − 1), so this starts it at the volatility that was there.
+      sigma: {
+        label: "Scale σ",
+        slider: "around",
+        start: ({ spot, volatility }) => tidy(volatility * spot ** 0.5),
+      },
+      beta: { label: "Elasticity β", slider: [0, 1, 0.02], start: 0.5 },
+    },
+  },
+  correlated: {
+    label: "Correlated assets",
+    fields: {
+      volatilities: {
+        label: "Volatility",
+        unit: "percent",
+        start: ({ volatility }) => [volatility, volatility],
+      },
+      correlation: {
+        start: () => [
+          [1, 0.5],
+          [0.5, 1],
+        ],
+      },
+    },
+  },
+};
+
+/** Where the fields that belong to no one kind start. */
+const sharedStarts: Record<string, KindField["start"]> = {
+  spot: ({ spot }) => spot,
+  strike: ({ spot }) => spot,
+  assets: ({ spot }) => [{ spot }, { spot }],
+  rate: 0.05,
+  volatility: ({ volatility }) => volatility,
+};
+
+export function aboutKind(kind: string): Kind {
+  return contracts[kind] ?? models[kind] ?? {};
 }
 
-export function withContractKind(catalogue: Catalogue, request: Request, kind: string): Request {
-  const contract = fill(
-    kind,
-    fieldsOfKind(catalogue.contracts, kind),
-    request.contract,
-    contractStarters(request),
-  );
-  if (kind === "basket") contract.weights = [0.5, 0.5];
-  const crosses = (kind === "basket") !== (request.contract.kind === "basket");
-  return {
-    ...request,
-    contract,
-    ...(crosses && marketAndModel(request, kind === "basket")),
-  } as unknown as Request;
+/** The first of these fields that holds a positive number, or a curve that starts at one. */
+function firstNumber(request: Request, ...paths: string[]): number | undefined {
+  return paths
+    .map((path) => valueAt(request, `${path}[0].value`) ?? valueAt(request, path))
+    .find((value): value is number => typeof value === "number" && value > 0);
 }
 
-export function withModelKind(catalogue: Catalogue, request: Request, kind: string): Request {
-  // Elsewhere a shared name means something else, as theta does in Heston and variance gamma.
-  const isHeston = (name: string) => name === "heston" || name === "bates";
-  const kept = isHeston(kind) && isHeston(request.model.kind) ? request.model : {};
-  const model = fill(
-    kind,
-    fieldsOfKind(catalogue.models, kind),
-    kept,
-    modelStarters(kind, volatilityOf(request)),
-  );
-  return { ...request, model } as Request;
+export function spotOf(request: Request): number {
+  return firstNumber(request, "market.spot", "market.assets[0].spot") ?? 100;
+}
+
+function volatilityOf(request: Request): number {
+  const own = firstNumber(request, "model.volatility", "model.volatilities[0]");
+  return own ?? tidy(Math.sqrt(firstNumber(request, "model.v0") ?? 0.04));
+}
+
+/** A typical value for a field of a kind, in keeping with the request that it will join. */
+export function startingValue(request: Request, kind: string, field: FieldDescription): unknown {
+  const start = aboutKind(kind).fields?.[field.name]?.start ?? sharedStarts[field.name];
+  if (typeof start === "function") {
+    const isPut = valueAt(request, "contract.right") === "put";
+    return start({ spot: spotOf(request), volatility: volatilityOf(request), isPut });
+  }
+  if (start !== undefined || !field.required) return start;
+  const { choices, minimum = 1, maximum = 1 } = field;
+  return choices?.[0] ?? Math.min(Math.max(1, minimum), maximum);
 }

@@ -1,7 +1,7 @@
 // Choosing methods that the engine accepts. What suits what always comes from its offers.
 
 import type { Catalogue, Method, MethodOffer, Request } from "../../../wasm/library/index.js";
-import { choicesFor, fieldsOf, hasEarlyExercise, methodKind, offerFor } from "./fields.js";
+import { choicesFor, fieldsOf, hasEarlyExercise } from "./fields.js";
 import { valueAt, withValue } from "./paths.js";
 
 /** The closer a control is to its target, the earlier it stands. */
@@ -33,9 +33,11 @@ export function suggestedControl(request: Request, offer: MethodOffer | undefine
   return preferredControls.find((control) => choices.includes(control) && !isOwnControl(request, control));
 }
 
-/** A coefficient belongs to its control, and some controls take none. */
+/** The method's fields that belong to its control. Some controls take none. */
+export const controlSettings = ["coefficient", "fitFrom", "fitTo", "hedgeDates", "terms"] as const;
+
 export function withControl(request: Request, control: string | undefined): Request {
-  const bare = ["coefficient", "fitFrom", "fitTo", "hedgeDates", "terms"].reduce(
+  const bare = controlSettings.reduce(
     (changed, name) => withValue(changed, `method.${name}`, undefined),
     request,
   );
@@ -63,15 +65,8 @@ export function withMethod(catalogue: Catalogue, request: Request, offer: Method
   return withControl(withPlainMethod(catalogue, request, offer), suggestedControl(request, offer));
 }
 
-/** The nearest request that some method accepts, or the request itself if it is one or there is none. */
-export function withSuitedMethod(
-  catalogue: Catalogue,
-  request: Request,
-  offers: readonly MethodOffer[],
-): Request {
-  const own = offerFor(offers, methodKind(request));
-  if (own?.suits) return withOfferedChoices(catalogue, request, own);
+/** The method to turn to when the request's own does not suit. One with a size has more to show. */
+export function firstSuited(offers: readonly MethodOffer[]): MethodOffer | undefined {
   const suited = offers.filter((offer) => offer.suits);
-  const other = suited.find((offer) => offer.size) ?? suited[0];
-  return other ? withMethod(catalogue, request, other) : request;
+  return suited.find((offer) => offer.size) ?? suited[0];
 }

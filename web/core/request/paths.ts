@@ -36,6 +36,23 @@ export function nameOf(path: string): string {
   return keysOf(path).findLast((key) => !/^\d+$/.test(key)) ?? "";
 }
 
+/** The field of a section that holds a path: `market.dividends` for `market.dividends[1].time`. */
+export function fieldPathOf(path: string): string {
+  return keysOf(path).slice(0, 2).join(".");
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Plain data as text. Equal data gives equal text, in whatever order its fields were set. */
+export function fingerprint(data: unknown): string | undefined {
+  const byName = ([first]: [string, unknown], [second]: [string, unknown]) => (first < second ? -1 : 1);
+  return JSON.stringify(data, (_, value: unknown) =>
+    isObject(value) ? Object.fromEntries(Object.entries(value).sort(byName)) : value,
+  );
+}
+
 export function isSame(first: unknown, second: unknown): boolean {
-  return JSON.stringify(first) === JSON.stringify(second);
+  return first === second || fingerprint(first) === fingerprint(second);
 }

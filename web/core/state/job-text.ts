@@ -1,8 +1,8 @@
 // A request as text to copy, and back. Pasted code is read as data and never run.
 
 import type { Request } from "../../../wasm/library/index.js";
+import { isObject } from "../request/paths.js";
 import { type Reading, refuse } from "../typing/reading.js";
-import { isObject } from "./state.js";
 
 function inline(value: unknown, writeKey: (key: string) => string): string {
   if (Array.isArray(value)) return `[${value.map((entry) => inline(entry, writeKey)).join(", ")}]`;

@@ -2,19 +2,14 @@
 // Whatever the example already says is left out.
 
 import type { Request } from "../../../wasm/library/index.js";
-import { isSame } from "../request/paths.js";
+import { isObject, isSame } from "../request/paths.js";
 import { type Reading, refuse } from "../typing/reading.js";
-import {
-  findExample,
-  isObject,
-  knownSettings,
-  type LabState,
-  stateOfExample,
-  stateOfRequest,
-} from "./state.js";
+import { findExample, knownSettings, type LabState, stateOfExample, stateOfRequest } from "./state.js";
 import { viewNames } from "./views.js";
 
 const version = "1";
+/** The parts of a state, and the options of an embedded figure, which share its fragment. */
+const partNames = "example request view settings units views inputs theme heading title".split(" ");
 
 function encode(text: string): string {
   // A fragment may hold colons and commas, and is shorter and easier to read with them.
@@ -48,13 +43,19 @@ function readObject(text: string | null): Record<string, unknown> | null | undef
   }
 }
 
+/** A fragment's parts. One copied out of HTML has `&amp;` between them. */
+export function partsOf(fragment: string): URLSearchParams {
+  return new URLSearchParams(fragment.replace(/^#/, "").replace(/&(amp;|#0*38;)+/gi, "&"));
+}
+
 /** Reads a fragment, with or without its #. The request in it has still to be checked by the engine. */
 export function readLink(fragment: string): Reading<LabState> {
   const text = fragment.replace(/^#/, "");
   if (text === "") return { ok: true, value: stateOfExample() };
   const damaged = refuse("This link is damaged, perhaps cut short in copying.");
-  const parts = new URLSearchParams(text);
-  const written = parts.get("v");
+  const parts = partsOf(text);
+  // An address written by hand may leave out the version.
+  const written = parts.get("v") ?? (partNames.some((name) => parts.has(name)) ? version : undefined);
   if (written !== version) {
     return Number(written) > Number(version)
       ? refuse("This link comes from a newer version of Variate Lab.")

@@ -1,7 +1,7 @@
 import type { Request } from "../../../wasm/library/index.js";
 import { type Example, examples } from "../content/examples.js";
-import type { ViewSettings } from "./views.js";
-import { type ViewName, viewNames } from "./views.js";
+import { isObject } from "../request/paths.js";
+import { type ViewName, type ViewSettings, viewNames } from "./views.js";
 
 export type GreekUnits = "textbook" | "engine";
 
@@ -29,10 +29,6 @@ export function stateOfExample(
 
 export function stateOfRequest(request: Request): LabState {
   return { request, view: "convergence", settings: {}, units: "textbook" };
-}
-
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 /** The settings among outside data that are objects, and belong to a view. */

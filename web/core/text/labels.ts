@@ -1,59 +1,27 @@
-// What the page calls each field and choice. One that is missing here still appears, under its own name.
+// What the page calls each field and choice, but for a kind's own, which are in request/kinds.ts.
+// One that is in neither still appears, under its own name.
 
 import type { Request, Result } from "../../../wasm/library/index.js";
-import { nameOf } from "../request/paths.js";
-import type { Unit } from "../typing/read-number.js";
+import { aboutKind, type Wording } from "../request/kinds.js";
+import { nameOf, valueAt } from "../request/paths.js";
 
-export interface Wording {
-  label: string;
-  unit?: Unit;
-  /** What leaving it empty means, where the catalogue has no default to show. */
-  empty?: string;
-  /** Whether it sits under More. */
-  rare?: boolean;
-}
-
+/** The fields of the market and the methods, and those that many kinds share. */
 const fields: Record<string, Wording> = {
   right: { label: "Call or put" },
   maturity: { label: "Maturity", unit: "time" },
   exercise: { label: "Exercise", unit: "time" },
-  "lookback.strike": { label: "Strike", empty: "floating" },
-  level: { label: "Barrier level" },
   rebate: { label: "Rebate", rare: true },
   observations: { label: "Observations", empty: "continuous" },
-  includeSpot: { label: "Count today's price", rare: true },
-  past: { label: "Past fixings", rare: true },
-  count: { label: "How many" },
-  payoff: { label: "Payoff in S" },
 
   rate: { label: "Rate", unit: "percent" },
   yield: { label: "Yield", unit: "percent" },
   dividends: { label: "Dividends", rare: true },
   dividendModel: { label: "Cash model", rare: true },
   time: { label: "Time", unit: "time" },
+  amount: { label: "Cash" },
   fraction: { label: "Share of price", unit: "percent" },
 
   volatility: { label: "Volatility", unit: "percent" },
-  volatilities: { label: "Volatility", unit: "percent" },
-  jumpRate: { label: "Jumps a year" },
-  jumpMean: { label: "Mean log jump" },
-  jumpStdDev: { label: "Jump deviation" },
-  upProbability: { label: "Up probability" },
-  sigma: { label: "Volatility σ", unit: "percent" },
-  nu: { label: "Variance rate ν" },
-  "variance-gamma.theta": { label: "Skew θ" },
-  alpha: { label: "Steepness α" },
-  beta: { label: "Skew β" },
-  delta: { label: "Scale δ" },
-  c: { label: "Activity C" },
-  g: { label: "Down rate G" },
-  m: { label: "Up rate M" },
-  y: { label: "Fineness Y" },
-  v0: { label: "Variance v₀" },
-  kappa: { label: "Reversion κ" },
-  theta: { label: "Long-run θ" },
-  xi: { label: "Vol of vol ξ" },
-  rho: { label: "Correlation ρ" },
 
   tolerance: { label: "Tolerance", empty: "automatic" },
   "monte-carlo.steps": { label: "Time steps", empty: "automatic", rare: true },
@@ -77,13 +45,6 @@ const fields: Record<string, Wording> = {
 };
 
 const choices: Record<string, string> = {
-  formula: "Payoff formula",
-  "black-scholes": "Black-Scholes",
-  merton: "Merton",
-  nig: "Normal inverse Gaussian",
-  cgmy: "CGMY",
-  "hull-white": "Hull-White",
-  correlated: "Correlated assets",
   fft: "FFT",
   "monte-carlo": "Monte Carlo",
   "finite-difference": "Grid",
@@ -107,17 +68,19 @@ function fromName(name: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
+/** A field of a kind of contract, model or method. */
+export function wordingIn(kind: string, name: string): Wording {
+  const own = aboutKind(kind).fields?.[name];
+  return { label: fromName(name), ...(fields[`${kind}.${name}`] ?? fields[name]), ...own };
+}
+
 export function wordingOf(request: Request, path: string): Wording {
-  const name = nameOf(path);
-  const owner = { contract: request.contract, model: request.model, method: request.method }[
-    path.split(".", 1).join()
-  ];
-  return fields[`${owner?.kind}.${name}`] ?? fields[name] ?? { label: fromName(name) };
+  return wordingIn(String(valueAt(request, `${path.split(".", 1)}.kind`)), nameOf(path));
 }
 
 /** A kind, or a choice of the field named. */
 export function choiceLabel(choice: string, field = ""): string {
-  return choices[`${field}.${choice}`] ?? choices[choice] ?? fromName(choice);
+  return choices[`${field}.${choice}`] ?? choices[choice] ?? aboutKind(choice).label ?? fromName(choice);
 }
 
 /** A label within a sentence. Names and symbols keep their capitals. */

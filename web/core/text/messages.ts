@@ -1,9 +1,10 @@
 import type { Request, Warning } from "../../../wasm/library/index.js";
 import { nameOf } from "../request/paths.js";
-import { inSentence, wordingOf } from "./labels.js";
+import { choiceLabel, inSentence, wordingOf } from "./labels.js";
 import { percent } from "./numbers.js";
 
 const fieldPath = /\b(?:contract|market|model|method)(?:\.[a-zA-Z]\w*|\[\d+\])+/g;
+const quotedChoice = /"([a-z][a-z-]*)"/g;
 const numeral = /(?<![\w.])-?\d+(?:\.\d+)?(?:e[+-]?\d+)?/g;
 
 /** A curve's values are in the curve's own unit. */
@@ -17,7 +18,7 @@ function spoken(request: Request, path: string): string {
   return inSentence(wordingAt(request, path).label) + (row === undefined ? "" : ` in row ${Number(row) + 1}`);
 }
 
-/** The engine's message in the form's own words: labels for paths, and percentages where those are typed. */
+/** The engine's message in the form's own words: labels for paths and choices, and percentages where those are typed. */
 export function inPageWords(
   request: Request,
   { field, message, code }: Omit<Warning, "code"> & { code?: string },
@@ -31,6 +32,11 @@ export function inPageWords(
         range.replace(numeral, (number) => percent(Number(number), 6)),
       )
     : message;
-  const text = scaled.replace(fieldPath, (path) => spoken(request, path));
+  // A message about a formula quotes the reader's own words.
+  const named =
+    nameOf(field) === "payoff"
+      ? scaled
+      : scaled.replace(quotedChoice, (_, choice) => `“${choiceLabel(choice)}”`);
+  const text = named.replace(fieldPath, (path) => spoken(request, path));
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -1,20 +1,22 @@
 import { LitElement, type PropertyValues } from "lit";
-import { property, state } from "lit/decorators.js";
-import type { InputError, Request, Result } from "../../../wasm/library/index.js";
+import { property } from "lit/decorators.js";
+import type { Request, Result } from "../../../wasm/library/index.js";
 import type { Example } from "../../core/content/examples.js";
-import { isSame } from "../../core/request/paths.js";
+import { requestOf } from "../../core/draft/draft.js";
+import { type Input, inputsOf } from "../../core/draft/locks.js";
+import type { Gesture, Home, Presentation } from "../../core/state/calculator.js";
+import { unknownView } from "../../core/state/notices.js";
+import { isAccepted, jobOf, objectionOf } from "../../core/state/standing.js";
 import {
   findExample,
-  isObject,
+  type GreekUnits,
   knownSettings,
   type LabState,
   stateOfExample,
 } from "../../core/state/state.js";
 import { type ViewName, viewNames } from "../../core/state/views.js";
 import { Calculation } from "../../workspaces/calculator/calculation.js";
-import { resembles } from "../../workspaces/calculator/examples-menu.js";
-import { type Edit, type Gesture, isLocked } from "../../workspaces/calculator/form/editing.js";
-import type { Opening } from "../../workspaces/calculator/views/view.js";
+import { readList } from "./options.js";
 import { Presence } from "./presence.js";
 
 /** The detail of a `result` event. */
@@ -38,11 +40,10 @@ export interface InputErrorDetail {
 interface Given {
   example?: Example;
   request?: Request;
-  choices?: Partial<Pick<LabState, "view" | "settings">>;
+  presentation?: Partial<Presentation>;
 }
 
-/** Words between spaces or commas. */
-const list = { fromAttribute: (text: string | null) => text?.split(/[\s,]+/).filter(Boolean) };
+const list = { fromAttribute: readList };
 
 /** Text that is not JSON goes on to the engine, whose refusal is shown. */
 const json = {
@@ -55,51 +56,77 @@ const json = {
   },
 };
 
-/** The laboratory's options, state and events. `VariateLab` draws it. */
+/** The laboratory's options and events. Each option is a way in to the one state, and keeps no copy of it. */
 export abstract class LabBase extends LitElement {
-  /** The views shown, in order. All if left out. */
-  @property({ converter: list }) views: readonly string[] | undefined;
-  /** The inputs that may be changed, as paths (`market.spot`) or sections (`method`). All if left out. */
-  @property({ converter: list }) inputs: readonly string[] | undefined;
   @property() theme: "auto" | "light" | "dark" = "auto";
   /** The title. The attribute `title` stands in for it. */
   @property() heading = "Variate Lab";
   @property({ attribute: "title" }) private titleText: string | undefined;
-  /** A message above the laboratory, which the reader can dismiss. */
-  @property({ attribute: false }) notice: string | undefined;
   /** Gives the address of a state, for Share. Without it, no link is offered. */
   @property({ attribute: false }) linkFor: ((state: LabState) => string) | undefined;
 
-  @state() protected choices: Omit<LabState, "request"> = stateOfExample();
   private readonly presence = new Presence(this);
-  protected readonly calculation = new Calculation(
-    this,
-    stateOfExample().request,
-    () => this.presence.isAwake,
-    (error) => this.fallBack(error),
-  );
+  protected readonly calculation = new Calculation(this, () => this.presence.isAwake);
   /** What was set since the last update. It is taken together, so that the order does not matter. */
   private given: Given = {};
-  /** What the reader did that has not yet been told. */
-  private gesture: Gesture | undefined;
-  private told: { result?: unknown; error?: string } = {};
+  private readonly told: { result?: unknown; error?: unknown } = {};
 
-  get state(): LabState {
-    return { ...this.choices, request: this.calculation.accepted ?? this.request };
+  /** The views shown, in order. All if left out. */
+  @property({ converter: list })
+  get views(): readonly string[] | undefined {
+    return this.calculation.state.restrictions.views;
   }
 
-  set state({ request, ...choices }: LabState) {
+  set views(views: readonly string[] | undefined) {
+    this.calculation.dispatch({ type: "restrict", changes: { views: readList(views) } });
+  }
+
+  /** The inputs that may be changed, as paths (`market.spot`) or sections (`method`). All if left out. */
+  @property({ converter: list })
+  get inputs(): readonly string[] | undefined {
+    return this.calculation.state.restrictions.inputs;
+  }
+
+  set inputs(inputs: readonly string[] | undefined) {
+    this.calculation.dispatch({ type: "restrict", changes: { inputs: readList(inputs) } });
+  }
+
+  /** A message above the laboratory, which the reader can dismiss. */
+  @property({ attribute: false })
+  get notice(): string | undefined {
+    return this.calculation.state.notice;
+  }
+
+  set notice(notice: string | undefined) {
+    this.calculation.dispatch({ type: "notify", notice });
+  }
+
+  /** All that a link holds. Setting it gives the job that Reset returns to. */
+  get state(): LabState {
+    return jobOf(this.calculation.state);
+  }
+
+  set state(job: LabState) {
+    this.resume(job, { job, isAuthors: true });
+  }
+
+  /** Where Reset goes. */
+  get home(): Home {
+    const { arriving, home } = this.calculation.state;
+    return arriving?.home ?? home;
+  }
+
+  /** Opens a job that may already have been changed from its home, as after a reload. */
+  resume(job: LabState, home: Home): void {
     this.given = {};
-    this.gesture = undefined;
     this.notice = undefined;
-    this.choices = choices;
-    this.calculation.load(structuredClone(request));
+    this.calculation.dispatch({ type: "load", ...structuredClone({ job, home }) });
   }
 
   /** The name of the example shown. */
   @property()
   get example(): string | undefined {
-    return this.choices.example;
+    return this.state.example;
   }
 
   set example(name: string | undefined) {
@@ -110,7 +137,8 @@ export abstract class LabBase extends LitElement {
 
   @property({ converter: json })
   get request(): Request {
-    return this.calculation.draft;
+    const { arriving, draft } = this.calculation.state;
+    return arriving ? arriving.job.request : requestOf(draft);
   }
 
   set request(request: Request | undefined) {
@@ -123,29 +151,43 @@ export abstract class LabBase extends LitElement {
   /** The view that is open. */
   @property()
   get view(): ViewName {
-    return this.choices.view;
+    return this.state.view;
   }
 
-  set view(name: ViewName) {
-    if (viewNames.includes(name)) this.give({ choices: { ...this.given.choices, view: name } });
+  set view(view: ViewName) {
+    if (viewNames.includes(view)) this.present({ view });
+    else if (view) this.notice = unknownView(view);
   }
 
   /** What is chosen within each view. */
   @property({ converter: json })
   get settings(): LabState["settings"] {
-    return this.choices.settings;
+    return this.state.settings;
   }
 
   set settings(settings: LabState["settings"]) {
-    this.give({ choices: { ...this.given.choices, settings: knownSettings(settings) } });
+    this.present({ settings: knownSettings(settings) });
+  }
+
+  /** The units of the Greeks. */
+  @property()
+  get units(): GreekUnits {
+    return this.state.units;
+  }
+
+  set units(units: GreekUnits) {
+    this.present({ units: units === "engine" ? units : "textbook" });
   }
 
   /** The result of `request`, or undefined while it is being worked out or is refused. */
   get result(): Result | undefined {
-    const { value, state } = this.calculation.pricing;
-    return state === "idle" && value?.request === this.request && value.share === undefined
-      ? value.result
-      : undefined;
+    return this.calculation.result;
+  }
+
+  /** The inputs of a request that `inputs` can name. There are none until the engine has started. */
+  inputsOf(request: Request): Input[] {
+    const { catalogue } = this.calculation.state;
+    return catalogue ? inputsOf(catalogue, request) : [];
   }
 
   protected override willUpdate(changed: PropertyValues): void {
@@ -154,85 +196,51 @@ export abstract class LabBase extends LitElement {
       this.heading = this.titleText;
   }
 
+  /** A listener may set a new request, so each event is judged by the state as it then is. */
   protected override updated(): void {
-    const { gesture, request, result } = this;
-    const { accepted, pricing, menus, error } = this.calculation;
-    // A request that is refused never reaches a link.
-    if (gesture && (accepted === request || (pricing.state !== "running" && menus.state !== "running"))) {
-      this.gesture = undefined;
-      this.emit<StateChange>("state-change", { state: this.state, gesture });
-    }
-    if (result && pricing.value !== this.told.result) {
-      this.told.result = pricing.value;
-      this.emit<ResultDetail>("result", { request, result });
-    }
-    const isNew = error?.message !== this.told.error;
-    this.told.error = error?.message;
-    if (error && isNew) this.tellError(error);
+    const gesture = this.calculation.takeGesture();
+    if (gesture) this.emit<StateChange>("state-change", { state: this.state, gesture });
+    this.tellResult();
+    this.tellError();
   }
 
-  protected choose(changes: Partial<LabBase["choices"]>): void {
-    this.choices = { ...this.choices, ...changes };
-    this.gesture = "chosen";
+  private tellResult(): void {
+    const { request, result } = this;
+    const pricing = this.calculation.pricing.made;
+    if (!result || pricing === this.told.result) return;
+    this.told.result = pricing;
+    this.emit<ResultDetail>("result", { request, result });
   }
 
-  protected edit(edit: Edit): void {
-    const example = findExample(this.example);
-    if (example && !resembles(example, edit.request)) {
-      this.choose({ example: undefined, settings: { ...this.choices.settings, convergence: undefined } });
-    }
-    this.calculation.edit(edit);
-    this.gesture = edit.gesture;
+  /** Each refused job is told of once, and a draft once for each thing that is wrong with it. */
+  private tellError(): void {
+    const { state } = this.calculation;
+    const objection = state.turnedAway ?? objectionOf(state);
+    if (!objection && isAccepted(state)) this.told.error = undefined;
+    const error = state.turnedAway ?? `${state.openings} ${objection?.message}`;
+    if (!objection || error === this.told.error) return;
+    this.told.error = error;
+    this.emit<InputErrorDetail>("input-error", { ...objection });
   }
 
-  protected openState(state: LabState): void {
-    this.state = state;
-    this.gesture = "chosen";
-  }
-
-  protected openExample(name: string): void {
-    this.openState({ ...stateOfExample(findExample(name)), units: this.choices.units });
-  }
-
-  protected openRequest({ request, view = this.choices.view }: Opening): void {
-    const sections = ["contract", "market", "model", "method"] as const;
-    if (
-      sections.some(
-        (section) => isLocked(this.inputs, section) && !isSame(request[section], this.request[section]),
-      )
-    ) {
-      this.notice = "That would change inputs that are fixed here.";
-      return;
-    }
-    this.openState({ ...this.choices, example: undefined, view, request });
-    this.renderRoot.querySelector(".result")?.scrollIntoView({ block: "nearest" });
+  private present(changes: Partial<Presentation>): void {
+    this.given = { ...this.given, presentation: { ...this.given.presentation, ...changes } };
+    this.calculation.dispatch({ type: "present", changes });
   }
 
   private give(more: Given): void {
     const given = { ...this.given, ...more };
-    const { example, request } = given;
     const { notice } = this;
-    if (more.example || "request" in more) {
-      const usual = example
-        ? { ...stateOfExample(example), units: this.choices.units }
-        : { ...this.choices, example: undefined };
-      this.state = { ...usual, request: "request" in given ? request : example?.request } as LabState;
-    }
-    this.choices = { ...this.choices, ...given.choices };
+    const usual = given.example
+      ? { ...stateOfExample(given.example), units: this.units }
+      : { ...this.state, example: undefined };
+    this.state = {
+      ...usual,
+      ...given.presentation,
+      ...("request" in given && { request: given.request }),
+    } as LabState;
     this.given = given;
     if (!this.hasUpdated) this.notice = notice;
-  }
-
-  private tellError({ field, message }: InputError): void {
-    this.emit<InputErrorDetail>("input-error", { field, message });
-  }
-
-  private fallBack(error: InputError): void {
-    const { shown } = this.calculation;
-    const problem = isObject(this.request) ? error.message : "It must be a JSON object.";
-    this.state = shown ? { ...this.choices, example: undefined, request: shown } : stateOfExample();
-    this.notice = `That request cannot be opened. ${problem}`;
-    this.tellError(error);
   }
 
   private emit<Detail>(name: string, detail: Detail): void {

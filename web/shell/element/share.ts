@@ -13,7 +13,7 @@ import { dialogStyles } from "../../ui/styles/dialog.js";
 import { copyFrom } from "../../ui/take-away.js";
 
 function readPasted(text: string): Reading<LabState> {
-  const fragment = /^\S*#(v=\S*)$/.exec(text.trim())?.[1];
+  const fragment = /^\S*#(\w+=\S*)$/.exec(text.trim())?.[1];
   if (fragment) return readLink(fragment);
   const job = readJob(text);
   return job.ok ? { ok: true, value: stateOfRequest(job.value) } : job;
@@ -39,6 +39,8 @@ export class Share extends LitElement {
   @property({ attribute: false }) linkFor: ((state: LabState) => string) | undefined;
   /** Whether pasting a job is forbidden. */
   @property({ type: Boolean }) locked = false;
+  /** Whether the form holds something refused, which the job leaves out. */
+  @property({ type: Boolean }) refused = false;
   @state() private isOpen = false;
   @state() private copied: { id: string; words: string } | undefined;
   @state() private problem: string | undefined;
@@ -57,6 +59,7 @@ export class Share extends LitElement {
         <h2 id="title">Share this job</h2>
         <button type="button" @click=${this.close}>Close</button>
       </header>
+      <p class="notice caution" ?hidden=${!this.refused}>An input needs mending, so this has its last good value.</p>
       ${this.linkFor ? this.renderText("link", "Link", this.linkFor(this.state), 2) : nothing}
       ${this.renderText("json", "JSON", toJson(request), 7)}
       ${this.renderText("javascript", "JavaScript", toJavaScript(request), 11)}

@@ -1,38 +1,44 @@
 import { html, type TemplateResult } from "lit";
-import type { Request } from "../../../wasm/library/index.js";
+import { live } from "lit/directives/live.js";
+import type { Input } from "../../core/draft/locks.js";
+import { sections } from "../../core/request/fields.js";
+import { isWithin } from "../../core/request/paths.js";
 import { viewNames } from "../../core/state/views.js";
-import { choiceLabel, wordingOf } from "../../core/text/labels.js";
-import type { EmbedOptions } from "./options.js";
+import { choiceLabel } from "../../core/text/labels.js";
+import type { EmbedOptions } from "../element/options.js";
 
-const sections = ["contract", "market", "model", "method"] as const;
-
-/** The paths of the inputs that a request sets, but for its kinds. */
-function inputPaths(request: Request): string[] {
-  return sections.flatMap((section) =>
-    Object.keys(request[section] ?? {})
-      .filter((name) => name !== "kind")
-      .map((name) => `${section}.${name}`),
-  );
+function renderTick(label: string, checked: boolean, toggle: () => void, disabled = false): TemplateResult {
+  return html`<label class="check">
+    <input type="checkbox" .checked=${live(checked)} ?disabled=${disabled} @change=${toggle}>${label}
+  </label>`;
 }
 
-function renderTicks(
-  all: readonly string[],
-  ticked: readonly string[],
-  labelOf: (name: string) => string,
-  change: (names: string[]) => void,
+/** The list with a name put in or taken out, in the order of `all`. */
+function toggled(all: readonly string[], ticked: readonly string[], name: string): string[] {
+  return all.filter((known) => ticked.includes(known) !== (known === name));
+}
+
+/** Each section, to allow whole, and then each of its inputs. */
+function renderInputs(
+  inputs: readonly Input[],
+  allowed: readonly string[],
+  allow: (paths: string[]) => void,
 ): TemplateResult[] {
-  const toggle = (toggled: string) =>
-    change(all.filter((name) => ticked.includes(name) !== (name === toggled)));
-  return all.map(
-    (name) => html`<label class="check">
-    <input type="checkbox" .checked=${ticked.includes(name)} @change=${() => toggle(name)}>${labelOf(name)}
-  </label>`,
-  );
+  const all = [...sections, ...inputs.map(({ path }) => path)];
+  const toggle = (name: string) => () => allow(toggled(all, allowed, name));
+  return sections.map((section) => {
+    const isWhole = allowed.includes(section);
+    const own = inputs.filter(({ path }) => isWithin(path, section));
+    return html`<div class="section" role="group" aria-label=${choiceLabel(section)}>
+      ${renderTick(`The whole ${section}`, isWhole, toggle(section))}
+      <div>${own.map(({ path, label }) => renderTick(label, isWhole || allowed.includes(path), toggle(path), isWhole))}</div>
+    </div>`;
+  });
 }
 
 /** The author's choices for an embedded figure. */
 export function renderAuthorForm(
-  request: Request,
+  all: readonly Input[],
   options: EmbedOptions,
   change: (changes: EmbedOptions) => void,
 ): TemplateResult {
@@ -40,6 +46,8 @@ export function renderAuthorForm(
   const typed = (event: Event) => (event.target as HTMLInputElement).value;
   const chooseViews = (names: string[]) =>
     change({ views: names.length === viewNames.length ? undefined : names });
+  const renderView = (name: string) =>
+    renderTick(choiceLabel(name), views.includes(name), () => chooseViews(toggled(viewNames, views, name)));
   return html`
     <label class="stacked">Title
       <input type="text" .value=${heading} @input=${(event: Event) => change({ heading: typed(event) })}>
@@ -51,21 +59,11 @@ export function renderAuthorForm(
         <option value="dark" ?selected=${theme === "dark"}>Dark</option>
       </select>
     </label>
-    <fieldset><legend>Views</legend>${renderTicks(viewNames, views, choiceLabel, chooseViews)}</fieldset>
+    <fieldset><legend>Views</legend>${viewNames.map(renderView)}</fieldset>
     <fieldset>
       <legend>A student may change</legend>
-      <label class="check">
-        <input type="checkbox" .checked=${!inputs} @change=${() => change({ inputs: inputs ? undefined : [] })}>Everything
-      </label>
-      ${
-        inputs &&
-        renderTicks(
-          inputPaths(request),
-          inputs,
-          (path) => wordingOf(request, path).label,
-          (paths) => change({ inputs: paths }),
-        )
-      }
+      ${renderTick("Everything", !inputs, () => change({ inputs: inputs ? undefined : [] }))}
+      ${inputs && renderInputs(all, inputs, (paths) => change({ inputs: paths }))}
     </fieldset>
   `;
 }

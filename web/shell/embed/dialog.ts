@@ -1,16 +1,17 @@
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
+import { isWithin } from "../../core/request/paths.js";
 import type { LabState } from "../../core/state/state.js";
 import { define } from "../../ui/define.js";
 import { controls } from "../../ui/styles/controls.js";
 import { dialogStyles } from "../../ui/styles/dialog.js";
 import { copyFrom, download } from "../../ui/take-away.js";
-import type { VariateLab } from "../element/index.js";
-import { handoutName, isSingleFile, makeHandout } from "../offline/handout.js";
+import type { StateChange, VariateLab } from "../element/index.js";
+import { type EmbedOptions, readOptions, writeFigure } from "../element/options.js";
+import { handoutFigure, handoutName, isSingleFile, makeHandout } from "../offline/handout.js";
 import { renderAuthorForm } from "./author-form.js";
-import type { EmbedOptions } from "./options.js";
-import { frameSnippet, readSite, scriptSnippet } from "./snippets.js";
+import { figureAddress, frameSnippet, readSite, scriptSnippet } from "./snippets.js";
 
 /** The Embed button and its dialog. It goes inside the laboratory whose job it offers. */
 @define("variate-embed")
@@ -26,19 +27,24 @@ export class Embed extends LitElement {
       .stacked { gap: 2px; }
       legend { padding: 0; }
       label.check { margin-right: 14px; }
+      .section { margin-top: 4px; padding-top: 4px; border-top: 1px solid var(--rule); font-size: 13px; }
+      .section > label { font-weight: 600; }
       textarea {
         display: block; width: 100%; margin-top: 4px; padding: 6px 8px; border-color: var(--rule);
         background: var(--panel); font: 12px/1.45 var(--mono); word-break: break-all; resize: vertical;
       }
       small { color: var(--muted); font-size: 12.5px; }
+      section { position: sticky; top: 0; align-self: start; }
       .preview { max-height: 640px; margin-top: 4px; overflow: auto; border: 1px solid var(--rule); border-radius: var(--radius); }
       @media (width >= 860px) { .columns { grid-template-columns: 350px minmax(0, 1fr); } }
     `,
   ];
 
-  /** The job on offer, while the dialog is open. */
+  /** The job that the preview shows, while the dialog is open. It is what every snippet carries. */
   @state() private job: LabState | undefined;
-  @state() private options: EmbedOptions = {};
+  /** The job that the preview was last given, and that its Reset returns to. */
+  private given: LabState | undefined;
+  @state() private options: EmbedOptions = readOptions(handoutFigure());
   @state() private site = isSingleFile() ? "" : (readSite(location.href)?.href ?? "");
   @state() private outcome: { id: string; words: string } | undefined;
 
@@ -48,36 +54,47 @@ export class Embed extends LitElement {
   }
 
   private renderContent(job: LabState): TemplateResult {
-    const { views, inputs, theme = "auto", heading = "Variate Lab" } = this.options;
+    const all = this.lab?.inputsOf(job.request) ?? [];
+    // An input that was allowed for another job may not be one of this job's.
+    const isInput = (path: string) =>
+      all.some((input) => isWithin(input.path, path) || isWithin(path, input.path));
+    const options = { ...this.options, inputs: this.options.inputs?.filter(isInput) };
+    const { views, inputs, theme = "auto", heading = "Variate Lab" } = options;
     const change = (changes: EmbedOptions) => {
-      this.options = { ...this.options, ...changes };
+      this.options = { ...options, ...changes };
+      if ("inputs" in changes) this.given = job;
       this.outcome = undefined;
     };
     // The preview's events would otherwise reach the laboratory around it, and change its address.
     const contain = (event: Event) => event.stopPropagation();
+    const follow = (event: CustomEvent<StateChange>) => {
+      contain(event);
+      this.job = event.detail.state;
+      this.outcome = undefined;
+    };
     return html`
       <header><h2 id="title">Embed this figure</h2><button type="button" @click=${() => this.dialog.close()}>Close</button></header>
       <div class="columns">
         <div class="choices">
-          ${renderAuthorForm(job.request, this.options, change)}
-          ${this.renderSnippets(job)}
+          ${renderAuthorForm(all, options, change)}
+          ${this.renderSnippets(job, options)}
           <div class="heading">
-            <span>One file that works offline<br><small>It opens on this job, with nothing locked.</small></span>
-            <button type="button" @click=${() => this.saveHandout(job)}>Download</button>
+            <span>One file that works offline<br><small>It opens as the preview does.</small></span>
+            <button type="button" @click=${() => this.saveHandout(job, options)}>Download</button>
           </div>
           <small role="status">${this.outcome?.id === "handout" ? this.outcome.words : nothing}</small>
         </div>
         <section aria-label="Preview">
-          <span aria-hidden="true">Preview</span>
-          <div class="preview" @state-change=${contain} @result=${contain}>
-            <variate-lab .state=${guard([job], () => job)} .views=${views} .inputs=${inputs} .theme=${theme} .heading=${heading}></variate-lab>
+          <span>Preview <small>Changes made here go into the figure.</small></span>
+          <div class="preview" @state-change=${follow} @result=${contain} @input-error=${contain}>
+            <variate-lab .state=${guard([this.given], () => this.given)} .views=${views} .inputs=${inputs} .theme=${theme} .heading=${heading}></variate-lab>
           </div>
         </section>
       </div>
     `;
   }
 
-  private renderSnippets(job: LabState): TemplateResult {
+  private renderSnippets(job: LabState, options: EmbedOptions): TemplateResult {
     const site = readSite(this.site);
     const isPrivate = !site || /^(localhost|127\..*|\[::1\])$/.test(site.hostname);
     const retype = (event: Event) => {
@@ -89,8 +106,9 @@ export class Embed extends LitElement {
         <input id="site" type="text" inputmode="url" placeholder="https://" aria-describedby="advice" .value=${this.site} @input=${retype}>
         <small id="advice" ?hidden=${!isPrivate}>Students need an address that they can reach. <code>npx variate-lab export</code> writes the site out for any static host.</small>
       </div>
-      ${site && this.renderSnippet("frame", "Iframe", "Canvas, or any page", frameSnippet(site, job, this.options))}
-      ${site && this.renderSnippet("script", "Script and tag", "Quarto, MkDocs, Moodle", scriptSnippet(site, job, this.options))}
+      ${site && this.renderSnippet("frame", "Iframe", "Canvas, or any page", frameSnippet(site, job, options))}
+      ${site && this.renderSnippet("script", "Script and tag", "Quarto, MkDocs, Moodle", scriptSnippet(site, job, options))}
+      ${site && this.renderSnippet("address", "Address", "A link, or a tool that embeds one", figureAddress(site, job, options))}
     `;
   }
 
@@ -104,12 +122,17 @@ export class Embed extends LitElement {
     </div>`;
   }
 
+  private get lab(): VariateLab | null {
+    return this.closest("variate-lab");
+  }
+
   private get dialog(): HTMLDialogElement {
     return this.renderRoot.querySelector("dialog") as HTMLDialogElement;
   }
 
   private async open(): Promise<void> {
-    this.job = this.closest<VariateLab>("variate-lab")?.state;
+    if (!this.lab) return;
+    this.job = this.given = this.lab.state;
     await this.updateComplete;
     this.dialog.showModal();
   }
@@ -126,9 +149,9 @@ export class Embed extends LitElement {
     };
   }
 
-  private async saveHandout(job: LabState): Promise<void> {
+  private async saveHandout(job: LabState, options: EmbedOptions): Promise<void> {
     try {
-      download(handoutName, await makeHandout(job));
+      download(handoutName, await makeHandout(writeFigure(job, options)));
     } catch (error) {
       this.outcome = { id: "handout", words: `The file could not be made. ${(error as Error).message}` };
     }

@@ -2,7 +2,7 @@
 
 import { readLink, writeLink } from "../../core/state/link.js";
 import type { VariateLab } from "../element/index.js";
-import { readOptions } from "./options.js";
+import { fillPage, readOptions } from "../element/options.js";
 
 /** Canvas, Moodle and other LTI hosts resize a frame on this message. */
 async function reportHeight(lab: VariateLab): Promise<void> {
@@ -20,14 +20,11 @@ async function reportHeight(lab: VariateLab): Promise<void> {
 
 function show(): void {
   const lab = document.createElement("variate-lab");
-  const { views, inputs, theme = "auto", heading = lab.heading } = readOptions(location.hash);
-  Object.assign(lab, { views, inputs, theme, heading });
+  fillPage(lab, readOptions(location.hash));
   const reading = readLink(location.hash);
   if (reading.ok) lab.state = reading.value;
   else lab.notice = `${reading.message} The first example is shown instead.`;
   lab.linkFor = (state) => new URL(`./#${writeLink(state)}`, location.href).href;
-  document.title = heading || document.title;
-  document.documentElement.style.colorScheme = theme === "auto" ? "" : theme;
   document.querySelector("main")?.replaceChildren(lab);
   void reportHeight(lab);
 }

@@ -14,6 +14,8 @@ export interface VariateLabElement extends HTMLElement {
   views: readonly string[] | undefined;
   /** The inputs that may be changed, as paths or sections. All if undefined. */
   inputs: readonly string[] | undefined;
+  /** The units of the Greeks: per day and per 1%, or the library's. */
+  units: "textbook" | "engine";
   theme: "auto" | "light" | "dark";
   heading: string;
 }

@@ -1,7 +1,6 @@
 import { isSame } from "../../core/request/paths.js";
-import { writeLink } from "../../core/state/link.js";
 import { findExample, type LabState, stateOfExample, stateOfRequest } from "../../core/state/state.js";
-import { type EmbedOptions, writeOptions } from "./options.js";
+import { type EmbedOptions, writeFigure, writeOptions } from "../element/options.js";
 
 /** An attribute, in whichever quotation marks leave JSON readable. */
 function attribute([name, value]: [string, string]): string {
@@ -12,11 +11,14 @@ function attribute([name, value]: [string, string]): string {
   return `${name}=${quote}${escaped}${quote}`;
 }
 
-/** `site` is the address of the site's folder. */
+/** The figure's own address. `site` is that of the site's folder. */
+export function figureAddress(site: URL, state: LabState, options: EmbedOptions): string {
+  return `${new URL("embed.html", site)}#${writeFigure(state, options)}`;
+}
+
 export function frameSnippet(site: URL, state: LabState, options: EmbedOptions): string {
-  const fragment = [writeLink(state), String(new URLSearchParams(writeOptions(options)))].filter(Boolean);
   const attributes: [string, string][] = [
-    ["src", `${new URL("embed.html", site)}#${fragment.join("&")}`],
+    ["src", figureAddress(site, state, options)],
     ["title", options.heading || "Variate Lab"],
     ["width", "100%"],
     ["height", "800"],
@@ -36,6 +38,7 @@ function stateAttributes(state: LabState): [string, string][] {
     attributes.push(["request", JSON.stringify(state.request)]);
   if (state.view !== usual.view) attributes.push(["view", state.view]);
   if (!isSame(state.settings, usual.settings)) attributes.push(["settings", JSON.stringify(state.settings)]);
+  if (state.units !== usual.units) attributes.push(["units", state.units]);
   return attributes;
 }
 

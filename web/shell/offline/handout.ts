@@ -1,7 +1,4 @@
-// A handout is the single file with a job, written as a link's fragment, in one meta tag.
-
-import { writeLink } from "../../core/state/link.js";
-import type { LabState } from "../../core/state/state.js";
+// A handout is the single file with a job and its options, written as a link's fragment, in one meta tag.
 
 export const handoutName = "variate-lab.html";
 const jobTag = 'meta[name="variate-job"]';
@@ -19,14 +16,13 @@ async function fetchSingleFile(): Promise<Document> {
   return new DOMParser().parseFromString(await response.text(), "text/html");
 }
 
-export async function makeHandout(state: LabState): Promise<Blob> {
+export async function makeHandout(figure: string): Promise<Blob> {
   const page = original ?? (await fetchSingleFile());
-  page.querySelector(jobTag)?.setAttribute("content", writeLink(state));
+  page.querySelector(jobTag)?.setAttribute("content", figure);
   return new Blob(["<!doctype html>\n", page.documentElement.outerHTML], { type: "text/html" });
 }
 
-/** Puts a handout's job in the address, unless the reader's own is there. */
-export function openOnHandoutJob(): void {
-  const job = document.querySelector<HTMLMetaElement>(jobTag)?.content;
-  if (job && !location.hash) history.replaceState(null, "", new URL(`#${job}`, location.href));
+/** The fragment that this page holds. It is empty unless the page is a handout. */
+export function handoutFigure(): string {
+  return document.querySelector<HTMLMetaElement>(jobTag)?.content ?? "";
 }

@@ -11,21 +11,29 @@ function addressOf(state: LabState): string {
   return new URL(`#${writeLink(state)}`, location.href).href;
 }
 
-/** Keeps the laboratory's state in the page's address, so that reload, Back and links work. */
-export function keepInAddress(lab: VariateLab): void {
+/**
+ * Keeps the laboratory's state in the page's address, so that reload, Back and links work. The job that
+ * Reset returns to is a handout's own, or else is kept with the entry in the history: a link opened afresh
+ * is its own home, and one that was reloaded is not.
+ */
+export function keepInAddress(lab: VariateLab, handout: string): void {
+  const entry = () => ({ home: writeLink(lab.home.job) });
   let lastTyped = -Infinity;
-  let unwritten: LabState | undefined;
+  let unwritten: { address: string; entry: object } | undefined;
 
   const flush = () => {
-    if (unwritten) history.replaceState(null, "", addressOf(unwritten));
+    if (unwritten) history.replaceState(unwritten.entry, "", unwritten.address);
     unwritten = undefined;
   };
 
   const read = () => {
     unwritten = undefined;
     lastTyped = -Infinity;
-    const reading = readLink(location.hash);
-    lab.state = reading.ok ? reading.value : stateOfExample();
+    const reading = readLink(location.hash || handout);
+    const job = reading.ok ? reading.value : stateOfExample();
+    const homeLink: unknown = handout || history.state?.home;
+    const home = typeof homeLink === "string" ? readLink(homeLink) : undefined;
+    lab.resume(job, { job: home?.ok ? home.value : job, isAuthors: handout !== "" });
     if (!reading.ok) lab.notice = `${reading.message} The first example is shown instead.`;
   };
 
@@ -33,11 +41,11 @@ export function keepInAddress(lab: VariateLab): void {
     const { state, gesture } = (event as CustomEvent<StateChange>).detail;
     if (gesture === "typed" && performance.now() - lastTyped < oneStepMilliseconds) {
       if (!unwritten) setTimeout(flush, leastMilliseconds);
-      unwritten = state;
+      unwritten = { address: addressOf(state), entry: entry() };
     } else {
       flush();
       if (addressOf(state) === location.href) return;
-      history.pushState(null, "", addressOf(state));
+      history.pushState(entry(), "", addressOf(state));
     }
     lastTyped = gesture === "typed" ? performance.now() : -Infinity;
   };

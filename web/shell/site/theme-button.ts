@@ -27,5 +27,6 @@ export function switchThemeWith(button: HTMLButtonElement, lab: VariateLab): voi
     withStorage((storage) => storage.setItem(key, lab.theme));
   });
   prefersDark.addEventListener("change", () => show(lab.theme));
-  show(withStorage((storage) => storage.getItem(key)));
+  // A handout opens in its author's theme.
+  show(lab.theme === "auto" ? withStorage((storage) => storage.getItem(key)) : lab.theme);
 }

@@ -1,44 +1,49 @@
-import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { styleMap } from "lit/directives/style-map.js";
-import type { Unit } from "../../core/typing/read-number.js";
-import type { Reading } from "../../core/typing/reading.js";
 import { define } from "../define.js";
 import { controls } from "../styles/controls.js";
-import "./number-input.js";
-import { writeNumber } from "../../core/typing/write-number.js";
-import type { NumberChange } from "./number-input.js";
+import { type NumberField, renderNumberBox } from "./number-box.js";
 import { onValue } from "./options.js";
 import { quietButton } from "./quiet-button.js";
 import { fieldStyles } from "./styles.js";
 
-export type Row = readonly (number | undefined)[];
-
+/** All that a table shows, and where it sends what the reader does. */
 export interface Sheet {
   title: string;
-  columns: readonly { label: string; unit: Unit; empty?: string }[];
-  rows: readonly Row[];
-  /** What a row is, and the next one. Rows are fixed if this is left out. */
-  growth?: { noun: string; next(): Row };
+  columns: readonly string[];
+  /** A cell with nothing to type is undefined. */
+  rows: readonly (readonly (NumberField | undefined)[])[];
   /** A symmetric matrix shows only the cells below its diagonal. */
   symmetric?: boolean;
-  /** Reads cells pasted from a spreadsheet. */
-  read(text: string): Reading<readonly Row[]>;
-  /** `removed` is the row that was taken out, if one was. */
-  change(rows: readonly Row[], removed?: number): void;
+  /** The whole table as text. */
+  text(): string;
+  /** Whether that text was refused, so that the cells are not what the reader gave. */
+  isRefused: boolean;
+  problem?: string;
+  notes: readonly string[];
+  /** Whether the table as a whole is fixed. Each cell has its own lock. */
+  locked: boolean;
+  /** What a row is, and how rows come and go. They are fixed if this is left out. */
+  growth?: { noun: string; fewest: number; add(): void; remove(row: number): void };
+  type(text: string): void;
+  /** Gives up the text for the cells. */
+  showCells(): void;
 }
 
 /** Beyond these, cells would not fit the form, and the rows are edited as text. */
 const mostRows = 24;
 const mostColumns = 5;
 
-function toText({ rows, columns }: Sheet): string {
-  const cell = (value: number | undefined, unit: Unit = "plain") =>
-    value === undefined ? [] : [writeNumber(value, unit) + (unit === "percent" ? "%" : "")];
-  return rows
-    .map((row) => row.flatMap((value, column) => cell(value, columns[column]?.unit)).join("\t"))
-    .join("\n");
+export function fitsAsCells({
+  rows,
+  columns,
+}: {
+  rows: readonly unknown[];
+  columns: readonly unknown[];
+}): boolean {
+  return rows.length <= mostRows && columns.length <= mostColumns;
 }
 
 /** Rows of numbers, edited cell by cell or as text pasted from a spreadsheet. */
@@ -65,42 +70,36 @@ export class RowsEditor extends LitElement {
   ];
 
   @property({ attribute: false }) sheet!: Sheet;
-  @property({ attribute: false }) problem: string | undefined;
-  @property({ type: Boolean }) locked = false;
   @state() private wantsText = false;
-  /** What was typed as text, and the rows that the sheet then had. It stays until they change some other way. */
-  @state() private typed: { text: string; problem?: string; rows?: string } | undefined;
-
-  protected override willUpdate(changed: PropertyValues): void {
-    if (!this.typed || !changed.has("sheet")) return;
-    const rows = JSON.stringify(this.sheet.rows);
-    this.typed.rows ??= rows;
-    if (this.typed.rows !== rows) this.typed = undefined;
-  }
 
   protected override render(): TemplateResult {
-    const { title, rows, columns, growth } = this.sheet;
-    const fits = rows.length <= mostRows && columns.length <= mostColumns;
-    const asText = this.wantsText || !fits;
-    const problem = (asText ? this.typed?.problem : undefined) ?? this.problem;
+    const { title, growth, isRefused, notes, locked, rows } = this.sheet;
+    const fits = rows.length <= mostRows && this.sheet.columns.length <= mostColumns;
+    const asText = isRefused || !fits || (this.wantsText && !locked);
+    const cellProblems =
+      asText && !isRefused ? rows.map((cells) => cells.find((cell) => cell?.problem)?.problem) : [];
+    const bad = cellProblems.findIndex(Boolean);
+    const problem = bad < 0 ? this.sheet.problem : `Row ${bad + 1}: ${cellProblems[bad]}`;
     return html`<fieldset aria-describedby="message">
       <legend>${title}</legend>
       ${asText ? this.renderText(problem !== undefined) : this.renderCells()}
-      <p id="message" class="message problem" aria-live="polite">${problem}</p>
-      <div class="actions" ?hidden=${this.locked}>
-        ${growth && quietButton(`Add ${growth.noun}`, () => this.sheet.change([...rows, growth.next()]))}
-        ${fits ? quietButton(asText ? "Show cells" : "Paste or edit as text", () => this.toggleText()) : nothing}
+      <p id="message" class="message ${problem ? "problem" : ""}" aria-live="polite">${problem ?? notes.join(" ")}</p>
+      <div class="actions" ?hidden=${locked}>
+        ${growth && !isRefused ? quietButton(`Add ${growth.noun}`, growth.add) : nothing}
+        ${fits ? quietButton(asText ? "Show cells" : "Paste or edit as text", () => this.show(!asText)) : nothing}
       </div>
     </fieldset>`;
   }
 
   private renderText(invalid: boolean): TemplateResult {
-    const { title, columns, symmetric } = this.sheet;
-    const placeholder = symmetric ? nothing : columns.map(({ label }) => label).join("\t");
+    const { title, columns, symmetric, locked } = this.sheet;
+    const type = (text: string) => {
+      this.wantsText = true;
+      this.sheet.type(text);
+    };
     return html`<textarea rows="5" spellcheck="false" aria-label="${title}, one row to a line"
-      aria-describedby="message" aria-invalid=${invalid} placeholder=${placeholder} ?readonly=${this.locked}
-      .value=${live(this.typed?.text ?? toText(this.sheet))}
-      @input=${onValue((text) => this.readText(text))}></textarea>`;
+      aria-describedby="message" aria-invalid=${invalid} placeholder=${symmetric ? nothing : columns.join("\t")}
+      ?readonly=${locked} .value=${live(this.sheet.text())} @input=${onValue(type)}></textarea>`;
   }
 
   private renderCells(): TemplateResult | typeof nothing {
@@ -111,39 +110,29 @@ export class RowsEditor extends LitElement {
     const layout = { "--columns": symmetric ? `48px ${widths}` : `${widths} 24px` };
     const name = (text?: string) =>
       symmetric ? html`<span class="heading" aria-hidden="true">${text}</span>` : nothing;
-    const renderRow = (_: Row, row: number) =>
+    const renderCell = (cell: NumberField | undefined, heading: string, row: number) =>
+      cell
+        ? renderNumberBox({ ...cell, bare: true, label: `${heading} ${symmetric ? "with " : ""}${row + 1}` })
+        : html`<span></span>`;
+    const renderRow = (cells: Sheet["rows"][number], row: number) =>
       html`<div class="row" ?hidden=${symmetric && row === 0}>
-        ${name(columns[row]?.label)}
-        ${shown.map((_, column) => this.renderCell(row, column))}
+        ${name(columns[row])}
+        ${shown.map((heading, column) => renderCell(cells[column], heading, row))}
         ${this.renderRemove(row)}
       </div>`;
     return html`<div style=${styleMap(layout)} @paste=${this.paste}>
       <div class="row heading" aria-hidden="true">
-        ${name()}${shown.map(({ label }) => html`<span>${label}</span>`)}
+        ${name()}${shown.map((heading) => html`<span>${heading}</span>`)}
       </div>
       ${rows.map(renderRow)}
     </div>`;
   }
 
-  private renderCell(row: number, column: number): TemplateResult {
-    const { rows, columns, symmetric } = this.sheet;
-    const heading = columns[column];
-    if (!heading || (symmetric && column >= row)) return html`<span></span>`;
-    const change = ({ detail }: NumberChange) => {
-      const isEdited = (i: number, j: number) =>
-        (i === row && j === column) || (symmetric && i === column && j === row);
-      this.sheet.change(rows.map((cells, i) => cells.map((cell, j) => (isEdited(i, j) ? detail : cell))));
-    };
-    const label = `${heading.label} ${symmetric ? "with " : ""}${row + 1}`;
-    return html`<variate-number bare label=${label} unit=${heading.unit} placeholder=${heading.empty ?? ""}
-      ?locked=${this.locked} .value=${rows[row]?.[column]} @value-change=${change}></variate-number>`;
-  }
-
   private renderRemove(row: number): TemplateResult | typeof nothing {
-    const { growth, rows } = this.sheet;
-    if (!growth || this.locked) return nothing;
+    const { growth, rows, locked } = this.sheet;
+    if (!growth || locked || rows.length <= growth.fewest) return nothing;
     const remove = () => {
-      this.sheet.change(rows.toSpliced(row, 1), row);
+      growth.remove(row);
       this.renderRoot.querySelector<HTMLElement>(".actions button")?.focus();
     };
     return html`<button type="button" class="quiet" aria-label="Remove ${growth.noun} ${row + 1}"
@@ -153,20 +142,13 @@ export class RowsEditor extends LitElement {
   /** Several cells pasted into any one replace all the rows. */
   private paste(event: ClipboardEvent): void {
     const text = event.clipboardData?.getData("text/plain") ?? "";
-    if (this.locked || !/\S[\t\r\n]+\S/.test(text)) return;
+    if (this.sheet.locked || !/\S\s*[\t\r\n]\s*\S/.test(text)) return;
     event.preventDefault();
-    this.readText(text);
-    this.wantsText = this.typed?.problem !== undefined;
+    this.sheet.type(text);
   }
 
-  private readText(text: string): void {
-    const reading = this.sheet.read(text);
-    this.typed = reading.ok ? { text } : { text, problem: reading.message };
-    if (reading.ok) this.sheet.change(reading.value);
-  }
-
-  private toggleText(): void {
-    this.wantsText = !this.wantsText;
-    this.typed = undefined;
+  private show(asText: boolean): void {
+    this.wantsText = asText;
+    if (!asText && this.sheet.isRefused) this.sheet.showCells();
   }
 }

@@ -1,3 +1,5 @@
+import { aboutKind } from "../../core/request/kinds.js";
+
 /** The values that a slider can take, in order, given a value that it should reach. */
 export type Stops = (anchor: number) => number[];
 
@@ -6,10 +8,9 @@ function steps(low: number, high: number, step: number): number[] {
   return Array.from({ length: count + 1 }, (_, index) => Number((low + index * step).toFixed(14)));
 }
 
-const between =
-  (low: number, high: number, step: number): Stops =>
-  () =>
-    steps(low, high, step);
+function between(low: number, high: number, step: number): Stops {
+  return () => steps(low, high, step);
+}
 
 /** From half the anchor to half as much again, in round steps. */
 const around: Stops = (anchor) => {
@@ -34,32 +35,16 @@ function ladder(low: number, high: number): Stops {
 
 const powersOfTwo: Stops = () => steps(4, 15, 1).map((power) => 2 ** power);
 const months: Stops = () => steps(1, 60, 1).map((count) => count / 12);
-const volatility = between(0.01, 1, 0.01);
-const variance = between(0.005, 0.5, 0.005);
 
+/** A kind's own fields give their ranges in core/request/kinds.ts. */
 const stopsByField: Record<string, Stops> = {
   spot: around,
   strike: around,
-  level: around,
   maturity: months,
   fixings: ladder(1, 500),
   rate: between(-0.02, 0.2, 0.0025),
   yield: between(-0.02, 0.2, 0.0025),
-  volatility,
-  sigma: volatility,
-  jumpRate: between(0, 5, 0.1),
-  jumpMean: between(-0.5, 0.5, 0.01),
-  jumpStdDev: between(0, 0.5, 0.01),
-  upProbability: between(0, 1, 0.02),
-  upRate: between(2, 50, 1),
-  downRate: between(1, 50, 1),
-  nu: between(0.02, 1, 0.02),
-  "variance-gamma.theta": between(-0.5, 0.5, 0.02),
-  v0: variance,
-  theta: variance,
-  kappa: between(0, 8, 0.1),
-  xi: between(0, 2, 0.02),
-  rho: between(-1, 1, 0.02),
+  volatility: between(0.01, 1, 0.01),
   steps: ladder(1, 2000),
   points: powersOfTwo,
   "finite-difference.points": ladder(4, 2000),
@@ -70,6 +55,8 @@ const stopsByField: Record<string, Stops> = {
 };
 
 export function stopsFor(kind: string, name: string): Stops | undefined {
+  const range = aboutKind(kind).fields?.[name]?.slider;
+  if (range) return range === "around" ? around : between(...range);
   return stopsByField[`${kind}.${name}`] ?? stopsByField[name];
 }
 

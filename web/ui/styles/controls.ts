@@ -69,8 +69,17 @@ export const controls = css`
   .notice.problem { background: var(--problem-wash); color: var(--problem); }
 
   .task { position: relative; display: grid; grid-template-columns: minmax(0, 1fr); min-height: 40px; }
-  /* Only pictures fade. Text turns grey, and keeps its contrast. */
-  .stale { --plot-opacity: 0.35; color: var(--muted); }
+  /* Only pictures fade. Text turns grey, and keeps its contrast. The delay stops quick work from flickering. */
+  .stale { animation: fade 1ms 160ms forwards; }
+  @keyframes fade { to { --plot-opacity: 0.35; color: var(--muted); } }
+  .caveat {
+    position: absolute; z-index: 1; padding: 1px 8px; border-radius: var(--radius);
+    background: var(--caution-wash); color: var(--caution); font: 12.5px/1.4 var(--sans); white-space: nowrap;
+    visibility: hidden; pointer-events: none; animation: appear 1ms 160ms forwards;
+  }
+  @keyframes appear { to { visibility: visible; } }
+  .task > .caveat, #view > .caveat { top: min(130px, 40%); left: 50%; padding: 5px 12px; translate: -50%; }
+  .task > .caveat { display: var(--inner-caveat, block); }
   .progress {
     display: flex; align-items: center; gap: 10px; width: fit-content; margin-left: auto;
     background: var(--paper); color: var(--ink);

@@ -1,120 +1,102 @@
 import type { ReactiveElement } from "lit";
-import type { Catalogue, MethodOffer, Request } from "../../../wasm/library/index.js";
+import type { Result } from "../../../wasm/library/index.js";
 import { InputError } from "../../../wasm/library/input-error.js";
+import { requestOf } from "../../core/draft/draft.js";
 import type { EngineClient } from "../../core/engine/client.js";
-import { controlOf, methodKind } from "../../core/request/fields.js";
-import { withSuitedMethod } from "../../core/request/methods.js";
-import { choiceLabel } from "../../core/text/labels.js";
+import {
+  type Action,
+  type CalculatorState,
+  type Gesture,
+  gestures,
+  initialState,
+  type ReaderAction,
+} from "../../core/state/calculator.js";
+import { resultOf } from "../../core/state/showing.js";
+import { askForVerdict, isAccepted, objectionOf, toPrice, toReview } from "../../core/state/standing.js";
+import { update } from "../../core/state/update.js";
 import { type Report, Task } from "../../ui/task.js";
-import type { Edit } from "./form/editing.js";
 import { type Pricing, workOut } from "./result/pricing.js";
 
-interface Menus {
-  catalogue: Catalogue;
-  offers: MethodOffer[];
-}
-
-function describeFit(before: Request, after: Request): string {
-  const [from, to] = [choiceLabel(methodKind(before)), choiceLabel(methodKind(after))];
-  if (from !== to) return `${from} does not suit this, so the method is now ${to}.`;
-  const control = controlOf(after);
-  if (control === controlOf(before)) return "A setting of the method did not suit this, and was changed.";
-  return `The control did not suit this, and is now “${choiceLabel(control)}”.`;
-}
-
-/** Carries a request from the form to the engine, and holds what comes back. */
+/** Holds the calculator's state, and asks the engine whatever that state calls for. */
 export class Calculation {
-  /** The latest request, sound or not. */
-  draft: Request;
-  /** What the form shows. A request from outside gets here only once the engine has checked its shape. */
-  shown: Request | undefined;
-  /** The latest request that the engine agreed to price. */
-  accepted: Request | undefined;
-
-  /** Says that the method was changed to suit the contract. */
-  note: string | undefined;
-
-  readonly menus: Task<Menus>;
+  state: CalculatorState = initialState();
   readonly pricing: Task<Pricing>;
+  private readonly reviewing: Task<void>;
+  private gesture: Gesture | undefined;
 
-  private revision = 0;
-  private objection: InputError | undefined;
-  private needsMethod = false;
-
-  /** `refused` is called when a loaded request is refused, and should load another. */
   constructor(
     private readonly host: ReactiveElement,
-    first: Request,
     isAwake: () => boolean,
-    private readonly refused: (error: InputError) => void,
   ) {
-    this.draft = first;
-    const inputs = () => (isAwake() ? this.revision : undefined);
-    this.menus = new Task(host, inputs, (engine) => this.review(engine));
-    this.pricing = new Task(host, inputs, (engine, report) => this.price(engine, report));
+    this.reviewing = new Task(
+      host,
+      () => (isAwake() ? [toReview(this.state), this.state.openings] : undefined),
+      async (engine) => this.dispatch({ type: "reviewed", verdict: await askForVerdict(engine, this.state) }),
+    );
+    this.pricing = new Task(
+      host,
+      () => (isAwake() ? toPrice(this.state) : undefined),
+      (engine, report) => this.price(engine, report),
+    );
   }
 
-  /** The engine's objection to what the form shows. */
-  get error(): InputError | undefined {
-    return this.shown === this.draft ? this.objection : undefined;
-  }
-
-  edit({ request, gesture }: Edit): void {
-    this.shown = request;
-    this.needsMethod ||= gesture === "chosen";
-    this.change(request);
-  }
-
-  load(request: Request): void {
-    this.needsMethod = false;
-    this.objection = undefined;
-    this.change(request);
-  }
-
-  retry(): void {
-    this.change(this.draft);
-  }
-
-  private change(request: Request): void {
-    this.draft = request;
-    this.note = undefined;
-    this.revision++;
+  dispatch(action: Action): void {
+    if (action.type === "load") this.gesture = undefined;
+    this.state = update(this.state, action);
     this.host.requestUpdate();
   }
 
+  /** Does what the reader did. */
+  readonly act = (action: ReaderAction): void => {
+    this.gesture = gestures[action.type] ?? this.gesture;
+    this.dispatch(action);
+  };
+
+  /** What the reader last did, once, when the engine has said whether it is sound. */
+  takeGesture(): Gesture | undefined {
+    const { gesture, state } = this;
+    if (!isAccepted(state) && !objectionOf(state)) return undefined;
+    this.gesture = undefined;
+    return gesture;
+  }
+
+  get isBusy(): boolean {
+    return this.reviewing.state === "running" || this.pricing.state === "running";
+  }
+
+  /** The draft's result, once it is whole. */
+  get result(): Result | undefined {
+    const { made, state, error } = this.pricing;
+    return state === "idle" && !error && made?.value.share === undefined
+      ? resultOf(this.state, made)
+      : undefined;
+  }
+
+  /** A failure of the engine itself, rather than a refusal of the draft. */
+  get failure(): Error | undefined {
+    return [this.reviewing.error, this.pricing.error].find(
+      (error) => error && !(error instanceof InputError),
+    );
+  }
+
+  retry(): void {
+    void this.reviewing.run();
+    if (toPrice(this.state)) void this.pricing.run();
+  }
+
   private async price(engine: EngineClient, report: Report<Pricing>): Promise<Pricing> {
-    const { draft } = this;
+    const request = requestOf(this.state.draft);
     try {
-      return await workOut(engine, draft, report, () => {
-        this.accepted = draft;
-        this.objection = undefined;
-        this.host.requestUpdate();
-      });
+      return await workOut(engine, request, report, () => this.dispatch({ type: "accepted", request }));
     } catch (error) {
-      if (error instanceof InputError && draft === this.draft) this.objection = error;
+      if (error instanceof InputError) {
+        this.dispatch({
+          type: "refused",
+          request,
+          objection: { field: error.field, message: error.message },
+        });
+      }
       throw error;
     }
-  }
-
-  private async review(engine: EngineClient): Promise<Menus> {
-    const { draft } = this;
-    const [catalogue, offers] = await Promise.all([engine.catalogue(), engine.offer(draft)]).catch(
-      (error: unknown) => {
-        if (error instanceof InputError && draft === this.draft && draft !== this.shown) this.refused(error);
-        throw error;
-      },
-    );
-    if (draft !== this.draft) return { catalogue, offers };
-    this.shown = draft;
-    if (this.needsMethod) this.fitMethod(withSuitedMethod(catalogue, draft, offers));
-    return { catalogue, offers };
-  }
-
-  private fitMethod(fitted: Request): void {
-    const { draft } = this;
-    this.needsMethod = false;
-    if (fitted === draft) return;
-    this.edit({ request: fitted, gesture: "typed" });
-    this.note = describeFit(draft, fitted);
   }
 }

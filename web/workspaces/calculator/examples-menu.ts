@@ -1,11 +1,12 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { Request } from "../../../wasm/library/index.js";
 import { type Example, examples } from "../../core/content/examples.js";
-import { methodKind, withoutGreeks } from "../../core/request/fields.js";
-import { isSame } from "../../core/request/paths.js";
+import { methodKind } from "../../core/request/fields.js";
+import { homeExampleOf, isAwayFromHome, lessonOf } from "../../core/state/showing.js";
+import { exampleOf } from "../../core/state/standing.js";
 import { choiceLabel } from "../../core/text/labels.js";
 import { onValue, renderOptions } from "../../ui/fields/options.js";
 import { quietButton } from "../../ui/fields/quiet-button.js";
+import type { Calculation } from "./calculation.js";
 
 /** Examples that open on a wider view stand apart from those of one method. */
 function groupOf({ request, view }: Example): string {
@@ -26,25 +27,13 @@ function renderMenu(current: Example | undefined, open: (name: string) => void):
   </select>`;
 }
 
-/** The menu of examples, unless inputs are fixed, and Reset once the example has been changed. */
-export function renderExamples(
-  current: Example | undefined,
-  request: Request | undefined,
-  isFixed: boolean,
-  open: (name: string) => void,
-): TemplateResult {
-  const isChanged = current && request && !isSame(current.request, withoutGreeks(request));
+/** The menu of examples, unless inputs are fixed, and Reset once there is something to undo. */
+export function renderExamples({ state, act }: Calculation): TemplateResult {
+  const open = (name: string) => act({ type: "open-example", name });
+  // An example that Reset would not bring back must be one that can be picked again.
+  const current = lessonOf(state) || homeExampleOf(state) ? exampleOf(state) : undefined;
   return html`<div class="examples">
-    ${isFixed ? nothing : renderMenu(current, open)}
-    ${isChanged ? quietButton("Reset", () => open(current.name)) : nothing}
+    ${state.restrictions.inputs ? nothing : renderMenu(current, open)}
+    ${isAwayFromHome(state) ? quietButton("Reset", () => act({ type: "reset" })) : nothing}
   </div>`;
-}
-
-/** Whether the example's lesson still has a bearing on the request. */
-export function resembles({ request: original }: Example, request: Request): boolean {
-  return (
-    original.contract.kind === request.contract.kind &&
-    original.model.kind === request.model.kind &&
-    methodKind(original) === methodKind(request)
-  );
 }

@@ -6,7 +6,7 @@ import "./views/convergence/convergence-view.js";
 import "./views/explore/explore-view.js";
 import "./views/inside/inside-view.js";
 import "./views/papers/papers-view.js";
-import { type ViewName, viewNames } from "../../core/state/views.js";
+import type { ViewName } from "../../core/state/views.js";
 import type { View } from "./views/view.js";
 
 const tags: Record<ViewName, StaticValue> = {
@@ -17,17 +17,12 @@ const tags: Record<ViewName, StaticValue> = {
   papers: literal`variate-papers`,
 };
 
-/** The views among those named, in the order given. */
-export function knownViews(names: readonly string[] = viewNames): ViewName[] {
-  return [...new Set(names)].flatMap((name) => viewNames.filter((known) => known === name));
-}
-
 export function renderView(
   name: ViewName,
-  { request, result, settings, units }: Pick<View, "request" | "result" | "settings" | "units">,
+  { request, settings, units }: Pick<View, "request" | "settings" | "units">,
 ): TemplateResult {
   const tag = tags[name];
-  return staticHtml`<${tag} .request=${request} .result=${result} .settings=${settings} .units=${units}></${tag}>`;
+  return staticHtml`<${tag} .request=${request} .settings=${settings} .units=${units}></${tag}>`;
 }
 
 export function renderTabs(

@@ -1,38 +1,39 @@
-import type { Catalogue, InputError, MethodOffer, Request } from "../../../../wasm/library/index.js";
+import type { Catalogue, Request } from "../../../../wasm/library/index.js";
+import { requestOf } from "../../../core/draft/draft.js";
+import { type Form, formOf } from "../../../core/draft/form.js";
+import { isLocked } from "../../../core/draft/locks.js";
 import { isWithin } from "../../../core/request/paths.js";
-import { inPageWords } from "../../../core/text/messages.js";
-
-/** After a choice, the method is fitted to the new request. While someone types, it is left alone. */
-export type Gesture = "typed" | "chosen";
-
-export interface Edit {
-  request: Request;
-  gesture: Gesture;
-}
+import type { CalculatorState, ReaderAction } from "../../../core/state/calculator.js";
+import { problemsOf } from "../../../core/state/standing.js";
 
 /** What every part of the form needs, for one rendering of it. */
 export interface Editing {
-  request: Request;
+  state: CalculatorState;
   catalogue: Catalogue;
-  offers: readonly MethodOffer[];
+  request: Request;
+  form: Form;
   isLocked(path: string): boolean;
-  /** The engine's objection, if it lies within any of these paths and no field has shown it yet. */
+  hasProblem(path: string): boolean;
+  /** The problems within these paths that no field has shown yet. So each shows once, nearest to its cause. */
   takeProblem(...paths: string[]): string | undefined;
-  edit(request: Request, gesture: Gesture): void;
+  act(action: ReaderAction): void;
 }
 
-/** Hands an error to the first field that asks for it, so that it shows once, and nearest to its cause. */
-export function problemGiver(request: Request, error: InputError | undefined): Editing["takeProblem"] {
-  let left = error;
-  return (...paths) => {
-    const problem = left;
-    if (!problem || !paths.some((path) => isWithin(problem.field, path))) return undefined;
-    left = undefined;
-    return inPageWords(request, problem);
+export function editingOf(state: CalculatorState, catalogue: Catalogue, act: Editing["act"]): Editing {
+  const problems = problemsOf(state);
+  const unshown = new Set(problems);
+  return {
+    state,
+    catalogue,
+    request: requestOf(state.draft),
+    form: formOf(catalogue, state.draft),
+    isLocked: (path) => isLocked(state.restrictions.inputs, path),
+    hasProblem: (outer) => problems.some(({ path }) => isWithin(path, outer)),
+    takeProblem(...paths) {
+      const taken = [...unshown].filter(({ path }) => paths.some((outer) => isWithin(path, outer)));
+      for (const problem of taken) unshown.delete(problem);
+      return taken.map(({ message }) => message).join(" ") || undefined;
+    },
+    act,
   };
-}
-
-/** `inputs` lists the paths, or whole sections, that may be changed. All may if it is undefined. */
-export function isLocked(inputs: readonly string[] | undefined, path: string): boolean {
-  return inputs !== undefined && !inputs.some((input) => isWithin(path, input));
 }

@@ -3,78 +3,69 @@ import { property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
-import type {
-  Catalogue,
-  InputError,
-  MethodKind,
-  MethodOffer,
-  Request,
-} from "../../../../wasm/library/index.js";
-import { choicesFor, fieldsOf, methodKind, offerFor, type Section } from "../../../core/request/fields.js";
-import { withContractKind, withModelKind } from "../../../core/request/kinds.js";
+import type { MethodKind } from "../../../../wasm/library/index.js";
+import { assetYields } from "../../../core/draft/basket.js";
+import { kindsOnOffer } from "../../../core/draft/choices.js";
+import {
+  type Field,
+  kindOf,
+  methodKind,
+  offerFor,
+  type Section,
+  sections,
+} from "../../../core/request/fields.js";
 import { isWithin, valueAt } from "../../../core/request/paths.js";
+import type { CalculatorState } from "../../../core/state/calculator.js";
 import { choiceLabel, wordingOf } from "../../../core/text/labels.js";
 import { define } from "../../../ui/define.js";
 import { fieldStyles } from "../../../ui/fields/styles.js";
 import { controls } from "../../../ui/styles/controls.js";
-import { type Edit, type Editing, isLocked, problemGiver } from "./editing.js";
-import { type Field, renderCurveSwitch, renderField, renderMenu, renderMessage } from "./inputs.js";
+import { renderTable } from "./boxes.js";
+import { type Editing, editingOf } from "./editing.js";
+import { offeredFor, renderCurveSwitch, renderField, renderMenu, renderMessage } from "./inputs.js";
 import { methodStyles, renderMethods } from "./methods.js";
-import { renderCurve } from "./sheets.js";
 
-const sections: readonly Section[] = ["contract", "market", "model", "method"];
-
-/** Whether a field has any effect, given the rest of the request. */
-function applies({ request, offers }: Editing, field: Field): boolean {
-  const value = valueAt(request, field.path);
-  if (field.path === "contract.cash") return valueAt(request, "contract.pays") !== "asset";
-  if (field.path === "market.dividendModel") return valueAt(request, "market.dividends[0]") !== undefined;
-  if (!isWithin(field.path, "method") || !offerFor(offers, methodKind(request))?.suits) return true;
+/** Whether a field has any effect, given the rest of the request. One that is wrong is shown, to be mended. */
+function applies(editing: Editing, field: Field): boolean {
+  const { request, state } = editing;
+  const { path } = field;
+  if (editing.hasProblem(path)) return true;
+  if (path === "contract.cash") return valueAt(request, "contract.pays") !== "asset";
+  if (path === "market.dividendModel") return valueAt(request, "market.dividends[0]") !== undefined;
+  if (!isWithin(path, "method") || !offerFor(state.offers, methodKind(request))?.suits) return true;
   // A choice of one is no choice.
-  const [only, other] = field.offered ?? [];
-  const isSettled = only !== undefined && other === undefined && only === String(value ?? field.default);
-  return field.offered !== undefined && !isSettled;
-}
-
-function fieldsIn(editing: Editing, section: Section): Field[] {
-  const offer = section === "method" ? offerFor(editing.offers, methodKind(editing.request)) : undefined;
-  return fieldsOf(editing.catalogue, editing.request, section)
-    .map((field) => ({ ...field, path: `${section}.${field.name}`, offered: choicesFor(offer, field.name) }))
-    .filter((field) => applies(editing, field));
+  const offered = offeredFor(editing, field);
+  const isSettled = offered?.length === 1 && offered[0] === String(valueAt(request, path) ?? field.default);
+  return offered !== undefined && !isSettled;
 }
 
 function renderKind(editing: Editing, section: "contract" | "model"): TemplateResult {
   const { catalogue, request } = editing;
-  const isBasket = request.contract.kind === "basket";
-  const kinds =
-    section === "contract"
-      ? catalogue.contracts
-      : catalogue.models.filter(({ kind }) => (kind === "correlated") === isBasket);
-  const change = section === "contract" ? withContractKind : withModelKind;
   return renderMenu(editing, {
     path: `${section}.kind`,
     label: choiceLabel(section),
     value: request[section].kind,
-    options: kinds.map(({ kind }) => ({ value: kind, label: choiceLabel(kind) })),
-    choose: (kind) => editing.edit(change(catalogue, request, kind), "chosen"),
+    options: kindsOnOffer(catalogue, request, section).map((kind) => ({
+      value: kind,
+      label: choiceLabel(kind),
+    })),
+    choose: (kind) => editing.act({ type: "choose-kind", section, kind }),
   });
 }
 
 function renderCurveSwitches(editing: Editing, fields: readonly Field[]): unknown[] {
-  return fields.flatMap(({ type, path }) => {
-    if (type === "curve") return [renderCurveSwitch(editing, path, wordingOf(editing.request, path).label)];
-    if (path !== "market.assets") return [];
-    return (valueAt(editing.request, path) as unknown[]).map((asset, index) => {
-      const [own, label] = [`${path}[${index}].yield`, `Yield ${index + 1}`];
-      const curve = Array.isArray(valueAt(asset, "yield"))
-        ? renderCurve(editing, own, `${label} curve`)
-        : nothing;
-      return html`${renderCurveSwitch(editing, own, label)}${curve}`;
-    });
+  return fields.flatMap((field) => {
+    if (field.type === "curve")
+      return renderCurveSwitch(editing, field, wordingOf(editing.request, field.path).label);
+    if (field.path !== "market.assets") return [];
+    return assetYields(editing.state.draft, field).map(
+      (own, row) =>
+        html`${renderCurveSwitch(editing, own, `Yield ${row + 1}`)}${renderTable(editing, own.path)}`,
+    );
   });
 }
 
-/** The inputs, as the engine's catalogue and offers describe them. It fires `edit` and `open-example`. */
+/** The draft, laid out as the engine's catalogue and offers describe it. */
 @define("variate-form")
 export class Form extends LitElement {
   static override styles = [
@@ -95,51 +86,48 @@ export class Form extends LitElement {
     `,
   ];
 
-  @property({ attribute: false }) request!: Request;
-  @property({ attribute: false }) catalogue!: Catalogue;
-  @property({ attribute: false }) offers: readonly MethodOffer[] = [];
-  @property({ attribute: false }) error: InputError | undefined;
-  @property({ attribute: false }) inputs: readonly string[] | undefined;
-  /** A method that was picked but does not suit. */
-  @state() private wanted: MethodKind | undefined;
+  @property({ attribute: false }) state!: CalculatorState;
+  @property({ attribute: false }) act!: Editing["act"];
+  /** A method that was pressed but does not suit. */
+  @state() private asked: MethodKind | undefined;
   /** Which More sections the reader has opened or closed. The rest are open while they hold a value. */
   private readonly expanded = new Map<Section, boolean>();
 
-  protected override willUpdate(changed: PropertyValues): void {
-    if (changed.has("request")) this.wanted = undefined;
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    if (changed.has("state") && changed.get("state")?.draft !== this.state.draft) this.asked = undefined;
   }
 
   protected override render(): unknown {
-    const editing: Editing = {
-      request: this.request,
-      catalogue: this.catalogue,
-      offers: this.offers,
-      isLocked: (path) => isLocked(this.inputs, path),
-      takeProblem: problemGiver(this.request, this.error),
-      edit: (request, gesture) =>
-        this.dispatchEvent(new CustomEvent<Edit>("edit", { detail: { request, gesture }, bubbles: true })),
-    };
-    return sections.map((section) => this.renderSection(editing, section));
+    const { catalogue } = this.state;
+    if (!catalogue) return nothing;
+    const editing = editingOf(this.state, catalogue, this.act);
+    const shown = editing.form.fields.filter((field) => applies(editing, field));
+    const inSection = (section: Section) => shown.filter(({ path }) => isWithin(path, section));
+    // A basket's table takes what is wrong with the weights, so the sections' own messages are drawn last.
+    const bodies = sections.map((section) => this.renderSection(editing, section, inSection(section)));
+    return sections.map(
+      (section, index) => html`<section role="group" aria-label=${choiceLabel(section)}>
+        ${bodies[index]}${renderMessage(section, editing.takeProblem(section))}
+      </section>`,
+    );
   }
 
-  private renderSection(editing: Editing, section: Section): TemplateResult {
-    const fields = fieldsIn(editing, section);
-    const rare = fields.filter(({ path }) => wordingOf(this.request, path).rare);
-    const list = (some: Field[]) =>
+  private renderSection(editing: Editing, section: Section, fields: readonly Field[]): TemplateResult {
+    const rare = fields.filter(({ path }) => wordingOf(editing.request, path).rare);
+    const list = (some: readonly Field[]) =>
       repeat(
         some.map((field) => [field.path, renderField(editing, field)]),
         ([path]) => path,
         ([, row]) => row,
       );
     const head = this.renderHead(editing, section);
+    // An asset's yield curve takes its own problems before the table of assets can.
+    const switches = renderCurveSwitches(editing, fields);
     const common = list(fields.filter((field) => !rare.includes(field)));
-    const more = [rare.length > 0 ? [list(rare)] : [], renderCurveSwitches(editing, fields)].flat();
-    return html`<section role="group" aria-label=${choiceLabel(section)}>
-      ${head}
-      ${keyed(valueAt(this.request, `${section}.kind`), common)}
-      ${more.length > 0 ? this.renderMore(section, rare, more) : nothing}
-      ${renderMessage(section, editing.takeProblem(section))}
-    </section>`;
+    const more = [rare.length > 0 ? [list(rare)] : [], switches].flat();
+    return html`${head}
+      ${keyed(kindOf(editing.request, section), common)}
+      ${more.length > 0 ? this.renderMore(editing, section, rare, more) : nothing}`;
   }
 
   private renderHead(editing: Editing, section: Section): TemplateResult {
@@ -148,19 +136,28 @@ export class Form extends LitElement {
       return html`<h2 class="unseen">${choiceLabel(section)}</h2>
         <div class="kind">${renderKind(editing, section)}</div>`;
     }
-    return renderMethods(editing, this.wanted, {
-      want: (kind) => {
-        this.wanted = kind;
-      },
-      open: (name) => this.dispatchEvent(new CustomEvent("open-example", { detail: name })),
+    return renderMethods(editing, this.asked, (kind) => {
+      this.asked = kind;
     });
   }
 
-  private renderMore(section: Section, rare: readonly Field[], content: unknown): TemplateResult {
-    const holdsValue = rare.some(({ path }) => valueAt(this.request, path) !== undefined);
-    const holdsProblem = rare.some(({ path }) => isWithin(this.error?.field ?? "", path));
-    if (holdsProblem) this.expanded.set(section, true);
-    const open = this.expanded.get(section) ?? holdsValue;
+  private renderMore(
+    editing: Editing,
+    section: Section,
+    rare: readonly Field[],
+    content: unknown,
+  ): TemplateResult {
+    const yieldCurves = [...editing.form.tables.keys()].filter((path) =>
+      path.startsWith(`${section}.assets[`),
+    );
+    const paths = [...rare.map(({ path }) => path), ...yieldCurves];
+    const holdsValue = paths.some((path) => valueAt(editing.request, path) !== undefined);
+    // What an author has singled out for the reader should not have to be looked for.
+    const holdsAllowed = paths.some((path) =>
+      editing.state.restrictions.inputs?.some((input) => isWithin(input, path)),
+    );
+    if (paths.some(editing.hasProblem)) this.expanded.set(section, true);
+    const open = this.expanded.get(section) ?? (holdsValue || holdsAllowed);
     const holdOpen = () => this.expanded.set(section, true);
     const toggle = (event: Event) => {
       event.preventDefault();

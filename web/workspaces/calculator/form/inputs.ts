@@ -2,25 +2,20 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import type { FieldDescription } from "../../../../wasm/library/index.js";
-import { spotOf, tidy } from "../../../core/request/kinds.js";
-import { withControl } from "../../../core/request/methods.js";
-import { valueAt, withValue } from "../../../core/request/paths.js";
+import {
+  choicesFor,
+  type Field,
+  innerFields,
+  kindOf,
+  methodKind,
+  offerFor,
+} from "../../../core/request/fields.js";
+import { startingValue, tidy } from "../../../core/request/kinds.js";
+import { isWithin, valueAt } from "../../../core/request/paths.js";
 import { choiceLabel, wordingOf } from "../../../core/text/labels.js";
-import { renderAssets, renderCorrelation } from "./basket.js";
-import type { Editing } from "./editing.js";
-import "../../../ui/fields/number-input.js";
-import { writeNumber } from "../../../core/typing/write-number.js";
-import type { NumberChange } from "../../../ui/fields/number-input.js";
 import { type Option, onValue, renderOptions } from "../../../ui/fields/options.js";
-import { stopsFor } from "../../../ui/fields/slider-stops.js";
-import { renderCurve, renderDividends, renderExerciseDates } from "./sheets.js";
-
-export interface Field extends FieldDescription {
-  path: string;
-  /** The choices that the engine accepts here, if not all. */
-  offered?: readonly string[];
-}
+import { renderBox, renderTable } from "./boxes.js";
+import type { Editing } from "./editing.js";
 
 export interface Menu {
   path: string;
@@ -28,6 +23,14 @@ export interface Menu {
   value: string;
   options: readonly Option[];
   choose(value: string): void;
+}
+
+/** The choices that the engine accepts for a method's field. Undefined if it does not apply, or is not a method's. */
+export function offeredFor(
+  { state, request }: Editing,
+  { path, name }: Field,
+): readonly string[] | undefined {
+  return isWithin(path, "method") ? choicesFor(offerFor(state.offers, methodKind(request)), name) : undefined;
 }
 
 export function renderMessage(path: string, problem: string | undefined): TemplateResult {
@@ -45,46 +48,27 @@ export function renderMenu(editing: Editing, { path, label, value, options, choo
 }
 
 function choose(editing: Editing, path: string, value: unknown): void {
-  editing.edit(withValue(editing.request, path, value), "chosen");
+  editing.act({ type: "choose", path, value });
 }
 
+/** `other` is the field's value once the box is pressed. */
 function renderCheckbox(
   editing: Editing,
   path: string,
   label: string,
   checked: boolean,
-  toValue: (checked: boolean) => unknown,
+  other: unknown,
 ): TemplateResult {
   return html`<div><label class="check">
     <input type="checkbox" .checked=${live(checked)} ?disabled=${editing.isLocked(path)}
-      @change=${() => choose(editing, path, toValue(!checked))}>
+      @change=${() => choose(editing, path, other)}>
     ${label}
   </label></div>`;
 }
 
-function renderNumber(editing: Editing, field: Field, label?: string): TemplateResult {
-  const { request } = editing;
-  const { path } = field;
-  const wording = wordingOf(request, path);
-  const unit = wording.unit ?? (field.type === "integer" ? "count" : "plain");
-  const placeholder =
-    typeof field.default === "number" ? writeNumber(field.default, unit) : (wording.empty ?? "");
-  const kind = String(valueAt(request, `${path.split(".")[0]}.kind`));
-  // An empty coefficient would mean the default, and take its own field away.
-  const emptied = field.type === "coefficient" ? Number.NaN : undefined;
-  const change = ({ detail }: NumberChange) =>
-    editing.edit(withValue(editing.request, path, detail ?? emptied), "typed");
-  return html`<div class="field">
-    <variate-number label=${label ?? wording.label} unit=${unit} placeholder=${placeholder}
-      ?locked=${editing.isLocked(path)} .value=${valueAt(request, path)} .problem=${editing.takeProblem(path)}
-      .stops=${wording.rare ? undefined : stopsFor(kind, field.name)} @value-change=${change}></variate-number>
-  </div>`;
-}
-
-function renderChoice(
-  editing: Editing,
-  { path, name, choices = [], offered = choices, default: usual }: Field,
-): TemplateResult {
+function renderChoice(editing: Editing, field: Field): TemplateResult {
+  const { path, name, choices = [], default: usual } = field;
+  const offered = offeredFor(editing, field) ?? choices;
   const value = String(valueAt(editing.request, path) ?? usual);
   const options = choices
     .map((choice) => ({
@@ -93,15 +77,13 @@ function renderChoice(
       disabled: choice !== value && !offered.includes(choice),
     }))
     .filter(({ disabled }) => !(disabled && name === "control"));
+  const { label } = wordingOf(editing.request, path);
   return renderMenu(editing, {
     path,
-    label: wordingOf(editing.request, path).label,
+    label,
     value,
     options,
-    choose: (choice) =>
-      name === "control"
-        ? editing.edit(withControl(editing.request, choice), "chosen")
-        : choose(editing, path, choice),
+    choose: (choice) => choose(editing, path, choice),
   });
 }
 
@@ -109,9 +91,7 @@ function renderBoolean(editing: Editing, { path, default: usual }: Field): Templ
   const { label, empty = "Automatic" } = wordingOf(editing.request, path);
   const value = valueAt(editing.request, path) ?? usual;
   if (usual !== undefined) {
-    const box = renderCheckbox(editing, path, label, value === true, (checked) =>
-      checked === usual ? undefined : checked,
-    );
+    const box = renderCheckbox(editing, path, label, value === true, value === usual ? !usual : undefined);
     return html`${box}${renderMessage(path, editing.takeProblem(path))}`;
   }
   const options = [
@@ -129,20 +109,21 @@ function renderBoolean(editing: Editing, { path, default: usual }: Field): Templ
 
 function renderText(editing: Editing, { path }: Field): TemplateResult {
   const problem = editing.takeProblem(path);
-  const change = onValue((text) => editing.edit(withValue(editing.request, path, text), "typed"));
+  const change = onValue((text) => editing.act({ type: "type", path, text }));
   return html`<div class="field wide">
     <label for=${path}>${wordingOf(editing.request, path).label}</label>
     <input id=${path} type="text" autocomplete="off" autocapitalize="off" spellcheck="false"
       aria-describedby="${path}-message" aria-invalid=${problem !== undefined}
-      ?readonly=${editing.isLocked(path)} .value=${live(valueAt(editing.request, path))} @input=${change}>
+      ?readonly=${editing.isLocked(path)} .value=${live(valueAt(editing.request, path) ?? "")} @input=${change}>
     ${renderMessage(path, problem)}
   </div>`;
 }
 
 function renderExercise(editing: Editing, { path }: Field): TemplateResult {
   const value = valueAt(editing.request, path) ?? "european";
-  const dates = Array.isArray(value) ? renderExerciseDates(editing, path) : nothing;
-  const quarters = [0.25, 0.5, 0.75].map((share) => tidy(share * editing.request.contract.maturity));
+  // The dates come first, so that they and not the menu show what is wrong with them.
+  const dates = renderTable(editing, path);
+  const quarters = [0.25, 0.5, 0.75].map((share) => tidy(share * (editing.request.contract.maturity || 1)));
   const menu = renderMenu(editing, {
     path,
     label: "Exercise",
@@ -156,15 +137,13 @@ function renderExercise(editing: Editing, { path }: Field): TemplateResult {
   return html`${menu}${dates}`;
 }
 
-function renderCoefficient(editing: Editing, field: Field): TemplateResult {
-  const { path } = field;
-  const value = valueAt(editing.request, path);
-  const number = typeof value === "number" ? renderNumber(editing, field, "Its value") : nothing;
+function renderCoefficient(editing: Editing, { path }: Field): TemplateResult {
+  const number = renderBox(editing, path, "Its value");
   const values: Record<string, unknown> = { usual: undefined, optimal: "optimal", given: 1 };
   const menu = renderMenu(editing, {
     path,
     label: "Coefficient",
-    value: typeof value === "number" ? "given" : String(value ?? "usual"),
+    value: number === nothing ? String(valueAt(editing.request, path) ?? "usual") : "given",
     options: [
       { value: "usual", label: "Default" },
       { value: "optimal", label: "Fitted" },
@@ -175,35 +154,35 @@ function renderCoefficient(editing: Editing, field: Field): TemplateResult {
   return html`${menu}${number}`;
 }
 
-/** The only object is an Asian's past fixings. */
-function renderObject(editing: Editing, { path, fields = [] }: Field): TemplateResult {
-  const present = valueAt(editing.request, path) !== undefined;
-  const starter = { count: 6, average: spotOf(editing.request) };
-  const box = renderCheckbox(editing, path, wordingOf(editing.request, path).label, present, (checked) =>
-    checked ? starter : undefined,
-  );
-  const inner = present ? fields.map((field) => ({ ...field, path: `${path}.${field.name}` })) : [];
-  return html`${box}${inner.map((field) => renderField(editing, field))}`;
+/** A group of fields that is ticked on or off, such as an Asian's past fixings. */
+function renderGroup(editing: Editing, field: Field): TemplateResult {
+  const { request } = editing;
+  const present = valueAt(request, field.path) !== undefined;
+  const other = present ? undefined : startingValue(request, kindOf(request, "contract"), field);
+  const box = renderCheckbox(editing, field.path, wordingOf(request, field.path).label, present, other);
+  const inner = present ? innerFields(field).map((own) => renderField(editing, own)) : nothing;
+  return html`${field.required ? nothing : box}${inner}`;
 }
 
 /** Turns a flat value into a curve through it, and back. */
-export function renderCurveSwitch(editing: Editing, path: string, label: string): TemplateResult {
-  const value = valueAt(editing.request, path) ?? 0;
-  return renderCheckbox(editing, path, `${label} as a curve`, Array.isArray(value), (checked) =>
-    checked ? [0.25, 1].map((time) => ({ time, value })) : (valueAt(value, "[0].value") ?? 0),
-  );
+export function renderCurveSwitch(
+  editing: Editing,
+  { path, required }: Field,
+  label: string,
+): TemplateResult {
+  const value = valueAt(editing.request, path);
+  const isCurve = Array.isArray(value);
+  const flat = (isCurve ? valueAt(value, "[0].value") : value) || 0;
+  const other = isCurve
+    ? required
+      ? flat
+      : flat || undefined
+    : [0.25, 1].map((time) => ({ time, value: flat }));
+  return renderCheckbox(editing, path, `${label} as a curve`, isCurve, other);
 }
 
 export function renderField(editing: Editing, field: Field): unknown {
-  const { path } = field;
   switch (field.type) {
-    case "number":
-    case "integer":
-      return renderNumber(editing, field);
-    case "curve":
-      return Array.isArray(valueAt(editing.request, path))
-        ? renderCurve(editing, path, `${wordingOf(editing.request, path).label} curve`)
-        : renderNumber(editing, field);
     case "choice":
       return renderChoice(editing, field);
     case "boolean":
@@ -215,13 +194,8 @@ export function renderField(editing: Editing, field: Field): unknown {
     case "coefficient":
       return renderCoefficient(editing, field);
     case "object":
-      return renderObject(editing, field);
-    case "list":
-      return field.name === "assets" ? renderAssets(editing) : renderDividends(editing, path);
-    case "matrix":
-      return renderCorrelation(editing, path);
-    case "numbers":
-      // Weights and volatilities are columns in the table of assets.
-      return nothing;
+      return renderGroup(editing, field);
+    default:
+      return html`${renderBox(editing, field.path)}${renderTable(editing, field.path)}`;
   }
 }

@@ -6,8 +6,10 @@ import { resolution } from "../../../core/engine/truth.js";
 import { controlOf, methodKind } from "../../../core/request/fields.js";
 import { choiceLabel, controlLabel, inSentence, truthLabel } from "../../../core/text/labels.js";
 import { decimalsFor, fixed, percent, significant } from "../../../core/text/numbers.js";
+import { voidingWarning } from "../../../core/text/warnings.js";
 import { legendKey } from "../../../ui/charts/draw.js";
 import { type Role, roleOfRequest, roles } from "../../../ui/charts/roles.js";
+import { renderCaveat } from "../../../ui/task-status.js";
 import { gainOf } from "./gain.js";
 import type { Pricing } from "./pricing.js";
 
@@ -25,8 +27,15 @@ function errorBar({ error }: Result): string {
   return error ? `± ${significant(error, 2)}` : "";
 }
 
+const noPrice = "No meaningful price";
+
+export function isVoided({ result, truth }: Pricing): boolean {
+  return voidingWarning(result, truth) !== undefined;
+}
+
 export function priceInWords(pricing: Pricing): string {
-  return `${fixed(pricing.result.price, decimalsOf(pricing))} ${errorBar(pricing.result)}`.trim();
+  if (isVoided(pricing)) return noPrice;
+  return `Price ${fixed(pricing.result.price, decimalsOf(pricing))} ${errorBar(pricing.result)}`.trim();
 }
 
 function describeError(price: number, truth: Result | undefined): string {
@@ -36,12 +45,15 @@ function describeError(price: number, truth: Result | undefined): string {
   return `error ${error > 0 ? "+" : ""}${significant(error, 2)}`;
 }
 
+function describeBar({ errorKind, proven }: Result): string {
+  if (errorKind === "statistical") return "95% interval";
+  if (proven === undefined) return "error bound";
+  return proven ? "proven error bound" : "error bound, read from refinement";
+}
+
 function describePrice({ result, truth, share }: Pricing): string {
   if (share !== undefined) return `from ${percent(share, 2)} of the paths`;
-  const meaning =
-    result.error &&
-    result.errorKind &&
-    { bound: "error bound", statistical: "95% interval" }[result.errorKind];
+  const meaning = result.error && describeBar(result);
   return [meaning, result.algorithm?.replaceAll("-", " "), describeError(result.price, truth)]
     .filter(Boolean)
     .join(" · ");
@@ -64,7 +76,7 @@ function renderBeside(id: string, name: TemplateResult, figure: string, under = 
   </div>`;
 }
 
-function renderPrice(pricing: Pricing): TemplateResult {
+function renderPrice(pricing: Pricing, caveat: string | undefined): TemplateResult {
   const { request, result } = pricing;
   const method = choiceLabel(methodKind(request));
   const bare = methodKind(request) === "auto" ? truthLabel(result) : `${method} price`;
@@ -76,17 +88,28 @@ function renderPrice(pricing: Pricing): TemplateResult {
       <span data-value="price">${fixed(result.price, decimalsOf(pricing))}</span>
       <span class="bar" data-value="error">${errorBar(result)}</span>
     </dd>
-    <dd class="under">${describePrice(pricing)}</dd>
+    <dd class="under">${renderCaveat(caveat)}${describePrice(pricing)}</dd>
   </div>`;
 }
 
-export function renderHeadline(pricing: Pricing): TemplateResult {
+/** A price that means nothing gives up its place, and its number is only mentioned. */
+function renderVoided({ request, result }: Pricing, caveat: string | undefined): TemplateResult {
+  return html`<div>
+    ${renderName(`${choiceLabel(methodKind(request))} price`, roleOfRequest(request))}
+    <dd class="figure main voided" data-value="voided">${noPrice}</dd>
+    <dd class="under">${renderCaveat(caveat)}the method gives ${significant(result.price, 3)}</dd>
+  </div>`;
+}
+
+export function renderHeadline(pricing: Pricing, caveat: string | undefined): TemplateResult {
   const { result, truth } = pricing;
-  const decimals = decimalsOf(pricing);
-  const gain = gainOf(pricing);
+  const isVoid = isVoided(pricing);
+  const decimals = isVoid ? 0 : decimalsOf(pricing);
+  const gain = !isVoid && gainOf(pricing);
   const figures = [
-    renderPrice(pricing),
-    result.plain !== undefined &&
+    isVoid ? renderVoided(pricing, caveat) : renderPrice(pricing, caveat),
+    !isVoid &&
+      result.plain !== undefined &&
       renderBeside(
         "plain",
         renderName("Without control", "plain"),

@@ -1,19 +1,24 @@
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
-import { property, state } from "lit/decorators.js";
+import { property } from "lit/decorators.js";
 import type { Request } from "../../../../wasm/library/index.js";
-import { define } from "../../../ui/define.js";
-import { Task } from "../../../ui/task.js";
-import type { Edit } from "../form/editing.js";
-import "../../../ui/fields/number-input.js";
-import { withoutGreeks } from "../../../core/request/fields.js";
-import { withValue } from "../../../core/request/paths.js";
+import { Typed } from "../../../core/draft/draft.js";
+import type { EngineClient } from "../../../core/engine/client.js";
+import type { ReaderAction } from "../../../core/state/calculator.js";
 import { inPageWords } from "../../../core/text/messages.js";
 import { percent } from "../../../core/text/numbers.js";
-import type { NumberChange } from "../../../ui/fields/number-input.js";
+import { define } from "../../../ui/define.js";
+import { renderNumberBox } from "../../../ui/fields/number-box.js";
 import { controls } from "../../../ui/styles/controls.js";
+import { Task } from "../../../ui/task.js";
 import { taskProgress } from "../../../ui/task-status.js";
 
-/** The volatility at which the request, by its own method, has a market price. It fires `edit` to use it. */
+/** The volatilities that give a price. They are equal where only one does. */
+interface Range {
+  lowest: number;
+  highest: number;
+}
+
+/** The volatility at which the draft, by its own method, has a market price. */
 @define("variate-implied")
 export class Implied extends LitElement {
   static override styles = [
@@ -21,48 +26,59 @@ export class Implied extends LitElement {
     css`
       :host {
         position: relative; display: flex; flex-wrap: wrap; align-items: center; gap: 2px 10px;
-        padding: 4px 0;
+        padding: 4px 0; --box-width: 96px;
       }
-      variate-number { --box-width: 96px; }
-      
     `,
   ];
 
-  @property({ attribute: false }) request!: Request;
+  /** The market price, as typed. */
+  @property({ attribute: false }) quote = "";
+  @property({ attribute: false }) question: { request: Request; price: number } | undefined;
+  @property({ attribute: false }) act!: (action: ReaderAction) => void;
+  /** Whether an input is refused. */
+  @property({ type: Boolean }) blocked = false;
   @property({ type: Boolean }) locked = false;
-  @state() private quote: number | undefined;
 
   private readonly task = new Task(
     this,
-    () => (Number.isFinite(this.quote) ? [this.request, this.quote] : undefined),
-    (engine) => engine.impliedVolatility(withoutGreeks(this.request), this.quote ?? 0),
+    () => this.question,
+    (engine) => this.solve(engine),
   );
 
+  private async solve(engine: EngineClient): Promise<Range | undefined> {
+    if (!this.question) return undefined;
+    const volatility = await engine.impliedVolatility(this.question.request, this.question.price);
+    return { lowest: volatility, highest: volatility };
+  }
+
   protected override render(): TemplateResult {
-    const { value, error, stale } = this.task;
-    const asked = Number.isFinite(this.quote);
-    const problem =
-      asked && error ? inPageWords(this.request, { field: "price", message: error.message }) : undefined;
-    const volatility = asked && !error && !stale ? value : undefined;
-    const answer =
-      volatility !== undefined && html`implies a volatility of <strong>${percent(volatility, 6)}</strong>`;
+    const { question, task } = this;
+    const typed = new Typed(this.quote, "plain");
+    const message =
+      task.state === "idle" ? task.error?.message.replace(/^price\b/, "The market price") : undefined;
+    const range = task.stale || task.error ? undefined : task.value;
+    const isWaiting = this.blocked && !question && Number.isFinite(typed.value);
+    const use = () => range && this.act({ type: "set", path: "model.volatility", value: range.lowest });
     return html`
-      <variate-number label="Market price" .value=${this.quote} .problem=${problem}
-        @value-change=${this.changeQuote}></variate-number>
-      <span role="status">${answer || nothing}</span>
-      <button type="button" ?hidden=${!answer || this.locked} @click=${this.use}>Use it</button>
-      ${taskProgress(this.task)}
+      ${renderNumberBox({
+        label: "Market price",
+        unit: "plain",
+        text: this.quote,
+        readAs: typed.readAs,
+        problem:
+          typed.problem ??
+          (question && message && inPageWords(question.request, { field: "price", message })),
+        type: (text) => this.act({ type: "type-quote", text }),
+      })}
+      <span role="status">${range ? describe(range) : isWaiting ? "needs the other inputs mended first" : nothing}</span>
+      <button type="button" ?hidden=${!range || range.highest > range.lowest || this.locked} @click=${use}>Use it</button>
+      ${taskProgress(task)}
     `;
   }
+}
 
-  private use(): void {
-    const request = withValue(this.request, "model.volatility", this.task.value);
-    this.dispatchEvent(
-      new CustomEvent<Edit>("edit", { detail: { request, gesture: "chosen" }, bubbles: true }),
-    );
-  }
-
-  private changeQuote({ detail }: NumberChange): void {
-    this.quote = detail;
-  }
+function describe({ lowest, highest }: Range): TemplateResult {
+  if (lowest === highest) return html`implies a volatility of <strong>${percent(lowest, 6)}</strong>`;
+  const from = lowest > 0 ? `from ${percent(lowest)} ` : "";
+  return html`implies no one volatility: <strong>any ${from}up to ${percent(highest)}</strong> fits`;
 }

@@ -7,15 +7,17 @@ export const resultStyles = css`
   .result dt svg { margin-right: 6px; vertical-align: -1px; }
   .result details { font-size: 13px; }
   .result .scroll { max-height: 240px; }
-  /* These come and go while someone types, so they float in the foot and move nothing. */
-  .result .progress, .result .notice.aside { position: absolute; right: 0; bottom: 0; margin: 0; }
-  .result .notice.aside { padding: 3px 8px; font-size: 12.5px; }
+  /* These come and go while someone types, so they float and move nothing. */
+  .result .progress { position: absolute; right: 0; bottom: 0; margin: 0; }
+  .result .under { position: relative; min-height: 17px; }
+  .result .under .caveat { top: -1px; left: 0; min-width: 100%; }
   .foot { min-height: 25px; }
 
   .headline { display: flex; flex-wrap: wrap; gap: 8px 28px; }
   .headline > :first-child { width: 100%; }
   .figure { font: 19px/28px var(--serif); }
   .figure.main { min-height: 38px; font: 600 32px/38px var(--serif); overflow-wrap: anywhere; }
+  .figure.main.voided { color: var(--caution); font-size: 22px; }
   .figure .bar { font: 17px/1 var(--serif); white-space: nowrap; }
 
   .working { display: flex; flex-wrap: wrap; align-items: baseline; gap: 2px 7px; margin-top: 10px; }

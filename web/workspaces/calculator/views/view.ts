@@ -1,6 +1,6 @@
 import { type CSSResultGroup, LitElement } from "lit";
 import { property } from "lit/decorators.js";
-import type { Request, Result } from "../../../../wasm/library/index.js";
+import type { Request } from "../../../../wasm/library/index.js";
 import type { GreekUnits } from "../../../core/state/state.js";
 import type { ViewName, ViewSettings } from "../../../core/state/views.js";
 import { controls } from "../../../ui/styles/controls.js";
@@ -24,8 +24,6 @@ export abstract class View extends LitElement {
 
   /** The latest request that the engine accepted. It never asks for Greeks. */
   @property({ attribute: false }) request!: Request;
-  /** The latest result, which may lag behind `request`. */
-  @property({ attribute: false }) result: Result | undefined;
   @property({ attribute: false }) settings: ViewSettings = {};
   @property({ attribute: false }) units: GreekUnits = "textbook";
 

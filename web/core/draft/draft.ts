@@ -1,0 +1,88 @@
+// The draft is what the form holds, good or bad. The request is derived from it, and never stored.
+
+import type { Request } from "../../../wasm/library/index.js";
+import { isObject, isSame, withValue } from "../request/paths.js";
+import { readNumber, type Unit } from "../typing/read-number.js";
+
+/** A number as it was typed. */
+export class Typed {
+  /** Undefined if the text is empty, and NaN if it cannot be read. */
+  readonly value: number | undefined;
+  readonly readAs: string | undefined;
+  readonly problem: string | undefined;
+
+  constructor(
+    readonly text: string,
+    unit: Unit,
+  ) {
+    const reading = text.trim() === "" ? undefined : readNumber(text, unit);
+    if (reading?.ok) [this.value, this.readAs] = [reading.value, reading.readAs];
+    else if (reading) [this.value, this.problem] = [Number.NaN, reading.message];
+  }
+}
+
+/** A table as it was pasted or typed whole. */
+export interface TableText {
+  text: string;
+  readAs?: string;
+  problem?: string;
+  /** The fingerprint of the cells that it made, or failed to replace. It lapses when they change. */
+  cells: string | undefined;
+}
+
+export interface Draft {
+  /** A request, in which any number may be a `Typed`. */
+  entries: object;
+  /** By the table's path. */
+  tableTexts: Readonly<Record<string, TableText | undefined>>;
+  /** The entries that a choice took off the form, until the choice that brings them back. */
+  aside: Readonly<Record<string, unknown>>;
+  /** The reader's own method, while another stands in because it does not suit. */
+  displaced?: { method: unknown };
+}
+
+/** New entries, by path. Undefined removes one. */
+export type Changes = Readonly<Record<string, unknown>>;
+
+export function draftOf(request: Request): Draft {
+  return { entries: request, tableTexts: {}, aside: {} };
+}
+
+/** What an entry means. An empty field is left out, and an empty place in a list is NaN. */
+export function meaningOf(entry: unknown): unknown {
+  if (entry instanceof Typed) return entry.value;
+  if (Array.isArray(entry)) return entry.map((inner) => meaningOf(inner) ?? Number.NaN);
+  if (!isObject(entry)) return entry;
+  const fields = Object.entries(entry).map(([name, inner]) => [name, meaningOf(inner)]);
+  return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
+}
+
+const requests = new WeakMap<object, Request>();
+
+/** The request that a draft makes, sound or not. It is the same object for as long as the entries are. */
+export function requestOf({ entries }: Draft): Request {
+  const request = requests.get(entries) ?? (meaningOf(entries) as Request);
+  requests.set(entries, request);
+  return request;
+}
+
+export function withEntries(draft: Draft, changes: Changes): Draft {
+  const entries = Object.entries(changes).reduce(
+    (changed, [path, entry]) => withValue(changed, path, entry),
+    draft.entries,
+  );
+  return { ...draft, entries };
+}
+
+export function setAside(draft: Draft, key: string, entry: unknown): Draft {
+  return { ...draft, aside: { ...draft.aside, [key]: entry } };
+}
+
+/** An entry that means `value`, and keeps the text of each number in `entry` that already did. */
+export function keepingText(entry: unknown, value: unknown): unknown {
+  if (isSame(meaningOf(entry), value)) return entry;
+  if (!isObject(entry) || !isObject(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([name, inner]) => [name, keepingText(entry[name], inner)]),
+  );
+}

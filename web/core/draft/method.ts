@@ -1,0 +1,87 @@
+// Changing the draft's method, by the reader's choice or because it no longer suits.
+
+import type { Catalogue, MethodOffer, Request } from "../../../wasm/library/index.js";
+import { choicesFor, controlOf, methodKind, offerFor } from "../request/fields.js";
+import { firstSuited, withControl, withMethod, withOfferedChoices } from "../request/methods.js";
+import { isSame, valueAt } from "../request/paths.js";
+import { choiceLabel } from "../text/labels.js";
+import { placeOf } from "./choices.js";
+import { type Draft, keepingText, requestOf, setAside, withEntries } from "./draft.js";
+import { type Allowed, isLocked } from "./locks.js";
+
+/** The draft with the reader's own method back in place of the one that stands in for it. */
+export function withOwnMethod(draft: Draft): Draft {
+  const { displaced } = draft;
+  return displaced ? withEntries(draft, { method: displaced.method }) : draft;
+}
+
+function setMethodAside(draft: Draft): Draft {
+  return setAside(draft, placeOf("method", methodKind(requestOf(draft))), valueAt(draft.entries, "method"));
+}
+
+/** The draft once the reader has made its method their own, by choosing it or changing it. */
+export function withMethodAdopted(draft: Draft): Draft {
+  const { aside } = setMethodAside(withOwnMethod(draft));
+  return draft.displaced ? { ...draft, aside, displaced: undefined } : draft;
+}
+
+/** A method's first settings. A locked control stays, or is left off where the method has no such control. */
+function firstSettings(
+  catalogue: Catalogue,
+  request: Request,
+  offer: MethodOffer,
+  allowed: Allowed,
+): unknown {
+  const usual = withMethod(catalogue, request, offer);
+  if (!isLocked(allowed, "method.control")) return usual.method;
+  const control = controlOf(request);
+  return withControl(usual, choicesFor(offer, "control")?.includes(control) ? control : undefined).method;
+}
+
+/** The draft by another method, with the settings that it last had. */
+export function withMethodKind(
+  catalogue: Catalogue,
+  draft: Draft,
+  offer: MethodOffer,
+  allowed: Allowed,
+): Draft {
+  const left = setMethodAside(draft);
+  const place = placeOf("method", offer.kind);
+  const method =
+    place in left.aside ? left.aside[place] : firstSettings(catalogue, requestOf(draft), offer, allowed);
+  return withEntries(left, { method });
+}
+
+function withOffered(catalogue: Catalogue, draft: Draft, offer: MethodOffer): Draft {
+  const { method } = withOfferedChoices(catalogue, requestOf(draft), offer);
+  return withEntries(draft, { method: keepingText(valueAt(draft.entries, "method"), method) });
+}
+
+/**
+ * The draft with the reader's own method if it suits, and else with one that does. `offers` are those for
+ * the draft with the reader's own, so what stands in does not depend on how the draft was reached.
+ */
+export function withSuitedMethod(
+  catalogue: Catalogue,
+  draft: Draft,
+  offers: readonly MethodOffer[],
+  allowed: Allowed,
+): Draft {
+  const own = withOwnMethod(draft);
+  const ownOffer = offerFor(offers, methodKind(requestOf(own)));
+  const offer = ownOffer?.suits ? ownOffer : firstSuited(offers);
+  if (!offer) return draft;
+  const suited = withOffered(catalogue, withMethodKind(catalogue, own, offer, allowed), offer);
+  const method = valueAt(own.entries, "method");
+  return { ...suited, displaced: isSame(valueAt(suited.entries, "method"), method) ? undefined : { method } };
+}
+
+/** Says how the method differs from the reader's own, if it does. */
+export function describeDisplacement(draft: Draft): string | undefined {
+  if (!draft.displaced) return undefined;
+  const [own, now] = [requestOf(withOwnMethod(draft)), requestOf(draft)];
+  const [from, to] = [choiceLabel(methodKind(own)), choiceLabel(methodKind(now))];
+  if (from !== to) return `${from} does not suit this, so the method is now ${to}.`;
+  if (controlOf(own) === controlOf(now)) return "A setting of the method did not suit this, and was changed.";
+  return `The control did not suit this, and is now “${choiceLabel(controlOf(now))}”.`;
+}

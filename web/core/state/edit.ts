@@ -1,0 +1,97 @@
+// What each of the reader's edits does to the draft. `update` decides whether it may.
+
+import type { Catalogue } from "../../../wasm/library/index.js";
+import { withWeights } from "../draft/basket.js";
+import { withChoice, withControlChoice, withKind, withRequest } from "../draft/choices.js";
+import { type Draft, type TableText, Typed, withEntries } from "../draft/draft.js";
+import { formOf } from "../draft/form.js";
+import { isLocked } from "../draft/locks.js";
+import { withMethodAdopted, withMethodKind } from "../draft/method.js";
+import { cellsFingerprint, type Table } from "../draft/tables.js";
+import { offerFor } from "../request/fields.js";
+import { isWithin } from "../request/paths.js";
+import type { CalculatorState, Edit } from "./calculator.js";
+
+function withBox(catalogue: Catalogue, draft: Draft, path: string, entry: unknown): Draft {
+  const mirror = formOf(catalogue, draft).boxes.get(path)?.mirror ?? path;
+  return withEntries(isWithin(path, "contract.weights") ? withWeights(draft) : draft, {
+    [path]: entry,
+    [mirror]: entry,
+  });
+}
+
+function withText(catalogue: Catalogue, draft: Draft, path: string, text: string): Draft {
+  const { boxes, fields } = formOf(catalogue, draft);
+  const box = boxes.get(path);
+  if (box) return withBox(catalogue, draft, path, new Typed(text, box.unit));
+  const isText = fields.some((field) => field.path === path && field.type === "text");
+  return isText ? withEntries(draft, { [path]: text }) : draft;
+}
+
+function withTableText(draft: Draft, table: Table, text?: Omit<TableText, "cells">): Draft {
+  const kept = text && { ...text, cells: cellsFingerprint(draft, table) };
+  return { ...draft, tableTexts: { ...draft.tableTexts, [table.path]: kept } };
+}
+
+function withoutRow(draft: Draft, table: Table, row: number): Draft {
+  const { growth, rows, path } = table;
+  if (!growth || rows.length <= growth.fewest || !rows[row]) return draft;
+  // What was set aside from the rows would come back to the wrong ones.
+  const aside = Object.entries(draft.aside).filter(([place]) => !place.startsWith(`${path}[`));
+  return withEntries({ ...draft, aside: Object.fromEntries(aside) }, growth.remove(row));
+}
+
+type TableEdit = Extract<Edit, { type: "type-table" | "show-cells" | "add-row" | "remove-row" }>;
+
+function editTable(draft: Draft, table: Table, edit: TableEdit): Draft {
+  switch (edit.type) {
+    case "type-table": {
+      const { text } = edit;
+      const reading = table.read(text, edit.today);
+      if (!reading.ok) return withTableText(draft, table, { text, problem: reading.message });
+      return withTableText(withEntries(draft, reading.value), table, { text, readAs: reading.readAs });
+    }
+    case "show-cells":
+      return withTableText(draft, table);
+    case "add-row":
+      return withEntries(draft, table.growth?.add() ?? {});
+    case "remove-row":
+      return withoutRow(draft, table, edit.row);
+  }
+}
+
+export function edited(catalogue: Catalogue, state: CalculatorState, edit: Edit): Draft {
+  const { inputs } = state.restrictions;
+  const isOfMethod = edit.type === "choose-method" || ("path" in edit && isWithin(edit.path, "method"));
+  const draft = isOfMethod ? withMethodAdopted(state.draft) : state.draft;
+  switch (edit.type) {
+    case "type":
+      return withText(catalogue, draft, edit.path, edit.text);
+    case "set":
+      // A curve that one number replaces is set aside.
+      return formOf(catalogue, draft).tables.has(edit.path)
+        ? withEntries(withChoice(draft, edit.path, edit.value), { [edit.path]: edit.value })
+        : withBox(catalogue, draft, edit.path, edit.value);
+    case "choose":
+      return edit.path === "method.control"
+        ? withControlChoice(draft, String(edit.value))
+        : withChoice(draft, edit.path, edit.value);
+    case "choose-kind":
+      return withKind(catalogue, draft, edit.section, edit.kind);
+    case "choose-method": {
+      const offer = offerFor(state.offers, edit.kind);
+      return offer?.suits ? withMethodKind(catalogue, draft, offer, inputs) : state.draft;
+    }
+    case "ask-for-greeks":
+      return withEntries(draft, { greeks: true });
+    case "open-request":
+      return withRequest(draft, edit.request);
+    default: {
+      const table = formOf(catalogue, draft).tables.get(edit.path);
+      // Even text that is refused, and so changes no cell, has no place in a locked table.
+      return table && !table.lists.some((list) => isLocked(inputs, list))
+        ? editTable(draft, table, edit)
+        : draft;
+    }
+  }
+}

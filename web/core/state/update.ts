@@ -1,0 +1,193 @@
+// The one function by which the calculator's state changes. It is pure, and it enforces the locks.
+
+import type { Catalogue } from "../../../wasm/library/index.js";
+import { type Draft, draftOf, requestOf } from "../draft/draft.js";
+import { lockedChanges } from "../draft/locks.js";
+import { withSuitedMethod } from "../draft/method.js";
+import { isObject } from "../request/paths.js";
+import {
+  type Action,
+  type CalculatorState,
+  type Edit,
+  gestures,
+  type Home,
+  type Presentation,
+  type Verdict,
+} from "./calculator.js";
+import { edited } from "./edit.js";
+import { belongsTo, type Made, made } from "./made.js";
+import { exampleOf, isAccepted, toReview } from "./standing.js";
+import { findExample, type LabState, stateOfExample } from "./state.js";
+
+const lockedNotice = "That would change inputs that are fixed here.";
+
+/** Begins afresh on a job whose shape is known to be sound. */
+function open(
+  state: CalculatorState,
+  { request, example, ...presentation }: LabState,
+  home: Home,
+): CalculatorState {
+  return {
+    ...state,
+    ...presentation,
+    draft: draftOf(request),
+    example,
+    convergenceAside: undefined,
+    quote: "",
+    home,
+    arriving: undefined,
+    turnedAway: undefined,
+    openings: state.openings + 1,
+    isFitting: false,
+    refusal: undefined,
+    typing: undefined,
+    committed: request,
+  };
+}
+
+function openForReader(state: CalculatorState, job: LabState): CalculatorState {
+  if (state.restrictions.inputs) return { ...state, notice: lockedNotice };
+  return open(
+    { ...state, notice: undefined },
+    job,
+    state.home.isAuthors ? state.home : { job, isAuthors: false },
+  );
+}
+
+/** The author's job is checked too, or a locked field could be changed while its kind was off the form. */
+function keepsLocks(catalogue: Catalogue, state: CalculatorState, draft: Draft): boolean {
+  const changes = (before: Draft, after: Draft) =>
+    lockedChanges(catalogue, state.restrictions.inputs, before, after);
+  const home = draftOf(state.home.job.request);
+  // A script may lock an input that the reader has already changed.
+  const already = changes(home, state.draft);
+  return (
+    changes(state.draft, draft).length === 0 && changes(home, draft).every((path) => already.includes(path))
+  );
+}
+
+/** An example's convergence settings name its own method's fields, so they come and go with its kinds. */
+function withDraft(state: CalculatorState, draft: Draft): CalculatorState {
+  const changed = { ...state, draft };
+  if (exampleOf(changed) === exampleOf(state)) return changed;
+  const { convergence, ...others } = state.settings;
+  const settings = state.convergenceAside ? { ...others, convergence: state.convergenceAside } : others;
+  return { ...changed, settings, convergenceAside: convergence };
+}
+
+/** Commits the draft as it stands, unless this edit only goes on with the text being typed. */
+function commit(state: CalculatorState, edit: Edit): Pick<CalculatorState, "typing" | "committed"> {
+  const typing = "text" in edit ? { path: edit.path, text: edit.text } : undefined;
+  const { path, text = "" } = state.typing ?? {};
+  const goesOn =
+    typing && typing.path === path && (typing.text.startsWith(text) || text.startsWith(typing.text));
+  return { typing, committed: !goesOn && isAccepted(state) ? requestOf(state.draft) : state.committed };
+}
+
+function applyEdit(state: CalculatorState, edit: Edit): CalculatorState {
+  const { catalogue } = state;
+  if (!catalogue || state.arriving) return state;
+  const draft = edited(catalogue, state, edit);
+  if (!keepsLocks(catalogue, state, draft)) return { ...state, notice: lockedNotice };
+  const isOpening = edit.type === "open-request";
+  return {
+    ...withDraft(state, draft),
+    ...commit(state, edit),
+    view: (isOpening && edit.view) || state.view,
+    isFitting: !isOpening && (state.isFitting || gestures[edit.type] === "chosen"),
+    turnedAway: undefined,
+  };
+}
+
+function arrive(
+  state: CalculatorState,
+  { job, home }: { job: LabState; home: Home },
+  { review }: Verdict,
+): CalculatorState {
+  const [objection] = review.objections;
+  if (review.mended) {
+    return { ...open(state, job, home), offers: review.mended.offers, review: made(review, job.request) };
+  }
+  const reason = isObject(job.request) ? objection?.message : "It must be a JSON object.";
+  return {
+    ...state,
+    arriving: undefined,
+    turnedAway: objection,
+    notice: `That request cannot be opened. ${reason}`,
+  };
+}
+
+function applyVerdict(given: CalculatorState, verdict: Made<Verdict>): CalculatorState {
+  if (!belongsTo(verdict, toReview(given))) return given;
+  const { catalogue, review, ownOffers } = verdict.value;
+  if (given.arriving) return arrive({ ...given, catalogue }, given.arriving, verdict.value);
+  const offers = review.mended?.offers ?? given.offers;
+  const state = { ...given, catalogue, offers, review: made(review, requestOf(given.draft)) };
+  if (!state.isFitting || !review.mended) return state;
+  const draft = withSuitedMethod(catalogue, state.draft, ownOffers ?? offers, state.restrictions.inputs);
+  return { ...(keepsLocks(catalogue, state, draft) ? withDraft(state, draft) : state), isFitting: false };
+}
+
+function look(state: CalculatorState, changes: Partial<Presentation>): CalculatorState {
+  const { arriving } = state;
+  return {
+    ...state,
+    ...changes,
+    arriving: arriving && { ...arriving, job: { ...arriving.job, ...changes } },
+  };
+}
+
+/** What an author chooses to show is part of the job that Reset returns to. */
+function present(state: CalculatorState, changes: Partial<Presentation>): CalculatorState {
+  const withChanges = (home: Home) => ({ ...home, job: { ...home.job, ...changes } });
+  const { arriving, home } = state;
+  const homes = {
+    home: withChanges(home),
+    arriving: arriving && { ...arriving, home: withChanges(arriving.home) },
+  };
+  return look({ ...state, ...homes }, changes);
+}
+
+export function update(state: CalculatorState, action: Action): CalculatorState {
+  switch (action.type) {
+    case "load":
+      return { ...state, arriving: { job: action.job, home: action.home }, turnedAway: undefined };
+    case "present":
+      return present(state, action.changes);
+    case "restrict":
+      return { ...state, restrictions: { ...state.restrictions, ...action.changes } };
+    case "notify":
+      return { ...state, notice: action.notice };
+
+    case "reviewed":
+      return applyVerdict(state, action.verdict);
+    case "accepted":
+      return { ...state, accepted: made(action.request, action.request), refusal: undefined };
+    case "refused":
+      return { ...state, refusal: made(action.objection, action.request) };
+
+    case "open-example":
+      return openForReader(state, { ...stateOfExample(findExample(action.name)), units: state.units });
+    case "open-job":
+      return openForReader(state, action.job);
+    case "reset": {
+      const { job, isAuthors } = state.home;
+      if (state.arriving) return state;
+      return open(
+        { ...state, notice: undefined },
+        isAuthors ? job : { ...job, units: state.units },
+        state.home,
+      );
+    }
+    case "look":
+      return look(state, action.changes);
+    case "type-quote":
+      return { ...state, quote: action.text };
+    case "dismiss":
+      return action.notice === state.notice
+        ? { ...state, notice: undefined }
+        : { ...state, dismissed: [...state.dismissed, action.notice] };
+    default:
+      return applyEdit(state, action);
+  }
+}

@@ -1,0 +1,18 @@
+// Which of the engine's warnings leave a price with no meaning. Every other warning is shown beside its price.
+
+import type { Result, Warning } from "../../../wasm/library/index.js";
+
+/** The method has broken down, though it may not have gone far wrong yet, as on Hull's explicit grid. */
+const breakdowns = ["unstable", "arbitrage", "negative"];
+/** Within this share of the true value, the price of a method that has broken down still stands. */
+const nearEnough = 0.05;
+
+/** The warning, if there is one, by which the price must not be headlined. */
+export function voidingWarning({ price, warnings }: Result, truth: Result | undefined): Warning | undefined {
+  const isConfirmed =
+    truth !== undefined && Math.abs(price - truth.price) <= nearEnough * Math.abs(truth.price);
+  return warnings.find(
+    ({ code, message }) =>
+      code === "probability" || /meaningless/.test(message) || (breakdowns.includes(code) && !isConfirmed),
+  );
+}

@@ -1,0 +1,48 @@
+import { partsOf, writeLink } from "../../core/state/link.js";
+import type { LabState } from "../../core/state/state.js";
+import type { VariateLab } from "./variate-lab.js";
+
+/** What an author chooses for an embedded figure. Whatever is left out takes the element's default. */
+export interface EmbedOptions {
+  views?: readonly string[];
+  inputs?: readonly string[];
+  theme?: "light" | "dark";
+  heading?: string;
+}
+
+/** Each option as text, under the name that it has as an attribute and in embed.html's fragment. */
+export function writeOptions({ views, inputs, theme, heading }: EmbedOptions): [string, string][] {
+  const texts = { views: views?.join(","), inputs: inputs?.join(","), theme, heading };
+  return Object.entries(texts).filter((entry): entry is [string, string] => entry[1] !== undefined);
+}
+
+/** A job and its options, as the fragment of embed.html and as a handout holds them. */
+export function writeFigure(job: LabState, options: EmbedOptions): string {
+  return [writeLink(job), String(new URLSearchParams(writeOptions(options)))].filter(Boolean).join("&");
+}
+
+/** A list, or words between spaces or commas. */
+export function readList(
+  given: string | readonly string[] | null | undefined,
+): readonly string[] | undefined {
+  return typeof given === "string" ? given.split(/[\s,]+/).filter(Boolean) : (given ?? undefined);
+}
+
+export function readOptions(fragment: string): EmbedOptions {
+  const parts = partsOf(fragment);
+  const theme = parts.get("theme");
+  return {
+    views: readList(parts.get("views")),
+    inputs: readList(parts.get("inputs")),
+    theme: theme === "light" || theme === "dark" ? theme : undefined,
+    heading: parts.get("heading") ?? parts.get("title") ?? undefined,
+  };
+}
+
+/** Gives its options to a laboratory that has the whole page. */
+export function fillPage(lab: VariateLab, options: EmbedOptions): void {
+  const { views, inputs, theme, heading = lab.heading } = options;
+  Object.assign(lab, { views, inputs, theme: theme ?? "auto", heading });
+  document.title = heading || document.title;
+  document.documentElement.style.colorScheme = theme ?? "";
+}

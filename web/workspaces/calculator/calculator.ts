@@ -1,0 +1,88 @@
+// The calculator on screen: the result, the form and the views.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
+import type { CalculatorState } from "../../core/state/calculator.js";
+import { chartedOf, homeExampleOf, lessonOf } from "../../core/state/showing.js";
+import { knownViews, type ViewSettings } from "../../core/state/views.js";
+import { choiceLabel } from "../../core/text/labels.js";
+import { renderCaveat } from "../../ui/task-status.js";
+import type { Calculation } from "./calculation.js";
+import "./form/form.js";
+import { howItWorks } from "./how-it-works.js";
+import { priceInWords } from "./result/headline.js";
+import { renderGlance, renderResult } from "./result/panel.js";
+import { renderTabs, renderView } from "./tabs.js";
+import type { Opening } from "./views/view.js";
+
+const noSettings: ViewSettings = {};
+
+function renderLesson(state: CalculatorState): TemplateResult {
+  const lesson = lessonOf(state);
+  const original = homeExampleOf(state);
+  const changed = `You have changed “${original?.title}”. Reset brings back its inputs and its lesson.`;
+  return html`<p class="lesson" ?hidden=${!lesson && !original} data-room=${lesson ? "" : (original?.lesson ?? "")}>
+    <span class=${lesson ? "" : "muted"}>${lesson ?? (original && !state.arriving ? changed : nothing)}</span>
+  </p>`;
+}
+
+function renderViews({ state, act }: Calculation): TemplateResult | typeof nothing {
+  const { settings, units } = state;
+  const names = knownViews(state.restrictions.views);
+  const view = names.find((name) => name === state.view) ?? names[0];
+  const charted = chartedOf(state);
+  if (!view || !charted) return nothing;
+  const request = charted.value;
+  // The papers' figures have inputs of their own.
+  const caveat = view === "papers" ? undefined : charted.caveat;
+  const hasTabs = names.length > 1;
+  const keep = ({ detail }: CustomEvent<ViewSettings>) =>
+    act({ type: "look", changes: { settings: { ...settings, [view]: detail } } });
+  const open = ({ detail, currentTarget }: CustomEvent<Opening>) => {
+    act({ type: "open-request", ...detail });
+    (currentTarget as Element)
+      .closest(".body")
+      ?.querySelector(".result")
+      ?.scrollIntoView({ block: "nearest" });
+  };
+  return html`
+    ${hasTabs ? renderTabs(names, view, (name) => act({ type: "look", changes: { view: name } })) : nothing}
+    <div id="view" class=${caveat ? "stale" : ""} role=${hasTabs ? "tabpanel" : "group"}
+      aria-label=${choiceLabel(view)} @open-request=${open} @settings-change=${keep}>
+      <h2 class="unseen">${choiceLabel(view)}</h2>
+      ${renderCaveat(caveat)}
+      ${renderView(view, { request, settings: settings[view] ?? noSettings, units })}
+    </div>
+    <details class="how">
+      <summary>How this works</summary>
+      <div class="prose scroll" tabindex="0" role="group" aria-label="How this works">
+        ${guard([JSON.stringify(request.method)], () => howItWorks(request.method))}
+      </div>
+    </details>
+  `;
+}
+
+export function renderCalculator(calculation: Calculation): TemplateResult {
+  const { state, act, pricing } = calculation;
+  // One Stop stops both the price and the view, which often share one long run.
+  const stopAll = (event: Event) => {
+    event.stopPropagation();
+    pricing.stop();
+    (event.currentTarget as Element)
+      .querySelector("#view > :last-child")
+      ?.dispatchEvent(new Event("stop-work"));
+  };
+  const form = () =>
+    html`<variate-form .state=${state} .act=${act}></variate-form>${renderGlance(calculation)}`;
+  return html`<div class="body" @stop-work=${stopAll}>
+    <div>${renderLesson(state)}${renderResult(calculation)}</div>
+    <div class="inputs">${state.review ? form() : nothing}</div>
+    <div>${renderViews(calculation)}</div>
+  </div>`;
+}
+
+/** The result, for a screen reader. */
+export function announcementOf({ pricing, result }: Calculation): string {
+  if (!pricing.value || !result) return "";
+  return `${priceInWords(pricing.value)}${result.warnings.length > 0 ? ", with a warning" : ""}.`;
+}

@@ -1,0 +1,72 @@
+// The draft's boxes and tables, on screen.
+
+import { html, nothing, type TemplateResult } from "lit";
+import { withWeights } from "../../../core/draft/basket.js";
+import { type Box, likelyMeant, numberIn, textIn, typedIn } from "../../../core/draft/boxes.js";
+import type { Draft } from "../../../core/draft/draft.js";
+import { pastedIn, writeCells } from "../../../core/draft/tables.js";
+import { nameOf, valueAt } from "../../../core/request/paths.js";
+import { wordingOf } from "../../../core/text/labels.js";
+import { type NumberField, renderNumberBox } from "../../../ui/fields/number-box.js";
+import "../../../ui/fields/rows-editor.js";
+import type { Sheet } from "../../../ui/fields/rows-editor.js";
+import { stopsFor } from "../../../ui/fields/slider-stops.js";
+import type { Editing } from "./editing.js";
+
+function numberField(editing: Editing, draft: Draft, box: Box): NumberField {
+  const { path, label, unit, empty } = box;
+  return {
+    label,
+    unit,
+    empty,
+    text: textIn(draft, box),
+    value: numberIn(draft, box),
+    locked: editing.isLocked(path),
+    problem: editing.takeProblem(path),
+    readAs: typedIn(draft, box)?.readAs,
+    meant: likelyMeant(draft, box),
+    type: (text) => editing.act({ type: "type", path, text }),
+    set: (value) => editing.act({ type: "set", path, value }),
+  };
+}
+
+/** The box at a path, if the form has one there. */
+export function renderBox(editing: Editing, path: string, label?: string): TemplateResult | typeof nothing {
+  const { form, request, state } = editing;
+  const box = form.boxes.get(path);
+  if (!box) return nothing;
+  const kind = String(valueAt(request, `${path.split(".", 1)}.kind`));
+  const stops = wordingOf(request, path).rare ? undefined : stopsFor(kind, nameOf(path));
+  const field = { ...numberField(editing, state.draft, box), label: label ?? box.label, stops };
+  return html`<div class="field">${renderNumberBox(field)}</div>`;
+}
+
+/** The table at a path, if the form has one there. */
+export function renderTable(editing: Editing, path: string): TemplateResult | typeof nothing {
+  const { form, state, act } = editing;
+  const table = form.tables.get(path);
+  if (!table) return nothing;
+  const { title, columns, symmetric, growth, lists, note } = table;
+  const draft = withWeights(state.draft);
+  const pasted = pastedIn(state.draft, table);
+  const rows = table.rows.map((boxes) => boxes.map((box) => box && numberField(editing, draft, box)));
+  const sheet: Sheet = {
+    title,
+    columns,
+    rows,
+    symmetric,
+    text: () => pasted?.text ?? writeCells(draft, table),
+    isRefused: pasted?.problem !== undefined,
+    problem: editing.takeProblem(...lists.filter((list) => list === path || !form.tables.has(list))),
+    notes: [pasted?.readAs && `Read as ${pasted.readAs}.`, note].flatMap((words) => words ?? []),
+    locked: lists.some(editing.isLocked),
+    growth: growth && {
+      ...growth,
+      add: () => act({ type: "add-row", path }),
+      remove: (row) => act({ type: "remove-row", path, row }),
+    },
+    type: (text) => act({ type: "type-table", path, text, today: new Date() }),
+    showCells: () => act({ type: "show-cells", path }),
+  };
+  return html`<variate-rows .sheet=${sheet}></variate-rows>`;
+}
