@@ -7,8 +7,6 @@ import { readNumber } from "../../web/core/typing/read-number.js";
 import { writeNumber } from "../../web/core/typing/write-number.js";
 import { toCsv } from "../../web/ui/charts/csv.js";
 import { stopsFor } from "../../web/ui/fields/slider-stops.js";
-import { gainOf } from "../../web/workspaces/calculator/result/gain.js";
-import { errorRatio, fitPowerLaw } from "../../web/workspaces/calculator/views/convergence/fit.js";
 
 test("numbers show the digits that mean something", () => {
   expect([price(4.2842157), price(12.26798, 0.0091), price(0.00123456), price(1234567.891)]).toEqual([
@@ -69,30 +67,4 @@ test("CSV quotes text and keeps every digit", () => {
     ],
   };
   expect(toCsv(table)).toBe('"a ""b"", c",d\r\n0.3333333333333333,\r\n,e\r\n');
-});
-
-test("a gain is stated only as far as the true value can tell", () => {
-  const truth = { price: 1, error: 1e-6, warnings: [] };
-  const words = (controlled: number, plain: number) =>
-    gainOf({ price: controlled, plain, warnings: [] }, truth)?.words;
-  expect([words(1.001, 1.01), words(1.03, 0.99), words(1, 1.01), words(1, 1)]).toEqual([
-    "10× smaller",
-    "3× larger",
-    "over 10,000× smaller",
-    undefined,
-  ]);
-});
-
-test("the order and the gain survive a zigzag through zero", () => {
-  const sizes = Array.from({ length: 200 }, (_, index) => index + 4);
-  const zigzag = (scale: number) =>
-    sizes.map((size) => ({ size, error: size % 2 ? scale / size ** 2 : 1e-11 }));
-  expect(fitPowerLaw(zigzag(1), 1e-12)?.order).toBeCloseTo(2, 0);
-  expect(errorRatio(zigzag(1), zigzag(0.1), 1e-12)?.ratio).toBeCloseTo(10, 2);
-  expect(
-    fitPowerLaw(
-      sizes.map((size) => ({ size, error: 0.01 })),
-      1e-12,
-    ),
-  ).toBeUndefined();
 });

@@ -1,13 +1,16 @@
 import { examples } from "../../web/core/content/examples.js";
 import { viewNames } from "../../web/core/state/views.js";
+import { claims } from "./claims.js";
 import { expect, open, settled, shown, test } from "./support.js";
 
 for (const { name, lesson, request, view = "convergence" } of examples) {
-  test(`${name} opens with its lesson, and works in every view`, async ({ page }) => {
+  test(`${name} opens on a screen that bears out its lesson, and works in every view`, async ({ page }) => {
     await open(page, `example=${name}`);
     await expect(page.getByText(lesson)).toBeVisible();
     await expect(shown(page, "price")).toHaveText(/\d\.\d/);
     await expect(page.locator(`#tab-${view}`)).toHaveAttribute("aria-selected", "true");
+    expect(claims).toHaveProperty([name]);
+    await claims[name]?.(page);
 
     const hasNoSize = request.method?.kind === "auto" || request.method?.kind === "analytic";
     for (const tab of viewNames) {

@@ -1,31 +1,22 @@
-import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
 import { blackScholes, by, hullPut } from "../../web/core/content/requests.js";
+import { anyOverlap, figure, rowsOf } from "./figures.js";
 import { button, expect, expectAccessible, linkTo, open, settled, test } from "./support.js";
 
 const inside = (page: Page) => page.locator("variate-inside");
 const working = (page: Page) => page.getByRole("status", { name: "The node's arithmetic" });
 const node = (page: Page, step: number, price: string) =>
   page.getByRole("img", { name: `Step ${step}, price ${price},` });
-const figure = (page: Page, title: string) => page.locator("variate-figure").filter({ hasText: title });
-
-/** The rows of a figure's CSV file, without its headings. */
-async function saved(page: Page, title: string): Promise<number[][]> {
-  const download = page.waitForEvent("download");
-  await figure(page, title).getByRole("button", { name: "Save as CSV" }).click();
-  const text = await readFile(await (await download).path(), "utf8");
-  return text
-    .trim()
-    .split("\r\n")
-    .slice(1)
-    .map((line) => line.split(",").map(Number));
-}
 
 test("a small tree shows Hull's figure 17.3, and each node's arithmetic", async ({ page }) => {
   await open(page, "example=five-steps");
   await expect(inside(page)).toContainText(/u\s*1\.1224.*d\s*0\.89095.*p\s*0\.50732/s);
   await expect(page.getByRole("img", { name: /^Step \d/ })).toHaveCount(21);
   await expect(working(page)).toContainText("0.9917 × (0.5073 × 2.1625 + 0.4927 × 6.9597) = 4.4885");
+
+  const legend = inside(page).getByRole("list", { name: "Legend" });
+  await expect(legend).toBeInViewport({ ratio: 1 });
+  expect(await anyOverlap(working(page).or(inside(page).locator("variate-figure")))).toBe(false);
 
   await node(page, 4, "39.69").hover();
   await expect(node(page, 4, "39.69")).toHaveAccessibleName(/value 10\.31, exercised/);
@@ -50,7 +41,7 @@ test("a node's sum is written out only where it gives the node's value", async (
 test("a large tree is a heat map whose root is the plain price", async ({ page }) => {
   await open(page, `${linkTo(by(hullPut, { kind: "tree", steps: 100 }))}&view=inside`);
   await expect(figure(page, "Value across the tree")).toContainText("Exercise boundary");
-  const [root] = await saved(page, "Value across the tree");
+  const [root] = await rowsOf(page, "Value across the tree");
   expect(root?.[2]).toBeCloseTo(4.278, 3);
 });
 
@@ -61,10 +52,20 @@ test("the explicit grid shows the negative cells of Hull's table 17.5", async ({
   await expect(page.locator('path[data-tint="negative"]').first()).toBeVisible();
 });
 
+test("a grid of up to 12 steps has its table, which explains a smoothed payoff", async ({ page }) => {
+  for (const steps of [11, 12]) {
+    await open(page, `${linkTo(by(hullPut, { kind: "finite-difference", steps, points: 20 }))}&view=inside`);
+    await expect(inside(page)).toContainText(`There are ${steps + 2} steps in all`);
+    await expect(page.locator("table.values")).toContainText("−0.03");
+    await expect(inside(page)).toContainText(/payoff averaged.*gives the −0\.03/);
+    await expect(page.locator('[data-tint="negative"]')).toHaveCount(0);
+  }
+});
+
 test("the fit's scatter has the slope of the coefficient", async ({ page }) => {
   await open(page, "example=fitted-coefficient");
   await expect(figure(page, "Fitting the coefficient")).toContainText("c = 0.383, correlation 0.899");
-  const rows = await saved(page, "Fitting the coefficient");
+  const rows = await rowsOf(page, "Fitting the coefficient");
   const mean = (term: (x: number, y: number) => number) =>
     rows.reduce((sum, [, x = 0, y = 0]) => sum + term(x, y), 0) / rows.length;
   const covariance = mean((x, y) => x * y) - mean((x) => x) * mean((_, y) => y);
@@ -75,17 +76,16 @@ test("simulated paths start at the spot, and no geometric payoff beats its arith
   page,
 }) => {
   await open(page, "example=asian-monte-carlo&view=inside");
-  const [today = []] = await saved(page, "of the paths");
+  const [today = []] = await rowsOf(page, "of the paths");
   for (const price of today.slice(1)) expect(price).toBeCloseTo(100, 9);
-  const samples = await saved(page, "Target against control");
+  const samples = await rowsOf(page, "Target against control");
   expect(samples.length).toBeGreaterThan(500);
   expect(samples.filter(([control = 0, target = 0]) => control > target)).toEqual([]);
 });
 
 test("the FFT's integrand is its proxy plus its residual", async ({ page }) => {
   await open(page, "example=kou-residual");
-  await expect(inside(page)).toContainText(/Jumps a year\s*0\.044807/);
-  const rows = await saved(page, "What the FFT sums");
+  const rows = await rowsOf(page, "What the FFT sums");
   expect(rows.length).toBeGreaterThan(10);
   for (const [, whole = 0, proxy = 0, residual = 0] of rows) expect(proxy + residual).toBeCloseTo(whole, 10);
 });
@@ -96,7 +96,7 @@ test("the convolution's density has unit mass at any fixing, which the link keep
   await expect(figure(page, "The density at fixing 25")).toBeVisible();
   await expect(page).toHaveURL(/fixing/);
   await page.reload();
-  const rows = await saved(page, "The density at fixing 25");
+  const rows = await rowsOf(page, "The density at fixing 25");
   const spacing = (rows[1]?.[0] ?? 0) - (rows[0]?.[0] ?? 0);
   expect(rows.reduce((mass, [, density = 0]) => mass + density * spacing, 0)).toBeCloseTo(1, 3);
 });

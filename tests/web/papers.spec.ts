@@ -1,29 +1,22 @@
 import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
-import { button, expect, expectAccessible, expectShown, menu, open, settled, test } from "./support.js";
+import {
+  button,
+  expect,
+  expectAccessible,
+  expectShown,
+  holdWorkers,
+  menu,
+  open,
+  settled,
+  test,
+} from "./support.js";
 
 const summary = (page: Page) => page.locator("variate-papers .summary");
 
 async function show(page: Page, source: string, exhibit: string): Promise<void> {
   await menu(page, "Source").selectOption({ label: source });
   await menu(page, "Reproduce").selectOption(exhibit);
-}
-
-/** Keeps messages from the workers until `release` is called, so that work lasts however fast the machine is. */
-function holdWorkers(page: Page) {
-  return page.evaluateHandle(() => {
-    const { postMessage } = Worker.prototype;
-    const held: (() => void)[] = [];
-    Worker.prototype.postMessage = function (...values: unknown[]) {
-      held.push(() => Reflect.apply(postMessage, this, values));
-    };
-    return {
-      release() {
-        Worker.prototype.postMessage = postMessage;
-        for (const send of held) send();
-      },
-    };
-  });
 }
 
 test.beforeEach(({ page }) => open(page, "view=papers"));

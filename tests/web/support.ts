@@ -82,3 +82,20 @@ export async function expectAccessible(page: Page): Promise<void> {
   });
   expect(violations).toEqual([]);
 }
+
+/** Keeps messages from the workers until `release` is called, so that work lasts however fast the machine is. */
+export function holdWorkers(page: Page) {
+  return page.evaluateHandle(() => {
+    const { postMessage } = Worker.prototype;
+    const held: (() => void)[] = [];
+    Worker.prototype.postMessage = function (...values: unknown[]) {
+      held.push(() => Reflect.apply(postMessage, this, values));
+    };
+    return {
+      release() {
+        Worker.prototype.postMessage = postMessage;
+        for (const send of held) send();
+      },
+    };
+  });
+}

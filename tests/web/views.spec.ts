@@ -1,43 +1,5 @@
-import { readFile } from "node:fs/promises";
-import type { Locator, Page } from "@playwright/test";
-import { load } from "variate-lab";
-import {
-  button,
-  expect,
-  expectShown,
-  field,
-  menu,
-  open,
-  requestOf,
-  settled,
-  test,
-  toNumber,
-} from "./support.js";
-
-function figure(page: Page, title: string): Locator {
-  return page.locator("variate-figure").filter({ hasText: title });
-}
-
-async function save(page: Page, title: string, format: string): Promise<Buffer> {
-  const saved = page.waitForEvent("download");
-  await figure(page, title)
-    .getByRole("button", { name: `Save as ${format}` })
-    .click();
-  return readFile(await (await saved).path());
-}
-
-/** The chart's numbers, by column. */
-async function columnsOf(page: Page, title: string): Promise<Record<string, number[]>> {
-  await settled(page);
-  const lines = (await save(page, title, "CSV")).toString().trim().split("\r\n");
-  const [names = [], ...rows] = lines.map((line) => line.split(/,(?! )/));
-  return Object.fromEntries(
-    names.map((name, column) => [
-      name.replaceAll('"', ""),
-      rows.map((row) => Number.parseFloat(row[column] ?? "")),
-    ]),
-  );
-}
+import { anyOverlap, columnsOf, figure, save } from "./figures.js";
+import { button, expect, expectShown, holdWorkers, menu, open, settled, test, toNumber } from "./support.js";
 
 test("a chart has a table behind it, and exports CSV, SVG and PNG", async ({ page }) => {
   await open(page);
@@ -46,7 +8,7 @@ test("a chart has a table behind it, and exports CSV, SVG and PNG", async ({ pag
   await expect(figure(page, title).getByRole("row", { name: /^5 4\.488/ })).toBeVisible();
 
   const columns = await columnsOf(page, title);
-  expect(columns["European control"]?.[columns.Steps?.indexOf(5) ?? -1]).toBeCloseTo(4.245, 3);
+  expect(columns["Price: European control"]?.[columns.Steps?.indexOf(5) ?? -1]).toBeCloseTo(4.245, 3);
 
   const svg = (await save(page, title, "SVG")).toString();
   expect(svg).toContain("True value");
@@ -71,10 +33,12 @@ test("Convergence adds controls, says when one hurts, and plots against time", a
     .hover({ position: { x: 200, y: 150 } });
   await expect(figure(page, "Price against steps").getByText(/Price 5\.\d+/)).toBeVisible();
 
-  await menu(page, "Error against").selectOption("Time");
-  const seconds = (await columnsOf(page, "Error against time"))["No control, seconds"] ?? [];
+  const findings = await page.locator(".findings").innerText();
+  await menu(page, "Error against").selectOption("Computing time");
+  const seconds = (await columnsOf(page, "Error against time"))["Time (seconds): No control"] ?? [];
   expect(seconds.length).toBeGreaterThan(8);
   expect(Math.min(...seconds)).toBeGreaterThan(0);
+  await expect(page.locator(".findings")).toHaveText(findings, { useInnerText: true });
 });
 
 test("Compare races the methods that suit, and a row opens in the calculator", async ({ page }) => {
@@ -87,34 +51,37 @@ test("Compare races the methods that suit, and a row opens in the calculator", a
   await expectShown(page, "price", 3.741, 0.6);
 });
 
-test("Explore charts value against payoff, a Greek and the exercise boundary", async ({ page }) => {
-  await open(page, "example=american-put&view=explore");
-  const prices = await columnsOf(page, "Price against spot");
-  const atMoney = prices.Spot?.indexOf(50) ?? -1;
-  expect(prices.Payoff).toEqual(prices.Spot?.map((spot) => Math.max(50 - spot, 0)));
-  expect(prices["European control"]?.[atMoney]).toBeCloseTo(4.284, 2);
+test("Compare names the quickest to a chosen accuracy, which a change of tab keeps", async ({ page }) => {
+  await open(page, "example=approximation");
+  const formula = page.getByRole("row", { name: /^Barone-Adesi-Whaley/ });
+  await expect(formula).not.toContainText("not reached");
+  await menu(page, "Accuracy").selectOption("0.0001");
+  await expect(formula).toContainText("not reached");
+  const first = await page.locator("variate-compare tbody th").first().innerText();
+  await expect(page.getByText(`Quickest: ${first}, in`)).toBeVisible();
 
-  // Below today's boundary the put is worth its payoff, and above it more.
-  const [boundary = Number.NaN] = (await columnsOf(page, "Exercise boundary")).Boundary ?? [];
-  const [engine, { contract, market, model }] = [await load(), await requestOf(page)];
-  const premium = (spot: number) =>
-    engine.price({ contract, model, market: { ...market, spot } }).price - (50 - spot);
-  expect(premium(boundary - 0.2)).toBeLessThan(1e-5);
-  expect(premium(boundary + 0.2)).toBeGreaterThan(1e-4);
-
-  await menu(page, "Show").selectOption("Delta");
-  await field(page, "from").fill("50");
-  await expect
-    .poll(async () => (await columnsOf(page, "Delta against spot"))["European control"]?.[0])
-    .toBeCloseTo(-0.414, 2);
+  for (const width of [1280, 390]) {
+    await page.setViewportSize({ width, height: 800 });
+    const labels = page.locator('[data-mark="end labels"] text');
+    await expect(labels).toHaveCount(9);
+    await expect.poll(() => anyOverlap(labels)).toBe(false);
+  }
+  await page.getByRole("tab", { name: "Inside" }).click();
+  await page.getByRole("tab", { name: "Compare" }).click();
+  await expect(menu(page, "Accuracy")).toHaveValue("0.0001");
 });
 
-test("Explore shows the smile that jumps make", async ({ page }) => {
-  await open(page, "example=smile");
-  const [strikes = [], volatilities = []] = Object.values(
-    await columnsOf(page, "Implied volatility against strike"),
-  );
-  const at = (strike: number) => volatilities[strikes.indexOf(strike)] ?? Number.NaN;
-  expect(at(100)).toBeGreaterThan(15);
-  expect(at(80)).toBeGreaterThan(at(100) + 5);
+test("a view's progress covers nothing, on a wide screen or a narrow one", async ({ page }) => {
+  await open(page, "example=heston-fft&view=compare");
+  const hold = await holdWorkers(page);
+  await menu(page, "Call or put").selectOption("Put");
+  const view = page.locator("variate-compare");
+  await expect(view.getByRole("progressbar")).toBeVisible();
+  for (const width of [1280, 390]) {
+    await page.setViewportSize({ width, height: 800 });
+    const parts = view.locator(".progress, .toolbar, variate-figure, table").or(page.getByRole("tab"));
+    expect(await anyOverlap(parts)).toBe(false);
+  }
+  await hold.evaluate(({ release }) => release());
+  await settled(page);
 });

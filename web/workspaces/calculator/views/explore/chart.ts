@@ -73,6 +73,14 @@ function profileOf(question: Question, input: Input, given: readonly Point[], un
   };
 }
 
+/** A payoff far above the price, as a knock-out's is, runs off the chart rather than flatten the price. */
+function heightsOf(points: readonly Point[]): [number, number] {
+  const [low, high] = extent(points.flatMap(({ y, plain, truth }) => [y, plain, truth])) ?? [0, 1];
+  const reach = Math.max(high - low, Math.abs(high), Math.abs(low));
+  const payoffs = points.map(({ payoff = low }) => Math.min(Math.max(payoff, low - reach), high + reach));
+  return extent([low, high, ...payoffs]) ?? [low, high];
+}
+
 function plot({ points, here, own, curves, xLabel, yLabel }: Profile, width: number): PlotOptions {
   const domain = extent(points.map(({ x }) => x)) ?? [0, 1];
   const hasLongTicks = domain[1] >= 1e5 || domain[1] < 1e-3;
@@ -81,13 +89,19 @@ function plot({ points, here, own, curves, xLabel, yLabel }: Profile, width: num
   const lone = points.filter(
     (_, index) => points[index - 1]?.y === undefined && points[index + 1]?.y === undefined,
   );
-  const values = points.flatMap((point) => curves.map(({ key }) => point[key]));
-  const { axis, margin } = linearAxis(yLabel, extent(values) ?? [0, 1]);
+  const { axis, margin } = linearAxis(yLabel, heightsOf(points));
   const labelled = points.flatMap(({ x, y }) =>
     y === undefined ? [] : { x, y, label: `${xLabel} ${significant(x)}\n${yLabel} ${significant(y, 6)}` },
   );
   const trace = ({ key, label: _, ...stroke }: Curve) =>
-    line(points, { x: "x", y: key, ...stroke, strokeWidth: key === "y" ? 2 : 1.3, strokeLinecap: "butt" });
+    line(points, {
+      x: "x",
+      y: key,
+      ...stroke,
+      strokeWidth: key === "y" ? 2 : 1.3,
+      strokeLinecap: "butt",
+      clip: key === "payoff",
+    });
   return {
     marginLeft: margin,
     x: { label: xLabel, domain, ticks: Math.min(width / (hasLongTicks ? 150 : 60), 7) },

@@ -1,0 +1,80 @@
+import { describe, expect, test } from "vitest";
+import type { Request } from "../../wasm/library/index.js";
+import { examples } from "../../web/core/content/examples.js";
+import { blackScholes, by, european, hullPut, upAndOutCall } from "../../web/core/content/requests.js";
+import { inputsOf } from "../../web/workspaces/calculator/views/explore/inputs.js";
+import { type Point, remarkOn, trace } from "../../web/workspaces/calculator/views/explore/profile.js";
+import { rangeFor, valuesAlong } from "../../web/workspaces/calculator/views/explore/range.js";
+import { client, engine } from "./local-engine.js";
+
+const inputOf = (request: Request, path: string) => {
+  const input = inputsOf(engine.catalogue(), request).find((each) => each.path === path);
+  if (!input) throw new Error(`There is no ${path}.`);
+  return input;
+};
+
+async function smileOf(request: Request, strikes: number[]): Promise<Point[]> {
+  const points: Point[] = strikes.map((x) => ({ x }));
+  await trace(
+    client,
+    { request, quantity: "implied", path: "contract.strike", withTruth: false },
+    points,
+    () => {},
+  );
+  return points;
+}
+
+describe("an implied volatility", () => {
+  const call = european("call", 100, 1 / 3, { spot: 100, rate: 0.05 }, blackScholes(0.1));
+  const strikes = Array.from({ length: 28 }, (_, index) => 30 + 10 * index);
+
+  test.each<Request>([
+    by(call, { kind: "auto" }),
+    by(call, { kind: "fft" }),
+    by(call, { kind: "tree", steps: 50 }),
+    by(call, { kind: "monte-carlo", paths: 20_000 }),
+    by(hullPut, { kind: "tree", steps: 50, control: "european" }),
+  ])("under Black-Scholes is the model's own or a gap, never a false smile: %j", async (request) => {
+    const own = "volatility" in request.model ? Number(request.model.volatility) : 0;
+    const points = await smileOf(request, strikes);
+    const drawn = points.flatMap(({ y }) => y ?? []);
+    expect(drawn.length).toBeGreaterThan(0);
+    for (const volatility of drawn) expect(Math.abs(volatility / own - 1)).toBeLessThan(0.06);
+    expect(points.at(-1)?.y).toBeUndefined();
+    expect(remarkOn(points)).toMatch(/Nothing is drawn at \d+ of the 28 points, where/);
+  });
+
+  test("is a gap where two volatilities give the price", async () => {
+    expect(await smileOf(upAndOutCall, [110])).toMatchObject([{ gap: "ambiguous" }]);
+  });
+});
+
+describe("the range", () => {
+  const spot = inputOf(hullPut, "market.spot");
+
+  test("belongs to the input that it was typed for", () => {
+    expect(rangeFor({ against: "market.spot", from: 60, to: 40 }, spot)).toEqual([40, 60]);
+    expect(rangeFor({ from: 40 }, spot)).toEqual([40, 75]);
+    expect(rangeFor({ against: "model.rho", from: -1, to: 1 }, spot)).toEqual([25, 75]);
+  });
+
+  test("runs through round values, and the input's own, for every input of every example", () => {
+    for (const { request } of examples) {
+      for (const input of inputsOf(engine.catalogue(), request)) {
+        const values = valuesAlong(input, input.range);
+        expect(values).toContain(input.value);
+        expect(values.length).toBeGreaterThanOrEqual(12);
+        expect(values.length).toBeLessThanOrEqual(104);
+        const ragged = values.filter(
+          (value) => value !== input.value && value !== Number(value.toPrecision(4)),
+        );
+        expect(ragged, input.path).toEqual([]);
+      }
+    }
+  });
+
+  test("may be a single value, or a whole number's", () => {
+    expect(valuesAlong(spot, [40, 40])).toEqual([40]);
+    expect(valuesAlong({ ...spot, unit: "count" }, [1, 4])).toEqual([1, 2, 3, 4]);
+  });
+});
