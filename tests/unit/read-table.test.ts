@@ -33,6 +33,7 @@ describe("dividends", () => {
       "Time to dividend   Cash amount\n            0.25     $    2.06\n            0.75     $    1.50",
     ],
     ["a line typed under pasted ones", "0.25\t2.06\n0.75 1.5"],
+    ["an amount per share", "Time\tPer share\n0.25\t2.06\n0.75\t1.5"],
     ["fractions", "3/12\t2.06\n3/4\t1.5"],
     ["a total", "Time\tAmount\n0.25\t2.06\n0.75\t1.5\nTotal\t3.56"],
     ["its lines as columns", "Amount\t2.06\t1.5\nMths\t3\t9"],
@@ -92,6 +93,7 @@ describe("dividends on dates", () => {
     "2027-02-15 00:00:00-05:00 2\n2027-05-03 00:00:00-04:00 1.5",
     "Ex/EFF Date\tType\tCash Amount\tPayment Date\n05/03/2027\tCash\t$1.50\t05/20/2027\n02/15/2027\tCash\t$2.00\t03/01/2027",
     "Pay date,Ex-Dividend Date,Dividend,Dividend yield\n1/3/2027,15/2/2027,2,3%\n20/5/2027,3/5/2027,1.5,2%",
+    "May 3, 2027\t1.5 Dividend\nFeb 15, 2027\t2.00 Dividend",
     "15.02.2027;2\n03.05.2027;1,5",
     "Feb 15, 2027, 2\nMay 3rd, 2027, 1.5",
     "Mon 15 February 2027 2\n3-May-27 1.5",
@@ -153,11 +155,15 @@ describe("curves", () => {
     "Tenor\tRate\n(months)\t(decimal)\n6\t0.045\n24\t0.05",
     "Tenors in months, rates in bp\n6\t450\n24\t500",
     "Tenor\tUnit\tRate\n6\tmonths\t4.5\n2\tyears\t5",
+    "End of day\n0.5\t4.5\n2\t5",
     "Rate term structure\n0.5 4.5\n2 5",
     "Yield to maturity\tTime to maturity\n4.5\t0.5\n5\t2",
     ",Years,Discount factor,Volatility,Rate\n0,0.5,0.978,20,4.5\n1,2,0.905,22,5",
     "As of\t2026-12-31\nTenor\tUSD\n6M\t4.5\n2Y\t5\nSource: a bank",
     "Months\t6\t24\nRate\t4.5\t5",
+    "Mths\t6\t24\n\t4.5\t5",
+    "\t0.5\t2\nRate\t4.5\t5",
+    "Tenor_M\n6\t4.5\n24\t5",
     "6m\t2y\n4.5\t5",
     "0.5\t2\n4.5%\t5%",
     "6 Mo 2 Yr\n4.5 5",
@@ -177,6 +183,9 @@ describe("curves", () => {
     ["1\t4.5%\n2\t0.05", "0.05% or 5%"],
     ["Monate\tZins\n6\t4.5", "“Monate” does not give its unit"],
     ["Tenor (Q)\tRate\n2\t4.5", "“Tenor (Q)” does not give its unit"],
+    ["Monate Zins\n6 4.5", "does not give its unit"],
+    ["Half-years\tRate\n2\t4.5", "does not give its unit"],
+    ["0\t1\n1\t0.95", "0.95% or 95%"],
     ["Business days\tRate\n21\t4.5", "does not give its unit"],
     ["30\t4.5\n180\t5", "180 years"],
     ["Years\tDiscount factor\n1\t0.95", "“Discount factor” cannot stand for that"],
@@ -215,6 +224,7 @@ describe("exercise dates", () => {
     "0.2, 0.4, 0.6, 0.8",
     "0.2 0.4\n0.6 0.8",
     "Days\n73\n146\n219\n292",
+    "Days\n73, 146, 219, 292",
     "Days\t73\t146\t219\t292",
     "No.\tExercise date\n1\t2027-03-15\n2\t2027-05-27\n3\t2027-08-08\n4\t2027-10-20",
   ])("reads %j", (text) => {
@@ -223,7 +233,8 @@ describe("exercise dates", () => {
 
   test.each([
     ["1,5", "more than one way"],
-    ["1\t0.25\n2\t0.5", "several columns"],
+    ["1\t0.25\n2\t0.5", "not one list"],
+    ["3, 6, 9 months", "not one list"],
   ])("refuses %j", (text, words) => {
     expect(readTimes(text, today)).toEqual(refusal(words));
   });
@@ -257,6 +268,8 @@ describe("assets", () => {
     ["100\t0.30\n50\t0.20", "0.3% or 30%"],
     ["100\t30\t1\t0.02", "0.02% or 2%"],
     ["Spot  Vol  Weight  Yield\n100   30           1.5", "do not match the headings"],
+    ["1\t100\t30\n2\t50\t20", "may only count the assets"],
+    ["Spot\tDaily vol\n100\t1.5%", "per year"],
     ["30%\t100", "A spot is not a percentage"],
     ["Spot\tWeight\n100\t2", "No column is headed Volatility"],
     ["Kurs\tAnzahl\n100\t20", "No column is headed Spot"],
@@ -291,6 +304,7 @@ describe("matrices", () => {
   test.each([
     ["1\t0.5\t0\n0.5\t1", "row 1 is 3 long"],
     ["50\n30 20", "between −1 and 1"],
+    ["1\t0.5\n0.4\t1", "symmetric"],
     ["0.04\t0.01\n0.01\t0.09", "covariances"],
     ["\tA\tB\nB\t0.5\t1\nA\t1\t0.5", "different orders"],
   ])("refuses %j", (text, words) => {

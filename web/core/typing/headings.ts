@@ -7,9 +7,9 @@ const roleWords = {
   share: /^(share|fractions?|proportion(al)?)$/,
   rate: /^(rates?|r|zeros?)$/,
   yield: /^(yields?|yld|q)$/,
-  volatility: /^(volatilit(y|ies)|vols?|iv|ivol|sigma|σ|stdev)$/,
+  volatility: /^(volatilit(y|ies)|vols?|iv|ivol|sigma|σ|stdev|std)$/,
   spot: /^(spots?|prices?|s|s0|last|close|px)$/,
-  weight: /^(weights?|weighting|wt|wgt|quantit(y|ies)|qty|shares|units)$/,
+  weight: /^(weights?|weighting|wt|wgt|allocation|quantit(y|ies)|qty|shares|units)$/,
   /** Neighbours of the quantities above, which must not be taken for them. */
   other: /^(discount|df|factors?|variance|var|volume|strikes?|change|returns?)$/,
 };
@@ -54,7 +54,7 @@ function roleOfWord(word: string): Role | undefined {
 
 /** A phrase is about its last noun before any preposition: "Dividend date", "Yield to maturity". */
 export function roleOf(heading: string): Role | undefined {
-  const words = wordsOf(heading.replace(/[([,/].*/, ""));
+  const words = wordsOf(heading.replace(/[([,/].*/, "").replace(/^per share/i, "amount"));
   const cut = words.findIndex((word) => prepositions.test(word));
   const rolesIn = (phrase: string[]) => phrase.flatMap((word) => roleOfWord(word) ?? []);
   const roles = rolesIn(cut > 0 ? words.slice(0, cut) : words);
@@ -67,7 +67,7 @@ export function roleOf(heading: string): Role | undefined {
 export function periodOf(heading: string): Period | "unknown" | undefined {
   const words = wordsOf(heading);
   const [period, ...others] = new Set(words.flatMap((word) => lookUp(periodWords, word) ?? []));
-  if (others.length > 0 || /business|trading|working|\bbus\b|count|\d *[ymwd]/i.test(heading))
+  if (others.length > 0 || /business|trading|working|half|semi|\bbus\b|count|\d *[ymwd]/i.test(heading))
     return "unknown";
   const isPlain = (word: string) =>
     /^(date|time|amount)$/.test(roleOfWord(word) ?? "") || prepositions.test(word) || neutralWords.test(word);
@@ -87,7 +87,9 @@ export function isUnit(text: string): boolean {
 /** The units that a title gives for a whole table: "Tenors in months, rates (bp)". */
 export function unitsIn(title: string): string {
   const phrases = title.match(/(?<=\bin )(?:per cent|\p{L}+|%)|(?<=\()[^()]+(?=\))/giu) ?? [];
-  return phrases.filter(isUnit).join(" ");
+  // "Tenor M" gives a unit, and "Month end" does not.
+  const period = wordsOf(title).every((word) => roleOfWord(word) === "time") ? periodOf(title) : undefined;
+  return [...phrases.filter(isUnit), ...(period && period !== "unknown" ? [period] : [])].join(" ");
 }
 
 /** Groups a line of headings that has only spaces between them: "Ex date", "Zero rate (%)". */

@@ -31,6 +31,11 @@ const rolesOf = (cells: readonly string[]) => new Set(cells.flatMap((cell) => ro
 const widthOf = (lines: readonly Line[]) =>
   lines.reduce((most, { cells }) => Math.max(most, cells.length), 0);
 
+/** How many cells are empty at the start of every line. */
+function indentOf(lines: readonly Line[]): number {
+  return lines.reduce((least, { cells }) => Math.min(least, cells.findIndex(Boolean)), Infinity);
+}
+
 /** Whether a cell can only be a time: a date, or a number with a period. */
 export function isMarkedTime(text: string): boolean {
   return isDate(text) || (/[a-z]$/i.test(text) && readNumber(text, "time").ok);
@@ -46,8 +51,10 @@ function namesQuantities(line: Line, least: number): boolean {
 
 /** Lines that each start with the name of a quantity, one of them among `keys`. */
 function isLabelledSideways(body: readonly Line[], keys: readonly Role[]): boolean {
-  const labels = body.map((line) => filled(line)[0] ?? "");
-  const roles = labels.map(roleOf);
+  const indent = indentOf(body);
+  const labels = body.map(({ cells }) => cells[indent] ?? "");
+  // An empty corner stands before a line of times.
+  const roles = labels.map((label, index) => (index === 0 && label === "" ? "time" : roleOf(label)));
   const isKey = (role: Role | undefined) => role !== undefined && keys.includes(role);
   return !labels.some(isValue) && roles.some(isKey) && (body.length === 1 || new Set(roles).size > 1);
 }
@@ -102,10 +109,10 @@ function joinHeadings(above: readonly Line[], width: number, separator: string):
 function isTitle(cells: readonly string[], width: number, separator: string): boolean {
   const [first = "", ...others] = cells.filter((cell) => cell !== "");
   if (width === 1) return false;
-  if (separator !== " ") return others.length === 0 && !isUnit(first) && (cells[0] !== "" || !roleOf(first));
+  if (separator !== " ") return others.length === 0 && (cells[0] !== "" || !(roleOf(first) || isUnit(first)));
   const roles = rolesOf(cells);
   const isProse = /\b(schedule|structure|curve|history|table)\b/i.test(cells.join(" "));
-  return isProse || (roles.size < 2 && !roles.has("time") && !roles.has("date"));
+  return isProse || (roles.size === 1 && !roles.has("time") && !roles.has("date"));
 }
 
 /** One heading to a column, or none. Headings that may be over the wrong columns are refused. */
@@ -163,7 +170,7 @@ function upright(headings: readonly string[], body: readonly Line[]): Column[] {
 }
 
 function sideways(body: readonly Line[]): Column[] {
-  const indent = body.reduce((least, { cells }) => Math.min(least, cells.findIndex(Boolean)), Infinity);
+  const indent = indentOf(body);
   const [top = [], ...rest] = body.map(({ cells }) => cells.slice(indent));
   const isLabel = (cell = "") => !isValue(cell) || isDate(cell);
   // The line of times may lack the corner cell above the other lines' labels.
@@ -210,7 +217,7 @@ export function layOut({ lines, separator }: Grid, keys: readonly Role[]): Table
     columns,
     isHeaded: columns.some(({ role }) => role !== undefined),
     isSideways,
-    units: unitsIn(titles.flatMap(({ cells }) => cells).join(" ")),
+    units: titles.map(({ cells }) => unitsIn(cells.join(" "))).join(" "),
     notes,
   };
 }

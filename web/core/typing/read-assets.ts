@@ -1,6 +1,6 @@
 // A basket's assets, pasted as a table.
 
-import { type Column, hasValues, layOut, type Table } from "./lay-out.js";
+import { type Column, hasValues, isCount, layOut, type Table } from "./lay-out.js";
 import { giveUp, giveUpAt, readPaste } from "./paste.js";
 import {
   describe,
@@ -45,6 +45,10 @@ function findColumns(table: Table): (Column | undefined)[] {
     giveUp(
       "Each line needs a spot and a volatility, and may go on with a weight and a yield. Or add headings.",
     );
+  }
+  const [first = [], second = []] = columns.map(({ cells }) => cells.map(({ text }) => text));
+  if (columns.length > 2 && first.length > 1 && isCount(first) && !second.some(isProportion)) {
+    giveUp("The first column may be spots, or may only count the assets. Leave it out, or add headings.");
   }
   return columns.map((column) => (hasValues(column) ? column : undefined));
 }

@@ -93,9 +93,12 @@ export function readAmounts(table: Table, column: Column): (number | undefined)[
 
 /**
  * Percentages, as decimals. Spreadsheets hold 30% as 30 or as 0.3, so bare numbers with no unit above them are
- * refused if all are under 1. Volatilities may pass 100% and are seldom under 1%, so their test is wider.
+ * refused if none passes 1. Volatilities may pass 100% and are seldom under 1%, so their test is wider.
  */
 export function readPercentages(table: Table, column: Column, isVolatility = false): (number | undefined)[] {
+  if (isVolatility && /daily|weekly|monthly|per (day|week|month)/i.test(column.heading)) {
+    giveUp(`Volatilities are per year, and ${quote(column.heading)} is not.`);
+  }
   const scale = scaleOf(column.heading) ?? scaleOf(table.units);
   const read = readerOf(table);
   const values = column.cells.map((cell) => {
@@ -107,8 +110,9 @@ export function readPercentages(table: Table, column: Column, isVolatility = fal
       ? [{ cell, percent: 100 * values[row] }]
       : [],
   );
-  const isUnder = (limit: number) => (entry: { percent: number }) => Math.abs(entry.percent) < limit;
-  const small = bare.every(isUnder(isVolatility ? 3 : 1)) ? bare[0] : isVolatility && bare.find(isUnder(1));
+  const areAllSmall = bare.every(({ percent }) => Math.abs(percent) <= (isVolatility ? 3 : 1));
+  const underOne = bare.find(({ percent }) => Math.abs(percent) < 1);
+  const small = isVolatility ? (areAllSmall ? bare[0] : underOne) : areAllSmall && underOne;
   if (small && !scale) {
     const [typed, scaled] = [1, 100].map((factor) => Number((small.percent * factor).toPrecision(10)));
     giveUpAt(

@@ -73,6 +73,11 @@ export function readMatrix(text: string): Reading<number[][]> {
         `Row ${odd + 1} has ${rows[odd]?.[odd]} on the diagonal. Correlations have 1 there; are these covariances?`,
       );
     }
+    const lopsided = rows.findIndex((row, i) =>
+      row.some((entry, j) => Math.abs(entry - (rows[j]?.[i] ?? 0)) > 1e-9),
+    );
+    if (lopsided >= 0)
+      giveUp(`The matrix must be symmetric, but row ${lopsided + 1} differs from column ${lopsided + 1}.`);
     const stray = rows.flat().find((entry) => Math.abs(entry) > 1 + 1e-9);
     if (stray)
       giveUp(`A correlation lies between −1 and 1, and ${stray} does not. Write percentages with % signs.`);

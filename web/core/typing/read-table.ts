@@ -61,7 +61,7 @@ function checkWidth({ columns }: Table, what: string): void {
     count: columns.filter(({ cells }) => isValue(cells[row]?.text ?? "")).length,
   }));
   const odd = rows?.find(({ count }) => count !== 2) ?? rows?.[0];
-  const advice = (odd?.count ?? 0) > 2 ? " Leave out the others, or add headings." : "";
+  const advice = (odd?.count ?? 0) > 2 ? " Leave out the others, or add headings above or before them." : "";
   giveUp(`Line ${odd?.line} needs two cells, a time and ${what}, and has ${odd?.count}.${advice}`);
 }
 
@@ -87,7 +87,8 @@ function findDividends(table: Table, times: Column): { cash?: Column; share?: Co
 
 /** Rows of a time and an amount of cash, or a share of the price if it has a % sign or such a heading. */
 export function readDividends(text: string, today?: Date): Reading<Dividend[]> {
-  return readPaste(text, (grid) => {
+  // A price history writes "0.26 Dividend".
+  return readPaste(text.replace(/(?<=\.\d{1,9}) Dividend\b/g, ""), (grid) => {
     const table = layOut(grid, timeRoles);
     const times = findTimes(table);
     const { cash, share } = findDividends(table, times);
@@ -178,12 +179,8 @@ export function readTimes(text: string, today?: Date): Reading<number[]> {
     const { years, note } = readTimesIn(table, column, today);
     const rows = years.filter((time) => time !== undefined);
     const sorted = rows.toSorted((first, second) => first - second);
-    if (
-      isList &&
-      cells[0]?.line !== cells.at(-1)?.line &&
-      sorted.some((time, index) => time !== rows[index])
-    ) {
-      giveUp("These are several columns, and not one list in order. Paste the times alone, or add headings.");
+    if (isList && sorted.some((time, index) => time !== rows[index])) {
+      giveUp("These are not one list in order of time. Give each its unit, and leave out other columns.");
     }
     return { rows: sorted, notes: [note, ...(isList ? table.notes : layoutNotes(table, [column]))] };
   });
