@@ -1,6 +1,13 @@
 import { describe, expect, test } from "vitest";
 import type { Request } from "../../wasm/library/index.js";
-import { blackScholes, by, european, hestonCall, hullPut } from "../../web/core/content/requests.js";
+import {
+  blackScholes,
+  by,
+  european,
+  hestonCall,
+  hullGrid,
+  hullPut,
+} from "../../web/core/content/requests.js";
 import { nearbySizes } from "../../web/core/engine/gain.js";
 import { gainOf } from "../../web/workspaces/calculator/result/gain.js";
 import { workOut } from "../../web/workspaces/calculator/result/pricing.js";
@@ -117,4 +124,9 @@ test("a chart of error bars owns up to a bias, and only to a real one", async ()
 test("a simulation's own variance reduction is set against crude Monte Carlo", async () => {
   const { text } = await chartOf(by(call, { kind: "monte-carlo", paths: 20_000, antithetic: true }));
   expect(text).toMatch(/^Crude Monte Carlo: the error bar is 1\.\d× larger/);
+});
+
+test("prices that mean nothing are left out, with the reason", async () => {
+  const { text } = await chartOf(by(hullPut, hullGrid("explicit")));
+  expect(text).toMatch(/^Left out: the prices that mean nothing, at sizes 14 to 80\..*unstable/);
 });

@@ -3,6 +3,7 @@
 import type { Request, Result } from "../../../wasm/library/index.js";
 import { fieldsOf, methodKind, offerFor } from "../request/fields.js";
 import { valueAt } from "../request/paths.js";
+import { voidingWarning } from "../text/warnings.js";
 import { type EngineClient, unlessRefused } from "./client.js";
 import { resolution } from "./truth.js";
 
@@ -70,8 +71,9 @@ export async function typicalGain(
   // One at a time, so that a size which the method refuses is left out, and the work can be stopped.
   for (const size of nearbySizes(Number(valueAt(request, `method.${field}`) ?? usual))) {
     const study = await unlessRefused(engine.converge(request, { sizes: [size], reference: false }));
-    points.push(...(study?.points ?? []));
-    if ((points[0]?.seconds ?? 0) > mostSeconds) return undefined;
+    const [point] = study?.points ?? [];
+    if (point && points.length === 0 && point.seconds > mostSeconds) return undefined;
+    if (point && !voidingWarning(point, truth)) points.push(point);
   }
   const gain = gainOver(points, truth);
   const [from = 0, to = 0] = [points[0]?.size, points.at(-1)?.size];

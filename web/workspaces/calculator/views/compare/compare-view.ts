@@ -86,7 +86,7 @@ export class CompareView extends View {
         Each method is refined until it is slow or exact, and timed in this browser. Yours keeps its settings. A
         row shows the size from which it stays within the accuracy, or else its last: choose one to open it. The
         chart shows each method without a control and with its highest in the table. A tree counts the worse of
-        an odd and an even size, a simulation at least half its 95% interval, and an unstable grid not at all.
+        an odd and an even size, a simulation at least half its 95% interval, and a run that broke down not at all.
       </p>
     `;
   }

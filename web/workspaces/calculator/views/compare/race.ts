@@ -12,6 +12,7 @@ import { choicesFor, controlOf, methodKind } from "../../../../core/request/fiel
 import { isOwnControl, withControl, withPlainMethod } from "../../../../core/request/methods.js";
 import { valueAt, withValue } from "../../../../core/request/paths.js";
 import { choiceLabel, controlLabel } from "../../../../core/text/labels.js";
+import { voidingWarning } from "../../../../core/text/warnings.js";
 import type { Report } from "../../../../ui/task.js";
 
 /** A method stops doubling its size once a price takes this long, and twice as long as its first did. */
@@ -128,7 +129,7 @@ async function runEntrant(
     const run = await unluckier(engine, { ...rung, result: timed.value, seconds: timed.seconds }, truth);
     // `auto` often gives one answer for several tolerances.
     const isRepeat = entrant.kind === "auto" && run.result.error === entrant.runs.at(-1)?.result.error;
-    if (!isRepeat && !run.result.warnings.some(({ code }) => code === "unstable")) entrant.runs.push(run);
+    if (!isRepeat && !voidingWarning(run.result, truth)) entrant.runs.push(run);
     quickest = Math.min(quickest, run.seconds);
     const limit = Math.min(Math.max(longestSeconds, 2 * quickest), hopelessSeconds);
     if (run.seconds > limit || errorOf(run, truth) <= resolution(truth)) return;

@@ -28,7 +28,8 @@ function renderCharts(study: Study): TemplateResult {
   const errors = lines.some(({ samples }) => samples.length > 0)
     ? html`<variate-figure .chart=${errorChart(study, lines)}></variate-figure>`
     : html`<p class="muted">Errors need the true value, which is ${unknown}.</p>`;
-  return html`<div class="figures"><variate-figure .chart=${priceChart(study)}></variate-figure>${errors}</div>
+  const charts = html`<variate-figure .chart=${priceChart(study)}></variate-figure>${errors}`;
+  return html`<div class="figures">${study.isWhole && lines.length === 0 ? nothing : charts}</div>
     <ul class="findings">
       ${findingsOf(study, lines).map(({ subject, words }) => html`<li><strong>${subject}:</strong> ${words}</li>`)}
     </ul>`;

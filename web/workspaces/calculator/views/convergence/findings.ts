@@ -3,7 +3,9 @@
 import { resolution } from "../../../../core/engine/truth.js";
 import { variantOf } from "../../../../core/request/fields.js";
 import { inSentence } from "../../../../core/text/labels.js";
+import { inPageWords } from "../../../../core/text/messages.js";
 import { count, significant, times } from "../../../../core/text/numbers.js";
+import { voidingWarning } from "../../../../core/text/warnings.js";
 import { changeInError, leastGain, sizesOf } from "../../result/gain.js";
 import { type ErrorLine, isStatistical, sizeLabel } from "./errors.js";
 import { crudeId } from "./series.js";
@@ -50,18 +52,20 @@ function findBias(study: Study): Finding[] {
   ];
 }
 
-function findInstability({ lines }: Study): Finding[] {
-  const points = lines[0]?.points ?? [];
-  const unstable = points.filter(({ warnings }) => warnings.some(({ code }) => code === "unstable"));
-  const words = `at ${unstable.length} of the ${points.length} sizes drawn, errors grow at every step.`;
-  return unstable.length > 0 ? [{ subject: "Unstable", words }] : [];
+function findVoided({ voided, truth, request, lines }: Study): Finding[] {
+  const warning = voided[0] && voidingWarning(voided[0], truth);
+  if (!warning) return [];
+  const sizes = [...new Set(voided.map(({ size }) => size))].sort((a, b) => a - b);
+  const range = [...new Set([sizes[0], sizes.at(-1)])].map((size = 0) => significant(size)).join(" to ");
+  const which = lines.length === 0 ? "every price" : `the prices that mean nothing, at sizes ${range}`;
+  return [{ subject: "Left out", words: `${which}. At the first: ${inPageWords(request, warning)}` }];
 }
 
 export function findingsOf(study: Study, lines: readonly ErrorLine[]): Finding[] {
   if (!study.isWhole) return [];
   const plain = lines.find(({ id }) => id === "none");
   const gains = lines
-    .filter((line) => line !== plain && (line.gain || study.truth))
+    .filter((line) => line !== plain && (line.gain || (study.truth && study.voided.length === 0)))
     .map((line) => ({ subject: line.label, words: describeGain(study, line, plain) }));
-  return [...findInstability(study), ...gains, ...findBias(study)];
+  return [...findVoided(study), ...gains, ...findBias(study)];
 }

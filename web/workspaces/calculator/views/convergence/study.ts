@@ -12,6 +12,7 @@ import { steadied } from "../../../../core/engine/stopwatch.js";
 import { resolution, sharpen, truePrice } from "../../../../core/engine/truth.js";
 import { choicesFor, methodKind } from "../../../../core/request/fields.js";
 import { withControl } from "../../../../core/request/methods.js";
+import { voidingWarning } from "../../../../core/text/warnings.js";
 import type { Report } from "../../../../ui/task.js";
 import type { ViewSettings } from "../view.js";
 import { chosenSeries, crudeId, offeredSeries, type Series } from "./series.js";
@@ -31,6 +32,8 @@ export interface Study {
   vary: string;
   timed: boolean;
   lines: readonly Line[];
+  /** The points that are on no line, as their prices mean nothing. */
+  voided: readonly ConvergencePoint[];
   truth?: Result;
   /** False while points are still to come. */
   isWhole?: boolean;
@@ -94,9 +97,10 @@ export async function runStudy(
     return timed && vary === size ? steadied(sorted) : sorted;
   };
   const soFar = (): Study => {
+    const isVoid = (point: Result) => voidingWarning(point, truth) !== undefined;
     const lines = runs.map(({ series, points }) => ({
       ...series,
-      points: inOrder(points),
+      points: inOrder(points.filter((point) => !isVoid(point))),
     }));
     return {
       request,
@@ -105,6 +109,7 @@ export async function runStudy(
       vary,
       timed,
       truth,
+      voided: runs.flatMap(({ points }) => points.filter(isVoid)),
       lines: lines.filter(({ points }) => points.length > 0),
     };
   };

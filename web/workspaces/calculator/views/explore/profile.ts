@@ -2,13 +2,15 @@
 
 import type { Request, Result } from "../../../../../wasm/library/index.js";
 import { type EngineClient, inLanes, unlessRefused } from "../../../../core/engine/client.js";
+import { truePrice } from "../../../../core/engine/truth.js";
 import { valueAt, withValue } from "../../../../core/request/paths.js";
+import { voidingWarning } from "../../../../core/text/warnings.js";
 import { type GreekName, greekNames } from "../../result/greeks.js";
 import { impliedBy, type NoVolatility } from "./implied.js";
 
 export type Quantity = "price" | GreekName | "implied";
 
-type Gap = "refused" | "undefined" | NoVolatility;
+type Gap = "refused" | "meaningless" | "undefined" | NoVolatility;
 
 /** In the engine's units. */
 export interface Point {
@@ -78,6 +80,8 @@ async function measure(
   const result =
     known ?? (await unlessRefused(engine.price(isGreek ? { ...request, greeks: true } : request)));
   if (!result) return { gap: "refused" };
+  if (voidingWarning(result, undefined) && voidingWarning(result, await truePrice(engine, request)))
+    return { gap: "meaningless" };
   const warned = result.warnings.length > 0;
   const bar = result.errorKind === "statistical" ? result.error : undefined;
   if (quantity === "price") return { y: result.price, bar, plain: result.plain, warned };
@@ -91,6 +95,7 @@ async function measure(
 
 const reasons: Record<Gap, string> = {
   refused: "the engine refuses the inputs",
+  meaningless: "the method breaks down",
   undefined: "this model has no such Greek",
   unreachable: "no volatility gives the price",
   insensitive: "the price, within its error, does not determine a volatility",
