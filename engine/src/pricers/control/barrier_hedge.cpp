@@ -11,13 +11,13 @@ namespace {
 /// Today, then the expiries: evenly spaced, or the observations that are nearest to being so.
 std::vector<double> hedge_times(const Problem& problem, int dates) {
   const std::vector<double>& observations = problem.product.observations;
-  const std::size_t watched = observations.size();
-  const std::size_t count = watched == 0 ? dates : std::min<std::size_t>(dates, watched);
+  const std::size_t observed = observations.size();
+  const std::size_t count = observed == 0 ? dates : std::min<std::size_t>(dates, observed);
   const double span = problem.maturity();
   std::vector<double> times{0};
   for (std::size_t date = 1; date <= count; ++date) {
-    times.push_back(watched == 0 ? span * (static_cast<double>(date) / count)
-                                 : observations[date * watched / count - 1]);
+    times.push_back(observed == 0 ? span * (static_cast<double>(date) / count)
+                                  : observations[date * observed / count - 1]);
   }
   return times;
 }
@@ -34,7 +34,7 @@ BarrierHedge::BarrierHedge(const Problem& problem, const LatticeControl& control
       variance_(problem.dynamics.variance()),
       outward_(barrier_.is_up() ? 1 : -1) {
   // First, what a path that never breaches is paid.
-  legs_.push_back(knocks_out_ ? vanilla() : Leg{maturity_, 1, 0, 0, barrier_.rebate});
+  options_.push_back(knocks_out_ ? vanilla() : GapOption{maturity_, 1, 0, 0, barrier_.rebate});
   if (control.kind == Control::terminal || discrete_) match_at_maturity();
   if (control.kind == Control::terminal) return;
   const std::vector<double> times = hedge_times(problem, control.hedge_dates);
@@ -49,28 +49,28 @@ BarrierHedge::BarrierHedge(const Problem& problem, const LatticeControl& control
 
 double BarrierHedge::value(double time, double price) const {
   double total = 0;
-  for (const Leg& leg : legs_) {
-    if (leg.expiry < time - same_date) break;
-    total += leg_value(leg, time, price);
+  for (const GapOption& option : options_) {
+    if (option.expiry < time - same_date) break;
+    total += option_value(option, time, price);
   }
   return total;
 }
 
-double BarrierHedge::leg_value(const Leg& leg, double time, double price) const {
-  const double start = time > leg.expiry - same_date ? leg.expiry : time;
-  const double forward = price * std::exp(underlying_.carry(start, leg.expiry));
-  const double deviation = std::sqrt(std::max(variance_.total(start, leg.expiry), 0.0));
+double BarrierHedge::option_value(const GapOption& option, double time, double price) const {
+  const double start = time > option.expiry - same_date ? option.expiry : time;
+  const double forward = price * std::exp(underlying_.carry(start, option.expiry));
+  const double deviation = std::sqrt(std::max(variance_.total(start, option.expiry), 0.0));
   double worth = 0;
-  if (leg.slope != 0) {
-    worth += leg.slope * leg.sign * black(leg.sign, forward, leg.strike, deviation);
+  if (option.slope != 0) {
+    worth += option.slope * option.sign * black(option.sign, forward, option.strike, deviation);
   }
-  if (leg.cash != 0) {
-    worth += leg.cash * black_cash_digital(leg.sign, forward, leg.strike, deviation);
+  if (option.cash != 0) {
+    worth += option.cash * black_cash_digital(option.sign, forward, option.strike, deviation);
   }
-  return underlying_.discount(start, leg.expiry) * worth;
+  return underlying_.discount(start, option.expiry) * worth;
 }
 
-BarrierHedge::Leg BarrierHedge::vanilla() const {
+BarrierHedge::GapOption BarrierHedge::vanilla() const {
   const double sign = payoff_.sign();
   return {maturity_, sign, payoff_.strike(), sign, 0};
 }
@@ -83,7 +83,7 @@ void BarrierHedge::match_at_maturity() {
   const double strike = payoff_.strike();
   const double level = barrier_.level;
   const auto add_linear_payoff_past = [&](double edge, double units) {
-    legs_.push_back({maturity_, outward_, edge, units * sign, units * sign * (edge - strike)});
+    options_.push_back({maturity_, outward_, edge, units * sign, units * sign * (edge - strike)});
   };
   const double farther = outward_ * (strike - level) > 0 ? strike : level;
   if (sign == outward_) {
@@ -92,22 +92,22 @@ void BarrierHedge::match_at_maturity() {
     add_linear_payoff_past(level, amount);
     add_linear_payoff_past(strike, -amount);
   }
-  legs_.push_back({maturity_, outward_, level, 0, -amount * barrier_.rebate});
+  options_.push_back({maturity_, outward_, level, 0, -amount * barrier_.rebate});
 }
 
 /// Derman, Ergener and Kani (1995): adds options struck at the barrier, in the amount that gives
 /// the portfolio the contract's value on the barrier at `time`.
 void BarrierHedge::match_on_barrier(double time, double expiry) {
   const double level = barrier_.level;
-  Leg leg{expiry, outward_, level, outward_, 0};
-  const double unit = leg_value(leg, time, level);
+  GapOption option{expiry, outward_, level, outward_, 0};
+  const double unit = option_value(option, time, level);
   // With no variance, or a drift that swamps it, the option is worthless and would be held in
   // such amounts that its own error would ruin the control.
   const double usual =
       level * underlying_.discount(time, expiry) * std::sqrt(variance_.total(time, expiry));
   if (!(usual > 0 && unit > 0.01 * std::min(usual, level))) return;
-  leg.slope *= shortfall(time, level) / unit;
-  legs_.push_back(leg);
+  option.slope *= shortfall(time, level) / unit;
+  options_.push_back(option);
 }
 
 /// A discrete barrier's error comes from the jump in value on each date, which options struck at
@@ -118,7 +118,8 @@ void BarrierHedge::match_past_barrier(double time, double next) {
   const double deviation = std::clamp(std::sqrt(variance_.total(time, next)), 1e-6, 1.0);
   const double past = level * std::exp(outward_ * deviation);
   const double jump = shortfall(time, level);
-  legs_.push_back({time, outward_, level, (shortfall(time, past) - jump) / (past - level), jump});
+  options_.push_back(
+      {time, outward_, level, (shortfall(time, past) - jump) / (past - level), jump});
 }
 
 /// What the portfolio lacks of the contract's value after a breach.

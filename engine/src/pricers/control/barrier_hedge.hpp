@@ -22,10 +22,10 @@ class BarrierHedge {
 
   /// That of the barrier option's vanilla.
   [[nodiscard]] double vanilla_value(double time, double price) const {
-    return leg_value(vanilla(), time, price);
+    return option_value(vanilla(), time, price);
   }
 
-  /// What a node past the barrier holds: the value at the barrier's true level if it is watched
+  /// What a node past the barrier holds: the value at the barrier's true level if it is monitored
   /// continuously, and otherwise at the node's own price.
   [[nodiscard]] double stopped_value(double time, double price) const {
     return value(time, discrete_ ? price : barrier_.level);
@@ -33,7 +33,7 @@ class BarrierHedge {
 
  private:
   /// Pays slope·(S − strike) + cash where sign·(S − strike) is positive, and half that at 0.
-  struct Leg {
+  struct GapOption {
     double expiry;
     double sign;
     double strike;
@@ -41,8 +41,8 @@ class BarrierHedge {
     double cash;
   };
 
-  [[nodiscard]] double leg_value(const Leg& leg, double time, double price) const;
-  [[nodiscard]] Leg vanilla() const;
+  [[nodiscard]] double option_value(const GapOption& option, double time, double price) const;
+  [[nodiscard]] GapOption vanilla() const;
   void match_at_maturity();
   void match_on_barrier(double time, double expiry);
   void match_past_barrier(double time, double next);
@@ -58,7 +58,7 @@ class BarrierHedge {
   /// +1 if the barrier is above the spot.
   double outward_;
   /// The latest expiry comes first.
-  std::vector<Leg> legs_;
+  std::vector<GapOption> options_;
 };
 
 }  // namespace variate

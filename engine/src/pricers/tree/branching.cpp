@@ -33,24 +33,24 @@ double matching_jump(double carry, double variance, double chance) {
   return 2 * std::asinh(0.5 * std::sqrt(spread / (growth + chance)));
 }
 
-Branching::Branching(const Setting& setting, Lattice lattice, int steps)
+Branching::Branching(const Inputs& inputs, Lattice lattice, int steps)
     : lattice_(lattice),
       branches_(branches_of(lattice)),
-      variance_(setting.variance.total(setting.maturity) / steps) {
+      variance_(inputs.variance.total(inputs.maturity) / steps) {
   spacing_ = branches() == 2 ? 2 * std::sqrt(variance_) : std::sqrt(3 * variance_);
   switch (lattice) {
     case Lattice::crr:
     case Lattice::trinomial: break;
     case Lattice::crr_moments:
       spacing_ =
-          2 * matching_jump(setting.underlying.carry(0, setting.maturity) / steps, variance_, 1);
+          2 * matching_jump(inputs.underlying.carry(0, inputs.maturity) / steps, variance_, 1);
       break;
     case Lattice::equal_probability: driftless_ = {-0.5 * variance_, {0.5, 0.5, 0}}; break;
     case Lattice::adaptive_mesh:
       driftless_ = {-0.5 * variance_, {1.0 / 6, 2.0 / 3, 1.0 / 6}};
       break;
     case Lattice::tian: fit_tian(); break;
-    case Lattice::leisen_reimer: fit_leisen_reimer(setting, steps); break;
+    case Lattice::leisen_reimer: fit_leisen_reimer(inputs, steps); break;
   }
 }
 
@@ -62,14 +62,14 @@ void Branching::fit_tian() {
 }
 
 /// Leisen and Reimer (1996) put the strike midway between the two middle nodes at maturity.
-void Branching::fit_leisen_reimer(const Setting& setting, int steps) {
-  const Underlying& underlying = setting.underlying;
-  const double deviation = setting.deviation();
+void Branching::fit_leisen_reimer(const Inputs& inputs, int steps) {
+  const Underlying& underlying = inputs.underlying;
+  const double deviation = inputs.deviation();
   const double strike =
-      underlying.price_map(setting.maturity, Side::after).state(setting.payoff.strike());
+      underlying.price_map(inputs.maturity, Side::after).state(inputs.payoff.strike());
   const double forward = (underlying.initial_state() -
                           (underlying.has_spot_dividends() ? underlying.cash_value() : 0)) *
-                         std::exp(underlying.carry(0, setting.maturity));
+                         std::exp(underlying.carry(0, inputs.maturity));
   // A strike beyond the reach of these steps would collapse the tree, so the forward stands in.
   double d1 = is_degenerate(forward, strike, deviation) ? 0.5 * deviation
                                                         : black_d1(forward, strike, deviation);

@@ -2,7 +2,11 @@
 
 #include <array>
 
-#include "pricers/tree/setting.hpp"
+#include "pricers/tree/inputs.hpp"
+
+// The moves and probabilities of each lattice: Cox, Ross and Rubinstein (1979) and its variants. A
+// lattice whose nodes do not follow the forward has a negative probability once one step's drift
+// exceeds its standard deviation.
 
 namespace variate::tree {
 
@@ -16,8 +20,8 @@ struct Move {
   PerBranch probabilities;
 
   /// The mean change of node index.
-  [[nodiscard]] double pace() const { return probabilities[1] + 2 * probabilities[2]; }
-  [[nodiscard]] bool is_sound() const {
+  [[nodiscard]] double mean_index_change() const { return probabilities[1] + 2 * probabilities[2]; }
+  [[nodiscard]] bool has_valid_probabilities() const {
     return probabilities[0] >= 0 && probabilities[1] >= 0 && probabilities[2] >= 0;
   }
 };
@@ -45,7 +49,7 @@ double matching_jump(double carry, double variance, double chance);
 /// A lattice's formulas. Every step has the same variance, so the tree recombines under curves.
 class Branching {
  public:
-  Branching(const Setting& setting, Lattice lattice, int steps);
+  Branching(const Inputs& inputs, Lattice lattice, int steps);
 
   [[nodiscard]] int branches() const { return branches_; }
   /// Between neighbouring nodes of one step, in the logarithm of the state.
@@ -61,7 +65,7 @@ class Branching {
 
  private:
   void fit_tian();
-  void fit_leisen_reimer(const Setting& setting, int steps);
+  void fit_leisen_reimer(const Inputs& inputs, int steps);
 
   Lattice lattice_;
   int branches_;

@@ -24,8 +24,8 @@ Rollback::Rollback(const Mesh& mesh)
 }
 
 void Rollback::start() {
-  const PriceMap prices = setting().underlying.price_map(time(), Side::after);
-  const double spot = setting().underlying.spot();
+  const PriceMap prices = inputs().underlying.price_map(time(), Side::after);
+  const double spot = inputs().underlying.spot();
   const auto [first, last] = nodes();
   for (int node = first; node <= last; ++node) {
     // Rounding must not decide which side of an at-the-money jump the middle node is on.
@@ -35,7 +35,7 @@ void Rollback::start() {
   if (mesh_.is_refined() && !mesh_.is_smoothed()) {
     const double high = prices.price(mesh_.state(step_, last));
     const double low = std::max(prices.price(mesh_.state(step_, first)), 1e-200 * spot);
-    if (low < high) breaks_ = setting().payoff.breaks(low, high);
+    if (low < high) breaks_ = inputs().payoff.breaks(low, high);
     for (double& price : breaks_) price = prices.state(price);
   }
   // A refined last step values the payoff afresh, so the nodes around it must hold no more.
@@ -76,7 +76,7 @@ double Rollback::continuation(int node) const {
 }
 
 double Rollback::smoothed(double time, double state) const {
-  return EuropeanValue(setting().payoff, setting().underlying, setting().variance, time)(state);
+  return EuropeanValue(inputs().payoff, inputs().underlying, inputs().variance, time)(state);
 }
 
 /// Four fine steps span two coarse spacings each way, so four coarse nodes can see each break.
@@ -90,7 +90,7 @@ bool Rollback::has_fine_mesh(int node) const {
 /// Figlewski and Gao (1999): the last step again, as four steps at half the spacing.
 double Rollback::on_fine_mesh(double state) const {
   constexpr int fine_steps = 4;
-  const Underlying& underlying = setting().underlying;
+  const Underlying& underlying = inputs().underlying;
   const Move move = mesh_.move(step_ - 1);
   const double start = mesh_.time(step_ - 1);
   const double discount = std::pow(underlying.discount(start, time()), 1.0 / fine_steps);
@@ -113,7 +113,8 @@ double Rollback::on_fine_mesh(double state) const {
 
 /// Applies the step's events from the latest to the earliest, with the step's own time among them.
 void Rollback::apply_events() {
-  const std::vector<Event>& events = mesh_.events();
+  const std::vector<EventOnStep>& events = mesh_.events();
+  const Underlying& underlying = inputs().underlying;
   bool stepped = false;
   for (; events_left_ > 0 && events[events_left_ - 1].step == step_; --events_left_) {
     const Event& event = events[events_left_ - 1];
@@ -121,22 +122,20 @@ void Rollback::apply_events() {
       on_step();
       stepped = true;
     }
-    if (event.kind == Event::Kind::drop) {
-      apply_drop(event.drop);
-    } else {
-      const Side side = event.kind == Event::Kind::exercise ? Side::before : Side::after;
-      on_date(event.time, setting().underlying.price_map(event.time, side));
-    }
+    if (event.observation) on_date(event.time, underlying.price_map(event.time, Side::after));
+    if (event.dividend) apply_cash_dividend(event.fall);
+    if (event.exercise) on_date(event.time, underlying.price_map(event.time, Side::before));
   }
   if (!stepped) on_step();
 }
 
-/// Vellekoop and Nieuwenhuis (2006): the value before a drop is read off the same row, lower down,
-/// so that the tree still recombines. A cubic, since a straight line would add variance each time.
-void Rollback::apply_drop(double drop) {
+/// Vellekoop and Nieuwenhuis (2006): the value before a dividend is read off the same row, lower
+/// down, so that the tree still recombines. A cubic, since a straight line would add variance each
+/// time.
+void Rollback::apply_cash_dividend(double amount) {
   const auto [first, last] = nodes();
-  const double* const x = mesh_.ladder(step_) + first;
-  const double fall = drop / mesh_.base(step_);
+  const double* const x = mesh_.ratios(step_) + first;
+  const double fall = amount / mesh_.base(step_);
   scratch_.assign(values_ + first, values_ + last + 1);
   const double* const y = scratch_.data();
   const int count = last - first + 1;

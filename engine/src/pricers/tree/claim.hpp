@@ -5,6 +5,9 @@
 #include "math/simd.hpp"
 #include "pricers/tree/mesh.hpp"
 
+// Backward induction on a one-factor tree. The last step may instead be taken by Black-Scholes
+// (Broadie and Detemple 1996) or on a finer mesh (Figlewski and Gao 1999).
+
 namespace variate::tree {
 
 enum class NodeState { held, exercised, past_barrier };
@@ -29,7 +32,7 @@ class Claim {
 };
 
 /// A claim held as one row of values, which each step overwrites. It takes the expectations and
-/// the drops. A subclass says what is paid, and what the holder or the barrier does.
+/// the "spot" dividends. A subclass says what is paid, and what the holder or the barrier does.
 class Rollback : public Claim {
  public:
   explicit Rollback(const Mesh& mesh);
@@ -42,22 +45,22 @@ class Rollback : public Claim {
 
  protected:
   /// At maturity.
-  [[nodiscard]] virtual double payoff(double price) const { return setting().payoff(price); }
+  [[nodiscard]] virtual double payoff(double price) const { return inputs().payoff(price); }
   /// The payoff's Black-Scholes value one step before maturity.
   [[nodiscard]] virtual double smoothed(double time, double state) const;
-  /// The value at a node of the fine mesh, given that of holding on.
+  /// The value at a node of the fine mesh, given that of position on.
   [[nodiscard]] virtual double on_fine_node(double /*price*/, double held) const { return held; }
   /// Called at every step.
   virtual void on_step() {}
   /// Called at each Bermudan date or observation, with the prices on that date.
   virtual void on_date(double /*date*/, PriceMap /*prices*/) {}
 
-  [[nodiscard]] const Setting& setting() const { return mesh_.setting(); }
+  [[nodiscard]] const Inputs& inputs() const { return mesh_.inputs(); }
   [[nodiscard]] Nodes nodes() const { return mesh_.nodes(step_); }
   [[nodiscard]] double time() const { return mesh_.time(step_); }
-  /// A node on a dividend's date is before the drop.
+  /// A node on a dividend's date is before its payment.
   [[nodiscard]] PriceMap prices_now() const {
-    return setting().underlying.price_map(time(), Side::before);
+    return inputs().underlying.price_map(time(), Side::before);
   }
 
   /// Overwrites these nodes with the expectations of their children, and spoils the next three.
@@ -90,7 +93,7 @@ class Rollback : public Claim {
   [[nodiscard]] bool has_fine_mesh(int node) const;
   [[nodiscard]] double on_fine_mesh(double state) const;
   void apply_events();
-  void apply_drop(double drop);
+  void apply_cash_dividend(double amount);
 
   std::vector<double> storage_;
   std::vector<double> scratch_;

@@ -7,30 +7,30 @@
 namespace variate::tree {
 namespace {
 
-// A reward is what exercise gives at the nodes of one step.
+// Each of these three gives the exercise value at the nodes of one step.
 
-/// A vanilla's, as a linear function of the ladder. It is negative out of the money.
+/// A vanilla's, as a linear function of the mesh's ratios. It is negative out of the money.
 class Intrinsic {
  public:
   Intrinsic(const Mesh& mesh, int step, PriceMap prices)
-      : ladder_(mesh.ladder(step)),
-        slope_(mesh.setting().payoff.sign() * prices.scale * mesh.base(step)),
-        level_(mesh.setting().payoff.sign() * (prices.shift - mesh.setting().payoff.strike())) {}
+      : ratios_(mesh.ratios(step)),
+        slope_(mesh.inputs().payoff.sign() * prices.scale * mesh.base(step)),
+        level_(mesh.inputs().payoff.sign() * (prices.shift - mesh.inputs().payoff.strike())) {}
 
-  double operator()(int node) const { return slope_ * ladder_[node] + level_; }
+  double operator()(int node) const { return slope_ * ratios_[node] + level_; }
 
   void raise(double* values, Nodes nodes) const {
     const simd::Pair slope = simd::splat(slope_);
     const simd::Pair level = simd::splat(level_);
-    const double* const ladder = ladder_;
+    const double* const ratios = ratios_;
     for (int node = nodes.first; node <= nodes.last; node += 2) {
-      const simd::Pair reward = slope * simd::load(ladder + node) + level;
-      simd::store(values + node, simd::max(simd::load(values + node), reward));
+      const simd::Pair exercise_value = slope * simd::load(ratios + node) + level;
+      simd::store(values + node, simd::max(simd::load(values + node), exercise_value));
     }
   }
 
  private:
-  const double* ladder_;
+  const double* ratios_;
   double slope_;
   double level_;
 };
@@ -42,7 +42,7 @@ class AnyPayoff {
       : mesh_(mesh), step_(step), prices_(prices) {}
 
   double operator()(int node) const {
-    return mesh_.setting().payoff(prices_.price(mesh_.state(step_, node)));
+    return mesh_.inputs().payoff(prices_.price(mesh_.state(step_, node)));
   }
 
  private:
@@ -58,7 +58,7 @@ class OverEuropean {
       : mesh_(mesh),
         step_(step),
         intrinsic_(mesh, step, prices),
-        european_(mesh.setting().payoff, mesh.setting().underlying, mesh.setting().variance,
+        european_(mesh.inputs().payoff, mesh.inputs().underlying, mesh.inputs().variance,
                   mesh.time(step)) {}
 
   double operator()(int node) const {
@@ -74,20 +74,20 @@ class OverEuropean {
 };
 
 /// Tests every node for exercise.
-template <class Reward>
+template <class ExerciseValue>
 class Exercisable : public Rollback {
  public:
   explicit Exercisable(const Mesh& mesh)
-      : Rollback(mesh), american_(setting().product.is_american()) {}
+      : Rollback(mesh), american_(inputs().product.is_american()) {}
 
   [[nodiscard]] NodeState node_state(int node) const override {
-    if (reward_step_ != step_ || !nodes().contains(node)) return NodeState::held;
+    if (exercise_step_ != step_ || !nodes().contains(node)) return NodeState::held;
     const double worth = value(node);
-    return worth != 0 && (*reward_)(node) >= worth ? NodeState::exercised : NodeState::held;
+    return worth != 0 && (*exercise_value_)(node) >= worth ? NodeState::exercised : NodeState::held;
   }
 
  protected:
-  static constexpr bool is_premium = std::is_same_v<Reward, OverEuropean>;
+  static constexpr bool is_premium = std::is_same_v<ExerciseValue, OverEuropean>;
 
   [[nodiscard]] double payoff(double price) const override {
     return is_premium ? 0 : Rollback::payoff(price);
@@ -102,20 +102,20 @@ class Exercisable : public Rollback {
     if (american_) on_date(time(), prices_now());
   }
   void on_date(double /*date*/, PriceMap prices) override {
-    const Reward& reward = reward_.emplace(mesh_, step_, prices);
-    reward_step_ = step_;
-    if constexpr (std::is_same_v<Reward, Intrinsic>) {
-      reward.raise(values_, nodes());
+    const ExerciseValue& exercise_value = exercise_value_.emplace(mesh_, step_, prices);
+    exercise_step_ = step_;
+    if constexpr (std::is_same_v<ExerciseValue, Intrinsic>) {
+      exercise_value.raise(values_, nodes());
     } else {
       for (int node = nodes().first; node <= nodes().last; ++node) {
-        values_[node] = std::max(values_[node], reward(node));
+        values_[node] = std::max(values_[node], exercise_value(node));
       }
     }
   }
 
-  /// The latest to be offered, and its step.
-  std::optional<Reward> reward_;
-  int reward_step_ = -1;
+  /// At the latest step that allowed exercise.
+  std::optional<ExerciseValue> exercise_value_;
+  int exercise_step_ = -1;
 
  private:
   bool american_;
@@ -123,18 +123,18 @@ class Exercisable : public Rollback {
 
 /// An American vanilla that is exercised at every node past one boundary. It keeps values only
 /// for the nodes that are held, and looks for each step's boundary beside the last one.
-template <class Reward>
-class OneBoundary final : public Exercisable<Reward> {
-  using Base = Exercisable<Reward>;
-  using Base::mesh_, Base::reward_, Base::reward_step_, Base::step_, Base::values_;
+template <class ExerciseValue>
+class OneBoundary final : public Exercisable<ExerciseValue> {
+  using Base = Exercisable<ExerciseValue>;
+  using Base::mesh_, Base::exercise_value_, Base::exercise_step_, Base::step_, Base::values_;
 
  public:
   explicit OneBoundary(const Mesh& mesh)
-      : Base(mesh), held_(mesh.nodes(step_)), is_put_(mesh.setting().payoff.sign() < 0) {}
+      : Base(mesh), held_(mesh.nodes(step_)), is_put_(mesh.inputs().payoff.sign() < 0) {}
 
   [[nodiscard]] double value(int node) const override {
     node = mesh_.nodes(step_).nearest(node);
-    return held_.contains(node) ? values_[node] : (*reward_)(node);
+    return held_.contains(node) ? values_[node] : (*exercise_value_)(node);
   }
 
   void step_back() override {
@@ -153,15 +153,15 @@ class OneBoundary final : public Exercisable<Reward> {
       values_[node] = value(node);
     }
     this->take_expectations(parents);
-    const Reward reward(mesh_, step_ - 1, {});
+    const ExerciseValue exercise_value(mesh_, step_ - 1, {});
     if (is_put_) {
-      parents.first = last_held(reward, row, parents.first, -1);
+      parents.first = last_held(exercise_value, row, parents.first, -1);
     } else {
-      parents.last = last_held(reward, row, parents.last, 1);
+      parents.last = last_held(exercise_value, row, parents.last, 1);
     }
     held_ = parents;
-    reward_.emplace(reward);
-    reward_step_ = --step_;
+    exercise_value_.emplace(exercise_value);
+    exercise_step_ = --step_;
   }
 
  private:
@@ -173,13 +173,13 @@ class OneBoundary final : public Exercisable<Reward> {
   }
 
   /// Searches both ways from `start`, the farthest node whose expectation has been taken.
-  int last_held(const Reward& reward, Nodes row, int start, int outward) {
+  int last_held(const ExerciseValue& exercise_value, Nodes row, int start, int outward) {
     int node = start;
-    while (row.contains(node) && reward(node) > values_[node]) node -= outward;
+    while (row.contains(node) && exercise_value(node) > values_[node]) node -= outward;
     if (node != start) return node;
     for (; row.contains(node + outward); node += outward) {
       const double held = this->continuation(node + outward);
-      if (reward(node + outward) > held) break;
+      if (exercise_value(node + outward) > held) break;
       values_[node + outward] = held;
     }
     return node;
@@ -189,24 +189,24 @@ class OneBoundary final : public Exercisable<Reward> {
   bool is_put_;
 };
 
-template <class Reward>
+template <class ExerciseValue>
 std::unique_ptr<Claim> make_vanilla(const Mesh& mesh) {
-  if (mesh.is_sound() && has_one_boundary(mesh.setting()))
-    return std::make_unique<OneBoundary<Reward>>(mesh);
-  return std::make_unique<Exercisable<Reward>>(mesh);
+  if (mesh.has_valid_probabilities() && has_one_boundary(mesh.inputs()))
+    return std::make_unique<OneBoundary<ExerciseValue>>(mesh);
+  return std::make_unique<Exercisable<ExerciseValue>>(mesh);
 }
 
 }  // namespace
 
-bool has_one_boundary(const Setting& setting) {
-  const Underlying& underlying = setting.underlying;
-  const TermStructure& forgone = setting.payoff.sign() < 0 ? underlying.yield() : underlying.rate();
-  return setting.product.is_american() && setting.has_equal_steps() &&
-         !underlying.has_dividends() && forgone.rate_at(0) >= 0;
+bool has_one_boundary(const Inputs& inputs) {
+  const Underlying& underlying = inputs.underlying;
+  const TermStructure& forgone = inputs.payoff.sign() < 0 ? underlying.yield() : underlying.rate();
+  return inputs.product.is_american() && inputs.has_equal_steps() && !underlying.has_dividends() &&
+         forgone.rate_at(0) >= 0;
 }
 
 std::unique_ptr<Claim> make_option(const Mesh& mesh) {
-  if (mesh.setting().payoff.shape() == Payoff::Shape::vanilla) return make_vanilla<Intrinsic>(mesh);
+  if (mesh.inputs().payoff.shape() == Payoff::Shape::vanilla) return make_vanilla<Intrinsic>(mesh);
   return std::make_unique<Exercisable<AnyPayoff>>(mesh);
 }
 

@@ -5,7 +5,7 @@
 
 #include "math/simd.hpp"
 #include "pricers/tree/branching.hpp"
-#include "pricers/tree/calendar.hpp"
+#include "pricers/tree/time_grid.hpp"
 
 // Node (row, column) has made row + column net rises in the first asset, and row − column in the
 // second. So a move together changes the row, and a move apart changes the column.
@@ -17,7 +17,7 @@ namespace {
 constexpr double moving_chance = 2.0 / 3;
 
 /// Paths are followed to this many deviations. Nodes beyond keep the last values that they had.
-constexpr double basket_reach = 6;
+constexpr double basket_deviations = 6;
 
 struct FiveMoves {
   FiveMoves(const Problem& problem, int steps) {
@@ -44,7 +44,8 @@ struct FiveMoves {
   /// The nodes needed on each side of the middle. The paths that carry a call's value drift by
   /// under half a jump a step, counted in nodes.
   [[nodiscard]] int radius(int step, double forward, double back) const {
-    const double spread = basket_reach * std::sqrt(step * (std::abs(forward) + std::abs(back)));
+    const double spread =
+        basket_deviations * std::sqrt(step * (std::abs(forward) + std::abs(back)));
     const double drift = 0.5 * step * std::max(jumps[0], jumps[1]);
     return static_cast<int>(std::fmin(spread + drift + 3, step + 1));
   }
@@ -57,19 +58,19 @@ struct FiveMoves {
   double second_up;
 };
 
-/// The payoff along one row, where each weighted price is a multiple of its own ladder.
+/// The payoff along one row, where each weighted price is a multiple of its own ratios.
 struct RowPayoff {
   Combine combine;
   simd::Pair sign;
   simd::Pair strike;
   simd::Pair first_scale;
   simd::Pair second_scale;
-  const double* first_ladder;
-  const double* second_ladder;
+  const double* first_ratios;
+  const double* second_ratios;
 
   simd::Pair operator()(int column) const {
-    const simd::Pair first = first_scale * simd::load(first_ladder + column);
-    const simd::Pair second = second_scale * simd::load(second_ladder + column);
+    const simd::Pair first = first_scale * simd::load(first_ratios + column);
+    const simd::Pair second = second_scale * simd::load(second_ratios + column);
     simd::Pair combined = first + second;
     if (combine == Combine::max) combined = simd::max(first, second);
     if (combine == Combine::min) combined = simd::min(first, second);
@@ -79,20 +80,20 @@ struct RowPayoff {
 
 class FiveBranch {
  public:
-  FiveBranch(const Problem& problem, TwoStateSize size)
+  FiveBranch(const Problem& problem, TwoFactorSize size)
       : product_(problem.product),
         assets_{Underlying(market_of_asset(problem.market, 0), product_.maturity),
                 Underlying(market_of_asset(problem.market, 1), product_.maturity)},
         times_(equal_times(product_.maturity, size.steps)),
-        exercise_dates_(exercise_dates_by_step(problem, assets_[0], times_)),
+        exercise_dates_(exercise_dates_by_step(problem, times_)),
         moves_(problem, size.steps),
         rows_(moves_.rows(size.steps) + 1),
         columns_(moves_.columns(size.steps) + 2),
         width_(2 * columns_ + 2),
         values_(static_cast<std::size_t>(2 * rows_ + 1) * width_) {
     for (int column = -columns_; column < width_ - columns_; ++column) {
-      ladders_[0].push_back(std::exp(column * moves_.jumps[0]));
-      ladders_[1].push_back(std::exp(-column * moves_.jumps[1]));
+      ratios_[0].push_back(std::exp(column * moves_.jumps[0]));
+      ratios_[1].push_back(std::exp(-column * moves_.jumps[1]));
     }
     start(size);
     earlier_ = values_;
@@ -126,11 +127,11 @@ class FiveBranch {
             simd::splat(product_.payoff.strike()),
             scale(0, row + offset),
             scale(1, row - offset),
-            ladders_[0].data() + columns_,
-            ladders_[1].data() + columns_};
+            ratios_[0].data() + columns_,
+            ratios_[1].data() + columns_};
   }
 
-  void start(TwoStateSize size) {
+  void start(TwoFactorSize size) {
     // A Fibonacci lattice covers the cell evenly, whichever way a kink crosses it.
     const int samples = size.averaged ? 89 : 1;
     constexpr int stride = 55;
@@ -190,18 +191,18 @@ class FiveBranch {
   int rows_;
   int columns_;
   int width_;
-  std::array<std::vector<double>, 2> ladders_;
+  std::array<std::vector<double>, 2> ratios_;
   std::vector<double> values_;
   std::vector<double> earlier_;
 };
 
 }  // namespace
 
-std::array<ThreeNodes, 2> five_branch_nodes(const Problem& problem, TwoStateSize size) {
+std::array<ThreeNodes, 2> five_branch_nodes(const Problem& problem, TwoFactorSize size) {
   return FiveBranch(problem, size).today();
 }
 
-bool is_five_branch_sound(const Problem& problem, int steps) {
+bool has_valid_five_branch_probabilities(const Problem& problem, int steps) {
   const FiveMoves moves(problem, steps);
   constexpr double rounding = 1e-14;
   return std::min({moves.both_up, moves.both_down, moves.first_up, moves.second_up}) > -rounding;

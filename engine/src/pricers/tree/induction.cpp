@@ -18,16 +18,16 @@ ThreeNodes three_nodes(const Mesh& mesh, const Claim& claim, int step, int first
 }
 
 /// From the Black-Scholes equation, which holds wherever the claim is held.
-double theta_by_equation(const Setting& setting, double value, double delta, double gamma) {
-  const Underlying& underlying = setting.underlying;
+double theta_by_equation(const Inputs& inputs, double value, double delta, double gamma) {
+  const Underlying& underlying = inputs.underlying;
   const double rate = underlying.rate().rate_at(0);
   const double state = underlying.initial_state();
   return rate * value - (rate - underlying.yield().rate_at(0)) * underlying.spot() * delta -
-         0.5 * setting.variance.rate_at(0) * state * state * gamma;
+         0.5 * inputs.variance.rate_at(0) * state * state * gamma;
 }
 
-/// Watches the last steps of an induction. Until the first dividend, the state moves one for one
-/// with the price, so that slopes in the one are slopes in the other.
+/// Reads the Greeks from the last steps of an induction. Until the first dividend, the state moves
+/// one for one with the price, so that slopes in the one are slopes in the other.
 class GreekReader {
  public:
   explicit GreekReader(const Mesh& mesh) : mesh_(mesh), wide_step_(4 - mesh.branches()) {}
@@ -47,15 +47,15 @@ class GreekReader {
       const ThreeNodes now = three_nodes(mesh_, claim, 0, -1);
       greeks = {now.delta(), now.gamma()};
     }
-    const Setting& setting = mesh_.setting();
-    if (mesh_.is_uneventful_until(wide_step_)) {
+    const Inputs& inputs = mesh_.inputs();
+    if (mesh_.has_no_events_until(wide_step_)) {
       // Hull, eq. 17.10, at today's price even where no node stays there.
       const double time = mesh_.time(wide_step_);
-      const PriceMap prices = setting.underlying.price_map(time, Side::before);
-      const double later = later_.value_at(prices.state(setting.underlying.spot()));
+      const PriceMap prices = inputs.underlying.price_map(time, Side::before);
+      const double later = later_.value_at(prices.state(inputs.underlying.spot()));
       greeks.theta = (later - claim.value(0)) / time;
     } else if (claim.node_state(0) == NodeState::held) {
-      greeks.theta = theta_by_equation(setting, claim.value(0), *greeks.delta, *greeks.gamma);
+      greeks.theta = theta_by_equation(inputs, claim.value(0), *greeks.delta, *greeks.gamma);
     }
     return greeks;
   }

@@ -16,14 +16,15 @@ constexpr double not_drawn = std::numeric_limits<double>::quiet_NaN();
 
 NodeRecorder::NodeRecorder(const Mesh& mesh)
     : mesh_(mesh), means_(mesh.steps() + 1), has_boundary_(mesh.steps() + 1) {
-  const bool american = mesh.setting().product.is_american();
+  const bool american = mesh.inputs().product.is_american();
   for (int step = 0; step < mesh.steps(); ++step) {
-    const double pace = mesh.is_sound() ? mesh.move(step).pace() : 0.5 * (mesh.branches() - 1);
-    means_[step + 1] = means_[step] + pace;
+    const double drift = mesh.has_valid_probabilities() ? mesh.move(step).mean_index_change()
+                                                        : 0.5 * (mesh.branches() - 1);
+    means_[step + 1] = means_[step] + drift;
     has_boundary_[step] = american && is_among(step, boundary_steps);
   }
-  for (const Event& event : mesh.events()) {
-    if (event.kind == Event::Kind::exercise) has_boundary_[event.step] = true;
+  for (const EventOnStep& event : mesh.events()) {
+    if (event.exercise) has_boundary_[event.step] = true;
   }
 }
 
@@ -41,8 +42,8 @@ Nodes NodeRecorder::within(int step, double deviations) const {
 }
 
 PriceMap NodeRecorder::prices_at(int step) const {
-  return mesh_.setting().underlying.price_map(mesh_.time(step),
-                                              step == mesh_.steps() ? Side::after : Side::before);
+  return mesh_.inputs().underlying.price_map(mesh_.time(step),
+                                             step == mesh_.steps() ? Side::after : Side::before);
 }
 
 void NodeRecorder::read(const Claim& claim, int step) {
@@ -55,7 +56,7 @@ void NodeRecorder::read(const Claim& claim, int step) {
       if (state == NodeState::past_barrier) node->state = state;
     } else {
       node->state = claim.node_state(node->index);
-      // They differ only by a drop, which is part of holding on.
+      // They differ only by a "spot" dividend, which is part of position on.
       if (node->state == NodeState::held) node->continuation = node->value;
     }
   }
@@ -75,7 +76,7 @@ void NodeRecorder::add_nodes(const Claim& claim, int step) {
   }
 }
 
-/// Takes the exercised nodes that have a held neighbour, well inside the window's edges.
+/// Takes the exercised nodes that have a held neighbour, well inside the truncated tree's edges.
 void NodeRecorder::add_boundary(const Claim& claim, int step) {
   const auto [first, last] = within(step, 5);
   const auto is_exercised = [&](int node) {
@@ -87,7 +88,7 @@ void NodeRecorder::add_boundary(const Claim& claim, int step) {
     const int edge = is_exercised(node) ? node : node + 1;
     edges.push_back(prices_at(step).price(mesh_.state(step, edge)));
   }
-  if (mesh_.setting().payoff.sign() < 0) std::reverse(edges.begin(), edges.end());
+  if (mesh_.inputs().payoff.sign() < 0) std::reverse(edges.begin(), edges.end());
   boundary_.push_back({mesh_.time(step), edges.empty() ? not_drawn : edges[0],
                        edges.size() < 2 ? not_drawn : edges[1]});
 }
@@ -104,7 +105,7 @@ void NodeRecorder::write_first_step(Recorder& recorder) const {
   number("upProbability", move.probabilities[top]);
   number("middleProbability", top == 2 ? move.probabilities[1] : 0);
   number("downProbability", move.probabilities[0]);
-  number("discount", mesh_.setting().underlying.discount(0, mesh_.time(1)));
+  number("discount", mesh_.inputs().underlying.discount(0, mesh_.time(1)));
 }
 
 void NodeRecorder::write(Recorder& recorder) const {

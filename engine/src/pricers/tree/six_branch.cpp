@@ -11,9 +11,9 @@ namespace variate::tree {
 namespace {
 
 /// The variance is followed to this many deviations, and held at the edge beyond.
-constexpr double variance_reach = 5.5;
+constexpr double variance_deviations = 5.5;
 
-/// The lattice's extent. The ladder follows the forward, so that no probability can be negative.
+/// The lattice's extent. Its prices follow the forward, so that no probability can be negative.
 struct Extent {
   Extent(const Problem& problem, int steps) {
     const auto& model = *problem.dynamics.lognormal_variance;
@@ -24,9 +24,9 @@ struct Extent {
     // and returns, with a chance under 1e-10 in any model.
     const double fatness = std::exp(0.75 * std::min(variance_deviation, 3.0));
     const double half_width = std::min(deviation * (6 * fatness + 0.5 * deviation), 25.0);
-    rung = std::clamp(deviation * std::sqrt(2.0 / steps), 1e-7, 10.0);
-    rungs = static_cast<int>(half_width / rung) + 2;
-    level_spread = variance_deviation < 1e-8 ? 0 : 0.5 * variance_reach;
+    spacing = std::clamp(deviation * std::sqrt(2.0 / steps), 1e-7, 10.0);
+    columns = static_cast<int>(half_width / spacing) + 2;
+    level_spread = variance_deviation < 1e-8 ? 0 : 0.5 * variance_deviations;
   }
 
   [[nodiscard]] int most_levels(int steps) const {
@@ -34,32 +34,32 @@ struct Extent {
   }
 
   /// In the logarithm of the price.
-  double rung;
+  double spacing;
   /// On each side of the forward.
-  int rungs;
+  int columns;
   /// The variance levels on each side of their mean, over the square root of the step.
   double level_spread;
 };
 
 class SixBranch {
  public:
-  SixBranch(const Problem& problem, TwoStateSize size)
+  SixBranch(const Problem& problem, TwoFactorSize size)
       : model_(*problem.dynamics.lognormal_variance),
         underlying_(problem.market, problem.maturity()),
         payoff_(problem.product.payoff),
         times_(equal_times(underlying_.maturity(), size.steps)),
-        exercise_dates_(exercise_dates_by_step(problem, underlying_, times_)),
+        exercise_dates_(exercise_dates_by_step(problem, times_)),
         extent_(problem, size.steps),
-        width_(2 * extent_.rungs + 2),
+        width_(2 * extent_.columns + 2),
         ring_(extent_.most_levels(size.steps)),
         level_jump_(matching_jump(0, model_.xi * model_.xi * times_[1], 1)),
         rise_chance_(1 / (1 + std::exp(level_jump_))),
-        ladder_(2 * width_),
-        reward_(ladder_.size()),
-        outside_(ladder_.size()),
+        ratios_(2 * width_),
+        exercise_value_(ratios_.size()),
+        outside_(ratios_.size()),
         rows_(static_cast<std::size_t>(ring_) * width_) {
     for (int index = 0; index < 2 * width_; ++index) {
-      ladder_[index] = std::exp((index - padding() - extent_.rungs) * extent_.rung);
+      ratios_[index] = std::exp((index - padding() - extent_.columns) * extent_.spacing);
     }
     start(size);
     for (int step = size.steps - 1; step >= 0; --step) step_back(step);
@@ -68,15 +68,15 @@ class SixBranch {
   [[nodiscard]] ThreeNodes today() {
     ThreeNodes nodes;
     for (int index = 0; index < 3; ++index) {
-      const int rung = extent_.rungs + index - 1;
-      nodes.states[index] = underlying_.initial_state() * ladder_[padding() + rung];
-      nodes.values[index] = row(0)[rung];
+      const int column = extent_.columns + index - 1;
+      nodes.states[index] = underlying_.initial_state() * ratios_[padding() + column];
+      nodes.values[index] = row(0)[column];
     }
     return nodes;
   }
 
  private:
-  /// The rungs on each side of a row that its longest jump can reach.
+  /// The columns on each side of a row that its longest jump can reach.
   [[nodiscard]] int padding() const { return width_ / 2; }
   double* row(int level) { return rows_.data() + static_cast<std::size_t>(level % ring_) * width_; }
 
@@ -88,40 +88,42 @@ class SixBranch {
             std::min(static_cast<int>(step * rise_chance_ + spread), step)};
   }
 
-  [[nodiscard]] PriceMap rung_prices(int step, double date, Side side) const {
+  [[nodiscard]] PriceMap column_prices(int step, double date, Side side) const {
     PriceMap prices = underlying_.price_map(date, side);
     prices.scale *= underlying_.initial_state() * std::exp(underlying_.carry(0, times_[step]));
     return prices;
   }
 
-  void set_reward(int step) {
-    std::fill(reward_.begin(), reward_.end(), -std::numeric_limits<double>::infinity());
+  void set_exercise_values(int step) {
+    std::fill(exercise_value_.begin(), exercise_value_.end(),
+              -std::numeric_limits<double>::infinity());
     for (const double date : exercise_dates_[step]) {
-      const PriceMap prices = rung_prices(step, date, Side::before);
-      for (std::size_t index = 0; index < ladder_.size(); ++index) {
-        reward_[index] = std::max(reward_[index], payoff_(prices.price(ladder_[index])));
+      const PriceMap prices = column_prices(step, date, Side::before);
+      for (std::size_t index = 0; index < ratios_.size(); ++index) {
+        exercise_value_[index] =
+            std::max(exercise_value_[index], payoff_(prices.price(ratios_[index])));
       }
     }
   }
 
-  void start(TwoStateSize size) {
-    const PriceMap prices = rung_prices(size.steps, times_.back(), Side::after);
-    const PriceMap before = rung_prices(size.steps, times_.back(), Side::before);
+  void start(TwoFactorSize size) {
+    const PriceMap prices = column_prices(size.steps, times_.back(), Side::after);
+    const PriceMap before = column_prices(size.steps, times_.back(), Side::before);
     const bool american = exercise_dates_[0].size() == 1;
     // Sample points are spread evenly about each node's price, so that they keep its mean.
     const int samples = size.averaged ? 64 : 1;
-    const double cell = 2 * std::tanh(0.5 * extent_.rung);
-    for (std::size_t index = 0; index < ladder_.size(); ++index) {
+    const double cell = 2 * std::tanh(0.5 * extent_.spacing);
+    for (std::size_t index = 0; index < ratios_.size(); ++index) {
       for (int sample = 0; sample < samples; ++sample) {
-        const double state = ladder_[index] * (1 + cell * ((sample + 0.5) / samples - 0.5));
+        const double state = ratios_[index] * (1 + cell * ((sample + 0.5) / samples - 0.5));
         double paid = payoff_(prices.price(state));
         if (american) paid = std::max(paid, payoff_(before.price(state)));
         outside_[index] += paid / samples;
       }
     }
-    set_reward(size.steps);
-    for (std::size_t index = 0; index < ladder_.size(); ++index) {
-      outside_[index] = std::max(outside_[index], reward_[index]);
+    set_exercise_values(size.steps);
+    for (std::size_t index = 0; index < ratios_.size(); ++index) {
+      outside_[index] = std::max(outside_[index], exercise_value_[index]);
     }
     for (int level = 0; level < ring_; ++level) {
       std::copy_n(outside_.begin() + padding(), width_, row(level));
@@ -132,7 +134,7 @@ class SixBranch {
     const double discount = underlying_.discount(times_[step], times_[step + 1]);
     const Nodes children = levels(step + 1);
     const Nodes parents = levels(step);
-    set_reward(step);
+    set_exercise_values(step);
     mixed_ = outside_;
     for (int level = parents.first; level <= parents.last; ++level) {
       mix(row(children.nearest(level)), row(children.nearest(level + 1)));
@@ -140,7 +142,7 @@ class SixBranch {
       move_price(model_.v0 * std::exp(log_growth) * times_[1], discount, row(level));
     }
     for (std::size_t index = 0; index < outside_.size(); ++index) {
-      outside_[index] = std::max(discount * outside_[index], reward_[index]);
+      outside_[index] = std::max(discount * outside_[index], exercise_value_[index]);
     }
   }
 
@@ -150,48 +152,49 @@ class SixBranch {
     const simd::Pair fall = simd::splat(1 - rise_chance_);
     double* const mixed = mixed_.data() + padding();
     const int width = width_;
-    for (int rung = 0; rung < width; rung += 2) {
-      simd::store(mixed + rung, fall * simd::load(fallen + rung) + rise * simd::load(risen + rung));
+    for (int column = 0; column < width; column += 2) {
+      simd::store(mixed + column,
+                  fall * simd::load(fallen + column) + rise * simd::load(risen + column));
     }
   }
 
   /// The expectation over the price's three branches, by the shortest jump that is taken with a
   /// chance of at most 2/3.
   void move_price(double variance, double discount, double* values) const {
-    const double needed = std::ceil(matching_jump(0, variance, 2.0 / 3) / extent_.rung);
+    const double needed = std::ceil(matching_jump(0, variance, 2.0 / 3) / extent_.spacing);
     const int jump = needed < padding() ? std::max(static_cast<int>(needed), 1) : padding();
-    const double half = std::sinh(0.5 * jump * extent_.rung);
+    const double half = std::sinh(0.5 * jump * extent_.spacing);
     const double chance = std::min(std::expm1(variance) / (4 * half * half), 1.0);
-    const double up_chance = chance / (1 + std::exp(jump * extent_.rung));
+    const double up_chance = chance / (1 + std::exp(jump * extent_.spacing));
     const simd::Pair up = simd::splat(discount * up_chance);
     const simd::Pair down = simd::splat(discount * (chance - up_chance));
     const simd::Pair stay = simd::splat(discount * (1 - chance));
     const double* const mixed = mixed_.data() + padding();
-    const double* const reward = reward_.data() + padding();
+    const double* const exercise_value = exercise_value_.data() + padding();
     const int width = width_;
-    for (int rung = 0; rung < width; rung += 2) {
-      const double* const at = mixed + rung;
+    for (int column = 0; column < width; column += 2) {
+      const double* const at = mixed + column;
       const simd::Pair held =
           down * simd::load(at - jump) + stay * simd::load(at) + up * simd::load(at + jump);
-      simd::store(values + rung, simd::max(held, simd::load(reward + rung)));
+      simd::store(values + column, simd::max(held, simd::load(exercise_value + column)));
     }
   }
 
   const LognormalVariance& model_;
   Underlying underlying_;
   const Payoff& payoff_;
-  std::vector<double> times_;
+  TimeGrid times_;
   std::vector<std::vector<double>> exercise_dates_;
   Extent extent_;
-  /// The rungs in a row: an even number.
+  /// The columns in a row: an even number.
   int width_;
   /// The rows that are kept. Levels take turns in them.
   int ring_;
   double level_jump_;
   double rise_chance_;
   // These four are a row with its padding.
-  std::vector<double> ladder_;
-  std::vector<double> reward_;
+  std::vector<double> ratios_;
+  std::vector<double> exercise_value_;
   /// The values if there were no variance, which serve beyond the ends of the rows.
   std::vector<double> outside_;
   std::vector<double> mixed_;
@@ -200,13 +203,13 @@ class SixBranch {
 
 }  // namespace
 
-ThreeNodes six_branch_nodes(const Problem& problem, TwoStateSize size) {
+ThreeNodes six_branch_nodes(const Problem& problem, TwoFactorSize size) {
   return SixBranch(problem, size).today();
 }
 
 double six_branch_work(const Problem& problem, int steps) {
   const Extent extent(problem, steps);
-  return steps * (0.7 * extent.most_levels(steps) + 8) * (2.0 * extent.rungs + 100);
+  return steps * (0.7 * extent.most_levels(steps) + 8) * (2.0 * extent.columns + 100);
 }
 
 }  // namespace variate::tree

@@ -1,15 +1,15 @@
 #pragma once
 
 #include "pricers/tree/three_nodes.hpp"
-#include "pricers/tree/two_state.hpp"
+#include "pricers/tree/two_factor.hpp"
 
 // Hull and White (1988), section VI. The variance moves up or down, and independently the price
-// moves up, down or not at all, by as many rungs of one ladder as that variance needs.
+// moves up, down or not at all, by as many nodes as that variance needs.
 
 namespace variate::tree {
 
 /// Today's node, and its neighbours in price.
-ThreeNodes six_branch_nodes(const Problem& problem, TwoStateSize size);
+ThreeNodes six_branch_nodes(const Problem& problem, TwoFactorSize size);
 
 double six_branch_work(const Problem& problem, int steps);
 

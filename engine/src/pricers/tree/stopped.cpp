@@ -12,29 +12,29 @@ double with_slack(double level, bool above) { return level * (above ? 1 - 1e-13 
 /// The nodes whose states are at or past this one.
 Nodes nodes_past(const Mesh& mesh, int step, double state, bool above) {
   const auto [first, last] = mesh.nodes(step);
-  const double* const ladder = mesh.ladder(step);
-  const double rung = state / mesh.base(step);
+  const double* const ratios = mesh.ratios(step);
+  const double ratio = state / mesh.base(step);
   const auto split =
-      static_cast<int>(std::lower_bound(ladder + first, ladder + last + 1, rung) - ladder);
+      static_cast<int>(std::lower_bound(ratios + first, ratios + last + 1, ratio) - ratios);
   return above ? Nodes{split, last} : Nodes{first, split - 1};
 }
 
-/// Watches the barrier at every step, or on its dates.
-class Watched : public Rollback {
+/// Monitors the barrier at every step, or on its dates.
+class Monitored : public Rollback {
  public:
-  Watched(const Mesh& mesh, double level)
+  Monitored(const Mesh& mesh, double level)
       : Rollback(mesh),
-        barrier_(*setting().product.barrier()),
-        knocks_out_(setting().product.knock == Knock::out),
-        discrete_(!setting().product.observations.empty()),
+        barrier_(*inputs().product.barrier()),
+        knocks_out_(inputs().product.knock == Knock::out),
+        discrete_(!inputs().product.observations.empty()),
         tested_(barrier_) {
     tested_.level = with_slack(level, barrier_.is_up());
   }
 
   [[nodiscard]] NodeState node_state(int node) const override {
-    bool past = watched_step_ == step_ && breached_.contains(node);
+    bool past = monitored_step_ == step_ && breached_.contains(node);
     if (step_ == mesh_.steps()) {
-      const PriceMap prices = setting().underlying.price_map(time(), Side::after);
+      const PriceMap prices = inputs().underlying.price_map(time(), Side::after);
       past = past || tested_.is_breached(prices.price(mesh_.state(step_, node)));
     }
     return past ? NodeState::past_barrier : NodeState::held;
@@ -42,7 +42,7 @@ class Watched : public Rollback {
 
  protected:
   [[nodiscard]] virtual double unbreached_payoff(double price) const = 0;
-  /// `price` is the level itself if the barrier is watched continuously.
+  /// `price` is the level itself if the barrier is monitored continuously.
   [[nodiscard]] virtual double breached_value(double time, double price) const = 0;
 
   const BarrierLevel& barrier_;
@@ -52,52 +52,52 @@ class Watched : public Rollback {
  private:
   [[nodiscard]] double payoff(double price) const final {
     if (!tested_.is_breached(price)) return unbreached_payoff(price);
-    return breached_value(setting().maturity, discrete_ ? price : barrier_.level);
+    return breached_value(inputs().maturity, discrete_ ? price : barrier_.level);
   }
   void on_step() final {
     if (discrete_) return;
-    watch(prices_now());
+    find_breaches(prices_now());
     if (breached_.first > breached_.last) return;
     std::fill(values_ + breached_.first, values_ + breached_.last + 1,
               breached_value(time(), barrier_.level));
   }
   void on_date(double date, PriceMap prices) final {
-    watch(prices);
+    find_breaches(prices);
     for (int node = breached_.first; node <= breached_.last; ++node) {
       values_[node] = breached_value(date, prices.price(mesh_.state(step_, node)));
     }
   }
-  void watch(PriceMap prices) {
+  void find_breaches(PriceMap prices) {
     breached_ = nodes_past(mesh_, step_, prices.state(tested_.level), barrier_.is_up());
-    watched_step_ = step_;
+    monitored_step_ = step_;
   }
 
   BarrierLevel tested_;
   Nodes breached_{0, -1};
-  int watched_step_ = -1;
+  int monitored_step_ = -1;
 };
 
 /// A knock-out. For a knock-in's contract, what the holder lacks of the vanilla.
-class KnockOut final : public Watched {
+class KnockOut final : public Monitored {
  public:
-  KnockOut(const Mesh& mesh, double level) : Watched(mesh, level) {
-    if (mesh.is_smoothed()) terminal_.emplace(setting().problem, LatticeControl{Control::terminal});
+  KnockOut(const Mesh& mesh, double level) : Monitored(mesh, level) {
+    if (mesh.is_smoothed()) terminal_.emplace(inputs().problem, LatticeControl{Control::terminal});
   }
 
  private:
   [[nodiscard]] double unbreached_payoff(double price) const override {
-    return setting().payoff(price) - (knocks_out_ ? 0 : barrier_.rebate);
+    return inputs().payoff(price) - (knocks_out_ ? 0 : barrier_.rebate);
   }
   [[nodiscard]] double breached_value(double /*time*/, double /*price*/) const override {
     return knocks_out_ ? barrier_.rebate : 0;
   }
   [[nodiscard]] double smoothed(double time, double state) const override {
-    // Far past the barrier the portfolio's legs cancel, and rounding can leave them negative.
+    // Far past the barrier the portfolio's options cancel, and rounding can leave them negative.
     const double contract = std::max(terminal_->value(time, state), 0.0);
     return knocks_out_ ? contract : Rollback::smoothed(time, state) - contract;
   }
 
-  /// Pays what the contract would if the barrier were watched at maturity alone.
+  /// Pays what the contract would if the barrier were monitored at maturity alone.
   std::optional<BarrierHedge> terminal_;
 };
 
@@ -130,14 +130,14 @@ class KnockIn final : public Claim {
 
 /// For a knock-in, again only what the hedge lacks of the vanilla. Stopping the whole at the true
 /// level would give it an error that the option, which turns into the vanilla at a node, has not.
-class StoppedHedge final : public Watched {
+class StoppedHedge final : public Monitored {
  public:
   StoppedHedge(const Mesh& mesh, double level, const BarrierHedge& hedge)
-      : Watched(mesh, level), hedge_(hedge) {}
+      : Monitored(mesh, level), hedge_(hedge) {}
 
  private:
   [[nodiscard]] double unbreached_payoff(double price) const override {
-    return stopped_part(setting().maturity, price);
+    return stopped_part(inputs().maturity, price);
   }
   [[nodiscard]] double breached_value(double time, double price) const override {
     return stopped_part(time, price);
@@ -160,7 +160,7 @@ class ExercisedByRule final : public Rollback {
 
  private:
   void on_step() override {
-    const Payoff& pays = setting().payoff;
+    const Payoff& pays = inputs().payoff;
     const Nodes past = nodes_past(mesh_, step_, boundary_.at(time()), pays.sign() > 0);
     for (int node = past.first; node <= past.last; ++node) {
       values_[node] = pays.sign() * (mesh_.state(step_, node) - pays.strike());
@@ -171,7 +171,7 @@ class ExercisedByRule final : public Rollback {
 };
 
 std::unique_ptr<Claim> knocked_in_or_out(const Mesh& mesh, std::unique_ptr<Claim> out) {
-  if (mesh.setting().product.knock == Knock::out) return out;
+  if (mesh.inputs().product.knock == Knock::out) return out;
   return std::make_unique<KnockIn>(mesh, std::move(out));
 }
 

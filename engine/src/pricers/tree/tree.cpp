@@ -3,9 +3,9 @@
 #include "market/underlying.hpp"
 #include "pricers/analytic/flat_market.hpp"
 #include "pricers/control/lattice_control.hpp"
-#include "pricers/tree/one_state.hpp"
-#include "pricers/tree/two_state.hpp"
-#include "pricers/tree/work.hpp"
+#include "pricers/tree/one_factor.hpp"
+#include "pricers/tree/size_limit.hpp"
+#include "pricers/tree/two_factor.hpp"
 #include "variate/input_error.hpp"
 
 namespace variate::tree {
@@ -15,31 +15,32 @@ void require(bool condition, const char* field, const char* message) {
   if (!condition) throw InputError(field, message);
 }
 
-void check_one_state(const Problem& problem, const Tree& method) {
+void check_one_factor(const Problem& problem, const Tree& method) {
   const Product& product = problem.product;
   require(method.lattice != Lattice::leisen_reimer || !product.payoff.is_formula(),
-          "method.lattice", "Leisen and Reimer's tree is built around a strike.");
+          "method.lattice",
+          "Leisen and Reimer's tree is built around a strike, and a formula has none.");
   if (method.smoothing && !product.barriers.empty()) {
     require(!problem.underlying().has_dividends(), "method.smoothing",
             "method.smoothing must be false for a barrier with discrete dividends.");
   }
 }
 
-void check_two_states(const Problem& problem, const Tree& method) {
+void check_two_factors(const Problem& problem, const Tree& method) {
   require(!is_basket_of_one(problem), "method.kind", "A tree takes baskets of two assets.");
   require(method.lattice == Lattice::crr, "method.lattice",
-          "Two state variables have one lattice of their own.");
+          "method.lattice must be \"crr\": a tree in two factors has its own branching.");
   require(!method.smoothing, "method.smoothing",
-          "method.smoothing must be false with two state variables.");
+          "method.smoothing must be false on a tree in two factors.");
 }
 
 }  // namespace
 
 void check_supported(const Problem& problem, const Tree& method) {
-  if (has_two_states(problem)) {
-    check_two_states(problem, method);
+  if (has_two_factors(problem)) {
+    check_two_factors(problem, method);
   } else {
-    check_one_state(problem, method);
+    check_one_factor(problem, method);
   }
   check_control(problem, method.control);
   if (method.control.kind == Control::omberg) {
@@ -56,8 +57,8 @@ void check_supported(const Problem& problem, const Tree& method) {
 }
 
 Result price(const Problem& problem, const Tree& method, Recorder* recorder) {
-  Result result = has_two_states(problem) ? price_two_states(problem, method, recorder)
-                                          : price_one_state(problem, method, recorder);
+  Result result = has_two_factors(problem) ? price_two_factors(problem, method, recorder)
+                                           : price_one_factor(problem, method, recorder);
   if (result.price < -1e-9 * problem.scale() && !problem.product.payoff.is_formula() &&
       result.warnings.empty()) {
     result.warnings.push_back({"negative", "method.steps",

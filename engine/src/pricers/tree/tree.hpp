@@ -4,6 +4,9 @@
 
 #include "problem/features.hpp"
 
+// Binomial and trinomial trees (Hull, chapter 17), and lattices in two factors. The error falls as
+// 1/steps, but only as 1/√steps where a barrier or a jump in the payoff lies between nodes.
+
 namespace variate::tree {
 
 inline constexpr Features any_market = feature::curves | feature::dividends;

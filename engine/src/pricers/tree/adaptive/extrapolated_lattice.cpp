@@ -4,10 +4,10 @@
 
 #include "pricers/analytic/exact.hpp"
 #include "pricers/control/control.hpp"
-#include "pricers/tree/adaptive/unseen_error.hpp"
-#include "pricers/tree/richardson.hpp"
+#include "pricers/tree/adaptive/persistent_error.hpp"
+#include "pricers/tree/extrapolation.hpp"
 #include "pricers/tree/tree.hpp"
-#include "pricers/tree/two_state.hpp"
+#include "pricers/tree/two_factor.hpp"
 #include "problem/algorithm.hpp"
 
 // Early exercise with two state variables: a lattice with the European as its control, whose steps
@@ -16,7 +16,7 @@
 namespace variate::tree {
 namespace {
 
-/// For the largest lattice, in the units of `two_state_work`. Its control and the smaller lattices
+/// For the largest lattice, in the units of `two_factor_work`. Its control and the smaller lattices
 /// bring the total to about two and a half times this.
 constexpr double most_lattice_work = 7e8;
 
@@ -50,7 +50,7 @@ std::vector<int> lattice_sizes(const Problem& problem) {
   constexpr int most_steps = 50000;
   int largest = 256;
   while (largest < most_steps &&
-         two_state_work(problem, largest + largest / 16) <= most_lattice_work) {
+         two_factor_work(problem, largest + largest / 16) <= most_lattice_work) {
     largest += largest / 16;
   }
   int smallest = largest >> (fewest_lattices - 1);
@@ -84,14 +84,14 @@ void add_lattice_greeks(const Problem& problem, int steps, Result& result) {
     for (std::size_t asset = 0; asset < coarse.size(); ++asset) {
       for (const auto greek : {&AssetGreeks::delta, &AssetGreeks::gamma, &AssetGreeks::vega}) {
         double& value = result.asset_greeks[asset].*greek;
-        value = extrapolate(value, coarse[asset].*greek, 2);
+        value = richardson_limit(value, coarse[asset].*greek, 2);
       }
     }
     return;
   }
   const auto run = [&](int size, RunPurpose /*purpose*/) {
-    return extrapolate(run_two_states(problem, {size, true}, true),
-                       run_two_states(problem, {size / 2, true}, true), 2);
+    return extrapolate(run_two_factors(problem, {size, true}, true),
+                       run_two_factors(problem, {size / 2, true}, true), 2);
   };
   result.greeks = price_with_control(problem, {Control::european}, steps / 2, run, nullptr).greeks;
 }
@@ -103,12 +103,11 @@ Result price_on_lattices(const Problem& problem, const Accuracy& accuracy) {
   int steps = 0;
   for (const int size : lattice_sizes(problem)) {
     steps = size;
-    const LatticeRun run = run_two_states(problem, {steps, true}, true);
+    const LatticeRun run = run_two_factors(problem, {steps, true}, true);
     prices.push_back(apply_control(run.target.price, {european.value, run.control.price}, 1));
     if (prices.size() < fewest_lattices) continue;
     best = limit_of(prices);
-    best.error +=
-        european.error + unseen_lattice_error(problem, steps, best.value - european.value);
+    best.error += european.error + persistent_error(problem, steps, best.value - european.value);
     if (best.error <= accuracy.target(best.value)) break;
   }
   Result result = bounded_result(best, "extrapolated lattice", Evidence::refinement);

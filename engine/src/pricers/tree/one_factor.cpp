@@ -1,13 +1,13 @@
-#include "pricers/tree/one_state.hpp"
+#include "pricers/tree/one_factor.hpp"
 
 #include <cmath>
 #include <optional>
 
+#include "pricers/tree/diagnostics.hpp"
 #include "pricers/tree/exercise.hpp"
+#include "pricers/tree/extrapolation.hpp"
 #include "pricers/tree/induction.hpp"
-#include "pricers/tree/placement.hpp"
-#include "pricers/tree/richardson.hpp"
-#include "pricers/tree/soundness.hpp"
+#include "pricers/tree/nonlinearity_error.hpp"
 #include "pricers/tree/stopped.hpp"
 
 namespace variate::tree {
@@ -22,12 +22,12 @@ struct Extras {
 };
 
 /// Values a problem and its control on trees of any size.
-class Valuer {
+class OneFactorTree {
  public:
-  Valuer(const Setting& setting, const Tree& method)
-      : setting_(setting), method_(method), barrier_(setting.product.barrier()) {
-    if (is_stopped(method.control.kind)) hedge_.emplace(setting.problem, method.control);
-    if (method.control.kind == Control::omberg) boundary_ = best_omberg_boundary(setting.problem);
+  OneFactorTree(const Inputs& inputs, const Tree& method)
+      : inputs_(inputs), method_(method), barrier_(inputs.product.barrier()) {
+    if (is_stopped(method.control.kind)) hedge_.emplace(inputs.problem, method.control);
+    if (method.control.kind == Control::omberg) boundary_ = best_omberg_boundary(inputs.problem);
   }
 
   [[nodiscard]] LatticeRun run(int size, Extras extras) const {
@@ -43,7 +43,7 @@ class Valuer {
   /// Empty for a control whose exact value the driver knows.
   [[nodiscard]] ExactControl exact_control() const {
     if (!boundary_) return {};
-    return [moved = setting_.problem, boundary = *boundary_](double spot) mutable {
+    return [moved = inputs_.problem, boundary = *boundary_](double spot) mutable {
       moved.market.spot = spot;
       return omberg_value(moved, boundary);
     };
@@ -52,19 +52,20 @@ class Valuer {
  private:
   [[nodiscard]] bool is_second_order() const {
     return method_.lattice == Lattice::leisen_reimer && !method_.smoothing && barrier_ == nullptr &&
-           !setting_.product.has_early_exercise();
+           !inputs_.product.has_early_exercise();
   }
 
   [[nodiscard]] LatticeRun run_tree(int steps, const Extras& extras) const {
-    const Mesh mesh(setting_, method_, steps, extras.greeks);
+    const Mesh mesh(inputs_, method_, steps, extras.greeks);
     const double level = barrier_ == nullptr ? 0 : extras.level.value_or(barrier_->level);
     const auto target = barrier_ == nullptr ? make_option(mesh) : make_barrier(mesh, level);
     LatticeRun values{induct(mesh, *target, extras.greeks, extras.recorder)};
     if (const auto control = make_control(mesh, level)) {
       values.control = induct(mesh, *control, extras.greeks);
     }
-    if (!mesh.is_sound() && !std::isfinite(values.target.price + values.control.price)) {
-      refuse_unsound(setting_, method_.lattice, steps);
+    if (!mesh.has_valid_probabilities() &&
+        !std::isfinite(values.target.price + values.control.price)) {
+      refuse_invalid_probabilities(inputs_, method_.lattice, steps);
     }
     return values;
   }
@@ -77,19 +78,19 @@ class Valuer {
     return nullptr;
   }
 
-  const Setting& setting_;
+  const Inputs& inputs_;
   const Tree& method_;
   const BarrierLevel* barrier_;
   std::optional<BarrierHedge> hedge_;
   std::optional<ExponentialBoundary> boundary_;
 };
 
-/// The smallest tree that the price depends on is the one most likely to be flawed.
-void warn_of_steps(const Setting& setting, const Tree& method, std::vector<Warning>& warnings) {
-  warn_of_long_steps(setting, method.lattice, method.steps, warnings);
+/// The smallest tree that the price depends on is the one most likely to be too coarse.
+void warn_of_steps(const Inputs& inputs, const Tree& method, std::vector<Warning>& warnings) {
+  warn_of_long_steps(inputs, method.lattice, method.steps, warnings);
   const auto check_part = [&](int steps, const char* field, const std::string& name) {
     if (!warnings.empty()) return;
-    warn_of_long_steps(setting, method.lattice, steps, warnings);
+    warn_of_long_steps(inputs, method.lattice, steps, warnings);
     if (warnings.empty()) return;
     warnings[0].field = field;
     warnings[0].message = "For " + name + ": " + warnings[0].message;
@@ -100,30 +101,29 @@ void warn_of_steps(const Setting& setting, const Tree& method, std::vector<Warni
     check_part(method.control.fit_from, "method.fitFrom", "the fit's smallest tree");
   }
   const auto times_of = [&](int steps) {
-    return equal_variance_times(setting.variance, setting.maturity,
+    return equal_variance_times(inputs.variance, inputs.maturity,
                                 steps_used(method.lattice, steps));
   };
-  warn_of_dates(setting.problem, setting.underlying, std::cref(times_of), method.steps, warnings);
+  warn_of_dates(inputs.problem, std::cref(times_of), method.steps, warnings);
 }
 
 }  // namespace
 
-Result price_one_state(const Problem& problem, const Tree& method, Recorder* recorder) {
-  const Setting setting(problem);
-  const Valuer valuer(setting, method);
+Result price_one_factor(const Problem& problem, const Tree& method, Recorder* recorder) {
+  const Inputs inputs(problem);
+  const OneFactorTree tree(inputs, method);
   const auto run = [&](int size, RunPurpose purpose) {
-    return valuer.run(size,
-                      purpose == RunPurpose::fit ? Extras{} : Extras{problem.greeks, recorder});
+    return tree.run(size, purpose == RunPurpose::fit ? Extras{} : Extras{problem.greeks, recorder});
   };
   Result result = price_with_control(problem, method.control, method.steps, std::cref(run),
-                                     recorder, valuer.exact_control());
-  warn_of_steps(setting, method, result.warnings);
+                                     recorder, tree.exact_control());
+  warn_of_steps(inputs, method, result.warnings);
   if (!problem.product.barriers.empty()) {
     warn_of_barrier(
-        setting, method, [&](double level) { return valuer.run(method.steps, {.level = level}); },
+        inputs, method, [&](double level) { return tree.run(method.steps, {.level = level}); },
         result);
   }
-  warn_of_jumps(setting, method, result);
+  warn_of_jumps(inputs, method, result);
   return result;
 }
 

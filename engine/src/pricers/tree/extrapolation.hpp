@@ -1,19 +1,18 @@
 #pragma once
 
+#include "math/richardson.hpp"
 #include "pricers/control/lattice_control.hpp"
 
 namespace variate::tree {
 
-/// Richardson's limit of two values, where the error of `coarse` is `ratio` times that of `fine`.
-inline double extrapolate(double fine, double coarse, double ratio) {
-  return fine + (fine - coarse) / (ratio - 1);
-}
-
+/// Richardson's limit of the price and of each Greek that both trees have. The error of `coarse` is
+/// `ratio` times that of `fine`.
 inline NodeValue extrapolate(NodeValue fine, const NodeValue& coarse, double ratio) {
-  fine.price = extrapolate(fine.price, coarse.price, ratio);
+  fine.price = richardson_limit(fine.price, coarse.price, ratio);
   for (const auto greek : {&Greeks::delta, &Greeks::gamma, &Greeks::theta}) {
     std::optional<double>& value = fine.greeks.*greek;
-    if (value && coarse.greeks.*greek) value = extrapolate(*value, *(coarse.greeks.*greek), ratio);
+    const std::optional<double>& rough = coarse.greeks.*greek;
+    if (value && rough) value = richardson_limit(*value, *rough, ratio);
   }
   return fine;
 }

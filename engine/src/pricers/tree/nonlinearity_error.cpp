@@ -1,11 +1,11 @@
-#include "pricers/tree/placement.hpp"
+#include "pricers/tree/nonlinearity_error.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "math/normal.hpp"
 #include "pricers/tree/branching.hpp"
-#include "pricers/tree/soundness.hpp"
+#include "pricers/tree/diagnostics.hpp"
 #include "request/text.hpp"
 
 namespace variate::tree {
@@ -14,39 +14,39 @@ namespace {
 /// Richardson's 2·P(n) − P(n/2) adds the errors of two trees when they do not move together.
 constexpr double extrapolation_penalty = 3.5;
 
-/// Warns if `doubt_at` the tree's own steps is too large, and names the next size where it is not.
-void warn_of_doubt(const Setting& setting, const Tree& method, const char* code,
-                   const std::string& subject, const std::function<double(int)>& doubt_at,
-                   Result& result) {
-  const double allowed = 0.01 * std::abs(result.price) + 2e-4 * setting.problem.scale();
-  const double doubt = doubt_at(method.steps);
-  if (!(doubt > allowed)) return;
+/// Warns if `error_at` the tree's own steps is too large, and names the next size where it is not.
+void warn_of_misplacement(const Inputs& inputs, const Tree& method, const char* code,
+                          const std::string& subject, const std::function<double(int)>& error_at,
+                          Result& result) {
+  const double allowed = 0.01 * std::abs(result.price) + 2e-4 * inputs.problem.scale();
+  const double error = error_at(method.steps);
+  if (!(error > allowed)) return;
   int steps = method.steps + 1;
-  // The advice aims well under the limit, since the doubt is only an estimate from this size.
-  while (steps <= most_steps && doubt_at(steps) > 0.1 * allowed) steps += 1 + steps / 5000;
+  // The advice aims well under the limit, since the error is only an estimate from this size.
+  while (steps <= most_steps && error_at(steps) > 0.1 * allowed) steps += 1 + steps / 5000;
   const std::string advice =
       steps > most_steps ? "Use finite differences."
                          : "It would matter little with " + std::to_string(steps) + " steps.";
   result.warnings.push_back({code, "method.steps",
                              subject + " falls between nodes, which can move the price by about " +
-                                 to_text(doubt, 2) + ". " + advice});
+                                 to_text(error, 2) + ". " + advice});
 }
 
 /// How far a position, in spacings from a node, is from midway between two.
 double off_midway(double position) { return std::abs(position - std::floor(position) - 0.5); }
 
 /// How far, in the logarithm of the price, the tree moves the barrier.
-double misplacement(const Setting& setting, const Tree& method, int steps) {
-  const BarrierLevel& barrier = *setting.product.barrier();
-  const auto observations = static_cast<int>(setting.product.observations.size());
-  const Branching branching(setting, method.lattice, steps_used(method.lattice, steps));
+double misplacement(const Inputs& inputs, const Tree& method, int steps) {
+  const BarrierLevel& barrier = *inputs.product.barrier();
+  const auto observations = static_cast<int>(inputs.product.observations.size());
+  const Branching branching(inputs, method.lattice, steps_used(method.lattice, steps));
   const double spacing = branching.spacing();
   const bool binomial = branching.branches() == 2;
   const bool fixed =
-      is_centred(method.lattice) && !setting.underlying.has_dividends() && !method.extrapolate;
-  const double distance = std::abs(std::log(barrier.level / setting.underlying.spot()));
+      is_centred(method.lattice) && !inputs.underlying.has_dividends() && !method.extrapolate;
+  const double distance = std::abs(std::log(barrier.level / inputs.underlying.spot()));
   // Even a well-placed barrier has the tree's usual error, which acts like this much of a move.
-  const double residue = setting.deviation() / steps;
+  const double residue = inputs.deviation() / steps;
   if (observations == 0) {
     // It acts at the first layer of nodes at or past it (Boyle and Lau 1994).
     const double layer = binomial ? 0.5 * spacing : spacing;
@@ -55,37 +55,36 @@ double misplacement(const Setting& setting, const Tree& method, int steps) {
   // It acts midway between the nodes on either side, which is the same place on every date only
   // if the dates are on steps that have the same nodes.
   const int period = (binomial ? 2 : 1) * observations;
-  const bool same =
-      fixed && steps % period == 0 && setting.variance.is_flat_until(setting.maturity);
+  const bool same = fixed && steps % period == 0 && inputs.variance.is_flat_until(inputs.maturity);
   return residue * std::sqrt(observations) / 3 +
          spacing * (same ? off_midway(distance / spacing) : 0.5);
 }
 
 /// What the payoff's jumps cost: each one's size, times the chance of ending between it and the
 /// place midway between nodes where the tree has it.
-class JumpDoubt {
+class PayoffJumpError {
  public:
-  JumpDoubt(const Setting& setting, const Tree& method) : setting_(setting), method_(method) {
-    const double high = setting.final_price(6 + setting.deviation());
-    const double low = std::max(setting.final_price(-6), 1e-200 * high);
+  PayoffJumpError(const Inputs& inputs, const Tree& method) : inputs_(inputs), method_(method) {
+    const double high = inputs.final_price(6 + inputs.deviation());
+    const double low = std::max(inputs.final_price(-6), 1e-200 * high);
     if (!(low > 0 && low < high && std::isfinite(high))) return;
-    const Underlying& underlying = setting.underlying;
-    const PriceMap prices = underlying.price_map(setting.maturity, Side::after);
-    const double dropped = underlying.has_spot_dividends() ? underlying.cash_value() : 0;
-    const double median = std::log1p(-std::min(dropped / underlying.spot(), 0.99)) +
-                          underlying.carry(0, setting.maturity) -
-                          0.5 * setting.variance.total(setting.maturity);
-    for (const double price : setting.payoff.breaks(dropped > 0 ? 1e-6 * low : low, high)) {
+    const Underlying& underlying = inputs.underlying;
+    const PriceMap prices = underlying.price_map(inputs.maturity, Side::after);
+    const double cash_dividends = underlying.has_spot_dividends() ? underlying.cash_value() : 0;
+    const double median = std::log1p(-std::min(cash_dividends / underlying.spot(), 0.99)) +
+                          underlying.carry(0, inputs.maturity) -
+                          0.5 * inputs.variance.total(inputs.maturity);
+    for (const double price : inputs.payoff.breaks(cash_dividends > 0 ? 1e-6 * low : low, high)) {
       const double place = std::log(prices.state(price) / underlying.initial_state());
       if (!std::isfinite(place)) continue;
-      const double z = (place - median) / setting.deviation();
+      const double z = (place - median) / inputs.deviation();
       jumps_.push_back({place, slope_at(price, z), price, z});
     }
   }
 
   double operator()(int steps) const {
     steps = steps_used(method_.lattice, steps);
-    const Branching branching(setting_, method_.lattice, steps);
+    const Branching branching(inputs_, method_.lattice, steps);
     const double spacing = branching.spacing();
     double total = 0;
     for (const Jump& jump : jumps_) total += jump.slope * spacing * share(jump, spacing, steps);
@@ -106,10 +105,10 @@ class JumpDoubt {
 
   /// What it costs if a formula peaks or dips at this break, and the nodes fall on either side.
   [[nodiscard]] double missed_peak(const Jump& jump, double spacing) const {
-    if (setting_.payoff.shape() != Payoff::Shape::formula) return 0;
-    const double here = setting_.payoff(jump.price);
+    if (inputs_.payoff.shape() != Payoff::Shape::formula) return 0;
+    const double here = inputs_.payoff(jump.price);
     const auto fall = [&](double spacings) {
-      return here - setting_.payoff(jump.price * std::exp(spacings * spacing));
+      return here - inputs_.payoff(jump.price * std::exp(spacings * spacing));
     };
     const double left = fall(-0.5);
     const double right = fall(0.5);
@@ -118,16 +117,16 @@ class JumpDoubt {
     // ordinary.
     if (3 * std::abs(left + right) < std::abs(fall(-2) + fall(2))) return 0;
     const double height = std::min(std::abs(left), std::abs(right));
-    if (left > 0 && setting_.product.has_early_exercise()) return height;
-    return 0.5 * height * spacing * normal_density(jump.z) / setting_.deviation();
+    if (left > 0 && inputs_.product.has_early_exercise()) return height;
+    return 0.5 * height * spacing * normal_density(jump.z) / inputs_.deviation();
   }
 
   /// For a break `z` deviations from the median.
   [[nodiscard]] double slope_at(double price, double z) const {
-    const auto pays = [&](double change) { return setting_.payoff(price * (1 + change)); };
-    const double height = std::abs(pays(1e-9) - pays(-1e-9)) / setting_.deviation();
-    const double discount = setting_.underlying.discount(0, setting_.maturity);
-    if (!setting_.product.has_early_exercise()) return discount * height * normal_density(z);
+    const auto pays = [&](double change) { return inputs_.payoff(price * (1 + change)); };
+    const double height = std::abs(pays(1e-9) - pays(-1e-9)) / inputs_.deviation();
+    const double discount = inputs_.underlying.discount(0, inputs_.maturity);
+    if (!inputs_.product.has_early_exercise()) return discount * height * normal_density(z);
     // A holder who can exercise waits for a jump or a cap as for a barrier, at every date.
     constexpr double nudge = 1e-6;
     const double bend = (pays(nudge) - pays(2 * nudge) + pays(-nudge) - pays(-2 * nudge)) / nudge;
@@ -136,29 +135,28 @@ class JumpDoubt {
 
   /// The share of a spacing by which the tree moves a jump.
   [[nodiscard]] double share(const Jump& jump, double spacing, int steps) const {
-    if (setting_.product.has_early_exercise() || setting_.underlying.has_spot_dividends())
-      return 0.5;
+    if (inputs_.product.has_early_exercise() || inputs_.underlying.has_spot_dividends()) return 0.5;
     if (method_.lattice == Lattice::leisen_reimer) return 0;
     if (method_.lattice == Lattice::adaptive_mesh) return 0.25;
     if (!is_centred(method_.lattice) || method_.extrapolate) return 0.5;
     const double position = jump.place / spacing + 0.5 * (branches_of(method_.lattice) - 1) * steps;
     // A digital pays half at a node on its strike, which is as good as lying midway.
-    const bool halved = jump.place == 0 && setting_.payoff.shape() != Payoff::Shape::formula;
+    const bool halved = jump.place == 0 && inputs_.payoff.shape() != Payoff::Shape::formula;
     return halved ? 0 : off_midway(position);
   }
 
-  const Setting& setting_;
+  const Inputs& inputs_;
   const Tree& method_;
   std::vector<Jump> jumps_;
 };
 
 }  // namespace
 
-void warn_of_barrier(const Setting& setting, const Tree& method,
+void warn_of_barrier(const Inputs& inputs, const Tree& method,
                      const std::function<LatticeRun(double level)>& run_at, Result& result) {
-  const BarrierLevel& barrier = *setting.product.barrier();
-  const auto observations = static_cast<int>(setting.product.observations.size());
-  const Branching branching(setting, method.lattice, steps_used(method.lattice, method.steps));
+  const BarrierLevel& barrier = *inputs.product.barrier();
+  const auto observations = static_cast<int>(inputs.product.observations.size());
+  const Branching branching(inputs, method.lattice, steps_used(method.lattice, method.steps));
   // The probe moves the barrier inward by the least distance that changes the nodes on every date.
   const bool layered = observations == 0 && branching.branches() == 2;
   const double distance = branching.spacing() * (layered ? 0.5 : 1);
@@ -169,19 +167,20 @@ void warn_of_barrier(const Setting& setting, const Tree& method,
   }
   const double slope =
       std::abs(change) / distance * (method.extrapolate ? extrapolation_penalty : 1);
-  warn_of_doubt(
-      setting, method, "barrier-between-nodes", "The barrier",
-      [&](int steps) { return slope * misplacement(setting, method, steps); }, result);
+  warn_of_misplacement(
+      inputs, method, "barrier-between-nodes", "The barrier",
+      [&](int steps) { return slope * misplacement(inputs, method, steps); }, result);
 }
 
-void warn_of_jumps(const Setting& setting, const Tree& method, Result& result) {
-  if (setting.payoff.shape() == Payoff::Shape::vanilla) return;
+void warn_of_jumps(const Inputs& inputs, const Tree& method, Result& result) {
+  if (inputs.payoff.shape() == Payoff::Shape::vanilla) return;
   const bool exact_at_maturity =
       method.smoothing || method.control.kind == Control::per_step ||
       (result.control && std::abs(result.control->coefficient - 1) < 0.1);
-  if (exact_at_maturity && !setting.product.has_early_exercise()) return;
-  warn_of_doubt(setting, method, "jump-between-nodes", "A jump, a cap or a peak in the payoff",
-                JumpDoubt(setting, method), result);
+  if (exact_at_maturity && !inputs.product.has_early_exercise()) return;
+  warn_of_misplacement(inputs, method, "jump-between-nodes",
+                       "A jump, a cap or a peak in the payoff", PayoffJumpError(inputs, method),
+                       result);
 }
 
 }  // namespace variate::tree

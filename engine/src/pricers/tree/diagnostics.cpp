@@ -1,10 +1,10 @@
-#include "pricers/tree/soundness.hpp"
+#include "pricers/tree/diagnostics.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "pricers/tree/branching.hpp"
-#include "pricers/tree/calendar.hpp"
+#include "pricers/tree/time_grid.hpp"
 #include "variate/input_error.hpp"
 
 namespace variate::tree {
@@ -13,11 +13,11 @@ namespace {
 /// Keeps a search short when each trial must visit every step.
 constexpr int most_steps_tried = 50000;
 
-enum class Flaw { none, probability, coarse };
+enum class StepProblem { none, probability, coarse };
 
 /// How a tree's steps add up.
 struct Totals {
-  bool sound = true;
+  bool valid_probabilities = true;
   /// In logarithms.
   double forward_error = 0;
   double variance = 0;
@@ -26,8 +26,8 @@ struct Totals {
   /// The most that the forward moves in one step, in logarithms.
   double drift = 0;
 
-  void add(const Setting& setting, const Branching& branching, double from, double to, int count) {
-    const Underlying& underlying = setting.underlying;
+  void add(const Inputs& inputs, const Branching& branching, double from, double to, int count) {
+    const Underlying& underlying = inputs.underlying;
     const double carry = underlying.carry(from, to);
     const Move move = branching.move(carry);
     const auto [low, middle, high] = move.probabilities;
@@ -35,7 +35,7 @@ struct Totals {
     for (int branch = 0; branch < branching.branches(); ++branch) {
       growth += move.probabilities[branch] * std::exp(branching.jump(move, branch) - carry);
     }
-    sound = sound && move.is_sound();
+    valid_probabilities = valid_probabilities && move.has_valid_probabilities();
     forward_error += count * std::log(growth);
     variance += count * (middle * (low + high) + 4 * low * high) * branching.spacing() *
                 branching.spacing();
@@ -45,55 +45,53 @@ struct Totals {
   }
 };
 
-Flaw flaw_of(const Setting& setting, Lattice lattice, int steps) {
+StepProblem step_problem_of(const Inputs& inputs, Lattice lattice, int steps) {
   steps = steps_used(lattice, steps);
-  const Branching branching(setting, lattice, steps);
+  const Branching branching(inputs, lattice, steps);
   Totals totals;
-  if (setting.has_equal_steps()) {
-    totals.add(setting, branching, 0, setting.maturity / steps, steps);
+  if (inputs.has_equal_steps()) {
+    totals.add(inputs, branching, 0, inputs.maturity / steps, steps);
   } else {
-    const std::vector<double> times =
-        equal_variance_times(setting.variance, setting.maturity, steps);
+    const TimeGrid times = equal_variance_times(inputs.variance, inputs.maturity, steps);
     for (int step = 0; step < steps; ++step) {
-      totals.add(setting, branching, times[step], times[step + 1], 1);
+      totals.add(inputs, branching, times[step], times[step + 1], 1);
     }
   }
-  if (!totals.sound) return Flaw::probability;
+  if (!totals.valid_probabilities) return StepProblem::probability;
   // Each limit is worth about 1% of a price. Any tree errs by about 1/steps, so the small trees of
   // textbooks are allowed more.
   const double allowance = std::max(1.0, 40.0 / steps);
   const double variance_error = totals.variance / (steps * branching.variance()) - 1;
-  const bool timed = setting.product.has_early_exercise();
+  const bool timed = inputs.product.has_early_exercise();
   // A drift that outruns the volatility carries paths far past a barrier before they are stopped.
   const bool overshoots =
-      !setting.product.barriers.empty() && totals.drift * totals.drift > branching.variance();
+      !inputs.product.barriers.empty() && totals.drift * totals.drift > branching.variance();
   const bool fine = !overshoots && branching.variance() <= 0.25 &&
                     std::abs(totals.forward_error) <= 1e-3 * allowance &&
                     std::abs(variance_error) <= 0.02 * allowance &&
                     (!timed || totals.interest <= 0.01 * allowance);
-  return fine ? Flaw::none : Flaw::coarse;
+  return fine ? StepProblem::none : StepProblem::coarse;
 }
 
-std::string advise_on_flaw(const Setting& setting, Lattice lattice, int steps, Flaw flaw) {
-  const int most = setting.has_equal_steps() ? most_steps : most_steps_tried;
+std::string advise_on(const Inputs& inputs, Lattice lattice, int steps, StepProblem found) {
+  const int most = inputs.has_equal_steps() ? most_steps : most_steps_tried;
   const int needed = fewest_steps(steps, most, [&](int trial) {
-    const Flaw found = flaw_of(setting, lattice, trial);
-    return flaw == Flaw::probability ? found != flaw : found == Flaw::none;
+    const StepProblem left = step_problem_of(inputs, lattice, trial);
+    return found == StepProblem::probability ? left != found : left == StepProblem::none;
   });
-  if (flaw == Flaw::coarse) return advise_steps(needed);
+  if (found == StepProblem::coarse) return advise_steps(needed);
   return advise_steps(needed, "Use the \"equal-probability\" lattice.");
 }
 
 /// Whether every date has a step near it, and every observation a step of its own.
-bool dates_fit(const Problem& problem, const Underlying& underlying,
-               const std::vector<double>& times) {
+bool dates_fit(const Problem& problem, const TimeGrid& times) {
   const auto steps = static_cast<int>(times.size()) - 1;
   int observed = steps;
-  const std::vector<Event> events = place_events(problem, underlying, times, steps);
+  const std::vector<EventOnStep> events = place_events(events_of(problem), times, steps);
   for (auto event = events.rbegin(); event != events.rend(); ++event) {
-    if (event->kind == Event::Kind::drop) continue;
+    if (!event->exercise && !event->observation) continue;
     if (std::abs(times[event->step] - event->time) > 0.02 * times.back()) return false;
-    if (event->kind != Event::Kind::observation) continue;
+    if (!event->observation) continue;
     if (event->step == observed) return false;
     observed = event->step;
   }
@@ -101,9 +99,8 @@ bool dates_fit(const Problem& problem, const Underlying& underlying,
 }
 
 /// Whether the holder gets a turn between one dividend and the next, where much is paid.
-bool dividends_fit(const Problem& problem, const Underlying& underlying,
-                   const std::vector<double>& times) {
-  if (!problem.product.is_american()) return true;
+bool dividends_fit(const Problem& problem, const TimeGrid& times) {
+  const Underlying underlying = problem.underlying();
   const auto share_left = [&](double time, Side side) {
     return underlying.forward(time, side) * std::exp(-underlying.carry(0, time)) /
            underlying.spot();
@@ -144,12 +141,12 @@ std::string advise_steps(int steps, const char* otherwise) {
   return steps == 0 ? otherwise : "Use at least " + std::to_string(steps) + " steps.";
 }
 
-void warn_of_long_steps(const Setting& setting, Lattice lattice, int steps,
+void warn_of_long_steps(const Inputs& inputs, Lattice lattice, int steps,
                         std::vector<Warning>& warnings) {
-  const Flaw flaw = flaw_of(setting, lattice, steps);
-  if (flaw == Flaw::none) return;
-  const std::string advice = advise_on_flaw(setting, lattice, steps, flaw);
-  if (flaw == Flaw::probability) {
+  const StepProblem found = step_problem_of(inputs, lattice, steps);
+  if (found == StepProblem::none) return;
+  const std::string advice = advise_on(inputs, lattice, steps, found);
+  if (found == StepProblem::probability) {
     warnings.push_back({"probability", "method.steps",
                         "A probability lies outside [0, 1], because the drift of one step exceeds "
                         "its volatility. The price may be meaningless. " +
@@ -160,18 +157,17 @@ void warn_of_long_steps(const Setting& setting, Lattice lattice, int steps,
   }
 }
 
-void refuse_unsound(const Setting& setting, Lattice lattice, int steps) {
+void refuse_invalid_probabilities(const Inputs& inputs, Lattice lattice, int steps) {
   throw InputError("method.steps",
                    "With " + std::to_string(steps) +
                        " steps a probability lies outside [0, 1], and the tree is unstable. " +
-                       advise_on_flaw(setting, lattice, steps, Flaw::probability));
+                       advise_on(inputs, lattice, steps, StepProblem::probability));
 }
 
-void warn_of_dates(const Problem& problem, const Underlying& underlying,
-                   const std::function<std::vector<double>(int)>& times_of, int steps,
+void warn_of_dates(const Problem& problem, const std::function<TimeGrid(int)>& times_of, int steps,
                    std::vector<Warning>& warnings) {
   const auto check = [&](auto* fits, const char* code, const char* complaint) {
-    const auto passes = [&](int trial) { return fits(problem, underlying, times_of(trial)); };
+    const auto passes = [&](int trial) { return fits(problem, times_of(trial)); };
     if (passes(steps)) return;
     const int needed = fewest_steps(steps, most_steps_tried, passes);
     warnings.push_back(
@@ -182,7 +178,7 @@ void warn_of_dates(const Problem& problem, const Underlying& underlying,
   if (!problem.product.observations.empty() || !problem.product.early_exercise.dates.empty()) {
     check(dates_fit, "dates", "Some of the contract's dates fall far from a step, or share one. ");
   }
-  if (underlying.payments().size() > 1) {
+  if (problem.product.is_american() && problem.market.dividends.size() > 1) {
     check(dividends_fit, "dividends",
           "Two dividends fall within one step, so the holder cannot exercise between them. ");
   }

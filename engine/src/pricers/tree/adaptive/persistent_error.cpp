@@ -1,4 +1,4 @@
-#include "pricers/tree/adaptive/unseen_error.hpp"
+#include "pricers/tree/adaptive/persistent_error.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -11,56 +11,56 @@ namespace variate::tree {
 namespace {
 
 /// One of the things that exercise exchanges: the strike, or an asset.
-struct Holding {
+struct ExchangedAsset {
   double worth;
   /// The rate for the strike, and the yield for an asset.
   TermStructure earnings;
   double volatility;
 };
 
-std::vector<Holding> holdings_of(const Problem& problem) {
+std::vector<ExchangedAsset> assets_exchanged(const Problem& problem) {
   const Market& market = problem.market;
-  std::vector<Holding> holdings{
+  std::vector<ExchangedAsset> sides{
       {std::abs(problem.product.payoff.strike()), TermStructure::of_rates(market.rate), 0}};
   if (const auto& model = problem.dynamics.lognormal_variance) {
-    holdings.push_back({market.spot, TermStructure::of_rates(market.yield), std::sqrt(model->v0)});
-    return holdings;
+    sides.push_back({market.spot, TermStructure::of_rates(market.yield), std::sqrt(model->v0)});
+    return sides;
   }
   const std::vector<double>& weights = problem.product.basket->weights;
   for (std::size_t asset = 0; asset < weights.size(); ++asset) {
-    holdings.push_back({std::abs(weights[asset]) * market.assets[asset].spot,
-                        TermStructure::of_rates(market.assets[asset].yield),
-                        problem.dynamics.correlated_assets->volatilities[asset]});
+    sides.push_back({std::abs(weights[asset]) * market.assets[asset].spot,
+                     TermStructure::of_rates(market.assets[asset].yield),
+                     problem.dynamics.correlated_assets->volatilities[asset]});
   }
-  return holdings;
+  return sides;
 }
 
 /// A Bermudan date moves to the nearest step, which can be at the same time on every lattice. The
-/// move gains or loses the earnings on each holding, and the premium grows at about its mean rate.
-double misdating_error(const Problem& problem, const std::vector<Holding>& holdings, double length,
-                       double premium) {
+/// move gains or loses the earnings on each side, and the premium grows at about its mean rate.
+double misdating_error(const Problem& problem, const std::vector<ExchangedAsset>& sides,
+                       double length, double premium) {
   double error = 0;
   for (const double date : problem.product.early_exercise.dates) {
     const double moved_to = std::max(std::round(date / length), 1.0) * length;
     double change = std::abs(premium * (moved_to - date)) / moved_to;
-    for (const Holding& holding : holdings) {
-      change += holding.worth * std::abs(holding.earnings.total(date, moved_to));
+    for (const ExchangedAsset& side : sides) {
+      change += side.worth * std::abs(side.earnings.total(date, moved_to));
     }
     error = std::max(error, change);
   }
   return error;
 }
 
-/// Where one holding drifts fast against another, the value of waiting lies in a layer of width
+/// Where one side drifts fast against another, the value of waiting lies in a layer of width
 /// σ²/2μ by the exercise boundary. Steps too wide for it miss at most one step's deviation.
-double thin_layer_error(const Problem& problem, const std::vector<Holding>& holdings,
+double thin_layer_error(const Problem& problem, const std::vector<ExchangedAsset>& sides,
                         double length) {
   if (!problem.product.is_american()) return 0;
   const auto& assets = problem.dynamics.correlated_assets;
   const double correlation = assets ? assets->correlation[0][1] : 0;
   double error = 0;
-  for (auto one = holdings.begin(); one != holdings.end(); ++one) {
-    for (auto other = holdings.begin(); other != one; ++other) {
+  for (auto one = sides.begin(); one != sides.end(); ++one) {
+    for (auto other = sides.begin(); other != one; ++other) {
       const double gap = one->volatility - other->volatility;
       const double deviation = std::sqrt(
           (gap * gap + 2 * (1 - correlation) * one->volatility * other->volatility) * length);
@@ -73,14 +73,14 @@ double thin_layer_error(const Problem& problem, const std::vector<Holding>& hold
 
 }  // namespace
 
-double unseen_lattice_error(const Problem& problem, int steps, double premium) {
-  const std::vector<Holding> holdings = holdings_of(problem);
+double persistent_error(const Problem& problem, int steps, double premium) {
+  const std::vector<ExchangedAsset> sides = assets_exchanged(problem);
   const double length = problem.maturity() / steps;
   // The lattices leave out paths past about six deviations.
   constexpr double stray_chance = 2e-9;
-  double error = misdating_error(problem, holdings, length, premium) +
-                 thin_layer_error(problem, holdings, length);
-  for (const Holding& holding : holdings) error += stray_chance * holding.worth;
+  double error =
+      misdating_error(problem, sides, length, premium) + thin_layer_error(problem, sides, length);
+  for (const ExchangedAsset& side : sides) error += stray_chance * side.worth;
   return error;
 }
 

@@ -1,29 +1,29 @@
-#include "pricers/tree/two_state.hpp"
+#include "pricers/tree/two_factor.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "pricers/analytic/exact.hpp"
 #include "pricers/control/control.hpp"
-#include "pricers/tree/calendar.hpp"
+#include "pricers/tree/diagnostics.hpp"
+#include "pricers/tree/extrapolation.hpp"
 #include "pricers/tree/five_branch.hpp"
-#include "pricers/tree/richardson.hpp"
 #include "pricers/tree/six_branch.hpp"
-#include "pricers/tree/soundness.hpp"
+#include "pricers/tree/time_grid.hpp"
 
 namespace variate::tree {
 namespace {
 
 bool is_basket(const Problem& problem) { return problem.product.basket.has_value(); }
 
-NodeValue value_of(const Problem& problem, TwoStateSize size) {
+NodeValue value_of(const Problem& problem, TwoFactorSize size) {
   if (is_basket(problem)) return {five_branch_nodes(problem, size)[0].values[1]};
   const ThreeNodes today = six_branch_nodes(problem, size);
   return {today.values[1], {today.delta(), today.gamma()}};
 }
 
 /// The nodes beside today's along each asset, with the control applied to every one.
-std::array<ThreeNodes, 2> controlled_nodes(const Problem& problem, TwoStateSize size,
+std::array<ThreeNodes, 2> controlled_nodes(const Problem& problem, TwoFactorSize size,
                                            double coefficient) {
   std::array<ThreeNodes, 2> nodes = five_branch_nodes(problem, size);
   if (coefficient == 0) return nodes;
@@ -64,7 +64,7 @@ bool has_short_steps(const Problem& problem, int steps) {
   return variance * maturity <= 0.1 * std::max(steps, 10) && interest <= 0.01 * std::max(steps, 40);
 }
 
-void warn_of_two_state_steps(const Problem& problem, int steps, std::vector<Warning>& warnings) {
+void warn_of_two_factor_steps(const Problem& problem, int steps, std::vector<Warning>& warnings) {
   const auto check = [&](auto* holds, const char* code, const char* complaint) {
     if (holds(problem, steps)) return;
     constexpr int most_tried = 10000;
@@ -73,30 +73,29 @@ void warn_of_two_state_steps(const Problem& problem, int steps, std::vector<Warn
     warnings.push_back({code, "method.steps", complaint + advise_steps(needed)});
   };
   if (is_basket(problem)) {
-    check(is_five_branch_sound, "probability",
+    check(has_valid_five_branch_probabilities, "probability",
           "A probability is negative, because the correlation is too near ±1 for these steps. ");
   }
   check(has_short_steps, "coarse", "The steps are too long for this volatility and these rates. ");
   const double maturity = problem.maturity();
   warn_of_dates(
-      problem, Underlying(problem.market, maturity),
-      [&](int trial) { return equal_times(maturity, trial); }, steps, warnings);
+      problem, [&](int trial) { return equal_times(maturity, trial); }, steps, warnings);
 }
 
 }  // namespace
 
-double two_state_work(const Problem& problem, int steps) {
+double two_factor_work(const Problem& problem, int steps) {
   return is_basket(problem) ? five_branch_work(problem, steps) : six_branch_work(problem, steps);
 }
 
-LatticeRun run_two_states(const Problem& problem, TwoStateSize size, bool with_control) {
+LatticeRun run_two_factors(const Problem& problem, TwoFactorSize size, bool with_control) {
   const NodeValue target = value_of(problem, size);
   if (!with_control) return {target};
   return {target,
           problem.product.has_early_exercise() ? value_of(european_twin(problem), size) : target};
 }
 
-std::vector<AssetGreeks> basket_greeks(const Problem& problem, TwoStateSize size,
+std::vector<AssetGreeks> basket_greeks(const Problem& problem, TwoFactorSize size,
                                        double coefficient) {
   // With no volatility an asset's nodes would coincide, and give no slope.
   constexpr double least_volatility = 1e-4;
@@ -121,14 +120,14 @@ std::vector<AssetGreeks> basket_greeks(const Problem& problem, TwoStateSize size
   return greeks;
 }
 
-Result price_two_states(const Problem& problem, const Tree& method, Recorder* recorder) {
+Result price_two_factors(const Problem& problem, const Tree& method, Recorder* recorder) {
   const bool with_control = method.control.kind != Control::none;
   const bool averaged = !problem.product.payoff.is_vanilla();
   const auto run = [&](int steps, RunPurpose /*purpose*/) {
-    const LatticeRun fine = run_two_states(problem, {steps, averaged}, with_control);
+    const LatticeRun fine = run_two_factors(problem, {steps, averaged}, with_control);
     if (!method.extrapolate) return fine;
     const int half = steps / 2;
-    return extrapolate(fine, run_two_states(problem, {half, averaged}, with_control),
+    return extrapolate(fine, run_two_factors(problem, {half, averaged}, with_control),
                        static_cast<double>(steps) / half);
   };
   Result result = price_with_control(problem, method.control, method.steps, run, recorder);
@@ -136,7 +135,7 @@ Result price_two_states(const Problem& problem, const Tree& method, Recorder* re
     result.asset_greeks =
         basket_greeks(problem, {method.steps}, result.control ? result.control->coefficient : 0);
   }
-  warn_of_two_state_steps(problem, method.steps, result.warnings);
+  warn_of_two_factor_steps(problem, method.steps, result.warnings);
   if (recorder != nullptr) {
     recorder->numbers["steps"] = method.steps;
     recorder->numbers["branches"] = is_basket(problem) ? 5 : 6;

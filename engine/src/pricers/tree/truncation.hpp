@@ -9,15 +9,15 @@ namespace variate::tree {
 /// Walks forward through a mesh, and says which nodes of each step can affect the price. They
 /// number about the square root of the steps, which is most of why large trees are fast.
 /// Positions are node indices, with fractions.
-class Window {
+class Truncation {
  public:
-  explicit Window(const Mesh& mesh);
+  explicit Truncation(const Mesh& mesh);
 
   /// By this many like steps.
   void advance(const Move& move, int count);
 
   /// Adds the nodes needed to interpolate after the state falls by this much.
-  void allow_for_drop(double drop);
+  void allow_for_cash_dividend(double fall);
 
   /// The nodes that a path has any real chance of reaching.
   [[nodiscard]] Nodes reached() const;
@@ -31,8 +31,8 @@ class Window {
   [[nodiscard]] double position_of(double log_state) const {
     return (log_state - middle_) / spacing_ + 0.5 * (branches_ - 1) * step_;
   }
-  [[nodiscard]] double low_after_drop() const;
-  void set_tilts(const Setting& setting);
+  [[nodiscard]] double low_after_dividend() const;
+  void set_tilts(const Inputs& inputs);
 
   double start_;
   int steps_;
@@ -50,15 +50,15 @@ class Window {
   double middle_ = 0;
   double mean_ = 0;
   double lowest_;
-  /// The latest drop, and how far under the mean it left the lowest node.
-  int drop_step_ = -1;
-  double drop_depth_ = 0;
+  /// The step of the latest "spot" dividend, and how far under the mean it left the lowest node.
+  int dividend_step_ = -1;
+  double dividend_depth_ = 0;
 
-  /// A vanilla's sign, or 0 if no node is known to be worthless. Paces are in nodes a step.
+  /// A vanilla's sign, or 0 if no node is known to be worthless. Drifts are in nodes a step.
   double sign_ = 0;
   double strike_ = 0;
-  double strike_pace_ = 0;
-  double mean_pace_ = 0;
+  double strike_drift_ = 0;
+  double mean_drift_ = 0;
 };
 
 }  // namespace variate::tree

@@ -6,6 +6,6 @@ namespace variate::tree {
 
 /// A bound on the errors of a two-state lattice that doubling its steps need not reveal.
 /// `premium` is the value of early exercise that it found.
-double unseen_lattice_error(const Problem& problem, int steps, double premium);
+double persistent_error(const Problem& problem, int steps, double premium);
 
 }  // namespace variate::tree

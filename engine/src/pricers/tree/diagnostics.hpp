@@ -3,7 +3,7 @@
 #include <functional>
 #include <string>
 
-#include "pricers/tree/setting.hpp"
+#include "pricers/tree/inputs.hpp"
 
 // Whether a tree's steps are short enough for it to stand for the model.
 
@@ -19,15 +19,14 @@ int fewest_steps(int steps, int most, const std::function<bool(int)>& passes);
 std::string advise_steps(int steps, const char* otherwise = "Use another method.");
 
 /// Warns of probabilities outside [0, 1], or of steps too long to match the model.
-void warn_of_long_steps(const Setting& setting, Lattice lattice, int steps,
+void warn_of_long_steps(const Inputs& inputs, Lattice lattice, int steps,
                         std::vector<Warning>& warnings);
 
 /// Throws an InputError for a tree that has probabilities outside [0, 1] and cannot be run.
-[[noreturn]] void refuse_unsound(const Setting& setting, Lattice lattice, int steps);
+[[noreturn]] void refuse_invalid_probabilities(const Inputs& inputs, Lattice lattice, int steps);
 
 /// Warns if the contract's dates or dividends fall badly among steps at these times.
-void warn_of_dates(const Problem& problem, const Underlying& underlying,
-                   const std::function<std::vector<double>(int)>& times_of, int steps,
+void warn_of_dates(const Problem& problem, const std::function<TimeGrid(int)>& times_of, int steps,
                    std::vector<Warning>& warnings);
 
 }  // namespace variate::tree

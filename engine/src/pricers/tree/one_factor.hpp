@@ -5,6 +5,6 @@
 namespace variate::tree {
 
 /// Prices a Black-Scholes problem on a binomial or trinomial tree.
-Result price_one_state(const Problem& problem, const Tree& method, Recorder* recorder);
+Result price_one_factor(const Problem& problem, const Tree& method, Recorder* recorder);
 
 }  // namespace variate::tree

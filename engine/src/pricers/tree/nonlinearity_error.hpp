@@ -1,0 +1,19 @@
+#pragma once
+
+#include <functional>
+
+#include "pricers/control/lattice_control.hpp"
+#include "pricers/tree/inputs.hpp"
+
+// A tree cannot tell where between two nodes a barrier or a jump in the payoff lies: Figlewski and
+// Gao's (1999) nonlinearity error. These estimate it, and warn if it is over about 1% of the price.
+
+namespace variate::tree {
+
+/// `run_at` repeats the tree with its breaches tested against another level.
+void warn_of_barrier(const Inputs& inputs, const Tree& method,
+                     const std::function<LatticeRun(double level)>& run_at, Result& result);
+
+void warn_of_jumps(const Inputs& inputs, const Tree& method, Result& result);
+
+}  // namespace variate::tree
