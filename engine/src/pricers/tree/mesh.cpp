@@ -8,7 +8,7 @@
 
 namespace variate::tree {
 
-Mesh::Mesh(const Inputs& inputs, const Tree& method, int steps, bool with_greeks)
+Mesh::Mesh(const Inputs& inputs, const Tree& method, int steps)
     : inputs_(inputs),
       steps_(steps),
       branching_(inputs, method.lattice, steps),
@@ -22,7 +22,7 @@ Mesh::Mesh(const Inputs& inputs, const Tree& method, int steps, bool with_greeks
   constexpr int most_steps_untruncated = 5000;
   if (!valid_probabilities_ && steps > most_steps_untruncated)
     refuse_invalid_probabilities(inputs, method.lattice, steps);
-  starts_early_ = with_greeks && (method.extended || !has_no_events_until(4 - branches()));
+  starts_early_ = method.extended || !has_no_events_until(4 - branches());
   set_bases();
   set_nodes();
 }

@@ -33,7 +33,7 @@ constexpr double index_deviation(int branches) {
 /// j + branches − 1 of the next. An index under 0 is for an early start or a "spot" dividend.
 class Mesh {
  public:
-  Mesh(const Inputs& inputs, const Tree& method, int steps, bool with_greeks);
+  Mesh(const Inputs& inputs, const Tree& method, int steps);
 
   [[nodiscard]] const Inputs& inputs() const { return inputs_; }
   [[nodiscard]] const Branching& branching() const { return branching_; }
@@ -44,7 +44,8 @@ class Mesh {
 
   /// Whether every probability lies in [0, 1].
   [[nodiscard]] bool has_valid_probabilities() const { return valid_probabilities_; }
-  /// Whether today has nodes −1 to 1, as if the tree had started earlier.
+  /// Whether today has nodes −1 to 1, as if the tree had started earlier. A "spot" dividend
+  /// is interpolated from those nodes too, so this must not depend on whether Greeks are wanted.
   [[nodiscard]] bool starts_early() const { return starts_early_; }
   /// Whether the last step is by Black-Scholes.
   [[nodiscard]] bool is_smoothed() const { return smoothed_; }

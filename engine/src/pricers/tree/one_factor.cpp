@@ -56,7 +56,7 @@ class OneFactorTree {
   }
 
   [[nodiscard]] LatticeRun run_tree(int steps, const Extras& extras) const {
-    const Mesh mesh(inputs_, method_, steps, extras.greeks);
+    const Mesh mesh(inputs_, method_, steps);
     const double level = barrier_ == nullptr ? 0 : extras.level.value_or(barrier_->level);
     const auto target = barrier_ == nullptr ? make_option(mesh) : make_barrier(mesh, level);
     LatticeRun values{induct(mesh, *target, extras.greeks, extras.recorder)};
