@@ -41,6 +41,74 @@ TEST_CASE("the fitted coefficient is the slope of a regression") {
   CHECK(fit_coefficient(control, constant).coefficient == 1);
 }
 
+TEST_CASE("a coefficient outside 0 to 1 needs a correlation that supports it") {
+  CHECK(supported_coefficient({0.38, 0.2}) == 0.38);
+  CHECK(supported_coefficient({1.79, 0.97}) == 1.79);
+  CHECK(supported_coefficient({1e9, 0.5}) == 1);
+  CHECK(supported_coefficient({-40, -0.5}) == 0);
+  CHECK(supported_coefficient({1e9, 1}) == 4);
+}
+
+TEST_CASE("a control with almost no error is not magnified to fit a barrier's") {
+  const Request request{Barrier{Right::put, 120, 0.1, BarrierType::down_and_in, 95},
+                        {.spot = 100, .rate = 0.02},
+                        BlackScholes{0.1}};
+  const LatticeControl fitted{Control::european, Optimal{}};
+  const Result tree = price(by(request, Tree{200, Lattice::crr, fitted}));
+  CHECK_NEAR(tree.price, *tree.plain, 1e-6);
+  CHECK_NEAR(price(by(request, FiniteDifference{.control = fitted})).price, 2.4133, 2e-3);
+}
+
+TEST_CASE("no fitted control is far worse than both the plain price and a coefficient of 1") {
+  Draws draws(5);
+  for (int trial = 0; trial < 240; ++trial) {
+    const int type = draws.whole(0, 3);
+    const double level = 100 * std::exp((type < 2 ? 1 : -1) * draws.uniform(0.02, 0.3));
+    const Request request{Barrier{draws.right(), draws.uniform(70, 130), draws.log_uniform(0.05, 3),
+                                  barrier_types[type], level},
+                          {.spot = 100, .rate = draws.uniform(0, 0.08)},
+                          BlackScholes{draws.log_uniform(0.08, 0.5)}};
+    constexpr std::array controls{Control::european, Control::terminal, Control::static_hedge};
+    const LatticeControl fitted{controls[trial % 3], Optimal{}};
+    const Result result = price(
+        by(request, trial % 4 == 0
+                        ? Method{FiniteDifference{.steps = 100, .points = 100, .control = fitted}}
+                        : Method{Tree{100, Lattice::crr, fitted}}));
+    const double truth = true_price(request);
+    const double with_one = *result.plain + result.control->exact - result.control->numerical;
+    const double worse = std::max(std::abs(*result.plain - truth), std::abs(with_one - truth));
+    CAPTURE(trial);
+    CHECK_NEAR(result.price, truth, 4 * worse + 1e-6);
+  }
+}
+
+TEST_CASE("a control that adds its own error is warned of, on trees and grids") {
+  const Request request{Barrier{Right::call, 100, 5, BarrierType::up_and_out, 105},
+                        {.spot = 100, .rate = 0.02},
+                        BlackScholes{0.4}};
+  const LatticeControl european{Control::european};
+  for (const Method& method :
+       {Method{Tree{50, Lattice::crr, european}},
+        Method{FiniteDifference{.steps = 30, .points = 30, .control = european}}}) {
+    const Result result = price(by(request, method));
+    const double truth = true_price(request);
+    CHECK_GT(std::abs(result.price - truth), 10 * std::abs(*result.plain - truth));
+    CHECK(warns(result, "harmful-control"));
+  }
+  CHECK(
+      warns(price(hull_put(Tree{5, Lattice::crr, {Control::european, -2.0}})), "harmful-control"));
+}
+
+TEST_CASE("a control that helps is not") {
+  for (const int steps : {1, 2, 5, 10, 30}) {
+    CHECK(price(hull_put(Tree{steps, Lattice::crr, {Control::european}})).warnings.empty());
+  }
+  for (const int steps : {50, 100, 200, 500}) {
+    const Tree hedged{steps, Lattice::crr, {Control::static_hedge}};
+    CHECK_FALSE(warns(price(by(barrier_option(), hedged)), "harmful-control"));
+  }
+}
+
 TEST_CASE("a European that is its own control has exact node Greeks") {
   Request request = usual_option(Right::call, {});
   request.market.dividends = {{.time = 0.5, .amount = 3}};
@@ -85,7 +153,7 @@ TEST_CASE("with many dates the static hedge is worth each of the eight barriers"
   }
 }
 
-TEST_CASE("the terminal portfolio is worth a barrier that is watched at maturity alone") {
+TEST_CASE("the terminal portfolio is worth a barrier that is monitored at maturity alone") {
   for (Request request : eight_barriers(1)) {
     for (const double strike : {70, 100, 140}) {
       std::get<Barrier>(request.contract).strike = strike;

@@ -30,4 +30,10 @@ CoefficientFit fit_coefficient(std::span<const double> target, std::span<const d
   return {products / control_squares, std::clamp(correlation, -1.0, 1.0)};
 }
 
+double supported_coefficient(const CoefficientFit& fit) {
+  const double explained = fit.correlation * fit.correlation;
+  const double margin = 3 * std::clamp((explained - 0.5) / 0.4, 0.0, 1.0);
+  return std::max(std::min(fit.coefficient, 1 + margin), 0 - margin);
+}
+
 }  // namespace variate

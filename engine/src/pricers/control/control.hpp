@@ -25,4 +25,11 @@ struct CoefficientFit {
 /// the control's variance. A constant target gives 0, and otherwise a constant control gives 1.
 CoefficientFit fit_coefficient(std::span<const double> target, std::span<const double> control);
 
+/// The fit's slope, held to what its correlation supports. Any coefficient from 0 to 1 only mixes
+/// the plain price with Hull and White's, and is kept. One outside that range magnifies the
+/// control's error, and a slope through noise can be of any size. So the range widens only as the
+/// control explains more of the target's variance: from half, to [−3, 4] at nine tenths. It does so
+/// continuously, or a bumped Greek could straddle a jump.
+double supported_coefficient(const CoefficientFit& fit);
+
 }  // namespace variate

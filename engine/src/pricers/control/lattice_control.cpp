@@ -6,6 +6,7 @@
 #include "pricers/analytic/exact.hpp"
 #include "pricers/control/barrier_hedge.hpp"
 #include "pricers/control/control.hpp"
+#include "pricers/control/diagnostics.hpp"
 #include "request/names.hpp"
 #include "variate/input_error.hpp"
 
@@ -112,7 +113,7 @@ Result price_with_control(const Problem& problem, const LatticeControl& control,
   ControlReport report;
   if (is_fitted(control)) {
     const CoefficientFit fit = fit_across_sizes(control, run, recorder);
-    report = {.coefficient = fit.coefficient, .correlation = fit.correlation};
+    report = {.coefficient = supported_coefficient(fit), .correlation = fit.correlation};
   } else if (control.coefficient && std::holds_alternative<double>(*control.coefficient)) {
     report.coefficient = std::get<double>(*control.coefficient);
   }
@@ -131,7 +132,10 @@ Result price_with_control(const Problem& problem, const LatticeControl& control,
   report.numerical = values.control.price;
   result.plain = result.price;
   result.price = correct(result.price, {report.exact, report.numerical});
-  if (!per_step) result.control = report;
+  if (!per_step) {
+    result.control = report;
+    warn_of_harm(problem, size, run, result);
+  }
   if (!problem.greeks || !values.target.greeks.delta) return result;
 
   // Hull and White (1988), section IV. A Greek that cannot be corrected is left to bumping.

@@ -21,7 +21,8 @@ struct LatticeRun {
   NodeValue control{};
 };
 
-/// The size asked for is run once, last. Runs for a fit need no Greeks, warnings or recording.
+/// The size asked for is run once. Other sizes, to fit a coefficient or to test the control, need
+/// no Greeks, warnings or recording.
 enum class RunPurpose { fit, price };
 
 using RunAtSize = std::function<LatticeRun(int size, RunPurpose purpose)>;
@@ -44,6 +45,7 @@ constexpr bool is_stopped(Control control) {
 Problem european_twin(const Problem& problem);
 
 /// Runs the method and applies the control, if any, to the price and to the Greeks from the nodes.
+/// Warns if the control does harm.
 /// `exact` may be left out for every control but "omberg".
 Result price_with_control(const Problem& problem, const LatticeControl& control, int size,
                           const RunAtSize& run, Recorder* recorder, ExactControl exact = {});

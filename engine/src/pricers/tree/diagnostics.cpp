@@ -141,20 +141,19 @@ std::string advise_steps(int steps, const char* otherwise) {
   return steps == 0 ? otherwise : "Use at least " + std::to_string(steps) + " steps.";
 }
 
-void warn_of_long_steps(const Inputs& inputs, Lattice lattice, int steps,
-                        std::vector<Warning>& warnings) {
+std::optional<Warning> long_step_warning(const Inputs& inputs, Lattice lattice, int steps,
+                                         const char* field) {
   const StepProblem found = step_problem_of(inputs, lattice, steps);
-  if (found == StepProblem::none) return;
+  if (found == StepProblem::none) return std::nullopt;
   const std::string advice = advise_on(inputs, lattice, steps, found);
-  if (found == StepProblem::probability) {
-    warnings.push_back({"probability", "method.steps",
-                        "A probability lies outside [0, 1], because the drift of one step exceeds "
-                        "its volatility. The price may be meaningless. " +
-                            advice});
-  } else {
-    warnings.push_back({"coarse", "method.steps",
-                        "The steps are too long for this volatility and these rates. " + advice});
+  if (found == StepProblem::coarse) {
+    return Warning{"coarse", field,
+                   "The steps are too long for this volatility and these rates. " + advice};
   }
+  return Warning{"probability", field,
+                 "A probability lies outside [0, 1], because the drift of one step exceeds its "
+                 "volatility. The price may be meaningless. " +
+                     advice};
 }
 
 void refuse_invalid_probabilities(const Inputs& inputs, Lattice lattice, int steps) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 
 #include "pricers/tree/inputs.hpp"
@@ -18,9 +19,9 @@ int fewest_steps(int steps, int most, const std::function<bool(int)>& passes);
 /// "Use at least 120 steps.", or if `steps` is 0 then `otherwise`.
 std::string advise_steps(int steps, const char* otherwise = "Use another method.");
 
-/// Warns of probabilities outside [0, 1], or of steps too long to match the model.
-void warn_of_long_steps(const Inputs& inputs, Lattice lattice, int steps,
-                        std::vector<Warning>& warnings);
+/// Of probabilities outside [0, 1], or of steps too long to match the model.
+std::optional<Warning> long_step_warning(const Inputs& inputs, Lattice lattice, int steps,
+                                         const char* field = "method.steps");
 
 /// Throws an InputError for a tree that has probabilities outside [0, 1] and cannot be run.
 [[noreturn]] void refuse_invalid_probabilities(const Inputs& inputs, Lattice lattice, int steps);

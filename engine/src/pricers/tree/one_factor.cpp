@@ -87,19 +87,18 @@ class OneFactorTree {
 
 /// The smallest tree that the price depends on is the one most likely to be too coarse.
 void warn_of_steps(const Inputs& inputs, const Tree& method, std::vector<Warning>& warnings) {
-  warn_of_long_steps(inputs, method.lattice, method.steps, warnings);
+  std::optional<Warning> warning = long_step_warning(inputs, method.lattice, method.steps);
   const auto check_part = [&](int steps, const char* field, const std::string& name) {
-    if (!warnings.empty()) return;
-    warn_of_long_steps(inputs, method.lattice, steps, warnings);
-    if (warnings.empty()) return;
-    warnings[0].field = field;
-    warnings[0].message = "For " + name + ": " + warnings[0].message;
+    if (warning) return;
+    warning = long_step_warning(inputs, method.lattice, steps, field);
+    if (warning) warning->message = "For " + name + ": " + warning->message;
   };
   if (method.extrapolate)
     check_part(method.steps / 2, "method.steps", "the tree of half the steps");
   if (is_fitted(method.control)) {
     check_part(method.control.fit_from, "method.fitFrom", "the fit's smallest tree");
   }
+  if (warning) warnings.push_back(*warning);
   const auto times_of = [&](int steps) {
     return equal_variance_times(inputs.variance, inputs.maturity,
                                 steps_used(method.lattice, steps));
