@@ -6,7 +6,7 @@ namespace {
 constexpr std::array dividend_models{DividendModel::escrowed, DividendModel::forward,
                                      DividendModel::spot};
 
-TEST_CASE("Hull's Example 17.5: a node on the dividend's date is before the drop") {
+TEST_CASE("Hull's Example 17.5: a node on the dividend's date is before its payment") {
   Request request = hull_put(Tree{50});
   request.market.spot = 52;
   request.market.dividends = {{.time = 3.5 / 12, .amount = 2.06}};
@@ -69,6 +69,26 @@ TEST_CASE("curves converge on steps of equal variance") {
   }
   const Recording recording = inside(by(request, Tree{10})).recording;
   CHECK_NEAR(recording.numbers.at("timeStep"), 0.09 / 10 / (0.45 * 0.45), 1e-14);
+}
+
+TEST_CASE("asking for Greeks changes no price, wherever a dividend falls") {
+  Draws draws(4);
+  for (int trial = 0; trial < 420; ++trial) {
+    const Tree tree{.steps = trial % 10 == 0 ? draws.whole(60, 90) : draws.whole(2, 8),
+                    .lattice = all_lattices[trial % all_lattices.size()],
+                    .control = {trial % 4 == 0 ? Control::european : Control::none},
+                    .smoothing = draws.whole(0, 3) == 0,
+                    .extrapolate = draws.whole(0, 3) == 0,
+                    .extended = draws.whole(0, 2) == 0};
+    Request request = by(usual_option(draws.right()), tree);
+    request.market.dividend_model = trial % 5 == 0 ? DividendModel::escrowed : DividendModel::spot;
+    request.market.dividends = {
+        {.time = draws.log_uniform(0.01, 1), .amount = draws.uniform(1, 9)}};
+    const double alone = price(request).price;
+    request.greeks = true;
+    CAPTURE(trial);
+    CHECK(price(request).price == alone);
+  }
 }
 
 }  // namespace

@@ -67,7 +67,7 @@ TEST_CASE("the six-branch lattice converges to Hull and White's European") {
   }
 }
 
-TEST_CASE("auto's bound holds where two state variables reduce to one") {
+TEST_CASE("auto's bound holds where two factors reduce to one") {
   Draws draws(3);
   for (int trial = 0; trial < 4; ++trial) {
     const Exercise exercise =
@@ -86,6 +86,21 @@ TEST_CASE("auto's bound holds where two state variables reduce to one") {
 TEST_CASE("auto's bound holds where the drift hides the value of waiting from every lattice") {
   const ExchangeOption option(0.003, 0.004, 0, 50);
   check_bound(option.basket, price(option.vanilla).price, 1);
+}
+
+TEST_CASE(
+    "auto's bound holds just outside the exercise region, where small lattices all exercise") {
+  for (const double spot : {81.1, 81.3, 81.5, 81.7}) {
+    Request put{
+        Vanilla{Right::put, 100, 1, american}, {.spot = spot, .rate = 0.05}, BlackScholes{0.2}};
+    const double expected = price(put).price;
+    put.model = HullWhite{0.04, 0};
+    check_bound(put, expected, 0.05);
+    check_bound({Basket{Right::call, 0, 1, Combine::sum, {-1, 1}, american},
+                 {.rate = 0.03, .assets = {{spot}, {100, 0.05}}},
+                 Correlated{{0.16, 0.12}, {{1, 0}, {0, 1}}}},
+                expected, 0.05);
+  }
 }
 
 }  // namespace

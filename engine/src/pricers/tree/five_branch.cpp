@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "math/simd.hpp"
+#include "pricers/tree/basket_rollback.hpp"
 #include "pricers/tree/branching.hpp"
 #include "pricers/tree/time_grid.hpp"
 
@@ -16,14 +16,11 @@ namespace {
 /// The chance that the prices move. Boyle's stretch λ is its inverse square root.
 constexpr double moving_chance = 2.0 / 3;
 
-/// Paths are followed to this many deviations. Nodes beyond keep the last values that they had.
-constexpr double basket_deviations = 6;
-
 struct FiveMoves {
   FiveMoves(const Problem& problem, int steps) {
     const auto& model = *problem.dynamics.correlated_assets;
     const double length = problem.maturity() / steps;
-    std::array<double, 2> rise{};
+    PerAsset rise{};
     for (std::size_t asset = 0; asset < 2; ++asset) {
       const double volatility = model.volatilities[asset];
       jumps[asset] = matching_jump(0, volatility * volatility * length, moving_chance);
@@ -38,12 +35,13 @@ struct FiveMoves {
     both_down = moving_chance - both_up - first_up - second_up;
   }
 
-  [[nodiscard]] int rows(int step) const { return radius(step, both_up, both_down); }
-  [[nodiscard]] int columns(int step) const { return radius(step, first_up, second_up); }
+  [[nodiscard]] Radius radius(int step) const {
+    return {nodes_needed(step, both_up, both_down), nodes_needed(step, first_up, second_up)};
+  }
 
   /// The nodes needed on each side of the middle. The paths that carry a call's value drift by
   /// under half a jump a step, counted in nodes.
-  [[nodiscard]] int radius(int step, double forward, double back) const {
+  [[nodiscard]] int nodes_needed(int step, double forward, double back) const {
     const double spread =
         basket_deviations * std::sqrt(step * (std::abs(forward) + std::abs(back)));
     const double drift = 0.5 * step * std::max(jumps[0], jumps[1]);
@@ -51,102 +49,44 @@ struct FiveMoves {
   }
 
   /// In the logarithm of each price.
-  std::array<double, 2> jumps{};
+  PerAsset jumps{};
   double both_up;
   double both_down;
   double first_up;
   double second_up;
 };
 
-/// The payoff along one row, where each weighted price is a multiple of its own ratios.
-struct RowPayoff {
-  Combine combine;
-  simd::Pair sign;
-  simd::Pair strike;
-  simd::Pair first_scale;
-  simd::Pair second_scale;
-  const double* first_ratios;
-  const double* second_ratios;
-
-  simd::Pair operator()(int column) const {
-    const simd::Pair first = first_scale * simd::load(first_ratios + column);
-    const simd::Pair second = second_scale * simd::load(second_ratios + column);
-    simd::Pair combined = first + second;
-    if (combine == Combine::max) combined = simd::max(first, second);
-    if (combine == Combine::min) combined = simd::min(first, second);
-    return sign * (combined - strike);
-  }
-};
-
 class FiveBranch {
  public:
   FiveBranch(const Problem& problem, TwoFactorSize size)
-      : product_(problem.product),
-        assets_{Underlying(market_of_asset(problem.market, 0), product_.maturity),
-                Underlying(market_of_asset(problem.market, 1), product_.maturity)},
-        times_(equal_times(product_.maturity, size.steps)),
+      : weights_(problem.product.basket->weights),
+        assets_{Underlying(market_of_asset(problem.market, 0), problem.maturity()),
+                Underlying(market_of_asset(problem.market, 1), problem.maturity())},
+        times_(equal_times(problem.maturity(), size.steps)),
         exercise_dates_(exercise_dates_by_step(problem, times_)),
         moves_(problem, size.steps),
-        rows_(moves_.rows(size.steps) + 1),
-        columns_(moves_.columns(size.steps) + 2),
-        width_(2 * columns_ + 2),
-        values_(static_cast<std::size_t>(2 * rows_ + 1) * width_) {
-    for (int column = -columns_; column < width_ - columns_; ++column) {
-      ratios_[0].push_back(std::exp(column * moves_.jumps[0]));
-      ratios_[1].push_back(std::exp(-column * moves_.jumps[1]));
-    }
-    start(size);
-    earlier_ = values_;
+        nodes_(problem.product, {moves_.jumps, {moves_.jumps[0], -moves_.jumps[1]}},
+               moves_.radius(size.steps)) {
+    nodes_.start(weighted_forwards(size.steps), size.averaged);
     for (int step = size.steps - 1; step >= 0; --step) step_back(step);
   }
 
-  [[nodiscard]] std::array<ThreeNodes, 2> today() const {
+  [[nodiscard]] TodaysNodes today() const {
     std::array<ThreeNodes, 2> nodes;
     for (std::size_t asset = 0; asset < 2; ++asset) {
       for (int row = -1; row <= 1; ++row) {
         nodes[asset].states[row + 1] =
             assets_[asset].spot() * std::exp(2 * row * moves_.jumps[asset]);
-        nodes[asset].values[row + 1] = values_[middle_of(row) + (asset == 0 ? row : -row)];
+        nodes[asset].values[row + 1] = nodes_.value(row, asset == 0 ? row : -row);
       }
     }
-    return nodes;
+    return {nodes, nodes_.time_values(weighted_forwards(0), true)};
   }
 
  private:
-  [[nodiscard]] int middle_of(int row) const { return (row + rows_) * width_ + columns_; }
-
-  /// `row` and `offset` may have fractions, for points between the nodes.
-  [[nodiscard]] RowPayoff payoff_along(int step, double row, double offset = 0) const {
-    const auto scale = [&](std::size_t asset, double rises) {
-      const double growth = assets_[asset].carry(0, times_[step]) + rises * moves_.jumps[asset];
-      return simd::splat(product_.basket->weights[asset] * assets_[asset].spot() *
-                         std::exp(growth));
-    };
-    return {product_.basket->kind,
-            simd::splat(product_.payoff.sign()),
-            simd::splat(product_.payoff.strike()),
-            scale(0, row + offset),
-            scale(1, row - offset),
-            ratios_[0].data() + columns_,
-            ratios_[1].data() + columns_};
-  }
-
-  void start(TwoFactorSize size) {
-    // A Fibonacci lattice covers the cell evenly, whichever way a kink crosses it.
-    const int samples = size.averaged ? 89 : 1;
-    constexpr int stride = 55;
-    for (int sample = 0; sample < samples; ++sample) {
-      const double across = std::remainder(sample, samples) / samples;
-      const double along = std::remainder(sample * stride, samples) / samples;
-      for (int row = -rows_; row <= rows_; ++row) {
-        const RowPayoff payoff = payoff_along(size.steps, row + across, along);
-        double* const values = values_.data() + middle_of(row);
-        for (int column = -columns_; column <= columns_; column += 2) {
-          const simd::Pair paid = simd::max(payoff(column), simd::splat(0)) / simd::splat(samples);
-          simd::store(values + column, simd::load(values + column) + paid);
-        }
-      }
-    }
+  [[nodiscard]] PerAsset weighted_forwards(int step) const {
+    return {weights_[0] * assets_[0].forward(times_[step]),
+            weights_[1] * assets_[1].forward(times_[step])};
   }
 
   void step_back(int step) {
@@ -156,49 +96,32 @@ class FiveBranch {
     const simd::Pair both_down = simd::splat(discount * moves_.both_down);
     const simd::Pair first_up = simd::splat(discount * moves_.first_up);
     const simd::Pair second_up = simd::splat(discount * moves_.second_up);
-    const int rows = moves_.rows(step);
-    const int columns = moves_.columns(step);
-    const int width = width_;
-    for (int row = -rows; row <= rows; ++row) {
-      const double* const later = values_.data() + middle_of(row);
-      double* const values = earlier_.data() + middle_of(row);
-      const auto held = [&](int column) {
+    const int width = nodes_.width();
+    const auto continuation = [=](const double* later) {
+      return [=](int column) {
         const double* const at = later + column;
         return (both_up * simd::load(at + width) + both_down * simd::load(at - width)) +
                (first_up * simd::load(at + 1) + second_up * simd::load(at - 1)) +
                stay * simd::load(at);
       };
-      if (exercise_dates_[step].empty()) {
-        for (int column = -columns; column <= columns; column += 2) {
-          simd::store(values + column, held(column));
-        }
-        continue;
-      }
-      const RowPayoff payoff = payoff_along(step, row);
-      for (int column = -columns; column <= columns; column += 2) {
-        simd::store(values + column, simd::max(held(column), payoff(column)));
-      }
-    }
-    std::swap(values_, earlier_);
+    };
+    const bool exercisable = !exercise_dates_[step].empty();
+    nodes_.step_back(moves_.radius(step),
+                     exercisable ? std::optional(weighted_forwards(step)) : std::nullopt,
+                     continuation);
   }
 
-  const Product& product_;
+  const std::vector<double>& weights_;
   std::array<Underlying, 2> assets_;
-  std::vector<double> times_;
+  TimeGrid times_;
   std::vector<std::vector<double>> exercise_dates_;
   FiveMoves moves_;
-  /// Those stored on each side of the middle.
-  int rows_;
-  int columns_;
-  int width_;
-  std::array<std::vector<double>, 2> ratios_;
-  std::vector<double> values_;
-  std::vector<double> earlier_;
+  BasketRollback nodes_;
 };
 
 }  // namespace
 
-std::array<ThreeNodes, 2> five_branch_nodes(const Problem& problem, TwoFactorSize size) {
+TodaysNodes five_branch_nodes(const Problem& problem, TwoFactorSize size) {
   return FiveBranch(problem, size).today();
 }
 
@@ -209,9 +132,8 @@ bool has_valid_five_branch_probabilities(const Problem& problem, int steps) {
 }
 
 double five_branch_work(const Problem& problem, int steps) {
-  const FiveMoves moves(problem, steps);
-  const int middle = (steps + 1) / 2;
-  return 1.2 * (steps + 100) * (2.0 * moves.rows(middle) + 1) * (2 * moves.columns(middle) + 20);
+  const Radius middle = FiveMoves(problem, steps).radius((steps + 1) / 2);
+  return 1.2 * (steps + 100) * (2.0 * middle.rows + 1) * (2 * middle.columns + 20);
 }
 
 }  // namespace variate::tree

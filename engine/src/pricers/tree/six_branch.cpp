@@ -65,14 +65,16 @@ class SixBranch {
     for (int step = size.steps - 1; step >= 0; --step) step_back(step);
   }
 
-  [[nodiscard]] ThreeNodes today() {
+  [[nodiscard]] TodaysNodes today() {
     ThreeNodes nodes;
+    std::array<double, 3> time_values{};
     for (int index = 0; index < 3; ++index) {
       const int column = extent_.columns + index - 1;
       nodes.states[index] = underlying_.initial_state() * ratios_[padding() + column];
       nodes.values[index] = row(0)[column];
+      time_values[index] = row(0)[column] - std::max(exercise_value_[padding() + column], 0.0);
     }
-    return nodes;
+    return {{nodes}, {time_values[1], std::max(time_values[0], time_values[2])}};
   }
 
  private:
@@ -203,7 +205,7 @@ class SixBranch {
 
 }  // namespace
 
-ThreeNodes six_branch_nodes(const Problem& problem, TwoFactorSize size) {
+TodaysNodes six_branch_nodes(const Problem& problem, TwoFactorSize size) {
   return SixBranch(problem, size).today();
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "pricers/tree/three_nodes.hpp"
 #include "pricers/tree/two_factor.hpp"
 
 // Hull and White (1988), section VI. The variance moves up or down, and independently the price
@@ -8,8 +7,7 @@
 
 namespace variate::tree {
 
-/// Today's node, and its neighbours in price.
-ThreeNodes six_branch_nodes(const Problem& problem, TwoFactorSize size);
+TodaysNodes six_branch_nodes(const Problem& problem, TwoFactorSize size);
 
 double six_branch_work(const Problem& problem, int steps);
 

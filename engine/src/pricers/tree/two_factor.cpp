@@ -8,27 +8,35 @@
 #include "pricers/tree/diagnostics.hpp"
 #include "pricers/tree/extrapolation.hpp"
 #include "pricers/tree/five_branch.hpp"
+#include "pricers/tree/nine_branch.hpp"
 #include "pricers/tree/six_branch.hpp"
 #include "pricers/tree/time_grid.hpp"
 
 namespace variate::tree {
 namespace {
 
-bool is_basket(const Problem& problem) { return problem.product.basket.has_value(); }
+enum class Branches { five = 5, six = 6, nine = 9 };
 
-NodeValue value_of(const Problem& problem, TwoFactorSize size) {
-  if (is_basket(problem)) return {five_branch_nodes(problem, size)[0].values[1]};
-  const ThreeNodes today = six_branch_nodes(problem, size);
-  return {today.values[1], {today.delta(), today.gamma()}};
+Branches branches_for(const Product& product) {
+  if (!product.basket) return Branches::six;
+  return has_exercise_ridge(product) ? Branches::nine : Branches::five;
+}
+
+/// On the lattice that suits `target`, since a control must branch as its target does.
+TodaysNodes nodes_of(const Problem& problem, const Product& target, TwoFactorSize size) {
+  const Branches branches = branches_for(target);
+  if (branches == Branches::six) return six_branch_nodes(problem, size);
+  return branches == Branches::nine ? nine_branch_nodes(problem, size)
+                                    : five_branch_nodes(problem, size);
 }
 
 /// The nodes beside today's along each asset, with the control applied to every one.
 std::array<ThreeNodes, 2> controlled_nodes(const Problem& problem, TwoFactorSize size,
                                            double coefficient) {
-  std::array<ThreeNodes, 2> nodes = five_branch_nodes(problem, size);
+  std::array<ThreeNodes, 2> nodes = nodes_of(problem, problem.product, size).along;
   if (coefficient == 0) return nodes;
   const Problem twin = european_twin(problem);
-  const std::array<ThreeNodes, 2> numerical = five_branch_nodes(twin, size);
+  const std::array<ThreeNodes, 2> numerical = nodes_of(twin, problem.product, size).along;
   for (std::size_t asset = 0; asset < 2; ++asset) {
     for (std::size_t index = 0; index < 3; ++index) {
       Problem moved = twin;
@@ -72,7 +80,7 @@ void warn_of_two_factor_steps(const Problem& problem, int steps, std::vector<War
         fewest_steps(steps, most_tried, [&](int trial) { return holds(problem, trial); });
     warnings.push_back({code, "method.steps", complaint + advise_steps(needed)});
   };
-  if (is_basket(problem)) {
+  if (branches_for(problem.product) == Branches::five) {
     check(has_valid_five_branch_probabilities, "probability",
           "A probability is negative, because the correlation is too near ±1 for these steps. ");
   }
@@ -85,14 +93,27 @@ void warn_of_two_factor_steps(const Problem& problem, int steps, std::vector<War
 }  // namespace
 
 double two_factor_work(const Problem& problem, int steps) {
-  return is_basket(problem) ? five_branch_work(problem, steps) : six_branch_work(problem, steps);
+  const Branches branches = branches_for(problem.product);
+  if (branches == Branches::six) return six_branch_work(problem, steps);
+  return branches == Branches::nine ? nine_branch_work(problem, steps)
+                                    : five_branch_work(problem, steps);
 }
 
-LatticeRun run_two_factors(const Problem& problem, TwoFactorSize size, bool with_control) {
-  const NodeValue target = value_of(problem, size);
-  if (!with_control) return {target};
-  return {target,
-          problem.product.has_early_exercise() ? value_of(european_twin(problem), size) : target};
+TwoFactorRun run_two_factors(const Problem& problem, TwoFactorSize size, bool with_control) {
+  const Product& product = problem.product;
+  const auto value_of = [&](const TodaysNodes& nodes) {
+    const ThreeNodes& first = nodes.along[0];
+    return NodeValue{first.values[1],
+                     product.basket ? Greeks{} : Greeks{first.delta(), first.gamma()}};
+  };
+  const TodaysNodes target = nodes_of(problem, product, size);
+  TwoFactorRun run{{value_of(target)}, target.time_values};
+  if (with_control) {
+    run.control = product.has_early_exercise()
+                      ? value_of(nodes_of(european_twin(problem), product, size))
+                      : run.target;
+  }
+  return run;
 }
 
 std::vector<AssetGreeks> basket_greeks(const Problem& problem, TwoFactorSize size,
@@ -120,6 +141,13 @@ std::vector<AssetGreeks> basket_greeks(const Problem& problem, TwoFactorSize siz
   return greeks;
 }
 
+void warn_of_basket_greeks(const Problem& problem, Result& result) {
+  if (branches_for(problem.product) != Branches::nine) return;
+  if (const char* caveat = nine_branch_greeks_caveat(problem, result.price)) {
+    result.warnings.push_back({"rough-greeks", "greeks", caveat});
+  }
+}
+
 Result price_two_factors(const Problem& problem, const Tree& method, Recorder* recorder) {
   const bool with_control = method.control.kind != Control::none;
   const bool averaged = !problem.product.payoff.is_vanilla();
@@ -131,14 +159,15 @@ Result price_two_factors(const Problem& problem, const Tree& method, Recorder* r
                        static_cast<double>(steps) / half);
   };
   Result result = price_with_control(problem, method.control, method.steps, run, recorder);
-  if (problem.greeks && is_basket(problem)) {
+  if (problem.greeks && problem.product.basket) {
     result.asset_greeks =
         basket_greeks(problem, {method.steps}, result.control ? result.control->coefficient : 0);
+    warn_of_basket_greeks(problem, result);
   }
   warn_of_two_factor_steps(problem, method.steps, result.warnings);
   if (recorder != nullptr) {
     recorder->numbers["steps"] = method.steps;
-    recorder->numbers["branches"] = is_basket(problem) ? 5 : 6;
+    recorder->numbers["branches"] = static_cast<int>(branches_for(problem.product));
     recorder->numbers["timeStep"] = problem.maturity() / method.steps;
   }
   return result;

@@ -9,16 +9,16 @@
 #include "pricers/tree/tree.hpp"
 #include "pricers/tree/two_factor.hpp"
 #include "problem/algorithm.hpp"
+#include "problem/work.hpp"
 
-// Early exercise with two state variables: a lattice with the European as its control, whose steps
+// Early exercise with two factors: a lattice with the European as its control, whose steps
 // double until Richardson's limit settles.
 
 namespace variate::tree {
 namespace {
 
-/// For the largest lattice, in the units of `two_factor_work`. Its control and the smaller lattices
-/// bring the total to about two and a half times this.
-constexpr double most_lattice_work = 7e8;
+/// For the largest lattice. Its control and the smaller lattices take the rest.
+constexpr WorkBudget largest_lattice_budget = WorkBudget::for_automatic().share(0.35);
 
 constexpr int fewest_lattices = 4;
 
@@ -50,7 +50,7 @@ std::vector<int> lattice_sizes(const Problem& problem) {
   constexpr int most_steps = 50000;
   int largest = 256;
   while (largest < most_steps &&
-         two_factor_work(problem, largest + largest / 16) <= most_lattice_work) {
+         largest_lattice_budget.affords(two_factor_work(problem, largest + largest / 16))) {
     largest += largest / 16;
   }
   int smallest = largest >> (fewest_lattices - 1);
@@ -103,19 +103,23 @@ Result price_on_lattices(const Problem& problem, const Accuracy& accuracy) {
   int steps = 0;
   for (const int size : lattice_sizes(problem)) {
     steps = size;
-    const LatticeRun run = run_two_factors(problem, {steps, true}, true);
+    const TwoFactorRun run = run_two_factors(problem, {steps, true}, true);
     prices.push_back(apply_control(run.target.price, {european.value, run.control.price}, 1));
     if (prices.size() < fewest_lattices) continue;
     best = limit_of(prices);
-    best.error += european.error + persistent_error(problem, steps, best.value - european.value);
+    best.error += european.error +
+                  persistent_error(problem, steps, best.value - european.value, run.time_values);
     if (best.error <= accuracy.target(best.value)) break;
   }
   Result result = bounded_result(best, "extrapolated lattice", Evidence::refinement);
   if (problem.greeks) {
     add_lattice_greeks(problem, steps, result);
-    result.warnings.push_back(
-        {"rough-greeks", "greeks",
-         "The Greeks come from a lattice, and are good to about three digits."});
+    warn_of_basket_greeks(problem, result);
+    if (result.warnings.empty()) {
+      result.warnings.push_back(
+          {"rough-greeks", "greeks",
+           "The Greeks come from a lattice, and are good to about three digits."});
+    }
   }
   return result;
 }

@@ -5,7 +5,8 @@
 #include <vector>
 
 #include "market/term_structure.hpp"
-#include "products/payoff.hpp"
+#include "pricers/tree/nine_branch.hpp"
+#include "problem/schedule.hpp"
 
 namespace variate::tree {
 namespace {
@@ -58,28 +59,48 @@ double thin_layer_error(const Problem& problem, const std::vector<ExchangedAsset
   if (!problem.product.is_american()) return 0;
   const auto& assets = problem.dynamics.correlated_assets;
   const double correlation = assets ? assets->correlation[0][1] : 0;
+  const EventSchedule schedule = schedule_of(problem, {ScheduleOptions::Dividends::none});
   double error = 0;
   for (auto one = sides.begin(); one != sides.end(); ++one) {
     for (auto other = sides.begin(); other != one; ++other) {
       const double gap = one->volatility - other->volatility;
       const double deviation = std::sqrt(
           (gap * gap + 2 * (1 - correlation) * one->volatility * other->volatility) * length);
-      const double drift = one->earnings.total(length) - other->earnings.total(length);
-      if (deviation < 4 * std::abs(drift)) error += std::min(one->worth, other->worth) * deviation;
+      double drift = 0;
+      double from = 0;
+      for (const Event& event : schedule) {
+        const double gained =
+            one->earnings.average(from, event.time) - other->earnings.average(from, event.time);
+        drift = std::max(drift, std::abs(gained) * length);
+        from = event.time;
+      }
+      // Such a drift can also carry the two assets over a ridge between steps.
+      const bool ridge = other != sides.begin() && has_exercise_ridge(problem.product);
+      if (deviation < 4 * drift)
+        error += std::min(one->worth, other->worth) * (deviation + (ridge ? drift : 0));
     }
   }
   return error;
 }
 
+/// A lattice exercises a little too soon. So just outside the exercise region every size can give
+/// the exercise value, or nearly, and agree. The true boundary is then within a node, and the time
+/// value, which grows at least as the distance from it to the power 3/2, is under half the next
+/// node's.
+double boundary_error(const Problem& problem, TimeValues time_values) {
+  if (!problem.product.is_american()) return 0;
+  return std::max(0.5 * time_values.beside - 2 * time_values.today, 0.0);
+}
+
 }  // namespace
 
-double persistent_error(const Problem& problem, int steps, double premium) {
+double persistent_error(const Problem& problem, int steps, double premium, TimeValues time_values) {
   const std::vector<ExchangedAsset> sides = assets_exchanged(problem);
   const double length = problem.maturity() / steps;
   // The lattices leave out paths past about six deviations.
   constexpr double stray_chance = 2e-9;
-  double error =
-      misdating_error(problem, sides, length, premium) + thin_layer_error(problem, sides, length);
+  double error = misdating_error(problem, sides, length, premium) +
+                 thin_layer_error(problem, sides, length) + boundary_error(problem, time_values);
   for (const ExchangedAsset& side : sides) error += stray_chance * side.worth;
   return error;
 }

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "problem/problem.hpp"
+#include "pricers/tree/two_factor.hpp"
 
 namespace variate::tree {
 
-/// A bound on the errors of a two-state lattice that doubling its steps need not reveal.
+/// A bound on the errors of a two-factor lattice that doubling its steps need not reveal.
 /// `premium` is the value of early exercise that it found.
-double persistent_error(const Problem& problem, int steps, double premium);
+double persistent_error(const Problem& problem, int steps, double premium, TimeValues time_values);
 
 }  // namespace variate::tree
