@@ -73,6 +73,8 @@ EMSCRIPTEN_BINDINGS(variate) {
   bind_call("inside", [](Value request) {
     return inside(read_request(request), read_inside_options(request.next()));
   });
+  bind_call("exerciseBoundary",
+            [](Value request) { return exercise_boundary(read_request(request)); });
   bind_call("countParts",
             [](Value request) { return static_cast<double>(count_parts(read_request(request))); });
   bind_call("simulateParts", [](Value request) {

@@ -97,6 +97,10 @@ void write(TapeWriter& out, const Inside& inside) {
       .add("series", inside.recording.series);
 }
 
+void write(TapeWriter& out, const ExerciseBoundary& boundary) {
+  ObjectWriter(out).add("spans", boundary.spans);
+}
+
 void write(TapeWriter& out, const Catalogue& catalogue) {
   ObjectWriter(out)
       .add("contracts", catalogue.contracts)
@@ -155,6 +159,18 @@ void write(TapeWriter& out, const Greeks& greeks) {
 
 void write(TapeWriter& out, const AssetGreeks& greeks) {
   ObjectWriter(out).add("delta", greeks.delta).add("gamma", greeks.gamma).add("vega", greeks.vega);
+}
+
+void write(TapeWriter& out, const ExerciseSpan& span) {
+  ObjectWriter(out).add("slices", span.slices);
+}
+
+void write(TapeWriter& out, const ExerciseSlice& slice) {
+  ObjectWriter(out).add("time", slice.time).add("intervals", slice.intervals);
+}
+
+void write(TapeWriter& out, const PriceInterval& interval) {
+  ObjectWriter(out).add("lower", interval.lower).add("upper", interval.upper);
 }
 
 void write(TapeWriter& out, const FieldDescription& field) {

@@ -3,6 +3,7 @@ import type { Request } from "./request.js";
 import type {
   Convergence,
   ConvergeOptions,
+  ExerciseBoundary,
   Inside,
   InsideOptions,
   Result,
@@ -24,6 +25,8 @@ export interface Engine {
   convergenceSizes(request: Request, options?: ConvergeOptions): number[];
   /** Prices the request and keeps enough of its working to draw. */
   inside(request: Request, options?: InsideOptions): Inside;
+  /** When and at what prices early exercise is best. It does not depend on the spot or the method. */
+  exerciseBoundary(request: Request): ExerciseBoundary;
 
   /** How many parts a Monte Carlo run has, for sharing between workers. */
   countParts(request: Request): number;

@@ -40,6 +40,7 @@ export async function instantiate(module: WebAssembly.Module): Promise<Engine> {
     converge: (request, options = {}) => call("converge", request, options),
     convergenceSizes: (request, options = {}) => call("convergenceSizes", request, options),
     inside: (request, options = {}) => call("inside", request, options),
+    exerciseBoundary: (request) => call("exerciseBoundary", request),
     countParts: (request) => call("countParts", request),
     simulateParts: (request, first, count) => call("simulateParts", request, first, count),
     joinParts: (request, parts) => call("joinParts", request, parts),

@@ -77,5 +77,30 @@ export interface Inside {
   series: Record<string, number[] | undefined>;
 }
 
+/** A `lower` of 0 reaches zero, and no `upper` means no upper end. The two may be equal. */
+export interface PriceInterval {
+  lower: number;
+  upper?: number;
+}
+
+/** The prices at which exercise is better than waiting, at one time. They are in order, and never none. */
+export interface ExerciseSlice {
+  time: number;
+  intervals: PriceInterval[];
+}
+
+/**
+ * A run of times over which the exercise region moves continuously. Its last slice is the limit as that time nears.
+ * A span of one slice is a single date: a Bermudan date, or the moment before a dividend.
+ */
+export interface ExerciseSpan {
+  slices: ExerciseSlice[];
+}
+
+export interface ExerciseBoundary {
+  /** In order of time. Empty if early exercise never pays. */
+  spans: ExerciseSpan[];
+}
+
 /** One part of a Monte Carlo run. Only `joinParts` reads it. */
 export type SimulationPart = readonly number[];

@@ -7,6 +7,7 @@ export type CallName =
   | "converge"
   | "convergenceSizes"
   | "inside"
+  | "exerciseBoundary"
   | "countParts"
   | "simulateParts"
   | "joinParts"

@@ -26,6 +26,23 @@ std::vector<double> slide_onto(const MeshShape& shape, int intervals) {
   return nodes;
 }
 
+/// The centres must be in order.
+std::vector<double> march_through(const MeshClusters& clusters, double growth) {
+  const std::vector<double>& centres = clusters.centres;
+  std::vector<double> nodes{clusters.low};
+  while (nodes.back() < clusters.high) {
+    const double state = nodes.back();
+    const auto next = std::lower_bound(centres.begin(), centres.end(), state);
+    double ratio = clusters.high / clusters.low;
+    if (next != centres.end()) ratio = std::min(ratio, *next / state);
+    if (next != centres.begin()) ratio = std::min(ratio, state / *(next - 1));
+    nodes.push_back(state * std::exp(growth * std::hypot(clusters.width, std::log(ratio))));
+  }
+  nodes.back() = clusters.high;
+  if (nodes.size() > 2) nodes.erase(nodes.end() - 2);
+  return nodes;
+}
+
 }  // namespace
 
 std::vector<double> make_nodes(const MeshShape& shape, int points, int refinement) {
@@ -52,6 +69,20 @@ std::vector<double> make_nodes(const MeshShape& shape, int points, int refinemen
     run_to(anchor, std::clamp(static_cast<int>(std::round(share * left)), 1, left - 1));
   }
   run_to(shape.high, points - used);
+  return nodes;
+}
+
+std::vector<double> make_clustered_nodes(MeshClusters clusters, int most_points) {
+  std::sort(clusters.centres.begin(), clusters.centres.end());
+  constexpr double trial_growth = 0.2;
+  const auto trial_points = static_cast<double>(march_through(clusters, trial_growth).size());
+  const double affordable = std::min(trial_growth * trial_points / most_points, trial_growth);
+  std::vector<double> nodes = march_through(clusters, std::max(clusters.growth, affordable));
+  for (const double anchor : clusters.anchors) {
+    if (anchor <= nodes[1] || anchor >= nodes[nodes.size() - 2]) continue;
+    const auto above = std::lower_bound(nodes.begin(), nodes.end(), anchor);
+    *(*above - anchor < anchor - *(above - 1) ? above : above - 1) = anchor;
+  }
   return nodes;
 }
 

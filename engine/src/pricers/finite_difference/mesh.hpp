@@ -22,4 +22,20 @@ struct MeshShape {
 /// `points`·`refinement` intervals. Each refinement keeps the nodes of the mesh without it.
 std::vector<double> make_nodes(const MeshShape& shape, int points, int refinement);
 
+/// A mesh that is fine around any number of states.
+struct MeshClusters {
+  double low;
+  double high;
+  std::vector<double> centres;
+  /// At a distance d from the nearest centre, in the log state, the spacing is
+  /// growth·√(width² + d²).
+  double width;
+  double growth;
+  /// The nearest node is moved onto each of these.
+  std::vector<double> anchors{};
+};
+
+/// Raises `growth` if the nodes would number more than about `most_points`.
+std::vector<double> make_clustered_nodes(MeshClusters clusters, int most_points);
+
 }  // namespace variate::finite_difference

@@ -48,6 +48,12 @@ void apply_exercise(const Crossing& crossing, Numbers states, std::span<double> 
 
 }  // namespace
 
+Claim knock_out_claim(const Terms& terms) {
+  if (!terms.barrier) return {};
+  const double rebate = terms.barrier->rebate;
+  return {.knocked_value = [rebate](double /*time*/, double /*state*/) { return rebate; }};
+}
+
 Rollback::Rollback(const Terms& terms, const Plan& plan, Claim claim, Observer observer)
     : terms_(terms),
       plan_(plan),

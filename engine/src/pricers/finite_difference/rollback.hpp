@@ -19,6 +19,9 @@ struct Claim {
   bool premium_only = false;
 };
 
+/// The payoff, with the rebate past any barrier.
+Claim knock_out_claim(const Terms& terms);
+
 /// The times, the nodes and the equations of one grid.
 struct Plan {
   Timeline timeline;
@@ -45,6 +48,9 @@ class Rollback {
   /// The nodes in use, before any stretch, and their values.
   [[nodiscard]] Numbers live_nodes() const { return live(nodes()); }
   [[nodiscard]] Numbers live_values() const { return live(values_); }
+  [[nodiscard]] int first_live_node() const { return low_; }
+  [[nodiscard]] int last_live_node() const { return high_; }
+  [[nodiscard]] double value_of(int node) const { return values_[node]; }
   [[nodiscard]] int last_node() const { return static_cast<int>(values_.size()) - 1; }
   [[nodiscard]] int nearest_node(double state) const;
   [[nodiscard]] bool is_on_date() const { return on_date_; }

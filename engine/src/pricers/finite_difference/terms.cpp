@@ -8,8 +8,20 @@ namespace {
 /// Two prices this close, relatively, are the same price.
 constexpr double same_price = 1e-13;
 
-std::vector<double> find_breaks(const Terms& terms) {
+std::vector<double> find_breaks(const Terms& terms, std::optional<PriceRange> range) {
   if (terms.payoff.expression() == nullptr) return {terms.payoff.strike()};
+  if (range) {
+    // One search tries a fixed number of prices, so a wide range is taken in pieces. Their ends are
+    // no round numbers, where a break would be.
+    constexpr double piece = 97.31;
+    std::vector<double> breaks;
+    for (double low = range->low; low < range->high; low *= piece) {
+      const std::vector<double> found =
+          terms.payoff.breaks(low, std::min(low * piece, range->high));
+      breaks.insert(breaks.end(), found.begin(), found.end());
+    }
+    return breaks;
+  }
   const double deviation = terms.deviation(terms.maturity());
   const double carry = std::abs(terms.underlying.carry(0, terms.maturity()));
   const double reach = std::exp(std::min(1 + carry + deviation * (9 + deviation), 300.0));
@@ -46,7 +58,7 @@ double work_of_payoff(const Payoff& payoff) {
   return payoff.is_formula() ? 4 + 0.5 * static_cast<double>(payoff.formula_length()) : 0;
 }
 
-Terms::Terms(const Problem& problem)
+Terms::Terms(const Problem& problem, std::optional<PriceRange> range)
     : underlying(problem.market, problem.maturity()),
       variance(problem.dynamics.variance()),
       payoff(problem.product.payoff),
@@ -56,7 +68,7 @@ Terms::Terms(const Problem& problem)
       knock(problem.product.knock),
       observations(problem.product.observations) {
   if (const BarrierLevel* level = problem.product.barrier()) barrier = *level;
-  breaks = find_breaks(*this);
+  breaks = find_breaks(*this, range);
   if (is_vanilla()) return;
   for (const double price : breaks) {
     if (jumps_at(payoff, price)) jumps.push_back(price);

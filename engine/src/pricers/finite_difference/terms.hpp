@@ -12,6 +12,11 @@ namespace variate::finite_difference {
 /// The cost of finding the payoff at one price, in steps of one node of a European.
 double work_of_payoff(const Payoff& payoff);
 
+struct PriceRange {
+  double low;
+  double high;
+};
+
 /// A one-asset Black-Scholes problem, in the form that a grid reads.
 struct Terms {
   /// A peak or jump of an American formula, at which the holder may exercise on touching it.
@@ -21,7 +26,8 @@ struct Terms {
     double value;
   };
 
-  explicit Terms(const Problem& problem);
+  /// A formula's breaks are sought within `range`, or else within reach of the spot.
+  explicit Terms(const Problem& problem, std::optional<PriceRange> range = {});
 
   [[nodiscard]] double maturity() const { return underlying.maturity(); }
   /// The standard deviation of the log state at a time.

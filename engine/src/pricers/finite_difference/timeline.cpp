@@ -48,6 +48,18 @@ bool is_rough(const Date& date, const Terms& terms) {
          (date.dividend && (terms.american || terms.has_continuous_barrier()));
 }
 
+/// A span's error goes with its share of all that has happened by its end, over its steps squared.
+int coarsest_steps_of(const Terms& terms, const Span& span) {
+  constexpr int whole_life_steps = 16;
+  const double variance = span.variance * span.length();
+  const double share = std::max(span.length() / span.end,
+                                variance > 0 ? variance / terms.variance.total(span.end) : 0);
+  const double fastest_rate =
+      std::max({std::abs(span.rate), std::abs(span.carry), std::abs(span.rate - span.carry)});
+  return static_cast<int>(
+      std::ceil(std::max(whole_life_steps * std::sqrt(share), 4 * fastest_rate * span.length())));
+}
+
 }  // namespace
 
 Timeline cut_at_dates(const Terms& terms, const std::vector<double>& further_times) {
@@ -109,6 +121,13 @@ void add_steps(Timeline& timeline, const Terms& terms, Scheme scheme, int steps,
       span.runs = graded_runs(rule, span.length(), count);
     }
     start_implicitly(span.runs, count < 4 ? 1 : 2);
+  }
+}
+
+void add_graded_steps(Timeline& timeline, const Terms& terms, int refinement) {
+  for (Span& span : timeline) {
+    span.runs = graded_runs(StepRule::backward_difference, span.length(),
+                            refinement * coarsest_steps_of(terms, span));
   }
 }
 

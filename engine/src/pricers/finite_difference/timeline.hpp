@@ -38,6 +38,9 @@ struct Span {
   std::vector<Run> runs{};
 
   [[nodiscard]] double length() const { return end - start; }
+  [[nodiscard]] bool has_rates_of(const Span& other) const {
+    return rate == other.rate && carry == other.carry && variance == other.variance;
+  }
   /// At the span's end this is the map before any dividend.
   [[nodiscard]] PriceMap map_at(double time) const {
     if (start_map.shift == 0) return start_map;
@@ -62,6 +65,9 @@ void start_implicitly(std::vector<Run>& runs, int count);
 
 /// Gives the spans about `steps` steps in all, none longer than maturity/steps unless graded.
 void add_steps(Timeline& timeline, const Terms& terms, Scheme scheme, int steps, bool textbook);
+
+/// Gives the spans graded BDF2 steps: `refinement` times 16 for a span that is the whole life.
+void add_graded_steps(Timeline& timeline, const Terms& terms, int refinement);
 
 double count_steps(const Timeline& timeline);
 

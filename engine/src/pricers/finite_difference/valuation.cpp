@@ -122,18 +122,14 @@ Terms plain_terms(Terms terms) {
 
 Valuation value_contract(const Terms& terms, const Plan& plan, const LayOut& lay_out_twin,
                          const ContractObserver& observer) {
-  Claim claim;
+  Claim claim = knock_out_claim(terms);
   const auto value = [&] {
     if (!observer) return value_claim(terms, plan, claim);
     return value_claim(terms, plan, claim,
                        [&](const Rollback& rollback) { observer(rollback, claim.knocked_value); });
   };
-  if (!terms.barrier) return value();
+  if (!terms.barrier || terms.knock == Knock::out) return value();
   const double rebate = terms.barrier->rebate;
-  if (terms.knock == Knock::out) {
-    claim.knocked_value = [rebate](double /*time*/, double /*state*/) { return rebate; };
-    return value();
-  }
   const Terms twin_terms = plain_terms(terms);
   const Plan twin_plan{plan.timeline, lay_out_twin(twin_terms), plan.equations};
   Rollback twin(twin_terms, twin_plan, {});

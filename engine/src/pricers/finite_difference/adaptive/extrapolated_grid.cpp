@@ -14,7 +14,6 @@ namespace variate::finite_difference {
 namespace {
 
 constexpr int coarsest_points = 128;
-constexpr int coarsest_steps = 16;
 /// The chance of straying this many deviations is about 1e-12.
 constexpr double grid_deviations = 7;
 constexpr double grid_crowding = 0.8;
@@ -36,22 +35,8 @@ std::vector<double> early_times(const Terms& terms) {
   return times;
 }
 
-/// A span's error goes with its share of all that has happened by its end, over its steps squared.
-int coarsest_steps_of(const Terms& terms, const Span& span) {
-  const double variance = span.variance * span.length();
-  const double share = std::max(span.length() / span.end,
-                                variance > 0 ? variance / terms.variance.total(span.end) : 0);
-  const double fastest_rate =
-      std::max({std::abs(span.rate), std::abs(span.carry), std::abs(span.rate - span.carry)});
-  return static_cast<int>(
-      std::ceil(std::max(coarsest_steps * std::sqrt(share), 4 * fastest_rate * span.length())));
-}
-
 Valuation value_on_grid(const Terms& terms, Timeline timeline, int refinement) {
-  for (Span& span : timeline) {
-    span.runs = graded_runs(StepRule::backward_difference, span.length(),
-                            refinement * coarsest_steps_of(terms, span));
-  }
+  add_graded_steps(timeline, terms, refinement);
   const LayOut lay_out_claim = [&](const Terms& claim_terms) {
     return lay_out(claim_terms, timeline,
                    {coarsest_points, refinement, grid_deviations, grid_crowding, /*narrows=*/true});

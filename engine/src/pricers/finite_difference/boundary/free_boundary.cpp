@@ -1,0 +1,240 @@
+// The exercise region at every time, from two grids that cover all the prices at which it can end.
+// A coarse one finds roughly where its boundaries run, and a fine one crowds its nodes along them.
+// A boundary over a thousand times as far out as the contract's own levels is taken to be absent.
+
+#include "pricers/finite_difference/boundary/free_boundary.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "pricers/finite_difference/boundary/exercise_benefit.hpp"
+#include "pricers/finite_difference/boundary/slices.hpp"
+#include "pricers/finite_difference/mesh.hpp"
+#include "problem/work.hpp"
+#include "variate/input_error.hpp"
+
+namespace variate::finite_difference {
+namespace {
+
+struct Resolution {
+  /// See add_graded_steps.
+  int refinement;
+  /// See MeshClusters.
+  double growth;
+  int most_points;
+};
+
+constexpr Resolution coarse_search{4, 0.04, 800};
+constexpr Resolution fine_search{16, 0.008, 3000};
+
+/// Every price that a contract is likely to name, short of those at which its formula overflows.
+PriceRange widest_range(const Product& product) {
+  PriceRange range{1e-9, 1e13};
+  for (const Payoff* payoff : {&product.payoff, &product.exercise_payoff()}) {
+    const Expression* formula = payoff->expression();
+    if (formula == nullptr) continue;
+    const auto overflows = [&](double price) { return std::abs((*formula)(price)) > 1e100; };
+    while (overflows(1.01 * range.high) && range.high > 4 * range.low) range.high /= 2;
+    while (overflows(0.99 * range.low) && range.high > 4 * range.low) range.low *= 2;
+  }
+  return range;
+}
+
+/// Gathers slices, the latest first, into spans.
+class SpanCollector {
+ public:
+  /// One of a continuous run. A second slice at the same time ends the run, unless it is the same.
+  void add(ExerciseSlice slice) {
+    if (!run_.empty() && run_.back().time == slice.time) {
+      if (run_.back().intervals == slice.intervals) return;
+      end_run();
+    }
+    if (slice.intervals.empty()) {
+      end_run();
+    } else {
+      run_.push_back(std::move(slice));
+    }
+  }
+
+  void add_date(ExerciseSlice slice) {
+    if (slice.intervals.empty()) return;
+    end_run();
+    spans_.push_back({{std::move(slice)}});
+  }
+
+  ExerciseBoundary finish() && {
+    end_run();
+    std::reverse(spans_.begin(), spans_.end());
+    return {std::move(spans_)};
+  }
+
+ private:
+  /// A run that is over within one step would be taken for a date, and is left out.
+  void end_run() {
+    if (run_.size() > 1) spans_.push_back({{run_.rbegin(), run_.rend()}});
+    run_.clear();
+  }
+
+  std::vector<ExerciseSlice> run_;
+  std::vector<ExerciseSpan> spans_;
+};
+
+class BoundarySearch {
+ public:
+  explicit BoundarySearch(const Problem& problem)
+      : widest_(widest_range(problem.product)),
+        terms_(problem, widest_),
+        timeline_(cut_at_dates(terms_)) {
+    check_cost();
+    const std::vector<double> levels = find_levels();
+    for (const double level : levels) {
+      add_centre(level, 0);
+      add_centre(level, terms_.maturity());
+    }
+    const double deviation = terms_.deviation(terms_.maturity());
+    const double carry = std::abs(terms_.underlying.carry(0, terms_.maturity()));
+    const double reach = std::exp(std::min(deviation * (6 + 0.5 * deviation) + carry, 30.0));
+    const auto widen = [&](double factor) {
+      return PriceRange{std::max(levels.front() / factor, widest_.low),
+                        std::min(levels.back() * factor, widest_.high)};
+    };
+    // The edges of the mesh are too far from the reported prices to disturb them.
+    reported_ = widen(1e3 * reach);
+    meshed_ = widen(2e3 * reach * reach);
+    width_ = 0.5 * std::clamp(deviation, 1e-4, 1.0);
+  }
+
+  ExerciseBoundary find() && {
+    const ExerciseBoundary rough = solve(coarse_search);
+    for (const ExerciseSpan& span : rough.spans) {
+      for (const ExerciseSlice& slice : span.slices) {
+        for (const PriceInterval& interval : slice.intervals) {
+          add_centre(interval.lower, slice.time);
+          add_centre(interval.upper.value_or(0), slice.time);
+        }
+      }
+    }
+    return solve(fine_search);
+  }
+
+ private:
+  void check_cost() const {
+    const double per_node = 400 + (terms_.american ? 100 : 20) * terms_.payoff_work;
+    const double work = per_node * fine_search.most_points * static_cast<double>(timeline_.size());
+    if (WorkBudget::for_named_method().share(0.25).affords(work)) return;
+    throw InputError("contract.exercise",
+                     "The exercise boundary would take too long to find with so many dates.");
+  }
+
+  /// The prices near which the value bends or a boundary starts, in order. There is at least one.
+  [[nodiscard]] std::vector<double> find_levels() const {
+    std::vector<double> levels = terms_.breaks;
+    if (terms_.barrier) levels.push_back(terms_.barrier->level);
+    const Span* last = nullptr;
+    for (const Span& span : timeline_) {
+      if (span.date.drop > 0) levels.push_back(span.date.drop);
+      if (last != nullptr && span.has_rates_of(*last)) continue;
+      last = &span;
+      for (const PriceRange& range : where_waiting_costs(terms_, span, span.end, widest_)) {
+        levels.insert(levels.end(), {range.low, range.high});
+      }
+    }
+    std::erase_if(levels,
+                  [&](double level) { return level <= widest_.low || level >= widest_.high; });
+    if (levels.empty()) levels.push_back(std::sqrt(widest_.low * widest_.high));
+    std::sort(levels.begin(), levels.end());
+    return levels;
+  }
+
+  void add_centre(double price, double time) {
+    for (const Side side : {Side::before, Side::after}) {
+      const double state = terms_.underlying.price_map(time, side).state(price);
+      if (price > 0 && state > 0) centres_.push_back(state);
+    }
+  }
+
+  [[nodiscard]] Plan plan_for(const Resolution& resolution) const {
+    MeshClusters clusters{meshed_.low, meshed_.high, centres_, width_, resolution.growth};
+    const PriceMap last_map = timeline_.back().map_at(terms_.maturity());
+    for (const Terms::Corner& corner : terms_.corners) {
+      clusters.anchors.push_back(last_map.state(corner.price));
+    }
+    if (terms_.barrier) clusters.anchors.push_back(last_map.state(terms_.barrier->level));
+    Plan plan{timeline_, {Stage{.nodes = make_clustered_nodes(clusters, resolution.most_points)}}};
+    add_graded_steps(plan.timeline, terms_, resolution.refinement);
+    return plan;
+  }
+
+  /// Opens the ends that lie beyond the reported prices, and drops what lies wholly there.
+  [[nodiscard]] std::vector<PriceInterval> intervals_of(const Region& region, PriceMap map) const {
+    const double lowest = map.price(reported_.low);
+    PriceRange alive{-std::numeric_limits<double>::infinity(),
+                     std::numeric_limits<double>::infinity()};
+    if (terms_.has_continuous_barrier()) {
+      (terms_.barrier->is_up() ? alive.high : alive.low) = terms_.barrier->level;
+    }
+    std::vector<PriceInterval> intervals;
+    for (const PriceRange& range : intersect(region, {alive})) {
+      if (range.high < std::max(lowest, reported_.low) || range.low > reported_.high) continue;
+      intervals.push_back({range.low > lowest ? std::max(range.low, 0.0) : 0,
+                           range.high < reported_.high ? std::optional(range.high) : std::nullopt});
+    }
+    return intervals;
+  }
+
+  [[nodiscard]] ExerciseBoundary solve(const Resolution& resolution) const {
+    const Plan plan = plan_for(resolution);
+    const Claim claim = knock_out_claim(terms_);
+    Rollback rollback(terms_, plan, claim);
+    SpanCollector collector;
+    Region region;
+    for (auto span = plan.timeline.rbegin(); span != plan.timeline.rend(); ++span) {
+      const Date& date = span->date;
+      const PriceMap end_map = span->map_at(span->end);
+      std::vector<PriceInterval> on_date;
+      if (date.exercise || (terms_.american && (date.dividend || date.observation ||
+                                                span == plan.timeline.rbegin()))) {
+        DateRegions regions =
+            read_date_regions(terms_, *span, rollback, claim, plan.layout.front().nodes);
+        on_date = intervals_of(regions.better, end_map);
+        region = std::move(regions.no_worse);
+      }
+      if (!terms_.american) {
+        collector.add_date({span->end, std::move(on_date)});
+        rollback.roll_to(span->start);
+        continue;
+      }
+      Region possible = where_waiting_costs(terms_, *span, span->end, meshed_);
+      ExerciseSlice limit{span->end, intervals_of(intersect(region, possible), end_map)};
+      if (on_date != limit.intervals) collector.add_date({span->end, std::move(on_date)});
+      collector.add(std::move(limit));
+      while (rollback.time() > span->start) {
+        rollback.roll_to(std::nextafter(rollback.time(), 0.0));
+        // An escrow changes the price's volatility as it grows, and only a curved payoff feels it.
+        if (end_map.shift != 0 && !terms_.is_vanilla()) {
+          possible = where_waiting_costs(terms_, *span, rollback.time(), meshed_);
+        }
+        region = intersect(read_exercise_region(terms_, rollback), possible);
+        collector.add({rollback.time(), intervals_of(region, rollback.price_map())});
+      }
+    }
+    return std::move(collector).finish();
+  }
+
+  PriceRange widest_;
+  Terms terms_;
+  Timeline timeline_;
+  PriceRange reported_{};
+  PriceRange meshed_{};
+  /// The states at which the nodes crowd, and over what distance in the logarithm.
+  std::vector<double> centres_;
+  double width_ = 0;
+};
+
+}  // namespace
+
+ExerciseBoundary find_exercise_boundary(const Problem& problem) {
+  return BoundarySearch(problem).find();
+}
+
+}  // namespace variate::finite_difference

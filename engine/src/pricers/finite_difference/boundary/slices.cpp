@@ -1,0 +1,89 @@
+#include "pricers/finite_difference/boundary/slices.hpp"
+
+#include <algorithm>
+#include <array>
+#include <limits>
+
+#include "pricers/finite_difference/boundary/exercise_benefit.hpp"
+#include "pricers/finite_difference/crossing.hpp"
+
+namespace variate::finite_difference {
+namespace {
+
+/// The boundary beside `node`, which ends a run of exercised nodes on the side `outward`, ±1.
+///
+/// The value's excess over exercise touches zero there with no slope. The grid's error shifts that
+/// excess but hardly tilts it, so its lowest point is far nearer the truth than its zero is.
+double place_boundary(const Terms& terms, const Rollback& rollback, int node, int outward) {
+  const auto is_inner = [&](int j) {
+    return j > rollback.first_live_node() && j < rollback.last_live_node();
+  };
+  if (!is_inner(node + outward)) return outward * std::numeric_limits<double>::infinity();
+  const double below = rollback.price_of(node - 1);
+  const double above = rollback.price_of(node + 1);
+  // There is no smooth pasting at a corner.
+  for (const Terms::Corner& corner : terms.corners) {
+    if (corner.price > below && corner.price < above) return corner.price;
+  }
+  std::array<double, 4> prices{};
+  std::array<double, 4> excess{};
+  for (int k = 0; k < 4; ++k) {
+    const int j = node + k * outward;
+    if (!is_inner(j) || (k > 0 && rollback.is_exercised(j))) return rollback.price_of(node);
+    prices[k] = rollback.price_of(j);
+    excess[k] = rollback.value_of(j) - terms.exercise_value(prices[k]);
+  }
+  const Derivatives fit = polynomial_through(prices.data(), excess.data(), 4, prices[0]);
+  if (!(fit.curvature > 0)) return prices[0];
+  return std::clamp(prices[0] - fit.slope / fit.curvature, below, above);
+}
+
+}  // namespace
+
+Region read_exercise_region(const Terms& terms, const Rollback& rollback) {
+  Region region;
+  // The end nodes follow their own rule, so they are no evidence.
+  const int end = rollback.last_live_node();
+  for (int node = rollback.first_live_node() + 1; node < end; ++node) {
+    if (!rollback.is_exercised(node)) continue;
+    const double low = place_boundary(terms, rollback, node, -1);
+    while (node + 1 < end && rollback.is_exercised(node + 1)) ++node;
+    const double high = place_boundary(terms, rollback, node, 1);
+    if (!region.empty() && region.back().high >= std::min(low, high)) {
+      region.back().high = std::max(low, high);
+    } else {
+      region.push_back({std::min(low, high), std::max(low, high)});
+    }
+  }
+  return region;
+}
+
+DateRegions read_date_regions(const Terms& terms, const Span& span, const Rollback& rollback,
+                              const Claim& claim, Numbers nodes) {
+  const Crossing crossing(terms, claim, span, rollback.price_map(),
+                          [&](double state) { return rollback.value_at(state); });
+  const PriceMap map = span.map_at(span.end);
+  // The gain from exercise, in units of the grid's rounding.
+  const auto gain = [&](double price) {
+    const double state = map.state(price);
+    const double exercise = crossing.exercised(state);
+    const double held = crossing.held(state);
+    // Far out of the money, smoothing can leave a value a little below nothing.
+    if (exercise == 0 && held > -1e-7 * std::abs(price)) return held > 0 ? -2.0 : 0.0;
+    return (exercise - held) / (1e-11 * (std::abs(exercise) + std::abs(price)));
+  };
+  std::vector<double> prices;
+  for (const double node : nodes.subspan(1, nodes.size() - 2)) prices.push_back(map.price(node));
+  DateRegions regions{{}, region_where([&](double price) { return gain(price) >= -1; }, prices)};
+  for (PriceRange& range : regions.no_worse) {
+    const auto first = std::lower_bound(prices.begin(), prices.end(), range.low);
+    const auto last = std::upper_bound(first, prices.end(), range.high);
+    range = {snap_to_break(terms, range.low), snap_to_break(terms, range.high)};
+    if (std::any_of(first, last, [&](double price) { return gain(price) > 1; })) {
+      regions.better.push_back(range);
+    }
+  }
+  return regions;
+}
+
+}  // namespace variate::finite_difference
