@@ -5,11 +5,12 @@
 #include "pricers/analytic/european.hpp"
 #include "pricers/control/barrier_hedge.hpp"
 #include "pricers/control/lattice_control.hpp"
-#include "pricers/finite_difference/picture.hpp"
+#include "pricers/finite_difference/adaptive/graded_grid.hpp"
+#include "pricers/finite_difference/grid_recorder.hpp"
 #include "pricers/finite_difference/size_limit.hpp"
-#include "pricers/finite_difference/soundness.hpp"
 #include "pricers/finite_difference/stability.hpp"
 #include "pricers/finite_difference/valuation.hpp"
+#include "pricers/finite_difference/warnings.hpp"
 #include "request/text.hpp"
 #include "variate/input_error.hpp"
 
@@ -23,63 +24,68 @@ bool is_textbook(const FiniteDifference& method) {
 /// One grid, and the target and its control on it.
 class GridRun {
  public:
-  GridRun(const Terms& terms, const FiniteDifference& method) : terms_(terms), method_(method) {
+  GridRun(const GridProblem& problem, const EventSchedule& schedule, const FiniteDifference& method)
+      : problem_(problem), method_(method) {
     const bool textbook = is_textbook(method);
-    plan_.timeline = cut_at_dates(terms);
-    add_steps(plan_.timeline, terms, method.scheme, method.steps, textbook);
-    plan_.layout = layout_for(terms);
+    grid_.time_grid = time_grid_of(problem, schedule);
+    add_steps(grid_.time_grid, problem, method.scheme, method.steps, textbook);
+    grid_.meshes = meshes_for(problem);
     if (textbook) {
-      plan_.equations =
+      grid_.equations =
           method.grid == Grid::log ? Equations::textbook_log : Equations::textbook_price;
     }
   }
 
-  [[nodiscard]] const Plan& plan() const { return plan_; }
+  [[nodiscard]] const Discretisation& grid() const { return grid_; }
 
   [[nodiscard]] Valuation target(Recorder* recorder) const {
-    const LayOut lay_out_twin = [this](const Terms& twin) { return layout_for(twin); };
-    if (recorder == nullptr) return checked(value_contract(terms_, plan_, lay_out_twin));
-    Picture picture(terms_, plan_);
-    const Valuation valuation = value_contract(
-        terms_, plan_, lay_out_twin, [&](const Rollback& rollback, const KnockedValue& knocked) {
-          picture.observe(rollback, knocked);
-        });
-    picture.write(*recorder);
+    const MakeMeshes make_twin_meshes = [this](const GridProblem& twin) {
+      return meshes_for(twin);
+    };
+    if (recorder == nullptr) return checked(value_contract(problem_, grid_, make_twin_meshes));
+    GridRecorder grid_recorder(problem_, grid_);
+    const Valuation valuation =
+        value_contract(problem_, grid_, make_twin_meshes,
+                       [&](const Rollback& rollback, const KnockedValue& knocked) {
+                         grid_recorder.observe(rollback, knocked);
+                       });
+    grid_recorder.write(*recorder);
     return checked(valuation);
   }
 
   [[nodiscard]] Valuation control(const std::optional<BarrierHedge>& hedge) const {
     if (method_.control.kind == Control::none) return {};
     if (method_.control.kind == Control::per_step) {
-      return checked(value_claim(terms_, plan_, {.premium_only = true}));
+      return checked(value_claim(problem_, grid_, {.premium_only = true}));
     }
     if (hedge) {
-      const double maturity = terms_.maturity();
+      const double maturity = problem_.maturity();
       return checked(value_claim(
-          terms_, plan_,
+          problem_, grid_,
           {[&](double price) { return hedge->value(maturity, price); },
            [&](double time, double price) { return hedge->stopped_value(time, price); }}));
     }
-    const Terms twin = plain_terms(terms_);
+    const GridProblem twin = european_twin_of(problem_);
     // A mesh that ends at the barrier cannot hold the vanilla.
-    const Layout layout = terms_.barrier ? layout_for(twin) : plan_.layout;
-    return checked(value_claim(twin, {plan_.timeline, layout, plan_.equations}, {}));
+    const MeshSequence meshes = problem_.barrier ? meshes_for(twin) : grid_.meshes;
+    return checked(value_claim(twin, {grid_.time_grid, meshes, grid_.equations}, {}));
   }
 
  private:
-  [[nodiscard]] Layout layout_for(const Terms& terms) const {
+  [[nodiscard]] MeshSequence meshes_for(const GridProblem& problem) const {
     const bool textbook = is_textbook(method_);
     if (method_.grid == Grid::log) {
       // Narrower cells would only harm the two schemes that have explicit steps.
       const bool crowded = !textbook && (method_.scheme == Scheme::crank_nicolson ||
                                          method_.scheme == Scheme::implicit);
-      return lay_out(
-          terms, plan_.timeline,
-          {.points = method_.points, .crowding = crowded ? 1.2 : 0, .follows_drift = !textbook});
+      return make_log_meshes(
+          problem, grid_.time_grid,
+          {.points = method_.points, .crowding = crowded ? 1.2 : 0, .adapts = !textbook});
     }
-    double level = terms.underlying.spot();
-    if (terms.payoff.expression() == nullptr) level = std::max(level, terms.payoff.strike());
-    return lay_out_prices(terms, method_.max_spot.value_or(4 * level), method_.points, !textbook);
+    double level = problem.underlying.spot();
+    if (problem.payoff.expression() == nullptr) level = std::max(level, problem.payoff.strike());
+    return make_price_mesh(problem, method_.max_spot.value_or(4 * level), method_.points,
+                           !textbook);
   }
 
   [[nodiscard]] Valuation checked(const Valuation& valuation) const {
@@ -91,23 +97,26 @@ class GridRun {
     throw InputError("method.steps",
                      "The explicit scheme is unstable on this grid, and overflows. With " +
                          to_text(method_.points, 9) + " points it is stable from " +
-                         to_text(stable_steps(terms_, plan_), 12) + " steps.");
+                         to_text(stable_steps(problem_, grid_), 12) + " steps.");
   }
 
-  const Terms& terms_;
+  const GridProblem& problem_;
   FiniteDifference method_;
-  Plan plan_;
+  Discretisation grid_;
 };
 
 /// A formula can grow in ways that no rule of thumb foresees, so the grid is tried on its European.
 std::vector<Warning> check_formula(const Problem& problem, const FiniteDifference& method) {
   Problem twin = european_twin(problem);
   if (twin.market.dividend_model == DividendModel::spot) twin.market.dividends.clear();
-  const Terms terms(twin);
-  const double exact = EuropeanValue(terms.payoff, terms.underlying, terms.variance,
-                                     0)(terms.underlying.initial_state());
-  const double on_grid = GridRun(terms, method).target(nullptr).today.price;
-  return compare_with_exact(on_grid, exact, terms.underlying.spot(), method);
+  const GridProblem on_grid(twin);
+  const EventSchedule schedule = schedule_of(twin);
+  const double exact =
+      on_grid.local_volatility
+          ? value_on_graded_grid(on_grid, time_grid_of(on_grid, schedule), 4).today.price
+          : black_scholes_value(twin).value;
+  const double value = GridRun(on_grid, schedule, method).target(nullptr).today.price;
+  return compare_with_exact(value, exact, problem.market.spot, method);
 }
 
 }  // namespace
@@ -122,18 +131,20 @@ void check_supported(const Problem& problem, const FiniteDifference& method) {
 }
 
 Result price(const Problem& problem, const FiniteDifference& method, Recorder* recorder) {
-  const Terms terms(problem);
+  const GridProblem grid_problem(problem);
+  const EventSchedule schedule = schedule_of(problem);
   std::optional<BarrierHedge> hedge;
   if (is_stopped(method.control.kind)) hedge.emplace(problem, method.control);
   std::vector<Warning> warnings;
   const auto run_at_size = [&](int steps, RunPurpose purpose) {
-    const GridRun run(terms, at_size(method, steps));
+    const GridRun run(grid_problem, schedule, at_size(method, steps));
     const Valuation target = run.target(purpose == RunPurpose::price ? recorder : nullptr);
-    if (purpose == RunPurpose::price) warnings = find_flaws(terms, run.plan(), method, target);
+    if (purpose == RunPurpose::price)
+      warnings = find_warnings(grid_problem, run.grid(), method, target);
     return LatticeRun{target.today, run.control(hedge).today};
   };
   Result result = price_with_control(problem, method.control, method.steps, run_at_size, recorder);
-  if (warnings.empty() && terms.payoff.expression() != nullptr) {
+  if (warnings.empty() && problem.product.payoff.is_formula()) {
     warnings = check_formula(problem, method);
   }
   result.warnings.insert(result.warnings.end(), warnings.begin(), warnings.end());

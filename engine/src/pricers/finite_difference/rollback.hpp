@@ -1,120 +1,101 @@
 #pragma once
 
-#include <array>
 #include <functional>
 #include <vector>
 
-#include "pricers/finite_difference/layout.hpp"
-#include "pricers/finite_difference/stepper.hpp"
+#include "pricers/finite_difference/claim.hpp"
+#include "pricers/finite_difference/edge_conditions.hpp"
+#include "pricers/finite_difference/exercise_condition.hpp"
+#include "pricers/finite_difference/mesh/meshes.hpp"
+#include "pricers/finite_difference/time_stepper.hpp"
 
 namespace variate::finite_difference {
 
-/// What is rolled back, besides the exercise rights and the barrier that the terms give.
-struct Claim {
-  /// At maturity, by price. Empty means the payoff.
-  std::function<double(double price)> final_value{};
-  /// Past the barrier, by time and state after any dividend then. Required if there is a barrier.
-  std::function<double(double time, double state)> knocked_value{};
-  /// Rolls back only the excess over the European's closed form (Chiu, Dai and Lin, 2013).
-  bool premium_only = false;
-};
-
-/// The payoff, with the rebate past any barrier.
-Claim knock_out_claim(const Terms& terms);
-
 /// The times, the nodes and the equations of one grid.
-struct Plan {
-  Timeline timeline;
-  Layout layout;
-  Equations equations = Equations::production;
+struct Discretisation {
+  TimeGrid time_grid;
+  MeshSequence meshes;
+  Equations equations = Equations::fitted;
 };
 
-/// A claim's values on a grid, on their way from maturity to today.
+/// A claim's values on a grid, on their way from maturity to today. It joins three things that do
+/// not know each other: an operator, the scheme that steps it, and the conditions on the values.
+///
+/// Nodes are numbered from the first that is in use.
 class Rollback {
  public:
-  /// Called at every time level. At a date it sees the values just before it.
+  /// Called at every time level. At an event it sees the values just before it.
   using Observer = std::function<void(const Rollback&)>;
 
-  /// Keeps references to the terms and the plan.
-  Rollback(const Terms& terms, const Plan& plan, Claim claim, Observer observer = {});
+  /// Keeps references to the problem and the grid.
+  Rollback(const GridProblem& problem, const Discretisation& grid, Claim claim,
+           Observer observer = {});
 
-  /// Stops just after any date at that time.
+  /// Stops at the first time level that is not after `time`, and just after any event there.
   void roll_to(double time);
 
   [[nodiscard]] double time() const { return time_; }
   [[nodiscard]] const PriceMap& price_map() const { return map_; }
   [[nodiscard]] double value_at(double state) const;
+  /// Before any stretch.
+  [[nodiscard]] Numbers nodes() const { return live_.of(Numbers(mesh().nodes)); }
+  [[nodiscard]] Numbers values() const { return live_.of(Numbers(values_)); }
+  [[nodiscard]] int last_node() const { return live_.last - live_.first; }
   [[nodiscard]] double price_of(int node) const { return map_.price(stretch_ * nodes()[node]); }
-  /// The nodes in use, before any stretch, and their values.
-  [[nodiscard]] Numbers live_nodes() const { return live(nodes()); }
-  [[nodiscard]] Numbers live_values() const { return live(values_); }
-  [[nodiscard]] int first_live_node() const { return low_; }
-  [[nodiscard]] int last_live_node() const { return high_; }
-  [[nodiscard]] double value_of(int node) const { return values_[node]; }
-  [[nodiscard]] int last_node() const { return static_cast<int>(values_.size()) - 1; }
   [[nodiscard]] int nearest_node(double state) const;
-  [[nodiscard]] bool is_on_date() const { return on_date_; }
+
+  [[nodiscard]] bool is_at_event() const { return at_event_; }
   [[nodiscard]] bool can_exercise() const;
   [[nodiscard]] bool is_exercised(int node) const;
-  /// Whether the barrier is being watched at this time level.
-  [[nodiscard]] bool is_watching() const;
-  /// The arithmetic so far, in plain steps of one node.
+  /// Whether the barrier is monitored at this time level.
+  [[nodiscard]] bool is_monitored() const;
+  /// The arithmetic so far, in node steps.
   [[nodiscard]] double work() const { return work_; }
 
  private:
-  /// The value beyond an end of the mesh: level + share·(state/the end's state).
-  struct Asymptote {
-    double level = 0;
-    double share = 0;
-  };
+  [[nodiscard]] const Segment& segment() const { return grid_.time_grid[segment_]; }
+  [[nodiscard]] const Mesh& mesh() const { return grid_.meshes[mesh_]; }
+  [[nodiscard]] bool is_at_maturity() const { return segment_ == grid_.time_grid.size(); }
 
-  [[nodiscard]] const Span& span() const { return plan_.timeline[span_]; }
-  [[nodiscard]] const Stage& stage() const { return plan_.layout[stage_]; }
-  [[nodiscard]] const std::vector<double>& nodes() const { return stage().nodes; }
-  [[nodiscard]] bool is_at_maturity() const { return span_ == plan_.timeline.size(); }
-  [[nodiscard]] Numbers live(Numbers row) const { return row.subspan(low_, high_ - low_ + 1); }
-
-  void cross_date();
+  void cross_event();
   void restart();
   void take_step();
-  [[nodiscard]] std::array<int, 2> find_live_nodes(Numbers points, PriceMap to_price) const;
+  Step advance_time();
   void follow_barrier();
-  void refresh_floor();
-  [[nodiscard]] Asymptote line_through(Numbers row, int end, int neighbour) const;
-  double advance_edge(Asymptote& asymptote, int end, int neighbour);
+  double edge_value(LinearEdge& edge, Numbers floor);
 
-  const Terms& terms_;
-  const Plan& plan_;
+  const GridProblem& problem_;
+  const Discretisation& grid_;
   Claim claim_;
   Observer observer_;
-  Stepper stepper_;
 
-  std::size_t span_;
-  std::size_t stage_;
+  DiffusionOperator operator_;
+  TimeStepper stepper_;
+  ExerciseCondition exercise_;
+  LinearEdge low_edge_{true};
+  LinearEdge high_edge_{false};
+
+  std::size_t segment_;
+  std::size_t mesh_;
   std::size_t run_ = 0;
   int steps_into_run_ = 0;
-  /// Whether the span is used up, so that the date at its start comes next.
-  bool span_done_ = true;
-  /// Whether no step has been taken since the last date.
-  bool on_date_ = false;
+  /// Whether the segment is used up, so that the event at its start comes next.
+  bool segment_done_ = true;
+  /// Whether no step has been taken since the last event.
+  bool at_event_ = false;
   double time_;
   PriceMap map_;
   double stretch_ = 1;
-
-  std::vector<double> values_;
-  /// The nodes in use. A continuous barrier holds the one at its end.
-  int low_ = 0;
-  int high_ = 0;
-  Asymptote below_;
-  Asymptote above_;
+  /// The last step, and what it does to a bond and to a share.
   Step last_step_;
   double discount_ = 1;
   double growth_ = 1;
-  /// An American's exercise values, and the map from node to price that they were made for.
-  std::vector<double> floor_;
-  PriceMap floor_map_{0, 0};
-  std::vector<char> exercised_on_date_;
-  /// The variance since the last date that left a kink or a jump.
+
+  /// For every node of the mesh.
+  std::vector<double> values_;
+  std::vector<char> exercised_at_event_;
+  LiveNodes live_;
+  /// The variance since the last event that left a kink or a jump.
   double variance_since_break_ = 0;
   double work_ = 0;
 };

@@ -4,18 +4,19 @@
 
 namespace variate::finite_difference {
 
-/// Calls visit(stage, span, drift) for every span, with the drift that is left to the differences.
+/// Calls visit(mesh, segment, drift) for every segment, with the drift that is left to the
+/// differences.
 template <class Visit>
-void for_each_span(const Plan& plan, const Visit& visit) {
-  std::size_t stage = 0;
-  for (std::size_t span = 0; span < plan.timeline.size(); ++span) {
-    if (stage + 1 < plan.layout.size() && plan.layout[stage + 1].first_span == span) ++stage;
-    visit(plan.layout[stage], plan.timeline[span],
-          plan.timeline[span].carry - plan.layout[stage].speed(span));
+void for_each_segment(const Discretisation& grid, const Visit& visit) {
+  std::size_t mesh = 0;
+  for (std::size_t segment = 0; segment < grid.time_grid.size(); ++segment) {
+    if (mesh + 1 < grid.meshes.size() && grid.meshes[mesh + 1].first_segment == segment) ++mesh;
+    visit(grid.meshes[mesh], grid.time_grid[segment],
+          grid.time_grid[segment].carry - grid.meshes[mesh].speed(segment));
   }
 }
 
 /// The fewest steps at which the explicit scheme is stable on these nodes.
-double stable_steps(const Terms& terms, const Plan& plan);
+double stable_steps(const GridProblem& problem, const Discretisation& grid);
 
 }  // namespace variate::finite_difference

@@ -7,8 +7,8 @@
 namespace variate::finite_difference {
 namespace {
 
-/// What is left of the stepper's dust is no value.
-double without_dust(double value) { return std::abs(value) < 1e-120 ? 0 : value; }
+/// What the time stepper adds against underflow is no value.
+double without_underflow_guard(double value) { return std::abs(value) < 1e-120 ? 0 : value; }
 
 /// The nodes near the spot that are on its side of the exercise boundary, across which gamma jumps.
 struct Neighbourhood {
@@ -46,93 +46,87 @@ double largest_bend(Numbers nodes, Numbers values, int cell) {
   return largest;
 }
 
-Valuation read_today(const Terms& terms, const Plan& plan, const Rollback& rollback) {
-  const double state = terms.underlying.initial_state();
-  Numbers nodes = rollback.live_nodes();
-  Numbers values = rollback.live_values();
+Valuation read_today(const GridProblem& problem, const Discretisation& grid,
+                     const Rollback& rollback) {
+  const double state = problem.underlying.initial_state();
+  Numbers nodes = rollback.nodes();
+  Numbers values = rollback.values();
   const int cell = cell_of(nodes, state);
   const double width = nodes[cell + 1] - nodes[cell];
-  const bool production = plan.equations == Equations::production;
+  const bool fitted = grid.equations == Equations::fitted;
   Valuation valuation{.work = rollback.work()};
   bool exercised = false;
-  if (terms.american) {
+  if (problem.american) {
     const Neighbourhood near = find_neighbourhood(rollback, cell);
     exercised = near.exercised;
-    if (near.first > cell - 2 || near.last < cell + 3) {
-      valuation.boundary_doubt = 0.25 * largest_bend(nodes, values, cell);
+    if (near.first > std::max(cell - 2, 0) ||
+        near.last < std::min(cell + 3, rollback.last_node())) {
+      valuation.near_boundary_error = 0.25 * largest_bend(nodes, values, cell);
     }
-    if (production) {
+    if (fitted) {
       nodes = nodes.subspan(near.first, near.last - near.first + 1);
       values = values.subspan(near.first, nodes.size());
     }
   }
   // A wide stencil only helps where the cells are narrow.
-  const bool fine = width < 0.25 * plan.layout.front().deviation * state && width < 0.25 * state;
-  Derivatives fit = fit_polynomial(nodes, values, state, production && fine ? widest_stencil : 3);
+  const bool fine = width < 0.25 * grid.meshes.front().deviation * state && width < 0.25 * state;
+  Derivatives fit = fit_polynomial(nodes, values, state, fitted && fine ? widest_stencil : 3);
   if (std::abs(fit.curvature) * width * width <
       1e-14 * (std::abs(fit.value) + std::abs(fit.slope) * state)) {
     fit.curvature = 0;
   }
   // Where the option is held, the equation itself gives theta.
-  const Span& first = plan.timeline.front();
-  const double theta = first.rate * fit.value - first.carry * terms.underlying.spot() * fit.slope -
+  const Segment& first = grid.time_grid.front();
+  const double theta = first.rate * fit.value -
+                       first.carry * problem.underlying.spot() * fit.slope -
                        0.5 * first.variance * state * state * fit.curvature;
-  valuation.today = {
-      without_dust(fit.value),
-      {without_dust(fit.slope), without_dust(fit.curvature), exercised ? 0 : without_dust(theta)}};
+  valuation.today = {without_underflow_guard(fit.value),
+                     {without_underflow_guard(fit.slope), without_underflow_guard(fit.curvature),
+                      exercised ? 0 : without_underflow_guard(theta)}};
   return valuation;
 }
 
 }  // namespace
 
-Valuation value_claim(const Terms& terms, const Plan& plan, Claim claim,
+Valuation value_claim(const GridProblem& problem, const Discretisation& grid, Claim claim,
                       Rollback::Observer observer) {
   const bool premium_only = claim.premium_only;
-  Rollback rollback(terms, plan, std::move(claim), std::move(observer));
+  Rollback rollback(problem, grid, std::move(claim), std::move(observer));
   rollback.roll_to(0);
-  Valuation valuation = read_today(terms, plan, rollback);
+  Valuation valuation = read_today(problem, grid, rollback);
   // The smoothing weights have negative lobes, which can show far out of the money.
   constexpr double lobe = 1e-8;
-  const bool pays_cash = terms.payoff.shape() == Payoff::Shape::cash_digital;
-  const double size = pays_cash ? terms.payoff.cash() : terms.underlying.spot();
+  const bool pays_cash = problem.payoff.shape() == Payoff::Shape::cash_digital;
+  const double size = pays_cash ? problem.payoff.cash() : problem.underlying.spot();
   double& price = valuation.today.price;
-  if (plan.equations == Equations::production && price < 0 && price > -lobe * size &&
-      terms.payoff.expression() == nullptr) {
+  if (grid.equations == Equations::fitted && price < 0 && price > -lobe * size &&
+      !problem.has_formula()) {
     price = 0;
   }
-  if (terms.american) {
-    double exercise = terms.exercise_value(terms.underlying.spot());
+  if (problem.american) {
+    double exercise = problem.exercise_value(problem.underlying.spot());
     if (premium_only) {
-      exercise -= EuropeanValue(terms.payoff, terms.underlying, terms.variance,
-                                0)(terms.underlying.initial_state());
+      exercise -= EuropeanValue(problem.payoff, problem.underlying, problem.variance,
+                                0)(problem.underlying.initial_state());
     }
     price = std::max(price, exercise);
   }
   return valuation;
 }
 
-Terms plain_terms(Terms terms) {
-  terms.american = false;
-  terms.exercise_dates.clear();
-  terms.corners.clear();
-  terms.barrier.reset();
-  terms.observations.clear();
-  return terms;
-}
-
-Valuation value_contract(const Terms& terms, const Plan& plan, const LayOut& lay_out_twin,
-                         const ContractObserver& observer) {
-  Claim claim = knock_out_claim(terms);
+Valuation value_contract(const GridProblem& problem, const Discretisation& grid,
+                         const MakeMeshes& make_twin_meshes, const ContractObserver& observer) {
+  Claim claim = knock_out_claim(problem);
   const auto value = [&] {
-    if (!observer) return value_claim(terms, plan, claim);
-    return value_claim(terms, plan, claim,
+    if (!observer) return value_claim(problem, grid, claim);
+    return value_claim(problem, grid, claim,
                        [&](const Rollback& rollback) { observer(rollback, claim.knocked_value); });
   };
-  if (!terms.barrier || terms.knock == Knock::out) return value();
-  const double rebate = terms.barrier->rebate;
-  const Terms twin_terms = plain_terms(terms);
-  const Plan twin_plan{plan.timeline, lay_out_twin(twin_terms), plan.equations};
-  Rollback twin(twin_terms, twin_plan, {});
+  if (!problem.barrier || problem.knock == Knock::out) return value();
+  const double rebate = problem.barrier->rebate;
+  const GridProblem twin_problem = european_twin_of(problem);
+  const Discretisation twin_grid{grid.time_grid, make_twin_meshes(twin_problem), grid.equations};
+  Rollback twin(twin_problem, twin_grid, {});
   claim.final_value = [rebate](double /*price*/) { return rebate; };
   claim.knocked_value = [&twin](double time, double state) {
     twin.roll_to(time);

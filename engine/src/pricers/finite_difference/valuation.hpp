@@ -12,27 +12,22 @@ struct Valuation {
   NodeValue today{};
   /// What the price could be out by because the exercise boundary is within a few cells of the
   /// spot.
-  double boundary_doubt = 0;
+  double near_boundary_error = 0;
   /// See Rollback::work().
   double work = 0;
 };
 
 /// Rolls a claim back to today and reads it at the spot.
-Valuation value_claim(const Terms& terms, const Plan& plan, Claim claim,
+Valuation value_claim(const GridProblem& problem, const Discretisation& grid, Claim claim,
                       Rollback::Observer observer = {});
 
-using LayOut = std::function<Layout(const Terms&)>;
+using MakeMeshes = std::function<MeshSequence(const GridProblem&)>;
 
-/// The same terms with no early exercise and no barrier.
-Terms plain_terms(Terms terms);
-
-/// The value past the barrier, by time and state.
-using KnockedValue = decltype(Claim::knocked_value);
 using ContractObserver = std::function<void(const Rollback&, const KnockedValue&)>;
 
 /// Values the contract itself. A knock-in takes its values at the barrier from its vanilla, which
-/// is rolled back beside it on nodes from `lay_out_twin`.
-Valuation value_contract(const Terms& terms, const Plan& plan, const LayOut& lay_out_twin,
-                         const ContractObserver& observer = {});
+/// is rolled back beside it on nodes from `make_twin_meshes`.
+Valuation value_contract(const GridProblem& problem, const Discretisation& grid,
+                         const MakeMeshes& make_twin_meshes, const ContractObserver& observer = {});
 
 }  // namespace variate::finite_difference

@@ -1,47 +1,48 @@
-// Second-order grids, each twice as fine as the last in price and in time, with Richardson's
-// extrapolation. The nodes crowd toward the likely prices and the steps toward each date. Steps are
-// by BDF2, which unlike Crank-Nicolson damps the ripples that a moving exercise boundary leaves.
+// `auto`'s grid: second-order grids, each twice as fine as the last in price and in time, with
+// Richardson extrapolation. The bound is read from how they differ, so it is no proof. It is wide
+// where the volatility is extreme, or a barrier meets a period of no variance.
 
 #include <algorithm>
 #include <limits>
 
-#include "pricers/finite_difference/adaptive/richardson.hpp"
+#include "math/richardson.hpp"
+#include "pricers/finite_difference/adaptive/graded_grid.hpp"
 #include "pricers/finite_difference/finite_difference.hpp"
-#include "pricers/finite_difference/valuation.hpp"
 #include "problem/algorithm.hpp"
+#include "problem/work.hpp"
 
 namespace variate::finite_difference {
 namespace {
 
-constexpr int coarsest_points = 128;
-/// The chance of straying this many deviations is about 1e-12.
-constexpr double grid_deviations = 7;
-constexpr double grid_crowding = 0.8;
-/// In plain steps of one node: about two seconds.
-constexpr double most_grid_work = 1.3e9;
+constexpr std::size_t fewest_grids = 4;
 constexpr int most_grids = 10;
+/// Each grid's error over the next one's.
+constexpr double error_ratio = 4;
+
+/// The last extrapolated value. An exercise boundary leaves an irregular error that can make two
+/// such values agree by chance, so the bound also counts the change before, at the rate of a
+/// second-order error. Where the changes fall more slowly than that, it sums their series.
+Estimate bounded_limit(const RichardsonSeries& series) {
+  const double last = std::abs(series.change_in_limit(0));
+  const double before = std::abs(series.change_in_limit(1));
+  const double ratio =
+      std::min(std::abs(series.change(0)) / (std::abs(series.change(1)) + 1e-300), 0.85);
+  const double safety = 3 * std::max(1.0, ratio / (1 - ratio));
+  return {series.limit(), safety * std::max(last, before / error_ratio)};
+}
 
 /// Where drift outruns diffusion, a boundary near the spot is met in the first moments or never.
 /// These times give those moments nodes and steps of their own.
-std::vector<double> early_times(const Terms& terms) {
+std::vector<double> early_times(const GridProblem& problem) {
   std::vector<double> times;
-  if (!terms.american && !terms.has_continuous_barrier()) return times;
-  double time = terms.maturity();
+  if (!problem.american && !problem.has_continuous_barrier()) return times;
+  double time = problem.maturity();
   while (times.size() < 4 &&
-         std::abs(terms.underlying.carry(0, time)) > resolved_drift * terms.deviation(time)) {
+         std::abs(problem.underlying.carry(0, time)) > resolved_drift * problem.deviation(time)) {
     time /= 10;
     times.push_back(time);
   }
   return times;
-}
-
-Valuation value_on_grid(const Terms& terms, Timeline timeline, int refinement) {
-  add_graded_steps(timeline, terms, refinement);
-  const LayOut lay_out_claim = [&](const Terms& claim_terms) {
-    return lay_out(claim_terms, timeline,
-                   {coarsest_points, refinement, grid_deviations, grid_crowding, /*narrows=*/true});
-  };
-  return value_contract(terms, {timeline, lay_out_claim(terms)}, lay_out_claim);
 }
 
 /// This grows with the matrix's condition number.
@@ -50,11 +51,12 @@ double rounding_error(double price, double points) {
 }
 
 /// The bound, allowing for errors that need not show as a difference between grids.
-double widen_for_the_unseen(Estimate estimate, const Terms& terms, double points, double scale) {
+double widen_for_the_unseen(Estimate estimate, const GridProblem& problem, double points,
+                            double scale) {
   const double size = std::abs(estimate.value);
   // Where in its cell an exercise boundary lies changes the price by up to about this much, and
   // successive grids can be out by the same amount.
-  const double irregular = terms.american ? size / (points * points) : 0;
+  const double irregular = problem.american ? size / (points * points) : 0;
   const double beyond_edges = 1e-11 * std::max(size, scale);
   return std::max(estimate.error, irregular) + beyond_edges +
          rounding_error(estimate.value, points);
@@ -69,48 +71,50 @@ class GreekSeries {
     theta_.add(*greeks.theta);
   }
 
-  [[nodiscard]] Greeks best() const {
-    return {delta_.estimate().value, gamma_.estimate().value, theta_.estimate().value};
-  }
+  [[nodiscard]] Greeks best() const { return {delta_.limit(), gamma_.limit(), theta_.limit()}; }
 
-  [[nodiscard]] bool is_settled(double scale, double spot) const {
-    const auto settled = [](const Richardson& series, double unit) {
-      const Estimate estimate = series.estimate();
+  [[nodiscard]] bool has_converged(double scale, double spot) const {
+    const auto converged = [](const RichardsonSeries& series, double unit) {
+      const Estimate estimate = bounded_limit(series);
       return estimate.error <= 1e-4 * std::abs(estimate.value) + 1e-6 * unit;
     };
-    return settled(delta_, scale / spot) && settled(gamma_, scale / spot / spot) &&
-           settled(theta_, scale);
+    return converged(delta_, scale / spot) && converged(gamma_, scale / spot / spot) &&
+           converged(theta_, scale);
   }
 
  private:
-  Richardson delta_;
-  Richardson gamma_;
-  Richardson theta_;
+  RichardsonSeries delta_{error_ratio};
+  RichardsonSeries gamma_{error_ratio};
+  RichardsonSeries theta_{error_ratio};
 };
 
 Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
-  const Terms terms(problem);
-  const Timeline timeline = cut_at_dates(terms, early_times(terms));
-  Richardson prices;
+  const GridProblem grid_problem(problem);
+  const std::vector<double> early = early_times(grid_problem);
+  const TimeGrid time_grid =
+      time_grid_of(grid_problem, schedule_of(problem, {.further_times = early}));
+  RichardsonSeries prices(error_ratio);
   GreekSeries greeks;
   Estimate best;
-  double work = 0;
+  WorkBudget budget = WorkBudget::for_automatic().share(1.625);
   for (int level = 0; level < most_grids; ++level) {
     const int refinement = 1 << level;
-    const Valuation valuation = value_on_grid(terms, timeline, refinement);
+    const Valuation valuation = value_on_graded_grid(grid_problem, time_grid, refinement);
     prices.add(valuation.today.price);
     greeks.add(valuation.today.greeks);
-    work += valuation.work;
-    if (!prices.has_bound()) continue;
-    best = prices.estimate();
-    best.error = widen_for_the_unseen(best, terms, coarsest_points * refinement, accuracy.scale) +
-                 valuation.boundary_doubt;
+    const double work = node_step_cost * valuation.work;
+    budget.spend(work);
+    if (prices.size() < fewest_grids) continue;
+    best = bounded_limit(prices);
+    best.error =
+        widen_for_the_unseen(best, grid_problem, coarsest_points * refinement, accuracy.scale) +
+        valuation.near_boundary_error;
     const bool done =
         best.error <= accuracy.target(best.value) &&
-        (!problem.greeks || greeks.is_settled(accuracy.scale, terms.underlying.spot()));
+        (!problem.greeks || greeks.has_converged(accuracy.scale, problem.market.spot));
     const bool finer_is_worse =
         rounding_error(best.value, 2.0 * coarsest_points * refinement) >= best.error;
-    if (done || finer_is_worse || !(work + 4 * valuation.work <= most_grid_work)) break;
+    if (done || finer_is_worse || !budget.affords(4 * work)) break;
   }
   Result result = bounded_result(best, "extrapolated grid", Evidence::refinement);
   if (problem.greeks) result.greeks = greeks.best();

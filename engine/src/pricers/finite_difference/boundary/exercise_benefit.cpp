@@ -13,8 +13,8 @@ namespace variate::finite_difference {
 namespace {
 
 /// From three points that lie between the same two breaks as the price.
-Derivatives differentiate_exercise_value(const Terms& terms, double price) {
-  const std::vector<double>& breaks = terms.breaks;
+Derivatives differentiate_exercise_value(const GridProblem& problem, double price) {
+  const std::vector<double>& breaks = problem.breaks;
   const auto next = std::upper_bound(breaks.begin(), breaks.end(), price);
   const double low = next == breaks.begin() ? 0 : *(next - 1);
   const double high = next == breaks.end() ? 2 * price : *next;
@@ -22,7 +22,7 @@ Derivatives differentiate_exercise_value(const Terms& terms, double price) {
   const double centre = std::clamp(price, low + 2 * step, high - 2 * step);
   const std::array points{centre - step, centre, centre + step};
   std::array<double, 3> values{};
-  for (std::size_t j = 0; j < points.size(); ++j) values[j] = terms.exercise_value(points[j]);
+  for (std::size_t j = 0; j < points.size(); ++j) values[j] = problem.exercise_value(points[j]);
   Derivatives fit = polynomial_through(points.data(), values.data(), 3, price);
   const double rounding = 1e-14 * (std::abs(fit.value) + std::abs(fit.slope) * price);
   if (std::abs(fit.curvature) * step * step < rounding) fit.curvature = 0;
@@ -30,13 +30,13 @@ Derivatives differentiate_exercise_value(const Terms& terms, double price) {
 }
 
 /// Equally spaced in the logarithm, with one more on each side of every break.
-std::vector<double> prices_to_try(const Terms& terms, PriceRange range) {
+std::vector<double> prices_to_try(const GridProblem& problem, PriceRange range) {
   constexpr int intervals = 1000;
   std::vector<double> prices;
   for (int index = 0; index <= intervals; ++index) {
     prices.push_back(range.low * std::pow(range.high / range.low, 1.0 * index / intervals));
   }
-  for (const double price : terms.breaks) {
+  for (const double price : problem.breaks) {
     for (const double side : {price * (1 - 1e-10), price * (1 + 1e-10)}) {
       if (side > range.low && side < range.high) prices.push_back(side);
     }
@@ -47,28 +47,32 @@ std::vector<double> prices_to_try(const Terms& terms, PriceRange range) {
 
 }  // namespace
 
-double snap_to_break(const Terms& terms, double price) {
-  for (const double level : terms.breaks) {
+double snap_to_break(const GridProblem& problem, double price) {
+  for (const double level : problem.breaks) {
     if (std::abs(price - level) <= 1e-9 * level) return level;
   }
   return price;
 }
 
-Region where_waiting_costs(const Terms& terms, const Span& span, double time, PriceRange range) {
-  const PriceMap map = span.map_at(time);
+Region where_waiting_costs(const GridProblem& problem, const Segment& segment, double time,
+                           PriceRange range) {
+  const PriceMap map = segment.map_at(time);
   const auto has_benefit = [&](double price) {
-    const Derivatives fit = differentiate_exercise_value(terms, price);
+    const Derivatives fit = differentiate_exercise_value(problem, price);
     const double random_part = std::max(price - map.shift, 0.0);
-    const double benefit = span.rate * fit.value - span.carry * price * fit.slope -
-                           0.5 * span.variance * random_part * random_part * fit.curvature;
+    const bool is_local = problem.local_volatility && random_part > 0;
+    const double variance =
+        segment.variance * (is_local ? problem.relative_variance(random_part) : 1);
+    const double benefit = segment.rate * fit.value - segment.carry * price * fit.slope -
+                           0.5 * variance * random_part * random_part * fit.curvature;
     const double size = std::abs(fit.value) + price * std::abs(fit.slope);
-    return benefit > 1e-11 * (std::abs(span.rate) + std::abs(span.carry)) * size;
+    return benefit > 1e-11 * (std::abs(segment.rate) + std::abs(segment.carry)) * size;
   };
   Region region;
-  for (const PriceRange& found : region_where(has_benefit, prices_to_try(terms, range))) {
-    region.push_back({snap_to_break(terms, found.low), snap_to_break(terms, found.high)});
+  for (const PriceRange& found : region_where(has_benefit, prices_to_try(problem, range))) {
+    region.push_back({snap_to_break(problem, found.low), snap_to_break(problem, found.high)});
   }
-  for (const Terms::Corner& corner : terms.corners) include_price(region, corner.price);
+  for (const Corner& corner : problem.corners) include_price(region, corner.price);
   return region;
 }
 

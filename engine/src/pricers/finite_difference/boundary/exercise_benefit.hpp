@@ -1,15 +1,16 @@
 #pragma once
 
 #include "pricers/finite_difference/boundary/region.hpp"
-#include "pricers/finite_difference/timeline.hpp"
+#include "pricers/finite_difference/time_grid.hpp"
 
 namespace variate::finite_difference {
 
 /// The prices within a range at which exercising now beats exercising a moment later. An American
 /// is exercised nowhere else, and as maturity nears it is exercised at all of them.
-Region where_waiting_costs(const Terms& terms, const Span& span, double time, PriceRange range);
+Region where_waiting_costs(const GridProblem& problem, const Segment& segment, double time,
+                           PriceRange range);
 
 /// The nearest of the payoff's breaks, if the price differs from it only by rounding.
-double snap_to_break(const Terms& terms, double price);
+double snap_to_break(const GridProblem& problem, double price);
 
 }  // namespace variate::finite_difference

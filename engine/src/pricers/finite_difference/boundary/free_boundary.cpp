@@ -9,7 +9,7 @@
 
 #include "pricers/finite_difference/boundary/exercise_benefit.hpp"
 #include "pricers/finite_difference/boundary/slices.hpp"
-#include "pricers/finite_difference/mesh.hpp"
+#include "pricers/finite_difference/mesh/nodes.hpp"
 #include "problem/work.hpp"
 #include "variate/input_error.hpp"
 
@@ -28,7 +28,7 @@ constexpr Resolution coarse_search{4, 0.04, 800};
 constexpr Resolution fine_search{16, 0.008, 3000};
 
 /// Every price that a contract is likely to name, short of those at which its formula overflows.
-PriceRange widest_range(const Product& product) {
+PriceRange searched_prices(const Product& product) {
   PriceRange range{1e-9, 1e13};
   for (const Payoff* payoff : {&product.payoff, &product.exercise_payoff()}) {
     const Expression* formula = payoff->expression();
@@ -38,6 +38,14 @@ PriceRange widest_range(const Product& product) {
     while (overflows(0.99 * range.low) && range.high > 4 * range.low) range.low *= 2;
   }
   return range;
+}
+
+/// A grid measures a local volatility at the spot, so the spot is put where the payoff bends.
+Problem with_neutral_spot(Problem problem, PriceRange range) {
+  const std::vector<double> breaks = problem.product.payoff.breaks(range.low, range.high);
+  problem.market.spot =
+      problem.underlying().cash_value() + (breaks.empty() ? 1 : breaks[breaks.size() / 2]);
+  return problem;
 }
 
 /// Gathers slices, the latest first, into spans.
@@ -82,17 +90,17 @@ class SpanCollector {
 class BoundarySearch {
  public:
   explicit BoundarySearch(const Problem& problem)
-      : widest_(widest_range(problem.product)),
-        terms_(problem, widest_),
-        timeline_(cut_at_dates(terms_)) {
+      : widest_(searched_prices(problem.product)),
+        problem_(with_neutral_spot(problem, widest_), widest_),
+        time_grid_(time_grid_of(problem_, schedule_of(problem))) {
     check_cost();
     const std::vector<double> levels = find_levels();
     for (const double level : levels) {
       add_centre(level, 0);
-      add_centre(level, terms_.maturity());
+      add_centre(level, problem_.maturity());
     }
-    const double deviation = terms_.deviation(terms_.maturity());
-    const double carry = std::abs(terms_.underlying.carry(0, terms_.maturity()));
+    const double deviation = problem_.deviation(problem_.maturity());
+    const double carry = std::abs(problem_.underlying.carry(0, problem_.maturity()));
     const double reach = std::exp(std::min(deviation * (6 + 0.5 * deviation) + carry, 30.0));
     const auto widen = [&](double factor) {
       return PriceRange{std::max(levels.front() / factor, widest_.low),
@@ -119,8 +127,8 @@ class BoundarySearch {
 
  private:
   void check_cost() const {
-    const double per_node = 400 + (terms_.american ? 100 : 20) * terms_.payoff_work;
-    const double work = per_node * fine_search.most_points * static_cast<double>(timeline_.size());
+    const double per_node = 400 + (problem_.american ? 100 : 20) * problem_.exercise_work;
+    const double work = per_node * fine_search.most_points * static_cast<double>(time_grid_.size());
     if (WorkBudget::for_named_method().share(0.25).affords(work)) return;
     throw InputError("contract.exercise",
                      "The exercise boundary would take too long to find with so many dates.");
@@ -128,14 +136,14 @@ class BoundarySearch {
 
   /// The prices near which the value bends or a boundary starts, in order. There is at least one.
   [[nodiscard]] std::vector<double> find_levels() const {
-    std::vector<double> levels = terms_.breaks;
-    if (terms_.barrier) levels.push_back(terms_.barrier->level);
-    const Span* last = nullptr;
-    for (const Span& span : timeline_) {
-      if (span.date.drop > 0) levels.push_back(span.date.drop);
-      if (last != nullptr && span.has_rates_of(*last)) continue;
-      last = &span;
-      for (const PriceRange& range : where_waiting_costs(terms_, span, span.end, widest_)) {
+    std::vector<double> levels = problem_.breaks;
+    if (problem_.barrier) levels.push_back(problem_.barrier->level);
+    const Segment* last = nullptr;
+    for (const Segment& segment : time_grid_) {
+      if (segment.event.fall > 0) levels.push_back(segment.event.fall);
+      if (last != nullptr && segment.has_rates_of(*last)) continue;
+      last = &segment;
+      for (const PriceRange& range : where_waiting_costs(problem_, segment, segment.end, widest_)) {
         levels.insert(levels.end(), {range.low, range.high});
       }
     }
@@ -148,21 +156,22 @@ class BoundarySearch {
 
   void add_centre(double price, double time) {
     for (const Side side : {Side::before, Side::after}) {
-      const double state = terms_.underlying.price_map(time, side).state(price);
+      const double state = problem_.underlying.price_map(time, side).state(price);
       if (price > 0 && state > 0) centres_.push_back(state);
     }
   }
 
-  [[nodiscard]] Plan plan_for(const Resolution& resolution) const {
+  [[nodiscard]] Discretisation grid_for(const Resolution& resolution) const {
     MeshClusters clusters{meshed_.low, meshed_.high, centres_, width_, resolution.growth};
-    const PriceMap last_map = timeline_.back().map_at(terms_.maturity());
-    for (const Terms::Corner& corner : terms_.corners) {
+    const PriceMap last_map = time_grid_.back().map_at(problem_.maturity());
+    for (const Corner& corner : problem_.corners) {
       clusters.anchors.push_back(last_map.state(corner.price));
     }
-    if (terms_.barrier) clusters.anchors.push_back(last_map.state(terms_.barrier->level));
-    Plan plan{timeline_, {Stage{.nodes = make_clustered_nodes(clusters, resolution.most_points)}}};
-    add_graded_steps(plan.timeline, terms_, resolution.refinement);
-    return plan;
+    if (problem_.barrier) clusters.anchors.push_back(last_map.state(problem_.barrier->level));
+    Discretisation grid{time_grid_,
+                        {Mesh{.nodes = make_clustered_nodes(clusters, resolution.most_points)}}};
+    add_graded_steps(grid.time_grid, problem_, resolution.refinement);
+    return grid;
   }
 
   /// Opens the ends that lie beyond the reported prices, and drops what lies wholly there.
@@ -170,8 +179,8 @@ class BoundarySearch {
     const double lowest = map.price(reported_.low);
     PriceRange alive{-std::numeric_limits<double>::infinity(),
                      std::numeric_limits<double>::infinity()};
-    if (terms_.has_continuous_barrier()) {
-      (terms_.barrier->is_up() ? alive.high : alive.low) = terms_.barrier->level;
+    if (problem_.has_continuous_barrier()) {
+      (problem_.barrier->is_up() ? alive.high : alive.low) = problem_.barrier->level;
     }
     std::vector<PriceInterval> intervals;
     for (const PriceRange& range : intersect(region, {alive})) {
@@ -183,38 +192,38 @@ class BoundarySearch {
   }
 
   [[nodiscard]] ExerciseBoundary solve(const Resolution& resolution) const {
-    const Plan plan = plan_for(resolution);
-    const Claim claim = knock_out_claim(terms_);
-    Rollback rollback(terms_, plan, claim);
+    const Discretisation grid = grid_for(resolution);
+    const Claim claim = knock_out_claim(problem_);
+    Rollback rollback(problem_, grid, claim);
     SpanCollector collector;
     Region region;
-    for (auto span = plan.timeline.rbegin(); span != plan.timeline.rend(); ++span) {
-      const Date& date = span->date;
-      const PriceMap end_map = span->map_at(span->end);
+    for (auto segment = grid.time_grid.rbegin(); segment != grid.time_grid.rend(); ++segment) {
+      const Event& event = segment->event;
+      const PriceMap end_map = segment->map_at(segment->end);
       std::vector<PriceInterval> on_date;
-      if (date.exercise || (terms_.american && (date.dividend || date.observation ||
-                                                span == plan.timeline.rbegin()))) {
+      if (event.exercise || (problem_.american && (event.dividend || event.observation ||
+                                                   segment == grid.time_grid.rbegin()))) {
         DateRegions regions =
-            read_date_regions(terms_, *span, rollback, claim, plan.layout.front().nodes);
+            read_date_regions(problem_, *segment, rollback, claim, grid.meshes.front().nodes);
         on_date = intervals_of(regions.better, end_map);
         region = std::move(regions.no_worse);
       }
-      if (!terms_.american) {
-        collector.add_date({span->end, std::move(on_date)});
-        rollback.roll_to(span->start);
+      if (!problem_.american) {
+        collector.add_date({segment->end, std::move(on_date)});
+        rollback.roll_to(segment->start);
         continue;
       }
-      Region possible = where_waiting_costs(terms_, *span, span->end, meshed_);
-      ExerciseSlice limit{span->end, intervals_of(intersect(region, possible), end_map)};
-      if (on_date != limit.intervals) collector.add_date({span->end, std::move(on_date)});
+      Region possible = where_waiting_costs(problem_, *segment, segment->end, meshed_);
+      ExerciseSlice limit{segment->end, intervals_of(intersect(region, possible), end_map)};
+      if (on_date != limit.intervals) collector.add_date({segment->end, std::move(on_date)});
       collector.add(std::move(limit));
-      while (rollback.time() > span->start) {
+      while (rollback.time() > segment->start) {
         rollback.roll_to(std::nextafter(rollback.time(), 0.0));
         // An escrow changes the price's volatility as it grows, and only a curved payoff feels it.
-        if (end_map.shift != 0 && !terms_.is_vanilla()) {
-          possible = where_waiting_costs(terms_, *span, rollback.time(), meshed_);
+        if (end_map.shift != 0 && !problem_.is_vanilla()) {
+          possible = where_waiting_costs(problem_, *segment, rollback.time(), meshed_);
         }
-        region = intersect(read_exercise_region(terms_, rollback), possible);
+        region = intersect(read_exercise_region(problem_, rollback), possible);
         collector.add({rollback.time(), intervals_of(region, rollback.price_map())});
       }
     }
@@ -222,8 +231,8 @@ class BoundarySearch {
   }
 
   PriceRange widest_;
-  Terms terms_;
-  Timeline timeline_;
+  GridProblem problem_;
+  TimeGrid time_grid_;
   PriceRange reported_{};
   PriceRange meshed_{};
   /// The states at which the nodes crowd, and over what distance in the logarithm.

@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "pricers/finite_difference/terms.hpp"
+#include "pricers/finite_difference/grid_problem.hpp"
 
 // Sets of prices, as intervals.
 

@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "pricers/finite_difference/boundary/exercise_benefit.hpp"
-#include "pricers/finite_difference/crossing.hpp"
+#include "pricers/finite_difference/event_condition.hpp"
 
 namespace variate::finite_difference {
 namespace {
@@ -14,15 +14,13 @@ namespace {
 ///
 /// The value's excess over exercise touches zero there with no slope. The grid's error shifts that
 /// excess but hardly tilts it, so its lowest point is far nearer the truth than its zero is.
-double place_boundary(const Terms& terms, const Rollback& rollback, int node, int outward) {
-  const auto is_inner = [&](int j) {
-    return j > rollback.first_live_node() && j < rollback.last_live_node();
-  };
+double place_boundary(const GridProblem& problem, const Rollback& rollback, int node, int outward) {
+  const auto is_inner = [&](int j) { return j > 0 && j < rollback.last_node(); };
   if (!is_inner(node + outward)) return outward * std::numeric_limits<double>::infinity();
   const double below = rollback.price_of(node - 1);
   const double above = rollback.price_of(node + 1);
   // There is no smooth pasting at a corner.
-  for (const Terms::Corner& corner : terms.corners) {
+  for (const Corner& corner : problem.corners) {
     if (corner.price > below && corner.price < above) return corner.price;
   }
   std::array<double, 4> prices{};
@@ -31,7 +29,7 @@ double place_boundary(const Terms& terms, const Rollback& rollback, int node, in
     const int j = node + k * outward;
     if (!is_inner(j) || (k > 0 && rollback.is_exercised(j))) return rollback.price_of(node);
     prices[k] = rollback.price_of(j);
-    excess[k] = rollback.value_of(j) - terms.exercise_value(prices[k]);
+    excess[k] = rollback.values()[j] - problem.exercise_value(prices[k]);
   }
   const Derivatives fit = polynomial_through(prices.data(), excess.data(), 4, prices[0]);
   if (!(fit.curvature > 0)) return prices[0];
@@ -40,15 +38,15 @@ double place_boundary(const Terms& terms, const Rollback& rollback, int node, in
 
 }  // namespace
 
-Region read_exercise_region(const Terms& terms, const Rollback& rollback) {
+Region read_exercise_region(const GridProblem& problem, const Rollback& rollback) {
   Region region;
   // The end nodes follow their own rule, so they are no evidence.
-  const int end = rollback.last_live_node();
-  for (int node = rollback.first_live_node() + 1; node < end; ++node) {
+  const int end = rollback.last_node();
+  for (int node = 1; node < end; ++node) {
     if (!rollback.is_exercised(node)) continue;
-    const double low = place_boundary(terms, rollback, node, -1);
+    const double low = place_boundary(problem, rollback, node, -1);
     while (node + 1 < end && rollback.is_exercised(node + 1)) ++node;
-    const double high = place_boundary(terms, rollback, node, 1);
+    const double high = place_boundary(problem, rollback, node, 1);
     if (!region.empty() && region.back().high >= std::min(low, high)) {
       region.back().high = std::max(low, high);
     } else {
@@ -58,16 +56,17 @@ Region read_exercise_region(const Terms& terms, const Rollback& rollback) {
   return region;
 }
 
-DateRegions read_date_regions(const Terms& terms, const Span& span, const Rollback& rollback,
-                              const Claim& claim, Numbers nodes) {
-  const Crossing crossing(terms, claim, span, rollback.price_map(),
-                          [&](double state) { return rollback.value_at(state); });
-  const PriceMap map = span.map_at(span.end);
+DateRegions read_date_regions(const GridProblem& problem, const Segment& segment,
+                              const Rollback& rollback, const Claim& claim, Numbers nodes) {
+  const EventCondition condition(problem, claim, segment, rollback.price_map(),
+                                 [&](double state) { return rollback.value_at(state); });
+  const PriceMap map = segment.map_at(segment.end);
   // The gain from exercise, in units of the grid's rounding.
   const auto gain = [&](double price) {
     const double state = map.state(price);
-    const double exercise = crossing.exercised(state);
-    const double held = crossing.held(state);
+    const double exercise = condition.exercised(state);
+    if (std::isinf(exercise)) return exercise;
+    const double held = condition.held(state);
     // Far out of the money, smoothing can leave a value a little below nothing.
     if (exercise == 0 && held > -1e-7 * std::abs(price)) return held > 0 ? -2.0 : 0.0;
     return (exercise - held) / (1e-11 * (std::abs(exercise) + std::abs(price)));
@@ -78,7 +77,7 @@ DateRegions read_date_regions(const Terms& terms, const Span& span, const Rollba
   for (PriceRange& range : regions.no_worse) {
     const auto first = std::lower_bound(prices.begin(), prices.end(), range.low);
     const auto last = std::upper_bound(first, prices.end(), range.high);
-    range = {snap_to_break(terms, range.low), snap_to_break(terms, range.high)};
+    range = {snap_to_break(problem, range.low), snap_to_break(problem, range.high)};
     if (std::any_of(first, last, [&](double price) { return gain(price) > 1; })) {
       regions.better.push_back(range);
     }

@@ -1,4 +1,4 @@
-#include "pricers/finite_difference/sampling.hpp"
+#include "pricers/finite_difference/interpolation.hpp"
 
 #include <algorithm>
 #include <array>

@@ -5,7 +5,7 @@
 
 namespace variate::finite_difference {
 
-/// Where the nodes of a log grid go. All but `width` are states.
+/// Where the nodes of a log grid go. All but `width` and `power` are states.
 struct MeshShape {
   double low;
   double high;
@@ -17,6 +17,8 @@ struct MeshShape {
   std::optional<double> centre{};
   /// How far from the centre, in the log state, the spacing stays near its finest.
   double width = 1;
+  /// If positive, (state^power − 1)/power takes the place of the log state. Not with `on_node`.
+  double power = 0;
 };
 
 /// `points`·`refinement` intervals. Each refinement keeps the nodes of the mesh without it.

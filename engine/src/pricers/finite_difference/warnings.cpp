@@ -1,4 +1,4 @@
-#include "pricers/finite_difference/soundness.hpp"
+#include "pricers/finite_difference/warnings.hpp"
 
 #include <algorithm>
 
@@ -21,16 +21,17 @@ double cell_width(Numbers nodes, int cell) {
   return 2 * (nodes[cell + 1] - nodes[cell]) / (nodes[cell + 1] + nodes[cell]);
 }
 
-class Inspector {
+class Diagnostics {
  public:
-  Inspector(const Terms& terms, const Plan& plan, const FiniteDifference& method)
-      : terms_(terms),
-        plan_(plan),
+  Diagnostics(const GridProblem& problem, const Discretisation& grid,
+              const FiniteDifference& method)
+      : problem_(problem),
+        grid_(grid),
         method_(method),
-        textbook_(plan.equations != Equations::production),
-        state_(terms.underlying.initial_state()),
-        deviation_(terms.deviation(terms.maturity())) {
-    for (const Stage& stage : plan.layout) width_ = std::max(width_, central_width(stage.nodes));
+        textbook_(grid.equations != Equations::fitted),
+        state_(problem.underlying.initial_state()),
+        deviation_(problem.deviation(problem.maturity())) {
+    for (const Mesh& mesh : grid.meshes) width_ = std::max(width_, central_width(mesh.nodes));
   }
 
   std::vector<Warning> inspect(const Valuation& valuation) && {
@@ -38,7 +39,7 @@ class Inspector {
     check_points(valuation);
     check_steps();
     if (method_.grid == Grid::price) check_top();
-    if (terms_.has_continuous_barrier()) check_barrier();
+    if (problem_.has_continuous_barrier()) check_barrier();
     check_jumps();
     return std::move(warnings_);
   }
@@ -53,15 +54,15 @@ class Inspector {
   /// How likely a path is to reach a state, from 1 at the spot down to 0.
   [[nodiscard]] double nearness(double state) const {
     if (state <= 0) return 0;
-    const double drift = std::abs(terms_.underlying.carry(0, terms_.maturity())) +
-                         terms_.underlying.cash_value() / state_ + 0.5 * deviation_ * deviation_;
+    const double drift = std::abs(problem_.underlying.carry(0, problem_.maturity())) +
+                         problem_.underlying.cash_value() / state_ + 0.5 * deviation_ * deviation_;
     const double z = std::max(std::abs(std::log(state / state_)) - drift, 0.0) / deviation_;
     return std::exp(-0.25 * z * z);
   }
 
   void check_stability() {
     if (method_.scheme != Scheme::explicit_) return;
-    const double needed = stable_steps(terms_, plan_);
+    const double needed = stable_steps(problem_, grid_);
     if (method_.steps >= needed) return;
     warnings_.push_back({"unstable", "method.steps",
                          "The explicit scheme is unstable on this grid: errors grow at every step. "
@@ -71,7 +72,7 @@ class Inspector {
 
   void check_points(const Valuation& valuation) {
     // Differences in the log price are not exact even for the price itself.
-    const bool in_logs = plan_.equations == Equations::textbook_log;
+    const bool in_logs = grid_.equations == Equations::textbook_log;
     double widest = std::min(0.45 * deviation_, in_logs ? 0.4 / deviation_ : 0.4);
     const char* reason = "the spread of the price";
     const auto tighten = [&](double width, const char* cause) {
@@ -81,26 +82,27 @@ class Inspector {
     };
     double drifted = 0;
     double excess = 0;
-    for_each_span(plan_, [&](const Stage& /*stage*/, const Span& span, double drift) {
-      drifted += std::abs(drift) * span.length();
-      excess += std::max(std::abs(drift) * width_ - span.variance, 0.0) * span.length();
+    for_each_segment(grid_, [&](const Mesh& /*mesh*/, const Segment& segment, double drift) {
+      drifted += std::abs(drift) * segment.length();
+      excess += std::max(std::abs(drift) * width_ - segment.variance, 0.0) * segment.length();
     });
     const double variance = deviation_ * deviation_;
     if (excess > 0.01 * variance) {
       tighten(std::min(variance / drifted, 0.5 * width_),
               "so much drift with so little volatility");
     }
-    if (terms_.barrier) {
-      const double dates = std::max<double>(terms_.observations.size(), 16);
+    if (problem_.barrier) {
+      const double dates = std::max<double>(problem_.observation_count, 16);
       tighten(deviation_ / std::sqrt(dates), "the moves that decide whether the barrier is hit");
-      const double distance = std::abs(std::log(terms_.barrier->level / terms_.underlying.spot()));
-      tighten(std::max(terms_.deviation(plan_.timeline.front().end), distance / 3),
+      const double distance =
+          std::abs(std::log(problem_.barrier->level / problem_.underlying.spot()));
+      tighten(std::max(problem_.deviation(grid_.time_grid.front().end), distance / 3),
               "a barrier so near the spot");
     }
-    if (terms_.american) tighten(0.25, "the exercise boundary");
+    if (problem_.american) tighten(0.25, "the exercise boundary");
     const double bearable = 0.05 * std::abs(valuation.today.price) + 1e-4 * state_;
-    if (!textbook_ && valuation.boundary_doubt > bearable) {
-      tighten(0.5 * width_ * bearable / valuation.boundary_doubt,
+    if (!textbook_ && valuation.near_boundary_error > bearable) {
+      tighten(0.5 * width_ * bearable / valuation.near_boundary_error,
               "an exercise boundary so near the spot");
     }
     if (width_ <= widest) return;
@@ -111,12 +113,12 @@ class Inspector {
 
   void check_steps() {
     const bool second_order = method_.scheme == Scheme::crank_nicolson;
-    const auto& barrier = terms_.barrier;
-    const bool jumps = !terms_.jumps.empty() || !terms_.observations.empty() ||
-                       (barrier && terms_.payoff(barrier->level) != barrier->rebate);
+    const auto& barrier = problem_.barrier;
+    const bool jumps = !problem_.jumps.empty() || problem_.observation_count > 0 ||
+                       (barrier && problem_.payoff(barrier->level) != barrier->rebate);
     double compounding = 0;
-    for (const Span& span : plan_.timeline) {
-      compounding += std::max(std::abs(span.rate), std::abs(span.carry)) * span.length();
+    for (const Segment& segment : grid_.time_grid) {
+      compounding += std::max(std::abs(segment.rate), std::abs(segment.carry)) * segment.length();
     }
     double needed = second_order ? 4 + 2 * compounding : (jumps ? 30 : 8) + 20 * compounding;
     const double cells = deviation_ / width_;
@@ -130,7 +132,7 @@ class Inspector {
     }
     // Exercise tested after each step misses the paths that touch a corner within one.
     const bool tested_after = textbook_ || method_.scheme == Scheme::hopscotch;
-    if (tested_after && !terms_.corners.empty()) needed = std::max(needed, cells * cells);
+    if (tested_after && !problem_.corners.empty()) needed = std::max(needed, cells * cells);
     if (method_.steps >= needed) return;
     warnings_.push_back({"few-steps", "method.steps",
                          "The time steps are too long for this scheme on this grid. " +
@@ -139,22 +141,22 @@ class Inspector {
 
   /// The price above which the payoff is a straight line, or `top` if it still curves there.
   [[nodiscard]] double highest_bend(double top) const {
-    const Payoff& payoff = terms_.payoff;
-    double level = terms_.breaks.empty() ? 0 : terms_.breaks.back();
-    if (terms_.barrier) level = std::max(level, terms_.barrier->level);
+    const Payoff& payoff = problem_.payoff;
+    double level = problem_.breaks.empty() ? 0 : problem_.breaks.back();
+    if (problem_.barrier) level = std::max(level, problem_.barrier->level);
     const double bend = payoff(top) - 2 * payoff(1.1 * top) + payoff(1.2 * top);
     return std::abs(bend) > 1e-9 * std::abs(payoff(top)) ? std::max(level, top) : level;
   }
 
   void check_top() {
-    const double top = plan_.layout.front().nodes.back();
-    if (terms_.has_continuous_up_and_out() && terms_.barrier->level <= top) {
+    const double top = grid_.meshes.front().nodes.back();
+    if (problem_.has_continuous_up_and_out() && problem_.barrier->level <= top) {
       return;
     }
     // The straight edge is wrong only for a path that reaches it and comes back to a bend.
-    const double carry = std::abs(terms_.underlying.carry(0, terms_.maturity()));
+    const double carry = std::abs(problem_.underlying.carry(0, problem_.maturity()));
     const double round_trip = std::exp(3.3 * deviation_ + carry);
-    const double level = highest_bend(top) + terms_.underlying.cash_value();
+    const double level = highest_bend(top) + problem_.underlying.cash_value();
     const double needed =
         level >= top ? state_ * round_trip : std::sqrt(state_ * level * round_trip);
     if (top >= needed) return;
@@ -166,13 +168,13 @@ class Inspector {
   /// How far beyond a level the first node is, in deviations, at the worst time that matters.
   [[nodiscard]] double overshoot(double price, bool up) const {
     double worst = 0;
-    for_each_span(plan_, [&](const Stage& stage, const Span& span, double /*drift*/) {
-      const double level = span.start_map.state(price);
-      if (stage.pin == price || level <= stage.nodes.front() || level >= stage.nodes.back()) return;
-      const int cell = cell_of(stage.nodes, level * (up ? 1 - 1e-12 : 1 + 1e-12));
-      const double error = span.start_map.shift == 0
-                               ? std::abs(stage.nodes[up ? cell + 1 : cell] / level - 1)
-                               : cell_width(stage.nodes, cell);
+    for_each_segment(grid_, [&](const Mesh& mesh, const Segment& segment, double /*drift*/) {
+      const double level = segment.start_map.state(price);
+      if (mesh.pin == price || level <= mesh.nodes.front() || level >= mesh.nodes.back()) return;
+      const int cell = cell_of(mesh.nodes, level * (up ? 1 - 1e-12 : 1 + 1e-12));
+      const double error = segment.start_map.shift == 0
+                               ? std::abs(mesh.nodes[up ? cell + 1 : cell] / level - 1)
+                               : cell_width(mesh.nodes, cell);
       const double distance = std::abs(std::log(level / state_));
       worst = std::max(
           worst, nearness(level) * error / std::clamp(distance, 0.1 * deviation_, deviation_));
@@ -182,12 +184,12 @@ class Inspector {
 
   void check_barrier() {
     constexpr double most_overshoot = 0.005;
-    const double level = terms_.barrier->level;
-    const double miss = overshoot(level, terms_.barrier->is_up());
+    const double level = problem_.barrier->level;
+    const double miss = overshoot(level, problem_.barrier->is_up());
     if (miss < most_overshoot) return;
-    const double cells = std::round(level / plan_.layout.front().nodes.back() * method_.points);
+    const double cells = std::round(level / grid_.meshes.front().nodes.back() * method_.points);
     const bool can_align =
-        method_.grid == Grid::price && !terms_.underlying.has_dividends() && cells > 0;
+        method_.grid == Grid::price && !problem_.underlying.has_dividends() && cells > 0;
     warnings_.push_back(
         {"barrier-between-nodes", "method.points",
          "The barrier falls between two nodes, and acts as if it were on the farther. " +
@@ -198,13 +200,15 @@ class Inspector {
 
   /// Unsmoothed, a jump acts as if it were halfway between two nodes.
   [[nodiscard]] double misplacement(double price) const {
-    Numbers nodes = plan_.layout.back().nodes;
-    const double level = terms_.underlying.price_map(terms_.maturity(), Side::after).state(price);
+    Numbers nodes = grid_.meshes.back().nodes;
+    const double level =
+        problem_.underlying.price_map(problem_.maturity(), Side::after).state(price);
     if (level <= nodes.front() || level >= nodes.back()) return 0;
     const int cell = cell_of(nodes, level);
     // A digital pays half on a node at its strike, which is just right.
-    if (level == nodes[cell] && terms_.payoff.expression() == nullptr && !terms_.barrier) return 0;
-    const double error = terms_.barrier && terms_.underlying.has_dividends()
+    if (level == nodes[cell] && problem_.payoff.expression() == nullptr && !problem_.barrier)
+      return 0;
+    const double error = problem_.barrier && problem_.underlying.has_dividends()
                              ? 0.5 * cell_width(nodes, cell)
                              : std::abs(0.5 * (nodes[cell] + nodes[cell + 1]) / level - 1);
     return nearness(level) * error / deviation_;
@@ -214,11 +218,11 @@ class Inspector {
     constexpr double most_misplacement = 0.01;
     double miss = 0;
     if (textbook_) {
-      for (const double price : terms_.jumps) miss = std::max(miss, misplacement(price));
-      if (!terms_.observations.empty()) miss = 2 * misplacement(terms_.barrier->level);
+      for (const double price : problem_.jumps) miss = std::max(miss, misplacement(price));
+      if (problem_.observation_count > 0) miss = 2 * misplacement(problem_.barrier->level);
     }
-    for (const Terms::Corner& corner : terms_.corners) {
-      const bool is_anchored = method_.grid == Grid::log && !terms_.underlying.has_cash();
+    for (const Corner& corner : problem_.corners) {
+      const bool is_anchored = method_.grid == Grid::log && !problem_.underlying.has_cash();
       if (!is_anchored) miss = std::max(miss, overshoot(corner.price, corner.price > state_));
     }
     if (miss < most_misplacement) return;
@@ -229,22 +233,22 @@ class Inspector {
                              use_at_least(needed, "points")});
   }
 
-  const Terms& terms_;
-  const Plan& plan_;
+  const GridProblem& problem_;
+  const Discretisation& grid_;
   const FiniteDifference& method_;
   bool textbook_;
   double state_;
   double deviation_;
-  /// The widest of the stages' central cells, in the log state.
+  /// The widest of the meshes' central cells, in the log state.
   double width_ = 0;
   std::vector<Warning> warnings_;
 };
 
 }  // namespace
 
-std::vector<Warning> find_flaws(const Terms& terms, const Plan& plan,
-                                const FiniteDifference& method, const Valuation& valuation) {
-  return Inspector(terms, plan, method).inspect(valuation);
+std::vector<Warning> find_warnings(const GridProblem& problem, const Discretisation& grid,
+                                   const FiniteDifference& method, const Valuation& valuation) {
+  return Diagnostics(problem, grid, method).inspect(valuation);
 }
 
 std::vector<Warning> compare_with_exact(double on_grid, double exact, double spot,

@@ -1,4 +1,4 @@
-#include "pricers/finite_difference/mesh.hpp"
+#include "pricers/finite_difference/mesh/nodes.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,15 +6,29 @@
 namespace variate::finite_difference {
 namespace {
 
+/// The Box-Cox transform, which is the logarithm at a power of 0.
+double box_cox(double ratio, double power) {
+  return power == 0 ? std::log(ratio) : std::expm1(power * std::log(ratio)) / power;
+}
+
+double inverse_box_cox(double value, double power) {
+  return std::exp(power == 0 ? value : std::log1p(power * value) / power);
+}
+
+/// The state whose coordinate is 0. A power's lowest state may be too near 0 to serve.
+double origin_of(const MeshShape& shape) {
+  return shape.centre.value_or(shape.power == 0 ? shape.low : shape.high);
+}
+
 /// The coordinate in which the nodes are equally spaced.
 double coordinate_of(const MeshShape& shape, double state) {
-  if (!shape.centre) return std::log(state / shape.low);
-  return std::asinh(std::log(state / *shape.centre) / shape.width);
+  const double distance = box_cox(state / origin_of(shape), shape.power);
+  return shape.centre ? std::asinh(distance / shape.width) : distance;
 }
 
 double state_at(const MeshShape& shape, double coordinate) {
-  if (!shape.centre) return shape.low * std::exp(coordinate);
-  return *shape.centre * std::exp(shape.width * std::sinh(coordinate));
+  const double distance = shape.centre ? shape.width * std::sinh(coordinate) : coordinate;
+  return origin_of(shape) * inverse_box_cox(distance, shape.power);
 }
 
 std::vector<double> slide_onto(const MeshShape& shape, int intervals) {

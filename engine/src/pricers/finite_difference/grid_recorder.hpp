@@ -7,9 +7,9 @@
 namespace variate::finite_difference {
 
 /// Keeps a thinned copy of a grid's values, and its exercise boundary, as they are rolled back.
-class Picture {
+class GridRecorder {
  public:
-  Picture(const Terms& terms, const Plan& plan);
+  GridRecorder(const GridProblem& problem, const Discretisation& grid);
 
   void observe(const Rollback& rollback, const KnockedValue& knocked_value);
   void write(Recorder& recorder) const;
@@ -27,7 +27,7 @@ class Picture {
 
   void find_boundaries(const Rollback& rollback, Row& row) const;
 
-  const Terms& terms_;
+  const GridProblem& problem_;
   std::vector<double> prices_;
   /// The time that one row stands for, or 0 to keep them all.
   double spacing_;

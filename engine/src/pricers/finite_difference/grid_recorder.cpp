@@ -1,4 +1,4 @@
-#include "pricers/finite_difference/picture.hpp"
+#include "pricers/finite_difference/grid_recorder.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -14,20 +14,20 @@ enum NodeState { held, exercised, past_barrier };
 
 }  // namespace
 
-Picture::Picture(const Terms& terms, const Plan& plan)
-    : terms_(terms),
-      spacing_(count_steps(plan.timeline) < most_rows ? 0 : terms.maturity() / (most_rows - 1)) {
-  const std::vector<double>& nodes = plan.layout.front().nodes;
+GridRecorder::GridRecorder(const GridProblem& problem, const Discretisation& grid)
+    : problem_(problem),
+      spacing_(count_steps(grid.time_grid) < most_rows ? 0 : problem.maturity() / (most_rows - 1)) {
+  const std::vector<double>& nodes = grid.meshes.front().nodes;
   const std::size_t last = nodes.size() - 1;
   const std::size_t columns = std::min(last, most_columns);
   for (std::size_t column = 0; column <= columns; ++column) {
-    prices_.push_back(plan.timeline.front().start_map.price(nodes[last * column / columns]));
+    prices_.push_back(grid.time_grid.front().start_map.price(nodes[last * column / columns]));
   }
 }
 
-void Picture::find_boundaries(const Rollback& rollback, Row& row) const {
+void GridRecorder::find_boundaries(const Rollback& rollback, Row& row) const {
   const auto pays = [&](int node) {
-    return rollback.is_exercised(node) && terms_.exercise_value(rollback.price_of(node)) > 0;
+    return rollback.is_exercised(node) && problem_.exercise_value(rollback.price_of(node)) > 0;
   };
   std::vector<double> crossings;
   // The end nodes follow their own rule, so they are no evidence of a boundary.
@@ -36,17 +36,17 @@ void Picture::find_boundaries(const Rollback& rollback, Row& row) const {
       crossings.push_back(rollback.price_of(pays(node) ? node : node - 1));
     }
   }
-  if (terms_.payoff.sign() < 0) std::reverse(crossings.begin(), crossings.end());
+  if (problem_.payoff.sign() < 0) std::reverse(crossings.begin(), crossings.end());
   if (!crossings.empty()) row.boundary = crossings.front();
   if (crossings.size() > 1) row.far_boundary = crossings.back();
 }
 
-void Picture::observe(const Rollback& rollback, const KnockedValue& knocked_value) {
+void GridRecorder::observe(const Rollback& rollback, const KnockedValue& knocked_value) {
   const double time = rollback.time();
   // One row is kept from each slot of time: the first, unless a date falls in the slot.
   if (!rows_.empty() && time > 0 && spacing_ > 0 &&
       std::ceil(time / spacing_ - 1e-9) == std::ceil(rows_.back().time / spacing_ - 1e-9)) {
-    if (!rollback.is_on_date() || rows_.size() == 1) return;
+    if (!rollback.is_at_event() || rows_.size() == 1) return;
     rows_.pop_back();
   }
   Row row{time, {}, {}, rollback.can_exercise(), gap, gap};
@@ -54,22 +54,23 @@ void Picture::observe(const Rollback& rollback, const KnockedValue& knocked_valu
     const double state = std::max(rollback.price_map().state(price), 0.0);
     double value = rollback.value_at(state);
     NodeState kind = held;
-    if (rollback.is_watching() && terms_.is_past_barrier(price)) {
+    if (rollback.is_monitored() && problem_.is_past_barrier(price)) {
       value = knocked_value(time, state);
+      if (problem_.american) value = std::max(value, problem_.exercise_value(price));
       kind = past_barrier;
     } else if (row.can_exercise) {
-      const double exercise = terms_.exercise_value(price);
+      const double exercise = problem_.exercise_value(price);
       if (exercise > 0 && rollback.is_exercised(rollback.nearest_node(state))) kind = exercised;
       value = std::max(value, exercise);
     }
     row.values.push_back(value);
     row.states.push_back(kind);
   }
-  if (row.can_exercise && time < terms_.maturity()) find_boundaries(rollback, row);
+  if (row.can_exercise && time < problem_.maturity()) find_boundaries(rollback, row);
   rows_.push_back(std::move(row));
 }
 
-void Picture::write(Recorder& recorder) const {
+void GridRecorder::write(Recorder& recorder) const {
   auto& series = recorder.series;
   series["price"] = prices_;
   const bool has_two = std::any_of(rows_.begin(), rows_.end(),
@@ -83,7 +84,7 @@ void Picture::write(Recorder& recorder) const {
     append("time", {row.time});
     append("value", row.values);
     append("state", row.states);
-    if (!row.can_exercise || row.time == terms_.maturity()) continue;
+    if (!row.can_exercise || row.time == problem_.maturity()) continue;
     append("boundaryTime", {row.time});
     append("boundaryPrice", {row.boundary});
     if (has_two) append("boundaryFarPrice", {row.far_boundary});

@@ -7,8 +7,8 @@
 namespace variate::finite_difference {
 
 /// What is wrong with this grid for this problem, and what size would be sound.
-std::vector<Warning> find_flaws(const Terms& terms, const Plan& plan,
-                                const FiniteDifference& method, const Valuation& valuation);
+std::vector<Warning> find_warnings(const GridProblem& problem, const Discretisation& grid,
+                                   const FiniteDifference& method, const Valuation& valuation);
 
 /// A warning if the grid's value of a European payoff is far from the exact one.
 std::vector<Warning> compare_with_exact(double on_grid, double exact, double spot,

@@ -3,37 +3,37 @@
 #include <optional>
 #include <vector>
 
-#include "pricers/finite_difference/timeline.hpp"
+#include "pricers/finite_difference/time_grid.hpp"
 
 namespace variate::finite_difference {
 
-/// The nodes for a run of spans.
+/// The nodes for a run of segments.
 ///
 /// They may all move together, as state = stretch·node: to keep a node on a barrier that a cash
 /// dividend's escrow moves, or to follow a drift so strong that differences would ripple.
-struct Stage {
-  std::size_t first_span = 0;
-  /// The states when the stage starts.
+struct Mesh {
+  std::size_t first_segment = 0;
+  /// The states when the mesh starts.
   std::vector<double> nodes{};
   /// The price that the nodes move with, if any.
   std::optional<double> pin{};
-  /// Otherwise, for each span, the log stretch at its start and that logarithm's rate.
+  /// Otherwise, for each segment, the log stretch at its start and that logarithm's rate.
   struct Motion {
     double start = 0;
     double speed = 0;
   };
   std::vector<Motion> motions{};
-  /// The log state's deviation by the stage's end.
+  /// The log state's deviation by the mesh's end.
   double deviation = 0;
 
-  [[nodiscard]] double stretch(const Timeline& timeline, std::size_t span, double time) const;
-  [[nodiscard]] double speed(std::size_t span) const {
-    return motions.empty() ? 0 : motions[span - first_span].speed;
+  [[nodiscard]] double stretch(const TimeGrid& time_grid, std::size_t segment, double time) const;
+  [[nodiscard]] double speed(std::size_t segment) const {
+    return motions.empty() ? 0 : motions[segment - first_segment].speed;
   }
 };
 
 /// In order of time.
-using Layout = std::vector<Stage>;
+using MeshSequence = std::vector<Mesh>;
 
 /// The drift, in deviations, that differences are left to handle. The nodes follow the rest.
 inline constexpr double resolved_drift = 3;
@@ -46,17 +46,19 @@ struct LogGrid {
   double deviations = 5;
   /// The nodes crowd within about this many deviations of the likely price. 0 spaces them equally.
   double crowding = 0;
-  /// Whether the range narrows, in stages, as today nears.
+  /// Whether the range narrows, from mesh to mesh, as today nears.
   bool narrows = false;
-  bool follows_drift = true;
+  /// Whether the nodes follow a strong drift, and are spaced to suit a local volatility.
+  bool adapts = true;
 };
 
 /// Nodes spaced in the log state, with a continuous barrier on the first or last of them and a
 /// formula's corners on others.
-Layout lay_out(const Terms& terms, const Timeline& timeline, const LogGrid& grid);
+MeshSequence make_log_meshes(const GridProblem& problem, const TimeGrid& time_grid,
+                             const LogGrid& grid);
 
 /// Equally spaced states from 0 to `top`. With `aligned`, the nearest nodes are moved onto the
 /// barrier and the corners.
-Layout lay_out_prices(const Terms& terms, double top, int points, bool aligned);
+MeshSequence make_price_mesh(const GridProblem& problem, double top, int points, bool aligned);
 
 }  // namespace variate::finite_difference

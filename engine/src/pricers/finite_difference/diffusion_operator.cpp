@@ -1,0 +1,106 @@
+// Three-point differences on an uneven mesh (Tavella and Randall, 2000). They are of second order
+// while diffusion outweighs drift across a cell. Where it does not, the textbook's ripple, and the
+// fitted ones add just enough diffusion to stay monotone, at the cost of an order.
+
+#include "pricers/finite_difference/diffusion_operator.hpp"
+
+#include <algorithm>
+
+#include "math/simd.hpp"
+
+namespace variate::finite_difference {
+namespace {
+
+void raise_to(Numbers floor, std::span<double> values) {
+  for (std::size_t j = 0; j < floor.size(); ++j) values[j] = std::max(values[j], floor[j]);
+}
+
+}  // namespace
+
+void DiffusionOperator::set_nodes(Numbers nodes) {
+  nodes_ = nodes;
+  for (auto* row : {&gap_below_, &gap_above_, &lower_, &upper_}) row->resize(nodes.size());
+  relative_variance_.resize(nodes.size(), 1);
+  const bool in_logs = equations_ == Equations::textbook_log;
+  for (std::size_t j = 1; j + 1 < nodes.size(); ++j) {
+    const double below = (nodes[j] - nodes[j - 1]) / nodes[j];
+    const double above = (nodes[j + 1] - nodes[j]) / nodes[j];
+    gap_below_[j] = in_logs ? std::log(nodes[j] / nodes[j - 1]) : below;
+    gap_above_[j] = in_logs ? std::log1p(above) : above;
+  }
+  local_scale_ = 0;
+  assembled_.reset();
+  held_run_ = 0;
+}
+
+bool DiffusionOperator::set_local_volatility(double scale) {
+  if (scale == local_scale_) return false;
+  local_scale_ = scale;
+  for (std::size_t j = 1; j + 1 < nodes_.size(); ++j) {
+    relative_variance_[j] = problem_.relative_variance(scale * nodes_[j]);
+  }
+  assembled_.reset();
+  return true;
+}
+
+void DiffusionOperator::fill_matrices(const Weights& weights) {
+  assembled_ = weights;
+  const double share = weights.implicit_share;
+  const bool monotone = equations_ == Equations::fitted;
+  // The log price drifts more slowly than the price, by half the variance.
+  const double ito_share = equations_ == Equations::textbook_log ? 0.5 : 0;
+  const std::span<Tridiagonal::Row> rows = matrix_.reset(nodes_.size());
+  for (std::size_t j = 1; j + 1 < rows.size(); ++j) {
+    const double below = gap_below_[j];
+    const double above = gap_above_[j];
+    double variance = weights.variance * relative_variance_[j];
+    const double drift = weights.drift - ito_share * variance;
+    // The least added diffusion that keeps both weights from going negative.
+    if (monotone) variance = std::max(variance, std::max(drift * above, -drift * below));
+    const double scale = 1 / (below * above * (below + above));
+    const double lower = (variance - drift * above) * above * scale;
+    const double upper = (variance + drift * below) * below * scale;
+    lower_[j] = (1 - share) * lower;
+    upper_[j] = (1 - share) * upper;
+    rows[j] = {-share * lower, 1 + weights.implicit_interest + share * (lower + upper),
+               -share * upper};
+  }
+}
+
+void DiffusionOperator::apply(double own_weight, double constant, Numbers values,
+                              std::span<double> out) const {
+  using simd::load;
+  const double* value = values.data();
+  const double* lower = lower_.data();
+  const double* upper = upper_.data();
+  double* result = out.data();
+  const std::size_t last = values.size() - 2;
+  const auto combine = [=](auto below, auto here, auto above, auto down, auto up) {
+    return (own_weight * here + constant) + (down * (below - here) + up * (above - here));
+  };
+  std::size_t j = 1;
+  for (; j < last; j += 2) {
+    simd::store(result + j, combine(load(value + j - 1), load(value + j), load(value + j + 1),
+                                    load(lower + j), load(upper + j)));
+  }
+  if (j == last) result[j] = combine(value[j - 1], value[j], value[j + 1], lower[j], upper[j]);
+}
+
+void DiffusionOperator::solve(Numbers right, const Obstacle& obstacle, std::span<double> values) {
+  const Numbers floor = obstacle.floor;
+  if (assembled_->implicit_share == 0) {
+    const double discount = 1 / (1 + assembled_->implicit_interest);
+    for (std::size_t j = 1; j + 1 < values.size(); ++j) values[j] = discount * right[j];
+    raise_to(floor, values);
+  } else if (floor.empty() || equations_ != Equations::fitted) {
+    matrix_.solve(right, values);
+    raise_to(floor, values);
+  } else if (obstacle.binds_from) {
+    held_run_ =
+        matrix_.solve_with_floor_from(*obstacle.binds_from, held_run_, right, floor, values);
+  } else {
+    matrix_.solve_with_floor(right, floor, values);
+  }
+}
+
+}  // namespace variate::finite_difference

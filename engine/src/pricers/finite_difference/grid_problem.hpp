@@ -1,0 +1,86 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "market/underlying.hpp"
+#include "problem/problem.hpp"
+#include "products/payoff.hpp"
+
+namespace variate::finite_difference {
+
+/// A grid counts its work in steps of one node of a European. Each costs this many of WorkBudget's
+/// units.
+inline constexpr double node_step_cost = 2.5;
+
+/// The cost of finding the payoff at one price, in node steps.
+double work_of_payoff(const Payoff& payoff);
+/// The same for a local volatility.
+inline constexpr double local_volatility_work = 25;
+
+struct PriceRange {
+  double low;
+  double high;
+};
+
+/// A concave kink or a jump of an American's exercise value. The holder may exercise on touching
+/// it, so the value has a kink there too, and needs a node.
+struct Corner {
+  double price;
+  /// The larger of the exercise values on its two sides.
+  double value;
+};
+
+/// A problem in one diffusing price, with what a grid needs to know of it worked out once.
+struct GridProblem {
+  /// A formula's breaks are sought within `range`, or else within reach of the spot.
+  explicit GridProblem(const Problem& problem, std::optional<PriceRange> range = {});
+
+  [[nodiscard]] double maturity() const { return underlying.maturity(); }
+  /// The standard deviation of the log state at a time, by `variance`.
+  [[nodiscard]] double deviation(double time) const { return std::sqrt(variance.total(time)); }
+  /// The local variance of the log state over `variance`, given scale·state. There must be a local
+  /// volatility.
+  [[nodiscard]] double relative_variance(double scaled_state) const;
+
+  /// Whether it pays a call's or a put's payoff, at maturity and on exercise alike.
+  [[nodiscard]] bool is_vanilla() const { return payoff.is_vanilla() && !exercise_payoff; }
+  [[nodiscard]] bool has_formula() const {
+    return payoff.is_formula() || (exercise_payoff && exercise_payoff->is_formula());
+  }
+  /// A vanilla's is not floored at 0, so that an unstable grid keeps its negative values.
+  [[nodiscard]] double exercise_value(double price) const;
+
+  [[nodiscard]] bool has_continuous_barrier() const { return barrier && observation_count == 0; }
+  [[nodiscard]] bool has_continuous_up_and_out() const {
+    return has_continuous_barrier() && barrier->is_up() && knock == Knock::out;
+  }
+  /// Whether the barrier is breached, counting a node that misses it only by rounding.
+  [[nodiscard]] bool is_past_barrier(double price) const;
+
+  Underlying underlying;
+  std::optional<LocalVolatility> local_volatility;
+  /// The log state's forward variance. Under a local volatility it is that at today's spot.
+  TermStructure variance;
+  Payoff payoff;
+  bool american;
+  bool bermudan;
+  /// What exercise pays, where that is not the payoff.
+  std::optional<Payoff> exercise_payoff;
+  /// The cost of one exercise value, in node steps.
+  double exercise_work;
+  std::optional<BarrierLevel> barrier;
+  Knock knock;
+  /// 0 if there is no barrier, or it is monitored continuously.
+  std::size_t observation_count;
+  /// The prices at which the payoff or the exercise value has a kink or a jump, in order.
+  std::vector<double> breaks;
+  /// Those of them at which one jumps.
+  std::vector<double> jumps;
+  std::vector<Corner> corners;
+};
+
+/// The same problem with no early exercise and no barrier.
+GridProblem european_twin_of(GridProblem problem);
+
+}  // namespace variate::finite_difference
