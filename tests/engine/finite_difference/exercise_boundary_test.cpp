@@ -80,6 +80,14 @@ TEST_CASE("a call with a small yield has a far boundary, which ends at K·r/q") 
                       [](double spot) { return spot - 100; });
 }
 
+TEST_CASE("under a negative rate a call's region has no upper end") {
+  const Request call = american_request(Vanilla{Right::call, 100, 1, american}, -0.01, 0, 0.3);
+  for (const ExerciseSlice& slice : only_span_of(call)) {
+    REQUIRE_EQ(slice.intervals.size(), 1);
+    CHECK_FALSE(slice.intervals[0].upper);
+  }
+}
+
 TEST_CASE("a straddle is exercised on both sides, and held between") {
   const Request straddle = american_request(Formula{"abs(S - 100)", 1, american}, 0.06, 0.04, 0.2);
   const std::vector<ExerciseSlice> slices = only_span_of(straddle);

@@ -92,7 +92,7 @@ void Rollback::cross_event() {
 
   const PriceMap map = earlier.map_at(time_);
   const LiveNodes live = find_live_nodes(problem_, states, map);
-  if (grid_.equations == Equations::fitted) {
+  if (grid_.equations == Equations::fitted && grid_.smooths_breaks) {
     // A break that has not yet spread over a few cells would be sampled as badly as a new one.
     const int intervals = live.last - live.first;
     const double cells = 4 * std::log(states[live.last] / states[live.first + 1]) / intervals;

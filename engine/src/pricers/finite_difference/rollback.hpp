@@ -16,6 +16,8 @@ struct Discretisation {
   TimeGrid time_grid;
   MeshSequence meshes;
   Equations equations = Equations::fitted;
+  /// Whether kinks and jumps are averaged over their cells. The textbook's equations never are.
+  bool smooths_breaks = true;
 };
 
 /// A claim's values on a grid, on their way from maturity to today. It joins three things that do

@@ -47,17 +47,10 @@ std::vector<double> prices_to_try(const GridProblem& problem, PriceRange range) 
 
 }  // namespace
 
-double snap_to_break(const GridProblem& problem, double price) {
-  for (const double level : problem.breaks) {
-    if (std::abs(price - level) <= 1e-9 * level) return level;
-  }
-  return price;
-}
-
 Region where_waiting_costs(const GridProblem& problem, const Segment& segment, double time,
                            PriceRange range) {
   const PriceMap map = segment.map_at(time);
-  const auto has_benefit = [&](double price) {
+  const auto benefit_at = [&](double price) {
     const Derivatives fit = differentiate_exercise_value(problem, price);
     const double random_part = std::max(price - map.shift, 0.0);
     const bool is_local = problem.local_volatility && random_part > 0;
@@ -66,12 +59,12 @@ Region where_waiting_costs(const GridProblem& problem, const Segment& segment, d
     const double benefit = segment.rate * fit.value - segment.carry * price * fit.slope -
                            0.5 * variance * random_part * random_part * fit.curvature;
     const double size = std::abs(fit.value) + price * std::abs(fit.slope);
-    return benefit > 1e-11 * (std::abs(segment.rate) + std::abs(segment.carry)) * size;
+    const double rounding = 1e-11 * (std::abs(segment.rate) + std::abs(segment.carry)) * size;
+    // Where nothing at all is earned or lost, there is no reason to exercise.
+    return benefit == 0 && fit.slope == 0 ? -2 : benefit / rounding;
   };
-  Region region;
-  for (const PriceRange& found : region_where(has_benefit, prices_to_try(problem, range))) {
-    region.push_back({snap_to_break(problem, found.low), snap_to_break(problem, found.high)});
-  }
+  Region region =
+      snap_to(problem.breaks, regions_of_gain(benefit_at, prices_to_try(problem, range)).positive);
   for (const Corner& corner : problem.corners) include_price(region, corner.price);
   return region;
 }

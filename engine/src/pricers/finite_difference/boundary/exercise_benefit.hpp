@@ -10,7 +10,4 @@ namespace variate::finite_difference {
 Region where_waiting_costs(const GridProblem& problem, const Segment& segment, double time,
                            PriceRange range);
 
-/// The nearest of the payoff's breaks, if the price differs from it only by rounding.
-double snap_to_break(const GridProblem& problem, double price);
-
 }  // namespace variate::finite_difference

@@ -170,6 +170,8 @@ class BoundarySearch {
     if (problem_.barrier) clusters.anchors.push_back(last_map.state(problem_.barrier->level));
     Discretisation grid{time_grid_,
                         {Mesh{.nodes = make_clustered_nodes(clusters, resolution.most_points)}}};
+    // Smoothing overshoots beside a corner, which would show as a gap in the region.
+    grid.smooths_breaks = false;
     add_graded_steps(grid.time_grid, problem_, resolution.refinement);
     return grid;
   }
@@ -193,7 +195,13 @@ class BoundarySearch {
 
   [[nodiscard]] ExerciseBoundary solve(const Resolution& resolution) const {
     const Discretisation grid = grid_for(resolution);
-    const Claim claim = knock_out_claim(problem_);
+    Claim claim = knock_out_claim(problem_);
+    if (!problem_.corners.empty()) {
+      // BDF2 would overshoot at a corner whose node started on the low side of its jump.
+      claim.final_value = [this](double price) {
+        return std::max(problem_.payoff(price), problem_.exercise_value(price));
+      };
+    }
     Rollback rollback(problem_, grid, claim);
     SpanCollector collector;
     Region region;
@@ -203,10 +211,10 @@ class BoundarySearch {
       std::vector<PriceInterval> on_date;
       if (event.exercise || (problem_.american && (event.dividend || event.observation ||
                                                    segment == grid.time_grid.rbegin()))) {
-        DateRegions regions =
-            read_date_regions(problem_, *segment, rollback, claim, grid.meshes.front().nodes);
-        on_date = intervals_of(regions.better, end_map);
-        region = std::move(regions.no_worse);
+        SignedRegions regions =
+            read_event_regions(problem_, *segment, rollback, claim, grid.meshes.front().nodes);
+        if (event.exercise || event.dividend) on_date = intervals_of(regions.positive, end_map);
+        region = std::move(regions.not_negative);
       }
       if (!problem_.american) {
         collector.add_date({segment->end, std::move(on_date)});

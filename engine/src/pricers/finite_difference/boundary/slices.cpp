@@ -4,7 +4,6 @@
 #include <array>
 #include <limits>
 
-#include "pricers/finite_difference/boundary/exercise_benefit.hpp"
 #include "pricers/finite_difference/event_condition.hpp"
 
 namespace variate::finite_difference {
@@ -56,8 +55,8 @@ Region read_exercise_region(const GridProblem& problem, const Rollback& rollback
   return region;
 }
 
-DateRegions read_date_regions(const GridProblem& problem, const Segment& segment,
-                              const Rollback& rollback, const Claim& claim, Numbers nodes) {
+SignedRegions read_event_regions(const GridProblem& problem, const Segment& segment,
+                                 const Rollback& rollback, const Claim& claim, Numbers nodes) {
   const EventCondition condition(problem, claim, segment, rollback.price_map(),
                                  [&](double state) { return rollback.value_at(state); });
   const PriceMap map = segment.map_at(segment.end);
@@ -67,22 +66,14 @@ DateRegions read_date_regions(const GridProblem& problem, const Segment& segment
     const double exercise = condition.exercised(state);
     if (std::isinf(exercise)) return exercise;
     const double held = condition.held(state);
-    // Far out of the money, smoothing can leave a value a little below nothing.
-    if (exercise == 0 && held > -1e-7 * std::abs(price)) return held > 0 ? -2.0 : 0.0;
+    // Far out of the money, interpolation can leave a value a little below 0.
+    if (exercise == 0 && held > -1e-7 * std::abs(price)) return -2.0;
     return (exercise - held) / (1e-11 * (std::abs(exercise) + std::abs(price)));
   };
   std::vector<double> prices;
   for (const double node : nodes.subspan(1, nodes.size() - 2)) prices.push_back(map.price(node));
-  DateRegions regions{{}, region_where([&](double price) { return gain(price) >= -1; }, prices)};
-  for (PriceRange& range : regions.no_worse) {
-    const auto first = std::lower_bound(prices.begin(), prices.end(), range.low);
-    const auto last = std::upper_bound(first, prices.end(), range.high);
-    range = {snap_to_break(problem, range.low), snap_to_break(problem, range.high)};
-    if (std::any_of(first, last, [&](double price) { return gain(price) > 1; })) {
-      regions.better.push_back(range);
-    }
-  }
-  return regions;
+  const SignedRegions regions = regions_of_gain(gain, prices);
+  return {snap_to(problem.breaks, regions.not_negative), snap_to(problem.breaks, regions.positive)};
 }
 
 }  // namespace variate::finite_difference

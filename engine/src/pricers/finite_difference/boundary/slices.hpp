@@ -11,14 +11,9 @@ namespace variate::finite_difference {
 /// nodes by the smooth-pasting condition.
 Region read_exercise_region(const GridProblem& problem, const Rollback& rollback);
 
-/// The prices just before a date, by how exercise then compares with holding on.
-struct DateRegions {
-  Region better;
-  Region no_worse;
-};
-
-/// The rollback must stand just after the date that ends the segment.
-DateRegions read_date_regions(const GridProblem& problem, const Segment& segment,
-                              const Rollback& rollback, const Claim& claim, Numbers nodes);
+/// Where exercise just before the event that ends a segment gains over holding on. The rollback
+/// must stand just after that event.
+SignedRegions read_event_regions(const GridProblem& problem, const Segment& segment,
+                                 const Rollback& rollback, const Claim& claim, Numbers nodes);
 
 }  // namespace variate::finite_difference
