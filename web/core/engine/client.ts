@@ -30,6 +30,7 @@ export function connect(pool: Memo, signal: AbortSignal): EngineClient {
     converge: call("converge"),
     convergenceSizes: call("convergenceSizes"),
     inside: call("inside"),
+    exerciseBoundary: call("exerciseBoundary"),
     countParts: call("countParts"),
     simulateParts: call("simulateParts"),
     joinParts: call("joinParts"),
