@@ -1,10 +1,10 @@
 #include "pricers/monte_carlo/monte_carlo.hpp"
 
 #include <chrono>
-#include <cmath>
 
 #include "pricers/monte_carlo/run.hpp"
 #include "pricers/monte_carlo/work.hpp"
+#include "problem/work.hpp"
 #include "request/text.hpp"
 #include "variate/input_error.hpp"
 
@@ -13,9 +13,11 @@ namespace {
 
 void check_techniques(const Problem& problem, const MonteCarlo& method) {
   if (method.sampling == Sampling::tree && !problem.dynamics.is_black_scholes()) {
-    throw InputError("method.sampling", "Sampling through a tree needs the Black-Scholes model.");
+    throw InputError(
+        "method.sampling",
+        "Sampling through a tree needs the Black-Scholes model. Choose another method.sampling.");
   }
-  if (method.moment_matching && Layout(method).batched) {
+  if (method.moment_matching && SampleLayout(method).batched) {
     throw InputError("method.momentMatching",
                      "method.momentMatching must be false with stratified or Sobol sampling, "
                      "whose even spacing it would spoil.");
@@ -26,24 +28,22 @@ void check_techniques(const Problem& problem, const MonteCarlo& method) {
   }
 }
 
-void check_work(const Problem& problem, const MonteCarlo& method) {
-  constexpr double most_work = 6e10;
+void check_size(const Problem& problem, const MonteCarlo& method) {
   const double assets = std::max<double>(problem.market.assets.size(), 1);
-  const double allowed = most_work / (problem.greeks ? 5 + 4 * assets : 1);
-  const Timeline timeline = make_timeline(problem, method);
-  const double per_path = work_per_path(problem, method, timeline);
-  const double most_paths = (allowed - work_to_prepare(problem, method, timeline)) / per_path;
-  if (std::max(method.paths, block_size) <= most_paths) return;
-  const std::string load = "for this contract and model on " + to_text(count_steps(timeline)) +
-                           " steps" + (problem.greeks ? ", with Greeks" : "");
-  if (most_paths < block_size) {
+  const double runs = problem.greeks ? 5 + 4 * assets : 1;
+  const TimeGrid grid = make_time_grid(problem, method);
+  const auto work_at = [&](int paths) {
+    MonteCarlo sized = method;
+    sized.paths = std::max(paths, block_size);
+    return runs * work_of_run(problem, sized, grid);
+  };
+  if (!WorkBudget::for_named_method().affords(work_at(block_size))) {
     throw InputError(problem.greeks ? "greeks" : "method.steps",
-                     "No number of paths would finish in a minute " + load + ".");
+                     "No number of paths would finish in a minute on " +
+                         to_text(count_steps(grid)) +
+                         " steps. Lower method.steps, or use fewer dates or no Greeks.");
   }
-  const double unit = std::pow(10, std::floor(std::log10(most_paths)) - 1);
-  throw InputError("method.paths", "method.paths must be at most " +
-                                       to_text(unit * std::floor(most_paths / unit), 10) + " " +
-                                       load + ", to finish in about a minute.");
+  check_work("method.paths", block_size, method.paths, work_at);
 }
 
 }  // namespace
@@ -51,12 +51,12 @@ void check_work(const Problem& problem, const MonteCarlo& method) {
 void check_supported(const Problem& problem, const MonteCarlo& method) {
   check_techniques(problem, method);
   if (method.control != Control::none) choose_control(problem, method.control);
-  check_work(problem, method);
+  check_size(problem, method);
 }
 
 Result price(const Problem& problem, const MonteCarlo& method, Recorder* recorder) {
-  const Timeline timeline = make_timeline(problem, method);
-  Run run(problem, method, timeline, fit_rule(problem, method, timeline));
+  const TimeGrid grid = make_time_grid(problem, method);
+  Run run(problem, method, grid, fit_exercise_rule(problem, method, grid));
   return with_warnings(run.advance_to(method.paths, recorder));
 }
 
@@ -64,8 +64,8 @@ std::vector<ConvergencePoint> checkpoints(const Problem& problem, const MonteCar
                                           const std::vector<double>& sizes) {
   using Clock = std::chrono::steady_clock;
   const Clock::time_point start = Clock::now();
-  const Timeline timeline = make_timeline(problem, method);
-  const SharedRule rule = fit_rule(problem, method, timeline);
+  const TimeGrid grid = make_time_grid(problem, method);
+  const SharedRule rule = fit_exercise_rule(problem, method, grid);
   std::optional<Run> run;
   int group = 0;
   std::vector<ConvergencePoint> points;
@@ -73,9 +73,9 @@ std::vector<ConvergencePoint> checkpoints(const Problem& problem, const MonteCar
     // Short runs match moments in smaller groups, so each size of group has a run of its own.
     MonteCarlo sized = method;
     sized.paths = static_cast<int>(size);
-    if (!run || group != Layout(sized).group) {
-      group = Layout(sized).group;
-      run.emplace(problem, group == Layout(method).group ? method : sized, timeline, rule);
+    if (!run || group != SampleLayout(sized).group) {
+      group = SampleLayout(sized).group;
+      run.emplace(problem, group == SampleLayout(method).group ? method : sized, grid, rule);
     }
     Result result = with_warnings(run->advance_to(sized.paths));
     const std::chrono::duration<double> taken = Clock::now() - start;

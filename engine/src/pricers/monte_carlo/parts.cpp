@@ -6,31 +6,32 @@
 #include "request/text.hpp"
 #include "variate/input_error.hpp"
 
-// A part is a tally's numbers, and then its own place in the run.
+// A part is an accumulator's numbers, and then its own place in the run.
 
 namespace variate::monte_carlo {
 namespace {
 
-SimulationPart simulate_part(Simulator& simulator, const Layout& layout, int part) {
-  Tally tally;
+SimulationPart simulate_part(Simulator& simulator, const SampleLayout& layout, int part) {
+  Accumulator sums;
   int block = part * layout.blocks_per_part;
   for (int left = layout.paths_in_part(part); left > 0; left -= block_size) {
-    tally.merge(Tally::of(simulator.simulate(block++), std::min(left, block_size), layout));
+    sums.merge(Accumulator::of(simulator.simulate(block++), std::min(left, block_size), layout));
   }
-  SimulationPart numbers = tally.to_numbers(layout);
-  if (!Tally::from_numbers(numbers, layout)) {
+  SimulationPart numbers = sums.to_numbers(layout);
+  if (!Accumulator::from_numbers(numbers, layout)) {
     throw InputError("method.kind", "The simulated payoffs overflow. Try another method.");
   }
   numbers.push_back(part);
   return numbers;
 }
 
-Tally read_part(const SimulationPart& numbers, const Layout& layout, int part) {
+Accumulator read_part(const SimulationPart& numbers, const SampleLayout& layout, int part) {
   if (!numbers.empty() && numbers.back() == part) {
-    const auto tally = Tally::from_numbers(std::span(numbers.data(), numbers.size() - 1), layout);
+    const auto sums =
+        Accumulator::from_numbers(std::span(numbers.data(), numbers.size() - 1), layout);
     const int paths = layout.paths_in_part(part);
     const int groups = layout.batched ? 0 : paths / layout.group;
-    if (tally && tally->paths.count == paths && tally->groups.count == groups) return *tally;
+    if (sums && sums->paths.count == paths && sums->groups.count == groups) return *sums;
   }
   const Path parts{nullptr, "parts"};
   Path{&parts, "", static_cast<std::size_t>(part)}.reject("must be part " + to_text(part) +
@@ -40,20 +41,20 @@ Tally read_part(const SimulationPart& numbers, const Layout& layout, int part) {
 }  // namespace
 
 int count_parts(const Problem& /*problem*/, const MonteCarlo& method) {
-  return Layout(method).parts;
+  return SampleLayout(method).parts;
 }
 
 std::vector<SimulationPart> simulate_parts(const Problem& problem, const MonteCarlo& method,
                                            int first, int count) {
-  const Layout layout(method);
+  const SampleLayout layout(method);
   if (first < 0 || first >= layout.parts) {
     throw InputError("first", "first must be from 0 to " + to_text(layout.parts - 1) + ".");
   }
   if (count < 1 || count > layout.parts - first) {
     throw InputError("count", "count must be from 1 to " + to_text(layout.parts - first) + ".");
   }
-  const Timeline timeline = make_timeline(problem, method);
-  Simulator simulator(problem, method, timeline, fit_rule(problem, method, timeline));
+  const TimeGrid grid = make_time_grid(problem, method);
+  Simulator simulator(problem, method, grid, fit_exercise_rule(problem, method, grid));
   std::vector<SimulationPart> parts(count);
   for (int index = 0; index < count; ++index) {
     parts[index] = simulate_part(simulator, layout, first + index);
@@ -63,15 +64,15 @@ std::vector<SimulationPart> simulate_parts(const Problem& problem, const MonteCa
 
 Result join_parts(const Problem& problem, const MonteCarlo& method,
                   const std::vector<SimulationPart>& parts) {
-  const Layout layout(method);
+  const SampleLayout layout(method);
   const int count = static_cast<int>(parts.size());
   if (count < 1 || count > layout.parts) {
     throw InputError("parts", "parts must have from 1 to " + to_text(layout.parts) + " entries.");
   }
-  Tally total;
+  Accumulator total;
   for (int part = 0; part < count; ++part) total.merge(read_part(parts[part], layout, part));
-  const Timeline timeline = make_timeline(problem, method);
-  return with_warnings(Estimator(problem, method, timeline)(total));
+  const TimeGrid grid = make_time_grid(problem, method);
+  return with_warnings(Estimator(problem, method, grid)(total));
 }
 
 }  // namespace variate::monte_carlo

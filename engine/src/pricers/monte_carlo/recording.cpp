@@ -4,39 +4,39 @@
 
 namespace variate::monte_carlo {
 
-PathSketch::PathSketch(const Problem& problem, const Timeline& timeline, int paths,
-                       Recorder& recorder)
-    : track_(problem, timeline), prices_(recorder.series["pathPrice"]) {
+PathRecorder::PathRecorder(const Problem& problem, const TimeGrid& grid, int paths,
+                           Recorder& recorder)
+    : price_path_(problem, grid), prices_(recorder.series["pathPrice"]) {
   constexpr int most_paths = 30;
   constexpr int most_steps = 99;
-  const int last = static_cast<int>(timeline.size()) - 1;
+  const int last = static_cast<int>(grid.size()) - 1;
   const int steps = std::min(last, most_steps);
   std::vector<double>& times = recorder.series["pathTime"];
   for (int step = 0; step <= steps; ++step) {
     dates_.push_back(step * last / steps);
-    times.push_back(timeline[dates_.back()].time);
+    times.push_back(grid[dates_.back()].time);
   }
   prices_.resize(std::min(paths, most_paths) * dates_.size());
 }
 
-void PathSketch::observe(int date, const Paths& paths) {
-  track_.follow(date, paths);
+void PathRecorder::observe(int date, const Paths& paths) {
+  price_path_.follow(date, paths);
   if (date != dates_[drawn_]) return;
-  const Lanes& prices = track_.read(date, paths);
+  const Lanes& prices = price_path_.read(date, paths);
   for (std::size_t path = 0; path < prices_.size() / dates_.size(); ++path) {
     prices_[path * dates_.size() + drawn_] = prices[path];
   }
   ++drawn_;
 }
 
-void record_samples(const Outcomes& outcomes, int count, bool with_control, Recorder& recorder) {
+void record_samples(const PathValues& values, int count, bool with_control, Recorder& recorder) {
   constexpr int most_samples = 1000;
   const auto extend = [count](std::vector<double>& series, const Lanes& values) {
     const int room = std::min({count, block_size, most_samples - static_cast<int>(series.size())});
     series.insert(series.end(), values.begin(), values.begin() + room);
   };
-  extend(recorder.series["sampleTarget"], outcomes.target);
-  if (with_control) extend(recorder.series["sampleControl"], outcomes.control);
+  extend(recorder.series["sampleTarget"], values.target);
+  if (with_control) extend(recorder.series["sampleControl"], values.control);
 }
 
 }  // namespace variate::monte_carlo

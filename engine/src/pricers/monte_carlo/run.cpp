@@ -2,20 +2,20 @@
 
 namespace variate::monte_carlo {
 
-Reading Run::advance_to(int paths, Recorder* recorder) {
+RunEstimate Run::advance_to(int paths, Recorder* recorder) {
   const int wanted = layout_.whole_groups(paths);
   while (next_block_ < wanted / block_size) {
-    part_.merge(Tally::of(simulator_.simulate(next_block_, recorder), block_size, layout_));
+    part_.merge(Accumulator::of(simulator_.simulate(next_block_, recorder), block_size, layout_));
     if (++next_block_ % layout_.blocks_per_part == 0) {
       total_.merge(part_);
       part_ = {};
     }
   }
-  Tally part = part_;
+  Accumulator part = part_;
   if (const int rest = wanted % block_size; rest > 0) {
-    part.merge(Tally::of(simulator_.simulate(next_block_, recorder), rest, layout_));
+    part.merge(Accumulator::of(simulator_.simulate(next_block_, recorder), rest, layout_));
   }
-  Tally total = total_;
+  Accumulator total = total_;
   total.merge(part);
   return estimator_(total);
 }

@@ -9,23 +9,23 @@ namespace variate::monte_carlo {
 /// order, so the result does not depend on where the run was read, or how it was shared out.
 class Run {
  public:
-  /// Keeps references to the problem and the timeline.
-  Run(const Problem& problem, const MonteCarlo& method, const Timeline& timeline, SharedRule rule)
+  /// Keeps references to the problem and the time grid.
+  Run(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid, SharedRule rule)
       : layout_(method),
-        simulator_(problem, method, timeline, std::move(rule)),
-        estimator_(problem, method, timeline) {}
+        simulator_(problem, method, grid, std::move(rule)),
+        estimator_(problem, method, grid) {}
 
   /// The estimate from the first `paths` paths: no fewer than last time, and no more than the
   /// method's.
-  Reading advance_to(int paths, Recorder* recorder = nullptr);
+  RunEstimate advance_to(int paths, Recorder* recorder = nullptr);
 
  private:
-  Layout layout_;
+  SampleLayout layout_;
   Simulator simulator_;
   Estimator estimator_;
   /// The whole parts so far, and the whole blocks since.
-  Tally total_;
-  Tally part_;
+  Accumulator total_;
+  Accumulator part_;
   int next_block_ = 0;
 };
 

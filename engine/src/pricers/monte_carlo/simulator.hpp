@@ -3,37 +3,38 @@
 #include <memory>
 
 #include "pricers/monte_carlo/exercise/exercise_rule.hpp"
-#include "pricers/monte_carlo/processes/walk.hpp"
-#include "pricers/monte_carlo/statistics/tally.hpp"
+#include "pricers/monte_carlo/processes/path_generator.hpp"
+#include "pricers/monte_carlo/statistics/accumulator.hpp"
 
 namespace variate::monte_carlo {
 
 /// The exercise rule, which depends on neither the control nor the variance reduction. Null where
 /// the contract is held to maturity.
 using SharedRule = std::shared_ptr<const ExerciseRule>;
-SharedRule fit_rule(const Problem& problem, const MonteCarlo& method, const Timeline& timeline);
+SharedRule fit_exercise_rule(const Problem& problem, const MonteCarlo& method,
+                             const TimeGrid& grid);
 
 /// Prices any block of a run's paths.
 class Simulator {
  public:
-  /// Keeps references to the problem and the timeline.
-  Simulator(const Problem& problem, const MonteCarlo& method, const Timeline& timeline,
+  /// Keeps references to the problem and the time grid.
+  Simulator(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
             SharedRule rule);
 
-  const Outcomes& simulate(int block, Recorder* recorder = nullptr);
+  const PathValues& simulate(int block, Recorder* recorder = nullptr);
 
  private:
-  void weigh_outcomes();
+  void weight_values();
 
   const Problem& problem_;
-  const Timeline& timeline_;
+  const TimeGrid& grid_;
   int paths_;
   SharedRule rule_;
-  ClaimPointer target_;
-  ClaimPointer control_;
+  PathPricerPointer target_;
+  PathPricerPointer control_;
   Tilt tilt_;
-  Walk walk_;
-  Outcomes outcomes_;
+  PathGenerator path_generator_;
+  PathValues values_;
 };
 
 }  // namespace variate::monte_carlo

@@ -42,42 +42,44 @@ double work_to_pay(const Payoff& payoff) {
 
 }  // namespace
 
-double work_per_path(const Problem& problem, const MonteCarlo& method, const Timeline& timeline) {
+double work_per_path(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid) {
   const double assets = std::max<double>(problem.market.assets.size(), 1);
   const double factors = count_factors(problem.dynamics);
   const double per_normal =
       (method.moment_matching ? 8 : 2) + (method.sampling == Sampling::random ? 0 : 1);
   const BarrierLevel* barrier = problem.product.barrier();
-  const double to_watch = !problem.product.is_monitored_continuously() ? 0
-                          : barrier != nullptr && barrier->rebate > 0  ? 50
-                                                                       : 12;
+  const double to_monitor = !problem.product.is_monitored_continuously() ? 0
+                            : barrier != nullptr && barrier->rebate > 0  ? 50
+                                                                         : 12;
   const double to_choose = is_held_to_maturity(problem)
                                ? 0
                                : 5 * assets + 2 * work_to_pay(problem.product.payoff) +
                                      (EuropeanValues::suits(problem) ? 25 : 12);
-  const double claims = method.control == Control::none ? 1 : 1.5;
+  const double pricers = method.control == Control::none ? 1 : 1.5;
 
-  double work = claims * (20 + 8 * assets) + work_to_pay(problem.product.payoff);
-  for (const Date& date : timeline) {
+  double work = pricers * (20 + 8 * assets) + work_to_pay(problem.product.payoff);
+  for (const Date& date : grid) {
     if (date.span > 0) work += factors * per_normal + work_to_move(problem.dynamics, date.span);
-    if (date.observed || date.span == 0) work += 3 * claims;
-    work += claims * to_watch + (date.exercisable ? to_choose : 0);
+    if (date.observed || date.span == 0) work += 3 * pricers;
+    work += pricers * to_monitor + (date.exercisable ? to_choose : 0);
   }
   constexpr double per_even_draw = 7;
   if (method.sampling == Sampling::stratified) work += 2 * per_even_draw;
   if (method.sampling == Sampling::sobol) {
-    work += per_even_draw * std::fmin(factors * count_steps(timeline), sobol_dimensions);
+    work += per_even_draw * std::fmin(factors * count_steps(grid), sobol_dimensions);
   }
   return work;
 }
 
-double work_to_prepare(const Problem& problem, const MonteCarlo& method, const Timeline& timeline) {
-  const double per_path = work_per_path(problem, MonteCarlo{}, timeline);
-  const double pilot = method.importance ? pilot_paths * per_path : 0;
-  if (is_held_to_maturity(problem)) return pilot;
+double work_of_run(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid) {
   constexpr double to_regress = 70;
-  return pilot + count_fitting_paths(problem, method, timeline) *
-                     (per_path + to_regress * count_exercise_dates(timeline));
+  const double per_plain_path = work_per_path(problem, MonteCarlo{}, grid);
+  const double pilot = method.importance ? pilot_paths * per_plain_path : 0;
+  const double fit = is_held_to_maturity(problem)
+                         ? 0
+                         : count_fitting_paths(problem, method, grid) *
+                               (per_plain_path + to_regress * count_exercise_dates(grid));
+  return method.paths * work_per_path(problem, method, grid) + pilot + fit;
 }
 
 }  // namespace variate::monte_carlo

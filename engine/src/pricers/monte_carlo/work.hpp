@@ -1,14 +1,14 @@
 #pragma once
 
-#include "pricers/monte_carlo/paths/timeline.hpp"
+#include "pricers/monte_carlo/paths/time_grid.hpp"
 
-// Work is counted in units of about a nanosecond of WebAssembly.
+// What a simulation costs, in the units of WorkBudget.
 
 namespace variate::monte_carlo {
 
-double work_per_path(const Problem& problem, const MonteCarlo& method, const Timeline& timeline);
+double work_per_path(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid);
 
-/// What comes before the first path: fitting the exercise rule, and the importance pilot.
-double work_to_prepare(const Problem& problem, const MonteCarlo& method, const Timeline& timeline);
+/// All the method's paths, with the fit of any exercise rule and any pilot run.
+double work_of_run(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid);
 
 }  // namespace variate::monte_carlo

@@ -9,6 +9,9 @@
 #include "pricers/monte_carlo/processes/path_model.hpp"
 #include "variate/input_error.hpp"
 
+// Chooses the product that each named control stands for. A control must have an exact value, so it
+// gives up whatever denies it one: early exercise, the path, cash dividends or the model.
+
 namespace variate::monte_carlo {
 namespace {
 
@@ -110,12 +113,12 @@ Estimate exact_value(const ControlVariate& control) {
     return has_exact_value(problem) ? variate::exact_value(problem) : fourier_value(problem);
   }
   if (control.form == Form::geometric_basket) return {GeometricBasket(problem).value_today()};
-  const PriceTrack track(problem, Timeline{{.time = problem.maturity()}});
+  const PricePath price_path(problem, TimeGrid{{.time = problem.maturity()}});
   double state = 0;
-  for (std::size_t asset = 0; asset < track.assets(); ++asset) {
-    state += track.expected_state(0, asset);
+  for (std::size_t asset = 0; asset < price_path.assets(); ++asset) {
+    state += price_path.expected_state(0, asset);
   }
-  return {track.mark(0).discount * track.mark(0).map.price(state)};
+  return {price_path.market(0).discount * price_path.market(0).map.price(state)};
 }
 
 }  // namespace variate::monte_carlo

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "math/estimate.hpp"
-#include "pricers/monte_carlo/claims/claim.hpp"
+#include "pricers/monte_carlo/path_pricers/path_pricer.hpp"
 
 namespace variate::monte_carlo {
 
@@ -29,10 +29,10 @@ ControlVariate choose_control(const Problem& problem, Control control);
 
 Estimate exact_value(const ControlVariate& control);
 
-/// Where the target is exercised early, the claim takes the control's value on that date if it has
-/// a closed form, and otherwise waits for maturity. Keeps references to the timeline and the
-/// target.
-ClaimPointer control_claim(const ControlVariate& control, const Timeline& timeline,
-                           const Claim& target);
+/// Where the target is exercised early, the path pricer takes the control's value on that date if
+/// it has a closed form, and otherwise waits for maturity. Keeps references to the time grid and
+/// the target.
+PathPricerPointer control_pricer(const ControlVariate& control, const TimeGrid& grid,
+                                 const PathPricer& target);
 
 }  // namespace variate::monte_carlo

@@ -30,19 +30,20 @@ GeometricBasket::GeometricBasket(const Problem& problem)
     forwards[asset] *= underlying.forward(maturity_);
     discount_ = underlying.discount(0, maturity_);
   }
-  const auto make_leg = [&](double side) {
-    Leg leg{std::max(-side * problem.product.payoff.strike(), 0.0), {}};
-    for (const double forward : forwards) leg.forward += std::max(side * forward, 0.0);
+  const auto mean_of_side = [&](double side) {
+    GeometricMean mean{std::max(-side * problem.product.payoff.strike(), 0.0), {}};
+    for (const double forward : forwards) mean.forward += std::max(side * forward, 0.0);
     for (std::size_t asset = 0; asset < forwards.size(); ++asset) {
       const double held = side * forwards[asset];
-      leg.shares.push_back(held > 0 ? held / leg.forward : 0);
-      leg.drag += 0.5 * leg.shares.back() * model.volatilities[asset] * model.volatilities[asset];
+      mean.shares.push_back(held > 0 ? held / mean.forward : 0);
+      mean.convexity_drift +=
+          0.5 * mean.shares.back() * model.volatilities[asset] * model.volatilities[asset];
     }
-    leg.drag -= 0.5 * variance_of_mix(model, leg.shares);
-    return leg;
+    mean.convexity_drift -= 0.5 * variance_of_mix(model, mean.shares);
+    return mean;
   };
-  long_ = make_leg(1);
-  short_ = make_leg(-1);
+  long_ = mean_of_side(1);
+  short_ = mean_of_side(-1);
   std::vector<double> net = long_.shares;
   for (std::size_t asset = 0; asset < net.size(); ++asset) net[asset] -= short_.shares[asset];
   variance_ = variance_of_mix(model, net);
@@ -55,13 +56,14 @@ double GeometricBasket::value(double time, const Paths& paths, int lane) const {
     long_growth += long_.shares[asset] * paths.log_growth[asset][lane];
     short_growth += short_.shares[asset] * paths.log_growth[asset][lane];
   }
-  return value_of_legs(time, long_growth, short_growth);
+  return margrabe_value(time, long_growth, short_growth);
 }
 
-double GeometricBasket::value_of_legs(double time, double long_growth, double short_growth) const {
+double GeometricBasket::margrabe_value(double time, double long_growth, double short_growth) const {
   const double left = maturity_ - time;
-  return discount_ * black(sign_, long_.forward * std::exp(long_growth - long_.drag * left),
-                           short_.forward * std::exp(short_growth - short_.drag * left),
+  return discount_ * black(sign_,
+                           long_.forward * std::exp(long_growth - long_.convexity_drift * left),
+                           short_.forward * std::exp(short_growth - short_.convexity_drift * left),
                            std::sqrt(variance_ * left));
 }
 

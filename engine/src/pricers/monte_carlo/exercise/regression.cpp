@@ -6,6 +6,9 @@
 #include "math/cholesky.hpp"
 #include "math/simd.hpp"
 
+// Least squares by the normal equations, on polynomials in two state variables. A polynomial cannot
+// follow a kink, so the fit is poorest just before maturity and beside a barrier.
+
 namespace variate::monte_carlo {
 namespace {
 
@@ -72,7 +75,7 @@ Regression::Regression(const std::vector<Observation>& observations) {
   if (fitted_) std::copy_n(solution.begin(), basis_size, coefficients_.begin());
 }
 
-double Regression::operator()(const State& state) const {
+double Regression::operator()(const Regressors& state) const {
   const Basis terms = basis(state);
   double value = 0;
   for (std::size_t term = 0; term < basis_size; ++term) value += coefficients_[term] * terms[term];
@@ -81,7 +84,7 @@ double Regression::operator()(const State& state) const {
 
 void Regression::set_scales(const std::vector<Observation>& observations) {
   const auto count = static_cast<double>(observations.size());
-  State spread{};
+  Regressors spread{};
   for (const Observation& observation : observations) {
     for (std::size_t k = 0; k < centre_.size(); ++k) centre_[k] += observation.state[k];
   }
@@ -97,7 +100,7 @@ void Regression::set_scales(const std::vector<Observation>& observations) {
   }
 }
 
-Regression::Basis Regression::basis(const State& state) const {
+Regression::Basis Regression::basis(const Regressors& state) const {
   const auto standard = [&](std::size_t k) { return (state[k] - centre_[k]) * inverse_spread_[k]; };
   // Powers of a bounded coordinate, so that a few far paths cannot bend the fit. The payoff's own
   // term carries the growth.

@@ -5,14 +5,14 @@
 
 namespace variate::monte_carlo {
 
-/// The value of waiting on one date, as a least-squares function of what the holder knows.
+/// The continuation value on one date, as a least-squares function of what the holder knows.
 class Regression {
  public:
-  /// The price, the second coordinate, the gain and the payoff, as in Situation.
-  using State = std::array<double, 4>;
+  /// The price, the second factor, the carry and the payoff, as in RegressionState.
+  using Regressors = std::array<double, 4>;
 
   struct Observation {
-    State state;
+    Regressors state;
     /// What the path went on to pay.
     double value;
     /// A martingale's change from this date until then. Its mean is zero in every state, so fitting
@@ -24,7 +24,7 @@ class Regression {
   explicit Regression(const std::vector<Observation>& observations = {});
 
   [[nodiscard]] bool is_fitted() const { return fitted_; }
-  double operator()(const State& state) const;
+  double operator()(const Regressors& state) const;
 
   static constexpr std::size_t basis_size = 13;
 
@@ -32,11 +32,11 @@ class Regression {
   using Basis = std::array<double, basis_size>;
 
   void set_scales(const std::vector<Observation>& observations);
-  [[nodiscard]] Basis basis(const State& state) const;
+  [[nodiscard]] Basis basis(const Regressors& state) const;
 
   bool fitted_ = false;
-  State centre_{};
-  State inverse_spread_{};
+  Regressors centre_{};
+  Regressors inverse_spread_{};
   Basis coefficients_{};
 };
 

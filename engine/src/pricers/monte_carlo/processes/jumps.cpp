@@ -6,7 +6,8 @@
 #include "models/log_return.hpp"
 #include "pricers/monte_carlo/processes/process.hpp"
 
-// Each model's jumps over a length of time, drawn exactly.
+// Jumps over a length of time, drawn exactly (Glasserman 2004, section 3.5). Their times within a
+// step are not drawn, so a continuously monitored product has a bias from the steps.
 
 namespace variate::monte_carlo {
 namespace {
@@ -57,18 +58,16 @@ void draw_jumps(const NormalInverseGaussianJumps& model, double span, Noise nois
 template <class Kind>
 class JumpProcess final : public Process {
  public:
-  JumpProcess(const Kind& model, const Timeline& timeline)
-      : model_(model),
-        drift_(LogReturn({.jumps = model}, 1).drift_correction()),
-        timeline_(timeline) {}
+  JumpProcess(const Kind& model, const TimeGrid& grid)
+      : model_(model), drift_(LogReturn({.jumps = model}, 1).drift_correction()), grid_(grid) {}
 
   void advance(int date, Noise noise, Paths& paths) const override {
     // Only jumps that come with a diffusion are moved between steps.
-    const double span = timeline_[date].span;
-    const double jump_span = requires { model_.intensity; }
-    ? timeline_[date].jump_span : span;
-    if (jump_span > 0) {
-      draw_jumps(model_, jump_span, noise, paths.jump);
+    const double span = grid_[date].span;
+    const double jump_period = requires { model_.intensity; }
+    ? grid_[date].jump_period : span;
+    if (jump_period > 0) {
+      draw_jumps(model_, jump_period, noise, paths.jump);
     } else {
       paths.jump.fill(0);
     }
@@ -81,18 +80,18 @@ class JumpProcess final : public Process {
  private:
   Kind model_;
   double drift_;
-  const Timeline& timeline_;
+  const TimeGrid& grid_;
 };
 
 }  // namespace
 
-ProcessPointer jump_process(const Jumps& jumps, const Timeline& timeline) {
+ProcessPointer jump_process(const Jumps& jumps, const TimeGrid& grid) {
   return std::visit(
       [&]<class Kind>(const Kind& kind) -> ProcessPointer {
         if constexpr (std::is_same_v<Kind, TemperedStableJumps>) {
           throw std::logic_error("No scope of simulation has tempered stable jumps.");
         } else {
-          return std::make_unique<JumpProcess<Kind>>(kind, timeline);
+          return std::make_unique<JumpProcess<Kind>>(kind, grid);
         }
       },
       jumps);

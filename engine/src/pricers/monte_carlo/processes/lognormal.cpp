@@ -5,15 +5,18 @@
 #include "math/quantiles.hpp"
 #include "pricers/monte_carlo/processes/process.hpp"
 
+// Geometric Brownian motion for one asset or several, drawn exactly over a step of any length, and
+// its binomial approximation.
+
 namespace variate::monte_carlo {
 namespace {
 
 /// The variance of the step that ends on each date.
-std::vector<double> step_variances(const Curve& volatility, const Timeline& timeline) {
+std::vector<double> step_variances(const Curve& volatility, const TimeGrid& grid) {
   const auto variance = TermStructure::of_variance(volatility);
-  std::vector<double> steps(timeline.size());
+  std::vector<double> steps(grid.size());
   for (std::size_t date = 1; date < steps.size(); ++date) {
-    steps[date] = std::max(variance.total(timeline[date - 1].time, timeline[date].time), 0.0);
+    steps[date] = std::max(variance.total(grid[date - 1].time, grid[date].time), 0.0);
   }
   return steps;
 }
@@ -40,14 +43,14 @@ class Lognormal final : public Process {
 
 class Binomial final : public Process {
  public:
-  Binomial(const Problem& problem, const Timeline& timeline) {
-    const Underlying underlying(problem.market, timeline.back().time);
-    const auto variances = step_variances(*problem.dynamics.volatility, timeline);
-    moves_.resize(timeline.size());
-    for (std::size_t date = 1; date < timeline.size(); ++date) {
+  Binomial(const Problem& problem, const TimeGrid& grid) {
+    const Underlying underlying(problem.market, grid.back().time);
+    const auto variances = step_variances(*problem.dynamics.volatility, grid);
+    moves_.resize(grid.size());
+    for (std::size_t date = 1; date < grid.size(); ++date) {
       const double size = std::sqrt(variances[date]);
       if (size == 0) continue;
-      double carry = underlying.carry(timeline[date - 1].time, timeline[date].time);
+      double carry = underlying.carry(grid[date - 1].time, grid[date].time);
       // Where no probability would give the forward, the step is centred on the forward instead.
       if (std::abs(carry) >= size) carry = 0;
       const double up_chance = std::expm1(carry + size) / std::expm1(2 * size);
@@ -78,8 +81,8 @@ class Binomial final : public Process {
   std::vector<Move> moves_;
 };
 
-/// Applies the Householder reflection that takes the first factor to ±direction. The assets' law
-/// is unchanged.
+/// Applies the Householder reflection that takes the first factor to ±direction. The assets'
+/// distribution is unchanged.
 void align_first_factor(Matrix& loadings, std::vector<double> direction) {
   double length = 0;
   for (const double entry : direction) length += entry * entry;
@@ -98,8 +101,8 @@ void align_first_factor(Matrix& loadings, std::vector<double> direction) {
 
 class CorrelatedLognormal final : public Process {
  public:
-  CorrelatedLognormal(const Problem& problem, const Timeline& timeline, bool aligned)
-      : timeline_(timeline),
+  CorrelatedLognormal(const Problem& problem, const TimeGrid& grid, bool aligned)
+      : grid_(grid),
         volatilities_(problem.dynamics.correlated_assets->volatilities),
         loadings_(cholesky(problem.dynamics.correlated_assets->correlation).value()) {
     if (!aligned) return;
@@ -115,7 +118,7 @@ class CorrelatedLognormal final : public Process {
 
   void advance(int date, Noise noise, Paths& paths) const override {
     for (std::size_t asset = 0; asset < loadings_.size(); ++asset) {
-      const double deviation = volatilities_[asset] * std::sqrt(timeline_[date].span);
+      const double deviation = volatilities_[asset] * std::sqrt(grid_[date].span);
       Lanes& growth = paths.log_growth[asset];
       for (double& value : growth) value -= 0.5 * deviation * deviation;
       for (std::size_t factor = 0; factor < loadings_.size(); ++factor) {
@@ -126,23 +129,23 @@ class CorrelatedLognormal final : public Process {
   }
 
  private:
-  const Timeline& timeline_;
+  const TimeGrid& grid_;
   std::vector<double> volatilities_;
   Matrix loadings_;
 };
 
 }  // namespace
 
-ProcessPointer lognormal_process(const Curve& volatility, const Timeline& timeline) {
-  return std::make_unique<Lognormal>(step_variances(volatility, timeline));
+ProcessPointer lognormal_process(const Curve& volatility, const TimeGrid& grid) {
+  return std::make_unique<Lognormal>(step_variances(volatility, grid));
 }
 
-ProcessPointer binomial_process(const Problem& problem, const Timeline& timeline) {
-  return std::make_unique<Binomial>(problem, timeline);
+ProcessPointer binomial_process(const Problem& problem, const TimeGrid& grid) {
+  return std::make_unique<Binomial>(problem, grid);
 }
 
-ProcessPointer correlated_process(const Problem& problem, const Timeline& timeline, bool aligned) {
-  return std::make_unique<CorrelatedLognormal>(problem, timeline, aligned);
+ProcessPointer correlated_process(const Problem& problem, const TimeGrid& grid, bool aligned) {
+  return std::make_unique<CorrelatedLognormal>(problem, grid, aligned);
 }
 
 }  // namespace variate::monte_carlo

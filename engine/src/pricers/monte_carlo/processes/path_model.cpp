@@ -8,16 +8,14 @@ namespace {
 
 /// Null for a model that only jumps.
 ProcessPointer diffusion_process(const Problem& problem, const MonteCarlo& method,
-                                 const Timeline& timeline) {
-  if (method.sampling == Sampling::tree) return binomial_process(problem, timeline);
+                                 const TimeGrid& grid) {
+  if (method.sampling == Sampling::tree) return binomial_process(problem, grid);
   const Dynamics& dynamics = problem.dynamics;
-  if (dynamics.volatility) return lognormal_process(*dynamics.volatility, timeline);
-  if (dynamics.square_root_variance)
-    return heston_process(*dynamics.square_root_variance, timeline);
-  if (dynamics.lognormal_variance)
-    return hull_white_process(*dynamics.lognormal_variance, timeline);
+  if (dynamics.volatility) return lognormal_process(*dynamics.volatility, grid);
+  if (dynamics.square_root_variance) return heston_process(*dynamics.square_root_variance, grid);
+  if (dynamics.lognormal_variance) return hull_white_process(*dynamics.lognormal_variance, grid);
   if (!dynamics.correlated_assets) return nullptr;
-  return correlated_process(problem, timeline,
+  return correlated_process(problem, grid,
                             method.sampling != Sampling::random || method.importance);
 }
 
@@ -52,11 +50,11 @@ double twin_volatility(const Dynamics& dynamics, double maturity) {
   return vega_parameter(dynamics, maturity).value_or(0);
 }
 
-PathModel::PathModel(const Problem& problem, const MonteCarlo& method, const Timeline& timeline)
+PathModel::PathModel(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid)
     : paths_{std::vector<Lanes>(std::max<std::size_t>(problem.market.assets.size(), 1))} {
   paths_.bridged = problem.product.is_monitored_continuously();
-  processes_.push_back(diffusion_process(problem, method, timeline));
-  if (problem.dynamics.jumps) processes_.push_back(jump_process(*problem.dynamics.jumps, timeline));
+  processes_.push_back(diffusion_process(problem, method, grid));
+  if (problem.dynamics.jumps) processes_.push_back(jump_process(*problem.dynamics.jumps, grid));
   std::erase(processes_, nullptr);
 }
 

@@ -17,8 +17,8 @@ double twin_volatility(const Dynamics& dynamics, double maturity);
 /// A block of paths, and the processes that move them under a model.
 class PathModel {
  public:
-  /// Keeps a reference to the timeline.
-  PathModel(const Problem& problem, const MonteCarlo& method, const Timeline& timeline);
+  /// Keeps a reference to the time grid.
+  PathModel(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid);
 
   void start();
   void advance(int date, Noise noise) {

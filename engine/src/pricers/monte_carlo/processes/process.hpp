@@ -5,7 +5,7 @@
 
 #include "math/generator.hpp"
 #include "pricers/monte_carlo/paths/lanes.hpp"
-#include "pricers/monte_carlo/paths/timeline.hpp"
+#include "pricers/monte_carlo/paths/time_grid.hpp"
 
 namespace variate::monte_carlo {
 
@@ -43,18 +43,18 @@ class Process {
 
 using ProcessPointer = std::unique_ptr<const Process>;
 
-// Each of these keeps a reference to the timeline, if it needs one.
+// Each of these keeps a reference to the time grid, if it needs one.
 
-ProcessPointer lognormal_process(const Curve& volatility, const Timeline& timeline);
+ProcessPointer lognormal_process(const Curve& volatility, const TimeGrid& grid);
 /// Cox, Ross and Rubinstein's tree: each normal only chooses between up and down.
-ProcessPointer binomial_process(const Problem& problem, const Timeline& timeline);
+ProcessPointer binomial_process(const Problem& problem, const TimeGrid& grid);
 /// With `aligned`, the first normal is turned to the direction in which the basket moves most.
-ProcessPointer correlated_process(const Problem& problem, const Timeline& timeline, bool aligned);
+ProcessPointer correlated_process(const Problem& problem, const TimeGrid& grid, bool aligned);
 
-ProcessPointer heston_process(const SquareRootVariance& model, const Timeline& timeline);
-ProcessPointer hull_white_process(const LognormalVariance& model, const Timeline& timeline);
+ProcessPointer heston_process(const SquareRootVariance& model, const TimeGrid& grid);
+ProcessPointer hull_white_process(const LognormalVariance& model, const TimeGrid& grid);
 
 /// The jumps of `merton`, `bates` or `kou`, or the whole of `variance-gamma` or `nig`.
-ProcessPointer jump_process(const Jumps& jumps, const Timeline& timeline);
+ProcessPointer jump_process(const Jumps& jumps, const TimeGrid& grid);
 
 }  // namespace variate::monte_carlo

@@ -4,6 +4,9 @@
 #include "math/normal.hpp"
 #include "pricers/monte_carlo/processes/process.hpp"
 
+// Time steps for Heston's variance and for Hull and White's. Neither is exact: the bias falls with
+// the square of the step, and is large where the variance moves far within one.
+
 namespace variate::monte_carlo {
 namespace {
 
@@ -17,9 +20,9 @@ using simd::splat;
 /// it is large. And the terms in 1/ξ are cancelled by hand, so that ξ may vanish.
 class QuadraticExponential final : public Process {
  public:
-  QuadraticExponential(const SquareRootVariance& model, const Timeline& timeline) : model_(model) {
+  QuadraticExponential(const SquareRootVariance& model, const TimeGrid& grid) : model_(model) {
     model_.xi = std::max(model.xi, 1e-30);
-    for (const Date& date : timeline) steps_.push_back(plan_step(date.span));
+    for (const Date& date : grid) steps_.push_back(plan_step(date.span));
   }
 
   void start(Paths& paths) const override { paths.variance.fill(model_.v0); }
@@ -125,13 +128,13 @@ class QuadraticExponential final : public Process {
 /// The variance moves exactly, and is integrated by the trapezoid rule.
 class TrapezoidVariance final : public Process {
  public:
-  TrapezoidVariance(const LognormalVariance& model, const Timeline& timeline)
-      : model_(model), timeline_(timeline) {}
+  TrapezoidVariance(const LognormalVariance& model, const TimeGrid& grid)
+      : model_(model), grid_(grid) {}
 
   void start(Paths& paths) const override { paths.variance.fill(model_.v0); }
 
   void advance(int date, Noise noise, Paths& paths) const override {
-    const double span = timeline_[date].span;
+    const double span = grid_[date].span;
     const double deviation = model_.xi * std::sqrt(span);
     Lanes& growth = paths.log_growth[0];
     for (int lane = 0; lane < block_size; lane += 2) {
@@ -148,17 +151,17 @@ class TrapezoidVariance final : public Process {
 
  private:
   LognormalVariance model_;
-  const Timeline& timeline_;
+  const TimeGrid& grid_;
 };
 
 }  // namespace
 
-ProcessPointer heston_process(const SquareRootVariance& model, const Timeline& timeline) {
-  return std::make_unique<QuadraticExponential>(model, timeline);
+ProcessPointer heston_process(const SquareRootVariance& model, const TimeGrid& grid) {
+  return std::make_unique<QuadraticExponential>(model, grid);
 }
 
-ProcessPointer hull_white_process(const LognormalVariance& model, const Timeline& timeline) {
-  return std::make_unique<TrapezoidVariance>(model, timeline);
+ProcessPointer hull_white_process(const LognormalVariance& model, const TimeGrid& grid) {
+  return std::make_unique<TrapezoidVariance>(model, grid);
 }
 
 }  // namespace variate::monte_carlo

@@ -10,14 +10,17 @@
 #include "products/payoff.hpp"
 #include "request/fields.hpp"
 
+// The bias of the time steps and of the exercise rule, which no number of paths removes. Each term
+// has the order that theory gives it, and a constant set from measured cases.
+
 namespace variate::monte_carlo {
 namespace {
 
 /// The maturity over the longest step.
-double effective_steps(const Timeline& timeline) {
+double effective_steps(const TimeGrid& grid) {
   double longest = 0;
-  for (const Date& date : timeline) longest = std::max(longest, date.span);
-  return timeline.back().time / longest;
+  for (const Date& date : grid) longest = std::max(longest, date.span);
+  return grid.back().time / longest;
 }
 
 // The biases from steps are shares of the payoff's deviation.
@@ -26,22 +29,23 @@ double effective_steps(const Timeline& timeline) {
 double variance_step_bias(const Problem& problem, double steps) {
   const double maturity = problem.maturity();
   // Grows with the variance's relative movement over the life, were it never to revert.
-  double unrest = 0;
+  double variability = 0;
   if (const auto& variance = problem.dynamics.square_root_variance) {
     const double volatility = twin_volatility(problem.dynamics, maturity);
-    unrest =
+    variability =
         0.025 * variance->xi * variance->xi * maturity / std::max(volatility * volatility, 1e-100);
   }
   if (const auto& variance = problem.dynamics.lognormal_variance) {
-    unrest = 0.005 * variance->xi * variance->xi * maturity;
+    variability = 0.005 * variance->xi * variance->xi * maturity;
   }
-  const double of_bridge =
-      problem.product.is_monitored_continuously() ? 0.8 * std::sqrt(unrest / steps) / steps : 0;
-  return std::min(unrest / (steps * steps) + of_bridge, 1.0);
+  const double of_bridge = problem.product.is_monitored_continuously()
+                               ? 0.8 * std::sqrt(variability / steps) / steps
+                               : 0;
+  return std::min(variability / (steps * steps) + of_bridge, 1.0);
 }
 
-/// From jumps between the dates of a price that is watched continuously.
-double watching_bias(const Problem& problem, double steps) {
+/// From jumps between the dates of a price that is monitored continuously.
+double monitoring_bias(const Problem& problem, double steps) {
   if (!problem.product.is_monitored_continuously()) return 0;
   const double span = problem.maturity() / steps;
   if (const std::optional<double> intensity = jump_intensity(problem.dynamics)) {
@@ -59,14 +63,15 @@ double step_bias(const Problem& problem, const MonteCarlo& method, double steps)
   if (method.sampling == Sampling::tree) {
     const double maturity = problem.maturity();
     const double variance = std::pow(twin_volatility(problem.dynamics, maturity), 2) * maturity;
-    return can_jump(problem.product) ? 0.8 / std::sqrt(steps) : 0.25 * (1 + variance) / steps;
+    return is_discontinuous(problem.product) ? 0.8 / std::sqrt(steps)
+                                             : 0.25 * (1 + variance) / steps;
   }
-  return variance_step_bias(problem, steps) + watching_bias(problem, steps);
+  return variance_step_bias(problem, steps) + monitoring_bias(problem, steps);
 }
 
 /// Whether the payoff has a ridge: a cap, or a tie for the worst of several assets. The holder
 /// waits for it as for a barrier.
-bool has_ridge(const Problem& problem) {
+bool has_concave_kink(const Problem& problem) {
   const Payoff& payoff = problem.product.payoff;
   if (const std::optional<Combination>& basket = problem.product.basket) {
     return problem.market.assets.size() > 1 &&
@@ -82,9 +87,10 @@ bool has_ridge(const Problem& problem) {
 }
 
 /// What an American loses by being exercised only on the steps.
-double dating_loss(const Problem& problem, double price, double steps) {
+double discrete_exercise_loss(const Problem& problem, double price, double steps) {
   if (!problem.product.is_american()) return 0;
-  if (can_jump(problem.product) || has_ridge(problem)) return 0.5 * price / std::sqrt(steps);
+  if (is_discontinuous(problem.product) || has_concave_kink(problem))
+    return 0.5 * price / std::sqrt(steps);
   const double maturity = problem.maturity();
   const auto size_of = [maturity](const Curve& curve) {
     return std::abs(TermStructure::of_rates(curve).total(maturity));
@@ -105,34 +111,35 @@ double dating_loss(const Problem& problem, double price, double steps) {
 }
 
 /// What the fitted rule loses against the best one.
-double rule_loss(const Problem& problem, const MonteCarlo& method, const Timeline& timeline,
+double rule_loss(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
                  double price) {
-  const double noise = 1.0 / count_fitting_paths(problem, method, timeline);
+  const double noise = 1.0 / count_fitting_paths(problem, method, grid);
   if (EuropeanValues::suits(problem)) return price * (1e-4 + 0.5 * noise);
   return price * ((count_factors(problem.dynamics) > 1 ? 3e-3 : 1e-3) + 20 * noise);
 }
 
 }  // namespace
 
-bool can_jump(const Product& product) {
+bool is_discontinuous(const Product& product) {
   if (product.barrier() != nullptr && !product.is_monitored_continuously()) return true;
   const Expression* formula = product.payoff.expression();
   return formula != nullptr ? formula->has_comparison() : !product.payoff.is_vanilla();
 }
 
-Bias estimate_bias(const Problem& problem, const MonteCarlo& method, const Timeline& timeline,
+Bias estimate_bias(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
                    const Result& result, double spread) {
-  const double steps = effective_steps(timeline);
+  const double steps = effective_steps(grid);
   Bias bias{spread * step_bias(problem, method, steps)};
-  for (double more = 2 * steps; more <= limits::dates.maximum && !bias.sound_steps; more *= 2) {
+  for (double more = 2 * steps; more <= limits::dates.maximum && !bias.sufficient_steps;
+       more *= 2) {
     if (spread * step_bias(problem, method, more) <= result.standard_error) {
-      bias.sound_steps = static_cast<int>(std::round(more));
+      bias.sufficient_steps = static_cast<int>(std::round(more));
     }
   }
   if (!is_held_to_maturity(problem)) {
     const double price = std::abs(result.price);
     bias.exercise =
-        dating_loss(problem, price, steps) + rule_loss(problem, method, timeline, price);
+        discrete_exercise_loss(problem, price, steps) + rule_loss(problem, method, grid, price);
   }
   return bias;
 }

@@ -6,6 +6,9 @@
 #include "math/quantiles.hpp"
 #include "pricers/control/control.hpp"
 
+// The sample mean, its control variate and its 95% interval (Glasserman 2004, section 4.1). The
+// interval assumes that the mean is nearly normal: diagnostics.cpp looks for signs that it is not.
+
 namespace variate::monte_carlo {
 namespace {
 
@@ -20,38 +23,39 @@ double allowance_for_skew(const Moments& samples, double coefficient) {
 
 }  // namespace
 
-Estimator::Estimator(const Problem& problem, const MonteCarlo& method, const Timeline& timeline)
-    : problem_(problem), method_(method), timeline_(timeline), layout_(method) {
+Estimator::Estimator(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid)
+    : problem_(problem), method_(method), grid_(grid), layout_(method) {
   if (method.control == Control::none) return;
   const ControlVariate control = choose_control(problem, method.control);
   exact_ = exact_value(control);
   control_is_target_ = control.is_target;
 }
 
-Reading Estimator::operator()(const Tally& tally) const {
-  const Moments samples = tally.samples(layout_);
+RunEstimate Estimator::operator()(const Accumulator& sums) const {
+  const Moments samples = sums.samples(layout_);
   Result result{.price = samples.target, .error_kind = ErrorKind::statistical};
-  auto [variance, freedom] =
+  auto [variance, degrees_of_freedom] =
       exact_
           ? use_control(samples, result)
           : std::pair(samples.squares(0) / (samples.count - 1) / samples.count, samples.count - 1);
   const double coefficient = exact_ ? result.control->coefficient : 0;
   const bool is_exact = control_is_target_ && coefficient == 1;
-  if (layout_.batched && !is_exact && can_jump(problem_.product) && tally.paying > 0) {
+  if (layout_.batched && !is_exact && is_discontinuous(problem_.product) && sums.paying > 0) {
     // Only one stratum straddles a jump in the payoff, so the batches can all agree by chance.
     // The price is still uncertain by what a path or two pays.
-    variance = std::max(variance, 2 * std::pow(result.price / tally.paying, 2));
+    variance = std::max(variance, 2 * std::pow(result.price / sums.paying, 2));
   }
   result.standard_error = std::sqrt(variance);
-  const double reach =
-      student_95(freedom) + (layout_.batched ? allowance_for_skew(samples, coefficient) : 0);
-  result.error = reach * std::sqrt(variance) + (exact_ ? std::abs(coefficient) * exact_->error : 0);
+  const double critical_value = student_95(degrees_of_freedom) +
+                                (layout_.batched ? allowance_for_skew(samples, coefficient) : 0);
+  result.error =
+      critical_value * std::sqrt(variance) + (exact_ ? std::abs(coefficient) * exact_->error : 0);
   if (is_exact) return {result};
   // Importance sampling narrows the payoffs without making the price less sensitive.
-  const double spread = std::max(std::sqrt(tally.paths.squares(0) / tally.paths.count),
+  const double spread = std::max(std::sqrt(sums.paths.squares(0) / sums.paths.count),
                                  method_.importance ? std::abs(result.price) : 0);
-  return {result, doubt_error_bar(problem_, method_, tally, result),
-          estimate_bias(problem_, method_, timeline_, result, spread)};
+  return {result, diagnose_error_bar(problem_, method_, sums, result),
+          estimate_bias(problem_, method_, grid_, result, spread)};
 }
 
 std::pair<double, double> Estimator::use_control(const Moments& samples, Result& result) const {
@@ -66,8 +70,8 @@ std::pair<double, double> Estimator::use_control(const Moments& samples, Result&
 
   // A fit is a regression line read at the exact value, which adds its slope's uncertainty.
   const double freedom = count - (fitted ? 2 : 1);
-  const double miss = report.exact - report.numerical;
-  const double leverage = 1 / count + (fitted ? miss * miss / samples.second[2] : 0);
+  const double gap = report.exact - report.numerical;
+  const double leverage = 1 / count + (fitted ? gap * gap / samples.second[2] : 0);
   const double variance = samples.squares(report.coefficient) / freedom * leverage;
   if (control_varies && samples.second[0] > 0) {
     const double product = std::sqrt(samples.second[0]) * std::sqrt(samples.second[2]);

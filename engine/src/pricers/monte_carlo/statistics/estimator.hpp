@@ -4,18 +4,18 @@
 
 #include "math/estimate.hpp"
 #include "pricers/monte_carlo/controls/control_variate.hpp"
-#include "pricers/monte_carlo/statistics/reading.hpp"
-#include "pricers/monte_carlo/statistics/tally.hpp"
+#include "pricers/monte_carlo/statistics/accumulator.hpp"
+#include "pricers/monte_carlo/statistics/run_estimate.hpp"
 
 namespace variate::monte_carlo {
 
-/// Turns a tally into a price, its error bar and what may be wrong with them.
+/// Turns an accumulator into a price, its error bar and what may be wrong with them.
 class Estimator {
  public:
-  /// Keeps references to the problem and the timeline.
-  Estimator(const Problem& problem, const MonteCarlo& method, const Timeline& timeline);
+  /// Keeps references to the problem and the time grid.
+  Estimator(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid);
 
-  [[nodiscard]] Reading operator()(const Tally& tally) const;
+  [[nodiscard]] RunEstimate operator()(const Accumulator& sums) const;
 
  private:
   /// Adds the control to a result, and returns the variance of the price and its degrees of
@@ -24,8 +24,8 @@ class Estimator {
 
   const Problem& problem_;
   MonteCarlo method_;
-  const Timeline& timeline_;
-  Layout layout_;
+  const TimeGrid& grid_;
+  SampleLayout layout_;
   std::optional<Estimate> exact_;
   bool control_is_target_ = false;
 };

@@ -1,4 +1,4 @@
-#include "pricers/monte_carlo/paths/timeline.hpp"
+#include "pricers/monte_carlo/paths/time_grid.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -16,15 +16,15 @@ int round_up(double count, int least, int most) {
 
 int steps_for_model(const Problem& problem, double life) {
   const Dynamics& dynamics = problem.dynamics;
-  const bool watched = problem.product.is_monitored_continuously();
+  const bool monitored = problem.product.is_monitored_continuously();
   if (const auto& variance = dynamics.square_root_variance) {
     const double per_year = std::max({12.0, 4 * variance->kappa, 24 * variance->xi});
-    return round_up(life * per_year, watched ? 64 : 16, 512);
+    return round_up(life * per_year, monitored ? 64 : 16, 512);
   }
   if (const auto& variance = dynamics.lognormal_variance) {
-    return round_up(16 * variance->xi * variance->xi * life, watched ? 32 : 8, 512);
+    return round_up(16 * variance->xi * variance->xi * life, monitored ? 32 : 8, 512);
   }
-  if (!watched) return 1;
+  if (!monitored) return 1;
   if (const std::optional<double> intensity = jump_intensity(dynamics)) {
     return round_up(8 * *intensity * life, 16, 512);
   }
@@ -35,12 +35,12 @@ int steps_for_model(const Problem& problem, double life) {
 
 EventSchedule events_of(const Problem& problem) {
   using Dividends = ScheduleOptions::Dividends;
-  const bool watched = problem.product.is_monitored_continuously();
-  const bool dividends_matter =
-      watched || problem.product.has_early_exercise() || problem.underlying().has_spot_dividends();
+  const bool monitored = problem.product.is_monitored_continuously();
+  const bool dividends_matter = monitored || problem.product.has_early_exercise() ||
+                                problem.underlying().has_spot_dividends();
   // The Brownian bridge is exact where the drift keeps in proportion to the variance.
   return schedule_of(problem, {.dividends = dividends_matter ? Dividends::all : Dividends::none,
-                               .curve_points = watched});
+                               .curve_points = monitored});
 }
 
 }  // namespace
@@ -52,46 +52,46 @@ int default_steps(const Problem& problem, Sampling sampling) {
   return std::max(steps_for_model(problem, life), american ? round_up(50 * life, 50, 200) : 1);
 }
 
-Timeline make_timeline(const Problem& problem, const MonteCarlo& method) {
+TimeGrid make_time_grid(const Problem& problem, const MonteCarlo& method) {
   const int steps = method.steps.value_or(default_steps(problem, method.sampling));
   const double life = problem.maturity() + problem.elapsed;
   const bool american = problem.product.is_american();
-  const bool watched = problem.product.is_monitored_continuously();
-  Timeline timeline{{.side = Side::before, .exercisable = american}};
+  const bool monitored = problem.product.is_monitored_continuously();
+  TimeGrid grid{{.side = Side::before, .exercisable = american}};
   for (const Event& event : events_of(problem)) {
-    const double start = timeline.back().time;
+    const double start = grid.back().time;
     // Counted as before theta's bump, so that the bump cannot add a step.
-    const double length = event.time - (timeline.size() == 1 ? -problem.elapsed : start);
+    const double length = event.time - (grid.size() == 1 ? -problem.elapsed : start);
     const int count = life > 0 ? round_up(steps * length / life, 1, steps) : 1;
     const double span = (event.time - start) / count;
     for (int step = 1; step <= count; ++step) {
-      // A watched path takes the jumps of two steps between them, which leaves an error of second
+      // A monitored path takes the jumps of two steps between them, which leaves an error of second
       // order in their timing.
-      const bool paired = watched && step <= count - count % 2;
-      timeline.push_back({.time = step == count ? event.time : start + step * span,
-                          .span = span,
-                          .jump_span = paired ? 2 * span * (step % 2) : span,
-                          .exercisable = american});
+      const bool paired = monitored && step <= count - count % 2;
+      grid.push_back({.time = step == count ? event.time : start + step * span,
+                      .span = span,
+                      .jump_period = paired ? 2 * span * (step % 2) : span,
+                      .exercisable = american});
     }
-    timeline.back().exercisable = american || event.exercise;
+    grid.back().exercisable = american || event.exercise;
     if (event.dividend) {
-      timeline.back().side = Side::before;
-      timeline.push_back({.time = event.time, .exercisable = american});
+      grid.back().side = Side::before;
+      grid.push_back({.time = event.time, .exercisable = american});
     }
-    timeline.back().observed = event.observation;
+    grid.back().observed = event.observation;
   }
-  timeline.back().exercisable = false;
-  return timeline;
+  grid.back().exercisable = false;
+  return grid;
 }
 
-int count_steps(const Timeline& timeline) {
-  return static_cast<int>(std::count_if(timeline.begin(), timeline.end(),
-                                        [](const Date& date) { return date.span > 0; }));
+int count_steps(const TimeGrid& grid) {
+  return static_cast<int>(
+      std::count_if(grid.begin(), grid.end(), [](const Date& date) { return date.span > 0; }));
 }
 
-int count_exercise_dates(const Timeline& timeline) {
-  return static_cast<int>(std::count_if(timeline.begin(), timeline.end(),
-                                        [](const Date& date) { return date.exercisable; }));
+int count_exercise_dates(const TimeGrid& grid) {
+  return static_cast<int>(
+      std::count_if(grid.begin(), grid.end(), [](const Date& date) { return date.exercisable; }));
 }
 
 }  // namespace variate::monte_carlo

@@ -1,4 +1,4 @@
-#include "pricers/monte_carlo/statistics/tally.hpp"
+#include "pricers/monte_carlo/statistics/accumulator.hpp"
 
 #include <cmath>
 
@@ -6,29 +6,29 @@ namespace variate::monte_carlo {
 namespace {
 
 /// In the order in which a part holds them.
-std::vector<double*> numbers_in(Tally& tally, const Layout& layout) {
-  std::vector<double*> numbers{&tally.paying, &tally.excess_growth, &tally.excess_growth_squares};
+std::vector<double*> numbers_in(Accumulator& sums, const SampleLayout& layout) {
+  std::vector<double*> numbers{&sums.paying, &sums.excess_growth, &sums.excess_growth_squares};
   const auto add = [&](std::span<double> values) {
     for (double& value : values) numbers.push_back(&value);
   };
-  for (Moments* moments : {&tally.paths, &tally.groups}) {
+  for (Moments* moments : {&sums.paths, &sums.groups}) {
     numbers.insert(numbers.end(), {&moments->count, &moments->target, &moments->control});
     add(moments->second);
     add(moments->third);
   }
   if (layout.batched) {
-    add(tally.batch_targets);
-    add(tally.batch_controls);
+    add(sums.batch_targets);
+    add(sums.batch_controls);
   }
   return numbers;
 }
 
-Moments moments_of_groups(const Outcomes& outcomes, int count, int group) {
+Moments moments_of_groups(const PathValues& values, int count, int group) {
   Lanes targets{};
   Lanes controls{};
   for (int lane = 0; lane < count; ++lane) {
-    targets[lane / group] += outcomes.target[lane] / group;
-    controls[lane / group] += outcomes.control[lane] / group;
+    targets[lane / group] += values.target[lane] / group;
+    controls[lane / group] += values.control[lane] / group;
   }
   return Moments::of(std::span(targets.data(), count / group),
                      std::span(controls.data(), count / group));
@@ -36,30 +36,29 @@ Moments moments_of_groups(const Outcomes& outcomes, int count, int group) {
 
 }  // namespace
 
-Tally Tally::of(const Outcomes& outcomes, int count, const Layout& layout) {
-  Tally tally;
-  tally.paths = Moments::of(std::span(outcomes.target.data(), count),
-                            std::span(outcomes.control.data(), count));
+Accumulator Accumulator::of(const PathValues& values, int count, const SampleLayout& layout) {
+  Accumulator sums;
+  sums.paths =
+      Moments::of(std::span(values.target.data(), count), std::span(values.control.data(), count));
   for (int lane = 0; lane < count; ++lane) {
-    tally.paying += outcomes.target[lane] != 0 ? 1 : 0;
-    const double excess = outcomes.growth[lane] - 1;
-    tally.excess_growth += excess;
-    tally.excess_growth_squares += excess * excess;
+    sums.paying += values.target[lane] != 0 ? 1 : 0;
+    const double excess = values.growth[lane] - 1;
+    sums.excess_growth += excess;
+    sums.excess_growth_squares += excess * excess;
   }
   if (layout.batched) {
     for (int lane = 0; lane < count; ++lane) {
       const int batch = lane / layout.paths_per_draw % batch_count;
-      tally.batch_targets[batch] += outcomes.target[lane];
-      tally.batch_controls[batch] += outcomes.control[lane];
+      sums.batch_targets[batch] += values.target[lane];
+      sums.batch_controls[batch] += values.control[lane];
     }
   } else {
-    tally.groups =
-        layout.group == 1 ? tally.paths : moments_of_groups(outcomes, count, layout.group);
+    sums.groups = layout.group == 1 ? sums.paths : moments_of_groups(values, count, layout.group);
   }
-  return tally;
+  return sums;
 }
 
-void Tally::merge(const Tally& other) {
+void Accumulator::merge(const Accumulator& other) {
   paths.merge(other.paths);
   groups.merge(other.groups);
   for (int batch = 0; batch < batch_count; ++batch) {
@@ -71,7 +70,7 @@ void Tally::merge(const Tally& other) {
   excess_growth_squares += other.excess_growth_squares;
 }
 
-Moments Tally::samples(const Layout& layout) const {
+Moments Accumulator::samples(const SampleLayout& layout) const {
   if (!layout.batched) return groups;
   auto targets = batch_targets;
   auto controls = batch_controls;
@@ -86,22 +85,23 @@ Moments Tally::samples(const Layout& layout) const {
   return Moments::of(std::span(targets.data(), used), std::span(controls.data(), used));
 }
 
-std::vector<double> Tally::to_numbers(const Layout& layout) const {
-  Tally copy = *this;
+std::vector<double> Accumulator::to_numbers(const SampleLayout& layout) const {
+  Accumulator copy = *this;
   std::vector<double> numbers;
   for (const double* number : numbers_in(copy, layout)) numbers.push_back(*number);
   return numbers;
 }
 
-std::optional<Tally> Tally::from_numbers(std::span<const double> numbers, const Layout& layout) {
-  Tally tally;
-  const std::vector<double*> places = numbers_in(tally, layout);
+std::optional<Accumulator> Accumulator::from_numbers(std::span<const double> numbers,
+                                                     const SampleLayout& layout) {
+  Accumulator sums;
+  const std::vector<double*> places = numbers_in(sums, layout);
   if (places.size() != numbers.size()) return std::nullopt;
   for (std::size_t index = 0; index < places.size(); ++index) {
     if (!std::isfinite(numbers[index])) return std::nullopt;
     *places[index] = numbers[index];
   }
-  return tally;
+  return sums;
 }
 
 }  // namespace variate::monte_carlo

@@ -1,11 +1,11 @@
-#include "pricers/monte_carlo/claims/price_track.hpp"
+#include "pricers/monte_carlo/path_pricers/price_path.hpp"
 
 #include <cmath>
 
 namespace variate::monte_carlo {
 
-PriceTrack::PriceTrack(const Problem& problem, const Timeline& timeline) {
-  const double maturity = timeline.back().time;
+PricePath::PricePath(const Problem& problem, const TimeGrid& grid) {
+  const double maturity = grid.back().time;
   std::vector<double> weights{1};
   std::vector<Underlying> underlyings;
   if (const std::optional<Combination>& basket = problem.product.basket) {
@@ -21,14 +21,14 @@ PriceTrack::PriceTrack(const Problem& problem, const Timeline& timeline) {
 
   const Underlying& first = underlyings.front();
   auto payment = first.payments().begin();
-  for (const Date& date : timeline) {
-    Mark mark{first.discount(0, date.time), first.price_map(date.time, date.side)};
+  for (const Date& date : grid) {
+    MarketData market{first.discount(0, date.time), first.price_map(date.time, date.side)};
     for (; date.side == Side::after && payment != first.payments().end() &&
            payment->time <= date.time + same_date;
          ++payment) {
-      mark.drop += payment->fall;
+      market.fall += payment->fall;
     }
-    marks_.push_back(mark);
+    market_.push_back(market);
     for (std::size_t asset = 0; asset < weights.size(); ++asset) {
       const Underlying& underlying = underlyings[asset];
       expected_.push_back(weights[asset] * underlying.initial_state() *
@@ -37,44 +37,44 @@ PriceTrack::PriceTrack(const Problem& problem, const Timeline& timeline) {
   }
 }
 
-void PriceTrack::follow(int date, const Paths& paths) {
-  if (date == 0) kept_.fill(1);
-  if (marks_[date].drop == 0) return;
-  const double share = marks_[date].drop / expected_state(date);
+void PricePath::follow(int date, const Paths& paths) {
+  if (date == 0) retained_.fill(1);
+  if (market_[date].fall == 0) return;
+  const double share = market_[date].fall / expected_state(date);
   for (int lane = 0; lane < block_size; lane += 2) {
     const simd::Pair lost = share * simd::exp(-paths.log_growth[0].pair(lane));
-    kept_.set(lane, simd::max(kept_.pair(lane) - lost, simd::splat(0)));
+    retained_.set(lane, simd::max(retained_.pair(lane) - lost, simd::splat(0)));
   }
 }
 
-const Lanes& PriceTrack::read(int date, const Paths& paths) {
+const Lanes& PricePath::read(int date, const Paths& paths) {
   const QuickExp quick_exp = exp_;
   for (std::size_t asset = 0; asset < assets(); ++asset) {
     const Lanes& log_growth = paths.log_growth[asset];
     Lanes& growth = growth_[asset];
     for (int lane = 0; lane < block_size; lane += 2) {
-      growth.set(lane, kept_.pair(lane) * quick_exp(log_growth.pair(lane)));
+      growth.set(lane, retained_.pair(lane) * quick_exp(log_growth.pair(lane)));
     }
   }
   project(date, prices_);
   return prices_;
 }
 
-void PriceTrack::add_prices(int date, const Paths& paths, Lanes& sums) const {
+void PricePath::add_prices(int date, const Paths& paths, Lanes& sums) const {
   const QuickExp quick_exp = exp_;
-  const double scale = marks_[date].map.scale * expected_state(date);
-  const double shift = marks_[date].map.shift;
+  const double scale = market_[date].map.scale * expected_state(date);
+  const double shift = market_[date].map.shift;
   const Lanes& log_growth = paths.log_growth[0];
 #pragma GCC unroll 4
   for (int lane = 0; lane < block_size; lane += 2) {
     sums.set(lane, (sums.pair(lane) + shift) +
-                       scale * kept_.pair(lane) * quick_exp(log_growth.pair(lane)));
+                       scale * retained_.pair(lane) * quick_exp(log_growth.pair(lane)));
   }
 }
 
-void PriceTrack::project(int later, Lanes& forwards) const {
-  const double scale = marks_[later].map.scale * expected_state(later);
-  const double shift = marks_[later].map.shift;
+void PricePath::project(int later, Lanes& forwards) const {
+  const double scale = market_[later].map.scale * expected_state(later);
+  const double shift = market_[later].map.shift;
   const Lanes& first = growth_[0];
   for (int lane = 0; lane < block_size; lane += 2) {
     forwards.set(lane, scale * first.pair(lane) + shift);

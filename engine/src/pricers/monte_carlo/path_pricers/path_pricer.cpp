@@ -1,4 +1,4 @@
-#include "pricers/monte_carlo/claims/claim.hpp"
+#include "pricers/monte_carlo/path_pricers/path_pricer.hpp"
 
 #include <cmath>
 
@@ -8,43 +8,42 @@ namespace variate::monte_carlo {
 namespace {
 
 /// Pays a function of the final price.
-class TerminalClaim final : public Claim {
+class TerminalPricer final : public PathPricer {
  public:
-  TerminalClaim(const Problem& problem, const Timeline& timeline)
-      : Claim(problem, timeline), payoff_(problem.product.payoff) {}
+  TerminalPricer(const Problem& problem, const TimeGrid& grid)
+      : PathPricer(problem, grid), payoff_(problem.product.payoff) {}
 
  private:
   void update(int date, const Paths& paths, Generator& /*generator*/) override {
     if (date < last_) return;
-    const Lanes& prices = track_.read(date, paths);
-    const double discount = track_.mark(date).discount;
+    const Lanes& prices = price_path_.read(date, paths);
+    const double discount = price_path_.market(date).discount;
     for (int lane = 0; lane < block_size; ++lane) values_[lane] = discount * payoff_(prices[lane]);
   }
 
   Payoff payoff_;
 };
 
-class AsianClaim final : public Claim {
+class AveragePricer final : public PathPricer {
  public:
-  AsianClaim(const Problem& problem, const Timeline& timeline)
-      : Claim(problem, timeline),
+  AveragePricer(const Problem& problem, const TimeGrid& grid)
+      : PathPricer(problem, grid),
         payoff_(problem.product.payoff),
         geometric_(problem.product.average->geometric),
         known_(known_fixings(problem.product, problem.market.spot)),
-        sums_log_growth_(geometric_ &&
-                         !Underlying(problem.market, timeline.back().time).has_cash()) {
+        sums_log_growth_(geometric_ && !Underlying(problem.market, grid.back().time).has_cash()) {
     for (int date = 0; sums_log_growth_ && date <= last_; ++date) {
-      if (!timeline[date].observed) continue;
-      known_.sum += std::log(track_.mark(date).map.price(track_.expected_state(date)));
+      if (!grid[date].observed) continue;
+      known_.sum += std::log(price_path_.market(date).map.price(price_path_.expected_state(date)));
     }
   }
 
  private:
   void update(int date, const Paths& paths, Generator& /*generator*/) override {
     if (date == 0) sums_.fill(known_.sum);
-    if (timeline_[date].observed) add_fixing(date, paths);
+    if (grid_[date].observed) add_fixing(date, paths);
     if (date < last_) return;
-    const double discount = track_.mark(date).discount;
+    const double discount = price_path_.market(date).discount;
     for (int lane = 0; lane < block_size; lane += 2) {
       const simd::Pair mean = sums_.pair(lane) / static_cast<double>(known_.terms);
       const simd::Pair average = geometric_ ? simd::exp(mean) : mean;
@@ -54,10 +53,10 @@ class AsianClaim final : public Claim {
   }
 
   void add_fixing(int date, const Paths& paths) {
-    if (!geometric_) return track_.add_prices(date, paths, sums_);
+    if (!geometric_) return price_path_.add_prices(date, paths, sums_);
     if (sums_log_growth_) return sums_.add(1, paths.log_growth[0]);
     // Cash dividends can take a price to zero or below, and the geometric average is then zero.
-    const Lanes& prices = track_.read(date, paths);
+    const Lanes& prices = price_path_.read(date, paths);
     for (int lane = 0; lane < block_size; lane += 2) {
       const simd::Pair price = prices.pair(lane);
       sums_.set(lane, sums_.pair(lane) +
@@ -75,12 +74,12 @@ class AsianClaim final : public Claim {
 
 }  // namespace
 
-ClaimPointer held_claim(const Problem& problem, const Timeline& timeline) {
+PathPricerPointer european_pricer(const Problem& problem, const TimeGrid& grid) {
   const Product& product = problem.product;
-  if (product.barrier() != nullptr) return barrier_claim(problem, timeline);
-  if (product.extreme) return lookback_claim(problem, timeline);
-  if (product.average) return std::make_unique<AsianClaim>(problem, timeline);
-  return std::make_unique<TerminalClaim>(problem, timeline);
+  if (product.barrier() != nullptr) return barrier_pricer(problem, grid);
+  if (product.extreme) return extreme_pricer(problem, grid);
+  if (product.average) return std::make_unique<AveragePricer>(problem, grid);
+  return std::make_unique<TerminalPricer>(problem, grid);
 }
 
 }  // namespace variate::monte_carlo

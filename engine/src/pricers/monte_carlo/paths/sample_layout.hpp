@@ -9,12 +9,12 @@
 namespace variate::monte_carlo {
 
 /// Stratified and Sobol runs are this many independent ones, which take turns to supply a draw.
-/// So the start of a run is itself a sound run, with an error bar.
+/// So the start of a run is itself a valid run, with an error bar.
 inline constexpr int batch_count = SobolCoordinate::copies;
 
 /// How a run's paths fall into independent samples, blocks and parts.
-struct Layout {
-  explicit Layout(const MonteCarlo& method)
+struct SampleLayout {
+  explicit SampleLayout(const MonteCarlo& method)
       : batched(method.sampling == Sampling::stratified || method.sampling == Sampling::sobol),
         paths_per_draw(method.antithetic ? 2 : 1),
         group(method.moment_matching ? matched_group(method.paths) : paths_per_draw),

@@ -5,12 +5,12 @@
 
 #include "math/generator.hpp"
 #include "math/sobol.hpp"
-#include "pricers/monte_carlo/paths/layout.hpp"
+#include "pricers/monte_carlo/paths/sample_layout.hpp"
 
 namespace variate::monte_carlo {
 
 /// The independent uses of a seed.
-enum class Stream : std::uint8_t { normals, scrambles, process, claim, pricing, fitting, pilot };
+enum class Stream : std::uint8_t { normals, scrambles, process, pricer, pricing, fitting, pilot };
 
 inline Generator stream_of(const Generator& parent, Stream stream) {
   return parent.branch(static_cast<std::uint64_t>(stream));
@@ -18,9 +18,9 @@ inline Generator stream_of(const Generator& parent, Stream stream) {
 
 /// Standard normals for one block at a time. Each path's are independent of each other; the
 /// sampling techniques only make the paths depend on one another.
-class Draws {
+class NormalSampler {
  public:
-  Draws(const MonteCarlo& method, const Generator& seed);
+  NormalSampler(const MonteCarlo& method, const Generator& seed);
 
   void start(int block);
   /// Pseudo-random, then mirrored and matched if asked.
@@ -42,7 +42,7 @@ class Draws {
 
   Sampling sampling_;
   bool matches_moments_;
-  Layout layout_;
+  SampleLayout layout_;
   int draws_per_block_;
   Generator seed_;
   Generator generator_;

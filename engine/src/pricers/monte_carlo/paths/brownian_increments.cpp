@@ -1,4 +1,4 @@
-#include "pricers/monte_carlo/paths/shocks.hpp"
+#include "pricers/monte_carlo/paths/brownian_increments.hpp"
 
 #include <cmath>
 
@@ -6,24 +6,24 @@
 
 namespace variate::monte_carlo {
 
-Shocks::Shocks(const MonteCarlo& method, const Generator& seed, int factors,
-               std::vector<double> weights, Tilt tilt)
-    : draws_(method, seed), tilt_(tilt), normals_(factors) {
+BrownianIncrements::BrownianIncrements(const MonteCarlo& method, const Generator& seed, int factors,
+                                       std::vector<double> weights, Tilt tilt)
+    : sampler_(method, seed), tilt_(tilt), normals_(factors) {
   const bool sobol = method.sampling == Sampling::sobol;
-  const bool led = sobol || method.sampling == Sampling::stratified || method.importance;
-  if (!led || weights.empty()) return;
-  // Any positive weights give the right law. A step with no variance gets a token one.
+  const bool bridged = sobol || method.sampling == Sampling::stratified || method.importance;
+  if (!bridged || weights.empty()) return;
+  // Any positive weights give the right distribution. A step with no variance gets a token one.
   const double largest = *std::max_element(weights.begin(), weights.end());
   for (double& weight : weights) weight = largest > 0 ? std::max(weight / largest, 1e-4) : 1;
   bridged_factors_ = sobol ? factors : 1;
-  const int stretches =
+  const int intervals =
       sobol ? std::min(static_cast<int>(weights.size()), sobol_dimensions / factors) : 1;
-  plan_bridge(weights, stretches);
-  sums_.resize(stretches * bridged_factors_);
+  plan_bridge(weights, intervals);
+  sums_.resize(intervals * bridged_factors_);
 }
 
-void Shocks::plan_bridge(const std::vector<double>& weights, int stretches) {
-  struct Stretch {
+void BrownianIncrements::plan_bridge(const std::vector<double>& weights, int intervals) {
+  struct Interval {
     int first;
     int end;
   };
@@ -32,13 +32,13 @@ void Shocks::plan_bridge(const std::vector<double>& weights, int stretches) {
     for (int step = first; step < end; ++step) variance += weights[step] * weights[step];
     return variance;
   };
-  std::vector<Stretch> all{{0, static_cast<int>(weights.size())}};
+  std::vector<Interval> all{{0, static_cast<int>(weights.size())}};
   total_deviation_ = std::sqrt(variance_of(0, all[0].end));
-  while (static_cast<int>(all.size()) < stretches) {
-    const auto longest = std::max_element(all.begin(), all.end(), [](Stretch a, Stretch b) {
+  while (static_cast<int>(all.size()) < intervals) {
+    const auto longest = std::max_element(all.begin(), all.end(), [](Interval a, Interval b) {
       return a.end - a.first < b.end - b.first;
     });
-    const Stretch late{(longest->first + longest->end) / 2, longest->end};
+    const Interval late{(longest->first + longest->end) / 2, longest->end};
     longest->end = late.first;
     const double kept = variance_of(longest->first, longest->end);
     const double moved = variance_of(late.first, late.end);
@@ -47,36 +47,36 @@ void Shocks::plan_bridge(const std::vector<double>& weights, int stretches) {
     all.push_back(late);
   }
   steps_.resize(weights.size());
-  for (int stretch = 0; stretch < stretches; ++stretch) {
+  for (int interval = 0; interval < intervals; ++interval) {
     double later = 0;
-    for (int step = all[stretch].end - 1; step >= all[stretch].first; --step) {
+    for (int step = all[interval].end - 1; step >= all[interval].first; --step) {
       const double left = later + weights[step] * weights[step];
-      steps_[step] = {stretch, weights[step], weights[step] / left, std::sqrt(later / left)};
+      steps_[step] = {interval, weights[step], weights[step] / left, std::sqrt(later / left)};
       later = left;
     }
   }
 }
 
-void Shocks::start(int block) {
-  draws_.start(block);
+void BrownianIncrements::start(int block) {
+  sampler_.start(block);
   step_ = 0;
   int dimension = 0;
   for (int factor = 0; factor < bridged_factors_; ++factor) {
     Lanes& sum = sum_of(0, factor);
-    draws_.fill_evenly(dimension++, sum);
+    sampler_.fill_evenly(dimension++, sum);
     if (factor == 0) {
       for (double& z : sum) z = tilt_.shift + tilt_.spread * z;
-      lead_ = sum;
+      leading_normal_ = sum;
     }
     for (double& z : sum) z *= total_deviation_;
   }
-  int stretch = 0;
+  int interval = 0;
   for (const Split& split : splits_) {
-    ++stretch;
+    ++interval;
     for (int factor = 0; factor < bridged_factors_; ++factor) {
       Lanes& parent = sum_of(split.parent, factor);
-      Lanes& moved = sum_of(stretch, factor);
-      draws_.fill_evenly(dimension++, moved);
+      Lanes& moved = sum_of(interval, factor);
+      sampler_.fill_evenly(dimension++, moved);
       for (int lane = 0; lane < block_size; lane += 2) {
         moved.set(lane, split.share * parent.pair(lane) + split.deviation * moved.pair(lane));
       }
@@ -85,16 +85,16 @@ void Shocks::start(int block) {
   }
 }
 
-const std::vector<Lanes>& Shocks::next() {
+const std::vector<Lanes>& BrownianIncrements::next() {
   for (int factor = 0; factor < static_cast<int>(normals_.size()); ++factor) {
     Lanes& normals = normals_[factor];
     if (factor >= bridged_factors_) {
-      draws_.fill(normals);
+      sampler_.fill(normals);
       continue;
     }
     const Step step = steps_[step_];
-    if (step.noise > 0) draws_.fill(normals);
-    Lanes& left = sum_of(step.stretch, factor);
+    if (step.noise > 0) sampler_.fill(normals);
+    Lanes& left = sum_of(step.interval, factor);
     for (int lane = 0; lane < block_size; lane += 2) {
       const simd::Pair shock = step.pull * left.pair(lane) + step.noise * normals.pair(lane);
       normals.set(lane, shock);

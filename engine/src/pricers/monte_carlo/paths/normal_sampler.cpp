@@ -1,4 +1,4 @@
-#include "pricers/monte_carlo/paths/draws.hpp"
+#include "pricers/monte_carlo/paths/normal_sampler.hpp"
 
 #include <cmath>
 #include <numbers>
@@ -7,6 +7,9 @@
 
 #include "math/quantiles.hpp"
 #include "math/ziggurat.hpp"
+
+// Pseudo-random, antithetic, moment-matched, stratified and scrambled Sobol normals (Glasserman
+// 2004, chapters 4 and 5). The last two make paths dependent, so their error comes from batches.
 
 namespace variate::monte_carlo {
 namespace {
@@ -35,7 +38,7 @@ void match_moments(std::span<double> group, int independent) {
 
 }  // namespace
 
-Draws::Draws(const MonteCarlo& method, const Generator& seed)
+NormalSampler::NormalSampler(const MonteCarlo& method, const Generator& seed)
     : sampling_(method.sampling),
       matches_moments_(method.moment_matching),
       layout_(method),
@@ -55,12 +58,12 @@ Draws::Draws(const MonteCarlo& method, const Generator& seed)
   }
 }
 
-void Draws::start(int block) {
+void NormalSampler::start(int block) {
   generator_ = stream_of(seed_, Stream::normals).branch(block);
   first_point_ = block * (draws_per_block_ / batch_count);
 }
 
-void Draws::fill(Lanes& normals) {
+void NormalSampler::fill(Lanes& normals) {
   draw_normals(generator_, std::span(normals.data(), draws_per_block_));
   mirror(normals);
   if (!matches_moments_) return;
@@ -69,7 +72,7 @@ void Draws::fill(Lanes& normals) {
   }
 }
 
-void Draws::fill_evenly(int dimension, Lanes& normals) {
+void NormalSampler::fill_evenly(int dimension, Lanes& normals) {
   if (sampling_ == Sampling::sobol) {
     fill_sobol(dimension, normals);
   } else if (sampling_ == Sampling::stratified) {
@@ -82,7 +85,7 @@ void Draws::fill_evenly(int dimension, Lanes& normals) {
   mirror(normals);
 }
 
-void Draws::fill_stratified(Lanes& uniforms) {
+void NormalSampler::fill_stratified(Lanes& uniforms) {
   for (int draw = 0; draw < draws_per_block_; ++draw) {
     const Strata& strata = strata_[draw % batch_count];
     const std::int64_t point = first_point_ + draw / batch_count;
@@ -92,14 +95,14 @@ void Draws::fill_stratified(Lanes& uniforms) {
   }
 }
 
-void Draws::fill_sobol(int dimension, Lanes& uniforms) const {
+void NormalSampler::fill_sobol(int dimension, Lanes& uniforms) const {
   for (int draw = 0; draw < draws_per_block_; draw += batch_count) {
     coordinates_[dimension].fill(first_point_ + draw / batch_count,
                                  std::span<double, batch_count>(&uniforms[draw], batch_count));
   }
 }
 
-void Draws::mirror(Lanes& normals) const {
+void NormalSampler::mirror(Lanes& normals) const {
   if (layout_.paths_per_draw == 1) return;
   for (int draw = draws_per_block_ - 1; draw >= 0; --draw) {
     normals.set(2 * draw, simd::Pair{normals[draw], -normals[draw]});

@@ -1,18 +1,19 @@
-#include "pricers/monte_carlo/statistics/reading.hpp"
+#include "pricers/monte_carlo/statistics/run_estimate.hpp"
 
 #include "request/text.hpp"
 
 namespace variate::monte_carlo {
 
-Result with_warnings(const Reading& reading) {
-  Result result = reading.result;
-  if (const auto& doubt = reading.doubt) {
-    result.warnings.push_back({doubt->code, doubt->field, doubt->sentence() + " " + doubt->advice});
+Result with_warnings(const RunEstimate& estimate) {
+  Result result = estimate.result;
+  if (const auto& diagnostic = estimate.diagnostic) {
+    result.warnings.push_back(
+        {diagnostic->code, diagnostic->field, diagnostic->sentence() + " " + diagnostic->advice});
   }
-  const Bias& bias = reading.bias;
+  const Bias& bias = estimate.bias;
   if (bias.steps > result.standard_error) {
-    const std::string advice = bias.sound_steps
-                                   ? "About " + to_text(*bias.sound_steps) +
+    const std::string advice = bias.sufficient_steps
+                                   ? "About " + to_text(*bias.sufficient_steps) +
                                          " steps would bring it under the standard error."
                                    : "More steps reduce it.";
     result.warnings.push_back({"step-bias", "method.steps",

@@ -2,10 +2,10 @@
 #include <cmath>
 
 #include "math/distributions.hpp"
-#include "pricers/monte_carlo/claims/claim.hpp"
+#include "pricers/monte_carlo/path_pricers/path_pricer.hpp"
 #include "products/payoff.hpp"
 
-// Barriers and lookbacks. Watched continuously, they take the logarithm of the state between two
+// Barriers and lookbacks. Monitored continuously, they take the logarithm of the state between two
 // dates as a Brownian bridge, with any jump at its end.
 //
 // Where the variance moves with the price, a path that goes out to a level and back meets another
@@ -20,10 +20,10 @@ using simd::splat;
 
 /// Weights each path by its chance of not having breached, which is smoother than drawing whether
 /// it did.
-class BarrierClaim final : public Claim {
+class BarrierPricer final : public PathPricer {
  public:
-  BarrierClaim(const Problem& problem, const Timeline& timeline)
-      : Claim(problem, timeline),
+  BarrierPricer(const Problem& problem, const TimeGrid& grid)
+      : PathPricer(problem, grid),
         barrier_(*problem.product.barrier()),
         knocks_out_(problem.product.knock == Knock::out),
         continuous_(problem.product.is_monitored_continuously()),
@@ -33,10 +33,10 @@ class BarrierClaim final : public Claim {
  private:
   void update(int date, const Paths& paths, Generator& generator) override {
     if (date == 0) survival_.fill(1);
-    if (!continuous_ && !timeline_[date].observed) return;
-    const Lanes& prices = track_.read(date, paths);
+    if (!continuous_ && !grid_[date].observed) return;
+    const Lanes& prices = price_path_.read(date, paths);
     if (continuous_) cross_step(date, prices, paths, generator);
-    const double discount = track_.mark(date).discount;
+    const double discount = price_path_.market(date).discount;
     const double side = barrier_.is_up() ? 1 : -1;
     for (int lane = 0; lane < block_size; lane += 2) {
       const Pair lost = simd::select(side * (prices.pair(lane) - barrier_.level) >= 0,
@@ -54,10 +54,10 @@ class BarrierClaim final : public Claim {
   }
 
   void cross_step(int date, const Lanes& prices, const Paths& paths, Generator& generator) {
-    const double shift = track_.mark(date).map.shift;
+    const double shift = price_path_.market(date).map.shift;
     const double side = barrier_.is_up() ? 1 : -1;
     const Pair log_level = floored_log(splat(barrier_.level - shift));
-    const bool moved = timeline_[date].span > 0;
+    const bool moved = grid_[date].span > 0;
     for (int lane = 0; lane < block_size; lane += 2) {
       const Pair start = gaps_.pair(lane);
       gaps_.set(lane, side * (log_level - floored_log(prices.pair(lane) - shift)));
@@ -86,8 +86,8 @@ class BarrierClaim final : public Claim {
     const double near = std::max(start, 1e-50);
     const double far = std::max(std::abs(end), 1e-50);
     const double odds = near / far * draw_inverse_gaussian(variance / (near * far), generator);
-    const double before = track_.mark(date - 1).discount;
-    return before * std::pow(track_.mark(date).discount / before, odds / (1 + odds));
+    const double before = price_path_.market(date - 1).discount;
+    return before * std::pow(price_path_.market(date).discount / before, odds / (1 + odds));
   }
 
   BarrierLevel barrier_;
@@ -100,10 +100,10 @@ class BarrierClaim final : public Claim {
   Lanes gaps_{};
 };
 
-class LookbackClaim final : public Claim {
+class ExtremePricer final : public PathPricer {
  public:
-  LookbackClaim(const Problem& problem, const Timeline& timeline)
-      : Claim(problem, timeline),
+  ExtremePricer(const Problem& problem, const TimeGrid& grid)
+      : PathPricer(problem, grid),
         continuous_(problem.product.is_monitored_continuously()),
         floating_strike_(problem.product.floating_strike),
         strike_(problem.product.payoff.strike()),
@@ -112,12 +112,12 @@ class LookbackClaim final : public Claim {
  private:
   void update(int date, const Paths& paths, Generator& generator) override {
     if (date == 0) extremes_.fill(-HUGE_VAL);
-    if (date > 0 && !continuous_ && !timeline_[date].observed) return;
-    const Lanes& prices = track_.read(date, paths);
+    if (date > 0 && !continuous_ && !grid_[date].observed) return;
+    const Lanes& prices = price_path_.read(date, paths);
     if (continuous_) cross_step(date, prices, paths, generator);
     for (int lane = 0; lane < block_size; lane += 2) reach(lane, prices.pair(lane));
     if (date < last_) return;
-    const double discount = track_.mark(date).discount;
+    const double discount = price_path_.market(date).discount;
     for (int lane = 0; lane < block_size; ++lane) {
       const double strike = floating_strike_ ? prices[lane] : strike_;
       values_[lane] = discount * std::max(extremes_[lane] - side_ * strike, 0.0);
@@ -130,9 +130,10 @@ class LookbackClaim final : public Claim {
 
   /// Draws the bridge's extreme by inverting its distribution.
   void cross_step(int date, const Lanes& prices, const Paths& paths, Generator& generator) {
-    const double shift = track_.mark(date).map.shift;
-    const bool moved = timeline_[date].span > 0;
-    const double middle_shift = moved ? 0.5 * (track_.mark(date - 1).map.shift + shift) : shift;
+    const double shift = price_path_.market(date).map.shift;
+    const bool moved = grid_[date].span > 0;
+    const double middle_shift =
+        moved ? 0.5 * (price_path_.market(date - 1).map.shift + shift) : shift;
     for (int lane = 0; lane < block_size; lane += 2) {
       const Pair start = log_states_.pair(lane);
       log_states_.set(lane, floored_log(prices.pair(lane) - shift));
@@ -158,12 +159,12 @@ class LookbackClaim final : public Claim {
 
 }  // namespace
 
-ClaimPointer barrier_claim(const Problem& problem, const Timeline& timeline) {
-  return std::make_unique<BarrierClaim>(problem, timeline);
+PathPricerPointer barrier_pricer(const Problem& problem, const TimeGrid& grid) {
+  return std::make_unique<BarrierPricer>(problem, grid);
 }
 
-ClaimPointer lookback_claim(const Problem& problem, const Timeline& timeline) {
-  return std::make_unique<LookbackClaim>(problem, timeline);
+PathPricerPointer extreme_pricer(const Problem& problem, const TimeGrid& grid) {
+  return std::make_unique<ExtremePricer>(problem, grid);
 }
 
 }  // namespace variate::monte_carlo

@@ -3,31 +3,32 @@
 #include <optional>
 #include <vector>
 
-#include "pricers/monte_carlo/paths/layout.hpp"
+#include "pricers/monte_carlo/paths/sample_layout.hpp"
 #include "pricers/monte_carlo/statistics/moments.hpp"
 
 namespace variate::monte_carlo {
 
-/// What a block's paths came to, discounted and weighted by any likelihood ratio.
-struct Outcomes {
+/// What a block's paths paid, discounted and weighted by any likelihood ratio.
+struct PathValues {
   Lanes target{};
   Lanes control{};
   /// The final state over its forward, averaged over the assets. Its true mean is 1.
   Lanes growth{};
 };
 
-/// All that is kept of any number of paths.
-struct Tally {
+/// The sufficient statistics of any number of paths.
+struct Accumulator {
   /// The first `count` paths of a block.
-  static Tally of(const Outcomes& outcomes, int count, const Layout& layout);
+  static Accumulator of(const PathValues& values, int count, const SampleLayout& layout);
 
-  void merge(const Tally& other);
+  void merge(const Accumulator& other);
   /// The moments of the independent samples: paths, pairs, matched groups or batches.
-  [[nodiscard]] Moments samples(const Layout& layout) const;
+  [[nodiscard]] Moments samples(const SampleLayout& layout) const;
 
-  [[nodiscard]] std::vector<double> to_numbers(const Layout& layout) const;
+  [[nodiscard]] std::vector<double> to_numbers(const SampleLayout& layout) const;
   /// Empty if the numbers are not all finite, or too few or too many.
-  static std::optional<Tally> from_numbers(std::span<const double> numbers, const Layout& layout);
+  static std::optional<Accumulator> from_numbers(std::span<const double> numbers,
+                                                 const SampleLayout& layout);
 
   /// Taken as if every path were independent: for describing the payoff, not for the error.
   Moments paths;

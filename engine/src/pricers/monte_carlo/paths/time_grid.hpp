@@ -13,7 +13,7 @@ struct Date {
   /// The length of the step that ends here. Zero for today, and across a dividend.
   double span = 0;
   /// The length of time whose jumps arrive at the end of that step.
-  double jump_span = 0;
+  double jump_period = 0;
   Side side = Side::after;
   /// A fixing, or an observation of a barrier or lookback.
   bool observed = false;
@@ -22,7 +22,7 @@ struct Date {
 };
 
 /// From today to maturity.
-using Timeline = std::vector<Date>;
+using TimeGrid = std::vector<Date>;
 
 /// As many steps as the contract and the model need: 1 where the contract's own dates are enough.
 /// No bump for a Greek changes it.
@@ -30,9 +30,9 @@ int default_steps(const Problem& problem, Sampling sampling);
 
 /// Every date that the contract and the market need, with more between them so that no step is
 /// longer than the maturity over `method.steps`.
-Timeline make_timeline(const Problem& problem, const MonteCarlo& method);
+TimeGrid make_time_grid(const Problem& problem, const MonteCarlo& method);
 
-int count_steps(const Timeline& timeline);
-int count_exercise_dates(const Timeline& timeline);
+int count_steps(const TimeGrid& grid);
+int count_exercise_dates(const TimeGrid& grid);
 
 }  // namespace variate::monte_carlo

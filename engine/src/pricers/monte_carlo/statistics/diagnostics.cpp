@@ -1,10 +1,13 @@
-#include "pricers/monte_carlo/statistics/doubt.hpp"
+#include "pricers/monte_carlo/statistics/diagnostics.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "pricers/monte_carlo/processes/path_model.hpp"
 #include "request/text.hpp"
+
+// Signs that a sample's variance understates the true one: rare payments, rare jumps and heavy
+// tails. They are read from the sample and from its known means, so none is sure to be seen.
 
 namespace variate::monte_carlo {
 namespace {
@@ -44,7 +47,7 @@ bool is_unbounded(const Product& product) {
                      [](double weight) { return weight < 0; });
 }
 
-bool misses_tail(const Problem& problem, const MonteCarlo& method, const Tally& tally) {
+bool misses_tail(const Problem& problem, const MonteCarlo& method, const Accumulator& sums) {
   if (!is_unbounded(problem.product)) return false;
   if (method.importance) {
     // A tilt toward the payoff is not one toward the forward, so the forward is no test. Past this
@@ -52,47 +55,48 @@ bool misses_tail(const Problem& problem, const MonteCarlo& method, const Tally& 
     const double maturity = problem.maturity();
     return twin_volatility(problem.dynamics, maturity) * std::sqrt(maturity) > 5;
   }
-  const double count = tally.paths.count;
-  const double excess = tally.excess_growth / count;
-  const double squares = std::max(tally.excess_growth_squares - count * excess * excess, 0.0);
+  const double count = sums.paths.count;
+  const double excess = sums.excess_growth / count;
+  const double squares = std::max(sums.excess_growth_squares - count * excess * excess, 0.0);
   return is_far_from(1, 1 + excess, squares, count);
 }
 
 }  // namespace
 
-std::optional<Doubt> doubt_error_bar(const Problem& problem, const MonteCarlo& method,
-                                     const Tally& tally, const Result& result) {
-  const Moments& paths = tally.paths;
+std::optional<Diagnostic> diagnose_error_bar(const Problem& problem, const MonteCarlo& method,
+                                             const Accumulator& sums, const Result& result) {
+  const Moments& paths = sums.paths;
   const double coefficient = result.control ? result.control->coefficient : 0;
   const char* advice =
       method.importance ? "Use more paths." : "Use more paths, or importance sampling.";
   if (paths.count < fewest_paths) {
-    return Doubt{"few-paths", "there are very few paths", "Use at least 1000."};
+    return Diagnostic{"few-paths", "there are very few paths", "Use at least 1000."};
   }
-  if (misses_tail(problem, method, tally)) {
-    return Doubt{"heavy-tail", "much of the forward lies in rare high prices that the paths miss",
-                 method.importance ? "Use another method." : "Use importance sampling."};
+  if (misses_tail(problem, method, sums)) {
+    return Diagnostic{"heavy-tail",
+                      "much of the forward lies in rare high prices that the paths miss",
+                      method.importance ? "Use another method." : "Use importance sampling."};
   }
-  if (tally.paying < fewest_paths) {
-    return Doubt{"few-paths",
-                 to_text(tally.paying) + " of " + to_text(paths.count, 10) + " paths paid anything",
-                 advice};
+  if (sums.paying < fewest_paths) {
+    return Diagnostic{
+        "few-paths",
+        to_text(sums.paying) + " of " + to_text(paths.count, 10) + " paths paid anything", advice};
   }
   if (has_rare_jumps(problem, paths.count)) {
-    return Doubt{"few-paths", "too few paths jump", "Use more paths."};
+    return Diagnostic{"few-paths", "too few paths jump", "Use more paths."};
   }
   if (coefficient != 0 && method.sampling != Sampling::tree &&
       is_far_from(result.control->exact, paths.control, paths.second[2], paths.count)) {
-    return Doubt{"heavy-tail", "the paths miss much of the control's own value",
-                 "Use another control, or none.", "method.control"};
+    return Diagnostic{"heavy-tail", "the paths miss much of the control's own value",
+                      "Use another control, or none.", "method.control"};
   }
   // Paths that are all exercised today agree for good reason.
   const bool agree = !paths.target_varies();
   if (agree && problem.product.has_early_exercise()) return std::nullopt;
   if (agree || paths.squares(coefficient) < 1e-13 * paths.second[0] ||
       is_skewed(paths, coefficient)) {
-    return Doubt{"few-paths", "too few paths differ from the rest to show the variance",
-                 "Use more paths."};
+    return Diagnostic{"few-paths", "too few paths differ from the rest to show the variance",
+                      "Use more paths."};
   }
   return std::nullopt;
 }

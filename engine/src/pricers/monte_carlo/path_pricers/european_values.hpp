@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "pricers/analytic/european.hpp"
-#include "pricers/monte_carlo/claims/price_track.hpp"
+#include "pricers/monte_carlo/path_pricers/price_path.hpp"
 
 namespace variate::monte_carlo {
 
@@ -16,11 +16,10 @@ class EuropeanValues {
            !problem.underlying().has_spot_dividends();
   }
 
-  EuropeanValues(const Problem& problem, const Timeline& timeline)
-      : payoff_(problem.product.payoff) {
-    const Underlying underlying(problem.market, timeline.back().time);
+  EuropeanValues(const Problem& problem, const TimeGrid& grid) : payoff_(problem.product.payoff) {
+    const Underlying underlying(problem.market, grid.back().time);
     const auto variance = problem.dynamics.variance();
-    for (const Date& date : timeline) {
+    for (const Date& date : grid) {
       dates_.push_back({EuropeanValue(payoff_, underlying, variance, date.time),
                         underlying.price_map(date.time, date.side),
                         underlying.discount(0, date.time)});

@@ -3,13 +3,13 @@
 #include <optional>
 #include <string>
 
-#include "pricers/monte_carlo/statistics/tally.hpp"
+#include "pricers/monte_carlo/statistics/accumulator.hpp"
 #include "problem/problem.hpp"
 
 namespace variate::monte_carlo {
 
 /// A reason to think that an error bar is too narrow.
-struct Doubt {
+struct Diagnostic {
   std::string code;
   std::string reason;
   /// What a user of the Monte Carlo method can do about it.
@@ -21,8 +21,8 @@ struct Doubt {
   }
 };
 
-/// The gravest reason, if there is any.
-std::optional<Doubt> doubt_error_bar(const Problem& problem, const MonteCarlo& method,
-                                     const Tally& tally, const Result& result);
+/// The most serious reason, if there is any.
+std::optional<Diagnostic> diagnose_error_bar(const Problem& problem, const MonteCarlo& method,
+                                             const Accumulator& sums, const Result& result);
 
 }  // namespace variate::monte_carlo

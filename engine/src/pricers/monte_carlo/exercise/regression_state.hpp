@@ -2,13 +2,13 @@
 
 #include <vector>
 
-#include "pricers/monte_carlo/claims/price_track.hpp"
+#include "pricers/monte_carlo/path_pricers/price_path.hpp"
 #include "products/payoff.hpp"
 
 namespace variate::monte_carlo {
 
 /// What the holder knows on an exercise date, for a block of paths.
-struct Situation {
+struct RegressionState {
   /// The price, or a basket's combination.
   Lanes price;
   /// What exercising pays, discounted to today.
@@ -20,23 +20,23 @@ struct Situation {
   Lanes gain;
 };
 
-class SituationReader {
+class RegressionStateReader {
  public:
-  SituationReader(const Problem& problem, const Timeline& timeline);
+  RegressionStateReader(const Problem& problem, const TimeGrid& grid);
 
-  void read(int date, const Paths& paths, PriceTrack& track, Situation& situation) const;
+  void read(int date, const Paths& paths, PricePath& price_path, RegressionState& state) const;
 
   /// False where waiting is certainly as good. A convex payoff is worth at least its value on the
   /// forward (Jensen), so it needs a gain.
-  [[nodiscard]] bool may_exercise(int date, const Situation& situation, int lane) const {
-    if (!convex_[date]) return situation.payoff[lane] > 0 || can_be_negative_;
-    return situation.payoff[lane] > 0 && situation.gain[lane] > 0;
+  [[nodiscard]] bool may_exercise(int date, const RegressionState& state, int lane) const {
+    if (!convex_[date]) return state.payoff[lane] > 0 || can_be_negative_;
+    return state.payoff[lane] > 0 && state.gain[lane] > 0;
   }
   /// Tells the reader that a formula can cost its holder, so that stopping for nothing may be best.
   void allow_negative_payoffs() { can_be_negative_ = true; }
 
  private:
-  void read_other_assets(int date, const PriceTrack& track, Lanes& other) const;
+  void read_other_assets(int date, const PricePath& price_path, Lanes& other) const;
 
   Payoff payoff_;
   Combine combine_ = Combine::sum;

@@ -1,0 +1,86 @@
+#include <cmath>
+
+#include "pricers/monte_carlo/controls/control_variate.hpp"
+#include "pricers/monte_carlo/controls/geometric_basket.hpp"
+#include "pricers/monte_carlo/path_pricers/european_values.hpp"
+
+namespace variate::monte_carlo {
+namespace {
+
+/// A martingale, stopped when the target is exercised. Its mean is then still today's value.
+class StoppedMartingale : public PathPricer {
+ public:
+  StoppedMartingale(const Problem& problem, const TimeGrid& grid, const PathPricer& target)
+      : PathPricer(problem, grid), target_(target) {}
+
+ private:
+  [[nodiscard]] virtual double value(int date, const Paths& paths, int lane) const = 0;
+
+  void update(int date, const Paths& paths, Generator& /*generator*/) final {
+    if (date < last_ && !grid_[date].exercisable) return;
+    for (int lane = 0; lane < block_size; ++lane) {
+      if (target_.stop(lane) == date) values_[lane] = value(date, paths, lane);
+    }
+  }
+
+  const PathPricer& target_;
+};
+
+/// It ignores cash under the "spot" model, since its floor at zero leaves no exact mean.
+class StoppedUnderlying final : public StoppedMartingale {
+ public:
+  using StoppedMartingale::StoppedMartingale;
+
+ private:
+  [[nodiscard]] double value(int /*date*/, const Paths& paths, int lane) const override {
+    double state = 0;
+    for (std::size_t asset = 0; asset < price_path_.assets(); ++asset) {
+      state += price_path_.expected_state(last_, asset) * std::exp(paths.log_growth[asset][lane]);
+    }
+    return price_path_.market(last_).discount * price_path_.market(last_).map.price(state);
+  }
+};
+
+class StoppedEuropean final : public StoppedMartingale {
+ public:
+  StoppedEuropean(const Problem& problem, const TimeGrid& grid, const PathPricer& target)
+      : StoppedMartingale(problem, grid, target), european_(problem, grid) {}
+
+ private:
+  [[nodiscard]] double value(int date, const Paths& paths, int lane) const override {
+    const double state = price_path_.expected_state(date) * std::exp(paths.log_growth[0][lane]);
+    return european_(date, price_path_.market(date).map.price(state));
+  }
+
+  EuropeanValues european_;
+};
+
+class StoppedGeometricBasket final : public StoppedMartingale {
+ public:
+  StoppedGeometricBasket(const Problem& problem, const TimeGrid& grid, const PathPricer& target)
+      : StoppedMartingale(problem, grid, target), basket_(problem) {}
+
+ private:
+  [[nodiscard]] double value(int date, const Paths& paths, int lane) const override {
+    return basket_.value(grid_[date].time, paths, lane);
+  }
+
+  GeometricBasket basket_;
+};
+
+}  // namespace
+
+PathPricerPointer control_pricer(const ControlVariate& control, const TimeGrid& grid,
+                                 const PathPricer& target) {
+  const Problem& problem = control.problem;
+  if (control.form == ControlVariate::Form::underlying) {
+    return std::make_unique<StoppedUnderlying>(problem, grid, target);
+  }
+  if (control.form == ControlVariate::Form::geometric_basket) {
+    return std::make_unique<StoppedGeometricBasket>(problem, grid, target);
+  }
+  if (control.is_target || !EuropeanValues::suits(problem)) return european_pricer(problem, grid);
+  return std::make_unique<StoppedEuropean>(problem, grid, target);
+}
+
+}  // namespace variate::monte_carlo

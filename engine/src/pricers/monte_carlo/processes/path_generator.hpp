@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "pricers/monte_carlo/paths/brownian_increments.hpp"
+#include "pricers/monte_carlo/processes/path_model.hpp"
+
+namespace variate::monte_carlo {
+
+/// Takes blocks of paths along a time grid. A block depends on the seed and its own number alone.
+class PathGenerator {
+ public:
+  /// Keeps a reference to the time grid.
+  PathGenerator(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
+                Stream purpose, Tilt tilt = {});
+
+  /// Also moves the paths of another model by the same normals.
+  void add_twin(const Problem& twin) { twin_.emplace(twin, MonteCarlo{}, grid_); }
+
+  /// Calls `visit` on each date in turn, today included.
+  void run(int block, const std::function<void(int)>& visit);
+
+  [[nodiscard]] const Paths& paths() const { return model_.paths(); }
+  /// The model's own paths if there is no twin.
+  [[nodiscard]] const Paths& twin_paths() const { return twin_ ? twin_->paths() : paths(); }
+  [[nodiscard]] const Lanes& leading_normal() const { return increments_.leading_normal(); }
+  /// For what a path pricer draws about the path between dates.
+  [[nodiscard]] Generator bridge_stream(int block) const {
+    return stream_of(seed_, Stream::pricer).branch(block);
+  }
+
+ private:
+  const TimeGrid& grid_;
+  Generator seed_;
+  BrownianIncrements increments_;
+  PathModel model_;
+  std::optional<PathModel> twin_;
+};
+
+}  // namespace variate::monte_carlo
