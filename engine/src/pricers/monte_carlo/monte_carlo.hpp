@@ -9,13 +9,14 @@
 namespace variate::monte_carlo {
 
 /// Every model of one asset that can be drawn, in any market.
-inline constexpr Features one_asset = feature::square_root_variance | feature::lognormal_variance |
-                                      feature::poisson_jumps | feature::subordinated_jumps |
-                                      feature::curves | feature::dividends;
+inline constexpr Features one_asset =
+    feature::local_volatility | feature::square_root_variance | feature::lognormal_variance |
+    feature::poisson_jumps | feature::subordinated_jumps | feature::curves | feature::dividends;
 
 inline constexpr std::array<Scope, 6> scopes{{
     {.allows = one_asset | feature::digital_payoff},
-    {.allows = one_asset | feature::formula_payoff | feature::early_exercise},
+    {.allows = one_asset | feature::formula_payoff | feature::early_exercise |
+               feature::exercise_payoff | feature::knock_out | feature::monitoring},
     {.allows = one_asset | feature::one_barrier | feature::monitoring},
     {.allows =
          one_asset | feature::running_extreme | feature::floating_strike | feature::monitoring},

@@ -31,9 +31,9 @@ void PathRecorder::observe(int date, const Paths& paths) {
 
 void record_samples(const PathValues& values, int count, bool with_control, Recorder& recorder) {
   constexpr int most_samples = 1000;
-  const auto extend = [count](std::vector<double>& series, const Lanes& values) {
+  const auto extend = [count](std::vector<double>& series, const Lanes& samples) {
     const int room = std::min({count, block_size, most_samples - static_cast<int>(series.size())});
-    series.insert(series.end(), values.begin(), values.begin() + room);
+    series.insert(series.end(), samples.begin(), samples.begin() + room);
   };
   extend(recorder.series["sampleTarget"], values.target);
   if (with_control) extend(recorder.series["sampleControl"], values.control);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pricers/monte_carlo/path_pricers/price_path.hpp"
+#include "pricers/monte_carlo/paths/price_path.hpp"
 #include "pricers/monte_carlo/statistics/accumulator.hpp"
 
 namespace variate::monte_carlo {

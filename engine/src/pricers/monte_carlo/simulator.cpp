@@ -1,7 +1,7 @@
 #include "pricers/monte_carlo/simulator.hpp"
 
-#include "pricers/analytic/early_exercise.hpp"
 #include "pricers/monte_carlo/controls/control_variate.hpp"
+#include "pricers/monte_carlo/exercise/payoff_shape.hpp"
 #include "pricers/monte_carlo/importance.hpp"
 #include "pricers/monte_carlo/recording.hpp"
 
@@ -9,7 +9,7 @@ namespace variate::monte_carlo {
 
 SharedRule fit_exercise_rule(const Problem& problem, const MonteCarlo& method,
                              const TimeGrid& grid) {
-  if (is_held_to_maturity(problem)) return nullptr;
+  if (!may_be_exercised_early(problem)) return nullptr;
   return std::make_shared<const ExerciseRule>(problem, method, grid);
 }
 

@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "math/sobol.hpp"
-#include "pricers/analytic/early_exercise.hpp"
 #include "pricers/monte_carlo/exercise/exercise_rule.hpp"
+#include "pricers/monte_carlo/exercise/payoff_shape.hpp"
 #include "pricers/monte_carlo/importance.hpp"
 #include "pricers/monte_carlo/processes/path_model.hpp"
 #include "request/overloaded.hpp"
@@ -32,12 +32,21 @@ double work_to_move(const Dynamics& dynamics, double span) {
   double work = 1;
   if (dynamics.correlated_assets) work += 0.4 * count_factors(dynamics) * count_factors(dynamics);
   if (dynamics.square_root_variance) work += 35;
+  if (dynamics.local_volatility) work += 50;
   if (dynamics.lognormal_variance) work += 5;
   return work + (dynamics.jumps ? work_to_jump(*dynamics.jumps, span) : 0);
 }
 
 double work_to_pay(const Payoff& payoff) {
   return payoff.is_formula() ? 10 + 4.0 * payoff.formula_length() : 2;
+}
+
+double work_to_monitor(const Problem& problem) {
+  const Product& product = problem.product;
+  if (!product.is_monitored_continuously()) return 0;
+  const BarrierLevel* barrier = product.barrier();
+  const bool pays_at_breach = barrier != nullptr && (barrier->rebate > 0 || product.is_american());
+  return (pays_at_breach ? 50 : 12) + (problem.dynamics.local_volatility ? 45 : 0);
 }
 
 }  // namespace
@@ -47,13 +56,10 @@ double work_per_path(const Problem& problem, const MonteCarlo& method, const Tim
   const double factors = count_factors(problem.dynamics);
   const double per_normal =
       (method.moment_matching ? 8 : 2) + (method.sampling == Sampling::random ? 0 : 1);
-  const BarrierLevel* barrier = problem.product.barrier();
-  const double to_monitor = !problem.product.is_monitored_continuously() ? 0
-                            : barrier != nullptr && barrier->rebate > 0  ? 50
-                                                                         : 12;
-  const double to_choose = is_held_to_maturity(problem)
+  const double to_monitor = work_to_monitor(problem);
+  const double to_choose = !may_be_exercised_early(problem)
                                ? 0
-                               : 5 * assets + 2 * work_to_pay(problem.product.payoff) +
+                               : 5 * assets + 2 * work_to_pay(problem.product.exercise_payoff()) +
                                      (EuropeanValues::suits(problem) ? 25 : 12);
   const double pricers = method.control == Control::none ? 1 : 1.5;
 
@@ -75,7 +81,7 @@ double work_of_run(const Problem& problem, const MonteCarlo& method, const TimeG
   constexpr double to_regress = 70;
   const double per_plain_path = work_per_path(problem, MonteCarlo{}, grid);
   const double pilot = method.importance ? pilot_paths * per_plain_path : 0;
-  const double fit = is_held_to_maturity(problem)
+  const double fit = !may_be_exercised_early(problem)
                          ? 0
                          : count_fitting_paths(problem, method, grid) *
                                (per_plain_path + to_regress * count_exercise_dates(grid));

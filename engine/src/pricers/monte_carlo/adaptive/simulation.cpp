@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "pricers/analytic/early_exercise.hpp"
 #include "pricers/monte_carlo/controls/control_variate.hpp"
+#include "pricers/monte_carlo/exercise/payoff_shape.hpp"
 #include "pricers/monte_carlo/importance.hpp"
 #include "pricers/monte_carlo/monte_carlo.hpp"
 #include "pricers/monte_carlo/run.hpp"
@@ -117,7 +117,7 @@ Result report(const RunEstimate& estimate, bool exercised) {
 Result price_by_simulation(const Problem& given, const Accuracy& accuracy) {
   Problem problem = given;
   problem.greeks = false;
-  if (is_held_to_maturity(problem)) problem.product = without_early_exercise(problem.product);
+  if (!may_be_exercised_early(problem)) problem.product = without_early_exercise(problem.product);
   MonteCarlo method = plan(problem);
   const TimeGrid grid = make_time_grid(problem, method);
   const SharedRule rule = fit_exercise_rule(problem, method, grid);

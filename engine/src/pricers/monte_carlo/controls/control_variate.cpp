@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "pricers/analytic/early_exercise.hpp"
 #include "pricers/analytic/exact.hpp"
 #include "pricers/analytic/fourier_value.hpp"
 #include "pricers/monte_carlo/controls/geometric_basket.hpp"
+#include "pricers/monte_carlo/exercise/payoff_shape.hpp"
 #include "pricers/monte_carlo/processes/path_model.hpp"
 #include "variate/input_error.hpp"
 
@@ -31,14 +31,14 @@ bool has_true_value(const Problem& problem) {
 
 /// Whether the "european" control is a call or put in place of the product's own payoff.
 bool takes_vanilla_control(const Product& product) {
-  return product.is_path_dependent() ||
-         !(product.payoff.is_vanilla() || product.payoff.is_formula());
+  if (product.payoff.is_formula()) return false;
+  return product.is_path_dependent() || !product.payoff.is_vanilla();
 }
 
 /// The product without its early exercise or its dependence on the path.
 Product plain_european(const Problem& problem) {
   const Product& product = problem.product;
-  if (!takes_vanilla_control(product)) return without_early_exercise(product);
+  if (!takes_vanilla_control(product)) return without_barriers(without_early_exercise(product));
   const Right right = product.payoff.is_call() ? Right::call : Right::put;
   const double strike = product.floating_strike ? problem.market.spot : product.payoff.strike();
   return {product.maturity, Payoff::vanilla(right, strike)};
@@ -53,7 +53,7 @@ Problem tractable(Problem problem) {
 }
 
 Problem twin_of(Problem problem) {
-  problem.dynamics = {.volatility = twin_volatility(problem.dynamics, problem.maturity())};
+  problem.dynamics = {.volatility = twin_volatility(problem)};
   return problem;
 }
 
@@ -62,9 +62,13 @@ ControlVariate european_control(const Problem& problem) {
   if (!has_true_value(european)) {
     refuse_control("The \"european\" control needs an exact European value, and this has none.");
   }
-  const bool is_target = !takes_vanilla_control(problem.product) && is_held_to_maturity(problem) &&
-                         european.market.dividends.size() == problem.market.dividends.size();
-  return {.form = Form::contract, .problem = european, .is_target = is_target};
+  const bool keeps_cash = european.market.dividends.size() == problem.market.dividends.size();
+  // A local volatility feels the cash, so without it the control needs paths of its own.
+  return {.form = Form::contract,
+          .problem = european,
+          .on_twin = !keeps_cash && problem.dynamics.local_volatility,
+          .is_target = keeps_cash && !problem.product.is_path_dependent() &&
+                       !takes_vanilla_control(problem.product) && !may_be_exercised_early(problem)};
 }
 
 ControlVariate geometric_control(const Problem& problem) {
@@ -83,12 +87,14 @@ ControlVariate geometric_control(const Problem& problem) {
   }
   return {.form = Form::geometric_basket,
           .problem = problem,
-          .is_target = problem.market.assets.size() == 1 && is_held_to_maturity(problem)};
+          .is_target = problem.market.assets.size() == 1 && !may_be_exercised_early(problem)};
 }
 
 ControlVariate twin_control(const Problem& problem) {
   if (is_lognormal(problem.dynamics)) {
-    refuse_control("The \"black-scholes\" control is for models with random volatility or jumps.");
+    refuse_control(
+        "The \"black-scholes\" control is for models with jumps, or with local or stochastic "
+        "volatility.");
   }
   if (problem.product.average) return geometric_control(problem);
   Problem twin = twin_of(problem.with(without_early_exercise(problem.product)));

@@ -18,7 +18,7 @@ struct ControlVariate {
 
   Form form;
   Problem problem;
-  /// Whether it pays on the paths of the Black-Scholes twin, which is then the problem's model.
+  /// Whether it pays on twin paths: those that the same normals give under its own problem.
   bool on_twin = false;
   /// Whether it is the target itself, so that it leaves no error at all.
   bool is_target = false;

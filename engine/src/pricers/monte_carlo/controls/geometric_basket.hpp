@@ -2,7 +2,8 @@
 
 #include <vector>
 
-#include "pricers/monte_carlo/processes/process.hpp"
+#include "pricers/monte_carlo/paths/paths.hpp"
+#include "problem/problem.hpp"
 
 namespace variate::monte_carlo {
 

@@ -3,102 +3,123 @@
 #include <algorithm>
 #include <cmath>
 
+#include "pricers/monte_carlo/path_pricers/barrier_monitor.hpp"
 #include "pricers/monte_carlo/processes/path_generator.hpp"
+
+// Longstaff and Schwartz's (2001) regression of later cash flows on the state, from the last date
+// back. Where the European value has a closed form, only the premium over it is fitted (Rasmussen
+// 2005). Under a knock-out, each cash flow is weighted by the chance of surviving to it. The rule
+// is poorest where two state variables are too few, as in a large basket.
 
 namespace variate::monte_carlo {
 namespace {
 
-Regression::Regressors state_of(const RegressionState& state, int lane) {
-  return {state.price[lane], state.other[lane], state.gain[lane], state.payoff[lane]};
+Regression::Regressors regressors_of(const RegressionState& state, int lane) {
+  return {state.price[lane], state.second_factor[lane], state.carry[lane], state.payoff[lane]};
 }
 
-class EarlyExercisePricer final : public PathPricer {
- public:
-  EarlyExercisePricer(const Problem& problem, const TimeGrid& grid, const ExerciseRule& rule)
-      : PathPricer(problem, grid), rule_(rule) {}
-
- private:
-  void update(int date, const Paths& paths, Generator& /*generator*/) override {
-    if (date < last_ && !grid_[date].exercisable) return;
-    rule_.reader().read(date, paths, price_path_, state_);
-    for (int lane = 0; lane < block_size; ++lane) {
-      if (stops_[lane] < date) continue;
-      if (date == last_ || rule_.exercises(date, state_, lane)) {
-        values_[lane] = state_.payoff[lane];
-        stops_[lane] = date;
-      }
+void read_hedge(const Paths& paths, const PricePath& price_path, int last, Lanes& hedge) {
+  for (std::size_t asset = 0; asset < price_path.assets(); ++asset) {
+    const double forward =
+        price_path.market(last).discount * price_path.expected_state(last, asset);
+    for (int lane = 0; lane < block_size; lane += 2) {
+      hedge.set(lane, hedge.pair(lane) + forward * simd::exp(paths.log_growth[asset].pair(lane)));
     }
   }
-
-  const ExerciseRule& rule_;
-  RegressionState state_{};
-};
+}
 
 }  // namespace
 
 int count_fitting_paths(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid) {
-  // At 40 bytes each, 160 MB.
-  constexpr int most_stored = 4'000'000;
+  constexpr int most_bytes = 160'000'000;
+  const int most_stored = most_bytes / (problem.product.barriers.empty() ? 40 : 56);
   const int dates = 1 + count_exercise_dates(grid);
   const int least = EuropeanValues::suits(problem) ? 4096 : 16384;
   const int wanted = std::min(std::max(least, method.paths / 16), most_stored / dates);
   return std::max(wanted / block_size, 1) * block_size;
 }
 
-ExerciseRule::ExerciseRule(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid)
-    : reader_(problem, grid), continuation_(grid.size()) {
+ExerciseRule::ExerciseRule(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
+                           double dispersion)
+    : dispersion_(dispersion),
+      reader_(problem, grid),
+      price_path_(problem, grid),
+      continuation_(grid.size()) {
   if (EuropeanValues::suits(problem)) european_.emplace(problem, grid);
-  const History history = simulate_history(problem, method, grid);
+  const std::vector<DateHistory> history = simulate_history(problem, method, grid);
   std::vector<Stop> stops;
-  for (const Snapshot& block : history.back()) {
+  for (const Snapshot& block : history.back().blocks) {
     for (int lane = 0; lane < block_size; ++lane) {
       const double payoff = block.state.payoff[lane];
       if (payoff < 0) reader_.allow_negative_payoffs();
       stops.push_back({european_ ? 0 : payoff, block.hedge[lane]});
     }
   }
+  const Product& product = problem.product;
   for (int date = static_cast<int>(grid.size()) - 2; date >= 0; --date) {
-    fit_date(date, history[date], stops);
+    apply_breaches(history[date + 1], stops);
+    const bool monitored = product.is_monitored_continuously() || grid[date].observed;
+    fit_date(date, history[date].blocks, monitored ? product.barrier() : nullptr, stops);
   }
 }
 
-ExerciseRule::History ExerciseRule::simulate_history(const Problem& problem,
-                                                     const MonteCarlo& method,
-                                                     const TimeGrid& grid) {
+std::vector<ExerciseRule::DateHistory> ExerciseRule::simulate_history(const Problem& problem,
+                                                                      const MonteCarlo& method,
+                                                                      const TimeGrid& grid) {
   const MonteCarlo fitting{
       .paths = count_fitting_paths(problem, method, grid),
       .sampling = method.sampling == Sampling::tree ? Sampling::tree : Sampling::random,
       .seed = method.seed};
   const int blocks = fitting.paths / block_size;
   const int last = static_cast<int>(grid.size()) - 1;
-  History history(grid.size());
+  std::optional<BarrierMonitor> monitor;
+  if (problem.product.barrier() != nullptr) monitor.emplace(problem, grid);
+  std::vector<DateHistory> history(grid.size());
   for (int date = 0; date <= last; ++date) {
-    if (date == last || grid[date].exercisable) history[date].resize(blocks);
+    if (date < last && !grid[date].exercisable) continue;
+    history[date].blocks.resize(blocks);
+    history[date].breaches.resize(monitor ? blocks : 0);
   }
   PathGenerator path_generator(problem, fitting, grid, Stream::fitting);
-  PricePath price_path(problem, grid);
+  path_generator.disperse(dispersion_);
+  const Paths& paths = path_generator.paths();
   for (int block = 0; block < blocks; ++block) {
+    Generator stream = path_generator.bridge_stream(block);
+    if (monitor) monitor->restart();
     path_generator.run(block, [&](int date) {
-      price_path.follow(date, path_generator.paths());
-      if (history[date].empty()) return;
-      Snapshot& snapshot = history[date][block];
-      reader_.read(date, path_generator.paths(), price_path, snapshot.state);
-      for (std::size_t asset = 0; asset < price_path.assets(); ++asset) {
-        const double forward =
-            price_path.market(last).discount * price_path.expected_state(last, asset);
-        const Lanes& log_growth = path_generator.paths().log_growth[asset];
-        for (int lane = 0; lane < block_size; lane += 2) {
-          snapshot.hedge.set(
-              lane, snapshot.hedge.pair(lane) + forward * simd::exp(log_growth.pair(lane)));
-        }
-      }
+      const bool monitored = monitor && monitor->monitors(date);
+      const bool kept = !history[date].blocks.empty();
+      price_path_.follow(date, paths);
+      if (monitored || kept) price_path_.read(date, paths);
+      if (monitored) monitor->observe(date, paths, price_path_, stream);
+      if (!kept) return;
+      Snapshot& snapshot = history[date].blocks[block];
+      reader_.read(date, paths, price_path_, snapshot.state);
+      read_hedge(paths, price_path_, last, snapshot.hedge);
+      if (!monitor) return;
+      // What lies ahead does not depend on earlier breaches, so a path that has come back from
+      // beyond the barrier serves the regression as well as any.
+      history[date].breaches[block] = {monitor->survival(), monitor->rebates()};
+      monitor->restart();
     });
   }
   return history;
 }
 
+void ExerciseRule::apply_breaches(const DateHistory& history, std::vector<Stop>& stops) {
+  for (std::size_t block = 0; block < history.breaches.size(); ++block) {
+    const Breaches& breaches = history.breaches[block];
+    for (int lane = 0; lane < block_size; ++lane) {
+      Stop& stop = stops[block * block_size + lane];
+      const double survival = breaches.survival[lane];
+      stop = {breaches.rebates[lane] + survival * stop.premium,
+              survival * stop.hedge + (1 - survival) * history.blocks[block].hedge[lane]};
+    }
+  }
+}
+
 void ExerciseRule::fit_date(int date, const std::vector<Snapshot>& blocks,
-                            std::vector<Stop>& stops) {
+                            const BarrierLevel* barrier, std::vector<Stop>& stops) {
   struct Choice {
     std::size_t path;
     Stop now;
@@ -111,17 +132,19 @@ void ExerciseRule::fit_date(int date, const std::vector<Snapshot>& blocks,
     const Snapshot& block = blocks[path / block_size];
     const int lane = static_cast<int>(path % block_size);
     if (!reader_.may_exercise(date, block.state, lane)) continue;
+    if (barrier != nullptr && barrier->is_breached(block.state.price[lane])) continue;
     const Stop now{premium(date, block.state, lane), block.hedge[lane]};
     if (european_ && now.premium <= 0) continue;
     choices.push_back({path, now});
     observations.push_back(
-        {state_of(block.state, lane), stops[path].premium, stops[path].hedge - now.hedge});
+        {regressors_of(block.state, lane), stops[path].premium, stops[path].hedge - now.hedge});
   }
-  const Regression& waiting = continuation_[date] = Regression(observations);
-  if (!waiting.is_fitted()) return;
+  const Regression& continuation = continuation_[date] = Regression(observations);
+  if (!continuation.is_fitted()) return;
   for (std::size_t index = 0; index < choices.size(); ++index) {
     const Choice& choice = choices[index];
-    if (choice.now.premium > waiting(observations[index].state)) stops[choice.path] = choice.now;
+    if (choice.now.premium > continuation(observations[index].state))
+      stops[choice.path] = choice.now;
   }
 }
 
@@ -130,15 +153,10 @@ double ExerciseRule::premium(int date, const RegressionState& state, int lane) c
 }
 
 bool ExerciseRule::exercises(int date, const RegressionState& state, int lane) const {
-  const Regression& waiting = continuation_[date];
-  if (!waiting.is_fitted() || !reader_.may_exercise(date, state, lane)) return false;
+  const Regression& continuation = continuation_[date];
+  if (!continuation.is_fitted() || !reader_.may_exercise(date, state, lane)) return false;
   const double now = premium(date, state, lane);
-  return (now > 0 || !european_) && now > waiting(state_of(state, lane));
-}
-
-PathPricerPointer early_exercise_pricer(const Problem& problem, const TimeGrid& grid,
-                                        const ExerciseRule& rule) {
-  return std::make_unique<EarlyExercisePricer>(problem, grid, rule);
+  return (now > 0 || !european_) && now > continuation(regressors_of(state, lane));
 }
 
 }  // namespace variate::monte_carlo

@@ -12,16 +12,19 @@ namespace variate::monte_carlo {
 /// How many paths the rule is fitted on, and stored for.
 int count_fitting_paths(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid);
 
-/// When to exercise, by Longstaff and Schwartz (2001). It is fitted on paths of its own, so on
-/// others it is a rule that a holder could follow, and the price that it gives is biased low.
-///
-/// Where the European value has a closed form, only the premium over it is fitted (Rasmussen,
-/// 2005).
+/// When to exercise. It is fitted on paths of its own, so on others it is a rule that a holder
+/// could follow, and the price that it gives is biased low.
 class ExerciseRule {
  public:
-  ExerciseRule(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid);
+  /// With a `dispersion`, the fitting paths start from prices scattered by that deviation in the
+  /// logarithm, so that the rule also serves nearby spots.
+  ExerciseRule(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
+               double dispersion = 0);
 
+  [[nodiscard]] bool is_dispersed() const { return dispersion_ > 0; }
   [[nodiscard]] const RegressionStateReader& reader() const { return reader_; }
+  /// The market in which it was fitted.
+  [[nodiscard]] const PricePath& price_path() const { return price_path_; }
   [[nodiscard]] bool exercises(int date, const RegressionState& state, int lane) const;
 
  private:
@@ -31,25 +34,40 @@ class ExerciseRule {
     /// The discounted sum of the assets' forwards, which is a martingale.
     Lanes hedge;
   };
-  /// For each date, its blocks. Empty where there is no choice to make, except at maturity.
-  using History = std::vector<std::vector<Snapshot>>;
-  /// Where a fitting path stops, under the rule for later dates.
+  /// What a knock-out did to that block since the exercise date before.
+  struct Breaches {
+    Lanes survival;
+    Lanes rebates;
+  };
+  /// Empty where there is no choice to make, except at maturity.
+  struct DateHistory {
+    std::vector<Snapshot> blocks;
+    std::vector<Breaches> breaches;
+  };
+  /// What a fitting path gets, and its hedge when it stops, under the rule for later dates.
   struct Stop {
     double premium;
     double hedge;
   };
 
-  History simulate_history(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid);
-  void fit_date(int date, const std::vector<Snapshot>& blocks, std::vector<Stop>& stops);
+  std::vector<DateHistory> simulate_history(const Problem& problem, const MonteCarlo& method,
+                                            const TimeGrid& grid);
+  /// `barrier` is null unless one is monitored on the date.
+  void fit_date(int date, const std::vector<Snapshot>& blocks, const BarrierLevel* barrier,
+                std::vector<Stop>& stops);
+  static void apply_breaches(const DateHistory& history, std::vector<Stop>& stops);
   /// The payoff less the European value, or just the payoff if there is none.
   [[nodiscard]] double premium(int date, const RegressionState& state, int lane) const;
 
+  double dispersion_;
   RegressionStateReader reader_;
+  PricePath price_path_;
   std::optional<EuropeanValues> european_;
   std::vector<Regression> continuation_;
 };
 
-/// Keeps references to the time grid and the rule.
+/// Keeps references to the time grid and the rule. A dispersed rule may have been fitted to a
+/// nearby problem, and is not asked about today.
 PathPricerPointer early_exercise_pricer(const Problem& problem, const TimeGrid& grid,
                                         const ExerciseRule& rule);
 

@@ -3,48 +3,66 @@
 #include <algorithm>
 #include <cmath>
 
+#include "pricers/monte_carlo/exercise/payoff_shape.hpp"
+
 namespace variate::monte_carlo {
 
 RegressionStateReader::RegressionStateReader(const Problem& problem, const TimeGrid& grid)
-    : payoff_(problem.product.payoff),
+    : exercise_payoff_(problem.product.exercise_payoff()),
+      american_(problem.product.is_american()),
+      last_(static_cast<int>(grid.size()) - 1),
       random_variance_(problem.dynamics.has_stochastic_variance()),
-      next_chance_(grid.size()),
+      next_exercise_(grid.size()),
       convex_(grid.size()) {
-  if (problem.product.basket) {
-    combine_ = problem.product.basket->kind;
+  const Product& product = problem.product;
+  if (product.early_exercise.payoff) final_payoff_ = product.payoff;
+  if (product.basket) {
+    combine_ = product.basket->kind;
     volatilities_ = problem.dynamics.correlated_assets->volatilities;
   }
-  const bool convex = payoff_.shape() == Payoff::Shape::vanilla &&
-                      combine_ != (payoff_.sign() > 0 ? Combine::min : Combine::max);
+  // An American gets its exercise value at a breach, but a Bermudan may lose everything.
+  const bool convex = (american_ || product.barriers.empty()) &&
+                      combine_ != (exercise_payoff_.is_call() ? Combine::min : Combine::max) &&
+                      is_convex(exercise_payoff_, problem.market.spot);
+  const bool ends_convex = !final_payoff_ || is_convex(*final_payoff_, problem.market.spot);
   const PricePath price_path(problem, grid);
-  int next = static_cast<int>(grid.size()) - 1;
-  bool drops = false;
-  for (int date = next; date >= 0; --date) {
-    next_chance_[date] = next;
-    convex_[date] = convex && !drops;
+  int next = last_;
+  bool pays_cash = false;
+  for (int date = last_; date >= 0; --date) {
+    next_exercise_[date] = next;
+    convex_[date] = convex && !pays_cash && (next < last_ || ends_convex);
     if (grid[date].exercisable) {
       next = date;
-      drops = false;
+      pays_cash = false;
     }
-    drops = drops || price_path.market(date).fall > 0;
+    pays_cash = pays_cash || price_path.market(date).fall > 0;
   }
 }
 
-void RegressionStateReader::read(int date, const Paths& paths, PricePath& price_path,
+void RegressionStateReader::read(int date, const Paths& paths, const PricePath& price_path,
                                  RegressionState& state) const {
-  state.price = price_path.read(date, paths);
-  price_path.project(next_chance_[date], state.gain);
+  const int next = next_exercise_[date];
+  state.price = price_path.prices();
+  price_path.project(next, state.carry);
   const double discount = price_path.market(date).discount;
-  const double next_discount = price_path.market(next_chance_[date]).discount;
-  for (int lane = 0; lane < block_size; ++lane) {
-    state.payoff[lane] = discount * payoff_(state.price[lane]);
-    state.gain[lane] = state.payoff[lane] - next_discount * payoff_(state.gain[lane]);
+  const double next_discount = price_path.market(next).discount;
+  const auto fill = [&](const auto& now, const auto& later) {
+    for (int lane = 0; lane < block_size; ++lane) {
+      state.payoff[lane] = discount * now(state.price[lane]);
+      state.carry[lane] = state.payoff[lane] - next_discount * later(state.carry[lane]);
+    }
+  };
+  if (final_payoff_) {
+    fill([&](double price) { return payoff(date, price); },
+         [&](double price) { return payoff(next, price); });
+  } else {
+    fill(exercise_payoff_, exercise_payoff_);
   }
   if (price_path.assets() > 1) {
-    read_other_assets(date, price_path, state.other);
+    read_other_assets(date, price_path, state.second_factor);
   } else if (random_variance_) {
     for (int lane = 0; lane < block_size; lane += 2) {
-      state.other.set(lane, simd::sqrt(paths.variance.pair(lane)));
+      state.second_factor.set(lane, simd::sqrt(paths.variance.pair(lane)));
     }
   }
 }

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "pricers/analytic/european.hpp"
-#include "pricers/monte_carlo/path_pricers/price_path.hpp"
+#include "pricers/monte_carlo/paths/price_path.hpp"
 
 namespace variate::monte_carlo {
 

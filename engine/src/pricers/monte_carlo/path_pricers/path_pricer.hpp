@@ -2,7 +2,8 @@
 
 #include <memory>
 
-#include "pricers/monte_carlo/path_pricers/price_path.hpp"
+#include "math/generator.hpp"
+#include "pricers/monte_carlo/paths/price_path.hpp"
 
 namespace variate::monte_carlo {
 
@@ -44,7 +45,6 @@ using PathPricerPointer = std::unique_ptr<PathPricer>;
 /// Any product, held to maturity.
 PathPricerPointer european_pricer(const Problem& problem, const TimeGrid& grid);
 
-PathPricerPointer barrier_pricer(const Problem& problem, const TimeGrid& grid);
 PathPricerPointer extreme_pricer(const Problem& problem, const TimeGrid& grid);
 
 }  // namespace variate::monte_carlo

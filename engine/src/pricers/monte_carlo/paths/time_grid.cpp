@@ -24,6 +24,7 @@ int steps_for_model(const Problem& problem, double life) {
   if (const auto& variance = dynamics.lognormal_variance) {
     return round_up(16 * variance->xi * variance->xi * life, monitored ? 32 : 8, 512);
   }
+  if (dynamics.local_volatility) return round_up(16 * life, 32, 256);
   if (!monitored) return 1;
   if (const std::optional<double> intensity = jump_intensity(dynamics)) {
     return round_up(8 * *intensity * life, 16, 512);
@@ -37,6 +38,7 @@ EventSchedule events_of(const Problem& problem) {
   using Dividends = ScheduleOptions::Dividends;
   const bool monitored = problem.product.is_monitored_continuously();
   const bool dividends_matter = monitored || problem.product.has_early_exercise() ||
+                                problem.dynamics.local_volatility ||
                                 problem.underlying().has_spot_dividends();
   // The Brownian bridge is exact where the drift keeps in proportion to the variance.
   return schedule_of(problem, {.dividends = dividends_matter ? Dividends::all : Dividends::none,

@@ -36,8 +36,8 @@ PathGenerator::PathGenerator(const Problem& problem, const MonteCarlo& method, c
 void PathGenerator::run(int block, const std::function<void(int)>& visit) {
   Generator generator = stream_of(seed_, Stream::process).branch(block);
   increments_.start(block);
-  model_.start();
-  if (twin_) twin_->start();
+  model_.start(dispersion_, generator);
+  if (twin_) twin_->start(0, generator);
   for (int date = 0; date < static_cast<int>(grid_.size()); ++date) {
     if (grid_[date].span > 0) {
       const Noise noise{increments_.next(), generator};

@@ -18,6 +18,9 @@ class PathGenerator {
   /// Also moves the paths of another model by the same normals.
   void add_twin(const Problem& twin) { twin_.emplace(twin, MonteCarlo{}, grid_); }
 
+  /// Scatters the paths' starting points, by this deviation in the log price.
+  void disperse(double deviation) { dispersion_ = deviation; }
+
   /// Calls `visit` on each date in turn, today included.
   void run(int block, const std::function<void(int)>& visit);
 
@@ -36,6 +39,7 @@ class PathGenerator {
   BrownianIncrements increments_;
   PathModel model_;
   std::optional<PathModel> twin_;
+  double dispersion_ = 0;
 };
 
 }  // namespace variate::monte_carlo

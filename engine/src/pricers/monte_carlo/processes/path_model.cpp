@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "math/ziggurat.hpp"
+
 namespace variate::monte_carlo {
 namespace {
 
@@ -12,6 +14,7 @@ ProcessPointer diffusion_process(const Problem& problem, const MonteCarlo& metho
   if (method.sampling == Sampling::tree) return binomial_process(problem, grid);
   const Dynamics& dynamics = problem.dynamics;
   if (dynamics.volatility) return lognormal_process(*dynamics.volatility, grid);
+  if (dynamics.local_volatility) return local_volatility_process(problem, grid);
   if (dynamics.square_root_variance) return heston_process(*dynamics.square_root_variance, grid);
   if (dynamics.lognormal_variance) return hull_white_process(*dynamics.lognormal_variance, grid);
   if (!dynamics.correlated_assets) return nullptr;
@@ -34,7 +37,13 @@ int count_factors(const Dynamics& dynamics) {
   return dynamics.has_stochastic_variance() ? 2 : 1;
 }
 
-double twin_volatility(const Dynamics& dynamics, double maturity) {
+double twin_volatility(const Problem& problem) {
+  const Dynamics& dynamics = problem.dynamics;
+  const double maturity = problem.maturity();
+  if (dynamics.local_volatility) {
+    const double price = problem.underlying().initial_state();
+    return dynamics.local_volatility->diffusion(price) / price;
+  }
   if (const auto& variance = dynamics.square_root_variance) {
     const double rate = std::max(variance->kappa * maturity, 1e-100);
     const double memory = -std::expm1(-rate) / rate;
@@ -58,8 +67,12 @@ PathModel::PathModel(const Problem& problem, const MonteCarlo& method, const Tim
   std::erase(processes_, nullptr);
 }
 
-void PathModel::start() {
-  for (Lanes& growth : paths_.log_growth) growth.fill(0);
+void PathModel::start(double dispersion, Generator& generator) {
+  for (Lanes& growth : paths_.log_growth) {
+    growth.fill(0);
+    if (dispersion == 0) continue;
+    for (double& value : growth) value = dispersion * draw_normal(generator);
+  }
   for (const ProcessPointer& process : processes_) process->start(paths_);
 }
 

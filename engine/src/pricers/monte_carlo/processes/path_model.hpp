@@ -11,8 +11,8 @@ std::optional<double> jump_intensity(const Dynamics& dynamics);
 int count_factors(const Dynamics& dynamics);
 
 /// The constant volatility that the first normal carries on average: the Black-Scholes twin's.
-/// For a basket it is the largest.
-double twin_volatility(const Dynamics& dynamics, double maturity);
+/// For a basket it is the largest, and for a local volatility today's.
+double twin_volatility(const Problem& problem);
 
 /// A block of paths, and the processes that move them under a model.
 class PathModel {
@@ -20,7 +20,8 @@ class PathModel {
   /// Keeps a reference to the time grid.
   PathModel(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid);
 
-  void start();
+  /// `dispersion` is the deviation of today's log growth: 0 for pricing.
+  void start(double dispersion, Generator& generator);
   void advance(int date, Noise noise) {
     for (const ProcessPointer& process : processes_) process->advance(date, noise, paths_);
   }

@@ -4,27 +4,10 @@
 #include <vector>
 
 #include "math/generator.hpp"
-#include "pricers/monte_carlo/paths/lanes.hpp"
+#include "pricers/monte_carlo/paths/paths.hpp"
 #include "pricers/monte_carlo/paths/time_grid.hpp"
 
 namespace variate::monte_carlo {
-
-/// A block of paths at one date. They know nothing of spots, rates or dividends.
-struct Paths {
-  /// For each asset, the logarithm of its state over that state's forward. Its exponential is a
-  /// martingale that starts at 1.
-  std::vector<Lanes> log_growth;
-  /// The instantaneous variance, where that is random.
-  Lanes variance{};
-
-  /// Whether the last step is kept below, for a Brownian bridge across it.
-  bool bridged = false;
-  /// The step is a diffusion with this variance, and then a jump.
-  Lanes step_variance{};
-  Lanes jump{};
-  /// How much higher that variance is where the log price is higher by 1.
-  double leverage = 0;
-};
 
 /// One step's randomness: normals that the sampling techniques shape, and a stream for the rest.
 struct Noise {
@@ -51,6 +34,7 @@ ProcessPointer binomial_process(const Problem& problem, const TimeGrid& grid);
 /// With `aligned`, the first normal is turned to the direction in which the basket moves most.
 ProcessPointer correlated_process(const Problem& problem, const TimeGrid& grid, bool aligned);
 
+ProcessPointer local_volatility_process(const Problem& problem, const TimeGrid& grid);
 ProcessPointer heston_process(const SquareRootVariance& model, const TimeGrid& grid);
 ProcessPointer hull_white_process(const LognormalVariance& model, const TimeGrid& grid);
 

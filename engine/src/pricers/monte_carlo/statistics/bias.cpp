@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "models/log_return.hpp"
-#include "pricers/analytic/early_exercise.hpp"
 #include "pricers/monte_carlo/exercise/exercise_rule.hpp"
+#include "pricers/monte_carlo/exercise/payoff_shape.hpp"
 #include "pricers/monte_carlo/processes/path_model.hpp"
 #include "products/payoff.hpp"
 #include "request/fields.hpp"
@@ -31,7 +31,7 @@ double variance_step_bias(const Problem& problem, double steps) {
   // Grows with the variance's relative movement over the life, were it never to revert.
   double variability = 0;
   if (const auto& variance = problem.dynamics.square_root_variance) {
-    const double volatility = twin_volatility(problem.dynamics, maturity);
+    const double volatility = twin_volatility(problem);
     variability =
         0.025 * variance->xi * variance->xi * maturity / std::max(volatility * volatility, 1e-100);
   }
@@ -62,28 +62,11 @@ double monitoring_bias(const Problem& problem, double steps) {
 double step_bias(const Problem& problem, const MonteCarlo& method, double steps) {
   if (method.sampling == Sampling::tree) {
     const double maturity = problem.maturity();
-    const double variance = std::pow(twin_volatility(problem.dynamics, maturity), 2) * maturity;
+    const double variance = std::pow(twin_volatility(problem), 2) * maturity;
     return is_discontinuous(problem.product) ? 0.8 / std::sqrt(steps)
                                              : 0.25 * (1 + variance) / steps;
   }
   return variance_step_bias(problem, steps) + monitoring_bias(problem, steps);
-}
-
-/// Whether the payoff has a ridge: a cap, or a tie for the worst of several assets. The holder
-/// waits for it as for a barrier.
-bool has_concave_kink(const Problem& problem) {
-  const Payoff& payoff = problem.product.payoff;
-  if (const std::optional<Combination>& basket = problem.product.basket) {
-    return problem.market.assets.size() > 1 &&
-           basket->kind == (payoff.is_call() ? Combine::min : Combine::max);
-  }
-  const Expression* formula = payoff.expression();
-  if (formula == nullptr) return false;
-  const double spot = problem.market.spot;
-  const std::vector<double> kinks = payoff.breaks(1e-3 * spot, 1e3 * spot);
-  return std::any_of(kinks.begin(), kinks.end(), [formula](double kink) {
-    return 2 * (*formula)(kink) > (*formula)(0.999999 * kink) + (*formula)(1.000001 * kink);
-  });
 }
 
 /// What an American loses by being exercised only on the steps.
@@ -103,8 +86,7 @@ double discrete_exercise_loss(const Problem& problem, double price, double steps
   const std::optional<Combination>& basket = problem.product.basket;
   const double switching = basket && basket->kind != Combine::sum ? 0.2 * price : 0;
   // Where one step crosses the whole range of prices, the holder loses its interest on all of them.
-  const double step_variance =
-      std::pow(twin_volatility(problem.dynamics, maturity), 2) * maturity / steps;
+  const double step_variance = std::pow(twin_volatility(problem), 2) * maturity / steps;
   const double stake =
       0.5 * std::sqrt(price * problem.scale()) + 2 * price * std::min(step_variance, 1.0);
   return (earnings * stake + switching) / steps;
@@ -136,7 +118,7 @@ Bias estimate_bias(const Problem& problem, const MonteCarlo& method, const TimeG
       bias.sufficient_steps = static_cast<int>(std::round(more));
     }
   }
-  if (!is_held_to_maturity(problem)) {
+  if (may_be_exercised_early(problem)) {
     const double price = std::abs(result.price);
     bias.exercise =
         discrete_exercise_loss(problem, price, steps) + rule_loss(problem, method, grid, price);

@@ -53,7 +53,7 @@ bool misses_tail(const Problem& problem, const MonteCarlo& method, const Accumul
     // A tilt toward the payoff is not one toward the forward, so the forward is no test. Past this
     // deviation the pilot run cannot be trusted to find the tail.
     const double maturity = problem.maturity();
-    return twin_volatility(problem.dynamics, maturity) * std::sqrt(maturity) > 5;
+    return twin_volatility(problem) * std::sqrt(maturity) > 5;
   }
   const double count = sums.paths.count;
   const double excess = sums.excess_growth / count;

@@ -1,10 +1,11 @@
-#include "pricers/monte_carlo/path_pricers/price_path.hpp"
+#include "pricers/monte_carlo/paths/price_path.hpp"
 
 #include <cmath>
 
 namespace variate::monte_carlo {
 
-PricePath::PricePath(const Problem& problem, const TimeGrid& grid) {
+PricePath::PricePath(const Problem& problem, const TimeGrid& grid)
+    : absorbs_(problem.dynamics.local_volatility.has_value()) {
   const double maturity = grid.back().time;
   std::vector<double> weights{1};
   std::vector<Underlying> underlyings;
@@ -39,6 +40,10 @@ PricePath::PricePath(const Problem& problem, const TimeGrid& grid) {
 
 void PricePath::follow(int date, const Paths& paths) {
   if (date == 0) retained_.fill(1);
+  for (int lane = 0; absorbs_ && lane < block_size; lane += 2) {
+    retained_.set(lane, simd::select(paths.log_growth[0].pair(lane) > absorbed,
+                                     retained_.pair(lane), simd::splat(0)));
+  }
   if (market_[date].fall == 0) return;
   const double share = market_[date].fall / expected_state(date);
   for (int lane = 0; lane < block_size; lane += 2) {
@@ -58,6 +63,16 @@ const Lanes& PricePath::read(int date, const Paths& paths) {
   }
   project(date, prices_);
   return prices_;
+}
+
+void PricePath::read_from(int date, const PricePath& other) {
+  for (std::size_t asset = 0; asset < assets(); ++asset) {
+    const double expected = expected_state(date, asset);
+    growth_[asset].fill(0);
+    if (expected != 0)
+      growth_[asset].add(other.expected_state(date, asset) / expected, other.growth(asset));
+  }
+  project(date, prices_);
 }
 
 void PricePath::add_prices(int date, const Paths& paths, Lanes& sums) const {

@@ -2,8 +2,9 @@
 
 #include <vector>
 
-#include "pricers/monte_carlo/path_pricers/quick_exp.hpp"
-#include "pricers/monte_carlo/processes/process.hpp"
+#include "pricers/monte_carlo/paths/paths.hpp"
+#include "pricers/monte_carlo/paths/quick_exp.hpp"
+#include "pricers/monte_carlo/paths/time_grid.hpp"
 
 namespace variate::monte_carlo {
 
@@ -21,9 +22,13 @@ class PricePath {
 
   PricePath(const Problem& problem, const TimeGrid& grid);
 
-  /// Must be called on every date in turn. It costs nothing unless a dividend lowers the state.
+  /// Must be called on every date in turn. It costs nothing unless a dividend lowers the state, or
+  /// the state can be absorbed.
   void follow(int date, const Paths& paths);
   const Lanes& read(int date, const Paths& paths);
+  /// Reads the states that another has just read on the same date, as if they were its own.
+  void read_from(int date, const PricePath& other);
+  [[nodiscard]] const Lanes& prices() const { return prices_; }
   /// Adds a single asset's prices to running sums, in one pass where `read` would need three.
   void add_prices(int date, const Paths& paths, Lanes& sums) const;
 
@@ -41,11 +46,13 @@ class PricePath {
 
  private:
   QuickExp exp_;
+  bool absorbs_;
   Combine combine_ = Combine::sum;
   std::vector<MarketData> market_;
   std::vector<double> expected_;
 
-  /// The share of the state that is left after the cash paid so far under the "spot" model.
+  /// The share of the state that is left after the cash paid so far under the "spot" model: none
+  /// after absorption.
   Lanes retained_{};
   std::vector<Lanes> growth_;
   Lanes prices_{};
