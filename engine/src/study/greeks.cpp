@@ -9,8 +9,8 @@
 #include "market/underlying.hpp"
 #include "math/polynomial.hpp"
 #include "pricers/analytic/early_exercise.hpp"
+#include "pricers/monte_carlo/bumped_simulation.hpp"
 #include "pricers/monte_carlo/statistics/bias.hpp"
-#include "pricers/monte_carlo/work.hpp"
 #include "problem/schedule.hpp"
 #include "study/bumps.hpp"
 #include "study/stopwatch.hpp"
@@ -19,18 +19,7 @@
 namespace variate {
 namespace {
 
-/// Bumps as shares of the distance over which the price bends.
-struct BumpSizes {
-  double spot;
-  /// Points on each side of the spot.
-  int reach;
-  double other;
-};
-
-/// Five points in the spot keep the truncation of a true price's gamma under 1e-6.
-constexpr BumpSizes fine_bumps{0.02, 2, 0.002};
-/// A simulated or interpolated price is rough, and small bumps would magnify that.
-constexpr BumpSizes wide_bumps{0.08, 1, 0.02};
+using Input = monte_carlo::BumpedSimulation::Input;
 
 /// Today's price is a lookback's first observation, so its value has a kink where the spot passes a
 /// fixed strike. This is how far past it the spot is.
@@ -47,25 +36,22 @@ class Bumper {
     problem_.greeks = false;
     // A certain outcome is no method's own, and most methods break down just beside it.
     const bool degenerate = is_degenerate(problem_);
-    const bool simulated = result.error_kind == ErrorKind::statistical && !degenerate;
-    if (simulated) sizes_ = wide_bumps;
-    if (!std::holds_alternative<Automatic>(method) && !degenerate) return;
-    base_.reset();
+    const bool named = !std::holds_alternative<Automatic>(method) && !degenerate;
     // A bump to the rate could make early exercise pay, but by less than any multiple of the bump.
-    if (is_held_to_maturity(problem_)) problem_.product.early_exercise = {};
-    if (simulated) {
-      method_ = common_simulation();
-      // A control takes most of the noise out of the differences.
-      for (const Control control : {Control::black_scholes, Control::european, Control::none}) {
-        std::get<MonteCarlo>(method_).control = control;
-        if (can_price(problem_)) break;
-      }
-    } else {
+    if (!named && is_held_to_maturity(problem_)) problem_.product.early_exercise = {};
+    if (result.error_kind == ErrorKind::statistical && !degenerate) {
+      method_ = simulation_.emplace(problem_, method, result.price).method();
+    } else if (!named) {
       // A second derivative magnifies a price's error far more than a first does.
       const double share = degenerate || (result.greeks && result.greeks->gamma) ? 1e-7 : 1e-10;
       const double size = std::max(std::abs(result.price), 1e-3 * problem_.scale());
       method_ = Automatic{std::max(share * size, 1e-300)};
+      base_.reset();
     }
+  }
+
+  [[nodiscard]] std::optional<std::string> simulation_roughness() const {
+    return simulation_ ? simulation_->roughness() : std::nullopt;
   }
 
   [[nodiscard]] std::size_t assets() const { return problem_.market.assets.size(); }
@@ -75,31 +61,39 @@ class Bumper {
     const double lognormal =
         assets() > 0 ? market.assets[asset].spot : Underlying(market, maturity()).initial_state();
     // An average bends over its whole life. Anything else with dates can bend sharply at the first.
-    const bool whole_life = problem_.product.average || sizes_.reach == 1;
+    const bool whole_life = problem_.product.average || simulation_;
     const double horizon = whole_life ? maturity() : time_to_first_event(problem_);
-    return bump([&](double change) { return with_spot_moved(problem_, asset, change); },
-                sizes_.spot * deviation(asset, horizon) * lognormal, sizes_.reach, true);
+    return bump(
+        Input::spot, [&](double change) { return with_spot_moved(problem_, asset, change); },
+        bump_share(Input::spot) * deviation(asset, horizon) * lognormal);
   }
 
   std::optional<double> vega(std::size_t asset) {
     const std::optional<double> volatility = vega_parameter(problem_.dynamics, maturity(), asset);
     if (!volatility) return std::nullopt;
-    return bump([&](double change) { return with_volatility_moved(problem_, asset, change); },
-                sizes_.other * std::max(*volatility, 0.005))
+    return bump(
+               Input::volatility,
+               [&](double change) { return with_volatility_moved(problem_, asset, change); },
+               bump_share(Input::volatility) * std::max(*volatility, 0.005))
         .slope;
   }
 
   double rho() {
     // Early exercise makes the price bend sharply near a rate of zero.
-    const double largest = sizes_.other * (problem_.product.has_early_exercise() ? 0.05 : 1);
-    const double step = std::min(sizes_.other * deviation(0, maturity()) / maturity(), largest);
-    return bump([&](double change) { return with_rate_moved(problem_, change); }, step).slope;
+    const double largest = problem_.product.has_early_exercise() ? 0.05 : 1;
+    const double step =
+        bump_share(Input::rate) * std::min(deviation(0, maturity()) / maturity(), largest);
+    return bump(
+               Input::rate, [&](double change) { return with_rate_moved(problem_, change); }, step)
+        .slope;
   }
 
   double theta() {
-    const double step = sizes_.other * std::min(maturity(), 5 * time_to_first_event(problem_));
-    return bump([&](double change) { return with_today_moved(problem_, change); },
-                step > 0 ? step : 1e-9)
+    const double step =
+        bump_share(Input::time) * std::min(maturity(), 5 * time_to_first_event(problem_));
+    return bump(
+               Input::time, [&](double change) { return with_today_moved(problem_, change); },
+               step > 0 ? step : 1e-9)
         .slope;
   }
 
@@ -109,19 +103,19 @@ class Bumper {
   [[nodiscard]] double maturity() const { return problem_.maturity(); }
 
   [[nodiscard]] std::size_t most_repricings() const {
-    return (2 * sizes_.reach + 2) * std::max<std::size_t>(assets(), 1) + 5;
+    return (2 * reach_of(Input::spot) + 2) * std::max<std::size_t>(assets(), 1) + 5;
   }
 
-  /// One fixed simulation serves every bump, so that its random numbers are common to them.
-  [[nodiscard]] MonteCarlo common_simulation() const {
-    constexpr double work_for_all = 6e9;
-    MonteCarlo method{.paths = 1 << 18, .sampling = Sampling::sobol};
-    const double per_path =
-        monte_carlo::work_per_path(problem_, method, monte_carlo::make_timeline(problem_, method));
-    while (method.paths > 4096 && per_path * method.paths * most_repricings() > work_for_all) {
-      method.paths /= 2;
-    }
-    return method;
+  /// A bump as a share of the distance over which the price bends.
+  [[nodiscard]] double bump_share(Input input) const {
+    if (simulation_) return simulation_->bump_share(input);
+    return input == Input::spot ? 0.02 : 0.002;
+  }
+
+  /// The points on each side. Five in the spot keep the truncation of a true price's gamma under
+  /// 1e-6, but would only add to a simulation's noise.
+  [[nodiscard]] int reach_of(Input input) const {
+    return input == Input::spot && !simulation_ ? 2 : 1;
   }
 
   /// Roughly that of the log price, and never so small or large that a bump is lost.
@@ -149,29 +143,36 @@ class Bumper {
     }
   }
 
-  double value(const Move& move, double change) {
-    stopwatch_.refuse_long_series("greeks", repricings_++, most_repricings());
-    if (change != 0) return dispatch(*move(change), method_).price;
-    if (!base_) base_ = dispatch(problem_, method_).price;
-    return *base_;
+  Derivatives differentiate(Input input, const Move& move, const std::vector<double>& changes) {
+    const auto problem_at = [&](double change) {
+      stopwatch_.refuse_long_series("greeks", repricings_++, most_repricings());
+      return change == 0 ? problem_ : *move(change);
+    };
+    if (simulation_) return simulation_->differentiate(input, changes, problem_at);
+    std::vector<double> prices;
+    for (const double change : changes) {
+      const Problem moved = problem_at(change);
+      prices.push_back(change == 0 && base_ ? *base_ : dispatch(moved, method_).price);
+      if (change == 0) base_ = prices.back();
+    }
+    return polynomial_through(changes.data(), prices.data(), static_cast<int>(changes.size()), 0);
   }
 
   /// Centres the points on the input if it can. At a barrier, a kink or a limit, it moves them to
   /// one side.
-  Derivatives bump(const Move& move, double step, int reach = 1, bool wants_second = false) {
+  Derivatives bump(Input input, const Move& move, double step) {
+    const int reach = reach_of(input);
     for (const int centre : {0, 1, -1, 2, -2}) {
       if (std::abs(centre) > reach) break;
       if (!can_price(move((centre - reach) * step)) || !can_price(move((centre + reach) * step)))
         continue;
       std::vector<double> changes;
-      std::vector<double> prices;
       for (int point = centre - reach; point <= centre + reach; ++point) {
         // The middle point drops out of a centred first derivative.
-        if (point == 0 && centre == 0 && !wants_second) continue;
+        if (point == 0 && centre == 0 && input != Input::spot) continue;
         changes.push_back(point * step);
-        prices.push_back(value(move, point * step));
       }
-      return polynomial_through(changes.data(), prices.data(), static_cast<int>(changes.size()), 0);
+      return differentiate(input, move, changes);
     }
     throw InputError(
         "greeks",
@@ -181,7 +182,7 @@ class Bumper {
   Problem problem_;
   Method method_;
   std::optional<double> base_;
-  BumpSizes sizes_ = fine_bumps;
+  std::optional<monte_carlo::BumpedSimulation> simulation_;
   std::size_t repricings_ = 0;
   Stopwatch stopwatch_;
 };
@@ -197,8 +198,9 @@ Greeks greeks_at_breach(Problem problem) {
   return {change == 0 ? 0 : change / step, 0, 0, has_vega ? std::optional(0.0) : std::nullopt, 0};
 }
 
-void warn_of_rough_greeks(const Problem& problem, const Method& method, Result& result) {
-  const bool jumps = monte_carlo::can_jump(problem.product);
+void warn_of_rough_greeks(const Problem& problem, const Method& method,
+                          const std::optional<std::string>& of_simulation, Result& result) {
+  const bool jumps = monte_carlo::is_discontinuous(problem.product);
   const auto* grid = std::get_if<FiniteDifference>(&method);
   const char* reason = nullptr;
   if (is_degenerate(problem)) {
@@ -211,16 +213,12 @@ void warn_of_rough_greeks(const Problem& problem, const Method& method, Result& 
           "The outcome is certain and the price has a kink here, so the Greeks have no true "
           "values.";
     }
-  } else if (std::holds_alternative<Automatic>(method) &&
-             result.error_kind == ErrorKind::statistical) {
-    reason =
-        "The Greeks come from simulation, and are good to one or two digits. Gamma may be worse.";
+  } else if (of_simulation) {
+    reason = of_simulation->c_str();
   } else if (lookback_lead(problem) == 0 && !problem.product.observations.empty()) {
     reason =
         "Today's observation is exactly at the strike, where the price has a kink. Delta and gamma "
         "are those of the side that is out of the money.";
-  } else if (std::holds_alternative<MonteCarlo>(method) && jumps) {
-    reason = "The payoff jumps, so a simulation's Greeks are noisy, and its gamma most of all.";
   } else if ((std::holds_alternative<Tree>(method) &&
               (jumps || !problem.product.barriers.empty())) ||
              (grid != nullptr && grid->grid == Grid::log && grid->textbook == true && jumps)) {
@@ -259,7 +257,7 @@ void complete_greeks(const Problem& problem, const Method& method, Result& resul
   if (!greeks.theta) greeks.theta = bumper.theta();
   if (!greeks.rho) greeks.rho = bumper.rho();
   result.greeks = greeks;
-  warn_of_rough_greeks(problem, method, result);
+  warn_of_rough_greeks(problem, method, bumper.simulation_roughness(), result);
 }
 
 }  // namespace variate

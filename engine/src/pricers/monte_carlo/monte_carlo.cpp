@@ -29,8 +29,7 @@ void check_techniques(const Problem& problem, const MonteCarlo& method) {
 }
 
 void check_size(const Problem& problem, const MonteCarlo& method) {
-  const double assets = std::max<double>(problem.market.assets.size(), 1);
-  const double runs = problem.greeks ? 5 + 4 * assets : 1;
+  const double runs = problem.greeks ? count_runs_for_greeks(problem) : 1;
   const TimeGrid grid = make_time_grid(problem, method);
   const auto work_at = [&](int paths) {
     MonteCarlo sized = method;
@@ -52,6 +51,15 @@ void check_supported(const Problem& problem, const MonteCarlo& method) {
   check_techniques(problem, method);
   if (method.control != Control::none) choose_control(problem, method.control);
   check_size(problem, method);
+}
+
+bool is_supported(const Problem& problem, const MonteCarlo& method) {
+  try {
+    check_supported(problem, method);
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
 }
 
 Result price(const Problem& problem, const MonteCarlo& method, Recorder* recorder) {

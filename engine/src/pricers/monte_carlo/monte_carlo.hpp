@@ -29,6 +29,8 @@ inline constexpr std::array<Scope, 6> scopes{{
 /// pricing.
 void check_supported(const Problem& problem, const MonteCarlo& method);
 
+bool is_supported(const Problem& problem, const MonteCarlo& method);
+
 /// Prices by simulation.
 Result price(const Problem& problem, const MonteCarlo& method, Recorder* recorder = nullptr);
 

@@ -88,4 +88,8 @@ double work_of_run(const Problem& problem, const MonteCarlo& method, const TimeG
   return method.paths * work_per_path(problem, method, grid) + pilot + fit;
 }
 
+double count_runs_for_greeks(const Problem& problem) {
+  return 5 + 4 * std::max<double>(problem.market.assets.size(), 1);
+}
+
 }  // namespace variate::monte_carlo

@@ -11,4 +11,7 @@ double work_per_path(const Problem& problem, const MonteCarlo& method, const Tim
 /// All the method's paths, with the fit of any exercise rule and any pilot run.
 double work_of_run(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid);
 
+/// The price's own run, and one for each bump.
+double count_runs_for_greeks(const Problem& problem);
+
 }  // namespace variate::monte_carlo

@@ -10,7 +10,6 @@
 #include "problem/algorithm.hpp"
 #include "problem/work.hpp"
 #include "request/text.hpp"
-#include "variate/input_error.hpp"
 
 // Simulation as `auto`'s last resort: Sobol points, with the control and importance sampling that a
 // short trial favours. Its error is a 95% interval plus an estimate of the bias, and is no bound.
@@ -23,15 +22,6 @@ constexpr WorkBudget budget = WorkBudget::for_automatic().share(1.4);
 /// Sobol points are most even in powers of two, and every number of paths here is one.
 constexpr int first_paths = 1024;
 constexpr int most_trial_paths = 8192;
-
-bool accepts(const Problem& problem, const MonteCarlo& method) {
-  try {
-    check_supported(problem, method);
-    return true;
-  } catch (const InputError&) {
-    return false;
-  }
-}
 
 /// Sobol sampling, with as many paths as the work allows.
 MonteCarlo plan(const Problem& problem) {
@@ -77,7 +67,7 @@ MonteCarlo with_best_techniques(const Problem& problem, MonteCarlo method, const
        {Control::underlying, Control::european, Control::geometric, Control::black_scholes}) {
     candidate = method;
     candidate.control = control;
-    if (accepts(problem, candidate)) consider(candidate);
+    if (is_supported(problem, candidate)) consider(candidate);
   }
   return method;
 }

@@ -35,7 +35,8 @@ int count_fitting_paths(const Problem& problem, const MonteCarlo& method, const 
   const int most_stored = most_bytes / (problem.product.barriers.empty() ? 40 : 56);
   const int dates = 1 + count_exercise_dates(grid);
   const int least = EuropeanValues::suits(problem) ? 4096 : 16384;
-  const int wanted = std::min(std::max(least, method.paths / 16), most_stored / dates);
+  const int wanted =
+      std::min(std::max(least, method.paths / paths_per_fitting_path), most_stored / dates);
   return std::max(wanted / block_size, 1) * block_size;
 }
 

@@ -9,6 +9,8 @@
 
 namespace variate::monte_carlo {
 
+inline constexpr int paths_per_fitting_path = 16;
+
 /// How many paths the rule is fitted on, and stored for.
 int count_fitting_paths(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid);
 
