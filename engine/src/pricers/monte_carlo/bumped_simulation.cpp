@@ -14,10 +14,11 @@
 // Greeks by finite differences with common random numbers (Glasserman 2004, section 7.1). They are
 // noisy where a small bump changes a path's payoff by a lot: at a jump, or an exercise decision.
 //
-// An exercise rule fitted afresh at each spot would add its own noise, which gamma magnifies. The best
-// rule depends on neither today's price nor today's date, so one serves all those bumps, fitted on paths
-// from scattered spots. It does depend on the volatility and the rate, where holding it would bias the
-// slope. There it is fitted again, and the standard error leaves out the noise of the fit.
+// An exercise rule fitted afresh at each spot would add its own noise, which gamma magnifies. The
+// best rule depends on neither today's price nor today's date, so one serves all those bumps,
+// fitted on paths from scattered spots. It does depend on the volatility and the rate, where
+// holding it would bias the slope. There it is fitted again, and the standard error leaves out the
+// noise of the fit.
 
 namespace variate::monte_carlo {
 namespace {
@@ -112,7 +113,8 @@ BumpedSimulation::BumpedSimulation(const Problem& problem, const Method& method,
 double BumpedSimulation::bump_share(Input input) const {
   if (!exercised_early_) return input == Input::spot ? 0.08 : 0.02;
   if (input != Input::spot) return 0.06;
-  // Decisions that the bump changes give gamma a variance of 1/(paths·bump³), against a bias of bump².
+  // Decisions that the bump changes give gamma a variance of 1/(paths·bump³), against a bias of
+  // bump².
   const double balanced = std::min(0.18 * std::pow(1e5 / method_.paths, 1.0 / 7), 0.25);
   // A Bermudan's value can bend sharply over the price's range on its first date.
   return std::max(std::min(balanced, std::sqrt(first_exercise_share_)), 0.08);
@@ -122,8 +124,8 @@ BumpedSimulation::Repricing BumpedSimulation::reprice(const Problem& problem, In
                                                       int paths) const {
   const TimeGrid grid = make_time_grid(problem, method_);
   const SampleLayout layout(method_);
-  const bool holds_rule = rule_ && grid.size() == dates_ &&
-                          (input == Input::spot || input == Input::time);
+  const bool holds_rule =
+      rule_ && grid.size() == dates_ && (input == Input::spot || input == Input::time);
   Simulator simulator(problem, method_, grid,
                       holds_rule ? rule_ : fit_exercise_rule(problem, method_, grid));
   Accumulator total;

@@ -17,9 +17,14 @@ constexpr double fewest_paths = 30;
 
 /// Whether a few paths hold the variance. The count over the squared skewness is, for a rare
 /// payment, the number of paths that make it; the interval's coverage falls off below about 10.
-bool is_skewed(const Moments& paths, double coefficient) {
+bool is_skewed(double squares, double cubes) {
+  return std::abs(cubes) / squares > std::sqrt(squares / 10);
+}
+
+/// Whether what the control leaves of the payoff is rounding, or comes from a few paths.
+bool hides_variance(const Moments& paths, double coefficient) {
   const double squares = paths.squares(coefficient);
-  return std::abs(paths.cubes(coefficient)) / squares > std::sqrt(squares / 10);
+  return squares < 1e-13 * paths.second[0] || is_skewed(squares, paths.cubes(coefficient));
 }
 
 bool is_far_from(double expected, double mean, double squares, double count) {
@@ -63,19 +68,25 @@ bool misses_tail(const Problem& problem, const MonteCarlo& method, const Accumul
 
 }  // namespace
 
+bool is_control_unsampled(const Moments& paths, double exact) {
+  return is_skewed(paths.second[2], paths.third[3]) &&
+         is_far_from(exact, paths.control, paths.second[2], paths.count);
+}
+
 std::optional<Diagnostic> diagnose_error_bar(const Problem& problem, const MonteCarlo& method,
                                              const Accumulator& sums, const Result& result) {
   const Moments& paths = sums.paths;
   const double coefficient = result.control ? result.control->coefficient : 0;
   const char* advice =
-      method.importance ? "Use more paths." : "Use more paths, or importance sampling.";
+      method.importance ? "Raise method.paths." : "Raise method.paths, or set method.importance.";
   if (paths.count < fewest_paths) {
-    return Diagnostic{"few-paths", "there are very few paths", "Use at least 1000."};
+    return Diagnostic{"few-paths", "there are very few paths",
+                      "Raise method.paths to 1000 or more."};
   }
   if (misses_tail(problem, method, sums)) {
     return Diagnostic{"heavy-tail",
                       "much of the forward lies in rare high prices that the paths miss",
-                      method.importance ? "Use another method." : "Use importance sampling."};
+                      method.importance ? "Use another method." : "Set method.importance."};
   }
   if (sums.paying < fewest_paths) {
     return Diagnostic{
@@ -83,20 +94,25 @@ std::optional<Diagnostic> diagnose_error_bar(const Problem& problem, const Monte
         to_text(sums.paying) + " of " + to_text(paths.count, 10) + " paths paid anything", advice};
   }
   if (has_rare_jumps(problem, paths.count)) {
-    return Diagnostic{"few-paths", "too few paths jump", "Use more paths."};
+    return Diagnostic{"few-paths", "too few paths jump", "Raise method.paths."};
   }
-  if (coefficient != 0 && method.sampling != Sampling::tree &&
+  if (result.control && (coefficient != 0 || paths.control_varies()) &&
+      method.sampling != Sampling::tree &&
       is_far_from(result.control->exact, paths.control, paths.second[2], paths.count)) {
     return Diagnostic{"heavy-tail", "the paths miss much of the control's own value",
-                      "Use another control, or none.", "method.control"};
+                      "Change method.control.", "method.control"};
   }
   // Paths that are all exercised today agree for good reason.
   const bool agree = !paths.target_varies();
   if (agree && problem.product.has_early_exercise()) return std::nullopt;
-  if (agree || paths.squares(coefficient) < 1e-13 * paths.second[0] ||
-      is_skewed(paths, coefficient)) {
+  // A slope fitted to batches or pairs can leave in the single paths some of the control's own
+  // smooth variance, which would hide a rare payment.
+  const bool fitted = coefficient != 0 && paths.control_varies() &&
+                      !(method.coefficient && std::holds_alternative<double>(*method.coefficient));
+  if (agree || hides_variance(paths, coefficient) ||
+      (fitted && hides_variance(paths, paths.second[1] / paths.second[2]))) {
     return Diagnostic{"few-paths", "too few paths differ from the rest to show the variance",
-                      "Use more paths."};
+                      "Raise method.paths."};
   }
   return std::nullopt;
 }

@@ -36,13 +36,13 @@ RunEstimate Estimator::operator()(const Accumulator& sums) const {
   Result result{.price = samples.target, .error_kind = ErrorKind::statistical};
   auto [variance, degrees_of_freedom] =
       exact_
-          ? use_control(samples, result)
+          ? use_control(sums, samples, result)
           : std::pair(samples.squares(0) / (samples.count - 1) / samples.count, samples.count - 1);
   const double coefficient = exact_ ? result.control->coefficient : 0;
   const bool is_exact = control_is_target_ && coefficient == 1;
-  if (layout_.batched && !is_exact && is_discontinuous(problem_.product) && sums.paying > 0) {
-    // Only one stratum straddles a jump in the payoff, so the batches can all agree by chance.
-    // The price is still uncertain by what a path or two pays.
+  if (!is_exact && is_discontinuous(problem_.product) && sums.paying > 0) {
+    // The samples can agree by chance: only one stratum straddles a jump in the payoff, and no path
+    // may reach a distant one. The price is still uncertain by what a path or two pays.
     variance = std::max(variance, 2 * std::pow(result.price / sums.paying, 2));
   }
   result.standard_error = std::sqrt(variance);
@@ -58,32 +58,42 @@ RunEstimate Estimator::operator()(const Accumulator& sums) const {
           estimate_bias(problem_, method_, grid_, result, spread)};
 }
 
-std::pair<double, double> Estimator::use_control(const Moments& samples, Result& result) const {
+std::pair<double, double> Estimator::use_control(const Accumulator& sums, const Moments& samples,
+                                                 Result& result) const {
   const double count = samples.count;
+  const double plain_variance = samples.squares(0) / (count - 1) / count;
+  const double gap = exact_->value - samples.control;
   const double* given = method_.coefficient ? std::get_if<double>(&*method_.coefficient) : nullptr;
-  const bool control_varies = samples.control_varies();
-  const bool fitted = given == nullptr && control_varies && count > 3 && !control_is_target_;
-  ControlReport report{exact_->value, samples.control, given != nullptr ? *given : 1};
-  if (fitted) report.coefficient = samples.second[1] / samples.second[2];
-  // A constant control says nothing of the target's error.
-  if (given == nullptr && !fitted && !control_is_target_) report.coefficient = 0;
-
-  // A fit is a regression line read at the exact value, which adds its slope's uncertainty.
-  const double freedom = count - (fitted ? 2 : 1);
-  const double gap = report.exact - report.numerical;
-  const double leverage = 1 / count + (fitted ? gap * gap / samples.second[2] : 0);
-  const double variance = samples.squares(report.coefficient) / freedom * leverage;
-  if (control_varies && samples.second[0] > 0) {
+  ControlReport report{exact_->value, samples.control,
+                       given != nullptr     ? *given
+                       : control_is_target_ ? 1
+                                            : 0};
+  double variance = samples.squares(report.coefficient) / (count - 1) / count;
+  double degrees_of_freedom = count - 1;
+  if (given == nullptr && !control_is_target_ && samples.control_varies() && count > 3) {
+    // A fit is a regression line read at the exact value, which adds its slope's uncertainty. Far
+    // from the samples, or with a few paths deciding the slope, it fits noise and the control is
+    // left out.
+    const double slope = samples.second[1] / samples.second[2];
+    const double fitted_variance =
+        samples.squares(slope) / (count - 2) * (1 / count + gap * gap / samples.second[2]);
+    if (plain_variance >= harmful_variance_ratio * fitted_variance &&
+        !is_control_unsampled(sums.paths, exact_->value)) {
+      report.coefficient = slope;
+      variance = fitted_variance;
+      degrees_of_freedom = count - 2;
+    }
+  }
+  if (samples.control_varies() && samples.second[0] > 0) {
     const double product = std::sqrt(samples.second[0]) * std::sqrt(samples.second[2]);
     report.correlation = std::clamp(samples.second[1] / product, -1.0, 1.0);
   }
-  const double ratio = samples.squares(0) / (count - 1) / count / variance;
-  if (std::isfinite(ratio)) report.variance_ratio = ratio;
+  if (std::isfinite(plain_variance / variance)) report.variance_ratio = plain_variance / variance;
   result.plain = samples.target;
   result.price =
       apply_control(samples.target, {report.exact, report.numerical}, report.coefficient);
   result.control = report;
-  return {variance, freedom};
+  return {variance, degrees_of_freedom};
 }
 
 }  // namespace variate::monte_carlo

@@ -20,7 +20,8 @@ class Estimator {
  private:
   /// Adds the control to a result, and returns the variance of the price and its degrees of
   /// freedom.
-  std::pair<double, double> use_control(const Moments& samples, Result& result) const;
+  std::pair<double, double> use_control(const Accumulator& sums, const Moments& samples,
+                                        Result& result) const;
 
   const Problem& problem_;
   MonteCarlo method_;

@@ -10,12 +10,19 @@ Result with_warnings(const RunEstimate& estimate) {
     result.warnings.push_back(
         {diagnostic->code, diagnostic->field, diagnostic->sentence() + " " + diagnostic->advice});
   }
+  if (const double ratio = result.control ? result.control->variance_ratio.value_or(1) : 1;
+      ratio < harmful_variance_ratio) {
+    result.warnings.push_back(
+        {"harmful-control", "method.control",
+         "With this coefficient the control adds noise: the price is more accurate without it. Set "
+         "method.coefficient to \"optimal\", or change method.control."});
+  }
   const Bias& bias = estimate.bias;
   if (bias.steps > result.standard_error) {
-    const std::string advice = bias.sufficient_steps
-                                   ? "About " + to_text(*bias.sufficient_steps) +
-                                         " steps would bring it under the standard error."
-                                   : "More steps reduce it.";
+    const std::string advice = bias.sufficient_steps ? "Raise method.steps to about " +
+                                                           to_text(*bias.sufficient_steps) +
+                                                           " to bring it under the standard error."
+                                                     : "Raise method.steps to reduce it.";
     result.warnings.push_back({"step-bias", "method.steps",
                                "The time steps may bias the price by about " +
                                    to_text(bias.steps, 2) + ", which the error bar leaves out. " +

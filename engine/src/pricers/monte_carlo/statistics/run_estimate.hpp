@@ -15,8 +15,8 @@ struct RunEstimate {
   Bias bias{};
 };
 
-/// The result, with a warning of the diagnostic and of each bias that may exceed the standard
-/// error.
+/// The result, with a warning of the diagnostic, of a control that does harm, and of each bias that
+/// may exceed the standard error.
 Result with_warnings(const RunEstimate& estimate);
 
 }  // namespace variate::monte_carlo
