@@ -74,8 +74,8 @@ test("dividends are pasted and edited, and a rate becomes a curve", async ({ pag
   await page.getByLabel("Rate as a curve").check();
   const curve = page.getByRole("group", { name: "Rate curve" });
   await curve.getByRole("button", { name: "Paste or edit as text" }).click();
-  await curve.getByRole("textbox").fill("1y 4%\n6m 5%");
-  await expect(curve).toHaveAccessibleDescription(/Time in row 2 must be later/);
+  await curve.getByRole("textbox").fill("1y 4%\n12m 5%");
+  await expect(curve).toHaveAccessibleDescription(/Line 2, “12m”: That time comes twice/);
   await curve.getByRole("textbox").fill("6m 4%\n1y 5%");
   await expectPriced(page);
   expect((await requestOf(page)).market.rate).toEqual([
