@@ -1,5 +1,6 @@
 #pragma once
 
+#include "request/names.hpp"
 #include "request/rule.hpp"
 #include "variate/request.hpp"
 
@@ -15,7 +16,7 @@ inline constexpr Rule amount = between(0, 1e15);
 inline constexpr Rule signed_amount = between(-1e15, 1e15);
 inline constexpr Rule maturity = between(0, 200).needed();
 inline constexpr Rule rate = between(-20, 100);
-inline constexpr Rule volatility = between(0, 200).needed();
+inline constexpr Rule volatility = between(0, 200).needed().in(Unit::volatility);
 inline constexpr Rule variance = between(0, 1000).needed();
 inline constexpr Rule dates = whole_between(1, 10000);
 inline constexpr Rule exercise = between(0, 200).open_below().up_to(10000);
@@ -24,6 +25,10 @@ inline constexpr std::size_t most_assets = 50;
 /// Strikes, sizes or parts in one call.
 inline constexpr std::size_t longest_series = 10000;
 }  // namespace limits
+
+template <>
+inline constexpr auto names_of<Contract> = name_list("vanilla", "digital", "barrier", "asian",
+                                                     "lookback", "basket", "formula");
 
 void fields(auto& visit, Vanilla& contract) {
   visit("right", contract.right, limits::any.needed());
@@ -116,6 +121,11 @@ void fields(auto& visit, Market& market, bool of_basket) {
   visit("dividendModel", market.dividend_model, limits::any);
 }
 
+template <>
+inline constexpr auto names_of<Model> = name_list("black-scholes", "merton", "kou",
+                                                  "variance-gamma", "nig", "cgmy", "heston",
+                                                  "bates", "hull-white", "correlated");
+
 void fields(auto& visit, BlackScholes& model) {
   visit("volatility", model.volatility, limits::volatility);
 }
@@ -127,7 +137,7 @@ void normal_jump_fields(auto& visit, auto& model) {
 }
 
 void square_root_variance_fields(auto& visit, auto& model) {
-  visit("v0", model.v0, limits::variance);
+  visit("v0", model.v0, limits::variance.in(Unit::variance));
   visit("kappa", model.kappa, between(0, 1000).needed());
   visit("theta", model.theta, limits::variance);
   visit("xi", model.xi, between(0, 100).needed());
@@ -175,7 +185,7 @@ void fields(auto& visit, Bates& model) {
 }
 
 void fields(auto& visit, HullWhite& model) {
-  visit("v0", model.v0, limits::variance);
+  visit("v0", model.v0, limits::variance.in(Unit::variance));
   visit("xi", model.xi, between(0, 100).needed());
 }
 

@@ -7,6 +7,7 @@
 #include "variate/result.hpp"
 
 // The names that kinds and choices have in JSON and in messages, in the order of their declaration.
+// Those of contracts and models stand beside their fields, in fields.hpp.
 
 namespace variate {
 
@@ -18,13 +19,6 @@ constexpr auto name_list(Names... names) {
 template <class Type>
 inline constexpr auto names_of = nullptr;
 
-template <>
-inline constexpr auto names_of<Contract> = name_list("vanilla", "digital", "barrier", "asian",
-                                                     "lookback", "basket", "formula");
-template <>
-inline constexpr auto names_of<Model> = name_list("black-scholes", "merton", "kou",
-                                                  "variance-gamma", "nig", "cgmy", "heston",
-                                                  "bates", "hull-white", "correlated");
 template <>
 inline constexpr auto names_of<Method> = name_list("auto", "analytic", "tree", "finite-difference",
                                                    "monte-carlo", "fft", "convolution");

@@ -8,6 +8,9 @@
 
 namespace variate {
 
+/// Marks the fields of a model that people are apt to give as percentages.
+enum class Unit { other, volatility, variance };
+
 /// What one field may hold. For a list or a curve, the range is that of each number in it.
 struct Rule {
   double minimum = -std::numeric_limits<double>::infinity();
@@ -22,6 +25,7 @@ struct Rule {
   std::uint32_t choices = ~0U;
   /// A list or a text.
   std::size_t longest = 1000;
+  Unit unit = Unit::other;
 
   template <class Value>
   [[nodiscard]] constexpr Rule with(Value Rule::*member, Value value) const {
@@ -35,6 +39,7 @@ struct Rule {
   [[nodiscard]] constexpr Rule when(bool condition) const {
     return with(&Rule::applies, condition);
   }
+  [[nodiscard]] constexpr Rule in(Unit kind) const { return with(&Rule::unit, kind); }
   [[nodiscard]] constexpr Rule up_to(std::size_t length) const {
     return with(&Rule::longest, length);
   }

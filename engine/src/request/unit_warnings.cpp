@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "request/fields.hpp"
 #include "request/text.hpp"
 #include "request/validate.hpp"
 
@@ -9,6 +10,7 @@ namespace {
 // Above these, a figure is likelier to be a percentage than a decimal.
 constexpr double highest_usual_rate = 1;
 constexpr double highest_usual_volatility = 5;
+constexpr double highest_usual_variance = 4;
 
 void warn_of_percentage(const Curve& curve, double highest, const Path& path,
                         std::vector<Warning>& warnings) {
@@ -22,14 +24,40 @@ void warn_of_percentage(const Curve& curve, double highest, const Path& path,
                           "%. For " + to_text(value) + "%, give " + to_text(value / 100) + "."});
 }
 
+/// Walks a model's fields.
+struct ModelUnitChecker {
+  std::vector<Warning>& warnings;
+
+  template <class Value>
+  void operator()(std::string_view name, const Value& value, const Rule& rule) const {
+    const Path model{nullptr, "model"};
+    if (rule.unit != Unit::other) check(value, rule.unit, {&model, name});
+  }
+
+  template <class Entry>
+  void check(const std::vector<Entry>& list, Unit unit, const Path& path) const {
+    for (std::size_t index = 0; index < list.size(); ++index) {
+      check(list[index], unit, {&path, "", index});
+    }
+  }
+
+  void check(const Curve& curve, Unit unit, const Path& path) const {
+    if (unit == Unit::volatility) {
+      warn_of_percentage(curve, std::nextafter(highest_usual_volatility, 6.0), path, warnings);
+    } else if (curve.flat >= highest_usual_variance) {
+      warnings.push_back({"percentage", path.text(),
+                          path.text() + " is a variance, so " + to_text(curve.flat) +
+                              " means a volatility of " + to_text(100 * std::sqrt(curve.flat), 4) +
+                              "%."});
+    }
+  }
+};
+
 }  // namespace
 
 void add_unit_warnings(const Request& request, std::vector<Warning>& warnings) {
   const auto check_rate = [&](const Curve& curve, const Path& path) {
     warn_of_percentage(curve, highest_usual_rate, path, warnings);
-  };
-  const auto check_volatility = [&](const Curve& curve, const Path& path) {
-    warn_of_percentage(curve, std::nextafter(highest_usual_volatility, 6.0), path, warnings);
   };
   const Path market{nullptr, "market"};
   check_rate(request.market.rate, {&market, "rate"});
@@ -39,28 +67,9 @@ void add_unit_warnings(const Request& request, std::vector<Warning>& warnings) {
     const Path asset{&assets, "", index};
     check_rate(request.market.assets[index].yield, {&asset, "yield"});
   }
-  const Path model{nullptr, "model"};
-  std::visit(
-      [&](const auto& terms) {
-        if constexpr (requires { terms.volatility; }) {
-          check_volatility(terms.volatility, {&model, "volatility"});
-        } else if constexpr (requires { terms.sigma; }) {
-          check_volatility(terms.sigma, {&model, "sigma"});
-        } else if constexpr (requires { terms.volatilities; }) {
-          const Path list{&model, "volatilities"};
-          for (std::size_t index = 0; index < terms.volatilities.size(); ++index) {
-            check_volatility(terms.volatilities[index], {&list, "", index});
-          }
-        } else if constexpr (requires { terms.v0; }) {
-          if (terms.v0 >= 4) {
-            warnings.push_back({"percentage", "model.v0",
-                                "model.v0 is a variance, so " + to_text(terms.v0) +
-                                    " means a volatility of " +
-                                    to_text(100 * std::sqrt(terms.v0), 4) + "%."});
-          }
-        }
-      },
-      request.model);
+  ModelUnitChecker checker{warnings};
+  // The field lists hand out mutable members for the reader's sake. The checker writes to none.
+  std::visit([&](auto& model) { fields(checker, model); }, const_cast<Model&>(request.model));
 }
 
 }  // namespace variate
