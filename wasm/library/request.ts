@@ -71,7 +71,17 @@ export interface Formula {
   exercise?: Exercise;
 }
 
-export type Contract = Vanilla | Digital | Barrier | Asian | Lookback | Basket | Formula;
+/** A bond with no coupons or default, which the holder may exchange for shares at any time. */
+export interface Convertible {
+  kind: "convertible";
+  face: number;
+  shares: number;
+  maturity: number;
+  /** The share price at which the issuer forces the exchange. Never, if left out. */
+  trigger?: number;
+}
+
+export type Contract = Vanilla | Digital | Barrier | Asian | Lookback | Basket | Formula | Convertible;
 
 /** One number, or zero rates or implied volatilities to increasing times. */
 export type Curve = number | readonly { time: number; value: number }[];

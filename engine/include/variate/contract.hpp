@@ -100,7 +100,17 @@ struct Formula {
   Exercise exercise{};
 };
 
+/// A bond with no coupons or default, which the holder may exchange for shares at any time.
+struct Convertible {
+  double face = required;
+  double shares = required;
+  double maturity = required;
+  /// The share price at which the issuer forces the exchange. Empty means never.
+  std::optional<double> trigger{};
+};
+
 /// Times are years from today.
-using Contract = std::variant<Vanilla, Digital, Barrier, Asian, Lookback, Basket, Formula>;
+using Contract =
+    std::variant<Vanilla, Digital, Barrier, Asian, Lookback, Basket, Formula, Convertible>;
 
 }  // namespace variate

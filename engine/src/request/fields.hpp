@@ -28,7 +28,8 @@ inline constexpr std::size_t longest_series = 10000;
 
 template <>
 inline constexpr auto names_of<Contract> = name_list("vanilla", "digital", "barrier", "asian",
-                                                     "lookback", "basket", "formula");
+                                                     "lookback", "basket", "formula",
+                                                     "convertible");
 
 void fields(auto& visit, Vanilla& contract) {
   visit("right", contract.right, limits::any.needed());
@@ -90,6 +91,13 @@ void fields(auto& visit, Formula& contract) {
   visit("payoff", contract.payoff, limits::any.needed());
   visit("maturity", contract.maturity, limits::maturity);
   visit("exercise", contract.exercise, limits::exercise);
+}
+
+void fields(auto& visit, Convertible& contract) {
+  visit("face", contract.face, limits::price.needed());
+  visit("shares", contract.shares, between(0, 1e9).needed());
+  visit("maturity", contract.maturity, limits::maturity);
+  visit("trigger", contract.trigger, limits::price);
 }
 
 void fields(auto& visit, CurvePoint& point, const Rule& value) {
