@@ -134,7 +134,8 @@ export type Model =
   | ({ kind: "heston" } & SquareRootVariance)
   | ({ kind: "bates" } & SquareRootVariance & NormalJumps)
   | { kind: "hull-white"; v0: number; xi: number }
-  | { kind: "correlated"; volatilities: readonly number[]; correlation: readonly (readonly number[])[] };
+  | { kind: "correlated"; volatilities: readonly number[]; correlation: readonly (readonly number[])[] }
+  | { kind: "cev"; sigma: number; beta: number };
 
 export type Coefficient = number | "optimal";
 

@@ -83,8 +83,15 @@ struct Correlated {
   std::vector<std::vector<double>> correlation{};
 };
 
+/// Constant elasticity of variance (Cox 1975): dS = (rate − yield)·S·dt + sigma·S^beta·dz. A price
+/// that reaches 0 stays there.
+struct Cev {
+  double sigma = required;
+  double beta = required;
+};
+
 /// Every model has the drift that makes the forward right.
 using Model = std::variant<BlackScholes, Merton, Kou, VarianceGamma, NormalInverseGaussian, Cgmy,
-                           Heston, Bates, HullWhite, Correlated>;
+                           Heston, Bates, HullWhite, Correlated, Cev>;
 
 }  // namespace variate

@@ -132,7 +132,7 @@ void fields(auto& visit, Market& market, bool of_basket) {
 template <>
 inline constexpr auto names_of<Model> = name_list("black-scholes", "merton", "kou",
                                                   "variance-gamma", "nig", "cgmy", "heston",
-                                                  "bates", "hull-white", "correlated");
+                                                  "bates", "hull-white", "correlated", "cev");
 
 void fields(auto& visit, BlackScholes& model) {
   visit("volatility", model.volatility, limits::volatility);
@@ -200,6 +200,12 @@ void fields(auto& visit, HullWhite& model) {
 void fields(auto& visit, Correlated& model) {
   visit("volatilities", model.volatilities, limits::volatility.up_to(limits::most_assets));
   visit("correlation", model.correlation, between(-1, 1).needed().up_to(limits::most_assets));
+}
+
+void fields(auto& visit, Cev& model) {
+  // In money to the power 1 − beta, so it is no percentage.
+  visit("sigma", model.sigma, limits::amount.needed());
+  visit("beta", model.beta, between(0, 1).needed());
 }
 
 void fields(auto& visit, Automatic& method) {
