@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <variant>
 #include <vector>
 
@@ -15,6 +16,8 @@ struct LocalVolatility {
   double level;
   /// Positive and smooth above 0, and growing no faster than the price.
   std::function<double(double)> shape;
+  /// Set where the shape is S to this power, from 0 to under 1. Only the closed form reads it.
+  std::optional<double> power{};
 
   /// In money per root year. Over the price, it is the volatility of the log price.
   [[nodiscard]] double diffusion(double price) const { return level * shape(price); }

@@ -9,7 +9,8 @@ namespace variate::analytic {
 /// Each formula has conditions of its own within these.
 inline constexpr std::array<Scope, 6> scopes{{
     {.allows = feature::digital_payoff | feature::early_exercise | feature::square_root_variance |
-               feature::lognormal_variance | feature::jumps | feature::curves | feature::dividends},
+               feature::lognormal_variance | feature::local_volatility | feature::jumps |
+               feature::curves | feature::dividends},
     {.needs = feature::formula_payoff, .allows = feature::curves | feature::dividends},
     {.allows = feature::one_barrier | feature::continuous_monitoring},
     {.allows =

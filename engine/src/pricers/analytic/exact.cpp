@@ -4,6 +4,7 @@
 
 #include "pricers/analytic/barrier.hpp"
 #include "pricers/analytic/basket.hpp"
+#include "pricers/analytic/cev.hpp"
 #include "pricers/analytic/early_exercise.hpp"
 #include "pricers/analytic/european.hpp"
 #include "pricers/analytic/geometric_asian.hpp"
@@ -20,22 +21,29 @@ struct ClosedForm {
   Estimate (*value)(const Problem&);
   /// A formula has only its rounding, but a quadrature's error is an estimate.
   Evidence evidence;
+  /// Any further condition. Null means none.
+  bool (*suits)(const Problem&) = nullptr;
 };
 
 constexpr Features without_spot_dividends =
     feature::curves | feature::proportional_dividends | feature::escrowed_dividends;
 
-constexpr std::array<ClosedForm, 8> closed_forms{{
+constexpr std::array<ClosedForm, 9> closed_forms{{
     {{.allows = feature::digital_payoff | without_spot_dividends},
      black_scholes_value,
      Evidence::proof},
     {{feature::formula_payoff, without_spot_dividends}, black_scholes_value, Evidence::refinement},
     {{feature::spot_dividends, feature::digital_payoff | without_spot_dividends},
      value_with_spot_dividends,
-     Evidence::refinement},
+     Evidence::refinement,
+     can_integrate_spot_dividends},
     {{feature::lognormal_variance, feature::digital_payoff | without_spot_dividends},
      hull_white_value,
      Evidence::refinement},
+    {{feature::local_volatility, feature::digital_payoff | without_spot_dividends},
+     cev_value,
+     Evidence::proof,
+     has_cev_value},
     {{feature::continuous_monitoring, feature::one_barrier},
      [](const Problem& problem) { return barrier_value(problem.product, flat_market_of(problem)); },
      Evidence::proof},
@@ -63,8 +71,8 @@ const ClosedForm* closed_form_of(const Problem& problem) {
 }  // namespace
 
 bool has_exact_value(const Problem& problem) {
-  return is_held_to_maturity(problem) && closed_form_of(problem) != nullptr &&
-         (!has_spot_dividends(problem) || can_integrate_spot_dividends(problem));
+  const ClosedForm* form = is_held_to_maturity(problem) ? closed_form_of(problem) : nullptr;
+  return form != nullptr && (form->suits == nullptr || form->suits(problem));
 }
 
 Estimate exact_value(const Problem& problem) { return closed_form_of(problem)->value(problem); }
