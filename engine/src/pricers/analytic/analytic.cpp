@@ -30,11 +30,14 @@ void warn_of_approximation(Result& result, const std::string& reason) {
       {"approximation", "method.formula", reason + " Use auto for the true price."});
 }
 
-/// Warns if the price is further than a share from a value known to be nearer the truth.
-Result checked(const Problem& problem, double price, double better, double share,
-               const char* name) {
+bool is_far(const Problem& problem, double price, double better, double share) {
+  return std::abs(price - better) > share * better + 1e-4 * problem.scale();
+}
+
+/// Warns if the price is over 1% from a value known to be nearer the truth.
+Result checked(const Problem& problem, double price, double better, const char* name) {
   Result result{.price = price};
-  if (std::abs(price - better) > share * better + 1e-4 * problem.scale()) {
+  if (is_far(problem, price, better, 0.01)) {
     warn_of_approximation(result, "This formula is poor here: " + std::string(name) + " is " +
                                       to_text(better, 4) + ".");
   }
@@ -75,8 +78,11 @@ Result price_by_omberg(const Problem& problem) {
 
 Result price_by_barone_adesi_whaley(const Problem& problem) {
   if (is_held_to_maturity(problem)) return price_exactly(problem);
-  return checked(problem, barone_adesi_whaley(problem.product.payoff, flat_market_of(problem)),
-                 price_by_omberg(problem).price, 0.01, "Omberg's, which is closer,");
+  const auto [value, critical_price] =
+      barone_adesi_whaley(problem.product.payoff, flat_market_of(problem));
+  if (!critical_price) return {.price = value};
+  return checked(problem, value, quick_omberg_value(problem, *critical_price),
+                 "the value of a good exercise rule, which is closer,");
 }
 
 bool suits_black(const Problem& problem) {
@@ -85,8 +91,20 @@ bool suits_black(const Problem& problem) {
 }
 
 Result price_by_black(const Problem& problem) {
-  Result result = checked(problem, black_approximation(problem), dividend_call_ceiling(problem),
-                          0.02, "an upper bound that allows for the choice at each dividend");
+  Result result{.price = black_approximation(problem)};
+  const auto [lowest, highest] = dividend_call_bracket(problem);
+  if (is_far(problem, result.price, lowest, 0.02) || is_far(problem, result.price, highest, 0.02)) {
+    const std::string low = to_text(lowest, 4);
+    const std::string high = to_text(highest, 4);
+    warn_of_approximation(
+        result,
+        low == high
+            ? "This formula is poor here: with the choice at each dividend, the call is worth " +
+                  low + "."
+            : "This formula may be poor here: with the choice at each dividend, the call is worth "
+              "from " +
+                  low + " to " + high + ".");
+  }
   Problem between_dividends = problem;
   between_dividends.market.dividends.clear();
   if (!is_held_to_maturity(between_dividends)) {
@@ -103,7 +121,7 @@ bool suits_hull_white_series(const Problem& problem) {
 }
 
 Result price_by_hull_white_series(const Problem& problem) {
-  return checked(problem, hull_white_series(problem), exact_value(problem).value, 0.01,
+  return checked(problem, hull_white_series(problem), exact_value(problem).value,
                  "the series needs xi² × maturity to be well under 1, and the exact value");
 }
 

@@ -27,14 +27,14 @@ double exponential_remainder(int order, double x) {
 
 }  // namespace
 
-double barone_adesi_whaley(const Payoff& vanilla, const FlatMarket& market) {
+QuadraticApproximation barone_adesi_whaley(const Payoff& vanilla, const FlatMarket& market) {
   const double sign = vanilla.sign();
   const double strike = vanilla.strike();
   const double growth = std::exp(market.carry());
   const auto european = [&](double spot) {
     return market.discount() * black(sign, spot * growth, strike, market.deviation());
   };
-  if (strike == 0) return std::max(european(market.spot), sign * market.spot);
+  if (strike == 0) return {std::max(european(market.spot), sign * market.spot)};
 
   // The premium is taken to be a power of the spot.
   const double interest = market.rate * market.maturity;
@@ -58,12 +58,13 @@ double barone_adesi_whaley(const Payoff& vanilla, const FlatMarket& market) {
     const Sample outside{spot, gain(spot)};
     if (outside.value > 0) {
       const double critical = inside.value < 0 ? find_root(gain, inside, outside) : inside.x;
-      if (sign * (market.spot - critical) >= 0) return sign * (market.spot - strike);
-      return european(market.spot) + premium(critical) * std::pow(market.spot / critical, power);
+      if (sign * (market.spot - critical) >= 0) return {sign * (market.spot - strike), critical};
+      return {european(market.spot) + premium(critical) * std::pow(market.spot / critical, power),
+              critical};
     }
     inside = outside;
   }
-  return european(market.spot);
+  return {european(market.spot)};
 }
 
 double black_approximation(const Problem& problem) {
@@ -80,11 +81,12 @@ double black_approximation(const Problem& problem) {
   return best;
 }
 
-double dividend_call_ceiling(const Problem& problem) {
+Bracket dividend_call_bracket(const Problem& problem) {
   const Underlying underlying = problem.underlying();
   const auto variance = problem.dynamics.variance();
   const Payoff& payoff = problem.product.payoff;
-  double ceiling = black_scholes_value(problem).value;
+  const double european = black_scholes_value(problem).value;
+  Bracket bracket{european, european};
   for (const Underlying::Payment& payment : underlying.payments()) {
     const EuropeanValue held(payoff, underlying, variance, payment.time);
     const PriceMap before = underlying.price_map(payment.time, Side::before);
@@ -94,10 +96,11 @@ double dividend_call_ceiling(const Problem& problem) {
       const double state = mean * std::exp(deviation * (z - 0.5 * deviation));
       return std::max(payoff(before.price(state)) - held(state), 0.0) * normal_density(z);
     };
-    ceiling += underlying.discount(0, payment.time) *
-               integrate(gain, {-6, 0, deviation, deviation + 6}, 1e-6 * mean, 20).value;
+    const double right = underlying.discount(0, payment.time) *
+                         integrate(gain, {-6, 0, deviation, deviation + 6}, 1e-6 * mean, 20).value;
+    bracket = {std::max(bracket.lowest, european + right), bracket.highest + right};
   }
-  return ceiling;
+  return bracket;
 }
 
 double hull_white_series(const Problem& problem) {

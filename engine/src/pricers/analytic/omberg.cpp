@@ -1,6 +1,7 @@
 #include "pricers/analytic/omberg.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 
 #include "math/extremum.hpp"
@@ -58,6 +59,36 @@ ExponentialBoundary best_rule(const FlatPut& put) {
   return first.value > european ? rule(first.x, best_end(first.x).x) : never;
 }
 
+double quick_value(const FlatPut& put, double critical_price) {
+  const double top = put.final_boundary();
+  const double depth = std::max(std::log(top / critical_price), 0.0);
+  // The depths of the boundary's two ends, as shares of the critical price's.
+  std::array<double, 2> shares{1.1, 0.55};
+  const auto value_at = [&](std::array<double, 2> ends) {
+    return value_of_rule(
+        put, {top * std::exp(-ends[0] * depth), (ends[0] - ends[1]) * depth / put.maturity});
+  };
+  double best = value_at(shares);
+  for (const int end : {0, 1}) {
+    const double step = end == 0 ? 0.1 : 0.25;
+    const std::array<double, 2> centre = shares;
+    const double middle = best;
+    const auto try_move = [&](double steps) {
+      std::array<double, 2> moved = centre;
+      moved[end] = std::max(moved[end] + steps * step, 0.0);
+      const double value = value_at(moved);
+      if (value > best) shares = moved;
+      best = std::max(best, value);
+      return value;
+    };
+    const double below = try_move(-1);
+    const double above = try_move(1);
+    const double bend = 2 * middle - below - above;
+    if (bend > 0) try_move(std::clamp(0.5 * (above - below) / bend, -3.0, 3.0));
+  }
+  return std::max({best, put.european_value(), put.strike - put.spot});
+}
+
 /// Takes a call's boundary to that of the put of equal value, and back.
 ExponentialBoundary mirrored(const Problem& problem, const ExponentialBoundary& boundary) {
   const Payoff& payoff = problem.product.payoff;
@@ -78,6 +109,10 @@ ExponentialBoundary best_omberg_boundary(const Problem& problem) {
   const FlatPut put = flat_put_of(problem);
   if (put.spot == 0) return {put.rate > 0 ? 0 : std::numeric_limits<double>::infinity(), 0};
   return mirrored(problem, best_rule(put));
+}
+
+double quick_omberg_value(const Problem& problem, double critical_price) {
+  return quick_value(flat_put_of(problem), mirrored(problem, {critical_price, 0}).start);
 }
 
 }  // namespace variate

@@ -26,4 +26,8 @@ double omberg_value(const Problem& problem, const ExponentialBoundary& boundary)
 /// The boundary of greatest value. The search costs several hundred values.
 ExponentialBoundary best_omberg_boundary(const Problem& problem);
 
+/// Nearly that value, from seven, given a rough idea of today's exercise boundary. The value is
+/// flat near its peak, so one parabola in each end of the boundary is enough.
+double quick_omberg_value(const Problem& problem, double critical_price);
+
 }  // namespace variate
