@@ -64,6 +64,9 @@ EMSCRIPTEN_BINDINGS(variate) {
   bind_call("impliedVolatility", [](Value request) {
     return implied_volatility(read_request(request), read_number(request.next(), "price"));
   });
+  bind_call("impliedVolatilityRange", [](Value request) {
+    return implied_volatility_range(read_request(request), read_number(request.next(), "price"));
+  });
   bind_call("converge", [](Value request) {
     return converge(read_request(request), read_converge_options(request.next()));
   });

@@ -79,6 +79,10 @@ void write(TapeWriter& out, const Result& result) {
   }
 }
 
+void write(TapeWriter& out, const VolatilityRange& range) {
+  ObjectWriter(out).add("lowest", range.lowest).add("highest", range.highest);
+}
+
 void write(TapeWriter& out, const ConvergencePoint& point) {
   ObjectWriter(out).add("size", point.size).add("seconds", point.seconds).add_result(point.result);
 }

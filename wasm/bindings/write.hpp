@@ -6,6 +6,7 @@
 namespace variate::wasm {
 
 void write(TapeWriter& out, const Result& result);
+void write(TapeWriter& out, const VolatilityRange& range);
 void write(TapeWriter& out, const ConvergencePoint& point);
 void write(TapeWriter& out, const Convergence& study);
 void write(TapeWriter& out, const Inside& inside);

@@ -1,13 +1,13 @@
 import type { Catalogue, MethodOffer } from "./catalogue.js";
+import type { Inside, InsideOptions } from "./inside.js";
 import type { Request } from "./request.js";
 import type {
   Convergence,
   ConvergeOptions,
   ExerciseBoundary,
-  Inside,
-  InsideOptions,
   Result,
   SimulationPart,
+  VolatilityRange,
 } from "./result.js";
 
 /** Every call is synchronous, takes and returns plain data, and throws `InputError` on bad input. */
@@ -18,6 +18,8 @@ export interface Engine {
   priceStrikes(request: Request, strikes: readonly number[]): Result[];
   /** The lowest Black-Scholes volatility at which the request, by its own method, has this price. */
   impliedVolatility(request: Request, price: number): number;
+  /** That volatility, and how far above it the price stays the same, as it does for an American at its exercise value. */
+  impliedVolatilityRange(request: Request, price: number): VolatilityRange;
 
   /** Prices the request at several sizes, beside the true price. */
   converge(request: Request, options?: ConvergeOptions): Convergence;

@@ -5,6 +5,7 @@ import { instantiate } from "./instantiate.js";
 export type * from "./catalogue.js";
 export type { Engine } from "./engine.js";
 export { InputError } from "./input-error.js";
+export type * from "./inside.js";
 export type * from "./request.js";
 export type * from "./result.js";
 

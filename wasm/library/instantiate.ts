@@ -37,6 +37,7 @@ export async function instantiate(module: WebAssembly.Module): Promise<Engine> {
     price: (request) => call("price", request),
     priceStrikes: (request, strikes) => call("priceStrikes", request, strikes),
     impliedVolatility: (request, price) => call("impliedVolatility", request, price),
+    impliedVolatilityRange: (request, price) => call("impliedVolatilityRange", request, price),
     converge: (request, options = {}) => call("converge", request, options),
     convergenceSizes: (request, options = {}) => call("convergenceSizes", request, options),
     inside: (request, options = {}) => call("inside", request, options),

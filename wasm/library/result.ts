@@ -45,6 +45,11 @@ export interface Result {
   warnings: Warning[];
 }
 
+export interface VolatilityRange {
+  lowest: number;
+  highest: number;
+}
+
 export interface ConvergeOptions {
   sizes?: readonly number[];
   /** The method field to run through, if not its size. */
@@ -63,18 +68,6 @@ export interface Convergence {
   /** `auto`'s answer. */
   reference?: Result;
   points: ConvergencePoint[];
-}
-
-export interface InsideOptions {
-  /** Convolution: the fixing whose density is kept, from 1. */
-  fixing?: number;
-}
-
-/** A method's working. NaN in a series marks a gap. */
-export interface Inside {
-  result: Result;
-  numbers: Record<string, number | undefined>;
-  series: Record<string, number[] | undefined>;
 }
 
 /** A `lower` of 0 reaches zero, and no `upper` means no upper end. The two may be equal. */

@@ -17,4 +17,13 @@ std::vector<Result> price_strikes(const Request& request, const std::vector<doub
 /// The lowest Black-Scholes volatility at which the request, by its own method, has this price.
 double implied_volatility(const Request& request, double price);
 
+struct VolatilityRange {
+  double lowest = 0;
+  double highest = 0;
+};
+
+/// `implied_volatility`, and how far above it the price stays the same. The two differ where the
+/// price says little, as for an American that is quoted at its exercise value.
+VolatilityRange implied_volatility_range(const Request& request, double price);
+
 }  // namespace variate

@@ -4,7 +4,7 @@
 
 #include "dispatch/admit.hpp"
 #include "dispatch/dispatch.hpp"
-#include "math/extremum.hpp"
+#include "math/lowest_root.hpp"
 #include "request/check_fields.hpp"
 #include "study/stopwatch.hpp"
 #include "variate/price.hpp"
@@ -25,14 +25,49 @@ class VolatilitySearch {
     highest_ = std::min(is_closed_form() ? 200.0 : 10.0, 20 / std::sqrt(maturity));
   }
 
-  double solve() {
-    const std::optional<Sample> still = sample(0);
-    if (still && std::abs(still->value) <= rounding(*still)) return 0;
-    // A vanilla's price rises with the volatility. Any other's may turn, and cross more than once.
-    const bool rises = problem_.product.is_vanilla();
-    if (const std::optional<double> root = rises ? walk_outward(still) : scan_upward(still))
-      return *root;
+  double lowest() {
+    const std::optional<Sample> at_zero = sample(0);
+    if (at_zero && std::abs(at_zero->value) <= rounding(*at_zero)) return 0;
+    // A vanilla's price rises with the volatility. Any other's may turn, and cross more than once,
+    // and so may a vanilla's once a lattice's correction or error is added to it.
+    if (problem_.product.is_vanilla()) {
+      if (const std::optional<double> root = walk_outward(at_zero)) return *root;
+      if (!is_on_lattice()) refuse();
+    }
+    const RootSearch search{[this](double volatility) { return sample(volatility); },
+                            [this](Sample low, Sample high) { return root_between(low, high); },
+                            1e-9 * size_of_target(), is_on_lattice()};
+    const LowestRoot found = find_lowest_root(search, at_zero, 0.002, highest_);
+    if (found.root) return *found.root;
+    if (found.jump) {
+      throw InputError("price", "This method's price jumps past " + to_text(target_, 8) +
+                                    " at a volatility near " + to_text(100 * *found.jump, 3) +
+                                    "%. Try another size, or auto.");
+    }
     refuse();
+  }
+
+  /// Where a price that a volatility of 0 gives starts to move, as an American's does once it is no
+  /// longer exercised at once. The method's breakdowns at low volatilities count as not moving.
+  double end_of_plateau() {
+    const double slack =
+        64 * std::numeric_limits<double>::epsilon() * (std::abs(target_) + problem_.scale());
+    const auto has_moved = [&](double volatility) {
+      const std::optional<Sample> found = sample(volatility);
+      return found && std::abs(found->value) > slack;
+    };
+    constexpr double least = 1e-4;
+    double low = 0;
+    double high = least;
+    for (; !has_moved(high); high = std::min(2 * high, highest_)) {
+      if (high == highest_) return high;
+      low = high;
+    }
+    while (low > 0 && high - low > 1e-6 * high) {
+      const double middle = 0.5 * (low + high);
+      (has_moved(middle) ? high : low) = middle;
+    }
+    return low;
   }
 
  private:
@@ -42,9 +77,21 @@ class VolatilitySearch {
             std::holds_alternative<Analytic>(method_));
   }
 
+  /// A lattice's price jumps each time that a row of nodes crosses a barrier or a digital's strike.
+  [[nodiscard]] bool is_on_lattice() const {
+    return std::holds_alternative<Tree>(method_) ||
+           std::holds_alternative<FiniteDifference>(method_);
+  }
+
+  /// Far out of the money, a whole tooth of a lattice's price is tiny beside the spot.
+  [[nodiscard]] double size_of_target() const {
+    return std::min(problem_.scale(), 1e3 * std::abs(target_)) + std::abs(target_) +
+           1e-6 * problem_.scale();
+  }
+
   /// A value in the money is a difference of amounts the size of the spot, and has their rounding.
-  [[nodiscard]] double rounding(Sample still) const {
-    const double size = std::abs(target_) + (still.value == -target_ ? 0 : problem_.scale());
+  [[nodiscard]] double rounding(Sample at_zero) const {
+    const double size = std::abs(target_) + (at_zero.value == -target_ ? 0 : problem_.scale());
     return 4 * std::numeric_limits<double>::epsilon() * size;
   }
 
@@ -83,63 +130,32 @@ class VolatilitySearch {
     const std::optional<Sample> found = sample(root);
     // A simulated digital or barrier moves in small steps, one path at a time.
     const double share = std::holds_alternative<MonteCarlo>(method_) ? 1e-4 : 1e-8;
-    const double slack = 2 * error_ + share * std::max(problem_.scale(), std::abs(target_));
+    const double slack =
+        2 * error_ + share * (is_on_lattice() ? size_of_target()
+                                              : std::max(problem_.scale(), std::abs(target_)));
     return found && std::abs(found->value) <= slack ? std::optional(root) : std::nullopt;
   }
 
-  std::optional<double> walk_outward(const std::optional<Sample>& still) {
+  std::optional<double> walk_outward(const std::optional<Sample>& at_zero) {
     std::optional<Sample> below;
     for (double volatility = std::min(usual_volatility, highest_);;
          volatility = std::min(2 * volatility, highest_)) {
       const std::optional<Sample> next = sample(volatility);
       if (next && next->value >= 0)
-        return below ? root_between(below, next) : walk_down(*next, still);
+        return below ? root_between(below, next) : walk_down(*next, at_zero);
       if (next) below = next;
       if (volatility == highest_) return std::nullopt;
     }
   }
 
-  std::optional<double> walk_down(Sample above, const std::optional<Sample>& still) {
+  std::optional<double> walk_down(Sample above, const std::optional<Sample>& at_zero) {
     for (int halving = 0; halving < 6; ++halving) {
       const std::optional<Sample> next = sample(0.5 * above.x);
       if (!next) break;
       if (next->value < 0) return root_between(next, above);
       above = *next;
     }
-    return root_between(still, above);
-  }
-
-  std::optional<double> scan_upward(const std::optional<Sample>& still) {
-    constexpr double first = 0.002;
-    constexpr int rungs = 32;
-    std::optional<Sample> before;
-    std::optional<Sample> last = still;
-    for (int rung = 0; rung <= rungs; ++rung) {
-      const std::optional<Sample> next =
-          sample(first * std::pow(highest_ / first, 1.0 * rung / rungs));
-      if (!next) continue;
-      if (const auto root = root_between(last, next)) return root;
-      if (const auto root = before && last ? root_at_turn(*before, *last, *next) : std::nullopt)
-        return root;
-      before = last;
-      last = next;
-    }
-    return std::nullopt;
-  }
-
-  /// The price may reach the target and turn back between three samples that all fall short.
-  std::optional<double> root_at_turn(Sample left, Sample middle, Sample right) {
-    const double toward = middle.value < 0 ? 1 : -1;
-    const double noise = 1e-9 * problem_.scale();
-    if (toward * (middle.value - left.value) <= noise ||
-        toward * (middle.value - right.value) <= noise) {
-      return std::nullopt;
-    }
-    const auto height = [&](double volatility) {
-      return toward * sample(volatility).value_or(left).value;
-    };
-    const Sample peak = find_peak(height, left.x, right.x, 16);
-    return root_between(left, Sample{peak.x, toward * peak.value});
+    return root_between(at_zero, above);
   }
 
   [[noreturn]] void refuse() {
@@ -170,9 +186,7 @@ class VolatilitySearch {
   Stopwatch stopwatch_;
 };
 
-}  // namespace
-
-double implied_volatility(const Request& request, double price) {
+VolatilitySearch search_for(const Request& request, double price) {
   check_number(price, Rule{}, {nullptr, "price"});
   if (std::holds_alternative<Basket>(request.contract)) {
     throw InputError("contract.kind",
@@ -180,7 +194,19 @@ double implied_volatility(const Request& request, double price) {
   }
   const Request lognormal{request.contract, request.market, BlackScholes{usual_volatility},
                           request.method};
-  return VolatilitySearch(admit(lognormal), request.method, price).solve();
+  return {admit(lognormal), request.method, price};
+}
+
+}  // namespace
+
+double implied_volatility(const Request& request, double price) {
+  return search_for(request, price).lowest();
+}
+
+VolatilityRange implied_volatility_range(const Request& request, double price) {
+  VolatilitySearch search = search_for(request, price);
+  const double lowest = search.lowest();
+  return {lowest, lowest > 0 ? lowest : search.end_of_plateau()};
 }
 
 }  // namespace variate

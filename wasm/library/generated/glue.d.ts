@@ -4,6 +4,7 @@ export type CallName =
   | "price"
   | "priceStrikes"
   | "impliedVolatility"
+  | "impliedVolatilityRange"
   | "converge"
   | "convergenceSizes"
   | "inside"

@@ -1,0 +1,46 @@
+import type { Result } from "./result.js";
+
+// Each method's page of the manual says what its names hold.
+
+type TreeNumber =
+  | "steps"
+  | "branches"
+  | "timeStep"
+  | "up"
+  | "down"
+  | "upProbability"
+  | "middleProbability"
+  | "downProbability"
+  | "discount";
+type FftNumber = "damping" | "spacing";
+type ConvolutionNumber = "fixing" | "fixings";
+
+export type RecordedNumber = TreeNumber | FftNumber | ConvolutionNumber;
+
+type TreeSeries = `node${"Step" | "Index" | "Time" | "Price" | "Value" | "Continuation" | "State"}`;
+type GridSeries = "time" | "price" | "value" | "state";
+/** Trees and grids. */
+type LatticeSeries = `boundary${"Time" | "Price" | "FarPrice"}` | `fit${"Size" | "Target" | "Control"}`;
+type MonteCarloSeries = "pathTime" | "pathPrice" | "sampleTarget" | "sampleControl";
+/** The FFT and convolution. */
+type TransformSeries = "frequency" | "integrand" | "x" | "density" | "proxy" | "residual";
+
+export type RecordedSeries = TreeSeries | GridSeries | LatticeSeries | MonteCarloSeries | TransformSeries;
+
+/** A method's working, under the names that the methods use. NaN in a series marks a gap. */
+export interface Recording {
+  result: Result;
+  numbers: Partial<Record<RecordedNumber, number>>;
+  series: Partial<Record<RecordedSeries, number[]>>;
+}
+
+/** A `Recording` that may also be indexed by any string. Read it as a `Recording` to have misspelt names caught. */
+export interface Inside extends Recording {
+  numbers: Recording["numbers"] & Record<string, number | undefined>;
+  series: Recording["series"] & Record<string, number[] | undefined>;
+}
+
+export interface InsideOptions {
+  /** Convolution: the fixing whose density is kept, from 1. */
+  fixing?: number;
+}
