@@ -33,6 +33,8 @@ describe("on a lattice, whose price is a sawtooth in the volatility", () => {
     for (let trial = 0; trial < 40; trial++) {
       const request = { ...randomRequest(draw, family), method };
       const { price } = engine.price(request);
+      // A price that is only rounding says nothing of the volatility.
+      if (price < 1e-12) continue;
       const volatility = engine.impliedVolatility(request, price);
       const label = JSON.stringify(request);
       expect(volatility, label).toBeLessThan(request.model.volatility + 1e-4);

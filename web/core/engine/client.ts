@@ -27,6 +27,7 @@ export function connect(pool: Memo, signal: AbortSignal): EngineClient {
     price: call("price"),
     priceStrikes: call("priceStrikes"),
     impliedVolatility: call("impliedVolatility"),
+    impliedVolatilityRange: call("impliedVolatilityRange"),
     converge: call("converge"),
     convergenceSizes: call("convergenceSizes"),
     inside: call("inside"),
