@@ -75,6 +75,8 @@ export class NumberBox extends LitElement {
   @property({ attribute: false }) field!: NumberField;
   private positions: number[] = [];
   private slidTo: number | undefined;
+  /** The text whose message was last brought into sight. */
+  private revealedFor: string | undefined;
 
   /** Where the slider stands. */
   private get level(): number {
@@ -83,8 +85,19 @@ export class NumberBox extends LitElement {
   }
 
   protected override willUpdate(): void {
-    // The slider's range follows the value, but not while the slider itself sets it.
-    if (this.level !== this.slidTo) this.positions = this.field.stops?.(this.level || 0) ?? [];
+    // The slider's range follows the value, but not while the slider itself sets it, or there is none.
+    const isLost = Number.isNaN(this.level) && this.positions.length > 0;
+    if (this.level !== this.slidTo && !isLost) this.positions = this.field.stops?.(this.level || 0) ?? [];
+  }
+
+  /** On a phone, a message under the box being typed in would be hidden by the price that sticks there. */
+  protected override updated(): void {
+    const { problem, meant, text } = this.field;
+    const message = (problem ?? meant) === undefined ? undefined : text;
+    if (message !== undefined && message !== this.revealedFor && this.shadowRoot?.activeElement) {
+      this.renderRoot.querySelector("#message")?.scrollIntoView({ block: "nearest" });
+    }
+    this.revealedFor = message;
   }
 
   protected override render(): TemplateResult {

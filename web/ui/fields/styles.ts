@@ -9,7 +9,8 @@ export const fieldStyles = css`
   .field.wide { grid-template-columns: 100px minmax(0, 1fr); }
   .field > select, .field > input { width: 100%; }
   label { color: var(--label-colour, inherit); line-height: 1.15; }
-  input, select, button, textarea, summary { scroll-margin-bottom: 48px; }
+  /* Room for the price that sticks to the foot of a narrow screen, with its warning. */
+  @container lab (width < 660px) { input, select, button, textarea, summary, .message { scroll-margin-bottom: 96px; } }
   input:read-only[type="text"], select:disabled { border-color: var(--rule); background: none; opacity: 1; }
   .message {
     grid-column: 1 / -1; order: 1; color: var(--muted); font-size: 12px; line-height: 1.35;

@@ -6,6 +6,7 @@ import { resolution } from "../../../core/engine/truth.js";
 import { controlOf, methodKind } from "../../../core/request/fields.js";
 import { choiceLabel, controlLabel, inSentence, truthLabel } from "../../../core/text/labels.js";
 import { decimalsFor, fixed, percent, significant } from "../../../core/text/numbers.js";
+import { earlierInputs } from "../../../core/state/made.js";
 import { voidingWarning } from "../../../core/text/warnings.js";
 import { legendKey } from "../../../ui/charts/draw.js";
 import { type Role, roleOfRequest, roles } from "../../../ui/charts/roles.js";
@@ -97,7 +98,7 @@ function renderVoided({ request, result }: Pricing, caveat: string | undefined):
   return html`<div>
     ${renderName(`${choiceLabel(methodKind(request))} price`, roleOfRequest(request))}
     <dd class="figure main voided" data-value="voided">${noPrice}</dd>
-    <dd class="under">${renderCaveat(caveat)}the method gives ${significant(result.price, 3)}</dd>
+    <dd class="under">${renderCaveat(caveat && earlierInputs)}the method gives ${significant(result.price, 3)}</dd>
   </div>`;
 }
 
