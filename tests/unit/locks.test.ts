@@ -60,6 +60,17 @@ test("a locked method is not fitted to a new contract, and a locked control stay
   expect(at(grid, "method")).toEqual({ kind: "finite-difference", control: "per-step" });
 });
 
+test("a locked coefficient goes with each control that takes one", async () => {
+  const control = (value: string): Action => ({ type: "choose", path: "method.control", value });
+  const start = await figure("fitted-coefficient", ["method.control"]);
+  const plain = await after(start, control("none"));
+  expect(at(plain, "method")).toEqual({ kind: "tree", steps: 100 });
+  expect(at(await after(plain, control("omberg")), "method")).toEqual({
+    ...requestOf(start.draft).method,
+    control: "omberg",
+  });
+});
+
 test("Reset returns to the author's job, even from another example", async () => {
   const start = await figure("five-steps");
   const away = await after(start, { type: "open-example", name: "smile" });

@@ -79,12 +79,19 @@ const runs = { seed: 12, numRuns: 200 };
 function valuesOf(state: CalculatorState): Map<string, { path: string; value: unknown }> {
   const request = requestOf(state.draft);
   const { fields } = formOf(catalogue, state.draft);
+  // These are not on the form under a control that does not take them.
+  const control = String(valueAt(request, "method.control") ?? "none");
+  const isOff = (path: string) =>
+    (/coefficient|fitFrom|fitTo/.test(path) && ["none", "per-step"].includes(control)) ||
+    (path === "method.hedgeDates" && control !== "static-hedge");
   return new Map(
-    inputsOf(catalogue, request).map(({ path }) => {
-      const owner = path.startsWith("method.") && path !== "method.kind" ? methodKind(request) : "";
-      const value = valueAt(request, path) ?? fields.find((field) => field.path === path)?.default;
-      return [`${path} ${owner} ${wordingOf(request, path).label}`, { path, value }];
-    }),
+    inputsOf(catalogue, request)
+      .filter(({ path }) => !isOff(path))
+      .map(({ path }) => {
+        const owner = path.startsWith("method.") && path !== "method.kind" ? methodKind(request) : "";
+        const value = valueAt(request, path) ?? fields.find((field) => field.path === path)?.default;
+        return [`${path} ${owner} ${wordingOf(request, path).label}`, { path, value }];
+      }),
   );
 }
 

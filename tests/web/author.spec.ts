@@ -23,7 +23,7 @@ const tick = (scope: Locator, name: string) => scope.getByRole("checkbox", { nam
 
 async function expectFigure(page: Page): Promise<void> {
   await expect(field(page, "Strike")).toHaveValue("57");
-  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Week 3 & 4");
+  await expect(page.locator(".masthead h1")).toHaveText("Week 3 & 4");
   await expect(page.locator(".theme")).toHaveAttribute("data-theme", "dark");
   await expect(page.getByRole("tab", { selected: true })).toHaveText("Inside");
   await expect(shown(page, "theta")).toContainText("per year");

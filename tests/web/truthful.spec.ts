@@ -93,7 +93,10 @@ test("on a phone, a volatility of 0.30 has no headline price, a warning in sight
   await expect(shown(page, "glance")).toHaveText(/No meaningful price.*probability/s);
   await expect(shown(page, "glance")).toBeInViewport();
   await expect(field(page, "Volatility")).toHaveAccessibleDescription(/Did you mean 30%\?/);
-  const [fix, glance] = [await button(page, "Use 30%").boundingBox(), await shown(page, "glance").boundingBox()];
+  const [fix, glance] = [
+    await button(page, "Use 30%").boundingBox(),
+    await shown(page, "glance").boundingBox(),
+  ];
   expect((fix?.y ?? Infinity) + (fix?.height ?? 0)).toBeLessThanOrEqual(glance?.y ?? 0);
   await button(page, "Use 30%").click();
   await expect(field(page, "Volatility")).toHaveValue("30");

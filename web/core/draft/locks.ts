@@ -1,11 +1,21 @@
 // Which inputs an author lets the reader change.
 
 import type { Catalogue, Request } from "../../../wasm/library/index.js";
-import { fieldsOf, fieldsOfKind, kindOf, kindsIn, type Section, sections } from "../request/fields.js";
+import {
+  controlOf,
+  fieldsOf,
+  fieldsOfKind,
+  kindOf,
+  kindsIn,
+  methodKind,
+  type Section,
+  sections,
+} from "../request/fields.js";
+import { coefficientSettings, controlSettings, takesCoefficient } from "../request/methods.js";
 import { fieldPathOf, isObject, isSame, isWithin, valueAt } from "../request/paths.js";
 import { wordingIn, wordingOf } from "../text/labels.js";
 import { withWeights } from "./basket.js";
-import { type Draft, draftOf, requestOf, Typed } from "./draft.js";
+import { type Changes, type Draft, draftOf, requestOf, Typed } from "./draft.js";
 import { formOf } from "./form.js";
 
 /** The paths, or whole sections, that may be changed. All may if it is undefined. */
@@ -30,6 +40,20 @@ function differences(path: string, first: unknown, second: unknown): string[] {
   );
 }
 
+/** Whether a method's field applies under only one of two requests' controls. */
+function goesWithControl(name: string, ...requests: [Request, Request]): boolean {
+  const controls = requests.map(controlOf);
+  if (controls[0] === controls[1] || !controlSettings.includes(name)) return false;
+  return !coefficientSettings.includes(name) || !controls.every(takesCoefficient);
+}
+
+/** The author's locked coefficient, to go with any control that takes one. */
+export function lockedCoefficient(allowed: Allowed, authors: Request, request: Request): Changes {
+  if (methodKind(authors) !== methodKind(request) || !takesCoefficient(controlOf(request))) return {};
+  const paths = coefficientSettings.map((name) => `method.${name}`).filter((path) => isLocked(allowed, path));
+  return Object.fromEntries(paths.map((path) => [path, valueAt(authors, path)]));
+}
+
 /**
  * The inputs that both drafts have, and that differ between them. A field that comes or goes with a kind
  * has not changed, and each method's settings are its own.
@@ -39,6 +63,7 @@ function changedInputs(catalogue: Catalogue, first: Draft, second: Draft, sectio
   const kind = from === to || section === "market" ? [] : [`${section}.kind`];
   if (section === "method" && from !== to) return kind;
   const fields = fieldsOfKind(catalogue, section, to).flatMap(({ name, path, default: usual }) => {
+    if (section === "method" && goesWithControl(name, requestOf(first), requestOf(second))) return [];
     const earlier = fieldsOfKind(catalogue, section, from).find((field) => field.name === name);
     if (!earlier || wordingIn(from, name).label !== wordingIn(to, name).label) return [];
     return differences(

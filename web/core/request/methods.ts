@@ -33,8 +33,13 @@ export function suggestedControl(request: Request, offer: MethodOffer | undefine
   return preferredControls.find((control) => choices.includes(control) && !isOwnControl(request, control));
 }
 
-/** The method's fields that belong to its control. Some controls take none. */
-export const controlSettings = ["coefficient", "fitFrom", "fitTo", "hedgeDates", "terms"] as const;
+export const coefficientSettings: readonly string[] = ["coefficient", "fitFrom", "fitTo"];
+/** The method's fields that belong to its control. */
+export const controlSettings: readonly string[] = [...coefficientSettings, "hedgeDates", "terms"];
+
+export function takesCoefficient(control: string): boolean {
+  return control !== "none" && control !== "per-step";
+}
 
 export function withControl(request: Request, control: string | undefined): Request {
   const bare = controlSettings.reduce(

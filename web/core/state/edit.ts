@@ -3,9 +3,9 @@
 import type { Catalogue } from "../../../wasm/library/index.js";
 import { withWeights } from "../draft/basket.js";
 import { withChoice, withControlChoice, withKind, withRequest } from "../draft/choices.js";
-import { type Draft, type TableText, Typed, withEntries } from "../draft/draft.js";
+import { type Draft, requestOf, type TableText, Typed, withEntries } from "../draft/draft.js";
 import { formOf } from "../draft/form.js";
-import { isLocked } from "../draft/locks.js";
+import { isLocked, lockedCoefficient } from "../draft/locks.js";
 import { withMethodAdopted, withMethodKind } from "../draft/method.js";
 import { cellsFingerprint, type Table } from "../draft/tables.js";
 import { offerFor } from "../request/fields.js";
@@ -72,10 +72,11 @@ export function edited(catalogue: Catalogue, state: CalculatorState, edit: Edit)
       return formOf(catalogue, draft).tables.has(edit.path)
         ? withEntries(withChoice(draft, edit.path, edit.value), { [edit.path]: edit.value })
         : withBox(catalogue, draft, edit.path, edit.value);
-    case "choose":
-      return edit.path === "method.control"
-        ? withControlChoice(draft, String(edit.value))
-        : withChoice(draft, edit.path, edit.value);
+    case "choose": {
+      if (edit.path !== "method.control") return withChoice(draft, edit.path, edit.value);
+      const chosen = withControlChoice(draft, String(edit.value));
+      return withEntries(chosen, lockedCoefficient(inputs, state.home.job.request, requestOf(chosen)));
+    }
     case "choose-kind":
       return withKind(catalogue, draft, edit.section, edit.kind);
     case "choose-method": {

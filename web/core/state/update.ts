@@ -95,6 +95,7 @@ function applyEdit(state: CalculatorState, edit: Edit): CalculatorState {
     ...commit(state, edit),
     view: (isOpening && edit.view) || state.view,
     isFitting: !isOpening && (state.isFitting || gestures[edit.type] === "chosen"),
+    notice: state.notice === lockedNotice ? undefined : state.notice,
     turnedAway: undefined,
   };
 }
