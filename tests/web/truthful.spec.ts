@@ -1,6 +1,17 @@
 // A result belongs to the inputs on screen, or says that it does not.
 
-import { button, expect, expectShown, field, open, requestOf, settled, shown, test } from "./support.js";
+import {
+  button,
+  expect,
+  expectShown,
+  field,
+  menu,
+  open,
+  requestOf,
+  settled,
+  shown,
+  test,
+} from "./support.js";
 
 test("an implied volatility is of the inputs as typed, with the volatility left empty", async ({ page }) => {
   await open(page);
@@ -17,6 +28,22 @@ test("an implied volatility is of the inputs as typed, with the volatility left 
   await button(page, "Use it").click();
   await expectShown(page, "price", 5.1, 1e-4);
   expect(await requestOf(page)).toMatchObject({ contract: { strike: 45 }, market: { spot: 42, rate: 0.05 } });
+});
+
+test("a put quoted at its exercise value fits any volatility up to some level", async ({ page }) => {
+  await open(page, "example=american-put&view=inside");
+  await field(page, "Spot").fill("40");
+  await page.getByText("Implied volatility", { exact: true }).click();
+  await field(page, "Market price").fill("10");
+  const answer = page.getByText(/any up to [\d.]+%/);
+  const level = Number(/[\d.]+/.exec(await answer.innerText())?.[0]);
+  await expect(button(page, "Use it")).toBeHidden();
+  await menu(page, "Control").selectOption("None");
+  await field(page, "Volatility").fill(String(level / 2));
+  await expectShown(page, "price", 10, 0);
+  await field(page, "Volatility").fill("35");
+  await expect.poll(async () => Number(await shown(page, "price").innerText())).toBeGreaterThan(10.01);
+  expect(level).toBeLessThan(35);
 });
 
 test("a refused paste, and a run that is stopped, leave the old price and chart labelled", async ({

@@ -1,8 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import type { Request } from "../../../../wasm/library/index.js";
+import type { Request, VolatilityRange } from "../../../../wasm/library/index.js";
 import { Typed } from "../../../core/draft/draft.js";
-import type { EngineClient } from "../../../core/engine/client.js";
 import type { ReaderAction } from "../../../core/state/calculator.js";
 import { inPageWords } from "../../../core/text/messages.js";
 import { percent } from "../../../core/text/numbers.js";
@@ -11,12 +10,6 @@ import { renderNumberBox } from "../../../ui/fields/number-box.js";
 import { controls } from "../../../ui/styles/controls.js";
 import { Task } from "../../../ui/task.js";
 import { taskProgress } from "../../../ui/task-status.js";
-
-/** The volatilities that give a price. They are equal where only one does. */
-interface Range {
-  lowest: number;
-  highest: number;
-}
 
 /** The volatility at which the draft, by its own method, has a market price. */
 @define("variate-implied")
@@ -42,14 +35,9 @@ export class Implied extends LitElement {
   private readonly task = new Task(
     this,
     () => this.question,
-    (engine) => this.solve(engine),
+    async (engine) =>
+      this.question && engine.impliedVolatilityRange(this.question.request, this.question.price),
   );
-
-  private async solve(engine: EngineClient): Promise<Range | undefined> {
-    if (!this.question) return undefined;
-    const volatility = await engine.impliedVolatility(this.question.request, this.question.price);
-    return { lowest: volatility, highest: volatility };
-  }
 
   protected override render(): TemplateResult {
     const { question, task } = this;
@@ -77,7 +65,7 @@ export class Implied extends LitElement {
   }
 }
 
-function describe({ lowest, highest }: Range): TemplateResult {
+function describe({ lowest, highest }: VolatilityRange): TemplateResult {
   if (lowest === highest) return html`implies a volatility of <strong>${percent(lowest, 6)}</strong>`;
   const from = lowest > 0 ? `from ${percent(lowest)} ` : "";
   return html`implies no one volatility: <strong>any ${from}up to ${percent(highest)}</strong> fits`;
