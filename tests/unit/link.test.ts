@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { examples } from "../../web/core/content/examples.js";
+import { type LabState, stateOfExample } from "../../web/core/state/job.js";
 import { readJob, toJavaScript, toJson } from "../../web/core/state/job-text.js";
 import { readLink, writeLink } from "../../web/core/state/link.js";
-import { type LabState, stateOfExample } from "../../web/core/state/state.js";
 
 const changed: LabState = {
   request: {

@@ -56,6 +56,7 @@ function possibleActions(state: CalculatorState): ReaderAction[][] {
     [
       { type: "reset" },
       { type: "type-quote", text: "5" },
+      { type: "open-method", method: { kind: "tree", steps: 9 } },
       { type: "open-example", name: "basket" },
       ...examples.slice(0, 4).map(({ request }) => ({ type: "open-request", request }) as const),
     ],

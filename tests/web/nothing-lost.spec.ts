@@ -39,6 +39,16 @@ test("trying other kinds, methods and shapes, and coming back, loses nothing", a
   await expect(field(page, "Yield")).toHaveValue("150bp");
 });
 
+test("a button on a chart of earlier inputs does not put those inputs back", async ({ page }) => {
+  await open(page, "example=smile&view=convergence");
+  await field(page, "Volatility").clear();
+  await field(page, "Strike").fill("90");
+  await button(page, "Chart by Monte Carlo").click();
+  await expect(button(page, "Monte Carlo")).toHaveAttribute("aria-pressed", "true");
+  await expect(field(page, "Strike")).toHaveValue("90");
+  await expect(field(page, "Volatility")).toHaveValue("");
+});
+
 test("emptied cells are marked, and a cash dividend can become a percentage", async ({ page }) => {
   await open(page, "example=dividend");
   await field(page, "Time 1").clear();

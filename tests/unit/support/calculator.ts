@@ -4,8 +4,8 @@ import { load } from "variate-lab";
 import type { Request } from "../../../wasm/library/index.js";
 import { InputError } from "../../../wasm/library/input-error.js";
 import { type Action, type CalculatorState, initialState } from "../../../web/core/state/calculator.js";
+import { findExample, stateOfExample, stateOfRequest } from "../../../web/core/state/job.js";
 import { askForVerdict, isReviewed, toPrice } from "../../../web/core/state/standing.js";
-import { findExample, stateOfExample, stateOfRequest } from "../../../web/core/state/state.js";
 import { update } from "../../../web/core/state/update.js";
 
 export const library = await load();

@@ -4,8 +4,8 @@ import type { Catalogue, MethodKind, MethodOffer, Request } from "../../../wasm/
 import { type Draft, draftOf } from "../draft/draft.js";
 import type { Allowed } from "../draft/locks.js";
 import type { Objection, Review } from "../engine/review.js";
+import { type LabState, stateOfExample } from "./job.js";
 import type { Made } from "./made.js";
-import { type LabState, stateOfExample } from "./state.js";
 import type { ViewName, ViewSettings } from "./views.js";
 
 /** How a job is looked at. */
@@ -73,6 +73,8 @@ export type Edit =
   | { type: "add-row"; path: string }
   | { type: "remove-row"; path: string; row: number }
   | { type: "ask-for-greeks" }
+  /** A view's run of the job by another method. The view may be drawn for earlier inputs, so only the method is taken. */
+  | { type: "open-method"; method: Request["method"]; view?: ViewName }
   | { type: "open-request"; request: Request; view?: ViewName };
 
 export type ReaderAction =
@@ -121,6 +123,7 @@ export const gestures: Record<ReaderAction["type"], Gesture | undefined> = {
   "show-cells": "chosen",
   "add-row": "chosen",
   "remove-row": "chosen",
+  "open-method": "chosen",
   "open-request": "chosen",
   "open-example": "chosen",
   "open-job": "chosen",

@@ -85,6 +85,8 @@ export function edited(catalogue: Catalogue, state: CalculatorState, edit: Edit)
     }
     case "ask-for-greeks":
       return withEntries(draft, { greeks: true });
+    case "open-method":
+      return withRequest(draft, { ...requestOf(draft), method: edit.method });
     case "open-request":
       return withRequest(draft, edit.request);
     default: {

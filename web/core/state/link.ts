@@ -4,7 +4,7 @@
 import type { Request } from "../../../wasm/library/index.js";
 import { isObject, isSame } from "../request/paths.js";
 import { type Reading, refuse } from "../typing/reading.js";
-import { findExample, knownSettings, type LabState, stateOfExample, stateOfRequest } from "./state.js";
+import { findExample, knownSettings, type LabState, stateOfExample, stateOfRequest } from "./job.js";
 import { viewNames } from "./views.js";
 
 const version = "1";

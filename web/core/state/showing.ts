@@ -7,9 +7,9 @@ import { requestOf, Typed } from "../draft/draft.js";
 import { withoutGreeks } from "../request/fields.js";
 import { isSame, isWithin, withValue } from "../request/paths.js";
 import type { CalculatorState } from "./calculator.js";
+import { findExample } from "./job.js";
 import { belongsTo, earlierInputs, type Made } from "./made.js";
 import { exampleOf, isAccepted, isRefused, problemsOf, toPrice } from "./standing.js";
-import { findExample } from "./state.js";
 
 export interface Shown<Value> {
   value: Value;

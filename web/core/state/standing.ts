@@ -11,8 +11,8 @@ import { kindOf, sections } from "../request/fields.js";
 import { fieldPathOf, isSame } from "../request/paths.js";
 import { inPageWords } from "../text/messages.js";
 import type { CalculatorState, Verdict } from "./calculator.js";
+import { findExample, type LabState } from "./job.js";
 import { belongsTo, type Made, made } from "./made.js";
-import { findExample, type LabState } from "./state.js";
 
 /** What the engine should look over. `own` has the reader's own method, while the method is being fitted. */
 export function toReview({ arriving, draft, isFitting }: CalculatorState): {

@@ -15,21 +15,23 @@ import {
   type Verdict,
 } from "./calculator.js";
 import { edited } from "./edit.js";
+import { findExample, type LabState, stateOfExample } from "./job.js";
 import { belongsTo, type Made, made } from "./made.js";
 import { exampleOf, isAccepted, toReview } from "./standing.js";
-import { findExample, type LabState, stateOfExample } from "./state.js";
 
 const lockedNotice = "That would change inputs that are fixed here.";
 
 /** Begins afresh on a job whose shape is known to be sound. */
 function open(
   state: CalculatorState,
-  { request, example, ...presentation }: LabState,
+  { request, example, view, settings, units }: LabState,
   home: Home,
 ): CalculatorState {
   return {
     ...state,
-    ...presentation,
+    view,
+    settings,
+    units,
     draft: draftOf(request),
     example,
     convergenceAside: undefined,
@@ -89,12 +91,11 @@ function applyEdit(state: CalculatorState, edit: Edit): CalculatorState {
   if (!catalogue || state.arriving) return state;
   const draft = edited(catalogue, state, edit);
   if (!keepsLocks(catalogue, state, draft)) return { ...state, notice: lockedNotice };
-  const isOpening = edit.type === "open-request";
   return {
     ...withDraft(state, draft),
     ...commit(state, edit),
-    view: (isOpening && edit.view) || state.view,
-    isFitting: !isOpening && (state.isFitting || gestures[edit.type] === "chosen"),
+    view: ("view" in edit && edit.view) || state.view,
+    isFitting: edit.type !== "open-request" && (state.isFitting || gestures[edit.type] === "chosen"),
     notice: state.notice === lockedNotice ? undefined : state.notice,
     turnedAway: undefined,
   };

@@ -5,15 +5,15 @@ import type { Example } from "../../core/content/examples.js";
 import { requestOf } from "../../core/draft/draft.js";
 import { type Input, inputsOf } from "../../core/draft/locks.js";
 import type { Gesture, Home, Presentation } from "../../core/state/calculator.js";
-import { unknownView } from "../../core/state/notices.js";
-import { isAccepted, jobOf, objectionOf } from "../../core/state/standing.js";
 import {
   findExample,
   type GreekUnits,
   knownSettings,
   type LabState,
   stateOfExample,
-} from "../../core/state/state.js";
+} from "../../core/state/job.js";
+import { unknownView } from "../../core/state/notices.js";
+import { isAccepted, jobOf, objectionOf } from "../../core/state/standing.js";
 import { type ViewName, viewNames } from "../../core/state/views.js";
 import { Calculation } from "../../workspaces/calculator/calculation.js";
 import { readList } from "./options.js";

@@ -1,5 +1,5 @@
+import type { LabState } from "../../core/state/job.js";
 import { partsOf, writeLink } from "../../core/state/link.js";
-import type { LabState } from "../../core/state/state.js";
 import type { VariateLab } from "./variate-lab.js";
 
 /** What an author chooses for an embedded figure. Whatever is left out takes the element's default. */

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from "lit";
+import type { LabState } from "../../core/state/job.js";
 import { noticesOf } from "../../core/state/notices.js";
 import { isRefused } from "../../core/state/standing.js";
-import type { LabState } from "../../core/state/state.js";
 import { Announcer } from "../../ui/announcer.js";
 import { define } from "../../ui/define.js";
 import { quietButton } from "../../ui/fields/quiet-button.js";

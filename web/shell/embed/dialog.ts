@@ -2,7 +2,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { isWithin } from "../../core/request/paths.js";
-import type { LabState } from "../../core/state/state.js";
+import type { LabState } from "../../core/state/job.js";
 import { define } from "../../ui/define.js";
 import { controls } from "../../ui/styles/controls.js";
 import { dialogStyles } from "../../ui/styles/dialog.js";

@@ -1,5 +1,5 @@
 import { isSame } from "../../core/request/paths.js";
-import { findExample, type LabState, stateOfExample, stateOfRequest } from "../../core/state/state.js";
+import { findExample, type LabState, stateOfExample, stateOfRequest } from "../../core/state/job.js";
 import { type EmbedOptions, writeFigure, writeOptions } from "../element/options.js";
 
 /** An attribute, in whichever quotation marks leave JSON readable. */

@@ -1,5 +1,5 @@
+import { type LabState, stateOfExample } from "../../core/state/job.js";
 import { readLink, writeLink } from "../../core/state/link.js";
-import { type LabState, stateOfExample } from "../../core/state/state.js";
 import type { StateChange, VariateLab } from "../element/index.js";
 
 /** Keystrokes and slider moves this close together are one step of the history. */

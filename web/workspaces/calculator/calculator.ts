@@ -33,13 +33,17 @@ function renderViews({ state, act }: Calculation): TemplateResult | typeof nothi
   const charted = chartedOf(state);
   if (!view || !charted) return nothing;
   const request = charted.value;
-  // The papers' figures have inputs of their own.
-  const caveat = view === "papers" ? undefined : charted.caveat;
+  const hasOwnInputs = view === "papers";
+  const caveat = hasOwnInputs ? undefined : charted.caveat;
   const hasTabs = names.length > 1;
   const keep = ({ detail }: CustomEvent<ViewSettings>) =>
     act({ type: "look", changes: { settings: { ...settings, [view]: detail } } });
   const open = ({ detail, currentTarget }: CustomEvent<Opening>) => {
-    act({ type: "open-request", ...detail });
+    act(
+      hasOwnInputs
+        ? { type: "open-request", ...detail }
+        : { type: "open-method", method: detail.request.method, view: detail.view },
+    );
     (currentTarget as Element)
       .closest(".body")
       ?.querySelector(".result")

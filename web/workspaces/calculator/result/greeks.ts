@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Greeks, Result } from "../../../../wasm/library/index.js";
-import type { GreekUnits } from "../../../core/state/state.js";
+import type { GreekUnits } from "../../../core/state/job.js";
 import { choiceLabel } from "../../../core/text/labels.js";
 import { significant } from "../../../core/text/numbers.js";
 import { renderTable } from "../../../ui/charts/table.js";

@@ -1,7 +1,7 @@
 import { type CSSResultGroup, LitElement } from "lit";
 import { property } from "lit/decorators.js";
 import type { Request } from "../../../../wasm/library/index.js";
-import type { GreekUnits } from "../../../core/state/state.js";
+import type { GreekUnits } from "../../../core/state/job.js";
 import type { ViewName, ViewSettings } from "../../../core/state/views.js";
 import { controls } from "../../../ui/styles/controls.js";
 
@@ -27,7 +27,7 @@ export abstract class View extends LitElement {
   @property({ attribute: false }) settings: ViewSettings = {};
   @property({ attribute: false }) units: GreekUnits = "textbook";
 
-  /** Puts a request in the calculator, and turns to `view` if one is given. */
+  /** Gives the calculator a request's method, or from Papers all of it, and turns to `view` if one is given. */
   protected open(request: Request, view?: ViewName): void {
     this.emit<Opening>("open-request", { request, view });
   }

@@ -1,6 +1,6 @@
 import { areaY, dot, line, type PlotOptions } from "@observablehq/plot";
 import { controlOf, methodKind } from "../../../../core/request/fields.js";
-import type { GreekUnits } from "../../../../core/state/state.js";
+import type { GreekUnits } from "../../../../core/state/job.js";
 import { choiceLabel, controlLabel, inSentence } from "../../../../core/text/labels.js";
 import { significant } from "../../../../core/text/numbers.js";
 import { extent, linearAxis } from "../../../../ui/charts/axes.js";
