@@ -32,7 +32,7 @@ function describeGain(study: Study, { id, gain, law }: ErrorLine, plain: ErrorLi
   if (id === crudeId) return `${change}, on as many paths.`;
   const claim = `${change} ${gain.over ? `at ${sizesOf(gain.over)}` : "at your settings"}`;
   if (gain.ratio <= 1 / leastGain) return `it makes things worse, as ${claim}.`;
-  if (gain.ratio < leastGain || gain.isBound) return `${claim}.`;
+  if (gain.ratio < leastGain || gain.isBound || findBias(study).length > 0) return `${claim}.`;
   return `${claim}${describeSaving(study, gain.ratio, plain?.law?.order, law?.order)}.`;
 }
 
@@ -57,8 +57,19 @@ function findVoided({ voided, truth, request, lines }: Study): Finding[] {
   if (!warning) return [];
   const sizes = [...new Set(voided.map(({ size }) => size))].sort((a, b) => a - b);
   const range = [...new Set([sizes[0], sizes.at(-1)])].map((size = 0) => significant(size)).join(" to ");
-  const which = lines.length === 0 ? "every price" : `the prices that mean nothing, at sizes ${range}`;
-  return [{ subject: "Left out", words: `${which}. At the first: ${inPageWords(request, warning)}` }];
+  const reason = inPageWords(request, warning);
+  const words =
+    lines.length === 0
+      ? `every price. ${reason}`
+      : `the prices that mean nothing, at sizes ${range}. At ${significant(voided[0]?.size ?? 0)}: ${inSentence(reason)}`;
+  return [{ subject: "Left out", words }];
+}
+
+/** Small sizes all take about as long, which squeezes a line against time into a column. */
+function findOverhead({ timed, lines }: Study): Finding[] {
+  const times = lines[0]?.points.map(({ seconds }) => seconds) ?? [];
+  if (!timed || times.length === 0 || Math.max(...times) > 3 * Math.min(...times)) return [];
+  return [{ subject: "Time", words: "at these sizes it is mostly the fixed cost of a price." }];
 }
 
 export function findingsOf(study: Study, lines: readonly ErrorLine[]): Finding[] {
@@ -67,5 +78,5 @@ export function findingsOf(study: Study, lines: readonly ErrorLine[]): Finding[]
   const gains = lines
     .filter((line) => line !== plain && (line.gain || (study.truth && study.voided.length === 0)))
     .map((line) => ({ subject: line.label, words: describeGain(study, line, plain) }));
-  return [...findVoided(study), ...gains, ...findBias(study)];
+  return [...findVoided(study), ...gains, ...findBias(study), ...findOverhead(study)];
 }

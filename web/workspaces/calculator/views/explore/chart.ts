@@ -78,7 +78,9 @@ function heightsOf(points: readonly Point[]): [number, number] {
   const [low, high] = extent(points.flatMap(({ y, plain, truth }) => [y, plain, truth])) ?? [0, 1];
   const reach = Math.max(high - low, Math.abs(high), Math.abs(low));
   const payoffs = points.map(({ payoff = low }) => Math.min(Math.max(payoff, low - reach), high + reach));
-  return extent([low, high, ...payoffs]) ?? [low, high];
+  // A line that is flat but for rounding is drawn flat.
+  const room = high - low < 1e-6 * reach ? 0.01 * reach : 0;
+  return extent([low - room, high + room, ...payoffs]) ?? [low, high];
 }
 
 function plot({ points, here, own, curves, xLabel, yLabel }: Profile, width: number): PlotOptions {
