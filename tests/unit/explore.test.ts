@@ -5,6 +5,7 @@ import { blackScholes, by, european, hullPut, upAndOutCall } from "../../web/cor
 import { inputsOf } from "../../web/workspaces/calculator/views/explore/inputs.js";
 import { type Point, remarkOn, trace } from "../../web/workspaces/calculator/views/explore/profile.js";
 import { rangeFor, valuesAlong } from "../../web/workspaces/calculator/views/explore/range.js";
+import { bandsOf } from "../../web/workspaces/calculator/views/explore/region.js";
 import { client, engine } from "./local-engine.js";
 
 const inputOf = (request: Request, path: string) => {
@@ -77,4 +78,20 @@ describe("the range", () => {
     expect(valuesAlong(spot, [40, 40])).toEqual([40]);
     expect(valuesAlong({ ...spot, unit: "count" }, [1, 4])).toEqual([1, 2, 3, 4]);
   });
+});
+
+test("an exercise region that splits in two is drawn without a slit, and a date stands alone", () => {
+  const [low, high] = [{ lower: 0, upper: 80 }, { lower: 120 }];
+  const slices = [
+    { time: 0, intervals: [high] },
+    { time: 1, intervals: [low, high] },
+    { time: 2, intervals: [low, high] },
+  ];
+  const bands = bandsOf({ spans: [{ slices }, { slices: [{ time: 3, intervals: [low] }] }] });
+  expect(bands.map((band) => band.map(({ time, lower }) => `${lower} at ${time}`))).toEqual([
+    ["120 at 0", "120 at 1"],
+    ["0 at 1", "0 at 2"],
+    ["120 at 1", "120 at 2"],
+    ["0 at 3"],
+  ]);
 });

@@ -1,83 +1,126 @@
-import { areaY, dot, line, type Markish, ruleY } from "@observablehq/plot";
-import type { Request } from "../../../../../wasm/library/index.js";
-import { type EngineClient, unlessRefused } from "../../../../core/engine/client.js";
+import { areaY, dot, line, type Markish, ruleX, ruleY, type ScaleOptions } from "@observablehq/plot";
+import type { ExerciseBoundary, Request } from "../../../../../wasm/library/index.js";
+import { InputError } from "../../../../../wasm/library/input-error.js";
+import type { EngineClient } from "../../../../core/engine/client.js";
 import { hasEarlyExercise } from "../../../../core/request/fields.js";
 import { valueAt } from "../../../../core/request/paths.js";
+import { inPageWords } from "../../../../core/text/messages.js";
 import { significant } from "../../../../core/text/numbers.js";
-import { extent, linearAxis } from "../../../../ui/charts/axes.js";
+import { extent, linearAxis, sizeAxis } from "../../../../ui/charts/axes.js";
 import type { Chart, LegendEntry } from "../../../../ui/charts/chart.js";
 import { hover } from "../../../../ui/charts/marks.js";
 import { roles } from "../../../../ui/charts/roles.js";
+import { type Band, bandsOf, edgesOf, type Section } from "./region.js";
 
+/** The chart of the exercise boundary, or why a contract with early exercise has none. */
 export interface Boundary {
-  request: Request;
-  /** NaN where it is not worth exercising at any price. */
-  points: { time: number; near: number; far: number }[];
+  chart?: Chart;
+  remark?: string;
 }
 
-/** From a fine grid, which unlike a tree reaches the boundary at every time. Undefined if there is none. */
-export async function findBoundary(engine: EngineClient, request: Request): Promise<Boundary | undefined> {
-  if (!hasEarlyExercise(request)) return undefined;
-  const inside = await unlessRefused(
-    engine.inside({ ...request, method: { kind: "finite-difference", steps: 200, points: 2000 } }),
+const { stroke } = roles.exercise;
+const priceLabel = "Price of the underlying";
+/** A boundary this many times the strike, as a call's with a small yield is, needs a logarithmic axis. */
+const farMultiple = 8;
+
+/** Holds every edge and the strike, with room for the shading beyond them. */
+function priceAxis(
+  edges: readonly number[],
+  strikes: readonly number[],
+): { axis: ScaleOptions; margin: number } {
+  const [low, high] = extent([...strikes, ...edges]) ?? [0, 1];
+  if (low > 0 && high > farMultiple * (strikes[0] ?? Infinity)) {
+    const room = (high / low) ** 0.15;
+    const axis = sizeAxis(priceLabel, [low / room, high * room]);
+    return { axis, margin: linearAxis(priceLabel, [0, Math.min(high * room, 1e6)]).margin + 7 };
+  }
+  const room = 0.2 * (high - low || high);
+  const { axis, margin } = linearAxis(priceLabel, [low, high + room]);
+  return { axis: { ...axis, domain: [Math.max(low - room, 0), high + room] }, margin };
+}
+
+function drawBand(band: Band, [bottom = 0, top = 1]: readonly number[]): Markish {
+  const across = {
+    x: "time",
+    y1: ({ lower }: Section) => Math.max(lower, bottom),
+    y2: ({ upper = top }: Section) => upper,
+  };
+  if (band.length === 1) {
+    const ends = band.flatMap((section) => edgesOf(section).map((price) => [section.time, price]));
+    return [
+      ruleX(band, { ...across, stroke, strokeWidth: 7, strokeOpacity: 0.3 }),
+      dot(ends, { r: 3.5, fill: stroke }),
+    ];
+  }
+  const edge = (y: (section: Section) => number | undefined) =>
+    line(band, { x: "time", y, stroke, strokeWidth: 2 });
+  return [
+    areaY(band, { ...across, fill: stroke, fillOpacity: 0.2 }),
+    edge(({ lower }) => lower || undefined),
+    edge(({ upper }) => upper),
+  ];
+}
+
+function boundaryChart({ contract }: Request, boundary: ExerciseBoundary): Chart {
+  const bands = bandsOf(boundary);
+  const strikes = [valueAt(contract, "strike")].filter((strike) => typeof strike === "number");
+  const sections = boundary.spans.flatMap(({ slices }) =>
+    slices.flatMap(({ time, intervals }) => intervals.map((interval) => ({ time, ...interval }))),
   );
-  const { boundaryTime = [], boundaryPrice = [], boundaryFarPrice = [] } = inside?.series ?? {};
-  if (!boundaryPrice.some(Number.isFinite)) return undefined;
-  const points = boundaryTime.map((time, index) => ({
-    time,
-    near: boundaryPrice[index] ?? Number.NaN,
-    far: boundaryFarPrice[index] ?? Number.NaN,
-  }));
-  return { request, points };
-}
-
-/** The region in which to exercise: between the boundaries, or from one to the edge of the chart. */
-function shade({ request, points }: Boundary, [low, high]: readonly number[]): Markish {
-  const edge = { put: low, call: high }[String(valueAt(request, "contract.right"))];
-  const y2 = ({ far }: Boundary["points"][number]) => (Number.isFinite(far) ? far : edge);
-  return areaY(points, { x: "time", y1: "near", y2, fill: roles.exercise.stroke, fillOpacity: 0.14 });
-}
-
-export function boundaryChart(boundary: Boundary): Chart {
-  const { request, points } = boundary;
-  const strikes = "strike" in request.contract ? [request.contract.strike] : [];
-  const isBermudan = Array.isArray(valueAt(request, "contract.exercise"));
-  const hasFar = points.some(({ far }) => Number.isFinite(far));
-  const { stroke } = roles.exercise;
-  const trace = (y: string) =>
-    isBermudan
-      ? dot(points, { x: "time", y, r: 3.5, fill: stroke })
-      : line(points, { x: "time", y, stroke, strokeWidth: 2 });
-  const legend: LegendEntry[] = [{ label: "Boundary", stroke, shape: isBermudan ? "dot" : "line" }];
-  if (!isBermudan && strikes.length > 0) legend.push({ label: "Exercise at once", stroke, shape: "area" });
+  const edges = sections.flatMap((section) =>
+    edgesOf(section).map((price) => ({
+      x: section.time,
+      y: price,
+      label: `Time ${significant(section.time, 3)}\nExercise at ${significant(price)} or ${price === section.upper ? "below" : "above"}`,
+    })),
+  );
+  const legend: LegendEntry[] = [];
+  if (bands.some((band) => band.length > 1)) legend.push({ label: "Boundary", stroke });
+  if (bands.some((band) => band.length === 1))
+    legend.push({ label: "On that date only", stroke, shape: "dot" });
+  legend.push(
+    { label: "Exercise", stroke, shape: "area" },
+    ...strikes.map(() => ({ label: "Strike", ...roles.given })),
+  );
   return {
     title: "Exercise boundary",
-    legend: [...legend, ...strikes.map(() => ({ label: "Strike", ...roles.given }))],
+    description: "The shaded prices are those at which exercise is better than waiting.",
+    legend,
     plot() {
-      const [low, high] = extent([...strikes, ...points.flatMap(({ near, far }) => [near, far])]) ?? [0, 1];
-      const room = 0.12 * (high - low);
-      const { axis, margin } = linearAxis("Price of the underlying", [Math.max(low - room, 0), high + room]);
-      const labelled = points.map(({ time, near }) => ({
-        x: time,
-        y: near,
-        label: `Time ${significant(time, 3)}\nBoundary ${significant(near)}`,
-      }));
+      const { axis, margin } = priceAxis(
+        edges.map(({ y }) => y),
+        strikes,
+      );
       return {
         marginLeft: margin,
-        x: { label: "Time (years)", domain: [0, request.contract.maturity], ticks: 5 },
+        x: { label: "Time (years)", domain: [0, contract.maturity], ticks: 5 },
         y: axis,
         marks: [
-          isBermudan ? null : shade(boundary, axis.domain as number[]),
           ruleY(strikes, roles.given),
-          trace("near"),
-          hasFar ? trace("far") : null,
-          hover(labelled),
+          bands.map((band) => drawBand(band, axis.domain as number[])),
+          hover(edges),
         ],
       };
     },
     table: () => ({
-      columns: ["Time (years)", "Boundary", ...(hasFar ? ["Far boundary"] : [])],
-      rows: points.map(({ time, near, far }) => (hasFar ? [time, near, far] : [time, near])),
+      columns: ["Time (years)", "Exercise from price", "Up to price"],
+      rows: sections.map(({ time, lower, upper }) => [time, lower, upper ?? "no limit"]),
     }),
   };
+}
+
+export async function findBoundary(
+  engine: EngineClient,
+  { contract, market, model }: Request,
+): Promise<Boundary> {
+  const request = { contract, market, model };
+  const explain = (remark: string) => (hasEarlyExercise(request) ? { remark } : {});
+  try {
+    const boundary = await engine.exerciseBoundary(request);
+    if (boundary.spans.length > 0) return { chart: boundaryChart(request, boundary) };
+    return explain("There is no exercise boundary: at no price is early exercise better than waiting.");
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return explain(`The exercise boundary is not drawn. ${inPageWords(request, error)}`);
+  }
 }

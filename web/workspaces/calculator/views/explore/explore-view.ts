@@ -12,7 +12,7 @@ import type { NumberChange } from "../../../../ui/fields/number-input.js";
 import { renderTask } from "../../../../ui/task-status.js";
 import { toolbarCheckbox, toolbarMenu } from "../toolbar.js";
 import { View } from "../view.js";
-import { type Boundary, boundaryChart, findBoundary } from "./boundary.js";
+import { type Boundary, findBoundary } from "./boundary.js";
 import { profileChart, quantityLabel } from "./chart.js";
 import { type Input, inputsOf } from "./inputs.js";
 import { type Point, type Question, quantitiesOf, remarkOn, trace } from "./profile.js";
@@ -23,7 +23,7 @@ interface Exploration {
   inputs: readonly Input[];
   input: Input;
   points: readonly Point[];
-  boundary?: Boundary;
+  boundary: Boundary;
   isWhole?: boolean;
 }
 
@@ -104,8 +104,8 @@ export class ExploreView extends View {
   private renderCharts({ question, input, points, boundary, isWhole }: Exploration): TemplateResult {
     return html`<div class="figures">
         <variate-figure .chart=${profileChart(question, input, points, this.units)}></variate-figure>
-        ${boundary ? html`<variate-figure .chart=${boundaryChart(boundary)}></variate-figure>` : nothing}
+        ${boundary.chart ? html`<variate-figure .chart=${boundary.chart}></variate-figure>` : nothing}
       </div>
-      <p class="remark muted">${isWhole ? remarkOn(points) : ""}</p>`;
+      <p class="remark muted">${isWhole ? remarkOn(points) : ""} ${boundary.remark}</p>`;
   }
 }
