@@ -80,18 +80,19 @@ describe("the range", () => {
   });
 });
 
-test("an exercise region that splits in two is drawn without a slit, and a date stands alone", () => {
+test("an exercise region that splits and merges is drawn without a slit, and a date stands alone", () => {
   const [low, high] = [{ lower: 0, upper: 80 }, { lower: 120 }];
   const slices = [
     { time: 0, intervals: [high] },
     { time: 1, intervals: [low, high] },
     { time: 2, intervals: [low, high] },
+    { time: 2.5, intervals: [{ lower: 0 }] },
   ];
   const bands = bandsOf({ spans: [{ slices }, { slices: [{ time: 3, intervals: [low] }] }] });
   expect(bands.map((band) => band.map(({ time, lower }) => `${lower} at ${time}`))).toEqual([
     ["120 at 0", "120 at 1"],
-    ["0 at 1", "0 at 2"],
-    ["120 at 1", "120 at 2"],
+    ["0 at 1", "0 at 2", "0 at 2.5"],
+    ["120 at 1", "120 at 2", "120 at 2.5"],
     ["0 at 3"],
   ]);
 });

@@ -67,6 +67,7 @@ test("a call on a stock with a dividend is exercised on one date only", async ({
 test("a straddle is shaded outside its two boundaries", async ({ page }) => {
   await open(page, `example=own-payoff&${explore}`);
   expect(await shadedAt(page, [0.02, 0.45, 0.98])).toEqual([true, false, true]);
+  await expect(figure(page, title)).not.toContainText("On that date only");
 });
 
 test("where there is no boundary, or it cannot be found, the page says so", async ({ page }) => {

@@ -2,7 +2,13 @@ import type { Pool } from "./pool.js";
 import type { Call } from "./protocol.js";
 
 /** Calls that several parts of the page make alike, and whose answers are small and hold no timings. */
-const remembered = new Set<Call["name"]>(["price", "simulateParts", "offer", "catalogue"]);
+const remembered = new Set<Call["name"]>([
+  "price",
+  "exerciseBoundary",
+  "simulateParts",
+  "offer",
+  "catalogue",
+]);
 const mostEntries = 400;
 
 interface Entry {

@@ -105,7 +105,7 @@ const reasons: Record<Gap, string> = {
 /** Accounts for each gap in the line, and for warnings. */
 export function remarkOn(points: readonly Point[]): string {
   const share = (count: number) =>
-    `${count === points.length ? "all" : `${count} of`} the ${points.length} points`;
+    `${count === points.length ? "all" : `${count} of the`} ${points.length} points`;
   const gaps = Object.entries(reasons).flatMap(([gap, reason]) => {
     const count = points.filter((point) => point.gap === gap).length;
     return count > 0 ? `Nothing is drawn at ${share(count)}, where ${reason}.` : [];

@@ -21,7 +21,8 @@ function runsOf(slices: readonly ExerciseSlice[]): ExerciseSlice[][] {
       runs.push([slice]);
     }
   }
-  return runs;
+  // Intervals may merge in the limit, as a straddle's do at maturity. That is no date of its own.
+  return slices.length > 1 ? runs.filter((run) => run.length > 1) : runs;
 }
 
 export function bandsOf({ spans }: ExerciseBoundary): Band[] {

@@ -11,6 +11,13 @@ function centreOf(points: readonly Point[]): Point {
   return { x: mean("x"), y: mean("y") };
 }
 
+function slopeOf(points: readonly Point[]): number {
+  const centre = centreOf(points);
+  const moment = (key: keyof Point) =>
+    points.reduce((sum, point) => sum + (point.x - centre.x) * (point[key] - centre[key]), 0);
+  return moment("y") / moment("x");
+}
+
 /** A line across the points and through their centre, which is where a regression's goes. */
 export function slopeMark(points: readonly Point[], slope: number, role: Stroke) {
   const centre = centreOf(points);
@@ -41,10 +48,14 @@ export function fitChart(recording: Recording): Chart | undefined {
   const across = linearAxis("Error in the control", extent(errors.map(({ x }) => x)) ?? [0, 0]);
   const upLabel = recording.truth ? "Error in the target" : "Target less its mean";
   const up = linearAxis(upLabel, extent(errors.map(({ y }) => y)) ?? [0, 0]);
-  const fitted = describeSlope(control.coefficient, control.correlation);
+  // The engine reins in a slope that a weak correlation does not support.
+  const slope = slopeOf(errors);
+  const isLimited = Math.abs(slope - control.coefficient) > 1e-3 * Math.abs(slope);
+  const limited = isLimited ? `, too weak for the dots' slope of ${significant(slope, 3)}` : "";
+  const fitted = describeSlope(control.coefficient, control.correlation) + limited;
   return {
     title: "Fitting the coefficient",
-    description: `The target's error against the control's. The fitted slope is ${fitted}.`,
+    description: `The target's error against the control's. The line has ${fitted}.`,
     legend: [
       { label: `${sizes[0]} to ${sizes.at(-1)} steps`, shape: "dot", ...roles.plain },
       { label: "c = 1", ...roles.control },

@@ -136,7 +136,7 @@ export function heatMap(
   const shading = shadingOf(columns);
   const used = new Set(nodes.map(shading.tintOf));
   const shown = (Object.keys(tints) as Tint[]).filter((tint) => used.has(tint));
-  const boundaries = ["boundaryPrice", "boundaryFarPrice"]
+  const boundaries = (["boundaryPrice", "boundaryFarPrice"] as const)
     .map((name) => pointsOf(recording, "boundaryTime", name))
     .filter((points) => points.some(({ y }) => Number.isFinite(y)));
   const { contract } = recording.request;

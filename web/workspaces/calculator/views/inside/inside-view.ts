@@ -1,6 +1,12 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
-import type { Method, MethodKind, MethodOffer, Request } from "../../../../../wasm/library/index.js";
+import type {
+  Method,
+  MethodKind,
+  MethodOffer,
+  RecordedSeries,
+  Request,
+} from "../../../../../wasm/library/index.js";
 import type { EngineClient } from "../../../../core/engine/client.js";
 import { truePrice } from "../../../../core/engine/truth.js";
 import { significant } from "../../../../core/text/numbers.js";
@@ -20,7 +26,7 @@ import { renderTree } from "./tree.js";
 interface Picture {
   name: string;
   /** A series without which there is nothing to draw. */
-  needs: string;
+  needs: RecordedSeries;
   render(recording: Recording): TemplateResult;
 }
 

@@ -1,7 +1,12 @@
-import type { Inside, Request, Result } from "../../../../../wasm/library/index.js";
+import type {
+  Recording as EngineRecording,
+  RecordedSeries,
+  Request,
+  Result,
+} from "../../../../../wasm/library/index.js";
 
 /** A method's working, with the request that it came from. */
-export interface Recording extends Inside {
+export interface Recording extends EngineRecording {
   request: Request;
   /** The true price, where a picture needs it. */
   truth?: Result;
@@ -28,7 +33,7 @@ export function stateOf(code: number | undefined): State {
 }
 
 /** Two series as points. Empty if either was not recorded. */
-export function pointsOf({ series }: Inside, x: string, y: string): Point[] {
+export function pointsOf({ series }: Recording, x: RecordedSeries, y: RecordedSeries): Point[] {
   const heights = series[y];
   return heights ? (series[x] ?? []).map((x, index) => ({ x, y: heights[index] ?? Number.NaN })) : [];
 }

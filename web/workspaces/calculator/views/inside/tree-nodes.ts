@@ -1,5 +1,6 @@
-import type { Inside } from "../../../../../wasm/library/index.js";
-import { type Node, stateOf } from "./recording.js";
+import type { RecordedSeries } from "../../../../../wasm/library/index.js";
+import { valueAt } from "../../../../core/request/paths.js";
+import { type Node, type Recording, stateOf } from "./recording.js";
 
 export interface TreeNode extends Node {
   step: number;
@@ -12,15 +13,20 @@ export interface TreeNode extends Node {
 /** The recorded steps in order, each from its lowest node up. */
 export type Tree = readonly (readonly TreeNode[])[];
 
-export function treeOf({ series }: Inside): Tree {
+export function treeOf({ series, request }: Recording): Tree {
   const steps = new Map<number, TreeNode[]>();
   const exercisesEarly = series.nodeState?.some((code) => stateOf(code) === "exercised");
+  /** What is paid at maturity without exercise: nothing, or a bond's face. */
+  const unexercised = Number(valueAt(request, "contract.face") ?? 0);
   for (const [entry, step] of (series.nodeStep ?? []).entries()) {
-    const at = (name: string) => series[name]?.[entry] ?? Number.NaN;
+    const at = (name: RecordedSeries) => series[name]?.[entry] ?? Number.NaN;
     const state = stateOf(at("nodeState"));
     // The exercise region runs on into the payoff.
     const pays =
-      exercisesEarly && state === "held" && Number.isNaN(at("nodeContinuation")) && at("nodeValue") > 0;
+      exercisesEarly &&
+      state === "held" &&
+      Number.isNaN(at("nodeContinuation")) &&
+      at("nodeValue") > unexercised;
     const column = steps.get(step) ?? [];
     column.push({
       step,
