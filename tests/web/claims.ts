@@ -91,6 +91,14 @@ export const claims: Record<string, (page: Page) => Promise<void>> = {
       new Set([-1, 1]),
     );
   },
+  async convertible(page) {
+    for (const [spot = 0, ...values] of await rowsOf(page, "Price against spot"))
+      expect(values.at(-1)).toBeGreaterThanOrEqual(2 * spot - 1e-9);
+    const [first = [], ...rest] = await rowsOf(page, "Exercise boundary");
+    expect(first[0]).toBeGreaterThan(0.2);
+    expect(rest.at(-1)?.[1]).toBeCloseTo(50, 1);
+    await expect(figure(page, "Exercise boundary")).toContainText("Trigger");
+  },
   async "asian-monte-carlo"(page) {
     expect(await gain(page)).toBeGreaterThan(10);
     await expect(finding(page, "Geometric control")).toContainText(/worth [1-9]\d\d× the paths/);

@@ -147,6 +147,20 @@ const grids: Example[] = [
     },
     view: "inside",
   },
+  {
+    name: "convertible",
+    title: "A convertible bond",
+    lesson:
+      "This bond can be swapped for two shares, so it is never worth less than they are. The issuer forces the swap at 65. Near maturity, the dividends make it pay sooner.",
+    request: {
+      contract: { kind: "convertible", face: 100, shares: 2, maturity: 0.75, trigger: 65 },
+      market: { spot: 50, rate: 0.1, yield: 0.04 },
+      model: blackScholes(0.3),
+      method: { kind: "finite-difference", steps: 200, points: 200 },
+    },
+    view: "explore",
+    settings: { against: "market.spot", from: 30, to: 64 },
+  },
 ];
 
 const simulations: Example[] = [

@@ -4,6 +4,7 @@ import { InputError } from "../../../../../wasm/library/input-error.js";
 import type { EngineClient } from "../../../../core/engine/client.js";
 import { hasEarlyExercise } from "../../../../core/request/fields.js";
 import { valueAt } from "../../../../core/request/paths.js";
+import { choiceLabel } from "../../../../core/text/labels.js";
 import { inPageWords } from "../../../../core/text/messages.js";
 import { significant } from "../../../../core/text/numbers.js";
 import { extent, linearAxis, sizeAxis } from "../../../../ui/charts/axes.js";
@@ -23,13 +24,13 @@ const priceLabel = "Price of the underlying";
 /** A boundary this many times the strike, as a call's with a small yield is, needs a logarithmic axis. */
 const farMultiple = 8;
 
-/** Holds every edge and the strike, with room for the shading beyond them. */
+/** Holds every edge and given level, with room for the shading beyond them. */
 function priceAxis(
   edges: readonly number[],
-  strikes: readonly number[],
+  given: readonly number[],
 ): { axis: ScaleOptions; margin: number } {
-  const [low, high] = extent([...strikes, ...edges]) ?? [0, 1];
-  if (low > 0 && high > farMultiple * (strikes[0] ?? Infinity)) {
+  const [low, high] = extent([...given, ...edges]) ?? [0, 1];
+  if (low > 0 && high > farMultiple * (given[0] ?? Infinity)) {
     const room = (high / low) ** 0.15;
     const axis = sizeAxis(priceLabel, [low / room, high * room]);
     return { axis, margin: linearAxis(priceLabel, [0, Math.min(high * room, 1e6)]).margin + 7 };
@@ -63,7 +64,11 @@ function drawBand(band: Band, [bottom = 0, top = 1]: readonly number[]): Markish
 
 function boundaryChart({ contract }: Request, boundary: ExerciseBoundary): Chart {
   const bands = bandsOf(boundary);
-  const strikes = [valueAt(contract, "strike")].filter((strike) => typeof strike === "number");
+  const levels = ["strike", "trigger"].flatMap((name) => {
+    const price = valueAt(contract, name);
+    return typeof price === "number" ? { label: choiceLabel(name), price } : [];
+  });
+  const given = levels.map(({ price }) => price);
   const sections = boundary.spans.flatMap(({ slices }) =>
     slices.flatMap(({ time, intervals }) => intervals.map((interval) => ({ time, ...interval }))),
   );
@@ -80,7 +85,7 @@ function boundaryChart({ contract }: Request, boundary: ExerciseBoundary): Chart
     legend.push({ label: "On that date only", stroke, shape: "dot" });
   legend.push(
     { label: "Exercise", stroke, shape: "area" },
-    ...strikes.map(() => ({ label: "Strike", ...roles.given })),
+    ...levels.map(({ label }) => ({ label, ...roles.given })),
   );
   return {
     title: "Exercise boundary",
@@ -89,14 +94,14 @@ function boundaryChart({ contract }: Request, boundary: ExerciseBoundary): Chart
     plot() {
       const { axis, margin } = priceAxis(
         edges.map(({ y }) => y),
-        strikes,
+        given,
       );
       return {
         marginLeft: margin,
         x: { label: "Time (years)", domain: [0, contract.maturity], ticks: 5 },
         y: axis,
         marks: [
-          ruleY(strikes, roles.given),
+          ruleY(given, roles.given),
           bands.map((band) => drawBand(band, axis.domain as number[])),
           hover(edges),
         ],

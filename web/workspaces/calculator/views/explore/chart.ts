@@ -21,7 +21,9 @@ function verticalOf(question: Question, units: GreekUnits): { label: string; div
   const { quantity } = question;
   const others = { price: { unit: "", divisor: 1 }, implied: { unit: "%", divisor: 0.01 } };
   const { unit, divisor } =
-    quantity === "price" || quantity === "implied" ? others[quantity] : unitOf(quantity, units);
+    quantity === "price" || quantity === "implied"
+      ? others[quantity]
+      : unitOf(quantity, units, question.request.model);
   const asset = assetOf(question);
   const name = quantityLabel(quantity) + (asset === undefined ? "" : ` of asset ${asset + 1}`);
   return { label: unit ? `${name} (${unit})` : name, divisor };
@@ -56,6 +58,7 @@ function profileOf(question: Question, input: Input, given: readonly Point[], un
   const [kind, control] = [methodKind(request), controlOf(request)];
   // Alone on the chart, the true value needs no dots to tell it apart.
   const own = kind === "auto" ? { stroke: roles.truth.stroke } : roles[roleOfRequest(request)];
+  const hasWholePayoff = points.every(({ y, payoff }) => y === undefined || payoff !== undefined);
   const bare = kind === "auto" ? "True value" : choiceLabel(kind);
   const curves: Curve[] = [
     { key: "payoff", label: "Payoff", ...roles.given },
@@ -67,7 +70,9 @@ function profileOf(question: Question, input: Input, given: readonly Point[], un
     points,
     here: points.filter(({ y }, index) => given[index]?.x === input.value && y !== undefined),
     own,
-    curves: curves.filter(({ key }) => points.some((point) => point[key] !== undefined)),
+    curves: curves.filter(
+      ({ key }) => points.some((point) => point[key] !== undefined) && (key !== "payoff" || hasWholePayoff),
+    ),
     xLabel: input.label + { percent: " (%)", time: " (years)", plain: "", count: "" }[input.unit],
     yLabel,
   };

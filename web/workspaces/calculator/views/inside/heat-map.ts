@@ -24,6 +24,8 @@ type Tint = keyof typeof tints;
 interface Shading {
   /** The value that gets the strongest shade: the largest payoff, lest an unstable grid's wild values wash out the rest. */
   top: number;
+  /** The value that gets the faintest: zero, unless every value is far above it, as a bond's are. */
+  base: number;
   tintOf(node: Node): Tint;
 }
 
@@ -33,12 +35,14 @@ export function shadingOf(columns: readonly Column[]): Shading {
   const top = largest(payoffs) || largest(columns.flat()) || 1;
   // A payoff may be negative, and a smoothed one dips below zero. Only a value below both is a sign of instability.
   const floor = Math.min(...payoffs.map(({ value }) => value), 0) - 1e-6 * top;
-  return { top, tintOf: (node) => (node.value < floor ? "negative" : node.state) };
+  const least = extent(columns.flat().map(({ value }) => value))?.[0] ?? 0;
+  const base = least > top / 10 && least < top ? least : 0;
+  return { top, base, tintOf: (node) => (node.value < floor ? "negative" : node.state) };
 }
 
 /** Shades go by the square root, since most of an option's values are small beside its largest. */
-function shadeOf(value: number, top: number): number {
-  return Math.min(Math.floor(shades * Math.sqrt(Math.abs(value) / top)), shades - 1);
+function shadeOf(value: number, { top, base }: Shading): number {
+  return Math.min(Math.floor(shades * Math.sqrt(Math.abs(value - base) / (top - base))), shades - 1);
 }
 
 function opacityOf(tint: Tint, shade: number): number {
@@ -56,7 +60,7 @@ function edgesOf(centres: readonly number[], lone: number): number[] {
 }
 
 /** One path for each shade, as thousands of rectangles would be slow to draw. */
-function drawCells(columns: readonly Column[], { top, tintOf }: Shading, frame: Frame) {
+function drawCells(columns: readonly Column[], shading: Shading, frame: Frame) {
   const clamp = (low: number, high: number) => (value: number) =>
     Math.round(Math.min(Math.max(value, low), high));
   const across = edgesOf(
@@ -74,7 +78,7 @@ function drawCells(columns: readonly Column[], { top, tintOf }: Shading, frame: 
     ).map(clamp(frame.top, frame.bottom));
     for (const [index, node] of column.entries()) {
       if (!Number.isFinite(node.value)) continue;
-      const [tint, shade] = [tintOf(node), shadeOf(node.value, top)];
+      const [tint, shade] = [shading.tintOf(node), shadeOf(node.value, shading)];
       const path = paths.get(tint + shade) ?? { tint, shade, outline: "" };
       path.outline += `M${across[step]} ${down[index]}H${across[step + 1]}V${down[index + 1]}H${across[step]}Z`;
       paths.set(tint + shade, path);
@@ -86,7 +90,7 @@ function drawCells(columns: readonly Column[], { top, tintOf }: Shading, frame: 
   )}`;
 }
 
-function drawScale(shown: readonly Tint[], top: number, { right }: Frame) {
+function drawScale(shown: readonly Tint[], { top, base }: Shading, { right }: Frame) {
   const cell = 7;
   const ramps = shown.filter((tint) => tint === "held" || tint === "exercised");
   const height = 10 / ramps.length;
@@ -100,7 +104,7 @@ function drawScale(shown: readonly Tint[], top: number, { right }: Frame) {
       ),
     )}
     <text x=${left - 8} y="9" text-anchor="end">Value</text>
-    ${[0, 0.5, 1].map((share) => svg`<text x=${left * (1 - share)} y="-4" text-anchor=${share === 1 ? "end" : "middle"}>${significant(top * share ** 2, 2)}</text>`)}
+    ${[0, 0.5, 1].map((share) => svg`<text x=${left * (1 - share)} y="-4" text-anchor=${share === 1 ? "end" : "middle"}>${significant(base + (top - base) * share ** 2, 2)}</text>`)}
   </g>`;
 }
 
@@ -170,9 +174,7 @@ export function heatMap(
         grid: false,
       },
       marks: [
-        customMark(
-          (frame) => svg`${drawCells(columns, shading, frame)}${drawScale(shown, shading.top, frame)}`,
-        ),
+        customMark((frame) => svg`${drawCells(columns, shading, frame)}${drawScale(shown, shading, frame)}`),
         levelMarks(contract, prices),
         boundaries.map((points) =>
           isBermudan

@@ -29,11 +29,12 @@ export function customMark(draw: (frame: Frame, group: SVGGElement) => TemplateR
   };
 }
 
-/** Labelled lines at the strike and the barrier, where they fall within the range of prices. */
+/** Labelled lines at the strike and any barrier, where they fall within the range of prices. */
 export function levelMarks(contract: Contract, [low, high]: readonly [number, number]): Markish[] {
   const levels = [
     { name: "strike", y: valueAt(contract, "strike") },
     { name: "barrier", y: valueAt(contract, "level") },
+    { name: "trigger", y: valueAt(contract, "trigger") },
   ].filter(({ y }) => typeof y === "number" && y >= low && y <= high);
   return [
     ruleY(levels, { y: "y", ...roles.given }),
