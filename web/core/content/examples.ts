@@ -151,7 +151,7 @@ const grids: Example[] = [
     name: "convertible",
     title: "A convertible bond",
     lesson:
-      "This bond can be swapped for two shares, so it is never worth less than they are. The issuer forces the swap at 65. Near maturity, the dividends make it pay sooner.",
+      "This bond can be swapped for two shares, so it is never worth less than they are. The issuer forces the swap at 65. As maturity nears, the holder does better to swap at lower prices.",
     request: {
       contract: { kind: "convertible", face: 100, shares: 2, maturity: 0.75, trigger: 65 },
       market: { spot: 50, rate: 0.1, yield: 0.04 },

@@ -36,19 +36,19 @@ export function levelMarks(contract: Contract, [low, high]: readonly [number, nu
     { name: "barrier", y: valueAt(contract, "level") },
     { name: "trigger", y: valueAt(contract, "trigger") },
   ].filter(({ y }) => typeof y === "number" && y >= low && y <= high);
-  return [
-    ruleY(levels, { y: "y", ...roles.given }),
-    text(levels, {
+  // A grid ends at its barrier, where a label above the line would meet the colour scale.
+  const label = (level: (typeof levels)[number]) =>
+    text([level], {
       y: "y",
       text: "name",
       frameAnchor: "right",
       dx: -4,
-      dy: -8,
+      dy: Number(level.y) > 0.97 * high ? 9 : -8,
       fill: "var(--ink)",
       stroke: "var(--paper)",
       strokeOpacity: 0.7,
-    }),
-  ];
+    });
+  return [ruleY(levels, { y: "y", ...roles.given }), levels.map(label)];
 }
 
 /** Gives a chart that has the view to itself more height than one of a pair. */
