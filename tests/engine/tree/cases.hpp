@@ -29,11 +29,11 @@ inline Request barrier_option(BarrierType type = BarrierType::up_and_out, double
           BlackScholes{0.25}};
 }
 
-/// The number that comes just before the last " steps" of a warning.
+/// The number with which a warning's advice ends.
 inline int advised_steps(const Result& result, const std::string& code) {
   for (const Warning& warning : result.warnings) {
     if (warning.code != code) continue;
-    const std::size_t end = warning.message.rfind(" steps");
+    const std::size_t end = warning.message.find_last_of("0123456789");
     return std::stoi(warning.message.substr(warning.message.rfind(' ', end - 1)));
   }
   return 0;

@@ -99,7 +99,24 @@ TEST_CASE("a control that adds its own error is warned of, on trees and grids") 
       warns(price(hull_put(Tree{5, Lattice::crr, {Control::european, -2.0}})), "harmful-control"));
 }
 
-TEST_CASE("a control that helps is not") {
+TEST_CASE("harm is found where the contract has no closed form") {
+  const Request monthly{Barrier{Right::call, 100, 1, BarrierType::up_and_out, 104, 0, 10},
+                        {.spot = 100, .rate = 0.02},
+                        BlackScholes{0.4},
+                        Tree{50, Lattice::crr, {Control::european}}};
+  const Request put{Vanilla{Right::put, 100, 2.337, american},
+                    {.spot = 100, .rate = 0.1448},
+                    BlackScholes{0.2281},
+                    Tree{50, Lattice::trinomial, {Control::omberg}, false, true}};
+  for (const Request& request : {monthly, put}) {
+    const Result result = price(request);
+    const double truth = true_price(request);
+    CHECK_GT(std::abs(result.price - truth), 3 * std::abs(*result.plain - truth));
+    CHECK(warns(result, "harmful-control"));
+  }
+}
+
+TEST_CASE("a control that helps is not warned of") {
   for (const int steps : {1, 2, 5, 10, 30}) {
     CHECK(price(hull_put(Tree{steps, Lattice::crr, {Control::european}})).warnings.empty());
   }

@@ -21,7 +21,7 @@ TEST_CASE("the textbook's small trees have no warnings") {
   }
 }
 
-TEST_CASE("a probability outside [0, 1] names the first sound size") {
+TEST_CASE("a probability outside [0, 1] names the first size without one") {
   Request request = usual_option(Right::call, {});
   request.model = BlackScholes{0.003};
   // The drift of a step equals its deviation at (0.05 / 0.003)² = 277.8 steps.
@@ -34,6 +34,58 @@ TEST_CASE("long steps are warned of") {
   Request request = usual_option(Right::call, {});
   request.model = BlackScholes{3};
   check_advice(request, {100, Lattice::equal_probability}, "coarse");
+}
+
+TEST_CASE("a tree's error in the variance is no fault where the strike is out of reach") {
+  Request request{
+      Vanilla{Right::call, 60, 6}, {.spot = 100, .rate = 0.12}, BlackScholes{0.07}, Tree{200}};
+  const Result result = price(request);
+  CHECK(result.warnings.empty());
+  CHECK_NEAR(result.price, true_price(request), 1e-4);
+  request.contract = Vanilla{Right::call, 205, 6};
+  check_advice(request, {200}, "coarse");
+}
+
+TEST_CASE("a payoff too steep for the tree is warned of") {
+  for (const Exercise& exercise : {Exercise{}, american}) {
+    Request request{Formula{"max(S^2 / 100 - 114, 0)", 9.6, exercise},
+                    {.spot = 100, .rate = 0.05},
+                    BlackScholes{0.47}};
+    check_advice(request, {50}, "coarse");
+    CHECK(price(by(request, Tree{50, Lattice::crr, {Control::european}})).warnings.empty());
+    request.contract = Formula{"max(S^2 / 100 - 114, 0)", 1, exercise};
+    for (const int steps : {5, 50}) CHECK(price(by(request, Tree{steps})).warnings.empty());
+  }
+}
+
+TEST_CASE("extrapolation does not hide a barrier between nodes") {
+  const Request request{Barrier{Right::call, 103.6, 0.1046, BarrierType::up_and_in, 119.2},
+                        {.spot = 100, .rate = 0.0608},
+                        BlackScholes{0.2423},
+                        Tree{.steps = 50, .extrapolate = true}};
+  const Result result = price(request);
+  CHECK_GT(result.price, 1.2 * true_price(request));
+  CHECK(warns(result, "barrier-between-nodes"));
+}
+
+TEST_CASE("an American's cap that the price will not reach is no fault") {
+  const Request request{Formula{"min(max(S - 100, 0), 60)", 0.3, american},
+                        {.spot = 100, .rate = 0.04},
+                        BlackScholes{0.15},
+                        Tree{200}};
+  const Result result = price(request);
+  CHECK(result.warnings.empty());
+  CHECK_NEAR(result.price, true_price(request), 0.01);
+}
+
+TEST_CASE("a control that takes the price under 0 is warned of") {
+  const Request request{Barrier{Right::call, 100, 0.1, BarrierType::up_and_in, 140},
+                        {.spot = 100, .rate = 0.05},
+                        BlackScholes{0.17},
+                        Tree{201, Lattice::crr, {Control::european}}};
+  const Result result = price(request);
+  CHECK_LT(result.price, 0);
+  CHECK(warns(result, "negative"));
 }
 
 TEST_CASE("a barrier between nodes names a size that suits it") {
@@ -53,9 +105,9 @@ TEST_CASE("a digital's strike and an American's cap between nodes are warned of"
 }
 
 TEST_CASE("dates and dividends that share a step are warned of") {
-  Request watched = barrier_option();
-  std::get<Barrier>(watched.contract).observations = 365;
-  CHECK(advised_steps(price(by(watched, Tree{200})), "dates") == 365);
+  Request monitored = barrier_option();
+  std::get<Barrier>(monitored.contract).observations = 365;
+  CHECK(advised_steps(price(by(monitored, Tree{200})), "dates") == 365);
   Request paying = usual_option(Right::call);
   paying.market.dividends = {{.time = 0.52, .amount = 3}, {.time = 0.58, .amount = 3}};
   const int steps = advised_steps(price(by(paying, Tree{10})), "dividends");

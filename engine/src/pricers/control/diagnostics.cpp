@@ -4,12 +4,16 @@
 #include <cmath>
 #include <vector>
 
+#include "pricers/analytic/exact.hpp"
 #include "pricers/control/control.hpp"
 #include "request/text.hpp"
 #include "variate/input_error.hpp"
 
 namespace variate {
 namespace {
+
+/// A control does harm if it makes the error this many times as large.
+constexpr double harmful_ratio = 1.5;
 
 /// In proportion to the standard deviation, for lists of one length.
 double scatter(const std::vector<double>& prices) {
@@ -26,17 +30,10 @@ std::array<int, 2> sizes_to_compare(int size) {
   return {size - 1, (size + 1) / 2};
 }
 
-}  // namespace
-
-void warn_of_harm(const Problem& problem, int size, const RunAtSize& run, Result& result) {
-  const double plain = *result.plain;
-  const ControlReport control = *result.control;
-  const double correction = std::abs(result.price - plain);
-  if (correction <= 0.01 * std::abs(plain) + 2e-5 * problem.scale()) return;
-  // A control that makes up nine tenths of the target has most of its error too.
-  if (std::abs(plain - control.coefficient * control.numerical) < 0.1 * std::abs(plain)) return;
-
-  std::vector<double> without{plain};
+/// Whether the price varies more from size to size with the control than without it.
+bool is_less_steady(int size, const RunAtSize& run, const Result& result) {
+  const ControlReport& control = *result.control;
+  std::vector<double> without{*result.plain};
   std::vector<double> with{result.price};
   for (const int other : sizes_to_compare(size)) {
     try {
@@ -49,12 +46,43 @@ void warn_of_harm(const Problem& problem, int size, const RunAtSize& run, Result
       continue;
     }
   }
-  if (!(scatter(with) > 1.5 * scatter(without))) return;
-  result.warnings.push_back(
-      {"harmful-control", "method.control",
-       "The control moves the price by " + to_text(correction, 2) +
-           ", but it adds an error of its own: across nearby sizes the price varies more with it "
-           "than without it. Change method.control or method.coefficient, or raise method.steps."});
+  return scatter(with) > harmful_ratio * scatter(without);
+}
+
+}  // namespace
+
+void warn_of_harm(const Problem& problem, Control kind, int size, const RunAtSize& run, Result& result) {
+  const double plain = *result.plain;
+  const double correction = std::abs(result.price - plain);
+  const double negligible = 0.01 * std::abs(plain) + 2e-5 * problem.scale();
+  if (correction <= negligible) return;
+  const auto warn = [&](const std::string& evidence) {
+    result.warnings.push_back(
+        {"harmful-control", "method.control",
+         "The control moves the price by " + to_text(correction, 2) +
+             ", but it adds an error of its own: " + evidence +
+             ". Change method.control or method.coefficient, or raise method.steps."});
+  };
+  if (has_exact_value(problem)) {
+    const double exact = exact_value(problem).value;
+    if (std::abs(result.price - exact) > harmful_ratio * std::abs(plain - exact) + negligible) {
+      warn("the price without it is nearer to the exact " + to_text(exact, 4));
+    }
+    return;
+  }
+  // A European that makes up nine tenths of the target has no error that the target lacks.
+  const double share = result.control->coefficient * result.control->numerical / plain;
+  if (kind == Control::european && std::abs(share - 1) < 0.1) return;
+  if (is_less_steady(size, run, result)) {
+    warn("across nearby sizes the price varies more with it than without it");
+  }
+}
+
+void warn_if_negative(const Problem& problem, const char* cause, Result& result) {
+  if (result.price >= -1e-9 * problem.scale() || problem.product.payoff.is_formula()) return;
+  result.warnings.push_back({"negative", "method.steps",
+                             "The price is negative: the " + std::string(cause) +
+                                 " takes off more than the option is worth. Raise method.steps."});
 }
 
 }  // namespace variate

@@ -134,8 +134,9 @@ Result price_with_control(const Problem& problem, const LatticeControl& control,
   result.price = correct(result.price, {report.exact, report.numerical});
   if (!per_step) {
     result.control = report;
-    warn_of_harm(problem, size, run, result);
+    warn_of_harm(problem, control.kind, size, run, result);
   }
+  if (result.price < *result.plain) warn_if_negative(problem, "control", result);
   if (!problem.greeks || !values.target.greeks.delta) return result;
 
   // Hull and White (1988), section IV. A Greek that cannot be corrected is left to bumping.

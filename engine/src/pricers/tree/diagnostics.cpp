@@ -3,8 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "math/normal.hpp"
+#include "pricers/analytic/european.hpp"
+#include "pricers/control/lattice_control.hpp"
 #include "pricers/tree/branching.hpp"
 #include "pricers/tree/time_grid.hpp"
+#include "request/text.hpp"
 #include "variate/input_error.hpp"
 
 namespace variate::tree {
@@ -45,6 +49,26 @@ struct Totals {
   }
 };
 
+/// Whether the strike is so far from the forward, at every time, that this relative error in the
+/// variance moves the price by under 0.001% of its scale.
+bool is_insensitive_to_variance(const Inputs& inputs, double error) {
+  const Underlying& underlying = inputs.underlying;
+  if (!inputs.product.is_plain() || inputs.payoff.is_formula() || underlying.has_dividends())
+    return false;
+  const double today = std::log(underlying.spot() / inputs.payoff.strike());
+  const double at_maturity = today + underlying.carry(0, inputs.maturity);
+  double distance = std::abs(at_maturity);
+  if (inputs.product.has_early_exercise()) {
+    if (today * at_maturity <= 0 || !underlying.has_flat_rates()) return false;
+    distance = std::min(distance, std::abs(today));
+  }
+  const double deviation = inputs.deviation() * std::sqrt(1 + std::max(error, 0.0));
+  const double z = std::clamp(distance / deviation - 0.5 * deviation, 0.0, 40.0);
+  // Vega times the volatility, as a share of the scale.
+  const double exposure = normal_density(z) * (inputs.payoff.is_vanilla() ? deviation : 1 + z);
+  return 0.5 * std::abs(error) * exposure < 1e-5;
+}
+
 StepProblem step_problem_of(const Inputs& inputs, Lattice lattice, int steps) {
   steps = steps_used(lattice, steps);
   const Branching branching(inputs, lattice, steps);
@@ -68,20 +92,22 @@ StepProblem step_problem_of(const Inputs& inputs, Lattice lattice, int steps) {
       !inputs.product.barriers.empty() && totals.drift * totals.drift > branching.variance();
   const bool fine = !overshoots && branching.variance() <= 0.25 &&
                     std::abs(totals.forward_error) <= 1e-3 * allowance &&
-                    std::abs(variance_error) <= 0.02 * allowance &&
+                    (std::abs(variance_error) <= 0.02 * allowance ||
+                     is_insensitive_to_variance(inputs, variance_error)) &&
                     (!timed || totals.interest <= 0.01 * allowance);
   return fine ? StepProblem::none : StepProblem::coarse;
 }
 
-std::string advise_on(const Inputs& inputs, Lattice lattice, int steps, StepProblem found) {
+/// The fewest steps that are free of the problem, or 0.
+int steps_needed(const Inputs& inputs, Lattice lattice, int steps, StepProblem found) {
   const int most = inputs.has_equal_steps() ? most_steps : most_steps_tried;
-  const int needed = fewest_steps(steps, most, [&](int trial) {
+  return fewest_steps(steps, most, [&](int trial) {
     const StepProblem left = step_problem_of(inputs, lattice, trial);
     return found == StepProblem::probability ? left != found : left == StepProblem::none;
   });
-  if (found == StepProblem::coarse) return advise_steps(needed);
-  return advise_steps(needed, "Use the \"equal-probability\" lattice.");
 }
+
+constexpr const char* follow_the_forward = "Set method.lattice to \"equal-probability\".";
 
 /// Whether every date has a step near it, and every observation a step of its own.
 bool dates_fit(const Problem& problem, const TimeGrid& times) {
@@ -137,30 +163,71 @@ int fewest_steps(int steps, int most, const std::function<bool(int)>& passes) {
   return passing;
 }
 
-std::string advise_steps(int steps, const char* otherwise) {
-  return steps == 0 ? otherwise : "Use at least " + std::to_string(steps) + " steps.";
+std::string advise_steps(int steps, const std::string& field, const char* otherwise) {
+  return steps == 0 ? otherwise : "Raise " + field + " to " + std::to_string(steps) + " or more.";
 }
 
-std::optional<Warning> long_step_warning(const Inputs& inputs, Lattice lattice, int steps,
+std::optional<Warning> long_step_warning(const Inputs& inputs, const Tree& method, int size,
                                          const char* field) {
-  const StepProblem found = step_problem_of(inputs, lattice, steps);
+  // Extrapolation also runs a tree of half the size.
+  const int divisor = method.extrapolate ? 2 : 1;
+  const int steps = size / divisor;
+  const StepProblem found = step_problem_of(inputs, method.lattice, steps);
   if (found == StepProblem::none) return std::nullopt;
-  const std::string advice = advise_on(inputs, lattice, steps, found);
+  const int needed = divisor * steps_needed(inputs, method.lattice, steps, found);
+  const std::string tree =
+      "On the tree of " + std::to_string(steps) + (steps == 1 ? " step, " : " steps, ");
   if (found == StepProblem::coarse) {
     return Warning{"coarse", field,
-                   "The steps are too long for this volatility and these rates. " + advice};
+                   tree + "a step is too long for this volatility and these rates. " +
+                       advise_steps(needed, field)};
   }
   return Warning{"probability", field,
-                 "A probability lies outside [0, 1], because the drift of one step exceeds its "
-                 "volatility. The price may be meaningless. " +
-                     advice};
+                 tree +
+                     "a probability lies outside [0, 1], because one step's drift exceeds its "
+                     "volatility. The price may be meaningless. " +
+                     advise_steps(needed, field, follow_the_forward)};
 }
 
 void refuse_invalid_probabilities(const Inputs& inputs, Lattice lattice, int steps) {
+  const int needed = steps_needed(inputs, lattice, steps, StepProblem::probability);
   throw InputError("method.steps",
                    "With " + std::to_string(steps) +
                        " steps a probability lies outside [0, 1], and the tree is unstable. " +
-                       advise_on(inputs, lattice, steps, StepProblem::probability));
+                       advise_steps(needed, "method.steps", follow_the_forward));
+}
+
+void warn_of_steep_payoff(const Inputs& inputs, const Tree& method,
+                          const std::function<double(const Problem&)>& price_on_tree,
+                          Result& result) {
+  const double uncorrected = result.control ? 1 - result.control->coefficient : 1;
+  if (uncorrected == 0) return;
+  const Problem& problem = inputs.problem;
+  const bool spot_dividends = inputs.underlying.has_spot_dividends();
+  Problem twin = european_twin(problem);
+  if (spot_dividends) twin.market.dividends.clear();
+  double exact = 0;
+  try {
+    exact = black_scholes_value(twin).value;
+  } catch (const InputError&) {
+    // The formula has no value at some price beyond the tree's nodes.
+    return;
+  }
+  const bool is_own_twin = !spot_dividends && !problem.product.has_early_exercise();
+  const double on_tree = is_own_twin ? result.plain.value_or(result.price) : price_on_tree(twin);
+  const double error = std::abs(uncorrected * (on_tree - exact));
+  // A call or put errs by under a quarter of spot·σ√T/steps.
+  const double usual =
+      std::min(0.25 * problem.market.spot * inputs.deviation(), 3 * std::abs(exact)) / method.steps;
+  const double allowed = allowed_error(problem, exact);
+  if (!(error > allowed + usual)) return;
+  // The error falls as 1/steps, and the advice aims at half of what is allowed.
+  const double needed = std::ceil(2 * method.steps * error / allowed);
+  result.warnings.push_back(
+      {"coarse", "method.steps",
+       "The tree is too coarse for this payoff: it values the European at " + to_text(on_tree, 4) +
+           ", against an exact " + to_text(exact, 4) + ". " +
+           advise_steps(needed <= most_steps ? static_cast<int>(needed) : 0)});
 }
 
 void warn_of_dates(const Problem& problem, const std::function<TimeGrid(int)>& times_of, int steps,
@@ -169,10 +236,10 @@ void warn_of_dates(const Problem& problem, const std::function<TimeGrid(int)>& t
     const auto passes = [&](int trial) { return fits(problem, times_of(trial)); };
     if (passes(steps)) return;
     const int needed = fewest_steps(steps, most_steps_tried, passes);
-    warnings.push_back(
-        {code, "method.steps",
-         complaint + (needed == 0 ? "Use another method."
-                                  : "With " + std::to_string(needed) + " steps they do not.")});
+    warnings.push_back({code, "method.steps",
+                        complaint + (needed == 0 ? "Use another method."
+                                                 : "They do not if method.steps is " +
+                                                       std::to_string(needed) + ".")});
   };
   if (!problem.product.observations.empty() || !problem.product.early_exercise.dates.empty()) {
     check(dates_fit, "dates", "Some of the contract's dates fall far from a step, or share one. ");

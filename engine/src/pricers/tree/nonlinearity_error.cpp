@@ -18,7 +18,7 @@ constexpr double extrapolation_penalty = 3.5;
 void warn_of_misplacement(const Inputs& inputs, const Tree& method, const char* code,
                           const std::string& subject, const std::function<double(int)>& error_at,
                           Result& result) {
-  const double allowed = 0.01 * std::abs(result.price) + 2e-4 * inputs.problem.scale();
+  const double allowed = allowed_error(inputs.problem, result.price);
   const double error = error_at(method.steps);
   if (!(error > allowed)) return;
   int steps = method.steps + 1;
@@ -26,7 +26,7 @@ void warn_of_misplacement(const Inputs& inputs, const Tree& method, const char* 
   while (steps <= most_steps && error_at(steps) > 0.1 * allowed) steps += 1 + steps / 5000;
   const std::string advice =
       steps > most_steps ? "Use finite differences."
-                         : "It would matter little with " + std::to_string(steps) + " steps.";
+                         : "It matters little if method.steps is " + std::to_string(steps) + ".";
   result.warnings.push_back({code, "method.steps",
                              subject + " falls between nodes, which can move the price by about " +
                                  to_text(error, 2) + ". " + advice});
@@ -117,8 +117,18 @@ class PayoffJumpError {
     // ordinary.
     if (3 * std::abs(left + right) < std::abs(fall(-2) + fall(2))) return 0;
     const double height = std::min(std::abs(left), std::abs(right));
-    if (left > 0 && inputs_.product.has_early_exercise()) return height;
+    if (left > 0 && inputs_.product.has_early_exercise())
+      return height * chance_of_reaching(jump.price, jump.z);
     return 0.5 * height * spacing * normal_density(jump.z) / inputs_.deviation();
+  }
+
+  /// At least the chance that the price touches a break at some time, given its distance `z` from
+  /// the final median. The half deviation of slack allows for dividends and curves.
+  [[nodiscard]] double chance_of_reaching(double price, double z) const {
+    const double from_today = std::log(price / inputs_.underlying.spot()) / inputs_.deviation();
+    if (from_today * z <= 0) return 1;
+    const double distance = std::max(std::min(std::abs(from_today), std::abs(z)) - 0.5, 0.0);
+    return std::exp(-0.5 * distance * distance);
   }
 
   /// For a break `z` deviations from the median.
@@ -130,7 +140,8 @@ class PayoffJumpError {
     // A holder who can exercise waits for a jump or a cap as for a barrier, at every date.
     constexpr double nudge = 1e-6;
     const double bend = (pays(nudge) - pays(2 * nudge) + pays(-nudge) - pays(-2 * nudge)) / nudge;
-    return std::max(discount, 1.0) * (1.6 * height + std::max(bend, 0.0));
+    return std::max(discount, 1.0) * (1.6 * height + std::max(bend, 0.0)) *
+           chance_of_reaching(price, z);
   }
 
   /// The share of a spacing by which the tree moves a jump.
@@ -165,8 +176,9 @@ void warn_of_barrier(const Inputs& inputs, const Tree& method,
   if (result.control) {
     change -= result.control->coefficient * (probe.control.price - result.control->numerical);
   }
+  // Extrapolation has already doubled the larger tree's change.
   const double slope =
-      std::abs(change) / distance * (method.extrapolate ? extrapolation_penalty : 1);
+      std::abs(change) / distance * (method.extrapolate ? extrapolation_penalty / 2 : 1);
   warn_of_misplacement(
       inputs, method, "barrier-between-nodes", "The barrier",
       [&](int steps) { return slope * misplacement(inputs, method, steps); }, result);

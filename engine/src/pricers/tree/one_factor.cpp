@@ -17,7 +17,8 @@ namespace {
 struct Extras {
   bool greeks = false;
   Recorder* recorder = nullptr;
-  /// Tests a barrier's breaches against this level instead of its own.
+  /// Tests a barrier's breaches against this level instead of its own. The tree of half the steps
+  /// keeps its own, or the two moves could cancel in the extrapolation.
   std::optional<double> level{};
 };
 
@@ -35,12 +36,12 @@ class OneFactorTree {
     const LatticeRun fine = run_tree(steps, extras);
     if (!method_.extrapolate) return fine;
     const int half = steps_used(method_.lattice, steps / 2);
-    extras.recorder = nullptr;
     const double ratio = static_cast<double>(steps) / half;
-    return extrapolate(fine, run_tree(half, extras), is_second_order() ? ratio * ratio : ratio);
+    return extrapolate(fine, run_tree(half, {extras.greeks}),
+                       is_second_order() ? ratio * ratio : ratio);
   }
 
-  /// Empty for a control whose exact value the driver knows.
+  /// Empty for a control whose exact value `price_with_control` finds itself.
   [[nodiscard]] ExactControl exact_control() const {
     if (!boundary_) return {};
     return [moved = inputs_.problem, boundary = *boundary_](double spot) mutable {
@@ -85,18 +86,10 @@ class OneFactorTree {
   std::optional<ExponentialBoundary> boundary_;
 };
 
-/// The smallest tree that the price depends on is the one most likely to be too coarse.
 void warn_of_steps(const Inputs& inputs, const Tree& method, std::vector<Warning>& warnings) {
-  std::optional<Warning> warning = long_step_warning(inputs, method.lattice, method.steps);
-  const auto check_part = [&](int steps, const char* field, const std::string& name) {
-    if (warning) return;
-    warning = long_step_warning(inputs, method.lattice, steps, field);
-    if (warning) warning->message = "For " + name + ": " + warning->message;
-  };
-  if (method.extrapolate)
-    check_part(method.steps / 2, "method.steps", "the tree of half the steps");
-  if (is_fitted(method.control)) {
-    check_part(method.control.fit_from, "method.fitFrom", "the fit's smallest tree");
+  std::optional<Warning> warning = long_step_warning(inputs, method, method.steps, "method.steps");
+  if (!warning && is_fitted(method.control)) {
+    warning = long_step_warning(inputs, method, method.control.fit_from, "method.fitFrom");
   }
   if (warning) warnings.push_back(*warning);
   const auto times_of = [&](int steps) {
@@ -123,6 +116,15 @@ Result price_one_factor(const Problem& problem, const Tree& method, Recorder* re
         result);
   }
   warn_of_jumps(inputs, method, result);
+  if (inputs.payoff.is_formula() && result.warnings.empty()) {
+    Tree plain = method;
+    plain.control = {};
+    const auto price_on_tree = [&](const Problem& other) {
+      const Inputs other_inputs(other);
+      return OneFactorTree(other_inputs, plain).run(method.steps, {}).target.price;
+    };
+    warn_of_steep_payoff(inputs, method, price_on_tree, result);
+  }
   return result;
 }
 

@@ -2,6 +2,7 @@
 
 #include "market/underlying.hpp"
 #include "pricers/analytic/flat_market.hpp"
+#include "pricers/control/diagnostics.hpp"
 #include "pricers/control/lattice_control.hpp"
 #include "pricers/tree/one_factor.hpp"
 #include "pricers/tree/size_limit.hpp"
@@ -59,11 +60,8 @@ void check_supported(const Problem& problem, const Tree& method) {
 Result price(const Problem& problem, const Tree& method, Recorder* recorder) {
   Result result = has_two_factors(problem) ? price_two_factors(problem, method, recorder)
                                            : price_one_factor(problem, method, recorder);
-  if (result.price < -1e-9 * problem.scale() && !problem.product.payoff.is_formula() &&
-      result.warnings.empty()) {
-    result.warnings.push_back({"negative", "method.steps",
-                               "The price is negative: the correction to the tree is larger than "
-                               "the option's value. Use more steps."});
+  if (method.extrapolate && result.warnings.empty()) {
+    warn_if_negative(problem, "extrapolation", result);
   }
   return result;
 }

@@ -84,7 +84,7 @@ void warn_of_two_factor_steps(const Problem& problem, int steps, std::vector<War
     check(has_valid_five_branch_probabilities, "probability",
           "A probability is negative, because the correlation is too near ±1 for these steps. ");
   }
-  check(has_short_steps, "coarse", "The steps are too long for this volatility and these rates. ");
+  check(has_short_steps, "coarse", "A step is too long for this volatility and these rates. ");
   const double maturity = problem.maturity();
   warn_of_dates(
       problem, [&](int trial) { return equal_times(maturity, trial); }, steps, warnings);
