@@ -3,31 +3,21 @@
 #include "math/fft.hpp"
 #include "pricers/convolution/recursion.hpp"
 #include "pricers/convolution/warnings.hpp"
-#include "variate/input_error.hpp"
+#include "problem/work.hpp"
 
 namespace variate::convolution {
-namespace {
-
-void check_size(const Problem& problem, const Convolution& method) {
-  // Points times fixings: about a minute for a plain run and its check on half the points.
-  constexpr double most_work = 1e9;
-  constexpr double runs_for_greeks = 12;
-  const int fixings = static_cast<int>(problem.product.observations.size());
-  const double cost = fixings * (method.control == Control::none ? 1 : 2.5) *
-                      (problem.dynamics.jumps.has_value() ? 3 : 1) *
-                      (problem.greeks ? runs_for_greeks : 1);
-  const std::size_t limit = power_of_two_above(static_cast<std::size_t>(most_work / cost) + 1) / 2;
-  if (static_cast<std::size_t>(method.points) > limit) {
-    throw InputError("method.points", "method.points must be at most " + std::to_string(limit) +
-                                          " for this request, which has " +
-                                          std::to_string(fixings) + " fixings.");
-  }
-}
-
-}  // namespace
 
 void check_supported(const Problem& problem, const Convolution& method) {
-  check_size(problem, method);
+  // For each point and fixing, in a plain run and its check on half the points.
+  constexpr double plain_work = 60;
+  constexpr double runs_for_greeks = 12;
+  const double work_per_point =
+      plain_work * static_cast<double>(problem.product.observations.size()) *
+      (method.control == Control::none ? 1 : 2.5) * (problem.dynamics.jumps ? 3 : 1) *
+      (problem.greeks ? runs_for_greeks : 1);
+  check_work("method.points", 8, method.points, [&](int points) {
+    return work_per_point * static_cast<double>(power_of_two_above(points));
+  });
 }
 
 Result price(const Problem& problem, const Convolution& method, Recorder* recorder) {
@@ -40,16 +30,16 @@ Result price(const Problem& problem, const Convolution& method, Recorder* record
   if (recorder != nullptr)
     recorder->numbers["fixings"] = static_cast<double>(problem.product.observations.size());
   Result result;
-  if (setup.sum.is_decided()) {
+  if (setup.sum.has_no_time_value()) {
     // The price needs no density, but there may still be one to show.
     if (recorder != nullptr && !setup.windows.empty()) convolve(setup, method, recorder);
     result.price = setup.sum.intrinsic_value();
     if (controlled) result.plain = result.price;
     return result;
   }
-  const Outcome outcome = convolve(setup, method, recorder);
-  result.price = outcome.price;
-  result.warnings = warnings_of(setup, method, outcome, problem.market.spot);
+  const GridValue computed = convolve(setup, method, recorder);
+  result.price = computed.price;
+  result.warnings = warnings_of(setup, method, computed, problem.market.spot);
   if (controlled) {
     result.plain = convolve(setup, {method.points, Control::none, method.interpolation}).price;
   }

@@ -15,7 +15,7 @@ inline constexpr std::array<Scope, 2> scopes{{
          feature::escrowed_dividends},
 }};
 
-/// Throws an InputError on the field that rules the problem out. It does no pricing.
+/// For a problem within the scopes: throws an InputError if the points would take too long.
 void check_supported(const Problem& problem, const Convolution& method);
 
 /// Prices an arithmetic Asian by convolving densities, one fixing at a time.

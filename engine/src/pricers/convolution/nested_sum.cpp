@@ -6,16 +6,16 @@
 namespace variate::convolution {
 namespace {
 
-void absorb_certain_ends(NestedSum& sum) {
+void absorb_deterministic_ends(NestedSum& sum) {
   std::vector<Period>& periods = sum.periods;
   for (const Period& period : periods) {
     if (period.clock > 0) break;
     const double growth = std::exp(period.growth);
     sum.scale *= growth;
     sum.strike = sum.strike / growth - 1;
-    ++sum.certain_fixings;
+    ++sum.deterministic_fixings;
   }
-  periods.erase(periods.begin(), periods.begin() + sum.certain_fixings);
+  periods.erase(periods.begin(), periods.begin() + sum.deterministic_fixings);
   while (!periods.empty() && periods.back().clock == 0) {
     const double growth = periods.back().growth;
     periods.pop_back();
@@ -42,7 +42,7 @@ NestedSum nested_sum_of(const Problem& problem) {
   if (!problem.dynamics.is_black_scholes() && LogReturn(problem.dynamics, 1).cumulants()[1] == 0) {
     for (Period& period : sum.periods) period.clock = 0;
   }
-  absorb_certain_ends(sum);
+  absorb_deterministic_ends(sum);
   sum.log_means.resize(sum.periods.size());
   double later = 0;
   for (std::size_t index = sum.periods.size(); index-- > 0;) {

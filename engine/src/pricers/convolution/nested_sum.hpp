@@ -14,8 +14,8 @@ inline double softplus(double y) { return std::max(y, 0.0) + std::log1p(std::exp
 /// An arithmetic Asian as Carverhill and Clewlow (1990) write it. With U the periods' returns and
 /// B = U₁·(1 + U₂·(… (1 + Uₙ))), it is worth scale·E[max(sign·(B − strike), 0)].
 ///
-/// Whatever is certain has gone into the scale and the strike: known fixings, cash dividends, and
-/// periods at either end that have no variance.
+/// Whatever is deterministic has gone into the scale and the strike: known fixings, cash dividends,
+/// and periods at either end that have no variance.
 struct NestedSum {
   double sign = 1;
   double scale = 0;
@@ -24,7 +24,7 @@ struct NestedSum {
   /// For each period, ln E[B] of the sum that starts with it.
   std::vector<double> log_means{};
   /// The fixings that come before the first period's.
-  int certain_fixings = 0;
+  int deterministic_fixings = 0;
 
   [[nodiscard]] double mean() const { return periods.empty() ? 0 : std::exp(log_means.front()); }
   /// The share of the mean of 1 + B that is B's, for the sum that starts with that period.
@@ -32,17 +32,17 @@ struct NestedSum {
     return 1 / (1 + std::exp(-log_means[index]));
   }
   /// Whether it is already known if the option pays.
-  [[nodiscard]] bool is_decided() const { return periods.empty() || strike <= 0; }
+  [[nodiscard]] bool has_no_time_value() const { return periods.empty() || strike <= 0; }
   [[nodiscard]] double intrinsic_value() const {
     return scale * std::max(sign * (mean() - strike), 0.0);
   }
-  /// The option's value, given E[min(B, strike)]. That is bounded, so it forgives heavy tails.
+  /// The option's value, given E[min(B, strike)]. That is bounded, so heavy tails do no harm.
   [[nodiscard]] double value_from_capped(double capped) const {
     return scale * ((sign > 0 ? mean() : strike) - capped);
   }
 };
 
-/// The problem must be an arithmetic Asian with independent returns and no drops.
+/// The problem must be an arithmetic Asian with independent returns and no "spot" dividends.
 NestedSum nested_sum_of(const Problem& problem);
 
 }  // namespace variate::convolution

@@ -6,6 +6,11 @@
 #include "math/simd.hpp"
 #include "pricers/analytic/black.hpp"
 
+// Carverhill and Clewlow's (1990) recursion for the density of an arithmetic average, in the form
+// of Chiu, Dai and Lin (2013), whose equations are cited. Each fixing is one change of variable, by
+// interpolation, and one convolution, by FFT. It fails where one period's density is narrower than
+// the grid's spacing, or the sum's tail is wider than the window.
+
 namespace variate::convolution {
 namespace {
 
@@ -43,20 +48,20 @@ class Recursion {
         whole_(plan_.size() + 2 * margin),
         spectrum_(plan_.size() / 2 + 1) {}
 
-  Outcome run(Recorder* recorder) {
+  GridValue run(Recorder* recorder) {
     const int count = static_cast<int>(setup_.windows.size());
-    const int certain = setup_.sum.certain_fixings;
+    const int skipped = setup_.sum.deterministic_fixings;
     const int shown =
-        recorder == nullptr ? -1 : std::clamp(recorder->options.fixing - 1 - certain, 0, count - 1);
-    Outcome outcome;
+        recorder == nullptr ? -1 : std::clamp(recorder->options.fixing - 1 - skipped, 0, count - 1);
+    GridValue computed;
     for (int index = count - 1; index >= 0; --index) {
       if (index < count - 1) add_fixing(index);
       if (index > 0 || index == shown || setup_.has_jumps) add_return(index);
-      if (index == 0) outcome = setup_.has_jumps ? integrate_series() : integrate_black();
+      if (index == 0) computed = setup_.has_jumps ? integrate_series() : integrate_black();
       if (index > 0 || index == shown) sample_density(index);
       if (index == shown) record(index, *recorder);
     }
-    return outcome;
+    return computed;
   }
 
  private:
@@ -89,9 +94,10 @@ class Recursion {
     };
     const Pair line = at(0) + t * (at(1) - at(0));
     if (!cubic_) return line;
-    const Pair bend_before = at(-1) - 2 * at(0) + at(1);
-    const Pair bend_after = at(0) - 2 * at(1) + at(2);
-    return line + t * (t - 1) * ((2 - t) * bend_before + (1 + t) * bend_after) * (1.0 / 6);
+    const Pair curvature_before = at(-1) - 2 * at(0) + at(1);
+    const Pair curvature_after = at(0) - 2 * at(1) + at(2);
+    return line +
+           t * (t - 1) * ((2 - t) * curvature_before + (1 + t) * curvature_after) * (1.0 / 6);
   }
 
   /// The Jacobian step, eqs. 25 and 26: Z's density from that of the next period's D.
@@ -144,7 +150,7 @@ class Recursion {
       if (term == 0 && transform.re > 0) mass = transform.re;
       const Complex exponent =
           clock * setup_.unit.log_characteristic(-frequency) +
-          Complex(taper_exponent(term / nyquist), frequency * window.return_mean);
+          Complex(filter_exponent(term / nyquist), frequency * window.return_mean);
       spectrum_[term] = transform * exp(exponent) / mass;
     }
   }
@@ -163,7 +169,7 @@ class Recursion {
   }
 
   /// Eq. 31, with the first period left to Black's formula so that no sum crosses the kink.
-  [[nodiscard]] Outcome integrate_black() const {
+  [[nodiscard]] GridValue integrate_black() const {
     const NestedSum& sum = setup_.sum;
     const Window& window = setup_.windows.front();
     const double deviation = std::sqrt(sum.periods.front().clock);
@@ -183,7 +189,7 @@ class Recursion {
     return {sum.scale * value, mass};
   }
 
-  [[nodiscard]] Outcome integrate_series() const {
+  [[nodiscard]] GridValue integrate_series() const {
     const double low = setup_.windows.front().range.low;
     const Range period{low, low + spacing(0) * static_cast<double>(plan_.size())};
     return {setup_.sum.value_from_capped(capped_mean(setup_.sum, period, spectrum_)),
@@ -194,7 +200,7 @@ class Recursion {
     constexpr int most_kept = 600;
     const Window& window = setup_.windows[index];
     const NormalProxy proxy(window.variance);
-    recorder.numbers["fixing"] = setup_.sum.certain_fixings + index + 1;
+    recorder.numbers["fixing"] = setup_.sum.deterministic_fixings + index + 1;
     for (int point = 0; point < points_; point += (points_ - 1) / most_kept + 1) {
       const Pair x = places(window, spacing(index), point);
       const double held = whole_[margin + point];
@@ -221,7 +227,7 @@ class Recursion {
 
 }  // namespace
 
-Outcome convolve(const Setup& setup, const Convolution& method, Recorder* recorder) {
+GridValue convolve(const Setup& setup, const Convolution& method, Recorder* recorder) {
   return Recursion(setup, method).run(recorder);
 }
 

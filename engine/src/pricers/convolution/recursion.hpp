@@ -14,13 +14,13 @@ struct Setup {
   std::vector<Window> windows;
 };
 
-struct Outcome {
+struct GridValue {
   double price = 0;
   /// The total of the last density, which would be 1 on a perfect grid.
   double mass = 1;
 };
 
 /// Chiu, Dai and Lin's (2013) Algorithm 3, or with the normal control their Algorithm 4.
-Outcome convolve(const Setup& setup, const Convolution& method, Recorder* recorder = nullptr);
+GridValue convolve(const Setup& setup, const Convolution& method, Recorder* recorder = nullptr);
 
 }  // namespace variate::convolution

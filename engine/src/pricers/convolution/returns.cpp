@@ -11,21 +11,21 @@ LogReturn unit_return(const Dynamics& dynamics) {
   return {dynamics.is_black_scholes() ? Dynamics{.volatility = Curve(1.0)} : dynamics, 1};
 }
 
-Range likely_range(const LogReturn& unit, double clock, double chance) {
-  const double rarity = -std::log(chance);
+Range chernoff_range(const LogReturn& unit, double clock, double chance) {
+  const double log_odds = -std::log(chance);
   const auto end = [&](double side, double least_power, double limit) {
     const auto nearness = [&](double log_power) {
       const double power = std::exp(log_power);
-      const double distance = (clock * unit.exponent(side * power).re + rarity) / power;
+      const double distance = (clock * unit.exponent(side * power).re + log_odds) / power;
       return std::isnan(distance) ? -std::numeric_limits<double>::infinity() : -distance;
     };
     const double most_power = std::min(side * limit, 1e15);
     return -side * find_peak(nearness, std::log(least_power), std::log(most_power), 20).value;
   };
   const MomentLimits limits = unit.moment_limits();
-  // The power 1 gives the rarity itself, however wild the higher moments are.
+  // The power 1 gives the log_odds itself, however wild the higher moments are.
   return {end(-1, 1e-6 * std::min(-limits.lower, 1.0), limits.lower),
-          std::min(end(1, 1, limits.upper), rarity)};
+          std::min(end(1, 1, limits.upper), log_odds)};
 }
 
 double capped_mean(const NestedSum& sum, Range range, std::span<const Complex> spectrum) {

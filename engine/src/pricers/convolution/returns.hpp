@@ -5,7 +5,7 @@
 #include "models/log_return.hpp"
 #include "pricers/convolution/nested_sum.hpp"
 
-// What a sum's law needs on a Fourier grid. Its variable is D = ln(B/E[B]).
+// The Fourier series of the density of D = ln(B/E[B]), where B is the nested sum.
 
 namespace variate::convolution {
 
@@ -21,11 +21,12 @@ struct Range {
 ///
 /// e^D is an average of a martingale's values, so by Jensen's inequality its moments outside (0, 1)
 /// are at most those of the last value. Chernoff's bound does the rest.
-Range likely_range(const LogReturn& unit, double clock, double chance);
+Range chernoff_range(const LogReturn& unit, double clock, double chance);
 
-/// A filter that is 1 to twelfth order at low frequencies and vanishes at Nyquist's, where `share`
-/// is 1. It keeps the ringing from a peak that is too sharp for a grid close to that peak.
-inline double taper_exponent(double share) {
+/// The logarithm of an exponential filter that is 1 to twelfth order at low frequencies and
+/// vanishes at Nyquist's, where `share` is 1. It confines Gibbs's oscillations to the peak that
+/// causes them.
+inline double filter_exponent(double share) {
   const double cube = share * share * share;
   return -36 * (cube * cube) * (cube * cube);
 }

@@ -12,9 +12,9 @@ namespace {
 constexpr int most_points = 1 << 20;
 
 std::string advise(double points) {
-  if (!(points <= most_points)) return "No size is sound here: use auto.";
-  return "Use about " + std::to_string(power_of_two_above(static_cast<std::size_t>(points))) +
-         " points, or auto.";
+  if (!(points <= most_points)) return "No grid is fine enough here: use auto.";
+  return "Raise method.points to about " +
+         std::to_string(power_of_two_above(static_cast<std::size_t>(points))) + ", or use auto.";
 }
 
 /// The sum's upper tail is heavier than its proxy's, and outgrows the window from σ√T = 2.
@@ -29,7 +29,7 @@ std::optional<Warning> check_window(const Setup& setup) {
                      "cure, and the control may not help. Use auto."};
 }
 
-/// One period's return is resolved if its transform has died away by the grid's last frequency.
+/// One period's return is resolved if its transform has decayed by the grid's last frequency.
 std::optional<Warning> check_sharpness(const Setup& setup, int points) {
   if (!setup.has_jumps) return {};
   const Range range = setup.windows.back().range;
@@ -38,23 +38,23 @@ std::optional<Warning> check_sharpness(const Setup& setup, int points) {
     return setup.sum.periods.back().clock * setup.unit.log_characteristic(nyquist).re < -2;
   };
   if (is_resolved(points)) return {};
-  double sound = points;
-  while (sound <= most_points && !is_resolved(sound)) sound *= 2;
+  double needed = points;
+  while (needed <= most_points && !is_resolved(needed)) needed *= 2;
   return Warning{"sharp-density", "method.points",
                  "The density of one period's return is too sharp for this grid, so the price "
                  "converges slowly and unevenly. " +
-                     advise(sound)};
+                     advise(needed)};
 }
 
-std::optional<Warning> check_grid(const Setup& setup, Convolution method, Outcome outcome,
+std::optional<Warning> check_grid(const Setup& setup, Convolution method, GridValue computed,
                                   double spot) {
   const int points = method.points;
   method.points /= 2;
-  const double change = std::abs(convolve(setup, method).price - outcome.price);
+  const double change = std::abs(convolve(setup, method).price - computed.price);
   // Halving the spacing of a grid that is nearly fine enough cuts its error at least fourfold.
-  const double lost = std::abs(outcome.mass - 1) * std::max(std::abs(outcome.price), 0.1 * spot);
+  const double lost = std::abs(computed.mass - 1) * std::max(std::abs(computed.price), 0.1 * spot);
   const double error = std::max(change / (setup.has_jumps ? 1 : 3), lost);
-  const double allowed = 5e-3 * std::min(std::abs(outcome.price), spot) + 1e-4 * spot;
+  const double allowed = 5e-3 * std::min(std::abs(computed.price), spot) + 1e-4 * spot;
   if (error <= allowed) return {};
   return Warning{"coarse", "method.points",
                  "The grid is too coarse: the price may be off by " + to_text(error, 2) +
@@ -63,12 +63,12 @@ std::optional<Warning> check_grid(const Setup& setup, Convolution method, Outcom
 
 }  // namespace
 
-std::vector<Warning> warnings_of(const Setup& setup, const Convolution& method, Outcome outcome,
+std::vector<Warning> warnings_of(const Setup& setup, const Convolution& method, GridValue computed,
                                  double spot) {
   std::vector<Warning> warnings;
   for (const std::optional<Warning>& warning :
        {check_window(setup), check_sharpness(setup, method.points),
-        check_grid(setup, method, outcome, spot)}) {
+        check_grid(setup, method, computed, spot)}) {
     if (warning) warnings.push_back(*warning);
   }
   return warnings;

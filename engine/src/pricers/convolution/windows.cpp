@@ -4,7 +4,7 @@ namespace variate::convolution {
 namespace {
 
 /// The log variance of a lognormal that matches 1 − share + share·e^D: ln(1 + share²·(e^v − 1)).
-double diluted_variance(double variance, double share) {
+double variance_with_fixing(double variance, double share) {
   const double square = share * share;
   if (variance < 100) return std::log1p(square * std::expm1(variance));
   return softplus(variance + std::log(square));
@@ -26,11 +26,11 @@ std::vector<Window> windows_of(const NestedSum& sum, const LogReturn& unit, bool
     Range range{-0.5 * variance - reach, -0.5 * variance + reach};
     later_clock += clock;
     if (has_jumps) {
-      const Range jumps = likely_range(unit, later_clock, chance_outside);
+      const Range jumps = chernoff_range(unit, later_clock, chance_outside);
       range = {std::min(range.low, jumps.low), std::max(range.high, jumps.high)};
     }
     windows[index] = {range, clock * cumulants[0], later_variance, variance};
-    later_variance = diluted_variance(variance, sum.random_share(index));
+    later_variance = variance_with_fixing(variance, sum.random_share(index));
   }
   return windows;
 }

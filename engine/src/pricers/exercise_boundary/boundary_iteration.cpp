@@ -10,6 +10,10 @@
 #include "problem/algorithm.hpp"
 #include "products/payoff.hpp"
 
+// `auto`'s value of an American vanilla under Black-Scholes: the European plus the early-exercise
+// premium, an integral along the exercise boundary (Kim 1990). It takes curves but no discrete
+// dividends. The bound rests on residuals at a few points, so it is not a proof.
+
 namespace variate::finite_difference {
 /// Takes over where the boundary cannot be followed.
 extern const Algorithm extrapolated_grid;
@@ -20,9 +24,9 @@ namespace {
 
 constexpr std::array<Scope, 1> scopes{{{feature::american_exercise, feature::curves}}};
 
-/// The request as so many puts struck at 1.
+/// The contract as `count` puts struck at 1.
 struct UnitPut {
-  Timeline timeline;
+  Periods periods;
   bool is_call;
   double count;
   double log_spot;
@@ -33,23 +37,23 @@ UnitPut unit_put_of(const Problem& problem) {
   const double spot = problem.market.spot;
   // A strike of 0 has no logarithm. One this small has the same price.
   const double strike = std::max(problem.product.payoff.strike(), 1e-30 * spot);
-  return {timeline_of(problem), call, call ? spot : strike,
+  return {put_periods(problem), call, call ? spot : strike,
           std::log(call ? strike / spot : spot / strike)};
 }
 
 /// Several periods need one boundary throughout, and a diffusion that the drift does not swamp.
-bool can_follow_curves(const Timeline& timeline) {
+bool can_follow_curves(const Periods& periods) {
   constexpr std::size_t most_periods = 40;
   double decay = 0;
-  for (const Period& period : timeline) {
+  for (const Period& period : periods) {
     if (!period.has_one_boundary() || period.variance < 1e-6) return false;
     decay += period.decay() * period.length;
   }
-  return timeline.size() <= most_periods && decay < 20;
+  return periods.size() <= most_periods && decay < 20;
 }
 
 bool suits_boundary_iteration(const Problem& problem) {
-  return is_flat(problem) || can_follow_curves(timeline_of(problem));
+  return is_flat(problem) || can_follow_curves(put_periods(problem));
 }
 
 /// A European Greek plus the premium's slope in one parameter of a flat market, by a second-order
@@ -58,11 +62,11 @@ bool suits_boundary_iteration(const Problem& problem) {
 std::optional<double> with_premium_slope(double european, const UnitPut& put, double premium,
                                          double tolerance, double Period::*parameter, double step,
                                          double chain = 1) {
-  if (put.timeline.size() > 1) return std::nullopt;
+  if (put.periods.size() > 1) return std::nullopt;
   const auto moved = [&](double change) {
-    Timeline timeline = put.timeline;
-    timeline.front().*parameter += change;
-    return find_premium(timeline, put.log_spot, tolerance, false);
+    Periods periods = put.periods;
+    periods.front().*parameter += change;
+    return find_premium(periods, put.log_spot, tolerance, false);
   };
   const Premium near = moved(step);
   const Premium far = moved(2 * step);
@@ -72,27 +76,27 @@ std::optional<double> with_premium_slope(double european, const UnitPut& put, do
 
 Greeks american_greeks(const Problem& problem, const UnitPut& put) {
   // Gamma near the boundary is as accurate as the boundary, which needs more than a price does.
-  const Period& today = put.timeline.back();
+  const Period& today = put.periods.back();
   const double volatility = std::sqrt(today.variance);
   const double deviation = volatility * std::sqrt(today.length);
   // Roughly what exercise earns on the boundary. It is small where the rate is near the yield.
   const double income = std::min(
       today.most_income(), std::abs(today.rate - today.yield) + std::abs(today.yield) * deviation);
   const double tolerance =
-      put.timeline.size() > 1 ? 1e-9 : std::clamp(1e-9 * income * today.length, 2e-14, 1e-11);
-  const Premium premium = find_premium(put.timeline, put.log_spot, tolerance, true);
+      put.periods.size() > 1 ? 1e-9 : std::clamp(1e-9 * income * today.length, 2e-14, 1e-11);
+  const Premium premium = find_premium(put.periods, put.log_spot, tolerance, true);
   if (premium.is_exercised) return {put.is_call ? 1 : -1, 0, 0, 0, 0};
-  if (premium.is_abandoned) return {};
+  if (premium.has_failed) return {};
 
   // The first two derivatives in the put's spot, each times that spot to the same power.
   const double spot = problem.market.spot;
   const double slope = std::exp(put.log_spot) * premium.delta;
-  const double bend = std::exp(put.log_spot) * premium.curvature;
+  const double convexity = std::exp(put.log_spot) * premium.curvature;
   Greeks greeks = black_scholes_greeks(problem);
   *greeks.delta += put.count * (put.is_call ? premium.value - slope : slope) / spot;
-  *greeks.gamma += put.count * bend / (spot * spot);
+  *greeks.gamma += put.count * convexity / (spot * spot);
   *greeks.theta += put.count * (today.rate * premium.value - (today.rate - today.yield) * slope -
-                                0.5 * today.variance * bend);
+                                0.5 * today.variance * convexity);
 
   greeks.vega = with_premium_slope(*greeks.vega, put, premium.value, tolerance, &Period::variance,
                                    4e-4 * today.variance, 2 * volatility);
@@ -110,9 +114,9 @@ Result price_by_boundary_iteration(const Problem& problem, const Accuracy& accur
   const Estimate european = black_scholes_value(problem);
   const double intrinsic = problem.product.payoff(problem.market.spot);
   const double target = accuracy.target(std::max(european.value, intrinsic));
-  const Premium premium = find_premium(put.timeline, put.log_spot, target / put.count, false);
+  const Premium premium = find_premium(put.periods, put.log_spot, target / put.count, false);
   const Algorithm& grid = finite_difference::extrapolated_grid;
-  if (premium.is_abandoned && (grid.suits == nullptr || grid.suits(problem))) {
+  if (premium.has_failed && (grid.suits == nullptr || grid.suits(problem))) {
     return grid.price(problem, accuracy);
   }
   Estimate value = premium.is_exercised ? rounded(intrinsic) : european;

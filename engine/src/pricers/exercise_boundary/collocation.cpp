@@ -49,17 +49,17 @@ const SquareMatrix& powers_of_places() {
 }
 
 /// The European put less its intrinsic value, with that difference's derivatives.
-KernelSums european_excess(const Totals& totals, double log_spot) {
-  const double deviation = std::sqrt(totals.variance);
-  const double d1 = (log_spot + totals.rate - totals.yield) / deviation + 0.5 * deviation;
+KernelSums european_excess(const Integrals& integrals, double log_spot) {
+  const double deviation = std::sqrt(integrals.variance);
+  const double d1 = (log_spot + integrals.rate - integrals.yield) / deviation + 0.5 * deviation;
   const simd::Pair d{d1 - deviation, d1};
   const simd::Pair density = simd::normal_density(d);
-  const simd::Pair discount = simd::exp(simd::Pair{-totals.rate, -totals.yield});
+  const simd::Pair discount = simd::exp(simd::Pair{-integrals.rate, -integrals.yield});
   const simd::Pair paid = discount * simd::normal_cdf(-d, density);
   // Near maturity 1 + delta is tiny, and must keep its relative accuracy.
-  const double delta = d1 < 0
-                           ? discount[1] * density[1] * mills_ratio(-d1) - std::expm1(-totals.yield)
-                           : 1 - paid[1];
+  const double delta =
+      d1 < 0 ? discount[1] * density[1] * mills_ratio(-d1) - std::expm1(-integrals.yield)
+             : 1 - paid[1];
   return {paid[0] - 1 + std::exp(log_spot) * delta, delta, discount[1] * density[1] / deviation};
 }
 
@@ -78,14 +78,14 @@ const Coefficients& collocation_places() {
 
 struct Collocation::Equations {
   SquareMatrix jacobian{};
-  Coefficients delta_miss{};
-  double value_miss = 0;
-  /// The largest miss in delta, as the value that it makes over one deviation.
-  double unsolved = 0;
+  Coefficients delta_residual{};
+  double value_residual = 0;
+  /// The largest smooth-pasting residual, as the value that it makes over one deviation.
+  double pasting_error = 0;
 };
 
-void Collocation::lay_points(const Boundary& boundary, const Panel& panel, int rule) {
-  const KernelBuilder builder{timeline_, boundary, &panel};
+void Collocation::place_points(const Boundary& boundary, const Panel& panel, int rule) {
+  const KernelBuilder builder{periods_, boundary, &panel};
   points_.clear();
   points_.reserve(64);
   for (int node = 0; node < degree; ++node) {
@@ -93,11 +93,11 @@ void Collocation::lay_points(const Boundary& boundary, const Panel& panel, int r
     const double time =
         time_of_root(panel.from + (panel.to - panel.from) * collocation_places()[node]);
     builder.add({panel.period, time, {}}, 0, time, rule, points_);
-    Totals wait = timeline_[panel.period].over(time);
+    Integrals wait = periods_[panel.period].over(time);
     const double deviation = std::sqrt(wait.variance);
     for (std::size_t index = panel.period; index-- > 0;) {
       // The kernel varies on the scale of the variance so far, so pieces grow with it.
-      const Period& period = timeline_[index];
+      const Period& period = periods_[index];
       for (double from = 0; from < period.length;) {
         const double reach = from + 24 * (from + wait.variance / period.variance);
         const double to = 2 * reach < period.length ? reach : period.length;
@@ -120,18 +120,20 @@ Collocation::Equations Collocation::linearise(const Panel& panel) const {
     // The two boundaries do not interact while they last (Andersen and Lake 2021), and the lower
     // one's integral must vanish by itself.
     const KernelSums rest =
-        edge_ == Edge::upper ? european_excess(node.totals, level) : KernelSums{};
+        edge_ == Edge::upper ? european_excess(node.integrals, level) : KernelSums{};
     for (int column = 0; column < degree; ++column) {
       equations.jacobian[row][column] =
           premium.response[column] +
           (premium.curvature + rest.curvature) * powers_of_places()[row][column];
     }
-    equations.delta_miss[row] = premium.delta + rest.delta;
-    const double unsolved = std::abs(equations.delta_miss[row]) * std::exp(level) * node.deviation;
-    const double miss = std::abs(premium.value + rest.value);
-    if (std::isnan(miss + unsolved)) return {.value_miss = std::numeric_limits<double>::infinity()};
-    equations.value_miss = std::max(miss, equations.value_miss);
-    equations.unsolved = std::max(unsolved, equations.unsolved);
+    equations.delta_residual[row] = premium.delta + rest.delta;
+    const double pasting_error =
+        std::abs(equations.delta_residual[row]) * std::exp(level) * node.deviation;
+    const double residual = std::abs(premium.value + rest.value);
+    if (std::isnan(residual + pasting_error))
+      return {.value_residual = std::numeric_limits<double>::infinity()};
+    equations.value_residual = std::max(residual, equations.value_residual);
+    equations.pasting_error = std::max(pasting_error, equations.pasting_error);
   }
   return equations;
 }
@@ -139,23 +141,24 @@ Collocation::Equations Collocation::linearise(const Panel& panel) const {
 double Collocation::solve(const Boundary& boundary, Panel& panel, const Coefficients& guess,
                           int rule, double tolerance) {
   constexpr int most_iterations = 10;
-  lay_points(boundary, panel, rule);
+  constexpr double work_per_point = 50;
+  place_points(boundary, panel, rule);
   Coefficients rises = guess;
   for (double& level : rises) level -= panel.start_level;
   panel.coefficients = solve_linear(powers_of_places(), rises);
 
   Panel trial = panel;
-  double least_miss = std::numeric_limits<double>::infinity();
+  double least_residual = std::numeric_limits<double>::infinity();
   for (int iteration = 0; iteration < most_iterations; ++iteration) {
     const Equations equations = linearise(trial);
-    work_ += static_cast<double>(points_.size());
-    const double miss = equations.value_miss + 0.25 * equations.unsolved;
-    if (miss < least_miss) {
-      least_miss = miss;
+    work_ += work_per_point * static_cast<double>(points_.size());
+    const double residual = equations.value_residual + 0.25 * equations.pasting_error;
+    if (residual < least_residual) {
+      least_residual = residual;
       panel = trial;
     }
-    if (miss <= tolerance || equations.unsolved < 0.1 * equations.value_miss) break;
-    const Coefficients step = solve_linear(equations.jacobian, equations.delta_miss);
+    if (residual <= tolerance || equations.pasting_error < 0.1 * equations.value_residual) break;
+    const Coefficients step = solve_linear(equations.jacobian, equations.delta_residual);
     // The equations are near linear only over a fraction of a deviation.
     double excess = 1;
     for (int node = 0; node < degree; ++node) {
@@ -165,7 +168,7 @@ double Collocation::solve(const Boundary& boundary, Panel& panel, const Coeffici
     if (!std::isfinite(excess)) break;
     for (int power = 0; power < degree; ++power) trial.coefficients[power] -= step[power] / excess;
   }
-  return least_miss;
+  return least_residual;
 }
 
 }  // namespace variate::boundary

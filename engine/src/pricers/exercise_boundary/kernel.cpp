@@ -39,23 +39,23 @@ const std::vector<RuleNode>& rule_of(int index) {
 
 }  // namespace
 
-void KernelBuilder::add(const Stretch& stretch, double from, double to, int rule,
+void KernelBuilder::add(const RemainingPeriod& remaining, double from, double to, int rule,
                         std::vector<KernelPoint>& points) const {
-  const Period& period = timeline[stretch.period];
-  const bool reaches_open = open != nullptr && open->period == stretch.period;
+  const Period& period = periods[remaining.period];
+  const bool reaches_open = open != nullptr && open->period == remaining.period;
   const double width = to - from;
   for (const RuleNode& node : rule_of(rule)) {
     const Pair time = from + width * node.from_start;
-    const Pair interest = stretch.wait.rate + period.rate * time;
-    const Pair income = stretch.wait.yield + period.yield * time;
-    const Pair deviation = simd::sqrt(stretch.wait.variance + period.variance * time);
+    const Pair interest = remaining.wait.rate + period.rate * time;
+    const Pair income = remaining.wait.yield + period.yield * time;
+    const Pair deviation = simd::sqrt(remaining.wait.variance + period.variance * time);
     const Pair inverse = 1.0 / deviation;
-    const Pair root = simd::sqrt(simd::sqrt((stretch.length - to) + width * node.from_end));
+    const Pair root = simd::sqrt(simd::sqrt((remaining.length - to) + width * node.from_end));
     Pair level{};
     Pair place{};
     for (int lane = 0; lane < 2; ++lane) {
       const bool inside = reaches_open && root[lane] >= open->from;
-      level[lane] = inside ? open->start_level : boundary.at(stretch.period, root[lane]);
+      level[lane] = inside ? open->start_level : boundary.at(remaining.period, root[lane]);
       place[lane] = inside ? open->place_of(root[lane]) : 0;
     }
     points.push_back({level, place, deviation, inverse,
@@ -85,10 +85,10 @@ KernelSums sum_kernel(std::span<const KernelPoint> points, double log_spot,
     // What is gained and lost, for each unit of spot, by the paths that cross the boundary.
     const Pair gained = point.rate_weight * cash_density * point.inverse_deviation * inverse_spot;
     const Pair lost = point.yield_weight * asset_density * point.inverse_deviation;
-    const Pair bend = lost + (gained - lost) * d1 * point.inverse_deviation;
+    const Pair convexity = lost + (gained - lost) * d1 * point.inverse_deviation;
     delta -= asset + gained - lost;
-    curvature += bend;
-    Pair moment = gained - bend;
+    curvature += convexity;
+    Pair moment = gained - convexity;
     for (Pair& sum : response) sum += moment *= point.place;
   }
   KernelSums sums{simd::sum(value), simd::sum(delta), simd::sum(curvature)};

@@ -4,7 +4,7 @@
 
 #include "math/simd.hpp"
 #include "pricers/exercise_boundary/boundary.hpp"
-#include "pricers/exercise_boundary/timeline.hpp"
+#include "pricers/exercise_boundary/periods.hpp"
 
 // The early-exercise premium as an integral along the boundary b (Kim 1990):
 //
@@ -13,11 +13,11 @@
 namespace variate::boundary {
 
 /// The part of a period that is still to come at some date.
-struct Stretch {
+struct RemainingPeriod {
   std::size_t period;
   double length;
-  /// From that date until the stretch begins.
-  Totals wait;
+  /// From that date until this part begins.
+  Integrals wait;
 };
 
 /// What the integrand needs at two times, apart from the spot.
@@ -50,13 +50,13 @@ inline constexpr int rule_count = 8;
 
 /// Lays quadrature points along a boundary.
 struct KernelBuilder {
-  const Timeline& timeline;
+  const Periods& periods;
   const Boundary& boundary;
   /// The panel being solved, if any. It follows the boundary's last.
   const Panel* open = nullptr;
 
-  /// Appends the points between two times, measured from the beginning of the stretch.
-  void add(const Stretch& stretch, double from, double to, int rule,
+  /// Appends the points between two times, measured from the beginning of the part.
+  void add(const RemainingPeriod& remaining, double from, double to, int rule,
            std::vector<KernelPoint>& points) const;
 };
 

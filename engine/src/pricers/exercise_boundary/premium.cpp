@@ -4,15 +4,19 @@
 #include "pricers/exercise_boundary/kernel.hpp"
 #include "pricers/exercise_boundary/region.hpp"
 
+// Today's early-exercise premium, by adaptive Gauss-Legendre quadrature along the solved boundary.
+// The integrand turns sharply when the price first reaches the boundary, so the range is split
+// there.
+
 namespace variate::boundary {
 namespace {
 
 /// Today's integral along one boundary, by pieces that are halved until two rules agree.
 class PremiumIntegral {
  public:
-  PremiumIntegral(const Timeline& timeline, const Boundary& boundary, double log_spot,
+  PremiumIntegral(const Periods& periods, const Boundary& boundary, double log_spot,
                   double tolerance, bool with_derivatives)
-      : builder_{timeline, boundary},
+      : builder_{periods, boundary},
         log_spot_(log_spot),
         tolerance_(tolerance),
         derivative_weight_(with_derivatives ? 1e-3 * std::exp(log_spot) : 0),
@@ -24,14 +28,14 @@ class PremiumIntegral {
 
   /// From `start` years after today to maturity.
   Premium from(double start) {
-    Totals wait;
-    for (std::size_t index = builder_.timeline.size(); index-- > 0;) {
-      const Period& period = builder_.timeline[index];
-      const Stretch stretch{index, period.length, wait};
+    Integrals wait;
+    for (std::size_t index = builder_.periods.size(); index-- > 0;) {
+      const Period& period = builder_.periods[index];
+      const RemainingPeriod remaining{index, period.length, wait};
       double from = start;
-      for (const double to : breaks_of(stretch)) {
+      for (const double to : breaks_of(remaining)) {
         if (to <= from || to > period.length) continue;
-        add(stretch, from, to);
+        add(remaining, from, to);
         from = to;
       }
       wait = wait + period.over(period.length);
@@ -40,17 +44,17 @@ class PremiumIntegral {
   }
 
  private:
-  /// Times that part the integrand's features, which a rule could otherwise step over.
-  [[nodiscard]] std::vector<double> breaks_of(const Stretch& stretch) const {
-    const Period& period = builder_.timeline[stretch.period];
+  /// Times that separate the integrand's sharp turns, which a rule could otherwise step over.
+  [[nodiscard]] std::vector<double> breaks_of(const RemainingPeriod& remaining) const {
+    const Period& period = builder_.periods[remaining.period];
     const Boundary& boundary = builder_.boundary;
-    const double distance = log_spot_ - boundary.at(stretch.period, root_time(period.length));
+    const double distance = log_spot_ - boundary.at(remaining.period, root_time(period.length));
     std::vector<double> breaks;
     breaks.reserve(8);
     breaks.push_back(period.length);
     // Diffusion first reaches the boundary.
     const double first = std::max(distance * distance, 1e-24) / period.variance +
-                         stretch.wait.variance / period.variance;
+                         remaining.wait.variance / period.variance;
     for (double time = first / 4; 4 * time < period.length; time *= 16) breaks.push_back(time);
     // The drift carries the price across it.
     const double crossing = -distance / period.drift();
@@ -59,7 +63,7 @@ class PremiumIntegral {
       breaks.insert(breaks.end(), {crossing - blur, crossing, crossing + blur});
     // Panels meet at slight corners, which only a tight tolerance can see.
     for (const Panel& panel : boundary.panels) {
-      const bool inner = panel.period == stretch.period && panel.to < root_time(period.length);
+      const bool inner = panel.period == remaining.period && panel.to < root_time(period.length);
       if (inner && (tolerance_ < 1e-11 || &panel == &boundary.panels.back())) {
         breaks.push_back(period.length - time_of_root(panel.to));
       }
@@ -68,21 +72,21 @@ class PremiumIntegral {
     return breaks;
   }
 
-  KernelSums sum(const Stretch& stretch, double from, double to, int rule) {
+  KernelSums sum(const RemainingPeriod& remaining, double from, double to, int rule) {
     points_.clear();
-    builder_.add(stretch, from, to, rule, points_);
+    builder_.add(remaining, from, to, rule, points_);
     return sum_kernel(points_, log_spot_);
   }
 
-  void add(const Stretch& stretch, double from, double to) {
-    const KernelSums coarse = sum(stretch, from, to, rule_);
-    const KernelSums fine = sum(stretch, from, to, rule_ + 2);
+  void add(const RemainingPeriod& remaining, double from, double to) {
+    const KernelSums coarse = sum(remaining, from, to, rule_);
+    const KernelSums fine = sum(remaining, from, to, rule_ + 2);
     const double error = std::abs(fine.value - coarse.value);
-    const double unsettled = derivative_weight_ * std::abs(fine.curvature - coarse.curvature);
-    if (error + unsettled > tolerance_ + 1e-15 * std::abs(fine.value) && splits_left_ > 0) {
+    const double gamma_error = derivative_weight_ * std::abs(fine.curvature - coarse.curvature);
+    if (error + gamma_error > tolerance_ + 1e-15 * std::abs(fine.value) && splits_left_ > 0) {
       --splits_left_;
-      add(stretch, from, 0.5 * (from + to));
-      add(stretch, 0.5 * (from + to), to);
+      add(remaining, from, 0.5 * (from + to));
+      add(remaining, 0.5 * (from + to), to);
       return;
     }
     total_.value += fine.value;
@@ -101,18 +105,18 @@ class PremiumIntegral {
   Premium total_;
 };
 
-bool is_exercised_at_any_maturity(const Timeline& timeline, double log_spot) {
-  const Period& period = timeline.front();
+bool is_exercised_at_any_maturity(const Periods& periods, double log_spot) {
+  const Period& period = periods.front();
   const std::optional<double> upper = period.perpetual_level(Edge::upper);
-  return timeline.size() == 1 && upper && log_spot <= *upper &&
+  return periods.size() == 1 && upper && log_spot <= *upper &&
          (!period.has_two_boundaries() || log_spot >= period.perpetual_level(Edge::lower));
 }
 
 /// At least the chance that the price ever reaches the region.
-double chance_of_exercise(const Timeline& timeline, double log_spot) {
-  const Period& period = timeline.front();
-  const double distance = log_spot - period.final_level(Edge::upper);
-  if (timeline.size() > 1 || distance <= 0) return 1;
+double chance_of_exercise(const Periods& periods, double log_spot) {
+  const Period& period = periods.front();
+  const double distance = log_spot - period.level_at_maturity(Edge::upper);
+  if (periods.size() > 1 || distance <= 0) return 1;
   const Passage fall{-period.drift() * period.length, std::sqrt(period.variance * period.length),
                      distance};
   return fall.touch_value(0).value;
@@ -120,31 +124,31 @@ double chance_of_exercise(const Timeline& timeline, double log_spot) {
 
 }  // namespace
 
-Premium find_premium(const Timeline& timeline, double log_spot, double tolerance,
+Premium find_premium(const Periods& periods, double log_spot, double tolerance,
                      bool with_derivatives) {
-  const Period& today = timeline.back();
+  const Period& today = periods.back();
   if (!today.has_one_boundary() && !today.has_two_boundaries()) return {};
-  if (is_exercised_at_any_maturity(timeline, log_spot)) return {.is_exercised = true};
+  if (is_exercised_at_any_maturity(periods, log_spot)) return {.is_exercised = true};
   // What an error at the boundary can be worth today.
   const double exposure =
-      chance_of_exercise(timeline, log_spot) * std::exp(std::max(-today.rate * today.length, 0.0));
+      chance_of_exercise(periods, log_spot) * std::exp(std::max(-today.rate * today.length, 0.0));
   double most = 0;
-  for (const Period& period : timeline) most += exposure * period.most_income() * period.length;
+  for (const Period& period : periods) most += exposure * period.most_income() * period.length;
   if (most < 1e-16) return {.error = most};
 
-  const Region region = find_region(timeline, 0.8 * tolerance / std::max(exposure, 0.1));
-  if (std::isinf(region.error())) return {.is_abandoned = true, .error = most};
+  const ExerciseRegion region = find_region(periods, 0.8 * tolerance / std::max(exposure, 0.1));
+  if (std::isinf(region.error())) return {.has_failed = true, .error = most};
   const double boundary_error = exposure * region.error();
   const auto level_today = [&](const Boundary& boundary) {
-    return boundary.at(timeline.size() - 1, root_time(today.length));
+    return boundary.at(periods.size() - 1, root_time(today.length));
   };
   if (!region.closing && log_spot <= level_today(region.upper) &&
       (!region.lower || log_spot >= level_today(*region.lower))) {
     return {.is_exercised = true, .error = boundary_error};
   }
   const auto along = [&](const Boundary& boundary) {
-    const double allowed = 0.03 * tolerance / static_cast<double>(timeline.size());
-    return PremiumIntegral(timeline, boundary, log_spot, allowed, with_derivatives)
+    const double allowed = 0.03 * tolerance / static_cast<double>(periods.size());
+    return PremiumIntegral(periods, boundary, log_spot, allowed, with_derivatives)
         .from(region.closing ? today.length - *region.closing : 0);
   };
   Premium premium = along(region.upper);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pricers/exercise_boundary/timeline.hpp"
+#include "pricers/exercise_boundary/periods.hpp"
 
 namespace variate::boundary {
 
@@ -9,7 +9,7 @@ struct Premium {
   /// If so, the put is worth its intrinsic value, and only the error is set.
   bool is_exercised = false;
   /// Curves can make the boundary move too abruptly to follow. Again only the error is set.
-  bool is_abandoned = false;
+  bool has_failed = false;
   double value = 0;
   double error = 0;
   double delta = 0;
@@ -18,7 +18,7 @@ struct Premium {
 };
 
 /// The derivatives are refined only if `with_derivatives` is set.
-Premium find_premium(const Timeline& timeline, double log_spot, double tolerance,
+Premium find_premium(const Periods& periods, double log_spot, double tolerance,
                      bool with_derivatives);
 
 }  // namespace variate::boundary

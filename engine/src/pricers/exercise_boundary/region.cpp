@@ -7,9 +7,9 @@ namespace variate::boundary {
 namespace {
 
 /// Keeps the two boundaries abreast, since neither need exist for long after they meet.
-Region find_band(const Timeline& timeline, double tolerance) {
-  March upper(timeline, Edge::upper, 0.5 * tolerance);
-  March lower(timeline, Edge::lower, 0.5 * tolerance);
+ExerciseRegion find_band(const Periods& periods, double tolerance) {
+  March upper(periods, Edge::upper, 0.5 * tolerance);
+  March lower(periods, Edge::lower, 0.5 * tolerance);
   const auto width = [&](double root) {
     return upper.boundary().at(0, root) - lower.boundary().at(0, root);
   };
@@ -25,20 +25,20 @@ Region find_band(const Timeline& timeline, double tolerance) {
   return {std::move(upper).boundary(), std::move(lower).boundary(), closing};
 }
 
-Region march_back(const Timeline& timeline, double tolerance) {
-  if (timeline.front().has_two_boundaries()) return find_band(timeline, tolerance);
-  March march(timeline, Edge::upper, tolerance);
+ExerciseRegion march_back(const Periods& periods, double tolerance) {
+  if (periods.front().has_two_boundaries()) return find_band(periods, tolerance);
+  March march(periods, Edge::upper, tolerance);
   while (!march.is_done()) march.advance();
   return {std::move(march).boundary()};
 }
 
 }  // namespace
 
-Region find_region(const Timeline& timeline, double tolerance) {
-  Region region = march_back(timeline, tolerance);
+ExerciseRegion find_region(const Periods& periods, double tolerance) {
+  ExerciseRegion region = march_back(periods, tolerance);
   if (region.error() <= tolerance || std::isinf(region.error())) return region;
   // Panels can inherit more error than they were allowed.
-  Region second = march_back(timeline, tolerance / 8);
+  ExerciseRegion second = march_back(periods, tolerance / 8);
   return second.error() < region.error() ? std::move(second) : std::move(region);
 }
 

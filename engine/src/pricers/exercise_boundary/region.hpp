@@ -3,12 +3,12 @@
 #include <optional>
 
 #include "pricers/exercise_boundary/boundary.hpp"
-#include "pricers/exercise_boundary/timeline.hpp"
+#include "pricers/exercise_boundary/periods.hpp"
 
 namespace variate::boundary {
 
 /// Where a put is exercised.
-struct Region {
+struct ExerciseRegion {
   Boundary upper;
   std::optional<Boundary> lower{};
   /// How far from maturity two boundaries meet and the region ends, if they do before today.
@@ -20,6 +20,6 @@ struct Region {
 /// Solves each boundary from maturity back to today, in panels sized so that its error stays under
 /// the tolerance. With several periods, each must have one boundary, and the error is infinite if
 /// that could not be followed.
-Region find_region(const Timeline& timeline, double tolerance);
+ExerciseRegion find_region(const Periods& periods, double tolerance);
 
 }  // namespace variate::boundary

@@ -9,6 +9,10 @@
 #include "request/text.hpp"
 #include "variate/input_error.hpp"
 
+// The FFT method: Carr and Madan's (1999) Fourier inversion of the damped option value, with Chiu,
+// Dai and Lin's (2013) proxy as a control. It is poor where the characteristic function decays
+// slowly, as under variance gamma near maturity. Its warnings come from bounds on the errors.
+
 namespace variate::fourier {
 namespace {
 
@@ -27,18 +31,18 @@ void check_damping(double damping, const MomentLimits& limits) {
   }
 }
 
-std::optional<MertonProxy> proxy_for(const Dynamics& dynamics, const LogReturn& law,
+std::optional<MertonProxy> proxy_for(const Dynamics& dynamics, const LogReturn& log_return,
                                      const Fft& method, std::vector<Warning>& warnings) {
   if (method.control == Control::none) return std::nullopt;
-  if (method.control == Control::black_scholes) return MertonProxy::lognormal(law);
-  return MertonProxy::matched(dynamics, law, method.terms, warnings);
+  if (method.control == Control::black_scholes) return MertonProxy::lognormal(log_return);
+  return MertonProxy::matched(dynamics, log_return, method.terms, warnings);
 }
 
 /// A price that is outside its bounds by rounding alone is put on them.
 double without_rounding_excess(double price, const transform::Claim& claim) {
   if (!std::isfinite(price)) {
     throw InputError("method.damping",
-                     "The transform overflows at this method.damping. Use a damping of -0.5.");
+                     "The transform overflows at this method.damping. Set it to -0.5.");
   }
   const double inside = std::clamp(price, claim.least(), claim.most());
   return std::abs(inside - price) <= formula_rounding * scale_of(claim) ? inside : price;
@@ -50,17 +54,17 @@ std::vector<Result> invert(const Problem& problem, const Fft& method,
   const double maturity = problem.maturity();
   const Underlying underlying(problem.market, maturity);
   const auto claims = transform::claims_on(problem.product.payoff, strikes, underlying);
-  const LogReturn law(problem.dynamics, maturity);
-  const auto distribution = transform::Distribution::of(law);
+  const LogReturn log_return(problem.dynamics, maturity);
+  const auto distribution = transform::Distribution::of(log_return);
 
   Result shared;
   const std::optional<MertonProxy> control =
-      proxy_for(problem.dynamics, law, method, shared.warnings);
+      proxy_for(problem.dynamics, log_return, method, shared.warnings);
   const MertonProxy* proxy = control ? &*control : nullptr;
   if (control) shared.proxy = control->parameters(maturity, underlying.carry(0, maturity));
   const RuleErrors errors(distribution, proxy);
   const Rule rule = choose_rule(method, distribution, errors, claims);
-  const Inversion inversion(law, proxy, rule, errors);
+  const Inversion inversion(log_return, proxy, rule, errors);
 
   const Inversion::Values values = inversion.values(claims);
   std::vector<Result> results(claims.size(), shared);
@@ -72,7 +76,7 @@ std::vector<Result> invert(const Problem& problem, const Fft& method,
   if (problem.greeks) {
     results[0].greeks =
         transform::greeks_from(problem, underlying, results[0].price, inversion.slopes(claims[0]));
-    if (!claims[0].is_decided()) warn_of_cut_greeks(errors, rule, results[0]);
+    if (!claims[0].is_decided()) warn_of_truncated_greeks(errors, rule, results[0]);
   }
   if (recorder != nullptr) inversion.record(claims[0], *recorder);
   return results;

@@ -8,7 +8,7 @@ namespace variate::fourier {
 
 inline constexpr std::array scopes{fourier_value_scope};
 
-/// Throws an InputError on the field that rules the problem out. It does no pricing.
+/// For a problem within the scopes: throws an InputError if the damping is impossible.
 void check_supported(const Problem& problem, const Fft& method);
 
 /// Prices by Carr and Madan's transform of the damped call.

@@ -2,13 +2,17 @@
 
 #include <algorithm>
 
+// Sums Carr and Madan's integrand over the frequencies, less the proxy's if there is one, and adds
+// the residues and the proxy's exact value. The Greeks are the same sum with one more factor each,
+// so they converge more slowly than the price.
+
 namespace variate::fourier {
 
 using transform::Claim;
 
-Inversion::Inversion(const LogReturn& law, const MertonProxy* proxy, const Rule& rule,
+Inversion::Inversion(const LogReturn& log_return, const MertonProxy* proxy, const Rule& rule,
                      const RuleErrors& errors)
-    : law_(law), proxy_(proxy), rule_(rule), errors_(errors) {}
+    : log_return_(log_return), proxy_(proxy), rule_(rule), errors_(errors) {}
 
 int Inversion::nodes_above(double share) const {
   const double floor = errors_.envelope(rule_.node(0)) + std::log(share);
@@ -50,11 +54,12 @@ std::array<std::vector<double>, size> Inversion::sum(std::span<const Claim> clai
 Inversion::Values Inversion::values(std::span<const Claim> claims) const {
   Values values;
   if (proxy_ == nullptr) {
-    values.plain = sum<1>(claims, [&](Complex p) { return std::array{exp(law_.exponent(p))}; })[0];
+    values.plain =
+        sum<1>(claims, [&](Complex p) { return std::array{exp(log_return_.exponent(p))}; })[0];
     values.controlled = values.plain;
   } else {
     const auto sums = sum<2>(claims, [&](Complex p) {
-      const Complex own = exp(law_.exponent(p));
+      const Complex own = exp(log_return_.exponent(p));
       return std::array{own, own - proxy_->transform(p)};
     });
     values = {sums[0], sums[1]};
@@ -76,9 +81,9 @@ Inversion::Values Inversion::values(std::span<const Claim> claims) const {
 // aliasing that a control removes.
 transform::Slopes Inversion::slopes(const Claim& claim) const {
   const auto sums = sum<4>({&claim, 1}, [&](Complex p) {
-    const Complex own = exp(law_.exponent(p));
-    return std::array{p * (own - proxy_transform(p)), p * (p - 1) * own, law_.time_slope(p) * own,
-                      law_.volatility_slope(p) * own};
+    const Complex own = exp(log_return_.exponent(p));
+    return std::array{p * (own - proxy_transform(p)), p * (p - 1) * own,
+                      log_return_.time_slope(p) * own, log_return_.volatility_slope(p) * own};
   });
   const double abscissa = claim.is_decided() ? -1 : rule_.abscissa();
   double forward = sums[0][0] + claim.residues(abscissa, 0, 1 - proxy_transform(1).re);
@@ -99,7 +104,7 @@ void Inversion::record(const Claim& claim, Recorder& recorder) const {
     const Complex factor = claim.is_decided()
                                ? Complex{}
                                : exp(-claim.log_strike * p) * claim.kernel(p) / std::numbers::pi;
-    const double own = (exp(law_.exponent(p)) * factor).re;
+    const double own = (exp(log_return_.exponent(p)) * factor).re;
     recorder.series["frequency"].push_back(p.im);
     recorder.series["integrand"].push_back(own);
     if (proxy_ == nullptr) continue;

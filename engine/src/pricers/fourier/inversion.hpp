@@ -8,7 +8,7 @@ namespace variate::fourier {
 class Inversion {
  public:
   /// Keeps references to all but the rule. The proxy may be null.
-  Inversion(const LogReturn& law, const MertonProxy* proxy, const Rule& rule,
+  Inversion(const LogReturn& log_return, const MertonProxy* proxy, const Rule& rule,
             const RuleErrors& errors);
 
   struct Values {
@@ -29,7 +29,7 @@ class Inversion {
   [[nodiscard]] int nodes_above(double share) const;
   [[nodiscard]] Complex proxy_transform(Complex p) const;
 
-  const LogReturn& law_;
+  const LogReturn& log_return_;
   const MertonProxy* proxy_;
   Rule rule_;
   const RuleErrors& errors_;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "pricers/fourier/matching.hpp"
+#include "pricers/fourier/cumulant_matching.hpp"
 #include "request/text.hpp"
 
 namespace variate::fourier {
@@ -21,8 +21,8 @@ void warn_of_short_series(double count, int terms, std::vector<Warning>& warning
   const double enough = std::ceil(count + 5 * std::sqrt(count) + 3);
   warnings.push_back({"proxy", "method.terms",
                       "The Merton proxy expects " + to_text(count, 3) + " jumps, so " +
-                          to_text(terms) + " terms gain little. Use about " + to_text(enough) +
-                          "."});
+                          to_text(terms) + " terms gain little. Raise method.terms to about " +
+                          to_text(enough) + "."});
 }
 
 }  // namespace
@@ -38,20 +38,20 @@ MertonProxy::MertonProxy(double mean, double variance, const NormalJumpDistribut
   }
 }
 
-MertonProxy MertonProxy::lognormal(const LogReturn& law) {
-  const double variance = std::max(law.cumulants()[1], 0.0);
+MertonProxy MertonProxy::lognormal(const LogReturn& log_return) {
+  const double variance = std::max(log_return.cumulants()[1], 0.0);
   return {-0.5 * variance, variance, {}, 1};
 }
 
-MertonProxy MertonProxy::matched(const Dynamics& dynamics, const LogReturn& law, int terms,
+MertonProxy MertonProxy::matched(const Dynamics& dynamics, const LogReturn& log_return, int terms,
                                  std::vector<Warning>& warnings) {
-  const Cumulants cumulants = law.cumulants();
+  const Cumulants cumulants = log_return.cumulants();
   std::optional<NormalJumpDistribution> jumps;
   if (dynamics.jumps_of<NormalJumps>() != nullptr && !dynamics.has_stochastic_variance()) {
     // Matching does not always find a Merton model's own jumps.
-    jumps = law.normal_jumps();
+    jumps = log_return.normal_jumps();
   } else if (std::abs(cumulants[2]) <= 1e-12 * std::pow(cumulants[1], 1.5)) {
-    return lognormal(law);
+    return lognormal(log_return);
   } else {
     jumps = match_jumps(cumulants);
     if (jumps && !is_moderate(*jumps)) jumps.reset();
@@ -60,7 +60,7 @@ MertonProxy MertonProxy::matched(const Dynamics& dynamics, const LogReturn& law,
     warnings.push_back({"proxy", "method.control",
                         "No Merton process with jumps of moderate size and number matches this "
                         "model, so the Black-Scholes control is used."});
-    return lognormal(law);
+    return lognormal(log_return);
   }
   warn_of_short_series(jumps->count, terms, warnings);
   const Cumulants of_jumps = jumps->cumulants();

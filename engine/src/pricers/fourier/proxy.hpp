@@ -12,10 +12,10 @@ namespace variate::fourier {
 class MertonProxy {
  public:
   /// Has the true forward and the model's variance.
-  static MertonProxy lognormal(const LogReturn& law);
+  static MertonProxy lognormal(const LogReturn& log_return);
   /// Has the model's first five cumulants, as nearly as it can. It warns if it falls back on the
   /// lognormal for want of a match, or if `terms` leaves out much of the series.
-  static MertonProxy matched(const Dynamics& dynamics, const LogReturn& law, int terms,
+  static MertonProxy matched(const Dynamics& dynamics, const LogReturn& log_return, int terms,
                              std::vector<Warning>& warnings);
 
   /// E[e^(pX)] over the terms kept.

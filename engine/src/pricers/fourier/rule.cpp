@@ -4,6 +4,10 @@
 
 #include "pricers/analytic/rounding.hpp"
 
+// Chooses the damping and the spacing of the frequencies, by minimising bounds on the aliasing,
+// truncation and rounding errors of the sum. The bounds ignore the integrand's oscillation, so they
+// overstate the truncation error far from a peak of the density.
+
 namespace variate::fourier {
 namespace {
 
@@ -63,7 +67,7 @@ double RuleErrors::rounding(const Rule& rule, const transform::Claim& claim) con
 
 Rule choose_rule(const Fft& method, const transform::Distribution& distribution,
                  const RuleErrors& controlled, std::span<const transform::Claim> claims) {
-  // The usual rule stands if it is within the first of these. Any other has to earn its place.
+  // The usual rule is kept if it is good enough. Otherwise the search goes on to the error sought.
   constexpr double good_enough = 1e-8;
   constexpr double sought = 1e-12;
   const RuleErrors plain(distribution, nullptr);

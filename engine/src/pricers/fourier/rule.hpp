@@ -28,7 +28,7 @@ struct Rule {
   }
 };
 
-/// Bounds on the three errors that a rule makes in a claim's value.
+/// Bounds on a rule's errors in a claim's value: aliasing, truncation (the cut-off) and rounding.
 class RuleErrors {
  public:
   /// Keeps references to both. The proxy may be null.

@@ -16,7 +16,7 @@ std::string advise_points(const RuleErrors& errors, Rule rule, const transform::
   while (2 * rule.points <= most_points) {
     rule.points *= 2;
     if (errors.cut_off(rule, claim) <= allowed) {
-      return " Use " + std::to_string(rule.points) + " points.";
+      return " Raise method.points to " + std::to_string(rule.points) + ".";
     }
   }
   return " Use auto.";
@@ -27,10 +27,10 @@ std::string advise_spacing(const RuleErrors& errors, Rule rule, const transform:
   for (int halving = 0; halving < 12; ++halving) {
     rule.spacing /= 2;
     if (errors.aliasing(rule, claim) <= allowed) {
-      return " Use a spacing of " + to_text(rule.spacing, 3) + ".";
+      return " Lower method.spacing to " + to_text(rule.spacing, 3) + ".";
     }
   }
-  return " Use another damping, or auto.";
+  return " Change method.damping, or use auto.";
 }
 
 }  // namespace
@@ -41,7 +41,7 @@ void warn_of_errors(const RuleErrors& errors, const Rule& rule, const transform:
   const double allowed = 1e-6 * scale_of(claim);
   if (const double error = errors.cut_off(rule, claim); !(error <= allowed)) {
     result.warnings.push_back({"cut-off", "method.points",
-                               "The integrand has not died away by the last frequency, " +
+                               "The integrand has not decayed by the last frequency, " +
                                    to_text(rule.node(rule.points - 1).im, 4) + ", which " +
                                    cost_of(error, claim) +
                                    advise_points(errors, rule, claim, allowed)});
@@ -56,7 +56,7 @@ void warn_of_errors(const RuleErrors& errors, const Rule& rule, const transform:
     result.warnings.push_back({"rounding", "method.damping",
                                "At a damping of " + to_text(rule.damping, 3) +
                                    " the terms are so large that their rounding " +
-                                   cost_of(error, claim) + " Use a damping of -0.5."});
+                                   cost_of(error, claim) + " Set method.damping to -0.5."});
   }
   if (result.price < claim.least() || result.price > claim.most()) {
     const double excess = std::max(claim.least() - result.price, result.price - claim.most());
@@ -67,11 +67,11 @@ void warn_of_errors(const RuleErrors& errors, const Rule& rule, const transform:
   }
 }
 
-void warn_of_cut_greeks(const RuleErrors& errors, const Rule& rule, Result& result) {
+void warn_of_truncated_greeks(const RuleErrors& errors, const Rule& rule, Result& result) {
   const double fall = errors.envelope(rule.node(rule.points - 1)) - errors.envelope(rule.node(0));
   if (fall < std::log(1e-5)) return;
   result.warnings.push_back({"rough-greeks", "greeks",
-                             "Gamma's integrand has not died away by the last frequency, so the "
+                             "Gamma's integrand has not decayed by the last frequency, so the "
                              "Greeks are rough. Use auto for them."});
 }
 

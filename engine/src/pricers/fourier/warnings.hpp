@@ -10,6 +10,6 @@ void warn_of_errors(const RuleErrors& errors, const Rule& rule, const transform:
                     Result& result);
 
 /// Gamma's integrand falls more slowly than the price's by two powers of the frequency.
-void warn_of_cut_greeks(const RuleErrors& errors, const Rule& rule, Result& result);
+void warn_of_truncated_greeks(const RuleErrors& errors, const Rule& rule, Result& result);
 
 }  // namespace variate::fourier

@@ -12,10 +12,9 @@ double size_of(const Claim& claim) {
   double cash = claim.payoff.strike() + claim.payoff.cash() + claim.deduction;
   if (claim.barrier) cash += claim.barrier->level + claim.barrier->rebate;
   double size = 0;
-  for (const Event& event : claim.events) {
-    cash += event.drop;
-    size =
-        std::max(size, event.asset_value() + event.discount * (cash + std::abs(event.map.shift)));
+  for (const Step& step : claim.steps) {
+    cash += step.fall;
+    size = std::max(size, step.asset_value() + step.discount * (cash + std::abs(step.map.shift)));
   }
   return size;
 }
@@ -28,15 +27,15 @@ bool Claim::grows_linearly() const {
   return pays_asset && payoff.sign() > 0 && !(barrier && barrier->is_up());
 }
 
-Extent extent_of(const Claim& claim, double tolerance) {
+Truncation truncation_of(const Claim& claim, double tolerance) {
   // Each date cuts two tails from its range and two from its step.
-  const double tails = 4 * static_cast<double>(claim.events.size());
+  const double tails = 4 * static_cast<double>(claim.steps.size());
   double size = size_of(claim);
-  const Event& last = claim.events.back();
+  const Step& last = claim.steps.back();
   const double deviation = std::sqrt(last.variance);
   if (claim.payoff.shape() != Payoff::Shape::formula || deviation == 0) {
-    const double reach = reach_for(tails * size, tolerance);
-    return {reach, 0, tails * size * normal_cdf(-reach)};
+    const double cutoff = cutoff_for(tails * size, tolerance);
+    return {cutoff, 0, tails * size * normal_cdf(-cutoff)};
   }
   // A power S^p moves the weight out by p deviations, so each side runs on until it is spent.
   constexpr int farthest = 36;
@@ -49,17 +48,17 @@ Extent extent_of(const Claim& claim, double tolerance) {
       const double payment = claim.payoff(last.price(side * z * deviation));
       weight = last.discount * std::abs(payment) * normal_density(z);
       size = std::max(size, weight);
-      const double reach = reach_for(tails * size, tolerance);
-      if (weight > size * normal_density(reach)) {
-        extra = std::max(extra, z + 1 - reach);
-      } else if (z > reach + deviation) {
+      const double cutoff = cutoff_for(tails * size, tolerance);
+      if (weight > size * normal_density(cutoff)) {
+        extra = std::max(extra, z + 1 - cutoff);
+      } else if (z > cutoff + deviation) {
         break;
       }
     }
     beyond += weight;
   }
-  const double reach = reach_for(tails * size, tolerance);
-  return {reach, extra / deviation, tails * (size * normal_density(reach) + beyond)};
+  const double cutoff = cutoff_for(tails * size, tolerance);
+  return {cutoff, extra / deviation, tails * (size * normal_density(cutoff) + beyond)};
 }
 
 }  // namespace variate::quadrature

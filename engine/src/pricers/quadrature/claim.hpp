@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "pricers/quadrature/timeline.hpp"
+#include "pricers/quadrature/steps.hpp"
 #include "products/payoff.hpp"
 
 namespace variate::quadrature {
@@ -11,7 +11,7 @@ namespace variate::quadrature {
 /// What is rolled back: a payoff, at maturity or on exercise, that a barrier may knock out.
 struct Claim {
   Payoff payoff;
-  std::vector<Event> events;
+  std::vector<Step> steps;
   /// Needed if there are observations.
   std::optional<BarrierLevel> barrier{};
   /// Taken from the payoff at maturity.
@@ -22,14 +22,14 @@ struct Claim {
 };
 
 /// How far from the forward a claim's value must be followed.
-struct Extent {
-  /// As for `spreads_of`.
-  double reach = 0;
+struct Truncation {
+  /// As for `state_ranges`.
+  double cutoff = 0;
   double tilt = 0;
   /// The most that what lies beyond can be worth.
   double error = 0;
 };
 
-Extent extent_of(const Claim& claim, double tolerance);
+Truncation truncation_of(const Claim& claim, double tolerance);
 
 }  // namespace variate::quadrature

@@ -4,6 +4,10 @@
 #include "pricers/quadrature/lookback.hpp"
 #include "pricers/quadrature/rollback.hpp"
 #include "problem/algorithm.hpp"
+#include "problem/work.hpp"
+
+// `auto`'s value, under Black-Scholes, of contracts in which things happen only on dates. The bound
+// adds up estimates of each panel's interpolation error, so it is not a proof.
 
 namespace variate::quadrature {
 namespace {
@@ -11,23 +15,24 @@ namespace {
 TermStructure variance_of(const Problem& problem) { return problem.dynamics.variance(); }
 
 /// A formula's growth is not known in advance, and each of its kinks needs panels on every date.
-bool is_within_reach(const Problem& problem) {
+bool is_formula_affordable(const Problem& problem) {
   constexpr double most_variance = 64;
-  constexpr std::size_t most_work = 400000;
+  constexpr double work_per_character = 5000;
   const Product& product = problem.product;
   const std::size_t dates = product.early_exercise.dates.size() + problem.market.dividends.size();
   return variance_of(problem).total(product.maturity) <= most_variance &&
-         dates * product.payoff.formula_length() <= most_work;
+         WorkBudget::for_automatic().affords(
+             work_per_character * static_cast<double>(dates * product.payoff.formula_length()));
 }
 
-bool waits_between_dividends(Problem problem) {
+bool is_held_between_dividends(Problem problem) {
   if (problem.product.payoff.is_call()) problem.market.dividends.clear();
   return is_held_to_maturity(problem);
 }
 
 bool suits(const Problem& problem) {
-  if (problem.product.is_american()) return waits_between_dividends(problem);
-  return !problem.product.payoff.is_formula() || is_within_reach(problem);
+  if (problem.product.is_american()) return is_held_between_dividends(problem);
+  return !problem.product.payoff.is_formula() || is_formula_affordable(problem);
 }
 
 constexpr Features any_market = feature::curves | feature::dividends;
@@ -47,14 +52,14 @@ Valuation value_knock_in(Claim out, const Problem& problem, const Underlying& un
                          double tolerance) {
   const Problem vanilla = problem.with(without_barriers(problem.product));
   std::swap(out.deduction, out.barrier->rebate);
-  const Valuation whole = roll_back({out.payoff, timeline(vanilla, underlying)}, 0.01 * tolerance);
+  const Valuation whole = roll_back({out.payoff, steps_of(vanilla, underlying)}, 0.01 * tolerance);
   const Valuation part = roll_back(out, 0.99 * tolerance);
   return {whole.estimate - part.estimate, whole.slope - part.slope,
           whole.curvature - part.curvature};
 }
 
 Valuation value(const Problem& problem, const Underlying& underlying, double tolerance) {
-  Claim claim{problem.product.payoff, timeline(problem, underlying)};
+  Claim claim{problem.product.payoff, steps_of(problem, underlying)};
   if (const BarrierLevel* barrier = problem.product.barrier()) {
     claim.barrier = *barrier;
     if (problem.product.knock == Knock::in) {
@@ -69,7 +74,7 @@ Valuation value(const Problem& problem, const Underlying& underlying, double tol
 std::optional<Greeks> first_step_greeks(const Problem& problem, const Underlying& underlying,
                                         double tolerance) {
   constexpr double least_variance = 1e-8;
-  if (timeline(problem, underlying).front().variance < least_variance) return {};
+  if (steps_of(problem, underlying).front().variance < least_variance) return {};
   const Valuation today = value(problem, underlying, tolerance);
   const double state = underlying.initial_state();
   const double delta = today.slope / state;

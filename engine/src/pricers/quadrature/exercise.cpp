@@ -6,10 +6,13 @@
 
 #include "math/roots.hpp"
 
+// Finds every crossing of the exercise and continuation values, from samples on each panel. A
+// region narrower than the samples is found only if a parabola through them points to it.
+
 namespace variate::quadrature {
 namespace {
 
-/// Samples a smooth function evenly, and also at the turn of each near miss of zero, where two
+/// Samples a smooth function evenly, and also at the turn of each close approach to zero, where two
 /// roots could hide between samples.
 void scan(const Function& gain, Interval interval, std::vector<Sample>& samples) {
   constexpr int intervals = 12;
@@ -37,37 +40,37 @@ void scan(const Function& gain, Interval interval, std::vector<Sample>& samples)
 }
 
 /// Two samples between which the gain from exercise changes sign, or the same one twice if it
-/// changes at the start of the piece.
+/// changes at the start of the panel.
 struct Crossing {
-  const Piece* piece = nullptr;
+  const Panel* panel = nullptr;
   Sample before{};
   Sample after{};
 
   [[nodiscard]] double locate(const Function& exercise) const {
-    if (before.x == after.x) return piece->from;
-    return find_root([&](double x) { return exercise(x) - (*piece)(x); }, before, after,
-                     1e-13 * piece->radius);
+    if (before.x == after.x) return panel->from;
+    return find_root([&](double x) { return exercise(x) - (*panel)(x); }, before, after,
+                     1e-13 * panel->radius);
   }
 };
 
 }  // namespace
 
-std::vector<Interval> exercise_regions(const Profile& holding, const Function& exercise) {
+std::vector<Interval> exercise_regions(const Interpolant& holding, const Function& exercise) {
   std::vector<Interval> regions;
   std::vector<Sample> samples;
   // Unknown until the first clear gain or loss, which then decides everything below it.
   std::optional<bool> exercising;
   Crossing latest;
   bool gains = false;
-  for (const Piece& piece : holding) {
-    scan([&](double x) { return exercise(x) - piece(x); }, {piece.from, piece.to}, samples);
+  for (const Panel& panel : holding) {
+    scan([&](double x) { return exercise(x) - panel(x); }, {panel.from, panel.to}, samples);
     for (std::size_t index = 0; index < samples.size(); ++index) {
       const Sample sample = samples[index];
       if ((sample.value >= 0) != gains) {
         gains = !gains;
-        latest = {&piece, samples[std::max<std::size_t>(index, 1) - 1], sample};
+        latest = {&panel, samples[std::max<std::size_t>(index, 1) - 1], sample};
       }
-      if (std::abs(sample.value) <= piece.error || exercising == gains) continue;
+      if (std::abs(sample.value) <= panel.error || exercising == gains) continue;
       if (gains) {
         regions.push_back({exercising.has_value() ? latest.locate(exercise) : holding.front().from,
                            holding.back().to});
@@ -80,12 +83,12 @@ std::vector<Interval> exercise_regions(const Profile& holding, const Function& e
   return regions;
 }
 
-void copy_part(const Profile& source, Interval interval, Profile& target) {
-  for (const Piece& piece : source) {
-    const double from = std::max(piece.from, interval.from);
-    const double to = std::min(piece.to, interval.to);
+void copy_part(const Interpolant& source, Interval interval, Interpolant& target) {
+  for (const Panel& panel : source) {
+    const double from = std::max(panel.from, interval.from);
+    const double to = std::min(panel.to, interval.to);
     if (from >= to) continue;
-    Piece& part = target.emplace_back(piece);
+    Panel& part = target.emplace_back(panel);
     part.from = from;
     part.to = to;
   }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "pricers/quadrature/profile.hpp"
+#include "pricers/quadrature/interpolant.hpp"
 
 namespace variate::quadrature {
 
@@ -11,12 +11,12 @@ struct Interval {
   double to;
 };
 
-/// Where exercising beats holding, in order. A gain or loss within a piece's error changes nothing,
-/// or noise would cut up every stretch where the two tie. Each of the exercise value's kinks and
-/// jumps must be the end of a piece.
-std::vector<Interval> exercise_regions(const Profile& holding, const Function& exercise);
+/// Where exercising beats holding, in order. A gain or loss within a panel's error changes nothing,
+/// or noise would cut up every interval where the two tie. Each of the exercise value's kinks and
+/// jumps must be the end of a panel.
+std::vector<Interval> exercise_regions(const Interpolant& holding, const Function& exercise);
 
 /// Adds the part of `source` that is in the interval.
-void copy_part(const Profile& source, Interval interval, Profile& target);
+void copy_part(const Interpolant& source, Interval interval, Interpolant& target);
 
 }  // namespace variate::quadrature

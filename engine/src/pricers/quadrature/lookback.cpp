@@ -4,8 +4,8 @@
 #include <limits>
 
 #include "pricers/analytic/black.hpp"
+#include "pricers/quadrature/expectation.hpp"
 #include "pricers/quadrature/fitter.hpp"
-#include "pricers/quadrature/smoother.hpp"
 #include "problem/periods.hpp"
 #include "products/payoff.hpp"
 
@@ -21,9 +21,10 @@ double drift_of(const Period& period, double side) {
 }
 
 /// Where each W can be.
-std::vector<Spread> walk_spreads(const std::vector<Period>& periods, double side, double reach) {
+std::vector<StateRange> walk_ranges(const std::vector<Period>& periods, double side,
+                                    double cutoff) {
   constexpr double least_deviation = 1e-12;
-  std::vector<Spread> spreads(periods.size());
+  std::vector<StateRange> ranges(periods.size());
   double variance = 0;
   double free_drift = 0;
   double reflected_drift = 0;
@@ -33,14 +34,14 @@ std::vector<Spread> walk_spreads(const std::vector<Period>& periods, double side
     free_drift += drift_of(period, side);
     reflected_drift = std::max(reflected_drift + drift_of(period, side), 0.0);
     const double deviation = std::max(std::sqrt(variance), least_deviation);
-    spreads[index] = {.low = std::max(free_drift - reach * deviation, 0.0),
-                      .high = reflected_drift + reach * deviation,
-                      .lowest_mean = free_drift,
-                      .highest_mean = reflected_drift,
-                      .deviation = deviation,
-                      .smoothness = std::max(std::sqrt(period.clock), least_deviation)};
+    ranges[index] = {.low = std::max(free_drift - cutoff * deviation, 0.0),
+                     .high = reflected_drift + cutoff * deviation,
+                     .lowest_mean = free_drift,
+                     .highest_mean = reflected_drift,
+                     .deviation = deviation,
+                     .smoothness = std::max(std::sqrt(period.clock), least_deviation)};
   }
-  return spreads;
+  return ranges;
 }
 
 /// At least the expected extreme over the spot: the sum of the forwards.
@@ -57,36 +58,38 @@ Estimate expected_excess(const std::vector<Period>& periods, double side, double
                          double tolerance) {
   const double size = side > 0 ? level + extreme_bound(periods) : 1;
   const double tails = 6 * static_cast<double>(periods.size());
-  const double reach = reach_for(tails * size, tolerance);
-  const std::vector<Spread> spreads = walk_spreads(periods, side, reach);
+  const double cutoff = cutoff_for(tails * size, tolerance);
+  const std::vector<StateRange> ranges = walk_ranges(periods, side, cutoff);
   Fitter fitter(0.5 * tolerance, periods.size());
-  std::vector<Feature> features;
-  if (level > 0) features.push_back({side * std::log(level)});
+  std::vector<Kink> kinks;
+  if (level > 0) kinks.push_back({side * std::log(level)});
   double linear = side > 0 ? 1 : 0;
   Function remainder = [&](double w) { return -std::min(std::exp(side * w), level); };
   for (std::size_t index = 0; index < periods.size(); ++index) {
     const Period period = periods[index];
-    const Spread& spread = spreads[index];
-    Profile profile;
-    fitter.append(profile, remainder, spread.low, spread.high, spread, features);
+    const StateRange& range = ranges[index];
+    Interpolant interpolant;
+    fitter.append(interpolant, remainder, range.low, range.high, range, kinks);
     const double drift = drift_of(period, side);
     const double deviation = std::sqrt(period.clock);
-    // A profile is level below its range, which is the reflection. The linear part's is a put.
-    remainder = [=, smoother = Smoother(std::move(profile), period.clock, reach)](double w) {
-      const bool reflects = linear > 0 && w + drift < reach * deviation;
-      if (!reflects) return smoother(w + drift);
+    // An interpolant is constant below its range, which is the reflection. The linear part's is a
+    // put.
+    remainder = [=, expectation = GaussianExpectation(std::move(interpolant), period.clock,
+                                                      cutoff)](double w) {
+      const bool reflects = linear > 0 && w + drift < cutoff * deviation;
+      if (!reflects) return expectation(w + drift);
       const double forward = std::exp(std::min(w + period.growth, 600.0));
-      return smoother(w + drift) + linear * black(-1, forward, 1, deviation);
+      return expectation(w + drift) + linear * black(-1, forward, 1, deviation);
     };
     linear *= std::exp(period.growth);
-    std::erase_if(features, [](const Feature& feature) { return feature.position < 0; });
-    features.push_back({0});
-    for (Feature& feature : features) feature.position -= drift;
-    blur(features, period.clock);
+    std::erase_if(kinks, [](const Kink& kink) { return kink.position < 0; });
+    kinks.push_back({0});
+    for (Kink& kink : kinks) kink.position -= drift;
+    smooth_kinks(kinks, period.clock);
   }
   const double exact = side > 0 ? linear : level;
   const double rounding = tails * std::numeric_limits<double>::epsilon() * exact;
-  return {exact + remainder(0), fitter.error() + tails * size * normal_cdf(-reach) + rounding};
+  return {exact + remainder(0), fitter.error() + tails * size * normal_cdf(-cutoff) + rounding};
 }
 
 }  // namespace
@@ -104,8 +107,9 @@ Estimate lookback_value(const Problem& problem, double tolerance) {
   }
   // A floating strike pays the distance from the extreme to the spot, and from there to the end.
   const double growth = underlying.forward(product.maturity) / spot;
-  const Estimate last_leg{sign * (growth - 1), 8 * std::numeric_limits<double>::epsilon() * growth};
-  return unit * (expected_excess(periods, side, 1, tolerance / unit) + last_leg);
+  const Estimate forward_gain{sign * (growth - 1),
+                              8 * std::numeric_limits<double>::epsilon() * growth};
+  return unit * (expected_excess(periods, side, 1, tolerance / unit) + forward_gain);
 }
 
 }  // namespace variate::quadrature

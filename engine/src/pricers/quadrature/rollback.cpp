@@ -3,7 +3,11 @@
 #include <algorithm>
 
 #include "pricers/quadrature/exercise.hpp"
-#include "pricers/quadrature/smoother.hpp"
+#include "pricers/quadrature/expectation.hpp"
+
+// Backward induction from date to date under Black-Scholes, in the manner of the QUAD method
+// (Andricopoulos, Widdicks, Duck and Newton 2003). The value is a piecewise Chebyshev series whose
+// panels end at its kinks. It has one state variable, and cannot exercise between dates.
 
 namespace variate::quadrature {
 namespace {
@@ -14,16 +18,16 @@ class Rollback {
  public:
   Rollback(const Claim& claim, double tolerance)
       : claim_(claim),
-        extent_(extent_of(claim, tolerance)),
-        spreads_(spreads_of(claim.events, extent_.reach, extent_.tilt)),
+        truncation_(truncation_of(claim, tolerance)),
+        ranges_(state_ranges(claim.steps, truncation_.cutoff, truncation_.tilt)),
         // An exercise date takes four shares: two fits, the first again for ties, and their slack.
-        fitter_(0.2 * tolerance, claim.events.size()),
-        linear_(claim.grows_linearly() ? claim.events.back().asset_value() : 0) {
+        fitter_(0.2 * tolerance, claim.steps.size()),
+        linear_(claim.grows_linearly() ? claim.steps.back().asset_value() : 0) {
     double lowest = std::numeric_limits<double>::max();
     double highest = 0;
-    for (std::size_t index = 0; index < spreads_.size(); ++index) {
-      lowest = std::min(lowest, claim.events[index].price(spreads_[index].low));
-      highest = std::max(highest, claim.events[index].price(spreads_[index].high));
+    for (std::size_t index = 0; index < ranges_.size(); ++index) {
+      lowest = std::min(lowest, claim.steps[index].price(ranges_[index].low));
+      highest = std::max(highest, claim.steps[index].price(ranges_[index].high));
     }
     const bool is_formula = claim.payoff.shape() == Payoff::Shape::formula;
     payoff_breaks_ = is_formula ? claim.payoff.breaks(std::max(lowest, 1e-60 * highest), highest)
@@ -31,24 +35,24 @@ class Rollback {
   }
 
   Valuation run() {
-    const std::vector<Event>& events = claim_.events;
-    const Event& last = events.back();
-    features_ = payoff_features(last);
-    Profile profile = before(last, spreads_.back(), [&](double x) {
+    const std::vector<Step>& steps = claim_.steps;
+    const Step& last = steps.back();
+    kinks_ = payoff_kinks(last);
+    Interpolant interpolant = before(last, ranges_.back(), [&](double x) {
       return remainder(last, x, claim_.payoff(last.price(x)) - claim_.deduction);
     });
-    for (std::size_t index = events.size() - 1; index-- > 0;) {
-      const double variance = events[index + 1].variance - events[index].variance;
-      const Smoother after(std::move(profile), variance, step_reach(variance));
-      blur(features_, variance);
-      profile = before(events[index], spreads_[index], std::cref(after));
+    for (std::size_t index = steps.size() - 1; index-- > 0;) {
+      const double variance = steps[index + 1].variance - steps[index].variance;
+      const GaussianExpectation after(std::move(interpolant), variance, step_cutoff(variance));
+      smooth_kinks(kinks_, variance);
+      interpolant = before(steps[index], ranges_[index], std::cref(after));
     }
-    return value_today(std::move(profile));
+    return value_today(std::move(interpolant));
   }
 
  private:
-  [[nodiscard]] double step_reach(double variance) const {
-    return extent_.reach + extent_.tilt * std::sqrt(variance);
+  [[nodiscard]] double step_cutoff(double variance) const {
+    return truncation_.cutoff + truncation_.tilt * std::sqrt(variance);
   }
 
   /// What taking out the linear part can lose.
@@ -56,109 +60,108 @@ class Rollback {
     return 32 * std::numeric_limits<double>::epsilon() * linear_;
   }
 
-  [[nodiscard]] double remainder(const Event& event, double x, double payment) const {
-    return event.discount * payment - (linear_ == 0 ? 0 : linear_ * event.martingale(x));
+  [[nodiscard]] double remainder(const Step& step, double x, double payment) const {
+    return step.discount * payment - (linear_ == 0 ? 0 : linear_ * step.martingale(x));
   }
 
-  [[nodiscard]] std::vector<Feature> payoff_features(const Event& event) const {
-    std::vector<Feature> features;
+  [[nodiscard]] std::vector<Kink> payoff_kinks(const Step& step) const {
+    std::vector<Kink> kinks;
     for (const double price : payoff_breaks_) {
-      const double place = event.place_of_price(price);
-      if (std::isfinite(place)) features.push_back({place});
+      const double place = step.x_of_price(price);
+      if (std::isfinite(place)) kinks.push_back({place});
     }
-    return features;
+    return kinks;
   }
 
-  Profile fit(const Function& function, const Spread& spread) {
-    Profile profile;
-    fitter_.append(profile, function, spread.low, spread.high, spread, features_);
-    return profile;
+  Interpolant fit(const Function& function, const StateRange& range) {
+    Interpolant interpolant;
+    fitter_.append(interpolant, function, range.low, range.high, range, kinks_);
+    return interpolant;
   }
 
-  /// The remainder just before an event, from the one just after it.
-  Profile before(const Event& event, const Spread& spread, const Function& after) {
-    switch (event.kind) {
-      case Event::Kind::exercise: return before_exercise(event, spread, after);
-      case Event::Kind::drop: return before_drop(event, spread, after);
-      case Event::Kind::observation: return before_observation(event, spread, after);
-      default: return fit(after, spread);
+  /// The remainder just before a step, from the one just after it.
+  Interpolant before(const Step& step, const StateRange& range, const Function& after) {
+    switch (step.kind) {
+      case Step::Kind::exercise: return before_exercise(step, range, after);
+      case Step::Kind::dividend: return before_dividend(step, range, after);
+      case Step::Kind::observation: return before_observation(step, range, after);
+      default: return fit(after, range);
     }
   }
 
-  Profile before_exercise(const Event& event, const Spread& spread, const Function& after) {
-    const double rise = claim_.grows_linearly() ? std::max(event.asset_value() - linear_, 0.0) : 0;
+  Interpolant before_exercise(const Step& step, const StateRange& range, const Function& after) {
+    const double rise = claim_.grows_linearly() ? std::max(step.asset_value() - linear_, 0.0) : 0;
     linear_ += rise;
-    const std::vector<Feature> kinks = payoff_features(event);
-    const std::size_t inherited = features_.size();
-    features_.insert(features_.end(), kinks.begin(), kinks.end());
-    Profile holding = fit(
-        [&](double x) { return after(x) - (rise == 0 ? 0 : rise * event.martingale(x)); }, spread);
-    fitter_.allow_for_ties(holding, spread, rounding());
-    features_.resize(inherited);
+    const std::vector<Kink> kinks = payoff_kinks(step);
+    const std::size_t inherited = kinks_.size();
+    kinks_.insert(kinks_.end(), kinks.begin(), kinks.end());
+    Interpolant holding = fit(
+        [&](double x) { return after(x) - (rise == 0 ? 0 : rise * step.martingale(x)); }, range);
+    fitter_.allow_for_ties(holding, range, rounding());
+    kinks_.resize(inherited);
 
     const Function exercise = [&](double x) {
-      return remainder(event, x, claim_.payoff(event.price(x)));
+      return remainder(step, x, claim_.payoff(step.price(x)));
     };
-    Profile profile;
-    double held_from = spread.low;
+    Interpolant interpolant;
+    double held_from = range.low;
     for (const Interval region : exercise_regions(holding, exercise)) {
-      copy_part(holding, {held_from, region.from}, profile);
-      fitter_.append(profile, exercise, region.from, region.to, spread, kinks);
+      copy_part(holding, {held_from, region.from}, interpolant);
+      fitter_.append(interpolant, exercise, region.from, region.to, range, kinks);
       held_from = region.to;
-      for (const double end : {region.from, region.to}) mark(end, spread);
-      for (const Feature& kink : kinks) {
-        if (kink.position > region.from && kink.position < region.to) features_.push_back(kink);
+      for (const double end : {region.from, region.to}) mark(end, range);
+      for (const Kink& kink : kinks) {
+        if (kink.position > region.from && kink.position < region.to) kinks_.push_back(kink);
       }
     }
-    copy_part(holding, {held_from, spread.high}, profile);
-    return profile;
+    copy_part(holding, {held_from, range.high}, interpolant);
+    return interpolant;
   }
 
-  Profile before_drop(const Event& event, const Spread& spread, const Function& after) {
-    for (Feature& feature : features_) {
-      const double left = event.state(feature.position);
-      feature = {event.place_of_state(left + event.drop),
-                 feature.width * left / (left + event.drop)};
+  Interpolant before_dividend(const Step& step, const StateRange& range, const Function& after) {
+    for (Kink& kink : kinks_) {
+      const double left = step.state(kink.position);
+      kink = {step.x_of_state(left + step.fall), kink.width * left / (left + step.fall)};
     }
-    const double wiped_out = event.place_of_state(event.drop);
-    mark(wiped_out, spread);
+    const double wiped_out = step.x_of_state(step.fall);
+    mark(wiped_out, range);
     // The range stops just short of a price of 0, so a formula with no value there is refused here.
-    if (wiped_out > spread.low) static_cast<void>(claim_.payoff(0));
+    if (wiped_out > range.low) static_cast<void>(claim_.payoff(0));
     return fit(
         [&](double x) {
           const double lost = std::min(std::exp(wiped_out - x), 1.0);
-          return after(x + std::log1p(-lost)) - linear_ * event.martingale(std::min(x, wiped_out));
+          return after(x + std::log1p(-lost)) - linear_ * step.martingale(std::min(x, wiped_out));
         },
-        spread);
+        range);
   }
 
-  Profile before_observation(const Event& event, const Spread& spread, const Function& after) {
+  Interpolant before_observation(const Step& step, const StateRange& range, const Function& after) {
     const BarrierLevel& barrier = *claim_.barrier;
-    const double edge = std::clamp(event.place_of_price(barrier.level), spread.low, spread.high);
-    const Function rebate = [&](double x) { return remainder(event, x, barrier.rebate); };
-    Profile profile;
+    const double edge = std::clamp(step.x_of_price(barrier.level), range.low, range.high);
+    const Function rebate = [&](double x) { return remainder(step, x, barrier.rebate); };
+    Interpolant interpolant;
     if (barrier.is_up()) {
-      fitter_.append(profile, after, spread.low, edge, spread, features_);
-      fitter_.append(profile, rebate, edge, spread.high, spread, {});
+      fitter_.append(interpolant, after, range.low, edge, range, kinks_);
+      fitter_.append(interpolant, rebate, edge, range.high, range, {});
     } else {
-      fitter_.append(profile, rebate, spread.low, edge, spread, {});
-      fitter_.append(profile, after, edge, spread.high, spread, features_);
+      fitter_.append(interpolant, rebate, range.low, edge, range, {});
+      fitter_.append(interpolant, after, edge, range.high, range, kinks_);
     }
-    mark(edge, spread);
-    return profile;
+    mark(edge, range);
+    return interpolant;
   }
 
   /// Notes a new kink or jump.
-  void mark(double x, const Spread& spread) {
-    if (x > spread.low && x < spread.high) features_.push_back({x});
+  void mark(double x, const StateRange& range) {
+    if (x > range.low && x < range.high) kinks_.push_back({x});
   }
 
-  [[nodiscard]] Valuation value_today(Profile profile) const {
-    const double variance = claim_.events.front().variance;
+  [[nodiscard]] Valuation value_today(Interpolant interpolant) const {
+    const double variance = claim_.steps.front().variance;
     // Differences magnify the cut in the step's tails, so this step is followed further.
-    const Smoother today(std::move(profile), variance, step_reach(variance) + 3);
+    const GaussianExpectation today(std::move(interpolant), variance, step_cutoff(variance) + 3);
     const double value = today(0);
-    Valuation valuation{{linear_ + value, fitter_.error() + extent_.error + rounding()}};
+    Valuation valuation{{linear_ + value, fitter_.error() + truncation_.error + rounding()}};
     if (variance == 0) return valuation;
     const double step = 0.03 * std::min(std::sqrt(variance), 1.0);
     const std::array near{today(-step) - value, today(step) - value};
@@ -170,12 +173,12 @@ class Rollback {
   }
 
   const Claim& claim_;
-  Extent extent_;
-  std::vector<Spread> spreads_;
+  Truncation truncation_;
+  std::vector<StateRange> ranges_;
   Fitter fitter_;
   double linear_;
   std::vector<double> payoff_breaks_;
-  std::vector<Feature> features_;
+  std::vector<Kink> kinks_;
 };
 
 }  // namespace

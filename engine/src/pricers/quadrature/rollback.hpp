@@ -6,14 +6,14 @@
 namespace variate::quadrature {
 
 /// Today's value, with its first two derivatives in the logarithm of the state. They mean
-/// something only if there is variance before the first event.
+/// something only if there is variance before the first step.
 struct Valuation {
   Estimate estimate;
   double slope = 0;
   double curvature = 0;
 };
 
-/// Values a claim backward from maturity, one event at a time.
+/// Values a claim backward from maturity, one step at a time.
 Valuation roll_back(const Claim& claim, double tolerance);
 
 }  // namespace variate::quadrature

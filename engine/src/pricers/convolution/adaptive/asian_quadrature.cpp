@@ -5,6 +5,10 @@
 #include "pricers/convolution/convolution.hpp"
 #include "problem/algorithm.hpp"
 
+// `auto`'s value of an arithmetic Asian with independent returns. It finds E[min(B, strike)] for
+// the nested sum B, by direct quadrature under Black-Scholes and by a Fourier series otherwise. The
+// option follows by parity, so its error is absolute, and large beside a tiny price.
+
 namespace variate::convolution {
 namespace {
 
@@ -23,7 +27,7 @@ double rounding_of(const NestedSum& sum, const Problem& problem) {
 Result price_asian(const Problem& problem, const Accuracy& accuracy) {
   const NestedSum sum = nested_sum_of(problem);
   const double rounding = rounding_of(sum, problem);
-  if (sum.is_decided()) {
+  if (sum.has_no_time_value()) {
     return bounded_result({sum.intrinsic_value(), rounding}, "closed form", Evidence::proof);
   }
 

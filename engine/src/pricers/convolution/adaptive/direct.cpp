@@ -5,9 +5,11 @@
 
 #include "math/normal.hpp"
 #include "math/simd.hpp"
+#include "problem/work.hpp"
 
-// The law of ln B is kept as probabilities on an even grid, and built up from the last fixing. Each
-// node y spreads over the next grid by the normal density about ln(1 + e^y) plus the drift.
+// The distribution of ln B is kept as probabilities on an even grid, and built up from the last
+// fixing. Each node y spreads over the next grid by the normal density about ln(1 + e^y) plus the
+// drift.
 //
 // Errors are counted as probability misplaced, each unit of which costs at most the strike.
 
@@ -55,9 +57,9 @@ std::vector<Kernel> plan_kernels(const std::vector<Period>& periods, double erro
   return kernels;
 }
 
-/// Whether the multiplications come to under about a second, and no grid is outsized.
+/// Whether the work fits in half the budget, and no grid is too large.
 bool is_affordable(const std::vector<Kernel>& kernels) {
-  constexpr double most_work = 3e9;
+  constexpr double work_per_product = 1.0 / 3;
   constexpr double most_nodes = 2e4;
   constexpr double rounding_of_nodes = 1e-13;
   double work = 0;
@@ -68,13 +70,13 @@ bool is_affordable(const std::vector<Kernel>& kernels) {
     squared_reach += std::pow(kernel.half_width * kernel.spacing, 2);
     const double nodes = (2 * std::sqrt(squared_reach) + rounding_of_nodes) / kernel.spacing;
     if (!(nodes < most_nodes)) return false;
-    work += nodes * (2 * kernel.half_width + 30);
+    work += work_per_product * nodes * (2 * kernel.half_width + 30);
   }
-  return work < most_work;
+  return WorkBudget::for_automatic().share(0.5).affords(work);
 }
 
-/// The law of a logarithm, as masses at positions.
-class Law {
+/// The distribution of a logarithm, as masses at positions.
+class LogSumDistribution {
  public:
   /// Adds a normal variable with a mean of zero.
   void spread(const Kernel& kernel) {
@@ -163,20 +165,20 @@ std::optional<Estimate> capped_sum_directly(const NestedSum& sum, double toleran
   const std::vector<Kernel> kernels = plan_kernels(sum.periods, kernel_error);
   if (!is_affordable(kernels)) return {};
 
-  Law law;
+  LogSumDistribution distribution;
   double misplaced = 0;
   double roundings = 32 + 2 * std::abs(sum.log_means.front());
   for (std::size_t index = kernels.size(); index-- > 1;) {
     const Kernel& kernel = kernels[index];
     if (kernel.deviation > 0) {
-      law.spread(kernel);
-      law.trim(tail_error);
+      distribution.spread(kernel);
+      distribution.trim(tail_error);
       misplaced += kernel_error + 2 * tail_error;
     }
-    law.add_fixing(sum.periods[index].growth - 0.5 * sum.periods[index].clock);
+    distribution.add_fixing(sum.periods[index].growth - 0.5 * sum.periods[index].clock);
     roundings += 16 + 0.25 * kernel.half_width * kernel.half_width + std::abs(sum.log_means[index]);
   }
-  const double capped = law.capped_mean(sum.periods.front(), sum.strike);
+  const double capped = distribution.capped_mean(sum.periods.front(), sum.strike);
   return Estimate{
       capped, sum.strike * misplaced + roundings * std::numeric_limits<double>::epsilon() * capped};
 }

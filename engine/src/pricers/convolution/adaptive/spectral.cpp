@@ -7,6 +7,11 @@
 
 #include "math/fft.hpp"
 #include "math/simd.hpp"
+#include "problem/work.hpp"
+
+// The distribution of an arithmetic average under a Lévy model, on a periodic grid. A period's
+// return multiplies its Fourier series, and a fixing moves its masses. It converges slowly where
+// the average's density has a spike near the strike.
 
 namespace variate::convolution {
 namespace {
@@ -26,11 +31,11 @@ constexpr std::array<double, stencil> lagrange_factors = [] {
   return factors;
 }();
 
-/// The law of D = ln(B/E[B]), as masses on one periodic grid that serves every period.
-class PeriodicLaw {
+/// The distribution of D = ln(B/E[B]), as masses on one periodic grid that serves every period.
+class PeriodicDistribution {
  public:
   /// Starts with all the mass at 0.
-  PeriodicLaw(Range range, int points)
+  PeriodicDistribution(Range range, int points)
       : range_(range),
         spacing_((range.high - range.low) / points),
         plan_(points),
@@ -54,7 +59,7 @@ class PeriodicLaw {
       const auto nyquist = static_cast<double>(spectrum_.size() - 1);
       for (int term = 0; term < std::ssize(spectrum_); ++term) {
         const Complex exponent =
-            clock * unit.log_characteristic(-frequency(term)) + taper_exponent(term / nyquist);
+            clock * unit.log_characteristic(-frequency(term)) + filter_exponent(term / nyquist);
         transform_[term] = exponent.re > -100 ? exp(exponent) : 0;
       }
     }
@@ -128,30 +133,31 @@ Range common_range(const NestedSum& sum, const LogReturn& unit, double chance) {
     longest = std::max(longest, sum.periods[index].clock);
     largest_rest = std::max(largest_rest, sum.log_means[index] - sum.periods[index].growth);
   }
-  Range range = likely_range(unit, total, chance);
+  Range range = chernoff_range(unit, total, chance);
   // A sum is at least its first term, which says more when the variance is large.
-  range.low = std::max(range.low, likely_range(unit, longest, chance).low - largest_rest);
-  // Where jumps go one way, a peak can sit at the very end, and its ringing needs room.
+  range.low = std::max(range.low, chernoff_range(unit, longest, chance).low - largest_rest);
+  // Where jumps go one way, a peak can sit at the very end, and its oscillations need room.
   const double room = 0.1 * (range.high - range.low);
   return {range.low - room, range.high + room};
 }
 
 double capped_on_grid(const NestedSum& sum, const LogReturn& unit, Range range, int points) {
-  PeriodicLaw law(range, points);
+  PeriodicDistribution distribution(range, points);
   for (std::size_t index = sum.periods.size(); index-- > 0;) {
-    law.add_return(unit, sum.periods[index].clock);
-    if (index > 0) law.add_fixing(sum.random_share(index));
+    distribution.add_return(unit, sum.periods[index].clock);
+    if (index > 0) distribution.add_fixing(sum.random_share(index));
   }
-  return capped_mean(sum, range, law.spectrum());
+  return capped_mean(sum, range, distribution.spectrum());
 }
 
 }  // namespace
 
 Estimate capped_sum_spectrally(const NestedSum& sum, const LogReturn& unit, double tolerance) {
-  // Points times periods on the finest grid, which is half of all the work.
-  constexpr double most_work = 2.1e7;
-  constexpr int most_points = 1 << 19;
+  // For each point and period of the finest grid, with all the coarser grids.
+  constexpr double work_per_point = 95.2;
   const auto steps = static_cast<double>(sum.periods.size());
+  const int most_points = WorkBudget::for_automatic().largest_size(
+      1, 1 << 19, [&](int points) { return work_per_point * points * steps; });
   const double chance = std::clamp(0.005 * tolerance / (sum.strike * steps), 1e-100, 1e-6);
   const Range range = common_range(sum, unit, chance);
   const double largest = std::min(sum.strike, sum.mean() * std::exp(range.high));
@@ -161,7 +167,7 @@ Estimate capped_sum_spectrally(const NestedSum& sum, const LogReturn& unit, doub
   // wrong.
   const double fewest_points = 4 * (range.high - range.low);
   const double highest = std::min(sum.strike, sum.mean());
-  if (!(fewest_points <= 0.5 * std::min(most_work / steps, 1.0 * most_points))) {
+  if (!(fewest_points <= 0.5 * most_points)) {
     return {0.5 * highest, 0.5 * highest};
   }
   auto points =
@@ -176,8 +182,7 @@ Estimate capped_sum_spectrally(const NestedSum& sum, const LogReturn& unit, doub
     // chance. So the one before it counts too.
     const double earlier_change = std::exchange(change, std::abs(finer - capped.value));
     capped = {finer, fixed_error + std::max(3 * change, 0.5 * earlier_change)};
-  } while (capped.error > std::max(tolerance, 2 * fixed_error) && points < most_points &&
-           2 * points * steps <= most_work);
+  } while (capped.error > std::max(tolerance, 2 * fixed_error) && 2 * points <= most_points);
   return {std::clamp(capped.value, 0.0, highest), std::min(capped.error, highest)};
 }
 

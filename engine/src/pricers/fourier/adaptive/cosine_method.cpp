@@ -1,19 +1,26 @@
 #include <array>
+#include <utility>
 
+#include "math/richardson.hpp"
 #include "pricers/analytic/fourier_value.hpp"
 #include "pricers/analytic/rounding.hpp"
-#include "pricers/fourier/adaptive/cosine_leg.hpp"
+#include "pricers/fourier/adaptive/cosine_rollback.hpp"
 #include "problem/algorithm.hpp"
+#include "problem/work.hpp"
+
+// `auto`'s value of Bermudans, Americans and discrete barriers under Lévy models: the COS method
+// with ever more terms, and for an American Richardson extrapolation over the number of dates. The
+// bound is read from how the values settle, with allowances for what no size resolves.
 
 namespace variate::fourier {
 namespace {
 
-struct SignedLeg {
+struct SignedClaim {
   double sign;
-  CosineLeg leg;
+  BoundedClaim claim;
 };
 
-CosineLeg vanilla_leg(const Problem& problem, std::vector<double> dates) {
+BoundedClaim vanilla_claim(const Problem& problem, std::vector<double> dates) {
   const bool call = problem.product.payoff.is_call();
   const double strike = problem.product.payoff.strike();
   const double spot = problem.market.spot;
@@ -21,82 +28,90 @@ CosineLeg vanilla_leg(const Problem& problem, std::vector<double> dates) {
           std::move(dates)};
 }
 
-/// An in's are those that it adds to its vanilla.
-std::vector<SignedLeg> barrier_legs(const Problem& problem, const BarrierLevel& barrier) {
+/// A knock-out is the sum of these, and a knock-in its vanilla plus their sum.
+std::vector<SignedClaim> barrier_claims(const Problem& problem, const BarrierLevel& barrier) {
   const double spot = problem.market.spot;
-  const auto breached = [&](bool in_shares) {
-    const double level = std::log(in_shares ? spot / barrier.level : barrier.level / spot);
-    return barrier.is_up() != in_shares ? Stretch{level, HUGE_VAL} : Stretch{-HUGE_VAL, level};
+  const auto breached = [&](bool share_numeraire) {
+    const double level = std::log(share_numeraire ? spot / barrier.level : barrier.level / spot);
+    return barrier.is_up() != share_numeraire ? Interval{level, HUGE_VAL}
+                                              : Interval{-HUGE_VAL, level};
   };
   const bool out = problem.product.knock == Knock::out;
-  CosineLeg option = vanilla_leg(problem, problem.product.observations);
-  option.knocked_out = breached(option.in_shares);
-  std::vector<SignedLeg> legs{{out ? 1.0 : -1.0, option}};
+  BoundedClaim option = vanilla_claim(problem, problem.product.observations);
+  option.knocked_out = breached(option.share_numeraire);
+  std::vector<SignedClaim> claims{{out ? 1.0 : -1.0, option}};
   if (barrier.rebate > 0) {
-    legs.push_back({1,
-                    {.payoff = {out ? 0 : barrier.rebate},
-                     .dates = option.dates,
-                     .knocked_out = breached(false),
-                     .rebate = out ? barrier.rebate : 0}});
+    claims.push_back({1,
+                      {.payoff = {out ? 0 : barrier.rebate},
+                       .dates = option.dates,
+                       .knocked_out = breached(false),
+                       .rebate = out ? barrier.rebate : 0}});
   }
-  return legs;
+  return claims;
 }
 
-CosineLeg bermudan_leg(const Problem& problem, std::vector<double> dates) {
-  CosineLeg leg = vanilla_leg(problem, std::move(dates));
-  leg.dates.push_back(problem.maturity());
-  leg.can_exercise = true;
-  return leg;
+BoundedClaim bermudan_claim(const Problem& problem, std::vector<double> dates) {
+  BoundedClaim claim = vanilla_claim(problem, std::move(dates));
+  claim.dates.push_back(problem.maturity());
+  claim.can_exercise = true;
+  return claim;
 }
 
-std::vector<SignedLeg> legs_of(const Problem& problem) {
+std::vector<SignedClaim> claims_of(const Problem& problem) {
   if (const BarrierLevel* barrier = problem.product.barrier())
-    return barrier_legs(problem, *barrier);
-  return {{1, bermudan_leg(problem, problem.product.early_exercise.dates)}};
+    return barrier_claims(problem, *barrier);
+  return {{1, bermudan_claim(problem, problem.product.early_exercise.dates)}};
 }
 
-/// The longest series whose rollback, with all the shorter ones, takes one of so many shares of
-/// about two seconds.
-int most_terms(const CosineLeg& leg, std::size_t shares) {
-  const std::size_t steps = shares * (leg.dates.size() + 4) * (leg.can_exercise ? 3 : 1);
-  return static_cast<int>(std::min<std::size_t>(power_of_two_above(12'000'000 / steps), 1 << 18));
+WorkBudget budget_for_each(const std::vector<SignedClaim>& claims) {
+  return WorkBudget::for_automatic().share(1.0 / static_cast<double>(claims.size()));
 }
 
-/// The number of one step's standard deviations in the window.
-double least_terms(const Problem& problem, const CosineLeg& leg, Stretch window) {
-  const double step = leg.dates.back() / leg.dates.size();
-  return (window.to - window.from) / std::sqrt(LogReturn(problem.dynamics, step).cumulants()[1]);
+/// The longest series that the budget affords, with all the shorter ones before it.
+int most_terms(const BoundedClaim& claim, WorkBudget budget) {
+  // Finding the exercise region triples the work of a date, and setting up costs four dates.
+  const double work_per_term =
+      (claim.can_exercise ? 250 : 250.0 / 3) * static_cast<double>(claim.dates.size() + 4);
+  const auto work_at = [&](int doublings) { return std::ldexp(work_per_term, doublings); };
+  return 1 << budget.largest_size(1, 18, work_at);
 }
 
-bool is_affordable(const Problem& problem, const CosineLeg& leg, std::size_t shares) {
-  const Stretch window = CosineRollback(problem).window(leg, 1e-9 * problem.market.spot);
+/// The number of one step's standard deviations in the range.
+double least_terms(const Problem& problem, const BoundedClaim& claim, Interval range) {
+  const double step = claim.dates.back() / claim.dates.size();
+  return (range.to - range.from) / std::sqrt(LogReturn(problem.dynamics, step).cumulants()[1]);
+}
+
+bool is_affordable(const Problem& problem, const BoundedClaim& claim, WorkBudget budget) {
+  const Interval range =
+      CosineRollback(problem).truncation_range(claim, 1e-9 * problem.market.spot);
   // The last test keeps e^y within range.
-  return 4 * least_terms(problem, leg, window) <= most_terms(leg, shares) &&
-         window.to - window.from < 300;
+  return 4 * least_terms(problem, claim, range) <= most_terms(claim, budget) &&
+         range.to - range.from < 300;
 }
 
-Estimate refine(const Problem& problem, const CosineLeg& leg, int most, double tolerance) {
+Estimate refine(const Problem& problem, const BoundedClaim& claim, int most, double tolerance) {
   const CosineRollback rollback(problem);
-  const double size = std::max(leg.payoff.constant, leg.rebate);
+  const double size = std::max(claim.payoff.constant, claim.rebate);
   if (size == 0) return {};
-  const double rounding = rounded(size, leg.dates.size()).error;
-  const double leak = std::max(tolerance / 8, rounding);
-  const Stretch window = rollback.window(leg, leak);
+  const double rounding = rounded(size, claim.dates.size()).error;
+  const double range_error = std::max(tolerance / 8, rounding);
+  const Interval range = rollback.truncation_range(claim, range_error);
   int terms = 32;
-  while (terms < least_terms(problem, leg, window) / 2 && 8 * terms <= most) terms *= 2;
-  Estimate estimate{rollback.value(leg, window, terms), size};
+  while (terms < least_terms(problem, claim, range) / 2 && 8 * terms <= most) terms *= 2;
+  Estimate estimate{rollback.value(claim, range, terms), size};
   double last_change = size;
-  while (terms < most && estimate.error > std::max(tolerance - leak - rounding, rounding)) {
+  while (terms < most && estimate.error > std::max(tolerance - range_error - rounding, rounding)) {
     terms *= 2;
-    const double value = rollback.value(leg, window, terms);
+    const double value = rollback.value(claim, range, terms);
     const double change = std::abs(value - estimate.value);
-    // Once a step's transform has died away, convergence is exponential and the last change bounds
+    // Once a step's transform has decayed, convergence is exponential and the last change bounds
     // the error. Until then it is slow and uneven, and one small change could be chance.
-    const double unresolved = size * rollback.unresolved_share(leg, window, 3 * terms / 4);
+    const double unresolved = size * rollback.unresolved_share(claim, range, 3 * terms / 4);
     estimate = {value, change + std::min(unresolved, change + 2 * last_change)};
     last_change = change;
   }
-  return estimate + Estimate{0, leak + rounding};
+  return estimate + Estimate{0, range_error + rounding};
 }
 
 // An American is the limit of Bermudans whose dates double.
@@ -105,13 +120,13 @@ constexpr int fewest_dates = 4;
 /// The bound needs five Bermudans.
 constexpr int fewest_final_dates = 16 * fewest_dates;
 constexpr int most_final_dates = 512;
-/// The last Bermudan's part of the work. It is kept small, since Greeks need eleven prices.
-constexpr std::size_t american_shares = 6;
+/// For the last Bermudan. It is kept small, since Greeks need eleven prices.
+constexpr WorkBudget american_budget = WorkBudget::for_automatic().share(1.0 / 6);
 
-CosineLeg evenly_dated_leg(const Problem& problem, int count) {
-  std::vector<double> dates(count - 1);
-  for (int date = 1; date < count; ++date) dates[date - 1] = problem.maturity() * date / count;
-  return bermudan_leg(problem, std::move(dates));
+BoundedClaim evenly_dated_claim(const Problem& problem, int count) {
+  std::vector<double> dates = equally_spaced_dates(count, problem.maturity());
+  dates.pop_back();
+  return bermudan_claim(problem, std::move(dates));
 }
 
 /// A Bermudan falls short by about a constant over its number of dates, which Richardson's limit
@@ -120,28 +135,31 @@ CosineLeg evenly_dated_leg(const Problem& problem, int count) {
 Estimate american_value(const Problem& problem, double tolerance) {
   int last = most_final_dates;
   while (last > fewest_final_dates &&
-         !is_affordable(problem, evenly_dated_leg(problem, last), american_shares)) {
+         !is_affordable(problem, evenly_dated_claim(problem, last), american_budget)) {
     last /= 2;
   }
-  const int most = most_terms(evenly_dated_leg(problem, last), american_shares);
+  const int most = most_terms(evenly_dated_claim(problem, last), american_budget);
   const double fastest_rate =
       std::max(std::abs(problem.market.rate.flat), std::abs(problem.market.yield.flat));
-  Estimate bermudan;
-  Estimate limit;
+  RichardsonSeries bermudans(2);
+  double last_error = 0;
   Estimate best{0, HUGE_VAL};
-  std::array<double, 3> changes{};
   for (int dates = fewest_dates; dates <= last && best.error > tolerance; dates *= 2) {
-    const CosineLeg leg = evenly_dated_leg(problem, dates);
-    const Estimate finer = refine(problem, leg, most, tolerance / 16);
-    const Estimate next = 2 * finer - bermudan;
-    changes = {std::abs(next.value - limit.value), changes[0] / 2, changes[1] / 2};
-    bermudan = finer;
-    limit = next;
-    // On a nearly certain path, the best time can lie between the same two dates at every size.
-    const double missed = leg.payoff.constant * std::pow(fastest_rate * leg.dates.front(), 2) / 4;
-    const double error = limit.error + missed + 4 * std::max({changes[0], changes[1], changes[2]});
+    const BoundedClaim claim = evenly_dated_claim(problem, dates);
+    const Estimate bermudan = refine(problem, claim, most, tolerance / 16);
+    bermudans.add(bermudan.value);
+    const double series_error = 2 * bermudan.error + std::exchange(last_error, bermudan.error);
+    if (dates < fewest_final_dates) continue;
+    const double change = std::max({std::abs(bermudans.change_in_limit(0)),
+                                    std::abs(bermudans.change_in_limit(1)) / 2,
+                                    std::abs(bermudans.change_in_limit(2)) / 4});
+    // On a nearly deterministic path, the best time can lie between the same two dates at every
+    // size.
+    const double between_dates =
+        claim.payoff.constant * std::pow(fastest_rate * claim.dates.front(), 2) / 4;
+    const double error = series_error + between_dates + 4 * change;
     // A series that converges slowly does worse as the dates close up.
-    if (dates >= fewest_final_dates && error < best.error) best = {limit.value, error};
+    if (error < best.error) best = {bermudans.limit(), error};
   }
   return best;
 }
@@ -151,24 +169,24 @@ bool suits_cosine_series(const Problem& problem) {
   if (problem.product.is_american()) {
     // A curve's corner between the dates would spoil the extrapolation.
     return problem.market.rate.points.empty() && problem.market.yield.points.empty() &&
-           is_affordable(problem, evenly_dated_leg(problem, fewest_final_dates), american_shares);
+           is_affordable(problem, evenly_dated_claim(problem, fewest_final_dates), american_budget);
   }
-  const std::vector<SignedLeg> legs = legs_of(problem);
-  return std::all_of(legs.begin(), legs.end(), [&](const SignedLeg& part) {
-    return is_affordable(problem, part.leg, legs.size());
+  const std::vector<SignedClaim> claims = claims_of(problem);
+  return std::all_of(claims.begin(), claims.end(), [&](const SignedClaim& part) {
+    return is_affordable(problem, part.claim, budget_for_each(claims));
   });
 }
 
 Estimate dated_value(const Problem& problem, double tolerance) {
   if (problem.product.is_american()) return american_value(problem, tolerance);
-  const std::vector<SignedLeg> legs = legs_of(problem);
+  const std::vector<SignedClaim> claims = claims_of(problem);
   Estimate total;
   if (problem.product.knock == Knock::in) {
     total = fourier_value(problem.with(without_barriers(problem.product)), tolerance / 100);
   }
-  for (const SignedLeg& part : legs) {
-    const int most = most_terms(part.leg, legs.size());
-    total = total + part.sign * refine(problem, part.leg, most, 0.99 * tolerance / legs.size());
+  for (const SignedClaim& part : claims) {
+    const int most = most_terms(part.claim, budget_for_each(claims));
+    total = total + part.sign * refine(problem, part.claim, most, 0.99 * tolerance / claims.size());
   }
   return total;
 }

@@ -6,26 +6,29 @@
 
 #include "math/roots.hpp"
 
+// The algebra of the COS method: cosine coefficients of a payment, and of a continuation value
+// times an indicator, the latter by FFT.
+
 namespace variate::fourier {
 
-CosineSeries::CosineSeries(Stretch window, int terms)
-    : window_(window),
-      scale_(std::numbers::pi / (window.to - window.from)),
+CosineSeries::CosineSeries(Interval range, int terms)
+    : range_(range),
+      scale_(std::numbers::pi / (range.to - range.from)),
       coefficients_(terms),
       weights_(terms),
       plan_(4 * terms),
       spectrum_(2 * terms + 1),
       samples_(4 * terms) {}
 
-Stretch CosineSeries::clipped(Stretch stretch) const {
-  const double from = std::clamp(stretch.from, window_.from, window_.to);
-  return {from, std::clamp(stretch.to, from, window_.to)};
+Interval CosineSeries::clipped(Interval interval) const {
+  const double from = std::clamp(interval.from, range_.from, range_.to);
+  return {from, std::clamp(interval.to, from, range_.to)};
 }
 
-void CosineSeries::add(AffinePayment payment, Stretch stretch) {
-  const auto [from, to] = clipped(stretch);
+void CosineSeries::add(AffinePayment payment, Interval interval) {
+  const auto [from, to] = clipped(interval);
   if (from == to || (payment.constant == 0 && payment.exponential == 0)) return;
-  const double factor = 2 / (window_.to - window_.from);
+  const double factor = 2 / (range_.to - range_.from);
   const double low = payment.exponential == 0 ? 0 : payment.exponential * std::exp(from);
   const double high = payment.exponential == 0 ? 0 : payment.exponential * std::exp(to);
   coefficients_[0] += factor * (payment.constant * (to - from) + high - low);
@@ -59,20 +62,21 @@ double CosineSeries::continuation(double y) const {
   return sum.re - 0.5 * weights_[0].re;
 }
 
-// Convexity allows one true stretch, and the window's edge can make a second. Others are ripples.
-std::vector<Stretch> CosineSeries::where_better(AffinePayment payment, double top) const {
+// Convexity allows one true interval, and the range's edge can make a second. Any others are
+// Gibbs's oscillations.
+std::vector<Interval> CosineSeries::exercise_region(AffinePayment payment, double top) const {
   struct Run {
     int first;
     int last;
     double gain;
   };
-  const double step = 2 * (window_.to - window_.from) / plan_.size();
-  const auto place = [&](int node) { return window_.from + node * step; };
-  const double end = std::min(top, window_.to);
+  const double step = 2 * (range_.to - range_.from) / plan_.size();
+  const auto place = [&](int node) { return range_.from + node * step; };
+  const double end = std::min(top, range_.to);
   std::array<Run, 2> best{};
   Run run{};
   const double growth = std::exp(step);
-  double exponential = payment.exponential * std::exp(window_.from);
+  double exponential = payment.exponential * std::exp(range_.from);
   for (int node = 0; place(node) < end; ++node, exponential *= growth) {
     const double gain = payment.constant + exponential - samples_[node];
     if (gain > 0) run = {run.gain > 0 ? run.first : node, node, run.gain + gain};
@@ -90,26 +94,26 @@ std::vector<Stretch> CosineSeries::where_better(AffinePayment payment, double to
     // An error in the boundary costs only its square.
     return find_root(gain_at, {inside, std::max(gain_at(inside), 0.0)}, outer, 1e-5 * step);
   };
-  std::vector<Stretch> stretches;
+  std::vector<Interval> intervals;
   for (const Run& kept : best) {
     if (kept.gain == 0) continue;
-    stretches.push_back(
-        {kept.first == 0 ? window_.from : edge(place(kept.first), place(kept.first - 1)),
+    intervals.push_back(
+        {kept.first == 0 ? range_.from : edge(place(kept.first), place(kept.first - 1)),
          edge(place(kept.last), std::min(place(kept.last + 1), end))});
   }
-  return stretches;
+  return intervals;
 }
 
-/// The window is half of the series' period, and the other half counts as stopped.
-void CosineSeries::sample_indicator(std::span<const Stretch> stopped) {
+/// The range is half of the series' period, and the other half counts as stopped.
+void CosineSeries::sample_indicator(std::span<const Interval> stopped) {
   const double factor = plan_.size() / (2 * std::numbers::pi);
   std::fill(spectrum_.begin(), spectrum_.end(), Complex{});
   spectrum_[0] = factor * std::numbers::pi;
   for (std::size_t term = 1; term < spectrum_.size(); term += 2) {
     spectrum_[term].im = -2 * factor / term;
   }
-  for (const Stretch& stretch : stopped) {
-    const auto [from, to] = clipped(stretch);
+  for (const Interval& interval : stopped) {
+    const auto [from, to] = clipped(interval);
     spectrum_[0] -= factor * (angle(to) - angle(from));
     const Complex low_turn = unit_phase(-angle(from));
     const Complex high_turn = unit_phase(-angle(to));
@@ -124,8 +128,8 @@ void CosineSeries::sample_indicator(std::span<const Stretch> stopped) {
   plan_.inverse(spectrum_, indicator_);
 }
 
-void CosineSeries::keep_continuation(std::span<const Stretch> stopped) {
-  const auto same = [](Stretch a, Stretch b) { return a.from == b.from && a.to == b.to; };
+void CosineSeries::keep_continuation(std::span<const Interval> stopped) {
+  const auto same = [](Interval a, Interval b) { return a.from == b.from && a.to == b.to; };
   if (indicator_.empty() || !std::equal(stopped.begin(), stopped.end(), last_stopped_.begin(),
                                         last_stopped_.end(), same)) {
     indicator_.resize(plan_.size());

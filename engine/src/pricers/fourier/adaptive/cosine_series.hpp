@@ -7,8 +7,8 @@
 
 namespace variate::fourier {
 
-/// A stretch of y, the log price. It is empty unless `from` is below `to`.
-struct Stretch {
+/// An interval of y, the log price. It is empty unless `from` is below `to`.
+struct Interval {
   double from;
   double to;
 };
@@ -21,33 +21,33 @@ struct AffinePayment {
   [[nodiscard]] double operator()(double y) const { return constant + exponential * std::exp(y); }
 };
 
-/// A value on a window of y as a cosine series, stepped back between dates by the method of Fang
+/// A value on a range of y as a cosine series, stepped back between dates by the method of Fang
 /// and Oosterlee (2009). It starts at 0.
 class CosineSeries {
  public:
   /// `terms` must be a power of two.
-  CosineSeries(Stretch window, int terms);
+  CosineSeries(Interval range, int terms);
 
   [[nodiscard]] double frequency(int term) const { return term * scale_; }
 
-  /// Adds the payment on a stretch.
-  void add(AffinePayment payment, Stretch stretch);
+  /// Adds the payment on an interval.
+  void add(AffinePayment payment, Interval interval);
 
   /// Works out the continuation value one step earlier, given the step's discounted characteristic
   /// function at each frequency. The series itself stays as it is until `keep_continuation`.
   void step_back(std::span<const Complex> characteristic);
   [[nodiscard]] double continuation(double y) const;
   /// Where below `top` the payment beats the continuation value, in order.
-  [[nodiscard]] std::vector<Stretch> where_better(AffinePayment payment, double top) const;
-  /// Makes the series the continuation value, with 0 on some stretches that do not overlap.
-  void keep_continuation(std::span<const Stretch> stopped);
+  [[nodiscard]] std::vector<Interval> exercise_region(AffinePayment payment, double top) const;
+  /// Makes the series the continuation value, with 0 on some intervals that do not overlap.
+  void keep_continuation(std::span<const Interval> stopped);
 
  private:
-  [[nodiscard]] Stretch clipped(Stretch stretch) const;
-  [[nodiscard]] double angle(double y) const { return scale_ * (y - window_.from); }
-  void sample_indicator(std::span<const Stretch> stopped);
+  [[nodiscard]] Interval clipped(Interval interval) const;
+  [[nodiscard]] double angle(double y) const { return scale_ * (y - range_.from); }
+  void sample_indicator(std::span<const Interval> stopped);
 
-  Stretch window_;
+  Interval range_;
   double scale_;
   std::vector<double> coefficients_;
   /// The continuation value is the real part of Σ weights[j]·e^(ij·angle), with the first halved.
@@ -58,7 +58,7 @@ class CosineSeries {
   std::vector<Complex> spectrum_;
   std::vector<double> samples_;
   std::vector<double> indicator_;
-  std::vector<Stretch> last_stopped_;
+  std::vector<Interval> last_stopped_;
 };
 
 }  // namespace variate::fourier

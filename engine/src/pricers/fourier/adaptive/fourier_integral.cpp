@@ -5,11 +5,15 @@
 #include "pricers/fourier/adaptive/geometric_average.hpp"
 #include "problem/algorithm.hpp"
 
+// `auto`'s value of a European or a geometric Asian from its characteristic function. It uses the
+// trapezoid rule on Re p = ½ (Lewis 2001), and a contour of steepest descent where that is slow. A
+// digital struck at an atom of the distribution can miss the tolerance.
+
 namespace variate::fourier {
 namespace {
 
 /// Digits are cheap in an integral, so with no tolerance given it goes three past the default.
-double aim_of(const Accuracy& accuracy) {
+double tolerance_of(const Accuracy& accuracy) {
   return accuracy.tolerance.value_or(1e-3 * accuracy.target());
 }
 
@@ -26,9 +30,9 @@ constexpr std::array<Scope, 2> integral_scopes{{
 Result price_by_transform(const Problem& problem, const Accuracy& accuracy) {
   if (problem.product.average) {
     const std::array strikes{problem.product.payoff.strike()};
-    return result_of(geometric_average_values(problem, strikes, aim_of(accuracy)).front());
+    return result_of(geometric_average_values(problem, strikes, tolerance_of(accuracy)).front());
   }
-  Result result = result_of(fourier_value(problem, aim_of(accuracy)));
+  Result result = result_of(fourier_value(problem, tolerance_of(accuracy)));
   if (problem.greeks) result.greeks = fourier_greeks(problem, result.price, &result.warnings);
   return result;
 }
@@ -37,9 +41,9 @@ std::vector<Result> price_strikes_by_transform(const Problem& problem, const Acc
                                                const std::vector<double>& strikes) {
   std::vector<Estimate> values;
   if (has_fourier_value(problem)) {
-    values = fourier_values(problem, strikes, aim_of(accuracy));
+    values = fourier_values(problem, strikes, tolerance_of(accuracy));
   } else if (problem.product.average) {
-    values = geometric_average_values(problem, strikes, aim_of(accuracy));
+    values = geometric_average_values(problem, strikes, tolerance_of(accuracy));
   }
   std::vector<Result> results;
   results.reserve(values.size());

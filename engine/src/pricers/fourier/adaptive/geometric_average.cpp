@@ -5,6 +5,10 @@
 #include "pricers/analytic/rounding.hpp"
 #include "pricers/analytic/transform/contour.hpp"
 #include "pricers/analytic/transform/line_integral.hpp"
+#include "problem/work.hpp"
+
+// A geometric Asian under a Lévy model, by Fourier inversion of the average's own characteristic
+// function. Normal jumps rule out a bent contour, so with no diffusion it converges slowly.
 
 namespace variate::fourier {
 namespace {
@@ -31,7 +35,7 @@ class LogAverage {
 
   [[nodiscard]] double log_mean() const { return log_mean_; }
   [[nodiscard]] int periods() const { return static_cast<int>(periods_.size()); }
-  [[nodiscard]] bool has_ripples() const { return yearly_.normal_jumps().count > 0; }
+  [[nodiscard]] bool has_normal_jumps() const { return yearly_.normal_jumps().count > 0; }
 
   /// Keeps a reference to this.
   [[nodiscard]] transform::Distribution distribution(double maturity) const {
@@ -70,7 +74,7 @@ class LogAverage {
 
 std::vector<Estimate> geometric_average_values(const Problem& problem,
                                                std::span<const double> strikes, double tolerance) {
-  constexpr int most_exponents = 1 << 24;
+  constexpr double work_per_exponent = 119.2;
   const double maturity = problem.maturity();
   const Underlying underlying(problem.market, maturity);
   const LogAverage average(problem, underlying);
@@ -79,8 +83,10 @@ std::vector<Estimate> geometric_average_values(const Problem& problem,
       transform::claims_on(problem.product.payoff, strikes, underlying.discount(0, maturity),
                            std::exp(average.log_mean()));
 
-  const bool has_contours = !average.has_ripples();
-  const int nodes = has_contours ? 1000 : std::min(most_exponents / average.periods(), 1 << 19);
+  const bool has_contours = !average.has_normal_jumps();
+  const auto work_at = [&](int nodes) { return work_per_exponent * nodes * average.periods(); };
+  const int nodes =
+      has_contours ? 1000 : WorkBudget::for_automatic().largest_size(1, 1 << 19, work_at);
   std::vector<Estimate> values =
       transform::integrate_on_line(distribution, claims, tolerance, nodes, has_contours);
   for (std::size_t index = 0; index < claims.size(); ++index) {

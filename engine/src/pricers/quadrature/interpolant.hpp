@@ -11,11 +11,11 @@ namespace variate::quadrature {
 using Function = std::function<double(double)>;
 
 /// A function on one panel, as a Chebyshev series.
-struct Piece {
+struct Panel {
   static constexpr int order = 16;
 
   /// Interpolates at the Chebyshev nodes, none of which is an end.
-  Piece(const Function& function, double start, double end);
+  Panel(const Function& function, double start, double end);
 
   /// `Number` is a double or a simd::Pair.
   template <class Number>
@@ -40,15 +40,15 @@ struct Piece {
   /// The largest error on the panel, judged by the last coefficients.
   double error = 0;
   /// Whether that error is only rounding, which a narrower panel would not cure.
-  bool is_settled = false;
+  bool is_at_rounding = false;
 };
 
-/// Adjoining pieces in increasing order. The function is level beyond the two ends.
-using Profile = std::vector<Piece>;
+/// Adjoining panels in increasing order. The function is constant beyond the two ends.
+using Interpolant = std::vector<Panel>;
 
-/// The piece that holds x, or the nearest.
-const Piece& piece_at(const Profile& profile, double x);
+/// The panel that holds x, or the nearest.
+const Panel& panel_at(const Interpolant& interpolant, double x);
 
-double value_at(const Profile& profile, double x);
+double value_at(const Interpolant& interpolant, double x);
 
 }  // namespace variate::quadrature

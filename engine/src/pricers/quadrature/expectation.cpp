@@ -1,10 +1,13 @@
-#include "pricers/quadrature/smoother.hpp"
+#include "pricers/quadrature/expectation.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "math/normal.hpp"
 #include "math/quadrature.hpp"
+
+// The integral of a piecewise polynomial against a normal density: by Gauss-Hermite quadrature
+// inside a panel, and by Gauss-Legendre where the density spans several.
 
 namespace variate::quadrature {
 namespace {
@@ -18,21 +21,23 @@ const QuadratureRule& cell_rule(int nodes) {
 
 }  // namespace
 
-Smoother::Smoother(Profile profile, double variance, double reach)
-    : profile_(std::move(profile)), deviation_(std::sqrt(variance)), span_(reach * deviation_) {
+GaussianExpectation::GaussianExpectation(Interpolant interpolant, double variance, double cutoff)
+    : interpolant_(std::move(interpolant)),
+      deviation_(std::sqrt(variance)),
+      span_(cutoff * deviation_) {
   if (deviation_ == 0) return;
-  cells_.reserve(6 * profile_.size());
-  for (const Piece& piece : profile_) {
-    if (piece.to - piece.from <= 4 * span_) {
-      add_cells(piece, piece.from, piece.to - piece.from);
+  cells_.reserve(6 * interpolant_.size());
+  for (const Panel& panel : interpolant_) {
+    if (panel.to - panel.from <= 4 * span_) {
+      add_cells(panel, panel.from, panel.to - panel.from);
     } else {
-      add_cells(piece, piece.from, 2 * span_);
-      add_cells(piece, piece.to, -2 * span_);
+      add_cells(panel, panel.from, 2 * span_);
+      add_cells(panel, panel.to, -2 * span_);
     }
   }
 }
 
-void Smoother::add_cells(const Piece& piece, double anchor, double length) {
+void GaussianExpectation::add_cells(const Panel& panel, double anchor, double length) {
   // Over five deviations, the normal density's Chebyshev terms past the rule's degree are 2e-16.
   const int count = static_cast<int>(std::abs(length) / (5 * deviation_)) + 1;
   const double radius = 0.5 * std::abs(length) / count;
@@ -42,21 +47,21 @@ void Smoother::add_cells(const Piece& piece, double anchor, double length) {
     Cell cell{anchor, std::min(length, 0.0) + (2 * index + 1) * radius, radius, {}};
     for (int node = 0; node < cell_nodes; node += 2) {
       const Pair x = anchor + (cell.offset + radius * simd::load(&rule.nodes[node]));
-      simd::store(&cell.terms[node], factor * simd::load(&rule.weights[node]) * piece(x));
+      simd::store(&cell.terms[node], factor * simd::load(&rule.weights[node]) * panel(x));
     }
     cells_.push_back(cell);
   }
 }
 
-double Smoother::operator()(double x) const {
-  const Piece& bottom = profile_.front();
-  const Piece& top = profile_.back();
+double GaussianExpectation::operator()(double x) const {
+  const Panel& bottom = interpolant_.front();
+  const Panel& top = interpolant_.back();
   if (deviation_ == 0 || x + span_ < bottom.from || x - span_ > top.to) {
-    return value_at(profile_, x);
+    return value_at(interpolant_, x);
   }
-  const Piece& piece = piece_at(profile_, x);
-  if (x - piece.from > span_ && piece.to - x > span_) return within_piece(piece, x);
-  double total = across_pieces(x);
+  const Panel& panel = panel_at(interpolant_, x);
+  if (x - panel.from > span_ && panel.to - x > span_) return within_panel(panel, x);
+  double total = across_panels(x);
   if (x - bottom.from <= span_) {
     total += bottom(bottom.from) * normal_cdf((bottom.from - x) / deviation_);
   }
@@ -64,21 +69,21 @@ double Smoother::operator()(double x) const {
   return total;
 }
 
-/// The eight-point Gauss-Hermite rule, which is exact for a piece's polynomial.
-double Smoother::within_piece(const Piece& piece, double x) const {
-  static_assert(Piece::order <= 16);
+/// The eight-point Gauss-Hermite rule, which is exact for a panel's polynomial.
+double GaussianExpectation::within_panel(const Panel& panel, double x) const {
+  static_assert(Panel::order <= 16);
   constexpr std::array nodes{0.5390798113513751, 1.636519042435108, 2.8024858612875416,
                              4.1445471861258945};
   constexpr std::array weights{0.37301225767907736, 0.11723990766175901, 0.009635220120788266,
                                0.00011261453837536777};
   Pair total{};
   for (std::size_t node = 0; node < nodes.size(); ++node) {
-    total += weights[node] * piece(x + deviation_ * Pair{-nodes[node], nodes[node]});
+    total += weights[node] * panel(x + deviation_ * Pair{-nodes[node], nodes[node]});
   }
   return simd::sum(total);
 }
 
-double Smoother::across_pieces(double x) const {
+double GaussianExpectation::across_panels(double x) const {
   const auto distance = [x](const Cell& cell) { return (cell.anchor - x) + cell.offset; };
   auto cell = std::partition_point(cells_.begin(), cells_.end(), [&](const Cell& candidate) {
     return distance(candidate) + candidate.radius < -span_;

@@ -1,7 +1,8 @@
-#include "pricers/exercise_boundary/timeline.hpp"
+#include "pricers/exercise_boundary/periods.hpp"
 
 #include "market/term_structure.hpp"
 #include "pricers/analytic/flat_market.hpp"
+#include "problem/schedule.hpp"
 
 namespace variate::boundary {
 
@@ -12,27 +13,23 @@ std::optional<double> Period::perpetual_level(Edge edge) const {
   return -std::log1p(-1 / power);
 }
 
-Timeline timeline_of(const Problem& problem) {
+Periods put_periods(const Problem& problem) {
   const Market& market = problem.market;
   const bool put = !problem.product.payoff.is_call();
   const auto rate = TermStructure::of_rates(put ? market.rate : market.yield);
   const auto yield = TermStructure::of_rates(put ? market.yield : market.rate);
   const auto variance = problem.dynamics.variance();
-  std::vector<double> starts{0};
-  for (const TermStructure* curve : {&rate, &yield, &variance}) {
-    const std::vector<double> changes = curve->changes_before(problem.maturity());
-    starts.insert(starts.end(), changes.begin(), changes.end());
+  const EventSchedule schedule = schedule_of(problem);
+  Periods periods;
+  for (std::size_t index = schedule.size(); index-- > 0;) {
+    const double start = index == 0 ? 0 : schedule[index - 1].time;
+    const double end = schedule[index].time;
+    // A date may stand for points of several curves that differ in their last digits.
+    const double middle = 0.5 * (start + end);
+    periods.push_back({end - start, rate.rate_at(middle), yield.rate_at(middle),
+                       std::max(variance.rate_at(middle), least_volatility * least_volatility)});
   }
-  std::sort(starts.rbegin(), starts.rend());
-  Timeline timeline;
-  double end = problem.maturity();
-  for (const double start : starts) {
-    if (start == end) continue;
-    timeline.push_back({end - start, rate.rate_at(start), yield.rate_at(start),
-                        std::max(variance.rate_at(start), least_volatility * least_volatility)});
-    end = start;
-  }
-  return timeline;
+  return periods;
 }
 
 }  // namespace variate::boundary

@@ -12,12 +12,12 @@
 namespace variate::boundary {
 
 /// Integrals of the rate, the yield and the variance over some time.
-struct Totals {
+struct Integrals {
   double rate = 0;
   double yield = 0;
   double variance = 0;
 
-  Totals operator+(const Totals& other) const {
+  Integrals operator+(const Integrals& other) const {
     return {rate + other.rate, yield + other.yield, variance + other.variance};
   }
 };
@@ -32,11 +32,11 @@ struct Period {
   double yield;
   double variance;
 
-  [[nodiscard]] Totals over(double time) const {
+  [[nodiscard]] Integrals over(double time) const {
     return {rate * time, yield * time, variance * time};
   }
   [[nodiscard]] double drift() const { return rate - yield - 0.5 * variance; }
-  /// The rate at which the present value of reaching a fixed price dies away.
+  /// The rate at which the present value of reaching a fixed price decays.
   [[nodiscard]] double decay() const { return rate + 0.5 * drift() * drift() / variance; }
   [[nodiscard]] bool has_two_boundaries() const { return yield < rate && rate < 0; }
   [[nodiscard]] bool has_one_boundary() const { return rate > 0 || (rate == 0 && yield < 0); }
@@ -45,17 +45,17 @@ struct Period {
   [[nodiscard]] double most_income() const { return rate - std::min(yield, 0.0); }
 
   /// Where a boundary is at maturity.
-  [[nodiscard]] double final_level(Edge edge) const {
+  [[nodiscard]] double level_at_maturity(Edge edge) const {
     return edge == Edge::lower || yield > rate ? std::log(rate / yield) : 0;
   }
-  /// Where a boundary would settle if the period went on for ever.
+  /// Where a boundary would end up if the period went on for ever.
   [[nodiscard]] std::optional<double> perpetual_level(Edge edge) const;
 };
 
 /// The first period ends at maturity, and the last starts today.
-using Timeline = std::vector<Period>;
+using Periods = std::vector<Period>;
 
-/// A call's has the rate and the yield exchanged (McDonald and Schroder 1998).
-Timeline timeline_of(const Problem& problem);
+/// For a call the rate and the yield are exchanged (McDonald and Schroder 1998).
+Periods put_periods(const Problem& problem);
 
 }  // namespace variate::boundary

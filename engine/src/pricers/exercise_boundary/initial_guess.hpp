@@ -2,17 +2,17 @@
 
 #include <numbers>
 
-#include "pricers/exercise_boundary/timeline.hpp"
+#include "pricers/exercise_boundary/periods.hpp"
 
 namespace variate::boundary {
 
 /// Roughly how far a boundary has moved a given time before maturity, as a start for Newton's
 /// method: the short-time expansions of Evans, Kuske and Keller (2002), blended, and bent to level
 /// off at the perpetual boundary.
-class RoughShape {
+class InitialGuess {
  public:
-  RoughShape(const Period& period, Edge edge)
-      : period_(period), edge_(edge), start_(period.final_level(edge)) {
+  InitialGuess(const Period& period, Edge edge)
+      : period_(period), edge_(edge), start_(period.level_at_maturity(edge)) {
     const std::optional<double> perpetual = period.perpetual_level(edge);
     if (perpetual && *perpetual != start_) inverse_range_ = 1 / (*perpetual - start_);
   }

@@ -1,22 +1,25 @@
-#include "pricers/quadrature/profile.hpp"
+#include "pricers/quadrature/interpolant.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <numbers>
 
+// Chebyshev interpolation on one panel. Its error is estimated from the last coefficients, which
+// can miss a peak that lies between the nodes, so the caller must end panels at known kinks.
+
 namespace variate::quadrature {
 namespace {
 
 /// Entry [node][degree] is that Chebyshev polynomial at that node, so [node][1] is the node.
-using CosineTable = std::array<std::array<double, Piece::order>, Piece::order>;
+using CosineTable = std::array<std::array<double, Panel::order>, Panel::order>;
 
 CosineTable make_cosines() {
   CosineTable table{};
-  for (int node = 0; node < Piece::order; ++node) {
-    for (int degree = 0; degree < Piece::order; ++degree) {
-      const int turns = degree * (2 * node + 1) % (4 * Piece::order);
-      table[node][degree] = std::cos(std::numbers::pi * turns / (2 * Piece::order));
+  for (int node = 0; node < Panel::order; ++node) {
+    for (int degree = 0; degree < Panel::order; ++degree) {
+      const int turns = degree * (2 * node + 1) % (4 * Panel::order);
+      table[node][degree] = std::cos(std::numbers::pi * turns / (2 * Panel::order));
     }
   }
   return table;
@@ -24,7 +27,7 @@ CosineTable make_cosines() {
 
 }  // namespace
 
-Piece::Piece(const Function& function, double start, double end)
+Panel::Panel(const Function& function, double start, double end)
     : from(start), to(end), middle(0.5 * (start + end)), radius(0.5 * (end - start)) {
   static const CosineTable cosines = make_cosines();
   std::array<double, order> values{};
@@ -52,16 +55,16 @@ Piece::Piece(const Function& function, double start, double end)
   const double tail = std::max(2 * size(order - 2), 0.1 * size(order - 4));
   const bool falls_slowly = size(order - 2) > 0.02 * size(order / 2) && tail > 16 * rounding;
   error = std::max(falls_slowly ? 4 * (tail + size(order - 4)) : tail, rounding);
-  is_settled = tail <= rounding || radius <= 256 * epsilon * std::abs(middle);
+  is_at_rounding = tail <= rounding || radius <= 256 * epsilon * std::abs(middle);
 }
 
-const Piece& piece_at(const Profile& profile, double x) {
-  return *std::partition_point(profile.begin(), profile.end() - 1,
-                               [x](const Piece& piece) { return piece.to < x; });
+const Panel& panel_at(const Interpolant& interpolant, double x) {
+  return *std::partition_point(interpolant.begin(), interpolant.end() - 1,
+                               [x](const Panel& panel) { return panel.to < x; });
 }
 
-double value_at(const Profile& profile, double x) {
-  return piece_at(profile, x)(std::clamp(x, profile.front().from, profile.back().to));
+double value_at(const Interpolant& interpolant, double x) {
+  return panel_at(interpolant, x)(std::clamp(x, interpolant.front().from, interpolant.back().to));
 }
 
 }  // namespace variate::quadrature

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+
+#include "market/underlying.hpp"
+#include "models/log_return.hpp"
+#include "pricers/fourier/adaptive/cosine_series.hpp"
+#include "problem/problem.hpp"
+
+namespace variate::fourier {
+
+/// A claim with a bounded payoff and dates of exercise or observation, in y = ln(price/spot).
+///
+/// A call's payoff is unbounded, which would magnify the series' errors. With the share as the
+/// numeraire and y = ln(spot/price) it is a put's.
+struct BoundedClaim {
+  bool share_numeraire = false;
+  /// Paid at maturity where it is positive. Its exponential part must be 0 or less.
+  AffinePayment payoff{};
+  /// Increasing, and ending at maturity.
+  std::vector<double> dates{};
+  bool can_exercise = false;
+  /// Where, on any of the dates, the claim ends and pays its rebate.
+  std::optional<Interval> knocked_out{};
+  double rebate = 0;
+};
+
+/// Values claims under one market and one model with independent increments.
+class CosineRollback {
+ public:
+  explicit CosineRollback(const Problem& problem);
+
+  /// A truncation range so wide that the paths which leave it are worth less than `tolerance`.
+  [[nodiscard]] Interval truncation_range(const BoundedClaim& claim, double tolerance) const;
+  [[nodiscard]] double value(const BoundedClaim& claim, Interval range, int terms) const;
+  /// The size of the shortest step's characteristic function at the series' last frequency.
+  [[nodiscard]] double unresolved_share(const BoundedClaim& claim, Interval range, int terms) const;
+
+ private:
+  Underlying underlying_;
+  LogReturn yearly_;
+};
+
+}  // namespace variate::fourier
