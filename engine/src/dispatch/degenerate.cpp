@@ -65,7 +65,9 @@ Result degenerate_result(const Problem& problem, const Method& method) {
                                                     : deterministic::value(problem);
   Result result{.price = value.value};
   if (std::holds_alternative<Automatic>(method)) {
-    result = bounded_result(value, "certain outcome", Evidence::proof);
+    result = bounded_result(
+        value, "certain outcome",
+        is_breached_today(problem) ? Evidence::proof : deterministic::evidence(problem));
   } else if (std::holds_alternative<MonteCarlo>(method)) {
     result.error = result.standard_error = 0;
     result.error_kind = ErrorKind::statistical;

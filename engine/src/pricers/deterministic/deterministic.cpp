@@ -3,158 +3,116 @@
 #include <algorithm>
 #include <limits>
 
-#include "market/underlying.hpp"
-#include "math/extremum.hpp"
-#include "math/roots.hpp"
-#include "products/payoff.hpp"
+#include "pricers/deterministic/best_exercise.hpp"
+
+// With zero maturity or no randomness the price follows its forward, and a product is worth its
+// discounted payment along that one path. This is the limit of every model as its variance
+// vanishes, except where the path just touches a barrier or a jump in a formula.
 
 namespace variate::deterministic {
 namespace {
 
-/// The price, or a basket's combination, as a function of time.
-class CertainPath {
- public:
-  explicit CertainPath(const Problem& problem) : maturity_(problem.maturity()) {
-    if (const auto& basket = problem.product.basket) {
-      combine_ = basket->kind;
-      weights_ = basket->weights;
-      for (std::size_t asset = 0; asset < weights_.size(); ++asset) {
-        assets_.emplace_back(market_of_asset(problem.market, asset), maturity_);
-      }
-    } else {
-      assets_.emplace_back(problem.market, maturity_);
-    }
-  }
-
-  [[nodiscard]] double maturity() const { return maturity_; }
-  [[nodiscard]] double discount(double time) const { return assets_[0].discount(0, time); }
-
-  [[nodiscard]] double at(double time, Side side = Side::after) const {
-    double combined = 0;
-    for (std::size_t asset = 0; asset < assets_.size(); ++asset) {
-      const double forward = assets_[asset].forward(time, side);
-      const double price = weights_[asset] *
-                           (assets_[asset].has_spot_dividends() ? std::max(forward, 0.0) : forward);
-      if (asset == 0 || combine_ == Combine::sum) {
-        combined += price;
-      } else {
-        combined = combine_ == Combine::max ? std::max(combined, price) : std::min(combined, price);
-      }
-    }
-    return combined;
-  }
-
-  /// Times from today to maturity, between which each asset moves smoothly and one way.
-  [[nodiscard]] std::vector<double> breaks() const {
-    std::vector<double> times = assets_[0].rate().changes_before(maturity_);
-    times.insert(times.end(), {0, maturity_});
-    for (const Underlying& asset : assets_) {
-      for (const double time : asset.yield().changes_before(maturity_)) times.push_back(time);
-      for (const Underlying::Payment& payment : asset.payments()) times.push_back(payment.time);
-    }
-    std::sort(times.begin(), times.end());
-    times.erase(std::unique(times.begin(), times.end()), times.end());
-    return times;
-  }
-
- private:
-  double maturity_;
-  std::vector<Underlying> assets_;
-  std::vector<double> weights_{1.0};
-  Combine combine_ = Combine::sum;
+struct Breach {
+  double time;
+  double price;
+  double rebate;
 };
 
-double value_with_exercise(const Problem& problem, const CertainPath& path) {
-  const Payoff& payoff = problem.product.payoff;
-  const auto value = [&](double time, Side side = Side::after) {
-    return path.discount(time) * payoff(path.at(time, side));
-  };
-  double best = value(path.maturity());
-  // As on a tree, a Bermudan date that is also a dividend date comes before the drop.
-  for (const double date : problem.product.early_exercise.dates) {
-    best = std::max(best, value(date, Side::before));
-  }
-  if (!problem.product.is_american()) return best;
-  const std::vector<double> breaks = path.breaks();
-  const int samples = std::max(8, 2048 / static_cast<int>(breaks.size()));
-  for (std::size_t end = 1; end < breaks.size(); ++end) {
-    const double from = breaks[end - 1];
-    const double to = breaks[end];
-    const auto within = [&](double time) {
-      return value(time, time - from < to - time ? Side::after : Side::before);
-    };
-    const double step = (to - from) / samples;
-    Sample top{to, within(to)};
-    for (int index = 0; index < samples; ++index) {
-      const Sample sample{from + index * step, within(from + index * step)};
-      if (sample.value > top.value) top = sample;
+std::optional<Breach> first_breach(const Product& product, const ForwardPath& path) {
+  const auto breach_at = [&](double time) -> std::optional<Breach> {
+    const double price = path.at(time);
+    for (const BarrierLevel& barrier : product.barriers) {
+      if (barrier.is_breached(price)) return Breach{time, price, barrier.rebate};
     }
-    const Sample peak = find_peak(within, std::max(from, top.x - step), std::min(to, top.x + step));
-    best = std::max({best, top.value, peak.value});
-  }
-  return best;
-}
-
-std::optional<double> first_breach(const Problem& problem, const BarrierLevel& barrier,
-                                   const CertainPath& path) {
-  if (!problem.product.observations.empty()) {
-    for (const double date : problem.product.observations) {
-      if (barrier.is_breached(path.at(date))) return date;
+    return std::nullopt;
+  };
+  if (!product.is_monitored_continuously()) {
+    for (const double date : product.observations) {
+      if (const auto breach = breach_at(date)) return breach;
     }
     return std::nullopt;
   }
-  const std::vector<double> breaks = path.breaks();
-  for (std::size_t end = 1; end < breaks.size(); ++end) {
-    const double from = breaks[end - 1];
-    const double to = breaks[end];
-    if (barrier.is_breached(path.at(to, Side::before))) {
-      const auto gap = [&](double time) {
-        return path.at(time, time - from < to - time ? Side::after : Side::before) - barrier.level;
-      };
-      return find_root(gap, {from, gap(from)}, {to, gap(to)});
+  for (const Segment segment : path.segments()) {
+    if (const auto breach = breach_at(segment.from)) return breach;
+    for (const BarrierLevel& barrier : product.barriers) {
+      if (barrier.is_breached(path.at(segment.to, Side::before))) {
+        return Breach{path.time_of(barrier.level, segment), barrier.level, barrier.rebate};
+      }
     }
-    if (barrier.is_breached(path.at(to))) return to;
   }
-  return std::nullopt;
+  return breach_at(product.maturity);
 }
 
-double barrier_value(const Problem& problem, const BarrierLevel& barrier, const CertainPath& path) {
-  const std::optional<double> breach = first_breach(problem, barrier, path);
-  if ((problem.product.knock == Knock::out) != breach.has_value())
-    return value_with_exercise(problem, path);
-  return barrier.rebate * path.discount(breach.value_or(path.maturity()));
+/// On one date the order is exercise, dividend, observation. With no dividend between them, the
+/// observation comes first.
+bool comes_before(double exercise_date, const Breach& breach, const ForwardPath& path) {
+  if (std::abs(exercise_date - breach.time) > same_date) return exercise_date < breach.time;
+  return path.at(breach.time, Side::before) != path.at(breach.time, Side::after);
 }
 
-double asian_value(const Problem& problem, const CertainPath& path) {
+/// The most that early exercise is worth between the breach that starts the product's life and the
+/// one that ends it. Either may be missing. It is −∞ if there is no chance to exercise.
+double early_exercise_value(const Product& product, const ForwardPath& path,
+                            const std::optional<Breach>& start, const std::optional<Breach>& end) {
+  const Payoff& payoff = product.exercise_payoff();
+  double best = -HUGE_VAL;
+  const auto consider = [&](double time, double price) {
+    best = std::max(best, path.discount(time) * payoff(price));
+  };
+  for (const double date : product.early_exercise.dates) {
+    if (start && comes_before(date, *start, path)) continue;
+    if (end && !comes_before(date, *end, path)) break;
+    consider(date, path.at(date, Side::before));
+  }
+  if (!product.is_american()) return best;
+  if (start) consider(start->time, start->price);
+  const double last = end ? end->time : product.maturity;
+  consider(last, end ? end->price : path.at(last));
+  return std::max(best, best_exercise(payoff, path, start ? start->time : 0, last));
+}
+
+double average_of(const Problem& problem, const ForwardPath& path) {
   const bool geometric = problem.product.average->geometric;
   KnownFixings fixings = known_fixings(problem.product, problem.market.spot);
   for (const double date : problem.product.observations) {
     fixings.sum += geometric ? std::log(std::max(path.at(date), 0.0)) : path.at(date);
   }
   const double mean = fixings.sum / fixings.terms;
-  return path.discount(path.maturity()) * problem.product.payoff(geometric ? std::exp(mean) : mean);
+  return geometric ? std::exp(mean) : mean;
 }
 
-double lookback_value(const Problem& problem, const CertainPath& path) {
-  const Product& product = problem.product;
-  const bool continuous = product.is_monitored_continuously();
-  std::vector<double> seen{problem.market.spot};
-  for (const double date : continuous ? path.breaks() : product.observations) {
-    seen.push_back(path.at(date));
-    if (continuous) seen.push_back(path.at(date, Side::before));
+double extreme_of(const Problem& problem, const ForwardPath& path) {
+  const bool highest = problem.product.extreme == RunningExtreme::highest;
+  if (problem.product.is_monitored_continuously()) {
+    return highest ? path.extremes().highest : path.extremes().lowest;
   }
-  const auto [lowest, highest] = std::minmax_element(seen.begin(), seen.end());
-  const double extreme = product.extreme == RunningExtreme::highest ? *highest : *lowest;
-  return path.discount(path.maturity()) *
-         product.payoff(product.floating_strike ? path.at(path.maturity()) - extreme : extreme);
+  double extreme = problem.market.spot;
+  for (const double date : problem.product.observations) {
+    extreme = highest ? std::max(extreme, path.at(date)) : std::min(extreme, path.at(date));
+  }
+  return extreme;
 }
 
-double value_on(const Problem& problem, const CertainPath& path) {
-  if (const BarrierLevel* barrier = problem.product.barrier())
-    return barrier_value(problem, *barrier, path);
-  if (problem.product.average) return asian_value(problem, path);
-  if (problem.product.extreme) return lookback_value(problem, path);
-  return value_with_exercise(problem, path);
+double payment_at_maturity(const Problem& problem, const ForwardPath& path) {
+  const Product& product = problem.product;
+  const double price = path.at(product.maturity);
+  if (!product.average && !product.extreme) return product.payoff(price);
+  const double statistic = product.average ? average_of(problem, path) : extreme_of(problem, path);
+  return product.payoff(product.floating_strike ? price - statistic : statistic);
+}
+
+double value_along(const Problem& problem, const ForwardPath& path) {
+  const Product& product = problem.product;
+  const double discount = path.discount(product.maturity);
+  const std::optional<Breach> breach =
+      product.barriers.empty() ? std::nullopt : first_breach(product, path);
+  if (product.knock == Knock::in && !breach) return discount * product.barriers.front().rebate;
+  if (product.knock == Knock::out && breach) {
+    return std::max(path.discount(breach->time) * breach->rebate,
+                    early_exercise_value(product, path, std::nullopt, breach));
+  }
+  return std::max(discount * payment_at_maturity(problem, path),
+                  early_exercise_value(product, path, breach, std::nullopt));
 }
 
 }  // namespace
@@ -164,10 +122,15 @@ bool applies(const Problem& problem) {
 }
 
 Estimate value(const Problem& problem) {
-  const CertainPath path(problem);
-  const double value = value_on(problem, path);
-  const double size = std::abs(value) + problem.scale() * path.discount(path.maturity());
-  return {value, 256 * std::numeric_limits<double>::epsilon() * size};
+  const ForwardPath path(problem);
+  const double worth = value_along(problem, path);
+  const double size = std::abs(worth) + problem.scale() * path.discount(problem.maturity());
+  return {worth, 256 * std::numeric_limits<double>::epsilon() * size};
+}
+
+Evidence evidence(const Problem& problem) {
+  const bool searches = problem.product.is_american() && problem.maturity() > 0;
+  return searches ? Evidence::refinement : Evidence::proof;
 }
 
 }  // namespace variate::deterministic

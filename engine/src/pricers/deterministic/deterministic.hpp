@@ -2,8 +2,7 @@
 
 #include <array>
 
-#include "math/estimate.hpp"
-#include "problem/features.hpp"
+#include "problem/algorithm.hpp"
 
 namespace variate::deterministic {
 
@@ -12,12 +11,16 @@ inline constexpr Features any_model_and_market =
     feature::local_volatility | feature::square_root_variance | feature::lognormal_variance |
     feature::jumps | feature::curves | feature::dividends;
 
+inline constexpr Features any_payoff_and_exercise =
+    feature::digital_payoff | feature::formula_payoff | feature::early_exercise |
+    feature::exercise_payoff;
+
 inline constexpr std::array<Scope, 4> scopes{{
-    {.allows = feature::digital_payoff | feature::formula_payoff | feature::early_exercise |
-               feature::basket | feature::many_assets | any_model_and_market},
-    {.allows = feature::one_barrier | feature::monitoring | any_model_and_market},
-    {feature::discrete_monitoring,
-     feature::arithmetic_average | feature::geometric_average | any_model_and_market},
+    {.allows = any_payoff_and_exercise | feature::one_barrier | feature::two_barriers |
+               feature::monitoring | any_model_and_market},
+    {feature::basket, feature::many_assets | feature::early_exercise | any_model_and_market},
+    {feature::discrete_monitoring, feature::arithmetic_average | feature::geometric_average |
+                                       feature::floating_strike | any_model_and_market},
     {feature::running_extreme,
      feature::floating_strike | feature::monitoring | any_model_and_market},
 }};
@@ -27,5 +30,8 @@ bool applies(const Problem& problem);
 
 /// The product's value along the one path that prices can then take.
 Estimate value(const Problem& problem);
+
+/// The error is only rounding, but an American's best moment is found by a search.
+Evidence evidence(const Problem& problem);
 
 }  // namespace variate::deterministic
