@@ -8,14 +8,27 @@
 namespace variate::automatic {
 namespace {
 
-const Algorithm& choose(const Problem& problem) {
+/// The first that suits, from the one after `declined` if that is given.
+const Algorithm& choose(const Problem& problem, const Algorithm* declined = nullptr) {
   const Features features = features_of(problem);
   for (const Algorithm* algorithm : algorithms) {
+    if (declined != nullptr) {
+      if (algorithm == declined) declined = nullptr;
+      continue;
+    }
     if (!covers(algorithm->scopes, features)) continue;
     if (algorithm->suits == nullptr || algorithm->suits(problem)) return *algorithm;
   }
   throw InputError("model.kind", "No method prices a contract with " + describe(features) +
                                      " on these inputs. Try another model.");
+}
+
+Result price_from(const Algorithm& algorithm, const Problem& problem, const Accuracy& accuracy) {
+  try {
+    return algorithm.price(problem, accuracy);
+  } catch (const Declined&) {
+    return price_from(choose(problem, &algorithm), problem, accuracy);
+  }
 }
 
 void finish(const Problem& problem, const Accuracy& accuracy, Result& result) {
@@ -39,7 +52,7 @@ void check_supported(const Problem& problem, const Automatic& /*method*/) { choo
 
 Result price(const Problem& problem, const Automatic& method) {
   const Accuracy accuracy{method.tolerance, problem.scale()};
-  Result result = choose(problem).price(problem, accuracy);
+  Result result = price_from(choose(problem), problem, accuracy);
   finish(problem, accuracy, result);
   return result;
 }

@@ -36,6 +36,10 @@ struct Algorithm {
                                        const std::vector<double>&) = nullptr;
 };
 
+/// Thrown by an algorithm's `price` that finds only on the way that it cannot reach a value. The
+/// next algorithm that suits takes over.
+struct Declined {};
+
 /// Where a bound comes from.
 enum class Evidence {
   /// An inequality that always holds, with an allowance for rounding.

@@ -59,8 +59,8 @@ void check_greeks_against_bumps(Request request, double tolerance) {
   request.greeks = true;
   const Greeks greeks = *price(request).greeks;
   const Problem problem = problem_of(request);
-  const auto value = [&](const Problem& moved) {
-    return automatic::price(moved, Automatic{tolerance}).price;
+  const auto value = [&](const std::optional<Problem>& moved) {
+    return automatic::price(moved.value(), Automatic{tolerance}).price;
   };
   const auto check = [&](std::optional<double> greek, double step, const auto& move) {
     const double slope = (value(move(step)) - value(move(-step))) / (2 * step);
@@ -189,6 +189,23 @@ TEST_CASE("at the boundary gamma jumps from 0 to what the income requires") {
   CHECK_NEAR(*greeks.gamma * 0.09 * held * held / (2 * 0.08 * 100), 1, 1e-4);
   CHECK_NEAR(*greeks.vega, 0, 1e-4);
   CHECK_NEAR(*greeks.rho, 0, 1e-4);
+}
+
+TEST_CASE("a boundary that moves too abruptly to follow is left to the next algorithm") {
+  // The forward rate dips far under the yield, and then recovers.
+  Request request{
+      Vanilla{Right::put, 100, 2, american},
+      {.spot = 100, .rate = Curve({{0.7, 0.1}, {1.4, 0.0525}, {2, 0.0668}}), .yield = 0.06},
+      BlackScholes{0.2},
+      Automatic{1e-3}};
+  const Result result = price(request);
+  CHECK_EQ(result.algorithm, "extrapolated grid");
+  const auto bermudan = [&](int dates) {
+    Exercise& exercise = std::get<Vanilla>(request.contract).exercise = {ExerciseStyle::bermudan};
+    for (int date = 1; date < dates; ++date) exercise.times.push_back(2.0 * date / dates);
+    return price(request).price;
+  };
+  CHECK_NEAR(result.price, 2 * bermudan(80) - bermudan(40), 2e-3);
 }
 
 }  // namespace variate::testing

@@ -14,11 +14,6 @@
 // premium, an integral along the exercise boundary (Kim 1990). It takes curves but no discrete
 // dividends. The bound rests on residuals at a few points, so it is not a proof.
 
-namespace variate::finite_difference {
-/// Takes over where the boundary cannot be followed.
-extern const Algorithm extrapolated_grid;
-}  // namespace variate::finite_difference
-
 namespace variate::boundary {
 namespace {
 
@@ -115,10 +110,7 @@ Result price_by_boundary_iteration(const Problem& problem, const Accuracy& accur
   const double intrinsic = problem.product.payoff(problem.market.spot);
   const double target = accuracy.target(std::max(european.value, intrinsic));
   const Premium premium = find_premium(put.periods, put.log_spot, target / put.count, false);
-  const Algorithm& grid = finite_difference::extrapolated_grid;
-  if (premium.has_failed && (grid.suits == nullptr || grid.suits(problem))) {
-    return grid.price(problem, accuracy);
-  }
+  if (premium.has_failed) throw Declined{};
   Estimate value = premium.is_exercised ? rounded(intrinsic) : european;
   value = value + put.count * Estimate{premium.value, premium.error};
   value.value = std::max(value.value, intrinsic);
