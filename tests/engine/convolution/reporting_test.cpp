@@ -25,8 +25,25 @@ TEST_CASE("a price that is far out always comes with a warning") {
                                  trial % 3 == 0 ? Interpolation::cubic : Interpolation::linear};
     const Result result = price(request);
     INFO("trial ", trial);
-    if (result.warnings.empty()) CHECK_NEAR(result.price, truth, 0.02 * truth + 0.1);
+    if (result.warnings.empty()) CHECK_NEAR(result.price, truth, 0.006 * truth + 0.012);
   }
+}
+
+TEST_CASE("a coarse grid warns even if half its points give the same price") {
+  const Request request{Asian{Right::put, 332.45, 6.11, Average::arithmetic, 9},
+                        {.spot = 100, .rate = 0.0583},
+                        Kou{0.234, 0.105, 0.196, 37, 3.17},
+                        Convolution{32, Control::none, Interpolation::cubic}};
+  const Result result = price(request);
+  CHECK_GT(std::abs(result.price - price(by(request, Automatic{1e-3})).price), 0.8);
+  CHECK(warns(result, "coarse"));
+}
+
+TEST_CASE("a negative price comes with a warning") {
+  const Result result =
+      price(asian_call(12, 0.1, 120, Convolution{16, Control::none, Interpolation::cubic}));
+  REQUIRE_LT(result.price, 0);
+  CHECK(warns(result, "arbitrage"));
 }
 
 TEST_CASE("the window is said to leak from a total deviation of 2") {

@@ -183,5 +183,17 @@ TEST_CASE("the recording is the integrand that was summed") {
   CHECK_NEAR(sum * series["frequency"][1], paper_calls[2].value, 1e-3);
 }
 
+TEST_CASE("a control that spoils a good plain price is named as the cause") {
+  const Request request{Vanilla{Right::put, 22.78, 9.99},
+                        {.spot = 100, .rate = 0.0911},
+                        Bates{0.0813, 0.364, 0.242, 0.209, -0.62, 0.177, 0.0695, 0.061}};
+  const Result result =
+      priced_by(request, Fft{.quadrature = Quadrature::simpson, .control = Control::merton});
+  CHECK_NEAR(*result.plain, price(request).price, 1e-5);
+  CHECK_GT(std::abs(result.price - *result.plain), 1);
+  REQUIRE(warns(result, "aliasing"));
+  CHECK_NE(result.warnings.front().message.find("method.control"), std::string::npos);
+}
+
 }  // namespace
 }  // namespace variate::testing

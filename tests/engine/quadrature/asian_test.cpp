@@ -128,5 +128,36 @@ TEST_CASE("jumps of one size with no diffusion are a finite sum, and the bound c
   }
 }
 
+TEST_CASE("the bound holds when the average is a lattice of atoms") {
+  // Jumps of one size and no diffusion. The truth sums over the counts of jumps in two periods.
+  const Merton model{0, 3.24, 0.0946, 0};
+  const Market market{.spot = 100, .rate = 0.0138, .yield = 0.0907};
+  const double count = 0.4 * model.jump_rate;
+  const double drift = 0.4 * (0.0138 - 0.0907) - count * std::expm1(model.jump_mean);
+  const auto chance = [&](int jumps) {
+    return std::exp(-count) * std::pow(count, jumps) / std::tgamma(jumps + 1);
+  };
+  const auto growth = [&](int jumps) { return std::exp(drift + jumps * model.jump_mean); };
+  Draws draws(5);
+  for (int trial = 0; trial < 200; ++trial) {
+    const double strike = draws.uniform(80, 115);
+    double truth = 0;
+    for (int first = 0; first < 20; ++first) {
+      for (int second = 0; second < 20; ++second) {
+        const double average = 50 * growth(first) * (1 + growth(second));
+        truth += chance(first) * chance(second) * std::max(strike - average, 0.0);
+      }
+    }
+    const Result result = price({Asian{Right::put, strike, 0.8, Average::arithmetic, 2, false},
+                                 market, model, Automatic{1e-2}});
+    CAPTURE(strike);
+    CHECK_NEAR(result.price, std::exp(-0.0138 * 0.8) * truth, *result.error);
+  }
+  Request request{Asian{Right::call, 100.43, 0.762, Average::arithmetic, 12}, market, model,
+                  Automatic{1e-3}};
+  const Result loose = price(request);
+  CHECK_NEAR(loose.price, price(by(request, Automatic{2e-5})).price, *loose.error);
+}
+
 }  // namespace
 }  // namespace variate::testing

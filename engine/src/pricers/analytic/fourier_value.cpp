@@ -13,7 +13,7 @@ bool has_fourier_value(const Problem& problem) {
 }
 
 std::vector<Estimate> fourier_values(const Problem& problem, std::span<const double> strikes,
-                                     double tolerance) {
+                                     double tolerance, bool* refined) {
   constexpr double nodes_per_contour = 600;
   constexpr double most_nodes = 1 << 18;
   constexpr double most_contours = 30000;
@@ -33,6 +33,7 @@ std::vector<Estimate> fourier_values(const Problem& problem, std::span<const dou
   double spent = 0;
   for (std::size_t index = 0; index < claims.size(); ++index) {
     if (!(values[index].error <= tolerance)) {
+      if (refined != nullptr) *refined = true;
       spent += mixture.size();
       if (spent > most_contours) return {};
       values[index] = transform::better_of(mixture.value(claims[index], tolerance), values[index]);

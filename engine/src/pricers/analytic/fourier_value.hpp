@@ -20,8 +20,9 @@ bool has_fourier_value(const Problem& problem);
 /// Today's value at each strike in place of the contract's own, within an absolute `tolerance`
 /// unless rounding forbids. The strikes share one transform where it converges quickly.
 /// Empty if so many strikes need integrals of their own that the caller should pace them.
+/// Sets `refined` if any does, since its error is then an estimate.
 std::vector<Estimate> fourier_values(const Problem& problem, std::span<const double> strikes,
-                                     double tolerance);
+                                     double tolerance, bool* refined = nullptr);
 
 Estimate fourier_value(const Problem& problem, double tolerance);
 

@@ -46,19 +46,41 @@ std::optional<Warning> check_sharpness(const Setup& setup, int points) {
                      advise(needed)};
 }
 
-std::optional<Warning> check_grid(const Setup& setup, Convolution method, GridValue computed,
-                                  double spot) {
-  const int points = method.points;
-  method.points /= 2;
-  const double change = std::abs(convolve(setup, method).price - computed.price);
+/// From a run on half the points, and from the probability that the grid has lost.
+double estimate_error(const Setup& setup, const Convolution& method, GridValue computed,
+                      double spot, double allowed) {
+  const double coarser =
+      convolve(setup, {method.points / 2, method.control, method.interpolation}).price;
   // Halving the spacing of a grid that is nearly fine enough cuts its error at least fourfold.
+  const double change = std::abs(coarser - computed.price) / (setup.has_jumps ? 1 : 3);
   const double lost = std::abs(computed.mass - 1) * std::max(std::abs(computed.price), 0.1 * spot);
-  const double error = std::max(change / (setup.has_jumps ? 1 : 3), lost);
+  const double error = std::max(change, lost);
+  // Two coarse grids can agree by chance, so a small grid or a close call is checked on a finer
+  // one.
+  constexpr int small_grid = 128;
+  if (error > allowed || (error < allowed / 4 && method.points > small_grid)) return error;
+  const Convolution finer{std::max(2 * method.points, 2 * small_grid), Control::none,
+                          Interpolation::cubic};
+  return std::max(error, 1.1 * std::abs(convolve(setup, finer).price - computed.price));
+}
+
+std::optional<Warning> check_grid(const Setup& setup, const Convolution& method, GridValue computed,
+                                  double spot) {
   const double allowed = 5e-3 * std::min(std::abs(computed.price), spot) + 1e-4 * spot;
+  const double error = estimate_error(setup, method, computed, spot, allowed);
   if (error <= allowed) return {};
   return Warning{"coarse", "method.points",
                  "The grid is too coarse: the price may be off by " + to_text(error, 2) +
-                     " or more. " + advise(2 * points * std::sqrt(std::min(error / allowed, 1e3)))};
+                     " or more. " +
+                     advise(2 * method.points * std::sqrt(std::min(error / allowed, 1e3)))};
+}
+
+/// An error too small for the other warnings can still swamp a price that is nearly 0.
+std::optional<Warning> check_sign(double price, double spot) {
+  if (price >= -1e-12 * spot) return {};
+  return Warning{"arbitrage", "method.points",
+                 "The price is negative, because the grid's error is larger than the option's "
+                 "value. Raise method.points, or use auto."};
 }
 
 }  // namespace
@@ -68,7 +90,7 @@ std::vector<Warning> warnings_of(const Setup& setup, const Convolution& method, 
   std::vector<Warning> warnings;
   for (const std::optional<Warning>& warning :
        {check_window(setup), check_sharpness(setup, method.points),
-        check_grid(setup, method, computed, spot)}) {
+        check_grid(setup, method, computed, spot), check_sign(computed.price, spot)}) {
     if (warning) warnings.push_back(*warning);
   }
   return warnings;

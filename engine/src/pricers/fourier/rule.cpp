@@ -70,7 +70,7 @@ Rule choose_rule(const Fft& method, const transform::Distribution& distribution,
   // The usual rule is kept if it is good enough. Otherwise the search goes on to the error sought.
   constexpr double good_enough = 1e-8;
   constexpr double sought = 1e-12;
-  const RuleErrors plain(distribution, nullptr);
+  const RuleErrors plain = controlled.without_proxy();
   const std::vector<transform::Claim> ends = outermost(claims);
   const auto worst_error = [&](const Rule& rule) {
     double worst = 0;

@@ -40,6 +40,8 @@ class RuleErrors {
   [[nodiscard]] double cut_off(const Rule& rule, const transform::Claim& claim) const;
   [[nodiscard]] double rounding(const Rule& rule, const transform::Claim& claim) const;
 
+  [[nodiscard]] RuleErrors without_proxy() const { return {distribution_, nullptr}; }
+
   /// Bounds ln |e^K| for the model and for the proxy, at p and straight above.
   [[nodiscard]] double envelope(Complex p) const;
 

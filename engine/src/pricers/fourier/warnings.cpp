@@ -33,6 +33,13 @@ std::string advise_spacing(const RuleErrors& errors, Rule rule, const transform:
   return " Change method.damping, or use auto.";
 }
 
+/// A proxy's tails may be heavier than the model's, or its transform slower to decay.
+std::string blame_control(double plain_error, double allowed) {
+  return plain_error <= allowed
+             ? " Or, since the control is the cause, set method.control to \"none\"."
+             : "";
+}
+
 }  // namespace
 
 void warn_of_errors(const RuleErrors& errors, const Rule& rule, const transform::Claim& claim,
@@ -40,17 +47,19 @@ void warn_of_errors(const RuleErrors& errors, const Rule& rule, const transform:
   if (claim.is_decided() || claim.size() == 0) return;
   const double allowed = 1e-6 * scale_of(claim);
   if (const double error = errors.cut_off(rule, claim); !(error <= allowed)) {
-    result.warnings.push_back({"cut-off", "method.points",
-                               "The integrand has not decayed by the last frequency, " +
-                                   to_text(rule.node(rule.points - 1).im, 4) + ", which " +
-                                   cost_of(error, claim) +
-                                   advise_points(errors, rule, claim, allowed)});
+    result.warnings.push_back(
+        {"cut-off", "method.points",
+         "The integrand has not decayed by the last frequency, " +
+             to_text(rule.node(rule.points - 1).im, 4) + ", which " + cost_of(error, claim) +
+             advise_points(errors, rule, claim, allowed) +
+             blame_control(errors.without_proxy().cut_off(rule, claim), allowed)});
   }
   if (const double error = errors.aliasing(rule, claim); !(error <= allowed)) {
-    result.warnings.push_back({"aliasing", "method.spacing",
-                               "Aliasing at a spacing of " + to_text(rule.spacing, 3) + " " +
-                                   cost_of(error, claim) +
-                                   advise_spacing(errors, rule, claim, allowed)});
+    result.warnings.push_back(
+        {"aliasing", "method.spacing",
+         "Aliasing at a spacing of " + to_text(rule.spacing, 3) + " " + cost_of(error, claim) +
+             advise_spacing(errors, rule, claim, allowed) +
+             blame_control(errors.without_proxy().aliasing(rule, claim), allowed)});
   }
   if (const double error = errors.rounding(rule, claim); !(error <= allowed)) {
     result.warnings.push_back({"rounding", "method.damping",

@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "math/fft.hpp"
+#include "math/fourier_series.hpp"
+#include "math/peak_mass.hpp"
 #include "math/simd.hpp"
 #include "problem/work.hpp"
 
@@ -141,13 +143,41 @@ Range common_range(const NestedSum& sum, const LogReturn& unit, double chance) {
   return {range.low - room, range.high + room};
 }
 
-double capped_on_grid(const NestedSum& sum, const LogReturn& unit, Range range, int points) {
+/// Jumps of nearly one size put the sum on a lattice, whose characteristic function decays and then
+/// peaks again. This is near 1 if it may do so beyond a frequency, and near 0 if it cannot.
+double lattice_share(const NestedSum& sum, const LogReturn& unit, double frequency) {
+  const NormalJumpDistribution jumps = unit.normal_jumps();
+  double clock = 0;
+  for (const Period& period : sum.periods) clock += period.clock;
+  const Complex p{0, frequency};
+  const double ripple = clock * jumps.count * std::exp(jumps.exponent_of_one(p).re);
+  return std::min(ripple, 1.0) * std::exp(sum.periods.front().clock * unit.envelope(p));
+}
+
+/// The error is what the density's detail, finer than the grid, can cost at the payoff's kink.
+Estimate capped_on_grid(const NestedSum& sum, const LogReturn& unit, Range range, int points) {
   PeriodicDistribution distribution(range, points);
   for (std::size_t index = sum.periods.size(); index-- > 0;) {
     distribution.add_return(unit, sum.periods[index].clock);
     if (index > 0) distribution.add_fixing(sum.random_share(index));
   }
-  return capped_mean(sum, range, distribution.spectrum());
+  const std::span<const Complex> spectrum = distribution.spectrum();
+  const double value = capped_mean(sum, range, spectrum);
+  const double kink = std::log(sum.strike) - sum.log_means.front();
+  if (kink <= range.low || kink >= range.high) return {value, 0};
+  const double spacing = (range.high - range.low) / points;
+  const double angle = 2 * std::numbers::pi * (kink - range.low) / (range.high - range.low);
+  const double mass =
+      peak_mass(points / 2, [&](int term) { return spectrum[term] * unit_phase(term * angle); });
+  // The series smears an atom over about a spacing, which at the kink costs a seventh of that.
+  double smeared = mass / 4;
+  if (const double share = lattice_share(sum, unit, std::numbers::pi / spacing); share > 0) {
+    // All the mass on the nearest node may be in atoms.
+    const double node_mass =
+        (2 * sum_fourier_series(spectrum, std::array{-angle}).front().re - 1) / points;
+    smeared += share * std::abs(node_mass);
+  }
+  return {value, sum.strike * spacing * smeared};
 }
 
 }  // namespace
@@ -172,16 +202,16 @@ Estimate capped_sum_spectrally(const NestedSum& sum, const LogReturn& unit, doub
   }
   auto points =
       static_cast<int>(power_of_two_above(std::max(static_cast<int>(fewest_points / 2), 128)));
-  const double coarsest = capped_on_grid(sum, unit, range, points / 2);
-  Estimate capped{capped_on_grid(sum, unit, range, points), 0};
+  const double coarsest = capped_on_grid(sum, unit, range, points / 2).value;
+  Estimate capped = capped_on_grid(sum, unit, range, points);
   double change = std::abs(capped.value - coarsest);
   do {
     points *= 2;
-    const double finer = capped_on_grid(sum, unit, range, points);
+    const Estimate finer = capped_on_grid(sum, unit, range, points);
     // Near a peak of the density, convergence is slow and uneven, and one change may be small by
     // chance. So the one before it counts too.
-    const double earlier_change = std::exchange(change, std::abs(finer - capped.value));
-    capped = {finer, fixed_error + std::max(3 * change, 0.5 * earlier_change)};
+    const double earlier_change = std::exchange(change, std::abs(finer.value - capped.value));
+    capped = {finer.value, fixed_error + std::max({3 * change, 0.5 * earlier_change, finer.error})};
   } while (capped.error > std::max(tolerance, 2 * fixed_error) && 2 * points <= most_points);
   return {std::clamp(capped.value, 0.0, highest), std::min(capped.error, highest)};
 }

@@ -99,16 +99,22 @@ Estimate refine(const Problem& problem, const BoundedClaim& claim, int most, dou
   const Interval range = rollback.truncation_range(claim, range_error);
   int terms = 32;
   while (terms < least_terms(problem, claim, range) / 2 && 8 * terms <= most) terms *= 2;
-  Estimate estimate{rollback.value(claim, range, terms), size};
+  const double target = std::max(tolerance - range_error - rounding, rounding);
+  Estimate estimate{rollback.roll_back(claim, range, terms).value, size};
   double last_change = size;
-  while (terms < most && estimate.error > std::max(tolerance - range_error - rounding, rounding)) {
+  while (terms < most && estimate.error > target) {
     terms *= 2;
-    const double value = rollback.value(claim, range, terms);
-    const double change = std::abs(value - estimate.value);
+    const CosineRollback::Outcome finer = rollback.roll_back(claim, range, terms);
+    const double change = std::abs(finer.value - estimate.value);
     // Once a step's transform has decayed, convergence is exponential and the last change bounds
     // the error. Until then it is slow and uneven, and one small change could be chance.
     const double unresolved = size * rollback.unresolved_share(claim, range, 3 * terms / 4);
-    estimate = {value, change + std::min(unresolved, change + 2 * last_change)};
+    double uneven = change + 2 * last_change + size * rollback.unseen_lattice(claim, range, terms);
+    const bool may_stop = change + uneven <= target || terms >= most;
+    if (may_stop && uneven < unresolved && finer.jump > 0) {
+      uneven += finer.jump * rollback.mass_at_barrier(claim, range, terms);
+    }
+    estimate = {finer.value, change + std::min(unresolved, uneven)};
     last_change = change;
   }
   return estimate + Estimate{0, range_error + rounding};
@@ -129,6 +135,27 @@ BoundedClaim evenly_dated_claim(const Problem& problem, int count) {
   return bermudan_claim(problem, std::move(dates));
 }
 
+/// What an American can gain between the dates in ways that a Bermudan's changes do not show.
+double between_dates(const Problem& problem, const BoundedClaim& claim) {
+  const double step = claim.dates.front();
+  // In its own numeraire a call is a put with the rate and the yield exchanged.
+  double rate = problem.market.rate.flat;
+  double yield = problem.market.yield.flat;
+  if (claim.share_numeraire) std::swap(rate, yield);
+  // On a nearly deterministic path, the best time can lie between the same two dates at every size.
+  double share = std::pow(std::max(std::abs(rate), std::abs(yield)) * step, 2) / 4;
+  if (yield < rate && rate < 0) {
+    // The put is exercised only in a band, which closes once the deviation to maturity is a
+    // fraction of its width. If that is within a few steps, no Bermudan sees it. Waiting for the
+    // next date then costs at most the income from exercise over one step.
+    const double width = std::log(yield / rate);
+    if (64 * LogReturn(problem.dynamics, step).cumulants()[1] > width * width) {
+      share += (rate - yield) * step * std::exp(-rate * problem.maturity());
+    }
+  }
+  return claim.payoff.constant * share;
+}
+
 /// A Bermudan falls short by about a constant over its number of dates, which Richardson's limit
 /// removes. What is left is uneven near the exercise boundary, so the bound looks back over the
 /// limit's last three changes.
@@ -139,8 +166,6 @@ Estimate american_value(const Problem& problem, double tolerance) {
     last /= 2;
   }
   const int most = most_terms(evenly_dated_claim(problem, last), american_budget);
-  const double fastest_rate =
-      std::max(std::abs(problem.market.rate.flat), std::abs(problem.market.yield.flat));
   RichardsonSeries bermudans(2);
   double last_error = 0;
   Estimate best{0, HUGE_VAL};
@@ -153,11 +178,7 @@ Estimate american_value(const Problem& problem, double tolerance) {
     const double change = std::max({std::abs(bermudans.change_in_limit(0)),
                                     std::abs(bermudans.change_in_limit(1)) / 2,
                                     std::abs(bermudans.change_in_limit(2)) / 4});
-    // On a nearly deterministic path, the best time can lie between the same two dates at every
-    // size.
-    const double between_dates =
-        claim.payoff.constant * std::pow(fastest_rate * claim.dates.front(), 2) / 4;
-    const double error = series_error + between_dates + 4 * change;
+    const double error = series_error + between_dates(problem, claim) + 4 * change;
     // A series that converges slowly does worse as the dates close up.
     if (error < best.error) best = {bermudans.limit(), error};
   }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numbers>
 
+#include "math/peak_mass.hpp"
+
 // Backward induction by the COS method (Fang and Oosterlee 2009) for one bounded claim. It
 // converges exponentially once a step's characteristic function has decayed by the last frequency,
 // and slowly under pure jumps, where it may never do so.
@@ -53,6 +55,18 @@ double strike_of(const BoundedClaim& claim) {
   return std::log(claim.payoff.constant) - std::log(-claim.payoff.exponential);
 }
 
+double shortest_step(const BoundedClaim& claim) {
+  double shortest = claim.dates.front();
+  for (std::size_t date = 1; date < claim.dates.size(); ++date) {
+    shortest = std::min(shortest, claim.dates[date] - claim.dates[date - 1]);
+  }
+  return shortest;
+}
+
+double barrier_of(Interval knocked_out) {
+  return std::isinf(knocked_out.from) ? knocked_out.to : knocked_out.from;
+}
+
 void pay_at_maturity(const BoundedClaim& claim, CosineSeries& series) {
   Interval paying{-HUGE_VAL, strike_of(claim)};
   if (const auto& out = claim.knocked_out) {
@@ -98,32 +112,76 @@ Interval CosineRollback::truncation_range(const BoundedClaim& claim, double tole
   return claim.share_numeraire ? Interval{-high, -low} : Interval{low, high};
 }
 
-double CosineRollback::value(const BoundedClaim& claim, Interval range, int terms) const {
+CosineRollback::Outcome CosineRollback::roll_back(const BoundedClaim& claim, Interval range,
+                                                  int terms) const {
   CosineSeries series(range, terms);
   StepTransform step(claim, yearly_, series, terms);
   pay_at_maturity(claim, series);
   std::vector<Interval> stopped;
-  if (claim.knocked_out) stopped = {*claim.knocked_out};
+  double jump = 0;
+  const auto note_jump = [&](double alive) {
+    jump = std::max(jump, std::abs(alive - claim.rebate));
+  };
+  if (claim.knocked_out) {
+    stopped = {*claim.knocked_out};
+    note_jump(std::max(claim.payoff(barrier_of(*claim.knocked_out)), 0.0));
+  }
   for (std::size_t date = claim.dates.size() - 1; date > 0; --date) {
     series.step_back(step.over(underlying_, claim.dates[date - 1], claim.dates[date]));
     if (claim.can_exercise) stopped = series.exercise_region(claim.payoff, strike_of(claim));
+    if (claim.knocked_out) note_jump(series.sampled_continuation(barrier_of(*claim.knocked_out)));
     series.keep_continuation(stopped);
     for (const Interval& interval : stopped) {
       series.add(claim.can_exercise ? claim.payoff : AffinePayment{claim.rebate}, interval);
     }
   }
   series.step_back(step.over(underlying_, 0, claim.dates.front()));
-  return series.continuation(0);
+  return {series.continuation(0), jump};
+}
+
+double CosineRollback::mass_at_barrier(const BoundedClaim& claim, Interval range, int terms) const {
+  const double barrier = barrier_of(*claim.knocked_out);
+  if (barrier <= range.from || barrier >= range.to) return 0;
+  const double fundamental = std::numbers::pi / (range.to - range.from);
+  std::vector<Complex> exponents(terms);
+  for (int term = 0; term < terms; ++term) {
+    exponents[term] = yearly_.exponent(power_of(claim, {0, term * fundamental}));
+  }
+  const double decay =
+      yearly_.envelope({claim.share_numeraire ? 1.0 : 0.0, terms * fundamental / 3});
+  double mass = 0;
+  for (const double date : claim.dates) {
+    if (date * decay < -40) break;
+    const double carry = underlying_.carry(0, date);
+    const double interest = underlying_.rate().total(date);
+    mass += peak_mass(terms, [&](int term) {
+      const Complex p{0, term * fundamental};
+      return exp(date * exponents[term] + carry * power_of(claim, p) - interest - barrier * p);
+    });
+  }
+  return mass;
+}
+
+double CosineRollback::unseen_lattice(const BoundedClaim& claim, Interval range, int terms) const {
+  const NormalJumpDistribution jumps = yearly_.normal_jumps();
+  if (jumps.count == 0 || jumps.mean == 0) return 0;
+  const Complex peak{claim.share_numeraire ? 1.0 : 0.0,
+                     2 * std::numbers::pi / std::abs(jumps.mean)};
+  // `mass_at_barrier` reads the frequencies from 3/8 of the last one, so they then hold a peak.
+  if (3 * peak.im <= terms * std::numbers::pi / (range.to - range.from)) return 0;
+  const double ripple = claim.dates.back() * jumps.count * std::exp(jumps.exponent_of_one(peak).re);
+  // At a barrier the error is at most the mass of one of the lattice's points.
+  const double deviation = std::sqrt(claim.dates.front() * yearly_.cumulants()[1]);
+  const double point_mass = std::min(std::abs(jumps.mean) / deviation, 1.0);
+  return point_mass * std::min(ripple, 1.0) *
+         std::exp(shortest_step(claim) * yearly_.envelope(peak));
 }
 
 double CosineRollback::unresolved_share(const BoundedClaim& claim, Interval range,
                                         int terms) const {
-  double shortest = claim.dates.front();
-  for (std::size_t date = 1; date < claim.dates.size(); ++date) {
-    shortest = std::min(shortest, claim.dates[date] - claim.dates[date - 1]);
-  }
   const double frequency = terms * std::numbers::pi / (range.to - range.from);
-  return std::exp(shortest * yearly_.envelope({claim.share_numeraire ? 1.0 : 0.0, frequency}));
+  return std::exp(shortest_step(claim) *
+                  yearly_.envelope({claim.share_numeraire ? 1.0 : 0.0, frequency}));
 }
 
 }  // namespace variate::fourier

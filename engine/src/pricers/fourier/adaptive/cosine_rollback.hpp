@@ -32,7 +32,21 @@ class CosineRollback {
 
   /// A truncation range so wide that the paths which leave it are worth less than `tolerance`.
   [[nodiscard]] Interval truncation_range(const BoundedClaim& claim, double tolerance) const;
-  [[nodiscard]] double value(const BoundedClaim& claim, Interval range, int terms) const;
+
+  struct Outcome {
+    double value;
+    /// The most that the value jumps at the barrier on any date, or 0 if there is none.
+    double jump;
+  };
+  [[nodiscard]] Outcome roll_back(const BoundedClaim& claim, Interval range, int terms) const;
+
+  /// The discounted chance, over all dates, of being in a peak of the distribution that the series
+  /// cannot tell from the barrier. A pure jump model has such a peak where the drift alone leads.
+  [[nodiscard]] double mass_at_barrier(const BoundedClaim& claim, Interval range, int terms) const;
+  /// Jumps of nearly one size put the price on a lattice. Its characteristic function decays, and
+  /// then peaks again at 2π over that size. If the series stops short of that peak, this is the
+  /// share of the claim's size that it can hide, and otherwise 0.
+  [[nodiscard]] double unseen_lattice(const BoundedClaim& claim, Interval range, int terms) const;
   /// The size of the shortest step's characteristic function at the series' last frequency.
   [[nodiscard]] double unresolved_share(const BoundedClaim& claim, Interval range, int terms) const;
 

@@ -62,6 +62,11 @@ double CosineSeries::continuation(double y) const {
   return sum.re - 0.5 * weights_[0].re;
 }
 
+double CosineSeries::sampled_continuation(double y) const {
+  const double share = std::clamp((y - range_.from) / (range_.to - range_.from), 0.0, 1.0);
+  return samples_[std::lround(share * static_cast<double>(samples_.size()) / 2)];
+}
+
 // Convexity allows one true interval, and the range's edge can make a second. Any others are
 // Gibbs's oscillations.
 std::vector<Interval> CosineSeries::exercise_region(AffinePayment payment, double top) const {

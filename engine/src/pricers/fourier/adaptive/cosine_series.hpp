@@ -37,6 +37,8 @@ class CosineSeries {
   /// function at each frequency. The series itself stays as it is until `keep_continuation`.
   void step_back(std::span<const Complex> characteristic);
   [[nodiscard]] double continuation(double y) const;
+  /// The same at the nearest node, which costs nothing.
+  [[nodiscard]] double sampled_continuation(double y) const;
   /// Where below `top` the payment beats the continuation value, in order.
   [[nodiscard]] std::vector<Interval> exercise_region(AffinePayment payment, double top) const;
   /// Makes the series the continuation value, with 0 on some intervals that do not overlap.

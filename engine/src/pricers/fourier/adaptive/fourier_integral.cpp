@@ -17,38 +17,47 @@ double tolerance_of(const Accuracy& accuracy) {
   return accuracy.tolerance.value_or(1e-3 * accuracy.target());
 }
 
-Result result_of(Estimate estimate) {
-  return bounded_result(estimate, "Fourier integral", Evidence::refinement);
-}
-
 constexpr std::array<Scope, 2> integral_scopes{{
     {.allows = fourier_value_scope.allows | feature::early_exercise},
     {feature::geometric_average | feature::discrete_monitoring,
      feature::jumps | feature::rate_curve | feature::proportional_dividends},
 }};
 
+/// The trapezoid rule's bound on truncation needs a transform whose modulus never rises again. That
+/// is known for the Lévy models but not for Heston's, and a digital's tail is followed only so far.
+bool is_truncation_proven(const Problem& problem) {
+  return problem.product.payoff.is_vanilla() && !problem.dynamics.has_stochastic_variance();
+}
+
+std::vector<Result> results_at(const Problem& problem, const Accuracy& accuracy,
+                               std::span<const double> strikes) {
+  bool refined = false;
+  const std::vector<Estimate> values =
+      problem.product.average
+          ? geometric_average_values(problem, strikes, tolerance_of(accuracy), refined)
+          : fourier_values(problem, strikes, tolerance_of(accuracy), &refined);
+  const Evidence evidence =
+      !refined && is_truncation_proven(problem) ? Evidence::proof : Evidence::refinement;
+  std::vector<Result> results;
+  results.reserve(values.size());
+  for (const Estimate& value : values)
+    results.push_back(bounded_result(value, "Fourier integral", evidence));
+  return results;
+}
+
 Result price_by_transform(const Problem& problem, const Accuracy& accuracy) {
-  if (problem.product.average) {
-    const std::array strikes{problem.product.payoff.strike()};
-    return result_of(geometric_average_values(problem, strikes, tolerance_of(accuracy)).front());
-  }
-  Result result = result_of(fourier_value(problem, tolerance_of(accuracy)));
-  if (problem.greeks) result.greeks = fourier_greeks(problem, result.price, &result.warnings);
+  Result result =
+      std::move(results_at(problem, accuracy, std::array{problem.product.payoff.strike()}).front());
+  if (problem.greeks && !problem.product.average)
+    result.greeks = fourier_greeks(problem, result.price, &result.warnings);
   return result;
 }
 
 std::vector<Result> price_strikes_by_transform(const Problem& problem, const Accuracy& accuracy,
                                                const std::vector<double>& strikes) {
-  std::vector<Estimate> values;
-  if (has_fourier_value(problem)) {
-    values = fourier_values(problem, strikes, tolerance_of(accuracy));
-  } else if (problem.product.average) {
-    values = geometric_average_values(problem, strikes, tolerance_of(accuracy));
-  }
-  std::vector<Result> results;
-  results.reserve(values.size());
-  for (const Estimate& value : values) results.push_back(result_of(value));
-  return results;
+  // Whether early exercise is worth anything depends on the strike.
+  if (problem.product.has_early_exercise()) return {};
+  return results_at(problem, accuracy, strikes);
 }
 
 }  // namespace

@@ -73,7 +73,8 @@ class LogAverage {
 }  // namespace
 
 std::vector<Estimate> geometric_average_values(const Problem& problem,
-                                               std::span<const double> strikes, double tolerance) {
+                                               std::span<const double> strikes, double tolerance,
+                                               bool& refined) {
   constexpr double work_per_exponent = 119.2;
   const double maturity = problem.maturity();
   const Underlying underlying(problem.market, maturity);
@@ -93,6 +94,7 @@ std::vector<Estimate> geometric_average_values(const Problem& problem,
     const transform::Claim& claim = claims[index];
     if (has_contours && !(values[index].error <= tolerance)) {
       if (claims.size() > 1) return {};
+      refined = true;
       values[index] = transform::better_of(transform::Contour(distribution, claim).value(tolerance),
                                            values[index]);
     }
