@@ -202,5 +202,48 @@ TEST_CASE("delta, gamma and theta match differences of the price, even beside a 
   }
 }
 
+TEST_CASE("a smooth peak is not lost among the wide panels of a large variance") {
+  const Exercise at_once{ExerciseStyle::bermudan, {1e-4}};
+  for (double centre = 135; centre < 400; centre += 9) {
+    const auto integrand = [&](double end) {
+      const double z = std::log(end / 100) / 2.3 + 1.15;
+      return 10 * std::exp(-std::pow((end / centre - 1) / 0.06, 2)) * normal_density(z) /
+             (2.3 * end);
+    };
+    double truth = 0;
+    for (int node = -50; node <= 50; ++node)
+      truth += 0.01 * centre * integrand(centre * (1 + 0.01 * node));
+    const std::string payoff = "10 * exp(-((S / " + std::to_string(centre) + " - 1) / 0.06)^2)";
+    const Result result = price({Formula{payoff, 1, at_once},
+                                 {.spot = 100, .rate = 0.0},
+                                 BlackScholes{2.3},
+                                 Automatic{1e-3}});
+    CAPTURE(centre);
+    CHECK_NEAR(result.price, truth, *result.error);
+  }
+}
+
+TEST_CASE("a formula that pays only far in a tail is not cut off") {
+  // Exercise so soon is worth nothing, which leaves Europeans with closed forms.
+  const Exercise at_once{ExerciseStyle::bermudan, {1e-4}};
+  const auto chance_above = [](double level) {
+    return normal_cdf(-std::log(level / 100) / 0.2 - 0.1);
+  };
+  const std::vector<std::pair<std::string, double>> cases{
+      {"1e18 * (S > 550)", 1e18 * chance_above(550)},
+      {"1e18 * (S < 18)", 1e18 * normal_cdf(std::log(0.18) / 0.2 + 0.1)},
+      {"1e20 * (abs(S - 550) < 1)", 1e20 * (chance_above(549) - chance_above(551))},
+      {"(S / 400)^70", std::exp(70 * std::log(0.25) + 0.5 * 70 * 69 * 0.04)}};
+  for (const auto& formula_and_value : cases) {
+    const Result result = price({Formula{formula_and_value.first, 1, at_once},
+                                 {.spot = 100, .rate = 0.0},
+                                 BlackScholes{0.2}});
+    CAPTURE(formula_and_value.first);
+    CHECK_EQ(result.algorithm, "dated quadrature");
+    CHECK_NEAR(result.price, formula_and_value.second, *result.error);
+    CHECK_LE(*result.error, 1e-4 * formula_and_value.second);
+  }
+}
+
 }  // namespace
 }  // namespace variate::testing

@@ -66,16 +66,19 @@ double cutoff_for(double size, double tolerance) {
   return std::sqrt(2 * std::log(std::clamp(1e3 * size / tolerance, 1e8, 1e100)));
 }
 
-Fitter::Fitter(double tolerance, std::size_t fits)
-    : tolerance_(tolerance / static_cast<double>(fits)), most_splits_(affordable_splits(fits)) {}
+Fitter::Fitter(double tolerance, std::size_t fits, double longest_panel)
+    : tolerance_(tolerance / static_cast<double>(fits)),
+      most_splits_(affordable_splits(fits)),
+      longest_panel_(longest_panel) {}
 
 void Fitter::append(Interpolant& interpolant, const Function& function, double from, double to,
                     const StateRange& range, const std::vector<Kink>& kinks) {
   const auto first = std::ssize(interpolant);
   const auto cost_of = [&](const Panel& panel) { return panel.error * range.chance(panel); };
+  const double longest = std::min(0.25 * (range.high - range.low), longest_panel_);
   costs_.clear();
   while (from < to) {
-    const double end = panel_end(from, to, 0.25 * (range.high - range.low), kinks);
+    const double end = panel_end(from, to, longest, kinks);
     costs_.push_back(cost_of(interpolant.emplace_back(function, from, end)));
     from = end;
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "pricers/quadrature/interpolant.hpp"
@@ -42,7 +43,8 @@ double cutoff_for(double size, double tolerance);
 class Fitter {
  public:
   /// Shares the tolerance, and the work budget, between this many calls of `append`.
-  Fitter(double tolerance, std::size_t fits);
+  /// No panel is longer than `longest_panel`, or than a quarter of its range.
+  Fitter(double tolerance, std::size_t fits, double longest_panel = HUGE_VAL);
 
   /// Adds panels for the function from `from` to `to`, graded toward the kinks and then split,
   /// worst first, until this call's share of the tolerance or of the work is reached.
@@ -58,6 +60,7 @@ class Fitter {
  private:
   double tolerance_;
   std::size_t most_splits_;
+  double longest_panel_;
   double error_ = 0;
   /// Each new panel's part of the error.
   std::vector<double> costs_;

@@ -12,6 +12,10 @@
 namespace variate::quadrature {
 namespace {
 
+/// A formula's smooth peaks are among its breaks only if they are under 5% of the price wide. On a
+/// panel of this length in the log price, some node is within the width of any wider one.
+double longest_panel(const Payoff& payoff) { return payoff.is_formula() ? 1 : HUGE_VAL; }
+
 /// The value, in today's money, is `linear_` times the martingale plus a remainder. The first part
 /// rolls back exactly, and leaves a call's remainder bounded at any variance.
 class Rollback {
@@ -21,7 +25,7 @@ class Rollback {
         truncation_(truncation_of(claim, tolerance)),
         ranges_(state_ranges(claim.steps, truncation_.cutoff, truncation_.tilt)),
         // An exercise date takes four shares: two fits, the first again for ties, and their slack.
-        fitter_(0.2 * tolerance, claim.steps.size()),
+        fitter_(0.2 * tolerance, claim.steps.size(), longest_panel(claim.payoff)),
         linear_(claim.grows_linearly() ? claim.steps.back().asset_value() : 0) {
     double lowest = std::numeric_limits<double>::max();
     double highest = 0;
