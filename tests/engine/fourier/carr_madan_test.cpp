@@ -188,7 +188,7 @@ TEST_CASE("a control that spoils a good plain price is named as the cause") {
                         {.spot = 100, .rate = 0.0911},
                         Bates{0.0813, 0.364, 0.242, 0.209, -0.62, 0.177, 0.0695, 0.061}};
   const Result result =
-      priced_by(request, Fft{.quadrature = Quadrature::simpson, .control = Control::merton});
+      priced_by(request, Fft{.control = Control::merton, .quadrature = Quadrature::simpson});
   CHECK_NEAR(*result.plain, price(request).price, 1e-5);
   CHECK_GT(std::abs(result.price - *result.plain), 1);
   REQUIRE(warns(result, "aliasing"));
