@@ -1,5 +1,6 @@
 // The calculator's state driven against the real engine, with no browser.
 
+import { setImmediate } from "node:timers/promises";
 import { load } from "variate-lab";
 import type { Request } from "../../../wasm/library/index.js";
 import { InputError } from "../../../wasm/library/input-error.js";
@@ -42,7 +43,9 @@ export async function after(given: CalculatorState, ...actions: Action[]): Promi
 }
 
 /** An author's figure, on an example or a request. */
-export function figure(source: string | Request, inputs?: readonly string[]): Promise<CalculatorState> {
+export async function figure(source: string | Request, inputs?: readonly string[]): Promise<CalculatorState> {
+  // The engine answers at once here, so a long run of tests would never let the runner report.
+  await setImmediate();
   const job = typeof source === "string" ? stateOfExample(findExample(source)) : stateOfRequest(source);
   const restricted = update(initialState(), { type: "restrict", changes: { inputs } });
   return after(restricted, { type: "load", job, home: { job, isAuthors: true } });

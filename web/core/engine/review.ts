@@ -3,7 +3,7 @@
 
 import type { Catalogue, MethodOffer, Request } from "../../../wasm/library/index.js";
 import { InputError } from "../../../wasm/library/input-error.js";
-import { allFieldsOf, kindOf, sections } from "../request/fields.js";
+import { allFieldsOf, type Field, kindOf, sections } from "../request/fields.js";
 import { startingValue } from "../request/kinds.js";
 import { fieldPathOf, isWithin, valueAt, withValue } from "../request/paths.js";
 import type { EngineClient } from "./client.js";
@@ -28,11 +28,27 @@ function mend(catalogue: Catalogue, request: Request, sound: Request, path: stri
   const kind = kindOf(request, section);
   const earlier = kind === kindOf(sound, section) ? sound : undefined;
   if (typeof valueAt(earlier, path) === "number") return withValue(request, path, valueAt(earlier, path));
-  const whole = earlier ? valueAt(earlier, field.path) : startingValue(request, kind, field);
-  // A basket's lists must stay as long as each other, or the engine would blame the sound ones.
+  const start = startingValue(request, kind, field);
+  const whole = earlier ? valueAt(earlier, field.path) : start;
   const isPerAsset = field.name === "assets" || field.type === "numbers" || field.type === "matrix";
-  if (isPerAsset && valueAt(whole, "length") !== valueAt(request, `${field.path}.length`)) return undefined;
-  return withValue(request, field.path, whole);
+  const fits = earlier && valueAt(whole, "length") === valueAt(request, `${field.path}.length`);
+  return isPerAsset && !fits
+    ? mendPerAsset(request, field, start, path)
+    : withValue(request, field.path, whole);
+}
+
+/** A basket's lists must stay as long as each other, so they are mended in place. */
+function mendPerAsset(request: Request, field: Field, start: unknown, path: string): Request | undefined {
+  const list = valueAt(request, field.path);
+  if (field.type === "matrix" && Array.isArray(list)) {
+    return withValue(
+      request,
+      field.path,
+      list.map((_, i) => list.map((_, j) => Number(i === j))),
+    );
+  }
+  const [, cell, name = ""] = /^(.*?\[\d+\](\.\w+)?)/.exec(path) ?? [];
+  return cell ? withValue(request, cell, valueAt(start, `[0]${name}`)) : undefined;
 }
 
 /** Without a `sound` request to mend from, the review ends at the first objection. */
