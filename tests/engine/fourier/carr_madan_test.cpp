@@ -191,8 +191,10 @@ TEST_CASE("a control that spoils a good plain price is named as the cause") {
       priced_by(request, Fft{.control = Control::merton, .quadrature = Quadrature::simpson});
   CHECK_NEAR(*result.plain, price(request).price, 1e-5);
   CHECK_GT(std::abs(result.price - *result.plain), 1);
-  REQUIRE(warns(result, "aliasing"));
-  CHECK_NE(result.warnings.front().message.find("method.control"), std::string::npos);
+  CHECK(std::any_of(result.warnings.begin(), result.warnings.end(), [](const Warning& warning) {
+    return warning.code == "aliasing" &&
+           warning.message.find("method.control") != std::string::npos;
+  }));
 }
 
 }  // namespace

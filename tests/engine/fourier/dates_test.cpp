@@ -87,6 +87,16 @@ TEST_CASE("the bound holds for a barrier beside the price that no jump moves") {
   }
 }
 
+TEST_CASE("the bound holds for a strike beside the price that no jump moves") {
+  // Only the path with no jump ends in the money, and not before the exercise date.
+  const double end = 100 * std::exp(0.112 * (0.0297 - 0.0794 - 14.9 * std::expm1(0.0648)));
+  const Result result = price({Vanilla{Right::put, 89, 0.112, evenly_spaced(2, 0.112)},
+                               {100, 0.0297, 0.0794},
+                               Merton{0, 14.9, 0.0648, 0},
+                               Automatic{1e-2}});
+  CHECK_NEAR(result.price, std::exp(-0.112 * (0.0297 + 14.9)) * (89 - end), *result.error);
+}
+
 TEST_CASE("the bound holds when many jumps of one size put the price on a lattice") {
   // Short series see a smooth density, and agree with each other on the wrong price.
   const Merton model{0, 60, -0.01, 0};

@@ -171,7 +171,8 @@ Estimate capped_on_grid(const NestedSum& sum, const LogReturn& unit, Range range
       peak_mass(points / 2, [&](int term) { return spectrum[term] * unit_phase(term * angle); });
   // The series smears an atom over about a spacing, which at the kink costs a seventh of that.
   double smeared = mass / 4;
-  if (const double share = lattice_share(sum, unit, std::numbers::pi / spacing); share > 0) {
+  // The filter begins to cut at about two thirds of the last frequency.
+  if (const double share = lattice_share(sum, unit, 2 / spacing); share > 0) {
     // All the mass on the nearest node may be in atoms.
     const double node_mass =
         (2 * sum_fourier_series(spectrum, std::array{-angle}).front().re - 1) / points;

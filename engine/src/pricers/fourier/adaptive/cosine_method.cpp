@@ -111,8 +111,8 @@ Estimate refine(const Problem& problem, const BoundedClaim& claim, int most, dou
     const double unresolved = size * rollback.unresolved_share(claim, range, 3 * terms / 4);
     double uneven = change + 2 * last_change + size * rollback.unseen_lattice(claim, range, terms);
     const bool may_stop = change + uneven <= target || terms >= most;
-    if (may_stop && uneven < unresolved && finer.jump > 0) {
-      uneven += finer.jump * rollback.mass_at_barrier(claim, range, terms);
+    if (may_stop && uneven < unresolved) {
+      uneven += rollback.peak_error(claim, range, terms, finer.jump);
     }
     estimate = {finer.value, change + std::min(unresolved, uneven)};
     last_change = change;

@@ -139,27 +139,34 @@ CosineRollback::Outcome CosineRollback::roll_back(const BoundedClaim& claim, Int
   return {series.continuation(0), jump};
 }
 
-double CosineRollback::mass_at_barrier(const BoundedClaim& claim, Interval range, int terms) const {
-  const double barrier = barrier_of(*claim.knocked_out);
-  if (barrier <= range.from || barrier >= range.to) return 0;
+double CosineRollback::peak_error(const BoundedClaim& claim, Interval range, int terms,
+                                  double jump) const {
   const double fundamental = std::numbers::pi / (range.to - range.from);
-  std::vector<Complex> exponents(terms);
-  for (int term = 0; term < terms; ++term) {
-    exponents[term] = yearly_.exponent(power_of(claim, {0, term * fundamental}));
-  }
   const double decay =
       yearly_.envelope({claim.share_numeraire ? 1.0 : 0.0, terms * fundamental / 3});
-  double mass = 0;
-  for (const double date : claim.dates) {
-    if (date * decay < -40) break;
+  std::vector<Complex> exponents;
+  const auto discounted_mass = [&](double y, double date) {
+    if (y <= range.from || y >= range.to || date * decay < -40) return 0.0;
+    for (auto term = std::ssize(exponents); term < 3 * terms / 4; ++term) {
+      exponents.push_back(
+          yearly_.exponent(power_of(claim, {0, fundamental * static_cast<double>(term)})));
+    }
     const double carry = underlying_.carry(0, date);
     const double interest = underlying_.rate().total(date);
-    mass += peak_mass(terms, [&](int term) {
+    return peak_mass(terms, [&](int term) {
       const Complex p{0, term * fundamental};
-      return exp(date * exponents[term] + carry * power_of(claim, p) - interest - barrier * p);
+      return exp(date * exponents[term] + carry * power_of(claim, p) - interest - y * p);
     });
+  };
+  // The series smears a peak over about a node, which at the payoff's kink costs a seventh of that.
+  const double node = (range.to - range.from) / terms;
+  double error =
+      claim.payoff.constant * node / 4 * discounted_mass(strike_of(claim), claim.dates.back());
+  if (claim.knocked_out) {
+    for (const double date : claim.dates)
+      error += jump * discounted_mass(barrier_of(*claim.knocked_out), date);
   }
-  return mass;
+  return error;
 }
 
 double CosineRollback::unseen_lattice(const BoundedClaim& claim, Interval range, int terms) const {
@@ -167,7 +174,7 @@ double CosineRollback::unseen_lattice(const BoundedClaim& claim, Interval range,
   if (jumps.count == 0 || jumps.mean == 0) return 0;
   const Complex peak{claim.share_numeraire ? 1.0 : 0.0,
                      2 * std::numbers::pi / std::abs(jumps.mean)};
-  // `mass_at_barrier` reads the frequencies from 3/8 of the last one, so they then hold a peak.
+  // `peak_error` reads the frequencies from 3/8 of the last one, so they then hold a peak.
   if (3 * peak.im <= terms * std::numbers::pi / (range.to - range.from)) return 0;
   const double ripple = claim.dates.back() * jumps.count * std::exp(jumps.exponent_of_one(peak).re);
   // At a barrier the error is at most the mass of one of the lattice's points.

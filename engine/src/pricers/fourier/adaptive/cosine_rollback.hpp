@@ -40,9 +40,11 @@ class CosineRollback {
   };
   [[nodiscard]] Outcome roll_back(const BoundedClaim& claim, Interval range, int terms) const;
 
-  /// The discounted chance, over all dates, of being in a peak of the distribution that the series
-  /// cannot tell from the barrier. A pure jump model has such a peak where the drift alone leads.
-  [[nodiscard]] double mass_at_barrier(const BoundedClaim& claim, Interval range, int terms) const;
+  /// What peaks of the distribution can cost that the series cannot tell from the barrier, where
+  /// the value jumps by `jump`, or from the strike. A pure jump model has such a peak where the
+  /// drift alone leads.
+  [[nodiscard]] double peak_error(const BoundedClaim& claim, Interval range, int terms,
+                                  double jump) const;
   /// Jumps of nearly one size put the price on a lattice. Its characteristic function decays, and
   /// then peaks again at 2π over that size. If the series stops short of that peak, this is the
   /// share of the claim's size that it can hide, and otherwise 0.
