@@ -72,3 +72,19 @@ test("the page's core touches no DOM", () => {
   const offenders = pageSources.filter(({ name, text }) => name.startsWith("core/") && dom.test(text));
   expect(offenders.map(({ name }) => name)).toEqual([]);
 });
+
+test("no pricer names a public contract or model struct", () => {
+  const publicNames = ["contract", "model"].flatMap((header) => {
+    const text = readFileSync(`engine/include/variate/${header}.hpp`, "utf8");
+    return [...text.matchAll(/^(?:struct|using) (\w+)/gm)].map(([, name]) => name);
+  });
+  expect(publicNames).toEqual(expect.arrayContaining(["Vanilla", "Contract", "Heston", "Model"]));
+  const commentsAndStrings = /\/\/.*|\/\*[\s\S]*?\*\/|"(?:\\.|[^"\\])*"/g;
+  const forbidden = new RegExp(`\\b(?:${[...publicNames, "Request"].join("|")})\\b`, "g");
+  const uses = engineSources
+    .filter(({ name }) => /^(pricers|automatic)\//.test(name))
+    .flatMap(({ name, text }) =>
+      (text.replace(commentsAndStrings, "").match(forbidden) ?? []).map((type) => `${name} names ${type}`),
+    );
+  expect(uses).toEqual([]);
+});
