@@ -28,6 +28,21 @@ void read_hedge(const Paths& paths, const PricePath& price_path, int last, Lanes
   }
 }
 
+/// A formula can grow faster than the price, and then no hedge takes the noise out of its few
+/// largest payoffs. Their errors are fitted in proportion, so that they do not decide the whole
+/// regression.
+void limit_large_payoffs(std::vector<Regression::Observation>& observations) {
+  const auto payoff_of = [](const Regression::Observation& observation) {
+    return std::abs(observation.state.back());
+  };
+  double limit = 0;
+  for (const Regression::Observation& observation : observations)
+    limit += 2 * payoff_of(observation) / observations.size();
+  for (Regression::Observation& observation : observations) {
+    if (payoff_of(observation) > limit) observation.weight = limit / payoff_of(observation);
+  }
+}
+
 }  // namespace
 
 int count_fitting_paths(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid) {
@@ -43,6 +58,7 @@ int count_fitting_paths(const Problem& problem, const MonteCarlo& method, const 
 ExerciseRule::ExerciseRule(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
                            double dispersion)
     : dispersion_(dispersion),
+      is_formula_(problem.product.exercise_payoff().is_formula()),
       reader_(problem, grid),
       price_path_(problem, grid),
       continuation_(grid.size()) {
@@ -140,6 +156,7 @@ void ExerciseRule::fit_date(int date, const std::vector<Snapshot>& blocks,
     observations.push_back(
         {regressors_of(block.state, lane), stops[path].premium, stops[path].hedge - now.hedge});
   }
+  if (is_formula_) limit_large_payoffs(observations);
   const Regression& continuation = continuation_[date] = Regression(observations);
   if (!continuation.is_fitted()) return;
   for (std::size_t index = 0; index < choices.size(); ++index) {

@@ -62,6 +62,7 @@ class ExerciseRule {
   [[nodiscard]] double premium(int date, const RegressionState& state, int lane) const;
 
   double dispersion_;
+  bool is_formula_;
   RegressionStateReader reader_;
   PricePath price_path_;
   std::optional<EuropeanValues> european_;

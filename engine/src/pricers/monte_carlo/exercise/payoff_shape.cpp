@@ -26,6 +26,9 @@ std::vector<double> mesh_of(const Payoff& payoff, double spot) {
     prices.insert(prices.end(), {kink * (1 - beside), kink, kink * (1 + beside)});
   }
   std::sort(prices.begin(), prices.end());
+  // A kink listed twice would lie on a straight line from either side.
+  const auto same = [](double low, double high) { return high - low < 0.1 * beside * low; };
+  prices.erase(std::unique(prices.begin(), prices.end(), same), prices.end());
   return prices;
 }
 
@@ -85,18 +88,27 @@ bool is_convex(const Payoff& payoff, double spot) {
   return true;
 }
 
-bool has_concave_kink(const Problem& problem) {
+double concave_kink_size(const Problem& problem) {
   const Payoff& payoff = problem.product.exercise_payoff();
+  double size = 0;
   if (const std::optional<Combination>& basket = problem.product.basket) {
-    return problem.market.assets.size() > 1 &&
-           basket->kind == (payoff.is_call() ? Combine::min : Combine::max);
+    const std::vector<Asset>& assets = problem.market.assets;
+    if (assets.size() < 2 || basket->kind != (payoff.is_call() ? Combine::min : Combine::max))
+      return 0;
+    // At a tie the gap between two prices moves further than either, by √2 if they are independent.
+    for (std::size_t asset = 0; asset < assets.size(); ++asset) {
+      size = std::max(size, 1.5 * std::abs(basket->weights[asset]) * assets[asset].spot);
+    }
+    return size;
   }
-  if (!payoff.is_formula()) return false;
-  const std::vector<double> kinks = kinks_of(payoff, problem.market.spot);
-  return std::any_of(kinks.begin(), kinks.end(), [&](double kink) {
-    return 2 * value_at(payoff, kink) >
-           value_at(payoff, kink * (1 - beside)) + value_at(payoff, kink * (1 + beside));
-  });
+  for (const double kink : kinks_of(payoff, problem.market.spot)) {
+    const auto at = [&](double distance) {
+      return value_at(payoff, kink * (1 + distance * beside));
+    };
+    const double fall = ((at(-1) - at(-2)) - (at(2) - at(1))) / beside;
+    if (fall > 1e-4 * std::abs(at(1))) size = std::max(size, fall);
+  }
+  return size;
 }
 
 bool may_be_exercised_early(const Problem& problem) {

@@ -9,9 +9,9 @@ namespace variate::monte_carlo {
 
 bool is_convex(const Payoff& payoff, double spot);
 
-/// Whether the exercise payoff has a cap, or a tie for the worst of several assets. The holder
-/// waits for it as for a barrier.
-bool has_concave_kink(const Problem& problem);
+/// At a cap on the exercise payoff, or a tie for the worst of several assets, the holder waits as
+/// for a barrier. This is how far the payoff's slope in the log price falls there, or 0 if nowhere.
+double concave_kink_size(const Problem& problem);
 
 /// False where the product is worth the same without its early exercise: a vanilla that is held to
 /// maturity, or a right to take shares that pay no dividends.

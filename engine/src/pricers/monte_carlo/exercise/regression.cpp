@@ -68,6 +68,9 @@ Regression::Regression(const std::vector<Observation>& observations) {
       row[basis_size + term] = observation.hedge * terms[term];
     }
     row[unknowns] = observation.value;
+    if (observation.weight != 1) {
+      for (double& term : row) term *= observation.weight;
+    }
     add_products(row, products);
   }
   const std::vector<double> solution = solve_normal_equations(products);

@@ -18,6 +18,8 @@ class Regression {
     /// A martingale's change from this date until then. Its mean is zero in every state, so fitting
     /// it as a hedge takes noise out of the value and leaves the function unchanged.
     double hedge;
+    /// Its residual is multiplied by this.
+    double weight = 1;
   };
 
   /// Unfitted, if there are too few observations to trust.

@@ -70,11 +70,16 @@ double step_bias(const Problem& problem, const MonteCarlo& method, double steps)
 }
 
 /// What an American loses by being exercised only on the steps.
-double discrete_exercise_loss(const Problem& problem, double price, double steps) {
+double discrete_exercise_loss(const Problem& problem, double price, double paying, double steps) {
   if (!problem.product.is_american()) return 0;
-  if (is_discontinuous(problem.product) || has_concave_kink(problem))
-    return 0.5 * price / std::sqrt(steps);
   const double maturity = problem.maturity();
+  const double step_variance = std::pow(twin_volatility(problem), 2) * maturity / steps;
+  // A path passes a kink between two dates, and misses it by a share of a step's move.
+  if (const double kink = concave_kink_size(problem);
+      kink > 0 || is_discontinuous(problem.product)) {
+    return std::max(0.5 * price / std::sqrt(steps),
+                    std::min(0.25 * paying * kink * std::sqrt(step_variance), price));
+  }
   const auto size_of = [maturity](const Curve& curve) {
     return std::abs(TermStructure::of_rates(curve).total(maturity));
   };
@@ -86,7 +91,6 @@ double discrete_exercise_loss(const Problem& problem, double price, double steps
   const std::optional<Combination>& basket = problem.product.basket;
   const double switching = basket && basket->kind != Combine::sum ? 0.2 * price : 0;
   // Where one step crosses the whole range of prices, the holder loses its interest on all of them.
-  const double step_variance = std::pow(twin_volatility(problem), 2) * maturity / steps;
   const double stake =
       0.5 * std::sqrt(price * problem.scale()) + 2 * price * std::min(step_variance, 1.0);
   return (earnings * stake + switching) / steps;
@@ -94,10 +98,12 @@ double discrete_exercise_loss(const Problem& problem, double price, double steps
 
 /// What the fitted rule loses against the best one.
 double rule_loss(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
-                 double price) {
+                 double price, double spread) {
   const double noise = 1.0 / count_fitting_paths(problem, method, grid);
   if (EuropeanValues::suits(problem)) return price * (1e-4 + 0.5 * noise);
-  return price * ((count_factors(problem.dynamics) > 1 ? 3e-3 : 1e-3) + 20 * noise);
+  // Each date is one more chance for the fit's noise to stop a path that should go on.
+  const double of_noise = std::max(20 * price, 0.3 * count_exercise_dates(grid) * spread);
+  return price * (count_factors(problem.dynamics) > 1 ? 3e-3 : 1e-3) + of_noise * noise;
 }
 
 }  // namespace
@@ -109,7 +115,7 @@ bool is_discontinuous(const Product& product) {
 }
 
 Bias estimate_bias(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
-                   const Result& result, double spread) {
+                   const Result& result, double spread, double paying) {
   const double steps = effective_steps(grid);
   Bias bias{spread * step_bias(problem, method, steps)};
   for (double more = 2 * steps; more <= limits::dates.maximum && !bias.sufficient_steps;
@@ -120,8 +126,8 @@ Bias estimate_bias(const Problem& problem, const MonteCarlo& method, const TimeG
   }
   if (may_be_exercised_early(problem)) {
     const double price = std::abs(result.price);
-    bias.exercise =
-        discrete_exercise_loss(problem, price, steps) + rule_loss(problem, method, grid, price);
+    bias.exercise = discrete_exercise_loss(problem, price, paying, steps) +
+                    rule_loss(problem, method, grid, price, spread);
   }
   return bias;
 }

@@ -20,8 +20,8 @@ struct Bias {
   std::optional<int> sufficient_steps{};
 };
 
-/// `spread` is the deviation of one path's payoff.
+/// `spread` is the deviation of one path's payoff, and `paying` the share of paths that paid.
 Bias estimate_bias(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
-                   const Result& result, double spread);
+                   const Result& result, double spread, double paying);
 
 }  // namespace variate::monte_carlo

@@ -55,7 +55,7 @@ RunEstimate Estimator::operator()(const Accumulator& sums) const {
   const double spread = std::max(std::sqrt(sums.paths.squares(0) / sums.paths.count),
                                  method_.importance ? std::abs(result.price) : 0);
   return {result, diagnose_error_bar(problem_, method_, sums, result),
-          estimate_bias(problem_, method_, grid_, result, spread)};
+          estimate_bias(problem_, method_, grid_, result, spread, sums.paying / sums.paths.count)};
 }
 
 std::pair<double, double> Estimator::use_control(const Accumulator& sums, const Moments& samples,
