@@ -1,4 +1,5 @@
 #include "monte_carlo/simulation_support.hpp"
+#include "pricers/monte_carlo/monte_carlo.hpp"
 
 using namespace variate;
 using namespace variate::testing;
@@ -10,6 +11,14 @@ void check_slightly_low(const Result& result, double truth, double share) {
   const double noise = 4 * result.standard_error.value();
   CHECK_LT(result.price, truth + noise);
   CHECK_GT(result.price, truth * (1 - share) - noise);
+}
+
+Result simulate_knock_out(const Barrier& terms, EarlyExercise exercise, const Market& market,
+                          const MonteCarlo& method) {
+  Problem problem = problem_of({terms, market, BlackScholes{0.3}});
+  problem.product.early_exercise = std::move(exercise);
+  REQUIRE(covers(monte_carlo::scopes, features_of(problem)));
+  return monte_carlo::price(problem, method);
 }
 
 }  // namespace
@@ -61,4 +70,93 @@ TEST_CASE("The Bermudan call on the best of two has Andersen and Broadie's value
                         Correlated{{0.2, 0.2}, {{1, 0}, {0, 1}}},
                         sobol(16384, Control::european)};
   check_slightly_low(price(request), 13.902, 0.005);
+}
+
+TEST_CASE("A convertible on shares that pay nothing is never converted, and loses nothing") {
+  const Market market{.spot = 100, .rate = 0.05};
+  const BlackScholes model{0.3};
+  const double bond = 100 * std::exp(-0.1);
+  const Result plain =
+      price({Convertible{.face = 100, .shares = 1, .maturity = 2}, market, model, sobol(4096)});
+  check_agrees(plain, bond + true_price({Vanilla{Right::call, 100, 2}, market, model}));
+  CHECK(plain.warnings.empty());
+
+  // With a trigger it is a knock-out call, and the face if there is no breach: a knock-in's rebate.
+  const double truth =
+      true_price({Barrier{Right::call, 100, 2, BarrierType::up_and_out, 130, 130}, market, model}) +
+      true_price({Barrier{Right::put, 0, 2, BarrierType::up_and_in, 130, 100}, market, model});
+  check_agrees(price({Convertible{.face = 100, .shares = 1, .maturity = 2, .trigger = 130}, market,
+                      model, sobol(4096)}),
+               truth);
+}
+
+TEST_CASE("A convertible that is converted for its dividends agrees with the grid") {
+  Market market{.spot = 100, .rate = 0.05, .yield = 0.04};
+  market.dividends = {{.time = 1, .amount = 5}};
+  for (const Model& model : std::vector<Model>{BlackScholes{0.3}, Cev{3, 0.5}}) {
+    for (const std::optional<double> trigger : {std::optional<double>(), std::optional(140.0)}) {
+      const Request request{
+          Convertible{.face = 100, .shares = 0.9, .maturity = 2, .trigger = trigger}, market, model,
+          Automatic{1e-3}};
+      check_slightly_low(price(by(request, sobol_on_steps(8192, 40, Control::underlying))),
+                         price(request).price, 0.001);
+    }
+  }
+}
+
+TEST_CASE("An American knock-out is paid its exercise value at the breach") {
+  // With no dividends the call is held until then, so it is the European with that rebate.
+  const Market market{.spot = 100, .rate = 0.05};
+  Barrier terms{Right::call, 95, 1, BarrierType::up_and_out, 120, 2};
+  const Result result =
+      simulate_knock_out(terms, {.american = true}, market, sobol_on_steps(4096, 8));
+  terms.rebate = 25;
+  check_agrees(result, true_price({terms, market, BlackScholes{0.3}}));
+}
+
+TEST_CASE("A Bermudan knock-out is exercised only on the paths that survive") {
+  const Market market{.spot = 100, .rate = 0.05};
+  for (const std::optional<int> observations : {std::optional<int>(), std::optional(2)}) {
+    // Half way, a survivor takes the better of the payoff and the European over the other half. The
+    // survivors' density is the curvature of a knock-out call in its strike.
+    const auto half = [&](Right right, double strike, double rebate, double spot) {
+      const Barrier terms{right,
+                          strike,
+                          0.5,
+                          BarrierType::down_and_out,
+                          80,
+                          rebate,
+                          observations ? std::optional(1) : std::nullopt};
+      return true_price({terms, {.spot = spot, .rate = 0.05}, BlackScholes{0.3}});
+    };
+    double truth = half(Right::put, 0, 3, 100);
+    for (int cell = 0; cell < 160; ++cell) {
+      const double low = 80 + cell;
+      const auto above = [&](double level) {
+        return (half(Right::call, level, 0, 100) - half(Right::call, level + 0.01, 0, 100)) / 0.01;
+      };
+      truth += (above(low) - above(low + 1)) *
+               std::max(110 - (low + 0.5), half(Right::put, 110, 3, low + 0.5));
+    }
+    const Barrier terms{Right::put, 110, 1, BarrierType::down_and_out, 80, 3, observations};
+    const Result result = simulate_knock_out(terms, {.dates = {0.5}}, market, sobol(16384));
+    check_slightly_low(result, truth, 0.002);
+    CHECK_LT(result.error.value(), 0.01 * truth);
+  }
+}
+
+TEST_CASE("A peak at today's price is exercised, though the payoff is straight on each side") {
+  const Formula tent{"max(10 - abs(S - 100), 0)", 0.8, {ExerciseStyle::bermudan, {0.4}}};
+  check_agrees({tent, {.spot = 100, .rate = 0.14}, BlackScholes{0.2}, sobol(8192)});
+}
+
+TEST_CASE("The simulated error of an American allows for a peak that falls between its dates") {
+  Request request{Formula{"max(10 - abs(S - 108), 0)", 1.6, american}, usual_market,
+                  BlackScholes{0.33}, Automatic{0.01}};
+  const double truth = price(request).price;
+  // With no jumps this is the same model, but only simulation takes it.
+  request.model = Merton{0.33, 0, 0, 0};
+  const Result result = price(by(request, Automatic{5.0}));
+  REQUIRE(result.error_kind == ErrorKind::statistical);
+  CHECK_NEAR(result.price, truth, result.error.value());
 }

@@ -21,6 +21,10 @@ inline MonteCarlo sobol(int paths, Control control = Control::none) {
   return {.paths = paths, .control = control, .sampling = Sampling::sobol};
 }
 
+inline MonteCarlo sobol_on_steps(int paths, int steps, Control control = Control::none) {
+  return {.paths = paths, .control = control, .sampling = Sampling::sobol, .steps = steps};
+}
+
 inline double true_price(const Request& request) { return price(by(request, Automatic{})).price; }
 
 /// Within four standard errors, and with an error bar narrow enough for that to mean something.

@@ -138,3 +138,41 @@ TEST_CASE("What cannot be done is refused on the field at fault") {
   CHECK_EQ(refused(BlackScholes{0.3}, {.paths = 2, .antithetic = true}), "method.paths");
   CHECK_EQ(refused(usual_heston, {.paths = 10'000'000, .steps = 1000}), "method.paths");
 }
+
+TEST_CASE("A fixed coefficient that adds noise is warned of, and a fitted one adds none") {
+  Request request{Barrier{Right::call, 100, 1, BarrierType::up_and_out, 120}, usual_market,
+                  BlackScholes{0.3},
+                  MonteCarlo{.paths = 8000, .control = Control::european, .coefficient = 1.0}};
+  CHECK(warns(price(request), "harmful-control"));
+  std::get<MonteCarlo>(request.method).coefficient.reset();
+  check_agrees(price(request), true_price(request));
+  CHECK(price(request).warnings.empty());
+}
+
+TEST_CASE("A control that the paths hardly sample is left out, not fitted") {
+  // Importance sampling moves every path far from the control's mean.
+  const Request request{Vanilla{Right::put, 30, 0.25}, usual_market, BlackScholes{0.6}};
+  const double truth = price(by(request, Analytic{})).price;
+  for (int seed = 0; seed < 20; ++seed) {
+    const MonteCarlo method{.paths = 1024,
+                            .control = Control::underlying,
+                            .sampling = Sampling::sobol,
+                            .importance = true,
+                            .seed = 1.0 * seed};
+    CHECK_NEAR(price(by(request, method)).price / truth, 1, 0.1);
+  }
+}
+
+TEST_CASE("A fitted control does not hide a rare payment from the warnings") {
+  const Request request{Barrier{Right::put, 119, 0.45, BarrierType::up_and_in, 119.5}, usual_market,
+                        BlackScholes{0.066}};
+  const double truth = true_price(request);
+  for (int seed = 0; seed < 100; ++seed) {
+    const Result result = price(by(request, MonteCarlo{.paths = 1000,
+                                                       .control = Control::european,
+                                                       .sampling = Sampling::sobol,
+                                                       .seed = 1.0 * seed}));
+    CHECK((warns(result, "few-paths") ||
+           std::abs(result.price - truth) < 2.5 * result.error.value()));
+  }
+}

@@ -23,6 +23,21 @@ double effective_steps(const TimeGrid& grid) {
   return grid.back().time / longest;
 }
 
+/// Roughly that of the log price at maturity, and at most 1.
+double log_deviation(const Problem& problem) {
+  return std::min(twin_volatility(problem) * std::sqrt(problem.maturity()), 1.0);
+}
+
+/// A path that is weighted by its chance of survival varies less than the payoff itself, which is
+/// what the bias goes with. A payment of the usual size, made rarely, has a variance of the price
+/// times that size.
+double payoff_deviation(const Problem& problem, double price, double spread) {
+  if (problem.product.barriers.empty() || !problem.product.is_monitored_continuously())
+    return spread;
+  return std::clamp(std::sqrt(price * 0.2 * log_deviation(problem) * problem.scale()), spread,
+                    5 * spread);
+}
+
 // The biases from steps are shares of the payoff's deviation.
 
 /// From the variance's own movement within a step.
@@ -42,6 +57,17 @@ double variance_step_bias(const Problem& problem, double steps) {
                                ? 0.8 * std::sqrt(variability / steps) / steps
                                : 0;
   return std::min(variability / (steps * steps) + of_bridge, 1.0);
+}
+
+/// From the curvature of a local volatility, and its movement with the forward.
+double local_volatility_bias(const Problem& problem, double steps) {
+  if (!problem.dynamics.local_volatility) return 0;
+  const Product& product = problem.product;
+  // A geometric average is infinitely steep at a price of 0, where the scheme is poorest.
+  const bool geometric = product.average && product.average->geometric;
+  const double factor = geometric ? 1.2 : product.is_monitored_continuously() ? 0.3 : 0.12;
+  const double variance = std::pow(twin_volatility(problem), 2) * problem.maturity();
+  return std::min(factor * variance / (steps * steps), 1.0);
 }
 
 /// From jumps between the dates of a price that is monitored continuously.
@@ -66,7 +92,8 @@ double step_bias(const Problem& problem, const MonteCarlo& method, double steps)
     return is_discontinuous(problem.product) ? 0.8 / std::sqrt(steps)
                                              : 0.25 * (1 + variance) / steps;
   }
-  return variance_step_bias(problem, steps) + monitoring_bias(problem, steps);
+  return variance_step_bias(problem, steps) + local_volatility_bias(problem, steps) +
+         monitoring_bias(problem, steps);
 }
 
 /// What an American loses by being exercised only on the steps.
@@ -103,31 +130,39 @@ double rule_loss(const Problem& problem, const MonteCarlo& method, const TimeGri
   if (EuropeanValues::suits(problem)) return price * (1e-4 + 0.5 * noise);
   // Each date is one more chance for the fit's noise to stop a path that should go on.
   const double of_noise = std::max(20 * price, 0.3 * count_exercise_dates(grid) * spread);
-  return price * (count_factors(problem.dynamics) > 1 ? 3e-3 : 1e-3) + of_noise * noise;
+  double of_basis = count_factors(problem.dynamics) > 1 ? 3e-3 : 1e-3;
+  if (problem.product.basket && concave_kink_size(problem) > 0) of_basis = 1e-2;
+  return price * of_basis + of_noise * noise;
 }
 
 }  // namespace
 
 bool is_discontinuous(const Product& product) {
   if (product.barrier() != nullptr && !product.is_monitored_continuously()) return true;
-  const Expression* formula = product.payoff.expression();
-  return formula != nullptr ? formula->has_comparison() : !product.payoff.is_vanilla();
+  const auto jumps = [](const Payoff& payoff) {
+    return payoff.is_formula() ? payoff.expression()->has_comparison() : !payoff.is_vanilla();
+  };
+  return jumps(product.payoff) || jumps(product.exercise_payoff());
 }
 
 Bias estimate_bias(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
                    const Result& result, double spread, double paying) {
   const double steps = effective_steps(grid);
-  Bias bias{spread * step_bias(problem, method, steps)};
+  const double price = std::abs(result.price);
+  const double deviation = payoff_deviation(problem, price, spread);
+  Bias bias{deviation * step_bias(problem, method, steps)};
   for (double more = 2 * steps; more <= limits::dates.maximum && !bias.sufficient_steps;
        more *= 2) {
-    if (spread * step_bias(problem, method, more) <= result.standard_error) {
+    if (deviation * step_bias(problem, method, more) <= result.standard_error) {
       bias.sufficient_steps = static_cast<int>(std::round(more));
     }
   }
   if (may_be_exercised_early(problem)) {
-    const double price = std::abs(result.price);
-    bias.exercise = discrete_exercise_loss(problem, price, paying, steps) +
-                    rule_loss(problem, method, grid, price, spread);
+    // Most of a convertible's price is a bond or shares, which no rule can lose.
+    const double at_stake =
+        problem.product.early_exercise.payoff ? price * log_deviation(problem) : price;
+    bias.exercise = discrete_exercise_loss(problem, at_stake, paying, steps) +
+                    rule_loss(problem, method, grid, at_stake, spread);
   }
   return bias;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "pricers/monte_carlo/exercise/payoff_shape.hpp"
 #include "pricers/monte_carlo/processes/path_model.hpp"
 #include "request/text.hpp"
 
@@ -104,7 +105,7 @@ std::optional<Diagnostic> diagnose_error_bar(const Problem& problem, const Monte
   }
   // Paths that are all exercised today agree for good reason.
   const bool agree = !paths.target_varies();
-  if (agree && problem.product.has_early_exercise()) return std::nullopt;
+  if (agree && may_be_exercised_early(problem)) return std::nullopt;
   // A slope fitted to batches or pairs can leave in the single paths some of the control's own
   // smooth variance, which would hide a rare payment.
   const bool fitted = coefficient != 0 && paths.control_varies() &&
