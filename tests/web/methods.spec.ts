@@ -57,7 +57,7 @@ test("Monte Carlo and convolution price an Asian built in the form", async ({ pa
   expect(bar).toBeLessThan(0.012);
   await expectShown(page, "price", trueAsian, 2 * bar);
   await expect(shown(page, "gain")).toHaveText(/^1\d× smaller$/);
-  await expect(page.getByText(/Geometric control: .* fewer paths/)).toBeVisible();
+  await expect(page.getByText(/Geometric control: .* worth \d+× the paths/)).toBeVisible();
 
   await button(page, "Convolution").click();
   await expectShown(page, "price", trueAsian, 1e-4);

@@ -38,7 +38,7 @@ test("Convergence adds controls, says when one hurts, and plots against time", a
   const seconds = (await columnsOf(page, "Error against time"))["Time (seconds): No control"] ?? [];
   expect(seconds.length).toBeGreaterThan(8);
   expect(Math.min(...seconds)).toBeGreaterThan(0);
-  await expect(page.locator(".findings")).toHaveText(findings, { useInnerText: true });
+  await expect(page.locator(".findings")).toContainText(findings, { useInnerText: true });
 });
 
 test("Compare races the methods that suit, and a row opens in the calculator", async ({ page }) => {

@@ -19,7 +19,9 @@ const characterWidth = 6.6;
 const gap = 12;
 /** Moves that a label may make, in steps of half a line: the shortest first, and to the right before the left. */
 const moves = [0, 1, 2, 4, 6, 9, -1, -2, -4, -6]
-  .flatMap((across) => [0, 1, -1, 2, -2, 3, -3, 4, -4, 6, -6, 8, -8].map((down) => ({ across, down })))
+  .flatMap((across) =>
+    [0, 1, -1, 2, -2, 3, -3, 4, -4, 6, -6, 8, -8, 10, -10, 12, -12].map((down) => ({ across, down })),
+  )
   .map((move) => ({ ...move, cost: Math.hypot(move.across, move.down) + (move.across < 0 ? 3 : 0) }))
   .sort((a, b) => a.cost - b.cost);
 
@@ -68,7 +70,8 @@ export function placeLabels<End extends Position & { label: string }>(
     const free = candidates.filter((box) => !placed.some((other) => overlap(box, other.box)));
     const clear = free.filter((box) => !ink.some((other) => overlap(box, other)));
     const ordered = clear.find((box) => placed.every((other) => isAbove(box, other.box)));
-    const box = ordered ?? clear[0] ?? free[0];
+    const inkUnder = (box: Box) => ink.filter((other) => overlap(box, other)).length;
+    const box = ordered ?? clear[0] ?? free.toSorted((a, b) => inkUnder(a) - inkUnder(b))[0];
     if (box) placed.push({ ...end, box });
   }
   return placed;
