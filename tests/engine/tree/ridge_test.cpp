@@ -1,4 +1,4 @@
-#include <vector>
+#include <utility>
 
 #include "cases.hpp"
 
@@ -86,6 +86,21 @@ TEST_CASE("a drift that carries the prices over the ridge between steps is insid
   const Market market{.rate = 0, .assets = {{100, -0.1}, {100 * std::exp(0.074), 0.1}}};
   const Result result = price(by(on_minimum(0, market, 0.2, 0.2, 1), Automatic{0.1}));
   CHECK_NEAR(result.price, 100 * std::exp(0.037), *result.error);
+}
+
+TEST_CASE("the order of the assets changes no price") {
+  for (const Exercise& exercise : {american, Exercise{ExerciseStyle::bermudan, {0.3, 0.6}}}) {
+    for (const double second_spot : {100.0, 104.0}) {
+      Request request =
+          on_minimum(90, {.rate = 0.05, .assets = {{100}, {second_spot, 0.03}}}, 0.4, 0.2, 0.3);
+      std::get<Basket>(request.contract).exercise = exercise;
+      request.method = Tree{20, Lattice::crr, {Control::european}};
+      const double expected = price(request).price;
+      std::swap(request.market.assets[0], request.market.assets[1]);
+      std::get<Correlated>(request.model).volatilities = {0.2, 0.4};
+      CHECK_NEAR(price(request).price, expected, 1e-10);
+    }
+  }
 }
 
 TEST_CASE("Greeks beside the ridge are those of today's side") {

@@ -103,5 +103,32 @@ TEST_CASE(
   }
 }
 
+TEST_CASE("auto's bound holds wherever a dividend falls between the steps") {
+  for (int day = 0; day < 12; ++day) {
+    Request call{
+        Vanilla{Right::call, 78, 0.32, american}, {.spot = 100, .rate = 0.06}, BlackScholes{0.12}};
+    call.market.dividends = {{.time = 0.1 + 0.00107 * day, .amount = 6}};
+    const double expected = price(call).price;
+    call.model = HullWhite{0.12 * 0.12, 0};
+    check_bound(call, expected, 0.3);
+  }
+}
+
+TEST_CASE("auto's bound holds where exercise is best on a date that no step is near") {
+  Request turning{Vanilla{Right::call, 75, 0.216, american},
+                  {.spot = 100, .rate = Curve({{0.17, 0.09}, {0.216, 0.025}})},
+                  BlackScholes{0.14}};
+  Request soon{Vanilla{Right::call, 90, 1, american}, {.spot = 100, .rate = 0}, BlackScholes{0.14}};
+  soon.market.dividends = {{.time = 0.002, .amount = 1.2}};
+  Request put = turning;
+  put.contract = Vanilla{Right::put, 130, 0.216, american};
+  put.market.rate = Curve({{0.17, -0.04}, {0.216, 0.01}});
+  for (Request request : {turning, soon, put}) {
+    const double expected = price(request).price;
+    request.model = HullWhite{0.14 * 0.14, 0};
+    check_bound(request, expected, 0.3);
+  }
+}
+
 }  // namespace
 }  // namespace variate::testing

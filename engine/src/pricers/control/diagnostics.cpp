@@ -51,7 +51,8 @@ bool is_less_steady(int size, const RunAtSize& run, const Result& result) {
 
 }  // namespace
 
-void warn_of_harm(const Problem& problem, Control kind, int size, const RunAtSize& run, Result& result) {
+void warn_of_harm(const Problem& problem, Control kind, int size, const RunAtSize& run,
+                  Result& result) {
   const double plain = *result.plain;
   const double correction = std::abs(result.price - plain);
   const double negligible = 0.01 * std::abs(plain) + 2e-5 * problem.scale();

@@ -22,21 +22,35 @@ constexpr int stencil_size = 5;
 /// if the kink is this share of a spacing from a node: a root of the second Bernoulli polynomial.
 constexpr double offset_from_ridge = 0.5 - 0.5 * std::numbers::inv_sqrt3;
 
+/// The offset's side follows from the assets, not from their order, so that order changes no price.
+double offset_for(const Problem& problem) {
+  if (problem.product.is_american()) return 0;
+  const auto traits = [&](std::size_t index) {
+    const Asset& asset = problem.market.assets[index];
+    return std::array{problem.product.basket->weights[index] * asset.spot,
+                      TermStructure::of_rates(asset.yield).total(problem.maturity()),
+                      problem.dynamics.correlated_assets->volatilities[index]};
+  };
+  return traits(0) < traits(1) ? offset_from_ridge : -offset_from_ridge;
+}
+
+/// Keeps the nodes apart, and moves no price by 1e-9 of itself in a year.
+constexpr double least_factor_volatility = 1e-9;
+
 /// Splits each log price into a multiple of the ratio's log, and a common part independent of it.
 struct RatioFactors {
   explicit RatioFactors(const CorrelatedAssets& assets) {
     const double first = assets.volatilities[0];
     const double second = assets.volatilities[1];
     const double correlation = assets.correlation[0][1];
-    // The floor keeps the columns apart, and moves no price by 1e-9 of itself in a year.
     ratio_volatility = std::max(
         std::sqrt((first - second) * (first - second) + 2 * (1 - correlation) * first * second),
-        1e-9);
+        least_factor_volatility);
     const double beta =
         first * (first - correlation * second) / ratio_volatility / ratio_volatility;
     betas = {beta, beta - 1};
     common_variance = std::max(first * first - std::pow(beta * ratio_volatility, 2), 0.0);
-    largest_volatility = std::max(first, second);
+    largest_volatility = std::max({first, second, least_factor_volatility});
   }
 
   double ratio_volatility;
@@ -81,7 +95,7 @@ class NineBranch {
  public:
   NineBranch(const Problem& problem, TwoFactorSize size)
       : problem_(problem),
-        nodes_on_ridge_(problem.product.is_american()),
+        offset_(offset_for(problem)),
         assets_{Underlying(market_of_asset(problem.market, 0), problem.maturity()),
                 Underlying(market_of_asset(problem.market, 1), problem.maturity())},
         times_(equal_times(problem.maturity(), size.steps)),
@@ -135,7 +149,7 @@ class NineBranch {
   }
   /// The column of that mean, from −½ to ½.
   [[nodiscard]] double mean_column(int step) const {
-    return std::remainder(mean_ratio(step) + (nodes_on_ridge_ ? 0 : offset_from_ridge), 1.0);
+    return std::remainder(mean_ratio(step) + offset_, 1.0);
   }
 
   [[nodiscard]] PerAsset middle_prices(int step) const {
@@ -182,7 +196,7 @@ class NineBranch {
   [[nodiscard]] double value_at(double row, double columns) const {
     constexpr double half = 0.5 * (stencil_size - 1);
     const double column = mean_column(0) + columns;
-    if (!nodes_on_ridge_) return interpolate(row, column, -half);
+    if (offset_ != 0) return interpolate(row, column, -half);
     const double ridge = std::round(mean_column(0) - mean_ratio(0));
     const auto above = [&] { return interpolate(row, column, std::max(-half, ridge)); };
     const auto below = [&] { return interpolate(row, column, std::min(half, ridge) - 2 * half); };
@@ -208,7 +222,8 @@ class NineBranch {
   }
 
   const Problem& problem_;
-  bool nodes_on_ridge_;
+  /// Of the ridge from the nearest column, in spacings.
+  double offset_;
   std::array<Underlying, 2> assets_;
   TimeGrid times_;
   std::vector<std::vector<double>> exercise_dates_;

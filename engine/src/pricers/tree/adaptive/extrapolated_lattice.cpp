@@ -12,7 +12,8 @@
 #include "problem/work.hpp"
 
 // Early exercise with two factors: a lattice with the European as its control, whose steps
-// double until Richardson's limit settles.
+// double until Richardson's limit settles. The bound is read from how the sizes differ, with
+// allowances for the errors that they can share.
 
 namespace variate::tree {
 namespace {
@@ -65,15 +66,13 @@ std::vector<int> lattice_sizes(const Problem& problem) {
 
 /// Richardson's limit from the last two prices. Their error is not smooth enough in the steps to
 /// trust the limits' agreement alone, so the bound is at least what the last doubling changed, and
-/// at least what earlier doublings say it should have.
-Estimate limit_of(const std::vector<double>& prices) {
-  const auto change = [&](std::size_t back) {
-    return prices[prices.size() - 1 - back] - prices[prices.size() - 2 - back];
-  };
-  const double unsettled = std::abs(2 * change(0) - change(1));
-  const double first_order =
-      std::max({std::abs(change(0)), std::abs(change(1)) / 2, std::abs(change(2)) / 4});
-  return {prices.back() + change(0), first_order + 2 * unsettled};
+/// at least what earlier doublings say it should have. On small lattices terms of different orders
+/// can cancel in those changes, so there it is doubled.
+Estimate limit_of(const RichardsonSeries& prices, int steps) {
+  const double first_order = std::max(
+      {std::abs(prices.change(0)), std::abs(prices.change(1)) / 2, std::abs(prices.change(2)) / 4});
+  const double caution = steps < 512 ? 2 : 1;
+  return {prices.limit(), caution * (first_order + 2 * std::abs(prices.change_in_limit()))};
 }
 
 /// Greeks extrapolated from a half and a quarter of the steps cost a fraction of the price.
@@ -98,15 +97,15 @@ void add_lattice_greeks(const Problem& problem, int steps, Result& result) {
 
 Result price_on_lattices(const Problem& problem, const Accuracy& accuracy) {
   const Estimate european = exact_value(european_twin(problem));
-  std::vector<double> prices;
+  RichardsonSeries prices(2);
   Estimate best;
   int steps = 0;
   for (const int size : lattice_sizes(problem)) {
     steps = size;
     const TwoFactorRun run = run_two_factors(problem, {steps, true}, true);
-    prices.push_back(apply_control(run.target.price, {european.value, run.control.price}, 1));
+    prices.add(apply_control(run.target.price, {european.value, run.control.price}, 1));
     if (prices.size() < fewest_lattices) continue;
-    best = limit_of(prices);
+    best = limit_of(prices, steps);
     best.error += european.error +
                   persistent_error(problem, steps, best.value - european.value, run.time_values);
     if (best.error <= accuracy.target(best.value)) break;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "market/term_structure.hpp"
+#include "math/normal.hpp"
 #include "pricers/tree/nine_branch.hpp"
 #include "problem/schedule.hpp"
 
@@ -36,18 +37,50 @@ std::vector<ExchangedAsset> assets_exchanged(const Problem& problem) {
   return sides;
 }
 
-/// A Bermudan date moves to the nearest step, which can be at the same time on every lattice. The
-/// move gains or loses the earnings on each side, and the premium grows at about its mean rate.
+/// Exercise that is best on one date moves to a step: a Bermudan date to the nearest, as does a
+/// point of a curve, where an American's waiting can stop paying. A call's exercise just before a
+/// dividend moves to the step before, and a put's just after one to the step after. That step can
+/// be at the same time on every lattice. The move gains or loses the earnings on each asset
+/// exchanged, and the premium grows at about its mean rate.
 double misdating_error(const Problem& problem, const std::vector<ExchangedAsset>& sides,
                        double length, double premium) {
+  const Product& product = problem.product;
   double error = 0;
-  for (const double date : problem.product.early_exercise.dates) {
-    const double moved_to = std::max(std::round(date / length), 1.0) * length;
-    double change = std::abs(premium * (moved_to - date)) / moved_to;
+  const auto allow_for_move = [&](double date, double step) {
+    const double moved_to = step * length;
+    double change = std::abs(premium * (moved_to - date)) / (step > 0 ? moved_to : date);
     for (const ExchangedAsset& side : sides) {
       change += side.worth * std::abs(side.earnings.total(date, moved_to));
     }
     error = std::max(error, change);
+  };
+  for (const Event& event : schedule_of(problem, {.curve_points = product.is_american()})) {
+    const double steps = event.time / length;
+    if (!product.is_american()) {
+      if (event.exercise) allow_for_move(event.time, std::max(std::round(steps), 1.0));
+    } else if (event.dividend) {
+      const double slack = same_date / length;
+      allow_for_move(event.time, product.payoff.is_call() ? std::floor(steps + slack)
+                                                          : std::ceil(steps - slack));
+    } else {
+      allow_for_move(event.time, std::round(steps));
+    }
+  }
+  return error;
+}
+
+/// A call is exercised before a dividend at high prices, which the first few steps do not reach.
+/// After k steps the nodes span at least √k deviations, and this bounds the value of an option
+/// struck there.
+double early_dividend_error(const Problem& problem, double length) {
+  const Product& product = problem.product;
+  if (product.basket || !product.is_american() || !product.payoff.is_call()) return 0;
+  const Underlying underlying = problem.underlying();
+  double error = 0;
+  for (const Underlying::Payment& payment : underlying.payments()) {
+    const double steps = std::floor(payment.time / length);
+    const double deviation = std::sqrt(problem.dynamics.lognormal_variance->v0 * payment.time);
+    error += underlying.spot() * deviation * normal_density(std::sqrt(steps)) / (1 + steps);
   }
   return error;
 }
@@ -100,7 +133,8 @@ double persistent_error(const Problem& problem, int steps, double premium, TimeV
   // The lattices leave out paths past about six deviations.
   constexpr double stray_chance = 2e-9;
   double error = misdating_error(problem, sides, length, premium) +
-                 thin_layer_error(problem, sides, length) + boundary_error(problem, time_values);
+                 thin_layer_error(problem, sides, length) + boundary_error(problem, time_values) +
+                 early_dividend_error(problem, length);
   for (const ExchangedAsset& side : sides) error += stray_chance * side.worth;
   return error;
 }
