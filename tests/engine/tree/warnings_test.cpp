@@ -68,6 +68,21 @@ TEST_CASE("extrapolation does not hide a barrier between nodes") {
   CHECK(warns(result, "barrier-between-nodes"));
 }
 
+TEST_CASE("a barrier that a late dividend carries the price past is right or warned of") {
+  Request request{Barrier{Right::call, 84, 0.087, BarrierType::down_and_out, 0},
+                  {.spot = 100, .rate = 0.01, .yield = 0.08},
+                  BlackScholes{0.084},
+                  Tree{200}};
+  request.market.dividends = {{.time = 0.0868, .amount = 6.7}};
+  for (int tick = 0; tick < 8; ++tick) {
+    std::get<Barrier>(request.contract).level = 91.5 + 0.04 * tick;
+    const Result result = price(request);
+    CAPTURE(tick);
+    CHECK((warns(result, "barrier-between-nodes") ||
+           std::abs(result.price / true_price(request) - 1) < 0.015));
+  }
+}
+
 TEST_CASE("an American's cap that the price will not reach is no fault") {
   const Request request{Formula{"min(max(S - 100, 0), 60)", 0.3, american},
                         {.spot = 100, .rate = 0.04},

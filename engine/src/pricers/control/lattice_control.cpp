@@ -56,8 +56,10 @@ Greeks exact_greeks(const Problem& problem, const ExactControl& exact, double va
   const Dynamics& dynamics = problem.dynamics;
   const double spot = underlying.spot();
   const double state = underlying.initial_state();
-  const double deviation =
-      vega_parameter(dynamics, problem.maturity()).value_or(0) * std::sqrt(problem.maturity());
+  const double volatility = dynamics.local_volatility
+                                ? dynamics.local_volatility->diffusion(state) / state
+                                : vega_parameter(dynamics, problem.maturity()).value_or(0);
+  const double deviation = volatility * std::sqrt(problem.maturity());
   const double bump = 2e-3 * state * std::clamp(deviation, 1e-4, 1.0);
   const double above = exact(spot + bump);
   const double below = exact(spot - bump);

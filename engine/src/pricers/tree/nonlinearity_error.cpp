@@ -169,7 +169,9 @@ void warn_of_barrier(const Inputs& inputs, const Tree& method,
   const auto observations = static_cast<int>(inputs.product.observations.size());
   const Branching branching(inputs, method.lattice, steps_used(method.lattice, method.steps));
   // The probe moves the barrier inward by the least distance that changes the nodes on every date.
-  const bool layered = observations == 0 && branching.branches() == 2;
+  // A dividend can put the breaches on one date, as an observation does.
+  const bool layered =
+      observations == 0 && branching.branches() == 2 && !inputs.underlying.has_dividends();
   const double distance = branching.spacing() * (layered ? 0.5 : 1);
   const LatticeRun probe = run_at(barrier.level * std::exp(barrier.is_up() ? -distance : distance));
   double change = probe.target.price - result.plain.value_or(result.price);
