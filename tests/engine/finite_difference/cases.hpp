@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "automatic/algorithms.hpp"
 #include "support/support.hpp"
 
 namespace variate::testing {
@@ -16,6 +17,11 @@ inline Request on_standard_market(const Contract& contract, const Method& method
 inline Barrier standard_barrier(BarrierType type, Right right) {
   const bool up = type == BarrierType::up_and_out || type == BarrierType::up_and_in;
   return {right, 103, 1, type, up ? 127.0 : 83.0, 2};
+}
+
+/// By `auto`'s grid, even where `auto` would choose another algorithm.
+inline Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
+  return finite_difference::extrapolated_grid.price(problem, accuracy);
 }
 
 inline double price_by(Request request, const Method& method) {

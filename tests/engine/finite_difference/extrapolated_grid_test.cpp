@@ -1,13 +1,11 @@
-#include "automatic/algorithms.hpp"
 #include "cases.hpp"
 
 namespace variate::testing {
 namespace {
 
-/// By the grid, even where `auto` would choose another algorithm.
 Result on_grids(const Request& request, std::optional<double> tolerance = {}) {
   const Problem problem = problem_of(request);
-  return finite_difference::extrapolated_grid.price(problem, {tolerance, problem.scale()});
+  return price_on_grids(problem, {tolerance, problem.scale()});
 }
 
 void check_bound(const Request& request, const Request& equivalent, double tolerance) {
