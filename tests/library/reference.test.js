@@ -11,7 +11,8 @@ describe("published numbers", () => {
 });
 
 describe("auto's bound holds against independent prices", () => {
-  test.each(groupBy(readCases("independent"), (entry) => entry.family))("%s", (_family, cases) => {
+  const independent = ["independent", "cev"].flatMap((name) => readCases(name));
+  test.each(groupBy(independent, (entry) => entry.family))("%s", (_family, cases) => {
     const missed = [];
     for (const { id, request, value, accuracy, greeks, greeksAccuracy } of cases) {
       const result = engine.price({ ...request, greeks: greeks !== undefined });

@@ -49,6 +49,20 @@ TEST_CASE("the bound holds where two coarse grids share the boundary's error") {
   check_bound(call, call, 1e-3);
 }
 
+TEST_CASE("the bound holds where the boundary stalls, or grids agree by chance") {
+  const auto put = [](double strike, double maturity, double rate, double volatility) {
+    return Request{Vanilla{Right::put, strike, maturity, american},
+                   {.spot = 100, .rate = rate},
+                   BlackScholes{volatility},
+                   Automatic{1e-10}};
+  };
+  for (const Request& request :
+       {put(82.3733, 6.58573, 0.0964237, 0.0960419), put(110.581, 3.21183, 0.0463406, 0.348699),
+        put(90.3549, 3.56079, 0.117912, 0.0800856)}) {
+    for (const double tolerance : {3e-5, 1e-5, 3e-6}) check_bound(request, request, tolerance);
+  }
+}
+
 TEST_CASE("an American digital is a rebate paid at the first touch") {
   const Barrier touch{Right::call, 1000, 1, BarrierType::up_and_out, 117, 10};
   check_bound(on_standard_market(Formula{"10 * (S >= 117)", 1, american}),

@@ -55,10 +55,9 @@ Valuation read_today(const GridProblem& problem, const Discretisation& grid,
   const double width = nodes[cell + 1] - nodes[cell];
   const bool fitted = grid.equations == Equations::fitted;
   Valuation valuation{.work = rollback.work()};
-  bool exercised = false;
   if (problem.american) {
     const Neighbourhood near = find_neighbourhood(rollback, cell);
-    exercised = near.exercised;
+    valuation.is_exercised = near.exercised;
     if (near.first > std::max(cell - 2, 0) ||
         near.last < std::min(cell + 3, rollback.last_node())) {
       valuation.near_boundary_error = 0.25 * largest_bend(nodes, values, cell);
@@ -82,7 +81,7 @@ Valuation read_today(const GridProblem& problem, const Discretisation& grid,
                        0.5 * first.variance * state * state * fit.curvature;
   valuation.today = {without_underflow_guard(fit.value),
                      {without_underflow_guard(fit.slope), without_underflow_guard(fit.curvature),
-                      exercised ? 0 : without_underflow_guard(theta)}};
+                      valuation.is_exercised ? 0 : without_underflow_guard(theta)}};
   return valuation;
 }
 

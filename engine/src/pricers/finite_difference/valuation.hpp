@@ -13,6 +13,8 @@ struct Valuation {
   /// What the price could be out by because the exercise boundary is within a few cells of the
   /// spot.
   double near_boundary_error = 0;
+  /// Whether the nodes on both sides of the spot are exercised today.
+  bool is_exercised = false;
   /// See Rollback::work().
   double work = 0;
 };

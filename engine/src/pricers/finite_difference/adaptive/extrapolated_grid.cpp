@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "math/richardson.hpp"
+#include "pricers/finite_difference/adaptive/boundary_error.hpp"
 #include "pricers/finite_difference/adaptive/graded_grid.hpp"
 #include "pricers/finite_difference/finite_difference.hpp"
 #include "problem/algorithm.hpp"
@@ -18,6 +19,9 @@ constexpr std::size_t fewest_grids = 4;
 constexpr int most_grids = 10;
 /// Each grid's error over the next one's.
 constexpr double error_ratio = 4;
+/// An exercise boundary crosses cells out of step with the time steps, which leaves an irregular
+/// part in each grid's error. As a share of the last change it is about 1%, and seldom over this.
+constexpr double irregular_share = 0.04;
 
 /// The last extrapolated value. An exercise boundary leaves an irregular error that can make two
 /// such values agree by chance, so the bound also counts the change before, at the rate of a
@@ -50,16 +54,20 @@ double rounding_error(double price, double points) {
   return 0.25 * std::numeric_limits<double>::epsilon() * points * points * std::abs(price);
 }
 
-/// The bound, allowing for errors that need not show as a difference between grids.
-double widen_for_the_unseen(Estimate estimate, const GridProblem& problem, double points,
-                            double scale) {
-  const double size = std::abs(estimate.value);
-  // Where in its cell an exercise boundary lies changes the price by up to about this much, and
-  // successive grids can be out by the same amount.
-  const double irregular = problem.american ? size / (points * points) : 0;
-  const double beyond_edges = 1e-11 * std::max(size, scale);
-  return std::max(estimate.error, irregular) + beyond_edges +
-         rounding_error(estimate.value, points);
+/// One grid's valuation, with an error that need not show as a difference between grids.
+struct GridResult {
+  Valuation valuation;
+  /// From where the exercise boundary lies within its cell.
+  double boundary_error = 0;
+};
+
+GridResult solve_grid(const GridProblem& problem, const TimeGrid& time_grid, int refinement) {
+  if (!problem.american) return {value_on_graded_grid(problem, time_grid, refinement)};
+  BoundaryErrorGauge gauge(problem);
+  const Valuation valuation = value_on_graded_grid(
+      problem, time_grid, refinement,
+      [&](const Rollback& rollback, const KnockedValue& /*knocked*/) { gauge.observe(rollback); });
+  return {valuation, valuation.is_exercised ? 0 : gauge.error(valuation.today.price)};
 }
 
 /// Delta, gamma and theta across the grids.
@@ -99,16 +107,19 @@ Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
   WorkBudget budget = WorkBudget::for_automatic().share(1.625);
   for (int level = 0; level < most_grids; ++level) {
     const int refinement = 1 << level;
-    const Valuation valuation = value_on_graded_grid(grid_problem, time_grid, refinement);
+    const auto [valuation, boundary_error] = solve_grid(grid_problem, time_grid, refinement);
     prices.add(valuation.today.price);
     greeks.add(valuation.today.greeks);
     const double work = node_step_cost * valuation.work;
     budget.spend(work);
     if (prices.size() < fewest_grids) continue;
     best = bounded_limit(prices);
-    best.error =
-        widen_for_the_unseen(best, grid_problem, coarsest_points * refinement, accuracy.scale) +
-        valuation.near_boundary_error;
+    const double beyond_edges = 1e-11 * std::max(std::abs(best.value), accuracy.scale);
+    if (grid_problem.american) {
+      best.error = std::max(best.error, irregular_share * std::abs(prices.change()));
+    }
+    best.error += 2 * boundary_error + valuation.near_boundary_error + beyond_edges +
+                  rounding_error(best.value, coarsest_points * refinement);
     const bool done =
         best.error <= accuracy.target(best.value) &&
         (!problem.greeks || greeks.has_converged(accuracy.scale, problem.market.spot));

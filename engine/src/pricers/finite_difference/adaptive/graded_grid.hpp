@@ -11,7 +11,7 @@ inline constexpr int coarsest_points = 128;
 /// likely prices and the steps toward each event. Steps are by BDF2, which unlike Crank-Nicolson
 /// damps the ripples that a moving exercise boundary leaves.
 inline Valuation value_on_graded_grid(const GridProblem& problem, TimeGrid time_grid,
-                                      int refinement) {
+                                      int refinement, const ContractObserver& observer = {}) {
   // The chance of straying this many deviations is about 1e-12.
   constexpr double deviations = 7;
   constexpr double crowding = 0.8;
@@ -20,7 +20,7 @@ inline Valuation value_on_graded_grid(const GridProblem& problem, TimeGrid time_
     return make_log_meshes(claim_problem, time_grid,
                            {coarsest_points, refinement, deviations, crowding, /*narrows=*/true});
   };
-  return value_contract(problem, {time_grid, make_meshes(problem)}, make_meshes);
+  return value_contract(problem, {time_grid, make_meshes(problem)}, make_meshes, observer);
 }
 
 }  // namespace variate::finite_difference
