@@ -9,6 +9,7 @@
 #include "market/underlying.hpp"
 #include "math/polynomial.hpp"
 #include "pricers/analytic/early_exercise.hpp"
+#include "pricers/finite_difference/greeks_check.hpp"
 #include "pricers/monte_carlo/bumped_simulation.hpp"
 #include "pricers/monte_carlo/statistics/bias.hpp"
 #include "problem/schedule.hpp"
@@ -198,10 +199,28 @@ Greeks greeks_at_breach(Problem problem) {
   return {change == 0 ? 0 : change / step, 0, 0, has_vega ? std::optional(0.0) : std::nullopt, 0};
 }
 
+/// Why a named grid's Greeks are rough, if they are. A grid that has warned already is not tried.
+std::optional<std::string> grid_roughness(const Problem& problem, const Method& method,
+                                          const Result& result) {
+  const auto* grid = std::get_if<FiniteDifference>(&method);
+  if (grid == nullptr || !result.warnings.empty() || is_degenerate(problem)) return std::nullopt;
+  const std::optional<FiniteDifference> smooth = finite_difference::grid_to_check_greeks(*grid);
+  if (!smooth) return std::nullopt;
+  try {
+    check_supported(problem, *smooth);
+    Result other = dispatch(problem, *smooth);
+    complete_greeks(problem, *smooth, other);
+    return finite_difference::describe_rough_greeks(problem, *result.greeks, *other.greeks);
+  } catch (const InputError&) {
+    // A check that is refused must not cost the caller the answer.
+    return std::nullopt;
+  }
+}
+
 void warn_of_rough_greeks(const Problem& problem, const Method& method,
                           const std::optional<std::string>& of_simulation, Result& result) {
   const bool jumps = monte_carlo::is_discontinuous(problem.product);
-  const auto* grid = std::get_if<FiniteDifference>(&method);
+  const std::optional<std::string> of_grid = grid_roughness(problem, method, result);
   const char* reason = nullptr;
   if (is_degenerate(problem)) {
     // Away from a kink the price is linear in the spot, or as smooth as its formula.
@@ -215,13 +234,15 @@ void warn_of_rough_greeks(const Problem& problem, const Method& method,
     }
   } else if (of_simulation) {
     reason = of_simulation->c_str();
+  } else if (of_grid) {
+    reason = of_grid->c_str();
   } else if (lookback_lead(problem) == 0 && !problem.product.observations.empty()) {
     reason =
         "Today's observation is exactly at the strike, where the price has a kink. Delta and gamma "
         "are those of the side that is out of the money.";
   } else if ((std::holds_alternative<Tree>(method) &&
               (jumps || !problem.product.barriers.empty())) ||
-             (grid != nullptr && grid->grid == Grid::log && grid->textbook == true && jumps)) {
+             (jumps && finite_difference::slides_unsmoothed(method))) {
     reason =
         "The price jumps as the nodes cross a barrier or a jump in the payoff, so vega and rho are "
         "rough. Use auto for them.";

@@ -139,6 +139,34 @@ TEST_CASE("a grid too coarse for its problem warns") {
   CHECK(warns(price(thin_layer), "coarse"));
 }
 
+TEST_CASE("a grid that a strong drift distorts warns, until it has the sizes that it names") {
+  const Request put{Vanilla{Right::put, 250, 12}, {.spot = 100, .rate = 0.15}, BlackScholes{0.18}};
+  const double truth = price(put).price;
+  for (const Scheme scheme : {Scheme::explicit_, Scheme::implicit, Scheme::hopscotch}) {
+    FiniteDifference method{200, 100, scheme};
+    Result result = price(by(put, method));
+    CHECK_FALSE(result.warnings.empty());
+    for (int round = 0; round < 4 && !result.warnings.empty(); ++round) {
+      for (const Warning& warning : result.warnings) {
+        const int size = std::stoi(warning.message.substr(warning.message.rfind(" to ") + 4));
+        (warning.field == "method.steps" ? method.steps : method.points) = size;
+      }
+      result = price(by(put, method));
+    }
+    CHECK(result.warnings.empty());
+    // The steps and the points may each cost 1% of the price and 0.01% of the spot.
+    CHECK_NEAR(result.price, truth, 2 * (0.01 * truth + 0.01));
+  }
+}
+
+TEST_CASE("one step between observations warns if the barrier is near") {
+  Barrier barrier{Right::call, 70, 2, BarrierType::down_and_out, 97, 0, 52};
+  CHECK(warns(price(on_standard_market(barrier, FiniteDifference{40, 200})), "few-steps"));
+  CHECK(price(on_standard_market(barrier, FiniteDifference{})).warnings.empty());
+  barrier.level = 70;
+  CHECK(price(on_standard_market(barrier, FiniteDifference{40, 200})).warnings.empty());
+}
+
 TEST_CASE("a barrier within a cell of the spot warns if the price starts without volatility") {
   const Request request{Barrier{Right::put, 0, 100, BarrierType::up_and_out, 101, 5},
                         {.spot = 100, .rate = 0.05, .yield = 0.05},

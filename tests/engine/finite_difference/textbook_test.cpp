@@ -52,6 +52,30 @@ TEST_CASE("every scheme converges on both grids, as in the textbook or not") {
   }
 }
 
+TEST_CASE("a textbook grid's vega is within about 10%, or it warns") {
+  int warned = 0;
+  for (const Scheme scheme : {Scheme::hopscotch, Scheme::crank_nicolson}) {
+    for (double strike = 70; strike < 140; strike += 6) {
+      Request request = on_standard_market(Vanilla{Right::put, strike, 1});
+      request.greeks = true;
+      const double truth = *price(request).greeks->vega;
+      request.method = FiniteDifference{.scheme = scheme, .textbook = true};
+      const Result result = price(request);
+      const double miss = std::abs(*result.greeks->vega / truth - 1);
+      const bool is_warned = warns(result, "rough-greeks");
+      CHECK((is_warned ? miss > 0.05 : miss < 0.13));
+      warned += is_warned ? 1 : 0;
+    }
+  }
+  CHECK_GT(warned, 0);
+}
+
+TEST_CASE("Hull's implicit grid gives its Greeks without a warning") {
+  Request request = hull_put(hull_grid(Scheme::implicit));
+  request.greeks = true;
+  CHECK(price(request).warnings.empty());
+}
+
 TEST_CASE("the picture of Hull's grid holds every cell of Table 17.4") {
   const Inside picture = inside(hull_put(hull_grid(Scheme::implicit)));
   const auto& series = picture.recording.series;

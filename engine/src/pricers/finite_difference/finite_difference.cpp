@@ -94,10 +94,11 @@ class GridRun {
         std::isfinite(today.price + *today.greeks.gamma + *today.greeks.theta)) {
       return valuation;
     }
-    throw InputError("method.steps",
-                     "The explicit scheme is unstable on this grid, and overflows. With " +
-                         to_text(method_.points, 9) + " points it is stable from " +
-                         to_text(stable_steps(problem_, grid_), 12) + " steps.");
+    throw InputError(
+        "method.steps",
+        "The explicit scheme is unstable on this grid, and overflows. It is stable from " +
+            to_text(stable_steps(problem_, grid_), 12) +
+            " steps. Raise method.steps, or lower method.points.");
   }
 
   const GridProblem& problem_;

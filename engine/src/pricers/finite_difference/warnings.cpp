@@ -1,3 +1,6 @@
+// Rules of thumb for a grid that is too coarse, too short or unstable for its problem. Each limit
+// is about where its cause starts to cost one per cent of the price. They do not bound the error.
+
 #include "pricers/finite_difference/warnings.hpp"
 
 #include <algorithm>
@@ -5,15 +8,13 @@
 #include "pricers/finite_difference/stability.hpp"
 #include "request/text.hpp"
 
-// Each limit is about where the flaw starts to cost one per cent of the price.
-
 namespace variate::finite_difference {
 namespace {
 
-std::string use_at_least(double count, const char* unit) {
+std::string raise_to_at_least(const std::string& field, double count) {
   constexpr double practical = 1e6;
   if (!(count < practical)) return "Use another grid or method.";
-  return "Use at least " + to_text(std::ceil(count), 9) + " " + unit + ".";
+  return "Raise " + field + " to " + to_text(std::ceil(count), 9) + " or more.";
 }
 
 /// In the log state.
@@ -24,19 +25,20 @@ double cell_width(Numbers nodes, int cell) {
 class Diagnostics {
  public:
   Diagnostics(const GridProblem& problem, const Discretisation& grid,
-              const FiniteDifference& method)
+              const FiniteDifference& method, const Valuation& valuation)
       : problem_(problem),
         grid_(grid),
         method_(method),
+        valuation_(valuation),
         textbook_(grid.equations != Equations::fitted),
         state_(problem.underlying.initial_state()),
         deviation_(problem.deviation(problem.maturity())) {
     for (const Mesh& mesh : grid.meshes) width_ = std::max(width_, central_width(mesh.nodes));
   }
 
-  std::vector<Warning> inspect(const Valuation& valuation) && {
+  std::vector<Warning> inspect() && {
     check_stability();
-    check_points(valuation);
+    check_points();
     check_steps();
     if (method_.grid == Grid::price) check_top();
     if (problem_.has_continuous_barrier()) check_barrier();
@@ -60,21 +62,45 @@ class Diagnostics {
     return std::exp(-0.25 * z * z);
   }
 
+  /// The error that passes without a warning.
+  [[nodiscard]] double margin() const {
+    return 0.01 * std::abs(valuation_.today.price) + 1e-4 * state_;
+  }
+
+  /// S²·Γ. Half of it is what one more unit of the log state's variance does to the price.
+  [[nodiscard]] double convexity() const {
+    // An unstable grid's gamma is noise.
+    if (is_unstable_) return 0;
+    double largest = state_ * state_ * std::abs(*valuation_.today.greeks.gamma);
+    // A jump's gamma passes through 0 just where the jump matters most, so its peak stands in.
+    const double peak = 0.4 * std::abs(valuation_.today.price) / (deviation_ * deviation_);
+    for (const double price : problem_.jumps) largest = std::max(largest, nearness(price) * peak);
+    return largest;
+  }
+
+  /// The distance from the spot to a level, in the log state, as far as moving the level changes
+  /// the price in proportion to it.
+  [[nodiscard]] double distance_to(double state) const {
+    return std::clamp(std::abs(std::log(state / state_)), 0.1 * deviation_, deviation_);
+  }
+
   void check_stability() {
     if (method_.scheme != Scheme::explicit_) return;
     const double needed = stable_steps(problem_, grid_);
-    if (method_.steps >= needed) return;
+    is_unstable_ = method_.steps < needed;
+    if (!is_unstable_) return;
     warnings_.push_back({"unstable", "method.steps",
                          "The explicit scheme is unstable on this grid: errors grow at every step. "
                          "It is stable from " +
-                             to_text(needed, 12) + " steps, or with fewer points."});
+                             to_text(needed, 12) +
+                             " steps. Raise method.steps, or lower method.points."});
   }
 
-  void check_points(const Valuation& valuation) {
+  void check_points() {
     // Differences in the log price are not exact even for the price itself.
     const bool in_logs = grid_.equations == Equations::textbook_log;
     double widest = std::min(0.45 * deviation_, in_logs ? 0.4 / deviation_ : 0.4);
-    const char* reason = "the spread of the price";
+    const char* reason = "this volatility";
     const auto tighten = [&](double width, const char* cause) {
       if (width >= widest) return;
       widest = width;
@@ -92,23 +118,74 @@ class Diagnostics {
               "so much drift with so little volatility");
     }
     if (problem_.barrier) {
-      const double dates = std::max<double>(problem_.observation_count, 16);
+      const double weight = 1 + 0.8 * nearness(problem_.barrier->level);
+      const double dates = std::max(weight * static_cast<double>(problem_.observation_count), 16.0);
       tighten(deviation_ / std::sqrt(dates), "the moves that decide whether the barrier is hit");
       const double distance =
           std::abs(std::log(problem_.barrier->level / problem_.underlying.spot()));
       tighten(std::max(problem_.deviation(grid_.time_grid.front().end), distance / 3),
               "a barrier so near the spot");
     }
-    if (problem_.american) tighten(0.25, "the exercise boundary");
-    const double bearable = 0.05 * std::abs(valuation.today.price) + 1e-4 * state_;
-    if (!textbook_ && valuation.near_boundary_error > bearable) {
-      tighten(0.5 * width_ * bearable / valuation.near_boundary_error,
+    // Drift skews the price by about Γh²/3 for each deviation that it covers, where a cell is h
+    // wide. A price grid's cells, which ignore the volatility, cost Γh²/8 besides.
+    const double cost_of_cell =
+        convexity() * (drifted / (3 * deviation_) + (method_.grid == Grid::price ? 0.125 : 0));
+    // What this many points would cost an at-the-money option if they spanned ten deviations.
+    const double expected = 5 * state_ * deviation_ / method_.points / method_.points;
+    if (cost_of_cell * width_ * width_ > margin() + expected) {
+      tighten(std::sqrt(margin() / cost_of_cell),
+              drifted > deviation_ ? "this drift" : "the curvature of the value at this spot");
+    }
+    if (problem_.american) tighten(0.25, "early exercise");
+    const double bearable = 0.05 * std::abs(valuation_.today.price) + 1e-4 * state_;
+    if (!textbook_ && valuation_.near_boundary_error > bearable) {
+      tighten(0.5 * width_ * bearable / valuation_.near_boundary_error,
               "an exercise boundary so near the spot");
     }
     if (width_ <= widest) return;
     warnings_.push_back({"coarse", "method.points",
-                         std::string("The prices are too far apart for ") + reason + ". " +
-                             use_at_least(method_.points * width_ / widest, "points")});
+                         std::string("The grid is too coarse for ") + reason + ". " +
+                             raise_to_at_least("method.points", method_.points * width_ / widest)});
+  }
+
+  /// A first-order step adds (drift·Δt)² to the variance, or takes it away if it is explicit.
+  /// Crank-Nicolson has such steps after each event. Hopscotch changes the variance by the share
+  /// (drift·Δt/Δx)².
+  [[nodiscard]] double steps_for_drift(bool jumps) const {
+    double first_order = 0;
+    double hopscotch = 0;
+    for_each_segment(grid_, [&](const Mesh& /*mesh*/, const Segment& segment, double drift) {
+      for (const StepRun& run : segment.runs) {
+        const double squares = run.count * std::pow(drift * run.length, 2);
+        if (run.scheme == TimeScheme::hopscotch) {
+          hopscotch += squares * segment.variance * run.length / (width_ * width_);
+        } else if (run.scheme != TimeScheme::crank_nicolson) {
+          first_order += squares;
+        }
+      }
+    });
+    // Margins for each unit of variance. Gamma at the spot says little of a barrier's effect.
+    const double cost =
+        0.5 * std::max(convexity() / margin(), jumps ? 25 / (deviation_ * deviation_) : 0);
+    // The skew that comes with a first-order step does as much again.
+    const double shortfall = std::max(2 * cost * first_order, std::sqrt(cost * hopscotch));
+    if (shortfall <= 1) return 0;
+    return shortfall * std::max<double>(method_.steps, grid_.time_grid.size());
+  }
+
+  /// Too few steps between observations give the moves the wrong tails, which acts like moving the
+  /// barrier by about a tenth of one move's deviation, over the number of first-order steps.
+  [[nodiscard]] double steps_for_observations() const {
+    const auto count = static_cast<double>(problem_.observation_count);
+    if (count == 0) return 0;
+    const double level = problem_.barrier->level;
+    const double shift = 0.1 * deviation_ / std::sqrt(count);
+    const double first_order = nearness(level) * shift / distance_to(level) / 0.01;
+    // Crank-Nicolson starts each period with implicit half steps, and is of second order after
+    // them.
+    const double each =
+        method_.scheme == Scheme::crank_nicolson ? 0.5 * std::sqrt(first_order) : first_order;
+    return each > 1 ? count * std::floor(each) + 1 : 0;
   }
 
   void check_steps() {
@@ -121,11 +198,16 @@ class Diagnostics {
       compounding += std::max(std::abs(segment.rate), std::abs(segment.carry)) * segment.length();
     }
     double needed = second_order ? 4 + 2 * compounding : (jumps ? 30 : 8) + 20 * compounding;
+    needed = std::max({needed, steps_for_observations(), steps_for_drift(jumps)});
     const double cells = deviation_ / width_;
     if (method_.scheme == Scheme::hopscotch) {
       // Like Du Fort and Frankel's, the scheme solves another equation unless Δt is far below Δx,
       // and never damps the ripple from a jump.
       needed = std::max({needed, 8 * cells, 50 * compounding, jumps ? cells * cells : 0});
+      // A local volatility can put far more cells in a deviation elsewhere than at the spot.
+      if (problem_.local_volatility) {
+        needed = std::max(needed, 2 * std::sqrt(stable_steps(problem_, grid_)));
+      }
     } else if (second_order && textbook_) {
       // Without start-up steps, longer ones leave a ripple at the strike.
       needed = std::max(needed, (jumps ? 2 : 0.5) * cells);
@@ -136,7 +218,7 @@ class Diagnostics {
     if (method_.steps >= needed) return;
     warnings_.push_back({"few-steps", "method.steps",
                          "The time steps are too long for this scheme on this grid. " +
-                             use_at_least(needed, "steps")});
+                             raise_to_at_least("method.steps", needed)});
   }
 
   /// The price above which the payoff is a straight line, or `top` if it still curves there.
@@ -161,8 +243,8 @@ class Diagnostics {
         level >= top ? state_ * round_trip : std::sqrt(state_ * level * round_trip);
     if (top >= needed) return;
     warnings_.push_back({"truncated", "method.maxSpot",
-                         "The price may well pass the top of the grid. Use a maxSpot of at least " +
-                             to_text(1.01 * needed, 3) + ", or the log grid."});
+                         "The price may well pass the top of the grid. Raise method.maxSpot to " +
+                             to_text(1.01 * needed, 3) + " or more, or use the log grid."});
   }
 
   /// How far beyond a level the first node is, in deviations, at the worst time that matters.
@@ -175,9 +257,7 @@ class Diagnostics {
       const double error = segment.start_map.shift == 0
                                ? std::abs(mesh.nodes[up ? cell + 1 : cell] / level - 1)
                                : cell_width(mesh.nodes, cell);
-      const double distance = std::abs(std::log(level / state_));
-      worst = std::max(
-          worst, nearness(level) * error / std::clamp(distance, 0.1 * deviation_, deviation_));
+      worst = std::max(worst, nearness(level) * error / distance_to(level));
     });
     return worst;
   }
@@ -193,9 +273,10 @@ class Diagnostics {
     warnings_.push_back(
         {"barrier-between-nodes", "method.points",
          "The barrier falls between two nodes, and acts as if it were on the farther. " +
-             (can_align ? "A maxSpot of " + to_text(level * method_.points / cells, 15) +
-                              " puts a node on it, and so does the log grid."
-                        : use_at_least(method_.points * miss / most_overshoot, "points"))});
+             (can_align
+                  ? "Setting method.maxSpot to " + to_text(level * method_.points / cells, 15) +
+                        " puts a node on it, and so does the log grid."
+                  : raise_to_at_least("method.points", method_.points * miss / most_overshoot))});
   }
 
   /// Unsmoothed, a jump acts as if it were halfway between two nodes.
@@ -228,15 +309,18 @@ class Diagnostics {
     if (miss < most_misplacement) return;
     const double needed =
         method_.points * std::max(miss, 0.5 * width_ / deviation_) / most_misplacement;
-    warnings_.push_back({"jump-between-nodes", "method.points",
-                         "The value has a jump or a peak that these nodes misplace. " +
-                             use_at_least(needed, "points")});
+    warnings_.push_back(
+        {"jump-between-nodes", "method.points",
+         "A jump or a peak of the payoff falls between two nodes, which moves it. " +
+             raise_to_at_least("method.points", needed)});
   }
 
   const GridProblem& problem_;
   const Discretisation& grid_;
   const FiniteDifference& method_;
+  const Valuation& valuation_;
   bool textbook_;
+  bool is_unstable_ = false;
   double state_;
   double deviation_;
   /// The widest of the meshes' central cells, in the log state.
@@ -248,18 +332,17 @@ class Diagnostics {
 
 std::vector<Warning> find_warnings(const GridProblem& problem, const Discretisation& grid,
                                    const FiniteDifference& method, const Valuation& valuation) {
-  return Diagnostics(problem, grid, method).inspect(valuation);
+  return Diagnostics(problem, grid, method, valuation).inspect();
 }
 
 std::vector<Warning> compare_with_exact(double on_grid, double exact, double spot,
                                         const FiniteDifference& method) {
   const double excess = std::abs(on_grid - exact) / (0.01 * std::abs(exact) + 1e-4 * spot);
   if (excess <= 1) return {};
-  return {
-      {"coarse", "method.points",
-       "This grid values the payoff at maturity at " + to_text(on_grid) + ", not " +
-           to_text(exact) + ". " +
-           use_at_least(2 * method.points * std::sqrt(excess), "points, and steps in proportion")}};
+  return {{"coarse", "method.points",
+           "The grid is too coarse for this payoff: it values its European at " + to_text(on_grid) +
+               ", not " + to_text(exact) + ". " +
+               raise_to_at_least("method.points", 2 * method.points * std::sqrt(excess))}};
 }
 
 }  // namespace variate::finite_difference

@@ -6,7 +6,7 @@
 
 namespace variate::finite_difference {
 
-/// What is wrong with this grid for this problem, and what size would be sound.
+/// What is wrong with this grid for this problem, and what size would serve.
 std::vector<Warning> find_warnings(const GridProblem& problem, const Discretisation& grid,
                                    const FiniteDifference& method, const Valuation& valuation);
 
