@@ -1,3 +1,9 @@
+# In these folders, inlining and unrolling as -O3 does adds to the download and gains no speed that
+# the benchmark can see. Trees, random paths and the way in and out of a call do gain from it.
+set(variate_compact_folders
+  study analytic control deterministic fourier convolution finite_difference boundary mesh adaptive
+  monte_carlo controls)
+
 # Adds every .cpp file under a folder to a target. Each subfolder is compiled as one unit, which
 # makes a cold build, and clang-tidy, several times faster.
 function(variate_add_sources target folder)
@@ -8,6 +14,12 @@ function(variate_add_sources target folder)
     file(RELATIVE_PATH group "${PROJECT_SOURCE_DIR}" "${directory}")
     string(MAKE_C_IDENTIFIER "${group}" group)
     set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${group}")
+    get_filename_component(name "${directory}" NAME)
+    if(EMSCRIPTEN AND target STREQUAL "variate" AND name IN_LIST variate_compact_folders)
+      set(unit "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx")
+      set_source_files_properties("${unit}" PROPERTIES
+        COMPILE_OPTIONS "-mllvm;-inline-threshold=50;-fno-unroll-loops")
+    endif()
   endforeach()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP CXX_EXTENSIONS OFF)
   target_compile_features(${target} PUBLIC cxx_std_20)
