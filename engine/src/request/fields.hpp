@@ -17,7 +17,9 @@ inline constexpr Rule signed_amount = between(-1e15, 1e15);
 inline constexpr Rule maturity = between(0, 200).needed();
 inline constexpr Rule rate = between(-20, 100);
 inline constexpr Rule volatility = between(0, 200).needed().in(Unit::volatility);
-inline constexpr Rule variance = between(0, 1000).needed();
+inline constexpr Rule variance = between(0, 1000).needed().in(Unit::variance);
+inline constexpr Rule volatility_of_variance =
+    between(0, 100).needed().in(Unit::volatility_of_variance);
 inline constexpr Rule dates = whole_between(1, 10000);
 inline constexpr Rule exercise = between(0, 200).open_below().up_to(10000);
 inline constexpr Rule coefficient = between(-1000, 1000);
@@ -145,10 +147,10 @@ void normal_jump_fields(auto& visit, auto& model) {
 }
 
 void square_root_variance_fields(auto& visit, auto& model) {
-  visit("v0", model.v0, limits::variance.in(Unit::variance));
+  visit("v0", model.v0, limits::variance);
   visit("kappa", model.kappa, between(0, 1000).needed());
   visit("theta", model.theta, limits::variance);
-  visit("xi", model.xi, between(0, 100).needed());
+  visit("xi", model.xi, limits::volatility_of_variance);
   visit("rho", model.rho, between(-1, 1).needed());
 }
 
@@ -193,8 +195,8 @@ void fields(auto& visit, Bates& model) {
 }
 
 void fields(auto& visit, HullWhite& model) {
-  visit("v0", model.v0, limits::variance.in(Unit::variance));
-  visit("xi", model.xi, between(0, 100).needed());
+  visit("v0", model.v0, limits::variance);
+  visit("xi", model.xi, limits::volatility_of_variance);
 }
 
 void fields(auto& visit, Correlated& model) {

@@ -9,7 +9,7 @@
 namespace variate {
 
 /// Marks the fields of a model that people are apt to give as percentages.
-enum class Unit { other, volatility, variance };
+enum class Unit { other, volatility, variance, volatility_of_variance };
 
 /// What one field may hold. For a list or a curve, the range is that of each number in it.
 struct Rule {

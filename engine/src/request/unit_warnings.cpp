@@ -11,6 +11,7 @@ namespace {
 constexpr double highest_usual_rate = 1;
 constexpr double highest_usual_volatility = 5;
 constexpr double highest_usual_variance = 4;
+constexpr double highest_usual_volatility_of_variance = 10;
 
 void warn_of_percentage(const Curve& curve, double highest, const Path& path,
                         std::vector<Warning>& warnings) {
@@ -44,6 +45,8 @@ struct ModelUnitChecker {
   void check(const Curve& curve, Unit unit, const Path& path) const {
     if (unit == Unit::volatility) {
       warn_of_percentage(curve, std::nextafter(highest_usual_volatility, 6.0), path, warnings);
+    } else if (unit == Unit::volatility_of_variance) {
+      warn_of_percentage(curve, highest_usual_volatility_of_variance, path, warnings);
     } else if (curve.flat >= highest_usual_variance) {
       warnings.push_back({"percentage", path.text(),
                           path.text() + " is a variance, so " + to_text(curve.flat) +
