@@ -170,9 +170,9 @@ double ExerciseRule::premium(int date, const RegressionState& state, int lane) c
   return state.payoff[lane] - (european_ ? (*european_)(date, state.price[lane]) : 0);
 }
 
-bool ExerciseRule::exercises(int date, const RegressionState& state, int lane) const {
+bool ExerciseRule::exceeds_continuation(int date, const RegressionState& state, int lane) const {
   const Regression& continuation = continuation_[date];
-  if (!continuation.is_fitted() || !reader_.may_exercise(date, state, lane)) return false;
+  if (!continuation.is_fitted()) return false;
   const double now = premium(date, state, lane);
   return (now > 0 || !european_) && now > continuation(regressors_of(state, lane));
 }

@@ -27,7 +27,9 @@ class ExerciseRule {
   [[nodiscard]] const RegressionStateReader& reader() const { return reader_; }
   /// The market in which it was fitted.
   [[nodiscard]] const PricePath& price_path() const { return price_path_; }
-  [[nodiscard]] bool exercises(int date, const RegressionState& state, int lane) const;
+  [[nodiscard]] bool exercises(int date, const RegressionState& state, int lane) const {
+    return reader_.may_exercise(date, state, lane) && exceeds_continuation(date, state, lane);
+  }
 
  private:
   /// One block of the fitting paths, on one date.
@@ -58,6 +60,7 @@ class ExerciseRule {
   void fit_date(int date, const std::vector<Snapshot>& blocks, const BarrierLevel* barrier,
                 std::vector<Stop>& stops);
   static void apply_breaches(const DateHistory& history, std::vector<Stop>& stops);
+  [[nodiscard]] bool exceeds_continuation(int date, const RegressionState& state, int lane) const;
   /// The payoff less the European value, or just the payoff if there is none.
   [[nodiscard]] double premium(int date, const RegressionState& state, int lane) const;
 

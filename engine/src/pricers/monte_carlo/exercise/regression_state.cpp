@@ -46,17 +46,22 @@ void RegressionStateReader::read(int date, const Paths& paths, const PricePath& 
   price_path.project(next, state.carry);
   const double discount = price_path.market(date).discount;
   const double next_discount = price_path.market(next).discount;
-  const auto fill = [&](const auto& now, const auto& later) {
-    for (int lane = 0; lane < block_size; ++lane) {
-      state.payoff[lane] = discount * now(state.price[lane]);
-      state.carry[lane] = state.payoff[lane] - next_discount * later(state.carry[lane]);
+  if (exercise_payoff_.is_vanilla() && !final_payoff_) {
+    const double sign = exercise_payoff_.sign();
+    const double strike = exercise_payoff_.strike();
+    const auto pays = [=](simd::Pair price) {
+      return simd::max(sign * (price - strike), simd::splat(0));
+    };
+    for (int lane = 0; lane < block_size; lane += 2) {
+      const simd::Pair now = discount * pays(state.price.pair(lane));
+      state.payoff.set(lane, now);
+      state.carry.set(lane, now - next_discount * pays(state.carry.pair(lane)));
     }
-  };
-  if (final_payoff_) {
-    fill([&](double price) { return payoff(date, price); },
-         [&](double price) { return payoff(next, price); });
   } else {
-    fill(exercise_payoff_, exercise_payoff_);
+    for (int lane = 0; lane < block_size; ++lane) {
+      state.payoff[lane] = discount * payoff(date, state.price[lane]);
+      state.carry[lane] = state.payoff[lane] - next_discount * payoff(next, state.carry[lane]);
+    }
   }
   if (price_path.assets() > 1) {
     read_other_assets(date, price_path, state.second_factor);

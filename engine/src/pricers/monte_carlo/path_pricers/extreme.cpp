@@ -17,7 +17,7 @@ using simd::splat;
 
 /// How far a bridge that moves by `move` goes towards `side`, by inverting its distribution at
 /// `uniform`. `leverage` corrects for a variance that moves with the price, as for a barrier.
-Pair bridge_extreme(double side, Pair move, Pair variance, double leverage, Pair uniform) {
+inline Pair bridge_extreme(double side, Pair move, Pair variance, double leverage, Pair uniform) {
   const Pair exponential = -simd::log(uniform);
   const Pair correction = 0.25 * side * leverage * exponential;
   const Pair range =
@@ -39,7 +39,19 @@ class ExtremePricer final : public PathPricer {
     if (date == 0) extremes_.fill(-HUGE_VAL);
     if (date > 0 && !continuous_ && !grid_[date].observed) return;
     const Lanes& prices = price_path_.read(date, paths);
-    if (continuous_) cross_step(date, prices, paths, generator);
+    if (continuous_ && paths.elasticity) {
+      cross_step(
+          date, prices, paths, generator, [&](int lane, Pair start, Pair move, Pair uniform) {
+            return simd::exp(start) * displaced_extreme(paths.elasticity->pair(lane), move,
+                                                        paths.step_variance.pair(lane), uniform);
+          });
+    } else if (continuous_) {
+      cross_step(
+          date, prices, paths, generator, [&](int lane, Pair start, Pair move, Pair uniform) {
+            return simd::exp(start + bridge_extreme(side_, move, paths.step_variance.pair(lane),
+                                                    paths.leverage, uniform));
+          });
+    }
     for (int lane = 0; lane < block_size; lane += 2) include(lane, prices.pair(lane));
     if (date < last_) return;
     const double discount = price_path_.market(date).discount;
@@ -53,7 +65,9 @@ class ExtremePricer final : public PathPricer {
     extremes_.set(lane, simd::max(side_ * prices, extremes_.pair(lane)));
   }
 
-  void cross_step(int date, const Lanes& prices, const Paths& paths, Generator& generator) {
+  /// `extreme_state` takes a lane, the log state at the start, its move and a uniform.
+  void cross_step(int date, const Lanes& prices, const Paths& paths, Generator& generator,
+                  const auto& extreme_state) {
     const double shift = price_path_.market(date).map.shift;
     const bool moved = grid_[date].span > 0;
     const double middle_shift =
@@ -64,13 +78,7 @@ class ExtremePricer final : public PathPricer {
       if (!moved) continue;
       const Pair move = log_states_.pair(lane) - paths.jump.pair(lane) - start;
       const Pair uniform{generator.uniform(), generator.uniform()};
-      const Pair variance = paths.step_variance.pair(lane);
-      const Pair state =
-          paths.elasticity
-              ? simd::exp(start) *
-                    displaced_extreme(paths.elasticity->pair(lane), move, variance, uniform)
-              : simd::exp(start + bridge_extreme(side_, move, variance, paths.leverage, uniform));
-      include(lane, state + middle_shift);
+      include(lane, extreme_state(lane, start, move, uniform) + middle_shift);
     }
   }
 
