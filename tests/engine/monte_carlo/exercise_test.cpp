@@ -160,3 +160,13 @@ TEST_CASE("The simulated error of an American allows for a peak that falls betwe
   REQUIRE(result.error_kind == ErrorKind::statistical);
   CHECK_NEAR(result.price, truth, result.error.value());
 }
+
+TEST_CASE("The simulated error allows for a payoff too rare to fit a rule to") {
+  const Exercise dates{ExerciseStyle::bermudan, {0.01, 0.02, 0.03}};
+  Request request{Formula{"(S - 108) * (S > 113)", 0.04, dates}, usual_market, BlackScholes{0.18}};
+  const double truth = price(request).price;
+  request.model = HullWhite{0.18 * 0.18, 0};
+  const Result result = price(by(request, Automatic{0.01}));
+  REQUIRE(result.error_kind == ErrorKind::statistical);
+  CHECK_NEAR(result.price, truth, result.error.value());
+}

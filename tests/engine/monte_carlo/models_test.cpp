@@ -75,7 +75,7 @@ TEST_CASE("Jumps too rare to sample get a warning") {
   CHECK(warns(price({put, usual_market, model, sobol(8192, Control::underlying)}), "few-paths"));
 }
 
-TEST_CASE("A pure jump model warns that it is watched only on the steps") {
+TEST_CASE("A pure jump model warns that it is monitored only on the steps") {
   MonteCarlo method{.paths = 4000, .steps = 8};
   CHECK(
       warns(price({Lookback{Right::put, {}, 1}, usual_market, VarianceGamma{0.2, 0.1, 0}, method}),

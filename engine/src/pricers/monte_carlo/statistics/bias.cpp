@@ -132,7 +132,9 @@ double rule_loss(const Problem& problem, const MonteCarlo& method, const TimeGri
   const double of_noise = std::max(20 * price, 0.3 * count_exercise_dates(grid) * spread);
   double of_basis = count_factors(problem.dynamics) > 1 ? 3e-3 : 1e-3;
   if (problem.product.basket && concave_kink_size(problem) > 0) of_basis = 1e-2;
-  return price * of_basis + of_noise * noise;
+  // Far out of the money, too few fitting paths pay for there to be any rule.
+  const double of_rarity = std::min(price, 4 * log_deviation(problem) * problem.scale() * noise);
+  return price * of_basis + std::max(of_noise * noise, of_rarity);
 }
 
 }  // namespace
