@@ -87,8 +87,6 @@ test("a named method is as near the true price as its order explains, or it warn
     await setImmediate();
     const draw = draws(1e6 * Number(VARIATE_SEED) + trial);
     const problem = randomProblem(draw);
-    if (!engine.catalogue().contracts.some(({ kind }) => kind === problem.contract.kind)) continue;
-    if (!engine.catalogue().models.some(({ kind }) => kind === problem.model.kind)) continue;
     const suited = engine.offer(problem).filter(({ kind, suits }) => suits && kinds.includes(kind));
     if (suited.length === 0) continue;
     const sizes = sizesOf(problem);
