@@ -87,6 +87,7 @@ BumpedSimulation::BumpedSimulation(const Problem& problem, const Method& method,
     : method_(std::holds_alternative<MonteCarlo>(method) ? std::get<MonteCarlo>(method)
                                                          : automatic_method(problem)),
       price_(price),
+      at_stake_(std::min(std::abs(price), log_deviation(problem) * problem.scale())),
       automatic_(!std::holds_alternative<MonteCarlo>(method)),
       exercised_early_(may_be_exercised_early(problem)),
       discontinuous_(is_discontinuous(problem.product)) {
@@ -100,8 +101,7 @@ BumpedSimulation::BumpedSimulation(const Problem& problem, const Method& method,
     // One fit stands in for several, so it can have more paths.
     MonteCarlo fitting = method_;
     fitting.paths = 3 * paths_per_fitting_path * count_fitting_paths(problem, method_, grid);
-    const double deviation =
-        std::clamp(twin_volatility(problem) * std::sqrt(problem.maturity()), 1e-3, 1.0);
+    const double deviation = std::max(log_deviation(problem), 1e-3);
     rule_ = std::make_shared<const ExerciseRule>(problem, fitting, grid,
                                                  1.5 * bump_share(Input::spot) * deviation);
   } else if (!automatic_ && !layout.batched) {
@@ -169,13 +169,13 @@ Derivatives BumpedSimulation::differentiate(Input input, std::span<const double>
   const Derivatives derivatives = fit([](const Repricing& run) { return run.price; });
   const double distance = 0.5 * (changes.back() - changes.front()) / bump_share(input);
   constexpr std::array names{"delta", "vega", "rho", "theta"};
-  note_noise(names[static_cast<int>(input)], derivatives.slope, slopes, price_ / distance);
+  note_noise(names[static_cast<int>(input)], derivatives.slope, slopes, at_stake_ / distance);
   if (input == Input::spot)
-    note_noise("gamma", derivatives.curvature, curvatures, price_ / distance / distance);
+    note_noise("gamma", derivatives.curvature, curvatures, at_stake_ / distance / distance);
   return derivatives;
 }
 
-/// `unit` is the size at which the Greek would move the price by all of itself.
+/// `unit` is the size at which the Greek would move the price by all that is at stake.
 void BumpedSimulation::note_noise(const char* greek, double value, std::span<const double> batches,
                                   double unit) {
   const Moments moments = Moments::of(batches, batches);
@@ -183,7 +183,7 @@ void BumpedSimulation::note_noise(const char* greek, double value, std::span<con
   const double error =
       student_95(moments.count - 1) *
       std::sqrt(moments.squares(0) / (moments.count - 1) / moments.count * share_measured);
-  if (error > 0.15 * std::abs(value) && error > 0.005 * std::abs(unit)) {
+  if (error > 0.15 * std::abs(value) && error > 0.005 * unit) {
     noisy_greeks_.push_back(std::string(greek) + " is " + to_text(value, 2) + " ± " +
                             to_text(error, 2));
   }

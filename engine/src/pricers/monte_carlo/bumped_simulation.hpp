@@ -43,6 +43,8 @@ class BumpedSimulation {
 
   MonteCarlo method_;
   double price_;
+  /// The price, or what its randomness is worth if that is less, as for a convertible.
+  double at_stake_;
   bool automatic_;
   bool exercised_early_;
   bool discontinuous_;

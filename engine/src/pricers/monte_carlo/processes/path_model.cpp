@@ -59,6 +59,10 @@ double twin_volatility(const Problem& problem) {
   return vega_parameter(dynamics, maturity).value_or(0);
 }
 
+double log_deviation(const Problem& problem) {
+  return std::min(twin_volatility(problem) * std::sqrt(problem.maturity()), 1.0);
+}
+
 PathModel::PathModel(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid)
     : paths_{std::vector<Lanes>(std::max<std::size_t>(problem.market.assets.size(), 1))} {
   paths_.bridged = problem.product.is_monitored_continuously();

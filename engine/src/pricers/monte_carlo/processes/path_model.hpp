@@ -14,6 +14,9 @@ int count_factors(const Dynamics& dynamics);
 /// For a basket it is the largest, and for a local volatility today's.
 double twin_volatility(const Problem& problem);
 
+/// Roughly the standard deviation of the log price at maturity, and at most 1.
+double log_deviation(const Problem& problem);
+
 /// A block of paths, and the processes that move them under a model.
 class PathModel {
  public:

@@ -23,11 +23,6 @@ double effective_steps(const TimeGrid& grid) {
   return grid.back().time / longest;
 }
 
-/// Roughly that of the log price at maturity, and at most 1.
-double log_deviation(const Problem& problem) {
-  return std::min(twin_volatility(problem) * std::sqrt(problem.maturity()), 1.0);
-}
-
 /// A path that is weighted by its chance of survival varies less than the payoff itself, which is
 /// what the bias goes with. A payment of the usual size, made rarely, has a variance of the price
 /// times that size.
