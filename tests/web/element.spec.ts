@@ -57,7 +57,7 @@ test("a script sets the request and hears the result, apart from any other labor
 
 test("a request that is not JSON gets a message and a working page", async ({ page }) => {
   await mount(page, `<variate-lab request="{oops"></variate-lab>`);
-  await expect(page.getByText("That request cannot be opened. It must be a JSON object.")).toBeVisible();
+  await expect(page.getByText("That request cannot be opened. It is not valid JSON.")).toBeVisible();
   await expectShown(page, "truth", 4.2842157, 1e-5);
 });
 

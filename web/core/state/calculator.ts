@@ -57,6 +57,8 @@ export interface CalculatorState extends Presentation {
   committed: Request;
 
   notice?: string;
+  /** How many actions the locks have refused. Each brings the notice into view. */
+  lockedAttempts: number;
   dismissed: readonly string[];
 }
 
@@ -146,6 +148,7 @@ export function initialState(): CalculatorState {
     offers: [],
     isFitting: false,
     committed: request,
+    lockedAttempts: 0,
     dismissed: [],
   };
 }

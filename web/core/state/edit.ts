@@ -8,7 +8,8 @@ import { formOf } from "../draft/form.js";
 import { isLocked, lockedCoefficient } from "../draft/locks.js";
 import { withMethodAdopted, withMethodKind } from "../draft/method.js";
 import { cellsFingerprint, type Table } from "../draft/tables.js";
-import { offerFor } from "../request/fields.js";
+import { controlOf, methodKind, offerFor } from "../request/fields.js";
+import { takesCoefficient } from "../request/methods.js";
 import { isWithin } from "../request/paths.js";
 import type { CalculatorState, Edit } from "./calculator.js";
 
@@ -75,7 +76,11 @@ export function edited(catalogue: Catalogue, state: CalculatorState, edit: Edit)
     case "choose": {
       if (edit.path !== "method.control") return withChoice(draft, edit.path, edit.value);
       const chosen = withControlChoice(draft, String(edit.value));
-      return withEntries(chosen, lockedCoefficient(inputs, state.home.job.request, requestOf(chosen)));
+      const before = requestOf(draft);
+      const isSetAside =
+        !takesCoefficient(controlOf(before)) || methodKind(before) !== methodKind(state.home.job.request);
+      const authors = isSetAside ? state.home.job.request : before;
+      return withEntries(chosen, lockedCoefficient(inputs, authors, requestOf(chosen)));
     }
     case "choose-kind":
       return withKind(catalogue, draft, edit.section, edit.kind);

@@ -9,7 +9,7 @@ import { viewNames } from "./views.js";
 
 const version = "1";
 /** The parts of a state, and the options of an embedded figure, which share its fragment. */
-const partNames = "example request view settings units views inputs theme heading title".split(" ");
+export const partNames = "example request view settings units views inputs theme heading title".split(" ");
 
 function encode(text: string): string {
   // A fragment may hold colons and commas, and is shorter and easier to read with them.
@@ -70,9 +70,9 @@ export function readLink(fragment: string): Reading<LabState> {
   if (name !== null && !example && !request) return refuse("This link names an example that does not exist.");
 
   const usual = request && !example ? stateOfRequest(request) : stateOfExample(example);
-  const view = viewNames.find((known) => known === (parts.get("view") ?? usual.view));
+  const view = viewNames.find((known) => known === (parts.get("view")?.toLowerCase() ?? usual.view));
   if (!view) return damaged;
-  const units = parts.get("units") === "engine" ? "engine" : "textbook";
+  const units = parts.get("units")?.toLowerCase() === "engine" ? "engine" : "textbook";
   return {
     ok: true,
     value: {

@@ -12,6 +12,7 @@ import { fieldPathOf, isSame } from "../request/paths.js";
 import { inPageWords } from "../text/messages.js";
 import type { CalculatorState, Verdict } from "./calculator.js";
 import { findExample, type LabState } from "./job.js";
+import { withinLocks } from "./locked-advice.js";
 import { belongsTo, type Made, made } from "./made.js";
 
 /** What the engine should look over. `own` has the reader's own method, while the method is being fitted. */
@@ -81,7 +82,10 @@ export function problemsOf(state: CalculatorState): Problem[] {
   const refusal = toPrice(state) && state.refusal ? [state.refusal.value] : [];
   for (const objection of [...(state.review?.value.objections ?? []), ...refusal]) {
     if (problems.some(({ path }) => fieldPathOf(path) === fieldPathOf(objection.field))) continue;
-    problems.push({ path: objection.field, message: inPageWords(requestOf(state.draft), objection) });
+    problems.push({
+      path: objection.field,
+      message: inPageWords(requestOf(state.draft), withinLocks(state, objection)),
+    });
   }
   return problems;
 }

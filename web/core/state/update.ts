@@ -4,7 +4,9 @@ import type { Catalogue } from "../../../wasm/library/index.js";
 import { type Draft, draftOf, requestOf } from "../draft/draft.js";
 import { lockedChanges } from "../draft/locks.js";
 import { withSuitedMethod } from "../draft/method.js";
-import { isObject } from "../request/paths.js";
+import { draftFrom, withKindsOf } from "../draft/resume.js";
+import { isObject, isSame } from "../request/paths.js";
+import { whyNotAnObject } from "../text/spelling.js";
 import {
   type Action,
   type CalculatorState,
@@ -47,8 +49,22 @@ function open(
   };
 }
 
+/** Opens a job that may have been changed from its home, with the way back to the home's kinds and example. */
+function resume(catalogue: Catalogue, state: CalculatorState, job: LabState, home: Home): CalculatorState {
+  const opened = open(state, job, home);
+  const { request, example, settings } = home.job;
+  if (isSame(job.request, request) || (job.example && job.example !== example)) return opened;
+  const resumed = { ...opened, draft: draftFrom(catalogue, request, job.request) };
+  const isAway = !job.example && !exampleOf({ ...resumed, example });
+  return isAway ? { ...resumed, example, convergenceAside: settings.convergence } : resumed;
+}
+
+function refuseForLocks(state: CalculatorState): CalculatorState {
+  return { ...state, notice: lockedNotice, lockedAttempts: state.lockedAttempts + 1 };
+}
+
 function openForReader(state: CalculatorState, job: LabState): CalculatorState {
-  if (state.restrictions.inputs) return { ...state, notice: lockedNotice };
+  if (state.restrictions.inputs) return refuseForLocks(state);
   return open(
     { ...state, notice: undefined },
     job,
@@ -61,8 +77,10 @@ function keepsLocks(catalogue: Catalogue, state: CalculatorState, draft: Draft):
   const changes = (before: Draft, after: Draft) =>
     lockedChanges(catalogue, state.restrictions.inputs, before, after);
   const home = draftOf(state.home.job.request);
-  // A script may lock an input that the reader has already changed.
-  const already = changes(home, state.draft);
+  // An input may have been changed before it was locked, and its kind set aside since.
+  const already = [state.draft, withKindsOf(state.draft, state.home.job.request)].flatMap((own) =>
+    changes(home, own),
+  );
   return (
     changes(state.draft, draft).length === 0 && changes(home, draft).every((path) => already.includes(path))
   );
@@ -90,7 +108,7 @@ function applyEdit(state: CalculatorState, edit: Edit): CalculatorState {
   const { catalogue } = state;
   if (!catalogue || state.arriving) return state;
   const draft = edited(catalogue, state, edit);
-  if (!keepsLocks(catalogue, state, draft)) return { ...state, notice: lockedNotice };
+  if (!keepsLocks(catalogue, state, draft)) return refuseForLocks(state);
   return {
     ...withDraft(state, draft),
     ...commit(state, edit),
@@ -104,13 +122,17 @@ function applyEdit(state: CalculatorState, edit: Edit): CalculatorState {
 function arrive(
   state: CalculatorState,
   { job, home }: { job: LabState; home: Home },
-  { review }: Verdict,
+  { catalogue, review }: Verdict,
 ): CalculatorState {
   const [objection] = review.objections;
   if (review.mended) {
-    return { ...open(state, job, home), offers: review.mended.offers, review: made(review, job.request) };
+    return {
+      ...resume(catalogue, state, job, home),
+      offers: review.mended.offers,
+      review: made(review, job.request),
+    };
   }
-  const reason = isObject(job.request) ? objection?.message : "It must be a JSON object.";
+  const reason = isObject(job.request) ? objection?.message : whyNotAnObject(job.request);
   return {
     ...state,
     arriving: undefined,

@@ -16,6 +16,8 @@ export const labStyles = css`
   .masthead h1 { margin: 0; font: 600 20px/1.2 var(--serif); overflow-wrap: anywhere; }
   .examples { display: flex; order: 1; align-items: center; gap: 6px; width: 100%; }
   .examples select { flex: 1; min-width: 0; }
+  /* A host page may have a header that sticks. */
+  .notices { scroll-margin-top: 96px; }
   .actions { display: flex; gap: 6px; margin-left: auto; }
   ::slotted(button) {
     min-height: 28px; padding: 2px 10px; border: 1px solid var(--edge); border-radius: var(--radius);

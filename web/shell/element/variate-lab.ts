@@ -23,6 +23,7 @@ export class VariateLab extends LabBase {
   static override styles = [controls, hostBox, labStyles, theme, calculatorStyles, resultStyles];
 
   private readonly announcer = new Announcer(this);
+  private shownAttempts = 0;
 
   constructor() {
     super();
@@ -35,11 +36,20 @@ export class VariateLab extends LabBase {
     return html`<div class="theme" data-theme=${this.theme ?? "auto"} title="">
       <div class="page">
         ${this.renderMasthead()}
-        <div role="alert">${noticesOf(calculation.state).map((notice) => this.renderNotice(notice))}</div>
+        <div class="notices" role="alert">${noticesOf(calculation.state).map((notice) => this.renderNotice(notice))}</div>
         ${renderCalculator(calculation)}
         ${this.announcer.render(announcementOf(calculation))}
       </div>
     </div>`;
+  }
+
+  /** What was refused may have been pressed far below the notice. */
+  protected override updated(): void {
+    super.updated();
+    const { lockedAttempts } = this.calculation.state;
+    if (lockedAttempts === this.shownAttempts) return;
+    this.shownAttempts = lockedAttempts;
+    this.renderRoot.querySelector(".notices")?.scrollIntoView({ block: "nearest" });
   }
 
   private renderMasthead(): TemplateResult {
