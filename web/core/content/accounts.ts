@@ -5,6 +5,8 @@ export interface Account {
   text: string;
   /** Lines of TeX, each short enough for a phone. */
   formulas: readonly string[];
+  /** What the symbols mean, where the text has not said. */
+  key?: string;
   source: string;
 }
 
@@ -50,12 +52,14 @@ export const methodAccounts: Record<MethodKind, Account> = {
     title: "Fourier transform",
     text: "Many models have no handy density but do have a characteristic function. Damp the call price by a factor that grows with the log strike k, and its transform ψ follows from that function. One sum over frequencies, η apart, turns it back into a price, and an FFT does the sum for every strike at once. Too wide a spacing lets the prices at distant strikes leak in; too few points cut the sum short.",
     formulas: ["C = \\frac{η ~ e^{-α k}}{π} ∑_j w_j ~ Re[e^{-i j η k} ψ(j η)]"],
+    key: "α is the damping, and w the weights of the quadrature rule.",
     source: `Carr and Madan (1999); ${chiuDaiLin}, section 4`,
   },
   convolution: {
     title: "Convolution",
     text: "A sum of lognormal prices has no known density, but it can be built up one fixing at a time, from the last to the first. Each step changes the variable, which needs interpolation, and adds an independent return R, which is a convolution and is done by FFT. The price is the payoff integrated against the final density.",
     formulas: ["Y_{i-1} = R_i + ln(1 + e^{Y_i})", "A = \\frac{S_0 (1 + e^{Y_0})}{n + 1}"],
+    key: "A is the average of today's price and n fixings. Y is the log of the later fixings' sum over the present price.",
     source: `Carverhill and Clewlow (1990); Benhamou (2002); ${chiuDaiLin}, section 5`,
   },
 };
@@ -74,6 +78,7 @@ export const approximationAccounts: Record<
     title: "Omberg's approximation",
     text: "An option that is exercised when the price first meets an exponential boundary has a closed form. No such rule beats the best one, so the most valuable of them is a close lower bound on the American price.",
     formulas: ["B(t) = B_0 ~ e^{g t}"],
+    key: "The boundary B grows at the rate g.",
     source: `Omberg (1987); ${chungShackleton}`,
   },
   black: {
@@ -91,12 +96,15 @@ export const approximationAccounts: Record<
 };
 
 const corrected = "V^* = \\hat V + c ~ (C - \\hat C)";
+const correctedKey =
+  "A hat marks the method's own price of the target V or the control C, and V* is the corrected price. The coefficient c is the share of the control's error that is taken off: 1 by default.";
 
 export const latticeControlAccounts: Record<string, Account> = {
   european: {
     title: "The European control",
     text: "Price the matching European option on the same nodes. Its exact value C is known, so its error is too, and since both options share the kink at the strike, much of that error is the target's as well. Take it off. Errors that come from an exercise boundary or a barrier are left as they were.",
     formulas: [corrected],
+    key: correctedKey,
     source: "Hull and White (1988)",
   },
   "per-step": {
@@ -109,25 +117,28 @@ export const latticeControlAccounts: Record<string, Account> = {
     title: "Omberg's control",
     text: "The control is an option that is exercised on an exponential boundary close to the American's own. It has a closed form, and on the tree it shares the errors made near the boundary as well as those made at the strike.",
     formulas: ["B(t) = B_0 ~ e^{g t}", corrected],
+    key: `The boundary B grows at the rate g. ${correctedKey}`,
     source: `Omberg (1987); ${chungShackleton}`,
   },
   terminal: {
     title: "The terminal control",
     text: "The control is a European portfolio that pays what the barrier option pays at maturity, with nothing past the barrier H. It is stopped at the nodes where the target knocks out, and given its exact value at the barrier, so it feels the nodes' misplacing of the barrier too. For an up-and-out call it is two calls and a digital.",
     formulas: ["C = call(K) - call(H) - (H - K) ~ digital(H)", corrected],
+    key: correctedKey,
     source: `${chungShackleton}, portfolio 2`,
   },
   "static-hedge": {
     title: "The static hedge",
     text: "Start from the vanilla and add options struck at the barrier H, one expiry at a time, in the amounts w that make the whole worth nothing on the barrier at each hedge date. The portfolio mimics the barrier option and has an exact value. Stopped at the nodes where the target knocks out, it makes nearly the same error.",
     formulas: ["C = call(K, T) + ∑_k w_k ~ call(H, t_k)", corrected],
+    key: correctedKey,
     source: `Derman, Ergener and Kani (1995); ${chungShackleton}, portfolio 3`,
   },
 };
 
 export const fittedCoefficientAccount: Account = {
   title: "The fitted coefficient",
-  text: "The target's error need not be the same size as the control's. Price both at a run of small sizes and regress one on the other: the slope is the share of the control's error to take off. The true price is not needed, since it only shifts the points.",
+  text: "The target's error need not be the same size as the control's. Price both at a run of small sizes and regress one on the other: the slope c* is the share of the control's error to take off. The true price is not needed, since it only shifts the points. Where the correlation is weak the slope may be noise, so the coefficient is held to a range that narrows to between 0 and 1.",
   formulas: ["c^* = \\frac{Cov(\\hat V, \\hat C)}{Var(\\hat C)}"],
   source: `${chungShackleton}, equation 5`,
 };
@@ -135,7 +146,7 @@ export const fittedCoefficientAccount: Account = {
 function simulated(title: string, choice: string, source: string): Account {
   return {
     title,
-    text: `${choice} Its payoff Y is recorded on the same paths, and its true mean is known, so the luck of the draw can be measured and taken off. At the best c, a correlation ρ leaves 1 − ρ² of the variance.`,
+    text: `${choice} Its payoff Y is recorded on the same paths, and its true mean is known, so the luck of the draw can be measured and taken off. The coefficient c is the share of that luck to take off the target's payoff X. At the best c, a correlation ρ leaves 1 − ρ² of the variance.`,
     formulas: ["X^* = X + c ~ (E[Y] - Y), ~~~ c = \\frac{Cov(X, Y)}{Var(Y)}"],
     source,
   };

@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import type { Method } from "../../../wasm/library/request.js";
 import { accountsOf } from "../../core/content/choose-accounts.js";
 import { formula } from "../../ui/formula.js";
@@ -6,9 +6,10 @@ import { formula } from "../../ui/formula.js";
 /** For each account, a `section.account` of text, formulas and a `p.source`. */
 export function howItWorks(method?: Method): TemplateResult {
   return html`${accountsOf(method).map(
-    ({ title, text, formulas, source }) => html`<section class="account">
+    ({ title, text, formulas, key, source }) => html`<section class="account">
       <p><strong>${title}.</strong> ${text}</p>
       ${formulas.map(formula)}
+      ${key ? html`<p>${key}</p>` : nothing}
       <p class="source">${source}.</p>
     </section>`,
   )}`;
