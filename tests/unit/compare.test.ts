@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { by, hullPut } from "../../web/core/content/requests.js";
-import { overlap, placeLabels } from "../../web/ui/charts/place-labels.js";
+import { leaderEnd, overlap, placeLabels } from "../../web/ui/charts/place-labels.js";
 import { type Entrant, errorOf, runRace } from "../../web/workspaces/calculator/views/compare/race.js";
 import {
   chosenAccuracy,
@@ -85,6 +85,35 @@ test("end labels all find room, and none overlaps another", () => {
     const boxes = placeLabels(ends, lines, bounds).map(({ box }) => box);
     expect(boxes).toHaveLength(ends.length);
     for (const box of boxes) expect(boxes.filter((other) => overlap(box, other))).toEqual([box]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 100 });
+});
+
+test("no leader runs through another's label", () => {
+  const bounds = { left: 40, right: 360, top: 26, bottom: 280 };
+  const end = fc.record({ x: fc.integer({ min: 240, max: 296 }), y: fc.integer({ min: 60, max: 90 }) });
+  const property = fc.property(fc.array(end, { minLength: 3, maxLength: 3 }), (points) => {
+    const ends = points.map((point, index) => ({
+      ...point,
+      label: ["Tree", "Grid", "Monte Carlo"][index] ?? "",
+    }));
+    const placed = placeLabels(
+      ends,
+      ends.map((point) => [{ x: 40, y: 30 }, point]),
+      bounds,
+    );
+    for (const own of placed) {
+      const tip = leaderEnd(own, own.box);
+      for (const share of [0.1, 0.3, 0.5, 0.7, 0.9]) {
+        const [x, y] = [own.x + share * (tip.x - own.x), own.y + share * (tip.y - own.y)];
+        // A box has a little empty room around its letters.
+        const struck = placed.filter(
+          ({ box }) =>
+            box !== own.box && x > box.left + 2 && x < box.right - 2 && y > box.top + 2 && y < box.bottom - 2,
+        );
+        expect(struck).toEqual([]);
+      }
+    }
   });
   fc.assert(property, { seed: 1, numRuns: 100 });
 });

@@ -131,7 +131,7 @@ export const claims: Record<string, (page: Page) => Promise<void>> = {
   },
   async approximation(page) {
     const errorsOf = await raced(page);
-    const [own = 1, ...more] = errorsOf(/^Barone/);
+    const [own = 1, ...more] = errorsOf(/^Analytic, Barone/);
     expect([own < 0.01, more]).toEqual([true, []]);
     for (const method of [/^Tree/, /^Grid/]) expect(Math.min(...errorsOf(method))).toBeLessThan(own);
   },

@@ -1,7 +1,7 @@
 import type { RenderFunction } from "@observablehq/plot";
 import { render, svg } from "lit";
 import type { Labelled } from "./marks.js";
-import { type Position, placeLabels } from "./place-labels.js";
+import { leaderEnd, type Position, placeLabels } from "./place-labels.js";
 
 /** Labels by the ends of lines, each on a leader of its line's colour, and clear of each other and of `lines`. */
 export function endLabels(
@@ -21,9 +21,9 @@ export function endLabels(
       bounds,
     ).map(({ x, y, label, stroke, box }) => {
       const isLeft = box.right < x;
-      const [edge, middle] = [isLeft ? box.right : box.left, (box.top + box.bottom) / 2];
-      return svg`<path d="M${x} ${y}L${edge + (isLeft ? 2 : -2)} ${middle}" stroke=${stroke} stroke-width="0.7" />
-        <text x=${edge} y=${middle} dy="0.32em" text-anchor=${isLeft ? "end" : "start"} paint-order="stroke"
+      const tip = leaderEnd({ x, y }, box);
+      return svg`<path d="M${x} ${y}L${tip.x} ${tip.y}" stroke=${stroke} stroke-width="0.7" />
+        <text x=${isLeft ? box.right : box.left} y=${tip.y} dy="0.32em" text-anchor=${isLeft ? "end" : "start"} paint-order="stroke"
           stroke="var(--paper)" stroke-width="3">${label}</text>`;
     });
     const group = document.createElementNS("http://www.w3.org/2000/svg", "g");

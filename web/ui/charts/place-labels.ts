@@ -34,7 +34,7 @@ function boxAround({ x, y }: Position, reach: number): Box {
 }
 
 /** Small boxes that cover a line and its markers. */
-function coverLine(points: readonly Position[]): Box[] {
+function coverLine(points: readonly Position[], markerSize = 4): Box[] {
   return points.flatMap((point, index) => {
     const next = points[index + 1] ?? point;
     const count = Math.min(Math.ceil(Math.hypot(next.x - point.x, next.y - point.y) / 5), 200);
@@ -42,17 +42,26 @@ function coverLine(points: readonly Position[]): Box[] {
       x: point.x + ((next.x - point.x) * step) / count,
       y: point.y + ((next.y - point.y) * step) / count,
     }));
-    return [boxAround(point, 4), ...along.map((each) => boxAround(each, 1))];
+    return [boxAround(point, markerSize), ...along.map((each) => boxAround(each, 1))];
   });
 }
 
-/** A box within `bounds` for each label, clear of the others and, if there is room, of the lines. */
+/** Where the line from a point meets its label. */
+export function leaderEnd({ x }: Position, box: Box): Position {
+  return { x: box.right < x ? box.right + 2 : box.left - 2, y: (box.top + box.bottom) / 2 };
+}
+
+function strikes(end: Position, own: Box, other: Box): boolean {
+  return coverLine([end, leaderEnd(end, own)], 0).some((dot) => overlap(dot, other));
+}
+
+/** A box within `bounds` for each label, clear of the others and, if there is room, of the lines and leaders. */
 export function placeLabels<End extends Position & { label: string }>(
   ends: readonly End[],
   lines: readonly (readonly Position[])[],
   bounds: Box,
 ): (End & { box: Box })[] {
-  const ink = lines.flatMap(coverLine);
+  const ink = lines.flatMap((line) => coverLine(line));
   const placed: (End & { box: Box })[] = [];
   // From the lowest up, so that labels which must make room keep the order of their lines.
   for (const end of ends.toSorted((a, b) => b.y - a.y)) {
@@ -67,7 +76,14 @@ export function placeLabels<End extends Position & { label: string }>(
     });
     const isAbove = (box: Box, other: Box) =>
       box.top < other.top || box.left >= other.right || other.left >= box.right;
-    const free = candidates.filter((box) => !placed.some((other) => overlap(box, other.box)));
+    const apart = candidates.filter((box) => !placed.some((other) => overlap(box, other.box)));
+    // A label that covered another's point would leave that one's leader no way out.
+    const unstruck = apart.filter(
+      (box) =>
+        !ends.some((other) => overlap(box, boxAround(other, 2))) &&
+        !placed.some((other) => strikes(end, box, other.box) || strikes(other, other.box, box)),
+    );
+    const free = unstruck.length > 0 ? unstruck : apart;
     const clear = free.filter((box) => !ink.some((other) => overlap(box, other)));
     const ordered = clear.find((box) => placed.every((other) => isAbove(box, other.box)));
     const inkUnder = (box: Box) => ink.filter((other) => overlap(box, other)).length;

@@ -13,7 +13,7 @@ const stroke = (hue: string, strokeDasharray?: string): Stroke => ({
 });
 
 /**
- * One colour and dash for each role, on every chart: `Plot.line(points, { x, y, ...roles.plain })`.
+ * One colour and dash for each role, on every chart of one method: `Plot.line(points, { x, y, ...roles.plain })`.
  * Controls that share both never meet on one chart.
  */
 export const roles = {

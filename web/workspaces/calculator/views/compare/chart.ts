@@ -7,19 +7,20 @@ import { decadeAxis, timeAxis } from "../../../../ui/charts/axes.js";
 import type { Chart, LegendEntry, Table } from "../../../../ui/charts/chart.js";
 import { endLabels } from "../../../../ui/charts/labels.js";
 import { hover, type Labelled } from "../../../../ui/charts/marks.js";
-import { roleOf, roles, type Stroke } from "../../../../ui/charts/roles.js";
-import { nameOf, sizeOf } from "./names.js";
+import { roles, type Stroke } from "../../../../ui/charts/roles.js";
+import { approximationOf, nameOf, sizeOf } from "./names.js";
 import { type Entrant, errorOf } from "./race.js";
 import { rank, worthCharting } from "./ranking.js";
 
-/** Colour tells the control, as on every chart, so shape tells the method. */
-const symbols: Partial<Record<MethodKind, SymbolName>> = {
-  tree: "triangle",
-  "finite-difference": "square",
-  "monte-carlo": "circle",
-  fft: "diamond",
-  convolution: "wye",
-  auto: "star",
+/** The race is between methods, so here colour and shape tell the method, and a dash that it has a control. */
+const looks: Record<MethodKind, { hue: string; symbol: SymbolName }> = {
+  tree: { hue: "orange", symbol: "triangle" },
+  "finite-difference": { hue: "blue", symbol: "square" },
+  "monte-carlo": { hue: "green", symbol: "circle" },
+  fft: { hue: "purple", symbol: "diamond" },
+  convolution: { hue: "gold", symbol: "wye" },
+  auto: { hue: "ink", symbol: "star" },
+  analytic: { hue: "muted", symbol: "cross" },
 };
 
 const accuracyStroke: Stroke = { stroke: "var(--ink)" };
@@ -29,9 +30,9 @@ interface Track {
   points: Labelled[];
 }
 
-function strokeOf({ kind, control, sizeField }: Entrant): Stroke {
-  if (sizeField) return roles[roleOf(control)];
-  return kind === "auto" ? roles.truth : roles.given;
+function strokeOf({ kind, control }: Entrant): Stroke {
+  if (kind === "auto") return roles.truth;
+  return { stroke: `var(--${looks[kind].hue})`, strokeDasharray: control === "none" ? undefined : "5 3" };
 }
 
 function trackOf(entrant: Entrant, truth: Result): Track {
@@ -47,7 +48,7 @@ function trackOf(entrant: Entrant, truth: Result): Track {
 function trace({ entrant, points }: Track): Markish {
   const at = { x: "x", y: "y" };
   const role = strokeOf(entrant);
-  const symbol = symbols[entrant.kind] ?? "cross";
+  const { symbol } = looks[entrant.kind];
   return [
     line(points, { ...at, ...role, strokeWidth: 1.4, strokeLinecap: "butt" }),
     dot(points, { ...at, symbol, r: points.length > 1 ? 2.8 : 4.5, fill: role.stroke }),
@@ -55,8 +56,7 @@ function trace({ entrant, points }: Track): Markish {
 }
 
 function endOf({ entrant, points }: Track) {
-  const { kind, variant } = entrant;
-  const label = kind === "analytic" && variant ? variant : choiceLabel(kind);
+  const label = approximationOf(entrant) || choiceLabel(entrant.kind);
   return points.slice(-1).map((end) => ({ ...end, label, stroke: strokeOf(entrant).stroke }));
 }
 
@@ -82,10 +82,11 @@ export function raceChart(all: readonly Entrant[], truth: Result, accuracy: numb
   const points = lines.flat();
   const floor = resolution(truth);
   const reachesFloor = points.some(({ y }) => y === floor);
-  const controls = new Map(
-    tracks.flatMap(({ entrant }) => (entrant.sizeField ? [[entrant.variant, strokeOf(entrant)]] : [])),
-  );
-  const legend: LegendEntry[] = [...controls].map(([label, stroke]) => ({ label, ...stroke }));
+  // Each line is named once: at its end if it has no control, and else in the legend.
+  const plain = tracks.filter(({ entrant }) => entrant.control === "none");
+  const legend: LegendEntry[] = tracks
+    .filter((track) => !plain.includes(track))
+    .map(({ entrant }) => ({ label: nameOf(entrant), ...strokeOf(entrant) }));
   legend.push({ label: "Accuracy wanted", ...accuracyStroke });
   if (reachesFloor) legend.push({ label: "Too small to measure", ...roles.given });
   const times = points.map(({ x }) => x);
@@ -106,7 +107,7 @@ export function raceChart(all: readonly Entrant[], truth: Result, accuracy: numb
         reachesFloor ? ruleY([floor], roles.given) : null,
         ruleY([accuracy], { ...accuracyStroke, strokeWidth: 0.8 }),
         tracks.map(trace),
-        endLabels(tracks.flatMap(endOf), [...lines, ...levels]),
+        endLabels(plain.flatMap(endOf), [...lines, ...levels]),
         hover(points),
       ],
     }),

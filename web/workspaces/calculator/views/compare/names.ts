@@ -3,9 +3,16 @@ import { choiceLabel, inSentence } from "../../../../core/text/labels.js";
 import { count, significant } from "../../../../core/text/numbers.js";
 import type { Entrant, Run } from "./race.js";
 
-export function nameOf({ kind, variant }: Entrant): string {
-  if (kind === "analytic") return `${variant || choiceLabel(kind)} formula`;
-  return [choiceLabel(kind), variant && inSentence(variant)].filter(Boolean).join(", ");
+/** The name of a formula that is not exact. */
+export function approximationOf({ kind, variant }: Entrant): string {
+  return kind === "analytic" && variant !== choiceLabel("exact") ? variant : "";
+}
+
+/** It starts with the name on the method's button. */
+export function nameOf(entrant: Entrant): string {
+  const { kind, variant } = entrant;
+  const detail = kind === "analytic" ? approximationOf(entrant) : inSentence(variant);
+  return [choiceLabel(kind), detail].filter(Boolean).join(", ");
 }
 
 export function sizeOf({ sizeField }: Entrant, { size, request }: Run): string {
