@@ -1,9 +1,17 @@
 import { describe, expect, test } from "vitest";
 import type { Request } from "../../wasm/library/index.js";
 import { examples } from "../../web/core/content/examples.js";
-import { blackScholes, by, european, hullPut, upAndOutCall } from "../../web/core/content/requests.js";
+import {
+  american,
+  blackScholes,
+  by,
+  european,
+  hullPut,
+  upAndOutCall,
+} from "../../web/core/content/requests.js";
+import { findBoundary } from "../../web/workspaces/calculator/views/explore/boundary.js";
 import { inputsOf } from "../../web/workspaces/calculator/views/explore/inputs.js";
-import { type Point, remarkOn, trace } from "../../web/workspaces/calculator/views/explore/profile.js";
+import { type Point, remarksOn, trace } from "../../web/workspaces/calculator/views/explore/profile.js";
 import { rangeFor, valuesAlong } from "../../web/workspaces/calculator/views/explore/range.js";
 import { bandsOf } from "../../web/workspaces/calculator/views/explore/region.js";
 import { client, engine } from "./local-engine.js";
@@ -42,7 +50,9 @@ describe("an implied volatility", () => {
     expect(drawn.length).toBeGreaterThan(0);
     for (const volatility of drawn) expect(Math.abs(volatility / own - 1)).toBeLessThan(0.06);
     expect(points.at(-1)?.y).toBeUndefined();
-    expect(remarkOn(points)).toMatch(/Nothing is drawn at \d+ of the 28 points, where/);
+    expect(remarksOn(points, inputOf(request, "contract.strike")).join(" ")).toMatch(
+      /Nothing is drawn at \d+ of the 28 points, where/,
+    );
   });
 
   test("is a gap where two volatilities give the price", async () => {
@@ -95,4 +105,36 @@ test("an exercise region that splits and merges is drawn without a slit, and a d
     ["120 at 1", "120 at 2", "120 at 2.5"],
     ["0 at 3"],
   ]);
+});
+
+test("each kind of warning is quoted once, with its count and its first place", async () => {
+  const request = by(upAndOutCall, { kind: "analytic" });
+  const level = "level" in request.contract ? request.contract.level : 0;
+  const points: Point[] = [level - 1, level, level + 1].map((x) => ({ x }));
+  await trace(
+    client,
+    { request, quantity: "price", path: "market.spot", withTruth: false },
+    points,
+    () => {},
+  );
+  expect(remarksOn(points, inputOf(request, "market.spot"))).toEqual([
+    expect.stringMatching(`^A warning at 2 of the 3 points, first at spot ${level}: “.*past the barrier`),
+  ]);
+});
+
+test("exercise on single dates is put in words, and a continuous boundary is not", async () => {
+  const dividends = [2, 5].map((months) => ({ time: months / 12, amount: 0.5 }));
+  const call = american("call", 40, 0.5, { spot: 40, rate: 0.09, dividends }, 0.3);
+  expect((await findBoundary(client, call)).remark).toMatch(
+    /^Exercise just before the dividend at 0\.417 years if the price is above 44\.57\./,
+  );
+  // There, exercise is worth what the European call is once the dividend has gone.
+  const held = engine.price(european("call", 40, 1 / 12, { spot: 44.07, rate: 0.09 }, blackScholes(0.3)));
+  expect(held.price).toBeCloseTo(4.57, 2);
+
+  const bermudan = { ...hullPut, contract: { ...hullPut.contract, exercise: [0.25] } } as Request;
+  expect((await findBoundary(client, bermudan)).remark).toMatch(
+    /^Exercise at 0\.25 years if the price is below 4/,
+  );
+  expect((await findBoundary(client, hullPut)).remark).toBeUndefined();
 });

@@ -1,7 +1,10 @@
-import { expect, test } from "vitest";
-import type { Method } from "../../wasm/library/index.js";
-import { blackScholes, by, european } from "../../web/core/content/requests.js";
+import { describe, expect, test } from "vitest";
+import type { Market, Method } from "../../wasm/library/index.js";
+import { american, blackScholes, by, european, hullPut } from "../../web/core/content/requests.js";
+import { boundaryOf } from "../../web/workspaces/calculator/views/inside/boundary.js";
 import { scatterOf } from "../../web/workspaces/calculator/views/inside/scatter.js";
+import { explainDividends } from "../../web/workspaces/calculator/views/inside/tree-dividends.js";
+import { treeOf } from "../../web/workspaces/calculator/views/inside/tree-nodes.js";
 import { engine } from "./local-engine.js";
 
 function simulate(settings: object) {
@@ -33,3 +36,42 @@ test.each([{ sampling: "sobol" }, { sampling: "stratified" }, { momentMatching: 
   "a coefficient fitted to batches draws no line: %j",
   (settings) => expect(simulate(settings).scatter?.fitsLine).toBe(false),
 );
+
+describe("a call on a stock with two dividends", () => {
+  const dividends = [2, 5].map((months) => ({ time: months / 12, amount: 0.5 }));
+  function record(method: Method, changes: Partial<Market> = {}) {
+    const request = by(
+      american("call", 40, 0.5, { spot: 40, rate: 0.09, dividends, ...changes }, 0.3),
+      method,
+    );
+    return { request, ...engine.inside(request) };
+  }
+
+  test.each<Method>([
+    { kind: "tree", steps: 100 },
+    { kind: "finite-difference", steps: 100, points: 100 },
+    { kind: "finite-difference", steps: 1000, points: 200 },
+  ])("has a boundary of one point and no line: %j", (method) => {
+    const { lines, dates } = boundaryOf(record(method));
+    expect(lines).toEqual([]);
+    expect(dates).toHaveLength(1);
+    expect(dates[0]?.x).toBeCloseTo(5 / 12, 2);
+  });
+
+  test("has its first move written out, with Hull's present value of 0.9742", () => {
+    const explain = (changes?: Partial<Market>) => {
+      const recording = record({ kind: "tree", steps: 5 }, changes);
+      return explainDividends(treeOf(recording), recording);
+    };
+    expect(explain()).toContain("(40 − 0.9742) × 1.0995 + 0.983 = 43.89");
+    expect(explain({ dividendModel: "spot" })).toMatch(/^The nodes do not drop/);
+    expect(explain({ dividends: [{ time: 0.2, fraction: 0.02 }] })).toMatch(/^A dividend that is a share/);
+    expect(explain({ dividends: [{ time: 0.6, amount: 1 }] })).toBe("");
+  });
+});
+
+test("a put's boundary is a line", () => {
+  const request = by(hullPut, { kind: "tree", steps: 100 });
+  const { lines, dates } = boundaryOf({ request, ...engine.inside(request) });
+  expect([lines.length, dates.length]).toEqual([1, 0]);
+});

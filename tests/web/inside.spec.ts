@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { blackScholes, by, hullPut } from "../../web/core/content/requests.js";
+import { american, blackScholes, by, hullPut } from "../../web/core/content/requests.js";
 import { anyOverlap, figure, rowsOf } from "./figures.js";
 import { button, expect, expectAccessible, linkTo, open, settled, test } from "./support.js";
 
@@ -135,4 +135,25 @@ test("each kind of picture is accessible in both themes, and fits a phone", asyn
       await expectAccessible(page);
     }
   }
+});
+
+test("on a phone only a wide tree's picture scrolls, and says that it does", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await open(page, `${linkTo(by(hullPut, { kind: "tree", steps: 12 }))}&view=inside`);
+  const tree = figure(page, "Price and option value");
+  await expect(tree).toContainText("Scroll sideways");
+  const button = await tree.getByRole("button", { name: "Save as PNG" }).boundingBox();
+  expect(button && button.x + button.width).toBeLessThanOrEqual(390);
+  await page.setViewportSize({ width: 1280, height: 800 });
+  await expect(tree).not.toContainText("Scroll sideways");
+});
+
+test("a dividend call's one step of exercise is marked, or said to be out of sight", async ({ page }) => {
+  const dividends = [{ time: 5 / 12, amount: 0.5 }];
+  const call = american("call", 40, 0.5, { spot: 40, rate: 0.09, dividends }, 0.3);
+  await open(page, `${linkTo(by(call, { kind: "tree", steps: 100 }))}&view=inside`);
+  await expect(figure(page, "Value across the tree")).toContainText(/4\d\.\d+ or above/);
+  await expect(inside(page)).not.toContainText("Explore shows it");
+  await open(page, `${linkTo(by(call, { kind: "tree", steps: 1001 }))}&view=inside`);
+  await expect(inside(page)).toContainText("Explore shows it");
 });

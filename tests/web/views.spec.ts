@@ -1,5 +1,16 @@
 import { anyOverlap, columnsOf, figure, save } from "./figures.js";
-import { button, expect, expectShown, holdWorkers, menu, open, settled, test, toNumber } from "./support.js";
+import {
+  button,
+  expect,
+  expectShown,
+  holdWorkers,
+  linkTo,
+  menu,
+  open,
+  settled,
+  test,
+  toNumber,
+} from "./support.js";
 
 test("a chart has a table behind it, and exports CSV, SVG and PNG", async ({ page }) => {
   await open(page);
@@ -12,6 +23,7 @@ test("a chart has a table behind it, and exports CSV, SVG and PNG", async ({ pag
 
   const svg = (await save(page, title, "SVG")).toString();
   expect(svg).toContain("True value");
+  expect(svg).toMatch(/Vanilla: put, .*strike 50.*spot 50, rate 10%/);
   expect(svg).not.toContain("var(");
   const parse = (text: string) =>
     new DOMParser().parseFromString(text, "image/svg+xml").documentElement.tagName;
@@ -53,7 +65,7 @@ test("Compare races the methods that suit, and a row opens in the calculator", a
 
 test("Compare names the quickest to a chosen accuracy, which a change of tab keeps", async ({ page }) => {
   await open(page, "example=approximation");
-  const formula = page.getByRole("row", { name: /^Barone-Adesi-Whaley/ });
+  const formula = page.getByRole("row", { name: /^Analytic, Barone-Adesi-Whaley/ });
   await expect(formula).not.toContainText("not reached");
   await menu(page, "Accuracy").selectOption("0.0001");
   await expect(formula).toContainText("not reached");
@@ -63,7 +75,7 @@ test("Compare names the quickest to a chosen accuracy, which a change of tab kee
   for (const width of [1280, 390]) {
     await page.setViewportSize({ width, height: 800 });
     const labels = page.locator('[data-mark="end labels"] text');
-    await expect(labels.filter({ hasText: /^(Tree|Grid)$/ })).toHaveCount(4);
+    await expect(labels.filter({ hasText: /^(Tree|Grid)$/ })).toHaveCount(2);
     await expect.poll(() => anyOverlap(labels)).toBe(false);
   }
   await page.getByRole("tab", { name: "Inside" }).click();
@@ -84,4 +96,19 @@ test("a view's progress covers nothing, on a wide screen or a narrow one", async
   }
   await hold.evaluate(({ release }) => release());
   await settled(page);
+});
+
+test("a saved picture holds the reader's formula as text", async ({ page }) => {
+  const payoff = "(S<50)*(S>40)";
+  const link = linkTo({
+    contract: { kind: "formula", payoff, maturity: 1 },
+    market: { spot: 50, rate: 0.05 },
+    model: { kind: "black-scholes", volatility: 0.2 },
+    method: { kind: "tree", steps: 3 },
+  });
+  await open(page, `${link}&view=inside`);
+  const svg = (await save(page, "Price and option value", "SVG")).toString();
+  const read = (text: string) =>
+    new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("text")[1]?.textContent;
+  expect(await page.evaluate(read, svg)).toContain(payoff);
 });

@@ -2,7 +2,7 @@ import type { Request } from "../../../wasm/library/request.js";
 import { listFew } from "./paste.js";
 
 /** The engine takes times this close, in years, for one date. */
-const sameDate = 1e-10;
+export const sameDate = 1e-10;
 
 /** Names, by row, the dividends that leave the price alone: only those after today and up to maturity count. */
 export function uncountedDividends({ market, contract }: Request): string | undefined {

@@ -4,7 +4,7 @@ import type { Stroke } from "./roles.js";
 export interface LegendEntry extends Stroke {
   label: string;
   /** A line if left out. */
-  shape?: "line" | "dot" | "area";
+  shape?: "line" | "dot" | "area" | "triangle";
 }
 
 export interface Table {
@@ -25,6 +25,8 @@ export interface Chart {
   /** What the chart shows, for a reader who cannot see it. */
   description?: string;
   legend?: readonly LegendEntry[];
+  /** In less room than this, the picture scrolls sideways rather than shrink. */
+  leastWidth?: number;
   /** Options for one SVG, so without Plot's own title or legend. Height and margins have defaults. */
   plot(width: number): PlotOptions;
   /** The numbers behind the picture, made only when asked for. */

@@ -4,7 +4,8 @@ import type { Chart, LegendEntry } from "./chart.js";
 
 export const swatchWidth = 24;
 
-export function draw(chart: Chart, width: number): SVGSVGElement {
+export function draw(chart: Chart, room: number): SVGSVGElement {
+  const width = Math.max(room, chart.leastWidth ?? 0);
   const options = chart.plot(width);
   const picture = plot({
     width,
@@ -32,6 +33,7 @@ export function draw(chart: Chart, width: number): SVGSVGElement {
 /** A legend's sample, in a box `swatchWidth` by 12. */
 export function swatch({ shape, stroke, strokeDasharray }: Omit<LegendEntry, "label">): TemplateResult {
   if (shape === "dot") return svg`<circle cx="12" cy="6" r="3.5" fill=${stroke} />`;
+  if (shape === "triangle") return svg`<path d="M7.5 10h9L12 2Z" fill=${stroke} />`;
   if (shape === "area") return svg`<rect x="3" width="18" height="12" fill=${stroke} fill-opacity="0.3" />`;
   const dashes = strokeDasharray ?? "none";
   return svg`<path d="M0 6h24" stroke=${stroke} stroke-width="2" stroke-dasharray=${dashes} />`;

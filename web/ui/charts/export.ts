@@ -10,12 +10,18 @@ export type Format = "csv" | "svg" | "png";
 const plotWidth = 720;
 const margin = 16;
 const lineHeight = 20;
+const subjectLineHeight = 15;
 const pixelsPerUnit = 3;
 
-function layOutLegend({ legend = [] }: Chart) {
+/** SVG does not wrap text. This breaks it at spaces, and within a word only if that is longer than a line. */
+function linesOf(text: string): string[] {
+  return text.replace(/\s+/g, " ").match(/\S.{0,109}(?= |$)|\S{110}/g) ?? [];
+}
+
+function layOutLegend({ legend = [] }: Chart, top: number) {
   const characterWidth = 7;
   let x = 0;
-  let y = 28;
+  let y = top;
   const entries = legend.map((entry) => {
     const width = swatchWidth + 22 + characterWidth * entry.label.length;
     if (x > 0 && x + width > plotWidth) [x, y] = [0, y + lineHeight];
@@ -27,10 +33,14 @@ function layOutLegend({ legend = [] }: Chart) {
   return { entries, bottom: legend.length > 0 ? y + lineHeight : y };
 }
 
-/** The chart with its title and legend, and with the theme's colours written in. */
-function standalone(chart: Chart, theme: CSSStyleDeclaration) {
+/** The chart with its title, subject and legend, and with the theme's colours written in. */
+function standalone(chart: Chart, subject: string, theme: CSSStyleDeclaration) {
   const picture = draw(chart, plotWidth);
-  const legend = layOutLegend(chart);
+  const lines = linesOf(subject).map(
+    (line, index) =>
+      svg`<text y=${32 + index * subjectLineHeight} font-size="11" fill="var(--muted)">${line}</text>`,
+  );
+  const legend = layOutLegend(chart, 28 + lines.length * subjectLineHeight + 4);
   picture.setAttribute("y", String(legend.bottom));
   picture.style.overflow = "visible";
   const width = Number(picture.getAttribute("width")) + 2 * margin;
@@ -42,7 +52,7 @@ function standalone(chart: Chart, theme: CSSStyleDeclaration) {
       <rect width="100%" height="100%" fill="var(--paper)" />
       <g transform="translate(${margin} ${margin})">
         <text y="14" font-size="15" font-weight="600" fill="currentColor">${chart.title}</text>
-        ${legend.entries}${picture}
+        ${lines}${legend.entries}${picture}
       </g>
     </svg>`,
     holder,
@@ -63,7 +73,12 @@ async function rasterise({ text, width, height }: ReturnType<typeof standalone>)
   return canvas.convertToBlob();
 }
 
-export async function exportChart(chart: Chart, format: Format, theme: CSSStyleDeclaration): Promise<void> {
+export async function exportChart(
+  chart: Chart,
+  subject: string,
+  format: Format,
+  theme: CSSStyleDeclaration,
+): Promise<void> {
   const name = `${
     chart.title
       .toLowerCase()
@@ -75,7 +90,7 @@ export async function exportChart(chart: Chart, format: Format, theme: CSSStyleD
     download(name, new Blob(["\ufeff", toCsv(chart.table())], { type: "text/csv" }));
     return;
   }
-  const picture = standalone(chart, theme);
+  const picture = standalone(chart, subject, theme);
   const content =
     format === "png" ? await rasterise(picture) : new Blob([picture.text], { type: "image/svg+xml" });
   download(name, content);

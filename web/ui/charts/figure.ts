@@ -27,6 +27,9 @@ export class Figure extends LitElement {
       .plot > svg {
         --plot-background: var(--paper); overflow: visible; color: var(--ink); font-family: var(--sans);
       }
+      .wide { overflow-x: auto; }
+      .wide > svg { max-width: none; }
+      .cue { margin: 0; font-size: 12.5px; }
       ul {
         display: flex; flex-wrap: wrap; gap: 1px 16px; margin: 4px 0 0; padding: 0; list-style: none;
         font-size: 12.5px;
@@ -42,6 +45,8 @@ export class Figure extends LitElement {
   ];
 
   @property({ attribute: false }) chart!: Chart;
+  /** What the chart was made from. The page shows that elsewhere, so only a saved picture carries it. */
+  @property({ attribute: false }) subject = "";
   @state() private width = 0;
   @state() private showsTable = false;
   private picture: SVGSVGElement | undefined;
@@ -67,7 +72,8 @@ export class Figure extends LitElement {
   }
 
   protected override render(): TemplateResult {
-    const { title, legend = [] } = this.chart;
+    const { title, legend = [], leastWidth = 0 } = this.chart;
+    const isWide = this.width > 0 && leastWidth > this.width;
     return html`<figure>
       <figcaption>
         <span class="title">${title}</span>
@@ -77,7 +83,8 @@ export class Figure extends LitElement {
           ${formats.map((format) => this.renderSave(format))}
         </span>
       </figcaption>
-      <div class="plot">${this.picture}</div>
+      ${isWide ? html`<p class="cue muted">Scroll sideways for the rest →</p>` : nothing}
+      <div class=${isWide ? "plot wide" : "plot"}>${this.picture}</div>
       <ul aria-label="Legend" ?hidden=${legend.length === 0}>
         ${legend.map((entry) => html`<li>${legendKey(entry)}${entry.label}</li>`)}
       </ul>
@@ -87,7 +94,7 @@ export class Figure extends LitElement {
 
   private renderSave(format: Format): TemplateResult {
     const name = format.toUpperCase();
-    const save = () => exportChart(this.chart, format, getComputedStyle(this));
+    const save = () => exportChart(this.chart, this.subject, format, getComputedStyle(this));
     return html`<button type="button" class="quiet" aria-label="Save as ${name}" @click=${save}>${name}</button>`;
   }
 

@@ -1,13 +1,13 @@
 import { css, html, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { Result } from "../../../../../wasm/library/index.js";
-import "../../../../ui/charts/figure.js";
 import { resolution } from "../../../../core/engine/truth.js";
 import { duration, price, significant } from "../../../../core/text/numbers.js";
 import { define } from "../../../../ui/define.js";
 import { quietButton } from "../../../../ui/fields/quiet-button.js";
 import { Task } from "../../../../ui/task.js";
 import { renderTask } from "../../../../ui/task-status.js";
+import { figure } from "../figure.js";
 import { toolbarMenu } from "../toolbar.js";
 import { View } from "../view.js";
 import { raceChart } from "./chart.js";
@@ -58,7 +58,7 @@ export class CompareView extends View {
     );
   }
 
-  private renderRace({ entrants, truth, isWhole }: Race): TemplateResult {
+  private renderRace({ request, entrants, truth, isWhole }: Race): TemplateResult {
     if (!truth)
       return html`<p class="prose">A race needs the true value, which is not known for this contract.</p>`;
     const accuracy = chosenAccuracy(truth, this.settings.accuracy);
@@ -69,7 +69,7 @@ export class CompareView extends View {
         ${toolbarMenu("Accuracy", options, String(accuracy), (value) => this.choose({ accuracy: Number(value) }))}
         <p class="winner" role="status">${isWhole ? describeWinner(standings) : ""}</p>
       </div>
-      <variate-figure .chart=${raceChart(entrants, truth, accuracy)}></variate-figure>
+      ${figure(raceChart(entrants, truth, accuracy), { ...request, method: undefined })}
       <div class="scroll" tabindex="0" role="group" aria-labelledby="standings">
         <table>
           <caption id="standings">Time to come within ${significant(accuracy)} of the true value</caption>
@@ -85,7 +85,7 @@ export class CompareView extends View {
       <p class="note muted">
         Each method is refined until it is slow or exact, and timed in this browser. Yours keeps its settings. A
         row shows the size from which it stays within the accuracy, or else its last: choose one to open it. The
-        chart shows each method without a control and with its highest in the table. A tree counts the worse of
+        chart shows each method without a control (solid) and with its highest in the table (dashed). A tree counts the worse of
         an odd and an even size, a simulation at least half its 95% interval, and a run that broke down not at all.
       </p>
     `;

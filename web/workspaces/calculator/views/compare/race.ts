@@ -41,6 +41,7 @@ export interface Entrant {
 }
 
 export interface Race {
+  request: Request;
   truth?: Result;
   entrants: readonly Entrant[];
   /** False while some have still to run. */
@@ -143,7 +144,7 @@ export async function runRace(engine: EngineClient, request: Request, report: Re
     engine.offer(request),
     truePrice(engine, request),
   ]);
-  if (!usualTruth) return { entrants: [] };
+  if (!usualTruth) return { request, entrants: [] };
   // A race outruns the usual tolerance.
   const truth = await sharpen(engine, request, usualTruth, 1e-2);
   const entrants = offers
@@ -151,6 +152,7 @@ export async function runRace(engine: EngineClient, request: Request, report: Re
     .sort((a, b) => Number(!a.size) - Number(!b.size))
     .flatMap((offer) => entrantsOf(catalogue, request, offer));
   const soFar = (): Race => ({
+    request,
     truth,
     entrants: entrants
       .filter(({ runs }) => runs.length > 0)

@@ -2,7 +2,6 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 
 import type { Request } from "../../../../../wasm/library/index.js";
-import "../../../../ui/charts/figure.js";
 import type { EngineClient } from "../../../../core/engine/client.js";
 import { methodKind } from "../../../../core/request/fields.js";
 import { withMethod } from "../../../../core/request/methods.js";
@@ -10,6 +9,7 @@ import { choiceLabel, inSentence } from "../../../../core/text/labels.js";
 import { define } from "../../../../ui/define.js";
 import { type Report, Task } from "../../../../ui/task.js";
 import { renderTask } from "../../../../ui/task-status.js";
+import { figure } from "../figure.js";
 import { toolbarCheckbox, toolbarMenu } from "../toolbar.js";
 import { View } from "../view.js";
 import { errorChart } from "./error-chart.js";
@@ -26,9 +26,9 @@ function renderCharts(study: Study): TemplateResult {
   const lines = errorLines(study);
   const unknown = study.isWhole ? "not known for this contract" : "not known yet";
   const errors = lines.some(({ samples }) => samples.length > 0)
-    ? html`<variate-figure .chart=${errorChart(study, lines)}></variate-figure>`
+    ? figure(errorChart(study, lines), study.request)
     : html`<p class="muted">Errors need the true value, which is ${unknown}.</p>`;
-  const charts = html`<variate-figure .chart=${priceChart(study)}></variate-figure>${errors}`;
+  const charts = html`${figure(priceChart(study), study.request)}${errors}`;
   return html`<div class="figures">${study.isWhole && lines.length === 0 ? nothing : charts}</div>
     <ul class="findings">
       ${findingsOf(study, lines).map(({ subject, words }) => html`<li><strong>${subject}:</strong> ${words}</li>`)}

@@ -11,36 +11,41 @@ import { extent, linearAxis, sizeAxis } from "../../../../ui/charts/axes.js";
 import type { Chart, LegendEntry } from "../../../../ui/charts/chart.js";
 import { hover } from "../../../../ui/charts/marks.js";
 import { roles } from "../../../../ui/charts/roles.js";
+import { dividendMarks, isDividendDate } from "../dividends.js";
 import { type Band, bandsOf, edgesOf, type Section } from "./region.js";
 
-/** The chart of the exercise boundary, or why a contract with early exercise has none. */
+/** The chart of the exercise boundary and its single dates in words, or why a contract with early exercise has none. */
 export interface Boundary {
   chart?: Chart;
   remark?: string;
 }
 
 const { stroke } = roles.exercise;
+const forced: LegendEntry = { label: "Forced by the issuer", stroke: roles.given.stroke, shape: "area" };
 const priceLabel = "Price of the underlying";
 /** A boundary this many times the strike, as a call's with a small yield is, needs a logarithmic axis. */
 const farMultiple = 8;
+/** More dates than this are left to the chart. */
+const mostDatesInWords = 3;
 
 /** Holds every edge and given level, with room for the shading beyond them. */
 function priceAxis(
   edges: readonly number[],
   given: readonly number[],
+  roomShare: number,
 ): { axis: ScaleOptions; margin: number } {
   const [low, high] = extent([...given, ...edges]) ?? [0, 1];
   if (low > 0 && high > farMultiple * (given[0] ?? Infinity)) {
-    const room = (high / low) ** 0.15;
+    const room = (high / low) ** (0.75 * roomShare);
     const axis = sizeAxis(priceLabel, [low / room, high * room]);
     return { axis, margin: linearAxis(priceLabel, [0, Math.min(high * room, 1e6)]).margin + 7 };
   }
-  const room = 0.2 * (high - low || high);
+  const room = roomShare * (high - low || high);
   const { axis, margin } = linearAxis(priceLabel, [low, high + room]);
   return { axis: { ...axis, domain: [Math.max(low - room, 0), high + room] }, margin };
 }
 
-function drawBand(band: Band, [bottom = 0, top = 1]: readonly number[]): Markish {
+function drawBand(band: Band, [bottom = 0, top = 1]: readonly number[], trigger: number): Markish {
   const across = {
     x: "time",
     y1: ({ lower }: Section) => Math.max(lower, bottom),
@@ -58,34 +63,62 @@ function drawBand(band: Band, [bottom = 0, top = 1]: readonly number[]): Markish
   return [
     areaY(band, { ...across, fill: stroke, fillOpacity: 0.2 }),
     edge(({ lower }) => lower || undefined),
-    edge(({ upper }) => upper),
+    edge(({ upper = Infinity }) => (upper < trigger ? upper : undefined)),
   ];
 }
 
-function boundaryChart({ contract }: Request, boundary: ExerciseBoundary): Chart {
+function pricesIn({ lower, upper }: Section): string {
+  if (upper === undefined) return lower > 0 ? `if the price is above ${significant(lower)}` : "at any price";
+  if (lower === upper) return `if the price is ${significant(upper)}`;
+  return `if the price is ${lower > 0 ? `between ${significant(lower)} and` : "below"} ${significant(upper)}`;
+}
+
+/** The rule in words, where exercise is on a few single dates and at no other time. */
+function describeDates(request: Request, bands: readonly Band[]): string | undefined {
+  if (bands.length > mostDatesInWords || bands.some((band) => band.length > 1)) return undefined;
+  const rules = bands.flat().map((section) => {
+    // Only a holder who gains from a high price hurries to beat a dividend.
+    const beatsDividend = section.upper === undefined && isDividendDate(request, section.time);
+    const years = `${significant(section.time, 3)} ${section.time === 1 ? "year" : "years"}`;
+    return `${beatsDividend ? "just before the dividend " : ""}at ${years} ${pricesIn(section)}`;
+  });
+  return `Exercise ${rules.join(", or ")}. Otherwise wait until maturity.`;
+}
+
+function boundaryChart(request: Request, boundary: ExerciseBoundary): Chart {
+  const { contract } = request;
+  const dividends = dividendMarks(request);
   const bands = bandsOf(boundary);
   const levels = ["strike", "trigger"].flatMap((name) => {
     const price = valueAt(contract, name);
     return typeof price === "number" ? { label: choiceLabel(name), price } : [];
   });
   const given = levels.map(({ price }) => price);
+  // The holder's choice ends at a convertible's trigger, but waiting does not begin there. Rounding may fall short of it.
+  const trigger = Number(valueAt(contract, "trigger") ?? Infinity) * (1 - 1e-9);
+  const isForced = Number.isFinite(trigger);
   const sections = boundary.spans.flatMap(({ slices }) =>
     slices.flatMap(({ time, intervals }) => intervals.map((interval) => ({ time, ...interval }))),
   );
   const edges = sections.flatMap((section) =>
-    edgesOf(section).map((price) => ({
-      x: section.time,
-      y: price,
-      label: `Time ${significant(section.time, 3)}\nExercise at ${significant(price)} or ${price === section.upper ? "below" : "above"}`,
-    })),
+    edgesOf(section)
+      .filter((price) => price < trigger)
+      .map((price) => ({
+        x: section.time,
+        y: price,
+        label: `Time ${significant(section.time, 3)}\nExercise at ${significant(price)} or ${price === section.upper ? "below" : "above"}`,
+      })),
   );
   const legend: LegendEntry[] = [];
-  if (bands.some((band) => band.length > 1)) legend.push({ label: "Boundary", stroke });
+  const hasLine = bands.some((band) => band.length > 1);
+  if (hasLine) legend.push({ label: "Boundary", stroke });
   if (bands.some((band) => band.length === 1))
     legend.push({ label: "On that date only", stroke, shape: "dot" });
   legend.push(
     { label: "Exercise", stroke, shape: "area" },
     ...levels.map(({ label }) => ({ label, ...roles.given })),
+    ...(isForced ? [forced] : []),
+    ...dividends.legend,
   );
   return {
     title: "Exercise boundary",
@@ -95,14 +128,26 @@ function boundaryChart({ contract }: Request, boundary: ExerciseBoundary): Chart
       const { axis, margin } = priceAxis(
         edges.map(({ y }) => y),
         given,
+        // A bar needs more length than an area to be seen.
+        hasLine ? 0.2 : 0.8,
       );
       return {
         marginLeft: margin,
         x: { label: "Time (years)", domain: [0, contract.maturity], ticks: 5 },
         y: axis,
         marks: [
+          isForced
+            ? areaY([0, contract.maturity], {
+                x: Number,
+                y1: trigger,
+                y2: () => (axis.domain as number[])[1],
+                fill: forced.stroke,
+                fillOpacity: 0.2,
+              })
+            : null,
           ruleY(given, roles.given),
-          bands.map((band) => drawBand(band, axis.domain as number[])),
+          bands.map((band) => drawBand(band, axis.domain as number[], trigger)),
+          dividends.mark,
           hover(edges),
         ],
       };
@@ -122,7 +167,8 @@ export async function findBoundary(
   const explain = (remark: string) => (hasEarlyExercise(request) ? { remark } : {});
   try {
     const boundary = await engine.exerciseBoundary(request);
-    if (boundary.spans.length > 0) return { chart: boundaryChart(request, boundary) };
+    if (boundary.spans.length > 0)
+      return { chart: boundaryChart(request, boundary), remark: describeDates(request, bandsOf(boundary)) };
     return explain("There is no exercise boundary: at no price is early exercise better than waiting.");
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

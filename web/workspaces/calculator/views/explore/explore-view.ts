@@ -1,7 +1,6 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 
-import "../../../../ui/charts/figure.js";
 import type { EngineClient } from "../../../../core/engine/client.js";
 import { define } from "../../../../ui/define.js";
 import { type Report, Task } from "../../../../ui/task.js";
@@ -10,12 +9,13 @@ import { methodKind } from "../../../../core/request/fields.js";
 import { writeNumber } from "../../../../core/typing/write-number.js";
 import type { NumberChange } from "../../../../ui/fields/number-input.js";
 import { renderTask } from "../../../../ui/task-status.js";
+import { figure } from "../figure.js";
 import { toolbarCheckbox, toolbarMenu } from "../toolbar.js";
 import { View } from "../view.js";
 import { type Boundary, findBoundary } from "./boundary.js";
 import { profileChart, quantityLabel } from "./chart.js";
 import { type Input, inputsOf } from "./inputs.js";
-import { type Point, type Question, quantitiesOf, remarkOn, trace } from "./profile.js";
+import { type Point, type Question, quantitiesOf, remarksOn, trace } from "./profile.js";
 import { rangeFor, typedEnds, valuesAlong } from "./range.js";
 
 interface Exploration {
@@ -36,7 +36,7 @@ export class ExploreView extends View {
       .toolbar { font-size: 13px; }
       .range { display: flex; flex-wrap: wrap; align-items: center; gap: 0 6px; --box-width: 72px; }
       .range { --label-colour: var(--muted); }
-      .remark { margin-top: 8px; font-size: 12.5px; }
+      .remark { margin-top: 6px; font-size: 12.5px; }
     `,
   ];
 
@@ -102,10 +102,11 @@ export class ExploreView extends View {
   }
 
   private renderCharts({ question, input, points, boundary, isWhole }: Exploration): TemplateResult {
+    const remarks = [boundary.remark, ...(isWhole ? remarksOn(points, input) : [])].filter(Boolean);
     return html`<div class="figures">
-        <variate-figure .chart=${profileChart(question, input, points, this.units)}></variate-figure>
-        ${boundary.chart ? html`<variate-figure .chart=${boundary.chart}></variate-figure>` : nothing}
+        ${figure(profileChart(question, input, points, this.units), question.request)}
+        ${boundary.chart ? figure(boundary.chart, { ...question.request, method: undefined }) : nothing}
       </div>
-      <p class="remark muted">${isWhole ? remarkOn(points) : ""} ${boundary.remark}</p>`;
+      ${remarks.map((remark) => html`<p class="remark muted">${remark}</p>`)}`;
   }
 }

@@ -1,12 +1,16 @@
 // One quantity along one input.
 
-import type { Request, Result } from "../../../../../wasm/library/index.js";
+import type { Request, Result, Warning } from "../../../../../wasm/library/index.js";
 import { type EngineClient, inLanes, unlessRefused } from "../../../../core/engine/client.js";
 import { truePrice } from "../../../../core/engine/truth.js";
 import { valueAt, withValue } from "../../../../core/request/paths.js";
+import { inSentence } from "../../../../core/text/labels.js";
+import { inPageWords } from "../../../../core/text/messages.js";
+import { percent, significant } from "../../../../core/text/numbers.js";
 import { voidingWarning } from "../../../../core/text/warnings.js";
 import { type GreekName, greekNames } from "../../result/greeks.js";
 import { impliedBy, type NoVolatility } from "./implied.js";
+import type { Input } from "./inputs.js";
 
 export type Quantity = "price" | GreekName | "implied";
 
@@ -23,7 +27,8 @@ export interface Point {
   plain?: number;
   truth?: number;
   payoff?: number;
-  warned?: boolean;
+  /** In the form's words. */
+  warnings?: readonly Warning[];
 }
 
 export interface Question {
@@ -82,15 +87,15 @@ async function measure(
   if (!result) return { gap: "refused" };
   if (voidingWarning(result, undefined) && voidingWarning(result, await truePrice(engine, request)))
     return { gap: "meaningless" };
-  const warned = result.warnings.length > 0;
+  const warnings = result.warnings.map((warning) => ({ ...warning, message: inPageWords(request, warning) }));
   const bar = result.errorKind === "statistical" ? result.error : undefined;
-  if (quantity === "price") return { y: result.price, bar, plain: result.plain, warned };
+  if (quantity === "price") return { y: result.price, bar, plain: result.plain, warnings };
   if (quantity === "implied") {
     const implied = await impliedBy(engine, request, result);
-    return "gap" in implied ? implied : { y: implied.volatility, warned };
+    return "gap" in implied ? implied : { y: implied.volatility, warnings };
   }
   const y = { ...result.greeks, ...result.assetGreeks?.[assetOf(question) ?? 0] }[quantity];
-  return y === undefined ? { gap: "undefined" } : { y, warned };
+  return y === undefined ? { gap: "undefined" } : { y, warnings };
 }
 
 const reasons: Record<Gap, string> = {
@@ -102,16 +107,23 @@ const reasons: Record<Gap, string> = {
   ambiguous: "more than one volatility gives the price",
 };
 
-/** Accounts for each gap in the line, and for warnings. */
-export function remarkOn(points: readonly Point[]): string {
+/** Accounts for each gap in the line, and quotes each kind of warning once. */
+export function remarksOn(points: readonly Point[], { label, unit }: Input): string[] {
   const share = (count: number) =>
     `${count === points.length ? "all" : `${count} of the`} ${points.length} points`;
   const gaps = Object.entries(reasons).flatMap(([gap, reason]) => {
     const count = points.filter((point) => point.gap === gap).length;
     return count > 0 ? `Nothing is drawn at ${share(count)}, where ${reason}.` : [];
   });
-  const warned = points.filter((point) => point.warned).length;
-  return [...gaps, ...(warned > 0 ? [`The method gives a warning at ${share(warned)}.`] : [])].join(" ");
+  const given = points.flatMap(({ x, warnings = [] }) => warnings.map((warning) => ({ x, ...warning })));
+  const quoted = given
+    .filter((warning) => warning === given.find(({ code }) => code === warning.code))
+    .map(({ x, code, message }) => {
+      const count = points.filter(({ warnings }) => warnings?.some((other) => other.code === code)).length;
+      const place = `${inSentence(label)} ${unit === "percent" ? percent(x) : significant(x)}`;
+      return `A warning at ${share(count)}, first at ${place}: “${message}”`;
+    });
+  return [...gaps, ...quoted];
 }
 
 /** Fills in `points`, and calls `progress` with the share that is done. */

@@ -7,19 +7,22 @@ import { fitChart } from "./fit.js";
 import { type Column, heatMap, shadingOf, tints } from "./heat-map.js";
 import { lineChart } from "./lines.js";
 import { figures, remark } from "./parts.js";
-import { type Node, type Recording, rowsOf, stateOf } from "./recording.js";
+import { type Node, type Recording, rowsOf, type State, stateOf } from "./recording.js";
 
 const mostTimeSteps = 12;
 const mostPriceSteps = 40;
 
-function columnsOf({ series }: Recording): Column[] {
+function columnsOf({ series, request }: Recording): Column[] {
+  // The engine treats a convertible's trigger as a barrier, but what happens there is the exchange.
+  const named = (state: State) =>
+    state !== "held" && request.contract.kind === "convertible" ? "exercised" : state;
   const { time = [], price = [], value = [], state = [] } = series;
   return rowsOf(value, price.length).map((values, step) =>
     values.map((value, index) => ({
       time: time[step] ?? 0,
       price: price[index] ?? 0,
       value,
-      state: stateOf(state[step * price.length + index]),
+      state: named(stateOf(state[step * price.length + index])),
     })),
   );
 }
@@ -106,6 +109,7 @@ export function renderGrid(recording: Recording): TemplateResult {
   ];
   const note = remark(notes.filter(Boolean).join(" "));
   const charts = figures(
+    recording,
     fitChart(recording),
     heatMap("Value across the grid", columns, recording, evenlySpaced),
     profileChart(columns),

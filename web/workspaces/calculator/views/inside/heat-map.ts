@@ -1,11 +1,12 @@
-import { dot, line, pointer, type ScaleOptions, tip } from "@observablehq/plot";
+import { pointer, type ScaleOptions, tip } from "@observablehq/plot";
 import { svg } from "lit";
-import { valueAt } from "../../../../core/request/paths.js";
 import { significant } from "../../../../core/text/numbers.js";
 import { decadeAxis, extent, linearAxis, sizeAxis } from "../../../../ui/charts/axes.js";
 import type { Chart, LegendEntry } from "../../../../ui/charts/chart.js";
+import { dividendMarks } from "../dividends.js";
+import { boundaryMarks } from "./boundary.js";
 import { customMark, type Frame, levelMarks, tallHeight } from "./marks.js";
-import { type Node, pointsOf, type Recording } from "./recording.js";
+import type { Node, Recording } from "./recording.js";
 
 /** The nodes at one time, from the lowest price up. */
 export type Column = readonly Node[];
@@ -140,11 +141,9 @@ export function heatMap(
   const shading = shadingOf(columns);
   const used = new Set(nodes.map(shading.tintOf));
   const shown = (Object.keys(tints) as Tint[]).filter((tint) => used.has(tint));
-  const boundaries = (["boundaryPrice", "boundaryFarPrice"] as const)
-    .map((name) => pointsOf(recording, "boundaryTime", name))
-    .filter((points) => points.some(({ y }) => Number.isFinite(y)));
+  const boundary = boundaryMarks(recording);
+  const dividends = dividendMarks(recording.request);
   const { contract } = recording.request;
-  const isBermudan = Array.isArray(valueAt(contract, "exercise"));
   const prices = extent(nodes.map(({ price }) => price)) ?? [0, 1];
   const describe = ({ time, price, value, state }: Node) =>
     `Time ${significant(time, 3)}, price ${significant(price)}\nValue ${significant(value)}, ${state}`;
@@ -154,15 +153,8 @@ export function heatMap(
     description: "The option's value at each time and price, in a stronger colour where it is larger.",
     legend: [
       ...(shown.join() === "held" ? [] : shown.map((tint) => tints[tint])),
-      ...(boundaries.length > 0
-        ? [
-            {
-              label: "Exercise boundary on these nodes",
-              stroke: "var(--ink)",
-              shape: isBermudan ? "dot" : "line",
-            } as const,
-          ]
-        : []),
+      ...boundary.legend,
+      ...dividends.legend,
     ],
     plot: (width) => ({
       height: tallHeight(width),
@@ -176,18 +168,8 @@ export function heatMap(
       marks: [
         customMark((frame) => svg`${drawCells(columns, shading, frame)}${drawScale(shown, shading, frame)}`),
         levelMarks(contract, prices),
-        boundaries.map((points) =>
-          isBermudan
-            ? dot(points, { x: "x", y: "y", fill: "var(--ink)", r: 2.5, clip: true })
-            : line(points, {
-                x: "x",
-                y: "y",
-                stroke: "var(--ink)",
-                strokeWidth: 1.5,
-                curve: "basis",
-                clip: true,
-              }),
-        ),
+        dividends.mark,
+        boundary.mark,
         tip(nodes, pointer({ x: "time", y: "price", title: describe, stroke: "var(--edge)" })),
       ],
     }),

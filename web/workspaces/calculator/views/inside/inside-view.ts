@@ -148,7 +148,7 @@ export class InsideView extends View {
       Algorithm: result.algorithm,
       [errorName]: result.error === undefined ? undefined : significant(result.error, 2),
     })}
-      ${figures(fitChart(recording))}
+      ${figures(recording, fitChart(recording))}
       <p>${whyUndrawable(request) ?? knownWithoutMethod}</p>
       <div class="toolbar others">
         ${others.map(({ kind }) => {

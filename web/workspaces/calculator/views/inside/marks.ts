@@ -36,14 +36,18 @@ export function levelMarks(contract: Contract, [low, high]: readonly [number, nu
     { name: "barrier", y: valueAt(contract, "level") },
     { name: "trigger", y: valueAt(contract, "trigger") },
   ].filter(({ y }) => typeof y === "number" && y >= low && y <= high);
-  // A grid ends at its barrier, where a label above the line would meet the colour scale.
+  // A grid ends at its barrier, where a label above the line would meet the colour scale. Two labels face apart.
+  const isUnder = (y: number) =>
+    y > 0.97 * high || (y > 1.03 * low && levels.some((other) => Number(other.y) > y));
+  // A convertible is exchanged late and just under its trigger, where a label would hide it.
+  const isLeft = contract.kind === "convertible";
   const label = (level: (typeof levels)[number]) =>
     text([level], {
       y: "y",
       text: "name",
-      frameAnchor: "right",
-      dx: -4,
-      dy: Number(level.y) > 0.97 * high ? 9 : -8,
+      frameAnchor: isLeft ? "left" : "right",
+      dx: isLeft ? 4 : -4,
+      dy: isUnder(Number(level.y)) ? 9 : -8,
       fill: "var(--ink)",
       stroke: "var(--paper)",
       strokeOpacity: 0.7,

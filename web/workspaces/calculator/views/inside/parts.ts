@@ -1,7 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
-import "../../../../ui/charts/figure.js";
 import { significant } from "../../../../core/text/numbers.js";
 import type { Chart } from "../../../../ui/charts/chart.js";
+import { figure } from "../figure.js";
+import type { Recording } from "./recording.js";
 
 /** A line of named numbers. Those that the engine did not give are left out. */
 export function facts(entries: Record<string, number | string | undefined>): TemplateResult {
@@ -13,8 +14,8 @@ export function facts(entries: Record<string, number | string | undefined>): Tem
 }
 
 /** Charts side by side where there is room. */
-export function figures(...charts: (Chart | undefined)[]): TemplateResult {
-  return html`<div class="figures">${charts.map((chart) => (chart ? html`<variate-figure .chart=${chart}></variate-figure>` : nothing))}</div>`;
+export function figures({ request }: Recording, ...charts: (Chart | undefined)[]): TemplateResult {
+  return html`<div class="figures">${charts.map((chart) => (chart ? figure(chart, request) : nothing))}</div>`;
 }
 
 export function remark(text: string | undefined): TemplateResult | typeof nothing {

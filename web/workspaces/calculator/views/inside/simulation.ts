@@ -101,6 +101,6 @@ export function renderSimulation(recording: Recording): TemplateResult {
     "Variance ratio, the gain squared":
       control?.varianceRatio === undefined ? undefined : times(control.varianceRatio),
   })}
-    ${figures(pathChart(recording), scatter ? scatterChart(scatter, control) : payoffChart(recording))}
+    ${figures(recording, pathChart(recording), scatter ? scatterChart(scatter, control) : payoffChart(recording))}
     ${remark(notes.join(" ").trim())}`;
 }

@@ -45,6 +45,7 @@ export function renderFft(recording: Recording): TemplateResult {
   const axes = { x: frequency, xLabel: "Frequency", yLabel: "Real part" };
   const sizes = [whole, ...residual].map((line) => ({ ...line, filled: false, wide: false }));
   return html`${figures(
+    recording,
     lineChart({
       ...axes,
       title: "What the FFT sums",
@@ -67,6 +68,7 @@ export function renderConvolution(recording: Recording): TemplateResult {
   const { x: seen, lines } = visiblePart(x, [whole, ...proxy, ...residual]);
   const axes = { x: seen, xLabel: "Log of the sum still to come, centred", yLabel: "Density" };
   return html`${figures(
+    recording,
     lineChart({
       ...axes,
       title: `The density at fixing ${recording.numbers.fixing}`,

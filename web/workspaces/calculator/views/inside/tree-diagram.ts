@@ -1,10 +1,9 @@
 import { css, html, LitElement, nothing, type PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
-import { styleMap } from "lit/directives/style-map.js";
-import "../../../../ui/charts/figure.js";
 import { significant } from "../../../../core/text/numbers.js";
 import { define } from "../../../../ui/define.js";
 import { controls } from "../../../../ui/styles/controls.js";
+import { figure } from "../figure.js";
 import { nodeArithmetic } from "./node-arithmetic.js";
 import type { Recording } from "./recording.js";
 import { TreeChart } from "./tree-chart.js";
@@ -18,7 +17,6 @@ export class TreeDiagram extends LitElement {
     css`
       .working {
         position: sticky; top: 0; z-index: 1; min-height: 86px; margin-bottom: 6px; padding: 6px 10px; font-size: 13px;
-       
         border-radius: var(--radius); background: var(--panel); font-variant-numeric: tabular-nums;
       }
       /* Room for the lines to wrap, lest the tree move under the pointer. */
@@ -26,7 +24,8 @@ export class TreeDiagram extends LitElement {
       dl { display: grid; grid-template-columns: 64px 1fr; gap: 0 8px; margin: 0; }
       dt { color: var(--muted); }
       dd { margin: 0; }
-      variate-figure { margin-inline: 6px; }
+      .touch { display: none; }
+      @media (hover: none) { .touch { display: inline; } .mouse { display: none; } }
     `,
   ];
 
@@ -56,12 +55,11 @@ export class TreeDiagram extends LitElement {
     return html`<div class="working" role="status" aria-label="The node's arithmetic">
         <p>
           <strong>Step ${node.step}, price ${significant(node.price, 6)}.</strong>
-          <span class="muted" aria-hidden="true">Point at any node, or use the arrow keys.</span>
+          <span class="muted mouse" aria-hidden="true">Point at any node, or use the arrow keys.</span>
+          <span class="muted touch" aria-hidden="true">Tap any node.</span>
         </p>
         <dl>${lines.map(({ name, text }) => html`<dt>${name}</dt><dd>${text}</dd>`)}</dl>
       </div>
-      <div class="scroll">
-        <variate-figure style=${styleMap({ minWidth: `${this.chart.leastWidth}px` })} .chart=${this.chart}></variate-figure>
-      </div>`;
+      ${figure(this.chart, this.recording.request)}`;
   }
 }

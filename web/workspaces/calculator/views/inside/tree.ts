@@ -1,9 +1,13 @@
 import { html, type TemplateResult } from "lit";
+import { valueAt } from "../../../../core/request/paths.js";
+import { dividendsOf } from "../dividends.js";
+import { boundaryOf } from "./boundary.js";
 import { fitChart } from "./fit.js";
 import { heatMap } from "./heat-map.js";
 import { facts, figures, remark } from "./parts.js";
 import type { Recording } from "./recording.js";
 import "./tree-diagram.js";
+import { explainDividends } from "./tree-dividends.js";
 import { treeOf } from "./tree-nodes.js";
 
 /** Past this the numbers no longer fit on a screen. A trinomial tree gets there in half the steps. */
@@ -22,21 +26,35 @@ function parameters({ numbers }: Recording): TemplateResult {
   });
 }
 
+/** The engine records only some steps of a large tree, and a call may be exercised at just one. */
+function mayMissExercise(recording: Recording): boolean {
+  const { request, numbers, series } = recording;
+  const isSampled = (series.boundaryTime?.length ?? Infinity) < (numbers.steps ?? 0);
+  const isAmerican = valueAt(request, "contract.exercise") === "american";
+  return (
+    isAmerican && isSampled && dividendsOf(request).length > 0 && boundaryOf(recording).lines.length === 0
+  );
+}
+
 export function renderTree(recording: Recording): TemplateResult {
   const tree = treeOf(recording);
   const fit = fitChart(recording);
   const { steps = 0, branches = 2 } = recording.numbers;
   const hasNumbers = steps * (branches - 1) < mostRowsWithNumbers;
   const pictures = hasNumbers
-    ? html`<variate-tree-diagram .recording=${recording}></variate-tree-diagram>${figures(fit)}`
-    : figures(fit, heatMap("Value across the tree", tree, recording, false));
+    ? html`<variate-tree-diagram .recording=${recording}></variate-tree-diagram>${figures(recording, fit)}`
+    : figures(recording, fit, heatMap("Value across the tree", tree, recording, false));
   const { method } = recording.request;
   const notes = [
+    hasNumbers ? explainDividends(tree, recording) : "",
     recording.result.plain === undefined ? "" : "The values are the plain tree's, before the control.",
     method?.kind === "tree" && method.extrapolate
       ? "This is the finer of the two trees that are extrapolated."
       : "",
     tree.length <= steps ? "Only some nodes are drawn." : "",
+    mayMissExercise(recording)
+      ? "Exercise just before a dividend may fall between them: Explore shows it."
+      : "",
     hasNumbers
       ? ""
       : `With ${(mostRowsWithNumbers - 1) / (branches - 1)} steps or fewer, each shows its numbers.`,

@@ -114,9 +114,11 @@ export class PapersView extends View {
   }
 
   private renderReproduction(reproduction: Reproduction): TemplateResult {
-    const { charts } = reproduction;
+    const { charts, exhibit } = reproduction;
+    const paper = papers.find(({ exhibits }) => exhibits.includes(exhibit));
+    const subject = `Recomputed from ${paper?.citation} ${exhibit.title}. ${exhibit.caption}`;
     return html`<div class="figures" ?hidden=${charts.length === 0}>
-        ${charts.map((chart) => html`<variate-figure .chart=${chart}></variate-figure>`)}
+        ${charts.map((chart) => html`<variate-figure .chart=${chart} .subject=${subject}></variate-figure>`)}
       </div>
       ${renderTable(reproduction, ({ request, view = "convergence" }) => this.open(request, view))}`;
   }

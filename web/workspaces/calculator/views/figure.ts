@@ -1,0 +1,10 @@
+import { html, type TemplateResult } from "lit";
+import type { Request } from "../../../../wasm/library/index.js";
+import type { Chart } from "../../../ui/charts/chart.js";
+import "../../../ui/charts/figure.js";
+import { subjectOf } from "./subject.js";
+
+/** A chart, with the request that it was made from. One that belongs to no one method is given none. */
+export function figure(chart: Chart, request: Request): TemplateResult {
+  return html`<variate-figure .chart=${chart} .subject=${subjectOf(request)}></variate-figure>`;
+}

@@ -1,0 +1,58 @@
+// A request in the form's words, so that a saved picture says what it is of.
+
+import type { Request } from "../../../../wasm/library/index.js";
+import { sections } from "../../../core/request/fields.js";
+import { isObject } from "../../../core/request/paths.js";
+import { choiceLabel, inSentence, wordingIn } from "../../../core/text/labels.js";
+import { listFew } from "../../../core/typing/paste.js";
+import { writeNumber } from "../../../core/typing/write-number.js";
+
+/** Words that are clear without their field's name. */
+const selfEvident = ["right", "exercise", "barrier", "payoff"];
+
+function spelt(kind: string, name: string, value: unknown): string {
+  if (typeof value === "number") {
+    const { unit = "plain" } = wordingIn(kind, name);
+    const text = writeNumber(value, unit);
+    if (unit === "time") return /\d$/.test(text) ? `${text}y` : text;
+    return unit === "percent" ? `${text}%` : text;
+  }
+  if (Array.isArray(value)) return `(${listFew(value.map((each) => spelt(kind, name, each)))})`;
+  if (!isObject(value)) {
+    return name === "payoff" ? String(value) : inChoice(choiceLabel(String(value), name));
+  }
+  if (!("time" in value)) return `[${fieldsIn(kind, value)}]`;
+  // A dividend, or a point of a curve, which is in the curve's unit.
+  const size =
+    "fraction" in value
+      ? spelt(kind, "fraction", value.fraction)
+      : spelt(kind, name, value.amount ?? value.value);
+  return `${size} at ${spelt(kind, "time", value.time)}`;
+}
+
+/** A double-barrelled name keeps its capital. */
+function inChoice(label: string): string {
+  return /-[A-Z]/.test(label) ? label : inSentence(label);
+}
+
+function fieldsIn(kind: string, fields: object): string {
+  return Object.entries(fields)
+    .filter(([name, value]) => name !== "kind" && value !== undefined && value?.length !== 0)
+    .map(([name, value]) => {
+      const text = spelt(kind, name, value);
+      const isBare = selfEvident.includes(name) && typeof value === "string";
+      return isBare ? text : `${inSentence(wordingIn(kind, name).label)} ${text}`;
+    })
+    .join(", ");
+}
+
+export function subjectOf(request: Request): string {
+  return sections
+    .flatMap((section) => {
+      const fields = request[section];
+      if (!fields) return [];
+      const kind = section === "market" ? section : (request[section]?.kind ?? "auto");
+      return `${[choiceLabel(kind), fieldsIn(kind, fields)].filter(Boolean).join(": ")}.`;
+    })
+    .join(" ");
+}
