@@ -1,3 +1,6 @@
+// What a date does to the value: V(S, t−) = V(S − D, t+) at a dividend, the rebate past a barrier
+// at an observation, and the larger of holding and exercise on an exercise date.
+
 #include "pricers/finite_difference/event_condition.hpp"
 
 #include <algorithm>

@@ -1,3 +1,7 @@
+// Backward induction on a grid. Between events the values take the scheme's steps; at an event they
+// pass through its jump condition and, if the mesh changes, are interpolated. A barrier that no
+// node can follow acts from the next node out, which costs an order of convergence.
+
 #include "pricers/finite_difference/rollback.hpp"
 
 #include <algorithm>
@@ -64,7 +68,7 @@ bool Rollback::is_exercised(int node) const {
   if (!problem_.american) return false;
   // The node on a barrier may hold the exercise value although nobody near it exercises.
   if (problem_.has_continuous_barrier()) node = std::clamp(node, 1, last_node() - 1);
-  return values()[node] <= exercise_.obstacle().floor[node];
+  return values()[node] <= exercise_values()[node];
 }
 
 bool Rollback::is_monitored() const {

@@ -42,6 +42,8 @@ class Rollback {
   /// Before any stretch.
   [[nodiscard]] Numbers nodes() const { return live_.of(Numbers(mesh().nodes)); }
   [[nodiscard]] Numbers values() const { return live_.of(Numbers(values_)); }
+  /// Empty unless the problem is American.
+  [[nodiscard]] Numbers exercise_values() const { return exercise_.obstacle().floor; }
   [[nodiscard]] int last_node() const { return live_.last - live_.first; }
   [[nodiscard]] double price_of(int node) const { return map_.price(stretch_ * nodes()[node]); }
   [[nodiscard]] int nearest_node(double state) const;

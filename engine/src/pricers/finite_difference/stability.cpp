@@ -1,3 +1,7 @@
+// The explicit scheme's stability limit, σ²Δt ≤ (ΔS/S)² at every node, with a Courant condition on
+// the drift. It takes the worst node and the worst time, so it can ask for more steps than are
+// needed.
+
 #include "pricers/finite_difference/stability.hpp"
 
 #include <algorithm>

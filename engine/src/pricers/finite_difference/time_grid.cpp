@@ -1,3 +1,6 @@
+// The time steps: one segment from each event to the next, with Rannacher's start or graded steps
+// where a kink or an exercise boundary would cost a scheme its order.
+
 #include "pricers/finite_difference/time_grid.hpp"
 
 #include <algorithm>

@@ -1,3 +1,6 @@
+// Reads the price and the Greeks from today's nodes. The polynomial keeps to one side of an
+// exercise boundary, where gamma jumps, so it is less accurate within a few cells of one.
+
 #include "pricers/finite_difference/valuation.hpp"
 
 #include <algorithm>

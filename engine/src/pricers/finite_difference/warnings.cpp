@@ -53,6 +53,10 @@ class Diagnostics {
     return cell_width(nodes, method_.points / 2);
   }
 
+  [[nodiscard]] double state_today(double price) const {
+    return grid_.time_grid.front().start_map.state(price);
+  }
+
   /// How likely a path is to reach a state, from 1 at the spot down to 0.
   [[nodiscard]] double nearness(double state) const {
     if (state <= 0) return 0;
@@ -74,7 +78,8 @@ class Diagnostics {
     double largest = state_ * state_ * std::abs(*valuation_.today.greeks.gamma);
     // A jump's gamma passes through 0 just where the jump matters most, so its peak stands in.
     const double peak = 0.4 * std::abs(valuation_.today.price) / (deviation_ * deviation_);
-    for (const double price : problem_.jumps) largest = std::max(largest, nearness(price) * peak);
+    for (const double price : problem_.jumps)
+      largest = std::max(largest, nearness(state_today(price)) * peak);
     return largest;
   }
 
@@ -118,7 +123,7 @@ class Diagnostics {
               "so much drift with so little volatility");
     }
     if (problem_.barrier) {
-      const double weight = 1 + 0.8 * nearness(problem_.barrier->level);
+      const double weight = 1 + 0.8 * nearness(state_today(problem_.barrier->level));
       const double dates = std::max(weight * static_cast<double>(problem_.observation_count), 16.0);
       tighten(deviation_ / std::sqrt(dates), "the moves that decide whether the barrier is hit");
       const double distance =
@@ -178,7 +183,8 @@ class Diagnostics {
   [[nodiscard]] double steps_for_observations() const {
     const auto count = static_cast<double>(problem_.observation_count);
     if (count == 0) return 0;
-    const double level = problem_.barrier->level;
+    const double level = state_today(problem_.barrier->level);
+    if (level <= 0) return 0;
     const double shift = 0.1 * deviation_ / std::sqrt(count);
     const double first_order = nearness(level) * shift / distance_to(level) / 0.01;
     // Crank-Nicolson starts each period with implicit half steps, and is of second order after

@@ -30,13 +30,13 @@ void BoundaryErrorGauge::observe(const Rollback& rollback) {
   last_sample_ = std::exchange(this_sample_, ends_.size());
   const Numbers values = rollback.values();
   const double least = std::min(*std::min_element(values.begin(), values.end()), 0.0);
-  const auto excess = [&](int node) {
-    return values[node] - problem_.exercise_value(rollback.price_of(node));
-  };
-  for (int node = 2; node + 1 < rollback.last_node(); ++node) {
-    if (!rollback.is_exercised(node)) continue;
+  const Numbers exercise = rollback.exercise_values();
+  const auto excess = [&](int node) { return values[node] - exercise[node]; };
+  const int last = rollback.last_node();
+  for (int node = 2; node + 1 < last; ++node) {
+    if (excess(node) > 0) continue;
     for (const int outward : {-1, 1}) {
-      if (rollback.is_exercised(node + outward)) continue;
+      if (excess(node + outward) <= 0) continue;
       const double price = rollback.price_of(node);
       const auto is_here = [price](const Corner& corner) {
         return std::abs(corner.price - price) <= 1e-12 * price;

@@ -28,7 +28,7 @@ double place_boundary(const GridProblem& problem, const Rollback& rollback, int 
     const int j = node + k * outward;
     if (!is_inner(j) || (k > 0 && rollback.is_exercised(j))) return rollback.price_of(node);
     prices[k] = rollback.price_of(j);
-    excess[k] = rollback.values()[j] - problem.exercise_value(prices[k]);
+    excess[k] = rollback.values()[j] - rollback.exercise_values()[j];
   }
   const Derivatives fit = polynomial_through(prices.data(), excess.data(), 4, prices[0]);
   if (!(fit.curvature > 0)) return prices[0];

@@ -1,3 +1,7 @@
+// Where the nodes go over an option's life. A mesh serves until a dividend moves the state or a
+// level, or until the range has narrowed threefold. Only one level can keep a node under an escrow,
+// so any others fall between nodes.
+
 #include "pricers/finite_difference/mesh/meshes.hpp"
 
 #include <algorithm>

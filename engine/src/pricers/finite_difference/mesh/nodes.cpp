@@ -1,3 +1,6 @@
+// The nodes of one mesh, equally spaced in a smooth transform of the state, so that three-point
+// differences keep their second order. An anchor bends the spacing at one node.
+
 #include "pricers/finite_difference/mesh/nodes.hpp"
 
 #include <algorithm>
