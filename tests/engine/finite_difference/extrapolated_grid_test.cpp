@@ -112,6 +112,15 @@ TEST_CASE("in and out add up to the vanilla when dividends move the barrier") {
   }
 }
 
+TEST_CASE("grids that are added for the Greeks leave the price as it was") {
+  Request request = hull_put();
+  request.market.spot = 37;
+  request.market.dividends = {{.time = 0.4, .amount = 0.1}};
+  const double plain = on_grids(request, 1e-2).price;
+  request.greeks = true;
+  CHECK_EQ(on_grids(request, 1e-2).price, plain);
+}
+
 TEST_CASE("the grid's Greeks are good to 1e-4") {
   for (Request request :
        {hull_put(), on_standard_market(standard_barrier(BarrierType::up_and_out, Right::call))}) {

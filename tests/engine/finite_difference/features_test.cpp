@@ -27,7 +27,7 @@ void check_grids(const Problem& problem, const Request& equivalent) {
 }
 
 /// dS = drift·dt + level·S^beta·dz.
-Problem under_power(Request request, double level, double beta) {
+Problem under_power(const Request& request, double level, double beta) {
   Problem problem = problem_of(request);
   problem.dynamics = {.local_volatility = LocalVolatility{
                           level, [beta](double spot) { return std::pow(spot, beta); }}};

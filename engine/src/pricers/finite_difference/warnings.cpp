@@ -190,7 +190,7 @@ class Diagnostics {
     // Crank-Nicolson starts each period with implicit half steps, and is of second order after
     // them.
     const double each =
-        method_.scheme == Scheme::crank_nicolson ? 0.5 * std::sqrt(first_order) : first_order;
+        method_.scheme == Scheme::crank_nicolson ? std::sqrt(first_order / 3) : first_order;
     return each > 1 ? count * std::floor(each) + 1 : 0;
   }
 

@@ -104,6 +104,7 @@ Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
   RichardsonSeries prices(error_ratio);
   GreekSeries greeks;
   Estimate best;
+  bool is_accurate = false;
   WorkBudget budget = WorkBudget::for_automatic().share(1.625);
   for (int level = 0; level < most_grids; ++level) {
     const int refinement = 1 << level;
@@ -113,18 +114,20 @@ Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
     const double work = node_step_cost * valuation.work;
     budget.spend(work);
     if (prices.size() < fewest_grids) continue;
-    best = bounded_limit(prices);
-    const double beyond_edges = 1e-11 * std::max(std::abs(best.value), accuracy.scale);
+    Estimate latest = bounded_limit(prices);
+    const double beyond_edges = 1e-11 * std::max(std::abs(latest.value), accuracy.scale);
     if (grid_problem.american) {
-      best.error = std::max(best.error, irregular_share * std::abs(prices.change()));
+      latest.error = std::max(latest.error, irregular_share * std::abs(prices.change()));
     }
-    best.error += 2 * boundary_error + valuation.near_boundary_error + beyond_edges +
-                  rounding_error(best.value, coarsest_points * refinement);
-    const bool done =
-        best.error <= accuracy.target(best.value) &&
-        (!problem.greeks || greeks.has_converged(accuracy.scale, problem.market.spot));
+    latest.error += 2 * boundary_error + valuation.near_boundary_error + beyond_edges +
+                    rounding_error(latest.value, coarsest_points * refinement);
+    // Finer grids may follow for the Greeks' sake, but must not change the price.
+    if (!is_accurate) best = latest;
+    is_accurate = best.error <= accuracy.target(best.value);
+    const bool done = is_accurate && (!problem.greeks ||
+                                      greeks.has_converged(accuracy.scale, problem.market.spot));
     const bool finer_is_worse =
-        rounding_error(best.value, 2.0 * coarsest_points * refinement) >= best.error;
+        rounding_error(latest.value, 2.0 * coarsest_points * refinement) >= latest.error;
     if (done || finer_is_worse || !budget.affords(4 * work)) break;
   }
   Result result = bounded_result(best, "extrapolated grid", Evidence::refinement);
