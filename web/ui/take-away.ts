@@ -6,15 +6,20 @@ export function download(name: string, content: Blob): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
+/** A frame is seldom allowed the clipboard, and the browser logs an error if it asks. Plain HTTP has none. */
+async function writeToClipboard(text: string): Promise<boolean> {
+  if (parent !== window || !navigator.clipboard) return false;
+  return navigator.clipboard.writeText(text).then(
+    () => true,
+    () => false,
+  );
+}
+
 /** Copies a box's text, and returns the words that tell the reader what happened. */
 export async function copyFrom(box: HTMLTextAreaElement): Promise<string> {
-  try {
-    await navigator.clipboard.writeText(box.value);
-    return "Copied.";
-  } catch {
-    // Frames and plain HTTP have no clipboard.
-    box.focus();
-    box.select();
-    return "Selected: press Ctrl+C or ⌘C.";
-  }
+  if (await writeToClipboard(box.value)) return "Copied.";
+  box.focus();
+  box.select();
+  // The older way needs no permission, only a press.
+  return document.execCommand("copy") ? "Copied." : "Selected, ready for you to copy.";
 }

@@ -3,7 +3,7 @@ import { property } from "lit/decorators.js";
 import type { Request, Result } from "../../../wasm/library/index.js";
 import type { Example } from "../../core/content/examples.js";
 import { requestOf } from "../../core/draft/draft.js";
-import { type Input, inputsOf } from "../../core/draft/locks.js";
+import type { Allowed, Input } from "../../core/draft/locks.js";
 import type { Gesture, Home, Presentation } from "../../core/state/calculator.js";
 import {
   findExample,
@@ -13,9 +13,11 @@ import {
   stateOfExample,
 } from "../../core/state/job.js";
 import { unknownView } from "../../core/state/notices.js";
+import { offeredInputs } from "../../core/state/offered-inputs.js";
 import { isAccepted, jobOf, objectionOf } from "../../core/state/standing.js";
 import { type ViewName, viewNames } from "../../core/state/views.js";
 import { Calculation } from "../../workspaces/calculator/calculation.js";
+import { readJson } from "./mistakes.js";
 import { readList } from "./options.js";
 import { Presence } from "./presence.js";
 
@@ -45,20 +47,19 @@ interface Given {
 
 const list = { fromAttribute: readList };
 
-/** Text that is not JSON goes on to the engine, whose refusal is shown. */
-const json = {
-  fromAttribute(text: string | null): unknown {
-    try {
-      return text === null ? undefined : JSON.parse(text);
-    } catch {
-      return text;
-    }
-  },
+const json = { fromAttribute: readJson };
+const word = { fromAttribute: (text: string | null) => text?.toLowerCase() };
+const themeName = {
+  fromAttribute: (text: string | null) =>
+    ["light", "dark"].find((name) => name === text?.toLowerCase()) ?? "auto",
 };
 
-/** The laboratory's options and events. Each option is a way in to the one state, and keeps no copy of it. */
+/**
+ * The laboratory's options and events. Each option is a way in to the one state. What is read from one is a
+ * copy, so that a script cannot change the state behind its back.
+ */
 export abstract class LabBase extends LitElement {
-  @property() theme: "auto" | "light" | "dark" = "auto";
+  @property({ converter: themeName }) theme: "auto" | "light" | "dark" = "auto";
   /** The title. The attribute `title` stands in for it. */
   @property() heading = "Variate Lab";
   @property({ attribute: "title" }) private titleText: string | undefined;
@@ -74,17 +75,20 @@ export abstract class LabBase extends LitElement {
   /** The views shown, in order. All if left out. */
   @property({ converter: list })
   get views(): readonly string[] | undefined {
-    return this.calculation.state.restrictions.views;
+    return this.calculation.state.restrictions.views?.slice();
   }
 
   set views(views: readonly string[] | undefined) {
-    this.calculation.dispatch({ type: "restrict", changes: { views: readList(views) } });
+    this.calculation.dispatch({
+      type: "restrict",
+      changes: { views: readList(views)?.map((name) => name.toLowerCase()) },
+    });
   }
 
   /** The inputs that may be changed, as paths (`market.spot`) or sections (`method`). All if left out. */
   @property({ converter: list })
   get inputs(): readonly string[] | undefined {
-    return this.calculation.state.restrictions.inputs;
+    return this.calculation.state.restrictions.inputs?.slice();
   }
 
   set inputs(inputs: readonly string[] | undefined) {
@@ -103,7 +107,7 @@ export abstract class LabBase extends LitElement {
 
   /** All that a link holds. Setting it gives the job that Reset returns to. */
   get state(): LabState {
-    return jobOf(this.calculation.state);
+    return structuredClone(jobOf(this.calculation.state));
   }
 
   set state(job: LabState) {
@@ -113,7 +117,7 @@ export abstract class LabBase extends LitElement {
   /** Where Reset goes. */
   get home(): Home {
     const { arriving, home } = this.calculation.state;
-    return arriving?.home ?? home;
+    return structuredClone(arriving?.home ?? home);
   }
 
   /** Opens a job that may already have been changed from its home, as after a reload. */
@@ -138,7 +142,7 @@ export abstract class LabBase extends LitElement {
   @property({ converter: json })
   get request(): Request {
     const { arriving, draft } = this.calculation.state;
-    return arriving ? arriving.job.request : requestOf(draft);
+    return structuredClone(arriving ? arriving.job.request : requestOf(draft));
   }
 
   set request(request: Request | undefined) {
@@ -149,7 +153,7 @@ export abstract class LabBase extends LitElement {
   }
 
   /** The view that is open. */
-  @property()
+  @property({ converter: word })
   get view(): ViewName {
     return this.state.view;
   }
@@ -166,11 +170,12 @@ export abstract class LabBase extends LitElement {
   }
 
   set settings(settings: LabState["settings"]) {
-    this.present({ settings: knownSettings(settings) });
+    // Text that could not be read leaves the example's own settings in place.
+    if (typeof settings !== "string") this.present({ settings: structuredClone(knownSettings(settings)) });
   }
 
   /** The units of the Greeks. */
-  @property()
+  @property({ converter: word })
   get units(): GreekUnits {
     return this.state.units;
   }
@@ -184,10 +189,10 @@ export abstract class LabBase extends LitElement {
     return this.calculation.result;
   }
 
-  /** The inputs of a request that `inputs` can name. There are none until the engine has started. */
-  inputsOf(request: Request): Input[] {
-    const { catalogue } = this.calculation.state;
-    return catalogue ? inputsOf(catalogue, request) : [];
+  /** The inputs worth offering an author who allows these. Undefined until the engine has seen the job. */
+  inputsOnOffer(allowed: Allowed): Input[] | undefined {
+    const { catalogue, arriving, draft, offers } = this.calculation.state;
+    return catalogue && !arriving ? offeredInputs(catalogue, requestOf(draft), offers, allowed) : undefined;
   }
 
   protected override willUpdate(changed: PropertyValues): void {

@@ -10,6 +10,10 @@ export interface EmbedOptions {
   heading?: string;
 }
 
+export function isRestricted({ views, inputs }: EmbedOptions): boolean {
+  return views !== undefined || inputs !== undefined;
+}
+
 /** Each option as text, under the name that it has as an attribute and in embed.html's fragment. */
 export function writeOptions({ views, inputs, theme, heading }: EmbedOptions): [string, string][] {
   const texts = { views: views?.join(","), inputs: inputs?.join(","), theme, heading };
@@ -30,7 +34,7 @@ export function readList(
 
 export function readOptions(fragment: string): EmbedOptions {
   const parts = partsOf(fragment);
-  const theme = parts.get("theme");
+  const theme = parts.get("theme")?.toLowerCase();
   return {
     views: readList(parts.get("views")),
     inputs: readList(parts.get("inputs")),
@@ -41,7 +45,7 @@ export function readOptions(fragment: string): EmbedOptions {
 
 /** Gives its options to a laboratory that has the whole page. */
 export function fillPage(lab: VariateLab, options: EmbedOptions): void {
-  const { views, inputs, theme, heading = lab.heading } = options;
+  const { views, inputs, theme, heading = "Variate Lab" } = options;
   Object.assign(lab, { views, inputs, theme: theme ?? "auto", heading });
   document.title = heading || document.title;
   document.documentElement.style.colorScheme = theme ?? "";

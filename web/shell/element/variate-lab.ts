@@ -14,6 +14,7 @@ import { calculatorStyles } from "../../workspaces/calculator/styles.js";
 import { hostBox } from "./host-box.js";
 import { keepKeysInside } from "./keys.js";
 import { LabBase } from "./lab-base.js";
+import { mistakeIn } from "./mistakes.js";
 import "./share.js";
 import { labStyles } from "./styles.js";
 
@@ -32,11 +33,12 @@ export class VariateLab extends LabBase {
 
   protected override render(): TemplateResult {
     const { calculation } = this;
+    const mistakes = [...this.attributes].flatMap(({ name, value }) => mistakeIn(name, value) ?? []);
     // The empty title keeps the element's own from showing as a tooltip.
     return html`<div class="theme" data-theme=${this.theme ?? "auto"} title="">
       <div class="page">
         ${this.renderMasthead()}
-        <div class="notices" role="alert">${noticesOf(calculation.state).map((notice) => this.renderNotice(notice))}</div>
+        <div class="notices" role="alert">${noticesOf(calculation.state, mistakes).map((notice) => this.renderNotice(notice))}</div>
         ${renderCalculator(calculation)}
         ${this.announcer.render(announcementOf(calculation))}
       </div>

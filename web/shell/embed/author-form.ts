@@ -36,10 +36,11 @@ function renderInputs(
   });
 }
 
-/** The author's choices for an embedded figure. */
+/** The author's choices for an embedded figure. `ticks` come back when Everything is unticked. */
 export function renderAuthorForm(
   all: readonly Input[],
   options: EmbedOptions,
+  ticks: readonly string[],
   change: (changes: EmbedOptions) => void,
 ): TemplateResult {
   const { views = viewNames, inputs, theme, heading = "Variate Lab" } = options;
@@ -62,7 +63,7 @@ export function renderAuthorForm(
     <fieldset><legend>Views</legend>${viewNames.map(renderView)}</fieldset>
     <fieldset>
       <legend>A student may change</legend>
-      ${renderTick("Everything", !inputs, () => change({ inputs: inputs ? undefined : [] }))}
+      ${renderTick("Everything", !inputs, () => change({ inputs: inputs ? undefined : ticks }))}
       ${inputs && renderInputs(all, inputs, (paths) => change({ inputs: paths }))}
     </fieldset>
   `;

@@ -1,8 +1,10 @@
-// The script of embed.html. It runs in a sandbox, so it uses no storage and never changes its address.
+// The script of embed.html. It may run in a sandbox, so it uses no storage.
 
-import { readLink, writeLink } from "../../core/state/link.js";
+import type { LabState } from "../../core/state/job.js";
+import { writeLink } from "../../core/state/link.js";
 import type { VariateLab } from "../element/index.js";
-import { fillPage, readOptions } from "../element/options.js";
+import { fillPage, isRestricted, readOptions, writeFigure } from "../element/options.js";
+import { keepInAddress, openAddress, ownFragment } from "../site/address.js";
 
 /** Canvas, Moodle and other LTI hosts resize a frame on this message. */
 async function reportHeight(lab: VariateLab): Promise<void> {
@@ -18,16 +20,25 @@ async function reportHeight(lab: VariateLab): Promise<void> {
   }).observe(content);
 }
 
-function show(): void {
-  const lab = document.createElement("variate-lab");
-  fillPage(lab, readOptions(location.hash));
-  const reading = readLink(location.hash);
-  if (reading.ok) lab.state = reading.value;
-  else lab.notice = `${reading.message} The first example is shown instead.`;
-  lab.linkFor = (state) => new URL(`./#${writeLink(state)}`, location.href).href;
-  document.querySelector("main")?.replaceChildren(lab);
-  void reportHeight(lab);
+function addressOf(state: LabState): string {
+  return new URL(`#${writeFigure(state, readOptions(ownFragment()))}`, location.href).href;
 }
 
-addEventListener("hashchange", show);
-show();
+/** A restricted figure is shared with its restrictions, and any other as the whole site. */
+function linkFor(state: LabState): string {
+  if (isRestricted(readOptions(ownFragment()))) return addressOf(state);
+  return new URL(`./#${writeLink(state)}`, location.href).href;
+}
+
+function show(lab: VariateLab): void {
+  fillPage(lab, readOptions(ownFragment()));
+  openAddress(lab, true);
+}
+
+const figure = Object.assign(document.createElement("variate-lab"), { linkFor });
+// A frame's history is its host's too, and the host's Back must stay its own.
+if (parent === window) keepInAddress(figure, addressOf);
+addEventListener("popstate", () => show(figure));
+show(figure);
+document.querySelector("main")?.replaceChildren(figure);
+void reportHeight(figure);

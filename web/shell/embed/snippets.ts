@@ -48,10 +48,12 @@ export function scriptSnippet(site: URL, state: LabState, options: EmbedOptions)
   return `<script ${source} defer></script>\n<variate-lab ${attributes.join(" ")}></variate-lab>`;
 }
 
-/** The folder that a typed address names, or undefined if it is no web address. */
+/** The folder that a typed address names, or undefined if it is no web address. It may leave out `https://`. */
 export function readSite(text: string): URL | undefined {
+  const typed = text.trim();
+  const startsWithHost = /^[\p{L}\d-]+(\.[\p{L}\d-]+)+(:\d+)?([/?#]|$)/u.test(typed);
   try {
-    const site = new URL(text.trim());
+    const site = new URL(startsWithHost ? `https://${typed}` : typed);
     if (!/^https?:$/.test(site.protocol)) return undefined;
     return new URL(site.pathname.replace(/(\/[^/]*\.html|\/?)$/, "/"), site);
   } catch {

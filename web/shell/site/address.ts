@@ -1,22 +1,38 @@
 import { type LabState, stateOfExample } from "../../core/state/job.js";
-import { readLink, writeLink } from "../../core/state/link.js";
+import { partsOf, readLink, writeLink } from "../../core/state/link.js";
 import type { StateChange, VariateLab } from "../element/index.js";
+import { mistakeIn, optionLike } from "../element/mistakes.js";
 
 /** Keystrokes and slider moves this close together are one step of the history. */
 const oneStepMilliseconds = 1000;
 /** Safari allows a page 100 changes of address in 10 seconds. */
 const leastMilliseconds = 150;
 
-function addressOf(state: LabState): string {
-  return new URL(`#${writeLink(state)}`, location.href).href;
+/** The address's fragment. One typed by hand may have a ? for its #. */
+export function ownFragment(): string {
+  const query = location.search.slice(1);
+  return location.hash.slice(1) || ([...partsOf(query).keys()].some(optionLike) ? query : "");
 }
 
 /**
- * Keeps the laboratory's state in the page's address, so that reload, Back and links work. The job that
- * Reset returns to is a handout's own, or else is kept with the entry in the history: a link opened afresh
- * is its own home, and one that was reloaded is not.
+ * Opens the job in the page's address, or else the handout's. The job that Reset returns to is a handout's
+ * own, or else is kept with the entry in the history: a link opened afresh is its own home, and one that was
+ * reloaded is not.
  */
-export function keepInAddress(lab: VariateLab, handout: string): void {
+export function openAddress(lab: VariateLab, isAuthors: boolean, handout = ""): void {
+  const fragment = handout ? location.hash || handout : ownFragment();
+  const reading = readLink(fragment);
+  const job = reading.ok ? reading.value : stateOfExample();
+  const homeLink: unknown = handout || history.state?.home;
+  const home = typeof homeLink === "string" ? readLink(homeLink) : undefined;
+  lab.resume(job, { job: home?.ok ? home.value : job, isAuthors });
+  const mistakes = [...partsOf(fragment)].flatMap(([name, text]) => mistakeIn(name, text) ?? []);
+  if (!reading.ok) mistakes.unshift(`${reading.message} The first example is shown instead.`);
+  lab.notice = mistakes.join(" ") || undefined;
+}
+
+/** Writes what the reader does into the page's address, so that reload, Back and links work. */
+export function keepInAddress(lab: VariateLab, addressOf: (state: LabState) => string): void {
   const entry = () => ({ home: writeLink(lab.home.job) });
   let lastTyped = -Infinity;
   let unwritten: { address: string; entry: object } | undefined;
@@ -26,15 +42,9 @@ export function keepInAddress(lab: VariateLab, handout: string): void {
     unwritten = undefined;
   };
 
-  const read = () => {
+  const forget = () => {
     unwritten = undefined;
     lastTyped = -Infinity;
-    const reading = readLink(location.hash || handout);
-    const job = reading.ok ? reading.value : stateOfExample();
-    const homeLink: unknown = handout || history.state?.home;
-    const home = typeof homeLink === "string" ? readLink(homeLink) : undefined;
-    lab.resume(job, { job: home?.ok ? home.value : job, isAuthors: handout !== "" });
-    if (!reading.ok) lab.notice = `${reading.message} The first example is shown instead.`;
   };
 
   const write = (event: Event) => {
@@ -50,8 +60,6 @@ export function keepInAddress(lab: VariateLab, handout: string): void {
     lastTyped = gesture === "typed" ? performance.now() : -Infinity;
   };
 
-  lab.linkFor = addressOf;
   lab.addEventListener("state-change", write);
-  addEventListener("popstate", read);
-  read();
+  addEventListener("popstate", forget);
 }

@@ -1,18 +1,26 @@
 // The site's own script. variate-lab.js has run before it.
 
 import "../embed/dialog.js";
-import { fillPage, readOptions } from "../element/options.js";
+import { writeLink } from "../../core/state/link.js";
+import { fillPage, isRestricted, readOptions } from "../element/options.js";
 import { handoutFigure } from "../offline/handout.js";
 import { keepForOffline } from "../offline/register.js";
-import { keepInAddress } from "./address.js";
+import { keepInAddress, openAddress } from "./address.js";
 import { switchThemeWith } from "./theme-button.js";
 
 const lab = document.querySelector("variate-lab");
 const themeButton = document.querySelector<HTMLButtonElement>("#theme");
 if (lab && themeButton) {
   const handout = handoutFigure();
-  if (handout) fillPage(lab, readOptions(handout));
-  keepInAddress(lab, handout);
+  const options = readOptions(handout);
+  if (handout) fillPage(lab, options);
+  // The dialog would let a student lift the locks.
+  if (isRestricted(options)) lab.querySelector("variate-embed")?.remove();
+  lab.linkFor = (state) => new URL(`#${writeLink(state)}`, location.href).href;
+  keepInAddress(lab, lab.linkFor);
+  const show = () => openAddress(lab, handout !== "", handout);
+  addEventListener("popstate", show);
+  show();
   switchThemeWith(themeButton, lab);
   // Caching the whole site can wait until the first chart is drawn.
   lab.addEventListener("result", () => setTimeout(keepForOffline, 1000), { once: true });

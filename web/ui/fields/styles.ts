@@ -11,7 +11,10 @@ export const fieldStyles = css`
   label { color: var(--label-colour, inherit); line-height: 1.15; }
   /* Room for the price that sticks to the foot of a narrow screen, with its warning. */
   @container lab (width < 660px) { input, select, button, textarea, summary, .message { scroll-margin-bottom: 96px; } }
-  input:read-only[type="text"], select:disabled { border-color: var(--rule); background: none; opacity: 1; }
+  input:read-only[type="text"], select:disabled {
+    border-color: var(--rule); background: none; color: var(--muted); opacity: 1;
+  }
+  select:disabled { padding-inline: 8px; appearance: none; }
   .message {
     grid-column: 1 / -1; order: 1; color: var(--muted); font-size: 12px; line-height: 1.35;
     overflow-wrap: anywhere;

@@ -14,6 +14,9 @@ export const methodStyles = css`
   .methods button[type][aria-pressed="true"] {
     border-color: var(--accent); background: var(--accent); color: var(--paper);
   }
+  .methods button[type][aria-pressed]:disabled {
+    flex: none; padding-inline: 8px; border-color: var(--rule); background: none; color: var(--muted);
+  }
   .notice button { display: block; margin-top: 6px; color: var(--ink); text-align: left; }
   @media (forced-colors: active) { .methods button[aria-pressed="true"] { border-width: 3px; } }
 `;

@@ -1,0 +1,36 @@
+// Slips in options that were typed by hand. Each would otherwise give another figure, with no word of why.
+
+import { isObject } from "../../core/request/paths.js";
+import { partNames } from "../../core/state/link.js";
+import { isNearly, whyNotAnObject } from "../../core/text/spelling.js";
+
+const choices = new Map([
+  ["theme", ["auto", "light", "dark"]],
+  ["units", ["textbook", "engine"]],
+]);
+
+/** Text that is not JSON stays text, so that its refusal can say what is wrong with it. */
+export function readJson(text: string | null): unknown {
+  try {
+    return text === null ? undefined : JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+/** The option that a name is, or was meant to be. */
+export function optionLike(name: string): string | undefined {
+  return partNames.includes(name) ? name : partNames.find((known) => isNearly(name, known));
+}
+
+/** A name that is nothing like an option's is the host's own, such as `class`. */
+export function mistakeIn(name: string, text: string): string | undefined {
+  const meant = optionLike(name);
+  if (meant && meant !== name) return `There is no option named “${name}”. Did you mean ${meant}?`;
+  const known = choices.get(name);
+  if (known && text !== "" && !known.includes(text.toLowerCase()))
+    return `“${text}” is not a choice of ${name}. The choices are ${known.join(", ")}.`;
+  if (name === "settings" && text !== "" && !isObject(readJson(text)))
+    return `The option “settings” cannot be read. ${whyNotAnObject(readJson(text))}`;
+  return undefined;
+}
