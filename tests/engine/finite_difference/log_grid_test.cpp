@@ -167,6 +167,16 @@ TEST_CASE("one step between observations warns if the barrier is near") {
   CHECK(price(on_standard_market(barrier, FiniteDifference{40, 200})).warnings.empty());
 }
 
+TEST_CASE("a knock-in that must beat an early dividend warns until those moments are resolved") {
+  const Request request{Barrier{Right::put, 170, 0.1, BarrierType::up_and_in, 101.25},
+                        {.spot = 100, .rate = 0, .dividends = {{.time = 0.005, .fraction = 0.08}}},
+                        BlackScholes{0.075}};
+  CHECK(warns(price(by(request, FiniteDifference{200, 200, Scheme::implicit})), "coarse"));
+  const Result fine = price(by(request, FiniteDifference{2000, 800}));
+  CHECK(fine.warnings.empty());
+  CHECK_NEAR(fine.price, price(by(request, Automatic{1e-3})).price, 0.01 * fine.price);
+}
+
 TEST_CASE("a barrier within a cell of the spot warns if the price starts without volatility") {
   const Request request{Barrier{Right::put, 0, 100, BarrierType::up_and_out, 101, 5},
                         {.spot = 100, .rate = 0.05, .yield = 0.05},

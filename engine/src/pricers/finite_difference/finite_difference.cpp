@@ -117,7 +117,22 @@ std::vector<Warning> check_formula(const Problem& problem, const FiniteDifferenc
           ? value_on_graded_grid(on_grid, time_grid_of(on_grid, schedule), 4).today.price
           : black_scholes_value(twin).value;
   const double value = GridRun(on_grid, schedule, method).target(nullptr).today.price;
-  return compare_with_exact(value, exact, problem.market.spot, method);
+  return compare_with_exact("this payoff at maturity", value, exact, problem.market.spot, method);
+}
+
+/// Whether much of the price may come from the few paths that reach an upper barrier before the
+/// dividends take it out of reach. Sizes that suit the whole life need not suit those first
+/// moments.
+bool races_dividends(const GridProblem& problem) {
+  const std::optional<BarrierLevel>& barrier = problem.barrier;
+  if (!barrier || !barrier->is_up()) return false;
+  if (problem.knock == Knock::out && barrier->rebate == 0 && !problem.american) return false;
+  const Underlying& underlying = problem.underlying;
+  const double maturity = problem.maturity();
+  const double without_dividends = underlying.spot() * std::exp(underlying.carry(0, maturity));
+  return underlying.has_dividends() &&
+         underlying.forward(maturity) <
+             without_dividends * std::exp(-0.5 * problem.deviation(maturity));
 }
 
 }  // namespace
@@ -147,6 +162,12 @@ Result price(const Problem& problem, const FiniteDifference& method, Recorder* r
   Result result = price_with_control(problem, method.control, method.steps, run_at_size, recorder);
   if (warnings.empty() && problem.product.payoff.is_formula()) {
     warnings = check_formula(problem, method);
+  }
+  if (warnings.empty() && races_dividends(grid_problem)) {
+    const double graded =
+        value_on_graded_grid(grid_problem, time_grid_of(grid_problem, schedule), 4).today.price;
+    warnings =
+        compare_with_exact("this contract", result.price, graded, problem.market.spot, method);
   }
   result.warnings.insert(result.warnings.end(), warnings.begin(), warnings.end());
   return result;

@@ -186,7 +186,9 @@ class Diagnostics {
     const double level = state_today(problem_.barrier->level);
     if (level <= 0) return 0;
     const double shift = 0.1 * deviation_ / std::sqrt(count);
-    const double first_order = nearness(level) * shift / distance_to(level) / 0.01;
+    // A knock-in is worth only the paths that reach the barrier, so it feels the shift more.
+    const double weight = problem_.knock == Knock::in ? 2 : 1;
+    const double first_order = weight * nearness(level) * shift / distance_to(level) / 0.01;
     // Crank-Nicolson starts each period with implicit half steps, and is of second order after
     // them.
     const double each =
@@ -341,14 +343,15 @@ std::vector<Warning> find_warnings(const GridProblem& problem, const Discretisat
   return Diagnostics(problem, grid, method, valuation).inspect();
 }
 
-std::vector<Warning> compare_with_exact(double on_grid, double exact, double spot,
-                                        const FiniteDifference& method) {
+std::vector<Warning> compare_with_exact(std::string_view claim, double on_grid, double exact,
+                                        double spot, const FiniteDifference& method) {
   const double excess = std::abs(on_grid - exact) / (0.01 * std::abs(exact) + 1e-4 * spot);
   if (excess <= 1) return {};
   return {{"coarse", "method.points",
-           "The grid is too coarse for this payoff: it values its European at " + to_text(on_grid) +
+           "The grid is too coarse: it values " + std::string(claim) + " at " + to_text(on_grid) +
                ", not " + to_text(exact) + ". " +
-               raise_to_at_least("method.points", 2 * method.points * std::sqrt(excess))}};
+               raise_to_at_least("method.points", 2 * method.points * std::sqrt(excess)) +
+               " It may need more steps too."}};
 }
 
 }  // namespace variate::finite_difference

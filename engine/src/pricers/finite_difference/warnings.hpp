@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string_view>
 #include <vector>
 
 #include "pricers/finite_difference/valuation.hpp"
@@ -10,8 +11,8 @@ namespace variate::finite_difference {
 std::vector<Warning> find_warnings(const GridProblem& problem, const Discretisation& grid,
                                    const FiniteDifference& method, const Valuation& valuation);
 
-/// A warning if the grid's value of a European payoff is far from the exact one.
-std::vector<Warning> compare_with_exact(double on_grid, double exact, double spot,
-                                        const FiniteDifference& method);
+/// A warning if the grid's value of the named claim is far from the exact one.
+std::vector<Warning> compare_with_exact(std::string_view claim, double on_grid, double exact,
+                                        double spot, const FiniteDifference& method);
 
 }  // namespace variate::finite_difference
