@@ -1,6 +1,6 @@
 import type { Engine } from "../../../wasm/library/engine.js";
 import { InputError } from "../../../wasm/library/input-error.js";
-import { time } from "./stopwatch.js";
+import { time, withCost } from "./stopwatch.js";
 
 export interface Call {
   name: keyof Engine;
@@ -10,12 +10,14 @@ export interface Call {
 }
 
 /** An error's class does not survive a message, so it travels as plain data. */
-export type Reply = { value: unknown } | { message: string; field?: string };
+export type Reply = { value: unknown; seconds?: number } | { message: string; field?: string };
 
 export function answer(engine: Engine, { name, values, timed }: Call): Reply {
   const call = (): unknown => Reflect.apply(engine[name], engine, values);
   try {
-    return { value: timed ? time(call) : call() };
+    const started = performance.now();
+    const value = timed ? time(call) : call();
+    return { value, seconds: (performance.now() - started) / 1000 };
   } catch (error) {
     if (error instanceof InputError) return { message: error.message, field: error.field };
     return { message: String(error) };
@@ -28,7 +30,7 @@ export function isCrash(reply: Reply): boolean {
 }
 
 export function unwrap(reply: Reply): unknown {
-  if ("value" in reply) return reply.value;
+  if ("value" in reply) return withCost(reply.value, reply.seconds ?? 0);
   throw reply.field === undefined
     ? new Error(`The engine stopped unexpectedly (${reply.message}).`)
     : new InputError(reply.field, reply.message);

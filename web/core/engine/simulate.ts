@@ -2,6 +2,7 @@ import type { Request, Result, SimulationPart } from "../../../wasm/library/inde
 import { hasEarlyExercise } from "../request/fields.js";
 import { valueAt } from "../request/paths.js";
 import { type EngineClient, inLanes } from "./client.js";
+import { costOf, withCost } from "./stopwatch.js";
 
 const mostBatches = 128;
 /** Each estimate on the way rests on this many times the parts of the one before. */
@@ -41,5 +42,6 @@ export async function simulate(engine: EngineClient, request: Request, watcher?:
     nextEstimate = parts.length * growth;
     watcher.estimate(await engine.joinParts(request, [...parts]), share);
   });
-  return engine.joinParts(request, parts);
+  const seconds = [...early.values()].reduce((sum, batch) => sum + costOf(batch), 0);
+  return withCost(await engine.joinParts(request, parts), seconds);
 }

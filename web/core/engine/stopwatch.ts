@@ -32,3 +32,16 @@ export function steadied<Run extends { seconds: number }>(runs: readonly Run[]):
     seconds: Math.min(...runs.slice(index).map(({ seconds }) => seconds)),
   }));
 }
+
+const costs = new WeakMap<object, number>();
+
+/** Notes the seconds that the engine spent on an answer. They stay with it when it is remembered. */
+export function withCost<Value>(answer: Value, seconds: number): Value {
+  if (typeof answer === "object" && answer !== null) costs.set(answer, seconds);
+  return answer;
+}
+
+/** The engine's own seconds on an answer, without the wait for a worker. */
+export function costOf(answer: object): number {
+  return costs.get(answer) ?? 0;
+}

@@ -3,14 +3,15 @@ import { InputError } from "../../../../wasm/library/input-error.js";
 import type { EngineClient } from "../../../core/engine/client.js";
 import { type Gain, typicalGain } from "../../../core/engine/gain.js";
 import { simulate } from "../../../core/engine/simulate.js";
+import { costOf } from "../../../core/engine/stopwatch.js";
 import { truePrice } from "../../../core/engine/truth.js";
 import { methodKind, withoutGreeks } from "../../../core/request/fields.js";
 import type { Report } from "../../../ui/task.js";
 
 /** The typical gain costs about forty prices at half the size. If one takes longer than this, it is left out. */
 const quickGainSeconds = 0.1;
-/** Greeks cost about ten prices. If one takes longer than this, they wait to be asked for. */
-const quickMilliseconds = 400;
+/** Greeks cost about ten prices. If the engine spends longer than this on one, they wait to be asked for. */
+const quickGreeksSeconds = 0.4;
 /** The engine refuses at once, so work that has lasted this long was accepted. */
 const refusalMilliseconds = 100;
 
@@ -56,13 +57,12 @@ export async function workOut(
   accept: () => void,
 ): Promise<Pricing> {
   await engine.offer(request);
-  const started = performance.now();
   const priced = price(engine, request, report);
   await Promise.race([priced, new Promise((resolve) => setTimeout(resolve, refusalMilliseconds))]);
   accept();
 
   const result = await priced;
-  const wantsGreeks = request.greeks || performance.now() - started < quickMilliseconds;
+  const wantsGreeks = request.greeks || costOf(result) < quickGreeksSeconds;
   const wantsGain = result.plain !== undefined && result.errorKind !== "statistical";
   let pricing: Pricing = {
     request,
