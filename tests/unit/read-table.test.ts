@@ -52,6 +52,7 @@ describe("dividends", () => {
     "6m 1.25 %\n1y 2",
     "0.5\t\t1.25%\n1\t2\t",
     "Time\tCash\tor share\n0.5\t\t1.25\n1\t2\t",
+    "Time\tCash\tor % of price\n0.5\t\t1.25\n1\t2\t",
     "time,amount,fraction\n0.5,0,0.0125\n1,2,0",
     "Time\tDividend\tType\n0.5\t1.25\tpercent\n1\t2\tcash",
   ])("a percentage is a share of the price in %j", (text) => {

@@ -49,6 +49,10 @@ function possibleActions(state: CalculatorState): ReaderAction[][] {
     state.offers.map(({ kind }) => ({ type: "choose-method", kind })),
     [...tables.keys()].flatMap((path): ReaderAction[] => [
       ...pastes.map((text) => ({ type: "type-table", path, text, today: new Date(0) }) as const),
+      ...pastes.map(
+        (text) => ({ type: "paste-cells", path, row: 1, column: 0, text, today: new Date(0) }) as const,
+      ),
+      { type: "undo-paste", path },
       { type: "add-row", path },
       { type: "remove-row", path, row: 0 },
       { type: "show-cells", path },

@@ -56,7 +56,7 @@ test("emptied cells are marked, and a cash dividend can become a percentage", as
   await field(page, "Time 1").pressSequentially("2m");
   await field(page, "Cash 1").clear();
   await expect(field(page, "Cash 1")).toHaveAccessibleDescription("Give cash or a share of the price.");
-  await field(page, "or share 1").pressSequentially("2.5");
+  await field(page, "or % of price 1").pressSequentially("2.5");
   await expect(page.locator(".caveat")).toHaveCount(0);
   expect((await requestOf(page)).market).toHaveProperty("dividends", [{ time: 1 / 6, fraction: 0.025 }]);
 });

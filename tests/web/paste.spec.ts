@@ -83,3 +83,26 @@ test("a formula may be written as a book prints it", async ({ page }) => {
   await field(page, "Payoff in S").fill("s − 2 × K");
   await expect(field(page, "Payoff in S")).toHaveAccessibleDescription(/position 9/);
 });
+
+test("a paste fills from its cell, and Ctrl+Z undoes it and never another field", async ({ page }) => {
+  await open(page, "example=five-steps&view=inside");
+  await field(page, "Steps").clear();
+  await field(page, "Steps").pressSequentially("100");
+  await page.getByText("More about the market").click();
+  await button(page, "Add dividend").click();
+  await expect(field(page, "Time 1")).toBeFocused();
+  await page.keyboard.type("0.1");
+  await button(page, "Add dividend").click();
+  await expect(field(page, "Time 2")).toBeFocused();
+  const before = await requestOf(page);
+  await page.evaluate(() => navigator.clipboard.writeText("4m\t0.7"));
+  await page.keyboard.press("ControlOrMeta+v");
+  await expect(field(page, "Cash 2")).toHaveValue("0.7");
+  await expect(field(page, "Time 1")).toHaveValue("0.1");
+  for (let presses = 0; presses < 5; presses++) await page.keyboard.press("ControlOrMeta+z");
+  expect(await requestOf(page)).toEqual(before);
+  await expect(field(page, "Steps")).toHaveValue("100");
+  await expect(field(page, "Time 1")).toHaveValue("0.1");
+  await page.getByText("More about the market").click();
+  await expect(page.getByText(/: 2 dividends$/)).toBeVisible();
+});

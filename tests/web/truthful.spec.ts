@@ -129,3 +129,38 @@ test("on a phone, a volatility of 0.30 has no headline price, a warning in sight
   await expect(field(page, "Volatility")).toHaveValue("30");
   await expect(shown(page, "glance")).toHaveText(/Price 3\.0/);
 });
+
+test("an emptied box shows the link's result, and a market price outlasts a reload", async ({ page }) => {
+  await open(page, "example=five-steps&view=inside");
+  const price = await shown(page, "price").innerText();
+  await field(page, "Spot").fill("5");
+  await expectShown(page, "price", 45, 0.01);
+  await field(page, "Spot").clear();
+  await expect(shown(page, "price")).toHaveText(price);
+  await field(page, "Spot").fill("50");
+
+  await field(page, "Volatility").clear();
+  await page.getByText("Implied volatility", { exact: true }).click();
+  await field(page, "Market price").fill("5.5");
+  await expect(page).toHaveURL(/quote=5.5&unknown=volatility/);
+  await page.reload();
+  await expect(page.getByText(/by tree. The true figure is 49\.\d+%/)).toBeVisible();
+  await expect(field(page, "Volatility")).toHaveValue("");
+  await expect(page.getByText(/is required|needs mending/)).toHaveCount(0);
+});
+
+test("a phone's price says when a simulation is unfinished", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await open(page, "example=five-steps&view=inside");
+  await menu(page, "Contract").selectOption("Asian");
+  await expect(shown(page, "glance")).toContainText("without the American exercise");
+  await field(page, "Paths").fill("1e9");
+  await expect(shown(page, "glance")).toContainText("needs mending");
+  await expect(menu(page, "Coefficient")).toBeVisible();
+  await field(page, "Paths").fill("2e8");
+  await expect(shown(page, "glance")).toContainText(/Still running: [\d.]+% of the paths/, {
+    timeout: 20_000,
+  });
+  await page.getByRole("group", { name: "Work on price" }).getByRole("button", { name: "Stop" }).click();
+  await expect(shown(page, "glance")).toContainText(/Stopped at [\d.]+% of the paths/);
+});

@@ -5,7 +5,7 @@ import { earlierInputs } from "../core/state/made.js";
 import type { Task } from "./task.js";
 
 /** Progress and Stop while the work is slow, and a way to start again. Stop also fires `stop-work`. */
-export function taskProgress<Value>(task: Task<Value>): TemplateResult | typeof nothing {
+export function taskProgress<Value>(task: Task<Value>, name = "This view"): TemplateResult | typeof nothing {
   const stopped = task.state === "stopped";
   if (!stopped && !task.slow) return nothing;
   const stop = (event: Event) => {
@@ -13,10 +13,10 @@ export function taskProgress<Value>(task: Task<Value>): TemplateResult | typeof 
     event.target?.dispatchEvent(new Event("stop-work", { bubbles: true, composed: true }));
   };
   const status = stopped
-    ? html`<span role="status">Stopped before the end.</span>`
-    : html`<progress aria-label="Progress" value=${ifDefined(task.progress)}></progress>`;
+    ? html`<span role="status">${name} stopped before the end.</span>`
+    : html`<span>${name}</span><progress aria-label="Progress" value=${ifDefined(task.progress)}></progress>`;
   // One button serves both states, so that it keeps the focus.
-  return html`<div class="progress">
+  return html`<div class="progress ${stopped ? "stopped" : ""}" role="group" aria-label="Work on ${name.toLowerCase()}">
     ${status}
     <button type="button" @click=${stopped ? () => task.run() : stop}>${stopped ? "Run again" : "Stop"}</button>
   </div>`;

@@ -39,6 +39,8 @@ export interface Draft {
   aside: Readonly<Record<string, unknown>>;
   /** The reader's own method, while another stands in because it does not suit. */
   displaced?: { method: unknown };
+  /** A table's lists from before its last paste, and the fingerprint of the cells that the paste left. */
+  beforePaste?: { path: string; lists: Changes; cells: string | undefined };
 }
 
 /** New entries, by path. Undefined removes one. */

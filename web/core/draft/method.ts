@@ -81,7 +81,10 @@ export function describeDisplacement(draft: Draft): string | undefined {
   if (!draft.displaced) return undefined;
   const [own, now] = [requestOf(withOwnMethod(draft)), requestOf(draft)];
   const [from, to] = [choiceLabel(methodKind(own)), choiceLabel(methodKind(now))];
-  if (from !== to) return `${from} does not suit this, so the method is now ${to}.`;
-  if (controlOf(own) === controlOf(now)) return "A setting of the method did not suit this, and was changed.";
-  return `The control did not suit this, and is now “${choiceLabel(controlOf(now))}”.`;
+  const control = controlOf(own) === controlOf(now) ? undefined : `“${choiceLabel(controlOf(now))}”`;
+  if (from !== to) {
+    return `${from} does not suit this, so the method is now ${to}.${control ? ` The control is now ${control}.` : ""}`;
+  }
+  if (!control) return "A setting of the method did not suit this, and was changed.";
+  return `The control did not suit this, and is now ${control}.`;
 }

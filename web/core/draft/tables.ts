@@ -25,6 +25,8 @@ export interface Table {
   growth?: { noun: string; fewest: number; add(): Changes; remove(row: number): Changes };
   /** What is wrong with a row whose cells are each sound. */
   checkRow?(row: number): { path: string; message: string } | undefined;
+  /** The column that takes a percentage pasted into the one before it, as a dividend's is into Cash. */
+  percentColumn?: number;
   note?: string;
   read(text: string, today: Date): Reading<Changes>;
 }
@@ -80,11 +82,12 @@ export function dividendTable(draft: Draft, field: Field): Table {
   return {
     path,
     title: "Dividends",
-    columns: ["Time", "Cash", "or share"],
+    columns: ["Time", "Cash", "or % of price"],
     rows,
     lists: [path],
     growth: { noun: "dividend", fewest: 0, add, remove: (row) => holding(list.toSpliced(row, 1)) },
     checkRow,
+    percentColumn: 2,
     note: uncountedDividends(request),
     read: (text, today) => asChanges(readDividends(text, today), holding),
   };
@@ -157,4 +160,11 @@ export function cellsFingerprint({ entries }: Draft, { lists }: Table): string |
 export function pastedIn(draft: Draft, table: Table): TableText | undefined {
   const pasted = draft.tableTexts[table.path];
   return pasted && pasted.cells === cellsFingerprint(draft, table) ? pasted : undefined;
+}
+
+/** The changes that undo a paste into this table, unless its cells have changed since. */
+export function undoingPaste(draft: Draft, table: Table): Changes | undefined {
+  const { beforePaste } = draft;
+  const isLast = beforePaste?.path === table.path && beforePaste.cells === cellsFingerprint(draft, table);
+  return isLast ? beforePaste.lists : undefined;
 }

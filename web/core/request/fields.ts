@@ -5,6 +5,7 @@ import type {
   MethodKind,
   MethodOffer,
   Request,
+  Result,
 } from "../../../wasm/library/index.js";
 import { valueAt } from "./paths.js";
 
@@ -28,6 +29,11 @@ export function methodKind(request: Request): MethodKind {
 
 export function controlOf(request: Request): string {
   return String(valueAt(request, "method.control") ?? "none");
+}
+
+/** Where no Merton process matches the model, the engine uses one without jumps. */
+export function controlUsed(request: Request, { proxy }: Result): string {
+  return proxy?.jumpRate === 0 ? "black-scholes" : controlOf(request);
 }
 
 export function kindsIn(catalogue: Catalogue, section: Section): readonly KindDescription[] {

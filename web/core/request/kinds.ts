@@ -2,6 +2,7 @@
 // catalogue, so a kind that is missing here still works, with plain labels and starting values.
 
 import type { FieldDescription, Request } from "../../../wasm/library/index.js";
+import { percent } from "../text/numbers.js";
 import type { Unit } from "../typing/read-number.js";
 import { valueAt } from "./paths.js";
 
@@ -12,6 +13,8 @@ export interface Wording {
   empty?: string;
   /** Whether it sits under More. */
   rare?: boolean;
+  /** What its value amounts to, where that is not plain. */
+  note?(request: Request): string | undefined;
 }
 
 /** What a kind's first values are chosen to suit. */
@@ -91,6 +94,12 @@ const contracts: Record<string, Kind> = {
   },
 };
 
+function volatilityAtSpot({ model, market }: Request): string | undefined {
+  if (model.kind !== "cev") return undefined;
+  const volatility = model.sigma * Number(valueAt(market, "spot")) ** (model.beta - 1);
+  return Number.isFinite(volatility) ? `A volatility of ${percent(volatility, 3)} at the spot` : undefined;
+}
+
 const models: Record<string, Kind> = {
   "black-scholes": { label: "Black-Scholes" },
   merton: { fields: normalJumps },
@@ -145,6 +154,7 @@ const models: Record<string, Kind> = {
         label: "Scale σ",
         slider: "around",
         start: ({ spot, volatility }) => tidy(volatility * spot ** 0.5),
+        note: volatilityAtSpot,
       },
       beta: { label: "Elasticity β", slider: [0, 1, 0.02], start: 0.5 },
     },

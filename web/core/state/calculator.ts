@@ -2,6 +2,7 @@
 
 import type { Catalogue, MethodKind, MethodOffer, Request } from "../../../wasm/library/index.js";
 import { type Draft, draftOf } from "../draft/draft.js";
+import type { Paste } from "../draft/fill.js";
 import type { Allowed } from "../draft/locks.js";
 import type { Objection, Review } from "../engine/review.js";
 import { type LabState, stateOfExample } from "./job.js";
@@ -56,6 +57,8 @@ export interface CalculatorState extends Presentation {
   typing?: { path: string; text: string };
   committed: Request;
 
+  /** What the last edit, a choice of contract, took out of the job. */
+  dropped?: string;
   notice?: string;
   /** How many actions the locks have refused. Each brings the notice into view. */
   lockedAttempts: number;
@@ -71,6 +74,8 @@ export type Edit =
   | { type: "choose-kind"; section: "contract" | "model"; kind: string }
   | { type: "choose-method"; kind: MethodKind }
   | { type: "type-table"; path: string; text: string; today: Date }
+  | ({ type: "paste-cells"; path: string } & Paste)
+  | { type: "undo-paste"; path: string }
   | { type: "show-cells"; path: string }
   | { type: "add-row"; path: string }
   | { type: "remove-row"; path: string; row: number }
@@ -118,6 +123,9 @@ export const gestures: Record<ReaderAction["type"], Gesture | undefined> = {
   type: "typed",
   set: "typed",
   "type-table": "typed",
+  "paste-cells": "typed",
+  "undo-paste": "typed",
+  "type-quote": "typed",
   "ask-for-greeks": "typed",
   choose: "chosen",
   "choose-kind": "chosen",
@@ -131,7 +139,6 @@ export const gestures: Record<ReaderAction["type"], Gesture | undefined> = {
   "open-job": "chosen",
   reset: "chosen",
   look: "chosen",
-  "type-quote": undefined,
   dismiss: undefined,
 };
 

@@ -4,13 +4,14 @@ import type { Catalogue } from "../../../wasm/library/index.js";
 import { withWeights } from "../draft/basket.js";
 import { withChoice, withControlChoice, withKind, withRequest } from "../draft/choices.js";
 import { type Draft, requestOf, type TableText, Typed, withEntries } from "../draft/draft.js";
+import { filledFrom, type Paste } from "../draft/fill.js";
 import { formOf } from "../draft/form.js";
 import { isLocked, lockedCoefficient } from "../draft/locks.js";
 import { withMethodAdopted, withMethodKind } from "../draft/method.js";
-import { cellsFingerprint, type Table } from "../draft/tables.js";
+import { cellsFingerprint, type Table, undoingPaste } from "../draft/tables.js";
 import { controlOf, methodKind, offerFor } from "../request/fields.js";
 import { takesCoefficient } from "../request/methods.js";
-import { isWithin } from "../request/paths.js";
+import { isWithin, valueAt } from "../request/paths.js";
 import type { CalculatorState, Edit } from "./calculator.js";
 
 function withBox(catalogue: Catalogue, draft: Draft, path: string, entry: unknown): Draft {
@@ -42,15 +43,37 @@ function withoutRow(draft: Draft, table: Table, row: number): Draft {
   return withEntries({ ...draft, aside: Object.fromEntries(aside) }, growth.remove(row));
 }
 
-type TableEdit = Extract<Edit, { type: "type-table" | "show-cells" | "add-row" | "remove-row" }>;
+function withWholeTable(draft: Draft, table: Table, text: string, today: Date): Draft {
+  const reading = table.read(text, today);
+  if (!reading.ok) return withTableText(draft, table, { text, problem: reading.message });
+  return withTableText(withEntries(draft, reading.value), table, { text, readAs: reading.readAs });
+}
 
-function editTable(draft: Draft, table: Table, edit: TableEdit): Draft {
+function withPaste(catalogue: Catalogue, draft: Draft, table: Table, paste: Paste): Draft {
+  const filled = filledFrom(catalogue, withWeights(draft), table, paste);
+  if (!filled) return withWholeTable(draft, table, paste.text, paste.today);
+  return filled.ok
+    ? withTableText(filled.value, table)
+    : withTableText(draft, table, { text: paste.text, problem: filled.message });
+}
+
+type TableEdit = Extract<
+  Edit,
+  { type: "type-table" | "paste-cells" | "undo-paste" | "show-cells" | "add-row" | "remove-row" }
+>;
+
+function editTable(catalogue: Catalogue, draft: Draft, table: Table, edit: TableEdit): Draft {
   switch (edit.type) {
-    case "type-table": {
-      const { text } = edit;
-      const reading = table.read(text, edit.today);
-      if (!reading.ok) return withTableText(draft, table, { text, problem: reading.message });
-      return withTableText(withEntries(draft, reading.value), table, { text, readAs: reading.readAs });
+    case "type-table":
+      return { ...withWholeTable(draft, table, edit.text, edit.today), beforePaste: undefined };
+    case "paste-cells": {
+      const pasted = withPaste(catalogue, draft, table, edit);
+      const lists = Object.fromEntries(table.lists.map((list) => [list, valueAt(draft.entries, list)]));
+      return { ...pasted, beforePaste: { path: table.path, lists, cells: cellsFingerprint(pasted, table) } };
+    }
+    case "undo-paste": {
+      const lists = undoingPaste(draft, table);
+      return lists ? { ...withTableText(withEntries(draft, lists), table), beforePaste: undefined } : draft;
     }
     case "show-cells":
       return withTableText(draft, table);
@@ -98,7 +121,7 @@ export function edited(catalogue: Catalogue, state: CalculatorState, edit: Edit)
       const table = formOf(catalogue, draft).tables.get(edit.path);
       // Even text that is refused, and so changes no cell, has no place in a locked table.
       return table && !table.lists.some((list) => isLocked(inputs, list))
-        ? editTable(draft, table, edit)
+        ? editTable(catalogue, draft, table, edit)
         : draft;
     }
   }

@@ -13,6 +13,8 @@ export interface LabState {
   view: ViewName;
   settings: Partial<Record<ViewName, ViewSettings>>;
   units: GreekUnits;
+  /** The market price whose implied volatility is wanted. `isUnknown` if the volatility is left empty for it. */
+  quote?: { price: number; isUnknown: boolean };
 }
 
 export function findExample(name: string | undefined): Example | undefined {

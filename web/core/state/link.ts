@@ -1,4 +1,5 @@
-// The state as a URL's fragment: `v=1&example=NAME&request=JSON&view=NAME&settings=JSON&units=engine`.
+// The state as a URL's fragment: `v=1&example=NAME&request=JSON&view=NAME&settings=JSON&units=engine`,
+// and for an implied volatility `&quote=PRICE&unknown=volatility`.
 // Whatever the example already says is left out.
 
 import type { Request } from "../../../wasm/library/index.js";
@@ -9,7 +10,7 @@ import { viewNames } from "./views.js";
 
 const version = "1";
 /** The parts of a state, and the options of an embedded figure, which share its fragment. */
-export const partNames = "example request view settings units views inputs theme heading title".split(" ");
+export const partNames = "example request view settings units quote unknown views inputs theme heading title".split(" ");
 
 function encode(text: string): string {
   // A fragment may hold colons and commas, and is shorter and easier to read with them.
@@ -24,6 +25,8 @@ export function writeLink(state: LabState): string {
     example: example?.name,
     view: state.view === usual.view ? undefined : state.view,
     units: state.units === usual.units ? undefined : state.units,
+    quote: state.quote && String(state.quote.price),
+    unknown: state.quote?.isUnknown ? "volatility" : undefined,
     settings: isSame(state.settings, usual.settings) ? undefined : JSON.stringify(state.settings),
     request: example && isSame(state.request, usual.request) ? undefined : JSON.stringify(state.request),
   };
@@ -73,6 +76,7 @@ export function readLink(fragment: string): Reading<LabState> {
   const view = viewNames.find((known) => known === (parts.get("view")?.toLowerCase() ?? usual.view));
   if (!view) return damaged;
   const units = parts.get("units")?.toLowerCase() === "engine" ? "engine" : "textbook";
+  const price = Number(parts.get("quote")?.trim() || Number.NaN);
   return {
     ok: true,
     value: {
@@ -81,6 +85,7 @@ export function readLink(fragment: string): Reading<LabState> {
       view,
       settings: settings ? knownSettings(settings) : usual.settings,
       units,
+      ...(Number.isFinite(price) && { quote: { price, isUnknown: parts.get("unknown") === "volatility" } }),
     },
   };
 }

@@ -3,13 +3,14 @@
 
 import type { Request, Result } from "../../../wasm/library/index.js";
 import type { Example } from "../content/examples.js";
-import { requestOf, Typed } from "../draft/draft.js";
+import { requestOf } from "../draft/draft.js";
+import { describeDisplacement } from "../draft/method.js";
 import { withoutGreeks } from "../request/fields.js";
 import { isSame, isWithin, withValue } from "../request/paths.js";
 import type { CalculatorState } from "./calculator.js";
 import { findExample } from "./job.js";
 import { belongsTo, earlierInputs, type Made } from "./made.js";
-import { exampleOf, isAccepted, isRefused, problemsOf, toPrice } from "./standing.js";
+import { exampleOf, isAccepted, isRefused, jobOf, problemsOf, quoteOf, toPrice } from "./standing.js";
 
 export interface Shown<Value> {
   value: Value;
@@ -17,13 +18,31 @@ export interface Shown<Value> {
   caveat?: string;
 }
 
+/** Whether a result is for the draft as it was before the text that is being typed. */
+export function isCommitted(state: CalculatorState, pricing: Made<unknown> | undefined): boolean {
+  return belongsTo(pricing, { request: state.committed, opening: state.openings });
+}
+
+/**
+ * `earlier` is the last result that `isCommitted`. A refused draft falls back on it, as a link does, since
+ * the latest may be for half a number: 5, on the way from 50 to nothing.
+ */
 export function headlineOf<Value>(
   state: CalculatorState,
   pricing: Made<Value> | undefined,
+  earlier?: Made<Value>,
 ): Shown<Value> | undefined {
-  if (!pricing) return undefined;
+  if (!pricing || quoteOf(state)?.isUnknown) return undefined;
   if (belongsTo(pricing, toPrice(state))) return { value: pricing.value };
-  return { value: pricing.value, caveat: isRefused(state) ? "This is the last good result." : earlierInputs };
+  if (!isRefused(state)) return { value: pricing.value, caveat: earlierInputs };
+  const good = [pricing, earlier].find((result) => isCommitted(state, result));
+  const isLinked = isSame(state.committed, jobOf(state).request);
+  return good && { value: good.value, caveat: isLinked ? "This is the last good result." : earlierInputs };
+}
+
+/** What the last choices did to the job, besides what was chosen. */
+export function sideEffectsOf({ dropped, draft }: CalculatorState): string | undefined {
+  return [dropped, describeDisplacement(draft)].filter(Boolean).join(" ") || undefined;
 }
 
 /** What a script may read. It cannot see a label, or that the job on screen is not the one that it set. */
@@ -36,8 +55,8 @@ export function resultOf(
 
 /** The request that the views draw. */
 export function chartedOf(state: CalculatorState): Shown<Request> | undefined {
-  const request = state.accepted?.value;
-  if (!request) return undefined;
+  if (!state.accepted) return undefined;
+  const request = state.typing && isRefused(state) ? state.committed : state.accepted.value;
   return {
     value: "greeks" in request ? withoutGreeks(request) : request,
     caveat: isAccepted(state) ? undefined : earlierInputs,
@@ -71,12 +90,12 @@ export function homeExampleOf({ example: name, home }: CalculatorState): Example
 
 /** What to solve for an implied volatility. The volatility is the unknown, so it alone may be empty or bad. */
 export function toImply(state: CalculatorState): { request: Request; price: number } | undefined {
-  const { value: price } = new Typed(state.quote, "plain");
+  const price = quoteOf(state)?.price;
   const isReady =
     !state.arriving &&
     !state.isFitting &&
     problemsOf(state).every(({ path }) => isWithin(path, "model.volatility"));
-  if (!isReady || price === undefined || Number.isNaN(price)) return undefined;
+  if (!isReady || price === undefined) return undefined;
   // The engine replaces the volatility, but wants one.
   return { request: withValue(withoutGreeks(requestOf(state.draft)), "model.volatility", 0.2), price };
 }

@@ -2,7 +2,7 @@
 
 import type { Request } from "../../../wasm/library/index.js";
 import type { Example } from "../content/examples.js";
-import { requestOf } from "../draft/draft.js";
+import { requestOf, Typed } from "../draft/draft.js";
 import { formOf, type Problem } from "../draft/form.js";
 import { withOwnMethod } from "../draft/method.js";
 import type { EngineClient } from "../engine/client.js";
@@ -73,6 +73,19 @@ export function isAccepted(state: CalculatorState): boolean {
   return !isRefused(state) && belongsTo(state.accepted, toPrice(state)?.request);
 }
 
+/** The market price that is typed, where the model has one volatility for it to imply. */
+export function quoteOf({ quote, draft }: CalculatorState): LabState["quote"] {
+  const { value: price = Number.NaN } = new Typed(quote, "plain");
+  const { model } = requestOf(draft);
+  if (model.kind !== "black-scholes" || !Number.isFinite(price)) return undefined;
+  return { price, isUnknown: model.volatility === undefined };
+}
+
+/** Whether the reader has something to put right. A volatility left empty to be implied is no fault. */
+export function needsMending(state: CalculatorState): boolean {
+  return isRefused(state) && (!quoteOf(state)?.isUnknown || problemsOf(state).length > 0);
+}
+
 /**
  * Everything that is wrong with the draft. The engine's objections stay until it has seen the next
  * keystroke, or their messages would flicker.
@@ -87,7 +100,7 @@ export function problemsOf(state: CalculatorState): Problem[] {
       message: inPageWords(requestOf(state.draft), withinLocks(state, objection)),
     });
   }
-  return problems;
+  return quoteOf(state)?.isUnknown ? problems.filter(({ path }) => path !== "model.volatility") : problems;
 }
 
 /** The example that the draft began as, while it has the same kinds. */
@@ -108,7 +121,8 @@ function soundRequest(state: CalculatorState): Request {
 /** The job as a link, a snippet or a handout holds it. */
 export function jobOf(state: CalculatorState): LabState {
   const { arriving, view, settings, units } = state;
-  return (
-    arriving?.job ?? { request: soundRequest(state), example: exampleOf(state)?.name, view, settings, units }
-  );
+  if (arriving) return arriving.job;
+  const quote = quoteOf(state);
+  const job = { request: soundRequest(state), example: exampleOf(state)?.name, view, settings, units };
+  return quote ? { ...job, quote } : job;
 }

@@ -1,11 +1,12 @@
 // The one function by which the calculator's state changes. It is pure, and it enforces the locks.
 
 import type { Catalogue } from "../../../wasm/library/index.js";
-import { type Draft, draftOf, requestOf } from "../draft/draft.js";
+import { type Draft, draftOf, requestOf, Typed, withEntries } from "../draft/draft.js";
 import { lockedChanges } from "../draft/locks.js";
 import { withSuitedMethod } from "../draft/method.js";
 import { draftFrom, withKindsOf } from "../draft/resume.js";
 import { isObject, isSame } from "../request/paths.js";
+import { describeDropped } from "../text/settings.js";
 import { whyNotAnObject } from "../text/spelling.js";
 import {
   type Action,
@@ -26,18 +27,21 @@ const lockedNotice = "That would change inputs that are fixed here.";
 /** Begins afresh on a job whose shape is known to be sound. */
 function open(
   state: CalculatorState,
-  { request, example, view, settings, units }: LabState,
+  { request, example, view, settings, units, quote }: LabState,
   home: Home,
 ): CalculatorState {
+  const isUnknown = quote?.isUnknown && request.model.kind === "black-scholes";
+  const draft = draftOf(request);
   return {
     ...state,
     view,
     settings,
     units,
-    draft: draftOf(request),
+    draft: isUnknown ? withEntries(draft, { "model.volatility": new Typed("", "percent") }) : draft,
     example,
     convergenceAside: undefined,
-    quote: "",
+    quote: quote ? String(quote.price) : "",
+    dropped: undefined,
     home,
     arriving: undefined,
     turnedAway: undefined,
@@ -114,6 +118,10 @@ function applyEdit(state: CalculatorState, edit: Edit): CalculatorState {
     ...commit(state, edit),
     view: ("view" in edit && edit.view) || state.view,
     isFitting: edit.type !== "open-request" && (state.isFitting || gestures[edit.type] === "chosen"),
+    dropped:
+      edit.type === "choose-kind"
+        ? describeDropped(catalogue, requestOf(state.draft), requestOf(draft))
+        : undefined,
     notice: state.notice === lockedNotice ? undefined : state.notice,
     turnedAway: undefined,
   };

@@ -1,11 +1,21 @@
 import type { Request, Warning } from "../../../wasm/library/index.js";
 import { nameOf } from "../request/paths.js";
 import { choiceLabel, inSentence, wordingOf } from "./labels.js";
-import { percent } from "./numbers.js";
+import { count, percent, significant } from "./numbers.js";
 
 const fieldPath = /\b(?:contract|market|model|method)(?:\.[a-zA-Z]\w*|\[\d+\])+/g;
 const quotedChoice = /"([a-z][a-z-]*)"/g;
 const numeral = /(?<![\w.])-?\d+(?:\.\d+)?(?:e[+-]?\d+)?/g;
+
+/** As a program prints them: 1.1e+02, or 433212996. */
+const unwieldy = /(?<![\w.,])-?(?:\d+(?:\.\d+)?e[+-]?\d+|\d{5,})(?![\w%]|\.\d)/g;
+
+function readable(text: string): string {
+  const value = Number(text);
+  if (!Number.isFinite(value)) return text;
+  const isLongWhole = Number.isInteger(value) && Math.abs(value) >= 1e4 && Math.abs(value) < 1e12;
+  return isLongWhole ? count(value) : significant(value, 6);
+}
 
 /** A curve's values are in the curve's own unit. */
 function wordingAt(request: Request, path: string) {
@@ -36,7 +46,7 @@ export function inPageWords(
   const named =
     nameOf(field) === "payoff"
       ? scaled
-      : scaled.replace(quotedChoice, (_, choice) => `“${choiceLabel(choice)}”`);
+      : scaled.replace(unwieldy, readable).replace(quotedChoice, (_, choice) => `“${choiceLabel(choice)}”`);
   const text = named.replace(fieldPath, (path) => spoken(request, path));
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

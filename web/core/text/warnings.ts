@@ -1,4 +1,4 @@
-// Which of the engine's warnings leave a price with no meaning. Every other warning is shown beside its price.
+// Which of the engine's warnings leave a price with no meaning. And which are shown beside a price.
 
 import type { Result, Warning } from "../../../wasm/library/index.js";
 
@@ -15,4 +15,10 @@ export function voidingWarning({ price, warnings }: Result, truth: Result | unde
     ({ code, message }) =>
       code === "probability" || /meaningless/.test(message) || (breakdowns.includes(code) && !isConfirmed),
   );
+}
+
+/** Once a method has broken down, its other warnings are symptoms, and would point away from the cause. */
+export function shownWarnings(result: Result, truth: Result | undefined): readonly Warning[] {
+  const cause = voidingWarning(result, truth);
+  return cause ? [cause] : result.warnings;
 }

@@ -54,6 +54,7 @@ function roleOfWord(word: string): Role | undefined {
 
 /** A phrase is about its last noun before any preposition: "Dividend date", "Yield to maturity". */
 export function roleOf(heading: string): Role | undefined {
+  if (/^(or )?% of (the )?(price|spot)$/i.test(heading)) return "share";
   const words = wordsOf(heading.replace(/[([,/].*/, "").replace(/^per share/i, "amount"));
   const cut = words.findIndex((word) => prepositions.test(word));
   const rolesIn = (phrase: string[]) => phrase.flatMap((word) => roleOfWord(word) ?? []);

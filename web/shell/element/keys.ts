@@ -2,6 +2,7 @@
 // in a shadow root both are the whole element, so "." would turn the page and "/" open its search.
 
 import type { ReactiveElement } from "lit";
+import { confineUndo } from "../../ui/fields/undo.js";
 
 const caretKeys = /^(Backspace|Delete|Home|End|Arrow(Left|Right))$/;
 const typedInto = "textarea, input:not([type=checkbox], [type=radio], [type=range])";
@@ -36,14 +37,16 @@ function isUsedInside(event: KeyboardEvent, host: Element): boolean {
 }
 
 /**
- * Keeps from the host page the keys that the element uses. None is cancelled, so the browser still acts on each.
+ * Keeps from the host page the keys that the element uses. The browser still acts on each, but for an undo.
  * Keys that edit text are stopped at the window, ahead of the host's capturing listeners, so a field learns of
  * them by its `input` event alone. A listener that captured at the window before this one still hears them.
  */
 export function keepKeysInside(host: ReactiveElement): void {
   const stopEarly = (event: Event) => {
     const isOurs = event instanceof KeyboardEvent && event.composedPath().includes(host);
-    if (isOurs && editsText(event)) event.stopImmediatePropagation();
+    if (!isOurs || !editsText(event)) return;
+    event.stopImmediatePropagation();
+    confineUndo(event);
   };
   const stopLeaving = (event: Event) => {
     if (event instanceof KeyboardEvent && isUsedInside(event, host)) event.stopPropagation();

@@ -238,7 +238,7 @@ export abstract class LabBase extends LitElement {
     const { notice } = this;
     const usual = given.example
       ? { ...stateOfExample(given.example), units: this.units }
-      : { ...this.state, example: undefined };
+      : { ...this.state, example: undefined, quote: undefined };
     this.state = {
       ...usual,
       ...given.presentation,

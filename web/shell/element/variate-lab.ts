@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from "lit";
 import type { LabState } from "../../core/state/job.js";
 import { noticesOf } from "../../core/state/notices.js";
-import { isRefused } from "../../core/state/standing.js";
+import { needsMending } from "../../core/state/standing.js";
 import { Announcer } from "../../ui/announcer.js";
 import { define } from "../../ui/define.js";
 import { quietButton } from "../../ui/fields/quiet-button.js";
@@ -61,7 +61,7 @@ export class VariateLab extends LabBase {
       ${renderExamples(this.calculation)}
       <div class="actions">
         <variate-share .state=${this.state} .linkFor=${this.linkFor} ?locked=${this.inputs !== undefined}
-          ?refused=${isRefused(state)}
+          ?refused=${needsMending(state)}
           @open-state=${({ detail }: CustomEvent<LabState>) => act({ type: "open-job", job: detail })}></variate-share>
         <slot name="actions"></slot>
       </div>

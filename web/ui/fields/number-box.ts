@@ -26,6 +26,8 @@ export interface NumberField {
   readAs?: string;
   /** A value that was more likely meant, offered in one press. */
   meant?: number;
+  /** What the value amounts to, where that is not plain. */
+  note?: string;
   stops?: Stops;
   type(text: string): void;
   set?(value: number): void;
@@ -84,6 +86,14 @@ export class NumberBox extends LitElement {
     return value ?? (typeof empty === "number" ? empty : Number.NaN);
   }
 
+  /** Takes the focus, so that typing replaces the text. */
+  async select(): Promise<void> {
+    await this.updateComplete;
+    const input = this.renderRoot.querySelector("input");
+    input?.focus();
+    input?.select();
+  }
+
   protected override willUpdate(): void {
     // The slider's range follows the value, but not while the slider itself sets it, or there is none.
     const isLost = Number.isNaN(this.level) && this.positions.length > 0;
@@ -103,7 +113,7 @@ export class NumberBox extends LitElement {
   protected override render(): TemplateResult {
     const { label, bare, unit, text, empty = "", locked, problem, type } = this.field;
     const placeholder = typeof empty === "number" ? writeNumber(empty, unit) : empty;
-    const suffix = /[\d.]$/.test(text || placeholder) ? suffixes[unit] : undefined;
+    const suffix = /(^|[\d.])$/.test(text || placeholder) ? suffixes[unit] : undefined;
     return html`
       <label for="text" class=${bare ? "unseen" : ""}>${label}<span class="unseen">${spokenUnits[unit]}</span></label>
       <span class="box">
@@ -118,8 +128,8 @@ export class NumberBox extends LitElement {
   }
 
   private renderHint(): unknown {
-    const { meant, readAs, value, unit, locked, set } = this.field;
-    if (meant === undefined || locked) return readAs && `Read as ${readAs}`;
+    const { meant, readAs, value, unit, locked, set, note } = this.field;
+    if (meant === undefined || locked) return readAs ? `Read as ${readAs}` : note;
     const write = (number: number | undefined) => writeNumber(number, unit) + (suffixes[unit] ?? "");
     const take = () => {
       set?.(meant);

@@ -1,10 +1,11 @@
-import { css, html, LitElement, nothing, type TemplateResult } from "lit";
+import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { live } from "lit/directives/live.js";
 import { styleMap } from "lit/directives/style-map.js";
 import { define } from "../define.js";
 import { controls } from "../styles/controls.js";
-import { type NumberField, renderNumberBox } from "./number-box.js";
+import "./number-box.js";
+import type { NumberBox, NumberField } from "./number-box.js";
 import { onValue } from "./options.js";
 import { quietButton } from "./quiet-button.js";
 import { fieldStyles } from "./styles.js";
@@ -28,8 +29,17 @@ export interface Sheet {
   /** What a row is, and how rows come and go. They are fixed if this is left out. */
   growth?: { noun: string; fewest: number; add(): void; remove(row: number): void };
   type(text: string): void;
+  /** Takes several cells, pasted into one. */
+  paste(text: string, row: number, column: number): void;
+  /** Left out while there is no paste to undo. */
+  undoPaste?(): void;
   /** Gives up the text for the cells. */
   showCells(): void;
+}
+
+interface Place {
+  row: number;
+  column: number;
 }
 
 /** Beyond these, cells would not fit the form, and the rows are edited as text. */
@@ -71,6 +81,20 @@ export class RowsEditor extends LitElement {
 
   @property({ attribute: false }) sheet!: Sheet;
   @state() private wantsText = false;
+  /** The cell to type in next, once the sheet has changed. */
+  private wanted: Place | undefined;
+  private pastedAt: Place | undefined;
+
+  /** A paste or its undoing may take away the box that had the focus. */
+  protected override updated(changed: PropertyValues<this>): void {
+    if (!this.wanted || !changed.has("sheet")) return;
+    const { row, column } = this.wanted;
+    this.wanted = undefined;
+    const rows = [...this.renderRoot.querySelectorAll(".row:not(.heading)")];
+    const box = (rows[row] ?? rows.at(-1))?.querySelectorAll<NumberBox>("variate-number-box")[column];
+    if (box) void box.select();
+    else this.renderRoot.querySelector("textarea")?.focus();
+  }
 
   protected override render(): TemplateResult {
     const { title, growth, isRefused, notes, locked, rows } = this.sheet;
@@ -80,12 +104,12 @@ export class RowsEditor extends LitElement {
       asText && !isRefused ? rows.map((cells) => cells.find((cell) => cell?.problem)?.problem) : [];
     const bad = cellProblems.findIndex(Boolean);
     const problem = bad < 0 ? this.sheet.problem : `Row ${bad + 1}: ${cellProblems[bad]}`;
-    return html`<fieldset aria-describedby="message">
+    return html`<fieldset aria-describedby="message" @undo-key=${this.undo}>
       <legend>${title}</legend>
       ${asText ? this.renderText(problem !== undefined) : this.renderCells()}
       <p id="message" class="message ${problem ? "problem" : ""}" aria-live="polite">${problem ?? notes.join(" ")}</p>
       <div class="actions" ?hidden=${locked}>
-        ${growth && !isRefused ? quietButton(`Add ${growth.noun}`, growth.add) : nothing}
+        ${growth && !isRefused ? quietButton(`Add ${growth.noun}`, () => this.add()) : nothing}
         ${fits ? quietButton(asText ? "Show cells" : "Paste or edit as text", () => this.show(!asText)) : nothing}
       </div>
     </fieldset>`;
@@ -110,17 +134,18 @@ export class RowsEditor extends LitElement {
     const layout = { "--columns": symmetric ? `48px ${widths}` : `${widths} 24px` };
     const name = (text?: string) =>
       symmetric ? html`<span class="heading" aria-hidden="true">${text}</span>` : nothing;
-    const renderCell = (cell: NumberField | undefined, heading: string, row: number) =>
+    const renderCell = (cell: NumberField | undefined, heading: string, row: number, column: number) =>
       cell
-        ? renderNumberBox({ ...cell, bare: true, label: `${heading} ${symmetric ? "with " : ""}${row + 1}` })
+        ? html`<variate-number-box @paste=${(event: ClipboardEvent) => this.paste(event, row, column)}
+            .field=${{ ...cell, bare: true, label: `${heading} ${symmetric ? "with " : ""}${row + 1}` }}></variate-number-box>`
         : html`<span></span>`;
     const renderRow = (cells: Sheet["rows"][number], row: number) =>
       html`<div class="row" ?hidden=${symmetric && row === 0}>
         ${name(columns[row])}
-        ${shown.map((heading, column) => renderCell(cells[column], heading, row))}
+        ${shown.map((heading, column) => renderCell(cells[column], heading, row, column))}
         ${this.renderRemove(row)}
       </div>`;
-    return html`<div style=${styleMap(layout)} @paste=${this.paste}>
+    return html`<div style=${styleMap(layout)}>
       <div class="row heading" aria-hidden="true">
         ${name()}${shown.map((heading) => html`<span>${heading}</span>`)}
       </div>
@@ -139,12 +164,25 @@ export class RowsEditor extends LitElement {
       @click=${remove}>×</button>`;
   }
 
-  /** Several cells pasted into any one replace all the rows. */
-  private paste(event: ClipboardEvent): void {
+  private add(): void {
+    this.wanted = { row: this.sheet.rows.length, column: 0 };
+    this.sheet.growth?.add();
+  }
+
+  private undo(event: Event): void {
+    if (!this.sheet.undoPaste) return;
+    event.preventDefault();
+    this.wanted = this.pastedAt;
+    this.sheet.undoPaste();
+  }
+
+  private paste(event: ClipboardEvent, row: number, column: number): void {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     if (this.sheet.locked || !/\S\s*[\t\r\n]\s*\S/.test(text)) return;
     event.preventDefault();
-    this.sheet.type(text);
+    this.pastedAt = { row, column };
+    this.wanted = this.pastedAt;
+    this.sheet.paste(text, row, column);
   }
 
   private show(asText: boolean): void {

@@ -11,7 +11,8 @@ import {
   initialState,
   type ReaderAction,
 } from "../../core/state/calculator.js";
-import { resultOf } from "../../core/state/showing.js";
+import type { Made } from "../../core/state/made.js";
+import { headlineOf, isCommitted, resultOf, type Shown } from "../../core/state/showing.js";
 import { askForVerdict, isAccepted, objectionOf, toPrice, toReview } from "../../core/state/standing.js";
 import { update } from "../../core/state/update.js";
 import { type Report, Task } from "../../ui/task.js";
@@ -23,6 +24,7 @@ export class Calculation {
   readonly pricing: Task<Pricing>;
   private readonly reviewing: Task<void>;
   private gesture: Gesture | undefined;
+  private committedPricing: Made<Pricing> | undefined;
 
   constructor(
     private readonly host: ReactiveElement,
@@ -43,6 +45,7 @@ export class Calculation {
   dispatch(action: Action): void {
     if (action.type === "load") this.gesture = undefined;
     this.state = update(this.state, action);
+    if (isCommitted(this.state, this.pricing.made)) this.committedPricing = this.pricing.made;
     this.host.requestUpdate();
   }
 
@@ -58,6 +61,10 @@ export class Calculation {
     if (!isAccepted(state) && !objectionOf(state)) return undefined;
     this.gesture = undefined;
     return gesture;
+  }
+
+  get headline(): Shown<Pricing> | undefined {
+    return headlineOf(this.state, this.pricing.made, this.committedPricing);
   }
 
   get isBusy(): boolean {

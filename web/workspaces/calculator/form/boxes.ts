@@ -4,7 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { withWeights } from "../../../core/draft/basket.js";
 import { type Box, likelyMeant, numberIn, textIn, typedIn } from "../../../core/draft/boxes.js";
 import type { Draft } from "../../../core/draft/draft.js";
-import { pastedIn, writeCells } from "../../../core/draft/tables.js";
+import { pastedIn, undoingPaste, writeCells } from "../../../core/draft/tables.js";
 import { nameOf, valueAt } from "../../../core/request/paths.js";
 import { wordingOf } from "../../../core/text/labels.js";
 import { type NumberField, renderNumberBox } from "../../../ui/fields/number-box.js";
@@ -36,8 +36,14 @@ export function renderBox(editing: Editing, path: string, label?: string): Templ
   const box = form.boxes.get(path);
   if (!box) return nothing;
   const kind = String(valueAt(request, `${path.split(".", 1)}.kind`));
-  const stops = wordingOf(request, path).rare ? undefined : stopsFor(kind, nameOf(path));
-  const field = { ...numberField(editing, state.draft, box), label: label ?? box.label, stops };
+  const { rare, note } = wordingOf(request, path);
+  const stops = rare ? undefined : stopsFor(kind, nameOf(path));
+  const field = {
+    ...numberField(editing, state.draft, box),
+    label: label ?? box.label,
+    stops,
+    note: note?.(request),
+  };
   return html`<div class="field">${renderNumberBox(field)}</div>`;
 }
 
@@ -66,6 +72,8 @@ export function renderTable(editing: Editing, path: string): TemplateResult | ty
       remove: (row) => act({ type: "remove-row", path, row }),
     },
     type: (text) => act({ type: "type-table", path, text, today: new Date() }),
+    paste: (text, row, column) => act({ type: "paste-cells", path, row, column, text, today: new Date() }),
+    undoPaste: undoingPaste(state.draft, table) && (() => act({ type: "undo-paste", path })),
     showCells: () => act({ type: "show-cells", path }),
   };
   return html`<variate-rows .sheet=${sheet}></variate-rows>`;

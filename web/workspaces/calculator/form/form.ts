@@ -7,6 +7,7 @@ import type { MethodKind } from "../../../../wasm/library/index.js";
 import { assetYields } from "../../../core/draft/basket.js";
 import { kindsOnOffer } from "../../../core/draft/choices.js";
 import {
+  controlOf,
   type Field,
   kindOf,
   methodKind,
@@ -14,9 +15,11 @@ import {
   type Section,
   sections,
 } from "../../../core/request/fields.js";
+import { takesCoefficient } from "../../../core/request/methods.js";
 import { isWithin, valueAt } from "../../../core/request/paths.js";
 import type { CalculatorState } from "../../../core/state/calculator.js";
 import { choiceLabel, wordingOf } from "../../../core/text/labels.js";
+import { nameSettings } from "../../../core/text/settings.js";
 import { define } from "../../../ui/define.js";
 import { fieldStyles } from "../../../ui/fields/styles.js";
 import { controls } from "../../../ui/styles/controls.js";
@@ -33,6 +36,8 @@ function applies(editing: Editing, field: Field): boolean {
   if (path === "contract.cash") return valueAt(request, "contract.pays") !== "asset";
   if (path === "market.dividendModel") return valueAt(request, "market.dividends[0]") !== undefined;
   if (!isWithin(path, "method") || !offerFor(state.offers, methodKind(request))?.suits) return true;
+  // The offers for a method that is too large to run are those of its default, which has no control.
+  if (path === "method.coefficient" && takesCoefficient(controlOf(request))) return true;
   // A choice of one is no choice.
   const offered = offeredFor(editing, field);
   const isSettled = offered?.length === 1 && offered[0] === String(valueAt(request, path) ?? field.default);
@@ -164,8 +169,10 @@ export class Form extends LitElement {
       this.expanded.set(section, !open);
       this.requestUpdate();
     };
+    const curves = yieldCurves.length > 0 ? ["yield curves"] : [];
+    const hidden = open ? "" : [...nameSettings(editing.request, rare), ...curves].join(", ");
     return html`<details .open=${live(open)}>
-      <summary @click=${toggle}>More<span class="unseen"> about the ${section}</span></summary>
+      <summary @click=${toggle}>More<span class="unseen"> about the ${section}</span>${hidden && `: ${hidden}`}</summary>
       <div @focusin=${holdOpen} @pointerdown=${holdOpen}>${content}</div>
     </details>`;
   }

@@ -3,7 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Result } from "../../../../wasm/library/index.js";
 import { resolution } from "../../../core/engine/truth.js";
-import { controlOf, methodKind } from "../../../core/request/fields.js";
+import { controlUsed, methodKind } from "../../../core/request/fields.js";
 import { earlierInputs } from "../../../core/state/made.js";
 import { choiceLabel, controlLabel, inSentence, truthLabel } from "../../../core/text/labels.js";
 import { decimalsFor, fixed, percent, significant } from "../../../core/text/numbers.js";
@@ -82,7 +82,9 @@ function renderPrice(pricing: Pricing, caveat: string | undefined): TemplateResu
   const method = choiceLabel(methodKind(request));
   const bare = methodKind(request) === "auto" ? truthLabel(result) : `${method} price`;
   const name =
-    result.plain === undefined ? bare : `${method} with ${inSentence(controlLabel(controlOf(request)))}`;
+    result.plain === undefined
+      ? bare
+      : `${method} with ${inSentence(controlLabel(controlUsed(request, result)))}`;
   return html`<div>
     ${renderName(name, roleOfRequest(request))}
     <dd class="figure main">

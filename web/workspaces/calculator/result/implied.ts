@@ -2,7 +2,10 @@ import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
 import type { Request, VolatilityRange } from "../../../../wasm/library/index.js";
 import { Typed } from "../../../core/draft/draft.js";
+import { type Implication, imply } from "../../../core/engine/implied.js";
+import { methodKind } from "../../../core/request/fields.js";
 import type { ReaderAction } from "../../../core/state/calculator.js";
+import { choiceLabel, inSentence } from "../../../core/text/labels.js";
 import { inPageWords } from "../../../core/text/messages.js";
 import { percent } from "../../../core/text/numbers.js";
 import { define } from "../../../ui/define.js";
@@ -32,11 +35,11 @@ export class Implied extends LitElement {
   @property({ type: Boolean }) blocked = false;
   @property({ type: Boolean }) locked = false;
 
-  private readonly task = new Task(
+  private readonly task = new Task<Implication | undefined>(
     this,
     () => this.question,
-    async (engine) =>
-      this.question && engine.impliedVolatilityRange(this.question.request, this.question.price),
+    async (engine, report) =>
+      this.question && imply(engine, this.question, (own) => report(undefined, () => own)),
   );
 
   protected override render(): TemplateResult {
@@ -44,7 +47,8 @@ export class Implied extends LitElement {
     const typed = new Typed(this.quote, "plain");
     const message =
       task.state === "idle" ? task.error?.message.replace(/^price\b/, "The market price") : undefined;
-    const range = task.stale || task.error ? undefined : task.value;
+    const found = task.stale || task.error ? undefined : task.value;
+    const range = found?.own;
     const isWaiting = this.blocked && !question && Number.isFinite(typed.value);
     const use = () => range && this.act({ type: "set", path: "model.volatility", value: range.lowest });
     return html`
@@ -58,15 +62,23 @@ export class Implied extends LitElement {
           (question && message && inPageWords(question.request, { field: "price", message })),
         type: (text) => this.act({ type: "type-quote", text }),
       })}
-      <span role="status">${range ? describe(range) : isWaiting ? "needs the other inputs mended first" : nothing}</span>
+      <span role="status">${found && question ? describe(found, question.request) : isWaiting ? "needs the other inputs mended first" : nothing}</span>
       <button type="button" ?hidden=${!range || range.highest > range.lowest || this.locked} @click=${use}>Use it</button>
-      ${taskProgress(task)}
+      ${taskProgress(task, "Implied volatility")}
     `;
   }
 }
 
-function describe({ lowest, highest }: VolatilityRange): TemplateResult {
-  if (lowest === highest) return html`implies a volatility of <strong>${percent(lowest, 6)}</strong>`;
-  const from = lowest > 0 ? `from ${percent(lowest)} ` : "";
-  return html`implies no one volatility: <strong>any ${from}up to ${percent(highest)}</strong> fits`;
+function write({ lowest, highest }: VolatilityRange): string {
+  if (lowest === highest) return percent(lowest, 6);
+  return `any ${lowest > 0 ? `from ${percent(lowest)} ` : ""}up to ${percent(highest)}`;
+}
+
+function describe({ own, truth }: Implication, request: Request): TemplateResult {
+  const kind = methodKind(request);
+  const method = kind === "auto" ? "" : ` by ${inSentence(choiceLabel(kind))}`;
+  const aside = truth && write(truth) !== write(own) ? `. The true figure is ${write(truth)}.` : "";
+  return own.lowest === own.highest
+    ? html`implies a volatility of <strong>${write(own)}</strong>${method}${aside}`
+    : html`implies no one volatility: <strong>${write(own)}</strong> fits${method}${aside}`;
 }

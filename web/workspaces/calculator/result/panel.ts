@@ -1,15 +1,18 @@
-import { html, nothing, type TemplateResult } from "lit";
+import { html, noChange, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { live } from "lit/directives/live.js";
 import type { Warning } from "../../../../wasm/library/index.js";
 import { InputError } from "../../../../wasm/library/input-error.js";
 import { requestOf } from "../../../core/draft/draft.js";
 import { isLocked } from "../../../core/draft/locks.js";
-import { describeDisplacement } from "../../../core/draft/method.js";
-import { headlineOf, type Shown, toImply } from "../../../core/state/showing.js";
-import { isRefused } from "../../../core/state/standing.js";
+import { type Shown, sideEffectsOf, toImply } from "../../../core/state/showing.js";
+import { isRefused, needsMending, quoteOf } from "../../../core/state/standing.js";
 import { renderFailure, taskProgress } from "../../../ui/task-status.js";
 import type { Calculation } from "../calculation.js";
 import "./implied.js";
 import { inPageWords } from "../../../core/text/messages.js";
+import { percent } from "../../../core/text/numbers.js";
+import { shownWarnings } from "../../../core/text/warnings.js";
 import { quietButton } from "../../../ui/fields/quiet-button.js";
 import { renderAssetGreeks, renderGreeks } from "./greeks.js";
 import { isVoided, priceInWords, renderHeadline } from "./headline.js";
@@ -39,9 +42,9 @@ function biasesOf({ result, truth }: Pricing): Warning[] {
 }
 
 function warningsOf(pricing: Pricing): string[] {
-  const { request, result } = pricing;
+  const { request, result, truth } = pricing;
   return [
-    ...result.warnings.map((warning) => inPageWords(request, warning)),
+    ...shownWarnings(result, truth).map((warning) => inPageWords(request, warning)),
     ...biasesOf(pricing).map((warning) => `Best estimate: ${inPageWords(request, warning)}`),
   ];
 }
@@ -61,15 +64,19 @@ function renderPricing({ value: pricing, caveat }: Shown<Pricing>, calculation: 
 }
 
 function renderTrouble(calculation: Calculation): TemplateResult | typeof nothing {
-  const { failure, pricing, state } = calculation;
+  const { failure, headline, state } = calculation;
   if (failure) return renderFailure(failure, () => calculation.retry());
-  if (pricing.made || !isRefused(state)) return nothing;
-  return html`<p class="notice problem">An input needs mending: see the message beside it.</p>`;
+  if (headline || !isRefused(state)) return nothing;
+  return needsMending(state)
+    ? html`<p class="notice problem">An input needs mending: see the message beside it.</p>`
+    : html`<p class="notice">Volatility is left empty, so it is found from the market price.</p>`;
 }
 
 function renderImplied({ state, act }: Calculation): TemplateResult | typeof nothing {
   if (!state.review || requestOf(state.draft).model.kind !== "black-scholes") return nothing;
-  return html`<details>
+  // A job that comes with a market price opens the panel. After that it is the reader's to close.
+  const open = guard([state.openings], () => (state.quote ? live(true) : noChange));
+  return html`<details .open=${open}>
     <summary>Implied volatility</summary>
     <variate-implied .quote=${state.quote} .question=${toImply(state)} .act=${act} ?blocked=${isRefused(state)}
       ?locked=${isLocked(state.restrictions.inputs, "model.volatility")}></variate-implied>
@@ -77,30 +84,36 @@ function renderImplied({ state, act }: Calculation): TemplateResult | typeof not
 }
 
 export function renderResult(calculation: Calculation): TemplateResult {
-  const { state, pricing, isBusy } = calculation;
-  const headline = headlineOf(state, pricing.made);
-  const note = describeDisplacement(state.draft);
+  const { state, pricing, headline, isBusy } = calculation;
+  const note = sideEffectsOf(state);
   return html`<section class="result" role="group" aria-label="Result" aria-busy=${isBusy}>
     ${headline && renderPricing(headline, calculation)}
     ${renderTrouble(calculation)}
     <div role="status">${note && html`<p class="notice">${note}</p>`}</div>
     <div class="foot">${renderImplied(calculation)}</div>
-    ${taskProgress(pricing)}
+    ${taskProgress(pricing, "Price")}
   </section>`;
 }
 
+function describeWait({ state, pricing }: Calculation): string {
+  if (needsMending(state)) return "No price: an input needs mending";
+  if (quoteOf(state)?.isUnknown) return "See Implied volatility, above";
+  return pricing.state === "stopped" ? "Stopped" : "Price …";
+}
+
 /** The result in one line, which stays in sight on a narrow screen while the headline is scrolled away. */
-export function renderGlance({ state, pricing }: Calculation): TemplateResult {
-  const headline = headlineOf(state, pricing.made);
+export function renderGlance(calculation: Calculation): TemplateResult {
+  const { state, pricing, headline } = calculation;
   const current = headline?.caveat ? undefined : headline?.value;
-  const waiting = pricing.state === "stopped" ? "Stopped" : "Price …";
-  const words = current
-    ? priceInWords(current)
-    : isRefused(state)
-      ? "No price: an input needs mending"
-      : waiting;
+  const progress = pricing.state === "stopped" ? "Stopped at" : "Still running:";
   const warnings = current ? warningsOf(current) : [];
+  const remarks = [
+    current?.share !== undefined && `${progress} ${percent(current.share, 2)} of the paths.`,
+    !state.typing && sideEffectsOf(state),
+  ].filter(Boolean);
+  // A warning that voids the price comes before all else.
+  const lines = current && isVoided(current) ? warnings : [...remarks, ...warnings];
   return html`<p class="glance ${warnings.length > 0 ? "warned" : ""}" aria-hidden="true" data-value="glance">
-    <strong>${words}</strong> <small>${warnings.join(" ")}</small>
+    <strong>${current ? priceInWords(current) : describeWait(calculation)}</strong> <small>${lines.join(" ")}</small>
   </p>`;
 }

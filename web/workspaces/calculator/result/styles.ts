@@ -9,6 +9,8 @@ export const resultStyles = css`
   .result .scroll { max-height: 240px; }
   /* These come and go while someone types, so they float and move nothing. */
   .result .progress { position: absolute; right: 0; bottom: 0; margin: 0; }
+  .result .progress.stopped, .foot:has([open]) + .progress { position: static; }
+  .result progress { width: min(120px, 20cqi); }
   .result .under { position: relative; min-height: 17px; }
   .result .under .caveat { top: -1px; left: 0; min-width: 100%; }
   .foot { min-height: 25px; }
