@@ -62,8 +62,9 @@ test("a box emptied slowly falls back on the link's job, not on half a number", 
   expect([jobOf(empty).request, chartedOf(empty)?.value]).toEqual([request, request]);
 });
 
-test("a warning that voids the price stands alone", () => {
-  const result = library.price(withValue(request, "model.volatility", 0.003));
+test("of the warnings that void a price, the cause stands alone", () => {
+  const calm = withValue(request, "model.volatility", 0.003);
+  const result = library.price(withValue(calm, "method.steps", 50));
   expect(result.warnings.length).toBeGreaterThan(1);
   expect(shownWarnings(result, undefined).map(({ code }) => code)).toEqual(["probability"]);
 });

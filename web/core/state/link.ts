@@ -10,7 +10,8 @@ import { viewNames } from "./views.js";
 
 const version = "1";
 /** The parts of a state, and the options of an embedded figure, which share its fragment. */
-export const partNames = "example request view settings units quote unknown views inputs theme heading title".split(" ");
+export const partNames =
+  "example request view settings units quote unknown views inputs theme heading title".split(" ");
 
 function encode(text: string): string {
   // A fragment may hold colons and commas, and is shorter and easier to read with them.

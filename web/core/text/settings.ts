@@ -37,5 +37,5 @@ export function describeDropped(catalogue: Catalogue, before: Request, after: Re
   const names = nameSettings(before, allFieldsOf(catalogue, before).filter(isDropped));
   if (names.length === 0) return undefined;
   const list = new Intl.ListFormat("en-GB").format(names);
-  return `${choiceLabel(after.contract.kind)} is priced without the ${list}, kept for when you go back.`;
+  return `${choiceLabel(after.contract.kind)} is priced without the ${list}.`;
 }

@@ -2,7 +2,7 @@
 
 import type { Result, Warning } from "../../../wasm/library/index.js";
 
-/** The method has broken down, though it may not have gone far wrong yet, as on Hull's explicit grid. */
+/** The method has broken down, though it may not have gone far wrong yet, as on Hull's explicit grid. Causes come first. */
 const breakdowns = ["unstable", "arbitrage", "negative"];
 /** Within this share of the true value, the price of a method that has broken down still stands. */
 const nearEnough = 0.05;
@@ -11,9 +11,11 @@ const nearEnough = 0.05;
 export function voidingWarning({ price, warnings }: Result, truth: Result | undefined): Warning | undefined {
   const isConfirmed =
     truth !== undefined && Math.abs(price - truth.price) <= nearEnough * Math.abs(truth.price);
-  return warnings.find(
-    ({ code, message }) =>
-      code === "probability" || /meaningless/.test(message) || (breakdowns.includes(code) && !isConfirmed),
+  const withCode = (wanted: string) => warnings.find(({ code }) => code === wanted);
+  return (
+    withCode("probability") ??
+    warnings.find(({ message }) => /meaningless/.test(message)) ??
+    (isConfirmed ? undefined : breakdowns.map(withCode).find(Boolean))
   );
 }
 

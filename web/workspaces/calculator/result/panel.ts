@@ -107,12 +107,12 @@ export function renderGlance(calculation: Calculation): TemplateResult {
   const current = headline?.caveat ? undefined : headline?.value;
   const progress = pricing.state === "stopped" ? "Stopped at" : "Still running:";
   const warnings = current ? warningsOf(current) : [];
-  const remarks = [
+  // Only the first lines fit.
+  const lines = [
     current?.share !== undefined && `${progress} ${percent(current.share, 2)} of the paths.`,
+    ...warnings,
     !state.typing && sideEffectsOf(state),
   ].filter(Boolean);
-  // A warning that voids the price comes before all else.
-  const lines = current && isVoided(current) ? warnings : [...remarks, ...warnings];
   return html`<p class="glance ${warnings.length > 0 ? "warned" : ""}" aria-hidden="true" data-value="glance">
     <strong>${current ? priceInWords(current) : describeWait(calculation)}</strong> <small>${lines.join(" ")}</small>
   </p>`;
