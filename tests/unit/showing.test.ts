@@ -41,6 +41,10 @@ test("a volatility left empty for a market price is no fault, and a link keeps b
   if (!link.ok) throw new Error(link.message);
   const opened = await after(put, { type: "open-job", job: link.value });
   expect([requestOf(opened.draft), toImply(opened)?.price]).toEqual([requestOf(solving.draft), 5.1]);
+
+  const job = jobOf(await after(solving, type("market.spot", "42")));
+  const reloaded = await after(put, { type: "load", job, home: put.home });
+  expect(jobOf(reloaded).quote).toEqual({ price: 5.1, isUnknown: true });
 });
 
 test("a coarse tree's implied volatility comes with the true one", async () => {

@@ -24,20 +24,21 @@ import { exampleOf, isAccepted, toReview } from "./standing.js";
 
 const lockedNotice = "That would change inputs that are fixed here.";
 
-/** Begins afresh on a job whose shape is known to be sound. */
-function open(
-  state: CalculatorState,
-  { request, example, view, settings, units, quote }: LabState,
-  home: Home,
-): CalculatorState {
+/** A job's request is whole, even where its volatility was left empty to be implied. */
+function withUnknown(draft: Draft, { request, quote }: LabState): Draft {
   const isUnknown = quote?.isUnknown && request.model.kind === "black-scholes";
-  const draft = draftOf(request);
+  return isUnknown ? withEntries(draft, { "model.volatility": new Typed("", "percent") }) : draft;
+}
+
+/** Begins afresh on a job whose shape is known to be sound. */
+function open(state: CalculatorState, job: LabState, home: Home): CalculatorState {
+  const { request, example, view, settings, units, quote } = job;
   return {
     ...state,
     view,
     settings,
     units,
-    draft: isUnknown ? withEntries(draft, { "model.volatility": new Typed("", "percent") }) : draft,
+    draft: withUnknown(draftOf(request), job),
     example,
     convergenceAside: undefined,
     quote: quote ? String(quote.price) : "",
@@ -58,7 +59,7 @@ function resume(catalogue: Catalogue, state: CalculatorState, job: LabState, hom
   const opened = open(state, job, home);
   const { request, example, settings } = home.job;
   if (isSame(job.request, request) || (job.example && job.example !== example)) return opened;
-  const resumed = { ...opened, draft: draftFrom(catalogue, request, job.request) };
+  const resumed = { ...opened, draft: withUnknown(draftFrom(catalogue, request, job.request), job) };
   const isAway = !job.example && !exampleOf({ ...resumed, example });
   return isAway ? { ...resumed, example, convergenceAside: settings.convergence } : resumed;
 }
