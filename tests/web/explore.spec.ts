@@ -23,9 +23,6 @@ test("a Greek follows Change units, and its file names the unit", async ({ page 
   await open(page, `example=american-put&${withSettings({ show: "theta", from: 50, to: 50.1 })}`);
   const daily = (await columnsOf(page, "Theta against spot"))["Theta (per day): European control"]?.[0] ?? 0;
   expect(daily).toBeCloseTo(-0.0114, 4);
-  // On a busy machine the price counts as slow, and the Greeks wait to be asked for.
-  const ask = button(page, "Work out the Greeks");
-  if (await ask.isVisible()) await ask.click();
   await button(page, "Change units").click();
   await expect(page.getByRole("img", { name: "Theta against spot" })).toContainText("Theta (per year)");
   const yearly = (await columnsOf(page, "Theta against spot"))["Theta (per year): European control"]?.[0];
