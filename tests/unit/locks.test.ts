@@ -64,6 +64,8 @@ test("a locked method is not fitted to a new contract, and a locked control stay
     kind: "finite-difference",
   });
   expect(at(grid, "method")).toEqual({ kind: "finite-difference", control: "per-step" });
+  const byWayOfAuto = await reloaded(await after(await figure("per-step", ["method.kind"]), method("auto")));
+  expect(at(await after(byWayOfAuto, method("finite-difference")), "method")).toEqual(at(grid, "method"));
 });
 
 test("a locked coefficient goes with each control that takes one", async () => {

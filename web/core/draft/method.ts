@@ -1,6 +1,6 @@
 // Changing the draft's method, by the reader's choice or because it no longer suits.
 
-import type { Catalogue, MethodOffer, Request } from "../../../wasm/library/index.js";
+import type { Catalogue, MethodOffer } from "../../../wasm/library/index.js";
 import { choicesFor, controlOf, methodKind, offerFor } from "../request/fields.js";
 import { firstSuited, withControl, withMethod, withOfferedChoices } from "../request/methods.js";
 import { isSame, valueAt } from "../request/paths.js";
@@ -25,16 +25,20 @@ export function withMethodAdopted(draft: Draft): Draft {
   return draft.displaced ? { ...draft, aside, displaced: undefined } : draft;
 }
 
+/** The draft's control, which may be waiting with an earlier method because this one has no such control. */
+function carriedControl(catalogue: Catalogue, draft: Draft): string {
+  const earlier = catalogue.methods.map(({ kind }) =>
+    valueAt(draft.aside[placeOf("method", kind)], "control"),
+  );
+  const controls = [controlOf(requestOf(draft)), ...earlier.map((control) => String(control ?? "none"))];
+  return controls.find((control) => control !== "none") ?? "none";
+}
+
 /** A method's first settings. A locked control stays, or is left off where the method has no such control. */
-function firstSettings(
-  catalogue: Catalogue,
-  request: Request,
-  offer: MethodOffer,
-  allowed: Allowed,
-): unknown {
-  const usual = withMethod(catalogue, request, offer);
+function firstSettings(catalogue: Catalogue, draft: Draft, offer: MethodOffer, allowed: Allowed): unknown {
+  const usual = withMethod(catalogue, requestOf(draft), offer);
   if (!isLocked(allowed, "method.control")) return usual.method;
-  const control = controlOf(request);
+  const control = carriedControl(catalogue, draft);
   return withControl(usual, choicesFor(offer, "control")?.includes(control) ? control : undefined).method;
 }
 
@@ -47,8 +51,7 @@ export function withMethodKind(
 ): Draft {
   const left = setMethodAside(draft);
   const place = placeOf("method", offer.kind);
-  const method =
-    place in left.aside ? left.aside[place] : firstSettings(catalogue, requestOf(draft), offer, allowed);
+  const method = place in left.aside ? left.aside[place] : firstSettings(catalogue, draft, offer, allowed);
   return withEntries(left, { method });
 }
 
