@@ -62,4 +62,22 @@ TEST_CASE("a fit records the prices that it was fitted to") {
 }
 
 }  // namespace
+TEST_CASE("a large tree records a call's exercise just before a dividend") {
+  for (const DividendModel model : {DividendModel::escrowed, DividendModel::spot}) {
+    const Market market{.spot = 40,
+                        .rate = 0.09,
+                        .dividends = {{2.0 / 12, 0.5}, {5.0 / 12, 0.5}},
+                        .dividend_model = model};
+    const Recording tree =
+        inside({Vanilla{Right::call, 40, 0.5, american}, market, BlackScholes{0.3}, Tree{1001}})
+            .recording;
+    const std::vector<double>& prices = tree.series.at("boundaryPrice");
+    const auto found = std::find_if(prices.begin(), prices.end(), [](double p) { return p > 0; });
+    REQUIRE(found != prices.end());
+    CHECK_NEAR(tree.series.at("boundaryTime")[found - prices.begin()], 5.0 / 12, 1e-3);
+    // Where the European call after the dividend is worth the exercise value before it.
+    CHECK_NEAR(*found, 44.57, 0.6);
+  }
+}
+
 }  // namespace variate::testing

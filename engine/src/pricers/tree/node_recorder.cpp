@@ -21,10 +21,12 @@ NodeRecorder::NodeRecorder(const Mesh& mesh)
     const double drift = mesh.has_valid_probabilities() ? mesh.move(step).mean_index_change()
                                                         : 0.5 * (mesh.branches() - 1);
     means_[step + 1] = means_[step] + drift;
-    has_boundary_[step] = american && is_among(step, boundary_steps);
+    // A call may be exercised only on the last step before a dividend, which a sample would miss.
+    has_boundary_[step] =
+        american && (is_among(step, boundary_steps) || is_last_before_dividend(step));
   }
   for (const EventOnStep& event : mesh.events()) {
-    if (event.exercise) has_boundary_[event.step] = true;
+    if (event.exercise || (american && event.fall > 0)) has_boundary_[event.step] = true;
   }
 }
 
@@ -33,12 +35,20 @@ bool NodeRecorder::is_among(int step, int count) const {
   return step == 0 || step * count / mesh_.steps() != (step - 1) * count / mesh_.steps();
 }
 
+bool NodeRecorder::is_last_before_dividend(int step) const {
+  const std::vector<Underlying::Payment>& payments = mesh_.inputs().underlying.payments();
+  const auto next = std::partition_point(
+      payments.begin(), payments.end(),
+      [&](const auto& payment) { return payment.time < mesh_.time(step) - same_date; });
+  return next != payments.end() && next->time < mesh_.time(step + 1) - same_date;
+}
+
 Nodes NodeRecorder::within(int step, double deviations) const {
   const int highest = (mesh_.branches() - 1) * step;
   if (mesh_.steps() <= drawn_steps) return {0, highest};
-  const double spread = deviations * index_deviation(mesh_.branches()) * std::sqrt(step);
-  return {std::max(static_cast<int>(std::ceil(means_[step] - spread)), 0),
-          std::min(static_cast<int>(means_[step] + spread), highest)};
+  const double half_width = deviations * index_deviation(mesh_.branches()) * std::sqrt(step);
+  return {std::max(static_cast<int>(std::ceil(means_[step] - half_width)), 0),
+          std::min(static_cast<int>(means_[step] + half_width), highest)};
 }
 
 PriceMap NodeRecorder::prices_at(int step) const {
@@ -56,7 +66,7 @@ void NodeRecorder::read(const Claim& claim, int step) {
       if (state == NodeState::past_barrier) node->state = state;
     } else {
       node->state = claim.node_state(node->index);
-      // They differ only by a "spot" dividend, which is part of position on.
+      // They differ only by a "spot" dividend, which falls between the two.
       if (node->state == NodeState::held) node->continuation = node->value;
     }
   }

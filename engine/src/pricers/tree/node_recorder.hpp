@@ -31,6 +31,7 @@ class NodeRecorder {
   };
 
   [[nodiscard]] bool is_among(int step, int count) const;
+  [[nodiscard]] bool is_last_before_dividend(int step) const;
   [[nodiscard]] Nodes within(int step, double deviations) const;
   [[nodiscard]] PriceMap prices_at(int step) const;
   void add_nodes(const Claim& claim, int step);

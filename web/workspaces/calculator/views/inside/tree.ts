@@ -1,7 +1,4 @@
 import { html, type TemplateResult } from "lit";
-import { valueAt } from "../../../../core/request/paths.js";
-import { dividendsOf } from "../dividends.js";
-import { boundaryOf } from "./boundary.js";
 import { fitChart } from "./fit.js";
 import { heatMap } from "./heat-map.js";
 import { facts, figures, remark } from "./parts.js";
@@ -26,16 +23,6 @@ function parameters({ numbers }: Recording): TemplateResult {
   });
 }
 
-/** The engine records only some steps of a large tree, and a call may be exercised at just one. */
-function mayMissExercise(recording: Recording): boolean {
-  const { request, numbers, series } = recording;
-  const isSampled = (series.boundaryTime?.length ?? Infinity) < (numbers.steps ?? 0);
-  const isAmerican = valueAt(request, "contract.exercise") === "american";
-  return (
-    isAmerican && isSampled && dividendsOf(request).length > 0 && boundaryOf(recording).lines.length === 0
-  );
-}
-
 export function renderTree(recording: Recording): TemplateResult {
   const tree = treeOf(recording);
   const fit = fitChart(recording);
@@ -52,9 +39,6 @@ export function renderTree(recording: Recording): TemplateResult {
       ? "This is the finer of the two trees that are extrapolated."
       : "",
     tree.length <= steps ? "Only some nodes are drawn." : "",
-    mayMissExercise(recording)
-      ? "Exercise just before a dividend may fall between them: Explore shows it."
-      : "",
     hasNumbers
       ? ""
       : `With ${(mostRowsWithNumbers - 1) / (branches - 1)} steps or fewer, each shows its numbers.`,
