@@ -9,7 +9,8 @@
 
 namespace variate {
 
-/// All that happens on one date, in the order in which it applies.
+/// All that happens on one date, in the order in which it applies. With no dividend between them,
+/// an observation comes before exercise, so that a knock-out cannot be escaped on its own date.
 struct Event {
   double time = 0;
   /// A Bermudan date before maturity. The holder decides before any dividend is paid.

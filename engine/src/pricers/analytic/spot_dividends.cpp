@@ -72,9 +72,9 @@ std::vector<DividendStep> dividend_steps(const Underlying& underlying,
       steps.back().fall += payment.fall;
       continue;
     }
-    const double spread = std::sqrt(variance.total(start));
-    const double highest =
-        underlying.spot() * std::exp(underlying.carry(0, start) + spread * (normal_reach + spread));
+    const double deviation = std::sqrt(variance.total(start));
+    const double highest = underlying.spot() * std::exp(underlying.carry(0, start) +
+                                                        deviation * (normal_reach + deviation));
     steps.push_back({payment.time, std::exp(underlying.carry(start, payment.time)),
                      std::sqrt(std::max(variance.total(start, payment.time), 0.0)),
                      underlying.discount(start, payment.time), payment.fall, highest});

@@ -14,7 +14,7 @@ namespace variate::monte_carlo {
 namespace {
 
 /// The pilot's leading normal is this many times too wide, so that it reaches past 12 deviations.
-constexpr double pilot_spread = 4;
+constexpr double pilot_deviation = 4;
 
 struct PilotPath {
   double leading_normal;
@@ -29,7 +29,7 @@ std::vector<PilotPath> run_pilot(const Problem& problem, const MonteCarlo& metho
       .sampling = method.sampling == Sampling::tree ? Sampling::tree : Sampling::stratified,
       .importance = true,
       .seed = method.seed};
-  PathGenerator path_generator(problem, pilot, grid, Stream::pilot, {.spread = pilot_spread});
+  PathGenerator path_generator(problem, pilot, grid, Stream::pilot, {.deviation = pilot_deviation});
   std::vector<PilotPath> paying;
   for (int block = 0; block < pilot_paths / block_size; ++block) {
     Generator stream = path_generator.bridge_stream(block);
@@ -39,7 +39,7 @@ std::vector<PilotPath> run_pilot(const Problem& problem, const MonteCarlo& metho
       const double leading_normal = path_generator.leading_normal()[lane];
       const double log_weight =
           2 * std::log(std::abs(pricer.values()[lane])) -
-          0.5 * leading_normal * leading_normal * (1 - 1 / (pilot_spread * pilot_spread));
+          0.5 * leading_normal * leading_normal * (1 - 1 / (pilot_deviation * pilot_deviation));
       if (std::isfinite(log_weight)) paying.push_back({leading_normal, log_weight});
     }
   }
@@ -68,7 +68,7 @@ double best_shift(const Problem& problem, const MonteCarlo& method, const TimeGr
     }
     return shift - leads / total;
   };
-  constexpr double widest = 10 * pilot_spread;
+  constexpr double widest = 10 * pilot_deviation;
   return find_root(slope, {-widest, slope(-widest)}, {widest, slope(widest)}, 1e-9);
 }
 

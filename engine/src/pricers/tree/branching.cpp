@@ -29,8 +29,8 @@ PerBranch matching_chances(double carry, double jump) {
 double matching_jump(double carry, double variance, double chance) {
   const double growth = std::expm1(carry);
   // u + 1/u − 2 = E[(X − 1)²]/(E[X] − 1 + chance), and is also (2·sinh(ln u/2))².
-  const double spread = growth * growth + std::exp(2 * carry) * std::expm1(variance);
-  return 2 * std::asinh(0.5 * std::sqrt(spread / (growth + chance)));
+  const double second_moment = growth * growth + std::exp(2 * carry) * std::expm1(variance);
+  return 2 * std::asinh(0.5 * std::sqrt(second_moment / (growth + chance)));
 }
 
 Branching::Branching(const Inputs& inputs, Lattice lattice, int steps)

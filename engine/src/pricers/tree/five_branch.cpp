@@ -42,10 +42,10 @@ struct FiveMoves {
   /// The nodes needed on each side of the middle. The paths that carry a call's value drift by
   /// under half a jump a step, counted in nodes.
   [[nodiscard]] int nodes_needed(int step, double forward, double back) const {
-    const double spread =
+    const double half_width =
         basket_deviations * std::sqrt(step * (std::abs(forward) + std::abs(back)));
     const double drift = 0.5 * step * std::max(jumps[0], jumps[1]);
-    return static_cast<int>(std::fmin(spread + drift + 3, step + 1));
+    return static_cast<int>(std::fmin(half_width + drift + 3, step + 1));
   }
 
   /// In the logarithm of each price.

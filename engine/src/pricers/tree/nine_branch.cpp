@@ -76,8 +76,8 @@ struct NineMoves {
 
   [[nodiscard]] Radius radius(int step) const {
     const auto nodes = [&](double variance, int margin) {
-      const double spread = basket_deviations * std::sqrt(step * variance) + step * tilt;
-      return static_cast<int>(std::min(spread, 2.0 * step)) + margin;
+      const double half_width = basket_deviations * std::sqrt(step * variance) + step * tilt;
+      return static_cast<int>(std::min(half_width, 2.0 * step)) + margin;
     };
     return {nodes(2 * row_chance, stencil_size), nodes(1.0 / 3, stencil_size + 1)};
   }

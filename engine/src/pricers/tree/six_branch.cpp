@@ -26,11 +26,11 @@ struct Extent {
     const double half_width = std::min(deviation * (6 * fatness + 0.5 * deviation), 25.0);
     spacing = std::clamp(deviation * std::sqrt(2.0 / steps), 1e-7, 10.0);
     columns = static_cast<int>(half_width / spacing) + 2;
-    level_spread = variance_deviation < 1e-8 ? 0 : 0.5 * variance_deviations;
+    level_deviations = variance_deviation < 1e-8 ? 0 : 0.5 * variance_deviations;
   }
 
   [[nodiscard]] int most_levels(int steps) const {
-    return static_cast<int>(2 * level_spread * std::sqrt(steps)) + 5;
+    return static_cast<int>(2 * level_deviations * std::sqrt(steps)) + 5;
   }
 
   /// In the logarithm of the price.
@@ -38,7 +38,7 @@ struct Extent {
   /// On each side of the forward.
   int columns;
   /// The variance levels on each side of their mean, over the square root of the step.
-  double level_spread;
+  double level_deviations;
 };
 
 class SixBranch {
@@ -84,10 +84,10 @@ class SixBranch {
 
   /// A level counts the variance's rises.
   [[nodiscard]] Nodes levels(int step) const {
-    if (extent_.level_spread == 0) return {0, 0};
-    const double spread = extent_.level_spread * std::sqrt(step) + 1;
-    return {std::max(static_cast<int>(step * rise_chance_ - spread + 1), 0),
-            std::min(static_cast<int>(step * rise_chance_ + spread), step)};
+    if (extent_.level_deviations == 0) return {0, 0};
+    const double level_reach = extent_.level_deviations * std::sqrt(step) + 1;
+    return {std::max(static_cast<int>(step * rise_chance_ - level_reach + 1), 0),
+            std::min(static_cast<int>(step * rise_chance_ + level_reach), step)};
   }
 
   [[nodiscard]] PriceMap column_prices(int step, double date, Side side) const {
@@ -140,7 +140,8 @@ class SixBranch {
     mixed_ = outside_;
     for (int level = parents.first; level <= parents.last; ++level) {
       mix(row(children.nearest(level)), row(children.nearest(level + 1)));
-      const double log_growth = extent_.level_spread == 0 ? 0 : (2 * level - step) * level_jump_;
+      const double log_growth =
+          extent_.level_deviations == 0 ? 0 : (2 * level - step) * level_jump_;
       move_price(model_.v0 * std::exp(log_growth) * times_[1], discount, row(level));
     }
     for (std::size_t index = 0; index < outside_.size(); ++index) {

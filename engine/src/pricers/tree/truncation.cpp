@@ -75,11 +75,11 @@ void Truncation::advance(const Move& move, int count) {
 Nodes Truncation::reached() const {
   const double highest = (branches_ - 1) * step_ + margin_;
   if (!prunes_) return {static_cast<int>(lowest_), static_cast<int>(highest)};
-  const double spread = spread_after(step_);
-  double low = mean_ - spread - step_ * down_tilt_;
+  const double half_width = half_width_after(step_);
+  double low = mean_ - half_width - step_ * down_tilt_;
   if (dividend_step_ >= 0) low = std::min(low, low_after_dividend());
   return {static_cast<int>(std::floor(std::max(low, lowest_))),
-          static_cast<int>(std::min(mean_ + spread + step_ * up_tilt_ + 1, highest))};
+          static_cast<int>(std::min(mean_ + half_width + step_ * up_tilt_ + 1, highest))};
 }
 
 Nodes Truncation::without_worthless(Nodes nodes) const {
@@ -87,17 +87,17 @@ Nodes Truncation::without_worthless(Nodes nodes) const {
   const int left = steps_ - step_;
   const double strike_now = strike_ + step_ * strike_drift_;
   const double strike_at_end = strike_now + left * (strike_drift_ - mean_drift_);
-  const double spread = spread_after(left);
+  const double half_width = half_width_after(left);
   if (sign_ < 0) {
-    const double high = std::max(std::max(strike_now, strike_at_end) + spread, mean_ + 3) + 1;
+    const double high = std::max(std::max(strike_now, strike_at_end) + half_width, mean_ + 3) + 1;
     return {nodes.first, static_cast<int>(std::min<double>(nodes.last, high))};
   }
-  const double low = std::min(strike_now, strike_at_end) - spread - left * up_tilt_;
+  const double low = std::min(strike_now, strike_at_end) - half_width - left * up_tilt_;
   return {static_cast<int>(std::max<double>(nodes.first, std::min(low, mean_ - 3))), nodes.last};
 }
 
 double Truncation::low_after_dividend() const {
-  return std::max(mean_ - dividend_depth_ - spread_after(step_ - dividend_step_),
+  return std::max(mean_ - dividend_depth_ - half_width_after(step_ - dividend_step_),
                   position_of(std::log(negligible_state)) - stencil);
 }
 

@@ -27,7 +27,7 @@ class Truncation {
 
  private:
   /// By Hoeffding's inequality, which holds however skewed the probabilities are.
-  [[nodiscard]] double spread_after(int steps) const { return width_ * std::sqrt(steps) + 1; }
+  [[nodiscard]] double half_width_after(int steps) const { return width_ * std::sqrt(steps) + 1; }
   [[nodiscard]] double position_of(double log_state) const {
     return (log_state - middle_) / spacing_ + 0.5 * (branches_ - 1) * step_;
   }

@@ -120,14 +120,14 @@ std::vector<AssetGreeks> basket_greeks(const Problem& problem, TwoFactorSize siz
                                        double coefficient) {
   // With no volatility an asset's nodes would coincide, and give no slope.
   constexpr double least_volatility = 1e-4;
-  Problem spread = problem;
-  for (double& volatility : spread.dynamics.correlated_assets->volatilities) {
+  Problem floored = problem;
+  for (double& volatility : floored.dynamics.correlated_assets->volatilities) {
     volatility = std::max(volatility, least_volatility);
   }
-  const std::array<ThreeNodes, 2> nodes = controlled_nodes(spread, size, coefficient);
+  const std::array<ThreeNodes, 2> nodes = controlled_nodes(floored, size, coefficient);
   std::vector<AssetGreeks> greeks;
   for (std::size_t asset = 0; asset < 2; ++asset) {
-    Problem moved = spread;
+    Problem moved = floored;
     double& volatility = moved.dynamics.correlated_assets->volatilities[asset];
     const double middle = volatility;
     const auto price_at = [&](double tried) {

@@ -18,9 +18,9 @@ std::vector<double> likely_counts(const NormalJumpDistribution& jumps) {
   std::vector<double> counts;
   int next = 0;
   for (const double mean : {std::min(jumps.count, tilted), std::max(jumps.count, tilted)}) {
-    const double spread = 9 * std::sqrt(mean);
-    next = std::max(next, static_cast<int>(mean - spread));
-    for (; next <= mean + spread + 16; ++next) counts.push_back(next);
+    const double half_width = 9 * std::sqrt(mean);
+    next = std::max(next, static_cast<int>(mean - half_width));
+    for (; next <= mean + half_width + 16; ++next) counts.push_back(next);
   }
   return counts;
 }

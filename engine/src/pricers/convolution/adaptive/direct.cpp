@@ -79,7 +79,7 @@ bool is_affordable(const std::vector<Kernel>& kernels) {
 class LogSumDistribution {
  public:
   /// Adds a normal variable with a mean of zero.
-  void spread(const Kernel& kernel) {
+  void convolve(const Kernel& kernel) {
     const auto [lowest, highest] = std::minmax_element(positions_.begin(), positions_.end());
     const double origin = *lowest;
     const int taps = 2 * static_cast<int>(kernel.half_width) + 2;
@@ -171,7 +171,7 @@ std::optional<Estimate> capped_sum_directly(const NestedSum& sum, double toleran
   for (std::size_t index = kernels.size(); index-- > 1;) {
     const Kernel& kernel = kernels[index];
     if (kernel.deviation > 0) {
-      distribution.spread(kernel);
+      distribution.convolve(kernel);
       distribution.trim(tail_error);
       misplaced += kernel_error + 2 * tail_error;
     }

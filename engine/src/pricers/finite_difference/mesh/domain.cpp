@@ -119,12 +119,12 @@ double Domain::lowest_that_matters() const {
   for (const double price : problem_.breaks) include(price);
   if (problem_.barrier) include(problem_.barrier->level);
   const double deviation = problem_.deviation(problem_.maturity());
-  const double spread = std::min(deviations_.low * deviation, cap_);
+  const double distance = std::min(deviations_.low * deviation, cap_);
   // A formula need not be linear anywhere until the state is as good as 0, and nor need anything
   // whose volatility grows on the way there.
   const bool may_curve = problem_.has_formula() || problem_.local_volatility;
   const double margin = may_curve ? 0.5 * deviations_.low * deviations_.low : 0.1;
-  return std::log(lowest) - spread - std::abs(underlying.carry(0, problem_.maturity())) - margin;
+  return std::log(lowest) - distance - std::abs(underlying.carry(0, problem_.maturity())) - margin;
 }
 
 LogRange Domain::moves(double deviation) const {

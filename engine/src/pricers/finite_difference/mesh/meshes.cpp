@@ -145,8 +145,8 @@ class MeshBuilder {
       const double middle = 0.5 * (path.low + path.high);
       mesh.centre = std::clamp(std::exp(middle), mesh.low, mesh.high);
       // Falls widen the range more than the deviation says.
-      const double spread = std::min(mesh_.deviation, 2.0);
-      mesh.width = std::max({grid.crowding * spread, 0.5 * (path.high - path.low),
+      const double capped_deviation = std::min(mesh_.deviation, 2.0);
+      mesh.width = std::max({grid.crowding * capped_deviation, 0.5 * (path.high - path.low),
                              0.05 * std::min(range.high - middle, 30.0)});
     }
     return mesh;

@@ -87,24 +87,26 @@ double Regression::operator()(const Regressors& state) const {
 
 void Regression::set_scales(const std::vector<Observation>& observations) {
   const auto count = static_cast<double>(observations.size());
-  Regressors spread{};
+  Regressors dispersion{};
   for (const Observation& observation : observations) {
     for (std::size_t k = 0; k < centre_.size(); ++k) centre_[k] += observation.state[k];
   }
   for (double& sum : centre_) sum /= count;
   for (const Observation& observation : observations) {
     for (std::size_t k = 0; k < centre_.size(); ++k) {
-      spread[k] += std::abs(observation.state[k] - centre_[k]);
+      dispersion[k] += std::abs(observation.state[k] - centre_[k]);
     }
   }
   for (std::size_t k = 0; k < centre_.size(); ++k) {
-    const bool varies = spread[k] > 1e-10 * count * std::abs(centre_[k]);
-    inverse_spread_[k] = varies ? count / spread[k] : 0;
+    const bool varies = dispersion[k] > 1e-10 * count * std::abs(centre_[k]);
+    inverse_dispersion_[k] = varies ? count / dispersion[k] : 0;
   }
 }
 
 Regression::Basis Regression::basis(const Regressors& state) const {
-  const auto standard = [&](std::size_t k) { return (state[k] - centre_[k]) * inverse_spread_[k]; };
+  const auto standard = [&](std::size_t k) {
+    return (state[k] - centre_[k]) * inverse_dispersion_[k];
+  };
   // Powers of a bounded coordinate, so that a few far paths cannot bend the fit. The payoff's own
   // term carries the growth.
   const simd::Pair raw{standard(0), standard(1)};

@@ -38,7 +38,7 @@ class Regression {
 
   bool fitted_ = false;
   Regressors centre_{};
-  Regressors inverse_spread_{};
+  Regressors inverse_dispersion_{};
   Basis coefficients_{};
 };
 

@@ -65,7 +65,7 @@ void BrownianIncrements::start(int block) {
     Lanes& sum = sum_of(0, factor);
     sampler_.fill_evenly(dimension++, sum);
     if (factor == 0) {
-      for (double& z : sum) z = tilt_.shift + tilt_.spread * z;
+      for (double& z : sum) z = tilt_.shift + tilt_.deviation * z;
       leading_normal_ = sum;
     }
     for (double& z : sum) z *= total_deviation_;

@@ -6,10 +6,10 @@
 
 namespace variate::monte_carlo {
 
-/// Exponential tilting: the leading normal, which most decides the payoff, is shift + spread·Z.
+/// Exponential tilting: the leading normal, which most decides the payoff, is shift + deviation·Z.
 struct Tilt {
   double shift = 0;
-  double spread = 1;
+  double deviation = 1;
 };
 
 /// The standard normals that drive each step, for each of a model's factors.

@@ -49,11 +49,12 @@ class QuadraticExponential final : public Process {
 
  private:
   struct Step {
-    /// The next variance has mean reversion + decay·v, and variance spread + spread_slope·v.
+    /// The next variance has mean reversion + decay·v, and variance variance_floor +
+    /// variance_slope·v.
     double reversion;
     double decay;
-    double spread;
-    double spread_slope;
+    double variance_floor;
+    double variance_slope;
     /// The integrated variance is level + end_weight·(v + v′).
     double level;
     double end_weight;
@@ -78,14 +79,14 @@ class QuadraticExponential final : public Process {
     const double rate = std::max(kappa * span, 1e-100);
     const double decay = std::exp(-rate);
     const double lost = -std::expm1(-rate);
-    const double spread = xi * xi * span * lost / rate;
+    const double diffused = xi * xi * span * lost / rate;
     const double share = std::min(std::tanh(0.5 * rate) / (0.5 * rate), 1.0);
     const double end_weight = 0.5 * span * share;
     const double explained = rho * rho * share;
     return {.reversion = theta * lost,
             .decay = decay,
-            .spread = 0.5 * theta * lost * spread,
-            .spread_slope = decay * spread,
+            .variance_floor = 0.5 * theta * lost * diffused,
+            .variance_slope = decay * diffused,
             .level = theta * span * (1 - share),
             .end_weight = end_weight,
             .unexplained = 1 - explained,
@@ -94,7 +95,7 @@ class QuadraticExponential final : public Process {
 
   static Move move_variance(const Step& step, Pair before, Pair normal) {
     const Pair mean = simd::max(step.reversion + step.decay * before, splat(1e-100));
-    const Pair ratio = (step.spread + step.spread_slope * before) / (mean * mean);
+    const Pair ratio = (step.variance_floor + step.variance_slope * before) / (mean * mean);
     // v′ = a·(b + Z)², equations 27 and 28, written with `centre` = a·b² and `cross` = a·b.
     const Pair half = 0.5 * simd::min(ratio, splat(switching_ratio));
     const Pair root = simd::sqrt(1.0 - half);

@@ -26,11 +26,11 @@ double effective_steps(const TimeGrid& grid) {
 /// A path that is weighted by its chance of survival varies less than the payoff itself, which is
 /// what the bias goes with. A payment of the usual size, made rarely, has a variance of the price
 /// times that size.
-double payoff_deviation(const Problem& problem, double price, double spread) {
+double payoff_deviation(const Problem& problem, double price, double sample_deviation) {
   if (problem.product.barriers.empty() || !problem.product.is_monitored_continuously())
-    return spread;
-  return std::clamp(std::sqrt(price * 0.2 * log_deviation(problem) * problem.scale()), spread,
-                    5 * spread);
+    return sample_deviation;
+  return std::clamp(std::sqrt(price * 0.2 * log_deviation(problem) * problem.scale()),
+                    sample_deviation, 5 * sample_deviation);
 }
 
 // The biases from steps are shares of the payoff's deviation.
@@ -120,11 +120,11 @@ double discrete_exercise_loss(const Problem& problem, double price, double payin
 
 /// What the fitted rule loses against the best one.
 double rule_loss(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
-                 double price, double spread) {
+                 double price, double sample_deviation) {
   const double noise = 1.0 / count_fitting_paths(problem, method, grid);
   if (EuropeanValues::suits(problem)) return price * (1e-4 + 0.5 * noise);
   // Each date is one more chance for the fit's noise to stop a path that should go on.
-  const double of_noise = std::max(20 * price, 0.3 * count_exercise_dates(grid) * spread);
+  const double of_noise = std::max(20 * price, 0.3 * count_exercise_dates(grid) * sample_deviation);
   double of_basis = count_factors(problem.dynamics) > 1 ? 3e-3 : 1e-3;
   if (problem.product.basket && concave_kink_size(problem) > 0) of_basis = 1e-2;
   // Far out of the money, too few fitting paths pay for there to be any rule.
@@ -143,10 +143,10 @@ bool is_discontinuous(const Product& product) {
 }
 
 Bias estimate_bias(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
-                   const Result& result, double spread, double paying) {
+                   const Result& result, double sample_deviation, double paying) {
   const double steps = effective_steps(grid);
   const double price = std::abs(result.price);
-  const double deviation = payoff_deviation(problem, price, spread);
+  const double deviation = payoff_deviation(problem, price, sample_deviation);
   Bias bias{deviation * step_bias(problem, method, steps)};
   for (double more = 2 * steps; more <= limits::dates.maximum && !bias.sufficient_steps;
        more *= 2) {
@@ -159,7 +159,7 @@ Bias estimate_bias(const Problem& problem, const MonteCarlo& method, const TimeG
     const double at_stake =
         problem.product.early_exercise.payoff ? price * log_deviation(problem) : price;
     bias.exercise = discrete_exercise_loss(problem, at_stake, paying, steps) +
-                    rule_loss(problem, method, grid, at_stake, spread);
+                    rule_loss(problem, method, grid, at_stake, sample_deviation);
   }
   return bias;
 }

@@ -20,8 +20,9 @@ struct Bias {
   std::optional<int> sufficient_steps{};
 };
 
-/// `spread` is the deviation of one path's payoff, and `paying` the share of paths that paid.
+/// `sample_deviation` is the deviation of one path's payoff, and `paying` the share of paths that
+/// paid.
 Bias estimate_bias(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
-                   const Result& result, double spread, double paying);
+                   const Result& result, double sample_deviation, double paying);
 
 }  // namespace variate::monte_carlo

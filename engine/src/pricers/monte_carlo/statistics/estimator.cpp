@@ -52,10 +52,11 @@ RunEstimate Estimator::operator()(const Accumulator& sums) const {
       critical_value * std::sqrt(variance) + (exact_ ? std::abs(coefficient) * exact_->error : 0);
   if (is_exact) return {result};
   // Importance sampling narrows the payoffs without making the price less sensitive.
-  const double spread = std::max(std::sqrt(sums.paths.squares(0) / sums.paths.count),
-                                 method_.importance ? std::abs(result.price) : 0);
+  const double sample_deviation = std::max(std::sqrt(sums.paths.squares(0) / sums.paths.count),
+                                           method_.importance ? std::abs(result.price) : 0);
   return {result, diagnose_error_bar(problem_, method_, sums, result),
-          estimate_bias(problem_, method_, grid_, result, spread, sums.paying / sums.paths.count)};
+          estimate_bias(problem_, method_, grid_, result, sample_deviation,
+                        sums.paying / sums.paths.count)};
 }
 
 std::pair<double, double> Estimator::use_control(const Accumulator& sums, const Moments& samples,
