@@ -148,12 +148,11 @@ test("on a phone only a wide tree's picture scrolls, and says that it does", asy
   await expect(tree).not.toContainText("Scroll sideways");
 });
 
-test("a dividend call's one step of exercise is marked, or said to be out of sight", async ({ page }) => {
+test("a dividend call's one step of exercise is marked, on a large tree too", async ({ page }) => {
   const dividends = [{ time: 5 / 12, amount: 0.5 }];
   const call = american("call", 40, 0.5, { spot: 40, rate: 0.09, dividends }, 0.3);
-  await open(page, `${linkTo(by(call, { kind: "tree", steps: 100 }))}&view=inside`);
-  await expect(figure(page, "Value across the tree")).toContainText(/4\d\.\d+ or above/);
-  await expect(inside(page)).not.toContainText("Explore shows it");
-  await open(page, `${linkTo(by(call, { kind: "tree", steps: 1001 }))}&view=inside`);
-  await expect(inside(page)).toContainText("Explore shows it");
+  for (const steps of [100, 1001]) {
+    await open(page, `${linkTo(by(call, { kind: "tree", steps }))}&view=inside`);
+    await expect(figure(page, "Value across the tree")).toContainText(/4\d\.\d+ or above/);
+  }
 });
