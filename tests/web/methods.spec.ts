@@ -47,7 +47,9 @@ test("a tree gives Hull's five-step figures, and a grid those of his Example 17.
 test("Monte Carlo and convolution price an Asian built in the form", async ({ page }) => {
   await open(page);
   await menu(page, "Contract").selectOption("Asian");
-  await expect(page.getByText("Tree does not suit this, so the method is now Monte Carlo.")).toBeVisible();
+  await expect(page.locator(".result")).toContainText(
+    "Tree does not suit this, so the method is now Monte Carlo.",
+  );
   await menu(page, "Call or put").selectOption("Call");
   const typed = { Strike: "100", Maturity: "1y", Fixings: "50", Spot: "100", Rate: "5%", Volatility: "50" };
   for (const [name, text] of Object.entries(typed)) await field(page, name).fill(text);
