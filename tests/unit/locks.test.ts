@@ -175,6 +175,7 @@ test("an author is offered the inputs that the reader could meet", async () => {
   expect(await offered("american-put", "method.coefficient")).toContain("Fit from size");
   expect(await offered("american-put", "market.dividends")).toContain("Cash model");
   expect(await offered("american-put", "method.kind")).toContain("Paths (Monte Carlo)");
+  expect(await offered("american-put", "method.kind", "method.grid")).toContain("Highest price (Grid)");
   expect((await offered("basket", "method.kind")).join()).not.toContain("Lattice");
 });
 
