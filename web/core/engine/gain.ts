@@ -19,6 +19,7 @@ export interface Gain {
 }
 
 const pairsOfSizes = 8;
+const quickSeconds = 0.002;
 
 function rootMeanSquare(values: readonly number[]): number {
   return Math.hypot(...values) / Math.sqrt(values.length);
@@ -67,14 +68,18 @@ export async function typicalGain(
   const field = offerFor(offers, methodKind(request))?.size;
   if (!field) return undefined;
   const usual = fieldsOf(catalogue, request, "method").find(({ name }) => name === field)?.default;
-  const points = [];
-  // One at a time, so that a size which the method refuses is left out, and the work can be stopped.
-  for (const size of nearbySizes(Number(valueAt(request, `method.${field}`) ?? usual))) {
-    const study = await unlessRefused(engine.converge(request, { sizes: [size], reference: false }));
-    const [point] = study?.points ?? [];
-    if (point && points.length === 0 && point.seconds > mostSeconds) return undefined;
-    if (point && !voidingWarning(point, truth)) points.push(point);
-  }
+  const [smallest = 1, ...larger] = nearbySizes(Number(valueAt(request, `method.${field}`) ?? usual));
+  const pricesAt = async (sizes: readonly number[]) =>
+    (await unlessRefused(engine.converge(request, { sizes, reference: false })))?.points ?? [];
+  const priced = [...(await pricesAt([smallest]))];
+  const seconds = priced[0]?.seconds;
+  if (seconds !== undefined && seconds > mostSeconds) return undefined;
+  // Quick prices go in one call, as a message to a worker costs more than they do.
+  if (seconds !== undefined && seconds < quickSeconds && larger.length > 0)
+    priced.push(...(await pricesAt(larger)));
+  // Otherwise one at a time, so that a size which the method refuses is left out, and the work can be stopped.
+  if (priced.length <= 1) for (const size of larger) priced.push(...(await pricesAt([size])));
+  const points = priced.filter((point) => !voidingWarning(point, truth));
   const gain = gainOver(points, truth);
   const [from = 0, to = 0] = [points[0]?.size, points.at(-1)?.size];
   return gain && from < to ? { ...gain, over: { field, from, to } } : gain;
