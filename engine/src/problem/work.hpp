@@ -21,7 +21,6 @@ class WorkBudget {
   }
   [[nodiscard]] constexpr double left() const { return left_; }
   [[nodiscard]] constexpr bool affords(double work) const { return work <= left_; }
-  [[nodiscard]] constexpr bool is_spent() const { return left_ < 0; }
   constexpr void spend(double work) { left_ -= work; }
 
   /// The largest size from `smallest` to `largest` whose work is affordable, or `smallest` − 1. The

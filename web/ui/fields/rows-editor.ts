@@ -46,16 +46,6 @@ interface Place {
 const mostRows = 24;
 const mostColumns = 5;
 
-export function fitsAsCells({
-  rows,
-  columns,
-}: {
-  rows: readonly unknown[];
-  columns: readonly unknown[];
-}): boolean {
-  return rows.length <= mostRows && columns.length <= mostColumns;
-}
-
 /** Rows of numbers, edited cell by cell or as text pasted from a spreadsheet. */
 @define("variate-rows")
 export class RowsEditor extends LitElement {
