@@ -40,12 +40,20 @@ function differing(pairs) {
 
 const union = (names) => [...names].map((name) => JSON.stringify(name)).join(" | ");
 
-function typeOfField({ name, type, choices, fields }) {
-  // The catalogue cannot say that a dividend has exactly one of its two sizes.
-  if (name === "dividends") {
-    const [time, ...sizes] = fields;
-    return `(${sizes.map((size) => typeOfObject([time, { ...size, required: true }])).join(" | ")})[]`;
-  }
+function typeOfField(field) {
+  const { type, words = [], listable, isTime } = field;
+  const time = "(number | string)";
+  const one = isTime && type === "number" ? time : typeOfValue(field);
+  const list = type === "choice" ? `(${one})[]` : `${time}[]`;
+  return [one, ...(words.length > 0 ? [union(words)] : []), ...(listable ? [list] : [])].join(" | ");
+}
+
+function typeOfValue({ name, type, choices, fields }) {
+  // The catalogue cannot say that a dividend has exactly one of its two sizes, or past fixings one of their weights.
+  const either = (shared, others) =>
+    others.map((other) => typeOfObject([shared, { ...other, required: true }])).join(" | ");
+  if (name === "dividends") return `(${either(fields[0], fields.slice(1))})[]`;
+  if (name === "past") return either(fields.at(-1), fields.slice(0, -1));
   if (type === "choice") return union(choices);
   if (fields) return typeOfObject(fields) + (type === "list" ? "[]" : "");
   return {
@@ -53,8 +61,8 @@ function typeOfField({ name, type, choices, fields }) {
     integer: "number",
     boolean: "boolean",
     text: "string",
-    curve: "number | { time: number; value: number }[]",
-    exercise: '"european" | "american" | number[]',
+    curve: "number | { time: number | string; value: number }[]",
+    exercise: '"european" | "american" | (number | string)[]',
     coefficient: 'number | "optimal"',
     numbers: "number[]",
     matrix: "number[][]",
@@ -67,14 +75,17 @@ function typeOfObject(fields) {
 
 function requestTypes({ contracts, models, methods, market, basketMarket }) {
   const pairs = {
-    market: ["Library.Market", typeOfObject(market)],
-    basketMarket: ["Library.BasketMarket", typeOfObject(basketMarket)],
+    market: ["Library.Market<Library.Time>", typeOfObject(market)],
+    basketMarket: ["Library.BasketMarket<Library.Time>", typeOfObject(basketMarket)],
   };
   for (const [name, kinds] of Object.entries({ Contract: contracts, Model: models, Method: methods })) {
     pairs[name] = [`NonNullable<Library.${name}["kind"]>`, union(kinds.map(({ kind }) => kind))];
     for (const { kind, fields } of kinds) {
       const kindField = { name: "kind", type: "choice", choices: [kind], required: kind !== "auto" };
-      pairs[kind] = [`Kind<Library.${name}, "${kind}">`, typeOfObject([kindField, ...fields])];
+      pairs[kind] = [
+        `Kind<Library.${name}${name === "Method" ? "" : "<Library.Time>"}, "${kind}">`,
+        typeOfObject([kindField, ...fields]),
+      ];
     }
   }
   return pairs;

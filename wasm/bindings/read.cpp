@@ -5,6 +5,7 @@
 #include "request/check_fields.hpp"
 #include "request/fields.hpp"
 #include "request/names.hpp"
+#include "variate/dates.hpp"
 
 namespace variate::wasm {
 namespace {
@@ -29,12 +30,44 @@ void need_object(Value value, const Path& path) {
   if (!value.is(Tag::object)) path.reject("must be an object");
 }
 
+double time_of_date(std::string_view date, std::string_view today, const Rule& rule,
+                    const Path& path) {
+  if (!year_fraction(date, date)) {
+    path.reject(R"(must be a number of years, or a date that exists, as in "2026-12-22")");
+  }
+  if (today.empty()) {
+    Path{nullptr, "market.date"}.reject("is required, since " + path.text() + " is a date");
+  }
+  const bool since = rule.unit == Unit::time_since;
+  const double time = *(since ? year_fraction(date, today) : year_fraction(today, date));
+  if (rule.minimum == 0 && (rule.excludes_minimum ? time <= 0 : time < 0)) {
+    const char* order = since ? "on or before" : rule.excludes_minimum ? "after" : "on or after";
+    path.reject(std::string("must be ") + order + " market.date, " + std::string(today));
+  }
+  return time;
+}
+
+/// Empty if the request has none. It is read first, since any time may be a date.
+std::string_view valuation_date(Value request) {
+  const std::optional<Value> market = find_field(request, "market");
+  if (!market || !market->is(Tag::object)) return {};
+  const std::optional<Value> date = find_field(*market, "date");
+  if (!date) return {};
+  const std::string_view text = date->is(Tag::text) ? date->text() : "";
+  check_date(text, {nullptr, "market.date"});
+  return text;
+}
+
 /// Reads an object's fields into the members that a field list hands it.
 class ObjectReader {
  public:
+  /// `today` is the date from which other dates count, or empty.
+  explicit ObjectReader(Value object, const Path* path = nullptr, std::string_view today = {})
+      : object_(object), path_(path), today_(today) {}
+
   /// `walk(visit)` must call visit(name, member, rule) for every field allowed.
-  static void read_object(Value object, const Path* path, const auto& walk) {
-    ObjectReader reader(object, path);
+  void read_object(Value object, const Path* path, const auto& walk) const {
+    ObjectReader reader(object, path, today_);
     walk(reader);
     if (reader.found_ < object.count()) {
       std::vector<std::string_view> names;
@@ -51,12 +84,37 @@ class ObjectReader {
       read(*value, member, rule, {path_, name});
   }
 
-  static void read(Value value, double& member, const Rule& rule, const Path& path) {
-    if (!value.is(Tag::number)) path.reject("must be " + describe_range(rule));
-    member = value.number();
+  void read(Value value, double& member, const Rule& rule, const Path& path) const {
+    if (value.is(Tag::number)) {
+      member = value.number();
+    } else if (rule.is_time() && value.is(Tag::text)) {
+      member = time_of_date(value.text(), today_, rule, path);
+    } else {
+      path.reject("must be " + describe_range(rule));
+    }
   }
 
-  static void read(Value value, int& member, const Rule& rule, const Path& path) {
+  template <class Number>
+  void read(Value value, NumberOrWord<Number>& field, const Rule& rule, const Path& path) const {
+    field.is_word = value.is(Tag::text) && value.text() == field.word;
+    if (field.is_word) return;
+    if (!value.is(Tag::number)) {
+      path.reject("must be " + describe_range(rule) + ", or " + list_choices({&field.word, 1}));
+    }
+    read(value, field.number, rule, path);
+  }
+
+  template <class Count>
+  void read(Value value, CountOrTimes<Count>& field, const Rule& rule, const Path& path) const {
+    if (!value.is(Tag::list)) {
+      read(value, field.count, rule, path);
+      return;
+    }
+    read(value, field.times, limits::times.needed(), path);
+    if (field.cleared_by_list != nullptr) *field.cleared_by_list = false;
+  }
+
+  void read(Value value, int& member, const Rule& rule, const Path& path) const {
     double number = 0;
     read(value, number, rule, path);
     check_number(number, rule, path);
@@ -83,7 +141,7 @@ class ObjectReader {
     }
   }
 
-  static void read(Value value, Exercise& member, const Rule& rule, const Path& path) {
+  void read(Value value, Exercise& member, const Rule& rule, const Path& path) const {
     if (value.is(Tag::list)) {
       member.style = ExerciseStyle::bermudan;
       read(value, member.times, rule, path);
@@ -94,7 +152,7 @@ class ObjectReader {
     }
   }
 
-  static void read(Value value, Curve& member, const Rule& rule, const Path& path) {
+  void read(Value value, Curve& member, const Rule& rule, const Path& path) const {
     if (value.is(Tag::number)) {
       member.flat = value.number();
     } else if (value.is(Tag::list)) {
@@ -105,14 +163,14 @@ class ObjectReader {
   }
 
   template <class Member>
-  static void read(Value value, std::optional<Member>& member, const Rule& rule, const Path& path) {
+  void read(Value value, std::optional<Member>& member, const Rule& rule, const Path& path) const {
     Member inner{};
     read(value, inner, rule, path);
     member = inner;
   }
 
   template <class Member>
-  static void read(Value value, std::vector<Member>& list, const Rule& rule, const Path& path) {
+  void read(Value value, std::vector<Member>& list, const Rule& rule, const Path& path) const {
     if (!value.is(Tag::list)) path.reject("must be a list");
     check_length(value.count(), rule, path);
     list.resize(value.count());
@@ -123,8 +181,7 @@ class ObjectReader {
   }
 
   template <class... Kinds>
-  static void read(Value value, std::variant<Kinds...>& member, const Rule& rule,
-                   const Path& path) {
+  void read(Value value, std::variant<Kinds...>& member, const Rule& rule, const Path& path) const {
     using Variant = std::variant<Kinds...>;
     need_object(value, path);
     const Path kind_path{&path, "kind"};
@@ -146,7 +203,7 @@ class ObjectReader {
                    const Path& /*path*/) {}
 
   template <class Member>
-  static void read(Value value, Member& member, const Rule& rule, const Path& path) {
+  void read(Value value, Member& member, const Rule& rule, const Path& path) const {
     if constexpr (std::is_enum_v<Member>) {
       member = static_cast<Member>(read_choice(value, names_of<Member>, rule, path));
     } else {
@@ -162,8 +219,6 @@ class ObjectReader {
   }
 
  private:
-  ObjectReader(Value object, const Path* path) : object_(object), path_(path) {}
-
   std::optional<Value> find(std::string_view name, const Rule& rule) {
     const std::optional<Value> value = find_field(object_, name);
     if (value) ++found_;
@@ -182,6 +237,7 @@ class ObjectReader {
 
   Value object_;
   const Path* path_;
+  std::string_view today_;
   std::size_t found_ = 0;
   std::string_view missing_;
 };
@@ -189,7 +245,7 @@ class ObjectReader {
 template <class Member>
 Member read_argument(Value value, std::string_view name, const Rule& rule) {
   Member member{};
-  ObjectReader::read(value, member, rule, {nullptr, name});
+  ObjectReader(value).read(value, member, rule, {nullptr, name});
   return member;
 }
 
@@ -198,7 +254,8 @@ Member read_argument(Value value, std::string_view name, const Rule& rule) {
 Request read_request(Value value) {
   need_object(value, {nullptr, "request"});
   Request request;
-  ObjectReader::read_object(value, nullptr, [&](auto& visit) {
+  const ObjectReader reader(value, nullptr, valuation_date(value));
+  reader.read_object(value, nullptr, [&](auto& visit) {
     ObjectReader::Skipped market;
     visit("contract", request.contract, limits::any.needed());
     visit("market", market, limits::any.needed());
@@ -210,7 +267,7 @@ Request read_request(Value value) {
   const Path path{nullptr, "market"};
   const Value market = find_field(value, "market").value();
   need_object(market, path);
-  ObjectReader::read_object(market, &path, [&](auto& visit) {
+  reader.read_object(market, &path, [&](auto& visit) {
     fields(visit, request.market, std::holds_alternative<Basket>(request.contract));
   });
   return request;
@@ -219,7 +276,7 @@ Request read_request(Value value) {
 ConvergeOptions read_converge_options(Value value) {
   need_object(value, {nullptr, "options"});
   ConvergeOptions options;
-  ObjectReader::read_object(value, nullptr, [&](auto& visit) {
+  ObjectReader(value).read_object(value, nullptr, [&](auto& visit) {
     visit("sizes", options.sizes, limits::any.up_to(limits::longest_series));
     visit("vary", options.vary, limits::any);
     visit("reference", options.reference, limits::any);
@@ -230,8 +287,8 @@ ConvergeOptions read_converge_options(Value value) {
 InsideOptions read_inside_options(Value value) {
   need_object(value, {nullptr, "options"});
   InsideOptions options;
-  ObjectReader::read_object(value, nullptr,
-                            [&](auto& visit) { visit("fixing", options.fixing, limits::dates); });
+  ObjectReader(value).read_object(
+      value, nullptr, [&](auto& visit) { visit("fixing", options.fixing, limits::dates); });
   return options;
 }
 

@@ -47,7 +47,9 @@ class ObjectWriter {
     if (result.error && result.error_kind == ErrorKind::bound) add("proven", result.proven);
     add("standardError", result.standard_error).add_unless_empty("algorithm", result.algorithm);
     add("greeks", result.greeks).add_unless_empty("assetGreeks", result.asset_greeks);
-    return add("warnings", result.warnings);
+    add("plainGreeks", result.plain_greeks).add("greekErrors", result.greek_errors);
+    add_unless_empty("controls", result.controls).add("varianceRatio", result.variance_ratio);
+    return add("interval", result.interval).add("warnings", result.warnings);
   }
 
  private:
@@ -71,7 +73,7 @@ Name lasting_name(const std::string& algorithm) {
 void write(TapeWriter& out, const Result& result) {
   // The commonest result has a short form: building it key by key takes longer than pricing it.
   const bool bare = !result.plain && !result.control && !result.proxy && !result.standard_error &&
-                    !result.greeks && result.warnings.empty();
+                    !result.greeks && !result.interval && result.warnings.empty();
   if (bare && result.error && result.error_kind == ErrorKind::bound && !result.algorithm.empty()) {
     out.put_bounded(result.price, *result.error, result.proven, lasting_name(result.algorithm));
   } else {
@@ -143,6 +145,19 @@ void write(TapeWriter& out, const ControlReport& control) {
       .add("varianceRatio", control.variance_ratio);
 }
 
+void write(TapeWriter& out, const ListedControl& control) {
+  ObjectWriter(out)
+      .add("kind", Name{name_of(control.kind)})
+      .add("exact", control.exact)
+      .add("numerical", control.numerical)
+      .add("coefficient", control.coefficient)
+      .add("share", control.share);
+}
+
+void write(TapeWriter& out, const Interval& interval) {
+  ObjectWriter(out).add("lower", interval.lower).add("upper", interval.upper);
+}
+
 void write(TapeWriter& out, const Proxy& proxy) {
   ObjectWriter(out)
       .add("drift", proxy.drift)
@@ -187,6 +202,9 @@ void write(TapeWriter& out, const FieldDescription& field) {
       field.default_value);
   object.add("minimum", field.minimum).add("maximum", field.maximum);
   object.add_unless_empty("choices", field.choices).add_unless_empty("fields", field.fields);
+  object.add_unless_empty("words", field.words);
+  if (field.listable) object.add("listable", true);
+  if (field.is_time) object.add("isTime", true);
 }
 
 void write(TapeWriter& out, const KindDescription& kind) {

@@ -17,6 +17,8 @@ void write(TapeWriter& out, const InputError& error);
 
 void write(TapeWriter& out, const Warning& warning);
 void write(TapeWriter& out, const ControlReport& control);
+void write(TapeWriter& out, const ListedControl& control);
+void write(TapeWriter& out, const Interval& interval);
 void write(TapeWriter& out, const Proxy& proxy);
 void write(TapeWriter& out, const Greeks& greeks);
 void write(TapeWriter& out, const AssetGreeks& greeks);

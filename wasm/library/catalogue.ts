@@ -22,6 +22,12 @@ export interface FieldDescription {
   choices?: string[];
   /** The fields of an object, or of each entry of a list. */
   fields?: FieldDescription[];
+  /** Words that may stand in place of the number, such as "continuous". */
+  words?: string[];
+  /** Whether a list may stand in place of the one value: times for a count, or several choices. */
+  listable?: boolean;
+  /** Whether its number, or each in its list, is a time, so that a date may stand in its place. */
+  isTime?: boolean;
 }
 
 export interface KindDescription {

@@ -1,105 +1,181 @@
-/** Times are years from today. Rates and volatilities are decimals: 0.05 is 5%. */
-export interface Request {
-  contract: Contract;
-  market: Market | BasketMarket;
-  model: Model;
+/** Times are years from today, and in a `Request<Time>` they may be dates. Rates and volatilities are decimals: 0.05 is 5%. */
+export interface Request<When = number> {
+  contract: Contract<When>;
+  market: Market<When> | BasketMarket<When>;
+  model: Model<When>;
   /** `auto` if left out. */
   method?: Method;
   greeks?: boolean;
 }
 
+/** Years from today, or a date such as "2027-03-15": its days after `market.date`, over 365. */
+export type Time = number | string;
+
 export type Right = "call" | "put";
 
 /** A list gives Bermudan times. Maturity is always one of them. */
-export type Exercise = "european" | "american" | readonly number[];
+export type Exercise<When = number> = "european" | "american" | readonly When[];
 
-interface Option {
+interface Option<When = number> {
   right: Right;
   strike: number;
-  maturity: number;
+  maturity: When;
 }
 
-export interface Vanilla extends Option {
+export interface Vanilla<When = number> extends Option<When> {
   kind: "vanilla";
-  exercise?: Exercise;
+  exercise?: Exercise<When>;
 }
 
-export interface Digital extends Option {
+export interface Digital<When = number> extends Option<When> {
   kind: "digital";
   pays?: "cash" | "asset";
   cash?: number;
 }
 
-export interface Barrier extends Option {
+/** A count of equally spaced dates, the last at maturity, or a list that need not include maturity. */
+export type Dates<When = number> = number | readonly When[];
+
+interface Observed<When = number> {
+  /** Continuous if left out. */
+  observations?: Dates<When>;
+  /** Whether today's price can breach a discrete barrier. If left out, true with a count and false with a list. */
+  observeToday?: boolean;
+}
+
+export interface Barrier<When = number> extends Option<When>, Observed<When> {
   kind: "barrier";
   barrier: "up-and-out" | "up-and-in" | "down-and-out" | "down-and-in";
   level: number;
   rebate?: number;
-  /** Equally spaced dates, the last at maturity. Continuous if left out. */
-  observations?: number;
+  /** An in cannot be exercised until it is knocked in. */
+  exercise?: Exercise<When>;
 }
 
-export interface Asian extends Option {
+/** Knocked out, or in, at the first breach of either level. */
+export interface DoubleBarrier<When = number> extends Option<When>, Observed<When> {
+  kind: "double-barrier";
+  barrier?: "out" | "in";
+  lower: number;
+  upper: number;
+  rebate?: number;
+  exercise?: Exercise<When>;
+}
+
+/** Pays cash according to whether a level is touched. It has one level, or both. */
+export interface Touch<When = number> extends Observed<When> {
+  kind: "touch";
+  pays?: "at-touch" | "at-maturity" | "if-untouched";
+  cash?: number;
+  maturity: When;
+  lower?: number;
+  upper?: number;
+}
+
+export interface Asian<When = number> extends Omit<Option<When>, "strike"> {
   kind: "asian";
+  /** With "average", a call pays the final price less the average. */
+  strike: number | "average";
   average?: "arithmetic" | "geometric";
-  /** Equally spaced dates after today, the last at maturity. */
-  fixings: number;
-  /** Whether today's price is one more term. True if left out. */
+  fixings: Dates<When> | "continuous";
+  /** Whether today's price is one more term. If left out, true with a count and false with a list. */
   includeSpot?: boolean;
-  past?: { count: number; average: number };
+  /** A continuous average has `time`: how long it has run, or the date on which it began. */
+  past?: { count: number; average: number } | { time: When; average: number };
 }
 
-export interface Lookback extends Omit<Option, "strike"> {
+export interface Lookback<When = number> extends Omit<Option<When>, "strike"> {
   kind: "lookback";
   /** Floating if left out. */
   strike?: number;
-  observations?: number;
+  observations?: Dates<When>;
+  /** The highest price so far for a fixed call or a floating put, and otherwise the lowest. The spot, if left out. */
+  extreme?: number;
 }
 
-export interface Basket extends Option {
+export interface Basket<When = number> extends Option<When> {
   kind: "basket";
   combine?: "sum" | "max" | "min";
   weights?: readonly number[];
-  exercise?: Exercise;
+  exercise?: Exercise<When>;
 }
 
-export interface Formula {
+export interface Formula<When = number> {
   kind: "formula";
   /** An expression in S, such as `max(S^2 - 100, 0)`. */
   payoff: string;
-  maturity: number;
-  exercise?: Exercise;
+  maturity: When;
+  exercise?: Exercise<When>;
 }
 
 /** A bond with no coupons or default, which the holder may exchange for shares at any time. */
-export interface Convertible {
+export interface Convertible<When = number> {
   kind: "convertible";
   face: number;
   shares: number;
-  maturity: number;
+  maturity: When;
   /** The share price at which the issuer forces the exchange. Never, if left out. */
   trigger?: number;
 }
 
-export type Contract = Vanilla | Digital | Barrier | Asian | Lookback | Basket | Formula | Convertible;
-
-/** One number, or zero rates or implied volatilities to increasing times. */
-export type Curve = number | readonly { time: number; value: number }[];
-
-export type Dividend = { time: number; amount: number } | { time: number; fraction: number };
-
-export interface Market {
-  spot: number;
-  rate: Curve;
-  yield?: Curve;
-  dividends?: readonly Dividend[];
-  /** What is lognormal when there are cash dividends. */
-  dividendModel?: "escrowed" | "forward" | "spot";
+/** The right to buy or sell, at `maturity`, a European that matures later. */
+export interface Compound<When = number> extends Option<When> {
+  kind: "compound";
+  option: Option<When>;
 }
 
-export interface BasketMarket {
-  rate: Curve;
-  assets: readonly { spot: number; yield?: Curve }[];
+/** At the time `choice`, the holder picks the European call or put with this strike and maturity. */
+export interface Chooser<When = number> extends Omit<Option<When>, "right"> {
+  kind: "chooser";
+  choice: When;
+}
+
+/** A European whose strike is set, at the time `start`, to `moneyness` times the price. */
+export interface ForwardStart<When = number> extends Omit<Option<When>, "strike"> {
+  kind: "forward-start";
+  start: When;
+  moneyness?: number;
+}
+
+export type Contract<When = number> =
+  | Vanilla<When>
+  | Digital<When>
+  | Barrier<When>
+  | Asian<When>
+  | Lookback<When>
+  | Basket<When>
+  | Formula<When>
+  | Convertible<When>
+  | DoubleBarrier<When>
+  | Touch<When>
+  | Compound<When>
+  | Chooser<When>
+  | ForwardStart<When>;
+
+/** One number, or zero rates or implied volatilities to increasing times. */
+export type Curve<When = number> = number | readonly { time: When; value: number }[];
+
+export type Dividend<When = number> = { time: When; amount: number } | { time: When; fraction: number };
+
+export interface Market<When = number> {
+  /** Only "futures" changes a number: it has no drift, and its rho holds the futures price. */
+  underlying?: "stock" | "index" | "currency" | "futures";
+  spot: number;
+  rate: Curve<When>;
+  yield?: Curve<When>;
+  /** Forward or futures prices, in place of `yield`. The yield that they imply is flat between them. */
+  forwards?: readonly { time: When; value: number }[];
+  dividends?: readonly Dividend<When>[];
+  /** What is lognormal when there are cash dividends. */
+  dividendModel?: "escrowed" | "forward" | "spot";
+  /** Today, as in "2026-12-22". Needed if any time is a date. */
+  date?: string;
+}
+
+export interface BasketMarket<When = number> {
+  rate: Curve<When>;
+  assets: readonly { spot: number; yield?: Curve<When> }[];
+  date?: string;
 }
 
 interface NormalJumps {
@@ -117,8 +193,8 @@ interface SquareRootVariance {
   rho: number;
 }
 
-export type Model =
-  | { kind: "black-scholes"; volatility: Curve }
+export type Model<When = number> =
+  | { kind: "black-scholes"; volatility: Curve<When> }
   | ({ kind: "merton"; volatility: number } & NormalJumps)
   | {
       kind: "kou";

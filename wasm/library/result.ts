@@ -25,11 +25,24 @@ export interface ControlReport {
   varianceRatio?: number;
 }
 
+/** One of several controls. */
+export interface ListedControl {
+  kind: string;
+  exact: number;
+  numerical: number;
+  coefficient: number;
+  /** Its part in the variance that they remove together. The shares add up to 1. */
+  share: number;
+}
+
 export interface Result {
   price: number;
   /** With a control: the same run's answer without it. */
   plain?: number;
   control?: ControlReport;
+  /** With a list of controls, in place of `control`. `varianceRatio` is their joint one. */
+  controls?: ListedControl[];
+  varianceRatio?: number;
   /** FFT: the Merton process that stood in for the model. */
   proxy?: { drift: number; volatility: number; jumpRate: number; jumpMean: number; jumpStdDev: number };
   /** A bound that the true error stays under, or half a 95% interval: see `errorKind`. */
@@ -38,9 +51,15 @@ export interface Result {
   /** Beside a bound: true if it is a proof, and false if it is read from refinement. */
   proven?: boolean;
   standardError?: number;
+  /** A 95% interval that allows for the bias of simulated early exercise. */
+  interval?: { lower: number; upper: number };
   /** What `auto` chose. */
   algorithm?: string;
   greeks?: Greeks;
+  /** With a control: the same run's Greeks without it. */
+  plainGreeks?: Greeks;
+  /** The standard errors of simulated Greeks. */
+  greekErrors?: Partial<Greeks>;
   assetGreeks?: { delta: number; gamma: number; vega: number }[];
   warnings: Warning[];
 }

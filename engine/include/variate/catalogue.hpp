@@ -22,6 +22,12 @@ struct FieldDescription {
   std::vector<std::string> choices{};
   /// The fields of an "object", or of each entry of a "list".
   std::vector<FieldDescription> fields{};
+  /// Words that may stand in place of the number, such as "continuous".
+  std::vector<std::string> words{};
+  /// Whether a list may stand in place of the one value: times for a count, or several choices.
+  bool listable = false;
+  /// Whether its number, or each in its list, is a time, so that a date may stand in its place.
+  bool is_time = false;
 };
 
 struct KindDescription {

@@ -48,8 +48,46 @@ struct Barrier {
   double level = required;
   /// An out pays this at the breach; an in pays it at maturity if never breached.
   double rebate = 0;
-  /// Equally spaced dates, the last at maturity. Empty means continuous.
+  /// Equally spaced dates, the last at maturity. Empty, with no times either, means continuous.
   std::optional<int> observations{};
+  /// In place of `observations`: increasing times. Maturity is observed only if it is listed.
+  std::vector<double> observation_times{};
+  /// Whether today's price can breach a discrete barrier. Empty means true, but false with times.
+  std::optional<bool> observe_today{};
+  /// An in cannot be exercised until it is knocked in.
+  Exercise exercise{};
+};
+
+enum class DoubleBarrierType { out, in };
+
+/// Knocked out, or in, at the first breach of either level. The rest is as for Barrier.
+struct DoubleBarrier {
+  Right right = Right::call;
+  double strike = required;
+  double maturity = required;
+  double lower = required;
+  double upper = required;
+  DoubleBarrierType barrier = DoubleBarrierType::out;
+  double rebate = 0;
+  std::optional<int> observations{};
+  std::vector<double> observation_times{};
+  std::optional<bool> observe_today{};
+  Exercise exercise{};
+};
+
+enum class TouchPayment { at_touch, at_maturity, if_untouched };
+
+/// Pays cash according to whether a level is touched. It is observed as a Barrier is.
+struct Touch {
+  double maturity = required;
+  /// One level, or both.
+  std::optional<double> lower{};
+  std::optional<double> upper{};
+  double cash = 1;
+  TouchPayment pays = TouchPayment::at_touch;
+  std::optional<int> observations{};
+  std::vector<double> observation_times{};
+  std::optional<bool> observe_today{};
 };
 
 enum class Average { arithmetic, geometric };
@@ -57,6 +95,8 @@ enum class Average { arithmetic, geometric };
 struct PastFixings {
   int count = 0;
   double average = required;
+  /// In place of `count`, for a continuous average: how long it has already run.
+  std::optional<double> time{};
 };
 
 struct Asian {
@@ -69,6 +109,13 @@ struct Asian {
   /// Whether today's price is one more term of the average.
   bool include_spot = true;
   std::optional<PastFixings> past{};
+  /// In place of `strike`: a call pays the final price less the average.
+  bool average_strike = false;
+  /// In place of `fixings`: increasing times of equal weight, the last at or before maturity. Most
+  /// term sheets that list them leave out today's price, so set `include_spot` too.
+  std::vector<double> fixing_times{};
+  /// In place of `fixings`: the average over every moment from today to maturity.
+  bool continuous = false;
 };
 
 /// Today's price is the first observation.
@@ -77,8 +124,13 @@ struct Lookback {
   /// Empty means a floating strike.
   std::optional<double> strike{};
   double maturity = required;
-  /// Equally spaced dates, the last at maturity. Empty means continuous.
+  /// Equally spaced dates, the last at maturity. Empty, with no times either, means continuous.
   std::optional<int> observations{};
+  /// In place of `observations`: increasing times. Maturity is observed only if it is listed.
+  std::vector<double> observation_times{};
+  /// The highest price so far for a fixed call or a floating put, and the lowest for the other two.
+  /// Empty means the spot.
+  std::optional<double> extreme{};
 };
 
 enum class Combine { sum, max, min };
@@ -109,8 +161,37 @@ struct Convertible {
   std::optional<double> trigger{};
 };
 
+struct EuropeanOption {
+  Right right = Right::call;
+  double strike = required;
+  double maturity = required;
+};
+
+/// The right to buy or sell, at `maturity`, a European that matures later.
+struct Compound {
+  Right right = Right::call;
+  double strike = required;
+  double maturity = required;
+  EuropeanOption option{};
+};
+
+/// At the time `choice`, the holder picks the European call or put with this strike and maturity.
+struct Chooser {
+  double strike = required;
+  double maturity = required;
+  double choice = required;
+};
+
+/// A European whose strike is set, at the time `start`, to `moneyness` times the price.
+struct ForwardStart {
+  Right right = Right::call;
+  double maturity = required;
+  double start = required;
+  double moneyness = 1;
+};
+
 /// Times are years from today.
-using Contract =
-    std::variant<Vanilla, Digital, Barrier, Asian, Lookback, Basket, Formula, Convertible>;
+using Contract = std::variant<Vanilla, Digital, Barrier, Asian, Lookback, Basket, Formula,
+                              Convertible, DoubleBarrier, Touch, Compound, Chooser, ForwardStart>;
 
 }  // namespace variate

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -43,7 +44,10 @@ struct Asset {
   Curve yield = 0.0;
 };
 
-/// Rates are continuously compounded decimals. A basket takes `rate` and `assets` only.
+/// Only futures change a number: they have no drift, and their rho holds the futures price.
+enum class UnderlyingKind { stock, index, currency, futures };
+
+/// Rates are continuously compounded decimals. A basket takes `rate`, `assets` and `date` only.
 struct Market {
   double spot = required;
   Curve rate = required;
@@ -51,6 +55,12 @@ struct Market {
   std::vector<Dividend> dividends{};
   DividendModel dividend_model = DividendModel::escrowed;
   std::vector<Asset> assets{};
+  UnderlyingKind underlying = UnderlyingKind::stock;
+  /// In place of `yield`: forward prices to increasing times. The yield is flat between them.
+  std::vector<CurvePoint> forwards{};
+  /// Today, as in "2026-12-22". JSON's dates count from it; in C++, `year_fraction` makes the
+  /// times.
+  std::optional<std::string> date{};
 };
 
 }  // namespace variate

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <variant>
+#include <vector>
 
 namespace variate {
 
@@ -17,6 +18,8 @@ enum class Control {
   black_scholes,
   merton,
   normal,
+  delta_hedge,
+  conditional,
 };
 
 /// Asks for the coefficient to be fitted.
@@ -31,7 +34,15 @@ struct Automatic {
   std::optional<double> tolerance{};
 };
 
-enum class AnalyticFormula { exact, barone_adesi_whaley, omberg, black, hull_white_series };
+enum class AnalyticFormula {
+  exact,
+  barone_adesi_whaley,
+  omberg,
+  black,
+  hull_white_series,
+  geske_johnson,
+  moment_matching,
+};
 
 struct Analytic {
   AnalyticFormula formula = AnalyticFormula::exact;
@@ -68,6 +79,8 @@ struct Tree {
   bool extrapolate = false;
   /// Starts two steps early, so that the Greeks come from three nodes dated today.
   bool extended = false;
+  /// The values of the average that each node carries. Empty means enough for the steps.
+  std::optional<int> averages{};
 };
 
 enum class Scheme { crank_nicolson, implicit, explicit_, hopscotch };
@@ -85,9 +98,18 @@ struct FiniteDifference {
   std::optional<double> max_spot{};
   /// Hull's equations as they stand. Empty means true on the price grid only.
   std::optional<bool> textbook{};
+  /// The bottom of the price grid.
+  double min_spot = 0;
+  /// Intervals in the variance, or in the second asset's price. Empty means in step with `points`.
+  std::optional<int> second_points{};
 };
 
-enum class Sampling { random, stratified, sobol, tree };
+enum class Sampling { random, stratified, sobol, tree, latin_hypercube };
+
+/// How a path takes one time step. The best is exact wherever the model allows.
+enum class PathScheme { best, euler, milstein };
+
+enum class GreekEstimator { bump, pathwise, likelihood_ratio };
 
 struct MonteCarlo {
   /// Counts both halves of an antithetic pair.
@@ -103,6 +125,14 @@ struct MonteCarlo {
   std::optional<int> steps{};
   /// A whole number below 2^53.
   double seed = 1;
+  /// In place of `control`: several at once, whose coefficients are fitted together.
+  std::vector<Control> controls{};
+  PathScheme scheme = PathScheme::best;
+  /// Giles (2008): coarse paths control fine ones.
+  bool multilevel = false;
+  /// Adds a dual bound above the price of early exercise.
+  bool upper_bound = false;
+  GreekEstimator greek_estimator = GreekEstimator::bump;
 };
 
 enum class Quadrature { trapezoid, simpson };

@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "variate/method.hpp"
+
 namespace variate {
 
 struct Warning {
@@ -21,6 +23,21 @@ struct ControlReport {
   std::optional<double> correlation{};
   /// Monte Carlo: the variance without the control over the variance with it.
   std::optional<double> variance_ratio{};
+};
+
+/// One of several controls.
+struct ListedControl {
+  Control kind = Control::none;
+  double exact = 0;
+  double numerical = 0;
+  double coefficient = 0;
+  /// Its part in the variance that they remove together. The shares add up to 1.
+  double share = 0;
+};
+
+struct Interval {
+  double lower = 0;
+  double upper = 0;
 };
 
 /// The Merton process that stands in for the model in an FFT control. Rates are per year.
@@ -66,6 +83,15 @@ struct Result {
   std::vector<Warning> warnings{};
   /// Beside a bound: true if it is a proof, and false if it is read from refinement.
   bool proven = false;
+  /// With a control: the same run's Greeks without it.
+  std::optional<Greeks> plain_greeks{};
+  /// With a list of controls, in place of `control`. The variance ratio is their joint one.
+  std::vector<ListedControl> controls{};
+  std::optional<double> variance_ratio{};
+  /// A 95% interval that allows for the bias of simulated early exercise.
+  std::optional<Interval> interval{};
+  /// The standard errors of simulated Greeks.
+  std::optional<Greeks> greek_errors{};
 };
 
 }  // namespace variate

@@ -4,6 +4,7 @@
 
 #include "variate/catalogue.hpp"
 #include "variate/converge.hpp"
+#include "variate/dates.hpp"
 #include "variate/exercise_boundary.hpp"
 #include "variate/input_error.hpp"
 #include "variate/inside.hpp"

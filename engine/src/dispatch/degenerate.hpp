@@ -11,7 +11,7 @@ struct Job {
   Method method;
 };
 
-/// The barrier that the spot is on or past, or null.
+/// The barrier that the spot is on or past, if today is observed, or null.
 const BarrierLevel* breached_barrier(const Problem& problem);
 
 inline bool is_breached_today(const Problem& problem) {
@@ -26,10 +26,10 @@ double value_at_breach(const Problem& problem);
 
 Warning breach_warning(const Problem& problem);
 
-/// Whether a barrier is breached, the maturity is zero, or the model has no randomness.
+/// Whether a barrier is breached, nothing is left to chance, or a first stage ends today.
 bool is_degenerate(const Problem& problem);
 
-/// A breached knock-out's payment or a deterministic value, shaped like the method's results.
+/// A degenerate problem's value, shaped like the method's results.
 Result degenerate_result(const Problem& problem, const Method& method);
 
 bool has_control(const Method& method);

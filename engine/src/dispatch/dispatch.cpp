@@ -56,6 +56,9 @@ void check_supported(const Problem& problem, const Method& method) {
   if (deterministic::applies(problem)) {
     check_covered(deterministic::scopes, problem, "The limit of zero volatility or maturity");
     // `auto` knows that limit even of a pairing for which it has no algorithm.
+    if (std::holds_alternative<Automatic>(method) || problem.product.is_sure_payment()) return;
+  } else if (is_degenerate(problem)) {
+    automatic::check_supported(problem.with(second_stage(problem.product)), Automatic{});
     if (std::holds_alternative<Automatic>(method)) return;
   }
   if (!std::holds_alternative<Automatic>(method)) {

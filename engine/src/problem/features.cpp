@@ -37,7 +37,14 @@ constexpr std::array<std::string_view, feature::count> feature_names{
     "a volatility curve",
     "proportional dividends",
     "cash dividends",
-    "cash dividends under the \"spot\" model"};
+    "cash dividends under the \"spot\" model",
+    "a fixed payment",
+    "unevenly spaced dates",
+    "a spot that is past the barrier",
+    "an earlier maximum or minimum",
+    "an option on an option",
+    "a choice between options",
+    "a strike that is set later"};
 static_assert(!feature_names.back().empty(), "Every feature needs a name.");
 
 constexpr Features only_if(bool condition, Features features) {
@@ -46,18 +53,42 @@ constexpr Features only_if(bool condition, Features features) {
 
 // These bind every member by name, so that a new member does not compile until it has a feature.
 
-Features features_of(const Product& product) {
+Features features_of(const FirstStage& stage) {
+  switch (stage.kind) {
+    case FirstStage::Kind::option_on_value: return feature::option_on_value;
+    case FirstStage::Kind::choice: return feature::choice;
+    case FirstStage::Kind::strike_setting: return feature::strike_setting;
+  }
+  return {};
+}
+
+bool is_uneven(const std::vector<double>& dates, double maturity, double elapsed) {
+  for (std::size_t index = 0; index < dates.size(); ++index) {
+    const double share = static_cast<double>(index + 1) / static_cast<double>(dates.size());
+    if (std::abs(dates[index] + elapsed - share * (maturity + elapsed)) > same_date) return true;
+  }
+  return false;
+}
+
+Features features_of(const Product& product, double spot, double elapsed) {
   using namespace feature;
   const auto& [maturity, payoff, exercise, barriers, knock, average, extreme, floating,
-               observations, combination, scale] = product;
+               observations, observes_today, extreme_so_far, first_stage, combination, scale] =
+      product;
   const auto& [american, exercise_dates, paid_on_exercise] = exercise;
   Features found =
       only_if(payoff.is_formula(), formula_payoff) |
-      only_if(!payoff.is_formula() && !payoff.is_vanilla(), digital_payoff) |
-      only_if(american, american_exercise) | only_if(!exercise_dates.empty(), bermudan_exercise) |
+      only_if(payoff.is_constant(), constant_payoff) |
+      only_if(payoff.is_digital(), digital_payoff) | only_if(american, american_exercise) |
+      only_if(!exercise_dates.empty(), bermudan_exercise) |
       only_if(paid_on_exercise.has_value(), exercise_payoff) |
       only_if(barriers.size() > 1, two_barriers) | only_if(extreme.has_value(), running_extreme) |
-      only_if(floating, floating_strike);
+      only_if(floating, floating_strike) | only_if(extreme_so_far.has_value(), past_extreme) |
+      only_if(is_uneven(observations, maturity, elapsed), uneven_observations);
+  for (const BarrierLevel& barrier : barriers) {
+    found |= only_if(!observes_today && barrier.is_breached(spot), beyond_barrier);
+  }
+  if (first_stage) found |= features_of(*first_stage);
   if (!barriers.empty()) found |= knock == Knock::out ? knock_out : knock_in;
   if (average) found |= average->geometric ? geometric_average : arithmetic_average;
   if (product.is_path_dependent()) {
@@ -93,7 +124,9 @@ Features features_of(const Dynamics& dynamics, double maturity) {
 
 Features features_of(const Market& market, double maturity) {
   using namespace feature;
-  const auto& [spot, rate, yield, listed_dividends, dividend_model, assets] = market;
+  // The kind of underlying and the forwards are already in the yield, and the date in the times.
+  const auto& [spot, rate, yield, listed_dividends, dividend_model, assets, kind, forwards, date] =
+      market;
   Features found =
       only_if(changes_before(rate, maturity) || changes_before(yield, maturity), rate_curve);
   for (const Asset& asset : assets) {
@@ -143,7 +176,8 @@ Features smallest_clash(Scopes scopes, Features features) {
 }  // namespace
 
 Features features_of(const Problem& problem) {
-  return features_of(problem.product) | features_of(problem.dynamics, problem.maturity()) |
+  return features_of(problem.product, problem.market.spot, problem.elapsed) |
+         features_of(problem.dynamics, problem.maturity()) |
          features_of(problem.market, problem.maturity());
 }
 

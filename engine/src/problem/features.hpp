@@ -79,7 +79,20 @@ inline constexpr Features escrowed_dividends = Features::single(25);
 /// Cash under the "spot" model, by which the state itself falls.
 inline constexpr Features spot_dividends = Features::single(26);
 
-inline constexpr int count = 27;
+/// The payoff at maturity is the same at every price, as a touch's is. It may be 0.
+inline constexpr Features constant_payoff = Features::single(27);
+/// Without this, discrete observations end at maturity and are equally spaced, but for a first
+/// interval that is shorter by `Problem::elapsed`.
+inline constexpr Features uneven_observations = Features::single(28);
+/// The spot is on or past a discrete barrier that does not observe today.
+inline constexpr Features beyond_barrier = Features::single(29);
+inline constexpr Features past_extreme = Features::single(30);
+/// The three kinds of first stage.
+inline constexpr Features option_on_value = Features::single(31);
+inline constexpr Features choice = Features::single(32);
+inline constexpr Features strike_setting = Features::single(33);
+
+inline constexpr int count = 34;
 
 // These groups never grow: a new feature must be listed by each pricer that handles it.
 inline constexpr Features early_exercise = american_exercise | bermudan_exercise;

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "market/implied_yield.hpp"
 #include "request/text.hpp"
 #include "request/validate.hpp"
 #include "variate/input_error.hpp"
@@ -46,9 +47,12 @@ Problem problem_of(const Request& request) {
     return describe_contract(contract, request.market);
   };
   Problem problem{
-      std::visit(describe, request.contract), request.market,
+      std::visit(describe, request.contract), with_implied_yield(request.market),
       std::visit([](const auto& model) { return describe_model(model); }, request.model),
       request.greeks};
+  if (!request.market.forwards.empty()) {
+    check_compounding(problem.market.yield, problem.maturity(), "market.forwards");
+  }
   check_market(problem.market, problem.maturity());
   return problem;
 }

@@ -14,6 +14,19 @@ void for_each_rate_curve(auto& market, const auto& action) {
   for (auto& asset : market.assets) action(asset.yield);
 }
 
+void extend_past(RunningAverage& average, double spot, double change) {
+  const double before = average.past_time;
+  average.past_time += change;
+  const double weight = average.past_time == 0 ? 1 : change / average.past_time;
+  if (before == 0) {
+    average.past_average = spot;
+  } else if (average.geometric) {
+    average.past_average *= std::pow(spot / average.past_average, weight);
+  } else {
+    average.past_average += weight * (spot - average.past_average);
+  }
+}
+
 std::vector<Event> list_events(const Problem& problem, const ScheduleOptions& options) {
   using Dividends = ScheduleOptions::Dividends;
   const Product& product = problem.product;
@@ -25,6 +38,7 @@ std::vector<Event> list_events(const Problem& problem, const ScheduleOptions& op
   for (const double time : product.observations) {
     events.push_back({.time = time, .observation = true});
   }
+  if (product.first_stage) events.push_back({.time = product.first_stage->end, .stage_end = true});
   if (options.dividends != Dividends::none && !problem.market.dividends.empty()) {
     const Underlying underlying = problem.underlying();
     for (const Underlying::Payment& payment : underlying.payments()) {
@@ -71,6 +85,7 @@ EventSchedule schedule_of(const Problem& problem, const ScheduleOptions& options
     date.dividend |= event.dividend;
     date.fall += event.fall;
     date.observation |= event.observation;
+    date.stage_end |= event.stage_end;
   }
   schedule.back().time = problem.maturity();
   return schedule;
@@ -100,6 +115,10 @@ Problem with_time_advanced(Problem problem, double change) {
   product.maturity -= change;
   for (double& time : product.early_exercise.dates) time -= change;
   for (double& time : product.observations) time -= change;
+  if (product.first_stage) product.first_stage->end -= change;
+  if (product.average && product.observations.empty()) {
+    extend_past(*product.average, problem.market.spot, change);
+  }
   for_each_rate_curve(problem.market,
                       [change](Curve& curve) { curve = rates_seen_later(curve, change); });
   if (std::optional<Curve>& volatility = problem.dynamics.volatility) {

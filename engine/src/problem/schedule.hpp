@@ -20,6 +20,8 @@ struct Event {
   double fall = 0;
   /// A fixing, or an observation of a barrier or an extreme. It sees the price after any dividend.
   bool observation = false;
+  /// The end of the first stage. It too sees the price after any dividend.
+  bool stage_end = false;
 };
 
 /// After today and in order. The last is at maturity, even if nothing else happens then. An event
@@ -43,7 +45,7 @@ EventSchedule schedule_of(const Problem& problem, const ScheduleOptions& options
 double time_to_first_event(const Problem& problem);
 
 /// Moves today forward, by less than the time to the first event, or back. Every date, forward rate
-/// and forward variance stays where it is.
+/// and forward variance stays where it is, and a continuous average counts the spot meanwhile.
 Problem with_time_advanced(Problem problem, double change);
 
 }  // namespace variate

@@ -6,7 +6,6 @@ namespace variate {
 /// Hull (2006), problem 17.23: a bond that may be exchanged for shares, and must be at the trigger.
 template <>
 Product describe_contract(const Convertible& bond, const Market& /*market*/) {
-  constexpr int every_digit = 17;
   const std::string shares = to_text(bond.shares, every_digit) + "*S";
   Product product{
       .maturity = bond.maturity,

@@ -21,6 +21,7 @@ double Payoff::exotic(double price) const {
     throw InputError("contract.payoff", "contract.payoff has no finite value at S = " +
                                             to_text(price) + ". It needs one at every price.");
   }
+  if (shape_ == Shape::constant) return cash_;
   const double payment = shape_ == Shape::cash_digital ? cash_ : price;
   if (price == strike_) return 0.5 * payment;
   return sign_ * (price - strike_) > 0 ? payment : 0;

@@ -17,7 +17,7 @@ constexpr double sign_of(Right right) { return right == Right::call ? 1 : -1; }
 /// that stands in for it.
 class Payoff {
  public:
-  enum class Shape { vanilla, cash_digital, asset_digital, formula };
+  enum class Shape { vanilla, cash_digital, asset_digital, formula, constant };
 
   static Payoff vanilla(Right right, double strike) { return {Shape::vanilla, right, strike}; }
   static Payoff cash_digital(Right right, double strike, double cash) {
@@ -26,6 +26,7 @@ class Payoff {
   static Payoff asset_digital(Right right, double strike) {
     return {Shape::asset_digital, right, strike};
   }
+  static Payoff constant(double cash) { return {Shape::constant, Right::call, 0, cash}; }
   /// An expression in S. Throws an InputError on "contract.payoff" if it cannot be read.
   static Payoff formula(std::string_view text);
 
@@ -42,7 +43,11 @@ class Payoff {
   [[nodiscard]] Shape shape() const { return shape_; }
   [[nodiscard]] bool is_vanilla() const { return shape_ == Shape::vanilla; }
   [[nodiscard]] bool is_formula() const { return shape_ == Shape::formula; }
-  /// A formula's sign is +1 and its strike 0.
+  [[nodiscard]] bool is_digital() const {
+    return shape_ == Shape::cash_digital || shape_ == Shape::asset_digital;
+  }
+  [[nodiscard]] bool is_constant() const { return shape_ == Shape::constant; }
+  /// The sign of a formula or a constant is +1, and its strike 0.
   [[nodiscard]] double sign() const { return sign_; }
   [[nodiscard]] bool is_call() const { return sign_ > 0; }
   [[nodiscard]] double strike() const { return strike_; }

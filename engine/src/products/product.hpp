@@ -50,6 +50,9 @@ struct RunningAverage {
   bool includes_spot = false;
   int past_count = 0;
   double past_average = 0;
+  /// How long a continuous average has already run, which is the weight of `past_average`. Theta's
+  /// bump may make it slightly negative.
+  double past_time = 0;
 };
 
 /// The highest or lowest price observed, today's included, which stands in for the price.
@@ -60,6 +63,23 @@ struct Combination {
   Combine kind;
   /// One for each asset.
   std::vector<double> weights;
+};
+
+/// What makes a contract of two stages. The second is a European that pays the product's payoff at
+/// the product's maturity, and the first ends at `end`, before then and after any dividend.
+struct FirstStage {
+  enum class Kind {
+    /// Pays `payoff` of the second stage's value at `end`: a compound option.
+    option_on_value,
+    /// The holder may take `payoff` at maturity in place of the product's: a chooser.
+    choice,
+    /// The strike in the product's payoff is a share of the price at `end`: a forward start.
+    strike_setting,
+  };
+
+  Kind kind;
+  double end;
+  Payoff payoff = Payoff::constant(0);
 };
 
 struct Product {
@@ -75,9 +95,15 @@ struct Product {
   /// The average or extreme is the strike instead, and the payoff's own strike is 0: the product
   /// pays payoff(price − average or extreme).
   bool floating_strike = false;
-  /// When the barriers, average or extreme read the price: after today, the last at maturity, and
-  /// equally spaced but for the first. Empty means at every moment.
+  /// When the barriers, average or extreme read the price: increasing, after today and up to
+  /// maturity. Empty means at every moment. See `feature::uneven_observations`.
   std::vector<double> observations{};
+  /// Whether today's price can breach a barrier. Only discrete monitoring may leave it out.
+  bool observes_today = true;
+  /// The extreme so far, where it is beyond the spot.
+  std::optional<double> past_extreme{};
+
+  std::optional<FirstStage> first_stage{};
 
   std::optional<Combination> basket{};
   /// The size of the contract's money, where that is not the spot.
@@ -100,8 +126,10 @@ struct Product {
   }
   /// Whether it pays one function of one asset's price, at maturity or on exercise.
   [[nodiscard]] bool is_plain() const {
-    return !is_path_dependent() && !basket && !early_exercise.payoff;
+    return !is_path_dependent() && !first_stage && !basket && !early_exercise.payoff;
   }
+  /// What a touch becomes once it is touched.
+  [[nodiscard]] bool is_sure_payment() const { return is_plain() && payoff.is_constant(); }
   /// Whether it is an ordinary call or put, of any exercise style.
   [[nodiscard]] bool is_vanilla() const { return is_plain() && payoff.is_vanilla(); }
 };
@@ -117,11 +145,34 @@ EarlyExercise early_exercise_of(const Exercise& exercise, double maturity);
 /// `count` dates, the last at maturity.
 std::vector<double> equally_spaced_dates(int count, double maturity);
 
+/// Listed times, checked against the maturity, or else `count` equally spaced dates. A list that is
+/// equally spaced to within rounding becomes exactly so.
+std::vector<double> observation_dates(int count, const std::vector<double>& times, double maturity,
+                                      const char* field);
+
+/// For the kinds that have `observations` and `observeToday`.
+Product with_observations(Product product, const auto& contract) {
+  product.observations =
+      observation_dates(contract.observations.value_or(0), contract.observation_times,
+                        contract.maturity, "contract.observations");
+  product.observes_today = product.observations.empty() ||
+                           contract.observe_today.value_or(contract.observation_times.empty());
+  return product;
+}
+
+/// The lower and upper barriers of a contract that has those fields. Either may be missing.
+std::vector<BarrierLevel> corridor(std::optional<double> lower, std::optional<double> upper,
+                                   double rebate);
+
 /// The same product, exercised only at maturity.
 Product without_early_exercise(Product product);
 
 /// What a knock-in becomes at the breach.
 Product without_barriers(Product product);
+
+/// The European that the first stage is an option on, or the one that a choice can give instead.
+Product second_stage(const Product& product);
+Product alternative_second_stage(const Product& product);
 
 /// The terms of an average that are already known: today's price and the past fixings.
 struct KnownFixings {
@@ -131,7 +182,7 @@ struct KnownFixings {
   int terms;
 };
 
-/// The product must have an average.
+/// The product must have an average of discrete fixings.
 KnownFixings known_fixings(const Product& product, double spot);
 
 }  // namespace variate

@@ -12,7 +12,8 @@ class Describer {
  public:
   template <class Value>
   void operator()(std::string_view name, Value& value, const Rule& rule) {
-    FieldDescription field{.name = std::string(name), .required = rule.is_required};
+    FieldDescription field{
+        .name = std::string(name), .required = rule.is_required, .is_time = rule.is_time()};
     if (std::isfinite(rule.minimum)) field.minimum = rule.minimum;
     if (std::isfinite(rule.maximum)) field.maximum = rule.maximum;
     describe(field, value, rule);
@@ -36,6 +37,18 @@ class Describer {
     describe(field, sample, rule);
     field.default_value = std::monostate{};
     field.type = field.type == "number" ? "numbers" : field.type == "numbers" ? "matrix" : "list";
+  }
+
+  template <class Number>
+  static void describe(FieldDescription& field, NumberOrWord<Number>& value, const Rule& rule) {
+    describe(field, value.number, rule);
+    field.words = {std::string(value.word)};
+  }
+
+  template <class Count>
+  static void describe(FieldDescription& field, CountOrTimes<Count>& value, const Rule& rule) {
+    describe(field, value.count, rule);
+    field.listable = field.is_time = true;
   }
 
   template <class Value>
@@ -64,7 +77,11 @@ class Describer {
       field.type = "text";
     } else {
       Describer inner;
-      fields(inner, value);
+      if constexpr (std::is_same_v<Value, CurvePoint>) {
+        fields(inner, value, rule);
+      } else {
+        fields(inner, value);
+      }
       field.type = "object";
       field.fields = std::move(inner.described);
     }

@@ -4,6 +4,7 @@
 
 #include "request/fields.hpp"
 #include "request/names.hpp"
+#include "variate/dates.hpp"
 
 namespace variate {
 namespace {
@@ -40,22 +41,51 @@ class FieldChecker {
     if (exercise.style != ExerciseStyle::bermudan && !exercise.times.empty()) {
       path.reject("takes times only when it is Bermudan");
     }
-    check(exercise.times, rule, path);
-    for (std::size_t index = 1; index < exercise.times.size(); ++index) {
-      if (exercise.times[index] <= exercise.times[index - 1]) {
+    check_times(exercise.times, rule, path);
+  }
+
+  static void check_times(std::vector<double>& times, const Rule& rule, const Path& path) {
+    check(times, rule, path);
+    for (std::size_t index = 1; index < times.size(); ++index) {
+      if (times[index] <= times[index - 1]) {
         Path{&path, "", index}.reject("must be later than the time before it");
       }
     }
   }
 
+  template <class Number>
+  static void check(NumberOrWord<Number>& field, const Rule& rule, const Path& path) {
+    if (!field.is_word) check(field.number, rule, path);
+  }
+
+  template <class Count>
+  static void check(CountOrTimes<Count>& field, const Rule& rule, const Path& path) {
+    if (field.times.empty()) {
+      check(field.count, rule, path);
+    } else if (is_given(field.count)) {
+      path.reject("must be either a list of times or not, but it is both");
+    } else {
+      check_times(field.times, limits::times, path);
+    }
+  }
+
+  static bool is_given(const std::optional<int>& count) { return count.has_value(); }
+  static bool is_given(const NumberOrWord<int>& count) {
+    return count.is_word || count.number != 0;
+  }
+
   static void check(Curve& curve, const Rule& rule, const Path& path) {
     if (curve.points.empty()) check(curve.flat, rule, path);
-    if (curve.points.size() > rule.longest) check_length(curve.points.size(), rule, path);
-    for (std::size_t index = 0; index < curve.points.size(); ++index) {
+    check(curve.points, rule, path);
+  }
+
+  static void check(std::vector<CurvePoint>& points, const Rule& rule, const Path& path) {
+    if (points.size() > rule.longest) check_length(points.size(), rule, path);
+    for (std::size_t index = 0; index < points.size(); ++index) {
       const Path entry{&path, "", index};
       FieldChecker checker(entry);
-      fields(checker, curve.points[index], rule);
-      if (index > 0 && curve.points[index].time <= curve.points[index - 1].time) {
+      fields(checker, points[index], rule);
+      if (index > 0 && points[index].time <= points[index - 1].time) {
         Path{&entry, "time"}.reject("must be later than the time before it");
       }
     }
@@ -132,6 +162,10 @@ void check_length(std::size_t length, const Rule& rule, const Path& path) {
   if (length == 0 && rule.is_required) path.reject("must have at least one entry");
 }
 
+void check_date(std::string_view date, const Path& path) {
+  if (!year_fraction(date, date)) path.reject(R"(must be a date that exists, as in "2026-12-22")");
+}
+
 void check_fields(const Request& request) {
   // The field lists hand out mutable members for the reader's sake. The checker writes to none.
   auto& fields_of = const_cast<Request&>(request);
@@ -139,6 +173,7 @@ void check_fields(const Request& request) {
   const Path market{nullptr, "market"};
   FieldChecker checker(market);
   fields(checker, fields_of.market, std::holds_alternative<Basket>(request.contract));
+  if (request.market.date) check_date(*request.market.date, {&market, "date"});
   check_kind_fields(fields_of.model, "model");
   check_kind_fields(fields_of.method, "method");
 }

@@ -12,6 +12,7 @@ namespace variate {
 void check_fields(const Request& request);
 
 void check_number(double value, const Rule& rule, const Path& path);
+void check_date(std::string_view date, const Path& path);
 void check_length(std::size_t length, const Rule& rule, const Path& path);
 
 /// "a number from 0 to 200".

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "request/alternatives.hpp"
 #include "request/names.hpp"
 #include "request/rule.hpp"
 #include "variate/request.hpp"
@@ -14,14 +15,14 @@ inline constexpr Rule any{};
 inline constexpr Rule price = between(1e-12, 1e15);
 inline constexpr Rule amount = between(0, 1e15);
 inline constexpr Rule signed_amount = between(-1e15, 1e15);
-inline constexpr Rule maturity = between(0, 200).needed();
+inline constexpr Rule maturity = between(0, 200).needed().in(Unit::time);
 inline constexpr Rule rate = between(-20, 100);
 inline constexpr Rule volatility = between(0, 200).needed().in(Unit::volatility);
 inline constexpr Rule variance = between(0, 1000).needed().in(Unit::variance);
 inline constexpr Rule volatility_of_variance =
     between(0, 100).needed().in(Unit::volatility_of_variance);
 inline constexpr Rule dates = whole_between(1, 10000);
-inline constexpr Rule exercise = between(0, 200).open_below().up_to(10000);
+inline constexpr Rule times = between(0, 200).open_below().up_to(10000).in(Unit::time);
 inline constexpr Rule coefficient = between(-1000, 1000);
 inline constexpr std::size_t most_assets = 50;
 /// Strikes, sizes or parts in one call.
@@ -30,14 +31,15 @@ inline constexpr std::size_t longest_series = 10000;
 
 template <>
 inline constexpr auto names_of<Contract> = name_list("vanilla", "digital", "barrier", "asian",
-                                                     "lookback", "basket", "formula",
-                                                     "convertible");
+                                                     "lookback", "basket", "formula", "convertible",
+                                                     "double-barrier", "touch", "compound",
+                                                     "chooser", "forward-start");
 
 void fields(auto& visit, Vanilla& contract) {
   visit("right", contract.right, limits::any.needed());
   visit("strike", contract.strike, limits::amount.needed());
   visit("maturity", contract.maturity, limits::maturity);
-  visit("exercise", contract.exercise, limits::exercise);
+  visit("exercise", contract.exercise, limits::times);
 }
 
 void fields(auto& visit, Digital& contract) {
@@ -48,6 +50,15 @@ void fields(auto& visit, Digital& contract) {
   visit("cash", contract.cash, limits::amount.when(contract.pays == DigitalPayment::cash));
 }
 
+void observation_fields(auto& visit, auto& contract) {
+  CountOrTimes<std::optional<int>> dates{contract.observations, contract.observation_times};
+  visit("observations", dates, limits::dates);
+  if constexpr (requires { contract.observe_today; }) {
+    visit("observeToday", contract.observe_today,
+          limits::any.when(dates.count || !dates.times.empty()));
+  }
+}
+
 void fields(auto& visit, Barrier& contract) {
   visit("right", contract.right, limits::any.needed());
   visit("strike", contract.strike, limits::amount.needed());
@@ -55,21 +66,47 @@ void fields(auto& visit, Barrier& contract) {
   visit("barrier", contract.barrier, limits::any.needed());
   visit("level", contract.level, limits::price.needed());
   visit("rebate", contract.rebate, limits::amount);
-  visit("observations", contract.observations, limits::dates);
+  observation_fields(visit, contract);
+  visit("exercise", contract.exercise, limits::times);
+}
+
+void fields(auto& visit, DoubleBarrier& contract) {
+  visit("right", contract.right, limits::any.needed());
+  visit("strike", contract.strike, limits::amount.needed());
+  visit("maturity", contract.maturity, limits::maturity);
+  visit("barrier", contract.barrier, limits::any);
+  visit("lower", contract.lower, limits::price.needed());
+  visit("upper", contract.upper, limits::price.needed());
+  visit("rebate", contract.rebate, limits::amount);
+  observation_fields(visit, contract);
+  visit("exercise", contract.exercise, limits::times);
+}
+
+void fields(auto& visit, Touch& contract) {
+  visit("pays", contract.pays, limits::any);
+  visit("cash", contract.cash, limits::amount);
+  visit("maturity", contract.maturity, limits::maturity);
+  visit("lower", contract.lower, limits::price);
+  visit("upper", contract.upper, limits::price);
+  observation_fields(visit, contract);
 }
 
 void fields(auto& visit, PastFixings& past) {
-  visit("count", past.count, whole_between(0, 1e6).needed());
+  visit("time", past.time, between(0, 200).in(Unit::time_since));
+  visit("count", past.count, whole_between(0, 1e6).needed(!past.time));
   visit("average", past.average, limits::amount.needed());
 }
 
 void fields(auto& visit, Asian& contract) {
   visit("right", contract.right, limits::any.needed());
-  visit("strike", contract.strike, limits::amount.needed());
+  NumberOrWord<double> strike{contract.strike, "average", contract.average_strike};
+  visit("strike", strike, limits::amount.needed());
   visit("maturity", contract.maturity, limits::maturity);
   visit("average", contract.average, limits::any);
-  visit("fixings", contract.fixings, limits::dates.needed());
-  visit("includeSpot", contract.include_spot, limits::any);
+  NumberOrWord<int> count{contract.fixings, "continuous", contract.continuous};
+  CountOrTimes<NumberOrWord<int>> fixings{count, contract.fixing_times, &contract.include_spot};
+  visit("fixings", fixings, limits::dates.needed());
+  visit("includeSpot", contract.include_spot, limits::any.when(!contract.continuous));
   visit("past", contract.past, limits::any);
 }
 
@@ -77,7 +114,8 @@ void fields(auto& visit, Lookback& contract) {
   visit("right", contract.right, limits::any.needed());
   visit("strike", contract.strike, limits::amount);
   visit("maturity", contract.maturity, limits::maturity);
-  visit("observations", contract.observations, limits::dates);
+  observation_fields(visit, contract);
+  visit("extreme", contract.extreme, limits::price);
 }
 
 void fields(auto& visit, Basket& contract) {
@@ -86,13 +124,13 @@ void fields(auto& visit, Basket& contract) {
   visit("maturity", contract.maturity, limits::maturity);
   visit("combine", contract.combine, limits::any);
   visit("weights", contract.weights, between(-1e9, 1e9).up_to(limits::most_assets));
-  visit("exercise", contract.exercise, limits::exercise);
+  visit("exercise", contract.exercise, limits::times);
 }
 
 void fields(auto& visit, Formula& contract) {
   visit("payoff", contract.payoff, limits::any.needed());
   visit("maturity", contract.maturity, limits::maturity);
-  visit("exercise", contract.exercise, limits::exercise);
+  visit("exercise", contract.exercise, limits::times);
 }
 
 void fields(auto& visit, Convertible& contract) {
@@ -102,13 +140,39 @@ void fields(auto& visit, Convertible& contract) {
   visit("trigger", contract.trigger, limits::price);
 }
 
+void fields(auto& visit, EuropeanOption& option) {
+  visit("right", option.right, limits::any.needed());
+  visit("strike", option.strike, limits::amount.needed());
+  visit("maturity", option.maturity, limits::maturity);
+}
+
+void fields(auto& visit, Compound& contract) {
+  visit("right", contract.right, limits::any.needed());
+  visit("strike", contract.strike, limits::amount.needed());
+  visit("maturity", contract.maturity, limits::maturity);
+  visit("option", contract.option, limits::any.needed());
+}
+
+void fields(auto& visit, Chooser& contract) {
+  visit("strike", contract.strike, limits::amount.needed());
+  visit("maturity", contract.maturity, limits::maturity);
+  visit("choice", contract.choice, limits::maturity);
+}
+
+void fields(auto& visit, ForwardStart& contract) {
+  visit("right", contract.right, limits::any.needed());
+  visit("maturity", contract.maturity, limits::maturity);
+  visit("start", contract.start, limits::maturity);
+  visit("moneyness", contract.moneyness, between(0, 1000));
+}
+
 void fields(auto& visit, CurvePoint& point, const Rule& value) {
-  visit("time", point.time, between(0, 1000).open_below().needed());
+  visit("time", point.time, between(0, 1000).open_below().needed().in(Unit::time));
   visit("value", point.value, value.needed());
 }
 
 void fields(auto& visit, Dividend& dividend) {
-  visit("time", dividend.time, between(-1000, 1000).needed());
+  visit("time", dividend.time, between(-1000, 1000).needed().in(Unit::time));
   visit("amount", dividend.amount, limits::amount);
   visit("fraction", dividend.fraction, between(0, 1).open_above());
 }
@@ -122,13 +186,16 @@ void fields(auto& visit, Market& market, bool of_basket) {
   if (of_basket) {
     visit("rate", market.rate, limits::rate.needed());
     visit("assets", market.assets, limits::any.needed().up_to(limits::most_assets));
-    return;
+  } else {
+    visit("underlying", market.underlying, limits::any);
+    visit("spot", market.spot, limits::price.needed());
+    visit("rate", market.rate, limits::rate.needed());
+    visit("yield", market.yield, limits::rate);
+    visit("forwards", market.forwards, limits::price);
+    visit("dividends", market.dividends, limits::any);
+    visit("dividendModel", market.dividend_model, limits::any);
   }
-  visit("spot", market.spot, limits::price.needed());
-  visit("rate", market.rate, limits::rate.needed());
-  visit("yield", market.yield, limits::rate);
-  visit("dividends", market.dividends, limits::any);
-  visit("dividendModel", market.dividend_model, limits::any);
+  visit("date", market.date, limits::any);
 }
 
 template <>

@@ -31,6 +31,12 @@ template <>
 inline constexpr auto names_of<BarrierType> = name_list("up-and-out", "up-and-in", "down-and-out",
                                                         "down-and-in");
 template <>
+inline constexpr auto names_of<DoubleBarrierType> = name_list("out", "in");
+template <>
+inline constexpr auto names_of<TouchPayment> = name_list("at-touch", "at-maturity", "if-untouched");
+template <>
+inline constexpr auto names_of<UnderlyingKind> = name_list("stock", "index", "currency", "futures");
+template <>
 inline constexpr auto names_of<Average> = name_list("arithmetic", "geometric");
 template <>
 inline constexpr auto names_of<Combine> = name_list("sum", "max", "min");

@@ -8,8 +8,9 @@
 
 namespace variate {
 
-/// Marks the fields of a model that people are apt to give as percentages.
-enum class Unit { other, volatility, variance, volatility_of_variance };
+/// Marks the fields of a model that people are apt to give as percentages, and those that may be
+/// given as dates: a time from today, or the time since an earlier date.
+enum class Unit { other, volatility, variance, volatility_of_variance, time, time_since };
 
 /// What one field may hold. For a list or a curve, the range is that of each number in it.
 struct Rule {
@@ -33,7 +34,9 @@ struct Rule {
     changed.*member = value;
     return changed;
   }
-  [[nodiscard]] constexpr Rule needed() const { return with(&Rule::is_required, true); }
+  [[nodiscard]] constexpr Rule needed(bool condition = true) const {
+    return with(&Rule::is_required, condition);
+  }
   [[nodiscard]] constexpr Rule open_below() const { return with(&Rule::excludes_minimum, true); }
   [[nodiscard]] constexpr Rule open_above() const { return with(&Rule::excludes_maximum, true); }
   [[nodiscard]] constexpr Rule when(bool condition) const {
@@ -44,6 +47,9 @@ struct Rule {
     return with(&Rule::longest, length);
   }
 
+  [[nodiscard]] constexpr bool is_time() const {
+    return unit == Unit::time || unit == Unit::time_since;
+  }
   [[nodiscard]] constexpr bool allows(std::size_t choice) const {
     return ((choices >> choice) & 1U) != 0;
   }

@@ -6,6 +6,9 @@
 
 namespace variate {
 
+/// Enough digits to read the same double back.
+inline constexpr int every_digit = 17;
+
 /// A number for a message.
 std::string to_text(double value, int digits = 6);
 

@@ -26,8 +26,30 @@ void check_dividends(const Market& market) {
   }
 }
 
+bool has_yield(const Market& market) {
+  return !market.yield.points.empty() || market.yield.flat != 0;
+}
+
+/// The yield, the forwards and being a futures price each fix the drift, so only one may.
+void check_drift(const Market& market) {
+  if (market.underlying == UnderlyingKind::futures) {
+    const std::string reason = "must be left out, since a futures price has no drift";
+    if (has_yield(market)) refuse("market.yield", reason);
+    if (!market.forwards.empty()) refuse("market.forwards", reason);
+    if (!market.dividends.empty()) refuse("market.dividends", reason);
+  }
+  if (!market.forwards.empty() && has_yield(market)) {
+    refuse("market.forwards", "must be left out if there is a yield, since they imply one");
+  }
+}
+
 void check_basket(const Basket& basket, const Market& market, const Correlated& model) {
   if (!market.dividends.empty()) refuse("market.dividends", "must be empty for a basket");
+  if (!market.forwards.empty()) refuse("market.forwards", "must be empty for a basket");
+  if (market.underlying == UnderlyingKind::futures) {
+    refuse("market.underlying",
+           "must not be futures for a basket. Give each the rate as its yield");
+  }
   const std::size_t assets = market.assets.size();
   const auto need_one_each = [assets](const std::string& field, std::size_t length) {
     if (length != assets) {
@@ -86,6 +108,7 @@ void validate(const Request& request) {
     refuse("market.assets", "is for baskets only");
   }
   check_dividends(request.market);
+  check_drift(request.market);
   check_method(request.method);
 }
 

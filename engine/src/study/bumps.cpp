@@ -22,6 +22,9 @@ std::optional<Problem> with_volatility_moved(Problem problem, std::size_t asset,
 
 std::optional<Problem> with_rate_moved(Problem problem, double change) {
   problem.market.rate = shifted(problem.market.rate, change);
+  if (problem.market.underlying == UnderlyingKind::futures) {
+    problem.market.yield = problem.market.rate;
+  }
   return problem;
 }
 

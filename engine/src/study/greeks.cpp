@@ -23,11 +23,16 @@ namespace {
 using Input = monte_carlo::BumpedSimulation::Input;
 
 /// Today's price is a lookback's first observation, so its value has a kink where the spot passes a
-/// fixed strike. This is how far past it the spot is.
+/// fixed strike or the extreme so far, whichever is further. This is how far past it the spot is.
 std::optional<double> lookback_lead(const Problem& problem) {
   const Product& product = problem.product;
-  if (!product.extreme || product.floating_strike) return std::nullopt;
-  return product.payoff.sign() * (problem.market.spot - product.payoff.strike());
+  if (!product.extreme) return std::nullopt;
+  const double sign = product.extreme == RunningExtreme::highest ? 1 : -1;
+  const auto lead_over = [&](double level) { return sign * (problem.market.spot - level); };
+  std::optional<double> lead;
+  if (product.past_extreme) lead = lead_over(*product.past_extreme);
+  if (product.floating_strike) return lead;
+  return std::min(lead.value_or(HUGE_VAL), lead_over(product.payoff.strike()));
 }
 
 class Bumper {
@@ -276,7 +281,10 @@ void complete_greeks(const Problem& problem, const Method& method, Result& resul
     result.asset_greeks.push_back({spot.slope, spot.curvature, bumper.vega(asset).value_or(0)});
   }
   if (!greeks.theta) greeks.theta = bumper.theta();
-  if (!greeks.rho) greeks.rho = bumper.rho();
+  // A pricer's own rho holds the yield, where this one must hold the futures price.
+  if (!greeks.rho || problem.market.underlying == UnderlyingKind::futures) {
+    greeks.rho = bumper.rho();
+  }
   result.greeks = greeks;
   warn_of_rough_greeks(problem, method, bumper.simulation_roughness(), result);
 }

@@ -19,6 +19,7 @@ bool set_strike(Contract& contract, double strike) {
   return std::visit(
       [strike](auto& terms) {
         if constexpr (requires { terms.strike; }) terms.strike = strike;
+        if constexpr (requires { terms.average_strike; }) terms.average_strike = false;
         return requires { terms.strike; };
       },
       contract);
@@ -27,7 +28,8 @@ bool set_strike(Contract& contract, double strike) {
 /// Empty where the method shares no work between strikes.
 std::vector<Result> price_together(const Problem& problem, const Method& method,
                                    const std::vector<double>& strikes) {
-  if (problem.greeks || is_degenerate(problem)) return {};
+  // A first stage has strikes of its own.
+  if (problem.greeks || is_degenerate(problem) || problem.product.first_stage) return {};
   if (const auto* fft = std::get_if<Fft>(&method))
     return fourier::price_strikes(problem, *fft, strikes);
   if (const auto* best = std::get_if<Automatic>(&method))

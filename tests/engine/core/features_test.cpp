@@ -80,6 +80,41 @@ std::vector<Change> product_changes() {
          p.product.floating_strike = true;
          if (!p.product.average) p.product.extreme = RunningExtreme::highest;
        }},
+      {constant_payoff,
+       [=](Problem& p) {
+         p.product.payoff = Payoff::constant(10);
+         p.product.barriers = {lower};
+       }},
+      {uneven_observations,
+       [=](Problem& p) {
+         if (!p.product.is_path_dependent()) p.product.barriers = {lower};
+         p.product.observations = {0.1, 0.5, 0.7};
+       }},
+      {beyond_barrier,
+       [=](Problem& p) {
+         p.product.barriers = {{Direction::up, 99}};
+         p.product.observations = dates;
+         p.product.observes_today = false;
+       }},
+      {past_extreme,
+       [](Problem& p) {
+         p.product.extreme = RunningExtreme::lowest;
+         p.product.past_extreme = 85;
+       }},
+      {option_on_value,
+       [](Problem& p) {
+         p.product.first_stage = {FirstStage::Kind::option_on_value, 0.5,
+                                  Payoff::vanilla(Right::call, 3)};
+       }},
+      {choice,
+       [](Problem& p) {
+         p.product.first_stage = {FirstStage::Kind::choice, 0.5, Payoff::vanilla(Right::call, 100)};
+       }},
+      {strike_setting,
+       [](Problem& p) {
+         p.product.payoff.set_strike(1);
+         p.product.first_stage = {FirstStage::Kind::strike_setting, 0.7};
+       }},
   };
 }
 

@@ -118,7 +118,8 @@ double value_along(const Problem& problem, const ForwardPath& path) {
 }  // namespace
 
 bool applies(const Problem& problem) {
-  return problem.maturity() == 0 || is_deterministic(problem.dynamics, problem.maturity());
+  return problem.maturity() == 0 || problem.product.is_sure_payment() ||
+         is_deterministic(problem.dynamics, problem.maturity());
 }
 
 Estimate value(const Problem& problem) {

@@ -13,11 +13,12 @@ inline constexpr Features any_model_and_market =
 
 inline constexpr Features any_payoff_and_exercise =
     feature::digital_payoff | feature::formula_payoff | feature::early_exercise |
-    feature::exercise_payoff;
+    feature::exercise_payoff | feature::constant_payoff;
 
 inline constexpr std::array<Scope, 4> scopes{{
     {.allows = any_payoff_and_exercise | feature::one_barrier | feature::two_barriers |
-               feature::monitoring | any_model_and_market},
+               feature::monitoring | feature::uneven_observations | feature::beyond_barrier |
+               any_model_and_market},
     {feature::basket, feature::many_assets | feature::early_exercise | any_model_and_market},
     {feature::discrete_monitoring, feature::arithmetic_average | feature::geometric_average |
                                        feature::floating_strike | any_model_and_market},
@@ -25,7 +26,8 @@ inline constexpr std::array<Scope, 4> scopes{{
      feature::floating_strike | feature::monitoring | any_model_and_market},
 }};
 
-/// Whether nothing is left to chance: the maturity is zero, or the model has no randomness.
+/// Whether nothing is left to chance: the maturity is zero, the model has no randomness, or the
+/// payment is sure.
 bool applies(const Problem& problem);
 
 /// The product's value along the one path that prices can then take.

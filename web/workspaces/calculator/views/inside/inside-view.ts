@@ -98,7 +98,9 @@ export class InsideView extends View {
   /** How many fixings there are to choose from. */
   private get fixings(): number {
     const { contract, method } = this.request;
-    return method?.kind === "convolution" && contract.kind === "asian" ? contract.fixings : 1;
+    if (method?.kind !== "convolution" || contract.kind !== "asian" || contract.fixings === "continuous")
+      return 1;
+    return typeof contract.fixings === "number" ? contract.fixings : contract.fixings.length;
   }
 
   private get fixing(): number {
