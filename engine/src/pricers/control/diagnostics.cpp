@@ -71,9 +71,12 @@ void warn_of_harm(const Problem& problem, Control kind, int size, const RunAtSiz
     }
     return;
   }
-  // A European that makes up nine tenths of the target has no error that the target lacks.
+  // A European that makes up nine tenths of the target has no error that the target lacks. That
+  // fails for a barrier, whose nodes a holder who exercises early may never reach.
   const double share = result.control->coefficient * result.control->numerical / plain;
-  if (kind == Control::european && std::abs(share - 1) < 0.1) return;
+  const bool may_miss_barrier =
+      problem.product.has_early_exercise() && !problem.product.barriers.empty();
+  if (kind == Control::european && !may_miss_barrier && std::abs(share - 1) < 0.1) return;
   if (is_less_steady(size, run, result)) {
     warn("across nearby sizes the price varies more with it than without it");
   }

@@ -16,18 +16,32 @@ namespace {
 /// What the control needs and the problem lacks, or null.
 const char* unmet_need(const Problem& problem, Control control) {
   if (control == Control::none) return nullptr;
+  const Product& product = problem.product;
   if (control == Control::european) {
+    if (product.payoff.is_constant() || product.average || product.extreme ||
+        features_of(problem).has_any(feature::strike_setting)) {
+      return "a payoff on the final price, with a known strike";
+    }
     return has_exact_value(european_twin(problem)) ? nullptr
                                                    : "a European twin with an exact value";
   }
   if (!problem.dynamics.is_black_scholes()) return "the Black-Scholes model";
-  const Product& product = problem.product;
+  if (control == Control::geometric) {
+    if (!product.average) return "an Asian contract";
+    return has_exact_value(control_twin(problem, control)) ? nullptr
+                                                           : "a geometric twin with an exact value";
+  }
+  if (control == Control::black_scholes) {
+    if (product.is_plain()) return "a contract that depends on the path of the price";
+    return has_exact_value(control_twin(problem, control))
+               ? nullptr
+               : "a contract that has a closed form in a flat market";
+  }
   const Underlying underlying = problem.underlying();
   if (is_stopped(control)) {
     if (product.barriers.empty()) return "a barrier contract";
-    if (product.barriers.size() > 1 || !product.payoff.is_vanilla() ||
-        product.has_early_exercise()) {
-      return "a call or put with one barrier and no early exercise";
+    if (product.payoff.is_formula() || product.early_exercise.payoff) {
+      return "a call, a put or a touch";
     }
     return underlying.has_dividends() ? "a market without discrete dividends" : nullptr;
   }
@@ -44,7 +58,7 @@ ExactControl exact_control_of(const Problem& problem, const LatticeControl& cont
   if (is_stopped(control.kind)) {
     return [hedge = BarrierHedge(problem, control)](double spot) { return hedge.value(0, spot); };
   }
-  return [twin = european_twin(problem)](double spot) mutable {
+  return [twin = control_twin(problem, control.kind)](double spot) mutable {
     twin.market.spot = spot;
     return exact_value(twin).value;
   };
@@ -65,7 +79,9 @@ Greeks exact_greeks(const Problem& problem, const ExactControl& exact, double va
   const double below = exact(spot - bump);
   const double delta = (above - below) / (2 * bump);
   const double gamma = (above - 2 * value + below) / (bump * bump);
-  if (!dynamics.is_black_scholes()) return {delta, gamma};
+  // The equation holds an average or an extreme fixed, where this bump moves it with the spot.
+  const Product& product = problem.product;
+  if (!dynamics.is_black_scholes() || product.average || product.extreme) return {delta, gamma};
   const double rate = underlying.rate().rate_at(0);
   const double carry = rate - underlying.yield().rate_at(0);
   return {delta, gamma,
@@ -106,10 +122,6 @@ bool is_fitted(const LatticeControl& control) {
          control.kind != Control::none && control.kind != Control::per_step;
 }
 
-Problem european_twin(const Problem& problem) {
-  return problem.with(without_barriers(without_early_exercise(problem.product)));
-}
-
 Result price_with_control(const Problem& problem, const LatticeControl& control, int size,
                           const RunAtSize& run, Recorder* recorder, ExactControl exact) {
   ControlReport report;
@@ -142,7 +154,10 @@ Result price_with_control(const Problem& problem, const LatticeControl& control,
   if (!problem.greeks || !values.target.greeks.delta) return result;
 
   // Hull and White (1988), section IV. A Greek that cannot be corrected is left to bumping.
-  const Greeks known = exact_greeks(problem, exact, report.exact);
+  result.plain_greeks = result.greeks;
+  const Greeks known = exact_greeks(
+      control.kind == Control::black_scholes ? control_twin(problem, control.kind) : problem, exact,
+      report.exact);
   for (const auto greek : {&Greeks::delta, &Greeks::gamma, &Greeks::theta}) {
     std::optional<double>& plain = (*result.greeks).*greek;
     const std::optional<double>& numerical = values.control.greeks.*greek;
@@ -150,6 +165,7 @@ Result price_with_control(const Problem& problem, const LatticeControl& control,
       plain = correct(*plain, {*(known.*greek), *numerical});
     } else {
       plain.reset();
+      ((*result.plain_greeks).*greek).reset();
     }
   }
   return result;

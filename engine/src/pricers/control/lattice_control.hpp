@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "pricers/control/twin.hpp"
 #include "problem/problem.hpp"
 
 // What trees and grids share: which control suits a problem, and how their runs become a result.
@@ -41,12 +42,9 @@ constexpr bool is_stopped(Control control) {
   return control == Control::terminal || control == Control::static_hedge;
 }
 
-/// The "european" control: the same contract without its early exercise or its barrier.
-Problem european_twin(const Problem& problem);
-
 /// Runs the method and applies the control, if any, to the price and to the Greeks from the nodes.
 /// Warns if the control does harm.
-/// `exact` may be left out for every control but "omberg".
+/// `exact` may be left out where the control is a twin or a BarrierHedge.
 Result price_with_control(const Problem& problem, const LatticeControl& control, int size,
                           const RunAtSize& run, Recorder* recorder, ExactControl exact = {});
 
