@@ -1,40 +1,82 @@
 #include "pricers/analytic/barrier.hpp"
 
-#include <limits>
-
+#include "pricers/analytic/corridor.hpp"
 #include "pricers/analytic/passage.hpp"
 #include "pricers/analytic/rounding.hpp"
 #include "products/payoff.hpp"
 
 namespace variate {
+namespace {
 
-Estimate barrier_value(const Product& product, const FlatMarket& market) {
+/// What is paid at maturity. `motion` is a Passage or a Corridor, of the log price times `turn`.
+Estimate payoff_value(const Product& product, const FlatMarket& market, const auto& motion,
+                      double turn) {
+  const Payoff& payoff = product.payoff;
+  const auto chance_between = [&](const auto& measure, double low, double high) {
+    return product.knock == Knock::out ? measure.survives_between(low, high)
+                                       : measure.touches_and_ends_between(low, high);
+  };
+  if (payoff.is_constant()) {
+    return payoff.cash() * market.discount() * chance_between(motion, -HUGE_VAL, HUGE_VAL);
+  }
+  const double sign = payoff.sign();
+  const double strike = turn * log_ratio(payoff.strike(), market.spot);
+  const double low = sign * turn > 0 ? strike : -HUGE_VAL;
+  const double high = sign * turn > 0 ? HUGE_VAL : strike;
+  const Estimate asset = chance_between(motion.tilted(turn), low, high);
+  return sign * market.discount() *
+         (market.forward() * (asset + Estimate{0, rounded(asset.value, market.carry()).error}) -
+          payoff.strike() * chance_between(motion, low, high));
+}
+
+/// What a breach pays to a knock-out, and the lack of one to a knock-in.
+double rebate_of(const Product& product, const BarrierLevel& barrier) {
+  const bool exercises = product.is_american() && product.knock == Knock::out;
+  return exercises ? std::max(barrier.rebate, product.payoff(barrier.level)) : barrier.rebate;
+}
+
+double log_drift(const FlatMarket& market) {
+  return market.carry() - 0.5 * market.deviation() * market.deviation();
+}
+
+Estimate single_barrier_value(const Product& product, const FlatMarket& market) {
   const BarrierLevel& barrier = *product.barrier();
-  constexpr double infinity = std::numeric_limits<double>::infinity();
   // The log price is turned so that the barrier is above it.
   const double turn = barrier.is_up() ? 1 : -1;
-  const double deviation = market.deviation();
-  const Passage passage{turn * (market.carry() - 0.5 * deviation * deviation), deviation,
+  const Passage passage{turn * log_drift(market), market.deviation(),
                         std::max(turn * log_ratio(barrier.level, market.spot), 0.0)};
+  const Estimate value = payoff_value(product, market, passage, turn);
+  const double rebate = rebate_of(product, barrier);
+  if (rebate == 0) return value;
+  return value + rebate * (product.knock == Knock::out
+                               ? passage.touch_value(market.rate * market.maturity)
+                               : market.discount() * passage.survives_between(-HUGE_VAL, HUGE_VAL));
+}
 
-  const double sign = product.payoff.sign();
-  const double strike = turn * log_ratio(product.payoff.strike(), market.spot);
-  const double low = sign * turn > 0 ? strike : -infinity;
-  const double high = sign * turn > 0 ? infinity : strike;
-  const bool out = product.knock == Knock::out;
-  const auto chance_of_payment = [&](const Passage& measure) {
-    return out ? measure.survives_between(low, high) : measure.touches_and_ends_between(low, high);
-  };
-  const Estimate asset = chance_of_payment(passage.tilted(turn));
-  Estimate value =
-      sign * market.discount() *
-      (market.forward() * (asset + Estimate{0, rounded(asset.value, market.carry()).error}) -
-       product.payoff.strike() * chance_of_payment(passage));
-  if (barrier.rebate > 0) {
-    value = value + barrier.rebate *
-                        (out ? passage.touch_value(market.rate * market.maturity)
-                             : market.discount() * passage.survives_between(-infinity, infinity));
+Estimate double_barrier_value(const Product& product, const FlatMarket& market) {
+  const BarrierLevel& lower = product.barriers.front();
+  const BarrierLevel& upper = product.barriers.back();
+  const Corridor corridor{log_drift(market), market.deviation(),
+                          std::min(log_ratio(lower.level, market.spot), 0.0),
+                          std::max(log_ratio(upper.level, market.spot), 0.0)};
+  const Estimate value = payoff_value(product, market, corridor, 1);
+  if (product.knock == Knock::in) {
+    return value +
+           lower.rebate * market.discount() * corridor.survives_between(-HUGE_VAL, HUGE_VAL);
   }
+  const auto at_touch = [&](const BarrierLevel& barrier, const Corridor& turned) {
+    const double rebate = rebate_of(product, barrier);
+    return rebate == 0 ? Estimate{}
+                       : rebate * turned.upper_touch_value(market.rate * market.maturity);
+  };
+  return value + at_touch(upper, corridor) + at_touch(lower, corridor.mirrored());
+}
+
+}  // namespace
+
+Estimate barrier_value(const Product& product, const FlatMarket& market) {
+  const Estimate value = product.barriers.size() == 1 ? single_barrier_value(product, market)
+                                                      : double_barrier_value(product, market);
   return rounded(std::max(value.value, 0.0), market.rate * market.maturity) +
          Estimate{0, value.error};
 }

@@ -5,7 +5,8 @@
 
 namespace variate {
 
-/// A continuously monitored barrier option with its rebate (Reiner and Rubinstein 1991).
+/// A call, a put or a fixed payment with one continuously monitored barrier (Reiner and Rubinstein
+/// 1991) or two, and its rebate. An American knock-out is exercised at the breach and no sooner.
 /// The volatility and the maturity must be above 0.
 Estimate barrier_value(const Product& product, const FlatMarket& market);
 

@@ -5,10 +5,14 @@
 #include "market/underlying.hpp"
 
 namespace variate {
+namespace {
 
-bool is_held_to_maturity(const Problem& problem) {
-  if (!problem.product.has_early_exercise()) return true;
-  if (!problem.product.is_vanilla()) return false;
+/// Whether it is a call or put, barriers aside, whose discounted payoff is a submartingale.
+bool gains_by_waiting(const Problem& problem) {
+  const Product& product = problem.product;
+  if (!(product.barriers.empty() ? product.is_vanilla() : without_barriers(product).is_vanilla())) {
+    return false;
+  }
   const Underlying underlying = problem.underlying();
   const bool call = problem.product.payoff.is_call();
   const double strike = problem.product.payoff.strike();
@@ -29,6 +33,25 @@ bool is_held_to_maturity(const Problem& problem) {
     return std::all_of(times.begin(), times.end(), waiting_pays);
   };
   return waiting_pays(0) && pays_after_changes(gained) && pays_after_changes(lost);
+}
+
+}  // namespace
+
+bool is_held_to_maturity(const Problem& problem) {
+  const Product& product = problem.product;
+  if (!product.has_early_exercise()) return true;
+  const auto takes_nothing = [&](const BarrierLevel& barrier) {
+    return product.knock == Knock::in || (barrier.is_up() != product.payoff.is_call() &&
+                                          barrier.rebate >= product.payoff(barrier.level));
+  };
+  return gains_by_waiting(problem) &&
+         std::all_of(product.barriers.begin(), product.barriers.end(), takes_nothing);
+}
+
+bool is_held_to_breach(const Problem& problem) {
+  const Product& product = problem.product;
+  return product.is_american() && !product.barriers.empty() && product.knock == Knock::out &&
+         gains_by_waiting(problem);
 }
 
 }  // namespace variate

@@ -11,6 +11,7 @@
 #include "pricers/analytic/hull_white.hpp"
 #include "pricers/analytic/lookback.hpp"
 #include "pricers/analytic/spot_dividends.hpp"
+#include "pricers/analytic/two_stage.hpp"
 
 namespace variate {
 namespace {
@@ -28,7 +29,7 @@ struct ClosedForm {
 constexpr Features without_spot_dividends =
     feature::curves | feature::proportional_dividends | feature::escrowed_dividends;
 
-constexpr std::array<ClosedForm, 9> closed_forms{{
+constexpr std::array<ClosedForm, 13> closed_forms{{
     {{.allows = feature::digital_payoff | without_spot_dividends},
      black_scholes_value,
      Evidence::proof},
@@ -44,18 +45,27 @@ constexpr std::array<ClosedForm, 9> closed_forms{{
      cev_value,
      Evidence::proof,
      has_cev_value},
-    {{feature::continuous_monitoring, feature::one_barrier},
+    {{feature::continuous_monitoring,
+      feature::one_barrier | feature::two_barriers | feature::constant_payoff},
      [](const Problem& problem) { return barrier_value(problem.product, flat_market_of(problem)); },
      Evidence::proof},
-    {{feature::running_extreme | feature::continuous_monitoring, feature::floating_strike},
+    {{feature::running_extreme | feature::continuous_monitoring,
+      feature::floating_strike | feature::past_extreme},
      [](const Problem& problem) {
        return lookback_value(problem.product, flat_market_of(problem));
      },
      Evidence::proof},
-    {{feature::geometric_average | feature::discrete_monitoring,
-      feature::curves | feature::proportional_dividends},
+    {{feature::geometric_average, feature::monitoring | feature::uneven_observations |
+                                      feature::floating_strike | feature::curves |
+                                      feature::proportional_dividends},
      geometric_asian_value,
      Evidence::proof},
+    {{feature::option_on_value, without_spot_dividends}, compound_value, Evidence::proof},
+    {{feature::choice, without_spot_dividends}, chooser_value, Evidence::proof},
+    {{feature::strike_setting, feature::curves | feature::proportional_dividends},
+     forward_start_value,
+     Evidence::proof},
+    {{feature::strike_setting, without_spot_dividends}, forward_start_value, Evidence::refinement},
     {{feature::basket, feature::rate_curve}, small_basket_value, Evidence::refinement},
 }};
 
@@ -71,7 +81,8 @@ const ClosedForm* closed_form_of(const Problem& problem) {
 }  // namespace
 
 bool has_exact_value(const Problem& problem) {
-  const ClosedForm* form = is_held_to_maturity(problem) ? closed_form_of(problem) : nullptr;
+  const bool is_held = is_held_to_maturity(problem) || is_held_to_breach(problem);
+  const ClosedForm* form = is_held ? closed_form_of(problem) : nullptr;
   return form != nullptr && (form->suits == nullptr || form->suits(problem));
 }
 

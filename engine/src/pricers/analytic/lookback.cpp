@@ -44,14 +44,17 @@ Estimate expected_overshoot(const FlatMarket& market, double turn, double strike
 
 Estimate lookback_value(const Product& product, const FlatMarket& market) {
   const double sign = product.payoff.sign();
+  const double so_far = product.past_extreme.value_or(market.spot) / market.spot;
   Estimate payoff;
   if (!product.floating_strike) {
     const double strike = product.payoff.strike() / market.spot;
-    const double locked_in = std::max(sign * (1 - strike), 0.0);
-    payoff = rounded(locked_in) + expected_overshoot(market, sign, locked_in > 0 ? 1 : strike);
+    const double locked_in = std::max(sign * (so_far - strike), 0.0);
+    payoff = rounded(locked_in) + expected_overshoot(market, sign, locked_in > 0 ? so_far : strike);
   } else {
-    payoff = rounded(sign * std::expm1(market.carry())) + expected_overshoot(market, -sign, 1);
+    payoff = rounded(sign * std::expm1(market.carry())) + rounded(sign * (1 - so_far)) +
+             expected_overshoot(market, -sign, so_far);
   }
+  if (product.past_extreme) payoff.error += rounded(so_far).error;
   const double exponent = (std::abs(market.rate) + std::abs(market.yield)) * market.maturity;
   return market.spot * market.discount() *
          (rounded(std::max(payoff.value, 0.0), exponent) + Estimate{0, payoff.error});
