@@ -1,7 +1,6 @@
 #include "pricers/finite_difference/interpolation.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "math/roots.hpp"
@@ -77,9 +76,6 @@ void smooth(Numbers nodes, const std::function<double(double)>& function,
   for (int j = 1; j < last; ++j) {
     if (averaged[j] != 0) values[j] = 0;
   }
-  // Three-point Gauss-Legendre on (0, 1).
-  constexpr std::array<double, 3> places{0.1127016653792583, 0.5, 0.8872983346207417};
-  constexpr std::array<double, 3> weights{5.0 / 18, 8.0 / 18, 5.0 / 18};
   std::vector<double> cuts;
   for (int cell = 0; cell < last; ++cell) {
     const int lowest = std::max(cell - 1, 1);
@@ -88,10 +84,9 @@ void smooth(Numbers nodes, const std::function<double(double)>& function,
     list_cuts(nodes, cell, breaks, cuts);
     double start = 0;
     for (const double cut : cuts) {
-      for (std::size_t point = 0; point < places.size(); ++point) {
-        const double share = start + places[point] * (cut - start);
-        const double mass =
-            weights[point] * (cut - start) * function(point_in_cell(nodes, cell, share));
+      for (const auto& [place, weight] : gauss_points) {
+        const double share = start + place * (cut - start);
+        const double mass = weight * (cut - start) * function(point_in_cell(nodes, cell, share));
         for (int j = lowest; j <= highest; ++j) {
           if (averaged[j] == 0) continue;
           const double distance = std::abs(cell - j + share);

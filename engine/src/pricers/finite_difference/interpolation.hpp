@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <span>
 #include <vector>
@@ -13,6 +14,14 @@ namespace variate::finite_difference {
 using Numbers = std::span<const double>;
 
 inline constexpr int widest_stencil = 6;
+
+struct GaussPoint {
+  double place;
+  double weight;
+};
+/// Three-point Gauss-Legendre on (0, 1).
+inline constexpr std::array<GaussPoint, 3> gauss_points{
+    {{0.1127016653792583, 5.0 / 18}, {0.5, 8.0 / 18}, {0.8872983346207417, 5.0 / 18}}};
 
 /// The j with nodes[j] ≤ x < nodes[j+1], or the nearest cell.
 int cell_of(Numbers nodes, double x);

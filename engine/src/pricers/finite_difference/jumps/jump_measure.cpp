@@ -1,0 +1,70 @@
+#include "pricers/finite_difference/jumps/jump_measure.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace variate::finite_difference {
+
+double JumpMeasure::intensity() const {
+  double total = normal ? normal->intensity : 0;
+  for (const ExponentialJumps& side : exponentials) total += side.intensity;
+  return total;
+}
+
+double JumpMeasure::variance() const {
+  double total = 0;
+  if (normal) {
+    total =
+        normal->intensity * (normal->mean * normal->mean + normal->deviation * normal->deviation);
+  }
+  for (const ExponentialJumps& side : exponentials) {
+    total += 2 * side.intensity / (side.rate * side.rate);
+  }
+  return total;
+}
+
+double JumpMeasure::exponent(double power) const {
+  double total = 0;
+  if (normal) {
+    const double spread = power * normal->deviation;
+    total = normal->intensity * std::expm1(power * normal->mean + 0.5 * spread * spread);
+  }
+  for (const ExponentialJumps& side : exponentials) {
+    if (power / side.rate >= 1) return HUGE_VAL;
+    total += side.intensity * power / (side.rate - power);
+  }
+  return total;
+}
+
+/// Chernoff's bound, at the best of a ladder of powers. The least is smooth in the diffusion but
+/// for the slight kinks between rungs.
+double JumpMeasure::reach(double time, double diffused, double deviations, int direction) const {
+  constexpr int rungs = 100;
+  const double growth = compensator();
+  double least = HUGE_VAL;
+  double power = 0.01;
+  for (int rung = 0; rung < rungs; ++rung, power *= 1.2) {
+    const double jumped = exponent(direction * power) - direction * power * growth;
+    if (!std::isfinite(jumped)) break;
+    const double cumulant = time * std::max(jumped, 0.0) + 0.5 * diffused * power * (power + 1);
+    least = std::min(least, (cumulant + 0.5 * deviations * deviations) / power);
+  }
+  return least;
+}
+
+JumpMeasure jump_measure_of(const Jumps& jumps) {
+  JumpMeasure measure;
+  if (const auto* normal = std::get_if<NormalJumps>(&jumps)) {
+    if (normal->intensity > 0) measure.normal = *normal;
+    return measure;
+  }
+  const auto& both = std::get<DoubleExponentialJumps>(jumps);
+  const double rises = both.intensity * both.up_probability;
+  if (rises > 0) measure.exponentials.push_back({rises, both.up_rate});
+  if (rises < both.intensity) {
+    measure.exponentials.push_back({both.intensity - rises, -both.down_rate});
+  }
+  return measure;
+}
+
+}  // namespace variate::finite_difference

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "models/processes.hpp"
+
+namespace variate::finite_difference {
+
+/// Jumps of one sign in the log price, whose sizes are exponential.
+struct ExponentialJumps {
+  double intensity;
+  /// One over the mean jump, so negative for falls.
+  double rate;
+};
+
+/// How often the log price jumps, and how far, in the two forms that a grid integrates in linear
+/// time. All rates are per year.
+struct JumpMeasure {
+  std::optional<NormalJumps> normal{};
+  std::vector<ExponentialJumps> exponentials{};
+
+  [[nodiscard]] double intensity() const;
+  [[nodiscard]] double variance() const;
+  /// The intensity times E[e^(power·jump) − 1], which may be infinite.
+  [[nodiscard]] double exponent(double power) const;
+  /// What the jumps add to the price's growth, and the drift must give back.
+  [[nodiscard]] double compensator() const { return exponent(1); }
+
+  /// The move in the log price, up for a `direction` of +1 and down for −1, that is as rare within
+  /// `time` as a normal one of so many `deviations`. A diffusion adds `diffused` to the variance.
+  [[nodiscard]] double reach(double time, double diffused, double deviations, int direction) const;
+};
+
+/// The jumps must be finitely many.
+JumpMeasure jump_measure_of(const Jumps& jumps);
+
+}  // namespace variate::finite_difference
