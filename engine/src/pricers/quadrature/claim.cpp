@@ -11,7 +11,8 @@ namespace {
 /// A bound on the claim's value, less the part that grows linearly.
 double size_of(const Claim& claim) {
   double cash = claim.payoff.strike() + claim.payoff.cash() + claim.deduction;
-  if (claim.barrier) cash += claim.barrier->level + claim.barrier->rebate;
+  for (const BarrierLevel& barrier : claim.barriers) cash += barrier.level + barrier.rebate;
+  if (claim.successor) cash += claim.successor->strike() + claim.successor->cash();
   double size = 0;
   for (const Step& step : claim.steps) {
     cash += step.fall;
@@ -50,12 +51,6 @@ struct Tail {
 };
 
 }  // namespace
-
-bool Claim::grows_linearly() const {
-  const bool pays_asset =
-      payoff.shape() == Payoff::Shape::vanilla || payoff.shape() == Payoff::Shape::asset_digital;
-  return pays_asset && payoff.sign() > 0 && !(barrier && barrier->is_up());
-}
 
 Truncation truncation_of(const Claim& claim, double tolerance) {
   // Each date cuts two tails from its range and two from its step.

@@ -1,6 +1,9 @@
 #include <array>
+#include <utility>
 
 #include "pricers/analytic/early_exercise.hpp"
+#include "pricers/analytic/rounding.hpp"
+#include "pricers/quadrature/forward_start.hpp"
 #include "pricers/quadrature/lookback.hpp"
 #include "pricers/quadrature/rollback.hpp"
 #include "problem/algorithm.hpp"
@@ -27,10 +30,18 @@ bool is_formula_affordable(const Problem& problem) {
 
 bool is_held_between_dividends(Problem problem) {
   if (problem.product.payoff.is_call()) problem.market.dividends.clear();
+  problem.product = without_barriers(problem.product);
   return is_held_to_maturity(problem);
 }
 
+bool is_forward_start(const Product& product) {
+  return product.first_stage && product.first_stage->kind == FirstStage::Kind::strike_setting;
+}
+
 bool suits(const Problem& problem) {
+  if (is_forward_start(problem.product)) {
+    return is_forward_start_affordable(steps_of(problem, problem.underlying()));
+  }
   if (problem.product.is_american()) return is_held_between_dividends(problem);
   return !problem.product.payoff.is_formula() || is_formula_affordable(problem);
 }
@@ -41,31 +52,56 @@ constexpr std::array<Scope, 6> scopes{{
     {.allows = feature::formula_payoff | feature::bermudan_exercise | any_market},
     {feature::digital_payoff, any_market},
     {feature::american_exercise, any_market},
-    {feature::knock_out | feature::discrete_monitoring, any_market},
-    {feature::knock_in | feature::discrete_monitoring, any_market},
+    {feature::discrete_monitoring, feature::one_barrier | feature::two_barriers |
+                                       feature::constant_payoff | feature::uneven_observations |
+                                       feature::beyond_barrier | feature::early_exercise |
+                                       any_market},
+    {feature::spot_dividends, feature::option_on_value | feature::choice | feature::strike_setting |
+                                  feature::curves | feature::proportional_dividends},
     {feature::running_extreme | feature::discrete_monitoring,
      feature::floating_strike | feature::curves | feature::proportional_dividends},
 }};
 
-/// A knock-in is its vanilla less a knock-out that pays the payoff less the rebate.
-Valuation value_knock_in(Claim out, const Problem& problem, const Underlying& underlying,
+Valuation value_knock_in(Claim claim, const Problem& problem, const Underlying& underlying,
                          double tolerance) {
+  const double rebate = claim.barriers.front().rebate;
+  if (problem.product.has_early_exercise()) {
+    claim.successor = std::exchange(claim.payoff, Payoff::constant(rebate));
+    return roll_back(claim, tolerance);
+  }
+  // It is quicker as the vanilla, less a knock-out that pays the payoff less the rebate.
+  claim.deduction = rebate;
+  for (BarrierLevel& barrier : claim.barriers) barrier.rebate = 0;
   const Problem vanilla = problem.with(without_barriers(problem.product));
-  std::swap(out.deduction, out.barrier->rebate);
-  const Valuation whole = roll_back({out.payoff, steps_of(vanilla, underlying)}, 0.01 * tolerance);
-  const Valuation part = roll_back(out, 0.99 * tolerance);
-  return {whole.estimate - part.estimate, whole.slope - part.slope,
-          whole.curvature - part.curvature};
+  return roll_back({claim.payoff, steps_of(vanilla, underlying)}, 0.01 * tolerance) -
+         roll_back(claim, 0.99 * tolerance);
+}
+
+/// A choice between the option and a bond worth the strike, less whichever is given up for it.
+Valuation value_compound(Claim claim, const FirstStage& stage, const Underlying& underlying,
+                         double tolerance) {
+  const double strike = stage.payoff.strike();
+  const double bond = strike * underlying.discount(0, stage.end);
+  const Valuation given_up = stage.payoff.is_call()
+                                 ? Valuation{rounded(bond, std::log(claim.steps.back().discount))}
+                                 : roll_back(claim, 0.3 * tolerance);
+  claim.successor = Payoff::constant(bond / claim.steps.back().discount);
+  return roll_back(claim, 0.7 * tolerance) - given_up;
 }
 
 Valuation value(const Problem& problem, const Underlying& underlying, double tolerance) {
-  Claim claim{problem.product.payoff, steps_of(problem, underlying)};
-  if (const BarrierLevel* barrier = problem.product.barrier()) {
-    claim.barrier = *barrier;
-    if (problem.product.knock == Knock::in) {
-      return value_knock_in(claim, problem, underlying, tolerance);
-    }
+  const Product& product = problem.product;
+  if (product.has_early_exercise() && is_held_to_maturity(problem)) {
+    return value(problem.with(without_early_exercise(product)), underlying, tolerance);
   }
+  Claim claim{product.payoff, steps_of(problem, underlying), product.barriers};
+  if (product.knock == Knock::in) return value_knock_in(claim, problem, underlying, tolerance);
+  if (!product.first_stage) return roll_back(claim, tolerance);
+  if (is_forward_start(product)) return value_forward_start(claim.payoff, claim.steps, tolerance);
+  if (product.first_stage->kind == FirstStage::Kind::option_on_value) {
+    return value_compound(claim, *product.first_stage, underlying, tolerance);
+  }
+  claim.successor = product.first_stage->payoff;
   return roll_back(claim, tolerance);
 }
 

@@ -13,6 +13,10 @@ struct Valuation {
   double curvature = 0;
 };
 
+inline Valuation operator-(const Valuation& a, const Valuation& b) {
+  return {a.estimate - b.estimate, a.slope - b.slope, a.curvature - b.curvature};
+}
+
 /// Values a claim backward from maturity, one step at a time.
 Valuation roll_back(const Claim& claim, double tolerance);
 

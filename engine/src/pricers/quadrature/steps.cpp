@@ -8,21 +8,28 @@ namespace variate::quadrature {
 namespace {
 
 /// Each date of the schedule becomes one step for each thing that happens on it.
-std::vector<Step> list_steps(const Problem& problem) {
-  using Dividends = ScheduleOptions::Dividends;
+std::vector<Step> list_steps(const Problem& problem, const Underlying& underlying) {
   using Kind = Step::Kind;
-  const bool is_american_call = problem.product.is_american() && problem.product.payoff.is_call();
-  const EventSchedule schedule =
-      schedule_of(problem, {.dividends = is_american_call ? Dividends::all : Dividends::falls_only,
-                            .curve_points = false});
+  const Product& product = problem.product;
+  const bool is_american_call = product.is_american() && product.payoff.is_call();
+  const bool is_american_out = product.is_american() && product.knock == Knock::out;
+  const EventSchedule schedule = schedule_of(problem, {.curve_points = false});
   std::vector<Step> steps;
   for (const Event& event : schedule) {
-    if (event.exercise || (is_american_call && event.dividend))
-      steps.push_back({Kind::exercise, event.time});
-    if (event.fall > 0) steps.push_back({Kind::dividend, event.time, event.fall});
-    if (event.observation) steps.push_back({Kind::observation, event.time});
+    const auto add = [&](Kind kind, Side side = Side::after, double fall = 0) {
+      steps.push_back({kind, event.time, fall, underlying.price_map(event.time, side)});
+    };
+    if (event.dividend && (event.exercise || is_american_call)) add(Kind::exercise, Side::before);
+    if (event.fall > 0) add(Kind::dividend, Side::after, event.fall);
+    if (event.observation && is_american_out) add(Kind::exercise);
+    if (event.observation) add(Kind::observation);
+    if (event.exercise && !event.dividend) add(Kind::exercise);
+    if (event.stage_end) add(Kind::stage_end);
   }
-  if (!schedule.back().observation) steps.push_back({Kind::maturity, problem.maturity()});
+  if (!schedule.back().observation) {
+    steps.push_back({Kind::maturity, problem.maturity(), 0,
+                     underlying.price_map(problem.maturity(), Side::after)});
+  }
   return steps;
 }
 
@@ -30,11 +37,9 @@ std::vector<Step> list_steps(const Problem& problem) {
 
 std::vector<Step> steps_of(const Problem& problem, const Underlying& underlying) {
   const auto variance = problem.dynamics.variance();
-  std::vector<Step> steps = list_steps(problem);
+  std::vector<Step> steps = list_steps(problem, underlying);
   double total_variance = 0;
   for (Step& step : steps) {
-    const Side side = step.kind == Step::Kind::exercise ? Side::before : Side::after;
-    step.map = underlying.price_map(step.time, side);
     step.variance = total_variance = std::max(total_variance, variance.total(step.time));
     step.forward = underlying.initial_state() * std::exp(underlying.carry(0, step.time));
     step.discount = underlying.discount(0, step.time);

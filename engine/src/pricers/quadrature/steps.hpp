@@ -13,8 +13,7 @@ namespace variate::quadrature {
 /// One thing that happens on a date. There the underlying's state is forward·e^(x − variance/2),
 /// so that between steps x is a Brownian motion with no drift, which starts today at 0.
 struct Step {
-  /// In the order in which they happen on one date. The last step is a maturity or an observation.
-  enum class Kind { exercise, dividend, observation, maturity };
+  enum class Kind { exercise, dividend, observation, stage_end, maturity };
 
   Kind kind = Kind::maturity;
   double time = 0;
@@ -38,8 +37,9 @@ struct Step {
   [[nodiscard]] double asset_value() const { return discount * map.scale * forward; }
 };
 
-/// The contract's steps, in order. An American must be a vanilla that gains by waiting between
-/// dividends: a call may then be exercised just before each, and a put not at all.
+/// The contract's steps, in order, of which the last is a maturity or an observation. An American
+/// must be a call or put that gains by waiting between dividends. It is then exercised, if at all,
+/// just before a call's dividend or a knock-out's observation.
 std::vector<Step> steps_of(const Problem& problem, const Underlying& underlying);
 
 /// Where x can be just before each step: within `cutoff` deviations, `tilt` times the variance
