@@ -114,6 +114,15 @@ class ObjectReader {
     if (field.cleared_by_list != nullptr) *field.cleared_by_list = false;
   }
 
+  template <class Choice>
+  void read(Value value, ChoiceOrList<Choice>& field, const Rule& rule, const Path& path) const {
+    if (value.is(Tag::list)) {
+      read(value, field.list, field.rule_of_list(rule).needed(), path);
+    } else {
+      read(value, field.choice, rule, path);
+    }
+  }
+
   void read(Value value, int& member, const Rule& rule, const Path& path) const {
     double number = 0;
     read(value, number, rule, path);

@@ -260,10 +260,13 @@ export interface FiniteDifferenceMethod extends LatticeSettings {
   textbook?: boolean;
 }
 
+export type MonteCarloControl = "none" | "underlying" | "european" | "geometric" | "black-scholes";
+
 export interface MonteCarloMethod {
   kind: "monte-carlo";
   paths?: number;
-  control?: "none" | "underlying" | "european" | "geometric" | "black-scholes";
+  /** A list is fitted together, by regression. It may not hold "none". */
+  control?: MonteCarloControl | readonly MonteCarloControl[];
   coefficient?: Coefficient;
   sampling?: "random" | "stratified" | "sobol" | "tree";
   antithetic?: boolean;

@@ -97,6 +97,8 @@ bool has_control(const Method& method) {
       [](const auto& settings) {
         if constexpr (requires { settings.control.kind; }) {
           return settings.control.kind != Control::none;
+        } else if constexpr (requires { settings.controls; }) {
+          return settings.control != Control::none || !settings.controls.empty();
         } else if constexpr (requires { settings.control; }) {
           return settings.control != Control::none;
         } else {

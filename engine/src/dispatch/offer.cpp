@@ -48,6 +48,14 @@ class ChoiceTrier {
     }
   }
 
+  /// A list may hold whichever choices are accepted alone.
+  template <class Choice>
+  void operator()(std::string_view name, ChoiceOrList<Choice>& field, const Rule& rule) {
+    std::vector<Choice> list = std::exchange(field.list, {});
+    (*this)(name, field.choice, rule);
+    field.list = std::move(list);
+  }
+
   std::vector<FieldOffer> fields;
   std::optional<Method> first_accepted;
 

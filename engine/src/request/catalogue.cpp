@@ -51,6 +51,12 @@ class Describer {
     field.listable = field.is_time = true;
   }
 
+  template <class Choice>
+  static void describe(FieldDescription& field, ChoiceOrList<Choice>& value, const Rule& rule) {
+    describe(field, value.choice, rule);
+    field.listable = true;
+  }
+
   template <class Value>
   static void describe(FieldDescription& field, Value& value, const Rule& rule) {
     if constexpr (std::is_same_v<Value, bool>) {

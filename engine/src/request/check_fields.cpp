@@ -69,6 +69,15 @@ class FieldChecker {
     }
   }
 
+  template <class Choice>
+  static void check(ChoiceOrList<Choice>& field, const Rule& rule, const Path& path) {
+    check(field.choice, rule, path);
+    check(field.list, field.rule_of_list(rule), path);
+    if (!field.list.empty() && field.choice != Choice{}) {
+      path.reject("must be either a list or not, but it is both");
+    }
+  }
+
   static bool is_given(const std::optional<int>& count) { return count.has_value(); }
   static bool is_given(const NumberOrWord<int>& count) {
     return count.is_word || count.number != 0;

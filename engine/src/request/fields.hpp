@@ -325,11 +325,13 @@ void fields(auto& visit, FiniteDifference& method) {
 
 void fields(auto& visit, MonteCarlo& method) {
   visit("paths", method.paths, whole_between(2, 2e9));
-  visit("control", method.control,
+  ChoiceOrList<Control> control{method.control, method.controls};
+  visit("control", control,
         one_of({Control::none, Control::underlying, Control::european, Control::geometric,
-                Control::black_scholes}));
+                Control::black_scholes})
+            .up_to(6));
   visit("coefficient", method.coefficient,
-        limits::coefficient.when(takes_coefficient(method.control)));
+        limits::coefficient.when(takes_coefficient(method.control) || !method.controls.empty()));
   visit("sampling", method.sampling, limits::any);
   visit("antithetic", method.antithetic, limits::any);
   visit("momentMatching", method.moment_matching, limits::any);

@@ -20,7 +20,7 @@ function controlAccounts(method: Method): (Account | undefined)[] {
         method.coefficient === "optimal" ? fittedCoefficientAccount : undefined,
       ];
     case "monte-carlo":
-      return [simulationControlAccounts[method.control ?? "none"]];
+      return [method.control ?? []].flat().map((control) => simulationControlAccounts[control]);
     case "fft":
     case "convolution":
       return [transformControlAccounts[method.control ?? "none"]];

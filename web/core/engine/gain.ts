@@ -38,7 +38,7 @@ function gainOver(results: readonly Result[], truth: Result): Gain | undefined {
 /** The gain in one run. For a simulation it is typical. Elsewhere it may be luck. */
 export function gainInRun(result: Result, truth: Result | undefined): Gain | undefined {
   if (result.errorKind !== "statistical") return truth && gainOver([result], truth);
-  const varianceRatio = result.control?.varianceRatio;
+  const varianceRatio = result.varianceRatio ?? result.control?.varianceRatio;
   return varianceRatio
     ? { measure: "error bar", ratio: Math.sqrt(varianceRatio), isBound: false }
     : undefined;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "math/quantiles.hpp"
 #include "pricers/monte_carlo/exercise/payoff_shape.hpp"
@@ -57,15 +58,20 @@ class BatchMeans {
   void add(const PathValues& values, int first_path, int count) {
     for (int lane = 0; lane < count; ++lane) {
       Sums& sums = batches_[(first_path + lane) / group_ % batch_count];
-      sums = {sums.paths + 1, sums.target + values.target[lane],
-              sums.control + values.control[lane]};
+      ++sums.paths;
+      sums.target += values.target[lane];
+      for (std::size_t control = 0; control < values.controls.size(); ++control) {
+        sums.controls[control] += values.controls[control][lane];
+      }
     }
   }
   /// Up to a constant, which does not change their spread.
-  [[nodiscard]] std::vector<double> means(double coefficient) const {
+  [[nodiscard]] std::vector<double> means(const std::vector<double>& coefficients) const {
     std::vector<double> means;
     for (const Sums& sums : batches_) {
-      if (sums.paths > 0) means.push_back((sums.target - coefficient * sums.control) / sums.paths);
+      const double controls =
+          std::inner_product(coefficients.begin(), coefficients.end(), sums.controls.begin(), 0.0);
+      if (sums.paths > 0) means.push_back((sums.target - controls) / sums.paths);
     }
     return means;
   }
@@ -74,7 +80,7 @@ class BatchMeans {
   struct Sums {
     int paths = 0;
     double target = 0;
-    double control = 0;
+    std::array<double, JointMoments::most_variables> controls{};
   };
 
   int group_;
@@ -136,8 +142,7 @@ BumpedSimulation::Repricing BumpedSimulation::reprice(const Problem& problem, In
     batches.add(values, first, std::min(measured_paths_ - first, block_size));
   }
   const Result result = Estimator(problem, method_, grid)(total).result;
-  Repricing repricing{result.price,
-                      batches.means(result.control ? result.control->coefficient : 0)};
+  Repricing repricing{result.price, batches.means(coefficients_of(result))};
   if (!holds_rule || !problem.product.is_american()) return repricing;
   const double exercise_value = exercise_value_today(problem, grid);
   if (exercise_value <= repricing.price || exercise_value == 0) return repricing;

@@ -49,7 +49,7 @@ void check_size(const Problem& problem, const MonteCarlo& method) {
 
 void check_supported(const Problem& problem, const MonteCarlo& method) {
   check_techniques(problem, method);
-  if (method.control != Control::none) choose_control(problem, method.control);
+  check_controls(problem, method);
   check_size(problem, method);
 }
 

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 
 #include "pricers/monte_carlo/monte_carlo.hpp"
@@ -17,21 +18,22 @@ SimulationPart simulate_part(Simulator& simulator, const SampleLayout& layout, i
   for (int left = layout.paths_in_part(part); left > 0; left -= block_size) {
     sums.merge(Accumulator::of(simulator.simulate(block++), std::min(left, block_size), layout));
   }
-  SimulationPart numbers = sums.to_numbers(layout);
-  if (!Accumulator::from_numbers(numbers, layout)) {
+  SimulationPart numbers = sums.to_numbers();
+  if (!std::all_of(numbers.begin(), numbers.end(), [](double x) { return std::isfinite(x); })) {
     throw InputError("method.kind", "The simulated payoffs overflow. Try another method.");
   }
   numbers.push_back(part);
   return numbers;
 }
 
-Accumulator read_part(const SimulationPart& numbers, const SampleLayout& layout, int part) {
+Accumulator read_part(const SimulationPart& numbers, const MonteCarlo& method, int part) {
+  const SampleLayout layout(method);
   if (!numbers.empty() && numbers.back() == part) {
-    const auto sums =
-        Accumulator::from_numbers(std::span(numbers.data(), numbers.size() - 1), layout);
+    const auto sums = Accumulator::from_numbers(std::span(numbers.data(), numbers.size() - 1),
+                                                layout, controls_of(method).size());
     const int paths = layout.paths_in_part(part);
     const int groups = layout.batched ? 0 : paths / layout.group;
-    if (sums && sums->paths.count == paths && sums->groups.count == groups) return *sums;
+    if (sums && sums->paths.count() == paths && sums->groups.count() == groups) return *sums;
   }
   const Path parts{nullptr, "parts"};
   Path{&parts, "", static_cast<std::size_t>(part)}.reject("must be part " + to_text(part) +
@@ -70,7 +72,7 @@ Result join_parts(const Problem& problem, const MonteCarlo& method,
     throw InputError("parts", "parts must have from 1 to " + to_text(layout.parts) + " entries.");
   }
   Accumulator total;
-  for (int part = 0; part < count; ++part) total.merge(read_part(parts[part], layout, part));
+  for (int part = 0; part < count; ++part) total.merge(read_part(parts[part], method, part));
   const TimeGrid grid = make_time_grid(problem, method);
   return with_warnings(Estimator(problem, method, grid)(total));
 }

@@ -21,6 +21,6 @@ class PathRecorder {
 };
 
 /// Adds a block's first `count` values to those recorded, until there are enough to draw.
-void record_samples(const PathValues& values, int count, bool with_control, Recorder& recorder);
+void record_samples(const PathValues& values, int count, Recorder& recorder);
 
 }  // namespace variate::monte_carlo

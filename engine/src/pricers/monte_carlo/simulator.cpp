@@ -23,32 +23,39 @@ Simulator::Simulator(const Problem& problem, const MonteCarlo& method, const Tim
                     : european_pricer(problem, grid)),
       tilt_{method.importance ? best_shift(problem, method, grid, *target_) : 0},
       path_generator_(problem, method, grid, Stream::pricing, tilt_) {
-  if (method.control == Control::none) return;
-  const ControlVariate control = choose_control(problem, method.control);
-  control_ = control_pricer(control, grid, *target_);
-  if (control.on_twin) path_generator_.add_twin(control.problem);
+  for (const Control kind : controls_of(method)) {
+    const ControlVariate control = choose_control(problem, kind);
+    const Paths& paths =
+        control.on_twin ? path_generator_.add_twin(control.problem) : path_generator_.paths();
+    controls_.push_back({control_pricer(control, grid, *target_), &paths});
+  }
+  values_.controls.resize(controls_.size());
 }
 
 const PathValues& Simulator::simulate(int block, Recorder* recorder) {
   Generator target_stream = path_generator_.bridge_stream(block);
-  Generator control_stream = target_stream;
+  std::vector<Generator> control_streams(controls_.size(), target_stream);
   std::optional<PathRecorder> path_recorder;
   if (recorder != nullptr && block == 0) path_recorder.emplace(problem_, grid_, paths_, *recorder);
   path_generator_.run(block, [&](int date) {
     target_->observe(date, path_generator_.paths(), target_stream);
-    if (control_) control_->observe(date, path_generator_.twin_paths(), control_stream);
+    for (std::size_t index = 0; index < controls_.size(); ++index) {
+      controls_[index].pricer->observe(date, *controls_[index].paths, control_streams[index]);
+    }
     if (path_recorder) path_recorder->observe(date, path_generator_.paths());
   });
   weight_values();
   if (recorder != nullptr) {
-    record_samples(values_, paths_ - block * block_size, control_ != nullptr, *recorder);
+    record_samples(values_, paths_ - block * block_size, *recorder);
   }
   return values_;
 }
 
 void Simulator::weight_values() {
   values_.target = target_->values();
-  if (control_) values_.control = control_->values();
+  for (std::size_t index = 0; index < controls_.size(); ++index) {
+    values_.controls[index] = controls_[index].pricer->values();
+  }
   const std::vector<Lanes>& assets = path_generator_.paths().log_growth;
   const double share = 1.0 / assets.size();
   const double shift = tilt_.shift;
@@ -59,7 +66,7 @@ void Simulator::weight_values() {
       const simd::Pair likelihood =
           simd::exp(shift * (0.5 * shift - path_generator_.leading_normal().pair(lane)));
       values_.target.set(lane, likelihood * values_.target.pair(lane));
-      values_.control.set(lane, likelihood * values_.control.pair(lane));
+      for (Lanes& control : values_.controls) control.set(lane, likelihood * control.pair(lane));
       growth *= likelihood;
     }
     values_.growth.set(lane, growth);

@@ -24,6 +24,12 @@ class Simulator {
   const PathValues& simulate(int block, Recorder* recorder = nullptr);
 
  private:
+  struct ControlPricer {
+    PathPricerPointer pricer;
+    /// The model's own, or a twin's.
+    const Paths* paths;
+  };
+
   void weight_values();
 
   const Problem& problem_;
@@ -31,7 +37,7 @@ class Simulator {
   int paths_;
   SharedRule rule_;
   PathPricerPointer target_;
-  PathPricerPointer control_;
+  std::vector<ControlPricer> controls_;
   Tilt tilt_;
   PathGenerator path_generator_;
   PathValues values_;

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "math/sobol.hpp"
+#include "pricers/monte_carlo/controls/control_variate.hpp"
 #include "pricers/monte_carlo/exercise/exercise_rule.hpp"
 #include "pricers/monte_carlo/exercise/payoff_shape.hpp"
 #include "pricers/monte_carlo/importance.hpp"
@@ -61,7 +62,7 @@ double work_per_path(const Problem& problem, const MonteCarlo& method, const Tim
                                ? 0
                                : 5 * assets + 2 * work_to_pay(problem.product.exercise_payoff()) +
                                      (EuropeanValues::suits(problem) ? 25 : 12);
-  const double pricers = method.control == Control::none ? 1 : 1.5;
+  const double pricers = 1 + 0.5 * controls_of(method).size();
 
   double work = pricers * (20 + 8 * assets) + work_to_pay(problem.product.payoff);
   for (const Date& date : grid) {

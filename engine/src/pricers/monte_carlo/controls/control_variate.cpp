@@ -104,6 +104,19 @@ ControlVariate twin_control(const Problem& problem) {
 
 }  // namespace
 
+std::vector<Control> controls_of(const MonteCarlo& method) {
+  return method.control == Control::none ? method.controls : std::vector{method.control};
+}
+
+void check_controls(const Problem& problem, const MonteCarlo& method) {
+  if (!method.controls.empty() && given_coefficient(method) != nullptr) {
+    throw InputError("method.coefficient",
+                     "A list of controls has its coefficients fitted together. Set "
+                     "method.coefficient to \"optimal\", or name one control.");
+  }
+  for (const Control control : controls_of(method)) choose_control(problem, control);
+}
+
 ControlVariate choose_control(const Problem& problem, Control control) {
   switch (control) {
     case Control::european: return european_control(problem);
@@ -113,7 +126,7 @@ ControlVariate choose_control(const Problem& problem, Control control) {
   }
 }
 
-Estimate exact_value(const ControlVariate& control) {
+Estimate exact_value(const ControlVariate& control, const TimeGrid& /*grid*/) {
   const Problem& problem = control.problem;
   if (control.form == Form::contract) {
     return has_exact_value(problem) ? variate::exact_value(problem) : fourier_value(problem);

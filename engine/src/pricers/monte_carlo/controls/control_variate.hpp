@@ -24,10 +24,21 @@ struct ControlVariate {
   bool is_target = false;
 };
 
+/// The method's one control or its list of them, and empty if it has neither.
+std::vector<Control> controls_of(const MonteCarlo& method);
+
+/// Null if the coefficients are to be fitted.
+inline const double* given_coefficient(const MonteCarlo& method) {
+  return method.coefficient ? std::get_if<double>(&*method.coefficient) : nullptr;
+}
+
+/// Throws an InputError on the field that rules out any of the method's controls.
+void check_controls(const Problem& problem, const MonteCarlo& method);
+
 /// Throws an InputError on "method.control" if there is none. It does no pricing.
 ControlVariate choose_control(const Problem& problem, Control control);
 
-Estimate exact_value(const ControlVariate& control);
+Estimate exact_value(const ControlVariate& control, const TimeGrid& grid);
 
 /// Where the target is exercised early, the path pricer takes the control's value on that date if
 /// it has a closed form, and otherwise waits for maturity. Keeps references to the time grid and

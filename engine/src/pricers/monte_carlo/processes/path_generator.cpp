@@ -37,12 +37,12 @@ void PathGenerator::run(int block, const std::function<void(int)>& visit) {
   Generator generator = stream_of(seed_, Stream::process).branch(block);
   increments_.start(block);
   model_.start(dispersion_, generator);
-  if (twin_) twin_->start(0, generator);
+  for (PathModel& twin : twins_) twin.start(0, generator);
   for (int date = 0; date < static_cast<int>(grid_.size()); ++date) {
     if (grid_[date].span > 0) {
       const Noise noise{increments_.next(), generator};
       model_.advance(date, noise);
-      if (twin_) twin_->advance(date, noise);
+      for (PathModel& twin : twins_) twin.advance(date, noise);
     }
     visit(date);
   }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <functional>
-#include <optional>
+#include <list>
 
 #include "pricers/monte_carlo/paths/brownian_increments.hpp"
 #include "pricers/monte_carlo/processes/path_model.hpp"
@@ -15,8 +15,10 @@ class PathGenerator {
   PathGenerator(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
                 Stream purpose, Tilt tilt = {});
 
-  /// Also moves the paths of another model by the same normals.
-  void add_twin(const Problem& twin) { twin_.emplace(twin, MonteCarlo{}, grid_); }
+  /// Also moves the paths of another model by the same normals. They last as long as this does.
+  const Paths& add_twin(const Problem& twin) {
+    return twins_.emplace_back(twin, MonteCarlo{}, grid_).paths();
+  }
 
   /// Scatters the paths' starting points, by this deviation in the log price.
   void disperse(double deviation) { dispersion_ = deviation; }
@@ -25,8 +27,6 @@ class PathGenerator {
   void run(int block, const std::function<void(int)>& visit);
 
   [[nodiscard]] const Paths& paths() const { return model_.paths(); }
-  /// The model's own paths if there is no twin.
-  [[nodiscard]] const Paths& twin_paths() const { return twin_ ? twin_->paths() : paths(); }
   [[nodiscard]] const Lanes& leading_normal() const { return increments_.leading_normal(); }
   /// For what a path pricer draws about the path between dates.
   [[nodiscard]] Generator bridge_stream(int block) const {
@@ -38,7 +38,7 @@ class PathGenerator {
   Generator seed_;
   BrownianIncrements increments_;
   PathModel model_;
-  std::optional<PathModel> twin_;
+  std::list<PathModel> twins_;
   double dispersion_ = 0;
 };
 

@@ -5,55 +5,54 @@
 namespace variate::monte_carlo {
 namespace {
 
+using Variables = std::vector<const double*>;
+
 /// In the order in which a part holds them.
-std::vector<double*> numbers_in(Accumulator& sums, const SampleLayout& layout) {
+std::vector<double*> numbers_in(Accumulator& sums) {
   std::vector<double*> numbers{&sums.paying, &sums.excess_growth, &sums.excess_growth_squares};
-  const auto add = [&](std::span<double> values) {
-    for (double& value : values) numbers.push_back(&value);
-  };
-  for (Moments* moments : {&sums.paths, &sums.groups}) {
-    numbers.insert(numbers.end(), {&moments->count, &moments->target, &moments->control});
-    add(moments->second);
-    add(moments->third);
-  }
-  if (layout.batched) {
-    add(sums.batch_targets);
-    add(sums.batch_controls);
+  sums.paths.list_numbers(numbers);
+  sums.groups.list_numbers(numbers);
+  for (auto& batches : sums.batches) {
+    for (double& sum : batches) numbers.push_back(&sum);
   }
   return numbers;
 }
 
-Moments moments_of_groups(const PathValues& values, int count, int group) {
-  Lanes targets{};
-  Lanes controls{};
-  for (int lane = 0; lane < count; ++lane) {
-    targets[lane / group] += values.target[lane] / group;
-    controls[lane / group] += values.control[lane] / group;
+JointMoments moments_of_groups(Variables variables, int count, int group) {
+  std::vector<Lanes> means(variables.size());
+  for (std::size_t variable = 0; variable < variables.size(); ++variable) {
+    for (int lane = 0; lane < count; ++lane) {
+      means[variable][lane / group] += variables[variable][lane] / group;
+    }
+    variables[variable] = means[variable].data();
   }
-  return Moments::of(std::span(targets.data(), count / group),
-                     std::span(controls.data(), count / group));
+  return JointMoments::of(variables, count / group);
 }
 
 }  // namespace
 
 Accumulator Accumulator::of(const PathValues& values, int count, const SampleLayout& layout) {
+  Variables variables{values.target.data()};
+  for (const Lanes& control : values.controls) variables.push_back(control.data());
   Accumulator sums;
-  sums.paths =
-      Moments::of(std::span(values.target.data(), count), std::span(values.control.data(), count));
+  sums.paths = JointMoments::of(variables, count);
   for (int lane = 0; lane < count; ++lane) {
     sums.paying += values.target[lane] != 0 ? 1 : 0;
     const double excess = values.growth[lane] - 1;
     sums.excess_growth += excess;
     sums.excess_growth_squares += excess * excess;
   }
-  if (layout.batched) {
+  if (!layout.batched) {
+    sums.groups =
+        layout.group == 1 ? sums.paths : moments_of_groups(variables, count, layout.group);
+    return sums;
+  }
+  sums.batches.resize(variables.size());
+  for (std::size_t variable = 0; variable < variables.size(); ++variable) {
     for (int lane = 0; lane < count; ++lane) {
-      const int batch = lane / layout.paths_per_draw % batch_count;
-      sums.batch_targets[batch] += values.target[lane];
-      sums.batch_controls[batch] += values.control[lane];
+      sums.batches[variable][lane / layout.paths_per_draw % batch_count] +=
+          variables[variable][lane];
     }
-  } else {
-    sums.groups = layout.group == 1 ? sums.paths : moments_of_groups(values, count, layout.group);
   }
   return sums;
 }
@@ -61,41 +60,50 @@ Accumulator Accumulator::of(const PathValues& values, int count, const SampleLay
 void Accumulator::merge(const Accumulator& other) {
   paths.merge(other.paths);
   groups.merge(other.groups);
-  for (int batch = 0; batch < batch_count; ++batch) {
-    batch_targets[batch] += other.batch_targets[batch];
-    batch_controls[batch] += other.batch_controls[batch];
+  if (batches.empty()) batches.resize(other.batches.size());
+  for (std::size_t variable = 0; variable < other.batches.size(); ++variable) {
+    for (int batch = 0; batch < batch_count; ++batch) {
+      batches[variable][batch] += other.batches[variable][batch];
+    }
   }
   paying += other.paying;
   excess_growth += other.excess_growth;
   excess_growth_squares += other.excess_growth_squares;
 }
 
-Moments Accumulator::samples(const SampleLayout& layout) const {
+JointMoments Accumulator::samples(const SampleLayout& layout) const {
   if (!layout.batched) return groups;
-  auto targets = batch_targets;
-  auto controls = batch_controls;
+  auto means = batches;
   int used = 0;
   for (; used < batch_count; ++used) {
     const int size =
-        layout.paths_per_draw * layout.draws_in_batch(used, static_cast<int>(paths.count));
+        layout.paths_per_draw * layout.draws_in_batch(used, static_cast<int>(paths.count()));
     if (size == 0) break;
-    targets[used] /= size;
-    controls[used] /= size;
+    for (auto& variable : means) variable[used] /= size;
   }
-  return Moments::of(std::span(targets.data(), used), std::span(controls.data(), used));
+  Variables variables;
+  for (const auto& variable : means) variables.push_back(variable.data());
+  return JointMoments::of(variables, used);
 }
 
-std::vector<double> Accumulator::to_numbers(const SampleLayout& layout) const {
+std::vector<double> Accumulator::to_numbers() const {
   Accumulator copy = *this;
   std::vector<double> numbers;
-  for (const double* number : numbers_in(copy, layout)) numbers.push_back(*number);
+  for (const double* number : numbers_in(copy)) numbers.push_back(*number);
   return numbers;
 }
 
 std::optional<Accumulator> Accumulator::from_numbers(std::span<const double> numbers,
-                                                     const SampleLayout& layout) {
+                                                     const SampleLayout& layout,
+                                                     std::size_t controls) {
   Accumulator sums;
-  const std::vector<double*> places = numbers_in(sums, layout);
+  sums.paths = JointMoments(1 + controls);
+  if (layout.batched) {
+    sums.batches.resize(1 + controls);
+  } else {
+    sums.groups = sums.paths;
+  }
+  const std::vector<double*> places = numbers_in(sums);
   if (places.size() != numbers.size()) return std::nullopt;
   for (std::size_t index = 0; index < places.size(); ++index) {
     if (!std::isfinite(numbers[index])) return std::nullopt;

@@ -4,14 +4,14 @@
 #include <vector>
 
 #include "pricers/monte_carlo/paths/sample_layout.hpp"
-#include "pricers/monte_carlo/statistics/moments.hpp"
+#include "pricers/monte_carlo/statistics/joint_moments.hpp"
 
 namespace variate::monte_carlo {
 
 /// What a block's paths paid, discounted and weighted by any likelihood ratio.
 struct PathValues {
   Lanes target{};
-  Lanes control{};
+  std::vector<Lanes> controls{};
   /// The final state over its forward, averaged over the assets. Its true mean is 1.
   Lanes growth{};
 };
@@ -23,18 +23,18 @@ struct Accumulator {
 
   void merge(const Accumulator& other);
   /// The moments of the independent samples: paths, pairs, matched groups or batches.
-  [[nodiscard]] Moments samples(const SampleLayout& layout) const;
+  [[nodiscard]] JointMoments samples(const SampleLayout& layout) const;
 
-  [[nodiscard]] std::vector<double> to_numbers(const SampleLayout& layout) const;
+  [[nodiscard]] std::vector<double> to_numbers() const;
   /// Empty if the numbers are not all finite, or too few or too many.
   static std::optional<Accumulator> from_numbers(std::span<const double> numbers,
-                                                 const SampleLayout& layout);
+                                                 const SampleLayout& layout, std::size_t controls);
 
   /// Taken as if every path were independent: for describing the payoff, not for the error.
-  Moments paths;
-  Moments groups;
-  std::array<double, batch_count> batch_targets{};
-  std::array<double, batch_count> batch_controls{};
+  JointMoments paths;
+  JointMoments groups;
+  /// Each batch's sum of the target, and then of each control. Empty unless there are batches.
+  std::vector<std::array<double, batch_count>> batches;
   /// How many paths paid anything.
   double paying = 0;
   /// The sums of growth − 1 and of its square.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "pricers/monte_carlo/controls/control_variate.hpp"
 #include "pricers/monte_carlo/exercise/payoff_shape.hpp"
 #include "pricers/monte_carlo/processes/path_model.hpp"
 #include "request/text.hpp"
@@ -61,7 +62,7 @@ bool misses_tail(const Problem& problem, const MonteCarlo& method, const Accumul
     const double maturity = problem.maturity();
     return twin_volatility(problem) * std::sqrt(maturity) > 5;
   }
-  const double count = sums.paths.count;
+  const double count = sums.paths.count();
   const double excess = sums.excess_growth / count;
   const double squares = std::max(sums.excess_growth_squares - count * excess * excess, 0.0);
   return is_far_from(1, 1 + excess, squares, count);
@@ -75,9 +76,9 @@ bool is_control_unsampled(const Moments& paths, double exact) {
 }
 
 std::optional<Diagnostic> diagnose_error_bar(const Problem& problem, const MonteCarlo& method,
-                                             const Accumulator& sums, const Result& result) {
-  const Moments& paths = sums.paths;
-  const double coefficient = result.control ? result.control->coefficient : 0;
+                                             const Accumulator& sums, const JointControl& control) {
+  const Moments& paths = control.paths;
+  const double coefficient = control.coefficient;
   const char* advice =
       method.importance ? "Raise method.paths." : "Raise method.paths, or set method.importance.";
   if (paths.count < fewest_paths) {
@@ -97,9 +98,8 @@ std::optional<Diagnostic> diagnose_error_bar(const Problem& problem, const Monte
   if (has_rare_jumps(problem, paths.count)) {
     return Diagnostic{"few-paths", "too few paths jump", "Raise method.paths."};
   }
-  if (result.control && (coefficient != 0 || paths.control_varies()) &&
-      method.sampling != Sampling::tree &&
-      is_far_from(result.control->exact, paths.control, paths.second[2], paths.count)) {
+  if ((coefficient != 0 || paths.control_varies()) && method.sampling != Sampling::tree &&
+      is_far_from(control.exact, paths.control, paths.second[2], paths.count)) {
     return Diagnostic{"heavy-tail", "the paths miss much of the control's own value",
                       "Change method.control.", "method.control"};
   }
@@ -108,8 +108,8 @@ std::optional<Diagnostic> diagnose_error_bar(const Problem& problem, const Monte
   if (agree && may_be_exercised_early(problem)) return std::nullopt;
   // A slope fitted to batches or pairs can leave in the single paths some of the control's own
   // smooth variance, which would hide a rare payment.
-  const bool fitted = coefficient != 0 && paths.control_varies() &&
-                      !(method.coefficient && std::holds_alternative<double>(*method.coefficient));
+  const bool fitted =
+      coefficient != 0 && paths.control_varies() && given_coefficient(method) == nullptr;
   if (agree || hides_variance(paths, coefficient) ||
       (fitted && hides_variance(paths, paths.second[1] / paths.second[2]))) {
     return Diagnostic{"few-paths", "too few paths differ from the rest to show the variance",

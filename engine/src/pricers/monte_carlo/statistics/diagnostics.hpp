@@ -24,11 +24,19 @@ struct Diagnostic {
 /// A control that leaves the variance ratio under this widens the error bar by a fifth or more.
 inline constexpr double harmful_variance_ratio = 0.7;
 
+/// A run's control, or the fitted sum of several. With none, all but the target's moments are 0.
+struct JointControl {
+  /// Of the single paths.
+  Moments paths;
+  double exact = 0;
+  double coefficient = 0;
+};
+
 /// Whether a few paths hold the control's variance, and they miss its exact mean.
 bool is_control_unsampled(const Moments& paths, double exact);
 
 /// The most serious reason, if there is any.
 std::optional<Diagnostic> diagnose_error_bar(const Problem& problem, const MonteCarlo& method,
-                                             const Accumulator& sums, const Result& result);
+                                             const Accumulator& sums, const JointControl& control);
 
 }  // namespace variate::monte_carlo

@@ -6,7 +6,7 @@
 #include "math/quantiles.hpp"
 #include "pricers/control/control.hpp"
 
-// The sample mean, its control variate and its 95% interval (Glasserman 2004, section 4.1). The
+// The sample mean, its control variates and its 95% interval (Glasserman 2004, section 4.1). The
 // interval assumes that the mean is nearly normal: diagnostics.cpp looks for signs that it is not.
 
 namespace variate::monte_carlo {
@@ -15,86 +15,121 @@ namespace {
 /// A batch's error comes mostly from its last stratum, so it is skewed however large the batch, and
 /// Student's interval covers only about 93%. This is the skewness term of the two-sided Edgeworth
 /// expansion, z(z⁴ + 2z² − 3)·γ²/18n, with γ held to an exponential's.
-double allowance_for_skew(const Moments& samples, double coefficient) {
-  const double squares = samples.squares(coefficient);
-  const double skewness = samples.cubes(coefficient) / squares * std::sqrt(samples.count / squares);
+double allowance_for_skew(const Moments& samples) {
+  const double squares = samples.squares(1);
+  const double skewness = samples.cubes(1) / squares * std::sqrt(samples.count / squares);
   return squares > 0 ? 2.12 * std::fmin(skewness * skewness, 4) / samples.count : 0;
+}
+
+std::optional<double> correlation_of(const Moments& samples) {
+  if (!samples.control_varies() || !(samples.second[0] > 0)) return std::nullopt;
+  const double product = std::sqrt(samples.second[0]) * std::sqrt(samples.second[2]);
+  return std::clamp(samples.second[1] / product, -1.0, 1.0);
 }
 
 }  // namespace
 
 Estimator::Estimator(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid)
     : problem_(problem), method_(method), grid_(grid), layout_(method) {
-  if (method.control == Control::none) return;
-  const ControlVariate control = choose_control(problem, method.control);
-  exact_ = exact_value(control);
-  control_is_target_ = control.is_target;
+  for (const Control kind : controls_of(method)) {
+    const ControlVariate control = choose_control(problem, kind);
+    if (control.is_target && !perfect_control_) perfect_control_ = exact_values_.size();
+    const Estimate exact = exact_value(control, grid);
+    exact_values_.push_back(exact.value);
+    exact_errors_.push_back(exact.error);
+  }
 }
 
 RunEstimate Estimator::operator()(const Accumulator& sums) const {
-  const Moments samples = sums.samples(layout_);
-  Result result{.price = samples.target, .error_kind = ErrorKind::statistical};
-  auto [variance, degrees_of_freedom] =
-      exact_
-          ? use_control(sums, samples, result)
-          : std::pair(samples.squares(0) / (samples.count - 1) / samples.count, samples.count - 1);
-  const double coefficient = exact_ ? result.control->coefficient : 0;
-  const bool is_exact = control_is_target_ && coefficient == 1;
+  const JointMoments samples = sums.samples(layout_);
+  const ControlFit fit = fit_controls(sums, samples);
+  Result result{.price = samples.mean(0), .error_kind = ErrorKind::statistical};
+  if (!exact_values_.empty()) apply_controls(samples, fit, result);
+  const bool is_exact = perfect_control_ && fit.coefficients[*perfect_control_] == 1;
+  double variance = fit.variance;
   if (!is_exact && is_discontinuous(problem_.product) && sums.paying > 0) {
     // The samples can agree by chance: only one stratum straddles a jump in the payoff, and no path
     // may reach a distant one. The price is still uncertain by what a path or two pays.
     variance = std::max(variance, 2 * std::pow(result.price / sums.paying, 2));
   }
   result.standard_error = std::sqrt(variance);
-  const double critical_value = student_95(degrees_of_freedom) +
-                                (layout_.batched ? allowance_for_skew(samples, coefficient) : 0);
-  result.error =
-      critical_value * std::sqrt(variance) + (exact_ ? std::abs(coefficient) * exact_->error : 0);
+  const double critical_value =
+      student_95(fit.degrees_of_freedom) +
+      (layout_.batched ? allowance_for_skew(samples.along(fit.coefficients)) : 0);
+  result.error = critical_value * std::sqrt(variance);
+  for (std::size_t control = 0; control < exact_errors_.size(); ++control) {
+    *result.error += std::abs(fit.coefficients[control]) * exact_errors_[control];
+  }
   if (is_exact) return {result};
   // Importance sampling narrows the payoffs without making the price less sensitive.
-  const double sample_deviation = std::max(std::sqrt(sums.paths.squares(0) / sums.paths.count),
+  const double paths = sums.paths.count();
+  const double sample_deviation = std::max(std::sqrt(sums.paths.products(0, 0) / paths),
                                            method_.importance ? std::abs(result.price) : 0);
-  return {result, diagnose_error_bar(problem_, method_, sums, result),
-          estimate_bias(problem_, method_, grid_, result, sample_deviation,
-                        sums.paying / sums.paths.count)};
+  return {result, diagnose_error_bar(problem_, method_, sums, join_controls(sums, fit)),
+          estimate_bias(problem_, method_, grid_, result, sample_deviation, sums.paying / paths)};
 }
 
-std::pair<double, double> Estimator::use_control(const Accumulator& sums, const Moments& samples,
-                                                 Result& result) const {
-  const double count = samples.count;
-  const double plain_variance = samples.squares(0) / (count - 1) / count;
-  const double gap = exact_->value - samples.control;
-  const double* given = method_.coefficient ? std::get_if<double>(&*method_.coefficient) : nullptr;
-  ControlReport report{exact_->value, samples.control,
-                       given != nullptr     ? *given
-                       : control_is_target_ ? 1
-                                            : 0};
-  double variance = samples.squares(report.coefficient) / (count - 1) / count;
-  double degrees_of_freedom = count - 1;
-  if (given == nullptr && !control_is_target_ && samples.control_varies() && count > 3) {
-    // A fit is a regression line read at the exact value, which adds its slope's uncertainty. Far
-    // from the samples, or with a few paths deciding the slope, it fits noise and the control is
-    // left out.
-    const double slope = samples.second[1] / samples.second[2];
-    const double fitted_variance =
-        samples.squares(slope) / (count - 2) * (1 / count + gap * gap / samples.second[2]);
-    if (plain_variance >= harmful_variance_ratio * fitted_variance &&
-        !is_control_unsampled(sums.paths, exact_->value)) {
-      report.coefficient = slope;
-      variance = fitted_variance;
-      degrees_of_freedom = count - 2;
-    }
+ControlFit Estimator::fit_controls(const Accumulator& sums, const JointMoments& samples) const {
+  if (const double* given = given_coefficient(method_)) {
+    return with_fixed_coefficients(samples, {*given});
   }
-  if (samples.control_varies() && samples.second[0] > 0) {
-    const double product = std::sqrt(samples.second[0]) * std::sqrt(samples.second[2]);
-    report.correlation = std::clamp(samples.second[1] / product, -1.0, 1.0);
+  std::vector<double> coefficients(exact_values_.size());
+  if (perfect_control_) coefficients[*perfect_control_] = 1;
+  ControlFit unfitted = with_fixed_coefficients(samples, coefficients);
+  if (perfect_control_) return unfitted;
+  // Far from the samples, or with a few paths deciding the slope, a regression fits noise.
+  ControlSet sampled = 0;
+  for (std::size_t control = 0; control < exact_values_.size(); ++control) {
+    if (!is_control_unsampled(sums.paths.with_control(control), exact_values_[control]))
+      sampled |= 1U << control;
   }
-  if (std::isfinite(plain_variance / variance)) report.variance_ratio = plain_variance / variance;
-  result.plain = samples.target;
-  result.price =
-      apply_control(samples.target, {report.exact, report.numerical}, report.coefficient);
-  result.control = report;
-  return {variance, degrees_of_freedom};
+  if (sampled == 0) return unfitted;
+  if (exact_values_.size() > 1) return best_regression(samples, exact_values_, sampled);
+  // A control on its own is shown at work unless it does real harm.
+  const std::optional<ControlFit> fit = regress(samples, exact_values_, sampled);
+  return fit && unfitted.variance >= harmful_variance_ratio * fit->variance ? *fit : unfitted;
+}
+
+void Estimator::apply_controls(const JointMoments& samples, const ControlFit& fit,
+                               Result& result) const {
+  result.plain = result.price;
+  for (std::size_t control = 0; control < exact_values_.size(); ++control) {
+    result.price = apply_control(result.price, {exact_values_[control], samples.mean(control + 1)},
+                                 fit.coefficients[control]);
+  }
+  std::optional<double> ratio = with_fixed_coefficients(samples, {}).variance / fit.variance;
+  if (!std::isfinite(*ratio)) ratio.reset();
+  if (method_.controls.empty()) {
+    result.control = {exact_values_[0], samples.mean(1), fit.coefficients[0],
+                      correlation_of(samples.with_control(0)), ratio};
+    return;
+  }
+  const std::vector<double> shares = shares_of_gain(samples, exact_values_, fit);
+  for (std::size_t control = 0; control < exact_values_.size(); ++control) {
+    result.controls.push_back({method_.controls[control], exact_values_[control],
+                               samples.mean(control + 1), fit.coefficients[control],
+                               shares[control]});
+  }
+  result.variance_ratio = ratio;
+}
+
+JointControl Estimator::join_controls(const Accumulator& sums, const ControlFit& fit) const {
+  if (exact_values_.size() == 1) {
+    return {sums.paths.with_control(0), exact_values_[0], fit.coefficients[0]};
+  }
+  JointControl joint{sums.paths.along(fit.coefficients)};
+  for (std::size_t control = 0; control < exact_values_.size(); ++control) {
+    joint.exact += fit.coefficients[control] * exact_values_[control];
+    if (fit.coefficients[control] != 0) joint.coefficient = 1;
+  }
+  return joint;
+}
+
+std::vector<double> coefficients_of(const Result& result) {
+  if (result.control) return {result.control->coefficient};
+  std::vector<double> coefficients;
+  for (const ListedControl& control : result.controls) coefficients.push_back(control.coefficient);
+  return coefficients;
 }
 
 }  // namespace variate::monte_carlo

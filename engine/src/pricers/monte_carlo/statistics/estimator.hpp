@@ -1,10 +1,10 @@
 #pragma once
 
-#include <optional>
+#include <vector>
 
-#include "math/estimate.hpp"
 #include "pricers/monte_carlo/controls/control_variate.hpp"
 #include "pricers/monte_carlo/statistics/accumulator.hpp"
+#include "pricers/monte_carlo/statistics/control_fit.hpp"
 #include "pricers/monte_carlo/statistics/run_estimate.hpp"
 
 namespace variate::monte_carlo {
@@ -18,17 +18,23 @@ class Estimator {
   [[nodiscard]] RunEstimate operator()(const Accumulator& sums) const;
 
  private:
-  /// Adds the control to a result, and returns the variance of the price and its degrees of
-  /// freedom.
-  std::pair<double, double> use_control(const Accumulator& sums, const Moments& samples,
-                                        Result& result) const;
+  [[nodiscard]] ControlFit fit_controls(const Accumulator& sums, const JointMoments& samples) const;
+  /// Moves a result's price by the controls, and says how.
+  void apply_controls(const JointMoments& samples, const ControlFit& fit, Result& result) const;
+  /// The controls as one, for the diagnostics.
+  [[nodiscard]] JointControl join_controls(const Accumulator& sums, const ControlFit& fit) const;
 
   const Problem& problem_;
   MonteCarlo method_;
   const TimeGrid& grid_;
   SampleLayout layout_;
-  std::optional<Estimate> exact_;
-  bool control_is_target_ = false;
+  std::vector<double> exact_values_;
+  std::vector<double> exact_errors_;
+  /// A control that is the target itself.
+  std::optional<std::size_t> perfect_control_;
 };
+
+/// One for each of the result's controls, whether it has one or a list.
+std::vector<double> coefficients_of(const Result& result);
 
 }  // namespace variate::monte_carlo

@@ -1,0 +1,121 @@
+#include "pricers/monte_carlo/statistics/control_fit.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "math/cholesky.hpp"
+#include "math/quantiles.hpp"
+
+// Several control variates as one multiple regression (Lavenberg and Welch 1981; Glasserman 2004,
+// section 4.1.2). Its variance counts the uncertainty of the slopes, so a control that only fits
+// noise is seen to cost something. There are few enough controls to try every set of them.
+
+namespace variate::monte_carlo {
+namespace {
+
+std::vector<std::size_t> members_of(ControlSet controls) {
+  std::vector<std::size_t> members;
+  for (std::size_t control = 0; controls >> control != 0; ++control) {
+    if ((controls >> control & 1U) != 0) members.push_back(control);
+  }
+  return members;
+}
+
+double mean_variance(double squares, double count) { return squares / (count - 1) / count; }
+
+}  // namespace
+
+ControlFit with_fixed_coefficients(const JointMoments& samples, std::vector<double> coefficients) {
+  const double squares = samples.along(coefficients).squares(1);
+  return {std::move(coefficients), mean_variance(squares, samples.count()), samples.count() - 1};
+}
+
+std::optional<ControlFit> regress(const JointMoments& samples, std::span<const double> exact,
+                                  ControlSet controls) {
+  /// Of a control's variance, the least that the others may leave for it to count as distinct.
+  constexpr double least_distinct = 1e-9;
+  const std::vector<std::size_t> used = members_of(controls);
+  const std::size_t size = used.size();
+  const double count = samples.count();
+  if (count <= static_cast<double>(size + 2)) return std::nullopt;
+
+  // The normal equations, with two right-hand sides: the target, and the means' distance from the
+  // exact values.
+  Matrix rows(size);
+  for (std::size_t i = 0; i < size; ++i) {
+    if (!samples.with_control(used[i]).control_varies()) return std::nullopt;
+    for (const std::size_t other : used)
+      rows[i].push_back(samples.products(used[i] + 1, other + 1));
+    rows[i].push_back(samples.products(used[i] + 1, 0));
+    rows[i].push_back(exact[used[i]] - samples.mean(used[i] + 1));
+  }
+  ControlFit fit{std::vector<double>(exact.size()), 0, count - 1 - static_cast<double>(size)};
+  double leverage = 1 / count;
+  for (std::size_t i = 0; i < size; ++i) {
+    const double pivot = rows[i][i];
+    if (!(pivot > least_distinct * samples.products(used[i] + 1, used[i] + 1))) return std::nullopt;
+    fit.explained += rows[i][size] * (rows[i][size] / pivot);
+    leverage += rows[i][size + 1] * rows[i][size + 1] / pivot;
+    for (std::size_t below = i + 1; below < size; ++below) {
+      const double factor = rows[below][i] / pivot;
+      for (std::size_t j = i; j < size + 2; ++j) rows[below][j] -= factor * rows[i][j];
+    }
+  }
+  for (std::size_t i = size; i-- > 0;) {
+    double rest = rows[i][size];
+    for (std::size_t j = i + 1; j < size; ++j) rest -= rows[i][j] * fit.coefficients[used[j]];
+    fit.coefficients[used[i]] = rest / rows[i][i];
+  }
+  fit.variance = samples.along(fit.coefficients).squares(1) / fit.degrees_of_freedom * leverage;
+  return fit;
+}
+
+ControlFit best_regression(const JointMoments& samples, std::span<const double> exact,
+                           ControlSet controls) {
+  ControlFit best = with_fixed_coefficients(samples, std::vector<double>(exact.size()));
+  const auto width = [](const ControlFit& fit) {
+    return student_95(fit.degrees_of_freedom) * std::sqrt(fit.variance);
+  };
+  for (ControlSet some = 1; some <= controls; ++some) {
+    if ((some & ~controls) != 0) continue;
+    const std::optional<ControlFit> fit = regress(samples, exact, some);
+    // A tie, as between a control and its copy, goes to the earlier.
+    if (fit && width(*fit) < (1 - 1e-9) * width(best)) best = *fit;
+  }
+  return best;
+}
+
+// What a control adds depends on those before it, so its share is the average over every order of
+// adding them: its Shapley value (Lindeman, Merenda and Gold 1980).
+std::vector<double> shares_of_gain(const JointMoments& samples, std::span<const double> exact,
+                                   const ControlFit& fit) {
+  ControlSet all = 0;
+  for (std::size_t control = 0; control < exact.size(); ++control) {
+    if (fit.coefficients[control] != 0) all |= 1U << control;
+  }
+  const std::vector<std::size_t> used = members_of(all);
+  std::vector<double> shares(exact.size());
+  if (used.size() == 1) shares[used[0]] = 1;
+  if (used.size() <= 1) return shares;
+
+  std::vector<double> explained(all + 1);
+  for (ControlSet some = 1; some <= all; ++some) {
+    const std::optional<ControlFit> part = regress(samples, exact, some & all);
+    explained[some] = part ? part->explained : 0;
+  }
+  double total = 0;
+  for (std::vector<std::size_t> order = used;;) {
+    ControlSet so_far = 0;
+    for (const std::size_t control : order) {
+      const double added = std::max(explained[so_far | 1U << control] - explained[so_far], 0.0);
+      shares[control] += added;
+      total += added;
+      so_far |= 1U << control;
+    }
+    if (!std::next_permutation(order.begin(), order.end())) break;
+  }
+  for (double& share : shares) share /= total;
+  return shares;
+}
+
+}  // namespace variate::monte_carlo
