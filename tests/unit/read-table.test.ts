@@ -2,11 +2,12 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { uncountedDividends } from "../../web/core/typing/dividend-note.js";
 import { readAssets } from "../../web/core/typing/read-assets.js";
+import { dayOfIso } from "../../web/core/typing/read-date.js";
 import { readMatrix } from "../../web/core/typing/read-matrix.js";
 import { readCurve, readDividends, readTimes } from "../../web/core/typing/read-table.js";
 
 const refusal = (words: string) => ({ ok: false, message: expect.stringContaining(words) });
-const today = new Date(2027, 0, 1, 23, 30);
+const today = dayOfIso("2027-01-01");
 
 describe("dividends", () => {
   test.each([
@@ -39,7 +40,7 @@ describe("dividends", () => {
     ["its lines as columns", "Amount\t2.06\t1.5\nMths\t3\t9"],
     ["a Markdown table", "| time | amount |\n|---|---|\n| 0.25 | 2.06 |\n| 0.75 | 1.5 |"],
   ])("with %s", (_, text) => {
-    expect(readDividends(text)).toMatchObject({
+    expect(readDividends(text, today)).toMatchObject({
       ok: true,
       value: [
         { time: 0.25, amount: 2.06 },
@@ -56,7 +57,7 @@ describe("dividends", () => {
     "time,amount,fraction\n0.5,0,0.0125\n1,2,0",
     "Time\tDividend\tType\n0.5\t1.25\tpercent\n1\t2\tcash",
   ])("a percentage is a share of the price in %j", (text) => {
-    expect(readDividends(text)).toMatchObject({
+    expect(readDividends(text, today)).toMatchObject({
       ok: true,
       value: [
         { time: 0.5, fraction: 0.0125 },
@@ -66,15 +67,13 @@ describe("dividends", () => {
   });
 
   test("no text is no dividends", () => {
-    expect(readDividends(" \n")).toEqual({ ok: true, value: [] });
+    expect(readDividends(" \n", today)).toEqual({ ok: true, value: [] });
   });
 
   test.each([
     ["0.25\t2\n0.5\t2.o6", "Line 2, “2.o6”"],
     ["o.25\t2\n0.5\t2", "Line 1, “o.25”"],
     ["0.25\t1,250", "1250 or 1.25"],
-    ["2027-03-15\t2", "looks like a date"],
-    ["Mar 15, 2027\t2", "Line 1"],
     ["0.25\t2\n0.5", "Line 2 needs two cells"],
     ["0.25\t2\n\t3", "Line 2, an empty cell"],
     ["#REF!\t#REF!\n0.5\t2", "Line 1, “#REF!”"],
@@ -83,7 +82,7 @@ describe("dividends", () => {
     ["Time\tAmount (cents)\n0.25\t26", "in cents"],
     ["time\tamount", "no numbers"],
   ])("refuses %j", (text, words) => {
-    expect(readDividends(text)).toEqual(refusal(words));
+    expect(readDividends(text, today)).toEqual(refusal(words));
   });
 });
 
@@ -103,8 +102,8 @@ describe("dividends on dates", () => {
     expect(readDividends(text, today)).toEqual({
       ok: true,
       value: [
-        { time: 45 / 365, amount: 2 },
-        { time: 122 / 365, amount: 1.5 },
+        { time: "2027-02-15", amount: 2 },
+        { time: "2027-05-03", amount: 1.5 },
       ],
       readAs: expect.stringContaining("counted from 1 Jan 2027"),
     });
@@ -121,8 +120,8 @@ describe("dividends on dates", () => {
     ["Year\tAmount\n2027\t2", "2027 years"],
     ["03/04/2027\t2", "3 Apr 2027 or 4 Mar 2027"],
     ["15/04/2027\t2\n04/15/2027\t2", "Some dates here have the day first"],
-    ["2027-02-30\t2", "no date"],
-    ["2026-02-15\t2\n2027-01-01\t2", "No date here is after today, 1 Jan 2027"],
+    ["2027-02-30\t2", "does not exist"],
+    ["2026-12-15\t2\n2027-01-01\t2", "No date here is after the valuation date, 1 Jan 2027"],
     ["Record date\tPay date\tAmount\n2027-02-15\t2027-03-01\t2", "“Record date” and “Pay date”"],
   ])("refuses %j", (text, words) => {
     expect(readDividends(text, today)).toEqual(refusal(words));
@@ -131,11 +130,14 @@ describe("dividends on dates", () => {
 
 test("the note names the dividends that do not count", () => {
   const noteOn = (...times: number[]) =>
-    uncountedDividends({
-      contract: { kind: "vanilla", right: "call", strike: 40, maturity: 0.3 },
-      market: { spot: 40, rate: 0, dividends: times.map((time) => ({ time, amount: 1 })) },
-      model: { kind: "black-scholes", volatility: 0.2 },
-    });
+    uncountedDividends(
+      {
+        contract: { kind: "vanilla", right: "call", strike: 40, maturity: 0.3 },
+        market: { spot: 40, rate: 0, dividends: times.map((time) => ({ time, amount: 1 })) },
+        model: { kind: "black-scholes", volatility: 0.2 },
+      },
+      0.3,
+    );
   expect(noteOn(0.1, 0.1 + 0.2)).toBeUndefined();
   expect(noteOn(0, 0.1, 0.4, 3)).toBe(
     "Dividend 1 is not after today, so it does not count. Dividends 3 and 4 are after maturity, so they do not count.",
@@ -167,9 +169,9 @@ describe("curves", () => {
     "Tenor_M\n6\t4.5\n24\t5",
     "6m\t2y\n4.5\t5",
     "0.5\t2\n4.5%\t5%",
-    "6 Mo 2 Yr\n4.5 5",
-    'Date,"4 Mo","6 Mo","2 Yr"\n12/08/2023,N/A,4.5,5',
-    "6 Mo\t2 Yr\n12/08/2023\t4.5\t5",
+    "6 mo 2 yr\n4.5 5",
+    'Date,"4 M","6 M","2 Y"\n12/08/2023,N/A,4.5,5',
+    "6 M\t2 Y\n12/08/2023\t4.5\t5",
   ])("reads %j", (text) => {
     expect(readCurve(text, "rate", today)).toMatchObject({
       value: [
@@ -193,7 +195,7 @@ describe("curves", () => {
     ["Years\tVolatility\n1\t20", "“Volatility” cannot stand for that"],
     ["Years\tForward rate\n1\t4.5", "zero rates"],
     ["Years\tUSD\tEUR\n1\t4.5\t3", "“USD” and “EUR”"],
-    ["Date,6 Mo,2 Yr\n12/08/2023,4.5,5\n12/07/2023,4.4,5", "2 lines could hold a rate"],
+    ["Date,6 Mo,2 Yr\n12/08/2023,4.5,5\n12/07/2023,4.4,5", "12 Aug 2023 or 8 Dec 2023"],
     ["0 1 4.5\n1 2 4.7", "Line 1 needs two cells"],
     ["1y\t4.5\n12m\t5", "comes twice"],
     ["Years\tRate\n1\t4.5\t3", "do not match the headings"],
@@ -202,20 +204,20 @@ describe("curves", () => {
   });
 
   test("a heading settles the unit, and the note says what was taken and left", () => {
-    expect(readCurve("Days\tRate (%)\tVol\n73\t0.5\t20")).toEqual({
+    expect(readCurve("Days\tRate (%)\tVol\n73\t0.5\t20", "rate", today)).toEqual({
       ok: true,
       value: [{ time: 0.2, value: 0.005 }],
       readAs:
         "times in days from “Days”, continuously compounded zero rates in % from “Rate (%)”; without “Vol”",
     });
-    expect(readCurve("Days\tRate (%)\tVol\n73\t0.5\t20", "volatility")).toMatchObject({
+    expect(readCurve("Days\tRate (%)\tVol\n73\t0.5\t20", "volatility", today)).toMatchObject({
       value: [{ value: 0.2 }],
     });
-    expect(readCurve("1\t0.8\n2\t1.2", "volatility")).toEqual(refusal("0.8% or 80%"));
+    expect(readCurve("1\t0.8\n2\t1.2", "volatility", today)).toEqual(refusal("0.8% or 80%"));
   });
 
   test("one plain decimal comma settles those before three digits", () => {
-    expect(readCurve("0,5;4,125")).toMatchObject({ value: [{ time: 0.5, value: 0.04125 }] });
+    expect(readCurve("0,5;4,125", "rate", today)).toMatchObject({ value: [{ time: 0.5, value: 0.04125 }] });
   });
 });
 
@@ -227,9 +229,17 @@ describe("exercise dates", () => {
     "Days\n73\n146\n219\n292",
     "Days\n73, 146, 219, 292",
     "Days\t73\t146\t219\t292",
-    "No.\tExercise date\n1\t2027-03-15\n2\t2027-05-27\n3\t2027-08-08\n4\t2027-10-20",
   ])("reads %j", (text) => {
     expect(readTimes(text, today)).toMatchObject({ value: [0.2, 0.4, 0.6, 0.8] });
+  });
+
+  test("keeps dates as dates, and says which lines it used", () => {
+    expect(readTimes("No.\tExercise date\n1\t2026-03-15\n2\t2027-05-27\n3\t2027-08-08", today)).toMatchObject(
+      {
+        value: ["2027-05-27", "2027-08-08"],
+        readAs: expect.stringContaining("lines 3 and 4, without 1 not after it"),
+      },
+    );
   });
 
   test.each([
@@ -331,8 +341,8 @@ test("every reader gives finite numbers or a cause, whatever is pasted", () => {
   const readers = [
     readAssets,
     readMatrix,
-    readCurve,
-    readDividends,
+    (text: string) => readCurve(text, "rate", today),
+    (text: string) => readDividends(text, today),
     (text: string) => readTimes(text, today),
   ];
   fc.assert(

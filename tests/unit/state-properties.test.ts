@@ -18,7 +18,7 @@ import { update } from "../../web/core/state/update.js";
 import { wordingOf } from "../../web/core/text/labels.js";
 import { after, answered, catalogue, engine, figure, library } from "./support/calculator.js";
 
-const texts = ["", "0", "-1", "0.3", "2", "7", "45", "5/12", "1,250", "fifty"];
+const texts = ["", "0", "-1", "0.3", "2", "7", "45", "5/12", "1,250", "fifty", "15 Mar 1971", "3/4/1970"];
 const pastes = ["", "3m\t2%\n6m\t3%", "0.1\n0.2", "90\t20%\n110\t30%", "1\n0.3\t1", "no table"];
 const curve = [{ time: 1, value: 0.25 }];
 
@@ -36,7 +36,9 @@ function possibleActions(state: CalculatorState): ReaderAction[][] {
     }[type as string] ??
     [];
   const groups: ReaderAction[][] = [
-    [...boxes.keys()].flatMap((path) => texts.map((text) => ({ type: "type", path, text }) as const)),
+    [...boxes.keys()].flatMap((path) =>
+      texts.map((text) => ({ type: "type", path, text, today: new Date(0) }) as const),
+    ),
     [...boxes.keys()].map((path) => ({ type: "set", path, value: 3 })),
     fields.flatMap((field) =>
       choicesOf(field).map((value) => ({ type: "choose", path: field.path, value }) as const),
@@ -87,6 +89,8 @@ function valuesOf(state: CalculatorState): Map<string, { path: string; value: un
   // These are not on the form under a control that does not take them.
   const control = String(valueAt(request, "method.control") ?? "none");
   const isOff = (path: string) =>
+    // The page fills in the valuation date with the first date that is typed.
+    (path === "market.date" && request.market.date === "1970-01-01") ||
     (/coefficient|fitFrom|fitTo/.test(path) && ["none", "per-step"].includes(control)) ||
     (path === "method.hedgeDates" && control !== "static-hedge");
   return new Map(

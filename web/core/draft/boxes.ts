@@ -1,13 +1,15 @@
 // The boxes in which numbers are typed, whether they stand alone or are a table's cells.
 
 import type { Request } from "../../../wasm/library/index.js";
+import { countsBack, valuationDay } from "../request/dates.js";
 import type { Field } from "../request/fields.js";
 import { isWithin, valueAt } from "../request/paths.js";
 import { wordingOf } from "../text/labels.js";
 import { significant } from "../text/numbers.js";
+import { isDate, isIsoDate, writeDay } from "../typing/read-date.js";
 import type { Unit } from "../typing/read-number.js";
 import { writeNumber } from "../typing/write-number.js";
-import { type Draft, meaningOf, Typed } from "./draft.js";
+import { type Draft, meaningOf, requestOf, Typed } from "./draft.js";
 
 export interface Box {
   path: string;
@@ -20,6 +22,8 @@ export interface Box {
   empty?: number | string;
   /** The cell across a matrix's diagonal, which changes with this one. */
   mirror?: string;
+  /** Whether a date may stand in place of its time. The valuation date takes nothing else. */
+  takesDates?: boolean;
 }
 
 export function boxOf(request: Request, field: Field): Box {
@@ -32,15 +36,27 @@ export function boxOf(request: Request, field: Field): Box {
     label,
     unit,
     required,
+    takesDates: (field.isTime && !field.listable) || path === "market.date",
     minimum,
     maximum,
     empty: typeof field.default === "number" ? field.default : empty,
   };
 }
 
-export function numberIn({ entries }: Draft, { path }: Box): number | undefined {
-  const value = meaningOf(valueAt(entries, path));
+export function typedInto({ unit, takesDates }: Box, text: string): Typed {
+  return new Typed(text, unit, takesDates);
+}
+
+/** A date counts as its time in years. */
+export function numberIn(draft: Draft, box: Box): number | undefined {
+  const value = dateIn(draft, box)
+    ? valueAt(requestOf(draft), box.path)
+    : meaningOf(valueAt(draft.entries, box.path));
   return typeof value === "number" ? value : undefined;
+}
+
+export function dateIn({ entries }: Draft, { path }: Box): string | undefined {
+  return [meaningOf(valueAt(entries, path))].find(isIsoDate);
 }
 
 export function typedIn({ entries }: Draft, { path }: Box): Typed | undefined {
@@ -49,7 +65,7 @@ export function typedIn({ entries }: Draft, { path }: Box): Typed | undefined {
 }
 
 export function textIn(draft: Draft, box: Box): string {
-  return typedIn(draft, box)?.text ?? writeNumber(numberIn(draft, box), box.unit);
+  return typedIn(draft, box)?.text ?? dateIn(draft, box) ?? writeNumber(numberIn(draft, box), box.unit);
 }
 
 function written(value: number, unit: Unit): string {
@@ -58,9 +74,26 @@ function written(value: number, unit: Unit): string {
   return significant(value) + (unit === "time" ? " years" : "");
 }
 
+function problemWithValuationDate(draft: Draft, box: Box): string | undefined {
+  if (dateIn(draft, box)) return undefined;
+  const typed = typedIn(draft, box);
+  if (typed?.value === undefined)
+    return box.required ? `${box.label} is required, since a time is given as a date.` : undefined;
+  return (isDate(typed.text.trim()) && typed.problem) || "Type a date, such as 2027-03-15 or 15 Mar 2027.";
+}
+
+/** A missing valuation date is that box's fault, not this one's. */
+function problemWithDate(draft: Draft, box: Box): string | undefined {
+  if (!((numberIn(draft, box) ?? 0) < (box.minimum ?? -Infinity))) return undefined;
+  const side = countsBack(box.path) ? "after" : "before";
+  return `That is ${side} the valuation date, ${writeDay(valuationDay(requestOf(draft)))}.`;
+}
+
 /** What is wrong with a box by itself. The engine judges how the boxes fit together. */
 export function problemIn(draft: Draft, box: Box): string | undefined {
   const { label, unit, required, minimum = -Infinity, maximum = Infinity } = box;
+  if (box.path === "market.date") return problemWithValuationDate(draft, box);
+  if (dateIn(draft, box)) return problemWithDate(draft, box);
   const value = numberIn(draft, box);
   if (value === undefined) return required ? `${label} is required.` : undefined;
   if (Number.isNaN(value)) return typedIn(draft, box)?.problem ?? `${label} is required.`;

@@ -1,6 +1,6 @@
 // Choices that take entries off the form. Each sets them aside, and the opposite choice brings them back.
 
-import type { Catalogue, Request } from "../../../wasm/library/index.js";
+import type { Catalogue, Request, Time } from "../../../wasm/library/index.js";
 import {
   controlOf,
   type Field,
@@ -38,7 +38,8 @@ function sharedEntry(
   const own = fieldsOfKind(catalogue, section, source.kind).find(({ name }) => name === field.name);
   if (!own || wordingIn(source.kind, own.name).label !== wordingIn(kind, field.name).label) return undefined;
   const entry = valueAt(source.entries, field.name);
-  // A floating strike cannot be a fixed one, nor a curve one number.
+  // A floating or average strike cannot be a fixed one, nor a curve one number.
+  if (own.words?.some((word) => word === entry)) return undefined;
   if (field.required && !own.required && meaningOf(entry) === undefined) return undefined;
   return Array.isArray(entry) && own.type !== field.type ? undefined : { entry };
 }
@@ -159,7 +160,7 @@ export function withControlChoice(draft: Draft, control: string): Draft {
 }
 
 /** The draft with a whole request in it, as when a view opens one of its runs. */
-export function withRequest(draft: Draft, request: Request): Draft {
+export function withRequest(draft: Draft, request: Request<Time>): Draft {
   const before = requestOf(draft);
   const left = sections.reduce(
     (changed, section) =>

@@ -1,23 +1,38 @@
 // The draft is what the form holds, good or bad. The request is derived from it, and never stored.
 
-import type { Request } from "../../../wasm/library/index.js";
-import { isObject, isSame, withValue } from "../request/paths.js";
+import type { Request, Time } from "../../../wasm/library/index.js";
+import { datesIn, inYears } from "../request/dates.js";
+import { isObject, isSame, valueAt, withValue } from "../request/paths.js";
+import { toAscii } from "../typing/numeral.js";
+import { isDate, isoOfDay, readDates, writeDay } from "../typing/read-date.js";
 import { readNumber, type Unit } from "../typing/read-number.js";
 
-/** A number as it was typed. */
+/** A number, or a date in place of a time, as it was typed. */
 export class Typed {
   /** Undefined if the text is empty, and NaN if it cannot be read. */
   readonly value: number | undefined;
+  /** In place of the value, as requests write it. */
+  readonly date: string | undefined;
   readonly readAs: string | undefined;
   readonly problem: string | undefined;
 
   constructor(
     readonly text: string,
     unit: Unit,
+    takesDates = false,
   ) {
-    const reading = text.trim() === "" ? undefined : readNumber(text, unit);
-    if (reading?.ok) [this.value, this.readAs] = [reading.value, reading.readAs];
-    else if (reading) [this.value, this.problem] = [Number.NaN, reading.message];
+    const bare = toAscii(text).trim();
+    if (bare === "") return;
+    const [day] = takesDates && isDate(bare) ? readDates([bare]) : [];
+    const reading = day ?? readNumber(text, unit);
+    if (!reading.ok) {
+      [this.value, this.problem] = [Number.NaN, reading.message];
+    } else if (day) {
+      this.date = isoOfDay(reading.value);
+      if (bare !== this.date && bare !== writeDay(reading.value)) this.readAs = writeDay(reading.value);
+    } else {
+      [this.value, this.readAs] = [reading.value, reading.readAs];
+    }
   }
 }
 
@@ -28,10 +43,12 @@ export interface TableText {
   problem?: string;
   /** The fingerprint of the cells that it made, or failed to replace. It lapses when they change. */
   cells: string | undefined;
+  /** The valuation date and horizon for which it was read. It is read again when they change. */
+  readFor?: string;
 }
 
 export interface Draft {
-  /** A request, in which any number may be a `Typed`. */
+  /** A request, in which any number or date may be a `Typed`. */
   entries: object;
   /** By the table's path. */
   tableTexts: Readonly<Record<string, TableText | undefined>>;
@@ -46,13 +63,13 @@ export interface Draft {
 /** New entries, by path. Undefined removes one. */
 export type Changes = Readonly<Record<string, unknown>>;
 
-export function draftOf(request: Request): Draft {
+export function draftOf(request: Request<Time>): Draft {
   return { entries: request, tableTexts: {}, aside: {} };
 }
 
 /** What an entry means. An empty field is left out, and an empty place in a list is NaN. */
 export function meaningOf(entry: unknown): unknown {
-  if (entry instanceof Typed) return entry.value;
+  if (entry instanceof Typed) return entry.date ?? entry.value;
   if (Array.isArray(entry)) return entry.map((inner) => meaningOf(inner) ?? Number.NaN);
   if (!isObject(entry)) return entry;
   const fields = Object.entries(entry).map(([name, inner]) => [name, meaningOf(inner)]);
@@ -61,11 +78,26 @@ export function meaningOf(entry: unknown): unknown {
 
 const requests = new WeakMap<object, Request>();
 
-/** The request that a draft makes, sound or not. It is the same object for as long as the entries are. */
-export function requestOf({ entries }: Draft): Request {
-  const request = requests.get(entries) ?? (meaningOf(entries) as Request);
-  requests.set(entries, request);
+/** The request that a draft makes, sound or not, with its dates as dates. */
+export function statedOf({ entries }: Draft): Request<Time> {
+  return meaningOf(entries) as Request<Time>;
+}
+
+/** That request with its dates as years. It is the same object for as long as the entries are. */
+export function requestOf(draft: Draft): Request {
+  const request = requests.get(draft.entries) ?? inYears(statedOf(draft));
+  requests.set(draft.entries, request);
   return request;
+}
+
+/** A request with the draft's dates back in place of the times that they stand for. */
+export function withDatesOf(draft: Draft, request: Request): Request<Time> {
+  const isUnchanged = (path: string) => valueAt(request, path) === valueAt(requestOf(draft), path);
+  if (request.market.date === undefined || !isUnchanged("market.date")) return request;
+  return datesIn(statedOf(draft)).reduce<Request<Time>>(
+    (dated, [path, date]) => (isUnchanged(path) ? withValue(dated, path, date) : dated),
+    request,
+  );
 }
 
 export function withEntries(draft: Draft, changes: Changes): Draft {

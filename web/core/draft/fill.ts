@@ -2,11 +2,10 @@
 
 import type { Catalogue } from "../../../wasm/library/index.js";
 import { isProportion } from "../typing/read-column.js";
-import { isDate } from "../typing/read-date.js";
-import { readTimes } from "../typing/read-table.js";
+import { isDate, isoOfDay, readDates } from "../typing/read-date.js";
 import { type Reading, refuse } from "../typing/reading.js";
 import { isValue, splitTable } from "../typing/split-table.js";
-import type { Box } from "./boxes.js";
+import { type Box, typedInto } from "./boxes.js";
 import { type Draft, Typed, withEntries } from "./draft.js";
 import { formOf } from "./form.js";
 import type { Table } from "./tables.js";
@@ -15,7 +14,8 @@ export interface Paste {
   row: number;
   column: number;
   text: string;
-  today: Date;
+  /** The valuation date, in days since 1970. */
+  today: number;
 }
 
 type Block = readonly (readonly string[])[];
@@ -37,9 +37,13 @@ function blockIn(text: string): Block | undefined {
     .find((block) => block.every((cells) => cells.some(isValue)));
 }
 
-function entryFor({ unit }: Box, text: string, today: Date): unknown {
-  const dated = unit === "time" && isDate(text) ? readTimes(text, today) : undefined;
-  return (dated?.ok ? dated.value[0] : undefined) ?? new Typed(text, unit);
+/** A column's dates are read together, so that one 3/15 settles every 3/4. */
+function datesOf(block: Block): Map<string, string> {
+  const texts = block.flat().filter(isDate);
+  const days = readDates(texts);
+  return new Map(
+    texts.flatMap((text, index) => (days[index]?.ok ? [[text, isoOfDay(days[index].value)]] : [])),
+  );
 }
 
 function withCell(draft: Draft, { path, mirror = path }: Box, entry: unknown): Draft {
@@ -61,6 +65,7 @@ export function filledFrom(
   const misfit = refuse("That does not fit from this cell. Paste a whole table into the first cell.");
   if (block.length > mostRows) return misfit;
 
+  const dates = datesOf(block);
   let draft = given;
   const tableNow = () => formOf(catalogue, draft).tables.get(table.path) ?? table;
   for (const [down, cells] of block.entries()) {
@@ -77,7 +82,8 @@ export function filledFrom(
     for (const [place, box] of boxes.entries()) {
       // A new row holds only what was pasted, so that no made-up value is priced.
       const cell = placed[place - column] ?? (isNew ? "" : undefined);
-      if (box && cell !== undefined) draft = withCell(draft, box, entryFor(box, cell, today));
+      if (box && cell !== undefined)
+        draft = withCell(draft, box, (box.takesDates && dates.get(cell)) || typedInto(box, cell));
     }
   }
   return { ok: true, value: draft };

@@ -1,11 +1,14 @@
 // What a draft's form consists of, by the engine's catalogue, and what is wrong in it.
 
 import type { Catalogue } from "../../../wasm/library/index.js";
+import { datesIn } from "../request/dates.js";
 import { allFieldsOf, type Field, innerFields } from "../request/fields.js";
 import { valueAt } from "../request/paths.js";
+import { isIsoDate } from "../typing/read-date.js";
 import { assetTable, assetYields, correlationTable, withWeights } from "./basket.js";
 import { type Box, boxOf, problemIn } from "./boxes.js";
-import { type Draft, requestOf, Typed } from "./draft.js";
+import { type Draft, requestOf, statedOf, Typed } from "./draft.js";
+import { isExcluded } from "./exclusions.js";
 import { curveTable, datesTable, dividendTable, pastedIn, type Table } from "./tables.js";
 
 /** What is wrong at a path, in the form's own words. */
@@ -25,10 +28,18 @@ export interface Form {
 
 function boxesOf(draft: Draft, field: Field): Box[] {
   const entry = valueAt(draft.entries, field.path);
-  const holdsNumber = typeof entry === "number" || entry instanceof Typed;
-  const takesNumber = ["number", "integer", "curve"].includes(field.type);
-  if (holdsNumber || (takesNumber && entry === undefined)) return [boxOf(requestOf(draft), field)];
-  return field.type === "object" && entry ? innerFields(field).flatMap((inner) => boxesOf(draft, inner)) : [];
+  const request = requestOf(draft);
+  if (field.path === "market.date")
+    return [boxOf(request, { ...field, required: datesIn(statedOf(draft)).length > 0 })];
+  if (isExcluded(request, field.path) && entry === undefined) return [];
+  const holdsNumber =
+    typeof entry === "number" || entry instanceof Typed || (field.isTime && isIsoDate(entry));
+  // A count of dates has a menu beside it, in which "none" is a choice of its own.
+  const takesNumber = ["number", "integer", "curve"].includes(field.type) && !field.listable;
+  if (holdsNumber || (takesNumber && entry === undefined)) return [boxOf(request, field)];
+  if (field.type !== "object" || !entry) return [];
+  // Past fixings have a count or a time, and need whichever they have.
+  return innerFields(field).flatMap((inner) => boxesOf(draft, { ...inner, required: true }));
 }
 
 function tablesOf(draft: Draft, field: Field, fields: readonly Field[]): Table[] {
@@ -41,8 +52,8 @@ function tablesOf(draft: Draft, field: Field, fields: readonly Field[]): Table[]
     return [assetTable(draft, fields), ...curves];
   }
   if (!holdsList(field)) return [];
-  if (field.type === "curve") return [curveTable(draft, field)];
-  if (field.type === "exercise") return [datesTable(draft, field)];
+  if (field.type === "curve" || field.path === "market.forwards") return [curveTable(draft, field)];
+  if (field.isTime) return [datesTable(draft, field)];
   return field.type === "matrix" ? [correlationTable(draft, field)] : [];
 }
 

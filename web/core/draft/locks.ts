@@ -14,6 +14,7 @@ import {
 import { coefficientSettings, controlSettings, takesCoefficient } from "../request/methods.js";
 import { fieldPathOf, isObject, isSame, isWithin, valueAt } from "../request/paths.js";
 import { wordingIn, wordingOf } from "../text/labels.js";
+import { isIsoDate } from "../typing/read-date.js";
 import { withWeights } from "./basket.js";
 import { type Changes, type Draft, draftOf, requestOf, Typed } from "./draft.js";
 import { formOf } from "./form.js";
@@ -78,9 +79,12 @@ function changedInputs(catalogue: Catalogue, first: Draft, second: Draft, sectio
 /** The locked inputs that differ between two drafts. */
 export function lockedChanges(catalogue: Catalogue, allowed: Allowed, before: Draft, after: Draft): string[] {
   if (allowed === undefined) return [];
+  // The valuation date comes and goes with the dates that the reader types.
+  const dates = [before, after].map(({ entries }) => valueAt(entries, "market.date"));
+  const isFilledIn = dates.includes(undefined) && dates.some(isIsoDate);
   return sections
     .flatMap((section) => changedInputs(catalogue, withWeights(before), withWeights(after), section))
-    .filter((path) => isLocked(allowed, path));
+    .filter((path) => isLocked(allowed, path) && !(path === "market.date" && isFilledIn));
 }
 
 /** An input that an author can allow. */

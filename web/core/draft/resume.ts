@@ -1,12 +1,12 @@
 // A link holds only what is on the form. What was set aside on the way there is found again from its home.
 
-import type { Catalogue, Request } from "../../../wasm/library/index.js";
+import type { Catalogue, Request, Time } from "../../../wasm/library/index.js";
 import { controlOf, kindOf, methodKind, sections } from "../request/fields.js";
 import { placeOf, withControlChoice, withKind, withRequest } from "./choices.js";
 import { type Draft, draftOf, requestOf, withEntries } from "./draft.js";
 
 /** The draft of `request` as if it had been reached from `home`, so that each choice leads back there. */
-export function draftFrom(catalogue: Catalogue, home: Request, request: Request): Draft {
+export function draftFrom(catalogue: Catalogue, home: Request<Time>, request: Request<Time>): Draft {
   const contracted = withKind(catalogue, draftOf(home), "contract", request.contract.kind);
   const turned = withKind(catalogue, contracted, "model", request.model.kind);
   const keepsMethod = methodKind(home) === methodKind(request);
@@ -15,7 +15,7 @@ export function draftFrom(catalogue: Catalogue, home: Request, request: Request)
 }
 
 /** The draft with what it has set aside for `home`'s kinds back on the form. */
-export function withKindsOf(draft: Draft, home: Request): Draft {
+export function withKindsOf(draft: Draft, home: Request<Time>): Draft {
   const away = sections.filter((section) => kindOf(requestOf(draft), section) !== kindOf(home, section));
   const entries = away.map((section) => [
     section,

@@ -1,15 +1,17 @@
 // The lists in a request, as tables of boxes.
 
-import type { Request } from "../../../wasm/library/index.js";
+import type { Request, Time } from "../../../wasm/library/index.js";
+import { horizonOf, valuationDay } from "../request/dates.js";
 import { type Field, innerFields } from "../request/fields.js";
 import { spotOf, tidy } from "../request/kinds.js";
 import { fingerprint, nameOf, valueAt } from "../request/paths.js";
 import { wordingOf } from "../text/labels.js";
 import { uncountedDividends } from "../typing/dividend-note.js";
+import { daysPerYear, isIsoDate, isoOfDay } from "../typing/read-date.js";
 import { type CurveQuantity, readCurve, readDividends, readTimes } from "../typing/read-table.js";
 import type { Reading } from "../typing/reading.js";
 import { type Box, boxOf, numberIn, textIn } from "./boxes.js";
-import { type Changes, type Draft, requestOf, type TableText } from "./draft.js";
+import { type Changes, type Draft, meaningOf, requestOf, type TableText } from "./draft.js";
 
 export interface Table {
   path: string;
@@ -28,7 +30,8 @@ export interface Table {
   /** The column that takes a percentage pasted into the one before it, as a dividend's is into Cash. */
   percentColumn?: number;
   note?: string;
-  read(text: string, today: Date): Reading<Changes>;
+  /** `today` is the valuation date, in days since 1970. */
+  read(text: string, today: number): Reading<Changes>;
 }
 
 export function asChanges<Value>(
@@ -50,11 +53,18 @@ function lastNumber(draft: Draft, path: string, name = ""): number | undefined {
 }
 
 function maturityOf(request: Request): number {
-  return request.contract.maturity > 0 ? request.contract.maturity : 1;
+  return horizonOf(request) > 0 ? horizonOf(request) : 1;
+}
+
+/** A new row's time, as a date if the row before it has one. */
+function timeLikeLast(draft: Draft, years: number, path: string, name = ""): Time {
+  const last = meaningOf(valueAt(draft.entries, `${path}[${listAt(draft, path).length - 1}].${name}`));
+  const day = valuationDay(requestOf(draft)) + Math.round(years * daysPerYear);
+  return isIsoDate(last) && Number.isFinite(day) ? isoOfDay(day) : years;
 }
 
 function timeBox(path: string): Box {
-  return { path, label: "Time", unit: "time", required: true };
+  return { path, label: "Time", unit: "time", required: true, takesDates: true, minimum: 0 };
 }
 
 export function dividendTable(draft: Draft, field: Field): Table {
@@ -68,7 +78,8 @@ export function dividendTable(draft: Draft, field: Field): Table {
     [path]: dividends.length > 0 ? dividends : undefined,
   });
   const add = () => {
-    const time = (lastNumber(draft, path, "time") ?? 0) + Math.min(0.25, tidy(maturityOf(request) / 2));
+    const years = (lastNumber(draft, path, "time") ?? 0) + Math.min(0.25, tidy(maturityOf(request) / 2));
+    const time = timeLikeLast(draft, years, path, "time");
     const fraction = lastNumber(draft, path, "fraction");
     const amount = lastNumber(draft, path, "amount") ?? tidy(spotOf(request) / 50);
     return holding([...list, fraction === undefined ? { time, amount } : { time, fraction }]);
@@ -88,8 +99,8 @@ export function dividendTable(draft: Draft, field: Field): Table {
     growth: { noun: "dividend", fewest: 0, add, remove: (row) => holding(list.toSpliced(row, 1)) },
     checkRow,
     percentColumn: 2,
-    note: uncountedDividends(request),
-    read: (text, today) => asChanges(readDividends(text, today), holding),
+    note: uncountedDividends(request, horizonOf(request)),
+    read: (text, today) => asChanges(readDividends(text, today, maturityOf(request)), holding),
   };
 }
 
@@ -99,13 +110,13 @@ export function curveTable(draft: Draft, field: Field, name?: string): Table {
   const value = { ...boxOf(requestOf(draft), field), required: true, empty: undefined };
   const quantity = nameOf(path) as CurveQuantity;
   const next = () => ({
-    time: 2 * (lastNumber(draft, path, "time") ?? 0.5),
+    time: timeLikeLast(draft, 2 * (lastNumber(draft, path, "time") ?? 0.5), path, "time"),
     value: lastNumber(draft, path, "value") ?? 0.05,
   });
   return {
     path,
-    title: `${name ?? value.label} curve`,
-    columns: ["To time", value.label],
+    title: quantity === "forwards" ? value.label : `${name ?? value.label} curve`,
+    columns: ["To time", quantity === "forwards" ? "Price" : value.label],
     rows: list.map((_, row) => [
       timeBox(`${path}[${row}].time`),
       { ...value, path: `${path}[${row}].value` },
@@ -121,19 +132,21 @@ export function curveTable(draft: Draft, field: Field, name?: string): Table {
   };
 }
 
-export function datesTable(draft: Draft, { path, minimum, maximum }: Field): Table {
+export function datesTable(draft: Draft, { path, type }: Field): Table {
   const request = requestOf(draft);
   const list = listAt(draft, path);
-  const next = () => tidy(((lastNumber(draft, path) ?? 0) + maturityOf(request)) / 2);
+  const next = () =>
+    timeLikeLast(draft, tidy(((lastNumber(draft, path) ?? 0) + maturityOf(request)) / 2), path);
+  const { label } = wordingOf(request, path);
   return {
     path,
-    title: `${wordingOf(request, path).label} dates, besides maturity`,
-    columns: ["Time"],
-    rows: list.map((_, row) => [{ ...timeBox(`${path}[${row}]`), minimum, maximum }]),
+    title: type === "exercise" ? `${label} dates, besides maturity` : label,
+    columns: ["Time or date"],
+    rows: list.map((_, row) => [timeBox(`${path}[${row}]`)]),
     lists: [path],
     growth: {
       noun: "date",
-      fewest: 0,
+      fewest: type === "exercise" ? 0 : 1,
       add: () => ({ [path]: [...list, next()] }),
       remove: (row) => ({ [path]: list.toSpliced(row, 1) }),
     },

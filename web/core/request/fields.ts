@@ -6,6 +6,7 @@ import type {
   MethodOffer,
   Request,
   Result,
+  Time,
 } from "../../../wasm/library/index.js";
 import { valueAt } from "./paths.js";
 
@@ -18,16 +19,16 @@ export interface Field extends FieldDescription {
 }
 
 /** The market has no `kind` field, but a basket's is of a kind of its own. */
-export function kindOf(request: Request, section: Section): string {
+export function kindOf(request: Request<Time>, section: Section): string {
   if (section === "market") return request.contract.kind === "basket" ? "assets" : "one-asset";
   return section === "method" ? methodKind(request) : request[section].kind;
 }
 
-export function methodKind(request: Request): MethodKind {
+export function methodKind(request: Request<Time>): MethodKind {
   return request.method?.kind ?? "auto";
 }
 
-export function controlOf(request: Request): string {
+export function controlOf(request: Request<Time>): string {
   return String(valueAt(request, "method.control") ?? "none");
 }
 

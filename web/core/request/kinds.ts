@@ -13,6 +13,8 @@ export interface Wording {
   empty?: string;
   /** Whether it sits under More. */
   rare?: boolean;
+  /** A tick box's state while it is left out, where that depends on other fields. */
+  usual?(request: Request): boolean;
   /** What its value amounts to, where that is not plain. */
   note?(request: Request): string | undefined;
 }
@@ -22,6 +24,8 @@ interface Context {
   spot: number;
   volatility: number;
   isPut: boolean;
+  strike: number;
+  maturity: number;
 }
 
 interface KindField extends Partial<Wording> {
@@ -59,6 +63,19 @@ const squareRootVariance: Kind["fields"] = {
   rho: { label: "Correlation ρ", slider: [-1, 1, 0.02], start: -0.6 },
 };
 
+function level(label: string, share: number): KindField {
+  return { label, slider: "around", start: ({ spot }) => tidy(spot * share) };
+}
+
+function halfway(label: string): KindField {
+  return { label, unit: "time", start: ({ maturity }) => maturity / 2 };
+}
+
+/** A fixed call and a floating put depend on the highest price, and the other two on the lowest. */
+export function looksBackAtHighest({ contract }: Request): boolean {
+  return (valueAt(contract, "right") === "call") === (valueAt(contract, "strike") !== undefined);
+}
+
 const contracts: Record<string, Kind> = {
   barrier: {
     fields: {
@@ -70,15 +87,72 @@ const contracts: Record<string, Kind> = {
       },
     },
   },
+  "double-barrier": {
+    fields: {
+      barrier: { label: "Knock" },
+      lower: level("Lower level", 0.7),
+      upper: level("Upper level", 1.3),
+    },
+  },
+  touch: {
+    fields: {
+      pays: { label: "When paid" },
+      cash: { label: "Cash" },
+      lower: { label: "Lower level", slider: "around", empty: "none" },
+      upper: { ...level("Upper level", 1.3), empty: "none" },
+    },
+  },
+  compound: {
+    fields: {
+      strike: {
+        label: "First strike",
+        slider: "around",
+        // About the value of an option at the money.
+        start: ({ spot, volatility, maturity }) =>
+          Number((0.3 * spot * volatility * maturity ** 0.5).toPrecision(2)),
+      },
+      maturity: halfway("First maturity"),
+      option: {
+        start: ({ isPut, strike, maturity }) => ({ right: isPut ? "put" : "call", strike, maturity }),
+      },
+      "option.right": { label: "Option on a" },
+      "option.strike": { label: "Second strike" },
+      "option.maturity": { label: "Second maturity" },
+    },
+  },
+  chooser: { fields: { choice: halfway("Choice time") } },
+  "forward-start": {
+    fields: {
+      start: halfway("Start time"),
+      moneyness: { label: "Strike ÷ price", slider: [0.5, 1.5, 0.01] },
+    },
+  },
   asian: {
     fields: {
       fixings: { start: 12 },
-      includeSpot: { label: "Count today's price", rare: true },
+      includeSpot: {
+        label: "Count today's price",
+        rare: true,
+        usual: (request) => !Array.isArray(valueAt(request, "contract.fixings")),
+      },
       past: { label: "Past fixings", rare: true, start: ({ spot }) => ({ count: 6, average: spot }) },
       count: { label: "How many" },
+      "past.time": { label: "For how long" },
     },
   },
-  lookback: { fields: { strike: { empty: "floating" } } },
+  lookback: {
+    fields: {
+      strike: { empty: "floating" },
+      extreme: {
+        label: "Extreme so far",
+        empty: "the spot",
+        note: (request) =>
+          valueAt(request, "contract.extreme") === undefined
+            ? undefined
+            : `The ${looksBackAtHighest(request) ? "highest" : "lowest"} price up to today`,
+      },
+    },
+  },
   basket: { fields: { weights: { label: "Weight", start: () => [0.5, 0.5] } } },
   formula: {
     label: "Payoff formula",
@@ -177,17 +251,32 @@ const models: Record<string, Kind> = {
   },
 };
 
+/** A market's fields are named for what is traded. */
+const underlyings: Record<string, Kind> = {
+  index: { fields: { spot: { label: "Index level" }, yield: { label: "Dividend yield" } } },
+  currency: {
+    fields: {
+      spot: { label: "Exchange rate" },
+      rate: { label: "Domestic rate" },
+      yield: { label: "Foreign rate" },
+      forwards: { label: "Forward rates" },
+    },
+  },
+  futures: { fields: { spot: { label: "Futures price" } } },
+};
+
 /** Where the fields that belong to no one kind start. */
 const sharedStarts: Record<string, KindField["start"]> = {
   spot: ({ spot }) => spot,
-  strike: ({ spot }) => spot,
+  strike: ({ strike }) => strike,
+  maturity: ({ maturity }) => maturity,
   assets: ({ spot }) => [{ spot }, { spot }],
   rate: 0.05,
   volatility: ({ volatility }) => volatility,
 };
 
 export function aboutKind(kind: string): Kind {
-  return contracts[kind] ?? models[kind] ?? {};
+  return contracts[kind] ?? models[kind] ?? underlyings[kind] ?? {};
 }
 
 /** The first of these fields that holds a positive number, or a curve that starts at one. */
@@ -210,8 +299,14 @@ function volatilityOf(request: Request): number {
 export function startingValue(request: Request, kind: string, field: FieldDescription): unknown {
   const start = aboutKind(kind).fields?.[field.name]?.start ?? sharedStarts[field.name];
   if (typeof start === "function") {
-    const isPut = valueAt(request, "contract.right") === "put";
-    return start({ spot: spotOf(request), volatility: volatilityOf(request), isPut });
+    const spot = spotOf(request);
+    return start({
+      spot,
+      volatility: volatilityOf(request),
+      isPut: valueAt(request, "contract.right") === "put",
+      strike: firstNumber(request, "contract.option.strike", "contract.strike") ?? spot,
+      maturity: firstNumber(request, "contract.option.maturity", "contract.maturity") ?? 1,
+    });
   }
   if (start !== undefined || !field.required) return start;
   const { choices, minimum = 1, maximum = 1 } = field;

@@ -5,6 +5,7 @@ import { type Draft, draftOf } from "../draft/draft.js";
 import type { Paste } from "../draft/fill.js";
 import type { Allowed } from "../draft/locks.js";
 import type { Objection, Review } from "../engine/review.js";
+import { inYears } from "../request/dates.js";
 import { type LabState, stateOfExample } from "./job.js";
 import type { Made } from "./made.js";
 import type { ViewName, ViewSettings } from "./views.js";
@@ -67,14 +68,16 @@ export interface CalculatorState extends Presentation {
 
 /** What the reader does to the draft. */
 export type Edit =
-  | { type: "type"; path: string; text: string }
+  /** `today` is the moment on the reader's clock, from which dates count until there is a valuation date. */
+  | { type: "type"; path: string; text: string; today?: Date }
   /** From a slider, or a button that offers a value. */
   | { type: "set"; path: string; value: number }
   | { type: "choose"; path: string; value: unknown }
+  /** A contract's kind may be a preset. */
   | { type: "choose-kind"; section: "contract" | "model"; kind: string }
   | { type: "choose-method"; kind: MethodKind }
   | { type: "type-table"; path: string; text: string; today: Date }
-  | ({ type: "paste-cells"; path: string } & Paste)
+  | ({ type: "paste-cells"; path: string; today: Date } & Omit<Paste, "today">)
   | { type: "undo-paste"; path: string }
   | { type: "show-cells"; path: string }
   | { type: "add-row"; path: string }
@@ -154,7 +157,7 @@ export function initialState(): CalculatorState {
     openings: 0,
     offers: [],
     isFitting: false,
-    committed: request,
+    committed: inYears(request),
     lockedAttempts: 0,
     dismissed: [],
   };

@@ -2,13 +2,19 @@
 
 import type { Catalogue } from "../../../wasm/library/index.js";
 import { withWeights } from "../draft/basket.js";
+import { typedInto } from "../draft/boxes.js";
 import { withChoice, withControlChoice, withKind, withRequest } from "../draft/choices.js";
-import { type Draft, requestOf, type TableText, Typed, withEntries } from "../draft/draft.js";
+import { type Draft, requestOf, statedOf, type TableText, withEntries } from "../draft/draft.js";
+import { withExclusions } from "../draft/exclusions.js";
 import { filledFrom, type Paste } from "../draft/fill.js";
 import { formOf } from "../draft/form.js";
 import { isLocked, lockedCoefficient } from "../draft/locks.js";
 import { withMethodAdopted, withMethodKind } from "../draft/method.js";
-import { cellsFingerprint, type Table, undoingPaste } from "../draft/tables.js";
+import { withMember } from "../draft/presets.js";
+import { priceStepPath, withPointsForStep, withPriceStep } from "../draft/price-step.js";
+import { cellsFingerprint, pastedIn, type Table, undoingPaste } from "../draft/tables.js";
+import { todayOf, withReadersDay, withValuationDate } from "../draft/valuation-date.js";
+import { horizonOf, inYears } from "../request/dates.js";
 import { controlOf, methodKind, offerFor } from "../request/fields.js";
 import { takesCoefficient } from "../request/methods.js";
 import { isWithin, valueAt } from "../request/paths.js";
@@ -23,9 +29,10 @@ function withBox(catalogue: Catalogue, draft: Draft, path: string, entry: unknow
 }
 
 function withText(catalogue: Catalogue, draft: Draft, path: string, text: string): Draft {
+  if (path === priceStepPath) return withPriceStep(draft, text);
   const { boxes, fields } = formOf(catalogue, draft);
   const box = boxes.get(path);
-  if (box) return withBox(catalogue, draft, path, new Typed(text, box.unit));
+  if (box) return withBox(catalogue, draft, path, typedInto(box, text));
   const isText = fields.some((field) => field.path === path && field.type === "text");
   return isText ? withEntries(draft, { [path]: text }) : draft;
 }
@@ -43,15 +50,31 @@ function withoutRow(draft: Draft, table: Table, row: number): Draft {
   return withEntries({ ...draft, aside: Object.fromEntries(aside) }, growth.remove(row));
 }
 
-function withWholeTable(draft: Draft, table: Table, text: string, today: Date): Draft {
-  const reading = table.read(text, today);
-  if (!reading.ok) return withTableText(draft, table, { text, problem: reading.message });
-  return withTableText(withEntries(draft, reading.value), table, { text, readAs: reading.readAs });
+function contextOf(draft: Draft): string {
+  return `${todayOf(draft)} ${horizonOf(requestOf(draft))}`;
+}
+
+function withWholeTable(draft: Draft, table: Table, text: string): Draft {
+  const reading = table.read(text, todayOf(draft));
+  const pasted = { text, readFor: contextOf(draft) };
+  if (!reading.ok) return withTableText(draft, table, { ...pasted, problem: reading.message });
+  return withTableText(withEntries(draft, reading.value), table, { ...pasted, readAs: reading.readAs });
+}
+
+/** Which rows of a pasted table count depends on the valuation date and the maturity, which may be given later. */
+function withPastesReread(catalogue: Catalogue, given: Draft): Draft {
+  const { tables, problems } = formOf(catalogue, given);
+  if (problems.some(({ path }) => path === "market.date") || !(horizonOf(requestOf(given)) >= 0))
+    return given;
+  return [...tables.values()].reduce((draft, table) => {
+    const { text, readFor = contextOf(draft) } = pastedIn(draft, table) ?? { text: "" };
+    return readFor === contextOf(draft) ? draft : withWholeTable(draft, table, text);
+  }, given);
 }
 
 function withPaste(catalogue: Catalogue, draft: Draft, table: Table, paste: Paste): Draft {
   const filled = filledFrom(catalogue, withWeights(draft), table, paste);
-  if (!filled) return withWholeTable(draft, table, paste.text, paste.today);
+  if (!filled) return withWholeTable(draft, table, paste.text);
   return filled.ok
     ? withTableText(filled.value, table)
     : withTableText(draft, table, { text: paste.text, problem: filled.message });
@@ -65,9 +88,9 @@ type TableEdit = Extract<
 function editTable(catalogue: Catalogue, draft: Draft, table: Table, edit: TableEdit): Draft {
   switch (edit.type) {
     case "type-table":
-      return { ...withWholeTable(draft, table, edit.text, edit.today), beforePaste: undefined };
+      return { ...withWholeTable(draft, table, edit.text), beforePaste: undefined };
     case "paste-cells": {
-      const pasted = withPaste(catalogue, draft, table, edit);
+      const pasted = withPaste(catalogue, draft, table, { ...edit, today: todayOf(draft) });
       const lists = Object.fromEntries(table.lists.map((list) => [list, valueAt(draft.entries, list)]));
       return { ...pasted, beforePaste: { path: table.path, lists, cells: cellsFingerprint(pasted, table) } };
     }
@@ -84,7 +107,7 @@ function editTable(catalogue: Catalogue, draft: Draft, table: Table, edit: Table
   }
 }
 
-export function edited(catalogue: Catalogue, state: CalculatorState, edit: Edit): Draft {
+function applied(catalogue: Catalogue, state: CalculatorState, edit: Edit): Draft {
   const { inputs } = state.restrictions;
   const isOfMethod = edit.type === "choose-method" || ("path" in edit && isWithin(edit.path, "method"));
   const draft = isOfMethod ? withMethodAdopted(state.draft) : state.draft;
@@ -97,16 +120,18 @@ export function edited(catalogue: Catalogue, state: CalculatorState, edit: Edit)
         ? withEntries(withChoice(draft, edit.path, edit.value), { [edit.path]: edit.value })
         : withBox(catalogue, draft, edit.path, edit.value);
     case "choose": {
-      if (edit.path !== "method.control") return withChoice(draft, edit.path, edit.value);
+      if (edit.path !== "method.control") return withExclusions(withChoice(draft, edit.path, edit.value));
       const chosen = withControlChoice(draft, String(edit.value));
       const before = requestOf(draft);
       const isSetAside =
         !takesCoefficient(controlOf(before)) || methodKind(before) !== methodKind(state.home.job.request);
-      const authors = isSetAside ? state.home.job.request : before;
+      const authors = isSetAside ? inYears(state.home.job.request) : before;
       return withEntries(chosen, lockedCoefficient(inputs, authors, requestOf(chosen)));
     }
     case "choose-kind":
-      return withKind(catalogue, draft, edit.section, edit.kind);
+      return edit.section === "contract"
+        ? withMember(catalogue, draft, edit.kind)
+        : withKind(catalogue, draft, edit.section, edit.kind);
     case "choose-method": {
       const offer = offerFor(state.offers, edit.kind);
       return offer?.suits ? withMethodKind(catalogue, draft, offer, inputs) : state.draft;
@@ -114,7 +139,7 @@ export function edited(catalogue: Catalogue, state: CalculatorState, edit: Edit)
     case "ask-for-greeks":
       return withEntries(draft, { greeks: true });
     case "open-method":
-      return withRequest(draft, { ...requestOf(draft), method: edit.method });
+      return withRequest(draft, { ...statedOf(draft), method: edit.method });
     case "open-request":
       return withRequest(draft, edit.request);
     default: {
@@ -125,4 +150,11 @@ export function edited(catalogue: Catalogue, state: CalculatorState, edit: Edit)
         : draft;
     }
   }
+}
+
+/** The draft after an edit, and after whatever follows from it. */
+export function edited(catalogue: Catalogue, state: CalculatorState, edit: Edit): Draft {
+  const before = withReadersDay(state.draft, "today" in edit ? edit.today : undefined);
+  const draft = withPastesReread(catalogue, applied(catalogue, { ...state, draft: before }, edit));
+  return withPointsForStep(before, withValuationDate(before, draft));
 }

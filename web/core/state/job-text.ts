@@ -1,6 +1,6 @@
 // A request as text to copy, and back. Pasted code is read as data and never run.
 
-import type { Request } from "../../../wasm/library/index.js";
+import type { Request, Time } from "../../../wasm/library/index.js";
 import { isObject } from "../request/paths.js";
 import { type Reading, refuse } from "../typing/reading.js";
 
@@ -16,11 +16,11 @@ function members(object: object, writeKey: (key: string) => string): string[] {
     .map(([key, value]) => `${writeKey(key)}: ${inline(value, writeKey)}`);
 }
 
-export function toJson(request: Request): string {
+export function toJson(request: Request<Time>): string {
   return `{\n  ${members(request, (key) => `"${key}"`).join(",\n  ")}\n}`;
 }
 
-export function toJavaScript(request: Request): string {
+export function toJavaScript(request: Request<Time>): string {
   return `import { load } from "variate-lab";
 
 const engine = await load();
@@ -63,7 +63,7 @@ function findRequest(text: string): string | undefined {
 }
 
 /** Reads JSON, or JavaScript that holds a request. The engine has still to check it. */
-export function readJob(text: string): Reading<Request> {
+export function readJob(text: string): Reading<Request<Time>> {
   const json = findRequest(text);
   if (json === undefined)
     return refuse(

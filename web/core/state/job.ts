@@ -1,4 +1,4 @@
-import type { Request } from "../../../wasm/library/index.js";
+import type { Request, Time } from "../../../wasm/library/index.js";
 import { type Example, examples } from "../content/examples.js";
 import { isObject } from "../request/paths.js";
 import { type ViewName, type ViewSettings, viewNames } from "./views.js";
@@ -7,7 +7,7 @@ export type GreekUnits = "textbook" | "engine";
 
 /** All that a link holds. */
 export interface LabState {
-  request: Request;
+  request: Request<Time>;
   /** The example that the request came from, perhaps since changed. */
   example?: string;
   view: ViewName;
@@ -29,7 +29,7 @@ export function stateOfExample(
   return { request, example: name, view, settings: own, units: "textbook" };
 }
 
-export function stateOfRequest(request: Request): LabState {
+export function stateOfRequest(request: Request<Time>): LabState {
   return { request, view: "convergence", settings: {}, units: "textbook" };
 }
 

@@ -2,6 +2,7 @@
 
 import type { Catalogue, Request } from "../../../wasm/library/index.js";
 import { inputsOf, namesInput } from "../draft/locks.js";
+import { inYears } from "../request/dates.js";
 import { sections } from "../request/fields.js";
 import { nameOf } from "../request/paths.js";
 import { isNearly } from "../text/spelling.js";
@@ -26,7 +27,7 @@ function unknownInput(catalogue: Catalogue, request: Request, typed: string): st
 /** A mistyped restriction would otherwise hide a view, or lock an input, with no word of why. */
 function mistypedRestrictions({ restrictions, catalogue, home, arriving }: CalculatorState): string[] {
   const { views = [], inputs = [] } = restrictions;
-  const { request } = home.job;
+  const request = inYears(home.job.request);
   const judge = (path: string) =>
     catalogue && !arriving && !namesInput(catalogue, request, inputs, path)
       ? unknownInput(catalogue, request, path)

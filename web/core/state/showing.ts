@@ -5,6 +5,7 @@ import type { Request, Result } from "../../../wasm/library/index.js";
 import type { Example } from "../content/examples.js";
 import { requestOf } from "../draft/draft.js";
 import { describeDisplacement } from "../draft/method.js";
+import { inYears } from "../request/dates.js";
 import { withoutGreeks } from "../request/fields.js";
 import { isSame, isWithin, withValue } from "../request/paths.js";
 import type { CalculatorState } from "./calculator.js";
@@ -36,7 +37,7 @@ export function headlineOf<Value>(
   if (belongsTo(pricing, toPrice(state))) return { value: pricing.value };
   if (!isRefused(state)) return { value: pricing.value, caveat: earlierInputs };
   const good = [pricing, earlier].find((result) => isCommitted(state, result));
-  const isLinked = isSame(state.committed, jobOf(state).request);
+  const isLinked = isSame(state.committed, inYears(jobOf(state).request));
   return good && { value: good.value, caveat: isLinked ? "This is the last good result." : earlierInputs };
 }
 
@@ -73,7 +74,7 @@ export function isAwayFromHome(state: CalculatorState): boolean {
   const { entries, tableTexts } = state.draft;
   // An author's job may be one that the engine will not price.
   const isUntouched = entries === request && Object.keys(tableTexts).length === 0;
-  return !state.arriving && !isUntouched && !holds(state, request);
+  return !state.arriving && !isUntouched && !holds(state, inYears(request));
 }
 
 /** An example's text quotes its own numbers, so it is true only of its own inputs. */

@@ -2,11 +2,12 @@
 
 import type { Request } from "../../../wasm/library/index.js";
 import type { Example } from "../content/examples.js";
-import { requestOf, Typed } from "../draft/draft.js";
+import { requestOf, statedOf, Typed, withDatesOf } from "../draft/draft.js";
 import { formOf, type Problem } from "../draft/form.js";
 import { withOwnMethod } from "../draft/method.js";
 import type { EngineClient } from "../engine/client.js";
 import { type Objection, review } from "../engine/review.js";
+import { datesIn } from "../request/dates.js";
 import { kindOf, sections } from "../request/fields.js";
 import { fieldPathOf, isSame } from "../request/paths.js";
 import { inPageWords } from "../text/messages.js";
@@ -21,7 +22,8 @@ export function toReview({ arriving, draft, isFitting }: CalculatorState): {
   own?: Request;
   isArriving?: true;
 } {
-  if (arriving) return { request: arriving.job.request, isArriving: true };
+  // Only the engine reads an arriving request, which may hold dates or be anything at all.
+  if (arriving) return { request: arriving.job.request as Request, isArriving: true };
   return { request: requestOf(draft), own: isFitting ? requestOf(withOwnMethod(draft)) : undefined };
 }
 
@@ -92,9 +94,13 @@ export function needsMending(state: CalculatorState): boolean {
  */
 export function problemsOf(state: CalculatorState): Problem[] {
   const problems = [...formProblems(state)];
+  // Without a valuation date no date has a time, which is not that date's fault.
+  const lacksDate = problems.some(({ path }) => path === "market.date");
+  const undated = lacksDate ? datesIn(statedOf(state.draft)).map(([path]) => path) : [];
   const refusal = toPrice(state) && state.refusal ? [state.refusal.value] : [];
   for (const objection of [...(state.review?.value.objections ?? []), ...refusal]) {
     if (problems.some(({ path }) => fieldPathOf(path) === fieldPathOf(objection.field))) continue;
+    if (undated.includes(objection.field)) continue;
     problems.push({
       path: objection.field,
       message: inPageWords(requestOf(state.draft), withinLocks(state, objection)),
@@ -123,6 +129,12 @@ export function jobOf(state: CalculatorState): LabState {
   const { arriving, view, settings, units } = state;
   if (arriving) return arriving.job;
   const quote = quoteOf(state);
-  const job = { request: soundRequest(state), example: exampleOf(state)?.name, view, settings, units };
+  const job = {
+    request: withDatesOf(state.draft, soundRequest(state)),
+    example: exampleOf(state)?.name,
+    view,
+    settings,
+    units,
+  };
   return quote ? { ...job, quote } : job;
 }

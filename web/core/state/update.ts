@@ -5,6 +5,7 @@ import { type Draft, draftOf, requestOf, Typed, withEntries } from "../draft/dra
 import { lockedChanges } from "../draft/locks.js";
 import { withSuitedMethod } from "../draft/method.js";
 import { draftFrom, withKindsOf } from "../draft/resume.js";
+import { inYears } from "../request/dates.js";
 import { isObject, isSame } from "../request/paths.js";
 import { describeDropped } from "../text/settings.js";
 import { whyNotAnObject } from "../text/spelling.js";
@@ -50,7 +51,7 @@ function open(state: CalculatorState, job: LabState, home: Home): CalculatorStat
     isFitting: false,
     refusal: undefined,
     typing: undefined,
-    committed: request,
+    committed: inYears(request),
   };
 }
 
@@ -138,7 +139,7 @@ function arrive(
     return {
       ...resume(catalogue, state, job, home),
       offers: review.mended.offers,
-      review: made(review, job.request),
+      review: made(review, inYears(job.request)),
     };
   }
   const reason = isObject(job.request) ? objection?.message : whyNotAnObject(job.request);

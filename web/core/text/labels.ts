@@ -12,9 +12,17 @@ const fields: Record<string, Wording> = {
   exercise: { label: "Exercise", unit: "time" },
   rebate: { label: "Rebate", rare: true },
   observations: { label: "Observations", empty: "continuous" },
+  observeToday: {
+    label: "Observe today's price",
+    rare: true,
+    usual: (request) => !Array.isArray(valueAt(request, "contract.observations")),
+  },
 
   rate: { label: "Rate", unit: "percent" },
   yield: { label: "Yield", unit: "percent" },
+  underlying: { label: "Underlying" },
+  forwards: { label: "Futures prices", rare: true },
+  date: { label: "Valuation date", unit: "time", empty: "today" },
   dividends: { label: "Dividends", rare: true },
   dividendModel: { label: "Cash model", rare: true },
   time: { label: "Time", unit: "time" },
@@ -57,6 +65,9 @@ const choices: Record<string, string> = {
   "per-step": "Per-step",
   "sampling.tree": "Through a tree",
   "grid.log": "Log price",
+  "pays.at-touch": "At the touch",
+  "pays.at-maturity": "At maturity, if touched",
+  "pays.if-untouched": "At maturity, if untouched",
   "combine.max": "Highest",
   "combine.min": "Lowest",
   true: "Yes",
@@ -75,7 +86,10 @@ export function wordingIn(kind: string, name: string): Wording {
 }
 
 export function wordingOf(request: Request, path: string): Wording {
-  return wordingIn(String(valueAt(request, `${path.split(".", 1)}.kind`)), nameOf(path));
+  const [section, ...rest] = path.split(".");
+  const kind = String(valueAt(request, section === "market" ? "market.underlying" : `${section}.kind`));
+  // A field within a group may have words of its own, as "option.strike" does.
+  return { ...wordingIn(kind, nameOf(path)), ...aboutKind(kind).fields?.[rest.join(".")] };
 }
 
 /** A kind, or a choice of the field named. */

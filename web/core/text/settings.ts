@@ -13,7 +13,8 @@ function nameSetting(request: Request, { path, name }: Field): string {
     return `${value.length} dividend${value.length === 1 ? "" : "s"}`;
   const { label } = wordingOf(request, path);
   const words = label.startsWith("Richardson") ? label : inSentence(label);
-  if (Array.isArray(value)) return `${words} curve`;
+  if (name === "underlying") return `choice of ${value} as the underlying`;
+  if (Array.isArray(value) && name !== "forwards") return `${words} curve`;
   return value === false ? `${words} off` : words;
 }
 

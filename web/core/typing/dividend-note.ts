@@ -5,7 +5,7 @@ import { listFew } from "./paste.js";
 export const sameDate = 1e-10;
 
 /** Names, by row, the dividends that leave the price alone: only those after today and up to maturity count. */
-export function uncountedDividends({ market, contract }: Request): string | undefined {
+export function uncountedDividends({ market }: Request, horizon: number): string | undefined {
   const dividends = ("dividends" in market && market.dividends) || [];
   const sentence = (when: string, applies: (time: number) => boolean) => {
     const rows = dividends.flatMap(({ time }, index) => (applies(time) ? [String(index + 1)] : []));
@@ -16,7 +16,7 @@ export function uncountedDividends({ market, contract }: Request): string | unde
   };
   const sentences = [
     ...sentence("not after today", (time) => time <= 0),
-    ...sentence("after maturity", (time) => time > contract.maturity + sameDate),
+    ...sentence("after maturity", (time) => time > horizon + sameDate),
   ];
   return sentences.join(" ") || undefined;
 }

@@ -1,14 +1,14 @@
 // A table's column as numbers, in the unit that its cells, its heading or the table's title give.
 
+import type { Time } from "../../../wasm/library/request.js";
 import { periodOf, type Role, scaleOf } from "./headings.js";
 import { type Column, hasValues, isCount, type Table } from "./lay-out.js";
 import { type Cell, giveUp, giveUpAt, listFew, quote } from "./paste.js";
-import { dayOf, isDate, isPartOfDate, readDates, writeDay } from "./read-date.js";
+import { daysPerYear, isDate, isoOfDay, isPartOfDate, readDates, writeDay } from "./read-date.js";
 import { readNumber, type Unit } from "./read-number.js";
 
 /** A bare number above this is more likely days, a calendar year or a spreadsheet's serial date. */
 const mostYears = 100;
-const daysPerYear = 365;
 
 const isBare = (text: string) => /\d[.)]?$/.test(text);
 export const isProportion = (text: string) => /(%|bps?|pct|cent|points?)\)?$/i.test(text);
@@ -150,46 +150,64 @@ function checkBareTime(cell: Cell, column: Column, years: number, period: Return
     giveUpAt(cell, `That is not a whole date. ${writeInFull}`);
 }
 
-export interface Times {
-  /** In years. Undefined for a date that is not after today. */
-  years: (number | undefined)[];
-  note: string;
+function periodIn(table: Table, column: Column): ReturnType<typeof periodOf> {
+  return periodOf(column.heading) ?? periodOf(table.units.replace(/%|bps?|decimals?|per ?cent/gi, ""));
 }
 
-/** Times from today. Dates are counted in years of 365 days, and need `today`. */
-export function readTimesIn(table: Table, column: Column, today: Date | undefined): Times {
-  const period =
-    periodOf(column.heading) ?? periodOf(table.units.replace(/%|bps?|decimals?|per ?cent/gi, ""));
+/** One cell of a column of times. */
+export interface Moment {
+  /** A date stays a date. */
+  time: Time;
+  years: number;
+  line: number;
+  /** Whether it is a date that is not after the valuation date. */
+  isPast: boolean;
+}
+
+/** `today` is the valuation date, in days since 1970. Dates are counted from it in years of 365 days. */
+export function readMoments(table: Table, column: Column, today: number): Moment[] {
+  const period = periodIn(table, column);
   const dated = column.cells.filter(({ text }) => isDate(text));
   const readings = readDates(dated.map(({ text }) => text));
   const days = new Map(dated.map((cell, index) => [cell, readings[index]]));
   const read = readerOf(table);
-  const years = column.cells.map((cell) => {
+  return column.cells.map((cell) => {
+    const { line } = cell;
     const day = days.get(cell);
     if (day) {
-      if (!today) giveUpAt(cell, "That looks like a date. Type the time from today, such as 0.5, 6m or 90d.");
       if (!day.ok) giveUpAt(cell, day.message);
-      return day.value > dayOf(today) ? (day.value - dayOf(today)) / daysPerYear : undefined;
+      const years = (day.value - today) / daysPerYear;
+      return { time: isoOfDay(day.value), years, line, isPast: years <= 0 };
     }
     const isFraction = /^\d+\/\d+$/.test(cell.text);
     const mayBeDate = !period && (mayBeDayOfYear(cell.text) || (isFraction && column.role === "date"));
     if (mayBeDate || isPartOfDate(cell.text))
       giveUpAt(cell, `That looks like part of a date. ${writeInFull}`);
-    const time = read(cell, "time", period === "unknown" ? "" : period);
-    if (isBare(cell.text)) checkBareTime(cell, column, time, period);
-    return time;
+    const years = read(cell, "time", period === "unknown" ? "" : period);
+    if (isBare(cell.text)) checkBareTime(cell, column, years, period);
+    return { time: years, years, line, isPast: false };
   });
+}
 
-  const past = years.filter((time) => time === undefined).length;
-  if (today && past === years.length) {
-    giveUp(
-      `No date here is after today, ${writeDay(dayOf(today))}. Give those to come, as dates or as times.`,
-    );
+export function describeLines(moments: readonly Moment[]): string {
+  const lines = [...new Set(moments.map(({ line }) => line))].sort((first, second) => first - second);
+  const [first = 0, last = 0] = [lines[0], lines.at(-1)];
+  if (lines.length === 1) return `line ${first}`;
+  const isRun = lines.length > 2 && last - first === lines.length - 1;
+  return `lines ${isRun ? `${first} to ${last}` : listFew(lines.map(String))}`;
+}
+
+/** Says how a column's times were read and which were used. It gives up if every one is past. */
+export function describeMoments(table: Table, column: Column, moments: Moment[], today: number): string {
+  const used = moments.filter(({ isPast }) => !isPast);
+  if (used.length === 0) {
+    giveUp(`No date here is after the valuation date, ${writeDay(today)}. Give those to come, or change it.`);
   }
-  const hasBare = column.cells.some((cell) => isBare(cell.text) && !days.has(cell));
-  if (!today || dated.length === 0) {
-    return { years, note: hasBare ? describe(`times in ${period ?? "years"}`, column) : "times" };
+  if (moments.every(({ time }) => typeof time === "number")) {
+    const hasBare = column.cells.some(({ text }) => isBare(text));
+    return hasBare ? describe(`times in ${periodIn(table, column) ?? "years"}`, column) : "times";
   }
-  const leftOut = past > 0 ? ` (without ${past} not after it)` : "";
-  return { years, note: `${describe("dates", column)} counted from ${writeDay(dayOf(today))}${leftOut}` };
+  const past = moments.length - used.length;
+  const leftOut = past > 0 ? ` (${describeLines(used)}, without ${past} not after it)` : "";
+  return `${describe("dates", column)} counted from ${writeDay(today)}${leftOut}`;
 }

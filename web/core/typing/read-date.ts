@@ -3,6 +3,7 @@
 import { type Reading, refuse } from "./reading.js";
 
 const millisecondsPerDay = 86_400_000;
+export const daysPerYear = 365;
 const months = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 const monthName =
   "(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)";
@@ -74,6 +75,19 @@ export function dayOf(moment: Date): number {
   return Date.UTC(moment.getFullYear(), moment.getMonth(), moment.getDate()) / millisecondsPerDay;
 }
 
+/** Whether a value is a date as requests write it. */
+export function isIsoDate(value: unknown): value is string {
+  return typeof value === "string" && /^\d{4}-\d\d-\d\d$/.test(value);
+}
+
+export function dayOfIso(date: string): number {
+  return Date.parse(date) / millisecondsPerDay;
+}
+
+export function isoOfDay(day: number): string {
+  return new Date(day * millisecondsPerDay).toISOString().slice(0, 10);
+}
+
 export function writeDay(day: number): string {
   const format = { day: "numeric", month: "short", year: "numeric", timeZone: "UTC" } as const;
   return new Date(day * millisecondsPerDay).toLocaleDateString("en-GB", format);
@@ -86,12 +100,31 @@ export function readDates(texts: readonly string[]): Reading<number>[] {
   const hasMonthFirst = choices.some(([day, month]) => day === undefined && month !== undefined);
   return choices.map(([dayFirst, monthFirst]) => {
     const value = hasMonthFirst ? (monthFirst ?? dayFirst) : (dayFirst ?? monthFirst);
-    if (value === undefined) return refuse("That is no date. Write it as 2027-03-15.");
+    if (value === undefined) return refuse("That date does not exist.");
     if (dayFirst === monthFirst || hasDayFirst !== hasMonthFirst) return { ok: true, value };
     return refuse(
       dayFirst !== undefined && monthFirst !== undefined
-        ? `That could be ${writeDay(dayFirst)} or ${writeDay(monthFirst)}. Write dates as 2027-03-15.`
+        ? `That could be ${writeDay(dayFirst)} or ${writeDay(monthFirst)}. Which is it?`
         : "Some dates here have the day first, and some the month. Write them as 2027-03-15.",
     );
   });
+}
+
+/** One way to read text that could be read in several. */
+export interface Rewriting {
+  label: string;
+  text: string;
+}
+
+/** The text with its dates written day first and month first, if nothing in it settles which. */
+export function dateOrders(text: string): Rewriting[] {
+  const numerical = /(?<![\d/-])\d{1,2}([/-])\d{1,2}\1(?:\d{4}|\d\d)(?![\d/-])/g;
+  const dates = text.match(numerical) ?? [];
+  const dayIn = (date: string, order: 0 | 1) => partsOf(date)?.map(toDay)[order] ?? Number.NaN;
+  const example = dates.find((date) => dayIn(date, 0) !== dayIn(date, 1));
+  if (!example || dates.some((date) => Number.isNaN(dayIn(date, 0) + dayIn(date, 1)))) return [];
+  return ([0, 1] as const).map((order) => ({
+    label: `${order === 0 ? "Day" : "Month"} first: ${writeDay(dayIn(example, order))}`,
+    text: text.replace(numerical, (date) => isoOfDay(dayIn(date, order))),
+  }));
 }

@@ -117,7 +117,7 @@ function explain(text: string, value: number, unit: Unit): string | undefined {
 export function readNumber(typed: string, unit: Unit): Reading<number> {
   const text = toAscii(typed).toLowerCase().replace(/^= ?/, "");
   if (unit === "time" && calendarDate.test(text)) {
-    return refuse("That looks like a date. Type the time from today, such as 0.5, 6m or 90d.");
+    return refuse("That is not a whole date, or a time. Type 2027-03-15, or 0.5, 6m or 90d.");
   }
   const [sign, unsigned] = splitSign(text, unit);
   const size = unit === "time" ? readYears(unsigned) : readScaled(unsigned, unit);

@@ -1,9 +1,10 @@
 import { LitElement, type PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
-import type { Request, Result } from "../../../wasm/library/index.js";
+import type { Request, Result, Time } from "../../../wasm/library/index.js";
 import type { Example } from "../../core/content/examples.js";
 import { requestOf } from "../../core/draft/draft.js";
 import type { Allowed, Input } from "../../core/draft/locks.js";
+import { inYears } from "../../core/request/dates.js";
 import type { Gesture, Home, Presentation } from "../../core/state/calculator.js";
 import {
   findExample,
@@ -41,7 +42,7 @@ export interface InputErrorDetail {
 
 interface Given {
   example?: Example;
-  request?: Request;
+  request?: Request<Time>;
   presentation?: Partial<Presentation>;
 }
 
@@ -142,10 +143,10 @@ export abstract class LabBase extends LitElement {
   @property({ converter: json })
   get request(): Request {
     const { arriving, draft } = this.calculation.state;
-    return structuredClone(arriving ? arriving.job.request : requestOf(draft));
+    return structuredClone(arriving ? inYears(arriving.job.request) : requestOf(draft));
   }
 
-  set request(request: Request | undefined) {
+  set request(request: Request<Time> | undefined) {
     if (request === undefined) return;
     this.give({ request });
     // A script that sets a request waits for its result, however far off the screen it is.

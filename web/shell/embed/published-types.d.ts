@@ -1,11 +1,13 @@
 // The types of `variate-lab/element`. The build copies this file into dist/library.
 
-import type { Request, Result } from "../../../wasm/library/index.js";
+import type { Request, Result, Time } from "../../../wasm/library/index.js";
 
 export interface VariateLabElement extends HTMLElement {
   /** The name of the example shown. */
   example: string | undefined;
-  request: Request;
+  get request(): Request;
+  /** It may hold dates, which are read back as years. */
+  set request(request: Request<Time>);
   /** The result of `request`, or undefined while it is being worked out or is refused. */
   readonly result: Result | undefined;
   /** The view that is open. */

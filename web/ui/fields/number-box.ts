@@ -5,6 +5,7 @@ import type { Unit } from "../../core/typing/read-number.js";
 import { writeNumber } from "../../core/typing/write-number.js";
 import { define } from "../define.js";
 import { controls } from "../styles/controls.js";
+import { renderDateOrders } from "./date-orders.js";
 import { onValue } from "./options.js";
 import { nearestStop, type Stops } from "./slider-stops.js";
 import { fieldStyles } from "./styles.js";
@@ -29,6 +30,10 @@ export interface NumberField {
   /** What the value amounts to, where that is not plain. */
   note?: string;
   stops?: Stops;
+  /** Whether the text is a date, or should be. It then has the slider's room, and no unit. */
+  isDate?: boolean;
+  /** Takes a pasted table, where the number may be a curve. */
+  pasteTable?(text: string): void;
   type(text: string): void;
   set?(value: number): void;
 }
@@ -68,8 +73,8 @@ export class NumberBox extends LitElement {
       ::-moz-range-thumb {
         width: 14px; height: 14px; border: 0; border-radius: 50%; background: var(--accent);
       }
-      .message button { min-height: 24px; margin-left: 4px; padding: 0 8px; color: var(--ink); }
-      .message:has(button) { color: var(--caution); }
+      .box.date { grid-column: span 2; max-width: 130px; }
+      .message:not(.problem):has(button) { color: var(--caution); }
       @media (forced-colors: active) { input[type="range"] { appearance: auto; } }
     `,
   ];
@@ -111,25 +116,27 @@ export class NumberBox extends LitElement {
   }
 
   protected override render(): TemplateResult {
-    const { label, bare, unit, text, empty = "", locked, problem, type } = this.field;
+    const { label, bare, text, empty = "", locked, problem, isDate, type } = this.field;
+    const unit = isDate ? "plain" : this.field.unit;
     const placeholder = typeof empty === "number" ? writeNumber(empty, unit) : empty;
     const suffix = /(^|[\d.])$/.test(text || placeholder) ? suffixes[unit] : undefined;
     return html`
       <label for="text" class=${bare ? "unseen" : ""}>${label}<span class="unseen">${spokenUnits[unit]}</span></label>
-      <span class="box">
+      <span class="box ${isDate && !bare ? "date" : ""}">
         <input id="text" type="text" autocomplete="off" autocapitalize="off" spellcheck="false"
           aria-describedby="message" aria-invalid=${problem !== undefined} ?readonly=${locked}
-          placeholder=${placeholder || nothing} .value=${live(text)} @input=${onValue(type)}>
+          placeholder=${placeholder || nothing} .value=${live(text)} @input=${onValue(type)} @paste=${this.paste}>
         ${suffix ? html`<span class="suffix" aria-hidden="true">${suffix}</span>` : nothing}
       </span>
       ${this.renderSlider((text || placeholder) + (suffix ?? ""))}
-      <p id="message" class="message ${problem ? "problem" : ""}" aria-live="polite">${problem ?? this.renderHint()}</p>
+      <p id="message" class="message ${problem ? "problem" : ""}" aria-live="polite">${problem ?? this.renderHint()}${problem && isDate ? renderDateOrders(text, type) : nothing}</p>
     `;
   }
 
   private renderHint(): unknown {
-    const { meant, readAs, value, unit, locked, set, note } = this.field;
-    if (meant === undefined || locked) return readAs ? `Read as ${readAs}` : note;
+    const { meant, readAs, value, unit, locked, set, note, isDate } = this.field;
+    if (meant === undefined || locked)
+      return readAs ? [`Read as ${readAs}`, isDate && note].filter(Boolean).join(": ") : note;
     const write = (number: number | undefined) => writeNumber(number, unit) + (suffixes[unit] ?? "");
     const take = () => {
       set?.(meant);
@@ -140,10 +147,18 @@ export class NumberBox extends LitElement {
   }
 
   private renderSlider(spoken: string): TemplateResult | typeof nothing {
-    if (this.positions.length === 0 || this.field.locked) return nothing;
+    if (this.positions.length === 0 || this.field.locked || this.field.isDate) return nothing;
     const position = nearestStop(this.positions, this.level);
     return html`<input type="range" aria-label=${this.field.label} aria-valuetext=${spoken}
       min="0" max=${this.positions.length - 1} .value=${live(String(position))} @input=${this.slide}>`;
+  }
+
+  private paste(event: ClipboardEvent): void {
+    const { pasteTable, locked } = this.field;
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    if (!pasteTable || locked || !/\S\s*[\t\r\n]\s*\S|(,.*){4}/.test(text)) return;
+    event.preventDefault();
+    pasteTable(text);
   }
 
   private slide(event: Event): void {

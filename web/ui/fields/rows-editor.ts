@@ -5,6 +5,7 @@ import { styleMap } from "lit/directives/style-map.js";
 import { define } from "../define.js";
 import { controls } from "../styles/controls.js";
 import "./number-box.js";
+import { renderDateOrders } from "./date-orders.js";
 import type { NumberBox, NumberField } from "./number-box.js";
 import { onValue } from "./options.js";
 import { quietButton } from "./quiet-button.js";
@@ -97,7 +98,7 @@ export class RowsEditor extends LitElement {
     return html`<fieldset aria-describedby="message" @undo-key=${this.undo}>
       <legend>${title}</legend>
       ${asText ? this.renderText(problem !== undefined) : this.renderCells()}
-      <p id="message" class="message ${problem ? "problem" : ""}" aria-live="polite">${problem ?? notes.join(" ")}</p>
+      <p id="message" class="message ${problem ? "problem" : ""}" aria-live="polite">${problem ?? notes.join(" ")}${isRefused ? renderDateOrders(this.sheet.text(), this.sheet.type) : nothing}</p>
       <div class="actions" ?hidden=${locked}>
         ${growth && !isRefused ? quietButton(`Add ${growth.noun}`, () => this.add()) : nothing}
         ${fits ? quietButton(asText ? "Show cells" : "Paste or edit as text", () => this.show(!asText)) : nothing}

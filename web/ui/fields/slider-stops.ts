@@ -41,6 +41,8 @@ const stopsByField: Record<string, Stops> = {
   spot: around,
   strike: around,
   maturity: months,
+  choice: months,
+  start: months,
   fixings: ladder(1, 500),
   rate: between(-0.02, 0.2, 0.0025),
   yield: between(-0.02, 0.2, 0.0025),

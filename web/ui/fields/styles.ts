@@ -20,5 +20,8 @@ export const fieldStyles = css`
     overflow-wrap: anywhere;
   }
   .message:not(:empty) { width: 100%; margin: 2px 0; }
+  .message button { min-height: 24px; margin-left: 4px; padding: 0 8px; color: var(--ink); }
+  .answers { display: flex; flex-wrap: wrap; gap: 4px; margin-top: 2px; }
+  .answers button { margin: 0; }
   .message.problem { color: var(--problem); }
 `;

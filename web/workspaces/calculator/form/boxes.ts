@@ -2,11 +2,13 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { withWeights } from "../../../core/draft/basket.js";
-import { type Box, likelyMeant, numberIn, textIn, typedIn } from "../../../core/draft/boxes.js";
+import { type Box, dateIn, likelyMeant, numberIn, textIn, typedIn } from "../../../core/draft/boxes.js";
 import type { Draft } from "../../../core/draft/draft.js";
 import { pastedIn, undoingPaste, writeCells } from "../../../core/draft/tables.js";
 import { nameOf, valueAt } from "../../../core/request/paths.js";
 import { wordingOf } from "../../../core/text/labels.js";
+import { significant } from "../../../core/text/numbers.js";
+import { daysPerYear, isDate } from "../../../core/typing/read-date.js";
 import { type NumberField, renderNumberBox } from "../../../ui/fields/number-box.js";
 import "../../../ui/fields/rows-editor.js";
 import type { Sheet } from "../../../ui/fields/rows-editor.js";
@@ -15,19 +17,28 @@ import type { Editing } from "./editing.js";
 
 function numberField(editing: Editing, draft: Draft, box: Box): NumberField {
   const { path, label, unit, empty } = box;
+  const text = textIn(draft, box);
   return {
     label,
     unit,
     empty,
-    text: textIn(draft, box),
+    text,
+    isDate: box.takesDates && (path === "market.date" || isDate(text.trim())),
     value: numberIn(draft, box),
     locked: editing.isLocked(path),
     problem: editing.takeProblem(path),
     readAs: typedIn(draft, box)?.readAs,
     meant: likelyMeant(draft, box),
-    type: (text) => editing.act({ type: "type", path, text }),
+    type: (typed) => editing.act({ type: "type", path, text: typed, today: new Date() }),
     set: (value) => editing.act({ type: "set", path, value }),
   };
+}
+
+function daysTo(draft: Draft, box: Box): string | undefined {
+  const years = dateIn(draft, box) ? numberIn(draft, box) : undefined;
+  if (years === undefined || Number.isNaN(years)) return undefined;
+  const days = Math.round(years * daysPerYear);
+  return `${days} ${days === 1 ? "day" : "days"}, or ${significant(years, 4)} years`;
 }
 
 /** The box at a path, if the form has one there. */
@@ -38,11 +49,17 @@ export function renderBox(editing: Editing, path: string, label?: string): Templ
   const kind = String(valueAt(request, `${path.split(".", 1)}.kind`));
   const { rare, note } = wordingOf(request, path);
   const stops = rare ? undefined : stopsFor(kind, nameOf(path));
+  const isCurve = form.fields.some((own) => own.path === path && own.type === "curve");
+  const pasteCurve = (text: string) => {
+    editing.act({ type: "choose", path, value: [{ time: 1, value: numberIn(state.draft, box) ?? 0 }] });
+    editing.act({ type: "paste-cells", path, row: 0, column: 0, text, today: new Date() });
+  };
   const field = {
     ...numberField(editing, state.draft, box),
     label: label ?? box.label,
     stops,
-    note: note?.(request),
+    note: note?.(request) ?? daysTo(state.draft, box),
+    pasteTable: isCurve ? pasteCurve : undefined,
   };
   return html`<div class="field">${renderNumberBox(field)}</div>`;
 }

@@ -5,7 +5,9 @@ import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
 import type { MethodKind } from "../../../../wasm/library/index.js";
 import { assetYields } from "../../../core/draft/basket.js";
-import { kindsOnOffer } from "../../../core/draft/choices.js";
+import { statedOf } from "../../../core/draft/draft.js";
+import { isExcluded } from "../../../core/draft/exclusions.js";
+import { datesIn } from "../../../core/request/dates.js";
 import {
   controlOf,
   type Field,
@@ -25,14 +27,20 @@ import { fieldStyles } from "../../../ui/fields/styles.js";
 import { controls } from "../../../ui/styles/controls.js";
 import { renderTable } from "./boxes.js";
 import { type Editing, editingOf } from "./editing.js";
-import { offeredFor, renderCurveSwitch, renderField, renderMenu, renderMessage } from "./inputs.js";
+import { renderContractHead, renderMarketHead, renderModelHead } from "./heads.js";
+import { offeredFor, renderCurveSwitch, renderField, renderMessage } from "./inputs.js";
 import { methodStyles, renderMethods } from "./methods.js";
 
 /** Whether a field has any effect, given the rest of the request. One that is wrong is shown, to be mended. */
 function applies(editing: Editing, field: Field): boolean {
   const { request, state } = editing;
   const { path } = field;
+  // The section's head shows this one.
+  if (path === "market.underlying") return false;
   if (editing.hasProblem(path)) return true;
+  if (isExcluded(request, path)) return false;
+  if (path === "contract.observeToday") return valueAt(request, "contract.observations") !== undefined;
+  if (path === "contract.includeSpot") return valueAt(request, "contract.fixings") !== "continuous";
   if (path === "contract.cash") return valueAt(request, "contract.pays") !== "asset";
   if (path === "market.dividendModel") return valueAt(request, "market.dividends[0]") !== undefined;
   if (!isWithin(path, "method") || !offerFor(state.offers, methodKind(request))?.suits) return true;
@@ -44,18 +52,10 @@ function applies(editing: Editing, field: Field): boolean {
   return offered !== undefined && !isSettled;
 }
 
-function renderKind(editing: Editing, section: "contract" | "model"): TemplateResult {
-  const { catalogue, request } = editing;
-  return renderMenu(editing, {
-    path: `${section}.kind`,
-    label: choiceLabel(section),
-    value: request[section].kind,
-    options: kindsOnOffer(catalogue, request, section).map((kind) => ({
-      value: kind,
-      label: choiceLabel(kind),
-    })),
-    choose: (kind) => editing.act({ type: "choose-kind", section, kind }),
-  });
+/** The valuation date comes out from under More once a date counts from it. */
+function isRare({ request, state }: Editing, { path }: Field): boolean {
+  if (path === "market.date") return datesIn(statedOf(state.draft)).length === 0;
+  return wordingOf(request, path).rare === true;
 }
 
 function renderCurveSwitches(editing: Editing, fields: readonly Field[]): unknown[] {
@@ -82,7 +82,7 @@ export class Form extends LitElement {
         display: grid; grid-template-columns: repeat(auto-fit, minmax(min(280px, 100%), 1fr));
         align-content: start; gap: 0 28px; font-size: 13px;
       }
-      section { padding: 8px 0 6px; border-bottom: 1px solid var(--rule); }
+      section { padding: 6px 0 4px; border-bottom: 1px solid var(--rule); }
       section:last-child { border: 0; }
       @container lab (660px <= width < 860px) { section:nth-last-child(2) { border: 0; } }
       h2, .kind label { font: 600 15px/1.3 var(--serif); }
@@ -118,7 +118,7 @@ export class Form extends LitElement {
   }
 
   private renderSection(editing: Editing, section: Section, fields: readonly Field[]): TemplateResult {
-    const rare = fields.filter(({ path }) => wordingOf(editing.request, path).rare);
+    const rare = fields.filter((field) => isRare(editing, field));
     const list = (some: readonly Field[]) =>
       repeat(
         some.map((field) => [field.path, renderField(editing, field)]),
@@ -136,11 +136,9 @@ export class Form extends LitElement {
   }
 
   private renderHead(editing: Editing, section: Section): TemplateResult {
-    if (section === "market") return html`<h2>Market</h2>`;
-    if (section !== "method") {
-      return html`<h2 class="unseen">${choiceLabel(section)}</h2>
-        <div class="kind">${renderKind(editing, section)}</div>`;
-    }
+    if (section === "contract") return renderContractHead(editing);
+    if (section === "market") return renderMarketHead(editing);
+    if (section === "model") return renderModelHead(editing);
     return renderMethods(editing, this.asked, (kind) => {
       this.asked = kind;
     });

@@ -2,6 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { hasPriceGrid, priceStepOf, priceStepPath } from "../../../core/draft/price-step.js";
 import {
   choicesFor,
   type Field,
@@ -10,9 +11,10 @@ import {
   methodKind,
   offerFor,
 } from "../../../core/request/fields.js";
-import { startingValue, tidy } from "../../../core/request/kinds.js";
+import { spotOf, startingValue, tidy } from "../../../core/request/kinds.js";
 import { isWithin, valueAt } from "../../../core/request/paths.js";
-import { choiceLabel, wordingOf } from "../../../core/text/labels.js";
+import { choiceLabel, inSentence, wordingOf } from "../../../core/text/labels.js";
+import { renderNumberBox } from "../../../ui/fields/number-box.js";
 import { type Option, onValue, renderOptions } from "../../../ui/fields/options.js";
 import { renderBox, renderTable } from "./boxes.js";
 import type { Editing } from "./editing.js";
@@ -87,8 +89,10 @@ function renderChoice(editing: Editing, field: Field): TemplateResult {
   });
 }
 
-function renderBoolean(editing: Editing, { path, default: usual }: Field): TemplateResult {
-  const { label, empty = "Automatic" } = wordingOf(editing.request, path);
+function renderBoolean(editing: Editing, field: Field): TemplateResult {
+  const { path } = field;
+  const { label, empty = "Automatic", usual: usualIn } = wordingOf(editing.request, path);
+  const usual = usualIn?.(editing.request) ?? field.default;
   const value = valueAt(editing.request, path) ?? usual;
   if (usual !== undefined) {
     const box = renderCheckbox(editing, path, label, value === true, value === usual ? !usual : undefined);
@@ -119,11 +123,64 @@ function renderText(editing: Editing, { path }: Field): TemplateResult {
   </div>`;
 }
 
+/** Where a list of dates starts. */
+function quarters({ request }: Editing): number[] {
+  const maturity = request.contract.maturity || 1;
+  return [...[0.25, 0.5, 0.75].map((share) => tidy(share * maturity)), maturity];
+}
+
+/** Observations or fixings: at every moment, a count of equally spaced dates, or a list. */
+function renderSchedule(editing: Editing, { path, name, words }: Field): TemplateResult {
+  const [count, dates] = [renderBox(editing, path), renderTable(editing, path)];
+  const values: Record<string, unknown> = {
+    continuous: words?.[0],
+    "equally-spaced": 12,
+    "listed-dates": quarters(editing),
+  };
+  const menu = renderMenu(editing, {
+    path,
+    label: name === "fixings" ? "Averaging" : "Monitoring",
+    value: dates !== nothing ? "listed-dates" : count !== nothing ? "equally-spaced" : "continuous",
+    options: Object.keys(values).map((value) => ({ value, label: choiceLabel(value) })),
+    choose: (choice) => choose(editing, path, values[choice]),
+  });
+  return html`${menu}${count}${dates}`;
+}
+
+/** A number that a word may replace, as "average" does an Asian's strike. */
+function renderNumberOrWord(editing: Editing, field: Field, word: string): TemplateResult {
+  const { request } = editing;
+  const isWord = valueAt(request, field.path) === word;
+  const other = isWord ? startingValue(request, request.contract.kind, field) : word;
+  return html`${renderBox(editing, field.path)}
+    ${renderCheckbox(editing, field.path, `The ${field.name} is the ${word}`, isWord, other)}`;
+}
+
+/** Futures prices, which are ticked on in place of the yield. */
+function renderForwards(editing: Editing, { path }: Field): TemplateResult {
+  const { request } = editing;
+  const isGiven = valueAt(request, path) !== undefined;
+  const flat = quarters(editing).map((time) => ({ time, value: spotOf(request) }));
+  const instead = inSentence(wordingOf(request, "market.yield").label);
+  const label = `${wordingOf(request, path).label} in place of the ${instead}`;
+  return html`${renderCheckbox(editing, path, label, isGiven, isGiven ? undefined : flat)}${renderTable(editing, path)}`;
+}
+
+/** The price grid's step, which sets the number of steps. */
+function renderPriceStep(editing: Editing, { path, default: usual }: Field): TemplateResult {
+  return html`<div class="field">${renderNumberBox({
+    ...priceStepOf(editing.state.draft, Number(usual)),
+    label: "Step in price",
+    unit: "plain",
+    locked: editing.isLocked(path),
+    type: (text) => editing.act({ type: "type", path: priceStepPath, text }),
+  })}</div>`;
+}
+
 function renderExercise(editing: Editing, { path }: Field): TemplateResult {
   const value = valueAt(editing.request, path) ?? "european";
   // The dates come first, so that they and not the menu show what is wrong with them.
   const dates = renderTable(editing, path);
-  const quarters = [0.25, 0.5, 0.75].map((share) => tidy(share * (editing.request.contract.maturity || 1)));
   const menu = renderMenu(editing, {
     path,
     label: "Exercise",
@@ -132,7 +189,7 @@ function renderExercise(editing: Editing, { path }: Field): TemplateResult {
       value: style,
       label: choiceLabel(style),
     })),
-    choose: (style) => choose(editing, path, style === "bermudan" ? quarters : style),
+    choose: (style) => choose(editing, path, style === "bermudan" ? quarters(editing).slice(0, -1) : style),
   });
   return html`${menu}${dates}`;
 }
@@ -182,6 +239,13 @@ export function renderCurveSwitch(
 }
 
 export function renderField(editing: Editing, field: Field): unknown {
+  if (field.type === "integer" && field.listable) return renderSchedule(editing, field);
+  if (field.words?.[0]) return renderNumberOrWord(editing, field, field.words[0]);
+  if (field.path === "market.forwards") return renderForwards(editing, field);
+  if (field.path === "market.date") return renderBox(editing, field.path);
+  if (field.path === "method.points" && hasPriceGrid(editing.request)) {
+    return html`${renderBox(editing, field.path)}${renderPriceStep(editing, field)}`;
+  }
   switch (field.type) {
     case "choice":
       return renderChoice(editing, field);

@@ -5,6 +5,7 @@ import type { Warning } from "../../../../wasm/library/index.js";
 import { InputError } from "../../../../wasm/library/input-error.js";
 import { requestOf } from "../../../core/draft/draft.js";
 import { isLocked } from "../../../core/draft/locks.js";
+import { valueAt } from "../../../core/request/paths.js";
 import { type Shown, sideEffectsOf, toImply } from "../../../core/state/showing.js";
 import { isRefused, needsMending, quoteOf } from "../../../core/state/standing.js";
 import { renderFailure, taskProgress } from "../../../ui/task-status.js";
@@ -49,6 +50,18 @@ function warningsOf(pricing: Pricing): string[] {
   ];
 }
 
+/** A discrete barrier that the spot has passed may not have been breached, if today is not one of its dates. */
+function renderOtherReading({ request, result }: Pricing, { state, act }: Calculation): unknown {
+  const path = "contract.observeToday";
+  const isOpen =
+    result.warnings.some(({ code, message }) => code === "barrier-crossed" && message.includes(path)) &&
+    !isLocked(state.restrictions.inputs, path);
+  const usual = Array.isArray(valueAt(request, "contract.observations")) ? undefined : false;
+  return isOpen
+    ? quietButton("Price it as not yet breached", () => act({ type: "choose", path, value: usual }))
+    : nothing;
+}
+
 /** A result with and without its control, its Greeks and its warnings. */
 function renderPricing({ value: pricing, caveat }: Shown<Pricing>, calculation: Calculation): TemplateResult {
   const details = () => html`
@@ -60,6 +73,7 @@ function renderPricing({ value: pricing, caveat }: Shown<Pricing>, calculation: 
     ${renderHeadline(pricing, caveat)}
     ${isVoided(pricing) ? nothing : details()}
     ${warningsOf(pricing).map((warning) => html`<p class="notice caution" data-value="warning">${warning}</p>`)}
+    ${caveat ? nothing : renderOtherReading(pricing, calculation)}
   </div>`;
 }
 

@@ -1,16 +1,18 @@
 import { dot, type Markish } from "@observablehq/plot";
 import type { Dividend, Request } from "../../../../wasm/library/index.js";
+import { horizonOf } from "../../../core/request/dates.js";
 import { sameDate } from "../../../core/typing/dividend-note.js";
 import type { LegendEntry } from "../../../ui/charts/chart.js";
 
 const key: LegendEntry = { label: "Dividend", stroke: "var(--muted)", shape: "triangle" };
 
 /** Those that move the price: after today, up to maturity, and not zero. */
-export function dividendsOf({ market, contract }: Request): Dividend[] {
+export function dividendsOf(request: Request): Dividend[] {
+  const { market } = request;
   return (("dividends" in market && market.dividends) || []).filter(
     (each) =>
       each.time > 0 &&
-      each.time <= contract.maturity + sameDate &&
+      each.time <= horizonOf(request) + sameDate &&
       ("amount" in each ? each.amount : each.fraction) !== 0,
   );
 }

@@ -19,9 +19,9 @@ function spelt(kind: string, name: string, value: unknown): string {
   }
   if (Array.isArray(value)) return `(${listFew(value.map((each) => spelt(kind, name, each)))})`;
   if (!isObject(value)) {
-    return name === "payoff" ? String(value) : inChoice(choiceLabel(String(value), name));
+    return name === "payoff" || name === "date" ? String(value) : inChoice(choiceLabel(String(value), name));
   }
-  if (!("time" in value)) return `[${fieldsIn(kind, value)}]`;
+  if (!("time" in value) || name === "past") return `[${fieldsIn(kind, value)}]`;
   // A dividend, or a point of a curve, which is in the curve's unit.
   const size =
     "fraction" in value
