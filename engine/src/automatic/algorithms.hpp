@@ -10,6 +10,7 @@ namespace variate {
 // clang-format off
 namespace analytic { extern const Algorithm closed_form; }
 namespace fourier { extern const Algorithm fourier_integral; }
+namespace fourier { extern const Algorithm fourier_payoffs; }
 namespace fourier { extern const Algorithm cosine_series; }
 namespace boundary { extern const Algorithm boundary_iteration; }
 namespace convolution { extern const Algorithm asian_quadrature; }
@@ -23,14 +24,11 @@ namespace monte_carlo { extern const Algorithm simulation; }
 namespace variate::automatic {
 
 /// In order of preference.
-inline constexpr std::array algorithms{&analytic::closed_form,
-                                       &fourier::fourier_integral,
-                                       &fourier::cosine_series,
-                                       &boundary::boundary_iteration,
-                                       &convolution::asian_quadrature,
-                                       &quadrature::dated_quadrature,
-                                       &finite_difference::extrapolated_grid,
-                                       &tree::extrapolated_lattice,
-                                       &monte_carlo::simulation};
+inline constexpr std::array algorithms{
+    &analytic::closed_form,        &fourier::fourier_integral,
+    &fourier::fourier_payoffs,     &fourier::cosine_series,
+    &boundary::boundary_iteration, &convolution::asian_quadrature,
+    &quadrature::dated_quadrature, &finite_difference::extrapolated_grid,
+    &tree::extrapolated_lattice,   &monte_carlo::simulation};
 
 }  // namespace variate::automatic

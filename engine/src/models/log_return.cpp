@@ -16,12 +16,14 @@ bool has_independent_increments(const Dynamics& dynamics) {
   return has_characteristic_function(dynamics) && !dynamics.square_root_variance;
 }
 
-LogReturn::DiffusionPart LogReturn::diffusion_part(const Dynamics& dynamics, double time) {
+LogReturn::DiffusionPart LogReturn::diffusion_part(const Dynamics& dynamics, double start,
+                                                   double end) {
+  const double time = end - start;
   if (dynamics.square_root_variance) {
-    return SquareRootVarianceDistribution(*dynamics.square_root_variance, time);
+    return SquareRootVarianceDistribution(*dynamics.square_root_variance, time, start);
   }
   // Under a curve the slope in volatility is to the implied volatility for this time.
-  const double variance = dynamics.volatility ? dynamics.variance().average(0, time) : 0;
+  const double variance = dynamics.volatility ? dynamics.variance().average(start, end) : 0;
   return BrownianDistribution(std::sqrt(variance), time);
 }
 
@@ -45,11 +47,12 @@ LogReturn::JumpPart LogReturn::jump_part(const Dynamics& dynamics, double time) 
                     *dynamics.jumps);
 }
 
-LogReturn::LogReturn(const Dynamics& dynamics, double time)
-    : LogReturn(diffusion_part(dynamics, time), jump_part(dynamics, time), time) {}
+LogReturn::LogReturn(const Dynamics& dynamics, double start, double end)
+    : LogReturn(diffusion_part(dynamics, start, end), jump_part(dynamics, end - start),
+                start == 0 ? end : HUGE_VAL) {}
 
-LogReturn::LogReturn(const DiffusionPart& diffusion, const JumpPart& jumps, double time)
-    : diffusion_(diffusion), jumps_(jumps), time_(time) {
+LogReturn::LogReturn(const DiffusionPart& diffusion, const JumpPart& jumps, double slope_time)
+    : diffusion_(diffusion), jumps_(jumps), slope_time_(slope_time) {
   correction_ = -exponent(1).re;
 }
 
@@ -86,7 +89,7 @@ Complex LogReturn::time_slope(Complex p) const {
     if constexpr (requires { part.time_slope(p); }) {
       return part.time_slope(p) - p * part.time_slope(1);
     } else {
-      return (part.exponent(p) - p * part.exponent(1)) / time_;
+      return (part.exponent(p) - p * part.exponent(1)) / slope_time_;
     }
   });
 }
@@ -108,7 +111,7 @@ NormalJumpDistribution LogReturn::normal_jumps() const {
 
 LogReturn LogReturn::without_normal_jumps() const {
   if (!std::holds_alternative<NormalJumpDistribution>(jumps_)) return *this;
-  return {diffusion_, {}, time_};
+  return {diffusion_, {}, slope_time_};
 }
 
 }  // namespace variate

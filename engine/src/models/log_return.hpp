@@ -23,7 +23,10 @@ bool has_independent_increments(const Dynamics& dynamics);
 class LogReturn {
  public:
   /// The dynamics must have a characteristic function.
-  LogReturn(const Dynamics& dynamics, double time);
+  LogReturn(const Dynamics& dynamics, double time) : LogReturn(dynamics, 0, time) {}
+  /// The return from `start` to `end`, with the share up to `start` as the numeraire: what a
+  /// forward start is an option on.
+  LogReturn(const Dynamics& dynamics, double start, double end);
 
   /// ln E[e^(pX)], for p off the real axis or between the moment limits.
   [[nodiscard]] Complex exponent(Complex p) const;
@@ -41,9 +44,14 @@ class LogReturn {
   [[nodiscard]] MomentLimits moment_limits() const;
 
   /// The exponent's derivative in time, with a Black-Scholes volatility held at its implied level.
+  /// A later start moves with the end.
   [[nodiscard]] Complex time_slope(Complex p) const;
   /// The exponent's derivative in the parameter that vega is to, or 0 if there is none.
   [[nodiscard]] Complex volatility_slope(Complex p) const;
+
+  /// A part that is proportional to the period's length, over this, is its slope in time. It is
+  /// that length, or infinite for a later start.
+  [[nodiscard]] double slope_time() const { return slope_time_; }
 
   /// Merton's or Bates's jumps. The other models have a count of 0.
   [[nodiscard]] NormalJumpDistribution normal_jumps() const;
@@ -55,9 +63,9 @@ class LogReturn {
                                 VarianceGammaDistribution, NormalInverseGaussianDistribution,
                                 TemperedStableDistribution>;
 
-  static DiffusionPart diffusion_part(const Dynamics& dynamics, double time);
+  static DiffusionPart diffusion_part(const Dynamics& dynamics, double start, double end);
   static JumpPart jump_part(const Dynamics& dynamics, double time);
-  LogReturn(const DiffusionPart& diffusion, const JumpPart& jumps, double time);
+  LogReturn(const DiffusionPart& diffusion, const JumpPart& jumps, double slope_time);
 
   /// The two parts are independent, so their exponents and cumulants add.
   [[nodiscard]] auto sum_over_parts(const auto& term) const {
@@ -66,7 +74,7 @@ class LogReturn {
 
   DiffusionPart diffusion_;
   JumpPart jumps_;
-  double time_;
+  double slope_time_;
   double correction_ = 0;
 };
 

@@ -91,6 +91,14 @@ PowerSeries runge_kutta_step(const SquareRootVariance& process, const PowerSerie
 
 }  // namespace
 
+SquareRootVarianceDistribution::SquareRootVarianceDistribution(const SquareRootVariance& process,
+                                                               double time, double start)
+    : process_(process), time_(time) {
+  const double reversion = (process.kappa - process.rho * process.xi) * start;
+  memory_ = std::exp(-reversion);
+  wait_ = start * exprel(Complex{-reversion}).re;
+}
+
 // The form with the decaying exponential, whose logarithm stays on its principal branch (Lord and
 // Kahl, 2010), arranged so that nothing is divided by ξ, κ or the root where these vanish.
 SquareRootVarianceDistribution::Solution SquareRootVarianceDistribution::solve(Complex p) const {
@@ -126,16 +134,26 @@ SquareRootVarianceDistribution::Solution SquareRootVarianceDistribution::solve(C
 
 Complex SquareRootVarianceDistribution::exponent(Complex p) const {
   const Solution solution = solve(p);
-  return solution.a + process_.v0 * solution.b;
+  if (wait_ == 0) return solution.a + process_.v0 * solution.b;
+  const Complex z = -0.5 * process_.xi * process_.xi * wait_ * solution.b;
+  const Complex of_mean =
+      process_.kappa * process_.theta * wait_ * (1 - logarithm_shortfall(z, 1 + z));
+  return solution.a + solution.b * (of_mean + process_.v0 * memory_ / (1 + z));
 }
 
 Complex SquareRootVarianceDistribution::time_slope(Complex p) const {
+  const auto& [v0, kappa, theta, xi, rho] = process_;
   const Solution solution = solve(p);
-  return process_.kappa * process_.theta * solution.b + process_.v0 * solution.b_slope;
+  if (wait_ == 0) return kappa * theta * solution.b + v0 * solution.b_slope;
+  const Complex b = memory_ * solution.b / (1 - 0.5 * xi * xi * wait_ * solution.b);
+  return b * (kappa * theta + v0 * (0.5 * xi * xi * b - (kappa - rho * xi)));
 }
 
 Complex SquareRootVarianceDistribution::volatility_slope(Complex p) const {
-  return 2 * std::sqrt(process_.v0) * solve(p).b;
+  const Complex b = solve(p).b;
+  if (wait_ == 0) return 2 * std::sqrt(process_.v0) * b;
+  return 2 * std::sqrt(process_.v0) * memory_ * b /
+         (1 - 0.5 * process_.xi * process_.xi * wait_ * b);
 }
 
 // Integrates the equations as power series in p. Differencing the exponent fails at small κ or ξ.
@@ -147,20 +165,44 @@ Cumulants SquareRootVarianceDistribution::cumulants() const {
   PowerSeries series{};
   for (int step = 0; step < steps; ++step)
     series = runge_kutta_step(process_, series, span / steps);
+  // The start's variance has cumulant generating function Σ weight(n)·Bⁿ.
+  std::array<double, 5> of_start{};
+  std::array<double, 5> power{series[0], series[1], series[2], series[3], series[4]};
+  double scale = 1;
+  for (int n = 1; n <= 5; ++n, scale *= 0.5 * process_.xi * process_.xi * wait_) {
+    const double weight =
+        scale * (process_.kappa * process_.theta * wait_ / n + process_.v0 * memory_);
+    for (int order = 4; order >= 0; --order) {
+      of_start[order] += weight * power[order];
+      power[order] = 0;
+      for (int low = 0; low < order; ++low) power[order] += power[low] * series[order - 1 - low];
+    }
+  }
   Cumulants cumulants{};
   double factorial = 1;
   for (int order = 0; order < 5; ++order) {
     factorial *= order + 1;
     const double integral = series[5 + order] + (time_ - span) * series[order];
-    cumulants[order] =
-        factorial * (process_.kappa * process_.theta * integral + process_.v0 * series[order]);
+    cumulants[order] = factorial * (process_.kappa * process_.theta * integral + of_start[order]);
   }
   return cumulants;
 }
 
+// B rises from 0 at the pole to infinity at the limit.
+double SquareRootVarianceDistribution::nearer_limit(double pole, double limit) const {
+  if (wait_ == 0) return limit;
+  const auto excess = [&](double p) {
+    return 0.5 * process_.xi * process_.xi * wait_ * solve(p).b.re - 1;
+  };
+  const double edge = std::clamp(pole + (1 - 1e-9) * (limit - pole), -1e15, 1e15);
+  const Sample outer{edge, excess(edge)};
+  return outer.value > 0 ? find_root(excess, {pole, -1}, outer) : edge;
+}
+
 MomentLimits SquareRootVarianceDistribution::moment_limits() const {
   if (process_.xi == 0 || process_.v0 + process_.kappa * process_.theta == 0) return {};
-  return {critical_power(process_, time_, 0, -1), critical_power(process_, time_, 1, 1)};
+  return {nearer_limit(0, critical_power(process_, time_, 0, -1)),
+          nearer_limit(1, critical_power(process_, time_, 1, 1))};
 }
 
 }  // namespace variate

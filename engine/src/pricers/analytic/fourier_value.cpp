@@ -1,76 +1,139 @@
 #include "pricers/analytic/fourier_value.hpp"
 
-#include <algorithm>
-#include <array>
-
-#include "pricers/analytic/transform/jump_mixture.hpp"
-#include "pricers/analytic/transform/line_integral.hpp"
+#include "pricers/analytic/transform/claim_values.hpp"
+#include "pricers/analytic/transform/expectation.hpp"
+#include "pricers/analytic/transform/nested.hpp"
+#include "pricers/analytic/transform/terms.hpp"
+#include "request/text.hpp"
+#include "variate/input_error.hpp"
 
 namespace variate {
+namespace {
 
-bool has_fourier_value(const Problem& problem) {
-  return fourier_value_scope.covers(features_of(problem));
-}
-
-std::vector<Estimate> fourier_values(const Problem& problem, std::span<const double> strikes,
-                                     double tolerance, bool* refined) {
-  constexpr double nodes_per_contour = 600;
-  constexpr double most_nodes = 1 << 18;
-  constexpr double most_contours = 30000;
-  const double maturity = problem.maturity();
-  const std::vector<transform::Claim> claims =
-      transform::claims_on(problem.product.payoff, strikes, {problem.market, maturity});
-  const LogReturn log_return(problem.dynamics, maturity);
-  const transform::JumpMixture mixture(log_return, maturity);
-
-  // The line gives way where contours would be quicker.
-  const bool has_contours = mixture.size() > 0;
-  const double contours = static_cast<double>(mixture.size()) * claims.size();
-  const double nodes = has_contours ? nodes_per_contour * (contours + 1) : most_nodes;
-  std::vector<Estimate> values =
-      transform::integrate_on_line(transform::Distribution::of(log_return), claims, tolerance,
-                                   static_cast<int>(std::min(nodes, most_nodes)), has_contours);
-  double spent = 0;
-  for (std::size_t index = 0; index < claims.size(); ++index) {
-    if (!(values[index].error <= tolerance)) {
-      if (refined != nullptr) *refined = true;
-      spent += mixture.size();
-      if (spent > most_contours) return {};
-      values[index] = transform::better_of(mixture.value(claims[index], tolerance), values[index]);
-    }
-    values[index] = claims[index].confine(values[index]);
+[[noreturn]] void refuse_growth(bool upward, const MomentLimits& limits) {
+  std::string message = "contract.payoff grows too fast as S ";
+  message += upward ? "rises" : "falls to 0";
+  message += " to have a finite value under this model.";
+  const double limit = upward ? limits.upper : limits.lower;
+  if (std::isfinite(limit)) {
+    message += " The price's moments are infinite past the power " + to_text(limit, 4) + ".";
   }
-  return values;
+  throw InputError("contract.payoff", message);
 }
 
-Estimate fourier_value(const Problem& problem, double tolerance) {
-  return fourier_values(problem, std::array{problem.product.payoff.strike()}, tolerance).front();
-}
-
-Estimate fourier_value(const Problem& problem) {
-  return fourier_value(problem, 1e-12 * problem.scale());
-}
-
-Greeks fourier_greeks(const Problem& problem, double value, std::vector<Warning>* warnings) {
+transform::Valuation formula_valuation(const Problem& problem, double tolerance, bool with_slopes) {
+  const Underlying underlying = problem.underlying();
   const double maturity = problem.maturity();
-  const transform::JumpMixture mixture(LogReturn(problem.dynamics, maturity), maturity);
-  if (mixture.size() == 0) return {};
-  const Underlying underlying(problem.market, maturity);
   const Payoff& payoff = problem.product.payoff;
-  const transform::Claim claim =
-      transform::claims_on(payoff, std::array{payoff.strike()}, underlying).front();
-  const std::array<Estimate, 4> slopes = mixture.slopes(claim);
-  const auto is_sure = [&](Estimate slope) {
-    return slope.error <= 1e-4 * (std::abs(slope.value) + claim.size());
-  };
-  if (warnings != nullptr && !std::all_of(slopes.begin(), slopes.end(), is_sure)) {
+  const double shift = underlying.price_map(maturity, Side::after).shift;
+  const double forward = underlying.forward(maturity) - shift;
+  const double discount = underlying.discount(0, maturity);
+  const auto price_at = [&](double x) { return forward * std::exp(x) + shift; };
+  if (forward == 0) return {{discount * payoff(shift)}};
+  const transform::Payment payment{
+      [&](double x) { return discount * (*payoff.expression())(price_at(x)); },
+      [&](double from, double to) {
+        const double lowest = std::max(price_at(from), 1e-30 * forward);
+        if (price_at(to) <= lowest) return std::vector<double>{};
+        std::vector<double> breaks = payoff.breaks(lowest, price_at(to));
+        std::erase_if(breaks, [&](double price) { return price <= shift; });
+        for (double& point : breaks) point = std::log((point - shift) / forward);
+        return breaks;
+      }};
+  const LogReturn log_return(problem.dynamics, maturity);
+  try {
+    return transform::expectation(log_return, payment, tolerance, with_slopes);
+  } catch (const transform::NoExpectation& fault) {
+    // The payoff has its own error for a price at which it is not finite.
+    if (!fault.outgrows_tail) static_cast<void>(payoff(price_at(fault.x)));
+    refuse_growth(fault.x > 0, log_return.moment_limits());
+  }
+}
+
+transform::Valuation valuation_of(const Problem& problem, double tolerance, bool with_slopes) {
+  if (problem.product.payoff.is_formula())
+    return formula_valuation(problem, tolerance, with_slopes);
+  if (needs_quadrature(problem))
+    return transform::nested_valuation(problem, tolerance, with_slopes);
+  const std::vector<transform::Term> terms = transform::terms_of(problem);
+  transform::Valuation total;
+  for (const transform::Term& term : terms) {
+    total.value = total.value + claim_value(term.log_return, term.claim, tolerance / terms.size());
+    if (with_slopes) total.slopes.add(1, claim_slopes(term.log_return, term.claim));
+  }
+  return total;
+}
+
+Greeks greeks_of(const Problem& problem, double value, const transform::Slopes& slopes,
+                 std::vector<Warning>* warnings) {
+  if (std::isnan(slopes.forward)) return {};
+  if (warnings != nullptr && slopes.rough) {
     warnings->push_back({"rough-greeks", "greeks",
                          "The strike is at or beside a spike in the price's distribution, so the "
                          "Greeks are rough."});
   }
-  return transform::greeks_from(
-      problem, underlying, value,
-      {slopes[0].value, slopes[1].value, slopes[2].value, slopes[3].value});
+  if (!problem.product.first_stage || transform::has_terms(problem)) {
+    return transform::greeks_of_terms(problem, value, slopes);
+  }
+  Greeks greeks = transform::greeks_from(problem, problem.underlying(), value, slopes);
+  // These two move the second stage as well.
+  greeks.vega = greeks.rho = std::nullopt;
+  return greeks;
+}
+
+double control_tolerance(const Problem& problem) {
+  return (needs_quadrature(problem) ? 1e-9 : 1e-12) * problem.scale();
+}
+
+/// Jumps of one size with no diffusion give the second stage a kink for each number of jumps.
+bool is_on_lattice(const Problem& problem) {
+  const auto* jumps = problem.dynamics.jumps_of<NormalJumps>();
+  return jumps != nullptr && jumps->deviation < 1e-3 &&
+         problem.dynamics.variance().total(problem.product.first_stage->end, problem.maturity()) <
+             1e-6;
+}
+
+}  // namespace
+
+bool needs_quadrature(const Problem& problem) {
+  return problem.product.payoff.is_formula() ||
+         (problem.product.first_stage && !transform::has_terms(problem));
+}
+
+bool has_fourier_value(const Problem& problem) {
+  if (!covers(fourier_value_scopes, features_of(problem))) return false;
+  const std::optional<FirstStage>& stage = problem.product.first_stage;
+  if (!stage || transform::has_terms(problem)) return true;
+  return stage->kind != FirstStage::Kind::choice && has_independent_increments(problem.dynamics) &&
+         !is_on_lattice(problem);
+}
+
+std::vector<Estimate> fourier_values(const Problem& problem, std::span<const double> strikes,
+                                     double tolerance, bool* refined) {
+  return claim_values(LogReturn(problem.dynamics, problem.maturity()),
+                      transform::claims_on(problem.product.payoff, strikes, problem.underlying()),
+                      tolerance, refined);
+}
+
+Result fourier_result(const Problem& problem, double tolerance) {
+  const transform::Valuation valuation = valuation_of(problem, tolerance, problem.greeks);
+  Result result{.price = valuation.value.value, .error = valuation.value.error};
+  if (problem.greeks)
+    result.greeks = greeks_of(problem, result.price, valuation.slopes, &result.warnings);
+  return result;
+}
+
+Estimate fourier_value(const Problem& problem, double tolerance) {
+  return valuation_of(problem, tolerance, false).value;
+}
+
+Estimate fourier_value(const Problem& problem) {
+  return fourier_value(problem, control_tolerance(problem));
+}
+
+Greeks fourier_greeks(const Problem& problem, double value, std::vector<Warning>* warnings) {
+  return greeks_of(problem, value, valuation_of(problem, 1e-9 * problem.scale(), true).slopes,
+                   warnings);
 }
 
 }  // namespace variate

@@ -1,9 +1,10 @@
 #include "pricers/fourier/fourier.hpp"
 
 #include <algorithm>
-#include <array>
+#include <utility>
 
 #include "pricers/analytic/rounding.hpp"
+#include "pricers/analytic/transform/terms.hpp"
 #include "pricers/fourier/inversion.hpp"
 #include "pricers/fourier/warnings.hpp"
 #include "request/text.hpp"
@@ -48,23 +49,19 @@ double without_rounding_excess(double price, const transform::Claim& claim) {
   return std::abs(inside - price) <= formula_rounding * scale_of(claim) ? inside : price;
 }
 
-/// Greeks and the recording are those of the first strike.
-std::vector<Result> invert(const Problem& problem, const Fft& method,
-                           std::span<const double> strikes, Recorder* recorder) {
-  const double maturity = problem.maturity();
-  const Underlying underlying(problem.market, maturity);
-  const auto claims = transform::claims_on(problem.product.payoff, strikes, underlying);
-  const LogReturn log_return(problem.dynamics, maturity);
-  const auto distribution = transform::Distribution::of(log_return);
-
+/// Claims on the return of one term. The slopes, if wanted, and the recording are the first's.
+std::vector<Result> invert(const Dynamics& dynamics, const Fft& method, const transform::Term& term,
+                           std::span<const transform::Claim> claims, Inversion::BothSlopes* slopes,
+                           Recorder* recorder) {
+  const auto distribution = transform::Distribution::of(term.log_return);
   Result shared;
   const std::optional<MertonProxy> control =
-      proxy_for(problem.dynamics, log_return, method, shared.warnings);
+      proxy_for(dynamics, term.log_return, method, shared.warnings);
   const MertonProxy* proxy = control ? &*control : nullptr;
-  if (control) shared.proxy = control->parameters(maturity, underlying.carry(0, maturity));
+  if (control) shared.proxy = control->parameters(term.years, term.carry);
   const RuleErrors errors(distribution, proxy);
   const Rule rule = choose_rule(method, distribution, errors, claims);
-  const Inversion inversion(log_return, proxy, rule, errors);
+  const Inversion inversion(term.log_return, proxy, rule, errors);
 
   const Inversion::Values values = inversion.values(claims);
   std::vector<Result> results(claims.size(), shared);
@@ -73,30 +70,65 @@ std::vector<Result> invert(const Problem& problem, const Fft& method,
     if (control) results[index].plain = without_rounding_excess(values.plain[index], claims[index]);
     warn_of_errors(errors, rule, claims[index], results[index]);
   }
-  if (problem.greeks) {
-    results[0].greeks =
-        transform::greeks_from(problem, underlying, results[0].price, inversion.slopes(claims[0]));
+  if (slopes != nullptr) {
+    const Inversion::BothSlopes own = inversion.slopes(claims[0]);
+    slopes->plain.add(1, own.plain);
+    slopes->controlled.add(1, own.controlled);
     if (!claims[0].is_decided()) warn_of_truncated_greeks(errors, rule, results[0]);
   }
   if (recorder != nullptr) inversion.record(claims[0], *recorder);
   return results;
 }
 
+/// The sum keeps the first term's proxy, and the first warning of each kind.
+void add_term(const Result& term, Result& total) {
+  total.price += term.price;
+  if (term.plain) total.plain = total.plain.value_or(0) + *term.plain;
+  if (!total.proxy) total.proxy = term.proxy;
+  for (const Warning& warning : term.warnings) {
+    const auto is_alike = [&](const Warning& other) { return other.code == warning.code; };
+    if (std::none_of(total.warnings.begin(), total.warnings.end(), is_alike)) {
+      total.warnings.push_back(warning);
+    }
+  }
+}
+
 }  // namespace
 
 void check_supported(const Problem& problem, const Fft& method) {
-  if (method.damping) {
-    check_damping(*method.damping, LogReturn(problem.dynamics, problem.maturity()).moment_limits());
+  if (problem.product.first_stage && !transform::has_terms(problem)) {
+    throw InputError("method.kind",
+                     "The FFT does not handle a forward start with cash dividends, unless they are "
+                     "escrowed and paid by its start.");
+  }
+  if (!method.damping) return;
+  for (const transform::Term& term : transform::terms_of(problem)) {
+    check_damping(*method.damping, term.log_return.moment_limits());
   }
 }
 
 Result price(const Problem& problem, const Fft& method, Recorder* recorder) {
-  return invert(problem, method, std::array{problem.product.payoff.strike()}, recorder).front();
+  Result result;
+  Inversion::BothSlopes slopes;
+  for (const transform::Term& term : transform::terms_of(problem)) {
+    add_term(invert(problem.dynamics, method, term, {&term.claim, 1},
+                    problem.greeks ? &slopes : nullptr, std::exchange(recorder, nullptr))
+                 .front(),
+             result);
+  }
+  if (problem.greeks) {
+    result.greeks = transform::greeks_of_terms(problem, result.price, slopes.controlled);
+    if (result.plain)
+      result.plain_greeks = transform::greeks_of_terms(problem, *result.plain, slopes.plain);
+  }
+  return result;
 }
 
 std::vector<Result> price_strikes(const Problem& problem, const Fft& method,
                                   const std::vector<double>& strikes) {
-  return invert(problem, method, strikes, nullptr);
+  return invert(problem.dynamics, method, transform::terms_of(problem).front(),
+                transform::claims_on(problem.product.payoff, strikes, problem.underlying()),
+                nullptr, nullptr);
 }
 
 }  // namespace variate::fourier

@@ -6,9 +6,14 @@
 
 namespace variate::fourier {
 
-inline constexpr std::array scopes{fourier_value_scope};
+inline constexpr std::array<Scope, 3> scopes{{
+    fourier_value_scope,
+    {feature::choice, transform_features},
+    {feature::strike_setting, transform_features},
+}};
 
-/// For a problem within the scopes: throws an InputError if the damping is impossible.
+/// For a problem within the scopes: throws an InputError if the damping is impossible, or if cash
+/// dividends keep a forward start from being one transform.
 void check_supported(const Problem& problem, const Fft& method);
 
 /// Prices by Carr and Madan's transform of the damped call.

@@ -79,18 +79,21 @@ Inversion::Values Inversion::values(std::span<const Claim> claims) const {
 
 // The factors of all but the first slope cancel the kernel's poles. They are then free of the
 // aliasing that a control removes.
-transform::Slopes Inversion::slopes(const Claim& claim) const {
-  const auto sums = sum<4>({&claim, 1}, [&](Complex p) {
+Inversion::BothSlopes Inversion::slopes(const Claim& claim) const {
+  const auto sums = sum<5>({&claim, 1}, [&](Complex p) {
     const Complex own = exp(log_return_.exponent(p));
     return std::array{p * (own - proxy_transform(p)), p * (p - 1) * own,
-                      log_return_.time_slope(p) * own, log_return_.volatility_slope(p) * own};
+                      log_return_.time_slope(p) * own, log_return_.volatility_slope(p) * own,
+                      p * own};
   });
   const double abscissa = claim.is_decided() ? -1 : rule_.abscissa();
   double forward = sums[0][0] + claim.residues(abscissa, 0, 1 - proxy_transform(1).re);
   if (proxy_ != nullptr) {
     for (const auto& part : proxy_->parts()) forward += part.forward_slope(claim);
   }
-  return {forward, sums[1][0], sums[2][0], sums[3][0]};
+  const double plain = sums[4][0] + claim.residues(abscissa, 0, 1);
+  return {{plain, sums[1][0], sums[2][0], sums[3][0]},
+          {forward, sums[1][0], sums[2][0], sums[3][0]}};
 }
 
 void Inversion::record(const Claim& claim, Recorder& recorder) const {

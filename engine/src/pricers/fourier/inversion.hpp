@@ -17,7 +17,11 @@ class Inversion {
     std::vector<double> controlled;
   };
   [[nodiscard]] Values values(std::span<const transform::Claim> claims) const;
-  [[nodiscard]] transform::Slopes slopes(const transform::Claim& claim) const;
+  struct BothSlopes {
+    transform::Slopes plain;
+    transform::Slopes controlled;
+  };
+  [[nodiscard]] BothSlopes slopes(const transform::Claim& claim) const;
   void record(const transform::Claim& claim, Recorder& recorder) const;
 
  private:

@@ -85,6 +85,22 @@ struct Slopes {
   /// In the model's time, with the forward and the discount held.
   double time = 0;
   double volatility = 0;
+  /// Whether any of them is uncertain in its fourth digit.
+  bool rough = false;
+
+  void add(double weight, const Slopes& other) {
+    forward += weight * other.forward;
+    curvature += weight * other.curvature;
+    time += weight * other.time;
+    volatility += weight * other.volatility;
+    rough |= other.rough;
+  }
+};
+
+struct Valuation {
+  Estimate value;
+  /// Left at 0 unless they were asked for.
+  Slopes slopes{};
 };
 
 /// Leaves out those that the slopes do not settle.

@@ -33,10 +33,9 @@ double worth_of(const Distribution& part, const Claim& claim) {
 
 }  // namespace
 
-JumpMixture::JumpMixture(const LogReturn& log_return, double time)
+JumpMixture::JumpMixture(const LogReturn& log_return)
     : diffusion_(log_return.without_normal_jumps()),
       jumps_(log_return.normal_jumps()),
-      time_(time),
       correction_(-jumps_.exponent(1).re),
       counts_(likely_counts(jumps_)) {}
 
@@ -74,7 +73,8 @@ std::array<Estimate, 4> JumpMixture::slopes(const Claim& claim) const {
     const std::array<Exponent, 4> factors{
         [](Complex p) { return p; }, [](Complex p) { return p * (p - 1); },
         [&](Complex p) {
-          return diffusion_.time_slope(p) + (count - jumps_.count + correction_ * p) / time_;
+          return diffusion_.time_slope(p) +
+                 (count - jumps_.count + correction_ * p) / diffusion_.slope_time();
         },
         [&](Complex p) { return diffusion_.volatility_slope(p); }};
     const Contour contour(part, claim);

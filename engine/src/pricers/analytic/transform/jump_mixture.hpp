@@ -11,7 +11,7 @@ namespace variate::transform {
 /// jumps is a mixture of one.
 class JumpMixture {
  public:
-  JumpMixture(const LogReturn& log_return, double time);
+  explicit JumpMixture(const LogReturn& log_return);
 
   /// The number of contours that a value takes, or 0 if that is too many to try.
   [[nodiscard]] std::size_t size() const { return counts_.size(); }
@@ -27,7 +27,6 @@ class JumpMixture {
 
   LogReturn diffusion_;
   NormalJumpDistribution jumps_;
-  double time_;
   /// The jumps' part of the drift correction.
   double correction_;
   std::vector<double> counts_;

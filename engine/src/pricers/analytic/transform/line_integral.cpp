@@ -113,4 +113,35 @@ std::vector<Estimate> integrate_on_line(const Distribution& distribution,
   return estimates;
 }
 
+// The factors of all but the first slope cancel the kernel's poles, and need no control.
+std::optional<Slopes> slopes_on_line(const LogReturn& log_return, const Claim& claim,
+                                     int most_nodes) {
+  const Distribution distribution = Distribution::of(log_return);
+  const auto control = NormalPart::of_variance(std::max(-8 * log_return.exponent(middle).re, 0.0));
+  // Far from the money the terms are much larger than their sum.
+  if (control.variance == 0 || !(std::abs(claim.log_strike) < 8)) return std::nullopt;
+  const Aliasing aliasing(distribution, [&](Complex p) { return control.exponent(p); });
+  const double period = aliasing.period_for(claim, middle, 1e-14 * claim.size());
+  const double spacing = 2 * std::numbers::pi / period;
+  const auto is_spent = [&](int count) {
+    const Complex p{middle, count * spacing};
+    return std::max(log_return.envelope(p), control.exponent(p).re) + std::log(norm(p)) < -25;
+  };
+  int count = 16;
+  while (count < most_nodes && !is_spent(count)) count += count / 4;
+  if (count >= most_nodes) return std::nullopt;
+
+  Slopes slopes{.forward = control.forward_slope(claim)};
+  for (int node = 0; node < count; ++node) {
+    const Complex p{middle, node * spacing};
+    const Complex factor = exp(-claim.log_strike * p) * claim.kernel(p);
+    const Complex term = factor * exp(log_return.exponent(p));
+    const double normal = std::exp(-0.5 * control.variance * norm(p));
+    slopes.add((node == 0 ? 0.5 : 1) * spacing / std::numbers::pi,
+               {(p * (term - normal * factor)).re, -norm(p) * term.re,
+                (log_return.time_slope(p) * term).re, (log_return.volatility_slope(p) * term).re});
+  }
+  return slopes;
+}
+
 }  // namespace variate::transform

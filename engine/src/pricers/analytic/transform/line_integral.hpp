@@ -15,6 +15,10 @@ std::vector<Estimate> integrate_on_line(const Distribution& distribution,
                                         std::span<const Claim> claims, double tolerance,
                                         int most_nodes, bool all_or_nothing);
 
+/// The claim's slopes by the same rule, to about ten digits. Empty if that needs over `most_nodes`.
+std::optional<Slopes> slopes_on_line(const LogReturn& log_return, const Claim& claim,
+                                     int most_nodes);
+
 /// The one with the smaller error. A NaN loses.
 inline Estimate better_of(Estimate first, Estimate second) {
   return first.error < second.error || std::isnan(second.error) ? first : second;

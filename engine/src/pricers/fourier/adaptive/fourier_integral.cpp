@@ -60,9 +60,20 @@ std::vector<Result> price_strikes_by_transform(const Problem& problem, const Acc
   return results_at(problem, accuracy, strikes);
 }
 
+Result price_other_payoff(const Problem& problem, const Accuracy& accuracy) {
+  const double margin = needs_quadrature(problem) ? 0.1 : 1e-3;
+  Result result = fourier_result(problem, accuracy.tolerance.value_or(margin * accuracy.target()));
+  result.algorithm = "Fourier integral";
+  result.proven = false;
+  return result;
+}
+
 }  // namespace
 
 extern const Algorithm fourier_integral{integral_scopes, is_held_to_maturity, price_by_transform,
                                         price_strikes_by_transform};
+
+/// Formulas and contracts of two stages.
+extern const Algorithm fourier_payoffs{fourier_value_scopes, has_fourier_value, price_other_payoff};
 
 }  // namespace variate::fourier
