@@ -2,6 +2,7 @@
 
 #include <chrono>
 
+#include "pricers/monte_carlo/path_pricers/second_stage_value.hpp"
 #include "pricers/monte_carlo/run.hpp"
 #include "pricers/monte_carlo/work.hpp"
 #include "problem/work.hpp"
@@ -47,7 +48,16 @@ void check_size(const Problem& problem, const MonteCarlo& method) {
 
 }  // namespace
 
+bool can_simulate(const Problem& problem) {
+  return !is_compound(problem.product) || SecondStageValue::suits(problem);
+}
+
 void check_supported(const Problem& problem, const MonteCarlo& method) {
+  if (!can_simulate(problem)) {
+    throw InputError("method.kind",
+                     "Monte Carlo needs the exact value of a compound's second option, which has "
+                     "none with this model and these dividends.");
+  }
   check_techniques(problem, method);
   check_controls(problem, method);
   check_size(problem, method);

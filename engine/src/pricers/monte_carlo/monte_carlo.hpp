@@ -13,17 +13,24 @@ inline constexpr Features one_asset =
     feature::local_volatility | feature::square_root_variance | feature::lognormal_variance |
     feature::poisson_jumps | feature::subordinated_jumps | feature::curves | feature::dividends;
 
-inline constexpr std::array<Scope, 6> scopes{{
+inline constexpr Features any_dates = feature::monitoring | feature::uneven_observations;
+
+inline constexpr std::array<Scope, 7> scopes{{
     {.allows = one_asset | feature::digital_payoff},
     {.allows = one_asset | feature::formula_payoff | feature::early_exercise |
                feature::exercise_payoff | feature::knock_out | feature::monitoring},
-    {.allows = one_asset | feature::one_barrier | feature::monitoring},
-    {.allows =
-         one_asset | feature::running_extreme | feature::floating_strike | feature::monitoring},
-    {feature::discrete_monitoring,
-     one_asset | feature::arithmetic_average | feature::geometric_average},
+    {.allows = one_asset | any_dates | feature::one_barrier | feature::two_barriers |
+               feature::constant_payoff | feature::beyond_barrier},
+    {.allows = one_asset | any_dates | feature::running_extreme | feature::floating_strike |
+               feature::past_extreme},
+    {.allows = one_asset | any_dates | feature::arithmetic_average | feature::geometric_average |
+               feature::floating_strike},
+    {.allows = one_asset | feature::option_on_value | feature::choice | feature::strike_setting},
     {feature::basket, feature::many_assets | feature::early_exercise | feature::rate_curve},
 }};
+
+/// For a problem within the scopes: whether any settings can price it.
+bool can_simulate(const Problem& problem);
 
 /// For a problem within the scopes: throws an InputError on the field that rules it out. It does no
 /// pricing.

@@ -7,6 +7,7 @@
 #include "pricers/monte_carlo/exercise/exercise_rule.hpp"
 #include "pricers/monte_carlo/exercise/payoff_shape.hpp"
 #include "pricers/monte_carlo/importance.hpp"
+#include "pricers/monte_carlo/path_pricers/second_stage_value.hpp"
 #include "pricers/monte_carlo/processes/path_model.hpp"
 #include "request/overloaded.hpp"
 
@@ -45,9 +46,11 @@ double work_to_pay(const Payoff& payoff) {
 double work_to_monitor(const Problem& problem) {
   const Product& product = problem.product;
   if (!product.is_monitored_continuously()) return 0;
+  if (product.average) return 3;
   const BarrierLevel* barrier = product.barrier();
   const bool pays_at_breach = barrier != nullptr && (barrier->rebate > 0 || product.is_american());
-  return (pays_at_breach ? 50 : 12) + (problem.dynamics.local_volatility ? 45 : 0);
+  const double for_one = (pays_at_breach ? 50 : 12) + (problem.dynamics.local_volatility ? 45 : 0);
+  return product.barriers.size() > 1 ? 2 * for_one + 20 : for_one;
 }
 
 }  // namespace
@@ -65,6 +68,7 @@ double work_per_path(const Problem& problem, const MonteCarlo& method, const Tim
   const double pricers = 1 + 0.5 * controls_of(method).size();
 
   double work = pricers * (20 + 8 * assets) + work_to_pay(problem.product.payoff);
+  if (is_compound(problem.product)) work += pricers * 150;
   for (const Date& date : grid) {
     if (date.span > 0) work += factors * per_normal + work_to_move(problem.dynamics, date.span);
     if (date.observed || date.span == 0) work += 3 * pricers;
@@ -86,7 +90,8 @@ double work_of_run(const Problem& problem, const MonteCarlo& method, const TimeG
                          ? 0
                          : count_fitting_paths(problem, method, grid) *
                                (per_plain_path + to_regress * count_exercise_dates(grid));
-  return method.paths * work_per_path(problem, method, grid) + pilot + fit;
+  const double table = is_compound(problem.product) ? SecondStageValue::work(problem) : 0;
+  return method.paths * work_per_path(problem, method, grid) + pilot + fit + table;
 }
 
 double count_runs_for_greeks(const Problem& problem) {

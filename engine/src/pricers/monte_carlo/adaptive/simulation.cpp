@@ -123,6 +123,7 @@ Result price_by_simulation(const Problem& given, const Accuracy& accuracy) {
 
 }  // namespace
 
-extern const Algorithm simulation{.scopes = scopes, .price = price_by_simulation};
+extern const Algorithm simulation{
+    .scopes = scopes, .suits = can_simulate, .price = price_by_simulation};
 
 }  // namespace variate::monte_carlo

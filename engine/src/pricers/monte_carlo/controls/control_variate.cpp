@@ -78,8 +78,9 @@ ControlVariate geometric_control(const Problem& problem) {
     // An arithmetic average may have past fixings of zero, which have no logarithm.
     if (average->past_average == 0) geometric.average->past_count = 0;
     const bool on_twin = !is_lognormal(problem.dynamics);
-    return {Form::contract, tractable((on_twin ? twin_of(problem) : problem).with(geometric)),
-            on_twin, average->geometric && has_true_value(problem)};
+    const Problem control = tractable((on_twin ? twin_of(problem) : problem).with(geometric));
+    if (!has_true_value(control)) refuse_control("The geometric Asian has no exact value here.");
+    return {Form::contract, control, on_twin, average->geometric && has_true_value(problem)};
   }
   const std::optional<Combination>& basket = problem.product.basket;
   if (!basket || basket->kind != Combine::sum) {
@@ -99,6 +100,7 @@ ControlVariate twin_control(const Problem& problem) {
   if (problem.product.average) return geometric_control(problem);
   Problem twin = twin_of(problem.with(without_early_exercise(problem.product)));
   if (!has_true_value(twin)) twin = tractable(twin.with(plain_european(problem)));
+  if (!has_true_value(twin)) refuse_control("The Black-Scholes twin has no exact value here.");
   return {Form::contract, twin, true};
 }
 

@@ -5,8 +5,9 @@
 
 namespace variate::monte_carlo {
 
-/// Follows one barrier along a block of paths. It keeps each path's chance of not having breached,
-/// which is smoother than drawing whether it did, and what a knock-out has paid at the breach.
+/// Follows one or two barriers along a block of paths. It keeps each path's chance of not having
+/// breached, which is smoother than drawing whether it did, and what a knock-out has paid at the
+/// breach.
 class BarrierMonitor {
  public:
   /// Keeps a reference to the time grid.
@@ -25,41 +26,43 @@ class BarrierMonitor {
   /// Discounted to today.
   [[nodiscard]] const Lanes& rebates() const { return rebates_; }
 
-  /// What a breach pays at once if the price is then `price`.
-  [[nodiscard]] double paid_at_breach(double price) const {
-    return exercise_ ? std::max(rebate_, (*exercise_)(price)) : rebate_;
-  }
-
  private:
-  /// A step's distances from the barrier, where the path is Brownian, and its chance of a breach.
+  struct Barrier {
+    double level;
+    /// +1 for a barrier above the price.
+    double side;
+    double rebate;
+    /// On the last date, the level's logarithm and each path's distance from it, which is positive
+    /// on the safe side. Both leave out the escrowed dividends.
+    double log_level = 0;
+    Lanes gaps{};
+  };
+  /// A step's distances from a barrier, where the path is Brownian, and its chance of touching it.
   struct Crossing {
     simd::Pair start;
     simd::Pair end;
     simd::Pair variance;
     simd::Pair chance;
   };
+  /// One barrier over one step.
+  class Approach;
 
-  void cross_step(int date, const Paths& paths, const PricePath& price_path, Generator& generator);
-  [[nodiscard]] Crossing lognormal_crossing(int lane, const Paths& paths, simd::Pair start,
-                                            simd::Pair end) const;
-  [[nodiscard]] Crossing displaced_crossing(int lane, const Paths& paths, simd::Pair start,
-                                            simd::Pair end, double log_level) const;
+  void cross_one(int date, const Paths& paths, const PricePath& price_path, Generator& generator);
+  void cross_two(int date, const Paths& paths, const PricePath& price_path, Generator& generator);
+  /// What a breach pays at once if the price is then `price`.
+  [[nodiscard]] double paid_at_breach(const Barrier& barrier, double price) const {
+    return exercise_ ? std::max(barrier.rebate, (*exercise_)(price)) : barrier.rebate;
+  }
 
   const TimeGrid& grid_;
   bool continuous_;
-  double level_;
-  /// +1 for a barrier above the price.
-  double side_;
-  double rebate_;
-  /// An American's holder takes this at the breach, if it is more than the rebate.
+  /// The lower comes first.
+  std::vector<Barrier> barriers_;
+  /// An American knock-out's holder takes this at the breach, if it is more than the rebate.
   std::optional<Payoff> exercise_;
 
   Lanes survival_{};
   Lanes rebates_{};
-  /// On the last date, the barrier's logarithm and each path's distance from it, which is positive
-  /// on the safe side. Both leave out the escrowed dividends.
-  double log_level_ = 0;
-  Lanes gaps_{};
 };
 
 }  // namespace variate::monte_carlo

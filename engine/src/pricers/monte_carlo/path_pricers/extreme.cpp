@@ -32,12 +32,14 @@ class ExtremePricer final : public PathPricer {
         continuous_(problem.product.is_monitored_continuously()),
         floating_strike_(problem.product.floating_strike),
         strike_(problem.product.payoff.strike()),
-        side_(problem.product.extreme == RunningExtreme::highest ? 1 : -1) {}
+        side_(problem.product.extreme == RunningExtreme::highest ? 1 : -1),
+        so_far_(problem.product.past_extreme.value_or(-side_ * HUGE_VAL)) {}
 
  private:
   void update(int date, const Paths& paths, Generator& generator) override {
-    if (date == 0) extremes_.fill(-HUGE_VAL);
-    if (date > 0 && !continuous_ && !grid_[date].observed) return;
+    if (date == 0) extremes_.fill(side_ * so_far_);
+    const bool observed = date == 0 || continuous_ || grid_[date].observed;
+    if (!observed && date < last_) return;
     const Lanes& prices = price_path_.read(date, paths);
     if (continuous_ && paths.elasticity) {
       cross_step(
@@ -52,7 +54,7 @@ class ExtremePricer final : public PathPricer {
                                                     paths.leverage, uniform));
           });
     }
-    for (int lane = 0; lane < block_size; lane += 2) include(lane, prices.pair(lane));
+    for (int lane = 0; observed && lane < block_size; lane += 2) include(lane, prices.pair(lane));
     if (date < last_) return;
     const double discount = price_path_.market(date).discount;
     for (int lane = 0; lane < block_size; ++lane) {
@@ -97,6 +99,8 @@ class ExtremePricer final : public PathPricer {
   double strike_;
   /// +1 where the contract pays on the highest price, and −1 on the lowest.
   double side_;
+  /// The extreme before today.
+  double so_far_;
   /// The greatest of side·price so far.
   Lanes extremes_{};
   Lanes log_states_{};

@@ -45,6 +45,8 @@ using PathPricerPointer = std::unique_ptr<PathPricer>;
 /// Any product, held to maturity.
 PathPricerPointer european_pricer(const Problem& problem, const TimeGrid& grid);
 
+PathPricerPointer average_pricer(const Problem& problem, const TimeGrid& grid);
 PathPricerPointer extreme_pricer(const Problem& problem, const TimeGrid& grid);
+PathPricerPointer two_stage_pricer(const Problem& problem, const TimeGrid& grid);
 
 }  // namespace variate::monte_carlo

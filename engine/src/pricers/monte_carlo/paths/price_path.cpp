@@ -75,10 +75,10 @@ void PricePath::read_from(int date, const PricePath& other) {
   project(date, prices_);
 }
 
-void PricePath::add_prices(int date, const Paths& paths, Lanes& sums) const {
+void PricePath::add_prices(int date, const Paths& paths, Lanes& sums, double weight) const {
   const QuickExp quick_exp = exp_;
-  const double scale = market_[date].map.scale * expected_state(date);
-  const double shift = market_[date].map.shift;
+  const double scale = weight * market_[date].map.scale * expected_state(date);
+  const double shift = weight * market_[date].map.shift;
   const Lanes& log_growth = paths.log_growth[0];
 #pragma GCC unroll 4
   for (int lane = 0; lane < block_size; lane += 2) {

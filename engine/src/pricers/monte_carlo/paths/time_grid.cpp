@@ -16,7 +16,7 @@ int round_up(double count, int least, int most) {
 
 int steps_for_model(const Problem& problem, double life) {
   const Dynamics& dynamics = problem.dynamics;
-  const bool monitored = problem.product.is_monitored_continuously();
+  const bool monitored = is_bridged(problem.product);
   if (const auto& variance = dynamics.square_root_variance) {
     const double per_year = std::max({12.0, 4 * variance->kappa, 24 * variance->xi});
     return round_up(life * per_year, monitored ? 64 : 16, 512);
@@ -50,15 +50,17 @@ EventSchedule events_of(const Problem& problem) {
 int default_steps(const Problem& problem, Sampling sampling) {
   if (sampling == Sampling::tree) return Tree{}.steps;
   const double life = problem.maturity() + problem.elapsed;
-  const bool american = problem.product.is_american();
-  return std::max(steps_for_model(problem, life), american ? round_up(50 * life, 50, 200) : 1);
+  const Product& product = problem.product;
+  const int for_exercise = product.is_american() ? round_up(50 * life, 50, 200) : 1;
+  const int for_average = product.average && product.observations.empty() ? 64 : 1;
+  return std::max({steps_for_model(problem, life), for_exercise, for_average});
 }
 
 TimeGrid make_time_grid(const Problem& problem, const MonteCarlo& method) {
   const int steps = method.steps.value_or(default_steps(problem, method.sampling));
   const double life = problem.maturity() + problem.elapsed;
   const bool american = problem.product.is_american();
-  const bool monitored = problem.product.is_monitored_continuously();
+  const bool monitored = is_bridged(problem.product);
   TimeGrid grid{{.side = Side::before, .exercisable = american}};
   for (const Event& event : events_of(problem)) {
     const double start = grid.back().time;
@@ -81,6 +83,7 @@ TimeGrid make_time_grid(const Problem& problem, const MonteCarlo& method) {
       grid.push_back({.time = event.time, .exercisable = american});
     }
     grid.back().observed = event.observation;
+    grid.back().stage_end = event.stage_end;
   }
   grid.back().exercisable = false;
   return grid;

@@ -19,10 +19,17 @@ struct Date {
   bool observed = false;
   /// Before maturity only.
   bool exercisable = false;
+  /// The end of a first stage.
+  bool stage_end = false;
 };
 
 /// From today to maturity.
 using TimeGrid = std::vector<Date>;
+
+/// Whether a barrier or an extreme is followed between the dates too, by a Brownian bridge.
+inline bool is_bridged(const Product& product) {
+  return product.is_monitored_continuously() && !product.average;
+}
 
 /// As many steps as the contract and the model need: 1 where the contract's own dates are enough.
 /// No bump for a Greek changes it.

@@ -2,23 +2,46 @@
 
 #include <cmath>
 
+#include "pricers/monte_carlo/path_pricers/average_terms.hpp"
+
 namespace variate::monte_carlo {
 namespace {
 
-/// How much each step's shock moves the final price or, for an Asian, the average.
+/// How much a shock just before each date moves what the contract pays on, up to a factor.
+std::vector<double> exposures(const Problem& problem, const TimeGrid& grid) {
+  const Product& product = problem.product;
+  std::vector<double> exposure(grid.size(), 1);
+  if (product.average) {
+    const AverageTerms terms = average_terms(problem, grid);
+    double later = 0;
+    for (std::size_t date = grid.size(); date-- > 0;) {
+      later += terms.weights[date];
+      exposure[date] = product.floating_strike ? std::max(terms.total - later, 0.0) : later;
+    }
+  }
+  if (const std::optional<FirstStage>& stage = product.first_stage) {
+    for (std::size_t date = 0; date < grid.size(); ++date) {
+      const bool in_first = grid[date].time <= stage->end + same_date;
+      if (stage->kind ==
+          (in_first ? FirstStage::Kind::strike_setting : FirstStage::Kind::option_on_value)) {
+        exposure[date] = 0;
+      }
+    }
+  }
+  return exposure;
+}
+
+/// How much each step's normal moves it.
 std::vector<double> step_weights(const Problem& problem, const TimeGrid& grid) {
   const TermStructure variance = problem.dynamics.is_black_scholes()
                                      ? problem.dynamics.variance()
                                      : TermStructure::of_variance(1.0);
-  const bool averaged = problem.product.average.has_value();
-  int fixings_left = averaged ? static_cast<int>(problem.product.observations.size()) : 1;
+  const std::vector<double> exposure = exposures(problem, grid);
   std::vector<double> weights;
   for (std::size_t date = 1; date < grid.size(); ++date) {
-    if (grid[date].span > 0) {
-      const double step = variance.total(grid[date - 1].time, grid[date].time);
-      weights.push_back(fixings_left * std::sqrt(std::fmax(step, 0)));
-    }
-    if (averaged && grid[date].observed) --fixings_left;
+    if (!(grid[date].span > 0)) continue;
+    const double step = variance.total(grid[date - 1].time, grid[date].time);
+    weights.push_back(exposure[date] * std::sqrt(std::fmax(step, 0)));
   }
   return weights;
 }

@@ -65,7 +65,7 @@ double log_deviation(const Problem& problem) {
 
 PathModel::PathModel(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid)
     : paths_{std::vector<Lanes>(std::max<std::size_t>(problem.market.assets.size(), 1))} {
-  paths_.bridged = problem.product.is_monitored_continuously();
+  paths_.bridged = is_bridged(problem.product);
   processes_.push_back(diffusion_process(problem, method, grid));
   if (problem.dynamics.jumps) processes_.push_back(jump_process(*problem.dynamics.jumps, grid));
   std::erase(processes_, nullptr);

@@ -6,6 +6,7 @@
 #include "models/log_return.hpp"
 #include "pricers/monte_carlo/exercise/exercise_rule.hpp"
 #include "pricers/monte_carlo/exercise/payoff_shape.hpp"
+#include "pricers/monte_carlo/path_pricers/second_stage_value.hpp"
 #include "pricers/monte_carlo/processes/path_model.hpp"
 #include "products/payoff.hpp"
 #include "request/fields.hpp"
@@ -48,9 +49,8 @@ double variance_step_bias(const Problem& problem, double steps) {
   if (const auto& variance = problem.dynamics.lognormal_variance) {
     variability = 0.005 * variance->xi * variance->xi * maturity;
   }
-  const double of_bridge = problem.product.is_monitored_continuously()
-                               ? 0.8 * std::sqrt(variability / steps) / steps
-                               : 0;
+  const double of_bridge =
+      is_bridged(problem.product) ? 0.8 * std::sqrt(variability / steps) / steps : 0;
   return std::min(variability / (steps * steps) + of_bridge, 1.0);
 }
 
@@ -60,14 +60,14 @@ double local_volatility_bias(const Problem& problem, double steps) {
   const Product& product = problem.product;
   // A geometric average is infinitely steep at a price of 0, where the scheme is poorest.
   const bool geometric = product.average && product.average->geometric;
-  const double factor = geometric ? 1.2 : product.is_monitored_continuously() ? 0.3 : 0.12;
+  const double factor = geometric ? 1.2 : is_bridged(product) ? 0.3 : 0.12;
   const double variance = std::pow(twin_volatility(problem), 2) * problem.maturity();
   return std::min(factor * variance / (steps * steps), 1.0);
 }
 
 /// From jumps between the dates of a price that is monitored continuously.
 double monitoring_bias(const Problem& problem, double steps) {
-  if (!problem.product.is_monitored_continuously()) return 0;
+  if (!is_bridged(problem.product)) return 0;
   const double span = problem.maturity() / steps;
   if (const std::optional<double> intensity = jump_intensity(problem.dynamics)) {
     return 0.4 * std::min(*intensity * span / steps, 2 / std::sqrt(steps));
@@ -80,6 +80,15 @@ double monitoring_bias(const Problem& problem, double steps) {
   return 0.6 / std::sqrt(steps * (1 + kurtosis / 20));
 }
 
+/// From the trapezoid rule, which leaves out the average's movement within each step.
+double averaging_bias(const Problem& problem, double steps) {
+  if (!problem.product.average || !problem.product.observations.empty()) return 0;
+  const double variance = std::pow(twin_volatility(problem), 2) * problem.maturity();
+  const double carry = problem.underlying().carry(0, problem.maturity());
+  const double of_drift = 0.25 * carry * carry / std::max(log_deviation(problem), 1e-3);
+  return std::min((0.15 + 0.05 * variance + of_drift) / (steps * steps), 1.0);
+}
+
 double step_bias(const Problem& problem, const MonteCarlo& method, double steps) {
   if (method.sampling == Sampling::tree) {
     const double maturity = problem.maturity();
@@ -88,7 +97,7 @@ double step_bias(const Problem& problem, const MonteCarlo& method, double steps)
                                              : 0.25 * (1 + variance) / steps;
   }
   return variance_step_bias(problem, steps) + local_volatility_bias(problem, steps) +
-         monitoring_bias(problem, steps);
+         monitoring_bias(problem, steps) + averaging_bias(problem, steps);
 }
 
 /// What an American loses by being exercised only on the steps.
@@ -137,7 +146,7 @@ double rule_loss(const Problem& problem, const MonteCarlo& method, const TimeGri
 bool is_discontinuous(const Product& product) {
   if (product.barrier() != nullptr && !product.is_monitored_continuously()) return true;
   const auto jumps = [](const Payoff& payoff) {
-    return payoff.is_formula() ? payoff.expression()->has_comparison() : !payoff.is_vanilla();
+    return payoff.is_formula() ? payoff.expression()->has_comparison() : payoff.is_digital();
   };
   return jumps(product.payoff) || jumps(product.exercise_payoff());
 }
@@ -154,6 +163,7 @@ Bias estimate_bias(const Problem& problem, const MonteCarlo& method, const TimeG
       bias.sufficient_steps = static_cast<int>(std::round(more));
     }
   }
+  if (is_compound(problem.product)) bias.steps += SecondStageValue::bias(problem);
   if (may_be_exercised_early(problem)) {
     // Most of a convertible's price is a bond or shares, which no rule can lose.
     const double at_stake =
