@@ -18,7 +18,7 @@ type ConvolutionNumber = "fixing" | "fixings";
 export type RecordedNumber = TreeNumber | FftNumber | ConvolutionNumber;
 
 type TreeSeries = `node${"Step" | "Index" | "Time" | "Price" | "Value" | "Continuation" | "State"}`;
-type GridSeries = "time" | "price" | "value" | "state";
+type GridSeries = "time" | "price" | "value" | "state" | "equation" | "solved";
 /** Trees and grids. */
 type LatticeSeries = `boundary${"Time" | "Price" | "FarPrice"}` | `fit${"Size" | "Target" | "Control"}`;
 type MonteCarloSeries = "pathTime" | "pathPrice" | "sampleTarget" | "sampleControl";

@@ -256,6 +256,7 @@ export interface FiniteDifferenceMethod extends LatticeSettings {
   scheme?: "crank-nicolson" | "implicit" | "explicit" | "hopscotch";
   grid?: "log" | "price";
   control?: "none" | "european" | "per-step" | "terminal" | "static-hedge";
+  minSpot?: number;
   maxSpot?: number;
   textbook?: boolean;
 }

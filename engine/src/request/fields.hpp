@@ -319,6 +319,7 @@ void fields(auto& visit, FiniteDifference& method) {
   lattice_control_fields(visit, method.control,
                          one_of({Control::none, Control::european, Control::per_step,
                                  Control::terminal, Control::static_hedge}));
+  visit("minSpot", method.min_spot, limits::amount.when(method.grid == Grid::price));
   visit("maxSpot", method.max_spot, limits::price.when(method.grid == Grid::price));
   visit("textbook", method.textbook, limits::any);
 }

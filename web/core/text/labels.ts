@@ -41,6 +41,7 @@ const fields: Record<string, Wording> = {
   extrapolate: { label: "Richardson extrapolation", rare: true },
   extended: { label: "Start two steps early, for Greeks", rare: true },
   grid: { label: "Grid", rare: true },
+  minSpot: { label: "Lowest price", rare: true },
   maxSpot: { label: "Highest price", empty: "automatic", rare: true },
   textbook: { label: "Textbook form", empty: "As suits the grid", rare: true },
   antithetic: { label: "Antithetic pairs", rare: true },

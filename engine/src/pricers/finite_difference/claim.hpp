@@ -6,24 +6,24 @@
 
 namespace variate::finite_difference {
 
-/// The value past the barrier, by time and by the state after any dividend then.
-using KnockedValue = std::function<double(double time, double state)>;
+/// A value by time, and by the state after any dividend then. It is asked for ever earlier times.
+using ValueAt = std::function<double(double time, double state)>;
 
-/// What is rolled back, under the exercise rights and the barrier that the problem gives.
+/// What is rolled back, under the exercise rights and the barriers that the problem gives.
 struct Claim {
   /// At maturity, by price. Empty means the payoff.
   std::function<double(double price)> final_value{};
-  /// Required if there is a barrier. An American gets its exercise value there, if that is more.
-  KnockedValue knocked_value{};
+  /// What the claim turns into: past a barrier, where empty means the rebate, or by a choice.
+  ValueAt successor{};
   /// Rolls back only the excess over the European's closed form (Chiu, Dai and Lin, 2013).
   bool premium_only = false;
-};
 
-/// The payoff, with the rebate past any barrier.
-inline Claim knock_out_claim(const GridProblem& problem) {
-  if (!problem.barrier) return {};
-  const double rebate = problem.barrier->rebate;
-  return {.knocked_value = [rebate](double /*time*/, double /*state*/) { return rebate; }};
-}
+  /// At a breach by this price. An American gets its exercise value, if that is more.
+  [[nodiscard]] double knocked_value(const GridProblem& problem, double time, double state,
+                                     double price) const {
+    const double knocked = successor ? successor(time, state) : problem.breached(price)->rebate;
+    return problem.american ? std::max(knocked, problem.exercise_value(price)) : knocked;
+  }
+};
 
 }  // namespace variate::finite_difference

@@ -20,7 +20,7 @@ void raise_to(Numbers floor, std::span<double> values) {
 void DiffusionOperator::set_nodes(Numbers nodes) {
   nodes_ = nodes;
   for (auto* row : {&gap_below_, &gap_above_, &lower_, &upper_}) row->resize(nodes.size());
-  relative_variance_.resize(nodes.size(), 1);
+  relative_variance_.assign(nodes.size(), 1);
   const bool in_logs = equations_ == Equations::textbook_log;
   for (std::size_t j = 1; j + 1 < nodes.size(); ++j) {
     const double below = (nodes[j] - nodes[j - 1]) / nodes[j];
@@ -28,16 +28,21 @@ void DiffusionOperator::set_nodes(Numbers nodes) {
     gap_below_[j] = in_logs ? std::log(nodes[j] / nodes[j - 1]) : below;
     gap_above_[j] = in_logs ? std::log1p(above) : above;
   }
-  local_scale_ = 0;
+  local_scale_ = offset_ = 0;
   assembled_.reset();
   held_run_ = 0;
 }
 
-bool DiffusionOperator::set_local_volatility(double scale) {
-  if (scale == local_scale_) return false;
+bool DiffusionOperator::set_position(double scale, double offset) {
+  if (scale == local_scale_ && offset == offset_) return false;
   local_scale_ = scale;
+  offset_ = offset;
   for (std::size_t j = 1; j + 1 < nodes_.size(); ++j) {
-    relative_variance_[j] = problem_.relative_variance(scale * nodes_[j]);
+    const double state = nodes_[j] + offset;
+    const double ratio = state / nodes_[j];
+    relative_variance_[j] = ratio * ratio;
+    if (problem_.local_volatility)
+      relative_variance_[j] *= problem_.relative_variance(scale * state);
   }
   assembled_.reset();
   return true;
@@ -49,12 +54,15 @@ void DiffusionOperator::fill_matrices(const Weights& weights) {
   const bool monotone = equations_ == Equations::fitted;
   // The log price drifts more slowly than the price, by half the variance.
   const double ito_share = equations_ == Equations::textbook_log ? 0.5 : 0;
+  const double slide = weights.slide + weights.drift * offset_;
   const std::span<Tridiagonal::Row> rows = matrix_.reset(nodes_.size());
+  rows_ = rows;
   for (std::size_t j = 1; j + 1 < rows.size(); ++j) {
     const double below = gap_below_[j];
     const double above = gap_above_[j];
     double variance = weights.variance * relative_variance_[j];
-    const double drift = weights.drift - ito_share * variance;
+    double drift = weights.drift - ito_share * variance;
+    if (slide != 0) drift += slide / nodes_[j];
     // The least added diffusion that keeps both weights from going negative.
     if (monotone) variance = std::max(variance, std::max(drift * above, -drift * below));
     const double scale = 1 / (below * above * (below + above));

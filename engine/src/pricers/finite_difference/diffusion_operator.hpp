@@ -40,6 +40,8 @@ class DiffusionOperator {
     double drift = 0;
     double implicit_share = 0;
     double implicit_interest = 0;
+    /// A further drift, in the state itself: that against nodes which slide.
+    double slide = 0;
 
     bool operator==(const Weights&) const = default;
   };
@@ -52,8 +54,9 @@ class DiffusionOperator {
 
   /// Keeps a reference to the nodes.
   void set_nodes(Numbers nodes);
-  /// Reads the local volatility at scale·node. Returns whether that changed anything.
-  bool set_local_volatility(double scale);
+  /// The states are now node + offset, and a local volatility is read at `scale` times them.
+  /// Returns whether that changed anything.
+  bool set_position(double scale, double offset);
   /// Does nothing if the matrices are already these.
   void assemble(const Weights& weights) {
     if (assembled_ != weights) fill_matrices(weights);
@@ -67,6 +70,7 @@ class DiffusionOperator {
   /// The explicit part's weights on each node's two neighbours.
   [[nodiscard]] Numbers lower() const { return lower_; }
   [[nodiscard]] Numbers upper() const { return upper_; }
+  [[nodiscard]] Tridiagonal::Row implicit_row(int node) const { return rows_[node]; }
 
  private:
   void fill_matrices(const Weights& weights);
@@ -80,9 +84,11 @@ class DiffusionOperator {
   /// See GridProblem::relative_variance. It was read at this scale.
   std::vector<double> relative_variance_;
   double local_scale_ = 0;
+  double offset_ = 0;
   std::vector<double> lower_;
   std::vector<double> upper_;
   Tridiagonal matrix_;
+  std::span<const Tridiagonal::Row> rows_;
   std::optional<Weights> assembled_;
   /// How many nodes the obstacle held in the last solve, which is where the next starts.
   int held_run_ = 0;

@@ -5,7 +5,7 @@
 #include "pricers/finite_difference/grid_problem.hpp"
 #include "pricers/finite_difference/interpolation.hpp"
 
-// The boundary conditions in the price: a continuous barrier, or else a straight line.
+// The boundary conditions in the price: at each end a continuous barrier, or else a straight line.
 
 namespace variate::finite_difference {
 
@@ -25,15 +25,21 @@ struct LiveNodes {
 /// There are always at least three.
 inline LiveNodes find_live_nodes(const GridProblem& problem, Numbers nodes, PriceMap to_price) {
   const int last = static_cast<int>(nodes.size()) - 1;
-  if (!problem.has_continuous_barrier()) return {0, last};
-  const bool up = problem.barrier->is_up();
-  const auto is_below = [&](double node) {
-    return problem.is_past_barrier(to_price.price(node)) != up;
-  };
-  const auto below =
-      static_cast<int>(std::partition_point(nodes.begin(), nodes.end(), is_below) - nodes.begin());
-  if (up) return {0, std::clamp(below, 2, last)};
-  return {std::clamp(below - 1, 0, last - 2), last};
+  LiveNodes live{0, last};
+  if (!problem.has_continuous_barrier()) return live;
+  for (const BarrierLevel& barrier : problem.barriers) {
+    const auto is_below = [&](double node) {
+      return (problem.breached(to_price.price(node)) == &barrier) != barrier.is_up();
+    };
+    const auto below = static_cast<int>(std::partition_point(nodes.begin(), nodes.end(), is_below) -
+                                        nodes.begin());
+    if (barrier.is_up()) {
+      live.last = std::clamp(below, live.first + 2, last);
+    } else {
+      live.first = std::clamp(below - 1, 0, last - 2);
+    }
+  }
+  return live;
 }
 
 /// Beyond an end of the mesh the value is taken to be a bond plus some shares, each of which rolls
@@ -51,6 +57,9 @@ class LinearEdge {
     shares_ = (at_end(values) - values[inner]) * (at_end(nodes) / (at_end(nodes) - nodes[inner]));
     bond_ = at_end(values) - shares_;
   }
+
+  /// The line's value at this multiple of the end node.
+  [[nodiscard]] double beyond(double multiple) const { return bond_ + shares_ * multiple; }
 
   /// The value at the end node, one step earlier. Where exercise is worth more, the line becomes
   /// that of exercise.

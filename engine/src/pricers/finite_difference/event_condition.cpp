@@ -1,5 +1,6 @@
 // What a date does to the value: V(S, t−) = V(S − D, t+) at a dividend, the rebate past a barrier
-// at an observation, and the larger of holding and exercise on an exercise date.
+// at an observation, and the larger of holding and exercise on an exercise date. The end of a first
+// stage is such a choice too.
 
 #include "pricers/finite_difference/event_condition.hpp"
 
@@ -20,11 +21,14 @@ EventCondition::EventCondition(const GridProblem& problem, const Claim& claim,
       after_(map_after),
       later_value_(std::move(later_value)),
       at_maturity_(segment.end == problem.maturity()),
-      observed_(problem.barrier && segment.event.observation),
-      // An American's later value allows for exercise already, unless the event changes it.
-      allows_exercise_(problem.american ? segment.event.dividend || observed_ ||
-                                              (at_maturity_ && problem.exercise_payoff)
-                                        : problem.bermudan && segment.event.exercise) {
+      observed_(!problem.barriers.empty() && segment.event.observation),
+      ends_stage_(problem.first_stage && segment.event.stage_end) {
+  // An American's later value allows for exercise already, unless the event changes it.
+  const bool changes_american = segment.event.dividend || (observed_ && problem.american) ||
+                                (at_maturity_ && problem.exercise_payoff);
+  const GridProblem& exercisable = problem.exercisable();
+  allows_exercise_ = ends_stage_ || (exercisable.american && changes_american) ||
+                     (exercisable.bermudan && segment.event.exercise);
   if (claim.premium_only) {
     european_.emplace(problem.payoff, problem.underlying, problem.variance, segment.end);
   }
@@ -34,29 +38,35 @@ std::optional<double> EventCondition::breach(double state) const {
   const bool continuous = problem_.has_continuous_barrier();
   if (!continuous && !observed_) return {};
   const double before = before_.price(state);
-  if (continuous && problem_.is_past_barrier(before)) return before;
+  if (continuous && problem_.breached(before) != nullptr) return before;
   const double after = after_.price(state_after(state));
-  return problem_.is_past_barrier(after) ? std::optional(after) : std::nullopt;
+  return problem_.breached(after) != nullptr ? std::optional(after) : std::nullopt;
+}
+
+/// An observation comes first, unless it must wait for a dividend.
+bool EventCondition::is_breached_before_exercise(double state) const {
+  const bool seen = problem_.has_continuous_barrier() || (observed_ && !segment_.event.dividend);
+  return seen && problem_.breached(before_.price(state)) != nullptr;
 }
 
 double EventCondition::held(double state, std::optional<double> known) const {
   if (const std::optional<double> price = breach(state)) {
-    const double knocked = claim_.knocked_value(segment_.end, state_after(state));
-    return problem_.american ? std::max(knocked, problem_.exercise_value(*price)) : knocked;
+    return claim_.knocked_value(problem_, segment_.end, state_after(state), *price);
   }
-  return known ? *known : later_value_(state_after(state));
+  const double later = known ? *known : later_value_(state_after(state));
+  if (!ends_stage_ || problem_.successor) return later;
+  const Payoff& on_value = problem_.first_stage->payoff;
+  return on_value.sign() * (later - on_value.strike());
 }
 
 double EventCondition::exercised(double state) const {
-  const double price = before_.price(state);
-  if (!problem_.american && problem_.barrier) {
-    // A Bermudan's observation comes before its exercise.
-    const bool too_late =
-        observed_ ? breach(state).has_value()
-                  : problem_.has_continuous_barrier() && problem_.is_past_barrier(price);
-    if (too_late) return -std::numeric_limits<double>::infinity();
+  if (ends_stage_) {
+    return problem_.successor ? claim_.successor(segment_.end, state_after(state)) : 0;
   }
-  return problem_.exercise_value(price) - (european_ ? (*european_)(state) : 0);
+  if (!problem_.american && is_breached_before_exercise(state) != (problem_.knock == Knock::in)) {
+    return -std::numeric_limits<double>::infinity();
+  }
+  return problem_.exercise_value(before_.price(state)) - (european_ ? (*european_)(state) : 0);
 }
 
 std::vector<double> EventCondition::known_breaks() const {
@@ -68,7 +78,7 @@ std::vector<double> EventCondition::known_breaks() const {
     if (allows_exercise_ && !problem_.is_vanilla()) breaks.push_back(before_.state(price));
   }
   if (observed_ || (event.dividend && problem_.has_continuous_barrier())) {
-    add_after(problem_.barrier->level);
+    for (const BarrierLevel& barrier : problem_.barriers) add_after(barrier.level);
   }
   if (event.fall > 0) breaks.push_back(event.fall);
   return breaks;

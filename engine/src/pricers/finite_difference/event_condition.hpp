@@ -13,7 +13,7 @@
 namespace variate::finite_difference {
 
 /// The jump condition at the event that ends a segment: the value just before a dividend, an
-/// observation or an exercise date, as a function of the state then.
+/// observation, an exercise date or the end of a first stage, as a function of the state then.
 class EventCondition {
  public:
   /// `later_value` gives the value just after the event, by the state then.
@@ -22,7 +22,8 @@ class EventCondition {
 
   /// The value if it is not exercised. `known` spares a call of `later_value`.
   [[nodiscard]] double held(double state, std::optional<double> known = {}) const;
-  /// What exercise gives, or −∞ where a breach of the barrier has come first.
+  /// What exercise gives, or −∞ where a barrier forbids it. At the end of a first stage it is
+  /// the other course: to let a compound lapse, or to take a chooser's alternative.
   [[nodiscard]] double exercised(double state) const;
   [[nodiscard]] double operator()(double state) const {
     return allows_exercise_ ? std::max(held(state), exercised(state)) : held(state);
@@ -37,8 +38,9 @@ class EventCondition {
   [[nodiscard]] double state_after(double state) const {
     return std::max(state - segment_.event.fall, 0.0);
   }
-  /// The price at which the barrier is breached, if it is.
+  /// The price at which a barrier is breached, if one is.
   [[nodiscard]] std::optional<double> breach(double state) const;
+  [[nodiscard]] bool is_breached_before_exercise(double state) const;
   /// Those that the payoff, the barrier or a fall to 0 leaves.
   [[nodiscard]] std::vector<double> known_breaks() const;
 
@@ -50,6 +52,7 @@ class EventCondition {
   std::function<double(double)> later_value_;
   bool at_maturity_;
   bool observed_;
+  bool ends_stage_;
   bool allows_exercise_;
   std::optional<EuropeanValue> european_;
 };

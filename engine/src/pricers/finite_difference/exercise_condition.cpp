@@ -12,7 +12,7 @@ namespace {
 std::optional<Tridiagonal::End> exercised_end_of(const GridProblem& problem,
                                                  const TimeGrid& time_grid, const Claim& claim) {
   const auto negative_yield = [](const Segment& segment) { return segment.carry > segment.rate; };
-  if (!problem.is_vanilla() || problem.barrier || claim.premium_only ||
+  if (!problem.is_vanilla() || !problem.barriers.empty() || claim.premium_only ||
       std::any_of(time_grid.begin(), time_grid.end(), negative_yield)) {
     return {};
   }
@@ -34,7 +34,6 @@ void ExerciseCondition::set_nodes(Numbers nodes) {
 }
 
 double ExerciseCondition::update(PriceMap map, double stretch, double time) {
-  map.scale *= stretch;
   const bool unmoved = map.scale == floor_map_.scale && map.shift == floor_map_.shift;
   if (floor_.empty() || (unmoved && !premium_only_)) return 0;
   floor_map_ = map;

@@ -16,7 +16,7 @@ class ExerciseCondition {
 
   /// Keeps a reference to the nodes.
   void set_nodes(Numbers nodes);
-  /// For prices of map.price(stretch·node). Returns its work, in node steps.
+  /// For prices of map.price(node), and states of stretch·node. Returns its work, in node steps.
   double update(PriceMap map, double stretch, double time);
 
   /// It has no floor unless the problem is American.

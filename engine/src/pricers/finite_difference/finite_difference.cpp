@@ -21,6 +21,21 @@ bool is_textbook(const FiniteDifference& method) {
   return method.textbook.value_or(method.grid == Grid::price);
 }
 
+/// What is rolled back beside the target. The "per-step" control needs neither.
+struct GridControl {
+  GridControl(const Problem& target, const LatticeControl& control) {
+    if (is_stopped(control.kind)) {
+      hedge.emplace(target, control);
+      problem.emplace(target.with(without_early_exercise(target.product)));
+    } else if (control.kind == Control::european) {
+      problem.emplace(european_twin(target));
+    }
+  }
+
+  std::optional<GridProblem> problem;
+  std::optional<BarrierHedge> hedge;
+};
+
 /// One grid, and the target and its control on it.
 class GridRun {
  public:
@@ -39,39 +54,36 @@ class GridRun {
   [[nodiscard]] const Discretisation& grid() const { return grid_; }
 
   [[nodiscard]] Valuation target(Recorder* recorder) const {
-    const MakeMeshes make_twin_meshes = [this](const GridProblem& twin) {
-      return meshes_for(twin);
-    };
-    if (recorder == nullptr) return checked(value_contract(problem_, grid_, make_twin_meshes));
+    if (recorder == nullptr) return value(problem_, grid_);
     GridRecorder grid_recorder(problem_, grid_);
     const Valuation valuation =
-        value_contract(problem_, grid_, make_twin_meshes,
-                       [&](const Rollback& rollback, const KnockedValue& knocked) {
-                         grid_recorder.observe(rollback, knocked);
-                       });
+        value(problem_, grid_, [&](const Rollback& rollback) { grid_recorder.observe(rollback); });
     grid_recorder.write(*recorder);
-    return checked(valuation);
+    return valuation;
   }
 
-  [[nodiscard]] Valuation control(const std::optional<BarrierHedge>& hedge) const {
+  [[nodiscard]] Valuation control(const GridControl& control) const {
     if (method_.control.kind == Control::none) return {};
-    if (method_.control.kind == Control::per_step) {
-      return checked(value_claim(problem_, grid_, {.premium_only = true}));
-    }
-    if (hedge) {
-      const double maturity = problem_.maturity();
+    if (!control.problem) return checked(value_claim(problem_, grid_, {.premium_only = true}));
+    const GridProblem& twin = *control.problem;
+    if (const std::optional<BarrierHedge>& hedge = control.hedge) {
       return checked(value_claim(
-          problem_, grid_,
-          {[&](double price) { return hedge->value(maturity, price); },
+          twin, grid_,
+          {[&](double price) { return hedge->value(twin.maturity(), price); },
            [&](double time, double price) { return hedge->stopped_value(time, price); }}));
     }
-    const GridProblem twin = european_twin_of(problem_);
-    // A mesh that ends at the barrier cannot hold the vanilla.
-    const MeshSequence meshes = problem_.barrier ? meshes_for(twin) : grid_.meshes;
-    return checked(value_claim(twin, {grid_.time_grid, meshes, grid_.equations}, {}));
+    if (twin.barriers.size() == problem_.barriers.size()) return value(twin, grid_);
+    // A mesh that ends at a barrier cannot hold the vanilla.
+    return value(twin, {grid_.time_grid, meshes_for(twin), grid_.equations});
   }
 
  private:
+  [[nodiscard]] Valuation value(const GridProblem& problem, const Discretisation& grid,
+                                const Rollback::Observer& observer = {}) const {
+    const MakeMeshes make_meshes = [this](const GridProblem& other) { return meshes_for(other); };
+    return checked(value_contract(problem, grid, make_meshes, observer));
+  }
+
   [[nodiscard]] MeshSequence meshes_for(const GridProblem& problem) const {
     const bool textbook = is_textbook(method_);
     if (method_.grid == Grid::log) {
@@ -84,8 +96,11 @@ class GridRun {
     }
     double level = problem.underlying.spot();
     if (problem.payoff.expression() == nullptr) level = std::max(level, problem.payoff.strike());
-    return make_price_mesh(problem, method_.max_spot.value_or(4 * level), method_.points,
-                           !textbook);
+    if (problem.payoff.is_constant() && !problem.barriers.empty()) {
+      level = std::max(level, problem.barriers.back().level / 2);
+    }
+    return make_price_mesh(problem, {method_.min_spot, method_.max_spot.value_or(4 * level)},
+                           method_.points, !textbook);
   }
 
   [[nodiscard]] Valuation checked(const Valuation& valuation) const {
@@ -106,16 +121,18 @@ class GridRun {
   Discretisation grid_;
 };
 
+double second_opinion(const GridProblem& problem, const EventSchedule& schedule) {
+  return GradedGrids(problem, schedule).value(4).today.price;
+}
+
 /// A formula can grow in ways that no rule of thumb foresees, so the grid is tried on its European.
 std::vector<Warning> check_formula(const Problem& problem, const FiniteDifference& method) {
   Problem twin = european_twin(problem);
   if (twin.market.dividend_model == DividendModel::spot) twin.market.dividends.clear();
   const GridProblem on_grid(twin);
   const EventSchedule schedule = schedule_of(twin);
-  const double exact =
-      on_grid.local_volatility
-          ? value_on_graded_grid(on_grid, time_grid_of(on_grid, schedule), 4).today.price
-          : black_scholes_value(twin).value;
+  const double exact = twin.dynamics.is_black_scholes() ? black_scholes_value(twin).value
+                                                        : second_opinion(on_grid, schedule);
   const double value = GridRun(on_grid, schedule, method).target(nullptr).today.price;
   return compare_with_exact("this payoff at maturity", value, exact, problem.market.spot, method);
 }
@@ -124,9 +141,9 @@ std::vector<Warning> check_formula(const Problem& problem, const FiniteDifferenc
 /// dividends take it out of reach. Sizes that suit the whole life need not suit those first
 /// moments.
 bool races_dividends(const GridProblem& problem) {
-  const std::optional<BarrierLevel>& barrier = problem.barrier;
-  if (!barrier || !barrier->is_up()) return false;
-  if (problem.knock == Knock::out && barrier->rebate == 0 && !problem.american) return false;
+  if (problem.barriers.empty() || !problem.barriers.back().is_up()) return false;
+  if (problem.knock == Knock::out && problem.barriers.back().rebate == 0 && !problem.american)
+    return false;
   const Underlying& underlying = problem.underlying;
   const double maturity = problem.maturity();
   const double without_dividends = underlying.spot() * std::exp(underlying.carry(0, maturity));
@@ -143,31 +160,36 @@ void check_supported(const Problem& problem, const FiniteDifference& method) {
     throw InputError("method.maxSpot", "method.maxSpot must be at least the spot, " +
                                            to_text(problem.market.spot) + ".");
   }
+  if (method.grid == Grid::price && method.min_spot > 0) {
+    const double state = problem.underlying().initial_state();
+    if (method.min_spot >= state) {
+      const char* what = state < problem.market.spot ? "spot less its dividends, " : "spot, ";
+      throw InputError("method.minSpot", std::string("method.minSpot must be below the ") + what +
+                                             to_text(state) + ".");
+    }
+  }
   check_size(problem, method);
 }
 
 Result price(const Problem& problem, const FiniteDifference& method, Recorder* recorder) {
   const GridProblem grid_problem(problem);
   const EventSchedule schedule = schedule_of(problem);
-  std::optional<BarrierHedge> hedge;
-  if (is_stopped(method.control.kind)) hedge.emplace(problem, method.control);
+  const GridControl control(problem, method.control);
   std::vector<Warning> warnings;
   const auto run_at_size = [&](int steps, RunPurpose purpose) {
     const GridRun run(grid_problem, schedule, at_size(method, steps));
     const Valuation target = run.target(purpose == RunPurpose::price ? recorder : nullptr);
     if (purpose == RunPurpose::price)
       warnings = find_warnings(grid_problem, run.grid(), method, target);
-    return LatticeRun{target.today, run.control(hedge).today};
+    return LatticeRun{target.today, run.control(control).today};
   };
   Result result = price_with_control(problem, method.control, method.steps, run_at_size, recorder);
   if (warnings.empty() && problem.product.payoff.is_formula()) {
     warnings = check_formula(problem, method);
   }
   if (warnings.empty() && races_dividends(grid_problem)) {
-    const double graded =
-        value_on_graded_grid(grid_problem, time_grid_of(grid_problem, schedule), 4).today.price;
-    warnings =
-        compare_with_exact("this contract", result.price, graded, problem.market.spot, method);
+    const double graded = second_opinion(grid_problem, schedule);
+    warnings = compare_with_exact("this contract", result.price, graded, problem.scale(), method);
   }
   result.warnings.insert(result.warnings.end(), warnings.begin(), warnings.end());
   return result;

@@ -6,16 +6,20 @@
 
 namespace variate::finite_difference {
 
-/// What a grid takes with any contract.
-inline constexpr Features one_diffusion =
-    feature::curves | feature::dividends | feature::local_volatility;
+/// What a grid in one price takes with any contract.
+inline constexpr Features one_factor =
+    feature::curves | feature::dividends | feature::local_volatility | feature::poisson_jumps;
 
-inline constexpr std::array<Scope, 3> scopes{{
-    {.allows = one_diffusion | feature::formula_payoff | feature::early_exercise |
-               feature::exercise_payoff | feature::knock_out | feature::monitoring},
-    {feature::digital_payoff, one_diffusion},
-    {feature::knock_in, one_diffusion | feature::monitoring},
+inline constexpr std::array<Scope, 3> one_factor_scopes{{
+    {.allows = one_factor | feature::formula_payoff | feature::constant_payoff |
+               feature::early_exercise | feature::exercise_payoff | feature::one_barrier |
+               feature::two_barriers | feature::monitoring | feature::uneven_observations |
+               feature::beyond_barrier},
+    {feature::digital_payoff, one_factor},
+    {.allows = one_factor | feature::option_on_value | feature::choice},
 }};
+
+inline constexpr auto scopes = one_factor_scopes;
 
 /// For a problem within the scopes: throws an InputError on the setting that rules it out. It does
 /// no pricing.

@@ -18,7 +18,15 @@ PriceRange range_near_spot(const GridProblem& problem) {
   const Underlying& underlying = problem.underlying;
   const double deviation = problem.deviation(problem.maturity());
   const double carry = std::abs(underlying.carry(0, problem.maturity()));
-  const double reach = std::exp(std::min(1 + carry + deviation * (9 + deviation), 300.0));
+  double move = deviation * (9 + deviation);
+  if (problem.model_jumps) {
+    for (const int direction : {-1, 1}) {
+      move = std::max(move, std::min(problem.model_jumps->reach(
+                                         problem.maturity(), deviation * deviation, 7, direction),
+                                     20.0));
+    }
+  }
+  const double reach = std::exp(std::min(1 + carry + move, 300.0));
   const bool can_fall_further = underlying.has_dividends() || problem.local_volatility;
   return {underlying.spot() / reach * (can_fall_further ? 1e-4 : 1), underlying.spot() * reach};
 }
@@ -70,15 +78,32 @@ GridProblem::GridProblem(const Problem& problem, std::optional<PriceRange> range
       local_volatility(problem.dynamics.local_volatility),
       variance(variance_at_spot(problem.dynamics, underlying)),
       payoff(problem.product.payoff),
-      american(problem.product.is_american()),
-      bermudan(!problem.product.early_exercise.dates.empty()),
+      american(problem.product.is_american() && problem.product.knock == Knock::out),
+      bermudan(!problem.product.early_exercise.dates.empty() &&
+               problem.product.knock == Knock::out),
       exercise_payoff(problem.product.early_exercise.payoff),
       exercise_work(work_of_payoff(problem.product.exercise_payoff())),
+      barriers(problem.product.barriers),
       knock(problem.product.knock),
-      observation_count(problem.product.observations.size()) {
-  if (const BarrierLevel* level = problem.product.barrier()) barrier = *level;
+      observation_count(problem.product.observations.size()),
+      first_stage(problem.product.first_stage),
+      scale(problem.scale()) {
+  if (problem.dynamics.jumps) model_jumps = jump_measure_of(*problem.dynamics.jumps);
+  if (jump_intensity() == 0) model_jumps.reset();
+  if (model_jumps) {
+    const double count = jump_intensity() * maturity();
+    usual_jump_variance = model_jumps->variance() * std::pow(count / (count + 2), 2);
+  }
+  const auto succeed_with = [&](const Product& product) {
+    successor = std::make_shared<GridProblem>(problem.with(product), range);
+  };
+  if (knock == Knock::in) succeed_with(without_barriers(problem.product));
+  if (first_stage && first_stage->kind == FirstStage::Kind::choice) {
+    succeed_with(alternative_second_stage(problem.product));
+  }
   const auto add_breaks_of = [&](const Payoff& paid) {
-    std::vector<double> found{paid.strike()};
+    std::vector<double> found;
+    if (!paid.is_constant()) found = {paid.strike()};
     if (paid.is_formula()) {
       const PriceRange near = range_near_spot(*this);
       found = range ? breaks_within(paid, *range) : paid.breaks(near.low, near.high);
@@ -101,8 +126,18 @@ double GridProblem::relative_variance(double scaled_state) const {
   return ratio * ratio;
 }
 
-bool GridProblem::is_past_barrier(double price) const {
-  return barrier->is_breached(price * (barrier->is_up() ? 1 + same_price : 1 - same_price));
+const BarrierLevel* GridProblem::continuous_barrier(Direction direction) const {
+  if (!has_continuous_barrier()) return nullptr;
+  const BarrierLevel& outermost = direction == Direction::up ? barriers.back() : barriers.front();
+  return outermost.direction == direction ? &outermost : nullptr;
+}
+
+const BarrierLevel* GridProblem::breached(double price) const {
+  for (const BarrierLevel& barrier : barriers) {
+    const double nudge = barrier.is_up() ? 1 + same_price : 1 - same_price;
+    if (barrier.is_breached(price * nudge)) return &barrier;
+  }
+  return nullptr;
 }
 
 double GridProblem::exercise_value(double price) const {
@@ -111,15 +146,6 @@ double GridProblem::exercise_value(double price) const {
     if (std::abs(price - corner.price) <= same_price * corner.price) return corner.value;
   }
   return (exercise_payoff ? *exercise_payoff : payoff)(price);
-}
-
-GridProblem european_twin_of(GridProblem problem) {
-  problem.american = problem.bermudan = false;
-  problem.exercise_payoff.reset();
-  problem.corners.clear();
-  problem.barrier.reset();
-  problem.observation_count = 0;
-  return problem;
 }
 
 }  // namespace variate::finite_difference

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
 #include "market/underlying.hpp"
+#include "pricers/finite_difference/jumps/jump_measure.hpp"
 #include "problem/problem.hpp"
 #include "products/payoff.hpp"
 
@@ -31,14 +33,17 @@ struct Corner {
   double value;
 };
 
-/// A problem in one diffusing price, with what a grid needs to know of it worked out once.
+/// A problem in one price, with what a grid needs to know of it worked out once.
 struct GridProblem {
   /// A formula's breaks are sought within `range`, or else within reach of the spot.
   explicit GridProblem(const Problem& problem, std::optional<PriceRange> range = {});
 
   [[nodiscard]] double maturity() const { return underlying.maturity(); }
-  /// The standard deviation of the log state at a time, by `variance`.
-  [[nodiscard]] double deviation(double time) const { return std::sqrt(variance.total(time)); }
+  /// The standard deviation of the log state at a time, leaving out jumps that are rare.
+  [[nodiscard]] double deviation(double time) const {
+    return std::sqrt(variance.total(time) + usual_jump_variance * time);
+  }
+  [[nodiscard]] double jump_intensity() const { return model_jumps ? model_jumps->intensity() : 0; }
   /// The local variance of the log state over `variance`, given scale·state. There must be a local
   /// volatility.
   [[nodiscard]] double relative_variance(double scaled_state) const;
@@ -51,25 +56,39 @@ struct GridProblem {
   /// A vanilla's is not floored at 0, so that an unstable grid keeps its negative values.
   [[nodiscard]] double exercise_value(double price) const;
 
-  [[nodiscard]] bool has_continuous_barrier() const { return barrier && observation_count == 0; }
-  [[nodiscard]] bool has_continuous_up_and_out() const {
-    return has_continuous_barrier() && barrier->is_up() && knock == Knock::out;
+  /// Where the right to exercise early lies: in this problem, or a knock-in's successor.
+  [[nodiscard]] const GridProblem& exercisable() const {
+    return knock == Knock::in ? *successor : *this;
   }
-  /// Whether the barrier is breached, counting a node that misses it only by rounding.
-  [[nodiscard]] bool is_past_barrier(double price) const;
+
+  [[nodiscard]] bool has_continuous_barrier() const {
+    return !barriers.empty() && observation_count == 0;
+  }
+  /// Null if there is none on that side.
+  [[nodiscard]] const BarrierLevel* continuous_barrier(Direction direction) const;
+  [[nodiscard]] bool has_continuous_up_and_out() const {
+    return continuous_barrier(Direction::up) != nullptr && knock == Knock::out;
+  }
+  /// The barrier that the price is on or past, if any, counting a miss that is only by rounding.
+  [[nodiscard]] const BarrierLevel* breached(double price) const;
 
   Underlying underlying;
   std::optional<LocalVolatility> local_volatility;
   /// The log state's forward variance. Under a local volatility it is that at today's spot.
   TermStructure variance;
+  std::optional<JumpMeasure> model_jumps;
+  /// The part of their variance a year that most paths meet.
+  double usual_jump_variance = 0;
   Payoff payoff;
+  /// A knock-in is neither of these: its successor is.
   bool american;
   bool bermudan;
   /// What exercise pays, where that is not the payoff.
   std::optional<Payoff> exercise_payoff;
   /// The cost of one exercise value, in node steps.
   double exercise_work;
-  std::optional<BarrierLevel> barrier;
+  /// None, one, or a lower and then an upper.
+  std::vector<BarrierLevel> barriers;
   Knock knock;
   /// 0 if there is no barrier, or it is monitored continuously.
   std::size_t observation_count;
@@ -78,9 +97,11 @@ struct GridProblem {
   /// Those of them at which one jumps.
   std::vector<double> jumps;
   std::vector<Corner> corners;
+  std::optional<FirstStage> first_stage;
+  /// What a knock-in becomes, or what a chooser may take instead. It is rolled back alongside.
+  std::shared_ptr<const GridProblem> successor;
+  /// The size of the contract's money.
+  double scale;
 };
-
-/// The same problem with no early exercise and no barrier.
-GridProblem european_twin_of(GridProblem problem);
 
 }  // namespace variate::finite_difference

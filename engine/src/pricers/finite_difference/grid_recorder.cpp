@@ -1,6 +1,7 @@
 #include "pricers/finite_difference/grid_recorder.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 
 namespace variate::finite_difference {
@@ -8,15 +9,28 @@ namespace {
 
 constexpr int most_rows = 80;
 constexpr std::size_t most_columns = 100;
+constexpr std::size_t most_columns_with_equations = 40;
+constexpr std::size_t weights_per_node = 6;
 constexpr double gap = std::numeric_limits<double>::quiet_NaN();
 
 enum NodeState { held, exercised, past_barrier };
+
+/// Whether each node keeps its price, and depends only on its neighbours.
+bool has_fixed_nodes(const GridProblem& problem, const Discretisation& grid) {
+  const std::vector<Mesh::Motion>& motions = grid.meshes.front().motions;
+  const auto moves = [](const Mesh::Motion& motion) { return motion.speed != 0; };
+  return !problem.underlying.has_dividends() && !problem.model_jumps &&
+         std::none_of(motions.begin(), motions.end(), moves);
+}
 
 }  // namespace
 
 GridRecorder::GridRecorder(const GridProblem& problem, const Discretisation& grid)
     : problem_(problem),
-      spacing_(count_steps(grid.time_grid) < most_rows ? 0 : problem.maturity() / (most_rows - 1)) {
+      spacing_(count_steps(grid.time_grid) < most_rows ? 0 : problem.maturity() / (most_rows - 1)),
+      keeps_equations_(spacing_ == 0 && has_fixed_nodes(problem, grid) &&
+                       grid.meshes.front().nodes.size() <= most_columns_with_equations + 1),
+      exercises_after_solve_(problem.american && grid.equations != Equations::fitted) {
   const std::vector<double>& nodes = grid.meshes.front().nodes;
   const std::size_t last = nodes.size() - 1;
   const std::size_t columns = std::min(last, most_columns);
@@ -41,7 +55,28 @@ void GridRecorder::find_boundaries(const Rollback& rollback, Row& row) const {
   if (crossings.size() > 1) row.far_boundary = crossings.back();
 }
 
-void GridRecorder::observe(const Rollback& rollback, const KnockedValue& knocked_value) {
+void GridRecorder::keep_equations(const Rollback& rollback, Row& row) const {
+  row.equations.assign(weights_per_node * prices_.size(), gap);
+  row.solved = row.values;
+  if (!rollback.equation(1)) return;
+  const int first = rollback.first_live_node();
+  std::vector<double> right(rollback.values().size());
+  Tridiagonal matrix;
+  const std::span<Tridiagonal::Row> matrix_rows = matrix.reset(right.size());
+  for (int node = 1; node < rollback.last_node(); ++node) {
+    const auto [earlier, later] = *rollback.equation(node);
+    const std::array weights{earlier.lower, earlier.diagonal, earlier.upper,
+                             later.lower,   later.diagonal,   later.upper};
+    std::copy(weights.begin(), weights.end(), &row.equations[weights_per_node * (first + node)]);
+    const double* next = &rows_.back().values[first + node];
+    right[node] = later.lower * next[-1] + later.diagonal * next[0] + later.upper * next[1];
+    matrix_rows[node] = earlier;
+  }
+  if (exercises_after_solve_)
+    matrix.solve(right, std::span(row.solved).subspan(first, right.size()));
+}
+
+void GridRecorder::observe(const Rollback& rollback) {
   const double time = rollback.time();
   // One row is kept from each slot of time: the first, unless a date falls in the slot.
   if (!rows_.empty() && time > 0 && spacing_ > 0 &&
@@ -54,9 +89,9 @@ void GridRecorder::observe(const Rollback& rollback, const KnockedValue& knocked
     const double state = std::max(rollback.price_map().state(price), 0.0);
     double value = rollback.value_at(state);
     NodeState kind = held;
-    if (rollback.is_monitored() && problem_.is_past_barrier(price)) {
-      value = knocked_value(time, state);
-      if (problem_.american) value = std::max(value, problem_.exercise_value(price));
+    if (rollback.is_monitored() &&
+        problem_.breached(rollback.price_map().price(state)) != nullptr) {
+      value = rollback.knocked_value(state);
       kind = past_barrier;
     } else if (row.can_exercise) {
       const double exercise = problem_.exercise_value(price);
@@ -67,6 +102,7 @@ void GridRecorder::observe(const Rollback& rollback, const KnockedValue& knocked
     row.states.push_back(kind);
   }
   if (row.can_exercise && time < problem_.maturity()) find_boundaries(rollback, row);
+  if (keeps_equations_) keep_equations(rollback, row);
   rows_.push_back(std::move(row));
 }
 
@@ -84,6 +120,10 @@ void GridRecorder::write(Recorder& recorder) const {
     append("time", {row.time});
     append("value", row.values);
     append("state", row.states);
+    if (keeps_equations_) {
+      append("equation", row.equations);
+      append("solved", row.solved);
+    }
     if (!row.can_exercise || row.time == problem_.maturity()) continue;
     append("boundaryTime", {row.time});
     append("boundaryPrice", {row.boundary});

@@ -30,7 +30,9 @@ Rollback::Rollback(const GridProblem& problem, const Discretisation& grid, Claim
       segment_(grid.time_grid.size()),
       mesh_(grid.meshes.size() - 1),
       time_(problem.maturity()),
-      map_(problem.underlying.price_map(time_, Side::after)) {}
+      map_(problem.underlying.price_map(time_, Side::after)) {
+  if (problem.model_jumps) jumps_.emplace(problem);
+}
 
 void Rollback::roll_to(double time) {
   while (time_ > time) {
@@ -50,17 +52,17 @@ double Rollback::value_at(double state) const {
     const double price = map_.price(state);
     return claim_.final_value ? claim_.final_value(price) : problem_.payoff(price);
   }
-  return interpolate(nodes(), values(), state / stretch_);
+  return interpolate(nodes(), values(), node_of(state));
 }
 
 int Rollback::nearest_node(double state) const {
-  const double point = state / stretch_;
+  const double point = node_of(state);
   const int cell = cell_of(nodes(), point);
   return point - nodes()[cell] < nodes()[cell + 1] - point ? cell : cell + 1;
 }
 
 bool Rollback::can_exercise() const {
-  return problem_.american || (at_event_ && segment().event.exercise);
+  return problem_.american || (problem_.bermudan && at_event_ && segment().event.exercise);
 }
 
 bool Rollback::is_exercised(int node) const {
@@ -75,14 +77,20 @@ bool Rollback::is_monitored() const {
   return problem_.has_continuous_barrier() || (at_event_ && segment().event.observation);
 }
 
+bool Rollback::is_knocked(double node) const {
+  return problem_.has_continuous_barrier() &&
+         problem_.breached(map_.price(state_of(node))) != nullptr;
+}
+
 void Rollback::cross_event() {
   // The later side of the event stays as it is for `value_at` until the earlier side is complete.
   const std::size_t next_segment = segment_ - 1;
   const Segment& earlier = grid_.time_grid[next_segment];
   const std::size_t next_mesh = mesh().first_segment > next_segment ? mesh_ - 1 : mesh_;
   const double stretch = grid_.meshes[next_mesh].stretch(grid_.time_grid, next_segment, time_);
+  const double offset = grid_.meshes[next_mesh].offset(grid_.time_grid, next_segment, time_);
   std::vector<double> states = grid_.meshes[next_mesh].nodes;
-  for (double& state : states) state *= stretch;
+  for (double& state : states) state = stretch * state + offset;
 
   const EventCondition condition(problem_, claim_, earlier, map_,
                                  [this](double state) { return value_at(state); });
@@ -112,13 +120,16 @@ void Rollback::cross_event() {
   segment_ = next_segment;
   mesh_ = next_mesh;
   stretch_ = stretch;
+  offset_ = offset;
   map_ = map;
   live_ = live;
   run_ = 0;
   segment_done_ = false;
   at_event_ = true;
   restart();
-  work_ += exercise_.update(map_, stretch_, time_);
+  work_ += exercise_.update(node_map(), stretch_, time_);
+  // Past a barrier the condition does not read the later values, which are now gone.
+  if (jumps_) integrate_jumps(std::cref(condition));
 }
 
 void Rollback::restart() {
@@ -127,24 +138,39 @@ void Rollback::restart() {
   exercise_.set_nodes(nodes());
   low_edge_.fit(nodes(), values());
   high_edge_.fit(nodes(), values());
+  if (jumps_) work_ += jumps_->set_nodes(nodes(), offset_, node_map());
 }
 
-/// Where no node can stay on the barrier, the nodes in use change as it passes them.
-void Rollback::follow_barrier() {
-  if (!problem_.has_continuous_barrier() || mesh().pin == problem_.barrier->level) return;
-  const LiveNodes live =
-      find_live_nodes(problem_, mesh().nodes, {map_.scale * stretch_, map_.shift});
+void Rollback::integrate_jumps(const std::function<double(double)>& knocked) {
+  work_ += jumps_->update(values(), [&](double node) {
+    const LinearEdge& edge = node < nodes().front() ? low_edge_ : high_edge_;
+    const double end = edge.at_end(nodes());
+    return is_knocked(end) ? knocked(state_of(node)) : edge.beyond(node / end);
+  });
+}
+
+/// Where no node can stay on a barrier, the nodes in use change as it passes them.
+void Rollback::follow_barriers() {
+  const auto is_pinned = [&](const BarrierLevel& barrier) {
+    return mesh().is_pinned_to(barrier.level);
+  };
+  const std::vector<BarrierLevel>& barriers = problem_.barriers;
+  if (!problem_.has_continuous_barrier() ||
+      std::all_of(barriers.begin(), barriers.end(), is_pinned))
+    return;
+  const LiveNodes live = find_live_nodes(problem_, mesh().nodes, node_map());
   if (live == live_) return;
   for (int j = live.first; j < live_.first; ++j) values_[j] = values_[live_.first];
   for (int j = live.last; j > live_.last; --j) values_[j] = values_[live_.last];
   live_ = live;
   restart();
+  if (jumps_) integrate_jumps([this](double state) { return knocked_value(state); });
 }
 
 double Rollback::edge_value(LinearEdge& edge, Numbers floor) {
-  const double state = stretch_ * edge.at_end(nodes());
-  if (problem_.has_continuous_barrier() && problem_.is_past_barrier(map_.price(state))) {
-    const double knocked = claim_.knocked_value(time_, state);
+  const double node = edge.at_end(nodes());
+  if (is_knocked(node)) {
+    const double knocked = knocked_value(state_of(node));
     return floor.empty() ? knocked : std::max(knocked, edge.at_end(floor));
   }
   return edge.roll_back(discount_, growth_, nodes(), floor);
@@ -165,32 +191,48 @@ Step Rollback::advance_time() {
       std::exchange(stretch_, mesh().stretch(grid_.time_grid, segment_, time_));
   const double motion =
       mesh().pin ? std::log(later_stretch / stretch_) : mesh().speed(segment_) * run.length;
-  return {run.scheme, run.length, now.rate * run.length, now.carry * run.length - motion,
-          now.variance * run.length};
+  offset_ = mesh().offset(grid_.time_grid, segment_, time_);
+  // Sliding nodes keep to the price, of which the escrow is a growing part.
+  const double middle = time_ + (1 - implicit_share_of(run.scheme)) * run.length;
+  const double escrow = mesh().upper_pin ? now.map_at(middle).shift / map_.scale : 0;
+  return {run.scheme,
+          run.length,
+          now.rate * run.length,
+          now.drift() * run.length - motion,
+          now.variance * run.length,
+          now.carry * escrow * run.length};
 }
 
 void Rollback::take_step() {
   const double later_stretch = stretch_;
+  const double later_offset = offset_;
   const Step step = advance_time();
   double node_work = 1;
   if (step != last_step_) {
     last_step_ = step;
     discount_ = std::exp(-step.interest);
-    growth_ = std::exp(step.drift - step.interest);
+    growth_ = std::exp(step.drift + segment().compensator * step.length - step.interest);
     node_work += assembly_work;
   }
-  follow_barrier();
-  if (problem_.local_volatility) {
+  follow_barriers();
+  if (problem_.local_volatility || offset_ != later_offset) {
     // Moving nodes are read where they are when the scheme takes its differences.
-    const double stretch =
-        later_stretch + implicit_share_of(step.scheme) * (stretch_ - later_stretch);
-    if (operator_.set_local_volatility(map_.scale * stretch)) node_work += local_volatility_work;
+    const double share = implicit_share_of(step.scheme);
+    const double stretch = later_stretch + share * (stretch_ - later_stretch);
+    const double offset = later_offset + share * (offset_ - later_offset);
+    if (operator_.set_position(map_.scale * stretch, offset)) {
+      node_work += problem_.local_volatility ? local_volatility_work : 1;
+    }
   }
-  if (problem_.american) work_ += exercise_.update(map_, stretch_, time_);
+  if (problem_.american) work_ += exercise_.update(node_map(), stretch_, time_);
   const Obstacle obstacle = exercise_.obstacle();
   if (problem_.american && !obstacle.binds_from) node_work += general_exercise_work - 1;
   const Edges edges{edge_value(low_edge_, obstacle.floor), edge_value(high_edge_, obstacle.floor)};
-  stepper_.step(step, operator_, edges, obstacle, live_.of(std::span(values_)));
+  stepper_.step(step, operator_, edges, obstacle, jump_term(), live_.of(std::span(values_)));
+  if (jumps_) {
+    if (offset_ != later_offset) work_ += jumps_->set_nodes(nodes(), offset_, node_map());
+    integrate_jumps([this](double state) { return knocked_value(state); });
+  }
   variance_since_break_ += step.variance;
   work_ += node_work * static_cast<double>(values_.size() - 1);
 }

@@ -6,6 +6,7 @@
 #include "pricers/finite_difference/claim.hpp"
 #include "pricers/finite_difference/edge_conditions.hpp"
 #include "pricers/finite_difference/exercise_condition.hpp"
+#include "pricers/finite_difference/jumps/jump_term.hpp"
 #include "pricers/finite_difference/mesh/meshes.hpp"
 #include "pricers/finite_difference/time_stepper.hpp"
 
@@ -39,13 +40,19 @@ class Rollback {
   [[nodiscard]] double time() const { return time_; }
   [[nodiscard]] const PriceMap& price_map() const { return map_; }
   [[nodiscard]] double value_at(double state) const;
-  /// Before any stretch.
+  /// What it is worth past a barrier that is monitored now.
+  [[nodiscard]] double knocked_value(double state) const {
+    return claim_.knocked_value(problem_, time_, state, map_.price(state));
+  }
+  /// Before any stretch or slide.
   [[nodiscard]] Numbers nodes() const { return live_.of(Numbers(mesh().nodes)); }
   [[nodiscard]] Numbers values() const { return live_.of(Numbers(values_)); }
   /// Empty unless the problem is American.
   [[nodiscard]] Numbers exercise_values() const { return exercise_.obstacle().floor; }
+  /// The jumps' term in the equation, per year. Empty if there are none.
+  [[nodiscard]] Numbers jump_term() const { return jumps_ ? jumps_->values() : Numbers{}; }
   [[nodiscard]] int last_node() const { return live_.last - live_.first; }
-  [[nodiscard]] double price_of(int node) const { return map_.price(stretch_ * nodes()[node]); }
+  [[nodiscard]] double price_of(int node) const { return map_.price(state_of(nodes()[node])); }
   [[nodiscard]] int nearest_node(double state) const;
 
   [[nodiscard]] bool is_at_event() const { return at_event_; }
@@ -53,6 +60,12 @@ class Rollback {
   [[nodiscard]] bool is_exercised(int node) const;
   /// Whether the barrier is monitored at this time level.
   [[nodiscard]] bool is_monitored() const;
+  /// The number in the whole mesh of the first node in use.
+  [[nodiscard]] int first_live_node() const { return live_.first; }
+  /// That of the step just taken, for a node between the edges. There is none at an event.
+  [[nodiscard]] std::optional<NodeEquation> equation(int node) const {
+    return stepper_.equation(operator_, node);
+  }
   /// The arithmetic so far, in node steps.
   [[nodiscard]] double work() const { return work_; }
 
@@ -60,13 +73,20 @@ class Rollback {
   [[nodiscard]] const Segment& segment() const { return grid_.time_grid[segment_]; }
   [[nodiscard]] const Mesh& mesh() const { return grid_.meshes[mesh_]; }
   [[nodiscard]] bool is_at_maturity() const { return segment_ == grid_.time_grid.size(); }
+  [[nodiscard]] double state_of(double node) const { return stretch_ * node + offset_; }
+  [[nodiscard]] double node_of(double state) const { return (state - offset_) / stretch_; }
+  /// From a node to its price.
+  [[nodiscard]] PriceMap node_map() const { return {map_.scale * stretch_, map_.price(offset_)}; }
+  [[nodiscard]] bool is_knocked(double node) const;
 
   void cross_event();
   void restart();
   void take_step();
   Step advance_time();
-  void follow_barrier();
+  void follow_barriers();
   double edge_value(LinearEdge& edge, Numbers floor);
+  /// `knocked` gives the value past a barrier, by state.
+  void integrate_jumps(const std::function<double(double)>& knocked);
 
   const GridProblem& problem_;
   const Discretisation& grid_;
@@ -74,6 +94,7 @@ class Rollback {
   Observer observer_;
 
   DiffusionOperator operator_;
+  std::optional<JumpTerm> jumps_;
   TimeStepper stepper_;
   ExerciseCondition exercise_;
   LinearEdge low_edge_{true};
@@ -90,6 +111,7 @@ class Rollback {
   double time_;
   PriceMap map_;
   double stretch_ = 1;
+  double offset_ = 0;
   /// The last step, and what it does to a bond and to a share.
   Step last_step_;
   double discount_ = 1;

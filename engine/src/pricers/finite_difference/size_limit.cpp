@@ -5,6 +5,7 @@
 
 #include "pricers/control/lattice_control.hpp"
 #include "pricers/finite_difference/grid_problem.hpp"
+#include "pricers/finite_difference/time_grid.hpp"
 #include "problem/schedule.hpp"
 #include "problem/work.hpp"
 #include "request/text.hpp"
@@ -21,6 +22,13 @@ constexpr double most_stored_nodes = 8e6;
 /// Vega and rho take two more grids each.
 constexpr double grids_for_greeks = 5;
 
+/// A knock-in reads its vanilla beyond the barrier, and nodes that slide need a new integral.
+double jump_work(const Problem& problem) {
+  const Product& product = problem.product;
+  const bool slides = product.barriers.size() > 1 && !problem.market.dividends.empty();
+  return 6 + (product.knock == Knock::in ? 14 : 0) + (slides ? 40 : 0);
+}
+
 /// The work of one node in one step, for the target and its control, in node steps.
 double node_work(const Problem& problem, Control control) {
   const Product& product = problem.product;
@@ -30,6 +38,11 @@ double node_work(const Problem& problem, Control control) {
   if (!product.barriers.empty()) work += problem.market.dividends.empty() ? 1 : 5;
   // Nodes that move read it afresh at every step.
   if (problem.dynamics.local_volatility) work += local_volatility_work;
+  if (problem.dynamics.jumps) work += jump_work(problem);
+  // The contract that it may turn into is rolled back too.
+  if (product.first_stage || (product.knock == Knock::in && product.has_early_exercise()))
+    work *= 2;
+  if (control != Control::none && problem.dynamics.jumps) return 2 * work;
   if (control != Control::none) work += control == Control::per_step ? 15 : 1;
   return work;
 }
@@ -59,13 +72,18 @@ void check_size(const Problem& problem, const FiniteDifference& method) {
   const double per_node = node_work(problem, control.kind);
   // A stopped control is valued in closed form once a step, or at each node past an observation.
   const double hedge = is_stopped(control.kind) ? 15.0 * (control.hedge_dates + 2) : 0;
+  const double jumps =
+      problem.dynamics.jumps
+          ? jump_measure_of(*problem.dynamics.jumps).intensity() * problem.maturity()
+          : 0;
   const auto work_at = [&](const FiniteDifference& sized) {
+    const double steps = std::max<double>(sized.steps, steps_per_jump * jumps);
     const double nodes = sized.points + 40.0;
     const double once =
-        (per_node * nodes + hedge) * sized.steps + (100 + 3 * per_node + hedge) * nodes * dates;
+        (per_node * nodes + hedge) * steps + (100 + 3 * per_node + hedge) * nodes * dates;
     return charge * (problem.greeks ? grids_for_greeks : 1) * once;
   };
-  const bool by_steps = method.steps >= method.points;
+  const bool by_steps = method.steps >= std::max<double>(method.points, steps_per_jump * jumps);
   const auto work_of_size = [&](int size) {
     FiniteDifference sized = method;
     (by_steps ? sized.steps : sized.points) = size;

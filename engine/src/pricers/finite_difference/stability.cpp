@@ -38,7 +38,7 @@ double stable_steps(const GridProblem& problem, const Discretisation& grid) {
       const std::vector<double>& node = mesh.nodes;
       sharpness = stiffness = 0;
       for (std::size_t j = 1; j + 1 < node.size(); ++j) {
-        if (capped && problem.is_past_barrier(node[j])) break;
+        if (capped && node[j] >= problem.barriers.back().level * (1 - 1e-13)) break;
         const double here = node[j] / (node[j] - node[j - 1]) * node[j] / (node[j + 1] - node[j]);
         sharpness = std::max(sharpness, here);
         stiffness =
@@ -54,7 +54,8 @@ double stable_steps(const GridProblem& problem, const Discretisation& grid) {
         grid.equations == Equations::fitted
             ? std::abs(drift) * std::sqrt(sharpness)
             : squared / std::max(segment.variance, 1 / (problem.maturity() * sharpness));
-    fastest = std::max({fastest, segment.variance * stiffness, convection});
+    fastest =
+        std::max({fastest, segment.variance * stiffness + problem.jump_intensity(), convection});
   });
   return std::ceil(fastest * problem.maturity() * (1 - 1e-12));
 }

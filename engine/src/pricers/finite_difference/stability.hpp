@@ -12,7 +12,7 @@ void for_each_segment(const Discretisation& grid, const Visit& visit) {
   for (std::size_t segment = 0; segment < grid.time_grid.size(); ++segment) {
     if (mesh + 1 < grid.meshes.size() && grid.meshes[mesh + 1].first_segment == segment) ++mesh;
     visit(grid.meshes[mesh], grid.time_grid[segment],
-          grid.time_grid[segment].carry - grid.meshes[mesh].speed(segment));
+          grid.time_grid[segment].drift() - grid.meshes[mesh].speed(segment));
   }
 }
 

@@ -19,21 +19,21 @@ TimeScheme time_scheme_of(Scheme scheme) {
 
 /// Whether the event leaves a kink or a jump in the value.
 bool is_rough(const Event& event, const GridProblem& problem) {
-  return event.exercise || event.observation || event.fall > 0 ||
-         (event.dividend && (problem.american || problem.has_continuous_barrier()));
+  return event.exercise || event.observation || event.stage_end || event.fall > 0 ||
+         (event.dividend && (problem.exercisable().american || problem.has_continuous_barrier()));
 }
 
 /// A segment's error goes with its share of all that has happened by its end, over its steps
 /// squared.
-int coarsest_steps_of(const GridProblem& problem, const Segment& segment) {
-  constexpr int whole_life_steps = 16;
+int coarsest_steps_of(const GridProblem& problem, const Segment& segment, int whole_life_steps) {
   const double variance = segment.variance * segment.length();
   const double share = std::max(segment.length() / segment.end,
                                 variance > 0 ? variance / problem.variance.total(segment.end) : 0);
   const double fastest_rate = std::max(
       {std::abs(segment.rate), std::abs(segment.carry), std::abs(segment.rate - segment.carry)});
-  return static_cast<int>(std::ceil(
-      std::max(whole_life_steps * std::sqrt(share), 4 * fastest_rate * segment.length())));
+  const double per_year = std::max(4 * fastest_rate, steps_per_jump * problem.jump_intensity());
+  return static_cast<int>(
+      std::ceil(std::max(whole_life_steps * std::sqrt(share), per_year * segment.length())));
 }
 
 }  // namespace
@@ -48,6 +48,7 @@ TimeGrid time_grid_of(const GridProblem& problem, const EventSchedule& schedule)
     const PriceMap map = underlying.price_map(start, start == 0 ? Side::before : Side::after);
     time_grid.push_back({start, event.time, rate, rate - underlying.yield().rate_at(middle),
                          problem.variance.rate_at(middle), map, event});
+    if (problem.model_jumps) time_grid.back().compensator = problem.model_jumps->compensator();
     start = event.time;
   }
   return time_grid;
@@ -80,24 +81,26 @@ void add_steps(TimeGrid& time_grid, const GridProblem& problem, Scheme scheme, i
   double diffused = 0;
   for (std::size_t index = time_grid.size(); index-- > 0;) {
     Segment& segment = time_grid[index];
-    const double share = steps * segment.length() / problem.maturity();
+    const double share = std::max(steps * segment.length() / problem.maturity(),
+                                  steps_per_jump * problem.jump_intensity() * segment.length());
     const int count = std::max(static_cast<int>(std::ceil(share - 1e-6)), 1);
     segment.runs = {{time_scheme, segment.length() / count, count}};
     if (is_rough(segment.event, problem)) diffused = 0;
     const bool needs_damping = diffused <= segment.variance * segment.length() / count;
     diffused += segment.variance * segment.length();
     if (!damped || !needs_damping) continue;
-    if (problem.american && scheme == Scheme::crank_nicolson) {
+    if (problem.exercisable().american && scheme == Scheme::crank_nicolson) {
       segment.runs = graded_runs(time_scheme, segment.length(), count);
     }
     start_implicitly(segment.runs, count < 4 ? 1 : 2);
   }
 }
 
-void add_graded_steps(TimeGrid& time_grid, const GridProblem& problem, int refinement) {
+void add_graded_steps(TimeGrid& time_grid, const GridProblem& problem, int refinement,
+                      int whole_life_steps) {
   for (Segment& segment : time_grid) {
     segment.runs = graded_runs(TimeScheme::bdf2, segment.length(),
-                               refinement * coarsest_steps_of(problem, segment));
+                               refinement * coarsest_steps_of(problem, segment, whole_life_steps));
   }
 }
 

@@ -29,7 +29,11 @@ struct Segment {
   Event event;
   /// The latest comes first.
   std::vector<StepRun> runs{};
+  /// What jumps add to the state's growth.
+  double compensator = 0;
 
+  /// The state's growth between jumps.
+  [[nodiscard]] double drift() const { return carry - compensator; }
   [[nodiscard]] double length() const { return end - start; }
   [[nodiscard]] bool has_rates_of(const Segment& other) const {
     return rate == other.rate && carry == other.carry && variance == other.variance;
@@ -55,13 +59,18 @@ std::vector<StepRun> graded_runs(TimeScheme scheme, double length, int count);
 /// the ripples that a kink or a jump sets off.
 void start_implicitly(std::vector<StepRun>& runs, int count);
 
+/// Jumps are stepped explicitly, which is stable while a step expects under half of one.
+inline constexpr double steps_per_jump = 4;
+
 /// Gives the segments about `steps` steps in all, none longer than maturity/steps unless graded.
+/// Frequent jumps get more.
 void add_steps(TimeGrid& time_grid, const GridProblem& problem, Scheme scheme, int steps,
                bool textbook);
 
-/// Gives the segments graded BDF2 steps: `refinement` times 16 for a segment that is the whole
-/// life.
-void add_graded_steps(TimeGrid& time_grid, const GridProblem& problem, int refinement);
+/// Gives the segments graded BDF2 steps: `refinement` times `whole_life_steps` for a segment that
+/// is the whole life.
+void add_graded_steps(TimeGrid& time_grid, const GridProblem& problem, int refinement,
+                      int whole_life_steps = 16);
 
 double count_steps(const TimeGrid& time_grid);
 

@@ -1,6 +1,8 @@
 // The θ-schemes (explicit, Crank-Nicolson, implicit), Gourlay's hopscotch, and BDF2 with uneven
 // steps. With fitted equations each takes the interest and the drift at which it is exact for a
 // bond and for the forward. Only the implicit scheme and BDF2 damp the ripple from a kink.
+// A source, such as the jump integral, is extrapolated from the last two levels, which keeps the
+// second order with one integral a step (Salmi and Toivanen, 2014).
 
 #include "pricers/finite_difference/time_stepper.hpp"
 
@@ -22,10 +24,13 @@ double implicit_share_of(TimeScheme scheme) {
 void TimeStepper::restart(std::size_t node_count) {
   right_.resize(node_count);
   older_.resize(node_count);
+  older_source_.resize(node_count);
   last_step_.reset();
 }
 
-TimeStepper::Recurrence TimeStepper::theta_recurrence(const Step& step, Equations equations) {
+TimeStepper::Recurrence TimeStepper::theta_recurrence(const Step& step,
+                                                      const std::optional<Step>& last,
+                                                      Equations equations) {
   const double share = implicit_share_of(step.scheme);
   // Hull's explicit scheme divides by 1 + rΔt.
   const double interest_share = step.scheme == TimeScheme::explicit_ ? 1 : share;
@@ -37,8 +42,12 @@ TimeStepper::Recurrence TimeStepper::theta_recurrence(const Step& step, Equation
     drift = (1 + interest_share * interest) * discount * std::expm1(step.drift) /
             (1 - share + share * std::exp(step.drift - step.interest));
   }
-  return {{step.variance, drift, share, interest_share * interest},
-          1 - (1 - interest_share) * interest};
+  const double ahead = last && share == 0.5 ? 0.5 * step.length / last->length : 0;
+  return {{step.variance, drift, share, interest_share * interest, step.slide},
+          1 - (1 - interest_share) * interest,
+          0,
+          (1 + ahead) * step.length,
+          -ahead * step.length};
 }
 
 TimeStepper::Recurrence TimeStepper::bdf2_recurrence(const Step& step, const Step& last) {
@@ -51,7 +60,23 @@ TimeStepper::Recurrence TimeStepper::bdf2_recurrence(const Step& step, const Ste
   };
   const double interest = fitted(step.interest, last.interest);
   const double drift = interest - fitted(step.interest - step.drift, last.interest - last.drift);
-  return {{step.variance * (1 + ratio) / (1 + 2 * ratio), drift, 1, interest}, old, older};
+  const double span = step.length * (1 + ratio) / (1 + 2 * ratio);
+  return {{step.variance * (1 + ratio) / (1 + 2 * ratio), drift, 1, interest,
+           step.slide * span / step.length},
+          old,
+          older,
+          (1 + ratio) * span,
+          -ratio * span};
+}
+
+void TimeStepper::add_source(Numbers source, std::span<double> to) {
+  const double weight = recurrence_.source;
+  const double older_weight = recurrence_.older_source;
+  double* older = older_source_.data();
+  for (std::size_t j = 1; j + 1 < source.size(); ++j) {
+    to[j] += weight * source[j] + older_weight * older[j];
+    older[j] = source[j];
+  }
 }
 
 /// Gourlay (1970): every other node is explicit, and the rest are then implicit in known
@@ -78,18 +103,30 @@ void TimeStepper::hop(const DiffusionOperator& differences, Edges edges, Numbers
   }
 }
 
+std::optional<NodeEquation> TimeStepper::equation(const DiffusionOperator& differences,
+                                                  int node) const {
+  if (!last_step_ || last_step_->scheme == TimeScheme::hopscotch ||
+      last_step_->scheme == TimeScheme::bdf2)
+    return {};
+  const double lower = differences.lower()[node];
+  const double upper = differences.upper()[node];
+  return NodeEquation{differences.implicit_row(node),
+                      {lower, recurrence_.old - lower - upper, upper}};
+}
+
 void TimeStepper::step(const Step& step, DiffusionOperator& differences, Edges edges,
-                       const Obstacle& obstacle, std::span<double> values) {
+                       const Obstacle& obstacle, Numbers source, std::span<double> values) {
   const bool same = last_step_ == step;
   if (!same || !repeated_) {
     recurrence_ = step.scheme == TimeScheme::bdf2 && last_step_
                       ? bdf2_recurrence(step, *last_step_)
-                      : theta_recurrence(step, differences.equations());
+                      : theta_recurrence(step, last_step_, differences.equations());
   }
   repeated_ = same;
   last_step_ = step;
   differences.assemble(recurrence_.weights);
   if (step.scheme == TimeScheme::hopscotch) {
+    add_source(source, values);
     hop(differences, edges, obstacle.floor, values);
     return;
   }
@@ -105,6 +142,7 @@ void TimeStepper::step(const Step& step, DiffusionOperator& differences, Edges e
   } else {
     differences.apply(recurrence_.old, underflow_guard, values, right_);
   }
+  add_source(source, right_);
   values.front() = edges.low;
   values.back() = edges.high;
   differences.solve(right_, obstacle, values);

@@ -79,9 +79,12 @@ Valuation read_today(const GridProblem& problem, const Discretisation& grid,
   }
   // Where the option is held, the equation itself gives theta.
   const Segment& first = grid.time_grid.front();
-  const double theta = first.rate * fit.value -
-                       first.carry * problem.underlying.spot() * fit.slope -
-                       0.5 * first.variance * state * state * fit.curvature;
+  double theta = first.rate * fit.value - first.carry * problem.underlying.spot() * fit.slope -
+                 0.5 * first.variance * state * state * fit.curvature;
+  if (problem.model_jumps) {
+    theta += first.compensator * state * fit.slope -
+             interpolate(rollback.nodes(), rollback.jump_term(), state);
+  }
   valuation.today = {without_underflow_guard(fit.value),
                      {without_underflow_guard(fit.slope), without_underflow_guard(fit.curvature),
                       valuation.is_exercised ? 0 : without_underflow_guard(theta)}};
@@ -98,10 +101,8 @@ Valuation value_claim(const GridProblem& problem, const Discretisation& grid, Cl
   Valuation valuation = read_today(problem, grid, rollback);
   // The smoothing weights have negative lobes, which can show far out of the money.
   constexpr double lobe = 1e-8;
-  const bool pays_cash = problem.payoff.shape() == Payoff::Shape::cash_digital;
-  const double size = pays_cash ? problem.payoff.cash() : problem.underlying.spot();
   double& price = valuation.today.price;
-  if (grid.equations == Equations::fitted && price < 0 && price > -lobe * size &&
+  if (grid.equations == Equations::fitted && price < 0 && price > -lobe * problem.scale &&
       !problem.has_formula()) {
     price = 0;
   }
@@ -117,25 +118,21 @@ Valuation value_claim(const GridProblem& problem, const Discretisation& grid, Cl
 }
 
 Valuation value_contract(const GridProblem& problem, const Discretisation& grid,
-                         const MakeMeshes& make_twin_meshes, const ContractObserver& observer) {
-  Claim claim = knock_out_claim(problem);
-  const auto value = [&] {
-    if (!observer) return value_claim(problem, grid, claim);
-    return value_claim(problem, grid, claim,
-                       [&](const Rollback& rollback) { observer(rollback, claim.knocked_value); });
-  };
-  if (!problem.barrier || problem.knock == Knock::out) return value();
-  const double rebate = problem.barrier->rebate;
-  const GridProblem twin_problem = european_twin_of(problem);
-  const Discretisation twin_grid{grid.time_grid, make_twin_meshes(twin_problem), grid.equations};
-  Rollback twin(twin_problem, twin_grid, {});
-  claim.final_value = [rebate](double /*price*/) { return rebate; };
-  claim.knocked_value = [&twin](double time, double state) {
-    twin.roll_to(time);
-    return twin.value_at(state);
-  };
-  Valuation valuation = value();
-  valuation.work += twin.work();
+                         const MakeMeshes& make_meshes, const Rollback::Observer& observer,
+                         const Rollback::Observer& successor_observer) {
+  if (!problem.successor) return value_claim(problem, grid, {}, observer);
+  const Discretisation successor_grid{grid.time_grid, make_meshes(*problem.successor),
+                                      grid.equations};
+  Rollback successor(*problem.successor, successor_grid, {}, successor_observer);
+  Claim claim{.successor = [&successor](double time, double state) {
+    successor.roll_to(time);
+    return successor.value_at(state);
+  }};
+  if (problem.knock == Knock::in) {
+    claim.final_value = [&problem](double /*price*/) { return problem.barriers.front().rebate; };
+  }
+  Valuation valuation = value_claim(problem, grid, std::move(claim), observer);
+  valuation.work += successor.work();
   return valuation;
 }
 

@@ -25,11 +25,10 @@ Valuation value_claim(const GridProblem& problem, const Discretisation& grid, Cl
 
 using MakeMeshes = std::function<MeshSequence(const GridProblem&)>;
 
-using ContractObserver = std::function<void(const Rollback&, const KnockedValue&)>;
-
-/// Values the contract itself. A knock-in takes its values at the barrier from its vanilla, which
-/// is rolled back beside it on nodes from `make_twin_meshes`.
+/// Values the contract itself. Its successor, if it has one, is rolled back beside it on nodes from
+/// `make_meshes`, and shown to `successor_observer`.
 Valuation value_contract(const GridProblem& problem, const Discretisation& grid,
-                         const MakeMeshes& make_twin_meshes, const ContractObserver& observer = {});
+                         const MakeMeshes& make_meshes, const Rollback::Observer& observer = {},
+                         const Rollback::Observer& successor_observer = {});
 
 }  // namespace variate::finite_difference

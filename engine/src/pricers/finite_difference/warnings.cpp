@@ -40,8 +40,11 @@ class Diagnostics {
     check_stability();
     check_points();
     check_steps();
-    if (method_.grid == Grid::price) check_top();
-    if (problem_.has_continuous_barrier()) check_barrier();
+    if (method_.grid == Grid::price) {
+      check_top();
+      check_bottom();
+    }
+    if (problem_.has_continuous_barrier()) check_barriers();
     check_jumps();
     return std::move(warnings_);
   }
@@ -68,7 +71,8 @@ class Diagnostics {
 
   /// The error that passes without a warning.
   [[nodiscard]] double margin() const {
-    return 0.01 * std::abs(valuation_.today.price) + 1e-4 * state_;
+    const double size = problem_.payoff.is_constant() ? problem_.scale : state_;
+    return 0.01 * std::abs(valuation_.today.price) + 1e-4 * size;
   }
 
   /// S²·Γ. Half of it is what one more unit of the log state's variance does to the price.
@@ -122,15 +126,20 @@ class Diagnostics {
       tighten(std::min(variance / drifted, 0.5 * width_),
               "so much drift with so little volatility");
     }
-    if (problem_.barrier) {
-      const double weight = 1 + 0.8 * nearness(state_today(problem_.barrier->level));
+    for (const BarrierLevel& barrier : problem_.barriers) {
+      const double weight = 1 + 0.8 * nearness(state_today(barrier.level));
       const double dates = std::max(weight * static_cast<double>(problem_.observation_count), 16.0);
       tighten(deviation_ / std::sqrt(dates), "the moves that decide whether the barrier is hit");
-      const double distance =
-          std::abs(std::log(problem_.barrier->level / problem_.underlying.spot()));
+      const double distance = std::abs(std::log(barrier.level / problem_.underlying.spot()));
       tighten(std::max(problem_.deviation(grid_.time_grid.front().end), distance / 3),
               "a barrier so near the spot");
     }
+    if (problem_.barriers.size() > 1) {
+      tighten(std::log(problem_.barriers.back().level / problem_.barriers.front().level) / 12,
+              "barriers so close together");
+    }
+    if (problem_.first_stage)
+      tighten(problem_.deviation(problem_.first_stage->end), "so early a first date");
     // Drift skews the price by about Γh²/3 for each deviation that it covers, where a cell is h
     // wide. A price grid's cells, which ignore the volatility, cost Γh²/8 besides.
     const double cost_of_cell =
@@ -141,7 +150,7 @@ class Diagnostics {
       tighten(std::sqrt(margin() / cost_of_cell),
               drifted > deviation_ ? "this drift" : "the curvature of the value at this spot");
     }
-    if (problem_.american) tighten(0.25, "early exercise");
+    if (problem_.exercisable().american) tighten(0.25, "early exercise");
     const double bearable = 0.05 * std::abs(valuation_.today.price) + 1e-4 * state_;
     if (!textbook_ && valuation_.near_boundary_error > bearable) {
       tighten(0.5 * width_ * bearable / valuation_.near_boundary_error,
@@ -180,10 +189,10 @@ class Diagnostics {
 
   /// Too few steps between observations give the moves the wrong tails, which acts like moving the
   /// barrier by about a tenth of one move's deviation, over the number of first-order steps.
-  [[nodiscard]] double steps_for_observations() const {
+  [[nodiscard]] double steps_for_observations(const BarrierLevel& barrier) const {
     const auto count = static_cast<double>(problem_.observation_count);
     if (count == 0) return 0;
-    const double level = state_today(problem_.barrier->level);
+    const double level = state_today(barrier.level);
     if (level <= 0) return 0;
     const double shift = 0.1 * deviation_ / std::sqrt(count);
     // A knock-in is worth only the paths that reach the barrier, so it feels the shift more.
@@ -198,15 +207,18 @@ class Diagnostics {
 
   void check_steps() {
     const bool second_order = method_.scheme == Scheme::crank_nicolson;
-    const auto& barrier = problem_.barrier;
-    const bool jumps = !problem_.jumps.empty() || problem_.observation_count > 0 ||
-                       (barrier && problem_.payoff(barrier->level) != barrier->rebate);
+    bool jumps = !problem_.jumps.empty() || problem_.observation_count > 0;
+    double for_observations = 0;
+    for (const BarrierLevel& barrier : problem_.barriers) {
+      jumps |= problem_.payoff(barrier.level) != barrier.rebate;
+      for_observations = std::max(for_observations, steps_for_observations(barrier));
+    }
     double compounding = 0;
     for (const Segment& segment : grid_.time_grid) {
       compounding += std::max(std::abs(segment.rate), std::abs(segment.carry)) * segment.length();
     }
     double needed = second_order ? 4 + 2 * compounding : (jumps ? 30 : 8) + 20 * compounding;
-    needed = std::max({needed, steps_for_observations(), steps_for_drift(jumps)});
+    needed = std::max({needed, for_observations, steps_for_drift(jumps)});
     const double cells = deviation_ / width_;
     if (method_.scheme == Scheme::hopscotch) {
       // Like Du Fort and Frankel's, the scheme solves another equation unless Δt is far below Δx,
@@ -233,22 +245,51 @@ class Diagnostics {
   [[nodiscard]] double highest_bend(double top) const {
     const Payoff& payoff = problem_.payoff;
     double level = problem_.breaks.empty() ? 0 : problem_.breaks.back();
-    if (problem_.barrier) level = std::max(level, problem_.barrier->level);
+    if (!problem_.barriers.empty()) level = std::max(level, problem_.barriers.back().level);
     const double bend = payoff(top) - 2 * payoff(1.1 * top) + payoff(1.2 * top);
     return std::abs(bend) > 1e-9 * std::abs(payoff(top)) ? std::max(level, top) : level;
   }
 
+  /// The factor by which few paths move, out and back in all.
+  [[nodiscard]] double round_trip() const {
+    const double maturity = problem_.maturity();
+    double move = 3.3 * deviation_;
+    if (problem_.model_jumps) {
+      for (const int direction : {-1, 1}) {
+        move = std::max(move, problem_.model_jumps->reach(
+                                  maturity, problem_.variance.total(maturity), 3.3, direction));
+      }
+    }
+    return std::exp(move + std::abs(problem_.underlying.carry(0, maturity)));
+  }
+
+  void check_bottom() {
+    const double bottom = method_.min_spot;
+    const BarrierLevel* floor = problem_.continuous_barrier(Direction::down);
+    if (bottom == 0 || (floor != nullptr && state_today(floor->level) >= bottom)) return;
+    double level = problem_.breaks.empty() ? state_ : state_today(problem_.breaks.front());
+    if (!problem_.barriers.empty())
+      level = std::min(level, state_today(problem_.barriers.front().level));
+    const double lowest = problem_.underlying.spot() - problem_.underlying.cash_value();
+    const double needed = level <= bottom || problem_.has_formula()
+                              ? lowest / round_trip()
+                              : std::sqrt(std::max(lowest, 0.0) * level / round_trip());
+    if (bottom <= needed) return;
+    warnings_.push_back(
+        {"truncated", "method.minSpot",
+         "The price may well pass the bottom of the grid. Lower method.minSpot to " +
+             to_text(std::max(0.99 * needed, 0.0), 3) + ", or use the log grid."});
+  }
+
   void check_top() {
     const double top = grid_.meshes.front().nodes.back();
-    if (problem_.has_continuous_up_and_out() && problem_.barrier->level <= top) {
+    if (problem_.has_continuous_up_and_out() && problem_.barriers.back().level <= top) {
       return;
     }
     // The straight edge is wrong only for a path that reaches it and comes back to a bend.
-    const double carry = std::abs(problem_.underlying.carry(0, problem_.maturity()));
-    const double round_trip = std::exp(3.3 * deviation_ + carry);
     const double level = highest_bend(top) + problem_.underlying.cash_value();
     const double needed =
-        level >= top ? state_ * round_trip : std::sqrt(state_ * level * round_trip);
+        level >= top ? state_ * round_trip() : std::sqrt(state_ * level * round_trip());
     if (top >= needed) return;
     warnings_.push_back({"truncated", "method.maxSpot",
                          "The price may well pass the top of the grid. Raise method.maxSpot to " +
@@ -260,7 +301,8 @@ class Diagnostics {
     double worst = 0;
     for_each_segment(grid_, [&](const Mesh& mesh, const Segment& segment, double /*drift*/) {
       const double level = segment.start_map.state(price);
-      if (mesh.pin == price || level <= mesh.nodes.front() || level >= mesh.nodes.back()) return;
+      if (mesh.is_pinned_to(price) || level <= mesh.nodes.front() || level >= mesh.nodes.back())
+        return;
       const int cell = cell_of(mesh.nodes, level * (up ? 1 - 1e-12 : 1 + 1e-12));
       const double error = segment.start_map.shift == 0
                                ? std::abs(mesh.nodes[up ? cell + 1 : cell] / level - 1)
@@ -270,14 +312,16 @@ class Diagnostics {
     return worst;
   }
 
-  void check_barrier() {
+  void check_barriers() {
     constexpr double most_overshoot = 0.005;
-    const double level = problem_.barrier->level;
-    const double miss = overshoot(level, problem_.barrier->is_up());
+    const double level = problem_.barriers.front().level;
+    double miss = 0;
+    for (const BarrierLevel& barrier : problem_.barriers)
+      miss += overshoot(barrier.level, barrier.is_up());
     if (miss < most_overshoot) return;
     const double cells = std::round(level / grid_.meshes.front().nodes.back() * method_.points);
-    const bool can_align =
-        method_.grid == Grid::price && !problem_.underlying.has_dividends() && cells > 0;
+    const bool can_align = method_.grid == Grid::price && !problem_.underlying.has_dividends() &&
+                           cells > 0 && method_.min_spot == 0 && problem_.barriers.size() == 1;
     warnings_.push_back(
         {"barrier-between-nodes", "method.points",
          "The barrier falls between two nodes, and acts as if it were on the farther. " +
@@ -295,9 +339,10 @@ class Diagnostics {
     if (level <= nodes.front() || level >= nodes.back()) return 0;
     const int cell = cell_of(nodes, level);
     // A digital pays half on a node at its strike, which is just right.
-    if (level == nodes[cell] && problem_.payoff.expression() == nullptr && !problem_.barrier)
+    if (level == nodes[cell] && problem_.payoff.expression() == nullptr &&
+        problem_.barriers.empty())
       return 0;
-    const double error = problem_.barrier && problem_.underlying.has_dividends()
+    const double error = !problem_.barriers.empty() && problem_.underlying.has_dividends()
                              ? 0.5 * cell_width(nodes, cell)
                              : std::abs(0.5 * (nodes[cell] + nodes[cell + 1]) / level - 1);
     return nearness(level) * error / deviation_;
@@ -308,7 +353,9 @@ class Diagnostics {
     double miss = 0;
     if (textbook_) {
       for (const double price : problem_.jumps) miss = std::max(miss, misplacement(price));
-      if (problem_.observation_count > 0) miss = 2 * misplacement(problem_.barrier->level);
+      for (const BarrierLevel& barrier : problem_.barriers) {
+        if (problem_.observation_count > 0) miss = std::max(miss, 2 * misplacement(barrier.level));
+      }
     }
     for (const Corner& corner : problem_.corners) {
       const bool is_anchored = method_.grid == Grid::log && !problem_.underlying.has_cash();

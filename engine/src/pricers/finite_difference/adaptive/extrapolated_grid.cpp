@@ -7,7 +7,7 @@
 
 #include "math/richardson.hpp"
 #include "pricers/finite_difference/adaptive/boundary_error.hpp"
-#include "pricers/finite_difference/adaptive/graded_grid.hpp"
+#include "pricers/finite_difference/adaptive/bumped_grids.hpp"
 #include "pricers/finite_difference/finite_difference.hpp"
 #include "problem/algorithm.hpp"
 #include "problem/work.hpp"
@@ -16,7 +16,7 @@ namespace variate::finite_difference {
 namespace {
 
 constexpr std::size_t fewest_grids = 4;
-constexpr int most_grids = 10;
+constexpr int most_points = 1 << 16;
 /// Each grid's error over the next one's.
 constexpr double error_ratio = 4;
 /// An exercise boundary crosses cells out of step with the time steps, which leaves an irregular
@@ -61,12 +61,11 @@ struct GridResult {
   double boundary_error = 0;
 };
 
-GridResult solve_grid(const GridProblem& problem, const TimeGrid& time_grid, int refinement) {
-  if (!problem.american) return {value_on_graded_grid(problem, time_grid, refinement)};
-  BoundaryErrorGauge gauge(problem);
-  const Valuation valuation = value_on_graded_grid(
-      problem, time_grid, refinement,
-      [&](const Rollback& rollback, const KnockedValue& /*knocked*/) { gauge.observe(rollback); });
+GridResult solve_grid(const GridProblem& problem, const GradedGrids& grids, int refinement) {
+  if (!problem.exercisable().american) return {grids.value(refinement)};
+  BoundaryErrorGauge gauge(problem.exercisable());
+  const Valuation valuation =
+      grids.value(refinement, [&](const Rollback& rollback) { gauge.observe(rollback); });
   return {valuation, valuation.is_exercised ? 0 : gauge.error(valuation.today.price)};
 }
 
@@ -81,10 +80,11 @@ class GreekSeries {
 
   [[nodiscard]] Greeks best() const { return {delta_.limit(), gamma_.limit(), theta_.limit()}; }
 
-  [[nodiscard]] bool has_converged(double scale, double spot) const {
-    const auto converged = [](const RichardsonSeries& series, double unit) {
+  [[nodiscard]] bool has_converged(double scale, double spot, double looseness) const {
+    const auto converged = [looseness](const RichardsonSeries& series, double unit) {
       const Estimate estimate = bounded_limit(series);
-      return estimate.error <= 1e-4 * std::abs(estimate.value) + 1e-6 * unit;
+      return estimate.error <=
+             std::max(looseness, 1.0) * (1e-4 * std::abs(estimate.value) + 1e-6 * unit);
     };
     return converged(delta_, scale / spot) && converged(gamma_, scale / spot / spot) &&
            converged(theta_, scale);
@@ -96,19 +96,26 @@ class GreekSeries {
   RichardsonSeries theta_{error_ratio};
 };
 
+/// `looseness` is the tolerance over the default. Four grids are needed whatever it is, so a loose
+/// one starts them coarser.
+int first_points(double looseness) {
+  return GradedGrids::usual_points / (looseness > 90 ? 4 : looseness > 9 ? 2 : 1);
+}
+
 Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
   const GridProblem grid_problem(problem);
   const std::vector<double> early = early_times(grid_problem);
-  const TimeGrid time_grid =
-      time_grid_of(grid_problem, schedule_of(problem, {.further_times = early}));
+  const double looseness = accuracy.target() / (1e-7 * accuracy.scale);
+  const GradedGrids grids(grid_problem, schedule_of(problem, {.further_times = early}),
+                          first_points(looseness));
   RichardsonSeries prices(error_ratio);
   GreekSeries greeks;
   Estimate best;
   bool is_accurate = false;
   WorkBudget budget = WorkBudget::for_automatic().share(1.625);
-  for (int level = 0; level < most_grids; ++level) {
-    const int refinement = 1 << level;
-    const auto [valuation, boundary_error] = solve_grid(grid_problem, time_grid, refinement);
+  int refinement = 1;
+  for (;; refinement *= 2) {
+    const auto [valuation, boundary_error] = solve_grid(grid_problem, grids, refinement);
     prices.add(valuation.today.price);
     greeks.add(valuation.today.greeks);
     const double work = node_step_cost * valuation.work;
@@ -116,27 +123,33 @@ Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
     if (prices.size() < fewest_grids) continue;
     Estimate latest = bounded_limit(prices);
     const double beyond_edges = 1e-11 * std::max(std::abs(latest.value), accuracy.scale);
-    if (grid_problem.american) {
+    if (grid_problem.exercisable().american) {
       latest.error = std::max(latest.error, irregular_share * std::abs(prices.change()));
     }
     latest.error += 2 * boundary_error + valuation.near_boundary_error + beyond_edges +
-                    rounding_error(latest.value, coarsest_points * refinement);
+                    rounding_error(latest.value, grids.points(refinement));
     // Finer grids may follow for the Greeks' sake, but must not change the price.
     if (!is_accurate) best = latest;
     is_accurate = best.error <= accuracy.target(best.value);
-    const bool done = is_accurate && (!problem.greeks ||
-                                      greeks.has_converged(accuracy.scale, problem.market.spot));
+    const bool done =
+        is_accurate &&
+        (!problem.greeks || greeks.has_converged(accuracy.scale, problem.market.spot, looseness));
     const bool finer_is_worse =
-        rounding_error(latest.value, 2.0 * coarsest_points * refinement) >= latest.error;
-    if (done || finer_is_worse || !budget.affords(4 * work)) break;
+        rounding_error(latest.value, grids.points(2 * refinement)) >= latest.error;
+    if (done || finer_is_worse || grids.points(refinement) >= most_points ||
+        !budget.affords(4 * work))
+      break;
   }
   Result result = bounded_result(best, "extrapolated grid", Evidence::refinement);
-  if (problem.greeks) result.greeks = greeks.best();
+  if (problem.greeks) {
+    result.greeks = greeks.best();
+    add_vega_and_rho(problem, grid_problem, grids, refinement / 2, *result.greeks);
+  }
   return result;
 }
 
 }  // namespace
 
-extern const Algorithm extrapolated_grid{.scopes = scopes, .price = price_on_grids};
+extern const Algorithm extrapolated_grid{.scopes = one_factor_scopes, .price = price_on_grids};
 
 }  // namespace variate::finite_difference

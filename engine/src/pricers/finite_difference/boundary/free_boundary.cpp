@@ -137,7 +137,7 @@ class BoundarySearch {
   /// The prices near which the value bends or a boundary starts, in order. There is at least one.
   [[nodiscard]] std::vector<double> find_levels() const {
     std::vector<double> levels = problem_.breaks;
-    if (problem_.barrier) levels.push_back(problem_.barrier->level);
+    for (const BarrierLevel& barrier : problem_.barriers) levels.push_back(barrier.level);
     const Segment* last = nullptr;
     for (const Segment& segment : time_grid_) {
       if (segment.event.fall > 0) levels.push_back(segment.event.fall);
@@ -167,7 +167,9 @@ class BoundarySearch {
     for (const Corner& corner : problem_.corners) {
       clusters.anchors.push_back(last_map.state(corner.price));
     }
-    if (problem_.barrier) clusters.anchors.push_back(last_map.state(problem_.barrier->level));
+    for (const BarrierLevel& barrier : problem_.barriers) {
+      clusters.anchors.push_back(last_map.state(barrier.level));
+    }
     Discretisation grid{time_grid_,
                         {Mesh{.nodes = make_clustered_nodes(clusters, resolution.most_points)}}};
     // Smoothing overshoots beside a corner, which would show as a gap in the region.
@@ -181,8 +183,9 @@ class BoundarySearch {
     const double lowest = map.price(reported_.low);
     PriceRange alive{-std::numeric_limits<double>::infinity(),
                      std::numeric_limits<double>::infinity()};
-    if (problem_.has_continuous_barrier()) {
-      (problem_.barrier->is_up() ? alive.high : alive.low) = problem_.barrier->level;
+    for (const BarrierLevel& barrier : problem_.barriers) {
+      if (problem_.has_continuous_barrier())
+        (barrier.is_up() ? alive.high : alive.low) = barrier.level;
     }
     std::vector<PriceInterval> intervals;
     for (const PriceRange& range : intersect(region, {alive})) {
@@ -195,7 +198,7 @@ class BoundarySearch {
 
   [[nodiscard]] ExerciseBoundary solve(const Resolution& resolution) const {
     const Discretisation grid = grid_for(resolution);
-    Claim claim = knock_out_claim(problem_);
+    Claim claim;
     if (!problem_.corners.empty()) {
       // BDF2 would overshoot at a corner whose node started on the low side of its jump.
       claim.final_value = [this](double price) {
@@ -251,7 +254,11 @@ class BoundarySearch {
 }  // namespace
 
 ExerciseBoundary find_exercise_boundary(const Problem& problem) {
-  return BoundarySearch(problem).find();
+  // A knock-in is exercised only once it has become its vanilla.
+  const Product& product = problem.product;
+  return BoundarySearch(product.knock == Knock::in ? problem.with(without_barriers(product))
+                                                   : problem)
+      .find();
 }
 
 }  // namespace variate::finite_difference

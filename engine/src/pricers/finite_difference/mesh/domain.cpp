@@ -21,7 +21,10 @@ double linear_cap(const GridProblem& problem, double deviations) {
   const auto distance = [&](double level) {
     return level > 0 ? std::abs(std::log(level / spot)) : 0;
   };
-  double farthest = problem.barrier ? distance(problem.barrier->level) : 0;
+  double farthest = 0;
+  for (const BarrierLevel& barrier : problem.barriers) {
+    farthest = std::max(farthest, distance(barrier.level));
+  }
   for (const double strike : problem.breaks) farthest = std::max(farthest, distance(strike));
   const double carry = std::abs(problem.underlying.carry(0, problem.maturity()));
   return std::min(0.5 * deviations * deviations + 1 + farthest + carry, widest_range);
@@ -84,6 +87,15 @@ double Domain::local_move(double deviation, double deviations, int direction) co
   return std::min(move, cap_);
 }
 
+double Domain::jump_move(double deviation, double deviations, int direction) const {
+  if (deviation == 0) return 0;
+  const double maturity = problem_.maturity();
+  const double time =
+      maturity * std::min(std::pow(deviation / problem_.deviation(maturity), 2), 1.0);
+  const double diffused = problem_.variance.total(time);
+  return std::min(problem_.model_jumps->reach(time, diffused, deviations, direction), cap_);
+}
+
 /// How many deviations a formula needs on one side. A power S^p moves the weight to p of them.
 double Domain::formula_deviations(double deviations, int direction) const {
   const Underlying& underlying = problem_.underlying;
@@ -96,8 +108,9 @@ double Domain::formula_deviations(double deviations, int direction) const {
   double largest = 0;
   double z = 0;
   for (int strides = 0; strides < most_strides && z * deviation < widest_range; ++strides) {
-    const double move = problem_.local_volatility ? direction * local_move(deviation, z, direction)
-                                                  : deviation * (direction * z - 0.5 * deviation);
+    double move = deviation * (direction * z - 0.5 * deviation);
+    if (problem_.local_volatility) move = direction * local_move(deviation, z, direction);
+    if (problem_.model_jumps) move = direction * jump_move(deviation, z, direction);
     const double weight =
         payment_size(problem_, map.price(forward * std::exp(move))) * std::exp(-0.5 * z * z);
     largest = std::max(largest, weight);
@@ -117,9 +130,10 @@ double Domain::lowest_that_matters() const {
   };
   for (const Underlying::Payment& payment : underlying.payments()) include(payment.fall);
   for (const double price : problem_.breaks) include(price);
-  if (problem_.barrier) include(problem_.barrier->level);
+  for (const BarrierLevel& barrier : problem_.barriers) include(barrier.level);
   const double deviation = problem_.deviation(problem_.maturity());
-  const double distance = std::min(deviations_.low * deviation, cap_);
+  const double distance = problem_.model_jumps ? jump_move(deviation, deviations_.low, 1)
+                                               : std::min(deviations_.low * deviation, cap_);
   // A formula need not be linear anywhere until the state is as good as 0, and nor need anything
   // whose volatility grows on the way there.
   const bool may_curve = problem_.has_formula() || problem_.local_volatility;
@@ -130,6 +144,7 @@ double Domain::lowest_that_matters() const {
 LogRange Domain::moves(double deviation) const {
   const auto move = [&](double deviations, int direction) {
     if (problem_.local_volatility) return local_move(deviation, deviations, direction);
+    if (problem_.model_jumps) return jump_move(deviation, deviations, direction);
     return std::min(deviation * (deviations + 0.5 * deviation), cap_);
   };
   return {-move(deviations_.low, -1), move(deviations_.high, 1)};

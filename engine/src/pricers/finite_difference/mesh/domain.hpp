@@ -28,6 +28,7 @@ class Domain {
 
  private:
   [[nodiscard]] double local_move(double deviation, double deviations, int direction) const;
+  [[nodiscard]] double jump_move(double deviation, double deviations, int direction) const;
   [[nodiscard]] double formula_deviations(double deviations, int direction) const;
   [[nodiscard]] double lowest_that_matters() const;
 

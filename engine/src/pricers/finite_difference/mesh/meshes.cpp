@@ -1,6 +1,6 @@
 // Where the nodes go over an option's life. A mesh serves until a dividend moves the state or a
-// level, or until the range has narrowed threefold. Only one level can keep a node under an escrow,
-// so any others fall between nodes.
+// level, or until the range has narrowed threefold. Under an escrow only the barriers, or else one
+// corner, can keep a node, so any others fall between nodes.
 
 #include "pricers/finite_difference/mesh/meshes.hpp"
 
@@ -41,7 +41,7 @@ class MeshBuilder {
     if (!mesh_.pin && grid.adapts) follow_drift();
     const MeshShape placement = shape(grid);
     mesh_.nodes = make_nodes(placement, grid.points, grid.refinement);
-    const bool ends_on_barrier = is_pinned_to_barrier() && !problem_.barrier->is_up();
+    const bool ends_on_barrier = pinned_barrier(Direction::down) != nullptr;
     if (placement.power > 0 && !ends_on_barrier && domain_.is_absorbed(mesh_.deviation)) {
       mesh_.nodes.front() = 0;
     }
@@ -49,8 +49,9 @@ class MeshBuilder {
   }
 
  private:
-  [[nodiscard]] bool is_pinned_to_barrier() const {
-    return problem_.has_continuous_barrier() && mesh_.pin == problem_.barrier->level;
+  [[nodiscard]] const BarrierLevel* pinned_barrier(Direction direction) const {
+    const BarrierLevel* barrier = problem_.continuous_barrier(direction);
+    return barrier != nullptr && mesh_.is_pinned_to(barrier->level) ? barrier : nullptr;
   }
 
   [[nodiscard]] double start_state(double price) const {
@@ -83,14 +84,20 @@ class MeshBuilder {
   }
 
   void choose_pin() {
-    const LogRange range = sweep(mesh_.deviation);
-    if (problem_.has_continuous_barrier() && can_pin(problem_.barrier->level)) {
-      mesh_.pin = problem_.barrier->level;
+    std::vector<double> levels;
+    for (const BarrierLevel& barrier : problem_.barriers) {
+      if (!problem_.has_continuous_barrier() || !can_pin(barrier.level)) continue;
+      mesh_.pin = barrier.level;
       const LogRange pinned = sweep(mesh_.deviation);
-      const double level = std::log(start_state(*mesh_.pin));
-      if (problem_.barrier->is_up() ? level < pinned.high : level > pinned.low) return;
+      const double level = std::log(start_state(barrier.level));
+      if (barrier.is_up() ? level < pinned.high : level > pinned.low)
+        levels.push_back(barrier.level);
       mesh_.pin.reset();
     }
+    if (levels.size() > 1) mesh_.upper_pin = levels.back();
+    if (!levels.empty()) mesh_.pin = levels.front();
+    if (mesh_.pin || problem_.corners.empty()) return;
+    const LogRange range = sweep(mesh_.deviation);
     double nearest = 0.5 * (range.high - range.low);
     for (const Corner& corner : problem_.corners) {
       if (!can_pin(corner.price)) continue;
@@ -107,7 +114,7 @@ class MeshBuilder {
     for (std::size_t index = mesh_.first_segment; index <= last_; ++index) {
       const Segment& segment = time_grid_[index];
       const double resolved = resolved_drift * segment.variance / mesh_.deviation;
-      const double speed = segment.carry - std::clamp(segment.carry, -resolved, resolved);
+      const double speed = segment.drift() - std::clamp(segment.drift(), -resolved, resolved);
       mesh_.motions.push_back({moved, speed});
       moved += speed * segment.length();
     }
@@ -118,13 +125,14 @@ class MeshBuilder {
     // Falls may leave nothing but a state of 0, or nothing on the living side of the barrier.
     const double least_width = std::min(mesh_.deviation, 1.0);
     MeshShape mesh{std::exp(range.low), std::exp(std::max(range.high, range.low + least_width))};
-    if (is_pinned_to_barrier()) {
+    if (mesh_.upper_pin) {
+      mesh = {start_state(*mesh_.pin), start_state(*mesh_.upper_pin)};
+    } else if (pinned_barrier(Direction::up) != nullptr) {
       const double level = start_state(*mesh_.pin);
-      if (problem_.barrier->is_up()) {
-        mesh = {std::min(mesh.low, level * std::exp(-least_width)), level};
-      } else {
-        mesh = {level, std::max(mesh.high, level * std::exp(least_width))};
-      }
+      mesh = {std::min(mesh.low, level * std::exp(-least_width)), level};
+    } else if (pinned_barrier(Direction::down) != nullptr) {
+      const double level = start_state(*mesh_.pin);
+      mesh = {level, std::max(mesh.high, level * std::exp(least_width))};
     }
     if (grid.adapts && problem_.local_volatility) mesh.power = power_for(problem_);
     if (mesh_.pin) {
@@ -161,7 +169,13 @@ class MeshBuilder {
 
 }  // namespace
 
+double Mesh::offset(const TimeGrid& time_grid, std::size_t segment, double time) const {
+  if (!upper_pin) return 0;
+  return time_grid[segment].map_at(time).state(0) - time_grid[first_segment].start_map.state(0);
+}
+
 double Mesh::stretch(const TimeGrid& time_grid, std::size_t segment, double time) const {
+  if (upper_pin) return 1;
   if (pin) {
     return time_grid[segment].map_at(time).state(*pin) /
            time_grid[first_segment].start_map.state(*pin);
@@ -189,7 +203,8 @@ MeshSequence make_log_meshes(const GridProblem& problem, const TimeGrid& time_gr
     if (first > 0) {
       const Segment& earlier = time_grid[first - 1];
       const bool moves = earlier.event.fall > 0 || (earlier.event.dividend && has_levels);
-      if (!moves && 3 * deviation_by(earlier) > deviation) continue;
+      // No round number, lest rounding decide it and a bump change the meshes.
+      if (!moves && 3.0007 * deviation_by(earlier) > deviation) continue;
     }
     meshes.push_back(MeshBuilder(problem, time_grid, domain, first, last, deviation).build(grid));
     last = first - 1;
@@ -198,19 +213,24 @@ MeshSequence make_log_meshes(const GridProblem& problem, const TimeGrid& time_gr
   return meshes;
 }
 
-MeshSequence make_price_mesh(const GridProblem& problem, double top, int points, bool aligned) {
+MeshSequence make_price_mesh(const GridProblem& problem, PriceRange range, int points,
+                             bool aligned) {
   Mesh mesh{.nodes = std::vector<double>(points + 1),
             .deviation = problem.deviation(problem.maturity())};
-  const double spacing = top / points;
-  for (int j = 1; j <= points; ++j) mesh.nodes[j] = top * j / points;
+  const double width = range.high - range.low;
+  const double spacing = width / points;
+  for (int j = 0; j <= points; ++j) mesh.nodes[j] = range.low + width * j / points;
   const Expression* formula = problem.payoff.expression();
-  if (formula != nullptr && !std::isfinite((*formula)(0))) mesh.nodes[0] = 0.25 * spacing;
+  if (formula != nullptr && range.low == 0 && !std::isfinite((*formula)(0)))
+    mesh.nodes[0] = 0.25 * spacing;
   const auto align = [&](double price) {
-    const double nearest = std::round(price / spacing);
+    const double nearest = std::round((price - range.low) / spacing);
     if (nearest > 0 && nearest < points) mesh.nodes[static_cast<int>(nearest)] = price;
   };
   if (aligned && !problem.underlying.has_dividends()) {
-    if (problem.has_continuous_barrier()) align(problem.barrier->level);
+    for (const BarrierLevel& barrier : problem.barriers) {
+      if (problem.has_continuous_barrier()) align(barrier.level);
+    }
     for (const Corner& corner : problem.corners) align(corner.price);
   }
   return {mesh};

@@ -10,7 +10,8 @@ namespace variate::finite_difference {
 /// The nodes for a run of segments.
 ///
 /// They may all move together, as state = stretch·node: to keep a node on a barrier that a cash
-/// dividend's escrow moves, or to follow a drift so strong that differences would ripple.
+/// dividend's escrow moves, or to follow a drift so strong that differences would ripple. Between
+/// two such barriers they slide instead, as state = node + offset.
 struct Mesh {
   std::size_t first_segment = 0;
   /// The states when the mesh starts.
@@ -25,7 +26,11 @@ struct Mesh {
   std::vector<Motion> motions{};
   /// The log state's deviation by the mesh's end.
   double deviation = 0;
+  /// A second barrier that keeps a node, above `pin`.
+  std::optional<double> upper_pin{};
 
+  [[nodiscard]] bool is_pinned_to(double price) const { return pin == price || upper_pin == price; }
+  [[nodiscard]] double offset(const TimeGrid& time_grid, std::size_t segment, double time) const;
   [[nodiscard]] double stretch(const TimeGrid& time_grid, std::size_t segment, double time) const;
   [[nodiscard]] double speed(std::size_t segment) const {
     return motions.empty() ? 0 : motions[segment - first_segment].speed;
@@ -52,13 +57,14 @@ struct LogGrid {
   bool adapts = true;
 };
 
-/// Nodes spaced in the log state, with a continuous barrier on the first or last of them and a
+/// Nodes spaced in the log state, with continuous barriers on the first and last of them and a
 /// formula's corners on others.
 MeshSequence make_log_meshes(const GridProblem& problem, const TimeGrid& time_grid,
                              const LogGrid& grid);
 
-/// Equally spaced states from 0 to `top`. With `aligned`, the nearest nodes are moved onto the
-/// barrier and the corners.
-MeshSequence make_price_mesh(const GridProblem& problem, double top, int points, bool aligned);
+/// Equally spaced states across a range. With `aligned`, the nearest nodes are moved onto the
+/// barriers and the corners.
+MeshSequence make_price_mesh(const GridProblem& problem, PriceRange range, int points,
+                             bool aligned);
 
 }  // namespace variate::finite_difference
