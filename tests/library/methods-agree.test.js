@@ -15,21 +15,25 @@ const SAMPLING_MARGIN = 2.55;
 /** The two sizes that a discretisation's error is measured in. */
 function sizesOf({ contract, market, model }) {
   const spot = market.spot ?? Math.max(...market.assets.map((asset) => asset.spot));
+  const end = contract.option?.maturity ?? contract.maturity;
+  const maturity = market.date ? (Date.parse(end) - Date.parse(market.date)) / (365 * 86_400_000) : end;
   // What the price's randomness is worth: spot·σ√T, or its like under another model.
-  let deviation = spot * Math.hypot(...(model.volatilities ?? [])) * Math.sqrt(contract.maturity);
+  let deviation = spot * Math.hypot(...(model.volatilities ?? [])) * Math.sqrt(maturity);
   if (!market.assets) {
-    const call = { kind: "vanilla", right: "call", strike: spot, maturity: contract.maturity };
+    const call = { kind: "vanilla", right: "call", strike: spot, maturity };
     const atTheForward = { contract: call, market: { spot, rate: 0 }, model, method: { tolerance: 0.01 } };
     deviation = Math.sqrt(2 * Math.PI) * engine.price(atTheForward).price;
   }
-  if (contract.kind !== "digital") return { scale: spot, deviation };
+  if (contract.kind !== "digital" && contract.kind !== "touch") return { scale: spot, deviation };
   const scale = contract.pays === "asset" ? Math.max(spot, contract.strike) : (contract.cash ?? 1);
   return { scale, deviation: scale };
 }
 
 /** Whether the value jumps in the price, which costs a lattice half an order or more. */
 const jumps = ({ kind, payoff = "", trigger }) =>
-  kind === "digital" || kind === "barrier" || payoff.includes(">") || trigger !== undefined;
+  ["digital", "barrier", "double-barrier", "touch"].includes(kind) ||
+  payoff.includes(">") ||
+  trigger !== undefined;
 
 /** For each method, the error that its order explains, as a share of the deviation. */
 const discretisation = {

@@ -244,10 +244,20 @@ export interface TreeMethod extends LatticeSettings {
     | "leisen-reimer"
     | "trinomial"
     | "adaptive-mesh";
-  control?: "none" | "european" | "per-step" | "omberg" | "terminal" | "static-hedge";
+  control?:
+    | "none"
+    | "european"
+    | "per-step"
+    | "omberg"
+    | "terminal"
+    | "static-hedge"
+    | "geometric"
+    | "black-scholes";
   smoothing?: boolean;
   extrapolate?: boolean;
   extended?: boolean;
+  /** The averages that each node of an Asian's tree carries. By default 10 more than the steps. */
+  averages?: number;
 }
 
 export interface FiniteDifferenceMethod extends LatticeSettings {

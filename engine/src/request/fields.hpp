@@ -305,10 +305,12 @@ void fields(auto& visit, Tree& method) {
   visit("lattice", method.lattice, limits::any);
   lattice_control_fields(visit, method.control,
                          one_of({Control::none, Control::european, Control::per_step,
-                                 Control::omberg, Control::terminal, Control::static_hedge}));
+                                 Control::omberg, Control::terminal, Control::static_hedge,
+                                 Control::geometric, Control::black_scholes}));
   visit("smoothing", method.smoothing, limits::any);
   visit("extrapolate", method.extrapolate, limits::any);
   visit("extended", method.extended, limits::any);
+  visit("averages", method.averages, whole_between(2, 10000));
 }
 
 void fields(auto& visit, FiniteDifference& method) {

@@ -102,7 +102,7 @@ const correctedKey =
 export const latticeControlAccounts: Record<string, Account> = {
   european: {
     title: "The European control",
-    text: "Price the matching European option on the same nodes. Its exact value C is known, so its error is too, and since both options share the kink at the strike, much of that error is the target's as well. Take it off. Errors that come from an exercise boundary or a barrier are left as they were.",
+    text: "Price the matching European option on the same nodes. Its exact value C is known, so its error is too, and since both options share the kink at the strike, much of that error is the target's as well. Take it off. For a barrier option with early exercise the match is the European barrier option, which shares the error at the barrier too.",
     formulas: [corrected],
     key: correctedKey,
     source: "Hull and White (1988)",
@@ -129,10 +129,24 @@ export const latticeControlAccounts: Record<string, Account> = {
   },
   "static-hedge": {
     title: "The static hedge",
-    text: "Start from the vanilla and add options struck at the barrier H, one expiry at a time, in the amounts w that make the whole worth nothing on the barrier at each hedge date. The portfolio mimics the barrier option and has an exact value. Stopped at the nodes where the target knocks out, it makes nearly the same error.",
+    text: "Start from the vanilla and add options struck at the barrier H, one expiry at a time, in the amounts w that make the whole worth nothing on the barrier at each hedge date. The portfolio mimics the barrier option and has an exact value. Stopped at the nodes where the target knocks out, it makes nearly the same error. For a compound, a chooser or a discrete lookback, the hedge is a strip of options with the contract's kinks, on its dates.",
     formulas: ["C = call(K, T) + ∑_k w_k ~ call(H, t_k)", corrected],
     key: correctedKey,
     source: `Derman, Ergener and Kani (1995); ${chungShackleton}, portfolio 3`,
+  },
+  geometric: {
+    title: "The geometric control",
+    text: "Price the option on the geometric average G on the same tree. That average is lognormal, so its exact value C is known. It stays close to the arithmetic one, and the tree makes nearly the same errors in both: from its steps, and from interpolating between a node's averages.",
+    formulas: ["G = (S_1 S_2 ⋯ S_n)^{1/n}", corrected],
+    key: correctedKey,
+    source: "Kemna and Vorst (1990); Hull and White (1993)",
+  },
+  "black-scholes": {
+    title: "The Black-Scholes twin",
+    text: "Price the same contract with one rate, one yield and one volatility, chosen to keep the forward and the variance. There it has a closed form C, and the tree errs in much the same way: it misplaces the same barrier, or misses the same extremes between its steps. With no curves or dividends the twin is the contract itself, and the result is exact.",
+    formulas: [corrected],
+    key: correctedKey,
+    source: "After Hull and White (1988)",
   },
 };
 

@@ -40,6 +40,7 @@ const fields: Record<string, Wording> = {
   smoothing: { label: "Smooth the last step (BBS)", rare: true },
   extrapolate: { label: "Richardson extrapolation", rare: true },
   extended: { label: "Start two steps early, for Greeks", rare: true },
+  averages: { label: "Averages at a node", empty: "automatic", rare: true },
   grid: { label: "Grid", rare: true },
   minSpot: { label: "Lowest price", rare: true },
   maxSpot: { label: "Highest price", empty: "automatic", rare: true },

@@ -32,7 +32,13 @@ const char* unmet_need(const Problem& problem, Control control) {
                                                            : "a geometric twin with an exact value";
   }
   if (control == Control::black_scholes) {
-    if (product.is_plain()) return "a contract that depends on the path of the price";
+    if (product.is_plain() || product.average) return "a barrier, a lookback or two stages";
+    // In a flat market it is the contract itself, which is offered only where nothing else helps.
+    const Features features = features_of(problem);
+    if (!features.has_any(feature::curves | feature::dividends | feature::running_extreme |
+                          feature::strike_setting)) {
+      return "a market with a curve or dividends";
+    }
     return has_exact_value(control_twin(problem, control))
                ? nullptr
                : "a contract that has a closed form in a flat market";

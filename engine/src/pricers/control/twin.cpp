@@ -17,28 +17,11 @@ Product held_until_breach(const Product& product) {
   return european;
 }
 
-/// Each dividend becomes the share of the price that leaves the same forward.
-Market with_proportional_dividends(const Problem& problem) {
-  const Underlying underlying = problem.underlying();
-  Market market = problem.market;
-  market.dividends.clear();
-  for (const Underlying::Payment& payment : underlying.payments()) {
-    if (!market.dividends.empty() && payment.time - market.dividends.back().time <= same_date) {
-      continue;
-    }
-    const double left =
-        underlying.forward(payment.time) / underlying.forward(payment.time, Side::before);
-    market.dividends.push_back({.time = payment.time, .fraction = left > 0.01 ? 1 - left : 0.99});
-  }
-  return market;
-}
-
 Problem geometric_twin(Problem problem) {
   RunningAverage& average = *problem.product.average;
   average.geometric = true;
   if (average.past_average <= 0) average.past_average = problem.market.spot;
-  if (problem.underlying().has_cash()) problem.market = with_proportional_dividends(problem);
-  return problem;
+  return with_proportional_dividends(std::move(problem));
 }
 
 /// With the same discount factor, forward and variance to maturity.
@@ -57,6 +40,22 @@ Problem in_flat_market(Problem problem) {
 }
 
 }  // namespace
+
+Problem with_proportional_dividends(Problem problem) {
+  const Underlying underlying = problem.underlying();
+  if (!underlying.has_cash()) return problem;
+  Market& market = problem.market;
+  market.dividends.clear();
+  for (const Underlying::Payment& payment : underlying.payments()) {
+    if (!market.dividends.empty() && payment.time - market.dividends.back().time <= same_date) {
+      continue;
+    }
+    const double left =
+        underlying.forward(payment.time) / underlying.forward(payment.time, Side::before);
+    market.dividends.push_back({.time = payment.time, .fraction = left > 0.01 ? 1 - left : 0.99});
+  }
+  return problem;
+}
 
 Problem european_twin(const Problem& problem) {
   const Product& product = problem.product;

@@ -11,6 +11,9 @@ namespace variate {
 /// if that has an exact value. Anything else becomes the European that pays its payoff.
 Problem european_twin(const Problem& problem);
 
+/// Each cash dividend becomes the share of the price that leaves the same forward.
+Problem with_proportional_dividends(Problem problem);
+
 /// The twin of the "european", "geometric" or "black-scholes" control.
 Problem control_twin(const Problem& problem, Control control);
 

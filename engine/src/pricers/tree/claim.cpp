@@ -15,15 +15,29 @@ constexpr int spare_nodes = 8;
 
 }  // namespace
 
-Rollback::Rollback(const Mesh& mesh)
+Rollback::Rollback(const Mesh& mesh, const Payoff& payoff)
     : mesh_(mesh),
       step_(mesh.steps()),
+      payoff_(payoff),
       storage_(mesh.all_nodes().last - mesh.all_nodes().first + spare_nodes),
       events_left_(mesh.events().size()) {
   values_ = storage_.data() - mesh.all_nodes().first;
 }
 
 void Rollback::start() {
+  if (companion_ != nullptr) companion_->pay_at_maturity();
+  pay_at_maturity();
+  // A refined last step values the payoff afresh, so the nodes around it must hold no more.
+  if (!mesh_.is_refined()) apply_events();
+}
+
+void Rollback::step_back() {
+  if (companion_ != nullptr) companion_->discount_one_step();
+  discount_one_step();
+  apply_events();
+}
+
+void Rollback::pay_at_maturity() {
   const PriceMap prices = inputs().underlying.price_map(time(), Side::after);
   const double spot = inputs().underlying.spot();
   const auto [first, last] = nodes();
@@ -35,14 +49,12 @@ void Rollback::start() {
   if (mesh_.is_refined() && !mesh_.is_smoothed()) {
     const double high = prices.price(mesh_.state(step_, last));
     const double low = std::max(prices.price(mesh_.state(step_, first)), 1e-200 * spot);
-    if (low < high) breaks_ = inputs().payoff.breaks(low, high);
+    if (low < high) breaks_ = payoff_.breaks(low, high);
     for (double& price : breaks_) price = prices.state(price);
   }
-  // A refined last step values the payoff afresh, so the nodes around it must hold no more.
-  if (!mesh_.is_refined()) apply_events();
 }
 
-void Rollback::step_back() {
+void Rollback::discount_one_step() {
   const Nodes parents = mesh_.nodes(step_ - 1);
   if (step_ == mesh_.steps() && mesh_.is_refined()) {
     scratch_.clear();
@@ -59,7 +71,6 @@ void Rollback::step_back() {
     take_expectations(parents);
   }
   --step_;
-  apply_events();
 }
 
 double Rollback::continuation(int node) const {
@@ -76,7 +87,7 @@ double Rollback::continuation(int node) const {
 }
 
 double Rollback::smoothed(double time, double state) const {
-  return EuropeanValue(inputs().payoff, inputs().underlying, inputs().variance, time)(state);
+  return EuropeanValue(payoff_, inputs().underlying, inputs().variance, time)(state);
 }
 
 /// Four fine steps span two coarse spacings each way, so four coarse nodes can see each break.
@@ -114,7 +125,6 @@ double Rollback::on_fine_mesh(double state) const {
 /// Applies the step's events from the latest to the earliest, with the step's own time among them.
 void Rollback::apply_events() {
   const std::vector<EventOnStep>& events = mesh_.events();
-  const Underlying& underlying = inputs().underlying;
   bool stepped = false;
   for (; events_left_ > 0 && events[events_left_ - 1].step == step_; --events_left_) {
     const Event& event = events[events_left_ - 1];
@@ -122,11 +132,24 @@ void Rollback::apply_events() {
       on_step();
       stepped = true;
     }
-    if (event.observation) on_date(event.time, underlying.price_map(event.time, Side::after));
-    if (event.dividend) apply_cash_dividend(event.fall);
-    if (event.exercise) on_date(event.time, underlying.price_map(event.time, Side::before));
+    apply_event(event);
   }
   if (!stepped) on_step();
+}
+
+/// In the reverse of the order that `Event` gives.
+void Rollback::apply_event(const Event& event) {
+  const PriceMap before = inputs().underlying.price_map(event.time, Side::before);
+  const PriceMap after = inputs().underlying.price_map(event.time, Side::after);
+  const bool drops = event.dividend || before.scale != after.scale || before.shift != after.shift;
+  if (event.stage_end) on_stage_end(event.time, after);
+  if (event.exercise && !drops) on_exercise_date(before);
+  if (event.observation) on_observation(event.time, after);
+  if (event.dividend) {
+    if (companion_ != nullptr) companion_->apply_cash_dividend(event.fall);
+    apply_cash_dividend(event.fall);
+  }
+  if (event.exercise && drops) on_exercise_date(before);
 }
 
 /// Vellekoop and Nieuwenhuis (2006): the value before a dividend is read off the same row, lower

@@ -35,7 +35,9 @@ class Claim {
 /// the "spot" dividends. A subclass says what is paid, and what the holder or the barrier does.
 class Rollback : public Claim {
  public:
-  explicit Rollback(const Mesh& mesh);
+  explicit Rollback(const Mesh& mesh) : Rollback(mesh, mesh.inputs().payoff) {}
+  /// Keeps a reference to the payoff.
+  Rollback(const Mesh& mesh, const Payoff& payoff);
 
   void start() override;
   void step_back() override;
@@ -45,15 +47,24 @@ class Rollback : public Claim {
 
  protected:
   /// At maturity.
-  [[nodiscard]] virtual double payoff(double price) const { return inputs().payoff(price); }
+  [[nodiscard]] virtual double payoff(double price) const { return payoff_(price); }
   /// The payoff's Black-Scholes value one step before maturity.
   [[nodiscard]] virtual double smoothed(double time, double state) const;
   /// The value at a node of the fine mesh, given that of position on.
   [[nodiscard]] virtual double on_fine_node(double /*price*/, double held) const { return held; }
   /// Called at every step.
   virtual void on_step() {}
-  /// Called at each Bermudan date or observation, with the prices on that date.
-  virtual void on_date(double /*date*/, PriceMap /*prices*/) {}
+  // Each of these is called on the step nearest its date, with the prices on that date.
+  virtual void on_exercise_date(PriceMap /*prices*/) {}
+  virtual void on_observation(double /*date*/, PriceMap /*prices*/) {}
+  virtual void on_stage_end(double /*date*/, PriceMap /*prices*/) {}
+
+  /// Gives another claim this one's expectations and dividends, event by event, so that the calls
+  /// above can read and change its values too. They are returned, indexed by node.
+  double* carry_along(Rollback& other) {
+    companion_ = &other;
+    return other.values_;
+  }
 
   [[nodiscard]] const Inputs& inputs() const { return mesh_.inputs(); }
   [[nodiscard]] Nodes nodes() const { return mesh_.nodes(step_); }
@@ -92,9 +103,14 @@ class Rollback : public Claim {
  private:
   [[nodiscard]] bool has_fine_mesh(int node) const;
   [[nodiscard]] double on_fine_mesh(double state) const;
+  void pay_at_maturity();
+  void discount_one_step();
   void apply_events();
+  void apply_event(const Event& event);
   void apply_cash_dividend(double amount);
 
+  const Payoff& payoff_;
+  Rollback* companion_ = nullptr;
   std::vector<double> storage_;
   std::vector<double> scratch_;
   /// The states at which the payoff has a kink or a jump, if there is a fine mesh.

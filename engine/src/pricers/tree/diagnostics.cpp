@@ -5,9 +5,11 @@
 
 #include "math/normal.hpp"
 #include "pricers/analytic/european.hpp"
+#include "pricers/control/barrier_hedge.hpp"
 #include "pricers/control/lattice_control.hpp"
 #include "pricers/tree/branching.hpp"
 #include "pricers/tree/time_grid.hpp"
+#include "problem/features.hpp"
 #include "request/text.hpp"
 #include "variate/input_error.hpp"
 
@@ -112,13 +114,16 @@ constexpr const char* follow_the_forward = "Set method.lattice to \"equal-probab
 /// Whether every date has a step near it, and every observation a step of its own.
 bool dates_fit(const Problem& problem, const TimeGrid& times) {
   const auto steps = static_cast<int>(times.size()) - 1;
-  int observed = steps;
+  int observed = observes_maturity(problem.product) ? steps : -1;
+  const bool listed = features_of(problem).has_any(feature::uneven_observations);
   const std::vector<EventOnStep> events = place_events(events_of(problem), times, steps);
   for (auto event = events.rbegin(); event != events.rend(); ++event) {
     if (!event->exercise && !event->observation) continue;
     if (std::abs(times[event->step] - event->time) > 0.02 * times.back()) return false;
     if (!event->observation) continue;
     if (event->step == observed) return false;
+    // The price spreads as the root of the time, so an early date is the most sensitive.
+    if (listed && std::abs(times[event->step] - event->time) > 0.25 * event->time) return false;
     observed = event->step;
   }
   return true;
@@ -216,11 +221,8 @@ void warn_of_steep_payoff(const Inputs& inputs, const Tree& method,
   const bool is_own_twin = !spot_dividends && !problem.product.has_early_exercise();
   const double on_tree = is_own_twin ? result.plain.value_or(result.price) : price_on_tree(twin);
   const double error = std::abs(uncorrected * (on_tree - exact));
-  // A call or put errs by under a quarter of spot·σ√T/steps.
-  const double usual =
-      std::min(0.25 * problem.market.spot * inputs.deviation(), 3 * std::abs(exact)) / method.steps;
   const double allowed = allowed_error(problem, exact);
-  if (!(error > allowed + usual)) return;
+  if (!(error > allowed + usual_error(inputs, exact, method.steps))) return;
   // The error falls as 1/steps, and the advice aims at half of what is allowed.
   const double needed = std::ceil(2 * method.steps * error / allowed);
   result.warnings.push_back(

@@ -18,6 +18,12 @@ inline double allowed_error(const Problem& problem, double price) {
   return 0.01 * std::abs(price) + 2e-4 * problem.scale();
 }
 
+/// What any tree of this size errs by: for a call or put, under a quarter of spot·σ√T/steps.
+inline double usual_error(const Inputs& inputs, double price, int steps) {
+  return std::min(0.25 * inputs.underlying.spot() * inputs.deviation(), 3 * std::abs(price)) /
+         steps;
+}
+
 /// The fewest steps above `steps` that pass, if all larger numbers do, or 0 if `most` does not.
 int fewest_steps(int steps, int most, const std::function<bool(int)>& passes);
 

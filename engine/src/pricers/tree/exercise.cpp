@@ -99,9 +99,9 @@ class Exercisable : public Rollback {
     return american_ ? std::max(held, payoff(price)) : held;
   }
   void on_step() override {
-    if (american_) on_date(time(), prices_now());
+    if (american_) on_exercise_date(prices_now());
   }
-  void on_date(double /*date*/, PriceMap prices) override {
+  void on_exercise_date(PriceMap prices) override {
     const ExerciseValue& exercise_value = exercise_value_.emplace(mesh_, step_, prices);
     exercise_step_ = step_;
     if constexpr (std::is_same_v<ExerciseValue, Intrinsic>) {

@@ -15,7 +15,10 @@ constexpr double not_drawn = std::numeric_limits<double>::quiet_NaN();
 }  // namespace
 
 NodeRecorder::NodeRecorder(const Mesh& mesh)
-    : mesh_(mesh), means_(mesh.steps() + 1), has_boundary_(mesh.steps() + 1) {
+    : mesh_(mesh),
+      means_(mesh.steps() + 1),
+      has_boundary_(mesh.steps() + 1),
+      last_drawn_step_(mesh.steps()) {
   const bool american = mesh.inputs().product.is_american();
   for (int step = 0; step < mesh.steps(); ++step) {
     const double drift = mesh.has_valid_probabilities() ? mesh.move(step).mean_index_change()
@@ -27,7 +30,10 @@ NodeRecorder::NodeRecorder(const Mesh& mesh)
   }
   for (const EventOnStep& event : mesh.events()) {
     if (event.exercise || (american && event.fall > 0)) has_boundary_[event.step] = true;
+    if (event.stage_end) stage_step_ = event.step;
   }
+  const std::optional<FirstStage>& stage = mesh.inputs().product.first_stage;
+  if (stage && stage->kind == FirstStage::Kind::strike_setting) last_drawn_step_ = stage_step_;
 }
 
 /// Whether a step is one of `count` + 1 that are evenly spread from today to maturity.
@@ -67,7 +73,7 @@ void NodeRecorder::read(const Claim& claim, int step) {
     } else {
       node->state = claim.node_state(node->index);
       // They differ only by a "spot" dividend, which falls between the two.
-      if (node->state == NodeState::held) node->continuation = node->value;
+      if (node->state == NodeState::held && step != stage_step_) node->continuation = node->value;
     }
   }
   if (has_boundary_[step]) add_boundary(claim, step);
@@ -76,6 +82,7 @@ void NodeRecorder::read(const Claim& claim, int step) {
 }
 
 void NodeRecorder::add_nodes(const Claim& claim, int step) {
+  if (step > last_drawn_step_) return;
   const auto [first, last] = within(step, 4);
   const int stride = mesh_.steps() <= drawn_steps ? 1 : (last - first) / drawn_nodes + 1;
   for (int index = last; index >= first; index -= stride) {
@@ -109,6 +116,7 @@ void NodeRecorder::write_first_step(Recorder& recorder) const {
   const auto number = [&](const char* name, double value) { recorder.numbers[name] = value; };
   number("steps", mesh_.steps());
   number("branches", mesh_.branches());
+  if (stage_step_ >= 0) number("stageStep", stage_step_);
   number("timeStep", mesh_.time(1));
   number("up", std::exp(mesh_.branching().jump(move, top)));
   number("down", std::exp(mesh_.branching().jump(move, 0)));
@@ -123,11 +131,14 @@ void NodeRecorder::write(Recorder& recorder) const {
   const auto append = [&](const char* name, double value) {
     recorder.series[name].push_back(value);
   };
+  const Underlying& underlying = mesh_.inputs().underlying;
+  const bool has_certain_part = underlying.has_cash() && !underlying.has_spot_dividends();
   for (auto node = nodes_.rbegin(); node != nodes_.rend(); ++node) {
     append("nodeStep", node->step);
     append("nodeIndex", node->index);
     append("nodeTime", mesh_.time(node->step));
     append("nodePrice", node->price);
+    if (has_certain_part) append("nodeLognormal", node->price - prices_at(node->step).shift);
     append("nodeValue", node->value);
     append("nodeContinuation", node->continuation);
     append("nodeState", static_cast<int>(node->state));

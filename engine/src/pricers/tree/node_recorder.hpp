@@ -42,6 +42,10 @@ class NodeRecorder {
   /// The mean node index of each step.
   std::vector<double> means_;
   std::vector<bool> has_boundary_;
+  /// Where the first stage ends, or −1.
+  int stage_step_ = -1;
+  /// A node after a strike is set has a value for each strike, and is not drawn.
+  int last_drawn_step_;
   /// Both run backward: from the last step, and from its highest node.
   std::vector<Node> nodes_;
   std::vector<Boundary> boundary_;

@@ -6,6 +6,7 @@
 #include "math/normal.hpp"
 #include "pricers/tree/branching.hpp"
 #include "pricers/tree/diagnostics.hpp"
+#include "problem/features.hpp"
 #include "request/text.hpp"
 
 namespace variate::tree {
@@ -35,9 +36,10 @@ void warn_of_misplacement(const Inputs& inputs, const Tree& method, const char* 
 /// How far a position, in spacings from a node, is from midway between two.
 double off_midway(double position) { return std::abs(position - std::floor(position) - 0.5); }
 
-/// How far, in the logarithm of the price, the tree moves the barrier.
-double misplacement(const Inputs& inputs, const Tree& method, int steps) {
-  const BarrierLevel& barrier = *inputs.product.barrier();
+/// How far, in the logarithm of the price, the tree moves the barrier. `even` says that its
+/// observations are the same variance apart.
+double misplacement(const Inputs& inputs, const Tree& method, const BarrierLevel& barrier,
+                    bool even, int steps) {
   const auto observations = static_cast<int>(inputs.product.observations.size());
   const Branching branching(inputs, method.lattice, steps_used(method.lattice, steps));
   const double spacing = branching.spacing();
@@ -55,7 +57,7 @@ double misplacement(const Inputs& inputs, const Tree& method, int steps) {
   // It acts midway between the nodes on either side, which is the same place on every date only
   // if the dates are on steps that have the same nodes.
   const int period = (binomial ? 2 : 1) * observations;
-  const bool same = fixed && steps % period == 0 && inputs.variance.is_flat_until(inputs.maturity);
+  const bool same = fixed && even && steps % period == 0;
   return residue * std::sqrt(observations) / 3 +
          spacing * (same ? off_midway(distance / spacing) : 0.5);
 }
@@ -164,8 +166,9 @@ class PayoffJumpError {
 }  // namespace
 
 void warn_of_barrier(const Inputs& inputs, const Tree& method,
-                     const std::function<LatticeRun(double level)>& run_at, Result& result) {
-  const BarrierLevel& barrier = *inputs.product.barrier();
+                     const std::function<LatticeRun(const TestedBarriers&)>& run_at,
+                     Result& result) {
+  const TestedBarriers& barriers = inputs.product.barriers;
   const auto observations = static_cast<int>(inputs.product.observations.size());
   const Branching branching(inputs, method.lattice, steps_used(method.lattice, method.steps));
   // The probe moves the barrier inward by the least distance that changes the nodes on every date.
@@ -173,21 +176,34 @@ void warn_of_barrier(const Inputs& inputs, const Tree& method,
   const bool layered =
       observations == 0 && branching.branches() == 2 && !inputs.underlying.has_dividends();
   const double distance = branching.spacing() * (layered ? 0.5 : 1);
-  const LatticeRun probe = run_at(barrier.level * std::exp(barrier.is_up() ? -distance : distance));
-  double change = probe.target.price - result.plain.value_or(result.price);
-  if (result.control) {
-    change -= result.control->coefficient * (probe.control.price - result.control->numerical);
+  std::vector<double> slopes;
+  for (std::size_t index = 0; index < barriers.size(); ++index) {
+    TestedBarriers moved = barriers;
+    moved[index].level *= std::exp(moved[index].is_up() ? -distance : distance);
+    const LatticeRun probe = run_at(moved);
+    double change = probe.target.price - result.plain.value_or(result.price);
+    if (result.control) {
+      change -= result.control->coefficient * (probe.control.price - result.control->numerical);
+    }
+    // Extrapolation has already doubled the larger tree's change.
+    slopes.push_back(std::abs(change) / distance *
+                     (method.extrapolate ? extrapolation_penalty / 2 : 1));
   }
-  // Extrapolation has already doubled the larger tree's change.
-  const double slope =
-      std::abs(change) / distance * (method.extrapolate ? extrapolation_penalty / 2 : 1);
-  warn_of_misplacement(
-      inputs, method, "barrier-between-nodes", "The barrier",
-      [&](int steps) { return slope * misplacement(inputs, method, steps); }, result);
+  const bool even = !features_of(inputs.problem)
+                         .has_any(feature::uneven_observations | feature::volatility_curve);
+  const auto error_at = [&](int steps) {
+    double error = 0;
+    for (std::size_t index = 0; index < barriers.size(); ++index) {
+      error += slopes[index] * misplacement(inputs, method, barriers[index], even, steps);
+    }
+    return error;
+  };
+  warn_of_misplacement(inputs, method, "barrier-between-nodes",
+                       barriers.size() == 1 ? "The barrier" : "A barrier", error_at, result);
 }
 
 void warn_of_jumps(const Inputs& inputs, const Tree& method, Result& result) {
-  if (inputs.payoff.shape() == Payoff::Shape::vanilla) return;
+  if (inputs.payoff.shape() == Payoff::Shape::vanilla || inputs.payoff.is_constant()) return;
   const bool exact_at_maturity =
       method.smoothing || method.control.kind == Control::per_step ||
       (result.control && std::abs(result.control->coefficient - 1) < 0.1);

@@ -1,90 +1,77 @@
 #include "pricers/tree/one_factor.hpp"
 
+#include <array>
 #include <cmath>
 #include <optional>
 
+#include "math/polynomial.hpp"
 #include "pricers/tree/diagnostics.hpp"
-#include "pricers/tree/exercise.hpp"
-#include "pricers/tree/extrapolation.hpp"
-#include "pricers/tree/induction.hpp"
+#include "pricers/tree/measured_error.hpp"
+#include "pricers/tree/missed_exercise.hpp"
 #include "pricers/tree/nonlinearity_error.hpp"
-#include "pricers/tree/stopped.hpp"
+#include "pricers/tree/one_factor_tree.hpp"
+#include "pricers/tree/path_layers.hpp"
 
 namespace variate::tree {
 namespace {
 
-/// What one run is for, besides its prices.
-struct Extras {
-  bool greeks = false;
-  Recorder* recorder = nullptr;
-  /// Tests a barrier's breaches against this level instead of its own. The tree of half the steps
-  /// keeps its own, or the two moves could cancel in the extrapolation.
-  std::optional<double> level{};
-};
+Result price_on(const OneFactorTree& tree, const Problem& problem, const Tree& method,
+                Recorder* recorder) {
+  const auto run = [&](int size, RunPurpose purpose) {
+    return tree.run(size, purpose == RunPurpose::fit ? Extras{} : Extras{problem.greeks, recorder});
+  };
+  return price_with_control(problem, method.control, method.steps, std::cref(run), recorder,
+                            tree.exact_control());
+}
 
-/// Values a problem and its control on trees of any size.
-class OneFactorTree {
- public:
-  OneFactorTree(const Inputs& inputs, const Tree& method)
-      : inputs_(inputs), method_(method), barrier_(inputs.product.barrier()) {
-    if (is_stopped(method.control.kind)) hedge_.emplace(inputs.problem, method.control);
-    if (method.control.kind == Control::omberg) boundary_ = best_omberg_boundary(inputs.problem);
+/// The middle of three spots, in nodes from today's. A lookback's value has a kink where the spot
+/// passes its strike or its extreme so far, and they must all be on today's side of it.
+int centre_of_spots(const Inputs& inputs, double spacing) {
+  const Product& product = inputs.product;
+  if (!product.extreme || (product.floating_strike && !product.past_extreme)) return 0;
+  const int sign = product.extreme == RunningExtreme::highest ? 1 : -1;
+  double kink = product.past_extreme.value_or(product.payoff.strike());
+  if (!product.floating_strike && sign * (product.payoff.strike() - kink) > 0) {
+    kink = product.payoff.strike();
   }
+  const double lead = sign * std::log(inputs.underlying.spot() / kink);
+  return std::abs(lead) >= spacing ? 0 : lead > 0 ? sign : -sign;
+}
 
-  [[nodiscard]] LatticeRun run(int size, Extras extras) const {
-    const int steps = steps_used(method_.lattice, size);
-    const LatticeRun fine = run_tree(steps, extras);
-    if (!method_.extrapolate) return fine;
-    const int half = steps_used(method_.lattice, steps / 2);
-    const double ratio = static_cast<double>(steps) / half;
-    return extrapolate(fine, run_tree(half, {extras.greeks}),
-                       is_second_order() ? ratio * ratio : ratio);
+/// The nodes after today's have other averages and extremes, so delta and gamma come from two more
+/// trees. Each starts a whole node away, which leaves the strike where it was between nodes.
+void add_path_greeks(const Inputs& inputs, const Tree& method, Result& result) {
+  const double spacing =
+      Branching(inputs, method.lattice, steps_used(method.lattice, method.steps)).spacing();
+  const int centre = centre_of_spots(inputs, spacing);
+  const double spot = inputs.underlying.spot();
+  std::array<double, 3> spots{};
+  std::array<double, 3> prices{};
+  std::array<double, 3> plains{};
+  for (int index = 0; index < 3; ++index) {
+    const int nodes = centre + index - 1;
+    Problem moved = inputs.problem;
+    moved.greeks = false;
+    moved.market.spot = spot + inputs.underlying.initial_state() * std::expm1(nodes * spacing);
+    const Inputs other(moved);
+    const Result there =
+        nodes == 0 ? result : price_on(OneFactorTree(other, method), moved, method, nullptr);
+    spots[index] = moved.market.spot;
+    prices[index] = there.price;
+    plains[index] = there.plain.value_or(0);
   }
-
-  /// Empty for a control whose exact value `price_with_control` finds itself.
-  [[nodiscard]] ExactControl exact_control() const {
-    if (!boundary_) return {};
-    return [moved = inputs_.problem, boundary = *boundary_](double spot) mutable {
-      moved.market.spot = spot;
-      return omberg_value(moved, boundary);
-    };
+  const auto greeks_of = [&, theta = result.greeks->theta](const std::array<double, 3>& values) {
+    const Derivatives fit = polynomial_through(spots.data(), values.data(), 3, spot);
+    return Greeks{fit.slope, fit.curvature, theta};
+  };
+  result.greeks = greeks_of(prices);
+  if (result.plain) result.plain_greeks = greeks_of(plains);
+  if (inputs.product.extreme && !inputs.product.observations.empty() && !result.greeks->theta) {
+    result.warnings.push_back({"rough-greeks", "greeks",
+                               "A date falls within the tree's first steps, so theta is rough. "
+                               "Raise method.steps."});
   }
-
- private:
-  [[nodiscard]] bool is_second_order() const {
-    return method_.lattice == Lattice::leisen_reimer && !method_.smoothing && barrier_ == nullptr &&
-           !inputs_.product.has_early_exercise();
-  }
-
-  [[nodiscard]] LatticeRun run_tree(int steps, const Extras& extras) const {
-    const Mesh mesh(inputs_, method_, steps);
-    const double level = barrier_ == nullptr ? 0 : extras.level.value_or(barrier_->level);
-    const auto target = barrier_ == nullptr ? make_option(mesh) : make_barrier(mesh, level);
-    LatticeRun values{induct(mesh, *target, extras.greeks, extras.recorder)};
-    if (const auto control = make_control(mesh, level)) {
-      values.control = induct(mesh, *control, extras.greeks);
-    }
-    if (!mesh.has_valid_probabilities() &&
-        !std::isfinite(values.target.price + values.control.price)) {
-      refuse_invalid_probabilities(inputs_, method_.lattice, steps);
-    }
-    return values;
-  }
-
-  [[nodiscard]] std::unique_ptr<Claim> make_control(const Mesh& mesh, double level) const {
-    if (hedge_) return make_hedge(mesh, level, *hedge_);
-    if (boundary_) return make_omberg(mesh, *boundary_);
-    if (method_.control.kind == Control::per_step) return make_premium(mesh);
-    if (method_.control.kind == Control::european) return std::make_unique<Rollback>(mesh);
-    return nullptr;
-  }
-
-  const Inputs& inputs_;
-  const Tree& method_;
-  const BarrierLevel* barrier_;
-  std::optional<BarrierHedge> hedge_;
-  std::optional<ExponentialBoundary> boundary_;
-};
+}
 
 void warn_of_steps(const Inputs& inputs, const Tree& method, std::vector<Warning>& warnings) {
   std::optional<Warning> warning = long_step_warning(inputs, method, method.steps, "method.steps");
@@ -104,17 +91,19 @@ void warn_of_steps(const Inputs& inputs, const Tree& method, std::vector<Warning
 Result price_one_factor(const Problem& problem, const Tree& method, Recorder* recorder) {
   const Inputs inputs(problem);
   const OneFactorTree tree(inputs, method);
-  const auto run = [&](int size, RunPurpose purpose) {
-    return tree.run(size, purpose == RunPurpose::fit ? Extras{} : Extras{problem.greeks, recorder});
-  };
-  Result result = price_with_control(problem, method.control, method.steps, std::cref(run),
-                                     recorder, tree.exact_control());
+  Result result = price_on(tree, problem, method, recorder);
   warn_of_steps(inputs, method, result.warnings);
   if (!problem.product.barriers.empty()) {
-    warn_of_barrier(
-        inputs, method, [&](double level) { return tree.run(method.steps, {.level = level}); },
-        result);
+    const auto run_at = [&](const TestedBarriers& moved) {
+      return tree.run(method.steps, {.barriers = &moved});
+    };
+    warn_of_barrier(inputs, method, run_at, result);
   }
+  if (result.warnings.empty()) warn_of_missed_exercise(inputs, method, result);
+  if (result.warnings.empty() && (carries_path(problem.product) || problem.product.first_stage)) {
+    warn_of_measured_error(inputs, method, tree.order(), result);
+  }
+  if (problem.greeks && carries_path(problem.product)) add_path_greeks(inputs, method, result);
   warn_of_jumps(inputs, method, result);
   if (inputs.payoff.is_formula() && result.warnings.empty()) {
     Tree plain = method;

@@ -24,8 +24,11 @@ EventSchedule events_of(const Problem& problem) {
       problem, {.dividends = ScheduleOptions::Dividends::falls_only, .curve_points = false});
   // The payoff itself observes the barrier at maturity.
   events.back().observation = false;
+  if (problem.product.average) {
+    for (Event& event : events) event.observation = false;
+  }
   std::erase_if(events, [](const Event& event) {
-    return !event.exercise && !event.dividend && !event.observation;
+    return !event.exercise && !event.dividend && !event.observation && !event.stage_end;
   });
   return events;
 }

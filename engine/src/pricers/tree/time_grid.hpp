@@ -16,8 +16,8 @@ TimeGrid equal_times(double maturity, int steps);
 /// Steps of equal variance (Hull, section 17.5).
 TimeGrid equal_variance_times(const TermStructure& variance, double maturity, int steps);
 
-/// The dates on which a tree's values change: Bermudan dates, "spot" dividends, and a barrier's
-/// observations before maturity.
+/// The dates that move to a step: Bermudan dates, "spot" dividends, the end of a first stage, and
+/// observations before maturity. An average's fixings are shared between two steps instead.
 EventSchedule events_of(const Problem& problem);
 
 struct EventOnStep : Event {

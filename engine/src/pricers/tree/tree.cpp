@@ -5,6 +5,8 @@
 #include "pricers/control/diagnostics.hpp"
 #include "pricers/control/lattice_control.hpp"
 #include "pricers/tree/one_factor.hpp"
+#include "pricers/tree/option_strip.hpp"
+#include "pricers/tree/path_layers.hpp"
 #include "pricers/tree/size_limit.hpp"
 #include "pricers/tree/two_factor.hpp"
 #include "variate/input_error.hpp"
@@ -18,9 +20,19 @@ void require(bool condition, const char* field, const char* message) {
 
 void check_one_factor(const Problem& problem, const Tree& method) {
   const Product& product = problem.product;
-  require(method.lattice != Lattice::leisen_reimer || !product.payoff.is_formula(),
-          "method.lattice",
-          "Leisen and Reimer's tree is built around a strike, and a formula has none.");
+  const bool has_strike = !product.payoff.is_formula() && !product.payoff.is_constant() &&
+                          !product.floating_strike &&
+                          !features_of(problem).has_any(feature::strike_setting);
+  require(method.lattice != Lattice::leisen_reimer || has_strike, "method.lattice",
+          "Leisen and Reimer's tree is built around a strike, and this contract has no fixed one.");
+  if (carries_path(product)) {
+    require(method.lattice != Lattice::adaptive_mesh, "method.lattice",
+            "The adaptive mesh does not carry an average or an extreme.");
+    require(!method.smoothing, "method.smoothing",
+            "method.smoothing must be false for an average or an extreme.");
+    require(!method.extended, "method.extended",
+            "method.extended must be false for an average or an extreme.");
+  }
   if (method.smoothing && !product.barriers.empty()) {
     require(!problem.underlying().has_dividends(), "method.smoothing",
             "method.smoothing must be false for a barrier with discrete dividends.");
@@ -43,7 +55,12 @@ void check_supported(const Problem& problem, const Tree& method) {
   } else {
     check_one_factor(problem, method);
   }
-  check_control(problem, method.control);
+  if (is_option_strip(problem.product, method.control.kind)) {
+    require(!problem.underlying().has_spot_dividends(), "method.control",
+            "The \"static-hedge\" control needs a dividend model other than \"spot\".");
+  } else {
+    check_control(problem, method.control);
+  }
   if (method.control.kind == Control::omberg) {
     require(problem.product.is_vanilla() && is_flat(problem) && problem.product.is_american(),
             "method.control",

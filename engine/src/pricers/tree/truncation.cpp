@@ -60,7 +60,10 @@ Truncation::Truncation(const Mesh& mesh)
 void Truncation::set_tilts(const Inputs& inputs) {
   const double nodes_a_deviation = inputs.deviation() / (spacing_ * steps_);
   // A payoff that grows like the price has its value a whole variance above the mean.
-  if (inputs.payoff.sign() > 0) up_tilt_ = inputs.deviation() * nodes_a_deviation;
+  const Product& product = inputs.product;
+  if (inputs.payoff.sign() > 0 || product.floating_strike || product.first_stage) {
+    up_tilt_ = inputs.deviation() * nodes_a_deviation;
+  }
   if (inputs.payoff.shape() != Payoff::Shape::formula) return;
   up_tilt_ = std::max(up_tilt_, extra_deviations(inputs, 1) * nodes_a_deviation);
   down_tilt_ = extra_deviations(inputs, -1) * nodes_a_deviation;
