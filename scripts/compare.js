@@ -18,6 +18,19 @@ import { fail, root } from "./lib/process.js";
 const importFile = (path) => import(pathToFileURL(resolve(root, path)).href);
 
 /**
+ * Undefined if the problem has a kind or a field that the build does not know.
+ * @param {Engine} engine
+ * @param {Request} problem
+ */
+function suitedMethods(engine, problem) {
+  try {
+    return engine.offer(problem).flatMap(({ kind, suits }) => (suits ? [kind] : []));
+  } catch {
+    return undefined;
+  }
+}
+
+/**
  * Three in four have a method that suits them, and a few are at a limit or past it.
  * @param {Engine} engine
  * @param {number} count
@@ -31,9 +44,8 @@ async function drawRequests(engine, count) {
   const requests = [];
   while (requests.length < count) {
     const problem = randomProblem(draw);
-    if (!catalogue.contracts.some(({ kind }) => kind === problem.contract.kind)) continue;
-    if (!catalogue.models.some(({ kind }) => kind === problem.model.kind)) continue;
-    const suited = engine.offer(problem).flatMap(({ kind, suits }) => (suits ? [kind] : []));
+    const suited = suitedMethods(engine, problem);
+    if (!suited) continue;
     const kind = draw.pick(...(suited.length > 0 && draw.between(0, 1) < 0.75 ? suited : methodKinds));
     const corner = draw.between(0, 1);
     if (corner < 0.01) problem.contract.maturity = draw.pick(0, 0, -1);
@@ -42,7 +54,7 @@ async function drawRequests(engine, count) {
     // Greeks by `auto` can take seconds where it simulates or uses a lattice.
     const slow = kind === "auto" && problem.model.kind !== "black-scholes";
     const greeks = draw.between(0, 1) < (slow ? 0.03 : 0.25);
-    const method = randomMethod(draw, kind, catalogue);
+    const method = randomMethod(draw, kind, catalogue, problem.contract);
     if (kind === "auto" && !slow && draw.between(0, 1) < 0.5) method.tolerance = 1e-4;
     requests.push({ ...problem, method, greeks });
   }

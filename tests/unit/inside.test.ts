@@ -1,10 +1,12 @@
 import { describe, expect, test } from "vitest";
-import type { Market, Method } from "../../wasm/library/index.js";
+import type { Market, Method, Request } from "../../wasm/library/index.js";
 import { american, blackScholes, by, european, hullPut } from "../../web/core/content/requests.js";
 import { boundaryOf } from "../../web/workspaces/calculator/views/inside/boundary.js";
+import { nodeArithmetic } from "../../web/workspaces/calculator/views/inside/node-arithmetic.js";
 import { scatterOf } from "../../web/workspaces/calculator/views/inside/scatter.js";
 import { explainDividends } from "../../web/workspaces/calculator/views/inside/tree-dividends.js";
-import { treeOf } from "../../web/workspaces/calculator/views/inside/tree-nodes.js";
+import { greekArithmetic } from "../../web/workspaces/calculator/views/inside/tree-greeks.js";
+import { successors, treeOf } from "../../web/workspaces/calculator/views/inside/tree-nodes.js";
 import { engine } from "./local-engine.js";
 
 function simulate(settings: object) {
@@ -67,6 +69,42 @@ describe("a call on a stock with two dividends", () => {
     expect(explain({ dividendModel: "spot" })).toMatch(/^The nodes do not drop/);
     expect(explain({ dividends: [{ time: 0.2, fraction: 0.02 }] })).toMatch(/^A dividend that is a share/);
     expect(explain({ dividends: [{ time: 0.6, amount: 1 }] })).toBe("");
+  });
+});
+
+describe("a small tree's arithmetic", () => {
+  function work(request: Request) {
+    const recording = { request, ...engine.inside(request) };
+    const tree = treeOf(recording);
+    const lines = tree.flat().map((node) => nodeArithmetic(node, successors(tree, node, 2), recording));
+    return { lines, greeks: greekArithmetic(tree, recording).map(({ text }) => text) };
+  }
+
+  test("gives the Greeks of Hull's example 17.2", () => {
+    const [delta, gamma, theta] = work(by(hullPut, { kind: "tree", steps: 5 })).greeks;
+    expect(delta).toMatch(/^\(2\.16\d+ − 6\.9\d+\) \/ \(56\.12\d* − 44\.5\d+\) = −0\.41/);
+    expect(gamma).toMatch(/= 0\.034/);
+    expect(theta).toMatch(/= −4\.3\d+ a year/);
+  });
+
+  test("splits a price into its lognormal part and its dividends: problem 17.12", () => {
+    const market = { spot: 20, rate: 0.03, dividends: [{ time: 0.125, amount: 2 }] };
+    const { lines } = work(by(american("call", 20, 0.25, market, 0.25), { kind: "tree", steps: 3 }));
+    expect(lines[0]?.[0]?.text).toBe("18.0075 lognormal + 1.9925 of dividends to come");
+    expect(lines.at(-1)?.[0]?.text).toBe("All of it is lognormal");
+  });
+
+  test.each<Request["contract"]>([
+    { kind: "asian", right: "call", strike: "average", maturity: 1, fixings: 4 },
+    { kind: "asian", right: "put", strike: 50, maturity: 1, fixings: 2, includeSpot: false },
+    { kind: "asian", right: "call", strike: 50, maturity: 1, fixings: 4, average: "geometric" },
+    { kind: "lookback", right: "put", maturity: 1, observations: 2 },
+  ])("follows an average or extreme to the engine's value at every node: %j", (contract) => {
+    const { lines } = work({ ...hullPut, contract, method: { kind: "tree", steps: 4 } } as Request);
+    expect(lines.map(([first]) => first?.name)).toEqual([
+      ...Array(10).fill("Next"),
+      ...Array(5).fill("Payoff"),
+    ]);
   });
 });
 

@@ -11,13 +11,18 @@ type TreeNumber =
   | "upProbability"
   | "middleProbability"
   | "downProbability"
-  | "discount";
+  | "discount"
+  | "startsEarly"
+  | "stageStep"
+  | "averages";
 type FftNumber = "damping" | "spacing";
 type ConvolutionNumber = "fixing" | "fixings";
 
 export type RecordedNumber = TreeNumber | FftNumber | ConvolutionNumber;
 
-type TreeSeries = `node${"Step" | "Index" | "Time" | "Price" | "Value" | "Continuation" | "State"}`;
+type TreeSeries =
+  | `node${"Step" | "Index" | "Time" | "Price" | "Value" | "Continuation" | "State" | "Lognormal"}`
+  | `carried${"Step" | "Index" | "Level" | "Value" | "Weight"}`;
 type GridSeries = "time" | "price" | "value" | "state" | "equation" | "solved";
 /** Trees and grids. */
 type LatticeSeries = `boundary${"Time" | "Price" | "FarPrice"}` | `fit${"Size" | "Target" | "Control"}`;

@@ -28,6 +28,8 @@ class ChoiceTrier {
   template <class Value>
   void operator()(std::string_view name, Value& value, const Rule& rule) {
     if (!rule.applies) return;
+    if (name == "averages" && !problem_.product.average) return;
+    if (name == "hedgeDates" && problem_.product.barriers.empty()) return;
     FieldOffer& field = fields.emplace_back(FieldOffer{std::string(name)});
     const auto attempt = [&](const Value& candidate, std::string_view label) {
       const Value original = std::exchange(value, candidate);

@@ -140,6 +140,8 @@ TEST_CASE("an unsupported pairing names its field") {
   request.contract = Formula{"S", 1};
   CHECK(refused_field(request) == "method.lattice");
   request.contract = Lookback{Right::call, {}, 1};
+  CHECK(refused_field(request) == "method.lattice");
+  request.model = Heston{0.04, 1, 0.04, 0.3, -0.5};
   CHECK(refused_field(request) == "method.kind");
 }
 

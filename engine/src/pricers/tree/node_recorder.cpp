@@ -116,6 +116,7 @@ void NodeRecorder::write_first_step(Recorder& recorder) const {
   const auto number = [&](const char* name, double value) { recorder.numbers[name] = value; };
   number("steps", mesh_.steps());
   number("branches", mesh_.branches());
+  if (mesh_.starts_early()) number("startsEarly", 1);
   if (stage_step_ >= 0) number("stageStep", stage_step_);
   number("timeStep", mesh_.time(1));
   number("up", std::exp(mesh_.branching().jump(move, top)));

@@ -24,6 +24,11 @@ struct Arrivals {
 PathLayers::PathLayers(const Mesh& mesh, int averages) : mesh_(mesh), inputs_(mesh.inputs()) {
   add_layers();
   inputs_.product.average ? add_fixings() : add_observations();
+  double weight = layers_.front().weight;
+  for (PathLayer& layer : layers_) {
+    for (const PathLayer::Reading& reading : layer.readings) weight += reading.weight;
+    layer.weight = weight;
+  }
   find_ranges(averages);
 }
 
@@ -83,10 +88,7 @@ void PathLayers::add_fixings() {
     weight = 1 - static_cast<double>(product.observations.size()) / known.terms;
     for (const double date : product.observations) add_fixing(date, 1.0 / known.terms);
   }
-  for (PathLayer& layer : layers_) {
-    for (const PathLayer::Reading& reading : layer.readings) weight += reading.weight;
-    layer.weight = weight;
-  }
+  layers_.front().weight = weight;
 }
 
 /// Shares a fixing between the steps on either side, each of which reads the forward to its date.

@@ -60,7 +60,7 @@ struct PathLayer {
   /// Of the dividend that leads here from the layer before, or 0 if a step does.
   double fall = 0;
   std::vector<Reading> readings{};
-  /// An average's weight so far, with these readings. It ends at 1.
+  /// Of all the readings so far, these and any before today included. An average's ends at 1.
   double weight = 0;
   /// For each of the mesh's nodes, from the lowest.
   std::vector<PathRange> ranges{};

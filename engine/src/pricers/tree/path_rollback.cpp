@@ -99,6 +99,8 @@ class PathRollback final : public Claim {
   void record(Recorder& recorder) const {
     if (product_.average) recorder.numbers["averages"] = averages_;
     if (mesh_.steps() > most_recorded_steps) return;
+    std::vector<double>& weights = recorder.series["carriedWeight"];
+    weights.insert(weights.begin(), layer_->weight);
     for (int node = 0; node <= (mesh_.branches() - 1) * layer_->step; ++node) {
       const PathNode& here = at(node);
       const std::size_t stride = here.states.size() / most_recorded_states + 1;

@@ -34,6 +34,8 @@ export function levelMarks(contract: Contract, [low, high]: readonly [number, nu
   const levels = [
     { name: "strike", y: valueAt(contract, "strike") },
     { name: "barrier", y: valueAt(contract, "level") },
+    { name: "barrier", y: valueAt(contract, "lower") },
+    { name: "barrier", y: valueAt(contract, "upper") },
     { name: "trigger", y: valueAt(contract, "trigger") },
   ].filter(({ y }) => typeof y === "number" && y >= low && y <= high);
   // A grid ends at its barrier, where a label above the line would meet the colour scale. Two labels face apart.

@@ -1,14 +1,15 @@
-import { render, svg, type TemplateResult } from "lit";
-import { decimalsApart, fixed, significant } from "../../../../core/text/numbers.js";
+import { nothing, render, svg, type TemplateResult } from "lit";
+import type { Dividend } from "../../../../../wasm/library/index.js";
+import { decimalsApart, fixed, percent, significant } from "../../../../core/text/numbers.js";
 import { extent } from "../../../../ui/charts/axes.js";
 import type { Chart } from "../../../../ui/charts/chart.js";
 import { nodeTable, tints } from "./heat-map.js";
 import { customMark, type Frame } from "./marks.js";
 import { successors, type Tree, type TreeNode } from "./tree-nodes.js";
 
-const boxHeight = 30;
+const lineHeight = 13;
 /** Rows are as tall as fits a screen, within these limits. */
-const rowHeights = { least: 35, most: 60, together: 195 };
+const rowHeights = { spare: 5, most: 60, together: 195 };
 
 /** Steps and places moved by each arrow key. */
 const moves: Record<string, [step: number, index: number] | undefined> = {
@@ -27,7 +28,7 @@ function formatFor(typical: number, digits: number): (value: number) => string {
 
 /** A tree small enough to show every number, as a chart whose nodes answer to the pointer and the keyboard. */
 export class TreeChart implements Chart {
-  readonly title = "Price and option value at each node";
+  readonly title;
   readonly description = "The arrow keys move between nodes.";
   readonly legend;
   /** The least width at which the boxes do not touch. */
@@ -35,17 +36,23 @@ export class TreeChart implements Chart {
 
   private readonly nodes: readonly TreeNode[];
   private readonly boxWidth: number;
+  private readonly boxHeight: number;
+  private readonly hasLognormal: boolean;
   private readonly formatPrice: (price: number) => string;
   private readonly formatValue: (value: number) => string;
 
   constructor(
     private readonly tree: Tree,
     private readonly branches: number,
+    private readonly dividends: readonly Dividend[],
     /** Changes as the reader moves about, and `onSelect` is told. */
     public selected: TreeNode,
     private readonly onSelect: () => void,
   ) {
     this.nodes = tree.flat();
+    this.hasLognormal = this.nodes.some(({ lognormal }) => !Number.isNaN(lognormal));
+    this.title = `Price${this.hasLognormal ? ", (its lognormal part)" : ""} and option value at each node`;
+    this.boxHeight = 4 + lineHeight * (this.hasLognormal ? 3 : 2);
     const states = new Set(this.nodes.map(({ state }) => state));
     this.legend = (["exercised", "past the barrier"] as const)
       .filter((state) => states.has(state))
@@ -57,7 +64,7 @@ export class TreeChart implements Chart {
       largest < 1 ? formatFor(largest, 4) : formatFor(Math.min(spot, largest), largest < 10 ? 3 : 4);
     const characters = Math.max(
       ...this.nodes.flatMap(({ price, value }) => [
-        this.formatPrice(price).length,
+        this.formatPrice(price).length + (this.hasLognormal ? 1 : 0),
         this.formatValue(value).length,
       ]),
     );
@@ -66,9 +73,10 @@ export class TreeChart implements Chart {
   }
 
   plot(width: number) {
+    const { boxHeight } = this;
     const reach = Math.max(...this.nodes.map((node) => this.levelOf(node)));
     const rowHeight = Math.min(
-      Math.max(rowHeights.together / (2 * reach), rowHeights.least),
+      Math.max(rowHeights.together / (2 * reach), boxHeight + rowHeights.spare),
       rowHeights.most,
     );
     const margin = this.boxWidth / 2 + 2;
@@ -92,7 +100,19 @@ export class TreeChart implements Chart {
   }
 
   table() {
-    return nodeTable(this.nodes);
+    const { columns, rows } = nodeTable(this.nodes);
+    const carries = this.nodes.some(({ carried }) => carried.length > 0);
+    return {
+      columns: [
+        ...columns,
+        ...(this.hasLognormal ? ["Lognormal part"] : []),
+        ...(carries ? ["Average or extreme so far", "Value given that"] : []),
+      ],
+      rows: this.nodes.flatMap(({ lognormal, carried }, index) => {
+        const row = [...(rows[index] ?? []), ...(this.hasLognormal ? [lognormal] : [])];
+        return carries ? carried.map(({ level, value }) => [...row, level, value]) : [row];
+      }),
+    };
   }
 
   /** Height in rows, with the middle of each step at 0. */
@@ -112,14 +132,33 @@ export class TreeChart implements Chart {
       successors(this.tree, node, this.branches)
         .map((next) => `M${edge(node, 1)}L${edge(next, -1)}`)
         .join("");
-    return svg`<path d=${this.nodes.map(links).join("")} stroke="var(--edge)" fill="none" />
+    return svg`${this.drawDividends(frame)}
+      <path d=${this.nodes.map(links).join("")} stroke="var(--edge)" fill="none" />
       <path d=${links(this.selected)} stroke="var(--accent)" stroke-width="2" fill="none" />
       <g @keydown=${(event: KeyboardEvent) => this.move(event, group)}>
         ${this.nodes.map((node) => this.drawNode(node, frame, () => select(node)))}
       </g>`;
   }
 
+  /** A line on each date, named at its foot while there is room. */
+  private drawDividends({ x, top, bottom }: Frame): TemplateResult[] {
+    const last = this.nodes.at(-1)?.time ?? 0;
+    const drawn = this.dividends.filter(({ time }) => time <= last * (1 + 1e-9));
+    return drawn.map((each, index) => {
+      const size = "amount" in each ? significant(each.amount) : percent(each.fraction);
+      const isCrowded = drawn.some(
+        (other, place) => place < index && Math.abs(x(other.time) - x(each.time)) < 80,
+      );
+      return svg`<path d="M${x(each.time)} ${top - this.boxHeight / 2}V${bottom}" stroke="var(--muted)"
+          stroke-dasharray="5 4" />
+        <text x=${x(each.time) - 5} y=${bottom + 2} text-anchor="end" fill="var(--muted)">${
+          isCrowded ? "" : `Dividend ${size}`
+        }</text>`;
+    });
+  }
+
   private drawNode(node: TreeNode, frame: Frame, select: () => void): TemplateResult {
+    const { boxHeight } = this;
     const [price, value] = [this.formatPrice(node.price), this.formatValue(node.value)];
     const isSelected = node === this.selected;
     const box = (
@@ -134,8 +173,9 @@ export class TreeChart implements Chart {
       tabindex=${isSelected ? 0 : -1} @pointerenter=${select} @focusin=${select}>
       ${box("var(--paper)", 1, "none")}
       ${box(tints[node.state].stroke, node.state === "held" ? 0 : 0.3, isSelected ? "var(--accent)" : "var(--edge)")}
-      <text y="-3">${price}</text>
-      <text y="10.5" font-weight="700">${value}</text>
+      <text y=${12 - boxHeight / 2}>${price}</text>
+      ${this.hasLognormal ? svg`<text y="3.5" fill="var(--muted)">(${this.formatPrice(node.lognormal)})</text>` : nothing}
+      <text y=${boxHeight / 2 - 4.5} font-weight="700">${value}</text>
     </g>`;
   }
 

@@ -1,13 +1,20 @@
-import { css, html, LitElement, nothing, type PropertyValues } from "lit";
+import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import { significant } from "../../../../core/text/numbers.js";
+import { price, significant } from "../../../../core/text/numbers.js";
 import { define } from "../../../../ui/define.js";
 import { controls } from "../../../../ui/styles/controls.js";
+import { dividendsOf } from "../dividends.js";
 import { figure } from "../figure.js";
-import { nodeArithmetic } from "./node-arithmetic.js";
+import { nodeArithmetic, type WorkingLine } from "./node-arithmetic.js";
 import type { Recording } from "./recording.js";
 import { TreeChart } from "./tree-chart.js";
-import { successors, type Tree, treeOf } from "./tree-nodes.js";
+import { greekArithmetic } from "./tree-greeks.js";
+import { successors, type Tree, type TreeNode, treeOf } from "./tree-nodes.js";
+import { carriedName, drawnEntry } from "./tree-paths.js";
+
+function renderLines(lines: readonly WorkingLine[]): TemplateResult {
+  return html`<dl>${lines.map(({ name, text }) => html`<dt>${name}</dt><dd>${text}</dd>`)}</dl>`;
+}
 
 /** A small tree with its numbers, and the arithmetic of the node under the pointer or the focus. */
 @define("variate-tree-diagram")
@@ -21,6 +28,14 @@ export class TreeDiagram extends LitElement {
       }
       /* Room for the lines to wrap, lest the tree move under the pointer. */
       @container lab (width < 560px) { .working { min-height: 124px; } }
+      .carries { min-height: 112px; }
+      @container lab (width < 560px) { .carries { min-height: 164px; } }
+      .carried { overflow-x: auto; white-space: nowrap; }
+      .carried table { border-collapse: collapse; width: auto; font-size: inherit; }
+      .carried :is(th, td) { padding: 0 12px 0 0; border: 0; text-align: right; }
+      .carried th { min-width: 72px; padding: 0; text-align: left; font-weight: 400; color: var(--muted); }
+      .drawn { font-weight: 700; }
+      .greeks { margin-top: 8px; font-size: 13px; font-variant-numeric: tabular-nums; }
       dl { display: grid; grid-template-columns: 64px 1fr; gap: 0 8px; margin: 0; }
       dt { color: var(--muted); }
       dd { margin: 0; }
@@ -44,7 +59,11 @@ export class TreeDiagram extends LitElement {
     const nodes = this.tree.flat();
     const selected =
       nodes.find(({ step, index }) => step === before?.step && index === before.index) ?? nodes[0];
-    this.chart = selected && new TreeChart(this.tree, this.branches, selected, () => this.requestUpdate());
+    this.chart =
+      selected &&
+      new TreeChart(this.tree, this.branches, dividendsOf(this.recording.request), selected, () =>
+        this.requestUpdate(),
+      );
   }
 
   protected override render(): unknown {
@@ -52,14 +71,38 @@ export class TreeDiagram extends LitElement {
     const node = this.chart.selected;
     const lines = nodeArithmetic(node, successors(this.tree, node, this.branches), this.recording);
     // Above the tree, it covers nothing until the page is scrolled, and then stays in sight.
-    return html`<div class="working" role="status" aria-label="The node's arithmetic">
+    return html`<div class="working ${node.carried.length > 0 ? "carries" : ""}" role="status" aria-label="The node's arithmetic">
         <p>
           <strong>Step ${node.step}, price ${significant(node.price, 6)}.</strong>
           <span class="muted mouse" aria-hidden="true">Point at any node, or use the arrow keys.</span>
           <span class="muted touch" aria-hidden="true">Tap any node.</span>
         </p>
-        <dl>${lines.map(({ name, text }) => html`<dt>${name}</dt><dd>${text}</dd>`)}</dl>
+        ${this.renderCarried(node)}${renderLines(lines)}
       </div>
-      ${figure(this.chart, this.recording.request)}`;
+      ${figure(this.chart, this.recording.request)}${this.renderGreeks()}`;
+  }
+
+  private renderCarried(node: TreeNode): unknown {
+    const drawn = drawnEntry(node);
+    if (!drawn) return nothing;
+    const row = (name: string, key: "level" | "value") =>
+      html`<tr><th scope="row">${name}</th>${node.carried.map(
+        (entry) => html`<td class=${entry === drawn ? "drawn" : ""}>${price(entry[key]) || "none yet"}</td>`,
+      )}</tr>`;
+    return html`<div class="carried" tabindex="0" role="group" aria-label="The node's values">
+      <table>${row(carriedName(this.recording.request), "level")}${row("Value", "value")}</table>
+    </div>`;
+  }
+
+  private renderGreeks(): unknown {
+    const lines = greekArithmetic(this.tree, this.recording);
+    if (lines.length === 0) return nothing;
+    const differ = this.recording.numbers.startsEarly
+      ? "The result's own are taken from three nodes dated today, so they differ."
+      : "";
+    return html`<div class="greeks">
+      <p><strong>Greeks from the first nodes.</strong> <span class="muted">${differ}</span></p>
+      ${renderLines(lines)}
+    </div>`;
   }
 }

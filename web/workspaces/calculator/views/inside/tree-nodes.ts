@@ -2,12 +2,22 @@ import type { RecordedSeries } from "../../../../../wasm/library/index.js";
 import { valueAt } from "../../../../core/request/paths.js";
 import { type Node, type Recording, stateOf } from "./recording.js";
 
+/** An average or extreme so far, and the option's value given it. An average is NaN before its first fixing. */
+export interface Carried {
+  level: number;
+  value: number;
+}
+
 export interface TreeNode extends Node {
   step: number;
   /** From 0 at the lowest node of the step. */
   index: number;
   /** What holding on is worth. NaN at maturity. */
   continuation: number;
+  /** The part of the price that u and d move. NaN unless cash dividends are held apart. */
+  lognormal: number;
+  /** From the lowest. Empty unless the tree is small and the contract an Asian or a lookback. */
+  carried: Carried[];
 }
 
 /** The recorded steps in order, each from its lowest node up. */
@@ -35,9 +45,16 @@ export function treeOf({ series, request }: Recording): Tree {
       price: at("nodePrice"),
       value: at("nodeValue"),
       continuation: at("nodeContinuation"),
+      lognormal: at("nodeLognormal"),
+      carried: [],
       state: pays ? "exercised" : state,
     });
     steps.set(step, column);
+  }
+  for (const [entry, step] of (series.carriedStep ?? []).entries()) {
+    const at = (name: RecordedSeries) => series[name]?.[entry] ?? Number.NaN;
+    const node = steps.get(step)?.find(({ index }) => index === at("carriedIndex"));
+    node?.carried.push({ level: at("carriedLevel"), value: at("carriedValue") });
   }
   return [...steps].sort(([a], [b]) => a - b).map(([, column]) => column.sort((a, b) => a.index - b.index));
 }

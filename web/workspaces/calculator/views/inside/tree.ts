@@ -20,8 +20,20 @@ function parameters({ numbers }: Recording): TemplateResult {
     Middle: isTrinomial ? numbers.middleProbability : undefined,
     Down: isTrinomial ? numbers.downProbability : undefined,
     "Discount per step": numbers.discount,
+    "Averages at a node": numbers.averages,
   });
 }
+
+/** What a node's one value means, where the contract needs more than the price to say. */
+const meanings: Record<string, string> = {
+  asian:
+    "A node has a value for each of several averages so far, and interpolates between them. The one drawn is for a typical average.",
+  lookback:
+    "A node has a value for each extreme so far that can reach it. The one drawn is for a typical extreme.",
+  compound: "After the compound expires, the values are those of the option that it buys or sells.",
+  chooser: "After the choice, the values are the call's.",
+  "forward-start": "The tree is drawn until the strike is set. Each later node has a value for every strike.",
+};
 
 export function renderTree(recording: Recording): TemplateResult {
   const tree = treeOf(recording);
@@ -31,17 +43,18 @@ export function renderTree(recording: Recording): TemplateResult {
   const pictures = hasNumbers
     ? html`<variate-tree-diagram .recording=${recording}></variate-tree-diagram>${figures(recording, fit)}`
     : figures(recording, fit, heatMap("Value across the tree", tree, recording, false));
-  const { method } = recording.request;
+  const { method, contract } = recording.request;
   const notes = [
+    meanings[contract.kind] ?? "",
     hasNumbers ? explainDividends(tree, recording) : "",
     recording.result.plain === undefined ? "" : "The values are the plain tree's, before the control.",
     method?.kind === "tree" && method.extrapolate
       ? "This is the finer of the two trees that are extrapolated."
       : "",
-    tree.length <= steps ? "Only some nodes are drawn." : "",
+    !hasNumbers && tree.length <= steps ? "Only some nodes are drawn." : "",
     hasNumbers
       ? ""
       : `With ${(mostRowsWithNumbers - 1) / (branches - 1)} steps or fewer, each shows its numbers.`,
   ];
-  return html`${parameters(recording)}${pictures}${remark(notes.join(" ").trim())}`;
+  return html`${parameters(recording)}${pictures}${remark(notes.filter(Boolean).join(" "))}`;
 }
