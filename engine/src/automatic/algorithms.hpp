@@ -12,8 +12,10 @@ namespace analytic { extern const Algorithm closed_form; }
 namespace fourier { extern const Algorithm fourier_integral; }
 namespace fourier { extern const Algorithm fourier_payoffs; }
 namespace fourier { extern const Algorithm cosine_series; }
+namespace fourier { extern const Algorithm geometric_average; }
 namespace boundary { extern const Algorithm boundary_iteration; }
 namespace convolution { extern const Algorithm asian_quadrature; }
+namespace quadrature { extern const Algorithm lookback_quadrature; }
 namespace quadrature { extern const Algorithm dated_quadrature; }
 namespace finite_difference { extern const Algorithm extrapolated_grid; }
 namespace tree { extern const Algorithm extrapolated_lattice; }
@@ -23,12 +25,22 @@ namespace monte_carlo { extern const Algorithm simulation; }
 
 namespace variate::automatic {
 
+// clang-format off
 /// In order of preference.
 inline constexpr std::array algorithms{
-    &analytic::closed_form,        &fourier::fourier_integral,
-    &fourier::fourier_payoffs,     &fourier::cosine_series,
-    &boundary::boundary_iteration, &convolution::asian_quadrature,
-    &quadrature::dated_quadrature, &finite_difference::extrapolated_grid,
-    &tree::extrapolated_lattice,   &monte_carlo::simulation};
+    &analytic::closed_form,
+    &fourier::fourier_integral,
+    &fourier::fourier_payoffs,
+    &fourier::cosine_series,
+    &boundary::boundary_iteration,
+    &fourier::geometric_average,
+    &convolution::asian_quadrature,
+    &quadrature::lookback_quadrature,
+    &quadrature::dated_quadrature,
+    &finite_difference::extrapolated_grid,
+    &tree::extrapolated_lattice,
+    &monte_carlo::simulation,
+};
+// clang-format on
 
 }  // namespace variate::automatic

@@ -6,25 +6,36 @@
 
 namespace variate {
 
+PeriodMaker::PeriodMaker(const Problem& problem, const Underlying& underlying)
+    : underlying_(underlying),
+      clock_(problem.dynamics.is_black_scholes() ? problem.dynamics.variance()
+                                                 : TermStructure::of_variance(1.0)) {}
+
+Period PeriodMaker::operator()(double start, Side start_side, double end, Side end_side) {
+  const auto log_retained = [&](double time, Side side) {
+    return std::log(
+        std::max(underlying_.price_map(time, side).scale, std::numeric_limits<double>::min()));
+  };
+  const double earlier = std::min(start, end);
+  const double later = std::max(start, end);
+  if (later == earlier || std::abs(later - earlier - length_) > 1e-15 * later) {
+    length_ = later - earlier;
+  }
+  const double kept = underlying_.has_dividends()
+                          ? log_retained(end, end_side) - log_retained(start, start_side)
+                          : 0;
+  return {underlying_.carry(start, end) + kept,
+          std::max(clock_.average(earlier, later) * length_, 0.0)};
+}
+
 std::vector<Period> periods_of(const Problem& problem, const Underlying& underlying) {
-  const TermStructure clock = problem.dynamics.is_black_scholes() ? problem.dynamics.variance()
-                                                                  : TermStructure::of_variance(1.0);
-  const std::vector<double>& dates = problem.product.observations;
-  const double interval =
-      (underlying.maturity() + problem.elapsed) / static_cast<double>(dates.size());
+  PeriodMaker period_between(problem, underlying);
   std::vector<Period> periods;
-  periods.reserve(dates.size());
+  periods.reserve(problem.product.observations.size());
   double start = 0;
-  double log_retained = 0;
-  for (const double end : dates) {
-    const double retained = underlying.price_map(end, Side::after).scale;
-    const double next = std::log(std::max(retained, std::numeric_limits<double>::min()));
-    // Differences of dates would make equal periods differ in their last digits.
-    const double length = periods.empty() ? end : interval;
-    periods.push_back({underlying.carry(start, end) + (next - log_retained),
-                       std::max(clock.average(start, end) * length, 0.0)});
+  for (const double end : problem.product.observations) {
+    periods.push_back(period_between(start, Side::after, end, Side::after));
     start = end;
-    log_retained = next;
   }
   return periods;
 }

@@ -15,6 +15,23 @@ struct Period {
   double clock;
 };
 
+/// Makes the Period between two moments, in either order. Back in time the growth is negated.
+///
+/// Differences of dates make equal periods differ in their last digits. This gives such a period
+/// the length of the one before, so that pricers can share its work.
+class PeriodMaker {
+ public:
+  /// Keeps a reference to the underlying.
+  PeriodMaker(const Problem& problem, const Underlying& underlying);
+
+  Period operator()(double start, Side start_side, double end, Side end_side);
+
+ private:
+  const Underlying& underlying_;
+  TermStructure clock_;
+  double length_ = 0;
+};
+
 /// One period for each observation. A price is read after any dividend on its date.
 std::vector<Period> periods_of(const Problem& problem, const Underlying& underlying);
 

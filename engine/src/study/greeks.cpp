@@ -13,6 +13,7 @@
 #include "pricers/monte_carlo/bumped_simulation.hpp"
 #include "pricers/monte_carlo/statistics/bias.hpp"
 #include "problem/schedule.hpp"
+#include "problem/solution.hpp"
 #include "study/bumps.hpp"
 #include "study/stopwatch.hpp"
 #include "variate/input_error.hpp"
@@ -21,19 +22,6 @@ namespace variate {
 namespace {
 
 using Input = monte_carlo::BumpedSimulation::Input;
-
-/// Today's price is a lookback's first observation, so its value has a kink where the spot passes a
-/// fixed strike or the extreme so far, whichever is further. This is how far past it the spot is.
-std::optional<double> lookback_lead(const Problem& problem) {
-  const Product& product = problem.product;
-  if (!product.extreme) return std::nullopt;
-  const double sign = product.extreme == RunningExtreme::highest ? 1 : -1;
-  const auto lead_over = [&](double level) { return sign * (problem.market.spot - level); };
-  std::optional<double> lead;
-  if (product.past_extreme) lead = lead_over(*product.past_extreme);
-  if (product.floating_strike) return lead;
-  return std::min(lead.value_or(HUGE_VAL), lead_over(product.payoff.strike()));
-}
 
 class Bumper {
  public:

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <vector>
 
+#include "problem/fixings.hpp"
 #include "problem/periods.hpp"
 
 namespace variate::convolution {
@@ -15,7 +16,11 @@ inline double softplus(double y) { return std::max(y, 0.0) + std::log1p(std::exp
 /// B = U₁·(1 + U₂·(… (1 + Uₙ))), it is worth scale·E[max(sign·(B − strike), 0)].
 ///
 /// Whatever is deterministic has gone into the scale and the strike: known fixings, cash dividends,
-/// and periods at either end that have no variance.
+/// and periods at either end that have no variance. Unequal weights have gone into the returns.
+///
+/// With a floating strike, B is the sum of the fixings over the final price. Its periods run back
+/// from maturity, each U is a return's reciprocal, and the asset is the numeraire (Henderson and
+/// Wojakowski, 2002).
 struct NestedSum {
   double sign = 1;
   double scale = 0;
@@ -42,7 +47,10 @@ struct NestedSum {
   }
 };
 
-/// The problem must be an arithmetic Asian with independent returns and no "spot" dividends.
-NestedSum nested_sum_of(const Problem& problem);
+/// The problem must be an arithmetic Asian with no "spot" dividends. `level` is `fixings_of`'s.
+NestedSum nested_sum_of(const Problem& problem, int level = 0);
+
+/// False for a floating strike where cash dividends make the average's certain part negative.
+bool has_nested_sum(const Problem& problem);
 
 }  // namespace variate::convolution

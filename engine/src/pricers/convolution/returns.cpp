@@ -4,11 +4,17 @@
 #include <numbers>
 
 #include "math/extremum.hpp"
+#include "models/dual.hpp"
 
 namespace variate::convolution {
 
-LogReturn unit_return(const Dynamics& dynamics) {
-  return {dynamics.is_black_scholes() ? Dynamics{.volatility = Curve(1.0)} : dynamics, 1};
+LogReturn unit_return(const Problem& problem) {
+  if (problem.dynamics.is_black_scholes()) return {{.volatility = Curve(1.0)}, 1};
+  Dynamics independent{.volatility = problem.dynamics.volatility, .jumps = problem.dynamics.jumps};
+  if (independent.jumps && problem.product.floating_strike) {
+    independent.jumps = dual_of(*independent.jumps);
+  }
+  return {independent, 1};
 }
 
 Range chernoff_range(const LogReturn& unit, double clock, double chance) {

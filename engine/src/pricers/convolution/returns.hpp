@@ -9,8 +9,9 @@
 
 namespace variate::convolution {
 
-/// A model's log return for each unit of a Period's clock.
-LogReturn unit_return(const Dynamics& dynamics);
+/// The logarithm of the nested sum's U for each unit of a Period's clock, stochastic variance
+/// aside.
+LogReturn unit_return(const Problem& problem);
 
 struct Range {
   double low = 0;

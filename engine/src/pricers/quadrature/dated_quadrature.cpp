@@ -4,7 +4,6 @@
 #include "pricers/analytic/early_exercise.hpp"
 #include "pricers/analytic/rounding.hpp"
 #include "pricers/quadrature/forward_start.hpp"
-#include "pricers/quadrature/lookback.hpp"
 #include "pricers/quadrature/rollback.hpp"
 #include "problem/algorithm.hpp"
 #include "problem/work.hpp"
@@ -48,7 +47,7 @@ bool suits(const Problem& problem) {
 
 constexpr Features any_market = feature::curves | feature::dividends;
 
-constexpr std::array<Scope, 6> scopes{{
+constexpr std::array<Scope, 5> scopes{{
     {.allows = feature::formula_payoff | feature::bermudan_exercise | any_market},
     {feature::digital_payoff, any_market},
     {feature::american_exercise, any_market},
@@ -58,8 +57,6 @@ constexpr std::array<Scope, 6> scopes{{
                                        any_market},
     {feature::spot_dividends, feature::option_on_value | feature::choice | feature::strike_setting |
                                   feature::curves | feature::proportional_dividends},
-    {feature::running_extreme | feature::discrete_monitoring,
-     feature::floating_strike | feature::curves | feature::proportional_dividends},
 }};
 
 Valuation value_knock_in(Claim claim, const Problem& problem, const Underlying& underlying,
@@ -126,9 +123,6 @@ std::optional<Greeks> first_step_greeks(const Problem& problem, const Underlying
 Result price(const Problem& problem, const Accuracy& accuracy) {
   constexpr const char* name = "dated quadrature";
   const double tolerance = std::max(accuracy.target(), 1e-15 * accuracy.scale);
-  if (problem.product.extreme) {
-    return bounded_result(lookback_value(problem, tolerance), name, Evidence::refinement);
-  }
   const Underlying underlying = problem.underlying();
   Result result =
       bounded_result(value(problem, underlying, tolerance).estimate, name, Evidence::refinement);

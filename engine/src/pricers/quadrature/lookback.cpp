@@ -1,71 +1,72 @@
-#include "pricers/quadrature/lookback.hpp"
-
 #include <algorithm>
+#include <array>
 #include <limits>
 
 #include "pricers/analytic/black.hpp"
 #include "pricers/quadrature/expectation.hpp"
 #include "pricers/quadrature/fitter.hpp"
+#include "problem/extreme.hpp"
 #include "problem/periods.hpp"
-#include "products/payoff.hpp"
+#include "problem/solution.hpp"
 
-// The highest of a random walk's partial sums is W₁, where Wᵢ = max(0, Rᵢ + Wᵢ₊₁) and the last W is
-// 0 (Lindley 1952). So one variable is enough. `side` is +1 for the highest price and −1 for the
-// lowest, whose returns are negated: the extreme is spot·e^(side·W₁).
+// `auto`'s value of a discretely observed lookback under Black-Scholes, with no cash dividends.
+//
+// With the asset as the numeraire, one variable is enough (Babbs, 2000): W, the distance in
+// logarithms from the price to its extreme. Over a period with the log return R it becomes
+// max(0, W − side·R), and at the end the extreme is the price times e^(side·W).
 
 namespace variate::quadrature {
 namespace {
 
 double drift_of(const Period& period, double side) {
-  return side * (period.growth - 0.5 * period.clock);
+  return -side * (period.growth + 0.5 * period.clock);
 }
 
-/// Where each W can be.
-std::vector<StateRange> walk_ranges(const std::vector<Period>& periods, double side,
+/// Where W can be on each date, if it starts near `start`.
+std::vector<StateRange> walk_ranges(const std::vector<Period>& periods, double side, double start,
                                     double cutoff) {
   constexpr double least_deviation = 1e-12;
-  std::vector<StateRange> ranges(periods.size());
+  // Room for the bumps of the spot.
+  constexpr double margin = 1e-5;
+  std::vector<StateRange> ranges;
   double variance = 0;
-  double free_drift = 0;
-  double reflected_drift = 0;
-  for (std::size_t index = periods.size(); index-- > 0;) {
-    const Period& period = periods[index];
+  double free_drift = start;
+  double reflected_drift = start;
+  for (const Period& period : periods) {
     variance += period.clock;
     free_drift += drift_of(period, side);
     reflected_drift = std::max(reflected_drift + drift_of(period, side), 0.0);
     const double deviation = std::max(std::sqrt(variance), least_deviation);
-    ranges[index] = {.low = std::max(free_drift - cutoff * deviation, 0.0),
-                     .high = reflected_drift + cutoff * deviation,
-                     .lowest_mean = free_drift,
-                     .highest_mean = reflected_drift,
-                     .deviation = deviation,
-                     .smoothness = std::max(std::sqrt(period.clock), least_deviation)};
+    ranges.push_back({.low = std::max(free_drift - cutoff * deviation - margin, 0.0),
+                      .high = reflected_drift + cutoff * deviation + margin,
+                      .lowest_mean = free_drift,
+                      .highest_mean = reflected_drift,
+                      .deviation = deviation,
+                      .smoothness = std::max(std::sqrt(period.clock), least_deviation)});
   }
   return ranges;
 }
 
-/// At least the expected extreme over the spot: the sum of the forwards.
-double extreme_bound(const std::vector<Period>& periods) {
-  double growth = 0;
-  double total = 1;
-  for (const Period& period : periods) total += std::exp(growth += period.growth);
-  return total;
-}
+/// E[e^(side·W)] on the last date, as a function of today's W. For the highest price a multiple of
+/// e^W rolls back exactly, and is left out, so that the remainder is bounded.
+struct ExtremeRatio {
+  Function remainder{};
+  double error = 0;
+};
 
-/// E[max(side·(extreme − level), 0)], in units of the spot. As a function of W it is linear·e^W and
-/// a constant, which roll back exactly, plus a bounded remainder.
-Estimate expected_excess(const std::vector<Period>& periods, double side, double level,
-                         double tolerance) {
-  const double size = side > 0 ? level + extreme_bound(periods) : 1;
+ExtremeRatio roll_back_ratio(const std::vector<Period>& periods, double side, double start,
+                             double tolerance) {
+  // The remainder is at most the sum of the forwards, over the last of them.
+  double size = 1;
+  for (const Period& period : periods) size = side > 0 ? 1 + size * std::exp(-period.growth) : 1;
   const double tails = 6 * static_cast<double>(periods.size());
   const double cutoff = cutoff_for(tails * size, tolerance);
-  const std::vector<StateRange> ranges = walk_ranges(periods, side, cutoff);
+  const std::vector<StateRange> ranges = walk_ranges(periods, side, start, cutoff);
   Fitter fitter(0.5 * tolerance, periods.size());
   std::vector<Kink> kinks;
-  if (level > 0) kinks.push_back({side * std::log(level)});
   double linear = side > 0 ? 1 : 0;
-  Function remainder = [&](double w) { return -std::min(std::exp(side * w), level); };
-  for (std::size_t index = 0; index < periods.size(); ++index) {
+  Function remainder = [side](double w) { return side > 0 ? 0 : std::exp(-w); };
+  for (std::size_t index = periods.size(); index-- > 0;) {
     const Period period = periods[index];
     const StateRange& range = ranges[index];
     Interpolant interpolant;
@@ -78,38 +79,69 @@ Estimate expected_excess(const std::vector<Period>& periods, double side, double
                                                       cutoff)](double w) {
       const bool reflects = linear > 0 && w + drift < cutoff * deviation;
       if (!reflects) return expectation(w + drift);
-      const double forward = std::exp(std::min(w + period.growth, 600.0));
+      const double forward = std::exp(std::min(w - period.growth, 600.0));
       return expectation(w + drift) + linear * black(-1, forward, 1, deviation);
     };
-    linear *= std::exp(period.growth);
+    linear *= std::exp(-period.growth);
     std::erase_if(kinks, [](const Kink& kink) { return kink.position < 0; });
     kinks.push_back({0});
     for (Kink& kink : kinks) kink.position -= drift;
     smooth_kinks(kinks, period.clock);
   }
-  const double exact = side > 0 ? linear : level;
-  const double rounding = tails * std::numeric_limits<double>::epsilon() * exact;
-  return {exact + remainder(0), fitter.error() + tails * size * normal_cdf(-cutoff) + rounding};
+  return {std::move(remainder), fitter.error() + tails * size * normal_cdf(-cutoff)};
 }
+
+/// Keeps its last rollback, which serves for any spot nearby.
+class LookbackRollback {
+ public:
+  explicit LookbackRollback(double tolerance) : tolerance_(tolerance) {}
+
+  Estimate value(const Problem& problem) {
+    const Underlying underlying = problem.underlying();
+    const ExtremeClaim claim = extreme_claim_of(problem, underlying);
+    if (claim.level <= 0) return {};
+    const std::vector<Period> periods = periods_of(problem, underlying);
+    const double forward = underlying.forward(problem.product.observations.back());
+    const double start = claim.side * std::log(claim.level / underlying.spot());
+    const auto same = [](const Period& a, const Period& b) {
+      return a.growth == b.growth && a.clock == b.clock;
+    };
+    if (!std::equal(periods.begin(), periods.end(), periods_.begin(), periods_.end(), same)) {
+      periods_ = periods;
+      ratio_ = roll_back_ratio(periods, claim.side, start, tolerance_ / (forward * claim.discount));
+    }
+    // The linear part is the level itself.
+    const double remainder = forward * ratio_.remainder(start);
+    const double excess = claim.side > 0 ? remainder : claim.level - remainder;
+    const double rounding = 6 * static_cast<double>(periods.size()) *
+                            std::numeric_limits<double>::epsilon() * (remainder + excess);
+    return claim.value({excess, forward * ratio_.error + rounding});
+  }
+
+ private:
+  double tolerance_;
+  std::vector<Period> periods_;
+  ExtremeRatio ratio_;
+};
+
+Result price_lookback(const Problem& stated, const Accuracy& accuracy) {
+  const Problem problem = with_final_price_observed(stated);
+  // A bump may change the panels, so their error must be far smaller than it is.
+  const double tolerance = std::clamp(accuracy.target() / accuracy.scale, 1e-15, 2e-8);
+  LookbackRollback rollback(tolerance * accuracy.scale);
+  const Solution solution{rollback.value(problem),
+                          [&](const Problem& moved) { return rollback.value(moved).value; }};
+  return result_of(problem, solution, "dated quadrature");
+}
+
+constexpr std::array<Scope, 1> lookback_scopes{{
+    {feature::running_extreme | feature::discrete_monitoring,
+     feature::floating_strike | feature::past_extreme | feature::uneven_observations |
+         feature::curves | feature::proportional_dividends},
+}};
 
 }  // namespace
 
-Estimate lookback_value(const Problem& problem, double tolerance) {
-  const Product& product = problem.product;
-  const Underlying underlying(problem.market, product.maturity);
-  const double spot = underlying.spot();
-  const double unit = spot * underlying.discount(0, product.maturity);
-  const double sign = product.payoff.sign();
-  const double side = product.extreme == RunningExtreme::highest ? 1 : -1;
-  const std::vector<Period> periods = periods_of(problem, underlying);
-  if (!product.floating_strike) {
-    return unit * expected_excess(periods, side, product.payoff.strike() / spot, tolerance / unit);
-  }
-  // A floating strike pays the distance from the extreme to the spot, and from there to the end.
-  const double growth = underlying.forward(product.maturity) / spot;
-  const Estimate forward_gain{sign * (growth - 1),
-                              8 * std::numeric_limits<double>::epsilon() * growth};
-  return unit * (expected_excess(periods, side, 1, tolerance / unit) + forward_gain);
-}
+extern const Algorithm lookback_quadrature{lookback_scopes, nullptr, price_lookback};
 
 }  // namespace variate::quadrature

@@ -135,18 +135,9 @@ class LogSumDistribution {
     positions_.pop_back();
   }
 
-  /// E[min(U·e^y, cap)], with U the period's return.
-  [[nodiscard]] double capped_mean(const Period& period, double cap) const {
-    const double deviation = std::sqrt(period.clock);
-    const double log_cap = std::log(cap);
-    double total = 0;
-    for (std::size_t node = 0; node < masses_.size(); ++node) {
-      const double log_forward = positions_[node] + period.growth;
-      const double d1 = (log_forward - log_cap) / deviation + 0.5 * deviation;
-      total += masses_[node] *
-               (std::exp(log_forward + log_normal_cdf(-d1)) + cap * normal_cdf(d1 - deviation));
-    }
-    return total;
+  void move_to(std::vector<double>& positions, std::vector<double>& masses) {
+    positions = std::move(positions_);
+    masses = std::move(masses_);
   }
 
  private:
@@ -155,32 +146,62 @@ class LogSumDistribution {
   std::vector<double> next_;
 };
 
+/// Of a period's allowance of misplaced probability.
+constexpr double kernel_share = 0.5;
+constexpr double tail_share = 0.05;
+
+/// Moving today changes the other periods in their last digits.
+bool has_same_later_periods(const std::vector<Period>& first, const std::vector<Period>& second) {
+  const auto same = [](const Period& a, const Period& b) {
+    return std::abs(a.growth - b.growth) <= 1e-15 && std::abs(a.clock - b.clock) <= 1e-15;
+  };
+  return first.size() == second.size() &&
+         std::equal(first.begin() + 1, first.end(), second.begin() + 1, same);
+}
+
 }  // namespace
 
-std::optional<Estimate> capped_sum_directly(const NestedSum& sum, double tolerance) {
+std::optional<DirectQuadrature> DirectQuadrature::plan(const NestedSum& sum, double tolerance) {
   const auto steps = static_cast<double>(sum.periods.size());
   const double share = std::clamp(tolerance / (sum.strike * steps), 1e-100, 1e-3);
-  const double kernel_error = 0.5 * share;
-  const double tail_error = 0.05 * share;
-  const std::vector<Kernel> kernels = plan_kernels(sum.periods, kernel_error);
-  if (!is_affordable(kernels)) return {};
+  if (!is_affordable(plan_kernels(sum.periods, kernel_share * share))) return {};
+  return DirectQuadrature(share);
+}
 
+void DirectQuadrature::pass_over_later_periods(const NestedSum& sum) {
+  periods_ = sum.periods;
+  const std::vector<Kernel> kernels = plan_kernels(periods_, kernel_share * error_share_);
   LogSumDistribution distribution;
-  double misplaced = 0;
-  double roundings = 32 + 2 * std::abs(sum.log_means.front());
+  misplaced_ = 0;
+  roundings_ = 32 + 2 * std::abs(sum.log_means.front());
   for (std::size_t index = kernels.size(); index-- > 1;) {
     const Kernel& kernel = kernels[index];
     if (kernel.deviation > 0) {
       distribution.convolve(kernel);
-      distribution.trim(tail_error);
-      misplaced += kernel_error + 2 * tail_error;
+      distribution.trim(tail_share * error_share_);
+      misplaced_ += (kernel_share + 2 * tail_share) * error_share_;
     }
-    distribution.add_fixing(sum.periods[index].growth - 0.5 * sum.periods[index].clock);
-    roundings += 16 + 0.25 * kernel.half_width * kernel.half_width + std::abs(sum.log_means[index]);
+    distribution.add_fixing(periods_[index].growth - 0.5 * periods_[index].clock);
+    roundings_ +=
+        16 + 0.25 * kernel.half_width * kernel.half_width + std::abs(sum.log_means[index]);
   }
-  const double capped = distribution.capped_mean(sum.periods.front(), sum.strike);
-  return Estimate{
-      capped, sum.strike * misplaced + roundings * std::numeric_limits<double>::epsilon() * capped};
+  distribution.move_to(positions_, masses_);
+}
+
+Estimate DirectQuadrature::capped_mean(const NestedSum& sum) {
+  if (!has_same_later_periods(sum.periods, periods_)) pass_over_later_periods(sum);
+  const Period& first = sum.periods.front();
+  const double deviation = std::sqrt(first.clock);
+  const double log_cap = std::log(sum.strike);
+  double capped = 0;
+  for (std::size_t node = 0; node < masses_.size(); ++node) {
+    const double log_forward = positions_[node] + first.growth;
+    const double d1 = (log_forward - log_cap) / deviation + 0.5 * deviation;
+    capped += masses_[node] * (std::exp(log_forward + log_normal_cdf(-d1)) +
+                               sum.strike * normal_cdf(d1 - deviation));
+  }
+  return {capped,
+          sum.strike * misplaced_ + roundings_ * std::numeric_limits<double>::epsilon() * capped};
 }
 
 }  // namespace variate::convolution

@@ -9,7 +9,6 @@
 #include "math/fourier_series.hpp"
 #include "math/peak_mass.hpp"
 #include "math/simd.hpp"
-#include "problem/work.hpp"
 
 // The distribution of an arithmetic average under a Lévy model, on a periodic grid. A period's
 // return multiplies its Fourier series, and a fixing moves its masses. It converges slowly where
@@ -154,7 +153,8 @@ double lattice_share(const NestedSum& sum, const LogReturn& unit, double frequen
   return std::min(ripple, 1.0) * std::exp(sum.periods.front().clock * unit.envelope(p));
 }
 
-/// The error is what the density's detail, finer than the grid, can cost at the payoff's kink.
+}  // namespace
+
 Estimate capped_on_grid(const NestedSum& sum, const LogReturn& unit, Range range, int points) {
   PeriodicDistribution distribution(range, points);
   for (std::size_t index = sum.periods.size(); index-- > 0;) {
@@ -181,14 +181,13 @@ Estimate capped_on_grid(const NestedSum& sum, const LogReturn& unit, Range range
   return {value, sum.strike * spacing * smeared};
 }
 
-}  // namespace
-
-Estimate capped_sum_spectrally(const NestedSum& sum, const LogReturn& unit, double tolerance) {
+SpectralValue capped_sum_spectrally(const NestedSum& sum, const LogReturn& unit, double tolerance,
+                                    WorkBudget budget) {
   // For each point and period of the finest grid, with all the coarser grids.
   constexpr double work_per_point = 95.2;
   const auto steps = static_cast<double>(sum.periods.size());
-  const int most_points = WorkBudget::for_automatic().largest_size(
-      1, 1 << 19, [&](int points) { return work_per_point * points * steps; });
+  const int most_points =
+      budget.largest_size(1, 1 << 19, [&](int points) { return work_per_point * points * steps; });
   const double chance = std::clamp(0.005 * tolerance / (sum.strike * steps), 1e-100, 1e-6);
   const Range range = common_range(sum, unit, chance);
   const double largest = std::min(sum.strike, sum.mean() * std::exp(range.high));
@@ -199,7 +198,7 @@ Estimate capped_sum_spectrally(const NestedSum& sum, const LogReturn& unit, doub
   const double fewest_points = 4 * (range.high - range.low);
   const double highest = std::min(sum.strike, sum.mean());
   if (!(fewest_points <= 0.5 * most_points)) {
-    return {0.5 * highest, 0.5 * highest};
+    return {{0.5 * highest, 0.5 * highest}};
   }
   auto points =
       static_cast<int>(power_of_two_above(std::max(static_cast<int>(fewest_points / 2), 128)));
@@ -214,7 +213,8 @@ Estimate capped_sum_spectrally(const NestedSum& sum, const LogReturn& unit, doub
     const double earlier_change = std::exchange(change, std::abs(finer.value - capped.value));
     capped = {finer.value, fixed_error + std::max({3 * change, 0.5 * earlier_change, finer.error})};
   } while (capped.error > std::max(tolerance, 2 * fixed_error) && 2 * points <= most_points);
-  return {std::clamp(capped.value, 0.0, highest), std::min(capped.error, highest)};
+  return {
+      {std::clamp(capped.value, 0.0, highest), std::min(capped.error, highest)}, range, points / 2};
 }
 
 }  // namespace variate::convolution

@@ -2,10 +2,9 @@
 
 #include "pricers/analytic/early_exercise.hpp"
 #include "pricers/analytic/fourier_value.hpp"
-#include "pricers/fourier/adaptive/geometric_average.hpp"
 #include "problem/algorithm.hpp"
 
-// `auto`'s value of a European or a geometric Asian from its characteristic function. It uses the
+// `auto`'s value of a European from its characteristic function. It uses the
 // trapezoid rule on Re p = ½ (Lewis 2001), and a contour of steepest descent where that is slow. A
 // digital struck at an atom of the distribution can miss the tolerance.
 
@@ -17,10 +16,8 @@ double tolerance_of(const Accuracy& accuracy) {
   return accuracy.tolerance.value_or(1e-3 * accuracy.target());
 }
 
-constexpr std::array<Scope, 2> integral_scopes{{
+constexpr std::array<Scope, 1> integral_scopes{{
     {.allows = fourier_value_scope.allows | feature::early_exercise},
-    {feature::geometric_average | feature::discrete_monitoring,
-     feature::jumps | feature::rate_curve | feature::proportional_dividends},
 }};
 
 /// The trapezoid rule's bound on truncation needs a transform whose modulus never rises again. That
@@ -33,9 +30,7 @@ std::vector<Result> results_at(const Problem& problem, const Accuracy& accuracy,
                                std::span<const double> strikes) {
   bool refined = false;
   const std::vector<Estimate> values =
-      problem.product.average
-          ? geometric_average_values(problem, strikes, tolerance_of(accuracy), refined)
-          : fourier_values(problem, strikes, tolerance_of(accuracy), &refined);
+      fourier_values(problem, strikes, tolerance_of(accuracy), &refined);
   const Evidence evidence =
       !refined && is_truncation_proven(problem) ? Evidence::proof : Evidence::refinement;
   std::vector<Result> results;
@@ -48,8 +43,7 @@ std::vector<Result> results_at(const Problem& problem, const Accuracy& accuracy,
 Result price_by_transform(const Problem& problem, const Accuracy& accuracy) {
   Result result =
       std::move(results_at(problem, accuracy, std::array{problem.product.payoff.strike()}).front());
-  if (problem.greeks && !problem.product.average)
-    result.greeks = fourier_greeks(problem, result.price, &result.warnings);
+  if (problem.greeks) result.greeks = fourier_greeks(problem, result.price, &result.warnings);
   return result;
 }
 

@@ -62,18 +62,30 @@ export function renderFft(recording: Recording): TemplateResult {
     ${remark(compareHeights(whole, residual))}`;
 }
 
+/** An average strike's sum is built forward in time, in units of the latest price. */
+function describeDensity({ request: { contract }, numbers }: Recording) {
+  const isAsian = contract.kind === "asian";
+  const isStrike = isAsian && contract.strike === "average";
+  const whole = isAsian && contract.fixings === "continuous";
+  return {
+    title: whole
+      ? "The density of the average"
+      : `The density at fixing ${numbers.fixing}${isStrike ? " from the last" : ""}`,
+    xLabel: isStrike
+      ? "Log of the sum so far over the price, centred"
+      : "Log of the sum still to come, centred",
+  };
+}
+
 export function renderConvolution(recording: Recording): TemplateResult {
   const { x = [], density } = recording.series;
   const { whole, proxy, residual } = partsOf(recording, "Density", density);
   const { x: seen, lines } = visiblePart(x, [whole, ...proxy, ...residual]);
-  const axes = { x: seen, xLabel: "Log of the sum still to come, centred", yLabel: "Density" };
+  const { title, xLabel } = describeDensity(recording);
+  const axes = { x: seen, xLabel, yLabel: "Density" };
   return html`${figures(
     recording,
-    lineChart({
-      ...axes,
-      title: `The density at fixing ${recording.numbers.fixing}`,
-      lines,
-    }),
+    lineChart({ ...axes, title, lines }),
     residual.length > 0
       ? lineChart({ ...axes, title: "The residual, magnified", lines: lines.slice(-1) })
       : undefined,
