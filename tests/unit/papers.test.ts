@@ -89,3 +89,51 @@ test("in Chiu, Dai and Lin's figure 4 each further term cuts the error", () => {
 test("an unknown name falls back on the first exhibit", () => {
   expect(findExhibit({ not: "a name" }).exhibit.name).toBe("hull-white-1");
 });
+
+describe("Hull's problems", () => {
+  /** Cox, Ross and Rubinstein's American, as a student works it. `growth` is each step's, and `held` is in escrow. */
+  function byHand(sign, spot, strike, maturity, rate, volatility, growth, held = (_) => 0) {
+    const step = maturity / growth.length;
+    const up = Math.exp(volatility * Math.sqrt(step));
+    const worth = (level, state) => {
+      const exercise = Math.max(sign * (state + held(level * step) - strike), 0);
+      if (level === growth.length) return exercise;
+      const chance = (growth[level] - 1 / up) / (up - 1 / up);
+      const mean = chance * worth(level + 1, state * up) + (1 - chance) * worth(level + 1, state / up);
+      return Math.max(exercise, Math.exp(-rate * step) * mean);
+    };
+    return worth(0, spot - held(0));
+  }
+  const steady = (steps, drift, maturity) => Array(steps).fill(Math.exp((drift * maturity) / steps));
+  const dividend = (time) => (time < 0.125 ? 2 * Math.exp(-0.03 * (0.125 - time)) : 0);
+  const answers = (number) => values(`hull-problem-${number}`).flat();
+
+  test.each([
+    ["17.2", byHand(-1, 60, 60, 0.25, 0.1, 0.45, steady(3, 0.1, 0.25))],
+    ["17.4", byHand(1, 198, 200, 0.75, 0.08, 0.3, steady(3, 0, 0.75))],
+    ["17.10", byHand(-1, 50, 49, 0.75, 0.05, 0.3, steady(3, 0.05, 0.75))],
+    ["17.11", byHand(1, 400, 420, 0.75, 0.06, 0.35, steady(3, 0, 0.75))],
+    ["17.12", byHand(1, 20, 20, 0.25, 0.03, 0.25, steady(3, 0.03, 0.25), dividend)],
+    ["17.13", byHand(-1, 20, 18, 1, 0.15, 0.4, steady(4, 0.15, 1))],
+    ["17.14", byHand(-1, 484, 480, 1 / 6, 0.1, 0.25, steady(4, 0.07, 1 / 6))],
+    ["17.19", byHand(1, 0.6, 0.6, 1, 0.06, 0.4, [59 / 60, 57 / 59, 54 / 57, 50 / 54])],
+    ["17.25", byHand(-1, 0.81, 0.8, 1, 0.06, 0.1, steady(3, 0.03, 1))],
+    ["17.26", byHand(1, 8.5, 9, 1, 0.12, 0.25, steady(4, 0, 1))],
+  ])("%s is what a tree by hand gives", (number, price) => {
+    expect(answers(number)[0]).toBeCloseTo(price, 10);
+  });
+
+  test("the grids and the delta are the textbook's", () => {
+    expect(answers("17.11")[1]).toBeCloseTo(0.4872, 4);
+    expect(answers("17.18")[0]).toBeCloseTo(1.5589, 4);
+    expect(answers("17.28")[0]).toBeCloseTo(0.06247, 5);
+  });
+
+  test("every one has its answers, and 17.30's volatility is the engine's own implied one", () => {
+    for (const { name } of findExhibit("hull-problem-17.2").paper.exhibits) {
+      expect(values(name).flat().filter(Number.isNaN), name).toEqual([]);
+    }
+    const { request } = findExhibit("hull-problem-17.30").exhibit.rows()[3];
+    expect(answers("17.30")[3]).toBeCloseTo(100 * engine.impliedVolatility(request, 85), 4);
+  });
+});

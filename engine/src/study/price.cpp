@@ -3,6 +3,7 @@
 #include "dispatch/admit.hpp"
 #include "dispatch/dispatch.hpp"
 #include "study/greeks.hpp"
+#include "study/plain_greeks.hpp"
 #include "variate/inside.hpp"
 
 namespace variate {
@@ -11,7 +12,10 @@ namespace {
 Result price_and_record(const Request& request, Recorder* recorder) {
   const Problem problem = admit(request);
   Result result = dispatch(problem, request.method, recorder);
-  if (request.greeks) complete_greeks(problem, request.method, result);
+  if (request.greeks) {
+    complete_greeks(problem, request.method, result);
+    complete_plain_greeks(problem, request.method, result);
+  }
   release(request, result);
   return result;
 }

@@ -26,7 +26,7 @@ function rootMeanSquare(values: readonly number[]): number {
 }
 
 /** The ratio of root-mean-square errors. Undefined where both are too small to measure. */
-function gainOver(results: readonly Result[], truth: Result): Gain | undefined {
+export function gainOver(results: readonly Result[], truth: Result): Gain | undefined {
   const least = 2 * resolution(truth);
   const before = rootMeanSquare(results.map(({ plain = Number.NaN }) => plain - truth.price));
   const after = rootMeanSquare(results.map(({ price }) => price - truth.price));

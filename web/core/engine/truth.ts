@@ -1,5 +1,15 @@
 import type { Request, Result } from "../../../wasm/library/index.js";
+import { spotOf } from "../request/kinds.js";
+import { valueAt } from "../request/paths.js";
 import { type EngineClient, unlessRefused } from "./client.js";
+import { costOf } from "./stopwatch.js";
+
+/** The tolerances of the first true values, as shares of the contract's scale. */
+const roughShares = [1e-3, 1e-5];
+/** A rough value that takes longer than this foretells a slow sharp one. */
+const slowSeconds = 0.008;
+/** Long enough for a dragged slider to have moved on, so that no worker starts on digits that nobody will see. */
+const pauseMilliseconds = 120;
 
 /** `auto`'s answer, if it has one. */
 export function truePrice(
@@ -8,6 +18,45 @@ export function truePrice(
   tolerance?: number,
 ): Promise<Result | undefined> {
   return unlessRefused(engine.price({ contract, market, model, method: { kind: "auto", tolerance } }));
+}
+
+/** The size of a contract's money. */
+function scaleOf(request: Request): number {
+  const { contract } = request;
+  if (contract.kind === "convertible") return contract.face;
+  const paysCash = contract.kind === "touch" || (contract.kind === "digital" && contract.pays !== "asset");
+  return (paysCash && Number(valueAt(contract, "cash") ?? 1)) || spotOf(request);
+}
+
+/** Gives `show` the true price at loose tolerances, as long as `wanted`, or else the default, is still far off. */
+export async function showRoughPrices(
+  engine: EngineClient,
+  request: Request,
+  show: (rough: Result) => void,
+  wanted = 0,
+): Promise<void> {
+  let error = Infinity;
+  for (const tolerance of roughShares.map((share) => share * scaleOf(request))) {
+    if (tolerance <= wanted || error <= tolerance) continue;
+    const rough = await truePrice(engine, request, tolerance);
+    if (!rough) return;
+    error = rough.error ?? 0;
+    // Under Black-Scholes the sharp value follows a quick rough one at once, and showing both only costs a drawing.
+    if (costOf(rough) > slowSeconds || request.model.kind !== "black-scholes")
+      show({ ...rough, warnings: [] });
+    if (costOf(rough) > slowSeconds) await new Promise((resolve) => setTimeout(resolve, pauseMilliseconds));
+    if (rough.errorKind === "statistical") return;
+  }
+}
+
+/** The true price, after giving `show` any rougher ones that come much sooner. */
+export async function sharpenedPrice(
+  engine: EngineClient,
+  request: Request,
+  show: (rough: Result) => void,
+): Promise<Result | undefined> {
+  await showRoughPrices(engine, request, show);
+  return truePrice(engine, request);
 }
 
 /** The least error that can be told from the true price: its own, or rounding. */

@@ -85,7 +85,7 @@ export type Edit =
   | { type: "ask-for-greeks" }
   /** A view's run of the job by another method. The view may be drawn for earlier inputs, so only the method is taken. */
   | { type: "open-method"; method: Request["method"]; view?: ViewName }
-  | { type: "open-request"; request: Request; view?: ViewName };
+  | { type: "open-request"; request: Request; view?: ViewName; settings?: ViewSettings; quote?: number };
 
 export type ReaderAction =
   | Edit

@@ -101,6 +101,14 @@ function withDraft(state: CalculatorState, draft: Draft): CalculatorState {
   return { ...changed, settings, convergenceAside: convergence };
 }
 
+/** A request from Papers comes with what is chosen in its view, so that it opens on what its row is about. */
+function withOpening(state: CalculatorState, edit: Edit): CalculatorState {
+  if (edit.type !== "open-request" || !edit.view) return state;
+  const { [edit.view]: _, ...others } = state.settings;
+  const settings = edit.settings ? { ...others, [edit.view]: edit.settings } : others;
+  return { ...state, settings, quote: edit.quote === undefined ? state.quote : String(edit.quote) };
+}
+
 /** Commits the draft as it stands, unless this edit only goes on with the text being typed. */
 function commit(state: CalculatorState, edit: Edit): Pick<CalculatorState, "typing" | "committed"> {
   const typing = "text" in edit ? { path: edit.path, text: edit.text } : undefined;
@@ -116,7 +124,7 @@ function applyEdit(state: CalculatorState, edit: Edit): CalculatorState {
   const draft = edited(catalogue, state, edit);
   if (!keepsLocks(catalogue, state, draft)) return refuseForLocks(state);
   return {
-    ...withDraft(state, draft),
+    ...withOpening(withDraft(state, draft), edit),
     ...commit(state, edit),
     view: ("view" in edit && edit.view) || state.view,
     isFitting: edit.type !== "open-request" && (state.isFitting || gestures[edit.type] === "chosen"),

@@ -4,6 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { CalculatorState } from "../../core/state/calculator.js";
 import { chartedOf, homeExampleOf, lessonOf } from "../../core/state/showing.js";
+import { quoteOf } from "../../core/state/standing.js";
 import { knownViews, type ViewSettings } from "../../core/state/views.js";
 import { choiceLabel } from "../../core/text/labels.js";
 import { renderCaveat } from "../../ui/task-status.js";
@@ -55,7 +56,7 @@ function renderViews({ state, act }: Calculation): TemplateResult | typeof nothi
       aria-label=${choiceLabel(view)} @open-request=${open} @settings-change=${keep}>
       <h2 class="unseen">${choiceLabel(view)}</h2>
       ${renderCaveat(caveat)}
-      ${renderView(view, { request, settings: settings[view] ?? noSettings, units })}
+      ${renderView(view, { request, settings: settings[view] ?? noSettings, units, quote: quoteOf(state)?.price })}
     </div>
     <details class="how">
       <summary>How this works</summary>

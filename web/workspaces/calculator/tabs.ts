@@ -19,10 +19,10 @@ const tags: Record<ViewName, StaticValue> = {
 
 export function renderView(
   name: ViewName,
-  { request, settings, units }: Pick<View, "request" | "settings" | "units">,
+  { request, settings, units, quote }: Pick<View, "request" | "settings" | "units" | "quote">,
 ): TemplateResult {
   const tag = tags[name];
-  return staticHtml`<${tag} .request=${request} .settings=${settings} .units=${units}></${tag}>`;
+  return staticHtml`<${tag} .request=${request} .settings=${settings} .units=${units} .quote=${quote}></${tag}>`;
 }
 
 export function renderTabs(

@@ -82,7 +82,7 @@ export class Form extends LitElement {
         display: grid; grid-template-columns: repeat(auto-fit, minmax(min(280px, 100%), 1fr));
         align-content: start; gap: 0 28px; font-size: 13px;
       }
-      section { padding: 6px 0 4px; border-bottom: 1px solid var(--rule); }
+      section { padding: 5px 0 3px; border-bottom: 1px solid var(--rule); }
       section:last-child { border: 0; }
       @container lab (660px <= width < 860px) { section:nth-last-child(2) { border: 0; } }
       h2, .kind label { font: 600 15px/1.3 var(--serif); }

@@ -24,20 +24,35 @@ export function unitOf(
   return greek === "theta" ? { unit: "per day", divisor: 365 } : { unit: "per 1%", divisor: 100 };
 }
 
-function write(greek: GreekName, value: number, units: GreekUnits): string {
-  return significant(value / unitOf(greek, units).divisor, 4);
+function write(greek: GreekName, value: number, units: GreekUnits, digits = 4): string {
+  return significant(value / unitOf(greek, units).divisor, digits);
 }
 
-export function renderGreeks(greeks: Greeks, units: GreekUnits, model: Model): TemplateResult {
-  const renderGreek = (greek: GreekName) => {
-    const value = greeks[greek];
-    if (value === undefined) return nothing;
-    return html`<div>
-      <dt>${greek}</dt>
-      <dd data-value=${greek}>${write(greek, value, units)} <small>${unitOf(greek, units, model).unit}</small></dd>
-    </div>`;
+/** Half a 95% interval, in standard errors. */
+export const intervalWidth = 1.96;
+
+export function renderGreeks(
+  { greeks, plainGreeks, greekErrors }: Result,
+  units: GreekUnits,
+  model: Model,
+): TemplateResult {
+  const renderList = (values: Partial<Greeks> | undefined, prefix: string, errors?: Partial<Greeks>) => {
+    const renderGreek = (greek: GreekName) => {
+      const [value, error] = [values?.[greek], errors?.[greek]];
+      if (value === undefined) return nothing;
+      const bar = error ? `± ${write(greek, intervalWidth * error, units, 2)} ` : "";
+      return html`<div>
+        <dt>${greek}</dt>
+        <dd data-value=${prefix + greek}>${write(greek, value, units)} <small>${bar}${unitOf(greek, units, model).unit}</small></dd>
+      </div>`;
+    };
+    return html`<dl class="greeks">${greekNames.map(renderGreek)}</dl>`;
   };
-  return html`<dl class="greeks">${greekNames.map(renderGreek)}</dl>`;
+  const own = renderList(greeks, "", greekErrors);
+  if (!plainGreeks) return own;
+  return html`<div class="greeks-pair">
+    <span>Plain</span>${renderList(plainGreeks, "plain-")}<span>Controlled</span>${own}
+  </div>`;
 }
 
 export function renderAssetGreeks(

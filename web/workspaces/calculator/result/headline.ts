@@ -1,4 +1,4 @@
-// The price, beside the price without the control, the true value and the gain.
+// The plain and the controlled price, in equal places, beside the true value and the gain.
 
 import { html, nothing, type TemplateResult } from "lit";
 import type { Result } from "../../../../wasm/library/index.js";
@@ -36,7 +36,10 @@ export function isVoided({ result, truth }: Pricing): boolean {
 
 export function priceInWords(pricing: Pricing): string {
   if (isVoided(pricing)) return noPrice;
-  return `Price ${fixed(pricing.result.price, decimalsOf(pricing))} ${errorBar(pricing.result)}`.trim();
+  const { price, plain } = pricing.result;
+  const write = (value: number) => fixed(value, decimalsOf(pricing));
+  const own = `${write(price)} ${errorBar(pricing.result)}`.trim();
+  return plain === undefined ? `Price ${own}` : `Plain ${write(plain)}, controlled ${own}`;
 }
 
 function describeError(price: number, truth: Result | undefined): string {
@@ -52,10 +55,22 @@ function describeBar({ errorKind, proven }: Result): string {
   return proven ? "proven error bound" : "error bound, read from refinement";
 }
 
-function describePrice({ result, truth, share }: Pricing): string {
+function describeInterval({ interval, price, error }: Result): string {
+  if (!interval) return "";
+  const [lower, upper] = [interval.lower, interval.upper].map((end) => fixed(end, decimalsFor(price, error)));
+  return `${lower} to ${upper} with the bias`;
+}
+
+function describePrice({ result, truth, share, isRough }: Pricing): string {
   if (share !== undefined) return `from ${percent(share, 2)} of the paths`;
   const meaning = result.error && describeBar(result);
-  return [meaning, result.algorithm?.replaceAll("-", " "), describeError(result.price, truth)]
+  return [
+    meaning,
+    describeInterval(result),
+    result.algorithm?.replaceAll("-", " "),
+    describeError(result.price, truth),
+    isRough && !truth && "sharpening …",
+  ]
     .filter(Boolean)
     .join(" · ");
 }
@@ -77,6 +92,14 @@ function renderBeside(id: string, name: TemplateResult, figure: string, under = 
   </div>`;
 }
 
+function renderPlain(pricing: Pricing, plain: number): TemplateResult {
+  return html`<div class="price">
+    ${renderName(`${choiceLabel(methodKind(pricing.request))}, plain`, "plain")}
+    <dd class="figure main" data-value="plain">${fixed(plain, decimalsOf(pricing))}</dd>
+    <dd class="under">${describeError(plain, pricing.truth)}</dd>
+  </div>`;
+}
+
 function renderPrice(pricing: Pricing, caveat: string | undefined): TemplateResult {
   const { request, result } = pricing;
   const method = choiceLabel(methodKind(request));
@@ -85,7 +108,7 @@ function renderPrice(pricing: Pricing, caveat: string | undefined): TemplateResu
     result.plain === undefined
       ? bare
       : `${method} with ${inSentence(controlLabel(controlUsed(request, result)))}`;
-  return html`<div>
+  return html`<div class="price">
     ${renderName(name, roleOfRequest(request))}
     <dd class="figure main">
       <span data-value="price">${fixed(result.price, decimalsOf(pricing))}</span>
@@ -97,7 +120,7 @@ function renderPrice(pricing: Pricing, caveat: string | undefined): TemplateResu
 
 /** A price that means nothing gives up its place, and its number is only mentioned. */
 function renderVoided({ request, result }: Pricing, caveat: string | undefined): TemplateResult {
-  return html`<div>
+  return html`<div class="price">
     ${renderName(`${choiceLabel(methodKind(request))} price`, roleOfRequest(request))}
     <dd class="figure main voided" data-value="voided">${noPrice}</dd>
     <dd class="under">${renderCaveat(caveat && earlierInputs)}the method gives ${significant(result.price, 3)}</dd>
@@ -110,21 +133,14 @@ export function renderHeadline(pricing: Pricing, caveat: string | undefined): Te
   const decimals = isVoid ? 0 : decimalsOf(pricing);
   const gain = !isVoid && gainOf(pricing);
   const figures = [
+    !isVoid && result.plain !== undefined && renderPlain(pricing, result.plain),
     isVoid ? renderVoided(pricing, caveat) : renderPrice(pricing, caveat),
-    !isVoid &&
-      result.plain !== undefined &&
-      renderBeside(
-        "plain",
-        renderName("Without control", "plain"),
-        fixed(result.plain, decimals),
-        describeError(result.plain, truth),
-      ),
     truth &&
       renderBeside(
         "truth",
         renderName(truthLabel(truth), "truth"),
         writeTruth(truth, decimals),
-        truth.error ? `known to ${errorBar(truth)}` : "",
+        truth.error ? `known to ${errorBar(truth)}${pricing.isRough ? " so far" : ""}` : "",
       ),
     gain && renderBeside("gain", renderName(gain.name), gain.figure, gain.under),
   ];

@@ -32,7 +32,7 @@ function renderGreeksRow(
   if (!result.greeks) return nothing;
   const change = () =>
     act({ type: "look", changes: { units: units === "textbook" ? "engine" : "textbook" } });
-  return html`${renderGreeks(result.greeks, units, request.model)}${quietButton("Change units", change)}`;
+  return html`${renderGreeks(result, units, request.model)}${quietButton("Change units", change)}`;
 }
 
 /** Where the true value is itself simulated, its error bar leaves out what it warns of. */
@@ -66,7 +66,7 @@ function renderOtherReading({ request, result }: Pricing, { state, act }: Calcul
 function renderPricing({ value: pricing, caveat }: Shown<Pricing>, calculation: Calculation): TemplateResult {
   const details = () => html`
     ${renderWorking(pricing)}
-    <div class="greeks-row">${renderGreeksRow(pricing, calculation)}</div>
+    <div class="greeks-row ${pricing.result.plain === undefined ? "" : "paired"}">${renderGreeksRow(pricing, calculation)}</div>
     ${renderAssetGreeks(pricing.result, calculation.state.units)}
   `;
   return html`<div class=${caveat ? "stale" : ""}>
@@ -89,7 +89,7 @@ function renderTrouble(calculation: Calculation): TemplateResult | typeof nothin
 function renderImplied({ state, act }: Calculation): TemplateResult | typeof nothing {
   if (!state.review || requestOf(state.draft).model.kind !== "black-scholes") return nothing;
   // A job that comes with a market price opens the panel. After that it is the reader's to close.
-  const open = guard([state.openings], () => (state.quote ? live(true) : noChange));
+  const open = guard([state.openings, !state.quote], () => (state.quote ? live(true) : noChange));
   return html`<details .open=${open}>
     <summary>Implied volatility</summary>
     <variate-implied .quote=${state.quote} .question=${toImply(state)} .act=${act} ?blocked=${isRefused(state)}

@@ -4,8 +4,9 @@ import type { EngineClient } from "../../../core/engine/client.js";
 import { type Gain, typicalGain } from "../../../core/engine/gain.js";
 import { simulate } from "../../../core/engine/simulate.js";
 import { costOf } from "../../../core/engine/stopwatch.js";
-import { truePrice } from "../../../core/engine/truth.js";
+import { sharpenedPrice, showRoughPrices } from "../../../core/engine/truth.js";
 import { methodKind, withoutGreeks } from "../../../core/request/fields.js";
+import { valueAt } from "../../../core/request/paths.js";
 import type { Report } from "../../../ui/task.js";
 
 /** The typical gain costs about forty prices at half the size. If one takes longer than this, it is left out. */
@@ -22,14 +23,21 @@ export interface Pricing {
   /** The share of a simulation's paths behind the result, until all are in. */
   share?: number;
   truth?: Result;
+  /** Whether `auto`'s value, as the result or the truth, is a first one that will be sharpened. */
+  isRough?: boolean;
   /** The control's typical gain, where that needs other sizes and they are quick. */
   gain?: Gain | "coming";
   /** Why the result has no Greeks. */
   greeks?: "coming" | "on request" | InputError;
 }
 
-function price(engine: EngineClient, request: Request, report: Report<Pricing>): Promise<Result> {
+async function price(engine: EngineClient, request: Request, report: Report<Pricing>): Promise<Result> {
   const bare = withoutGreeks(request);
+  if (methodKind(request) === "auto") {
+    const show = (result: Result) =>
+      report(undefined, () => ({ request, result, isRough: true, greeks: "coming" }));
+    await showRoughPrices(engine, bare, show, Number(valueAt(request, "method.tolerance") ?? 0));
+  }
   if (methodKind(request) !== "monte-carlo") return engine.price(bare);
   return simulate(engine, bare, {
     progress: report,
@@ -75,8 +83,8 @@ export async function workOut(
     report(undefined, () => pricing);
   };
   const addTruth = async () => {
-    const truth = await truePrice(engine, request);
-    add({ truth });
+    const truth = await sharpenedPrice(engine, request, (rough) => add({ truth: rough, isRough: true }));
+    add({ truth, isRough: false });
     if (wantsGain)
       add({ gain: truth && (await typicalGain(engine, withoutGreeks(request), truth, quickGainSeconds)) });
   };

@@ -16,9 +16,8 @@ export const resultStyles = css`
   .foot { min-height: 25px; }
 
   .headline { display: flex; flex-wrap: wrap; gap: 8px 28px; }
-  .headline > :first-child { width: 100%; }
   .figure { font: 19px/28px var(--serif); }
-  .figure.main { min-height: 38px; font: 600 32px/38px var(--serif); overflow-wrap: anywhere; }
+  .figure.main { min-height: 36px; font: 600 28px/36px var(--serif); overflow-wrap: anywhere; }
   .figure.main.voided { color: var(--caution); font-size: 22px; }
   .figure .bar { font: 17px/1 var(--serif); white-space: nowrap; }
 
@@ -32,14 +31,18 @@ export const resultStyles = css`
 
   .greeks-row { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 20px; margin-top: 6px; }
   .greeks-row { min-height: 24px; font-size: 13px; }
+  .greeks-row.paired { min-height: 42px; }
   .greeks-row button { margin-left: -7px; font-size: 12px; }
   .greeks { display: flex; flex-wrap: wrap; gap: 0 20px; }
   .greeks div { display: flex; align-items: baseline; gap: 6px; }
   .greeks dt { text-transform: capitalize; }
+  .greeks-pair { display: grid; grid-template-columns: auto minmax(0, 1fr); align-items: baseline; gap: 2px 14px; }
+  .greeks-pair > span { color: var(--muted); font-size: 12px; font-weight: 600; }
 
   @container lab (width >= 700px) {
     .headline { column-gap: 40px; }
-    .headline > :first-child { width: auto; }
-    .figure:not(.main) { padding-top: 10px; }
+    .greeks-pair { grid-template-columns: repeat(6, auto); column-gap: 18px; }
+    .greeks-pair .greeks { display: grid; grid-column: 2 / -1; grid-template-columns: subgrid; gap: inherit; }
+    .figure:not(.main) { padding-top: 7px; }
   }
 `;

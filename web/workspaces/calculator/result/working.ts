@@ -30,7 +30,12 @@ function correctionBy(control: ControlReport, pricing: Pricing, method: string):
   ];
 }
 
-function asidesOf({ control, proxy }: Result): TemplateResult[] {
+function asidesOf({ control, controls, proxy }: Result): TemplateResult[] {
+  if (controls) {
+    return controls.map(({ kind, share }) =>
+      term(`${Math.round(100 * share)}%`, `of the gain: ${inSentence(choiceLabel(kind))}`, true),
+    );
+  }
   if (control?.correlation !== undefined)
     return [term(significant(control.correlation, 5), "correlation", true)];
   if (!proxy) return [];
@@ -53,7 +58,10 @@ export function renderWorking(pricing: Pricing): TemplateResult | typeof nothing
     ? correctionBy(control, pricing, method)
     : [
         sign(price < plain ? "−" : "+"),
-        term(fixed(Math.abs(price - plain), decimals), "control's correction"),
+        term(
+          fixed(Math.abs(price - plain), decimals),
+          result.controls ? "controls' correction" : "control's correction",
+        ),
       ];
   const sum = [
     term(fixed(plain, decimals), method),

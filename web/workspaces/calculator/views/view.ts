@@ -11,6 +11,9 @@ export type { ViewName, ViewSettings };
 export interface Opening {
   request: Request;
   view?: ViewName;
+  /** From Papers: what is chosen within that view, and a market price. */
+  settings?: ViewSettings;
+  quote?: number;
 }
 
 /**
@@ -26,10 +29,12 @@ export abstract class View extends LitElement {
   @property({ attribute: false }) request!: Request;
   @property({ attribute: false }) settings: ViewSettings = {};
   @property({ attribute: false }) units: GreekUnits = "textbook";
+  /** The market price that is typed for an implied volatility. */
+  @property({ attribute: false }) quote: number | undefined;
 
   /** Gives the calculator a request's method, or from Papers all of it, and turns to `view` if one is given. */
-  protected open(request: Request, view?: ViewName): void {
-    this.emit<Opening>("open-request", { request, view });
+  protected open(request: Request, view?: ViewName, more?: Pick<Opening, "settings" | "quote">): void {
+    this.emit<Opening>("open-request", { request, view, ...more });
   }
 
   /** Changes some settings. They come back through `settings`. */

@@ -15,6 +15,7 @@ import { View } from "../view.js";
 import { errorChart } from "./error-chart.js";
 import { errorLines, sizeLabel } from "./errors.js";
 import { findingsOf } from "./findings.js";
+import { impliedName, measureOf, quantitiesOf } from "./measure.js";
 import { priceChart } from "./price-chart.js";
 import { isAlwaysShown, type Series } from "./series.js";
 import { runStudy, type Study } from "./study.js";
@@ -49,9 +50,13 @@ export class ConvergenceView extends View {
 
   private readonly task = new Task<Outcome>(
     this,
-    () => [this.request, this.settings],
+    () => [this.request, this.settings, this.quantity === "price" || [this.units, this.quote]],
     (engine, report) => this.compute(engine, report),
   );
+
+  private get quantity(): string {
+    return quantitiesOf(this.request).find((name) => name === this.settings.quantity) ?? "price";
+  }
 
   protected override render(): TemplateResult {
     return renderTask(this.task, (outcome) =>
@@ -63,7 +68,8 @@ export class ConvergenceView extends View {
     const { request, settings } = this;
     const [catalogue, offers] = await Promise.all([engine.catalogue(), engine.offer(request)]);
     const offer = offers.find(({ kind }) => kind === methodKind(request));
-    if (offer?.size) return runStudy(engine, { catalogue, offer, request, settings }, report);
+    const measure = measureOf(this.quantity, request, this.units, this.quote);
+    if (offer?.size) return runStudy(engine, { catalogue, offer, request, settings, measure }, report);
     return offers
       .filter(({ suits, size }) => suits && size)
       .map((other) => withMethod(catalogue, request, other));
@@ -86,14 +92,22 @@ export class ConvergenceView extends View {
       { value: "time", label: "Computing time" },
     ];
     const axis = this.settings.against === "time" ? "time" : "size";
+    const quantities = quantitiesOf(this.request).map((name) => ({ value: name, label: choiceLabel(name) }));
     const tools = [
+      toolbarMenu("Chart", quantities, this.quantity, (quantity) => this.choose({ quantity })),
       variables.length > 1
         ? toolbarMenu("Vary", variables, study.vary, (vary) => this.choose({ vary }))
         : nothing,
-      toolbarMenu("Error against", axes, axis, (against) => this.choose({ against })),
+      this.quantity === "price"
+        ? toolbarMenu("Error against", axes, axis, (against) => this.choose({ against }))
+        : nothing,
       this.renderToggles(study),
     ];
-    return html`<div class="toolbar">${tools}</div>${guard([study], () => renderCharts(study))}`;
+    const body =
+      this.quantity === impliedName && this.quote === undefined
+        ? html`<p class="prose">Type the option's market price under <strong>Implied volatility</strong>, above.</p>`
+        : guard([study], () => renderCharts(study));
+    return html`<div class="toolbar">${tools}</div>${body}`;
   }
 
   private renderToggles({ offered, lines, request }: Study): TemplateResult[] {

@@ -14,8 +14,8 @@ export interface ErrorLine extends Line {
 const counts = ["steps", "points", "paths", "hedgeDates"];
 
 /** A simulation's error along its paths is its 95% bar, as the actual error of one run is luck. */
-export function isStatistical({ vary }: Study): boolean {
-  return vary === "paths";
+export function isStatistical({ vary, lines }: Study): boolean {
+  return vary === "paths" && lines.every(({ points }) => points[0]?.error !== undefined);
 }
 
 export function floorOf(study: Study): number {

@@ -47,7 +47,7 @@ function findBias(study: Study): Finding[] {
   return [
     {
       subject: "Bias",
-      words: `at ${count(last.size)} paths the price is ${where}, which its error bar of ${significant(last.error, 2)} leaves out.`,
+      words: `at ${count(last.size)} paths the ${inSentence(study.measure?.name ?? "price")} is ${where}, which its error bar of ${significant(last.error, 2)} leaves out.`,
     },
   ];
 }

@@ -10,6 +10,10 @@ import { isDense, legendOf, rowsBySize } from "./drawing.js";
 import { sizeAxisLabel, sizeLabel } from "./errors.js";
 import type { Line, Study } from "./study.js";
 
+function labelOf({ measure }: Study): string {
+  return measure?.label ?? "Price";
+}
+
 function hasBands({ lines }: Study): boolean {
   return lines.some(({ points }) => points[0]?.errorKind === "statistical");
 }
@@ -60,7 +64,7 @@ function plot(study: Study): PlotOptions {
   const { lines, truth } = study;
   const name = sizeLabel(study);
   const range = priceRange(study);
-  const { axis, margin } = linearAxis("Price", range);
+  const { axis, margin } = linearAxis(labelOf(study), range);
   const sizes = lines.flatMap(({ points }) => points.map(({ size }) => size));
   const [least = 0, most = 0] = extent(sizes) ?? [];
   const isEverySize = sizes.every(Number.isInteger) && new Set(sizes).size > 0.45 * (most - least);
@@ -68,7 +72,7 @@ function plot(study: Study): PlotOptions {
     points.map(({ size, price }) => ({
       x: size,
       y: price,
-      label: `${label}\n${name} ${significant(size)}\nPrice ${significant(price, 8)}`,
+      label: `${label}\n${name} ${significant(size)}\n${labelOf(study)} ${significant(price, 8)}`,
     })),
   );
   return {
@@ -92,7 +96,7 @@ function table(study: Study): Table {
   const columns = [
     sizeLabel(study),
     ...lines.flatMap(({ label }) =>
-      ["Price", ...(bands ? ["Error bar"] : [])].map((quantity) => columnName(quantity, label)),
+      [labelOf(study), ...(bands ? ["Error bar"] : [])].map((quantity) => columnName(quantity, label)),
     ),
   ];
   const series = lines.map(({ points }) => points);
@@ -107,7 +111,7 @@ export function priceChart(study: Study): Chart {
   if (study.truth) legend.push({ label: truthLabel(study.truth), ...roles.truth });
   if (hasBands(study)) legend.push({ label: "95% interval", shape: "area", stroke: "var(--muted)" });
   return {
-    title: `Price against ${inSentence(sizeLabel(study))}`,
+    title: `${study.measure?.name ?? "Price"} against ${inSentence(sizeLabel(study))}`,
     legend,
     plot: () => plot(study),
     table: () => table(study),

@@ -6,15 +6,16 @@ import type {
   Result,
 } from "../../../../../wasm/library/index.js";
 import { type EngineClient, unlessRefused } from "../../../../core/engine/client.js";
-import { type Gain, gainInRun, typicalGain } from "../../../../core/engine/gain.js";
+import { type Gain, gainInRun, gainOver, typicalGain } from "../../../../core/engine/gain.js";
 import { simulate } from "../../../../core/engine/simulate.js";
 import { steadied } from "../../../../core/engine/stopwatch.js";
-import { resolution, sharpen, truePrice } from "../../../../core/engine/truth.js";
+import { resolution, sharpen, sharpenedPrice } from "../../../../core/engine/truth.js";
 import { choicesFor, methodKind } from "../../../../core/request/fields.js";
 import { withControl } from "../../../../core/request/methods.js";
 import { voidingWarning } from "../../../../core/text/warnings.js";
 import type { Report } from "../../../../ui/task.js";
 import type { ViewSettings } from "../view.js";
+import type { Measure } from "./measure.js";
 import { chosenSeries, crudeId, offeredSeries, type Series } from "./series.js";
 import { sweep, sweepTimed } from "./sweep.js";
 
@@ -31,6 +32,8 @@ export interface Study {
   variables: readonly string[];
   vary: string;
   timed: boolean;
+  /** What the points hold, where that is not the price. */
+  measure?: Measure;
   lines: readonly Line[];
   /** The points that are on no line, as their prices mean nothing. */
   voided: readonly ConvergencePoint[];
@@ -66,23 +69,41 @@ async function gainOf(
   return { measure: "error bar", ratio: reduced.error / result.error, isBound: false };
 }
 
+/** Each control's gain over the larger half of the sizes that were charted. */
+function withGainsAlongLines(study: Study): Study {
+  const { lines, truth, vary } = study;
+  const plain = lines.find(({ id }) => id === "none")?.points ?? [];
+  const least = (plain.at(-1)?.size ?? 0) / 2;
+  const withGain = (line: Line): Line => {
+    const pairs = line.points.flatMap((point) => {
+      const other = plain.find(({ size }) => size === point.size);
+      return other && point.size >= least ? { ...point, plain: other.price } : [];
+    });
+    const gain = truth && pairs.length > 0 ? gainOver(pairs, truth) : undefined;
+    const over = { field: vary, from: pairs[0]?.size ?? 0, to: pairs.at(-1)?.size ?? 0 };
+    return { ...line, gain: gain && { ...gain, over } };
+  };
+  return { ...study, lines: lines.map((line) => (line.id === "none" ? line : withGain(line))) };
+}
+
 interface Brief {
   catalogue: Catalogue;
   /** The offer for the request's own method, which must have a size. */
   offer: MethodOffer;
   request: Request;
   settings: ViewSettings;
+  measure?: Measure;
 }
 
 export async function runStudy(
   engine: EngineClient,
-  { catalogue, offer, request, settings }: Brief,
+  { catalogue, offer, request, settings, measure }: Brief,
   report: Report<Study>,
 ): Promise<Study> {
   const size = offer.size ?? "";
   const variables = [...new Set([size, ...otherVariables.filter((name) => choicesFor(offer, name))])];
   const vary = variables.find((name) => name === settings.vary) ?? size;
-  const timed = settings.against === "time";
+  const timed = settings.against === "time" && !measure;
   const offered = offeredSeries(catalogue, request, offer);
   const sizes = await engine.convergenceSizes(request, { vary });
 
@@ -108,6 +129,7 @@ export async function runStudy(
       variables,
       vary,
       timed,
+      measure,
       truth,
       voided: runs.flatMap(({ points }) => points.filter(isVoid)),
       lines: lines.filter(({ points }) => points.length > 0),
@@ -115,15 +137,23 @@ export async function runStudy(
   };
   const tell = () => report(runs.reduce((sum, { share }) => sum + share, 0) / runs.length, soFar);
   const run = (line: (typeof runs)[number]) =>
-    (timed ? sweepTimed : sweep)(engine, line.series.request, vary, sizes, (points, share) => {
-      line.points.push(...points);
-      line.share = share;
-      tell();
-    });
+    (timed ? sweepTimed : sweep)(
+      engine,
+      line.series.request,
+      vary,
+      sizes,
+      (points, share) => {
+        line.points.push(...points);
+        line.share = share;
+        tell();
+      },
+      measure?.pointsAt,
+    );
 
-  const found = truePrice(engine, request).then((result) => {
+  const keep = (result: Result | undefined) => {
     truth = result;
-  });
+  };
+  const found = (measure?.truth(engine, request) ?? sharpenedPrice(engine, request, keep)).then(keep);
   if (timed) {
     // Workers that share a core would slow one another.
     await found;
@@ -134,6 +164,7 @@ export async function runStudy(
   const prices = runs.flatMap(({ points }) =>
     points.filter(({ errorKind }) => !errorKind).map(({ price }) => price),
   );
+  if (measure) return { ...withGainsAlongLines(soFar()), isWhole: true };
   report(undefined, soFar);
   // Before the true price is sharpened, so that the gains are the headline's.
   const gains = new Map<string, Gain | undefined>();

@@ -32,7 +32,7 @@ function nextPiece(left: readonly number[], last: ConvergencePoint | undefined):
 }
 
 /** A size at which the method fails, as an unstable grid may, is left out. */
-async function pointsAt(
+export async function pointsAt(
   engine: EngineClient,
   request: Request,
   vary: string,
@@ -65,18 +65,20 @@ async function sweepPaths(
   collect([{ ...result, size: paths, seconds: Number.NaN }], 1);
 }
 
+/** `find` may give some other quantity than the price. */
 export async function sweep(
   engine: EngineClient,
   request: Request,
   vary: string,
   sizes: readonly number[],
   collect: Collect,
+  find = pointsAt,
 ): Promise<void> {
-  if (vary === "paths") return sweepPaths(engine, request, sizes, collect);
+  if (vary === "paths" && find === pointsAt) return sweepPaths(engine, request, sizes, collect);
   let last: ConvergencePoint | undefined;
   for (let done = 0; done < sizes.length; ) {
     const piece = nextPiece(sizes.slice(done), last);
-    const points = await pointsAt(engine, request, vary, piece);
+    const points = await find(engine, request, vary, piece);
     last = points.at(-1) ?? last;
     done += piece.length;
     collect(points, shareOf(sizes, done));

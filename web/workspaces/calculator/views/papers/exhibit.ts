@@ -1,6 +1,6 @@
 import type { Request, Result } from "../../../../../wasm/library/index.js";
 import type { Chart } from "../../../../ui/charts/chart.js";
-import type { ViewName } from "../view.js";
+import type { ViewName, ViewSettings } from "../view.js";
 
 /** A number that follows from the results of some requests. */
 export interface Quantity {
@@ -22,6 +22,9 @@ export interface Row {
   /** What the row opens in the calculator. */
   request: Request;
   view?: ViewName;
+  /** What is chosen within that view, and a market price for it. */
+  settings?: ViewSettings;
+  quote?: number;
 }
 
 /** A result, and the time that it took. */
@@ -43,10 +46,12 @@ export interface Exhibit {
   name: string;
   title: string;
   caption: string;
-  /** Misprints, and what does not reproduce, a line each. */
+  /** Misprints and what does not reproduce, or the steps to an answer, a line each. */
   notes: readonly string[];
   /** For one that waits to be asked for, the work that it needs. */
   cost?: string;
+  /** The significant digits of values that have nothing printed beside them. 3 if left out. */
+  digits?: number;
   labels: readonly string[];
   columns: readonly string[];
   rows(): Row[];

@@ -120,6 +120,6 @@ export class PapersView extends View {
     return html`<div class="figures" ?hidden=${charts.length === 0}>
         ${charts.map((chart) => html`<variate-figure .chart=${chart} .subject=${subject}></variate-figure>`)}
       </div>
-      ${renderTable(reproduction, ({ request, view = "convergence" }) => this.open(request, view))}`;
+      ${renderTable(reproduction, ({ request, view = "convergence", settings, quote }) => this.open(request, view, { settings, quote }))}`;
   }
 }

@@ -13,18 +13,28 @@ function pairedColumns({ exhibit, rows }: Reproduction): boolean[] {
 }
 
 /** One digit more than was printed, so that the rounding can be seen. */
-function computedText({ printed, value }: Entry, columnDecimals: number | undefined): string {
+function computedText(
+  { printed, value }: Entry,
+  columnDecimals: number | undefined,
+  digits?: number,
+): string {
   if (value === undefined) return "…";
   const decimals = printed === undefined ? columnDecimals : decimalsOf(printed);
   if (decimals !== undefined) return fixed(value, decimals + 1);
+  if (digits) return significant(value, digits);
   return value < 0.1 ? scientific(value) : significant(value, 3);
 }
 
-function renderEntry(entry: Entry, paired: boolean, columnDecimals: number | undefined): TemplateResult {
+function renderEntry(
+  entry: Entry,
+  paired: boolean,
+  columnDecimals: number | undefined,
+  digits?: number,
+): TemplateResult {
   const differs = entry.verdict === "differs" || entry.verdict === "slip";
   const mark = html`<span class="mark" aria-hidden="true">≠</span><span class="unseen">differs: </span>`;
   return html`${paired ? html`<td class="printed">${entry.printed?.replace("-", "−")}</td>` : nothing}
-    <td class="computed" data-verdict=${entry.verdict ?? nothing}>${differs ? mark : nothing}${computedText(entry, columnDecimals)}</td>`;
+    <td class="computed" data-verdict=${entry.verdict ?? nothing}>${differs ? mark : nothing}${computedText(entry, columnDecimals, digits)}</td>`;
 }
 
 export function renderTable(reproduction: Reproduction, open: (row: Row) => void): TemplateResult {
@@ -58,7 +68,7 @@ export function renderTable(reproduction: Reproduction, open: (row: Row) => void
         ${rows.map(
           ({ row, entries }) => html`<tr>
             ${row.labels.map((label, column) => html`<th scope="row" class=${align[column]}>${label}</th>`)}
-            ${entries.map((entry, column) => renderEntry(entry, paired[column] ?? false, decimals[column]))}
+            ${entries.map((entry, column) => renderEntry(entry, paired[column] ?? false, decimals[column], exhibit.digits))}
             <td class="open"><button type="button" class="quiet" aria-label="Open ${nameOf(row)}" @click=${() => open(row)}>Open</button></td>
           </tr>`,
         )}
