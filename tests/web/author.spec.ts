@@ -93,7 +93,7 @@ test("a basket is locked cell by cell, from an address with no version", async (
 
 test("an allowed input that would change a locked one says so, and does not", async ({ page }) => {
   await page.goto("/embed.html#v=1&example=american-put&views=&inputs=contract.kind");
-  await menu(page, "Contract").selectOption("Basket");
+  await menu(page, "Contract").selectOption("basket");
   await expect(page.getByText("That would change inputs that are fixed here.")).toBeVisible();
   await expect(menu(page, "Contract")).toHaveValue("vanilla");
   expect(await requestOf(page)).toEqual(examples[0].request);

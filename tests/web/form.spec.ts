@@ -95,7 +95,7 @@ test("a Bermudan's dates put its price between the European's and the American's
 
 test("a basket's assets and correlations are edited together", async ({ page }) => {
   await open(page, linkTo(call));
-  await menu(page, "Contract").selectOption("Basket");
+  await menu(page, "Contract").selectOption("basket");
   await field(page, "Strike").fill("0");
   await field(page, "Weight 1").fill("1");
   await field(page, "Weight 2").fill("-1");

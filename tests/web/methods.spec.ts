@@ -23,7 +23,7 @@ test("opens on the American put, priced, charted and whole at 1280 × 800", asyn
   await expect(page.getByRole("img", { name: "Price against steps" })).toBeInViewport({ ratio: 1 });
   await expect(page.getByRole("img", { name: /^Error against steps.*order/ })).toBeInViewport({ ratio: 1 });
   await expect(menu(page, "Control")).toBeInViewport();
-  await expect(shown(page, "announcement")).toHaveText(/^Price 4\.28/);
+  await expect(shown(page, "announcement")).toHaveText(/^Plain 4\.30\d+, controlled 4\.28/);
 });
 
 test("a tree gives Hull's five-step figures, and a grid those of his Example 17.10", async ({ page }) => {

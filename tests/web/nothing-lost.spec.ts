@@ -22,7 +22,7 @@ test("trying other kinds, methods and shapes, and coming back, loses nothing", a
 
   for (const [name, other, own] of [
     ["Model", "Heston", "Black-Scholes"],
-    ["Contract", "Basket", "Vanilla"],
+    ["Contract", "basket", "Vanilla"],
     ["Contract", "Digital", "Vanilla"],
     ["Contract", "Asian", "Vanilla"],
   ] as const) {

@@ -62,7 +62,7 @@ test("a sideways curve is read, and a table's own text reads back", async ({ pag
 
 test("a basket's columns go by their headings, and a volatility of 0.30 is not guessed", async ({ page }) => {
   await open(page, linkTo(call));
-  await menu(page, "Contract").selectOption("Basket");
+  await menu(page, "Contract").selectOption("basket");
   const table = page.getByRole("group", { name: "Assets" });
   await paste(table, "Name\tVol\tSpot\nA\t0.30\t25\nB\t0.20\t15");
   await expect(table).toHaveAccessibleDescription(/0\.3% or 30%/);

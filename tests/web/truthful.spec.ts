@@ -127,7 +127,7 @@ test("on a phone, a volatility of 0.30 has no headline price, a warning in sight
   expect((fix?.y ?? Infinity) + (fix?.height ?? 0)).toBeLessThanOrEqual(glance?.y ?? 0);
   await button(page, "Use 30%").click();
   await expect(field(page, "Volatility")).toHaveValue("30");
-  await expect(shown(page, "glance")).toHaveText(/Price 3\.0/);
+  await expect(shown(page, "glance")).toHaveText(/controlled 3\.0/);
 });
 
 test("an emptied box shows the link's result, and a market price outlasts a reload", async ({ page }) => {
