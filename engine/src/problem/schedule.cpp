@@ -117,7 +117,12 @@ Problem with_time_advanced(Problem problem, double change) {
   for (double& time : product.observations) time -= change;
   if (product.first_stage) product.first_stage->end -= change;
   if (product.average && product.observations.empty()) {
-    extend_past(*product.average, problem.market.spot, change);
+    if (product.average->past_time + product.maturity + change == 0) {
+      // An average over no time at all is the price at maturity.
+      product.observations = {product.maturity};
+    } else {
+      extend_past(*product.average, problem.market.spot, change);
+    }
   }
   for_each_rate_curve(problem.market,
                       [change](Curve& curve) { curve = rates_seen_later(curve, change); });

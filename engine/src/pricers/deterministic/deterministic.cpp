@@ -71,7 +71,31 @@ double early_exercise_value(const Product& product, const ForwardPath& path,
   return std::max(best, best_exercise(payoff, path, start ? start->time : 0, last));
 }
 
+/// Exact for an exponential, whose mean is the logarithmic mean of its ends.
+double mean_over(Segment segment, const ForwardPath& path, bool of_logarithm) {
+  const double middle = path.within(segment, 0.5 * (segment.from + segment.to));
+  if (of_logarithm) return std::log(std::max(middle, 0.0));
+  const double growth = std::log(path.within(segment, segment.to) / middle);
+  return std::isnormal(growth) ? middle * std::sinh(growth) / growth : middle;
+}
+
+double continuous_average_of(const Problem& problem, const ForwardPath& path) {
+  const RunningAverage& past = *problem.product.average;
+  const double length = past.past_time + problem.maturity();
+  if (length == 0) return problem.market.spot;
+  double mean = 0;
+  if (past.past_time != 0) {
+    mean = past.past_time / length *
+           (past.geometric ? std::log(past.past_average) : past.past_average);
+  }
+  for (const Segment segment : path.segments()) {
+    mean += (segment.to - segment.from) / length * mean_over(segment, path, past.geometric);
+  }
+  return past.geometric ? std::exp(mean) : mean;
+}
+
 double average_of(const Problem& problem, const ForwardPath& path) {
+  if (problem.product.is_monitored_continuously()) return continuous_average_of(problem, path);
   const bool geometric = problem.product.average->geometric;
   KnownFixings fixings = known_fixings(problem.product, problem.market.spot);
   for (const double date : problem.product.observations) {
@@ -83,18 +107,37 @@ double average_of(const Problem& problem, const ForwardPath& path) {
 
 double extreme_of(const Problem& problem, const ForwardPath& path) {
   const bool highest = problem.product.extreme == RunningExtreme::highest;
+  double extreme = problem.product.past_extreme.value_or(problem.market.spot);
+  const auto observe = [&](double price) {
+    extreme = highest ? std::max(extreme, price) : std::min(extreme, price);
+  };
+  observe(problem.market.spot);
+  for (const double date : problem.product.observations) observe(path.at(date));
   if (problem.product.is_monitored_continuously()) {
-    return highest ? path.extremes().highest : path.extremes().lowest;
-  }
-  double extreme = problem.market.spot;
-  for (const double date : problem.product.observations) {
-    extreme = highest ? std::max(extreme, path.at(date)) : std::min(extreme, path.at(date));
+    observe(highest ? path.extremes().highest : path.extremes().lowest);
   }
   return extreme;
 }
 
+/// A compound's first strike is paid earlier, so it is carried to maturity.
+double payment_after_first_stage(const Product& product, const ForwardPath& path) {
+  const FirstStage& stage = *product.first_stage;
+  const double price = path.at(product.maturity);
+  if (stage.kind == FirstStage::Kind::choice) {
+    return std::max(product.payoff(price), stage.payoff(price));
+  }
+  if (stage.kind == FirstStage::Kind::option_on_value) {
+    const double discount = path.discount(product.maturity) / path.discount(stage.end);
+    return stage.payoff(discount * product.payoff(price)) / discount;
+  }
+  Payoff started = product.payoff;
+  started.set_strike(started.strike() * path.at(stage.end));
+  return started(price);
+}
+
 double payment_at_maturity(const Problem& problem, const ForwardPath& path) {
   const Product& product = problem.product;
+  if (product.first_stage) return payment_after_first_stage(product, path);
   const double price = path.at(product.maturity);
   if (!product.average && !product.extreme) return product.payoff(price);
   const double statistic = product.average ? average_of(problem, path) : extreme_of(problem, path);
@@ -128,6 +171,8 @@ Estimate value(const Problem& problem) {
   const double size = std::abs(worth) + problem.scale() * path.discount(problem.maturity());
   return {worth, 256 * std::numeric_limits<double>::epsilon() * size};
 }
+
+double forward_average(const Problem& problem) { return average_of(problem, ForwardPath(problem)); }
 
 Evidence evidence(const Problem& problem) {
   const bool searches = problem.product.is_american() && problem.maturity() > 0;
