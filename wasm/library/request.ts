@@ -223,7 +223,14 @@ export interface AutoMethod {
 
 export interface AnalyticMethod {
   kind: "analytic";
-  formula?: "exact" | "barone-adesi-whaley" | "omberg" | "black" | "hull-white-series";
+  formula?:
+    | "exact"
+    | "barone-adesi-whaley"
+    | "omberg"
+    | "black"
+    | "hull-white-series"
+    | "geske-johnson"
+    | "moment-matching";
 }
 
 interface LatticeSettings {

@@ -49,7 +49,8 @@ inline constexpr auto names_of<Control> = name_list("none", "european", "per-ste
                                                     "normal");
 template <>
 inline constexpr auto names_of<AnalyticFormula> = name_list("exact", "barone-adesi-whaley",
-                                                            "omberg", "black", "hull-white-series");
+                                                            "omberg", "black", "hull-white-series",
+                                                            "geske-johnson", "moment-matching");
 template <>
 inline constexpr auto names_of<Lattice> = name_list("crr", "crr-moments", "equal-probability",
                                                     "tian", "leisen-reimer", "trinomial",

@@ -103,7 +103,18 @@ class Bumper {
   /// A bump as a share of the distance over which the price bends.
   [[nodiscard]] double bump_share(Input input) const {
     if (simulation_) return simulation_->bump_share(input);
-    return input == Input::spot ? 0.02 : 0.002;
+    if (input == Input::spot) return 0.02;
+    return input == Input::time ? 0.002 : 0.002 * first_stage_share();
+  }
+
+  /// A compound or chooser bends over the deviation of its first stage, while the rate and the
+  /// volatility act over both. Only a true price is smooth enough for so small a bump.
+  [[nodiscard]] double first_stage_share() const {
+    const std::optional<FirstStage>& stage = problem_.product.first_stage;
+    const bool is_true =
+        std::holds_alternative<Automatic>(method_) || std::holds_alternative<Analytic>(method_);
+    if (!stage || !is_true || !problem_.dynamics.is_black_scholes()) return 1;
+    return std::sqrt(std::max(stage->end / maturity(), 1e-4));
   }
 
   /// The points on each side. Five in the spot keep the truncation of a true price's gamma under

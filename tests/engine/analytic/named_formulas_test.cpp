@@ -36,6 +36,72 @@ void check_greeks_against_bumps(Request request) {
   CHECK_NEAR(*greeks.rho, slope([&](double by) { return with_rate_moved(problem, by); }), 1e-6);
 }
 
+TEST_CASE("Geske and Johnson's formula extrapolates three Bermudans, and warns when it is off") {
+  Draws draws(11);
+  int warned = 0;
+  for (int index = 0; index < 40; ++index) {
+    const double maturity = draws.log_uniform(0.05, 15);
+    Request request{
+        Vanilla{Right::put, draws.uniform(80, 120), maturity},
+        {.spot = 100, .rate = draws.uniform(0, 0.12), .yield = draws.uniform(-0.03, 0.06)},
+        BlackScholes{draws.log_uniform(0.05, 1.5)},
+        Automatic{1e-8}};
+    const auto with_exercise = [&](const Exercise& exercise) {
+      std::get<Vanilla>(request.contract).exercise = exercise;
+      return price(request).price;
+    };
+    const double one = with_exercise({});
+    const double two = with_exercise({ExerciseStyle::bermudan, {maturity / 2}});
+    const double three = with_exercise({ExerciseStyle::bermudan, {maturity / 3, 2 * maturity / 3}});
+    request.method = Automatic{1e-4};
+    const double truth = with_exercise(american);
+    const Result result = price(by(request, Analytic{AnalyticFormula::geske_johnson}));
+    CHECK_NEAR(result.price, 0.5 * one - 4 * two + 4.5 * three, 1e-7);
+    const double miss = std::abs(result.price - truth) / (truth + 1);
+    CHECK((warns(result, "approximation") ? miss > 0.005 : miss < 0.015));
+    warned += warns(result, "approximation") ? 1 : 0;
+  }
+  CHECK_GT(warned, 0);
+}
+
+TEST_CASE("moment matching gives Hull's Asian prices, and warns at a large variance") {
+  const Analytic matching{AnalyticFormula::moment_matching};
+  const auto matched = [&](int fixings, double volatility) {
+    Asian asian{Right::call, 50, 1, Average::arithmetic, fixings, false};
+    asian.continuous = fixings == 0;
+    return price({asian, {.spot = 50, .rate = 0.1}, BlackScholes{volatility}, matching});
+  };
+  CHECK_NEAR(matched(0, 0.4).price, 5.62, 0.005);
+  CHECK_NEAR(matched(12, 0.4).price, 6.00, 0.005);
+  CHECK_NEAR(matched(52, 0.4).price, 5.70, 0.005);
+  CHECK_NEAR(matched(250, 0.4).price, 5.63, 0.005);
+  CHECK(matched(12, 0.2).warnings.empty());
+  CHECK(warns(matched(12, 1), "approximation"));
+}
+
+TEST_CASE("moment matching is exact where one lognormal is paid, or exchanged for another") {
+  const auto check = [](const Request& request, const Contract& same) {
+    const Result result = price(by(request, Analytic{AnalyticFormula::moment_matching}));
+    CHECK_NEAR(result.price, price({same, request.market, request.model}).price, 1e-9);
+    CHECK(result.warnings.empty());
+  };
+  const Market market{.spot = 100,
+                      .rate = 0.05,
+                      .dividends = {{.time = 0.3, .amount = 4}},
+                      .dividend_model = DividendModel::forward};
+  const Asian single{Right::put, 100, 1, Average::arithmetic, 1, false};
+  check({single, market, BlackScholes{0.5}}, Vanilla{Right::put, 100, 1});
+  const Asian floating{
+      .maturity = 1, .include_spot = false, .average_strike = true, .fixing_times = {0.4}};
+  check({floating, {.spot = 100, .rate = 0.05}, BlackScholes{0.5}},
+        ForwardStart{Right::call, 1, 0.4});
+  const Basket exchange{Right::call, 0, 2, Combine::sum, {1, -1}};
+  check({exchange,
+         {.rate = 0.05, .assets = {{100}, {90}}},
+         Correlated{{0.3, 0.5}, {{1, 0.4}, {0.4, 1}}}},
+        exchange);
+}
+
 }  // namespace
 
 TEST_CASE("closed-form Greeks are the slopes of the price, with curves and dividends") {

@@ -93,6 +93,18 @@ export const approximationAccounts: Record<
     formulas: ["V ≈ C + \\frac{C″ M_2}{2} + \\frac{C‴ M_3}{6}"],
     source: "Hull and White (1987)",
   },
+  "geske-johnson": {
+    title: "Geske and Johnson's approximation",
+    text: "A put that can be exercised on only a few dates is a compound option, and has a closed form. Value it with one, two and three evenly spaced dates, and extrapolate to dates with no gap between them.",
+    formulas: ["V ≈ P_3 + \\frac{7}{2} (P_3 - P_2) - \\frac{1}{2} (P_2 - P_1)"],
+    source: "Geske and Johnson (1984)",
+  },
+  "moment-matching": {
+    title: "Moment matching",
+    text: "A sum of lognormal prices is not lognormal, but its first two moments M are known exactly. Take the lognormal that has those moments, and use Black's formula with its forward F and volatility σ. This holds only while σ²T is small.",
+    formulas: ["F = M_1", "σ^2 T = ln(M_2 / M_1^2)"],
+    source: "Turnbull and Wakeman (1991); Levy (1992)",
+  },
 };
 
 const corrected = "V^* = \\hat V + c ~ (C - \\hat C)";

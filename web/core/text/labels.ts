@@ -63,6 +63,8 @@ const choices: Record<string, string> = {
   "leisen-reimer": "Leisen-Reimer",
   "crank-nicolson": "Crank-Nicolson",
   "barone-adesi-whaley": "Barone-Adesi-Whaley",
+  "geske-johnson": "Geske-Johnson",
+  "moment-matching": "Moment matching",
   "hull-white-series": "Hull-White series",
   "per-step": "Per-step",
   "sampling.tree": "Through a tree",

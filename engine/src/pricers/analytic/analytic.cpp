@@ -8,6 +8,8 @@
 #include "pricers/analytic/european_greeks.hpp"
 #include "pricers/analytic/exact.hpp"
 #include "pricers/analytic/fourier_value.hpp"
+#include "pricers/analytic/geske_johnson.hpp"
+#include "pricers/analytic/moment_matching.hpp"
 #include "pricers/analytic/omberg.hpp"
 #include "request/text.hpp"
 #include "variate/input_error.hpp"
@@ -61,8 +63,8 @@ Result price_exactly(const Problem& problem) {
   Result result{.price = exact.value};
   if (problem.greeks && !closed) {
     result.greeks = fourier_greeks(held_to_maturity(problem), exact.value);
-  } else if (problem.greeks && has_black_scholes_greeks(problem)) {
-    result.greeks = black_scholes_greeks(problem);
+  } else if (problem.greeks) {
+    result.greeks = exact_greeks(problem);
   }
   if (exact.error > 1e-6 * std::max(std::abs(exact.value), problem.scale())) {
     result.warnings.push_back(
@@ -76,13 +78,39 @@ Result price_by_omberg(const Problem& problem) {
   return {.price = omberg_value(problem, best_omberg_boundary(problem))};
 }
 
+Result checked_by_omberg(const Problem& problem, double price,
+                         std::optional<double> critical_price) {
+  if (!critical_price) return {.price = price};
+  return checked(problem, price, quick_omberg_value(problem, *critical_price),
+                 "the value of a good exercise rule, which is closer,");
+}
+
 Result price_by_barone_adesi_whaley(const Problem& problem) {
   if (is_held_to_maturity(problem)) return price_exactly(problem);
   const auto [value, critical_price] =
       barone_adesi_whaley(problem.product.payoff, flat_market_of(problem));
-  if (!critical_price) return {.price = value};
-  return checked(problem, value, quick_omberg_value(problem, *critical_price),
-                 "the value of a good exercise rule, which is closer,");
+  return checked_by_omberg(problem, value, critical_price);
+}
+
+bool suits_geske_johnson(const Problem& problem) {
+  return has_at_most_one_boundary(problem) && !problem.product.payoff.is_call();
+}
+
+Result price_by_geske_johnson(const Problem& problem) {
+  if (is_held_to_maturity(problem)) return price_exactly(problem);
+  const FlatPut put = flat_put_of(problem);
+  return checked_by_omberg(problem, geske_johnson(put),
+                           barone_adesi_whaley(problem.product.payoff, put).critical_price);
+}
+
+Result price_by_moment_matching(const Problem& problem) {
+  const auto [value, conditioned] = match_moments(problem);
+  if (has_exact_value(problem)) {
+    return checked(problem, value, exact_value(problem).value,
+                   "the sum is not lognormal, and the exact value");
+  }
+  return checked(problem, value, conditioned,
+                 "the sum is not lognormal, and a closer approximation");
 }
 
 bool suits_black(const Problem& problem) {
@@ -136,7 +164,7 @@ constexpr const char* one_boundary_scope =
     "curves or discrete dividends.";
 
 /// In the order of AnalyticFormula.
-constexpr std::array<NamedFormula, 5> formulas{{
+constexpr std::array<NamedFormula, 7> formulas{{
     {suits_exact, price_exactly, "There is no exact formula for this contract, market and model."},
     {has_at_most_one_boundary, price_by_barone_adesi_whaley, one_boundary_scope},
     {has_at_most_one_boundary, price_by_omberg, one_boundary_scope},
@@ -145,6 +173,12 @@ constexpr std::array<NamedFormula, 5> formulas{{
      "under the \"spot\" model."},
     {suits_hull_white_series, price_by_hull_white_series,
      "Hull and White's series is for European vanillas under the \"hull-white\" model."},
+    {suits_geske_johnson, price_by_geske_johnson,
+     "Geske and Johnson's formula is for American puts with one exercise boundary, under "
+     "Black-Scholes with no curves or discrete dividends."},
+    {suits_moment_matching, price_by_moment_matching,
+     "Moment matching is for European summed baskets, and arithmetic Asians under Black-Scholes "
+     "with no cash dividends under the \"spot\" model."},
 }};
 
 const NamedFormula& formula_of(const Analytic& method) {

@@ -7,7 +7,7 @@
 namespace variate::analytic {
 
 /// Each formula has conditions of its own within these.
-inline constexpr std::array<Scope, 7> scopes{{
+inline constexpr std::array<Scope, 8> scopes{{
     {.allows = feature::digital_payoff | feature::early_exercise | feature::square_root_variance |
                feature::lognormal_variance | feature::local_volatility | feature::jumps |
                feature::curves | feature::dividends},
@@ -20,7 +20,10 @@ inline constexpr std::array<Scope, 7> scopes{{
                feature::floating_strike | feature::curves | feature::proportional_dividends},
     {.allows = feature::option_on_value | feature::choice | feature::strike_setting |
                feature::curves | feature::proportional_dividends | feature::escrowed_dividends},
-    {.allows = feature::basket | feature::rate_curve},
+    {.allows = feature::arithmetic_average | feature::monitoring | feature::uneven_observations |
+               feature::floating_strike | feature::curves | feature::proportional_dividends |
+               feature::escrowed_dividends},
+    {.allows = feature::basket | feature::many_assets | feature::rate_curve},
 }};
 
 /// For a problem within the scopes: throws an InputError on the field that rules it out. It does no

@@ -1,5 +1,8 @@
 #include "pricers/analytic/barrier.hpp"
 
+#include <array>
+
+#include "math/polynomial.hpp"
 #include "pricers/analytic/corridor.hpp"
 #include "pricers/analytic/passage.hpp"
 #include "pricers/analytic/rounding.hpp"
@@ -72,6 +75,31 @@ Estimate double_barrier_value(const Product& product, const FlatMarket& market) 
   return value + at_touch(upper, corridor) + at_touch(lower, corridor.mirrored());
 }
 
+/// In the logarithm of the spot, from points on the live side of the barriers.
+Derivatives spot_derivatives(const Product& product, const FlatMarket& market) {
+  double below = HUGE_VAL;
+  double above = HUGE_VAL;
+  for (const BarrierLevel& barrier : product.barriers) {
+    (barrier.is_up() ? above : below) = std::abs(log_ratio(barrier.level, market.spot));
+  }
+  const double deviation = market.deviation();
+  const double nearest = std::min(below, above);
+  const double layer = deviation * deviation / std::abs(2 * log_drift(market));
+  const double bending = std::min(deviation, std::max(layer, 0.05 * nearest));
+  const double length = std::min(std::clamp(bending, 1e-3, 1.0), 0.25 * (below + above));
+  const bool is_centred = nearest > 0.04 * length;
+  const double step = (is_centred ? 0.02 : below < above ? 0.004 : -0.004) * length;
+  std::array<double, 5> changes{};
+  std::array<double, 5> values{};
+  FlatMarket moved = market;
+  for (int point = 0; point < 5; ++point) {
+    moved.spot = market.spot * std::exp((is_centred ? point - 2 : point) * step);
+    changes[point] = log_ratio(moved.spot, market.spot);
+    values[point] = barrier_value(product, moved).value;
+  }
+  return polynomial_through(changes.data(), values.data(), 5, 0);
+}
+
 }  // namespace
 
 Estimate barrier_value(const Product& product, const FlatMarket& market) {
@@ -79,6 +107,29 @@ Estimate barrier_value(const Product& product, const FlatMarket& market) {
                                                       : double_barrier_value(product, market);
   return rounded(std::max(value.value, 0.0), market.rate * market.maturity) +
          Estimate{0, value.error};
+}
+
+Greeks barrier_greeks(const Product& product, const FlatMarket& market) {
+  const auto slope_in = [&](double FlatMarket::*input, double step) {
+    FlatMarket up = market;
+    FlatMarket down = market;
+    up.*input += step;
+    down.*input -= step;
+    return (barrier_value(product, up).value - barrier_value(product, down).value) / (2 * step);
+  };
+  const Derivatives spot = spot_derivatives(product, market);
+  const double convexity = spot.curvature - spot.slope;
+  const double rate_scale = std::clamp(market.deviation(), 1e-3, 1.0) / market.maturity;
+  Greeks greeks{.delta = spot.slope / market.spot,
+                .gamma = convexity / (market.spot * market.spot),
+                .theta = market.rate * barrier_value(product, market).value -
+                         (market.rate - market.yield) * spot.slope -
+                         0.5 * market.volatility * market.volatility * convexity,
+                .rho = slope_in(&FlatMarket::rate, 2e-4 * std::min(rate_scale, 1.0))};
+  if (market.volatility > 1e-3) {
+    greeks.vega = slope_in(&FlatMarket::volatility, 2e-4 * market.volatility);
+  }
+  return greeks;
 }
 
 }  // namespace variate

@@ -10,4 +10,8 @@ namespace variate {
 /// The volatility and the maturity must be above 0.
 Estimate barrier_value(const Product& product, const FlatMarket& market);
 
+/// By differences sized to the distance over which the value bends, which can be far under the
+/// deviation: in a narrow corridor, or beside a barrier that the drift leads away from.
+Greeks barrier_greeks(const Product& product, const FlatMarket& market);
+
 }  // namespace variate

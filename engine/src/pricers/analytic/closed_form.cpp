@@ -1,5 +1,4 @@
 #include "pricers/analytic/analytic.hpp"
-#include "pricers/analytic/european_greeks.hpp"
 #include "pricers/analytic/exact.hpp"
 #include "pricers/analytic/spot_dividends.hpp"
 #include "problem/algorithm.hpp"
@@ -15,9 +14,7 @@ bool suits_closed_form(const Problem& problem) {
 Result price_by_closed_form(const Problem& problem, const Accuracy& /*accuracy*/) {
   Result result =
       bounded_result(exact_value(problem), "closed form", evidence_of_exact_value(problem));
-  if (problem.greeks && has_black_scholes_greeks(problem)) {
-    result.greeks = black_scholes_greeks(problem);
-  }
+  if (problem.greeks) result.greeks = exact_greeks(problem);
   return result;
 }
 

@@ -7,6 +7,7 @@
 #include "pricers/analytic/cev.hpp"
 #include "pricers/analytic/early_exercise.hpp"
 #include "pricers/analytic/european.hpp"
+#include "pricers/analytic/european_greeks.hpp"
 #include "pricers/analytic/geometric_asian.hpp"
 #include "pricers/analytic/hull_white.hpp"
 #include "pricers/analytic/lookback.hpp"
@@ -87,6 +88,12 @@ bool has_exact_value(const Problem& problem) {
 }
 
 Estimate exact_value(const Problem& problem) { return closed_form_of(problem)->value(problem); }
+
+std::optional<Greeks> exact_greeks(const Problem& problem) {
+  if (has_black_scholes_greeks(problem)) return black_scholes_greeks(problem);
+  if (problem.product.barriers.empty()) return std::nullopt;
+  return barrier_greeks(problem.product, flat_market_of(problem));
+}
 
 Evidence evidence_of_exact_value(const Problem& problem) {
   return closed_form_of(problem)->evidence;
