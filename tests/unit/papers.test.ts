@@ -31,14 +31,36 @@ const unexplained = (name: string) =>
 
 test.each([
   ["hull-white-1", "35 of the 36 printed values reproduce.", ["0.4351"]],
-  ["hull-white-2", "77 of the 78 printed values reproduce.", ["3.1678"]],
-  ["hull-white-3", "36 of the 54 printed values reproduce. Repeating the source's slip gives 18 more.", []],
   ["chung-shackleton-1-correlations", "All 108 printed values reproduce.", []],
   ["hull-trees", "All 24 printed values reproduce.", []],
   ["chiu-dai-lin-3", "1 of the 2 printed values reproduces.", ["1.64563"]],
 ])("%s: %s", (name, summary, misprints) => {
   expect(summarise(table(name).flat())).toBe(summary);
   expect(unexplained(name)).toEqual(misprints);
+});
+
+describe("Hull and White", () => {
+  const trees = (name: string) => table(name).flatMap((row) => row.slice(0, 2));
+  /** The printed Geske-Johnson prices that are further than this from the computed ones. */
+  const furtherThan = (name: string, gap: number) =>
+    table(name)
+      .map((row) => row[2])
+      .filter((entry) => !(Math.abs(Number(entry?.value) - Number(entry?.printed)) <= gap))
+      .map((entry) => entry?.printed);
+
+  test("the trees reproduce, but for a misprint and the slip with dividends", () => {
+    const misprints = trees("hull-white-2").filter(({ verdict }) => verdict !== "agrees");
+    expect(misprints.map(({ printed }) => printed)).toEqual(["3.1678"]);
+    expect(summarise(trees("hull-white-3"))).toBe(
+      "36 of the 54 printed values reproduce. Repeating the source's slip gives 18 more.",
+    );
+  });
+
+  test("the Geske-Johnson columns are as near as the notes say", () => {
+    expect(furtherThan("hull-white-2", 0.0005)).toHaveLength(5);
+    expect(furtherThan("hull-white-2", 0.003)).toEqual(["3.3632"]);
+    expect(furtherThan("hull-white-3", 0.013)).toEqual(["5.6900"]);
+  });
 });
 
 test("Hull's grids reproduce, and his simulation does within its error", () => {
