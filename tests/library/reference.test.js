@@ -11,7 +11,7 @@ describe("published numbers", () => {
 });
 
 describe("auto's bound holds against independent prices", () => {
-  const independent = ["independent", "cev"].flatMap((name) => readCases(name));
+  const independent = ["independent", "exotics"].flatMap((name) => readCases(name));
   test.each(groupBy(independent, (entry) => entry.family))("%s", (_family, cases) => {
     const missed = [];
     for (const { id, request, value, accuracy, greeks, greeksAccuracy } of cases) {
@@ -25,5 +25,19 @@ describe("auto's bound holds against independent prices", () => {
       }
     }
     expect(missed).toEqual([]);
+  });
+});
+
+describe("beyond Black-Scholes, auto meets the tolerance that each family is promised", () => {
+  const shareOfSpot = (family) =>
+    family.endsWith("formula") ? 1e-7 : family.startsWith("jump") ? 1e-6 : 1e-5;
+  test.each(groupBy(readCases("models"), (entry) => entry.family))("%s", (family, cases) => {
+    for (const { id, request, value, accuracy } of cases) {
+      const { spot, assets = [{ spot }] } = request.market;
+      const tolerance = shareOfSpot(family) * Math.max(...assets.map((asset) => asset.spot));
+      const { price, error, errorKind } = engine.price({ ...request, method: { kind: "auto", tolerance } });
+      expect([errorKind, error <= tolerance], id).toEqual(["bound", true]);
+      expect(Math.abs(price - value), id).toBeLessThanOrEqual(error + accuracy);
+    }
   });
 });

@@ -87,7 +87,7 @@ test("dividends are pasted and edited, and a rate becomes a curve", async ({ pag
 test("a Bermudan's dates put its price between the European's and the American's", async ({ page }) => {
   await open(page);
   await menu(page, "Exercise").selectOption("Bermudan");
-  await expect(field(page, "Time 3")).toBeVisible();
+  await expect(field(page, "Time or date 3")).toBeVisible();
   await expectShown(page, "truth", (4.076 + 4.284) / 2, 0.09);
   for (const row of [3, 2, 1]) await button(page, `Remove date ${row}`).click();
   await expectShown(page, "truth", 4.076, 1e-3);

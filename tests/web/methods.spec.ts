@@ -46,10 +46,10 @@ test("a tree gives Hull's five-step figures, and a grid those of his Example 17.
 
 test("Monte Carlo and convolution price an Asian built in the form", async ({ page }) => {
   await open(page);
+  await button(page, "Grid").click();
   await menu(page, "Contract").selectOption("Asian");
-  await expect(page.locator(".result")).toContainText(
-    "Tree does not suit this, so the method is now Monte Carlo.",
-  );
+  await expect(page.locator(".result")).toContainText("Grid does not suit this, so the method is now");
+  await button(page, "Monte Carlo").click();
   await menu(page, "Call or put").selectOption("Call");
   const typed = { Strike: "100", Maturity: "1y", Fixings: "50", Spot: "100", Rate: "5%", Volatility: "50" };
   for (const [name, text] of Object.entries(typed)) await field(page, name).fill(text);
@@ -90,7 +90,7 @@ test("Greeks carry their units, and a market price gives its volatility", async 
   await button(page, "Change units").click();
   await expect(shown(page, "theta")).toHaveText(/^−4\.3\d+ per year$/);
 
-  await page.getByText("Implied volatility", { exact: true }).click();
+  await page.locator("summary", { hasText: "Implied volatility" }).click();
   await field(page, "Market price").fill("60");
   await expect(field(page, "Market price")).toHaveAccessibleDescription(/49/);
   await field(page, "Market price").fill("3");

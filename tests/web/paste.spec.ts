@@ -40,6 +40,44 @@ test("dividends are read by their headings, and those that do not count are name
   await expect(table).toHaveAccessibleDescription(/counted from 1 Jan 2027/);
 });
 
+test("a term sheet's dates and the Treasury's yields go in as they are, and survive a reload", async ({
+  page,
+}) => {
+  await page.clock.setSystemTime(new Date(2027, 0, 1, 12));
+  await open(page, linkTo(call));
+  await field(page, "Maturity").fill("2/7/2027");
+  await button(page, "Day first: 2 Jul 2027").click();
+  await expect(field(page, "Valuation date")).toHaveValue("2027-01-01");
+  await paste(
+    page.locator("variate-number-box", { hasText: "Rate" }),
+    "Date,6 Mo,1 Yr\n12/31/2026,4,4\n12/30/2026,9,9",
+  );
+  await expect(page.getByRole("group", { name: "Rate curve" })).toHaveAccessibleDescription(
+    /par yields.*only the curve of 31 Dec 2026/,
+  );
+  // Black-Scholes at 182 days and a rate of 2 ln 1.02.
+  await expectShown(page, "price", 3.7468, 1e-3);
+  await expect(page).toHaveURL(/2027-07-02.*value/);
+  await page.clock.setSystemTime(new Date(2027, 5, 1));
+  await page.reload();
+  await expect(field(page, "Maturity")).toHaveValue("2027-07-02");
+  await expectShown(page, "price", 3.7468, 1e-3);
+});
+
+test("a discrete barrier that the spot has passed offers its other reading", async ({ page }) => {
+  const contract = {
+    ...call.contract,
+    kind: "barrier",
+    strike: 50,
+    barrier: "down-and-out",
+    level: 49,
+    observations: 6,
+  };
+  await open(page, linkTo({ ...call, contract, market: { spot: 48.9, rate: 0.04 } }));
+  await button(page, "Price it as not yet breached").click();
+  await expectShown(page, "price", 2.47417, 1e-5);
+});
+
 test("a sideways curve is read, and a table's own text reads back", async ({ page }) => {
   const dividends = [
     { time: 0.25, fraction: 0.005 },
@@ -50,7 +88,7 @@ test("a sideways curve is read, and a table's own text reads back", async ({ pag
   await table.getByRole("button", { name: "Paste or edit as text" }).click();
   await paste(table, `${await table.getByRole("textbox").inputValue()}\n0.45 2`);
   await page.getByLabel("Rate as a curve").check();
-  await paste(page.getByRole("group", { name: "Rate curve" }), 'Date,"6 Mo","2 Yr"\n12/08/2023,5.25,4.5');
+  await paste(page.getByRole("group", { name: "Rate curve" }), 'Date,"6 M","2 Y"\n12/08/2023,5.25,4.5');
   const rate = [
     { time: 0.5, value: 0.0525 },
     { time: 2, value: 0.045 },

@@ -18,7 +18,7 @@ test("an implied volatility is of the inputs as typed, with the volatility left 
   await field(page, "Volatility").clear();
   for (const [name, text] of Object.entries({ Spot: "42", Strike: "45", Rate: "5" }))
     await field(page, name).fill(text);
-  await page.getByText("Implied volatility", { exact: true }).click();
+  await page.locator("summary", { hasText: "Implied volatility" }).click();
   await field(page, "Market price").pressSequentially("5.10");
   await expect(page.getByText(/implies a volatility of 34\.7[23]/)).toBeVisible();
 
@@ -33,7 +33,7 @@ test("an implied volatility is of the inputs as typed, with the volatility left 
 test("a put quoted at its exercise value fits any volatility up to some level", async ({ page }) => {
   await open(page, "example=american-put&view=inside");
   await field(page, "Spot").fill("40");
-  await page.getByText("Implied volatility", { exact: true }).click();
+  await page.locator("summary", { hasText: "Implied volatility" }).click();
   await field(page, "Market price").fill("10");
   const answer = page.getByText(/any up to [\d.]+%/);
   const level = Number(/[\d.]+/.exec(await answer.innerText())?.[0]);
@@ -140,7 +140,7 @@ test("an emptied box shows the link's result, and a market price outlasts a relo
   await field(page, "Spot").fill("50");
 
   await field(page, "Volatility").clear();
-  await page.getByText("Implied volatility", { exact: true }).click();
+  await page.locator("summary", { hasText: "Implied volatility" }).click();
   await field(page, "Market price").fill("5.5");
   await expect(page).toHaveURL(/quote=5.5&unknown=volatility/);
   await page.reload();
@@ -154,6 +154,7 @@ test("a phone's price says when a simulation is unfinished", async ({ page }) =>
   await open(page, "example=five-steps&view=inside");
   await menu(page, "Contract").selectOption("Asian");
   await expect(shown(page, "glance")).toContainText("without the American exercise");
+  await button(page, "Monte Carlo").click();
   await field(page, "Paths").fill("1e9");
   await expect(shown(page, "glance")).toContainText("needs mending");
   await expect(menu(page, "Coefficient")).toBeVisible();
