@@ -69,7 +69,7 @@ function truePrice(problem, sizes) {
   const within = (share) => engine.price({ ...problem, method: { tolerance: share * sizes.scale } });
   try {
     let truth = within(1e-3);
-    const isQuick = truth.errorKind === "bound" && truth.algorithm !== "extrapolated lattice";
+    const isQuick = truth.errorKind === "bound" && truth.algorithm !== "two-factor grid";
     if (isQuick && truth.error > 5e-5 * sizes.scale) truth = within(5e-5);
     return truth.warnings.every(({ code }) => code === "tolerance" || code === "barrier-crossed")
       ? truth

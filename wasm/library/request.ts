@@ -270,6 +270,8 @@ export interface TreeMethod extends LatticeSettings {
 export interface FiniteDifferenceMethod extends LatticeSettings {
   kind: "finite-difference";
   points?: number;
+  /** Intervals in the variance [a quarter of `points`], or for a second asset [half]. */
+  secondPoints?: number;
   scheme?: "crank-nicolson" | "implicit" | "explicit" | "hopscotch";
   grid?: "log" | "price";
   control?: "none" | "european" | "per-step" | "terminal" | "static-hedge";

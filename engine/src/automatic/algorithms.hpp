@@ -18,7 +18,7 @@ namespace convolution { extern const Algorithm asian_quadrature; }
 namespace quadrature { extern const Algorithm lookback_quadrature; }
 namespace quadrature { extern const Algorithm dated_quadrature; }
 namespace finite_difference { extern const Algorithm extrapolated_grid; }
-namespace tree { extern const Algorithm extrapolated_lattice; }
+namespace finite_difference::two_factor { extern const Algorithm extrapolated_adi; }
 namespace monte_carlo { extern const Algorithm simulation; }
 // clang-format on
 }  // namespace variate
@@ -38,7 +38,7 @@ inline constexpr std::array algorithms{
     &quadrature::lookback_quadrature,
     &quadrature::dated_quadrature,
     &finite_difference::extrapolated_grid,
-    &tree::extrapolated_lattice,
+    &finite_difference::two_factor::extrapolated_adi,
     &monte_carlo::simulation,
 };
 // clang-format on

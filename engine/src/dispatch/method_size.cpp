@@ -56,6 +56,7 @@ std::optional<double> numeric_field(Method method, std::string_view name) {
 Method with_numeric_field(Method method, std::string_view name, double value) {
   auto* grid = std::get_if<FiniteDifference>(&method);
   const double points_per_step = grid != nullptr ? 1.0 * grid->points / grid->steps : 0;
+  const double old_steps = grid != nullptr ? grid->steps : 0;
   visit_numeric_fields(
       method, [&]<class Value>(std::string_view field, Value& member, const Rule& rule) {
         if (field != name) return;
@@ -69,6 +70,9 @@ Method with_numeric_field(Method method, std::string_view name, double value) {
       });
   if (grid != nullptr && name == "steps") {
     grid->points = static_cast<int>(std::clamp(std::round(points_per_step * value), 2.0, 2e9));
+    if (std::optional<int>& second = grid->second_points) {
+      second = static_cast<int>(std::clamp(std::round(*second * value / old_steps), 2.0, 2e9));
+    }
   }
   return method;
 }

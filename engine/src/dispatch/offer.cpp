@@ -1,6 +1,7 @@
 #include "dispatch/admit.hpp"
 #include "dispatch/dispatch.hpp"
 #include "dispatch/method_size.hpp"
+#include "pricers/finite_difference/two_factor/two_factor.hpp"
 #include "request/fields.hpp"
 #include "request/names.hpp"
 #include "variate/catalogue.hpp"
@@ -29,6 +30,7 @@ class ChoiceTrier {
   void operator()(std::string_view name, Value& value, const Rule& rule) {
     if (!rule.applies) return;
     if (name == "averages" && !problem_.product.average) return;
+    if (name == "secondPoints" && !finite_difference::two_factor::applies(problem_)) return;
     if (name == "hedgeDates" && problem_.product.barriers.empty()) return;
     FieldOffer& field = fields.emplace_back(FieldOffer{std::string(name)});
     const auto attempt = [&](const Value& candidate, std::string_view label) {

@@ -316,6 +316,7 @@ void fields(auto& visit, Tree& method) {
 void fields(auto& visit, FiniteDifference& method) {
   visit("steps", method.steps, whole_between(1, 1e7));
   visit("points", method.points, whole_between(2, 1e6));
+  visit("secondPoints", method.second_points, whole_between(2, 1e6));
   visit("scheme", method.scheme, limits::any);
   visit("grid", method.grid, limits::any);
   lattice_control_fields(visit, method.control,

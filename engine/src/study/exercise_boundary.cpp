@@ -11,11 +11,12 @@ ExerciseBoundary exercise_boundary(const Request& request) {
   const Problem problem = problem_of({request.contract, request.market, request.model});
   if (problem.maturity() == 0 || is_held_to_maturity(problem)) return {};
   try {
-    check_covered(finite_difference::scopes, problem,
+    check_covered(finite_difference::one_factor_scopes, problem,
                   "The exercise boundary is found on a grid, which");
   } catch (const InputError& error) {
     const Problem lognormal{problem.product, problem.market, {.volatility = 1.0}};
-    const bool contract_suits = covers(finite_difference::scopes, features_of(lognormal));
+    const bool contract_suits =
+        covers(finite_difference::one_factor_scopes, features_of(lognormal));
     throw InputError(contract_suits ? "model.kind" : "contract.kind", error.what());
   }
   return finite_difference::find_exercise_boundary(problem);

@@ -35,6 +35,7 @@ const fields: Record<string, Wording> = {
   "monte-carlo.steps": { label: "Time steps", empty: "automatic", rare: true },
   "finite-difference.steps": { label: "Time steps" },
   "finite-difference.points": { label: "Price steps" },
+  secondPoints: { label: "Variance or second asset steps", empty: "automatic", rare: true },
   fitFrom: { label: "Fit from size" },
   fitTo: { label: "Fit to size" },
   smoothing: { label: "Smooth the last step (BBS)", rare: true },

@@ -22,8 +22,7 @@ const char* unmet_need(const Problem& problem, Control control) {
         features_of(problem).has_any(feature::strike_setting)) {
       return "a payoff on the final price, with a known strike";
     }
-    return has_exact_value(european_twin(problem)) ? nullptr
-                                                   : "a European twin with an exact value";
+    return has_twin_value(european_twin(problem)) ? nullptr : "a European twin with an exact value";
   }
   if (!problem.dynamics.is_black_scholes()) return "the Black-Scholes model";
   if (control == Control::geometric) {
@@ -66,7 +65,7 @@ ExactControl exact_control_of(const Problem& problem, const LatticeControl& cont
   }
   return [twin = control_twin(problem, control.kind)](double spot) mutable {
     twin.market.spot = spot;
-    return exact_value(twin).value;
+    return twin_value(twin);
   };
 }
 

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "pricers/analytic/exact.hpp"
+#include "pricers/analytic/fourier_value.hpp"
 
 namespace variate {
 namespace {
@@ -65,6 +66,14 @@ Problem european_twin(const Problem& problem) {
   }
   if (product.first_stage) return problem.with(second_stage(product));
   return problem.with(without_barriers(without_early_exercise(product)));
+}
+
+bool has_twin_value(const Problem& twin) {
+  return has_exact_value(twin) || has_fourier_value(twin);
+}
+
+double twin_value(const Problem& twin) {
+  return (has_exact_value(twin) ? exact_value(twin) : fourier_value(twin)).value;
 }
 
 Problem control_twin(const Problem& problem, Control control) {

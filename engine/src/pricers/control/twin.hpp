@@ -17,6 +17,10 @@ Problem with_proportional_dividends(Problem problem);
 /// The twin of the "european", "geometric" or "black-scholes" control.
 Problem control_twin(const Problem& problem, Control control);
 
+/// Whether a twin has a closed form or a Fourier integral.
+bool has_twin_value(const Problem& twin);
+double twin_value(const Problem& twin);
+
 /// What a knock-out pays at a breach at this price: an American may be exercised instead.
 inline double paid_at_breach(const Product& product, const BarrierLevel& barrier, double price) {
   return product.is_american() ? std::max(barrier.rebate, product.exercise_payoff()(price))

@@ -155,6 +155,10 @@ bool races_dividends(const GridProblem& problem) {
 }  // namespace
 
 void check_supported(const Problem& problem, const FiniteDifference& method) {
+  if (two_factor::applies(problem)) return two_factor::check_supported(problem, method);
+  if (method.second_points) {
+    Path{nullptr, "method.secondPoints"}.reject("needs a random variance or a second asset");
+  }
   check_control(problem, method.control);
   if (method.max_spot && *method.max_spot < problem.market.spot) {
     throw InputError("method.maxSpot", "method.maxSpot must be at least the spot, " +
@@ -172,6 +176,7 @@ void check_supported(const Problem& problem, const FiniteDifference& method) {
 }
 
 Result price(const Problem& problem, const FiniteDifference& method, Recorder* recorder) {
+  if (two_factor::applies(problem)) return two_factor::price(problem, method, recorder);
   const GridProblem grid_problem(problem);
   const EventSchedule schedule = schedule_of(problem);
   const GridControl control(problem, method.control);

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 
+#include "pricers/finite_difference/two_factor/two_factor.hpp"
 #include "problem/features.hpp"
 
 namespace variate::finite_difference {
@@ -19,7 +21,12 @@ inline constexpr std::array<Scope, 3> one_factor_scopes{{
     {.allows = one_factor | feature::option_on_value | feature::choice},
 }};
 
-inline constexpr auto scopes = one_factor_scopes;
+inline constexpr auto scopes = [] {
+  std::array<Scope, one_factor_scopes.size() + two_factor::scopes.size()> all{};
+  std::copy(two_factor::scopes.begin(), two_factor::scopes.end(),
+            std::copy(one_factor_scopes.begin(), one_factor_scopes.end(), all.begin()));
+  return all;
+}();
 
 /// For a problem within the scopes: throws an InputError on the setting that rules it out. It does
 /// no pricing.

@@ -25,38 +25,20 @@ BasketRollback::BasketRollback(const Product& product, Axes axes, Radius radius)
   }
 }
 
-void BasketRollback::start(PerAsset middle, bool averaged) {
-  // A Fibonacci lattice covers the cell evenly, whichever way a kink crosses it.
-  const int samples = averaged ? 89 : 1;
-  constexpr int stride = 55;
-  for (int sample = 0; sample < samples; ++sample) {
-    const double across = std::remainder(sample, samples) / samples;
-    const double along = std::remainder(sample * stride, samples) / samples;
-    for (int row = -stored_.rows; row <= stored_.rows; ++row) {
-      const RowPayoff payoff = payoff_along(middle, row + across, along);
-      double* const values = values_.data() + middle_of(row);
-      for (int column = -stored_.columns; column <= stored_.columns; column += 2) {
-        const simd::Pair paid = simd::max(payoff(column), simd::splat(0)) / simd::splat(samples);
-        simd::store(values + column, simd::load(values + column) + paid);
-      }
+void BasketRollback::start(PerAsset middle) {
+  for (int row = -stored_.rows; row <= stored_.rows; ++row) {
+    const RowPayoff payoff = payoff_along(middle, row);
+    double* const values = values_.data() + middle_of(row);
+    for (int column = -stored_.columns; column <= stored_.columns; column += 2) {
+      simd::store(values + column, simd::max(payoff(column), simd::splat(0)));
     }
   }
   earlier_ = values_;
 }
 
-TimeValues BasketRollback::time_values(PerAsset middle, bool across_columns) const {
-  const auto at = [&](int row, int column) {
-    return value(row, column) - std::max(payoff_along(middle, row)(column)[0], 0.0);
-  };
-  const double in_rows = std::max(at(-1, 0), at(1, 0));
-  return {at(0, 0), across_columns ? std::max({in_rows, at(0, -1), at(0, 1)}) : in_rows};
-}
-
-BasketRollback::RowPayoff BasketRollback::payoff_along(PerAsset middle, double row,
-                                                       double offset) const {
+BasketRollback::RowPayoff BasketRollback::payoff_along(PerAsset middle, double row) const {
   const auto scale = [&](std::size_t asset) {
-    return simd::splat(middle[asset] *
-                       bounded_ratio(row * axes_.row[asset] + offset * axes_.column[asset]));
+    return simd::splat(middle[asset] * bounded_ratio(row * axes_.row[asset]));
   };
   return {product_.basket->kind,
           simd::splat(product_.payoff.sign()),

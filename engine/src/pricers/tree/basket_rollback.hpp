@@ -35,9 +35,8 @@ class BasketRollback {
   /// `radius` is that of the last step. Keeps a reference to the product.
   BasketRollback(const Product& product, Axes axes, Radius radius);
 
-  /// Values the nodes at maturity, given the weighted prices at the middle one. `averaged` takes
-  /// the payoff's mean over the cell around each.
-  void start(PerAsset middle, bool averaged);
+  /// Values the nodes at maturity, given the weighted prices at the middle one.
+  void start(PerAsset middle);
 
   /// `continuation(later)` is given the middle of a row of the later step, and returns a function
   /// from a column to the continuation values there and at the next. `exercise_at` is the weighted
@@ -70,9 +69,6 @@ class BasketRollback {
   [[nodiscard]] double exercise_value(PerAsset prices) const {
     return payoff_along(prices, 0)(0)[0];
   }
-  /// At the middle node, whose weighted prices are given, and at its neighbours in the rows either
-  /// side and, if `across_columns`, in the columns.
-  [[nodiscard]] TimeValues time_values(PerAsset middle, bool across_columns) const;
 
  private:
   /// The exercise value along one row, where each weighted price is a scale times its ratios.
@@ -98,8 +94,7 @@ class BasketRollback {
   [[nodiscard]] int middle_of(int row) const {
     return (row + stored_.rows) * width_ + stored_.columns;
   }
-  /// `row` and `offset`, which is in columns, may have fractions, for points between the nodes.
-  [[nodiscard]] RowPayoff payoff_along(PerAsset middle, double row, double offset = 0) const;
+  [[nodiscard]] RowPayoff payoff_along(PerAsset middle, double row) const;
 
   const Product& product_;
   Axes axes_;

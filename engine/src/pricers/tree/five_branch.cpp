@@ -67,7 +67,7 @@ class FiveBranch {
         moves_(problem, size.steps),
         nodes_(problem.product, {moves_.jumps, {moves_.jumps[0], -moves_.jumps[1]}},
                moves_.radius(size.steps)) {
-    nodes_.start(weighted_forwards(size.steps), size.averaged);
+    nodes_.start(weighted_forwards(size.steps));
     for (int step = size.steps - 1; step >= 0; --step) step_back(step);
   }
 
@@ -80,7 +80,7 @@ class FiveBranch {
         nodes[asset].values[row + 1] = nodes_.value(row, asset == 0 ? row : -row);
       }
     }
-    return {nodes, nodes_.time_values(weighted_forwards(0), true)};
+    return nodes;
   }
 
  private:

@@ -106,7 +106,7 @@ class NineBranch {
                 {beta(0) * moves_.column_spacing, beta(1) * moves_.column_spacing}},
                moves_.radius(size.steps)),
         mixed_(nodes_.width()) {
-    nodes_.start(middle_prices(size.steps), size.averaged);
+    nodes_.start(middle_prices(size.steps));
     for (int step = size.steps - 1; step >= 0; --step) step_back(step);
   }
 
@@ -128,7 +128,7 @@ class NineBranch {
         nodes[asset].values[point + 1] = shortfall + value_at(change * rows, change * columns);
       }
     }
-    return {nodes, nodes_.time_values(middle_prices(0), std::abs(mean_ratio(0)) > 0.5)};
+    return nodes;
   }
 
  private:

@@ -67,14 +67,12 @@ class SixBranch {
 
   [[nodiscard]] TodaysNodes today() {
     ThreeNodes nodes;
-    std::array<double, 3> time_values{};
     for (int index = 0; index < 3; ++index) {
       const int column = extent_.columns + index - 1;
       nodes.states[index] = underlying_.initial_state() * ratios_[padding() + column];
       nodes.values[index] = row(0)[column];
-      time_values[index] = row(0)[column] - std::max(exercise_value_[padding() + column], 0.0);
     }
-    return {{nodes}, {time_values[1], std::max(time_values[0], time_values[2])}};
+    return {nodes};
   }
 
  private:

@@ -33,10 +33,10 @@ TodaysNodes nodes_of(const Problem& problem, const Product& target, TwoFactorSiz
 /// The nodes beside today's along each asset, with the control applied to every one.
 std::array<ThreeNodes, 2> controlled_nodes(const Problem& problem, TwoFactorSize size,
                                            double coefficient) {
-  std::array<ThreeNodes, 2> nodes = nodes_of(problem, problem.product, size).along;
+  std::array<ThreeNodes, 2> nodes = nodes_of(problem, problem.product, size);
   if (coefficient == 0) return nodes;
   const Problem twin = european_twin(problem);
-  const std::array<ThreeNodes, 2> numerical = nodes_of(twin, problem.product, size).along;
+  const std::array<ThreeNodes, 2> numerical = nodes_of(twin, problem.product, size);
   for (std::size_t asset = 0; asset < 2; ++asset) {
     for (std::size_t index = 0; index < 3; ++index) {
       Problem moved = twin;
@@ -90,24 +90,16 @@ void warn_of_two_factor_steps(const Problem& problem, int steps, std::vector<War
       problem, [&](int trial) { return equal_times(maturity, trial); }, steps, warnings);
 }
 
-}  // namespace
-
-double two_factor_work(const Problem& problem, int steps) {
-  const Branches branches = branches_for(problem.product);
-  if (branches == Branches::six) return six_branch_work(problem, steps);
-  return branches == Branches::nine ? nine_branch_work(problem, steps)
-                                    : five_branch_work(problem, steps);
-}
-
-TwoFactorRun run_two_factors(const Problem& problem, TwoFactorSize size, bool with_control) {
+/// The contract's value, and if asked that of its European twin as the control.
+LatticeRun run_two_factors(const Problem& problem, TwoFactorSize size, bool with_control) {
   const Product& product = problem.product;
   const auto value_of = [&](const TodaysNodes& nodes) {
-    const ThreeNodes& first = nodes.along[0];
+    const ThreeNodes& first = nodes[0];
     return NodeValue{first.values[1],
                      product.basket ? Greeks{} : Greeks{first.delta(), first.gamma()}};
   };
   const TodaysNodes target = nodes_of(problem, product, size);
-  TwoFactorRun run{{value_of(target)}, target.time_values};
+  LatticeRun run{value_of(target)};
   if (with_control) {
     run.control = product.has_early_exercise()
                       ? value_of(nodes_of(european_twin(problem), product, size))
@@ -116,6 +108,8 @@ TwoFactorRun run_two_factors(const Problem& problem, TwoFactorSize size, bool wi
   return run;
 }
 
+/// A basket's delta and gamma from the nodes beside today's, and its vega by bumping, all corrected
+/// by the European twin with this coefficient.
 std::vector<AssetGreeks> basket_greeks(const Problem& problem, TwoFactorSize size,
                                        double coefficient) {
   // With no volatility an asset's nodes would coincide, and give no slope.
@@ -146,6 +140,15 @@ void warn_of_basket_greeks(const Problem& problem, Result& result) {
   if (const char* caveat = nine_branch_greeks_caveat(problem, result.price)) {
     result.warnings.push_back({"rough-greeks", "greeks", caveat});
   }
+}
+
+}  // namespace
+
+double two_factor_work(const Problem& problem, int steps) {
+  const Branches branches = branches_for(problem.product);
+  if (branches == Branches::six) return six_branch_work(problem, steps);
+  return branches == Branches::nine ? nine_branch_work(problem, steps)
+                                    : five_branch_work(problem, steps);
 }
 
 Result price_two_factors(const Problem& problem, const Tree& method, Recorder* recorder) {

@@ -1,0 +1,134 @@
+// `auto` in two factors: grids of one shape, each a third or a half as fine again as the last, and
+// Richardson's limit from each pair. The bound is read from how the limits differ, with allowances
+// for what they can share: the ends of the grid, and an exercise boundary beside the spot.
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "math/richardson.hpp"
+#include "pricers/finite_difference/two_factor/two_factor.hpp"
+#include "pricers/finite_difference/two_factor/valuation.hpp"
+#include "problem/algorithm.hpp"
+#include "problem/work.hpp"
+
+namespace variate::finite_difference::two_factor {
+namespace {
+
+constexpr std::array refinements{2, 3, 4, 6, 8, 12, 16, 24, 32, 48};
+constexpr std::size_t fewest_grids = 4;
+
+GridSize size_at(const Problem& problem, const Layout& layout, int refinement) {
+  // Each fine place needs nodes, but fewer than the first did.
+  const auto intervals = [](const AxisShape& axis, double density) {
+    return static_cast<int>(std::ceil(density * std::sqrt(axis.stretched_length())));
+  };
+  const double steps = problem.product.is_american() ? 10 : 4;
+  if (problem.product.basket) {
+    // An even count puts a node at today's prices.
+    return {2 * intervals(layout.first, 3.3), 2 * intervals(layout.second, 2.4), steps, refinement};
+  }
+  return {intervals(layout.first, 6), std::max(intervals(layout.second, 4), 4), steps, refinement};
+}
+
+/// Thousands of dates are left to simulation.
+bool suits_grids(const Problem& problem) {
+  if (problem.market.assets.size() == 1) return false;
+  const Layout layout = layout_of(problem);
+  const GridSize size = size_at(problem, layout, refinements[fewest_grids - 1]);
+  return WorkBudget::for_automatic().affords(cost_of(problem, layout, size).work);
+}
+
+class GridSeries {
+ public:
+  void add(const Reading& reading) { readings_.push_back(reading); }
+  [[nodiscard]] std::size_t size() const { return readings_.size(); }
+  [[nodiscard]] const Reading& operator[](std::size_t index) const { return readings_[index]; }
+
+  /// How many times the error of the grid before is this one's.
+  static double ratio_at(std::size_t index) {
+    const double ratio = 1.0 * refinements[index] / refinements[index - 1];
+    return ratio * ratio;
+  }
+
+  /// An `age` of 0 is from the two finest grids.
+  [[nodiscard]] double limit(std::size_t age = 0) const {
+    const std::size_t fine = size() - 1 - age;
+    return richardson_limit(readings_[fine].price, readings_[fine - 1].price, ratio_at(fine));
+  }
+
+  [[nodiscard]] double error() const {
+    const double correction = std::abs(limit() - readings_.back().price);
+    return std::max({2 * std::abs(limit(0) - limit(1)), std::abs(limit(1) - limit(2)),
+                     0.2 * correction}) +
+           readings_.back().near_boundary_error;
+  }
+
+ private:
+  std::vector<Reading> readings_;
+};
+
+/// The limit of the nodes' Greeks from the two finest grids, and of the others from two that are
+/// coarse enough to keep the whole under three prices.
+Reading extrapolated_greeks(const Problem& problem, const Layout& layout,
+                            const GridSeries& series) {
+  const auto limit_of = [](Reading fine, const Reading& coarse, std::size_t index) {
+    correct_greeks(fine, 1 / (GridSeries::ratio_at(index) - 1), Reading(fine), coarse);
+    return fine;
+  };
+  const auto bumped = [&](std::size_t index) {
+    Reading reading = series[index];
+    add_bumped_greeks(problem, make_grid(layout, size_at(problem, layout, refinements[index])),
+                      reading.price, reading);
+    return reading;
+  };
+  const std::size_t finest = series.size() - 1;
+  Reading greeks = limit_of(series[finest], series[finest - 1], finest);
+  const Reading others = limit_of(bumped(finest - 1), bumped(finest - 2), finest - 1);
+  greeks.greeks.rho = others.greeks.rho;
+  for (std::size_t asset = 0; asset < greeks.asset_greeks.size(); ++asset) {
+    greeks.asset_greeks[asset].vega = others.asset_greeks[asset].vega;
+  }
+  return greeks;
+}
+
+Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
+  const Layout layout = layout_of(problem);
+  WorkBudget budget = WorkBudget::for_automatic();
+  GridSeries series;
+  // What the ends of the grid cut off, as a wider grid shows.
+  double truncation = HUGE_VAL;
+  Estimate best;
+  for (const int refinement : refinements) {
+    const GridSize size = size_at(problem, layout, refinement);
+    const double work = cost_of(problem, layout, size).work;
+    if (series.size() >= fewest_grids && !budget.affords(work)) break;
+    budget.spend(work);
+    series.add(value_on_grid(problem, make_grid(layout, size)));
+    if (series.size() < fewest_grids) continue;
+    // A coarse grid overstates it, so it is measured again while it matters.
+    if (truncation > 0.1 * std::max(series.error(), accuracy.target(series.limit()))) {
+      const std::size_t coarse = series.size() - fewest_grids;
+      GridSize wider = size_at(problem, layout, refinements[coarse]);
+      wider.margin = 1;
+      budget.spend(cost_of(problem, layout, wider).work);
+      truncation =
+          std::abs(value_on_grid(problem, make_grid(layout, wider)).price - series[coarse].price);
+    }
+    best = {series.limit(), series.error() + 2 * truncation + 1e-11 * problem.scale()};
+    if (best.error <= accuracy.target(best.value)) break;
+  }
+  Result result = bounded_result(best, "two-factor grid", Evidence::refinement);
+  if (problem.greeks) {
+    const Reading reading = extrapolated_greeks(problem, layout, series);
+    result.greeks = reading.greeks;
+    result.asset_greeks = reading.asset_greeks;
+  }
+  return result;
+}
+
+}  // namespace
+
+extern const Algorithm extrapolated_adi{scopes, suits_grids, price_on_grids};
+
+}  // namespace variate::finite_difference::two_factor
