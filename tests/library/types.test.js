@@ -110,6 +110,8 @@ test("the types name all that inside records, and no more", () => {
   const fitted = { control: "european", coefficient: "optimal", steps: 20 };
   const recordings = [
     { method: { kind: "tree", lattice: "trinomial", ...fitted } },
+    { method: { kind: "tree", steps: 4 }, contract: asian, "market.dividends": [{ time: 0.1, amount: 1 }] },
+    { method: { kind: "tree" }, contract: { kind: "chooser", strike: 50, maturity: 1, choice: 0.5 } },
     { method: { kind: "finite-difference" }, contract: straddle, "market.yield": 0.1 },
     { method: { kind: "monte-carlo", paths: 1000, control: "european" } },
     { method: { kind: "fft", control: "black-scholes" }, "contract.exercise": "european" },

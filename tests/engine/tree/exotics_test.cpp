@@ -128,6 +128,13 @@ TEST_CASE("a controlled tree keeps its plain Greeks: Hull's problem 17.11") {
   CHECK(*result.greeks->delta != *result.plain_greeks->delta);
 }
 
+TEST_CASE("a tree that never reaches the strike warns of its price of 0") {
+  const Request request{
+      Vanilla{Right::call, 120, 1}, {.spot = 100, .rate = 0.05}, BlackScholes{0.1}, Tree{3}};
+  CHECK(price(request).price == 0);
+  CHECK(warns(price(request), "coarse"));
+}
+
 TEST_CASE("a tree with no step just before a dividend is right or warns") {
   Draws draws(14);
   int quiet = 0;

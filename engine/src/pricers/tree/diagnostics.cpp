@@ -210,7 +210,11 @@ void warn_of_steep_payoff(const Inputs& inputs, const Tree& method,
   const Problem& problem = inputs.problem;
   const bool spot_dividends = inputs.underlying.has_spot_dividends();
   Problem twin = european_twin(problem);
-  if (spot_dividends) twin.market.dividends.clear();
+  if (spot_dividends && inputs.payoff.is_formula()) {
+    twin.market.dividends.clear();
+  } else if (spot_dividends) {
+    twin = with_proportional_dividends(twin);
+  }
   double exact = 0;
   try {
     exact = black_scholes_value(twin).value;
@@ -222,7 +226,8 @@ void warn_of_steep_payoff(const Inputs& inputs, const Tree& method,
   const double on_tree = is_own_twin ? result.plain.value_or(result.price) : price_on_tree(twin);
   const double error = std::abs(uncorrected * (on_tree - exact));
   const double allowed = allowed_error(problem, exact);
-  if (!(error > allowed + usual_error(inputs, exact, method.steps))) return;
+  const double usual = result.price == 0 ? 0 : usual_error(inputs, exact, method.steps);
+  if (!(error > allowed + usual)) return;
   // The error falls as 1/steps, and the advice aims at half of what is allowed.
   const double needed = std::ceil(2 * method.steps * error / allowed);
   result.warnings.push_back(

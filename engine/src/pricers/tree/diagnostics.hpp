@@ -43,7 +43,8 @@ std::optional<Warning> long_step_warning(const Inputs& inputs, const Tree& metho
 void warn_of_dates(const Problem& problem, const std::function<TimeGrid(int)>& times_of, int steps,
                    std::vector<Warning>& warnings);
 
-/// A formula can grow so fast that its value lies in tails that the tree is too small to match.
+/// A formula can grow so fast, or a strike lie so far, that the value is in tails that the tree is
+/// too small to match.
 /// This warns if the tree misses the European's exact value by more than its steps explain.
 /// `price_on_tree` prices a problem on the same tree, with no control.
 void warn_of_steep_payoff(const Inputs& inputs, const Tree& method,

@@ -103,6 +103,7 @@ void NodeRecorder::add_boundary(const Claim& claim, int step) {
   for (int node = first; node < last; ++node) {
     if (is_exercised(node) == is_exercised(node + 1)) continue;
     const int edge = is_exercised(node) ? node : node + 1;
+    if (claim.node_state(edge == node ? node + 1 : node) != NodeState::held) continue;
     edges.push_back(prices_at(step).price(mesh_.state(step, edge)));
   }
   if (mesh_.inputs().payoff.sign() < 0) std::reverse(edges.begin(), edges.end());

@@ -105,7 +105,9 @@ Result price_one_factor(const Problem& problem, const Tree& method, Recorder* re
   }
   if (problem.greeks && carries_path(problem.product)) add_path_greeks(inputs, method, result);
   warn_of_jumps(inputs, method, result);
-  if (inputs.payoff.is_formula() && result.warnings.empty()) {
+  // A price of 0 may only mean that no node reaches the strike.
+  const bool is_out_of_reach = problem.product.is_plain() && result.price == 0;
+  if ((inputs.payoff.is_formula() || is_out_of_reach) && result.warnings.empty()) {
     Tree plain = method;
     plain.control = {};
     const auto price_on_tree = [&](const Problem& other) {

@@ -151,7 +151,7 @@ export class TreeChart implements Chart {
       );
       return svg`<path d="M${x(each.time)} ${top - this.boxHeight / 2}V${bottom}" stroke="var(--muted)"
           stroke-dasharray="5 4" />
-        <text x=${x(each.time) - 5} y=${bottom + 2} text-anchor="end" fill="var(--muted)">${
+        <text x=${x(each.time) - 5} y=${bottom - 6} text-anchor="end" fill="var(--muted)">${
           isCrowded ? "" : `Dividend ${size}`
         }</text>`;
     });

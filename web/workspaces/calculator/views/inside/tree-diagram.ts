@@ -28,8 +28,8 @@ export class TreeDiagram extends LitElement {
       }
       /* Room for the lines to wrap, lest the tree move under the pointer. */
       @container lab (width < 560px) { .working { min-height: 124px; } }
-      .carries { min-height: 112px; }
-      @container lab (width < 560px) { .carries { min-height: 164px; } }
+      .tall { min-height: 106px; }
+      @container lab (width < 560px) { .tall { min-height: 164px; } }
       .carried { overflow-x: auto; white-space: nowrap; }
       .carried table { border-collapse: collapse; width: auto; font-size: inherit; }
       .carried :is(th, td) { padding: 0 12px 0 0; border: 0; text-align: right; }
@@ -70,8 +70,9 @@ export class TreeDiagram extends LitElement {
     if (!this.chart) return nothing;
     const node = this.chart.selected;
     const lines = nodeArithmetic(node, successors(this.tree, node, this.branches), this.recording);
+    const isTall = node.carried.length > 0 || !Number.isNaN(node.lognormal);
     // Above the tree, it covers nothing until the page is scrolled, and then stays in sight.
-    return html`<div class="working ${node.carried.length > 0 ? "carries" : ""}" role="status" aria-label="The node's arithmetic">
+    return html`<div class="working ${isTall ? "tall" : ""}" role="status" aria-label="The node's arithmetic">
         <p>
           <strong>Step ${node.step}, price ${significant(node.price, 6)}.</strong>
           <span class="muted mouse" aria-hidden="true">Point at any node, or use the arrow keys.</span>

@@ -8,10 +8,15 @@ import type { Tree, TreeNode } from "./tree-nodes.js";
 
 const daysInYear = 365;
 
+/** 0 where two numbers differ by rounding alone. */
+function difference(first: number, second: number): number {
+  return Math.abs(first - second) > 1e-12 * Math.abs(first) ? first - second : 0;
+}
+
 function slope(low: TreeNode, high: TreeNode): { value: number; text: string } {
   const prices = `${significant(high.price, 6)} − ${significant(low.price, 6)}`;
   return {
-    value: (high.value - low.value) / (high.price - low.price),
+    value: difference(high.value, low.value) / (high.price - low.price),
     text: `(${price(high.value)} − ${price(low.value)}) / (${prices})`,
   };
 }
@@ -19,12 +24,12 @@ function slope(low: TreeNode, high: TreeNode): { value: number; text: string } {
 function gamma(low: TreeNode, middle: TreeNode, high: TreeNode): WorkingLine {
   const [upper, lower] = [slope(middle, high), slope(low, middle)];
   const half = (high.price - low.price) / 2;
-  const result = significant((upper.value - lower.value) / half);
+  const result = significant(difference(upper.value, lower.value) / half);
   return { name: "Gamma", text: `[${upper.text} − ${lower.text}] / ${significant(half, 6)} = ${result}` };
 }
 
 function theta(root: TreeNode, middle: TreeNode): WorkingLine {
-  const yearly = (middle.value - root.value) / middle.time;
+  const yearly = difference(middle.value, root.value) / middle.time;
   const quotient = `(${price(middle.value)} − ${price(root.value)}) / ${significant(middle.time)}`;
   return {
     name: "Theta",

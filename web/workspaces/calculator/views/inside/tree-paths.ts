@@ -18,12 +18,19 @@ export function drawnEntry({ carried, value }: TreeNode): Carried | undefined {
   return drawn[Math.floor(drawn.length / 2)];
 }
 
-function interpolate(entries: readonly Carried[], level: number): number {
+function isGeometric(request: Request): boolean {
+  return valueAt(request, "contract.average") === "geometric";
+}
+
+/** Along a straight line in the level, or in its logarithm for a geometric average. */
+function interpolate(entries: readonly Carried[], level: number, request: Request): number {
+  const place = isGeometric(request) ? Math.log : Number;
   const above = entries.findIndex((entry) => entry.level >= level);
   const upper = Math.max(above < 0 ? entries.length - 1 : above, 1);
   const [low, high] = [entries[upper - 1], entries[upper]];
   if (!low || !high) return low?.value ?? Number.NaN;
-  return low.value + ((high.value - low.value) * (level - low.level)) / (high.level - low.level);
+  const share = (place(level) - place(low.level)) / (place(high.level) - place(low.level));
+  return low.value + share * (high.value - low.value);
 }
 
 /** What an average or extreme becomes at the next node, if that node's own price is what it reads. */
@@ -36,7 +43,7 @@ function levelAt(next: TreeNode, level: number, { request, series }: Recording):
   }
   if (before === 0) return after > 0 ? next.price : level;
   const share = 1 - before / after;
-  return valueAt(request, "contract.average") === "geometric"
+  return isGeometric(request)
     ? level ** (1 - share) * next.price ** share
     : level + share * (next.price - level);
 }
@@ -53,6 +60,6 @@ export function followEntry(
   const subject = Number.isNaN(level) ? "The first fixing makes it" : `${significant(level, 6)} becomes`;
   return {
     text: levels.length > 0 ? `${subject} ${levels.join(" or ")}` : "No fixing yet",
-    values: reached.map((end) => interpolate(end.each.carried, end.level)),
+    values: reached.map((end) => interpolate(end.each.carried, end.level, recording.request)),
   };
 }
