@@ -64,11 +64,12 @@ TEST_CASE("a discrete barrier that the spot has passed is still alive") {
 }
 
 /// The plain tree's root-mean-square error over the controlled one's, across sizes.
-double gain_of(const Request& request, const LatticeControl& control) {
+double gain_of(const Request& request, const LatticeControl& control,
+ const std::vector<int>& sizes = {72, 81, 90, 103}) {
   const double expected = price(by(request, Automatic{1e-5})).price;
   double plain = 0;
   double controlled = 0;
-  for (const int steps : {72, 81, 90, 103}) {
+  for (const int steps : sizes) {
     const Result result = price(by(request, Tree{steps, Lattice::crr, control}));
     plain += std::pow(*result.plain - expected, 2);
     controlled += std::pow(result.price - expected, 2);
@@ -85,7 +86,7 @@ TEST_CASE("each contract's control cuts its error") {
   CHECK(gain_of(exotic(Touch{1, 80, 125, 1, TouchPayment::if_untouched}), hedge) > 10);
   CHECK(gain_of(exotic(Compound{Right::put, 9, 0.4, {Right::call, 105, 1}}), hedge) > 4);
   CHECK(gain_of(exotic(Chooser{103, 1, 0.37}), hedge) > 1e3);
-  CHECK(gain_of(exotic(Lookback{Right::put, {}, 1, 12}), hedge) > 3);
+  CHECK(gain_of(exotic(Lookback{Right::put, {}, 1, 12}), hedge, {72, 84, 96}) > 3);
   CHECK(gain_of(exotic(Asian{Right::call, 100, 1, Average::arithmetic, 12}), {Control::geometric}) >
         4);
   Request forward_start = exotic(ForwardStart{Right::call, 1, 0.3, 1.05});

@@ -176,13 +176,16 @@ void warn_of_barrier(const Inputs& inputs, const Tree& method,
   const bool layered =
       observations == 0 && branching.branches() == 2 && !inputs.underlying.has_dividends();
   const double distance = branching.spacing() * (layered ? 0.5 : 1);
+  // A twin without the dividends has the barrier in another place among its nodes.
+  const bool shares_nodes =
+      method.control.kind != Control::black_scholes || !inputs.underlying.has_dividends();
   std::vector<double> slopes;
   for (std::size_t index = 0; index < barriers.size(); ++index) {
     TestedBarriers moved = barriers;
     moved[index].level *= std::exp(moved[index].is_up() ? -distance : distance);
     const LatticeRun probe = run_at(moved);
     double change = probe.target.price - result.plain.value_or(result.price);
-    if (result.control) {
+    if (result.control && shares_nodes) {
       change -= result.control->coefficient * (probe.control.price - result.control->numerical);
     }
     // Extrapolation has already doubled the larger tree's change.
