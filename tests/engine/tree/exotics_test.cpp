@@ -113,7 +113,7 @@ TEST_CASE("two stages under each kind of dividend") {
       Request request = exotic(contract);
       request.market.dividends = {{0.4, 2}, {0.7, 3}};
       request.market.dividend_model = model;
-      CHECK_NEAR(price(by(request, Tree{300})).price, true_price(request), 0.02);
+      CHECK_NEAR(price(by(request, Tree{700})).price, true_price(request), 0.02);
     }
   }
 }

@@ -206,7 +206,9 @@ class ExercisableKnockIn final : public Monitored {
     return std::max(terminal_->value(time, state), 0.0);
   }
   void stop(Nodes past, const BarrierLevel& /*barrier*/, double /*time*/,
-            PriceMap /*prices*/) override {
+            PriceMap prices) override {
+    // An observation is applied ahead of its step's exercise, which the holder has at once.
+    if (discrete_ && product_.is_american()) exercise(vanilla_values_, prices);
     for (int node = past.first; node <= past.last; ++node) values_[node] = vanilla_values_[node];
   }
   void on_step() override {
