@@ -103,6 +103,14 @@ TEST_CASE("an Asian with dates between steps and each kind of dividend") {
   }
 }
 
+TEST_CASE("the geometric control is not called harmful where it helps") {
+  const Request request = path_option(Asian{Right::put, 50, 5.0 / 12, Average::arithmetic, 12});
+  for (const std::optional<int> averages : {std::optional<int>{}, {61}}) {
+    const Tree tree{.steps = 51, .control = {Control::geometric}, .averages = averages};
+    CHECK(price(by(request, tree)).warnings.empty());
+  }
+}
+
 TEST_CASE("a continuous lookback warns without its control") {
   Request request = path_option(Lookback{Right::put, {}, 1});
   const Result plain = price(by(request, Tree{100}));

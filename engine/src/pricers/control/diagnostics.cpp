@@ -77,6 +77,8 @@ void warn_of_harm(const Problem& problem, Control kind, int size, const RunAtSiz
   const bool may_miss_barrier =
       problem.product.has_early_exercise() && !problem.product.barriers.empty();
   if (kind == Control::european && !may_miss_barrier && std::abs(share - 1) < 0.1) return;
+  // The two averages share their error, much of which is the same at nearby sizes.
+  if (kind == Control::geometric && std::abs(result.control->coefficient - 1) < 0.5) return;
   if (is_less_steady(size, run, result)) {
     warn("across nearby sizes the price varies more with it than without it");
   }

@@ -7,10 +7,10 @@
 namespace variate::tree {
 namespace {
 
-/// A smaller tree keeps each node's whole range of averages, as the textbook's does.
+/// Given its number of averages, a tree this small keeps their whole range, as the textbook's does.
 constexpr int most_steps_with_whole_ranges = 64;
 
-/// A larger one keeps this many deviations each way. The value is all but linear beyond.
+/// Any other keeps this many deviations each way. The value is all but linear beyond.
 constexpr double average_deviations = 4;
 
 /// The chance of reaching a node, and the variance of the path state there.
@@ -21,7 +21,10 @@ struct Arrivals {
 
 }  // namespace
 
-PathLayers::PathLayers(const Mesh& mesh, int averages) : mesh_(mesh), inputs_(mesh.inputs()) {
+PathLayers::PathLayers(const Mesh& mesh, const Tree& method)
+    : mesh_(mesh),
+      inputs_(mesh.inputs()),
+      keeps_whole_ranges_(method.averages && mesh.steps() <= most_steps_with_whole_ranges) {
   add_layers();
   inputs_.product.average ? add_fixings() : add_observations();
   double weight = layers_.front().weight;
@@ -29,7 +32,7 @@ PathLayers::PathLayers(const Mesh& mesh, int averages) : mesh_(mesh), inputs_(me
     for (const PathLayer::Reading& reading : layer.readings) weight += reading.weight;
     layer.weight = weight;
   }
-  find_ranges(averages);
+  find_ranges(averages_of(method, mesh.steps()));
 }
 
 void PathLayers::add_layers() {
@@ -209,7 +212,7 @@ void PathLayers::find_ranges(int averages) {
 /// The highest and lowest averages come from single paths, and move apart as the steps do.
 void PathLayers::narrow(PathRange& range, double variance) const {
   const std::optional<RunningAverage>& average = inputs_.product.average;
-  if (!average || mesh_.steps() <= most_steps_with_whole_ranges) return;
+  if (!average || keeps_whole_ranges_) return;
   const double mean = range.typical;
   double below = average_deviations * std::sqrt(variance);
   double above = below;

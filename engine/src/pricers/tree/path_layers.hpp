@@ -76,7 +76,7 @@ struct Successors {
 class PathLayers {
  public:
   /// Throws an InputError if "spot" dividends spread the paths over too many nodes.
-  PathLayers(const Mesh& mesh, int averages);
+  PathLayers(const Mesh& mesh, const Tree& method);
 
   [[nodiscard]] const std::vector<PathLayer>& layers() const { return layers_; }
   /// Of a node in the layer before `next`.
@@ -94,6 +94,7 @@ class PathLayers {
 
   const Mesh& mesh_;
   const Inputs& inputs_;
+  bool keeps_whole_ranges_;
   std::vector<PathLayer> layers_;
   /// The dates of the "spot" dividends, each of which starts a layer, and their steps.
   std::vector<double> fall_times_;

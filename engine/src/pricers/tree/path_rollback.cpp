@@ -47,7 +47,7 @@ class PathRollback final : public Claim {
       : mesh_(mesh),
         product_(mesh.inputs().product),
         averages_(averages_of(method, mesh.steps())),
-        paths_(mesh, averages_),
+        paths_(mesh, method),
         layer_(&paths_.layers().back()) {
     if (product_.extreme) set_levels(method.lattice);
   }
