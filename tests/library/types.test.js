@@ -113,6 +113,7 @@ test("the types name all that inside records, and no more", () => {
     { method: { kind: "tree", steps: 4 }, contract: asian, "market.dividends": [{ time: 0.1, amount: 1 }] },
     { method: { kind: "tree" }, contract: { kind: "chooser", strike: 50, maturity: 1, choice: 0.5 } },
     { method: { kind: "finite-difference" }, contract: straddle, "market.yield": 0.1 },
+    { method: { kind: "finite-difference", grid: "price", scheme: "implicit", steps: 10, points: 20 } },
     { method: { kind: "monte-carlo", paths: 1000, control: "european" } },
     { method: { kind: "fft", control: "black-scholes" }, "contract.exercise": "european" },
     { method: { kind: "convolution", control: "normal" }, contract: asian },
