@@ -292,6 +292,8 @@ export interface MonteCarloMethod {
   antithetic?: boolean;
   momentMatching?: boolean;
   importance?: boolean;
+  /** With early exercise: adds a dual bound, and gives an `interval` between the two. */
+  upperBound?: boolean;
   steps?: number;
   seed?: number;
 }

@@ -38,6 +38,10 @@ void finish(const Problem& problem, const Accuracy& accuracy, Result& result) {
   const double error = std::max(result.error.value_or(0), std::abs(inside - result.price));
   result.price = inside;
   result.error = error;
+  if (auto& interval = result.interval) {
+    interval = {std::min(std::max(interval->lower, bounds.lowest), inside),
+                std::max(std::min(interval->upper, bounds.highest), inside)};
+  }
   const double target = accuracy.target(result.price);
   if (error > target) {
     result.warnings.push_back({"tolerance", "method.tolerance",

@@ -116,6 +116,7 @@ Result degenerate_result(const Problem& problem, const Method& method) {
   } else if (std::holds_alternative<MonteCarlo>(method)) {
     result.error = result.standard_error = 0;
     result.error_kind = ErrorKind::statistical;
+    if (std::get<MonteCarlo>(method).upper_bound) result.interval = {result.price, result.price};
   }
   if (has_control(method)) result.plain = result.price;
   return result;

@@ -340,6 +340,7 @@ void fields(auto& visit, MonteCarlo& method) {
   visit("antithetic", method.antithetic, limits::any);
   visit("momentMatching", method.moment_matching, limits::any);
   visit("importance", method.importance, limits::any);
+  visit("upperBound", method.upper_bound, limits::any);
   visit("steps", method.steps, limits::dates);
   visit("seed", method.seed, whole_between(0, 0x1p53 - 1));
 }

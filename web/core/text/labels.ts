@@ -49,6 +49,7 @@ const fields: Record<string, Wording> = {
   antithetic: { label: "Antithetic pairs", rare: true },
   momentMatching: { label: "Moment matching", rare: true },
   importance: { label: "Importance sampling", rare: true },
+  upperBound: { label: "Upper bound" },
   seed: { label: "Seed", rare: true },
   spacing: { label: "Spacing", empty: "automatic" },
   damping: { label: "Damping", empty: "automatic", rare: true },

@@ -97,6 +97,7 @@ BumpedSimulation::BumpedSimulation(const Problem& problem, const Method& method,
       automatic_(!std::holds_alternative<MonteCarlo>(method)),
       exercised_early_(may_be_exercised_early(problem)),
       discontinuous_(is_discontinuous(problem.product)) {
+  method_.upper_bound = false;
   const TimeGrid grid = make_time_grid(problem, method_);
   const SampleLayout layout(method_);
   const std::vector<double>& dates = problem.product.early_exercise.dates;

@@ -35,7 +35,9 @@ void check_size(const Problem& problem, const MonteCarlo& method) {
   const auto work_at = [&](int paths) {
     MonteCarlo sized = method;
     sized.paths = std::max(paths, block_size);
-    return runs * work_of_run(problem, sized, grid);
+    const double for_price = work_of_run(problem, sized, grid);
+    sized.upper_bound = false;
+    return for_price + (runs - 1) * work_of_run(problem, sized, grid);
   };
   if (!WorkBudget::for_named_method().affords(work_at(block_size))) {
     throw InputError(problem.greeks ? "greeks" : "method.steps",

@@ -20,7 +20,7 @@ inline constexpr std::array<Scope, 7> scopes{{
     {.allows = one_asset | feature::formula_payoff | feature::early_exercise |
                feature::exercise_payoff | feature::knock_out | feature::monitoring},
     {.allows = one_asset | any_dates | feature::one_barrier | feature::two_barriers |
-               feature::constant_payoff | feature::beyond_barrier},
+               feature::early_exercise | feature::constant_payoff | feature::beyond_barrier},
     {.allows = one_asset | any_dates | feature::running_extreme | feature::floating_strike |
                feature::past_extreme},
     {.allows = one_asset | any_dates | feature::arithmetic_average | feature::geometric_average |

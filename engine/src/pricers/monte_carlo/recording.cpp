@@ -35,7 +35,7 @@ void record_samples(const PathValues& values, int count, Recorder& recorder) {
     const int room = std::min({count, block_size, most_samples - static_cast<int>(series.size())});
     series.insert(series.end(), samples.begin(), samples.begin() + room);
   };
-  extend(recorder.series["sampleTarget"], values.target);
+  extend(recorder.series["sampleTarget"], values.payoff ? *values.payoff : values.target);
   if (!values.controls.empty()) extend(recorder.series["sampleControl"], values.controls.front());
 }
 

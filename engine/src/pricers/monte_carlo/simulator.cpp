@@ -1,15 +1,26 @@
 #include "pricers/monte_carlo/simulator.hpp"
 
 #include "pricers/monte_carlo/controls/control_variate.hpp"
+#include "pricers/monte_carlo/exercise/dual/dual_pricer.hpp"
 #include "pricers/monte_carlo/exercise/payoff_shape.hpp"
 #include "pricers/monte_carlo/importance.hpp"
 #include "pricers/monte_carlo/recording.hpp"
 
 namespace variate::monte_carlo {
+namespace {
+
+PathPricerPointer target_pricer(const Problem& problem, const MonteCarlo& method,
+                                const TimeGrid& grid, const ExerciseRule* rule) {
+  if (rule != nullptr) return early_exercise_pricer(problem, grid, *rule);
+  if (has_dual_bound(problem, method)) return std::make_unique<DualPricer>(problem, method, grid);
+  return european_pricer(problem, grid);
+}
+
+}  // namespace
 
 SharedRule fit_exercise_rule(const Problem& problem, const MonteCarlo& method,
                              const TimeGrid& grid) {
-  if (!may_be_exercised_early(problem)) return nullptr;
+  if (!may_be_exercised_early(problem) || method.upper_bound) return nullptr;
   return std::make_shared<const ExerciseRule>(problem, method, grid);
 }
 
@@ -19,8 +30,8 @@ Simulator::Simulator(const Problem& problem, const MonteCarlo& method, const Tim
       grid_(grid),
       paths_(SampleLayout(method).paths),
       rule_(std::move(rule)),
-      target_(rule_ ? early_exercise_pricer(problem, grid, *rule_)
-                    : european_pricer(problem, grid)),
+      target_(target_pricer(problem, method, grid, rule_.get())),
+      dual_(dynamic_cast<DualPricer*>(target_.get())),
       tilt_{method.importance ? best_shift(problem, method, grid, *target_) : 0},
       path_generator_(problem, method, grid, Stream::pricing, tilt_) {
   for (const Control kind : controls_of(method)) {
@@ -37,6 +48,7 @@ const PathValues& Simulator::simulate(int block, Recorder* recorder) {
   std::vector<Generator> control_streams(controls_.size(), target_stream);
   std::optional<PathRecorder> path_recorder;
   if (recorder != nullptr && block == 0) path_recorder.emplace(problem_, grid_, paths_, *recorder);
+  if (dual_ != nullptr) dual_->measure_gap(NestingPlan::measures_gap(block));
   path_generator_.run(block, [&](int date) {
     target_->observe(date, path_generator_.paths(), target_stream);
     for (std::size_t index = 0; index < controls_.size(); ++index) {
@@ -44,6 +56,7 @@ const PathValues& Simulator::simulate(int block, Recorder* recorder) {
     }
     if (path_recorder) path_recorder->observe(date, path_generator_.paths());
   });
+  collect_values(block);
   weight_values();
   if (recorder != nullptr) {
     record_samples(values_, paths_ - block * block_size, *recorder);
@@ -51,11 +64,18 @@ const PathValues& Simulator::simulate(int block, Recorder* recorder) {
   return values_;
 }
 
-void Simulator::weight_values() {
+void Simulator::collect_values(int block) {
   values_.target = target_->values();
   for (std::size_t index = 0; index < controls_.size(); ++index) {
     values_.controls[index] = controls_[index].pricer->values();
   }
+  if (dual_ == nullptr) return;
+  values_.payoff = values_.target;
+  values_.target.add(-1, dual_->martingale());
+  values_.gap = NestingPlan::measures_gap(block) ? std::optional(dual_->gaps()) : std::nullopt;
+}
+
+void Simulator::weight_values() {
   const std::vector<Lanes>& assets = path_generator_.paths().log_growth;
   const double share = 1.0 / assets.size();
   const double shift = tilt_.shift;
@@ -65,8 +85,11 @@ void Simulator::weight_values() {
     if (shift != 0) {
       const simd::Pair likelihood =
           simd::exp(shift * (0.5 * shift - path_generator_.leading_normal().pair(lane)));
-      values_.target.set(lane, likelihood * values_.target.pair(lane));
-      for (Lanes& control : values_.controls) control.set(lane, likelihood * control.pair(lane));
+      const auto weigh = [&](Lanes& values) { values.set(lane, likelihood * values.pair(lane)); };
+      weigh(values_.target);
+      for (Lanes& control : values_.controls) weigh(control);
+      if (values_.payoff) weigh(*values_.payoff);
+      if (values_.gap) weigh(*values_.gap);
       growth *= likelihood;
     }
     values_.growth.set(lane, growth);

@@ -9,10 +9,12 @@
 namespace variate::monte_carlo {
 
 /// The exercise rule, which depends on neither the control nor the variance reduction. Null where
-/// the contract is held to maturity.
+/// the contract is held to maturity, and with an upper bound, whose pricer has a rule of its own.
 using SharedRule = std::shared_ptr<const ExerciseRule>;
 SharedRule fit_exercise_rule(const Problem& problem, const MonteCarlo& method,
                              const TimeGrid& grid);
+
+class DualPricer;
 
 /// Prices any block of a run's paths.
 class Simulator {
@@ -30,6 +32,7 @@ class Simulator {
     const Paths* paths;
   };
 
+  void collect_values(int block);
   void weight_values();
 
   const Problem& problem_;
@@ -37,6 +40,8 @@ class Simulator {
   int paths_;
   SharedRule rule_;
   PathPricerPointer target_;
+  /// The target, if there is an upper bound.
+  DualPricer* dual_ = nullptr;
   std::vector<ControlPricer> controls_;
   Tilt tilt_;
   PathGenerator path_generator_;

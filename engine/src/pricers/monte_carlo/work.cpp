@@ -4,6 +4,7 @@
 
 #include "math/sobol.hpp"
 #include "pricers/monte_carlo/controls/control_variate.hpp"
+#include "pricers/monte_carlo/exercise/dual/nesting_plan.hpp"
 #include "pricers/monte_carlo/exercise/exercise_rule.hpp"
 #include "pricers/monte_carlo/exercise/payoff_shape.hpp"
 #include "pricers/monte_carlo/importance.hpp"
@@ -86,8 +87,9 @@ double work_of_run(const Problem& problem, const MonteCarlo& method, const TimeG
   constexpr double to_regress = 70;
   const double per_plain_path = work_per_path(problem, MonteCarlo{}, grid);
   const double pilot = method.importance ? pilot_paths * per_plain_path : 0;
-  const double fit = !may_be_exercised_early(problem)
-                         ? 0
+  const double fit = !may_be_exercised_early(problem) ? 0
+                     : method.upper_bound
+                         ? NestingPlan(problem, method, grid).work
                          : count_fitting_paths(problem, method, grid) *
                                (per_plain_path + to_regress * count_exercise_dates(grid));
   const double table = is_compound(problem.product) ? SecondStageValue::work(problem) : 0;

@@ -13,6 +13,7 @@
 
 // Simulation as `auto`'s last resort: Sobol points, with the control and importance sampling that a
 // short trial favours. Its error is a 95% interval plus an estimate of the bias, and is no bound.
+// Early exercise is bracketed by an exercise rule and a dual bound.
 
 namespace variate::monte_carlo {
 namespace {
@@ -23,7 +24,8 @@ constexpr WorkBudget budget = WorkBudget::for_automatic().share(1.4);
 constexpr int first_paths = 1024;
 constexpr int most_trial_paths = 8192;
 
-/// Sobol sampling, with as many paths as the work allows.
+/// Sobol sampling, with as many paths as the work allows. Under early exercise the dual bound's
+/// martingale is the control, and what it leaves is too rough for Sobol points to help.
 MonteCarlo plan(const Problem& problem) {
   // This much accuracy would show the bias of the usual steps. A large basket cannot afford more.
   const int usual = default_steps(problem, Sampling::sobol);
@@ -32,21 +34,24 @@ MonteCarlo plan(const Problem& problem) {
                     .control = Control::underlying,
                     .sampling = Sampling::sobol,
                     .steps = finer * usual};
+  if (may_be_exercised_early(problem)) {
+    method = {.paths = first_paths, .steps = method.steps, .upper_bound = true};
+  }
   const TimeGrid grid = make_time_grid(problem, method);
   for (MonteCarlo more = method;; method = more) {
     more.paths *= 2;
-    if (!budget.affords(work_of_run(problem, more, grid))) return method;
+    const double work = work_of_run(problem, more, grid);
+    if (!budget.affords(method.upper_bound ? 1.4 * work : work)) return method;
   }
 }
 
 /// Tries importance sampling and then each control on a short run. Its seed is its own, so that the
 /// choice cannot favour an error bar that is narrow by chance.
-MonteCarlo with_best_techniques(const Problem& problem, MonteCarlo method, const TimeGrid& grid,
-                                const SharedRule& rule) {
+MonteCarlo with_best_techniques(const Problem& problem, MonteCarlo method, const TimeGrid& grid) {
   const auto try_out = [&](MonteCarlo trial) {
     trial.paths = std::clamp(trial.paths / 32, block_size, most_trial_paths);
     ++trial.seed;
-    return Run(problem, trial, grid, rule).advance_to(trial.paths);
+    return Run(problem, trial, grid, nullptr).advance_to(trial.paths);
   };
   method.control = Control::none;
   RunEstimate best = try_out(method);
@@ -83,24 +88,36 @@ bool is_finished(const RunEstimate& estimate, const Accuracy& accuracy) {
   return !estimate.diagnostic && estimate.result.error <= std::max(room, bias / 16);
 }
 
-/// Unlike the Monte Carlo method's own, this error allows for the estimated bias.
-Result report(const RunEstimate& estimate, bool exercised) {
+/// Whether so few paths pay the European that an exercise rule too needs importance sampling.
+bool pays_rarely(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid) {
+  const MonteCarlo trial{.paths = std::min(method.paths, most_trial_paths),
+                         .seed = method.seed + 1};
+  const Problem european = problem.with(without_early_exercise(problem.product));
+  return problem.product.barriers.empty() &&
+         Run(european, trial, grid, nullptr).advance_to(trial.paths).diagnostic;
+}
+
+/// Unlike the Monte Carlo method's own, this error allows for the bias.
+Result report(const RunEstimate& estimate) {
   Result result{.price = estimate.result.price,
                 .error = estimate.result.error.value_or(0) + total_bias(estimate),
                 .error_kind = ErrorKind::statistical,
                 .standard_error = estimate.result.standard_error,
-                .algorithm = exercised ? "Longstaff-Schwartz simulation" : "Sobol simulation"};
+                .algorithm = "Sobol simulation",
+                .interval = estimate.result.interval};
   if (const auto& diagnostic = estimate.diagnostic) {
     result.warnings.push_back({diagnostic->code, "method.kind", diagnostic->sentence()});
   }
-  if (exercised) {
-    result.warnings.push_back(
-        {"exercise-bias", "contract.exercise",
-         "Longstaff-Schwartz follows an imperfect exercise rule, so the price "
-         "is biased low. The error allows " +
-             to_text(estimate.bias.exercise, 2) +
-             " for that, which is an estimate and not a bound."});
-  }
+  if (!result.interval) return result;
+  result.algorithm = "primal-dual simulation";
+  result.error = result.interval->upper - result.price;
+  const bool american = estimate.bias.exercise_dates > 0;
+  result.warnings.push_back(
+      {"exercise-bias", "contract.exercise",
+       "The simulation follows an imperfect exercise rule, so the price is biased low. The error "
+       "and the interval allow " +
+           to_text(estimate.bias.exercise, 2) + " for that, from a dual bound" +
+           (american ? " and an estimate of what exercise between the steps would add." : ".")});
   return result;
 }
 
@@ -110,14 +127,16 @@ Result price_by_simulation(const Problem& given, const Accuracy& accuracy) {
   if (!may_be_exercised_early(problem)) problem.product = without_early_exercise(problem.product);
   MonteCarlo method = plan(problem);
   const TimeGrid grid = make_time_grid(problem, method);
-  const SharedRule rule = fit_exercise_rule(problem, method, grid);
-  method = with_best_techniques(problem, method, grid, rule);
+  if (method.upper_bound) {
+    method.importance = pays_rarely(problem, method, grid);
+  } else {
+    method = with_best_techniques(problem, method, grid);
+  }
 
-  Run run(problem, method, grid, rule);
+  Run run(problem, method, grid, nullptr);
   for (int paths = std::min(method.paths, most_trial_paths);; paths *= 2) {
     const RunEstimate estimate = run.advance_to(paths);
-    if (paths == method.paths || is_finished(estimate, accuracy))
-      return report(estimate, rule != nullptr);
+    if (paths == method.paths || is_finished(estimate, accuracy)) return report(estimate);
   }
 }
 

@@ -116,6 +116,13 @@ void check_controls(const Problem& problem, const MonteCarlo& method) {
                      "A list of controls has its coefficients fitted together. Set "
                      "method.coefficient to \"optimal\", or name one control.");
   }
+  if (method.upper_bound && !problem.product.has_early_exercise()) {
+    throw InputError("method.upperBound",
+                     "method.upperBound must be false for a contract without early exercise.");
+  }
+  if (method.upper_bound && method.scheme != PathScheme::best) {
+    throw InputError("method.upperBound", "method.upperBound needs the \"best\" method.scheme.");
+  }
   for (const Control control : controls_of(method)) choose_control(problem, control);
 }
 

@@ -8,20 +8,26 @@ class EarlyExercisePricer final : public PathPricer {
  public:
   EarlyExercisePricer(const Problem& problem, const TimeGrid& grid, const ExerciseRule& rule)
       : PathPricer(problem, grid), rule_(rule) {
-    if (problem.product.barrier() != nullptr) monitor_.emplace(problem, grid);
+    if (!problem.product.barriers.empty()) monitor_.emplace(problem, grid);
+    if (problem.product.knock == Knock::in) final_rebate_ = problem.product.barriers.front().rebate;
     if (rule.is_dispersed()) rule_path_.emplace(rule.price_path());
   }
 
  private:
   void update(int date, const Paths& paths, Generator& generator) override {
     if (date == 0 && monitor_) monitor_->restart();
+    if (date == 0 && final_rebate_) unexercised_.fill(1);
     const bool monitored = monitor_ && monitor_->monitors(date);
     const bool may_stop = date == last_ || (grid_[date].exercisable && (date > 0 || !rule_path_));
     if (monitored || may_stop) price_path_.read(date, paths);
     // On a date with both, the observation comes first.
     if (monitored) monitor_->observe(date, paths, price_path_, generator);
     if (may_stop) stop_paths(date, paths);
-    if (date == last_ && monitor_) values_.add(1, monitor_->rebates());
+    if (date < last_ || !monitor_) return;
+    values_.add(1, monitor_->rebates());
+    if (final_rebate_) {
+      values_.add(*final_rebate_ * price_path_.market(date).discount, monitor_->survival());
+    }
   }
 
   void stop_paths(int date, const Paths& paths) {
@@ -30,7 +36,14 @@ class EarlyExercisePricer final : public PathPricer {
     const double discount = price_path_.market(date).discount;
     for (int lane = 0; lane < block_size; ++lane) {
       if (stops_[lane] < date || (date < last_ && !rule_.exercises(date, state_, lane))) continue;
-      values_[lane] = discount * rule_.reader().payoff(date, price_path_.prices()[lane]);
+      const double payoff = discount * rule_.reader().payoff(date, price_path_.prices()[lane]);
+      if (final_rebate_) {
+        // The path goes on, since it may yet be knocked in with the chance that is left.
+        values_[lane] += (unexercised_[lane] - monitor_->survival()[lane]) * payoff;
+        unexercised_[lane] = monitor_->survival()[lane];
+        continue;
+      }
+      values_[lane] = payoff;
       stops_[lane] = date;
       if (!monitor_) continue;
       values_[lane] *= monitor_->survival()[lane];
@@ -40,6 +53,9 @@ class EarlyExercisePricer final : public PathPricer {
 
   const ExerciseRule& rule_;
   std::optional<BarrierMonitor> monitor_;
+  /// Only a knock-in has these: its rebate, and the chance that each path has not been exercised.
+  std::optional<double> final_rebate_;
+  Lanes unexercised_{};
   /// The same prices in the market that the rule was fitted in, where that may be another.
   std::optional<PricePath> rule_path_;
   RegressionState state_{};

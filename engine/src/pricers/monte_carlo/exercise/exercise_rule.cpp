@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "pricers/monte_carlo/exercise/payoff_shape.hpp"
 #include "pricers/monte_carlo/path_pricers/barrier_monitor.hpp"
 #include "pricers/monte_carlo/processes/path_generator.hpp"
 
@@ -55,13 +56,14 @@ int count_fitting_paths(const Problem& problem, const MonteCarlo& method, const 
   return std::max(wanted / block_size, 1) * block_size;
 }
 
-ExerciseRule::ExerciseRule(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
+ExerciseRule::ExerciseRule(const Problem& contract, const MonteCarlo& method, const TimeGrid& grid,
                            double dispersion)
     : dispersion_(dispersion),
-      is_formula_(problem.product.exercise_payoff().is_formula()),
-      reader_(problem, grid),
-      price_path_(problem, grid),
+      is_formula_(contract.product.exercise_payoff().is_formula()),
+      reader_(exercisable_option(contract), grid),
+      price_path_(contract, grid),
       continuation_(grid.size()) {
+  const Problem problem = exercisable_option(contract);
   if (EuropeanValues::suits(problem)) european_.emplace(problem, grid);
   const std::vector<DateHistory> history = simulate_history(problem, method, grid);
   std::vector<Stop> stops;
@@ -76,7 +78,7 @@ ExerciseRule::ExerciseRule(const Problem& problem, const MonteCarlo& method, con
   for (int date = static_cast<int>(grid.size()) - 2; date >= 0; --date) {
     apply_breaches(history[date + 1], stops);
     const bool monitored = product.is_monitored_continuously() || grid[date].observed;
-    fit_date(date, history[date].blocks, monitored ? product.barrier() : nullptr, stops);
+    fit_date(date, history[date].blocks, monitored ? &product : nullptr, stops);
   }
 }
 
@@ -90,7 +92,7 @@ std::vector<ExerciseRule::DateHistory> ExerciseRule::simulate_history(const Prob
   const int blocks = fitting.paths / block_size;
   const int last = static_cast<int>(grid.size()) - 1;
   std::optional<BarrierMonitor> monitor;
-  if (problem.product.barrier() != nullptr) monitor.emplace(problem, grid);
+  if (!problem.product.barriers.empty()) monitor.emplace(problem, grid);
   std::vector<DateHistory> history(grid.size());
   for (int date = 0; date <= last; ++date) {
     if (date < last && !grid[date].exercisable) continue;
@@ -135,8 +137,8 @@ void ExerciseRule::apply_breaches(const DateHistory& history, std::vector<Stop>&
   }
 }
 
-void ExerciseRule::fit_date(int date, const std::vector<Snapshot>& blocks,
-                            const BarrierLevel* barrier, std::vector<Stop>& stops) {
+void ExerciseRule::fit_date(int date, const std::vector<Snapshot>& blocks, const Product* monitored,
+                            std::vector<Stop>& stops) {
   struct Choice {
     std::size_t path;
     Stop now;
@@ -149,7 +151,7 @@ void ExerciseRule::fit_date(int date, const std::vector<Snapshot>& blocks,
     const Snapshot& block = blocks[path / block_size];
     const int lane = static_cast<int>(path % block_size);
     if (!reader_.may_exercise(date, block.state, lane)) continue;
-    if (barrier != nullptr && barrier->is_breached(block.state.price[lane])) continue;
+    if (monitored != nullptr && breaches(*monitored, block.state.price[lane])) continue;
     const Stop now{premium(date, block.state, lane), block.hedge[lane]};
     if (european_ && now.premium <= 0) continue;
     choices.push_back({path, now});

@@ -15,12 +15,13 @@ inline constexpr int paths_per_fitting_path = 16;
 int count_fitting_paths(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid);
 
 /// When to exercise. It is fitted on paths of its own, so on others it is a rule that a holder
-/// could follow, and the price that it gives is biased low.
+/// could follow, and the price that it gives is biased low. A knock-in's is the rule of the option
+/// that it becomes.
 class ExerciseRule {
  public:
   /// With a `dispersion`, the fitting paths start from prices scattered by that deviation in the
   /// logarithm, so that the rule also serves nearby spots.
-  ExerciseRule(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
+  ExerciseRule(const Problem& contract, const MonteCarlo& method, const TimeGrid& grid,
                double dispersion = 0);
 
   [[nodiscard]] bool is_dispersed() const { return dispersion_ > 0; }
@@ -56,8 +57,8 @@ class ExerciseRule {
 
   std::vector<DateHistory> simulate_history(const Problem& problem, const MonteCarlo& method,
                                             const TimeGrid& grid);
-  /// `barrier` is null unless one is monitored on the date.
-  void fit_date(int date, const std::vector<Snapshot>& blocks, const BarrierLevel* barrier,
+  /// `monitored` is the product if its barriers are monitored on the date, and otherwise null.
+  void fit_date(int date, const std::vector<Snapshot>& blocks, const Product* monitored,
                 std::vector<Stop>& stops);
   static void apply_breaches(const DateHistory& history, std::vector<Stop>& stops);
   [[nodiscard]] bool exceeds_continuation(int date, const RegressionState& state, int lane) const;

@@ -25,6 +25,9 @@ class PricePath {
   /// Must be called on every date in turn. It costs nothing unless a dividend lowers the state, or
   /// the state can be absorbed.
   void follow(int date, const Paths& paths);
+  /// All that `follow` has kept, and a way to go on from it.
+  [[nodiscard]] const Lanes& retained() const { return retained_; }
+  void resume(const Lanes& retained) { retained_ = retained; }
   const Lanes& read(int date, const Paths& paths);
   /// Reads the states that another has just read on the same date, as if they were its own.
   void read_from(int date, const PricePath& other);

@@ -25,6 +25,8 @@ class PathModel {
 
   /// `dispersion` is the deviation of today's log growth: 0 for pricing.
   void start(double dispersion, Generator& generator);
+  /// Goes on from paths that a model like this one has made.
+  void resume(const Paths& paths) { paths_ = paths; }
   void advance(int date, Noise noise) {
     for (const ProcessPointer& process : processes_) process->advance(date, noise, paths_);
   }

@@ -10,8 +10,9 @@ using Variables = std::vector<const double*>;
 /// In the order in which a part holds them.
 std::vector<double*> numbers_in(Accumulator& sums) {
   std::vector<double*> numbers{&sums.paying, &sums.excess_growth, &sums.excess_growth_squares};
-  sums.paths.list_numbers(numbers);
-  sums.groups.list_numbers(numbers);
+  for (JointMoments* moments : {&sums.paths, &sums.groups, &sums.payoffs, &sums.gaps}) {
+    moments->list_numbers(numbers);
+  }
   for (auto& batches : sums.batches) {
     for (double& sum : batches) numbers.push_back(&sum);
   }
@@ -36,8 +37,11 @@ Accumulator Accumulator::of(const PathValues& values, int count, const SampleLay
   for (const Lanes& control : values.controls) variables.push_back(control.data());
   Accumulator sums;
   sums.paths = JointMoments::of(variables, count);
+  if (values.payoff) sums.payoffs = JointMoments::of(Variables{values.payoff->data()}, count);
+  if (values.gap) sums.gaps = moments_of_groups({values.gap->data()}, count, layout.paths_per_draw);
+  const Lanes& payoffs = values.payoff ? *values.payoff : values.target;
   for (int lane = 0; lane < count; ++lane) {
-    sums.paying += values.target[lane] != 0 ? 1 : 0;
+    sums.paying += payoffs[lane] != 0 ? 1 : 0;
     const double excess = values.growth[lane] - 1;
     sums.excess_growth += excess;
     sums.excess_growth_squares += excess * excess;
@@ -60,6 +64,8 @@ Accumulator Accumulator::of(const PathValues& values, int count, const SampleLay
 void Accumulator::merge(const Accumulator& other) {
   paths.merge(other.paths);
   groups.merge(other.groups);
+  payoffs.merge(other.payoffs);
+  gaps.merge(other.gaps);
   if (batches.empty()) batches.resize(other.batches.size());
   for (std::size_t variable = 0; variable < other.batches.size(); ++variable) {
     for (int batch = 0; batch < batch_count; ++batch) {

@@ -14,6 +14,10 @@ struct PathValues {
   std::vector<Lanes> controls{};
   /// The final state over its forward, averaged over the assets. Its true mean is 1.
   Lanes growth{};
+  /// Under a dual bound the target is the payoff less a martingale, and this is the payoff itself.
+  std::optional<Lanes> payoff{};
+  /// From the price to that bound, in the blocks that measure it.
+  std::optional<Lanes> gap{};
 };
 
 /// The sufficient statistics of any number of paths.
@@ -35,6 +39,9 @@ struct Accumulator {
   JointMoments groups;
   /// Each batch's sum of the target, and then of each control. Empty unless there are batches.
   std::vector<std::array<double, batch_count>> batches;
+  /// Empty without a dual bound. The gaps are those of draws: paths or antithetic pairs.
+  JointMoments payoffs;
+  JointMoments gaps;
   /// How many paths paid anything.
   double paying = 0;
   /// The sums of growth − 1 and of its square.

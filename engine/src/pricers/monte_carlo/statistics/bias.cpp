@@ -168,8 +168,9 @@ Bias estimate_bias(const Problem& problem, const MonteCarlo& method, const TimeG
     // Most of a convertible's price is a bond or shares, which no rule can lose.
     const double at_stake =
         problem.product.early_exercise.payoff ? price * log_deviation(problem) : price;
-    bias.exercise = discrete_exercise_loss(problem, at_stake, paying, steps) +
-                    rule_loss(problem, method, grid, at_stake, sample_deviation);
+    bias.exercise_dates = discrete_exercise_loss(problem, at_stake, paying, steps);
+    bias.exercise =
+        bias.exercise_dates + rule_loss(problem, method, grid, at_stake, sample_deviation);
   }
   return bias;
 }

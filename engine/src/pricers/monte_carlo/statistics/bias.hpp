@@ -18,6 +18,8 @@ struct Bias {
   double exercise = 0;
   /// Enough steps to bring the first under the standard error. Empty if no allowed number would.
   std::optional<int> sufficient_steps{};
+  /// The part of `exercise` that an American loses by being exercised only on the steps.
+  double exercise_dates = 0;
 };
 
 /// `sample_deviation` is the deviation of one path's payoff, and `paying` the share of paths that

@@ -27,6 +27,26 @@ std::optional<double> correlation_of(const Moments& samples) {
   return std::clamp(samples.second[1] / product, -1.0, 1.0);
 }
 
+/// From the lower confidence limit of the price to the upper one of the dual bound (Andersen and
+/// Broadie 2004). Both are the simulated scheme's, so the interval also allows for its steps.
+void add_interval(const Accumulator& sums, RunEstimate& estimate) {
+  Result& result = estimate.result;
+  Bias& bias = estimate.bias;
+  double gap_error = 0;
+  if (const double count = sums.gaps.count(); count > 0) {
+    // Most gaps are 0, so a short run may have missed one of their usual size.
+    const double squares =
+        sums.gaps.products(0, 0) + sums.paths.products(0, 0) / sums.paths.count();
+    gap_error = student_95(count - 1) * std::sqrt(squares / (count - 1) / count);
+    bias.exercise = sums.gaps.mean(0) + bias.exercise_dates;
+    const double ratio = sums.payoffs.products(0, 0) / sums.paths.products(0, 0);
+    if (!result.plain && std::isfinite(ratio)) result.variance_ratio = ratio;
+  }
+  result.interval = {
+      result.price - *result.error - bias.steps,
+      result.price + bias.exercise + std::hypot(*result.error, gap_error) + bias.steps};
+}
+
 }  // namespace
 
 Estimator::Estimator(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid)
@@ -60,13 +80,19 @@ RunEstimate Estimator::operator()(const Accumulator& sums) const {
   for (std::size_t control = 0; control < exact_errors_.size(); ++control) {
     *result.error += std::abs(fit.coefficients[control]) * exact_errors_[control];
   }
-  if (is_exact) return {result};
-  // Importance sampling narrows the payoffs without making the price less sensitive.
-  const double paths = sums.paths.count();
-  const double sample_deviation = std::max(std::sqrt(sums.paths.products(0, 0) / paths),
-                                           method_.importance ? std::abs(result.price) : 0);
-  return {result, diagnose_error_bar(problem_, method_, sums, join_controls(sums, fit)),
-          estimate_bias(problem_, method_, grid_, result, sample_deviation, sums.paying / paths)};
+  RunEstimate estimate{result};
+  const JointMoments& payoffs = sums.payoffs.count() > 0 ? sums.payoffs : sums.paths;
+  if (!is_exact) {
+    // Importance sampling narrows the payoffs without making the price less sensitive.
+    const double paths = payoffs.count();
+    const double sample_deviation = std::max(std::sqrt(payoffs.products(0, 0) / paths),
+                                             method_.importance ? std::abs(result.price) : 0);
+    estimate.diagnostic = diagnose_error_bar(problem_, method_, sums, join_controls(sums, fit));
+    estimate.bias =
+        estimate_bias(problem_, method_, grid_, result, sample_deviation, sums.paying / paths);
+  }
+  if (method_.upper_bound) add_interval(sums, estimate);
+  return estimate;
 }
 
 ControlFit Estimator::fit_controls(const Accumulator& sums, const JointMoments& samples) const {

@@ -28,7 +28,13 @@ Result with_warnings(const RunEstimate& estimate) {
                                    to_text(bias.steps, 2) + ", which the error bar leaves out. " +
                                    advice});
   }
-  if (bias.exercise > result.standard_error) {
+  if (bias.exercise > result.standard_error && result.interval) {
+    result.warnings.push_back(
+        {"exercise-bias", "contract.exercise",
+         "The exercise rule is imperfect, so the price may be too low by up to " +
+             to_text(bias.exercise, 2) +
+             ". The interval allows for that, but the error bar does not."});
+  } else if (bias.exercise > result.standard_error) {
     result.warnings.push_back({"exercise-bias", "contract.exercise",
                                "Longstaff-Schwartz follows an imperfect exercise rule on a finite "
                                "set of dates, so the price is biased low, perhaps by " +
