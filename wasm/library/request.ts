@@ -280,7 +280,7 @@ export interface FiniteDifferenceMethod extends LatticeSettings {
   textbook?: boolean;
 }
 
-export type MonteCarloControl = "none" | "underlying" | "european" | "geometric" | "black-scholes";
+export type MonteCarloControl = "none" | "underlying" | "european" | "geometric" | "black-scholes" | "delta-hedge" | "conditional";
 
 export interface MonteCarloMethod {
   kind: "monte-carlo";

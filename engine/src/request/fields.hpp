@@ -332,7 +332,7 @@ void fields(auto& visit, MonteCarlo& method) {
   ChoiceOrList<Control> control{method.control, method.controls};
   visit("control", control,
         one_of({Control::none, Control::underlying, Control::european, Control::geometric,
-                Control::black_scholes})
+                Control::black_scholes, Control::delta_hedge, Control::conditional})
             .up_to(6));
   visit("coefficient", method.coefficient,
         limits::coefficient.when(takes_coefficient(method.control) || !method.controls.empty()));

@@ -46,7 +46,7 @@ template <>
 inline constexpr auto names_of<Control> = name_list("none", "european", "per-step", "omberg",
                                                     "terminal", "static-hedge", "underlying",
                                                     "geometric", "black-scholes", "merton",
-                                                    "normal");
+ "normal", "delta-hedge", "conditional");
 template <>
 inline constexpr auto names_of<AnalyticFormula> = name_list("exact", "barone-adesi-whaley",
                                                             "omberg", "black", "hull-white-series",

@@ -196,8 +196,18 @@ export const simulationControlAccounts: Record<string, Account> = {
   ),
   "black-scholes": simulated(
     "The Black-Scholes twin",
-    "The control is the same option under constant volatility, driven by the same random numbers.",
+    "The control is the same option under constant volatility, driven by the same random numbers. A barrier that is watched on dates becomes one that is watched all the time, a little further out.",
     hull,
+  ),
+  "delta-hedge": simulated(
+    "The delta hedge",
+    "The control is what a trader gains by holding a rough delta of shares from each step to the next. A fair game gains nothing on average, however poor the delta, and a good hedge follows the payoff closely.",
+    "Clewlow and Carverhill (1994)",
+  ),
+  conditional: simulated(
+    "The conditional control",
+    "The control pays the arithmetic payoff itself, but wherever the geometric average is in the money. The two differ only on the few paths where the averages disagree about that.",
+    "Curran (1994); Dingeç and Hörmann (2013)",
   ),
 };
 

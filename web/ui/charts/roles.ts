@@ -41,6 +41,8 @@ export const roles = {
   underlying: stroke("olive", "4 3"),
   geometric: stroke("green", "3 2"),
   "black-scholes": stroke("purple", "5 2 1 2 1 2"),
+  "delta-hedge": stroke("purple", "12 3"),
+  conditional: stroke("gold", "3 2"),
   merton: stroke("blue", "12 3 2 3"),
   normal: stroke("blue", "3 2"),
 } as const satisfies Record<string, Stroke>;

@@ -2,6 +2,8 @@
 
 #include "pricers/monte_carlo/controls/control_variate.hpp"
 #include "pricers/monte_carlo/controls/geometric_basket.hpp"
+#include "pricers/monte_carlo/controls/conditional.hpp"
+#include "pricers/monte_carlo/controls/hedge/delta_hedge.hpp"
 #include "pricers/monte_carlo/path_pricers/european_values.hpp"
 
 namespace variate::monte_carlo {
@@ -11,19 +13,25 @@ namespace {
 class StoppedMartingale : public PathPricer {
  public:
   StoppedMartingale(const Problem& problem, const TimeGrid& grid, const PathPricer& target)
-      : PathPricer(problem, grid), target_(target) {}
+      : PathPricer(problem, grid), target_(target), latest_(last_) {
+    const std::optional<FirstStage>& stage = problem.product.first_stage;
+    if (!stage || stage->kind != FirstStage::Kind::option_on_value) return;
+    while (latest_ > 0 && !grid[latest_].stage_end) --latest_;
+  }
 
  private:
   [[nodiscard]] virtual double value(int date, const Paths& paths, int lane) const = 0;
 
   void update(int date, const Paths& paths, Generator& /*generator*/) final {
-    if (date < last_ && !grid_[date].exercisable) return;
+    if (date != latest_ && !grid_[date].exercisable) return;
     for (int lane = 0; lane < block_size; ++lane) {
-      if (target_.stop(lane) == date) values_[lane] = value(date, paths, lane);
+      if (std::min(target_.stop(lane), latest_) == date) values_[lane] = value(date, paths, lane);
     }
   }
 
   const PathPricer& target_;
+  /// Maturity, or the day on which a compound pays.
+  int latest_;
 };
 
 /// It ignores cash under the "spot" model, since its floor at zero leaves no exact mean.
@@ -79,6 +87,8 @@ PathPricerPointer control_pricer(const ControlVariate& control, const TimeGrid& 
   if (control.form == ControlVariate::Form::geometric_basket) {
     return std::make_unique<StoppedGeometricBasket>(problem, grid, target);
   }
+  if (control.form == ControlVariate::Form::conditional) return conditional_pricer(problem, grid);
+  if (control.form == ControlVariate::Form::delta_hedge) return delta_hedge_pricer(problem, grid, target);
   if (control.is_target || !EuropeanValues::suits(problem)) return european_pricer(problem, grid);
   return std::make_unique<StoppedEuropean>(problem, grid, target);
 }

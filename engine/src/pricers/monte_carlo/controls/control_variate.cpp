@@ -5,6 +5,10 @@
 #include "pricers/analytic/exact.hpp"
 #include "pricers/analytic/fourier_value.hpp"
 #include "pricers/monte_carlo/controls/geometric_basket.hpp"
+#include "pricers/monte_carlo/controls/conditional.hpp"
+#include "pricers/control/twin.hpp"
+#include "pricers/control/barrier_hedge.hpp"
+#include "pricers/analytic/early_exercise.hpp"
 #include "pricers/monte_carlo/exercise/payoff_shape.hpp"
 #include "pricers/monte_carlo/processes/path_model.hpp"
 #include "variate/input_error.hpp"
@@ -38,6 +42,12 @@ bool takes_vanilla_control(const Product& product) {
 /// The product without its early exercise or its dependence on the path.
 Product plain_european(const Problem& problem) {
   const Product& product = problem.product;
+  if (product.payoff.is_constant() && !product.barriers.empty()) {
+    const BarrierLevel& barrier = nearest_barrier(product, problem.market.spot);
+    return {.maturity = product.maturity, .payoff = Payoff::cash_digital(barrier.is_up() ? Right::call : Right::put,
+                                                   barrier.level, problem.scale()),
+            .scale = problem.scale()};
+  }
   if (!takes_vanilla_control(product)) return without_barriers(without_early_exercise(product));
   const Right right = product.payoff.is_call() ? Right::call : Right::put;
   const double strike = product.floating_strike ? problem.market.spot : product.payoff.strike();
@@ -58,7 +68,18 @@ Problem twin_of(Problem problem) {
 }
 
 ControlVariate european_control(const Problem& problem) {
+  const Product& product = problem.product;
+  if (const Problem twin = european_twin(problem); !twin.product.barriers.empty()) {
+    return {.form = Form::contract,
+            .problem = twin,
+            .is_target = !may_be_exercised_early(problem) || is_held_to_breach(problem)};
+  }
   const Problem european = tractable(problem.with(plain_european(problem)));
+  if (product.first_stage && !has_true_value(european)) {
+    const Problem second = tractable(problem.with(second_stage(product)));
+    const bool has_strike = product.first_stage->kind != FirstStage::Kind::strike_setting;
+    if (has_strike && has_true_value(second)) return {Form::contract, second, problem.dynamics.local_volatility.has_value()};
+  }
   if (!has_true_value(european)) {
     refuse_control("The \"european\" control needs an exact European value, and this has none.");
   }
@@ -91,11 +112,53 @@ ControlVariate geometric_control(const Problem& problem) {
           .is_target = problem.market.assets.size() == 1 && !may_be_exercised_early(problem)};
 }
 
+ControlVariate conditional_control(const Problem& problem) {
+  const Product& product = problem.product;
+  if (product.average ? product.average->geometric : !product.basket || product.basket->kind != Combine::sum) {
+    refuse_control("The \"conditional\" control is for arithmetic Asians and summed baskets.");
+  }
+  const bool on_twin = !is_lognormal(problem.dynamics);
+  return {Form::conditional, on_twin ? twin_of(problem) : problem, on_twin,
+          problem.market.assets.size() == 1 && !may_be_exercised_early(problem)};
+}
+
+/// The barrier option or lookback in a flat Black-Scholes market, monitored continuously. A barrier
+/// is moved out by Broadie, Glasserman and Kou's (1997) share of the time between observations.
+std::optional<Problem> continuous_twin(const Problem& problem) {
+  if (problem.product.barriers.empty() && !problem.product.extreme) return std::nullopt;
+  Problem twin = control_twin(twin_of(problem), Control::black_scholes);
+  Product& product = twin.product;
+  if (!product.observations.empty()) {
+    const double interval = product.observations.back() / product.observations.size();
+    const double shift = 0.5826 * twin_volatility(twin) * std::sqrt(interval);
+    for (BarrierLevel& barrier : product.barriers) {
+      barrier.level *= std::exp(barrier.is_up() ? shift : -shift);
+    }
+    product.observations.clear();
+    product.observes_today = true;
+  }
+  if (breaches(product, twin.market.spot) || !has_exact_value(twin)) return std::nullopt;
+  return twin;
+}
+
+/// Whether a vanilla stands in, under other models, where the contract has no closed form: for one
+/// barrier or a new lookback on equally spaced dates, and for a convertible.
+bool takes_vanilla_twin(const Problem& problem) {
+  const Product& product = problem.product;
+  if (product.has_early_exercise()) return !product.payoff.is_vanilla();
+  return !features_of(problem).has_any(feature::two_barriers | feature::constant_payoff |
+                                       feature::uneven_observations | feature::past_extreme);
+}
+
 ControlVariate twin_control(const Problem& problem) {
-  if (is_lognormal(problem.dynamics)) {
+  const bool lognormal = is_lognormal(problem.dynamics);
+  if (lognormal ? !has_exact_value(problem) : !takes_vanilla_twin(problem)) {
+    if (const std::optional<Problem> twin = continuous_twin(problem)) return {Form::contract, *twin, true};
+  }
+  if (lognormal) {
     refuse_control(
         "The \"black-scholes\" control is for models with jumps, or with local or stochastic "
-        "volatility.");
+        "volatility, and for barriers and lookbacks that have no closed form.");
   }
   if (problem.product.average) return geometric_control(problem);
   Problem twin = twin_of(problem.with(without_early_exercise(problem.product)));
@@ -123,7 +186,12 @@ void check_controls(const Problem& problem, const MonteCarlo& method) {
   if (method.upper_bound && method.scheme != PathScheme::best) {
     throw InputError("method.upperBound", "method.upperBound needs the \"best\" method.scheme.");
   }
-  for (const Control control : controls_of(method)) choose_control(problem, control);
+  for (const Control control : controls_of(method)) {
+    if (method.scheme != PathScheme::best && (control == Control::delta_hedge || control == Control::conditional)) {
+      refuse_control("This control's mean is exact only with the \"best\" method.scheme.");
+    }
+    choose_control(problem, control);
+  }
 }
 
 ControlVariate choose_control(const Problem& problem, Control control) {
@@ -131,12 +199,16 @@ ControlVariate choose_control(const Problem& problem, Control control) {
     case Control::european: return european_control(problem);
     case Control::geometric: return geometric_control(problem);
     case Control::black_scholes: return twin_control(problem);
+    case Control::conditional: return conditional_control(problem);
+    case Control::delta_hedge: return {Form::delta_hedge, problem};
     default: return {Form::underlying, problem};
   }
 }
 
-Estimate exact_value(const ControlVariate& control, const TimeGrid& /*grid*/) {
+Estimate exact_value(const ControlVariate& control, const TimeGrid& grid) {
   const Problem& problem = control.problem;
+  if (control.form == Form::delta_hedge) return {0};
+  if (control.form == Form::conditional) return {conditional_value(problem, grid)};
   if (control.form == Form::contract) {
     return has_exact_value(problem) ? variate::exact_value(problem) : fourier_value(problem);
   }

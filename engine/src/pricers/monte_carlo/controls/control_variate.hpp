@@ -14,6 +14,9 @@ struct ControlVariate {
     geometric_basket,
     /// The contract in `problem`.
     contract,
+    /// An Asian's or a basket's payoff, where a geometric average is in the money.
+    conditional,
+    delta_hedge,
   };
 
   Form form;

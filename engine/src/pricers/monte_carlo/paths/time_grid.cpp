@@ -34,6 +34,13 @@ int steps_for_model(const Problem& problem, double life) {
   return problem.market.dividends.empty() ? 1 : 32;
 }
 
+/// A hedge that is never rebalanced is only the "underlying" control.
+int steps_to_hedge(const MonteCarlo& method) {
+  const bool hedged = method.control == Control::delta_hedge ||
+                      std::count(method.controls.begin(), method.controls.end(), Control::delta_hedge) > 0;
+  return hedged ? 50 : 1;
+}
+
 EventSchedule events_of(const Problem& problem) {
   using Dividends = ScheduleOptions::Dividends;
   const bool monitored = problem.product.is_monitored_continuously();
@@ -57,7 +64,7 @@ int default_steps(const Problem& problem, Sampling sampling) {
 }
 
 TimeGrid make_time_grid(const Problem& problem, const MonteCarlo& method) {
-  const int steps = method.steps.value_or(default_steps(problem, method.sampling));
+  const int steps = method.steps.value_or(std::max(default_steps(problem, method.sampling), steps_to_hedge(method)));
   const double life = problem.maturity() + problem.elapsed;
   const bool american = problem.product.is_american();
   const bool monitored = is_bridged(problem.product);
