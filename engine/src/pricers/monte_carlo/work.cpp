@@ -70,6 +70,7 @@ double work_per_path(const Problem& problem, const MonteCarlo& method, const Tim
 
   double work = pricers * (20 + 8 * assets) + work_to_pay(problem.product.payoff);
   if (is_compound(problem.product)) work += pricers * 150;
+  if (is_hedged(method)) work += static_cast<double>(grid.size()) * (4 + 12 * assets + 0.5 * to_monitor);
   for (const Date& date : grid) {
     if (date.span > 0) work += factors * per_normal + work_to_move(problem.dynamics, date.span);
     if (date.observed || date.span == 0) work += 3 * pricers;

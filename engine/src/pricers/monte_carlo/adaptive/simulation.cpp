@@ -11,7 +11,7 @@
 #include "problem/work.hpp"
 #include "request/text.hpp"
 
-// Simulation as `auto`'s last resort: Sobol points, with the control and importance sampling that a
+// Simulation as `auto`'s last resort: Sobol points, with the controls and importance sampling that a
 // short trial favours. Its error is a 95% interval plus an estimate of the bias, and is no bound.
 // Early exercise is bracketed by an exercise rule and a dual bound.
 
@@ -23,6 +23,15 @@ constexpr WorkBudget budget = WorkBudget::for_automatic().share(1.4);
 /// Sobol points are most even in powers of two, and every number of paths here is one.
 constexpr int first_paths = 1024;
 constexpr int most_trial_paths = 8192;
+
+MonteCarlo with_affordable_paths(const Problem& problem, MonteCarlo method, const TimeGrid& grid) {
+  const WorkBudget allowed = method.upper_bound ? WorkBudget::for_automatic() : budget;
+  method.paths = first_paths;
+  for (MonteCarlo more = method;; method = more) {
+    more.paths *= 2;
+    if (!allowed.affords(work_of_run(problem, more, grid))) return method;
+  }
+}
 
 /// Sobol sampling, with as many paths as the work allows. Under early exercise the dual bound's
 /// martingale is the control, and what it leaves is too rough for Sobol points to help.
@@ -37,44 +46,53 @@ MonteCarlo plan(const Problem& problem) {
   if (may_be_exercised_early(problem)) {
     method = {.paths = first_paths, .steps = method.steps, .upper_bound = true};
   }
-  const TimeGrid grid = make_time_grid(problem, method);
-  for (MonteCarlo more = method;; method = more) {
-    more.paths *= 2;
-    const double work = work_of_run(problem, more, grid);
-    if (!budget.affords(method.upper_bound ? 1.4 * work : work)) return method;
-  }
+  return with_affordable_paths(problem, method, make_time_grid(problem, method));
 }
 
-/// Tries importance sampling and then each control on a short run. Its seed is its own, so that the
-/// choice cannot favour an error bar that is narrow by chance.
+/// Tries importance sampling, each control, and then all that helped together, on a short run. Its
+/// seed is its own, so that the choice cannot favour an error bar that is narrow by chance.
 MonteCarlo with_best_techniques(const Problem& problem, MonteCarlo method, const TimeGrid& grid) {
+  struct Trial {
+    /// The variance for a unit of work.
+    double cost;
+    bool doubtful;
+  };
   const auto try_out = [&](MonteCarlo trial) {
     trial.paths = std::clamp(trial.paths / 32, block_size, most_trial_paths);
     ++trial.seed;
-    return Run(problem, trial, grid, nullptr).advance_to(trial.paths);
+    const RunEstimate estimate = Run(problem, trial, grid, nullptr).advance_to(trial.paths);
+    return Trial{std::pow(*estimate.result.error, 2) * work_per_path(problem, trial, grid),
+                 estimate.diagnostic.has_value()};
   };
   method.control = Control::none;
-  RunEstimate best = try_out(method);
+  Trial best = try_out(method);
   const auto consider = [&](const MonteCarlo& candidate) {
-    const RunEstimate estimate = try_out(candidate);
+    Trial trial = try_out(candidate);
+    // The conditional control leaves an error on few paths, which a long run has enough of.
+    if (trial.doubtful && !best.doubtful && candidate.controls == std::vector{Control::conditional} &&
+        candidate.paths >= 16 * most_trial_paths) {
+      trial = {4 * trial.cost, false};
+    }
     // With no error bar to trust, importance sampling is the best hope.
-    const bool better = estimate.diagnostic
-                            ? best.diagnostic && candidate.importance && !method.importance
-                            : best.diagnostic || estimate.result.error < best.result.error;
-    if (!better) return;
-    best = estimate;
-    method = candidate;
+    const bool better = trial.doubtful ? best.doubtful && candidate.importance && !method.importance
+                                       : best.doubtful || trial.cost < best.cost;
+    if (better) std::tie(best, method) = std::pair(trial, candidate);
+    return trial;
   };
   MonteCarlo candidate = method;
   candidate.importance = true;
-  if (method.paths >= (best.diagnostic ? 1 : 16) * pilot_paths) consider(candidate);
-  for (const Control control :
-       {Control::underlying, Control::european, Control::geometric, Control::black_scholes}) {
-    candidate = method;
-    candidate.control = control;
-    if (is_supported(problem, candidate)) consider(candidate);
+  if (method.paths >= (best.doubtful ? 1 : 16) * pilot_paths) consider(candidate);
+  const Trial plain = best;
+  std::vector<Control> helpful;
+  candidate = method;
+  for (const Control control : {Control::underlying, Control::european, Control::geometric,
+                                Control::black_scholes, Control::conditional, Control::delta_hedge}) {
+    candidate.controls = {control};
+    if (is_supported(problem, candidate) && consider(candidate).cost < plain.cost) helpful.push_back(control);
   }
-  return method;
+  candidate.controls = helpful;
+  if (helpful.size() > 1) consider(candidate);
+  return with_affordable_paths(problem, method, grid);
 }
 
 double total_bias(const RunEstimate& estimate) {

@@ -4,6 +4,8 @@
 #include "pricers/monte_carlo/controls/geometric_basket.hpp"
 #include "pricers/monte_carlo/controls/conditional.hpp"
 #include "pricers/monte_carlo/controls/hedge/delta_hedge.hpp"
+#include "pricers/analytic/exact.hpp"
+#include "pricers/monte_carlo/path_pricers/barrier_monitor.hpp"
 #include "pricers/monte_carlo/path_pricers/european_values.hpp"
 
 namespace variate::monte_carlo {
@@ -63,6 +65,55 @@ class StoppedEuropean final : public StoppedMartingale {
   EuropeanValues european_;
 };
 
+/// A European barrier option in a flat market, at its closed form when the target is exercised.
+class StoppedBarrier final : public PathPricer {
+ public:
+  StoppedBarrier(const Problem& problem, const TimeGrid& grid, const PathPricer& target)
+      : PathPricer(problem, grid),
+        target_(target),
+        monitor_(problem, grid),
+        vanillas_(problem.with(without_barriers(problem.product)), grid),
+        rest_(problem) {}
+
+  static bool suits(const Problem& problem, const TimeGrid& grid) {
+    const Product& product = problem.product;
+    return count_exercise_dates(grid) > 0 && !product.barriers.empty() && is_bridged(product) &&
+           product.payoff.is_vanilla() && problem.dynamics.is_black_scholes() &&
+           !features_of(problem).has_any(feature::curves | feature::dividends);
+  }
+
+ private:
+  void update(int date, const Paths& paths, Generator& generator) override {
+    if (date == 0) monitor_.restart();
+    const Lanes& prices = price_path_.read(date, paths);
+    monitor_.observe(date, paths, price_path_, generator);
+    for (int lane = 0; lane < block_size; ++lane) {
+      if (target_.stop(lane) != date) continue;
+      const double survival = monitor_.survival()[lane];
+      values_[lane] = monitor_.rebates()[lane];
+      if (survival > 0) values_[lane] += survival * unbreached_value(date, prices[lane]);
+      if (knocks_in()) values_[lane] += (1 - survival) * vanillas_(date, prices[lane]);
+      monitor_.end(lane);
+    }
+  }
+
+  [[nodiscard]] bool knocks_in() const { return rest_.product.knock == Knock::in; }
+
+  double unbreached_value(int date, double price) {
+    const double discount = price_path_.market(date).discount;
+    rest_.product.maturity = grid_[last_].time - grid_[date].time;
+    rest_.market.spot = price;
+    if (rest_.product.maturity > 0) return discount * variate::exact_value(rest_).value;
+    return discount * (knocks_in() ? rest_.product.barriers.front().rebate : rest_.product.payoff(price));
+  }
+
+  const PathPricer& target_;
+  BarrierMonitor monitor_;
+  EuropeanValues vanillas_;
+  /// The option as it stands on a later date.
+  Problem rest_;
+};
+
 class StoppedGeometricBasket final : public StoppedMartingale {
  public:
   StoppedGeometricBasket(const Problem& problem, const TimeGrid& grid, const PathPricer& target)
@@ -89,6 +140,9 @@ PathPricerPointer control_pricer(const ControlVariate& control, const TimeGrid& 
   }
   if (control.form == ControlVariate::Form::conditional) return conditional_pricer(problem, grid);
   if (control.form == ControlVariate::Form::delta_hedge) return delta_hedge_pricer(problem, grid, target);
+  if (!control.is_target && StoppedBarrier::suits(problem, grid)) {
+    return std::make_unique<StoppedBarrier>(problem, grid, target);
+  }
   if (control.is_target || !EuropeanValues::suits(problem)) return european_pricer(problem, grid);
   return std::make_unique<StoppedEuropean>(problem, grid, target);
 }

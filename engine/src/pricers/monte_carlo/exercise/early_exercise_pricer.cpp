@@ -35,12 +35,14 @@ class EarlyExercisePricer final : public PathPricer {
     rule_.reader().read(date, paths, rule_path_ ? *rule_path_ : price_path_, state_);
     const double discount = price_path_.market(date).discount;
     for (int lane = 0; lane < block_size; ++lane) {
-      if (stops_[lane] < date || (date < last_ && !rule_.exercises(date, state_, lane))) continue;
+      if (stops_[lane] < date && !final_rebate_) continue;
+      if (date < last_ && !rule_.exercises(date, state_, lane)) continue;
       const double payoff = discount * rule_.reader().payoff(date, price_path_.prices()[lane]);
       if (final_rebate_) {
         // The path goes on, since it may yet be knocked in with the chance that is left.
         values_[lane] += (unexercised_[lane] - monitor_->survival()[lane]) * payoff;
         unexercised_[lane] = monitor_->survival()[lane];
+        if (unexercised_[lane] < 0.5) stops_[lane] = std::min(stops_[lane], date);
         continue;
       }
       values_[lane] = payoff;

@@ -27,7 +27,7 @@ class PathPricer {
 
   /// After the last date, what each path has paid, discounted to today.
   [[nodiscard]] const Lanes& values() const { return values_; }
-  /// The date on which a path was exercised. Maturity until it has been.
+  /// The date on which a path was exercised, or a knock-in probably was. Maturity until then.
   [[nodiscard]] int stop(int lane) const { return stops_[lane]; }
 
  protected:

@@ -9,6 +9,9 @@
 namespace variate::monte_carlo {
 namespace {
 
+/// A hedge that is never rebalanced is only the "underlying" control.
+constexpr int hedging_steps = 50;
+
 /// Rounds up, but not for the rounding error that a bumped date carries.
 int round_up(double count, int least, int most) {
   return static_cast<int>(std::clamp(std::ceil(count - 1e-6), 1.0 * least, 1.0 * most));
@@ -34,13 +37,6 @@ int steps_for_model(const Problem& problem, double life) {
   return problem.market.dividends.empty() ? 1 : 32;
 }
 
-/// A hedge that is never rebalanced is only the "underlying" control.
-int steps_to_hedge(const MonteCarlo& method) {
-  const bool hedged = method.control == Control::delta_hedge ||
-                      std::count(method.controls.begin(), method.controls.end(), Control::delta_hedge) > 0;
-  return hedged ? 50 : 1;
-}
-
 EventSchedule events_of(const Problem& problem) {
   using Dividends = ScheduleOptions::Dividends;
   const bool monitored = problem.product.is_monitored_continuously();
@@ -54,6 +50,11 @@ EventSchedule events_of(const Problem& problem) {
 
 }  // namespace
 
+bool is_hedged(const MonteCarlo& method) {
+  return method.control == Control::delta_hedge ||
+         std::count(method.controls.begin(), method.controls.end(), Control::delta_hedge) > 0;
+}
+
 int default_steps(const Problem& problem, Sampling sampling) {
   if (sampling == Sampling::tree) return Tree{}.steps;
   const double life = problem.maturity() + problem.elapsed;
@@ -64,7 +65,7 @@ int default_steps(const Problem& problem, Sampling sampling) {
 }
 
 TimeGrid make_time_grid(const Problem& problem, const MonteCarlo& method) {
-  const int steps = method.steps.value_or(std::max(default_steps(problem, method.sampling), steps_to_hedge(method)));
+  const int steps = method.steps.value_or(std::max(default_steps(problem, method.sampling), is_hedged(method) ? hedging_steps : 1));
   const double life = problem.maturity() + problem.elapsed;
   const bool american = problem.product.is_american();
   const bool monitored = is_bridged(problem.product);

@@ -31,6 +31,9 @@ inline bool is_bridged(const Product& product) {
   return product.is_monitored_continuously() && !product.average;
 }
 
+/// Whether a delta hedge is among the controls.
+bool is_hedged(const MonteCarlo& method);
+
 /// As many steps as the contract and the model need: 1 where the contract's own dates are enough.
 /// No bump for a Greek changes it.
 int default_steps(const Problem& problem, Sampling sampling);

@@ -50,19 +50,16 @@ class HedgeLattice {
   /// Takes the values from the next date back to this one.
   HedgeTable::OnDate step_back(int date) {
     HedgeTable::OnDate hedge;
-    if (knocks_in_) hedge.knock_in.resize(2);
     if (grid_[date + 1].stage_end) end_first_stage(date + 1);
     if (forwards_.market(date + 1).fall > 0) undo_dividend(date + 1);
     if (variances_[date + 1] > 0) {
       diffuse_step(date);
       if (!has_ended()) hedge.held = exposures(held_, date);
-      if (knocks_in_) hedge.knock_in[0] = exposures(waiting_, date);
+      if (knocks_in_) hedge.waiting = exposures(waiting_, date);
     }
     for (int node = 0; node < nodes; ++node) {
       const double paid = grid_[date].exercisable ? pay(product_.exercise_payoff(), date, node) : -HUGE_VAL;
-      const bool exercised = paid > held_.value[node] && paid != 0;
-      if (knocks_in_) hedge.knock_in[1][node] = exercised ? 0 : 1;
-      if (!exercised) continue;
+      if (paid <= held_.value[node]) continue;
       held_.value[node] = paid;
       held_.vega[node] = 0;
     }

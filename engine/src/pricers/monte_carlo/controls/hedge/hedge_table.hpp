@@ -17,9 +17,8 @@ class HedgeTable {
     /// The exposure of one who holds the option. A forward start's, once its strike is set, is
     /// for a state that was then at its forward.
     Row held{};
-    /// Only a knock-in has these: the exposure before the breach, and 0 where the option that it
-    /// becomes is exercised, or else 1.
-    std::vector<Row> knock_in;
+    /// That of one who waits for a knock-in.
+    Row waiting{};
   };
 
   HedgeTable(const Problem& problem, const TimeGrid& grid);
@@ -37,11 +36,9 @@ class HedgeTable {
     return unit_ * (below + (place - simd::Pair{1.0 * first, 1.0 * second}) * (above - below));
   }
 
-  /// The money in which the rows count, so that single precision serves any scale of price.
-  [[nodiscard]] double unit() const { return unit_; }
-
  private:
   double density_;
+  /// The money in which the rows count, so that single precision serves any scale of price.
   double unit_;
   std::vector<OnDate> dates_;
 };

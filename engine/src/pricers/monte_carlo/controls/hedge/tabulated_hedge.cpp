@@ -11,6 +11,7 @@ class TabulatedHedge final : public DeltaHedge {
   TabulatedHedge(const Problem& problem, const TimeGrid& grid, const PathPricer& target)
       : DeltaHedge(problem, grid, target),
         table_(problem, grid),
+        knocks_in_(problem.product.knock == Knock::in),
         pays_cash_(problem.underlying().has_spot_dividends()),
         sets_strike_(problem.product.first_stage &&
                      problem.product.first_stage->kind == FirstStage::Kind::strike_setting) {
@@ -38,7 +39,7 @@ class TabulatedHedge final : public DeltaHedge {
       units_ = price_path_.growth(0);
     }
     const HedgeTable::OnDate& hedge = table_.on(date);
-    if (!hedge.knock_in.empty()) return hedge_knock_in(hedge, states, exposures[0]);
+    if (knocks_in_) return hedge_knock_in(hedge, states, exposures[0]);
     const Lanes& units = monitor_ ? monitor_->survival() : units_;
     for (int lane = 0; lane < block_size; lane += 2) {
       exposures[0].set(lane, units.pair(lane) * table_.read(hedge.held, states.pair(lane) - origins_.pair(lane)));
@@ -55,22 +56,19 @@ class TabulatedHedge final : public DeltaHedge {
     for (int lane = 0; lane < block_size; lane += 2) {
       const simd::Pair state = states.pair(lane);
       const simd::Pair waiting = monitor_->survival().pair(lane);
-      const simd::Pair holding =
-          (units_.pair(lane) - waiting) * table_.read(hedge.knock_in[1], state) / table_.unit();
-      units_.set(lane, holding + waiting);
-      exposures.set(lane, holding * table_.read(hedge.held, state) +
-                              waiting * table_.read(hedge.knock_in[0], state));
+      exposures.set(lane, (1.0 - waiting) * table_.read(hedge.held, state) + waiting * table_.read(hedge.waiting, state));
     }
   }
 
   HedgeTable table_;
+  bool knocks_in_;
   bool pays_cash_;
   bool sets_strike_;
   std::optional<BarrierMonitor> monitor_;
   Lanes log_states_{};
   /// The log state at which a forward start's strike was set.
   Lanes origins_{};
-  /// How many of the table's option a path holds, or may yet come to.
+  /// How many of the table's option that makes.
   Lanes units_{};
 };
 

@@ -89,7 +89,7 @@ void DualPricer::decide(int date, const Paths& paths, Offer& offer) {
     if (!offer.taken[lane]) continue;
     values_[lane] += holding_[lane] * alive_[lane] * payoff;
     holding_[lane] = 0;
-    if (!knocks_in_) stops_[lane] = std::min(stops_[lane], date);
+    if (waiting_[lane] < 0.5) stops_[lane] = std::min(stops_[lane], date);
   }
 }
 
