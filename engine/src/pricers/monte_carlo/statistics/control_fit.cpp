@@ -73,8 +73,11 @@ std::optional<ControlFit> regress(const JointMoments& samples, std::span<const d
 ControlFit best_regression(const JointMoments& samples, std::span<const double> exact,
                            ControlSet controls) {
   ControlFit best = with_fixed_coefficients(samples, std::vector<double>(exact.size()));
-  const auto width = [](const ControlFit& fit) {
-    return student_95(fit.degrees_of_freedom) * std::sqrt(fit.variance);
+  // Each control after the first must earn its place, or the choice would favour lucky samples.
+  const auto width = [&](const ControlFit& fit) {
+    const double further = std::max(samples.count() - 2 - fit.degrees_of_freedom, 0.0);
+    return student_95(fit.degrees_of_freedom) * std::sqrt(fit.variance) *
+           (1 + 2 * further / samples.count());
   };
   for (ControlSet some = 1; some <= controls; ++some) {
     if ((some & ~controls) != 0) continue;

@@ -12,13 +12,32 @@
 namespace variate::monte_carlo {
 namespace {
 
+double squared_skewness(double squares, double cubes, double count) {
+  return squares > 0 ? std::pow(cubes / squares, 2) * count / squares : 0;
+}
+
 /// A batch's error comes mostly from its last stratum, so it is skewed however large the batch, and
 /// Student's interval covers only about 93%. This is the skewness term of the two-sided Edgeworth
 /// expansion, z(z⁴ + 2z² − 3)·γ²/18n, with γ held to an exponential's.
-double allowance_for_skew(const Moments& samples) {
-  const double squares = samples.squares(1);
-  const double skewness = samples.cubes(1) / squares * std::sqrt(samples.count / squares);
-  return squares > 0 ? 2.12 * std::fmin(skewness * skewness, 4) / samples.count : 0;
+double allowance_for_batches(const JointMoments& samples, const ControlFit& fit) {
+  const Moments left = samples.along(fit.coefficients);
+  return 2.12 * std::fmin(squared_skewness(left.squares(1), left.cubes(1), left.count), 4) /
+         left.count;
+}
+
+/// A strong control leaves its error on a few paths, and a skewed one lets a few paths bend the
+/// fit. Either narrows Student's interval by a term in γ²/n. A short run sees too little of γ, so
+/// the factor is three times Edgeworth's, as measured coverage asks. A negligible term is left out.
+double allowance_for_controls(const JointMoments& samples, const ControlFit& fit) {
+  const Moments left = samples.along(fit.coefficients);
+  if (!left.control_varies()) return 0;
+  double skew = squared_skewness(left.squares(1), left.cubes(1), left.count);
+  for (std::size_t control = 0; fit.explained > 0 && control < fit.coefficients.size(); ++control) {
+    const Moments own = samples.with_control(control);
+    if (fit.coefficients[control] != 0)
+      skew += squared_skewness(own.second[2], own.third[3], own.count);
+  }
+  return 6.5 * std::clamp(skew / left.count - 0.005, 0.0, 1.0);
 }
 
 std::optional<double> correlation_of(const Moments& samples) {
@@ -74,8 +93,8 @@ RunEstimate Estimator::operator()(const Accumulator& sums) const {
   }
   result.standard_error = std::sqrt(variance);
   const double critical_value =
-      student_95(fit.degrees_of_freedom) +
-      (layout_.batched ? allowance_for_skew(samples.along(fit.coefficients)) : 0);
+      student_95(fit.degrees_of_freedom) + (layout_.batched ? allowance_for_batches(samples, fit)
+                                                            : allowance_for_controls(samples, fit));
   result.error = critical_value * std::sqrt(variance);
   for (std::size_t control = 0; control < exact_errors_.size(); ++control) {
     *result.error += std::abs(fit.coefficients[control]) * exact_errors_[control];
