@@ -154,8 +154,8 @@ TEST_CASE("The simulated error of an American allows for a peak that falls betwe
   Request request{Formula{"max(10 - abs(S - 108), 0)", 1.6, american}, usual_market,
                   BlackScholes{0.33}, Automatic{0.01}};
   const double truth = price(request).price;
-  // With no jumps this is the same model, but only simulation takes it.
-  request.model = Merton{0.33, 0, 0, 0};
+  // With a certain variance this is the same model, but only simulation takes it.
+  request.model = HullWhite{0.33 * 0.33, 0};
   const Result result = price(by(request, Automatic{5.0}));
   REQUIRE(result.error_kind == ErrorKind::statistical);
   CHECK_NEAR(result.price, truth, result.error.value());

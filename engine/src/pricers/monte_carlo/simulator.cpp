@@ -85,11 +85,8 @@ void Simulator::weight_values() {
     if (shift != 0) {
       const simd::Pair likelihood =
           simd::exp(shift * (0.5 * shift - path_generator_.leading_normal().pair(lane)));
-      const auto weigh = [&](Lanes& values) { values.set(lane, likelihood * values.pair(lane)); };
-      weigh(values_.target);
-      for (Lanes& control : values_.controls) weigh(control);
-      if (values_.payoff) weigh(*values_.payoff);
-      if (values_.gap) weigh(*values_.gap);
+      values_.target.set(lane, likelihood * values_.target.pair(lane));
+      for (Lanes& control : values_.controls) control.set(lane, likelihood * control.pair(lane));
       growth *= likelihood;
     }
     values_.growth.set(lane, growth);

@@ -11,8 +11,8 @@
 #include "problem/work.hpp"
 #include "request/text.hpp"
 
-// Simulation as `auto`'s last resort: Sobol points, with the controls and importance sampling that a
-// short trial favours. Its error is a 95% interval plus an estimate of the bias, and is no bound.
+// Simulation as `auto`'s last resort: Sobol points, with the controls and importance sampling that
+// a short trial favours. Its error is a 95% interval plus an estimate of the bias, and is no bound.
 // Early exercise is bracketed by an exercise rule and a dual bound.
 
 namespace variate::monte_carlo {
@@ -33,6 +33,16 @@ MonteCarlo with_affordable_paths(const Problem& problem, MonteCarlo method, cons
   }
 }
 
+/// A dual bound is fitted and measured where ordinary paths go, so it needs them to pay.
+bool suits_dual_bound(const Problem& problem) {
+  if (!may_be_exercised_early(problem)) return false;
+  const Product held = without_early_exercise(problem.product);
+  const Problem european = problem.with(held.knock == Knock::in ? held : without_barriers(held));
+  const MonteCarlo trial{.paths = most_trial_paths / 2, .seed = 2};
+  const TimeGrid grid = make_time_grid(european, trial);
+  return !Run(european, trial, grid, nullptr).advance_to(trial.paths).diagnostic;
+}
+
 /// Sobol sampling, with as many paths as the work allows. Under early exercise the dual bound's
 /// martingale is the control, and what it leaves is too rough for Sobol points to help.
 MonteCarlo plan(const Problem& problem) {
@@ -43,7 +53,7 @@ MonteCarlo plan(const Problem& problem) {
                     .control = Control::underlying,
                     .sampling = Sampling::sobol,
                     .steps = finer * usual};
-  if (may_be_exercised_early(problem)) {
+  if (suits_dual_bound(problem)) {
     method = {.paths = first_paths, .steps = method.steps, .upper_bound = true};
   }
   return with_affordable_paths(problem, method, make_time_grid(problem, method));
@@ -51,7 +61,8 @@ MonteCarlo plan(const Problem& problem) {
 
 /// Tries importance sampling, each control, and then all that helped together, on a short run. Its
 /// seed is its own, so that the choice cannot favour an error bar that is narrow by chance.
-MonteCarlo with_best_techniques(const Problem& problem, MonteCarlo method, const TimeGrid& grid) {
+MonteCarlo with_best_techniques(const Problem& problem, MonteCarlo method, const TimeGrid& grid,
+                                const SharedRule& rule) {
   struct Trial {
     /// The variance for a unit of work.
     double cost;
@@ -60,7 +71,7 @@ MonteCarlo with_best_techniques(const Problem& problem, MonteCarlo method, const
   const auto try_out = [&](MonteCarlo trial) {
     trial.paths = std::clamp(trial.paths / 32, block_size, most_trial_paths);
     ++trial.seed;
-    const RunEstimate estimate = Run(problem, trial, grid, nullptr).advance_to(trial.paths);
+    const RunEstimate estimate = Run(problem, trial, grid, rule).advance_to(trial.paths);
     return Trial{std::pow(*estimate.result.error, 2) * work_per_path(problem, trial, grid),
                  estimate.diagnostic.has_value()};
   };
@@ -69,7 +80,8 @@ MonteCarlo with_best_techniques(const Problem& problem, MonteCarlo method, const
   const auto consider = [&](const MonteCarlo& candidate) {
     Trial trial = try_out(candidate);
     // The conditional control leaves an error on few paths, which a long run has enough of.
-    if (trial.doubtful && !best.doubtful && candidate.controls == std::vector{Control::conditional} &&
+    if (trial.doubtful && !best.doubtful &&
+        candidate.controls == std::vector{Control::conditional} &&
         candidate.paths >= 16 * most_trial_paths) {
       trial = {4 * trial.cost, false};
     }
@@ -85,10 +97,12 @@ MonteCarlo with_best_techniques(const Problem& problem, MonteCarlo method, const
   const Trial plain = best;
   std::vector<Control> helpful;
   candidate = method;
-  for (const Control control : {Control::underlying, Control::european, Control::geometric,
-                                Control::black_scholes, Control::conditional, Control::delta_hedge}) {
+  for (const Control control :
+       {Control::underlying, Control::european, Control::geometric, Control::black_scholes,
+        Control::conditional, Control::delta_hedge}) {
     candidate.controls = {control};
-    if (is_supported(problem, candidate) && consider(candidate).cost < plain.cost) helpful.push_back(control);
+    if (is_supported(problem, candidate) && consider(candidate).cost < plain.cost)
+      helpful.push_back(control);
   }
   candidate.controls = helpful;
   if (helpful.size() > 1) consider(candidate);
@@ -106,17 +120,8 @@ bool is_finished(const RunEstimate& estimate, const Accuracy& accuracy) {
   return !estimate.diagnostic && estimate.result.error <= std::max(room, bias / 16);
 }
 
-/// Whether so few paths pay the European that an exercise rule too needs importance sampling.
-bool pays_rarely(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid) {
-  const MonteCarlo trial{.paths = std::min(method.paths, most_trial_paths),
-                         .seed = method.seed + 1};
-  const Problem european = problem.with(without_early_exercise(problem.product));
-  return problem.product.barriers.empty() &&
-         Run(european, trial, grid, nullptr).advance_to(trial.paths).diagnostic;
-}
-
 /// Unlike the Monte Carlo method's own, this error allows for the bias.
-Result report(const RunEstimate& estimate) {
+Result report(const RunEstimate& estimate, bool exercised) {
   Result result{.price = estimate.result.price,
                 .error = estimate.result.error.value_or(0) + total_bias(estimate),
                 .error_kind = ErrorKind::statistical,
@@ -126,16 +131,25 @@ Result report(const RunEstimate& estimate) {
   if (const auto& diagnostic = estimate.diagnostic) {
     result.warnings.push_back({diagnostic->code, "method.kind", diagnostic->sentence()});
   }
-  if (!result.interval) return result;
-  result.algorithm = "primal-dual simulation";
-  result.error = result.interval->upper - result.price;
-  const bool american = estimate.bias.exercise_dates > 0;
+  if (!exercised) return result;
+  const Bias& bias = estimate.bias;
+  const bool dual = result.interval.has_value();
+  result.algorithm = dual ? "primal-dual simulation" : "Longstaff-Schwartz simulation";
+  if (dual) {
+    result.error = result.interval->upper - result.price;
+  } else {
+    result.interval = {result.price - *result.error + bias.exercise, result.price + *result.error};
+  }
+  const char* source =
+      !dual ? "which is an estimate and not a bound."
+      : bias.exercise_dates > 0
+          ? "from a dual bound and an estimate of what exercise between the steps would add."
+          : "from a dual bound.";
   result.warnings.push_back(
       {"exercise-bias", "contract.exercise",
        "The simulation follows an imperfect exercise rule, so the price is biased low. The error "
        "and the interval allow " +
-           to_text(estimate.bias.exercise, 2) + " for that, from a dual bound" +
-           (american ? " and an estimate of what exercise between the steps would add." : ".")});
+           to_text(bias.exercise, 2) + " for that, " + source});
   return result;
 }
 
@@ -145,16 +159,14 @@ Result price_by_simulation(const Problem& given, const Accuracy& accuracy) {
   if (!may_be_exercised_early(problem)) problem.product = without_early_exercise(problem.product);
   MonteCarlo method = plan(problem);
   const TimeGrid grid = make_time_grid(problem, method);
-  if (method.upper_bound) {
-    method.importance = pays_rarely(problem, method, grid);
-  } else {
-    method = with_best_techniques(problem, method, grid);
-  }
+  const SharedRule rule = fit_exercise_rule(problem, method, grid);
+  if (!method.upper_bound) method = with_best_techniques(problem, method, grid, rule);
 
-  Run run(problem, method, grid, nullptr);
+  Run run(problem, method, grid, rule);
   for (int paths = std::min(method.paths, most_trial_paths);; paths *= 2) {
     const RunEstimate estimate = run.advance_to(paths);
-    if (paths == method.paths || is_finished(estimate, accuracy)) return report(estimate);
+    if (paths == method.paths || is_finished(estimate, accuracy))
+      return report(estimate, may_be_exercised_early(problem));
   }
 }
 

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "pricers/analytic/early_exercise.hpp"
 #include "pricers/analytic/exact.hpp"
 #include "pricers/analytic/fourier_value.hpp"
-#include "pricers/monte_carlo/controls/geometric_basket.hpp"
-#include "pricers/monte_carlo/controls/conditional.hpp"
-#include "pricers/control/twin.hpp"
 #include "pricers/control/barrier_hedge.hpp"
-#include "pricers/analytic/early_exercise.hpp"
+#include "pricers/control/twin.hpp"
+#include "pricers/monte_carlo/controls/conditional.hpp"
+#include "pricers/monte_carlo/controls/geometric_basket.hpp"
 #include "pricers/monte_carlo/exercise/payoff_shape.hpp"
 #include "pricers/monte_carlo/processes/path_model.hpp"
 #include "variate/input_error.hpp"
@@ -44,8 +44,9 @@ Product plain_european(const Problem& problem) {
   const Product& product = problem.product;
   if (product.payoff.is_constant() && !product.barriers.empty()) {
     const BarrierLevel& barrier = nearest_barrier(product, problem.market.spot);
-    return {.maturity = product.maturity, .payoff = Payoff::cash_digital(barrier.is_up() ? Right::call : Right::put,
-                                                   barrier.level, problem.scale()),
+    return {.maturity = product.maturity,
+            .payoff = Payoff::cash_digital(barrier.is_up() ? Right::call : Right::put,
+                                           barrier.level, problem.scale()),
             .scale = problem.scale()};
   }
   if (!takes_vanilla_control(product)) return without_barriers(without_early_exercise(product));
@@ -78,7 +79,8 @@ ControlVariate european_control(const Problem& problem) {
   if (product.first_stage && !has_true_value(european)) {
     const Problem second = tractable(problem.with(second_stage(product)));
     const bool has_strike = product.first_stage->kind != FirstStage::Kind::strike_setting;
-    if (has_strike && has_true_value(second)) return {Form::contract, second, problem.dynamics.local_volatility.has_value()};
+    if (has_strike && has_true_value(second))
+      return {Form::contract, second, problem.dynamics.local_volatility.has_value()};
   }
   if (!has_true_value(european)) {
     refuse_control("The \"european\" control needs an exact European value, and this has none.");
@@ -114,7 +116,8 @@ ControlVariate geometric_control(const Problem& problem) {
 
 ControlVariate conditional_control(const Problem& problem) {
   const Product& product = problem.product;
-  if (product.average ? product.average->geometric : !product.basket || product.basket->kind != Combine::sum) {
+  if (product.average ? product.average->geometric
+                      : !product.basket || product.basket->kind != Combine::sum) {
     refuse_control("The \"conditional\" control is for arithmetic Asians and summed baskets.");
   }
   const bool on_twin = !is_lognormal(problem.dynamics);
@@ -153,7 +156,8 @@ bool takes_vanilla_twin(const Problem& problem) {
 ControlVariate twin_control(const Problem& problem) {
   const bool lognormal = is_lognormal(problem.dynamics);
   if (lognormal ? !has_exact_value(problem) : !takes_vanilla_twin(problem)) {
-    if (const std::optional<Problem> twin = continuous_twin(problem)) return {Form::contract, *twin, true};
+    if (const std::optional<Problem> twin = continuous_twin(problem))
+      return {Form::contract, *twin, true};
   }
   if (lognormal) {
     refuse_control(
@@ -183,11 +187,17 @@ void check_controls(const Problem& problem, const MonteCarlo& method) {
     throw InputError("method.upperBound",
                      "method.upperBound must be false for a contract without early exercise.");
   }
+  if (method.upper_bound && method.importance) {
+    throw InputError("method.importance",
+                     "method.importance must be false with an upper bound, whose martingale is "
+                     "fitted where ordinary paths go.");
+  }
   if (method.upper_bound && method.scheme != PathScheme::best) {
     throw InputError("method.upperBound", "method.upperBound needs the \"best\" method.scheme.");
   }
   for (const Control control : controls_of(method)) {
-    if (method.scheme != PathScheme::best && (control == Control::delta_hedge || control == Control::conditional)) {
+    if (method.scheme != PathScheme::best &&
+        (control == Control::delta_hedge || control == Control::conditional)) {
       refuse_control("This control's mean is exact only with the \"best\" method.scheme.");
     }
     choose_control(problem, control);
