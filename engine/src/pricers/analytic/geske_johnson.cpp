@@ -75,7 +75,7 @@ double geske_johnson(const FlatPut& put) {
   const double one = put.european_value();
   const double two = put.strike * EvenBermudans(put, put.maturity / 2).two_dates(spot);
   const double three = put.strike * EvenBermudans(put, put.maturity / 3).three_dates(spot);
-  return three + 3.5 * (three - two) - 0.5 * (two - one);
+  return std::max(three + 3.5 * (three - two) - 0.5 * (two - one), 0.0);
 }
 
 }  // namespace variate
