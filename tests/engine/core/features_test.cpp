@@ -238,9 +238,10 @@ TEST_CASE("a refusal names the features at fault, and the methods that would ser
 
   Request asian = hull_put(FiniteDifference{});
   asian.contract = Asian{.strike = 50, .maturity = 1, .fixings = 4};
-  CHECK_THROWS_WITH(price(asian),
-                    "A finite-difference grid does not handle an arithmetic average. Here "
-                    "method.kind may be \"auto\", \"monte-carlo\" or \"convolution\".");
+  CHECK_THROWS_WITH(
+      price(asian),
+      "A finite-difference grid does not handle an arithmetic average. Here "
+      "method.kind may be \"auto\", \"analytic\", \"tree\", \"monte-carlo\" or \"convolution\".");
 }
 
 }  // namespace variate::testing
