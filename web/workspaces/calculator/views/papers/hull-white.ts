@@ -5,7 +5,7 @@ import * as printed from "./hull-white-printed.js";
 
 const market = { spot: 40, rate: 0.0488 };
 const dividends = [0.5, 3.5, 6.5].map((months) => ({ time: months / 12, fraction: 0.0125 }));
-const treeColumns = ["Controlled, 25 steps", "Plain, 500 steps"];
+const priceColumns = ["Controlled, 25 steps", "Plain, 500 steps", "Geske-Johnson"];
 
 /** The paper's tree matches the first two moments exactly: its footnote 4. */
 function onTree(put: Problem, steps: number, control: "none" | "european"): Request {
@@ -80,21 +80,18 @@ const table2: Exhibit = {
   notes: [
     "The controlled price for strike 40, volatility 0.3 and 0.5833 years is printed 3.1678. It is 3.1691.",
     "The printed Geske-Johnson prices are extrapolated from one to four exercise dates, which magnifies errors in those four prices up to 28 times. 34 of the 39 are within 0.0005, and four more within 0.003. For strike 40, volatility 0.4 and 0.3333 years the print has 3.3632, and it is 3.3887.",
-    "The last column is their better-known formula from three dates, which is the one in the calculator.",
+    "The calculator's Geske-Johnson formula is their better-known one from three dates, which differs from this column by up to 0.018.",
     "The maturities must be taken as printed: with exact twelfths, about half of the table misses.",
   ],
   labels: ["Rate", "Strike", "Volatility", "Years", "Spot"],
-  columns: [...treeColumns, "Geske-Johnson, four dates", "Three dates"],
+  columns: priceColumns,
   rows: () =>
     linesOf(printed.table2).map((line) => {
       const [rate = 0, strike = 0, volatility = 0, maturity = 0, spot = 0] = line.map(Number);
       const put = american("put", strike, maturity, { spot, rate }, volatility);
       const row = treeRow(line.slice(0, 5), put, line.slice(5));
-      const geskeJohnson = [
-        { printed: line[6], quantity: fromFourDates(put, maturity) },
-        { quantity: quantity(by(put, { kind: "analytic", formula: "geske-johnson" })) },
-      ];
-      return { ...row, cells: [...row.cells, ...geskeJohnson] };
+      const geskeJohnson = { printed: line[6], quantity: fromFourDates(put, maturity) };
+      return { ...row, cells: [...row.cells, geskeJohnson] };
     }),
 };
 
@@ -126,7 +123,7 @@ const table3: Exhibit = {
     "The paper does not give the exercise dates behind its Geske-Johnson prices, and they do not reproduce. Here the dates follow each dividend, and the price is extrapolated from one more, halfway from the last to maturity. The widest gap is at the printed 5.6900, which is 5.6700 here; the true price is 5.6716.",
   ],
   labels: ["Strike", "Volatility", "Years"],
-  columns: [...treeColumns, "Geske-Johnson"],
+  columns: priceColumns,
   rows: () =>
     linesOf(printed.table3).map((line) => {
       const [strike = 0, volatility = 0, maturity = 0] = line.map(Number);
