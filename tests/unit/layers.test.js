@@ -30,6 +30,7 @@ const numericalPricers = [
   "finite_difference",
   "monte_carlo",
   "fourier",
+  "spectral_elements",
   "convolution",
   "quadrature",
   "exercise_boundary",

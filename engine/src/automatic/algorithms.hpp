@@ -11,6 +11,8 @@ namespace variate {
 namespace analytic { extern const Algorithm closed_form; }
 namespace fourier { extern const Algorithm fourier_integral; }
 namespace fourier { extern const Algorithm fourier_payoffs; }
+namespace fourier { extern const Algorithm quick_cosine_series; }
+namespace spectral { extern const Algorithm spectral_elements; }
 namespace fourier { extern const Algorithm cosine_series; }
 namespace fourier { extern const Algorithm geometric_average; }
 namespace boundary { extern const Algorithm boundary_iteration; }
@@ -31,6 +33,8 @@ inline constexpr std::array algorithms{
     &analytic::closed_form,
     &fourier::fourier_integral,
     &fourier::fourier_payoffs,
+    &fourier::quick_cosine_series,
+    &spectral::spectral_elements,
     &fourier::cosine_series,
     &boundary::boundary_iteration,
     &fourier::geometric_average,

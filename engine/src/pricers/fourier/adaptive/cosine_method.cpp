@@ -6,6 +6,7 @@
 #include "pricers/analytic/rounding.hpp"
 #include "pricers/fourier/adaptive/cosine_rollback.hpp"
 #include "problem/algorithm.hpp"
+#include "problem/bumped_greeks.hpp"
 #include "problem/work.hpp"
 
 // `auto`'s value of Bermudans, Americans and discrete barriers under Lévy models: the COS method
@@ -20,7 +21,11 @@ struct SignedClaim {
   BoundedClaim claim;
 };
 
+double size_of(const BoundedClaim& claim) { return std::max(claim.payoff.constant, claim.rebate); }
+
 BoundedClaim vanilla_claim(const Problem& problem, std::vector<double> dates) {
+  if (problem.product.payoff.is_constant())
+    return {false, {problem.product.payoff.cash()}, std::move(dates)};
   const bool call = problem.product.payoff.is_call();
   const double strike = problem.product.payoff.strike();
   const double spot = problem.market.spot;
@@ -29,24 +34,29 @@ BoundedClaim vanilla_claim(const Problem& problem, std::vector<double> dates) {
 }
 
 /// A knock-out is the sum of these, and a knock-in its vanilla plus their sum.
-std::vector<SignedClaim> barrier_claims(const Problem& problem, const BarrierLevel& barrier) {
+std::vector<SignedClaim> barrier_claims(const Problem& problem) {
+  const Product& product = problem.product;
   const double spot = problem.market.spot;
-  const auto breached = [&](bool share_numeraire) {
-    const double level = std::log(share_numeraire ? spot / barrier.level : barrier.level / spot);
-    return barrier.is_up() != share_numeraire ? Interval{level, HUGE_VAL}
-                                              : Interval{-HUGE_VAL, level};
+  std::vector<double> dates = product.observations;
+  const bool observes_maturity = dates.back() == product.maturity;
+  if (!observes_maturity) dates.push_back(product.maturity);
+  const auto observed = [&](BoundedClaim claim) {
+    for (const BarrierLevel& barrier : product.barriers) {
+      const bool flipped = claim.share_numeraire;
+      (barrier.is_up() != flipped ? claim.alive.to : claim.alive.from) =
+          std::log(flipped ? spot / barrier.level : barrier.level / spot);
+    }
+    claim.observes_maturity = observes_maturity;
+    return claim;
   };
-  const bool out = problem.product.knock == Knock::out;
-  BoundedClaim option = vanilla_claim(problem, problem.product.observations);
-  option.knocked_out = breached(option.share_numeraire);
-  std::vector<SignedClaim> claims{{out ? 1.0 : -1.0, option}};
-  if (barrier.rebate > 0) {
-    claims.push_back({1,
-                      {.payoff = {out ? 0 : barrier.rebate},
-                       .dates = option.dates,
-                       .knocked_out = breached(false),
-                       .rebate = out ? barrier.rebate : 0}});
+  const bool out = product.knock == Knock::out;
+  std::vector<SignedClaim> claims{{out ? 1.0 : -1.0, observed(vanilla_claim(problem, dates))}};
+  // Two barriers have the same rebate.
+  if (const double rebate = product.barriers.front().rebate; rebate > 0) {
+    claims.push_back(
+        {1, observed({.payoff = {out ? 0 : rebate}, .dates = dates, .rebate = out ? rebate : 0})});
   }
+  std::erase_if(claims, [](const SignedClaim& part) { return size_of(part.claim) == 0; });
   return claims;
 }
 
@@ -58,13 +68,18 @@ BoundedClaim bermudan_claim(const Problem& problem, std::vector<double> dates) {
 }
 
 std::vector<SignedClaim> claims_of(const Problem& problem) {
-  if (const BarrierLevel* barrier = problem.product.barrier())
-    return barrier_claims(problem, *barrier);
-  return {{1, bermudan_claim(problem, problem.product.early_exercise.dates)}};
+  if (!problem.product.barriers.empty()) return barrier_claims(problem);
+  const BoundedClaim claim = bermudan_claim(problem, problem.product.early_exercise.dates);
+  if (size_of(claim) == 0) return {};
+  return {{1, claim}};
 }
 
-WorkBudget budget_for_each(const std::vector<SignedClaim>& claims) {
-  return WorkBudget::for_automatic().share(1.0 / static_cast<double>(claims.size()));
+/// About 0.1 s. A series that converges slowly gets no more until the spectral elements have
+/// refused.
+constexpr WorkBudget trial_budget = WorkBudget::for_automatic().share(0.05);
+
+WorkBudget budget_for_each(const std::vector<SignedClaim>& claims, WorkBudget budget) {
+  return budget.share(1.0 / static_cast<double>(claims.size()));
 }
 
 /// The longest series that the budget affords, with all the shorter ones before it.
@@ -90,10 +105,16 @@ bool is_affordable(const Problem& problem, const BoundedClaim& claim, WorkBudget
          range.to - range.from < 300;
 }
 
-Estimate refine(const Problem& problem, const BoundedClaim& claim, int most, double tolerance) {
+/// A claim's value, and the series that gave it.
+struct Refined {
+  Estimate estimate;
+  Interval range;
+  int terms;
+};
+
+Refined refine(const Problem& problem, const BoundedClaim& claim, int most, double tolerance) {
   const CosineRollback rollback(problem);
-  const double size = std::max(claim.payoff.constant, claim.rebate);
-  if (size == 0) return {};
+  const double size = size_of(claim);
   const double rounding = rounded(size, claim.dates.size()).error;
   const double range_error = std::max(tolerance / 8, rounding);
   const Interval range = rollback.truncation_range(claim, range_error);
@@ -117,7 +138,7 @@ Estimate refine(const Problem& problem, const BoundedClaim& claim, int most, dou
     estimate = {finer.value, change + std::min(unresolved, uneven)};
     last_change = change;
   }
-  return estimate + Estimate{0, range_error + rounding};
+  return {estimate + Estimate{0, range_error + rounding}, range, terms};
 }
 
 // An American is the limit of Bermudans whose dates double.
@@ -171,7 +192,8 @@ Estimate american_value(const Problem& problem, double tolerance) {
   Estimate best{0, HUGE_VAL};
   for (int dates = fewest_dates; dates <= last && best.error > tolerance; dates *= 2) {
     const BoundedClaim claim = evenly_dated_claim(problem, dates);
-    const Estimate bermudan = refine(problem, claim, most, tolerance / 16);
+    const Estimate bermudan =
+        size_of(claim) == 0 ? Estimate{} : refine(problem, claim, most, tolerance / 16).estimate;
     bermudans.add(bermudan.value);
     const double series_error = 2 * bermudan.error + std::exchange(last_error, bermudan.error);
     if (dates < fewest_final_dates) continue;
@@ -185,47 +207,130 @@ Estimate american_value(const Problem& problem, double tolerance) {
   return best;
 }
 
-bool suits_cosine_series(const Problem& problem) {
-  if (!problem.dynamics.jumps) return false;
-  if (problem.product.is_american()) {
-    // A curve's corner between the dates would spoil the extrapolation.
-    return problem.market.rate.points.empty() && problem.market.yield.points.empty() &&
-           is_affordable(problem, evenly_dated_claim(problem, fewest_final_dates), american_budget);
-  }
+bool affords_dates(const Problem& problem, WorkBudget budget) {
   const std::vector<SignedClaim> claims = claims_of(problem);
   return std::all_of(claims.begin(), claims.end(), [&](const SignedClaim& part) {
-    return is_affordable(problem, part.claim, budget_for_each(claims));
+    return is_affordable(problem, part.claim, budget_for_each(claims, budget));
   });
 }
 
-Estimate dated_value(const Problem& problem, double tolerance) {
-  if (problem.product.is_american()) return american_value(problem, tolerance);
+bool suits_cosine_series(const Problem& problem) {
+  if (!problem.dynamics.jumps) return false;
+  if (!problem.product.is_american()) return affords_dates(problem, WorkBudget::for_automatic());
+  // A curve's corner between the dates would spoil the extrapolation.
+  return problem.market.rate.points.empty() && problem.market.yield.points.empty() &&
+         is_affordable(problem, evenly_dated_claim(problem, fewest_final_dates), american_budget);
+}
+
+/// Whether each step's transform decays within an eighth of the budget. Convergence is then
+/// exponential.
+bool decays_in_time(const Problem& problem) {
+  const CosineRollback rollback(problem);
   const std::vector<SignedClaim> claims = claims_of(problem);
-  Estimate total;
-  if (problem.product.knock == Knock::in) {
-    total = fourier_value(problem.with(without_barriers(problem.product)), tolerance / 100);
+  return std::all_of(claims.begin(), claims.end(), [&](const SignedClaim& part) {
+    const Interval range = rollback.truncation_range(part.claim, 1e-9 * size_of(part.claim));
+    const int terms = most_terms(part.claim, budget_for_each(claims, WorkBudget::for_automatic()));
+    return rollback.unresolved_share(part.claim, range, terms / 8) < 1e-6;
+  });
+}
+
+bool is_worth_a_trial(const Problem& problem) {
+  return !problem.product.is_american() && suits_cosine_series(problem) &&
+         (decays_in_time(problem) || affords_dates(problem, trial_budget));
+}
+
+/// What a knock-in becomes, or nothing.
+Result knocked_in_value(const Problem& problem, double tolerance) {
+  if (problem.product.knock == Knock::out) return {.error = 0, .greeks = Greeks{0, 0, 0}};
+  if (!problem.product.payoff.is_constant()) {
+    return fourier_result(problem.with(without_barriers(problem.product)), tolerance);
   }
+  const Underlying underlying = problem.underlying();
+  const Estimate value =
+      rounded(problem.product.payoff.cash() * underlying.discount(0, problem.maturity()));
+  return {.price = value.value,
+          .error = value.error,
+          .greeks = Greeks{0, 0, underlying.rate().rate_at(0) * value.value}};
+}
+
+void add_greeks(Greeks& total, double sign, const Greeks& part) {
+  total = {*total.delta + sign * *part.delta, *total.gamma + sign * *part.gamma,
+           *total.theta + sign * *part.theta};
+}
+
+/// Derivatives need a longer series than the price, and a bump a shorter one.
+void add_series_greeks(const Problem& problem, const std::vector<SignedClaim>& claims,
+                       const std::vector<Refined>& series, double tolerance, Result& result) {
+  const CosineRollback rollback(problem);
+  Greeks shorter = *result.greeks;
+  for (std::size_t part = 0; part < claims.size(); ++part) {
+    const auto& [sign, claim] = claims[part];
+    const Refined& own = series[part];
+    add_greeks(shorter, sign, rollback.roll_back(claim, own.range, own.terms, true).greeks);
+    add_greeks(*result.greeks, sign,
+               rollback.roll_back(claim, own.range, 2 * own.terms, true).greeks);
+  }
+  if (greeks_distance(problem, *result.greeks, shorter) > 1e-2)
+    result.warnings.push_back(unsettled_greeks_warning());
+  bump_vega_and_rho(problem, *result.greeks, [&](Problem moved) {
+    moved.greeks = false;
+    double value = knocked_in_value(moved, tolerance / 100).price;
+    for (std::size_t part = 0; part < claims.size(); ++part) {
+      const Refined& own = series[part];
+      const int terms = own.terms > 256 ? own.terms / 2 : own.terms;
+      value += claims[part].sign *
+               CosineRollback(moved).roll_back(claims[part].claim, own.range, terms).value;
+    }
+    return value;
+  });
+}
+
+constexpr const char* series_name = "Fourier-cosine series";
+
+/// A trial throws Declined if it misses the tolerance.
+Result dated_result(const Problem& problem, double tolerance, bool is_trial) {
+  const WorkBudget budget = is_trial ? trial_budget : WorkBudget::for_automatic();
+  const std::vector<SignedClaim> claims = claims_of(problem);
+  const Result base = knocked_in_value(problem, tolerance / 100);
+  Estimate total{base.price, *base.error};
+  std::vector<Refined> series;
   for (const SignedClaim& part : claims) {
-    const int most = most_terms(part.claim, budget_for_each(claims));
-    total = total + part.sign * refine(problem, part.claim, most, 0.99 * tolerance / claims.size());
+    const int most = most_terms(part.claim, budget_for_each(claims, budget));
+    series.push_back(refine(problem, part.claim, most, 0.99 * tolerance / claims.size()));
+    total = total + part.sign * series.back().estimate;
   }
-  return total;
+  if (is_trial && total.error > tolerance) throw Declined{};
+  Result result = bounded_result(total, series_name, Evidence::refinement);
+  if (problem.greeks && base.greeks->delta) {
+    result.greeks = Greeks{base.greeks->delta, base.greeks->gamma, base.greeks->theta};
+    result.warnings = base.warnings;
+    add_series_greeks(problem, claims, series, std::min(tolerance, 1e-8 * problem.scale()), result);
+  }
+  return result;
 }
 
 Result price_by_cosine_series(const Problem& problem, const Accuracy& accuracy) {
-  return bounded_result(dated_value(problem, accuracy.target()), "Fourier-cosine series",
+  if (!problem.product.is_american()) return dated_result(problem, accuracy.target(), false);
+  return bounded_result(american_value(problem, accuracy.target()), series_name,
                         Evidence::refinement);
 }
 
-constexpr std::array<Scope, 4> cosine_scopes{{
+Result try_cosine_series(const Problem& problem, const Accuracy& accuracy) {
+  return dated_result(problem, accuracy.target(), !decays_in_time(problem));
+}
+
+constexpr std::array<Scope, 3> cosine_scopes{{
     {feature::american_exercise, feature::jumps},
     {feature::bermudan_exercise, feature::jumps | feature::rate_curve},
-    {feature::knock_out | feature::discrete_monitoring, feature::jumps | feature::rate_curve},
-    {feature::knock_in | feature::discrete_monitoring, feature::jumps | feature::rate_curve},
+    {feature::discrete_monitoring, feature::one_barrier | feature::two_barriers |
+                                       feature::constant_payoff | feature::uneven_observations |
+                                       feature::beyond_barrier | feature::jumps |
+                                       feature::rate_curve},
 }};
 
 }  // namespace
 
+extern const Algorithm quick_cosine_series{cosine_scopes, is_worth_a_trial, try_cosine_series};
 extern const Algorithm cosine_series{cosine_scopes, suits_cosine_series, price_by_cosine_series};
 
 }  // namespace variate::fourier

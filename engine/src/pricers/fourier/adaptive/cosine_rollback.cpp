@@ -42,6 +42,20 @@ class StepTransform {
     return values_;
   }
 
+  /// The last step's, times the factors that give S·delta, S²·gamma and theta.
+  [[nodiscard]] std::array<std::vector<Complex>, 3> slopes(const Underlying& underlying) const {
+    const double rate = underlying.rate().rate_at(0);
+    const double carry = rate - underlying.yield().rate_at(0);
+    std::array<std::vector<Complex>, 3> slopes{values_, values_, values_};
+    for (std::size_t term = 0; term < values_.size(); ++term) {
+      const Complex power = powers_[term];
+      slopes[0][term] *= power;
+      slopes[1][term] *= power * (power - 1);
+      slopes[2][term] *= rate - carry * power - exponents_[term];
+    }
+    return slopes;
+  }
+
  private:
   std::vector<Complex> powers_;
   std::vector<Complex> exponents_;
@@ -63,16 +77,24 @@ double shortest_step(const BoundedClaim& claim) {
   return shortest;
 }
 
-double barrier_of(Interval knocked_out) {
-  return std::isinf(knocked_out.from) ? knocked_out.to : knocked_out.from;
+/// The ends of the interval in which the claim is alive, where it has them.
+std::vector<double> barriers_of(const BoundedClaim& claim) {
+  std::vector<double> barriers{claim.alive.from, claim.alive.to};
+  std::erase_if(barriers, [](double y) { return std::isinf(y); });
+  return barriers;
+}
+
+std::vector<Interval> knocked_out(const BoundedClaim& claim) {
+  std::vector<Interval> intervals{{-HUGE_VAL, claim.alive.from}, {claim.alive.to, HUGE_VAL}};
+  std::erase_if(intervals, [](Interval interval) { return interval.from == interval.to; });
+  return intervals;
 }
 
 void pay_at_maturity(const BoundedClaim& claim, CosineSeries& series) {
   Interval paying{-HUGE_VAL, strike_of(claim)};
-  if (const auto& out = claim.knocked_out) {
-    paying = std::isinf(out->from) ? Interval{out->to, paying.to}
-                                   : Interval{paying.from, std::min(paying.to, out->from)};
-    series.add({claim.rebate}, *out);
+  if (claim.observes_maturity) {
+    paying = {claim.alive.from, std::min(paying.to, claim.alive.to)};
+    for (const Interval& interval : knocked_out(claim)) series.add({claim.rebate}, interval);
   }
   series.add(claim.payoff, paying);
 }
@@ -113,30 +135,39 @@ Interval CosineRollback::truncation_range(const BoundedClaim& claim, double tole
 }
 
 CosineRollback::Outcome CosineRollback::roll_back(const BoundedClaim& claim, Interval range,
-                                                  int terms) const {
+                                                  int terms, bool with_greeks) const {
   CosineSeries series(range, terms);
   StepTransform step(claim, yearly_, series, terms);
   pay_at_maturity(claim, series);
-  std::vector<Interval> stopped;
+  std::vector<Interval> stopped = knocked_out(claim);
+  const std::vector<double> barriers = barriers_of(claim);
   double jump = 0;
   const auto note_jump = [&](double alive) {
     jump = std::max(jump, std::abs(alive - claim.rebate));
   };
-  if (claim.knocked_out) {
-    stopped = {*claim.knocked_out};
-    note_jump(std::max(claim.payoff(barrier_of(*claim.knocked_out)), 0.0));
-  }
+  for (const double y : barriers) note_jump(std::max(claim.payoff(y), 0.0));
   for (std::size_t date = claim.dates.size() - 1; date > 0; --date) {
     series.step_back(step.over(underlying_, claim.dates[date - 1], claim.dates[date]));
     if (claim.can_exercise) stopped = series.exercise_region(claim.payoff, strike_of(claim));
-    if (claim.knocked_out) note_jump(series.sampled_continuation(barrier_of(*claim.knocked_out)));
+    for (const double y : barriers) note_jump(series.sampled_continuation(y));
     series.keep_continuation(stopped);
     for (const Interval& interval : stopped) {
       series.add(claim.can_exercise ? claim.payoff : AffinePayment{claim.rebate}, interval);
     }
   }
   series.step_back(step.over(underlying_, 0, claim.dates.front()));
-  return {series.continuation(0), jump};
+  Outcome outcome{series.continuation(0), jump};
+  if (with_greeks) {
+    const auto at_spot = [&](const std::vector<Complex>& transform) {
+      series.step_back(transform);
+      return series.continuation(0);
+    };
+    const auto slopes = step.slopes(underlying_);
+    const double spot = underlying_.spot();
+    outcome.greeks = {at_spot(slopes[0]) / spot, at_spot(slopes[1]) / (spot * spot),
+                      at_spot(slopes[2])};
+  }
+  return outcome;
 }
 
 double CosineRollback::peak_error(const BoundedClaim& claim, Interval range, int terms,
@@ -162,9 +193,8 @@ double CosineRollback::peak_error(const BoundedClaim& claim, Interval range, int
   const double node = (range.to - range.from) / terms;
   double error =
       claim.payoff.constant * node / 4 * discounted_mass(strike_of(claim), claim.dates.back());
-  if (claim.knocked_out) {
-    for (const double date : claim.dates)
-      error += jump * discounted_mass(barrier_of(*claim.knocked_out), date);
+  for (const double y : barriers_of(claim)) {
+    for (const double date : claim.dates) error += jump * discounted_mass(y, date);
   }
   return error;
 }

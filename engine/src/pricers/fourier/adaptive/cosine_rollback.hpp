@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "market/underlying.hpp"
 #include "models/log_return.hpp"
 #include "pricers/fourier/adaptive/cosine_series.hpp"
@@ -20,8 +18,9 @@ struct BoundedClaim {
   /// Increasing, and ending at maturity.
   std::vector<double> dates{};
   bool can_exercise = false;
-  /// Where, on any of the dates, the claim ends and pays its rebate.
-  std::optional<Interval> knocked_out{};
+  /// Outside this, on any of the dates, the claim ends and pays its rebate.
+  Interval alive{-HUGE_VAL, HUGE_VAL};
+  bool observes_maturity = true;
   double rebate = 0;
 };
 
@@ -35,10 +34,13 @@ class CosineRollback {
 
   struct Outcome {
     double value;
-    /// The most that the value jumps at the barrier on any date, or 0 if there is none.
+    /// The most that the value jumps at a barrier on any date, or 0 if there is none.
     double jump;
+    /// Delta, gamma and theta, if they were asked for.
+    Greeks greeks{};
   };
-  [[nodiscard]] Outcome roll_back(const BoundedClaim& claim, Interval range, int terms) const;
+  [[nodiscard]] Outcome roll_back(const BoundedClaim& claim, Interval range, int terms,
+                                  bool with_greeks = false) const;
 
   /// What peaks of the distribution can cost that the series cannot tell from the barrier, where
   /// the value jumps by `jump`, or from the strike. A pure jump model has such a peak where the
