@@ -123,6 +123,35 @@ export const claims: Record<string, (page: Page) => Promise<void>> = {
     expect(peak(3)).toBeLessThan(peak(1) / 100);
   },
   "asian-convolution": async (page) => expect(await gain(page)).toBeGreaterThan(100),
+  "heston-american": async (page) => expect(await gain(page)).toBeGreaterThan(2),
+  "delta-hedge": async (page) => expect((await gain(page)) ** 2).toBeGreaterThan(100),
+  async conditional(page) {
+    expect(await gain(page)).toBeGreaterThan(
+      7 * ratioIn(await finding(page, "Geometric control").textContent()),
+    );
+  },
+  async "upper-bound"(page) {
+    const [, lower, upper] =
+      /([\d.]+) to ([\d.]+) with the bias/.exec(await page.locator(".headline").innerText()) ?? [];
+    const truth = await numberShown(page, "truth");
+    expect([Number(lower) < truth, truth < Number(upper)]).toEqual([true, true]);
+  },
+  "double-barrier": async (page) => expect(await gain(page)).toBeGreaterThan(10),
+  async touch(page) {
+    const prices = (await columnsOf(page, "Price against steps"))["Price: No control"] ?? [Infinity];
+    expect(Math.max(...prices)).toBeLessThan(await numberShown(page, "truth"));
+  },
+  compound: async (page) => expect(await gain(page)).toBeGreaterThan(5),
+  async chooser(page) {
+    const prices = (await rowsOf(page, "Price against choice time")).map((row) => row.at(-1) ?? 0);
+    expect(prices).toEqual(prices.toSorted((a, b) => a - b));
+    // Black and Scholes's call, and that call and the put together.
+    expect([prices[0], prices.at(-1)]).toEqual([expect.closeTo(12.336, 3), expect.closeTo(19.795, 3)]);
+  },
+  async "forward-start"(page) {
+    const fair = ratioIn(await finding(page, "Black-Scholes control").textContent());
+    expect([fair > 2, (await gain(page)) > 2 * fair]).toEqual([true, true]);
+  },
   async race(page) {
     const errorsOf = await raced(page);
     for (const method of [/^Tree/, /^Grid/, /^Monte Carlo/])

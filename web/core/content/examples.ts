@@ -1,6 +1,8 @@
 import type { Request } from "../../../wasm/library/request.js";
+import { exotics } from "./exotic-examples.js";
 import {
   american,
+  asianCall,
   blackScholes,
   by,
   european,
@@ -9,9 +11,10 @@ import {
   hullGrid,
   hullPut,
   kouCall,
-  type Problem,
+  market,
   upAndOutCall,
 } from "./requests.js";
+import { simulations } from "./simulation-examples.js";
 
 export interface Example {
   /** Stable, for links and embedding. */
@@ -28,14 +31,6 @@ export interface Example {
   /** What is chosen within the view where it opens. */
   settings?: Readonly<Record<string, unknown>>;
 }
-
-const market = { spot: 100, rate: 0.05 };
-
-const asianCall: Problem = {
-  contract: { kind: "asian", right: "call", strike: 100, maturity: 1, fixings: 50 },
-  market,
-  model: blackScholes(0.5),
-};
 
 /** Chung and Shackleton's figure 1. */
 const deepPut = american("put", 45, 7 / 12, { spot: 40, rate: 0.07, yield: 0.02 }, 0.2);
@@ -135,6 +130,18 @@ const grids: Example[] = [
     },
   },
   {
+    name: "heston-american",
+    title: "An American put under Heston",
+    lesson:
+      "The grid now has the variance as a second axis. The same grid prices the European, whose exact value is a Fourier integral, so the control carries over.",
+    request: {
+      contract: { kind: "vanilla", right: "put", strike: 10, maturity: 0.25, exercise: "american" },
+      market: { spot: 10, rate: 0.1 },
+      model: { kind: "heston", v0: 0.0625, kappa: 5, theta: 0.16, xi: 0.9, rho: 0.1 },
+      method: { kind: "finite-difference", steps: 40, points: 80, control: "european" },
+    },
+  },
+  {
     name: "own-payoff",
     title: "A payoff of your own",
     lesson:
@@ -160,60 +167,6 @@ const grids: Example[] = [
     },
     view: "explore",
     settings: { against: "market.spot", from: 30, to: 64 },
-  },
-];
-
-const simulations: Example[] = [
-  {
-    name: "asian-monte-carlo",
-    title: "An Asian call by Monte Carlo",
-    lesson:
-      "The geometric average has an exact price and follows the arithmetic one closely. As a control it cuts the error more than tenfold, which is worth over a hundred times the paths.",
-    request: by(asianCall, { kind: "monte-carlo", paths: 100_000, control: "geometric" }),
-  },
-  {
-    name: "weak-control",
-    title: "A weak control",
-    lesson:
-      "A lookback depends on the whole path, and the last price tells only part of that story. The scatter is wide, so the control only about halves the error.",
-    request: {
-      contract: { kind: "lookback", right: "call", strike: 100, maturity: 1, observations: 50 },
-      market,
-      model: blackScholes(0.3),
-      method: { kind: "monte-carlo", paths: 50_000, control: "underlying" },
-    },
-    view: "inside",
-  },
-  {
-    name: "sobol",
-    title: "Evenly spread paths",
-    lesson:
-      "Sobol points fill the space more evenly than random ones, so the error bar falls faster. At 65,536 paths it is under a tenth of crude Monte Carlo's.",
-    request: by(european("call", 50, 0.5, { spot: 50, rate: 0.05 }, blackScholes(0.3)), {
-      kind: "monte-carlo",
-      paths: 65_536,
-      sampling: "sobol",
-    }),
-  },
-  {
-    name: "basket",
-    title: "A basket of three",
-    lesson:
-      "A grid grows with every asset added, and a simulation hardly does. The geometric basket has an exact price, and cuts the error more than tenfold.",
-    request: {
-      contract: { kind: "basket", right: "call", strike: 100, maturity: 1, weights: [0.4, 0.3, 0.3] },
-      market: { rate: 0.05, assets: [{ spot: 100 }, { spot: 100 }, { spot: 100 }] },
-      model: {
-        kind: "correlated",
-        volatilities: [0.2, 0.25, 0.3],
-        correlation: [
-          [1, 0.5, 0.5],
-          [0.5, 1, 0.5],
-          [0.5, 0.5, 1],
-        ],
-      },
-      method: { kind: "monte-carlo", paths: 100_000, control: "geometric" },
-    },
   },
 ];
 
@@ -301,5 +254,6 @@ export const examples: readonly [Example, ...Example[]] = [
   ...grids,
   ...simulations,
   ...transforms,
+  ...exotics,
   ...overviews,
 ];

@@ -84,3 +84,11 @@ export const kouCall = european(
   { spot: 100, rate: 0.05 },
   { kind: "kou", volatility: 0.16, jumpRate: 1, upProbability: 0.4, upRate: 10, downRate: 5 },
 );
+
+export const market = { spot: 100, rate: 0.05 };
+
+export const asianCall: Problem = {
+  contract: { kind: "asian", right: "call", strike: 100, maturity: 1, fixings: 50 },
+  market,
+  model: blackScholes(0.5),
+};

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { type Example, examples } from "../../core/content/examples.js";
+import { exotics } from "../../core/content/exotic-examples.js";
 import { methodKind } from "../../core/request/fields.js";
 import { homeExampleOf, isAwayFromHome, lessonOf } from "../../core/state/showing.js";
 import { exampleOf } from "../../core/state/standing.js";
@@ -8,8 +9,10 @@ import { onValue, renderOptions } from "../../ui/fields/options.js";
 import { quietButton } from "../../ui/fields/quiet-button.js";
 import type { Calculation } from "./calculation.js";
 
-/** Examples that open on a wider view stand apart from those of one method. */
-function groupOf({ request, view }: Example): string {
+/** Examples about a contract, or that open on a wider view, stand apart from those of one method. */
+function groupOf(example: Example): string {
+  const { request, view } = example;
+  if (exotics.includes(example)) return "Exotic contracts";
   return view && view !== "convergence" && view !== "inside"
     ? "Wider views"
     : choiceLabel(methodKind(request));

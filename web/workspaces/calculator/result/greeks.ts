@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { Greeks, Model, Result } from "../../../../wasm/library/index.js";
+import type { Greeks, Model, Request, Result } from "../../../../wasm/library/index.js";
+import { spotOf } from "../../../core/request/kinds.js";
 import type { GreekUnits } from "../../../core/state/job.js";
 import { choiceLabel } from "../../../core/text/labels.js";
 import { significant } from "../../../core/text/numbers.js";
@@ -31,10 +32,16 @@ function write(greek: GreekName, value: number, units: GreekUnits, digits = 4): 
 /** Half a 95% interval, in standard errors. */
 export const intervalWidth = 1.96;
 
+/** A Greek that is truly 0, as a forward start's gamma is, comes out as rounding. */
+function withoutRounding(greek: GreekName, value: number, price: number, spot: number): number {
+  const inMoney = value * spot ** (greek === "gamma" ? 2 : greek === "delta" ? 1 : 0);
+  return Math.abs(inMoney) < 1e-9 * Math.abs(price) ? 0 : value;
+}
+
 export function renderGreeks(
-  { greeks, plainGreeks, greekErrors }: Result,
+  { price, greeks, plainGreeks, greekErrors }: Result,
   units: GreekUnits,
-  model: Model,
+  request: Request,
 ): TemplateResult {
   const renderList = (values: Partial<Greeks> | undefined, prefix: string, errors?: Partial<Greeks>) => {
     const renderGreek = (greek: GreekName) => {
@@ -43,7 +50,7 @@ export function renderGreeks(
       const bar = error ? `± ${write(greek, intervalWidth * error, units, 2)} ` : "";
       return html`<div>
         <dt>${greek}</dt>
-        <dd data-value=${prefix + greek}>${write(greek, value, units)} <small>${bar}${unitOf(greek, units, model).unit}</small></dd>
+        <dd data-value=${prefix + greek}>${write(greek, withoutRounding(greek, value, price, spotOf(request)), units)} <small>${bar}${unitOf(greek, units, request.model).unit}</small></dd>
       </div>`;
     };
     return html`<dl class="greeks">${greekNames.map(renderGreek)}</dl>`;

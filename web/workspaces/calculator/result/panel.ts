@@ -32,7 +32,7 @@ function renderGreeksRow(
   if (!result.greeks) return nothing;
   const change = () =>
     act({ type: "look", changes: { units: units === "textbook" ? "engine" : "textbook" } });
-  return html`${renderGreeks(result, units, request.model)}${quietButton("Change units", change)}`;
+  return html`${renderGreeks(result, units, request)}${quietButton("Change units", change)}`;
 }
 
 /** Where the true value is itself simulated, its error bar leaves out what it warns of. */
