@@ -8,7 +8,7 @@
 namespace variate {
 
 void Tridiagonal::Recurrence::resize(std::size_t size) {
-  for (auto* weights : {&own, &link, &next, &far_link}) weights->assign(size, 0.0);
+  for (auto* weights : {&own, &link, &next, &far_link}) weights->resize(size);
 }
 
 template <int step>

@@ -5,6 +5,7 @@
 #include "pricers/finite_difference/diffusion_operator.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "math/simd.hpp"
 
@@ -30,7 +31,7 @@ void DiffusionOperator::set_nodes(Numbers nodes) {
   }
   local_scale_ = offset_ = 0;
   assembled_.reset();
-  held_run_ = 0;
+  held_run_ = retry_in_ = 0;
 }
 
 bool DiffusionOperator::set_position(double scale, double offset) {
@@ -94,6 +95,33 @@ void DiffusionOperator::apply(double own_weight, double constant, Numbers values
   if (j == last) result[j] = combine(value[j - 1], value[j], value[j + 1], lower[j], upper[j]);
 }
 
+/// Solves as if the obstacle held one run of nodes, which is three times as quick, and says whether
+/// that was right: no other node is below it, and none in the run would rise if it were let go.
+bool DiffusionOperator::try_one_run(Numbers right, const Obstacle& obstacle,
+                                    std::span<double> values) {
+  if (!obstacle.binds_from || retry_in_-- > 0) return false;
+  const Numbers floor = obstacle.floor;
+  held_run_ = matrix_.solve_with_floor_from(*obstacle.binds_from, held_run_, right, floor, values);
+  if (obstacle.is_sure) return true;
+  const int end = static_cast<int>(values.size()) - 1;
+  const bool from_low = obstacle.binds_from == Tridiagonal::End::low;
+  const int first_free = from_low ? 1 + held_run_ : 1;
+  const int first_held = from_low ? 1 : end - held_run_;
+  int faults = 0;
+  for (int j = first_free; j < first_free + end - 1 - held_run_; ++j) {
+    faults += static_cast<int>(values[j] < floor[j]);
+  }
+  for (int j = first_held; j < first_held + held_run_; ++j) {
+    const Tridiagonal::Row& row = rows_[j];
+    const double own = row.diagonal * values[j];
+    const double left = row.lower * values[j - 1] + own + row.upper * values[j + 1];
+    faults += static_cast<int>(right[j] - left > 1e-14 * std::abs(own));
+  }
+  constexpr int pause = 8;
+  retry_in_ = faults > 0 ? pause : 0;
+  return faults == 0;
+}
+
 void DiffusionOperator::solve(Numbers right, const Obstacle& obstacle, std::span<double> values) {
   const Numbers floor = obstacle.floor;
   if (assembled_->implicit_share == 0) {
@@ -103,10 +131,7 @@ void DiffusionOperator::solve(Numbers right, const Obstacle& obstacle, std::span
   } else if (floor.empty() || equations_ != Equations::fitted) {
     matrix_.solve(right, values);
     raise_to(floor, values);
-  } else if (obstacle.binds_from) {
-    held_run_ =
-        matrix_.solve_with_floor_from(*obstacle.binds_from, held_run_, right, floor, values);
-  } else {
+  } else if (!try_one_run(right, obstacle, values)) {
     matrix_.solve_with_floor(right, floor, values);
   }
 }

@@ -25,8 +25,9 @@ enum class Equations {
 struct Obstacle {
   /// One for each node, or none.
   Numbers floor{};
-  /// The end from which it binds on one run of nodes, if that is known.
+  /// The end from which it is likely to bind on one run of nodes, and whether it must.
   std::optional<Tridiagonal::End> binds_from{};
+  bool is_sure = false;
 };
 
 /// A = ½·variance·x²·∂²/∂x² + drift·x·∂/∂x on a mesh of states x, as a tridiagonal matrix. It knows
@@ -74,6 +75,7 @@ class DiffusionOperator {
 
  private:
   void fill_matrices(const Weights& weights);
+  bool try_one_run(Numbers right, const Obstacle& obstacle, std::span<double> values);
 
   const GridProblem& problem_;
   Equations equations_;
@@ -92,6 +94,8 @@ class DiffusionOperator {
   std::optional<Weights> assembled_;
   /// How many nodes the obstacle held in the last solve, which is where the next starts.
   int held_run_ = 0;
+  /// How many solves must pass before one run is tried again.
+  int retry_in_ = 0;
 };
 
 }  // namespace variate::finite_difference

@@ -9,14 +9,10 @@ namespace {
 
 /// With no negative yield a vanilla's delta stays within ±1, so the exercise region is one run
 /// from the end that is in the money.
-std::optional<Tridiagonal::End> exercised_end_of(const GridProblem& problem,
-                                                 const TimeGrid& time_grid, const Claim& claim) {
+bool is_exercised_from_one_end(const GridProblem& problem, const TimeGrid& time_grid) {
   const auto negative_yield = [](const Segment& segment) { return segment.carry > segment.rate; };
-  if (!problem.is_vanilla() || !problem.barriers.empty() || claim.premium_only ||
-      std::any_of(time_grid.begin(), time_grid.end(), negative_yield)) {
-    return {};
-  }
-  return problem.payoff.is_call() ? Tridiagonal::End::high : Tridiagonal::End::low;
+  return problem.barriers.empty() && !problem.model_jumps &&
+         std::none_of(time_grid.begin(), time_grid.end(), negative_yield);
 }
 
 }  // namespace
@@ -25,7 +21,11 @@ ExerciseCondition::ExerciseCondition(const GridProblem& problem, const TimeGrid&
                                      const Claim& claim)
     : problem_(problem),
       premium_only_(claim.premium_only),
-      exercised_end_(exercised_end_of(problem, time_grid, claim)) {}
+      is_one_run_(is_exercised_from_one_end(problem, time_grid)) {
+  if (problem.is_vanilla() && !claim.premium_only) {
+    exercised_end_ = problem.payoff.is_call() ? Tridiagonal::End::high : Tridiagonal::End::low;
+  }
+}
 
 void ExerciseCondition::set_nodes(Numbers nodes) {
   nodes_ = nodes;

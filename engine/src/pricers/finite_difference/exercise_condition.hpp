@@ -20,11 +20,12 @@ class ExerciseCondition {
   double update(PriceMap map, double stretch, double time);
 
   /// It has no floor unless the problem is American.
-  [[nodiscard]] Obstacle obstacle() const { return {floor_, exercised_end_}; }
+  [[nodiscard]] Obstacle obstacle() const { return {floor_, exercised_end_, is_one_run_}; }
 
  private:
   const GridProblem& problem_;
   bool premium_only_;
+  bool is_one_run_;
   std::optional<Tridiagonal::End> exercised_end_;
   Numbers nodes_;
   std::vector<double> floor_;

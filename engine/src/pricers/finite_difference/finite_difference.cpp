@@ -2,11 +2,12 @@
 
 #include <algorithm>
 
-#include "pricers/analytic/european.hpp"
 #include "pricers/control/barrier_hedge.hpp"
 #include "pricers/control/lattice_control.hpp"
 #include "pricers/finite_difference/adaptive/graded_grid.hpp"
+#include "pricers/finite_difference/formula_check.hpp"
 #include "pricers/finite_difference/grid_recorder.hpp"
+#include "pricers/finite_difference/jumps/small_jumps.hpp"
 #include "pricers/finite_difference/size_limit.hpp"
 #include "pricers/finite_difference/stability.hpp"
 #include "pricers/finite_difference/valuation.hpp"
@@ -23,12 +24,12 @@ bool is_textbook(const FiniteDifference& method) {
 
 /// What is rolled back beside the target. The "per-step" control needs neither.
 struct GridControl {
-  GridControl(const Problem& target, const LatticeControl& control) {
+  GridControl(const Problem& target, const LatticeControl& control, int steps) {
     if (is_stopped(control.kind)) {
       hedge.emplace(target, control);
       problem.emplace(target.with(without_early_exercise(target.product)));
     } else if (control.kind == Control::european) {
-      problem.emplace(european_twin(target));
+      problem.emplace(european_twin(target), std::nullopt, steps);
     }
   }
 
@@ -121,19 +122,11 @@ class GridRun {
   Discretisation grid_;
 };
 
-double second_opinion(const GridProblem& problem, const EventSchedule& schedule) {
-  return GradedGrids(problem, schedule).value(4).today.price;
-}
-
 /// A formula can grow in ways that no rule of thumb foresees, so the grid is tried on its European.
 std::vector<Warning> check_formula(const Problem& problem, const FiniteDifference& method) {
-  Problem twin = european_twin(problem);
-  if (twin.market.dividend_model == DividendModel::spot) twin.market.dividends.clear();
-  const GridProblem on_grid(twin);
-  const EventSchedule schedule = schedule_of(twin);
-  const double exact = twin.dynamics.is_black_scholes() ? black_scholes_value(twin).value
-                                                        : second_opinion(on_grid, schedule);
-  const double value = GridRun(on_grid, schedule, method).target(nullptr).today.price;
+  const auto [twin, exact] = formula_at_maturity(problem);
+  const GridProblem on_grid(twin, {}, method.steps);
+  const double value = GridRun(on_grid, schedule_of(twin), method).target(nullptr).today.price;
   return compare_with_exact("this payoff at maturity", value, exact, problem.market.spot, method);
 }
 
@@ -172,16 +165,25 @@ void check_supported(const Problem& problem, const FiniteDifference& method) {
                                              to_text(state) + ".");
     }
   }
+  check_jumps(problem.dynamics);
   check_size(problem, method);
 }
 
 Result price(const Problem& problem, const FiniteDifference& method, Recorder* recorder) {
   if (two_factor::applies(problem)) return two_factor::price(problem, method, recorder);
-  const GridProblem grid_problem(problem);
+  const GridProblem grid_problem(problem, {}, method.steps);
   const EventSchedule schedule = schedule_of(problem);
-  const GridControl control(problem, method.control);
+  const GridControl control(problem, method.control, method.steps);
   std::vector<Warning> warnings;
   const auto run_at_size = [&](int steps, RunPurpose purpose) {
+    if (steps != method.steps && problem.dynamics.jumps &&
+        has_small_jumps(*problem.dynamics.jumps)) {
+      // Which jumps count as small depends on the steps.
+      const GridProblem resized(problem, {}, steps);
+      const GridRun run(resized, schedule, at_size(method, steps));
+      return LatticeRun{run.target(nullptr).today,
+                        run.control({problem, method.control, steps}).today};
+    }
     const GridRun run(grid_problem, schedule, at_size(method, steps));
     const Valuation target = run.target(purpose == RunPurpose::price ? recorder : nullptr);
     if (purpose == RunPurpose::price)
@@ -193,7 +195,7 @@ Result price(const Problem& problem, const FiniteDifference& method, Recorder* r
     warnings = check_formula(problem, method);
   }
   if (warnings.empty() && races_dividends(grid_problem)) {
-    const double graded = second_opinion(grid_problem, schedule);
+    const double graded = GradedGrids(grid_problem, schedule).value(4).today.price;
     warnings = compare_with_exact("this contract", result.price, graded, problem.scale(), method);
   }
   result.warnings.insert(result.warnings.end(), warnings.begin(), warnings.end());

@@ -10,7 +10,7 @@ namespace variate::finite_difference {
 
 /// What a grid in one price takes with any contract.
 inline constexpr Features one_factor =
-    feature::curves | feature::dividends | feature::local_volatility | feature::poisson_jumps;
+    feature::curves | feature::dividends | feature::local_volatility | feature::jumps;
 
 inline constexpr std::array<Scope, 3> one_factor_scopes{{
     {.allows = one_factor | feature::formula_payoff | feature::constant_payoff |

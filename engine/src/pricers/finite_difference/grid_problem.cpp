@@ -2,13 +2,26 @@
 
 #include <algorithm>
 
+#include "pricers/finite_difference/jumps/small_jumps.hpp"
+
 namespace variate::finite_difference {
 namespace {
 
 /// Two prices this close, relatively, are the same price.
 constexpr double same_price = 1e-13;
 
-TermStructure variance_at_spot(const Dynamics& dynamics, const Underlying& underlying) {
+std::optional<JumpMeasure> jumps_of(const Problem& problem, int steps) {
+  const std::optional<Jumps>& jumps = problem.dynamics.jumps;
+  if (!jumps) return {};
+  if (has_small_jumps(*jumps)) return truncated_measure_of(*jumps, problem.maturity(), steps);
+  const JumpMeasure measure = jump_measure_of(*jumps);
+  return measure.intensity() > 0 ? std::optional(measure) : std::nullopt;
+}
+
+TermStructure variance_at_spot(const Dynamics& dynamics, const Underlying& underlying,
+                               const std::optional<JumpMeasure>& jumps) {
+  if (jumps && !dynamics.volatility)
+    return TermStructure::of_variance(std::sqrt(jumps->small_variance));
   if (!dynamics.local_volatility) return dynamics.variance();
   const double state = underlying.initial_state();
   return TermStructure::of_variance(dynamics.local_volatility->diffusion(state) / state);
@@ -73,10 +86,11 @@ double work_of_payoff(const Payoff& payoff) {
   return payoff.is_formula() ? 4 + 0.5 * static_cast<double>(payoff.formula_length()) : 0;
 }
 
-GridProblem::GridProblem(const Problem& problem, std::optional<PriceRange> range)
+GridProblem::GridProblem(const Problem& problem, std::optional<PriceRange> range, int steps)
     : underlying(problem.underlying()),
       local_volatility(problem.dynamics.local_volatility),
-      variance(variance_at_spot(problem.dynamics, underlying)),
+      model_jumps(jumps_of(problem, steps)),
+      variance(variance_at_spot(problem.dynamics, underlying, model_jumps)),
       payoff(problem.product.payoff),
       american(problem.product.is_american() && problem.product.knock == Knock::out),
       bermudan(!problem.product.early_exercise.dates.empty() &&
@@ -88,14 +102,12 @@ GridProblem::GridProblem(const Problem& problem, std::optional<PriceRange> range
       observation_count(problem.product.observations.size()),
       first_stage(problem.product.first_stage),
       scale(problem.scale()) {
-  if (problem.dynamics.jumps) model_jumps = jump_measure_of(*problem.dynamics.jumps);
-  if (jump_intensity() == 0) model_jumps.reset();
   if (model_jumps) {
     const double count = jump_intensity() * maturity();
     usual_jump_variance = model_jumps->variance() * std::pow(count / (count + 2), 2);
   }
   const auto succeed_with = [&](const Product& product) {
-    successor = std::make_shared<GridProblem>(problem.with(product), range);
+    successor = std::make_shared<GridProblem>(problem.with(product), range, steps);
   };
   if (knock == Knock::in) succeed_with(without_barriers(problem.product));
   if (first_stage && first_stage->kind == FirstStage::Kind::choice) {

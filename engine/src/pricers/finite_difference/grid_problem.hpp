@@ -35,8 +35,10 @@ struct Corner {
 
 /// A problem in one price, with what a grid needs to know of it worked out once.
 struct GridProblem {
-  /// A formula's breaks are sought within `range`, or else within reach of the spot.
-  explicit GridProblem(const Problem& problem, std::optional<PriceRange> range = {});
+  /// A formula's breaks are sought within `range`, or else within reach of the spot. Of
+  /// infinitely many jumps, those too frequent for so many `steps` count as diffusion.
+  explicit GridProblem(const Problem& problem, std::optional<PriceRange> range = {},
+                       int steps = 64);
 
   [[nodiscard]] double maturity() const { return underlying.maturity(); }
   /// The standard deviation of the log state at a time, leaving out jumps that are rare.
@@ -74,10 +76,11 @@ struct GridProblem {
 
   Underlying underlying;
   std::optional<LocalVolatility> local_volatility;
-  /// The log state's forward variance. Under a local volatility it is that at today's spot.
-  TermStructure variance;
   std::optional<JumpMeasure> model_jumps;
-  /// The part of their variance a year that most paths meet.
+  /// The log state's forward variance, jumps aside. Under a local volatility it is that at today's
+  /// spot.
+  TermStructure variance;
+  /// The part of the jumps' variance a year that most paths meet.
   double usual_jump_variance = 0;
   Payoff payoff;
   /// A knock-in is neither of these: its successor is.

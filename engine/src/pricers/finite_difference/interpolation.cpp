@@ -59,7 +59,11 @@ Derivatives fit_polynomial(Numbers nodes, Numbers values, double x, int count) {
 
 double interpolate(Numbers nodes, Numbers values, double x) {
   const bool inside = x >= nodes.front() && x <= nodes.back();
-  return fit_polynomial(nodes, values, x, inside ? 4 : 2).value;
+  const int size = static_cast<int>(nodes.size());
+  if (!inside || size < 4) return fit_polynomial(nodes, values, x, inside ? 4 : 2).value;
+  // With the count known and no derivatives, this compiles to a third of the work.
+  const int first = std::clamp(cell_of(nodes, x) - 1, 0, size - 4);
+  return polynomial_through(&nodes[first], &values[first], 4, x).value;
 }
 
 void smooth(Numbers nodes, const std::function<double(double)>& function,

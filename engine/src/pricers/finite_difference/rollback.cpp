@@ -226,7 +226,8 @@ void Rollback::take_step() {
   }
   if (problem_.american) work_ += exercise_.update(node_map(), stretch_, time_);
   const Obstacle obstacle = exercise_.obstacle();
-  if (problem_.american && !obstacle.binds_from) node_work += general_exercise_work - 1;
+  if (problem_.american && !(obstacle.binds_from && obstacle.is_sure))
+    node_work += general_exercise_work - 1;
   const Edges edges{edge_value(low_edge_, obstacle.floor), edge_value(high_edge_, obstacle.floor)};
   stepper_.step(step, operator_, edges, obstacle, jump_term(), live_.of(std::span(values_)));
   if (jumps_) {

@@ -55,6 +55,10 @@ class Rollback {
   [[nodiscard]] double price_of(int node) const { return map_.price(state_of(nodes()[node])); }
   [[nodiscard]] int nearest_node(double state) const;
 
+  /// How much of the time between two events has been rolled through.
+  [[nodiscard]] double share_of_segment() const {
+    return (segment().end - time_) / segment().length();
+  }
   [[nodiscard]] bool is_at_event() const { return at_event_; }
   [[nodiscard]] bool can_exercise() const;
   [[nodiscard]] bool is_exercised(int node) const;

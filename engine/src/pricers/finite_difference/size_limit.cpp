@@ -5,7 +5,6 @@
 
 #include "pricers/control/lattice_control.hpp"
 #include "pricers/finite_difference/grid_problem.hpp"
-#include "pricers/finite_difference/time_grid.hpp"
 #include "problem/schedule.hpp"
 #include "problem/work.hpp"
 #include "request/text.hpp"
@@ -26,7 +25,8 @@ constexpr double grids_for_greeks = 5;
 double jump_work(const Problem& problem) {
   const Product& product = problem.product;
   const bool slides = product.barriers.size() > 1 && !problem.market.dividends.empty();
-  return 6 + (product.knock == Knock::in ? 14 : 0) + (slides ? 40 : 0);
+  const double terms = has_small_jumps(*problem.dynamics.jumps) ? 8 : 1;
+  return terms * (6 + (slides ? 40 : 0)) + (product.knock == Knock::in ? 14 : 0);
 }
 
 /// The work of one node in one step, for the target and its control, in node steps.
@@ -73,7 +73,7 @@ void check_size(const Problem& problem, const FiniteDifference& method) {
   // A stopped control is valued in closed form once a step, or at each node past an observation.
   const double hedge = is_stopped(control.kind) ? 15.0 * (control.hedge_dates + 2) : 0;
   const double jumps =
-      problem.dynamics.jumps
+      problem.dynamics.jumps && !has_small_jumps(*problem.dynamics.jumps)
           ? jump_measure_of(*problem.dynamics.jumps).intensity() * problem.maturity()
           : 0;
   const auto work_at = [&](const FiniteDifference& sized) {

@@ -89,7 +89,9 @@ void add_steps(TimeGrid& time_grid, const GridProblem& problem, Scheme scheme, i
     const bool needs_damping = diffused <= segment.variance * segment.length() / count;
     diffused += segment.variance * segment.length();
     if (!damped || !needs_damping) continue;
-    if (problem.exercisable().american && scheme == Scheme::crank_nicolson) {
+    // Graded steps start too short to damp the jump that an observation leaves.
+    if (problem.exercisable().american && scheme == Scheme::crank_nicolson &&
+        problem.observation_count == 0) {
       segment.runs = graded_runs(time_scheme, segment.length(), count);
     }
     start_implicitly(segment.runs, count < 4 ? 1 : 2);

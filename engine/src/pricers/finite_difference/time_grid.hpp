@@ -59,9 +59,6 @@ std::vector<StepRun> graded_runs(TimeScheme scheme, double length, int count);
 /// the ripples that a kink or a jump sets off.
 void start_implicitly(std::vector<StepRun>& runs, int count);
 
-/// Jumps are stepped explicitly, which is stable while a step expects under half of one.
-inline constexpr double steps_per_jump = 4;
-
 /// Gives the segments about `steps` steps in all, none longer than maturity/steps unless graded.
 /// Frequent jumps get more.
 void add_steps(TimeGrid& time_grid, const GridProblem& problem, Scheme scheme, int steps,

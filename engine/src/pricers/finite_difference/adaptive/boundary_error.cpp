@@ -25,7 +25,8 @@ constexpr double moving_share = 0.1;
 void BoundaryErrorGauge::observe(const Rollback& rollback) {
   const double share_left = rollback.time() / problem_.maturity();
   const auto samples_due = static_cast<int>(boundary_samples * (1 - share_left));
-  if (samples_due <= samples_taken_ || rollback.is_at_event()) return;
+  // Just before an event its own kink would be taken for the boundary's curvature.
+  if (samples_due <= samples_taken_ || rollback.share_of_segment() < 0.2) return;
   samples_taken_ = samples_due;
   last_sample_ = std::exchange(this_sample_, ends_.size());
   const Numbers values = rollback.values();

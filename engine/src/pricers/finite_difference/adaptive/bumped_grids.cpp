@@ -6,28 +6,41 @@
 #include <algorithm>
 
 #include "market/curve.hpp"
-#include "math/richardson.hpp"
 
 namespace variate::finite_difference {
 namespace {
 
 /// A bump as a share of the distance over which the price bends.
-constexpr double bump_share = 0.002;
+constexpr double bump_share = 0.004;
 
 /// `move` changes an input, and says whether the result exists.
-std::optional<double> slope_on(const GradedGrids& grids, int refinement, const Problem& problem,
-                               double step, const std::function<bool(Problem&, double)>& move) {
+///
+/// Central differences on all but the finest grid cost half a price, and mostly do. If not, one
+/// side on the finest grid is enough, as the grid before gives the curvature.
+std::optional<double> slope_on(const Problem& problem, const GradedGrids& grids,
+                               const RichardsonSeries& prices, double looseness, double step,
+                               bool (*move)(Problem&, double)) {
   Problem above = problem;
   Problem below = problem;
   if (!move(above, step) || !move(below, -step)) return {};
   const GridProblem high(above);
   const GridProblem low(below);
-  const auto slope = [&](int size) {
-    return (grids.value_nearby(high, size).today.price -
-            grids.value_nearby(low, size).today.price) /
-           (2 * step);
-  };
-  return richardson_limit(slope(refinement), slope(refinement / 2), 4);
+  const int finest = 1 << (prices.size() - 1);
+  RichardsonSeries slopes(4);
+  double bend = 0;
+  for (int refinement = std::max(finest / 8, 1); refinement < finest; refinement *= 2) {
+    const double up = grids.value_nearby(high, refinement).today.price;
+    const double down = grids.value_nearby(low, refinement).today.price;
+    slopes.add((up - down) / (2 * step));
+    bend = 0.5 * (up + down) - prices.value(1);
+  }
+  const double doubt = slopes.size() > 2 ? std::max(std::abs(slopes.change_in_limit()) / 2,
+                                                    std::abs(slopes.change()) / 4)
+                                         : std::abs(slopes.change());
+  if (doubt > greek_tolerance(slopes.limit(), problem.scale(), looseness)) {
+    slopes.add((grids.value_nearby(high, finest).today.price - prices.value() - bend) / step);
+  }
+  return slopes.limit();
 }
 
 bool move_volatility(Problem& problem, double change) {
@@ -43,20 +56,23 @@ bool move_rate(Problem& problem, double change) {
 
 }  // namespace
 
-void add_vega_and_rho(const Problem& problem, const GridProblem& on_grid, const GradedGrids& grids,
-                      int refinement, Greeks& greeks) {
+Greeks vega_and_rho(const Problem& problem, const GradedGrids& grids,
+                    const RichardsonSeries& prices, double looseness) {
   const double maturity = problem.maturity();
+  Greeks greeks;
   if (const std::optional<double> volatility = vega_parameter(problem.dynamics, maturity);
       volatility > 0) {
-    greeks.vega = slope_on(grids, refinement, problem, bump_share * *volatility, move_volatility);
+    greeks.vega =
+        slope_on(problem, grids, prices, looseness, bump_share * *volatility, move_volatility);
   }
   // The caller finds the rho that holds a futures price.
-  if (problem.market.underlying == UnderlyingKind::futures) return;
+  if (problem.market.underlying == UnderlyingKind::futures) return greeks;
   // Early exercise makes the price bend sharply near a rate of zero.
-  const double largest = problem.product.has_early_exercise() ? 0.05 : 1;
-  const double deviation = std::clamp(on_grid.deviation(maturity), 1e-3, 1.0);
-  greeks.rho = slope_on(grids, refinement, problem,
+  const double largest = problem.product.has_early_exercise() ? 0.025 : 1;
+  const double deviation = std::clamp(grids.problem().deviation(maturity), 1e-3, 1.0);
+  greeks.rho = slope_on(problem, grids, prices, looseness,
                         bump_share * std::min(deviation / maturity, largest), move_rate);
+  return greeks;
 }
 
 }  // namespace variate::finite_difference

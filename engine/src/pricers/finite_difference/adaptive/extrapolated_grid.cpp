@@ -9,13 +9,15 @@
 #include "pricers/finite_difference/adaptive/boundary_error.hpp"
 #include "pricers/finite_difference/adaptive/bumped_grids.hpp"
 #include "pricers/finite_difference/finite_difference.hpp"
+#include "pricers/finite_difference/formula_check.hpp"
 #include "problem/algorithm.hpp"
 #include "problem/work.hpp"
 
 namespace variate::finite_difference {
 namespace {
 
-constexpr std::size_t fewest_grids = 4;
+/// From this multiple of the default tolerance, three grids may do in place of four.
+constexpr double loose = 20;
 constexpr int most_points = 1 << 16;
 /// Each grid's error over the next one's.
 constexpr double error_ratio = 4;
@@ -23,16 +25,20 @@ constexpr double error_ratio = 4;
 /// part in each grid's error. As a share of the last change it is about 1%, and seldom over this.
 constexpr double irregular_share = 0.04;
 
-/// The last extrapolated value. An exercise boundary leaves an irregular error that can make two
-/// such values agree by chance, so the bound also counts the change before, at the rate of a
-/// second-order error. Where the changes fall more slowly than that, it sums their series.
+/// The last extrapolated value, of three grids or more. Its error is about a seventh of its last
+/// change. But two such values can agree by chance, so the bound also counts the change before, at
+/// the rate of a second-order error, or else a share of the last grid's own change. Where the
+/// changes fall more slowly than that, it sums their series.
 Estimate bounded_limit(const RichardsonSeries& series) {
   const double last = std::abs(series.change_in_limit(0));
-  const double before = std::abs(series.change_in_limit(1));
+  const double before = series.size() > 3 ? std::abs(series.change_in_limit(1)) / error_ratio
+                                          : 0.2 * std::abs(series.change(0));
   const double ratio =
       std::min(std::abs(series.change(0)) / (std::abs(series.change(1)) + 1e-300), 0.85);
-  const double safety = 3 * std::max(1.0, ratio / (1 - ratio));
-  return {series.limit(), safety * std::max(last, before / error_ratio)};
+  // Changes that fall by about four show that the error is regular.
+  const double safety = std::abs(ratio * error_ratio - 1) < 0.3 || series.size() == 3 ? 1 : 2;
+  return {series.limit(),
+          safety * std::max(1.0, ratio / (1 - ratio)) * std::max(1.5 * last, before)};
 }
 
 /// Where drift outruns diffusion, a boundary near the spot is met in the first moments or never.
@@ -78,13 +84,15 @@ class GreekSeries {
     theta_.add(*greeks.theta);
   }
 
-  [[nodiscard]] Greeks best() const { return {delta_.limit(), gamma_.limit(), theta_.limit()}; }
+  [[nodiscard]] Greeks with(const Greeks& bumped) const {
+    return {delta_.limit(), gamma_.limit(), theta_.limit(), bumped.vega, bumped.rho};
+  }
 
   [[nodiscard]] bool has_converged(double scale, double spot, double looseness) const {
     const auto converged = [looseness](const RichardsonSeries& series, double unit) {
       const Estimate estimate = bounded_limit(series);
-      return estimate.error <=
-             std::max(looseness, 1.0) * (1e-4 * std::abs(estimate.value) + 1e-6 * unit);
+      // The bound is some ten times the error.
+      return estimate.error <= 3 * greek_tolerance(estimate.value, unit, looseness);
     };
     return converged(delta_, scale / spot) && converged(gamma_, scale / spot / spot) &&
            converged(theta_, scale);
@@ -96,25 +104,30 @@ class GreekSeries {
   RichardsonSeries theta_{error_ratio};
 };
 
-/// `looseness` is the tolerance over the default. Four grids are needed whatever it is, so a loose
-/// one starts them coarser.
-int first_points(double looseness) {
-  return GradedGrids::usual_points / (looseness > 90 ? 4 : looseness > 9 ? 2 : 1);
+/// BDF2's third-order error outlasts extrapolation, so steps are worth more than points. A formula
+/// may have detail that only more points can see.
+GradedShape first_grid(const GridProblem& problem) {
+  return problem.has_formula() ? GradedShape{128, 24} : GradedShape{48, 16};
 }
 
 Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
+  if (problem.dynamics.jumps && problem.product.payoff.is_formula()) {
+    // This refuses a formula that outgrows the jumps' tails, which a grid would merely cut off.
+    static_cast<void>(formula_at_maturity(problem));
+  }
   const GridProblem grid_problem(problem);
   const std::vector<double> early = early_times(grid_problem);
   const double looseness = accuracy.target() / (1e-7 * accuracy.scale);
   const GradedGrids grids(grid_problem, schedule_of(problem, {.further_times = early}),
-                          first_points(looseness));
+                          first_grid(grid_problem));
+  const std::size_t fewest_grids = looseness >= loose && !grid_problem.has_formula() ? 3 : 4;
   RichardsonSeries prices(error_ratio);
+  RichardsonSeries needed = prices;
   GreekSeries greeks;
   Estimate best;
   bool is_accurate = false;
   WorkBudget budget = WorkBudget::for_automatic().share(1.625);
-  int refinement = 1;
-  for (;; refinement *= 2) {
+  for (int refinement = 1;; refinement *= 2) {
     const auto [valuation, boundary_error] = solve_grid(grid_problem, grids, refinement);
     prices.add(valuation.today.price);
     greeks.add(valuation.today.greeks);
@@ -129,7 +142,10 @@ Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
     latest.error += 2 * boundary_error + valuation.near_boundary_error + beyond_edges +
                     rounding_error(latest.value, grids.points(refinement));
     // Finer grids may follow for the Greeks' sake, but must not change the price.
-    if (!is_accurate) best = latest;
+    if (!is_accurate) {
+      best = latest;
+      needed = prices;
+    }
     is_accurate = best.error <= accuracy.target(best.value);
     const bool done =
         is_accurate &&
@@ -142,14 +158,19 @@ Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
   }
   Result result = bounded_result(best, "extrapolated grid", Evidence::refinement);
   if (problem.greeks) {
-    result.greeks = greeks.best();
-    add_vega_and_rho(problem, grid_problem, grids, refinement / 2, *result.greeks);
+    result.greeks = greeks.with(vega_and_rho(problem, grids, needed, looseness));
   }
   return result;
 }
 
+/// Small jumps that are taken as diffusion leave an error that is not of second order.
+bool has_finitely_many_jumps(const Problem& problem) {
+  return !problem.dynamics.jumps || !has_small_jumps(*problem.dynamics.jumps);
+}
+
 }  // namespace
 
-extern const Algorithm extrapolated_grid{.scopes = one_factor_scopes, .price = price_on_grids};
+extern const Algorithm extrapolated_grid{
+    .scopes = one_factor_scopes, .suits = has_finitely_many_jumps, .price = price_on_grids};
 
 }  // namespace variate::finite_difference

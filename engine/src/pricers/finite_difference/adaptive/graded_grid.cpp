@@ -7,16 +7,15 @@ Valuation GradedGrids::value_nearby(const GridProblem& nearby, int refinement,
   // The chance of straying this many deviations is about 1e-12.
   constexpr double deviations = 7;
   constexpr double crowding = 0.8;
-  constexpr int points_per_step = 8;
   TimeGrid stepped = time_grid_of(problem_, schedule_);
-  add_graded_steps(stepped, problem_, refinement, points_ / points_per_step);
+  add_graded_steps(stepped, problem_, refinement, shape_.steps);
   Discretisation grid{time_grid_of(nearby, schedule_), {}};
   for (std::size_t index = 0; index < stepped.size(); ++index) {
     grid.time_grid[index].runs = std::move(stepped[index].runs);
   }
   const MakeMeshes make_meshes = [&](const GridProblem& problem) {
     return make_log_meshes(problem, grid.time_grid,
-                           {points_, refinement, deviations, crowding, /*narrows=*/true});
+                           {shape_.points, refinement, deviations, crowding, /*narrows=*/true});
   };
   grid.meshes = make_meshes(nearby);
   return nearby.successor ? value_contract(nearby, grid, make_meshes, {}, observer)

@@ -4,18 +4,25 @@
 
 namespace variate::finite_difference {
 
+/// The first grid of a series.
+struct GradedShape {
+  /// Intervals of price.
+  int points = 128;
+  /// For a segment that is the whole life.
+  int steps = 16;
+};
+
 /// A nested series of second-order grids. The nodes crowd toward the likely prices and the steps
 /// toward each event. Steps are by BDF2, which unlike Crank-Nicolson damps the ripples that a
 /// moving exercise boundary leaves.
 class GradedGrids {
  public:
-  static constexpr int usual_points = 128;
+  /// Keeps a reference to the problem.
+  GradedGrids(const GridProblem& problem, EventSchedule schedule, GradedShape shape = {})
+      : problem_(problem), schedule_(std::move(schedule)), shape_(shape) {}
 
-  /// Keeps a reference to the problem. `points` are the intervals of price at a refinement of 1.
-  GradedGrids(const GridProblem& problem, EventSchedule schedule, int points = usual_points)
-      : problem_(problem), schedule_(std::move(schedule)), points_(points) {}
-
-  [[nodiscard]] int points(int refinement) const { return points_ * refinement; }
+  [[nodiscard]] const GridProblem& problem() const { return problem_; }
+  [[nodiscard]] int points(int refinement) const { return shape_.points * refinement; }
 
   /// The observer sees the rollback in which there may be exercise.
   [[nodiscard]] Valuation value(int refinement, const Rollback::Observer& observer = {}) const {
@@ -29,7 +36,7 @@ class GradedGrids {
  private:
   const GridProblem& problem_;
   EventSchedule schedule_;
-  int points_;
+  GradedShape shape_;
 };
 
 }  // namespace variate::finite_difference

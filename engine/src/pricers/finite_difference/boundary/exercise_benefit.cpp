@@ -1,6 +1,7 @@
 // The instantaneous benefit of exercise, r·g − (r − q)·S·g′ − ½σ²S²·g″ for an exercise value g. For
 // a put it is r·K − q·S, which is why the boundary ends at the lesser of K and K·r/q. A formula is
 // differentiated numerically, so a sign change narrower than the search's spacing can be missed.
+// Jumps take off what they would gain beyond the tangent to g.
 
 #include "pricers/finite_difference/boundary/exercise_benefit.hpp"
 
@@ -27,6 +28,23 @@ Derivatives differentiate_exercise_value(const GridProblem& problem, double pric
   const double rounding = 1e-14 * (std::abs(fit.value) + std::abs(fit.slope) * price);
   if (std::abs(fit.curvature) * step * step < rounding) fit.curvature = 0;
   return fit;
+}
+
+double gain_from_jumps(const GridProblem& problem, PriceMap map, double price,
+                       const Derivatives& fit) {
+  const double random_part = price - map.shift;
+  if (!problem.model_jumps || random_part <= 0) return 0;
+  const auto beyond_tangent = [&](double jump) {
+    const double move = random_part * std::expm1(jump);
+    if (problem.is_vanilla()) return std::max(-fit.value - fit.slope * move, 0.0);
+    return problem.exercise_value(price + move) - fit.value - fit.slope * move;
+  };
+  std::vector<double> kinks;
+  for (const double level : problem.breaks) {
+    if (level > map.shift) kinks.push_back(std::log((level - map.shift) / random_part));
+  }
+  const double size = std::abs(fit.value) + price * std::abs(fit.slope);
+  return problem.model_jumps->integral(beyond_tangent, kinks, 1e-8 * size);
 }
 
 /// Equally spaced in the logarithm, with one more on each side of every break.
@@ -56,8 +74,9 @@ Region where_waiting_costs(const GridProblem& problem, const Segment& segment, d
     const bool is_local = problem.local_volatility && random_part > 0;
     const double variance =
         segment.variance * (is_local ? problem.relative_variance(random_part) : 1);
-    const double benefit = segment.rate * fit.value - segment.carry * price * fit.slope -
-                           0.5 * variance * random_part * random_part * fit.curvature;
+    double benefit = segment.rate * fit.value - segment.carry * price * fit.slope -
+                     0.5 * variance * random_part * random_part * fit.curvature;
+    if (benefit > 0 || !problem.is_vanilla()) benefit -= gain_from_jumps(problem, map, price, fit);
     const double size = std::abs(fit.value) + price * std::abs(fit.slope);
     const double rounding = 1e-11 * (std::abs(segment.rate) + std::abs(segment.carry)) * size;
     // Where nothing at all is earned or lost, there is no reason to exercise.

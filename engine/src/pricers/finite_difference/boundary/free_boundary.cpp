@@ -128,10 +128,16 @@ class BoundarySearch {
  private:
   void check_cost() const {
     const double per_node = 400 + (problem_.american ? 100 : 20) * problem_.exercise_work;
-    const double work = per_node * fine_search.most_points * static_cast<double>(time_grid_.size());
+    double work = per_node * fine_search.most_points * static_cast<double>(time_grid_.size());
+    if (problem_.model_jumps) {
+      const double steps =
+          fine_search.refinement * steps_per_jump * problem_.jump_intensity() * problem_.maturity();
+      work = 50 * (work + steps * fine_search.most_points);
+    }
     if (WorkBudget::for_named_method().share(0.25).affords(work)) return;
-    throw InputError("contract.exercise",
-                     "The exercise boundary would take too long to find with so many dates.");
+    throw InputError(
+        "contract.exercise",
+        "The exercise boundary would take too long to find with so many dates or jumps.");
   }
 
   /// The prices near which the value bends or a boundary starts, in order. There is at least one.
@@ -254,6 +260,10 @@ class BoundarySearch {
 }  // namespace
 
 ExerciseBoundary find_exercise_boundary(const Problem& problem) {
+  if (problem.dynamics.jumps && has_small_jumps(*problem.dynamics.jumps)) {
+    throw InputError("model.kind",
+                     "The exercise boundary is not found under infinitely many jumps.");
+  }
   // A knock-in is exercised only once it has become its vanilla.
   const Product& product = problem.product;
   return BoundarySearch(product.knock == Knock::in ? problem.with(without_barriers(product))

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "math/simd.hpp"
 #include "pricers/finite_difference/jumps/jump_measure.hpp"
 #include "pricers/finite_difference/jumps/normal_convolution.hpp"
 
@@ -23,28 +24,35 @@ class JumpIntegral {
   [[nodiscard]] double work() const;
 
  private:
-  /// The integral at a node is `carried` times that at the next one out, plus the cell between.
+  /// Two exponentials at once. Their integrals at a node are `carried` times those at the next one
+  /// out, plus the cell between: its two values and its bend.
   struct Link {
-    double carried;
-    double own;
-    double next;
+    simd::Pair carried;
+    simd::Pair own;
+    simd::Pair next;
+    simd::Pair bend;
   };
   struct Recursion {
     bool rises;
     /// The weights of the outermost node and of its neighbour in the integral there.
-    double outer;
-    double inner;
+    simd::Pair outer;
+    simd::Pair inner;
     /// From the outermost cell inward.
     std::vector<Link> links;
   };
 
-  static Recursion recursion_for(const ExponentialJumps& jumps, Numbers states);
+  static void fill_lane(const ExponentialJumps& jumps, Numbers states, int lane,
+                        Recursion& recursion);
+  void find_bends(Numbers values);
 
   double intensity_;
-  std::size_t node_count_;
-  bool starts_at_zero_;
+  std::vector<double> states_;
   std::optional<NormalConvolution> normal_;
   std::vector<Recursion> recursions_;
+  /// Whether the jumps are mostly within a cell, where a straight line would add to their variance.
+  bool follows_bends_;
+  /// Half the second derivative in the cell above each node, times the cell's width squared.
+  std::vector<double> bends_;
 };
 
 }  // namespace variate::finite_difference

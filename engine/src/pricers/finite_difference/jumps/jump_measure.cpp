@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "math/normal.hpp"
+#include "math/quadrature.hpp"
+
 namespace variate::finite_difference {
 
 double JumpMeasure::intensity() const {
@@ -34,6 +37,36 @@ double JumpMeasure::exponent(double power) const {
     total += side.intensity * power / (side.rate - power);
   }
   return total;
+}
+
+double JumpMeasure::integral(const std::function<double(double)>& change, std::vector<double> kinks,
+                             double tolerance) const {
+  if (normal && normal->deviation == 0) return normal->intensity * change(normal->mean);
+  const auto weighted = [&](double jump) {
+    double density = 0;
+    if (normal)
+      density = normal->intensity * normal_density((jump - normal->mean) / normal->deviation) /
+                normal->deviation;
+    for (const ExponentialJumps& side : exponentials) {
+      if (side.rate * jump > 0)
+        density += side.intensity * std::abs(side.rate) * std::exp(-side.rate * jump);
+    }
+    return density * change(jump);
+  };
+  std::vector<double> ends{0};
+  if (normal)
+    ends = {normal->mean - 8 * normal->deviation, normal->mean,
+            normal->mean + 8 * normal->deviation};
+  for (const ExponentialJumps& side : exponentials)
+    ends.push_back(std::clamp(25 / side.rate, -30.0, 30.0));
+  const auto [lowest, highest] = std::minmax_element(ends.begin(), ends.end());
+  const double low = *lowest;
+  const double high = *highest;
+  std::erase_if(kinks, [&](double kink) { return kink <= low || kink >= high; });
+  ends.insert(ends.end(), kinks.begin(), kinks.end());
+  std::sort(ends.begin(), ends.end());
+  constexpr int most_panels = 60;
+  return integrate(weighted, ends, tolerance, most_panels).value;
 }
 
 /// Chernoff's bound, at the best of a ladder of powers. The least is smooth in the diffusion but

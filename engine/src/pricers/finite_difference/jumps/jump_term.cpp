@@ -53,7 +53,8 @@ double JumpTerm::set_nodes(Numbers nodes, double offset, PriceMap to_price) {
   values_.resize(states_.size());
   term_.resize(states_.size());
   integral_.emplace(*problem_.model_jumps, states_);
-  return integral_setup_work * static_cast<double>(states_.size());
+  const auto terms = static_cast<double>(problem_.model_jumps->exponentials.size());
+  return integral_setup_work * std::max(terms / 2, 1.0) * static_cast<double>(states_.size());
 }
 
 double JumpTerm::update(Numbers values, const std::function<double(double)>& beyond) {
