@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "pricers/finite_difference/stability.hpp"
+#include "pricers/finite_difference/truncation.hpp"
 #include "request/text.hpp"
 
 namespace variate::finite_difference {
@@ -41,8 +42,8 @@ class Diagnostics {
     check_points();
     check_steps();
     if (method_.grid == Grid::price) {
-      check_top();
-      check_bottom();
+      warn_of_truncation(problem_, {method_.min_spot, grid_.meshes.front().nodes.back()},
+                         warnings_);
     }
     if (problem_.has_continuous_barrier()) check_barriers();
     check_jumps();
@@ -140,6 +141,11 @@ class Diagnostics {
     }
     if (problem_.first_stage)
       tighten(problem_.deviation(problem_.first_stage->end), "so early a first date");
+    if (problem_.model_jumps && problem_.model_jumps->exponentials.size() <= 2) {
+      // Straight lines between the nodes add a sixth of a cell squared to each jump's variance.
+      const double count = problem_.jump_intensity() * problem_.maturity();
+      tighten(deviation_ * std::sqrt(6 * 0.015 / count), "so many jumps");
+    }
     // Drift skews the price by about Γh²/3 for each deviation that it covers, where a cell is h
     // wide. A price grid's cells, which ignore the volatility, cost Γh²/8 besides.
     const double cost_of_cell =
@@ -239,61 +245,6 @@ class Diagnostics {
     warnings_.push_back({"few-steps", "method.steps",
                          "The time steps are too long for this scheme on this grid. " +
                              raise_to_at_least("method.steps", needed)});
-  }
-
-  /// The price above which the payoff is a straight line, or `top` if it still curves there.
-  [[nodiscard]] double highest_bend(double top) const {
-    const Payoff& payoff = problem_.payoff;
-    double level = problem_.breaks.empty() ? 0 : problem_.breaks.back();
-    if (!problem_.barriers.empty()) level = std::max(level, problem_.barriers.back().level);
-    const double bend = payoff(top) - 2 * payoff(1.1 * top) + payoff(1.2 * top);
-    return std::abs(bend) > 1e-9 * std::abs(payoff(top)) ? std::max(level, top) : level;
-  }
-
-  /// The factor by which few paths move, out and back in all.
-  [[nodiscard]] double round_trip() const {
-    const double maturity = problem_.maturity();
-    double move = 3.3 * deviation_;
-    if (problem_.model_jumps) {
-      for (const int direction : {-1, 1}) {
-        move = std::max(move, problem_.model_jumps->reach(
-                                  maturity, problem_.variance.total(maturity), 3.3, direction));
-      }
-    }
-    return std::exp(move + std::abs(problem_.underlying.carry(0, maturity)));
-  }
-
-  void check_bottom() {
-    const double bottom = method_.min_spot;
-    const BarrierLevel* floor = problem_.continuous_barrier(Direction::down);
-    if (bottom == 0 || (floor != nullptr && state_today(floor->level) >= bottom)) return;
-    double level = problem_.breaks.empty() ? state_ : state_today(problem_.breaks.front());
-    if (!problem_.barriers.empty())
-      level = std::min(level, state_today(problem_.barriers.front().level));
-    const double lowest = problem_.underlying.spot() - problem_.underlying.cash_value();
-    const double needed = level <= bottom || problem_.has_formula()
-                              ? lowest / round_trip()
-                              : std::sqrt(std::max(lowest, 0.0) * level / round_trip());
-    if (bottom <= needed) return;
-    warnings_.push_back(
-        {"truncated", "method.minSpot",
-         "The price may well pass the bottom of the grid. Lower method.minSpot to " +
-             to_text(std::max(0.99 * needed, 0.0), 3) + ", or use the log grid."});
-  }
-
-  void check_top() {
-    const double top = grid_.meshes.front().nodes.back();
-    if (problem_.has_continuous_up_and_out() && problem_.barriers.back().level <= top) {
-      return;
-    }
-    // The straight edge is wrong only for a path that reaches it and comes back to a bend.
-    const double level = highest_bend(top) + problem_.underlying.cash_value();
-    const double needed =
-        level >= top ? state_ * round_trip() : std::sqrt(state_ * level * round_trip());
-    if (top >= needed) return;
-    warnings_.push_back({"truncated", "method.maxSpot",
-                         "The price may well pass the top of the grid. Raise method.maxSpot to " +
-                             to_text(1.01 * needed, 3) + " or more, or use the log grid."});
   }
 
   /// How far beyond a level the first node is, in deviations, at the worst time that matters.

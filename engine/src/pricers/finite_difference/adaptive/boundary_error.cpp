@@ -20,9 +20,24 @@ constexpr double stalled_share = 4.0 / 3;
 /// What averaging leaves, however fast the boundary moves. This one is measured, not derived.
 constexpr double moving_share = 0.1;
 
+int count_exercised(const Rollback& rollback) {
+  int count = 0;
+  for (int node = 1; node < rollback.last_node(); ++node)
+    count += static_cast<int>(rollback.is_exercised(node));
+  return count;
+}
+
 }  // namespace
 
+/// Regular dividends bring the boundary back to the same place at each sample, though it has swept
+/// across the mesh in between.
+void BoundaryErrorGauge::watch_dividend(const Rollback& rollback) {
+  if (was_cleared_ || !problem_.underlying.has_dividends()) return;
+  was_cleared_ = exercised_at_sample_ > 0 && count_exercised(rollback) == 0;
+}
+
 void BoundaryErrorGauge::observe(const Rollback& rollback) {
+  if (rollback.is_at_event()) watch_dividend(rollback);
   const double share_left = rollback.time() / problem_.maturity();
   const auto samples_due = static_cast<int>(boundary_samples * (1 - share_left));
   // Just before an event its own kink would be taken for the boundary's curvature.
@@ -48,9 +63,12 @@ void BoundaryErrorGauge::observe(const Rollback& rollback) {
       ends_.push_back({price, uncancelled_share(price, cell) * bend / 8, values[node], least});
     }
   }
+  was_cleared_ = false;
+  if (problem_.underlying.has_dividends()) exercised_at_sample_ = count_exercised(rollback);
 }
 
 double BoundaryErrorGauge::uncancelled_share(double price, double cell) const {
+  if (was_cleared_) return moving_share;
   double moved = std::numeric_limits<double>::infinity();
   for (std::size_t index = last_sample_; index < this_sample_; ++index) {
     moved = std::min(moved, std::abs(ends_[index].price - price) / cell);

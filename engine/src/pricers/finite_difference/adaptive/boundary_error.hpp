@@ -27,6 +27,7 @@ class BoundaryErrorGauge {
     double least_value;
   };
 
+  void watch_dividend(const Rollback& rollback);
   [[nodiscard]] double uncancelled_share(double price, double cell) const;
   [[nodiscard]] double chance_of_reaching(double price) const;
 
@@ -36,6 +37,9 @@ class BoundaryErrorGauge {
   /// Where the last sample's ends start.
   std::size_t last_sample_ = 0;
   std::size_t this_sample_ = 0;
+  int exercised_at_sample_ = 0;
+  /// Whether a dividend has cleared the exercise region since the last sample.
+  bool was_cleared_ = false;
 };
 
 }  // namespace variate::finite_difference
