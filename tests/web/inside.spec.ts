@@ -52,6 +52,20 @@ test("the explicit grid shows the negative cells of Hull's table 17.5", async ({
   await expect(page.locator('path[data-tint="negative"]').first()).toBeVisible();
 });
 
+test("a grid's cell shows its arithmetic, by pointer and by keyboard", async ({ page }) => {
+  await open(page, "example=explicit-blow-up");
+  const cellWorking = page.getByRole("status", { name: "The cell's arithmetic" });
+  await expect(cellWorking).toContainText(/price 50\..*Hold\s*0\.3112 × /s);
+  const cell = page.getByRole("row", { name: /^40 / }).getByRole("cell").first();
+  await cell.hover();
+  await expect(cellWorking).toContainText("price 40.");
+  await expect(page.locator("td.input")).toHaveCount(3);
+  await cell.focus();
+  await page.keyboard.press("ArrowDown");
+  await expect(cellWorking).toContainText(/price 35\..*50 − 35 = 15.*by exercising/s);
+  await expectAccessible(page);
+});
+
 test("a grid of up to 12 steps has its table, which explains a smoothed payoff", async ({ page }) => {
   for (const steps of [11, 12]) {
     await open(page, `${linkTo(by(hullPut, { kind: "finite-difference", steps, points: 20 }))}&view=inside`);

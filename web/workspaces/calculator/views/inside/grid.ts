@@ -1,63 +1,18 @@
-import { html, nothing, type TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 import { valueAt } from "../../../../core/request/paths.js";
-import { decimalsApart, fixed, significant } from "../../../../core/text/numbers.js";
+import { fixed } from "../../../../core/text/numbers.js";
 import type { Chart } from "../../../../ui/charts/chart.js";
 import { roles } from "../../../../ui/charts/roles.js";
 import { fitChart } from "./fit.js";
-import { type Column, heatMap, shadingOf, tints } from "./heat-map.js";
+import { columnsOf } from "./grid-columns.js";
+import { decimalsOf, tableTitle } from "./grid-table.js";
+import { type Column, heatMap, shadingOf } from "./heat-map.js";
 import { lineChart } from "./lines.js";
 import { figures, remark } from "./parts.js";
-import { type Node, type Recording, rowsOf, type State, stateOf } from "./recording.js";
+import type { Recording } from "./recording.js";
 
 const mostTimeSteps = 12;
 const mostPriceSteps = 40;
-
-function columnsOf({ series, request }: Recording): Column[] {
-  // The engine treats a convertible's trigger as a barrier, but what happens there is the exchange.
-  const named = (state: State) =>
-    state !== "held" && request.contract.kind === "convertible" ? "exercised" : state;
-  const { time = [], price = [], value = [], state = [] } = series;
-  return rowsOf(value, price.length).map((values, step) =>
-    values.map((value, index) => ({
-      time: time[step] ?? 0,
-      price: price[index] ?? 0,
-      value,
-      state: named(stateOf(state[step * price.length + index])),
-    })),
-  );
-}
-
-function decimalsOf(top: number): number {
-  return Math.max(3 - Math.floor(Math.log10(top)), 0);
-}
-
-/** The grid as the textbook prints it: high prices at the top, and today on the left. */
-function valueTable(columns: readonly Column[], note: unknown): TemplateResult {
-  const { top, tintOf } = shadingOf(columns);
-  const decimals = decimalsOf(top);
-  const cell = (node: Node | undefined) => {
-    if (!node) return nothing;
-    const tint = tintOf(node);
-    const fits =
-      Math.abs(node.value) < 1000 * top && (tint !== "negative" || node.value < -(10 ** -decimals));
-    const text = fits ? fixed(node.value, decimals) : significant(node.value, 2);
-    return html`<td data-tint=${tint}>${text}${tint === "held" ? nothing : html`<span class="unseen">, ${tints[tint].label}</span>`}</td>`;
-  };
-  const timeDecimals = decimalsApart(columns.map(([node]) => node?.time ?? 0));
-  const priceDecimals = decimalsApart((columns[0] ?? []).map(({ price }) => price));
-  const rows = (columns[0] ?? []).map(
-    ({ price }, index) =>
-      html`<tr><th scope="row">${fixed(price, priceDecimals)}</th>${columns.map((column) => cell(column[index]))}</tr>`,
-  );
-  const title = "The option's value at each price and time (years)";
-  return html`<h3>${title}</h3>${note}
-    <div class="scroll" tabindex="0" role="group" aria-label=${title}>
-      <table class="values">
-        <thead><tr><th scope="col">Price</th>${columns.map(([node]) => html`<th scope="col">${fixed(node?.time ?? 0, timeDecimals)}</th>`)}</tr></thead>
-        <tbody>${rows.reverse()}</tbody>
-      </table>
-    </div>`;
-}
 
 /** Cuts through the grid, on which an unstable scheme's sawtooth shows. */
 function profileChart(columns: readonly Column[]): Chart {
@@ -114,5 +69,7 @@ export function renderGrid(recording: Recording): TemplateResult {
     heatMap("Value across the grid", columns, recording, evenlySpaced),
     profileChart(columns),
   );
-  return isSmall ? html`${valueTable(columns, note)}${charts}` : html`${charts}${note}`;
+  if (!isSmall) return html`${charts}${note}`;
+  return html`<h3>${tableTitle}</h3>${note}
+    <variate-grid-table .recording=${recording} .columns=${columns}></variate-grid-table>${charts}`;
 }

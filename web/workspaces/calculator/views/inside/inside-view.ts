@@ -80,12 +80,6 @@ export class InsideView extends View {
       .toolbar label { flex: 0 1 420px; }
       .toolbar input { flex: 1; min-width: 0; height: 24px; }
       .place { min-width: 9ch; font-variant-numeric: tabular-nums; }
-      .values { width: 100%; margin-bottom: 16px; font-size: 12.5px; line-height: 1.25; }
-      .values :is(th, td) { padding: 1px 8px; }
-      .values tr > :first-child { position: sticky; left: 0; background: var(--paper); }
-      [data-tint="exercised"] { background: color-mix(in srgb, var(--gold) 25%, transparent); }
-      [data-tint="past the barrier"] { background: var(--rule); }
-      [data-tint="negative"] { background: var(--problem-wash); color: var(--problem); font-weight: 700; }
     `,
   ];
 

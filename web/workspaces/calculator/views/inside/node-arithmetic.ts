@@ -4,11 +4,7 @@ import { price, significant } from "../../../../core/text/numbers.js";
 import type { Recording } from "./recording.js";
 import type { TreeNode } from "./tree-nodes.js";
 import { drawnEntry, followEntry } from "./tree-paths.js";
-
-export interface WorkingLine {
-  name: string;
-  text: string;
-}
+import type { WorkingLine } from "./working.js";
 
 /**
  * The discounted mean of the next values, written out only where it gives the engine's number: the recorded
@@ -36,7 +32,7 @@ function holding(node: TreeNode, next: readonly TreeNode[], recording: Recording
 }
 
 /** max(more − less, 0), written out. */
-function excess(more: number, less: number): string {
+export function excess(more: number, less: number): string {
   const difference = `${significant(more, 6)} − ${significant(less, 6)}`;
   return more > less ? `${difference} = ${price(more - less)}` : `max(${difference}, 0) = 0`;
 }

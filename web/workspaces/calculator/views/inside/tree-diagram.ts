@@ -1,33 +1,25 @@
-import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { css, html, LitElement, nothing, type PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
 import { price, significant } from "../../../../core/text/numbers.js";
 import { define } from "../../../../ui/define.js";
 import { controls } from "../../../../ui/styles/controls.js";
 import { dividendsOf } from "../dividends.js";
 import { figure } from "../figure.js";
-import { nodeArithmetic, type WorkingLine } from "./node-arithmetic.js";
+import { nodeArithmetic } from "./node-arithmetic.js";
 import type { Recording } from "./recording.js";
 import { TreeChart } from "./tree-chart.js";
 import { greekArithmetic } from "./tree-greeks.js";
 import { successors, type Tree, type TreeNode, treeOf } from "./tree-nodes.js";
 import { carriedName, drawnEntry } from "./tree-paths.js";
-
-function renderLines(lines: readonly WorkingLine[]): TemplateResult {
-  return html`<dl>${lines.map(({ name, text }) => html`<dt>${name}</dt><dd>${text}</dd>`)}</dl>`;
-}
+import { renderLines, workingStyles } from "./working.js";
 
 /** A small tree with its numbers, and the arithmetic of the node under the pointer or the focus. */
 @define("variate-tree-diagram")
 export class TreeDiagram extends LitElement {
   static override styles = [
     controls,
+    workingStyles,
     css`
-      .working {
-        position: sticky; top: 0; z-index: 1; min-height: 86px; margin-bottom: 6px; padding: 6px 10px; font-size: 13px;
-        border-radius: var(--radius); background: var(--panel); font-variant-numeric: tabular-nums;
-      }
-      /* Room for the lines to wrap, lest the tree move under the pointer. */
-      @container lab (width < 560px) { .working { min-height: 124px; } }
       .tall { min-height: 106px; }
       @container lab (width < 560px) { .tall { min-height: 164px; } }
       .carried { overflow-x: auto; white-space: nowrap; }
@@ -36,11 +28,6 @@ export class TreeDiagram extends LitElement {
       .carried th { min-width: 72px; padding: 0; text-align: left; font-weight: 400; color: var(--muted); }
       .drawn { font-weight: 700; }
       .greeks { margin-top: 8px; font-size: 13px; font-variant-numeric: tabular-nums; }
-      dl { display: grid; grid-template-columns: 64px 1fr; gap: 0 8px; margin: 0; }
-      dt { color: var(--muted); }
-      dd { margin: 0; }
-      .touch { display: none; }
-      @media (hover: none) { .touch { display: inline; } .mouse { display: none; } }
     `,
   ];
 

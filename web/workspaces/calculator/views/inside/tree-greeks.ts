@@ -2,9 +2,9 @@
 
 import { price, significant } from "../../../../core/text/numbers.js";
 import { dividendsOf } from "../dividends.js";
-import type { WorkingLine } from "./node-arithmetic.js";
 import type { Recording } from "./recording.js";
 import type { Tree, TreeNode } from "./tree-nodes.js";
+import type { WorkingLine } from "./working.js";
 
 const daysInYear = 365;
 
