@@ -115,6 +115,10 @@ test("the types name all that inside records, and no more", () => {
     { method: { kind: "finite-difference" }, contract: straddle, "market.yield": 0.1 },
     { method: { kind: "finite-difference", grid: "price", scheme: "implicit", steps: 10, points: 20 } },
     { method: { kind: "monte-carlo", paths: 1000, control: "european" } },
+    {
+      method: { kind: "monte-carlo", paths: 256, multilevel: true, scheme: "milstein" },
+      "contract.exercise": "european",
+    },
     { method: { kind: "fft", control: "black-scholes" }, "contract.exercise": "european" },
     { method: { kind: "convolution", control: "normal" }, contract: asian },
   ].map((changes) => engine.inside(changed(hullPut, changes)));

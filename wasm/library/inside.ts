@@ -26,7 +26,15 @@ type TreeSeries =
 type GridSeries = "time" | "price" | "value" | "state" | "equation" | "solved";
 /** Trees and grids. */
 type LatticeSeries = `boundary${"Time" | "Price" | "FarPrice"}` | `fit${"Size" | "Target" | "Control"}`;
-type MonteCarloSeries = "pathTime" | "pathPrice" | "sampleTarget" | "sampleControl";
+type MonteCarloSeries =
+  | `level${"Steps" | "Paths" | "Mean" | "Variance" | "PayoffVariance" | "Cost"}`
+  | "pointX"
+  | "pointY"
+  | "piEstimate"
+  | "pathTime"
+  | "pathPrice"
+  | "sampleTarget"
+  | "sampleControl";
 /** The FFT and convolution. */
 type TransformSeries = "frequency" | "integrand" | "x" | "density" | "proxy" | "residual";
 

@@ -288,7 +288,7 @@ export interface MonteCarloMethod {
   /** A list is fitted together, by regression. It may not hold "none". */
   control?: MonteCarloControl | readonly MonteCarloControl[];
   coefficient?: Coefficient;
-  sampling?: "random" | "stratified" | "sobol" | "tree";
+  sampling?: "random" | "stratified" | "sobol" | "tree" | "latin-hypercube";
   antithetic?: boolean;
   momentMatching?: boolean;
   importance?: boolean;
@@ -296,6 +296,11 @@ export interface MonteCarloMethod {
   upperBound?: boolean;
   steps?: number;
   seed?: number;
+  /** How a path takes one step. The best is exact wherever the model allows. */
+  scheme?: "best" | "euler" | "milstein";
+  /** Giles (2008). `paths` then counts the coarsest level's, and `steps` the finest level's. */
+  multilevel?: boolean;
+  greekEstimator?: "bump" | "pathwise" | "likelihood-ratio";
 }
 
 export interface FftMethod {

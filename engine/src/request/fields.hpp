@@ -343,6 +343,9 @@ void fields(auto& visit, MonteCarlo& method) {
   visit("upperBound", method.upper_bound, limits::any);
   visit("steps", method.steps, limits::dates);
   visit("seed", method.seed, whole_between(0, 0x1p53 - 1));
+  visit("scheme", method.scheme, limits::any);
+  visit("multilevel", method.multilevel, limits::any);
+  visit("greekEstimator", method.greek_estimator, limits::any);
 }
 
 void fields(auto& visit, Fft& method) {

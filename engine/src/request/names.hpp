@@ -46,7 +46,7 @@ template <>
 inline constexpr auto names_of<Control> = name_list("none", "european", "per-step", "omberg",
                                                     "terminal", "static-hedge", "underlying",
                                                     "geometric", "black-scholes", "merton",
- "normal", "delta-hedge", "conditional");
+                                                    "normal", "delta-hedge", "conditional");
 template <>
 inline constexpr auto names_of<AnalyticFormula> = name_list("exact", "barone-adesi-whaley",
                                                             "omberg", "black", "hull-white-series",
@@ -61,7 +61,12 @@ inline constexpr auto names_of<Scheme> = name_list("crank-nicolson", "implicit",
 template <>
 inline constexpr auto names_of<Grid> = name_list("log", "price");
 template <>
-inline constexpr auto names_of<Sampling> = name_list("random", "stratified", "sobol", "tree");
+inline constexpr auto names_of<Sampling> = name_list("random", "stratified", "sobol", "tree",
+                                                     "latin-hypercube");
+template <>
+inline constexpr auto names_of<PathScheme> = name_list("best", "euler", "milstein");
+template <>
+inline constexpr auto names_of<GreekEstimator> = name_list("bump", "pathwise", "likelihood-ratio");
 template <>
 inline constexpr auto names_of<Quadrature> = name_list("trapezoid", "simpson");
 template <>

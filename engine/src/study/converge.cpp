@@ -136,6 +136,7 @@ Convergence converge(const Request& request, const ConvergeOptions& options) {
   const bool increasing =
       std::adjacent_find(sizes.begin(), sizes.end(), std::greater_equal<>()) == sizes.end();
   if (study.vary == "paths" && increasing && !request.greeks &&
+      monte_carlo::has_checkpoints(std::get<MonteCarlo>(request.method)) &&
       !is_degenerate(problem_of(request))) {
     study.points = simulate_once(request, sizes);
   } else {

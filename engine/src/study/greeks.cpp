@@ -10,7 +10,7 @@
 #include "math/polynomial.hpp"
 #include "pricers/analytic/early_exercise.hpp"
 #include "pricers/finite_difference/greeks_check.hpp"
-#include "pricers/monte_carlo/bumped_simulation.hpp"
+#include "pricers/monte_carlo/greeks/bumped_simulation.hpp"
 #include "pricers/monte_carlo/statistics/bias.hpp"
 #include "problem/schedule.hpp"
 #include "problem/solution.hpp"
@@ -21,7 +21,7 @@
 namespace variate {
 namespace {
 
-using Input = monte_carlo::BumpedSimulation::Input;
+using Input = monte_carlo::GreekInput;
 
 class Bumper {
  public:
@@ -34,7 +34,7 @@ class Bumper {
     // A bump to the rate could make early exercise pay, but by less than any multiple of the bump.
     if (!named && is_held_to_maturity(problem_)) problem_.product.early_exercise = {};
     if (result.error_kind == ErrorKind::statistical && !degenerate) {
-      method_ = simulation_.emplace(problem_, method, result.price).method();
+      method_ = simulation_.emplace(problem_, method, result).method();
     } else if (!named) {
       // A second derivative magnifies a price's error far more than a first does.
       const double share = degenerate || (result.greeks && result.greeks->gamma) ? 1e-7 : 1e-10;
@@ -48,6 +48,11 @@ class Bumper {
     return simulation_ ? simulation_->roughness() : std::nullopt;
   }
 
+  /// Adds what a simulation knows besides the Greeks themselves.
+  void report(Result& result) const {
+    if (simulation_) simulation_->report(result);
+  }
+
   [[nodiscard]] std::size_t assets() const { return problem_.market.assets.size(); }
 
   Derivatives by_spot(std::size_t asset) {
@@ -57,9 +62,16 @@ class Bumper {
     // An average bends over its whole life. Anything else with dates can bend sharply at the first.
     const bool whole_life = problem_.product.average || simulation_;
     const double horizon = whole_life ? maturity() : time_to_first_event(problem_);
-    return bump(
-        Input::spot, [&](double change) { return with_spot_moved(problem_, asset, change); },
-        bump_share(Input::spot) * deviation(asset, horizon) * lognormal);
+    const auto by = [&](Input input) {
+      return bump(
+          input, [&](double change) { return with_spot_moved(problem_, asset, change); },
+          bump_share(input) * deviation(asset, horizon) * lognormal);
+    };
+    Derivatives derivatives = by(Input::spot);
+    if (simulation_ && simulation_->takes_delta_apart()) {
+      derivatives.slope = by(Input::spot_slope).slope;
+    }
+    return derivatives;
   }
 
   std::optional<double> vega(std::size_t asset) {
@@ -285,6 +297,7 @@ void complete_greeks(const Problem& problem, const Method& method, Result& resul
     greeks.rho = bumper.rho();
   }
   result.greeks = greeks;
+  bumper.report(result);
   warn_of_rough_greeks(problem, method, bumper.simulation_roughness(), result);
 }
 

@@ -2,7 +2,10 @@
 
 #include <chrono>
 
+#include "pricers/monte_carlo/greeks/estimators.hpp"
+#include "pricers/monte_carlo/multilevel/multilevel.hpp"
 #include "pricers/monte_carlo/path_pricers/second_stage_value.hpp"
+#include "pricers/monte_carlo/recording.hpp"
 #include "pricers/monte_carlo/run.hpp"
 #include "pricers/monte_carlo/work.hpp"
 #include "problem/work.hpp"
@@ -18,10 +21,18 @@ void check_techniques(const Problem& problem, const MonteCarlo& method) {
         "method.sampling",
         "Sampling through a tree needs the Black-Scholes model. Choose another method.sampling.");
   }
+  if (method.scheme != PathScheme::best &&
+      (method.sampling == Sampling::tree ||
+       features_of(problem).has_any(feature::subordinated_jumps))) {
+    throw InputError("method.scheme",
+                     "method.scheme must be \"best\" here. Euler's and Milstein's steps are for a "
+                     "diffusion, not for a tree or a model that only jumps.");
+  }
   if (method.moment_matching && SampleLayout(method).batched) {
-    throw InputError("method.momentMatching",
-                     "method.momentMatching must be false with stratified or Sobol sampling, "
-                     "whose even spacing it would spoil.");
+    throw InputError(
+        "method.momentMatching",
+        "method.momentMatching must be false with stratified, Latin hypercube or Sobol sampling, "
+        "whose even spacing it would spoil.");
   }
   if (method.antithetic && method.paths < 4) {
     throw InputError("method.paths",
@@ -30,7 +41,7 @@ void check_techniques(const Problem& problem, const MonteCarlo& method) {
 }
 
 void check_size(const Problem& problem, const MonteCarlo& method) {
-  const double runs = problem.greeks ? count_runs_for_greeks(problem) : 1;
+  const double runs = problem.greeks ? count_runs_for_greeks(problem, method.greek_estimator) : 1;
   const TimeGrid grid = make_time_grid(problem, method);
   const auto work_at = [&](int paths) {
     MonteCarlo sized = method;
@@ -62,6 +73,8 @@ void check_supported(const Problem& problem, const MonteCarlo& method) {
   }
   check_techniques(problem, method);
   check_controls(problem, method);
+  if (method.multilevel) check_multilevel(problem, method);
+  check_greek_estimator(problem, method);
   check_size(problem, method);
 }
 
@@ -75,6 +88,8 @@ bool is_supported(const Problem& problem, const MonteCarlo& method) {
 }
 
 Result price(const Problem& problem, const MonteCarlo& method, Recorder* recorder) {
+  if (recorder != nullptr) record_sampler_points(method, *recorder);
+  if (method.multilevel) return MultilevelRun(problem, method).price(recorder);
   const TimeGrid grid = make_time_grid(problem, method);
   Run run(problem, method, grid, fit_exercise_rule(problem, method, grid));
   return with_warnings(run.advance_to(method.paths, recorder));

@@ -41,6 +41,12 @@ bool is_supported(const Problem& problem, const MonteCarlo& method);
 /// Prices by simulation.
 Result price(const Problem& problem, const MonteCarlo& method, Recorder* recorder = nullptr);
 
+/// Whether the start of a run is as good as a shorter run. Levels are planned, and a Latin
+/// hypercube is even, for one size only.
+inline bool has_checkpoints(const MonteCarlo& method) {
+  return !method.multilevel && method.sampling != Sampling::latin_hypercube;
+}
+
 /// The estimate after each of several increasing numbers of paths, from one run.
 std::vector<ConvergencePoint> checkpoints(const Problem& problem, const MonteCarlo& method,
                                           const std::vector<double>& sizes);

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "pricers/monte_carlo/monte_carlo.hpp"
+#include "pricers/monte_carlo/multilevel/multilevel.hpp"
 #include "pricers/monte_carlo/simulator.hpp"
 #include "pricers/monte_carlo/statistics/estimator.hpp"
 #include "request/text.hpp"
@@ -55,6 +56,7 @@ std::vector<SimulationPart> simulate_parts(const Problem& problem, const MonteCa
   if (count < 1 || count > layout.parts - first) {
     throw InputError("count", "count must be from 1 to " + to_text(layout.parts - first) + ".");
   }
+  if (method.multilevel) return MultilevelRun(problem, method).simulate_parts(first, count);
   const TimeGrid grid = make_time_grid(problem, method);
   Simulator simulator(problem, method, grid, fit_exercise_rule(problem, method, grid));
   std::vector<SimulationPart> parts(count);
@@ -71,6 +73,7 @@ Result join_parts(const Problem& problem, const MonteCarlo& method,
   if (count < 1 || count > layout.parts) {
     throw InputError("parts", "parts must have from 1 to " + to_text(layout.parts) + " entries.");
   }
+  if (method.multilevel) return MultilevelRun(problem, method).join(parts);
   Accumulator total;
   for (int part = 0; part < count; ++part) total.merge(read_part(parts[part], method, part));
   const TimeGrid grid = make_time_grid(problem, method);

@@ -20,6 +20,9 @@ class PathRecorder {
   std::vector<double>& prices_;
 };
 
+/// Points in the unit square from each way of sampling, and the estimates of π that they give.
+void record_sampler_points(const MonteCarlo& method, Recorder& recorder);
+
 /// Adds a block's first `count` values to those recorded, until there are enough to draw.
 void record_samples(const PathValues& values, int count, Recorder& recorder);
 

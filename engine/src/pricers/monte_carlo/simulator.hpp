@@ -23,6 +23,9 @@ class Simulator {
   Simulator(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
             SharedRule rule);
 
+  /// Keeps a reference to the source.
+  void take_normals_from(NormalSource& source) { path_generator_.take_normals_from(source); }
+
   const PathValues& simulate(int block, Recorder* recorder = nullptr);
 
  private:

@@ -8,6 +8,7 @@
 #include "pricers/monte_carlo/exercise/exercise_rule.hpp"
 #include "pricers/monte_carlo/exercise/payoff_shape.hpp"
 #include "pricers/monte_carlo/importance.hpp"
+#include "pricers/monte_carlo/multilevel/plan.hpp"
 #include "pricers/monte_carlo/path_pricers/second_stage_value.hpp"
 #include "pricers/monte_carlo/processes/path_model.hpp"
 #include "request/overloaded.hpp"
@@ -61,6 +62,10 @@ double work_per_path(const Problem& problem, const MonteCarlo& method, const Tim
   const double factors = count_factors(problem.dynamics);
   const double per_normal =
       (method.moment_matching ? 8 : 2) + (method.sampling == Sampling::random ? 0 : 1);
+  const bool exact_variance = method.multilevel && problem.dynamics.square_root_variance;
+  const double for_scheme = method.scheme != PathScheme::best ? 8 * assets
+                            : exact_variance                  ? 25
+                                                              : 0;
   const double to_monitor = work_to_monitor(problem);
   const double to_choose = !may_be_exercised_early(problem)
                                ? 0
@@ -70,21 +75,25 @@ double work_per_path(const Problem& problem, const MonteCarlo& method, const Tim
 
   double work = pricers * (20 + 8 * assets) + work_to_pay(problem.product.payoff);
   if (is_compound(problem.product)) work += pricers * 150;
-  if (is_hedged(method)) work += static_cast<double>(grid.size()) * (4 + 12 * assets + 0.5 * to_monitor);
+  if (is_hedged(method))
+    work += static_cast<double>(grid.size()) * (4 + 12 * assets + 0.5 * to_monitor);
   for (const Date& date : grid) {
-    if (date.span > 0) work += factors * per_normal + work_to_move(problem.dynamics, date.span);
+    if (date.span > 0)
+      work += factors * per_normal + for_scheme + work_to_move(problem.dynamics, date.span);
     if (date.observed || date.span == 0) work += 3 * pricers;
     work += pricers * to_monitor + (date.exercisable ? to_choose : 0);
   }
   constexpr double per_even_draw = 7;
   if (method.sampling == Sampling::stratified) work += 2 * per_even_draw;
-  if (method.sampling == Sampling::sobol) {
-    work += per_even_draw * std::fmin(factors * count_steps(grid), sobol_dimensions);
+  if (method.sampling == Sampling::sobol || method.sampling == Sampling::latin_hypercube) {
+    const double per_draw = (method.sampling == Sampling::sobol ? 1 : 2) * per_even_draw;
+    work += per_draw * std::fmin(factors * count_steps(grid), sobol_dimensions);
   }
   return work;
 }
 
 double work_of_run(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid) {
+  if (method.multilevel) return work_of_multilevel(problem, method);
   constexpr double to_regress = 70;
   const double per_plain_path = work_per_path(problem, MonteCarlo{}, grid);
   const double pilot = method.importance ? pilot_paths * per_plain_path : 0;
@@ -97,8 +106,11 @@ double work_of_run(const Problem& problem, const MonteCarlo& method, const TimeG
   return method.paths * work_per_path(problem, method, grid) + pilot + fit + table;
 }
 
-double count_runs_for_greeks(const Problem& problem) {
-  return 5 + 4 * std::max<double>(problem.market.assets.size(), 1);
+double count_runs_for_greeks(const Problem& problem, GreekEstimator estimator) {
+  const double assets = std::max<double>(problem.market.assets.size(), 1);
+  const double bumps = 5 + (estimator == GreekEstimator::pathwise ? 6 : 4) * assets;
+  // Held paths are drawn twice.
+  return estimator == GreekEstimator::likelihood_ratio ? 2 * bumps : bumps;
 }
 
 }  // namespace variate::monte_carlo

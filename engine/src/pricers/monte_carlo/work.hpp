@@ -12,6 +12,7 @@ double work_per_path(const Problem& problem, const MonteCarlo& method, const Tim
 double work_of_run(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid);
 
 /// The price's own run, and one for each bump.
-double count_runs_for_greeks(const Problem& problem);
+double count_runs_for_greeks(const Problem& problem,
+                             GreekEstimator estimator = GreekEstimator::bump);
 
 }  // namespace variate::monte_carlo

@@ -75,7 +75,7 @@ struct StepDiscount {
 class BarrierMonitor::Approach {
  public:
   /// Moves the barrier on to the date. `next` then does the same for its gaps.
-  Approach(Barrier& barrier, const Paths& paths, double shift)
+  Approach(MonitoredLevel& barrier, const Paths& paths, double shift)
       : gaps_(barrier.gaps),
         paths_(paths),
         side_(barrier.side),
@@ -158,7 +158,7 @@ void BarrierMonitor::observe(int date, const Paths& paths, const PricePath& pric
   const Lanes& prices = price_path.prices();
   const double discount = price_path.market(date).discount;
   const bool american = exercise_.has_value();
-  for (const Barrier& barrier : barriers_) {
+  for (const MonitoredLevel& barrier : barriers_) {
     const double side = barrier.side;
     const double level = barrier.level;
     for (int lane = 0; lane < block_size; lane += 2) {

@@ -27,7 +27,7 @@ class BarrierMonitor {
   [[nodiscard]] const Lanes& rebates() const { return rebates_; }
 
  private:
-  struct Barrier {
+  struct MonitoredLevel {
     double level;
     /// +1 for a barrier above the price.
     double side;
@@ -50,14 +50,14 @@ class BarrierMonitor {
   void cross_one(int date, const Paths& paths, const PricePath& price_path, Generator& generator);
   void cross_two(int date, const Paths& paths, const PricePath& price_path, Generator& generator);
   /// What a breach pays at once if the price is then `price`.
-  [[nodiscard]] double paid_at_breach(const Barrier& barrier, double price) const {
+  [[nodiscard]] double paid_at_breach(const MonitoredLevel& barrier, double price) const {
     return exercise_ ? std::max(barrier.rebate, (*exercise_)(price)) : barrier.rebate;
   }
 
   const TimeGrid& grid_;
   bool continuous_;
   /// The lower comes first.
-  std::vector<Barrier> barriers_;
+  std::vector<MonitoredLevel> barriers_;
   /// An American knock-out's holder takes this at the breach, if it is more than the rebate.
   std::optional<Payoff> exercise_;
 

@@ -1,6 +1,7 @@
 #include "pricers/monte_carlo/path_pricers/path_pricer.hpp"
 
 #include "pricers/monte_carlo/path_pricers/barrier_monitor.hpp"
+#include "pricers/monte_carlo/path_pricers/second_stage_value.hpp"
 
 namespace variate::monte_carlo {
 namespace {
@@ -55,6 +56,18 @@ class BarrierPricer final : public PathPricer {
 };
 
 }  // namespace
+
+std::vector<bool> reading_dates(const Problem& problem, const TimeGrid& grid) {
+  const PricePath price_path(problem, grid);
+  std::vector<bool> read(grid.size());
+  for (std::size_t date = 1; date < grid.size(); ++date) {
+    read[date] = problem.product.is_monitored_continuously() || grid[date].observed ||
+                 grid[date].stage_end || price_path.market(static_cast<int>(date)).fall > 0 ||
+                 date + 1 == grid.size();
+    if (grid[date].stage_end && is_compound(problem.product)) break;
+  }
+  return read;
+}
 
 PathPricerPointer european_pricer(const Problem& problem, const TimeGrid& grid) {
   const Product& product = problem.product;

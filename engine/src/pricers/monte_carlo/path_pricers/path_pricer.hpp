@@ -42,6 +42,9 @@ class PathPricer {
 
 using PathPricerPointer = std::unique_ptr<PathPricer>;
 
+/// For each date after today, whether a product that is held to maturity depends on the state then.
+std::vector<bool> reading_dates(const Problem& problem, const TimeGrid& grid);
+
 /// Any product, held to maturity.
 PathPricerPointer european_pricer(const Problem& problem, const TimeGrid& grid);
 

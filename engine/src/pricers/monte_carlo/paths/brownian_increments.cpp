@@ -9,15 +9,16 @@ namespace variate::monte_carlo {
 BrownianIncrements::BrownianIncrements(const MonteCarlo& method, const Generator& seed, int factors,
                                        std::vector<double> weights, Tilt tilt)
     : sampler_(method, seed), tilt_(tilt), normals_(factors) {
-  const bool sobol = method.sampling == Sampling::sobol;
-  const bool bridged = sobol || method.sampling == Sampling::stratified || method.importance;
+  const bool many_draws =
+      method.sampling == Sampling::sobol || method.sampling == Sampling::latin_hypercube;
+  const bool bridged = many_draws || method.sampling == Sampling::stratified || method.importance;
   if (!bridged || weights.empty()) return;
   // Any positive weights give the right distribution. A step with no variance gets a token one.
   const double largest = *std::max_element(weights.begin(), weights.end());
   for (double& weight : weights) weight = largest > 0 ? std::max(weight / largest, 1e-4) : 1;
-  bridged_factors_ = sobol ? factors : 1;
+  bridged_factors_ = many_draws ? factors : 1;
   const int intervals =
-      sobol ? std::min(static_cast<int>(weights.size()), sobol_dimensions / factors) : 1;
+      many_draws ? std::min(static_cast<int>(weights.size()), sobol_dimensions / factors) : 1;
   plan_bridge(weights, intervals);
   sums_.resize(intervals * bridged_factors_);
 }

@@ -15,9 +15,9 @@ struct Tilt {
 /// The standard normals that drive each step, for each of a model's factors.
 ///
 /// Techniques that act on a few draws act on a Brownian bridge. The leading normal, a weighted sum
-/// of the first factor over all steps, is drawn first. Sobol sampling goes on to the sums over
-/// halves, quarters and so on. Each step is then drawn given the sum over its interval, so that no
-/// whole path is ever stored (Glasserman 2004, sections 3.1 and 4.3).
+/// of the first factor over all steps, is drawn first. Sobol and Latin hypercube sampling go on to
+/// the sums over halves, quarters and so on. Each step is then drawn given the sum over its
+/// interval, so that no whole path is ever stored (Glasserman 2004, sections 3.1 and 4.3).
 class BrownianIncrements {
  public:
   /// `weights` has one entry for each step: how much its shock moves what the contract pays on.
@@ -27,8 +27,9 @@ class BrownianIncrements {
   void start(int block);
   /// The next step's normals, one set for each factor.
   const std::vector<Lanes>& next();
-  /// This block's leading normal, after the tilt. Only with importance, stratified or Sobol
-  /// sampling.
+  /// What `next` last gave.
+  [[nodiscard]] const std::vector<Lanes>& normals() const { return normals_; }
+  /// This block's leading normal, after the tilt. Only with importance sampling or batches.
   [[nodiscard]] const Lanes& leading_normal() const { return leading_normal_; }
 
  private:

@@ -8,8 +8,9 @@
 #include "math/quantiles.hpp"
 #include "math/ziggurat.hpp"
 
-// Pseudo-random, antithetic, moment-matched, stratified and scrambled Sobol normals (Glasserman
-// 2004, chapters 4 and 5). The last two make paths dependent, so their error comes from batches.
+// Pseudo-random, antithetic, moment-matched, stratified, Latin hypercube and scrambled Sobol
+// normals (Glasserman 2004, chapters 4 and 5). The last three make paths dependent, so their error
+// comes from batches.
 
 namespace variate::monte_carlo {
 namespace {
@@ -77,6 +78,8 @@ void NormalSampler::fill_evenly(int dimension, Lanes& normals) {
     fill_sobol(dimension, normals);
   } else if (sampling_ == Sampling::stratified) {
     fill_stratified(normals);
+  } else if (sampling_ == Sampling::latin_hypercube) {
+    fill_latin(dimension, normals);
   } else {
     fill(normals);
     return;
@@ -92,6 +95,20 @@ void NormalSampler::fill_stratified(Lanes& uniforms) {
     const std::int64_t stratum = (strata.first + point * strata.stride) % strata.count;
     // The top stratum can round up to 1.
     uniforms[draw] = std::min((stratum + generator_.uniform()) / strata.count, 1 - 0x1p-53);
+  }
+}
+
+void NormalSampler::fill_latin(int dimension, Lanes& uniforms) {
+  for (int index = static_cast<int>(shuffles_.size()); index < (dimension + 1) * batch_count;
+       ++index) {
+    Generator own = stream_of(seed_, Stream::scrambles).branch(index);
+    shuffles_.emplace_back(std::max(layout_.draws_in_batch(index % batch_count, layout_.paths), 1),
+                           own);
+  }
+  for (int draw = 0; draw < draws_per_block_; ++draw) {
+    const Shuffle& shuffle = shuffles_[dimension * batch_count + draw % batch_count];
+    const double interval = shuffle(first_point_ + draw / batch_count);
+    uniforms[draw] = std::min((interval + generator_.uniform()) / shuffle.count(), 1 - 0x1p-53);
   }
 }
 

@@ -6,11 +6,15 @@
 #include "math/generator.hpp"
 #include "math/sobol.hpp"
 #include "pricers/monte_carlo/paths/sample_layout.hpp"
+#include "pricers/monte_carlo/paths/shuffle.hpp"
 
 namespace variate::monte_carlo {
 
 /// The independent uses of a seed.
 enum class Stream : std::uint8_t { normals, scrambles, process, pricer, pricing, fitting, pilot };
+
+/// That of the paths on a multilevel run's later levels.
+inline Stream stream_of_level(int level) { return static_cast<Stream>(128 + level); }
 
 inline Generator stream_of(const Generator& parent, Stream stream) {
   return parent.branch(static_cast<std::uint64_t>(stream));
@@ -37,6 +41,7 @@ class NormalSampler {
   };
 
   void fill_stratified(Lanes& uniforms);
+  void fill_latin(int dimension, Lanes& uniforms);
   void fill_sobol(int dimension, Lanes& uniforms) const;
   void mirror(Lanes& normals) const;
 
@@ -50,6 +55,8 @@ class NormalSampler {
   int first_point_ = 0;
   std::array<Strata, batch_count> strata_{};
   std::vector<SobolCoordinate> coordinates_;
+  /// A Latin hypercube's order of intervals, for each batch of each dimension used so far.
+  std::vector<Shuffle> shuffles_;
 };
 
 }  // namespace variate::monte_carlo

@@ -8,14 +8,14 @@
 
 namespace variate::monte_carlo {
 
-/// Stratified and Sobol runs are this many independent ones, which take turns to supply a draw.
+/// Evenly sampled runs are this many independent ones, which take turns to supply a draw.
 /// So the start of a run is itself a valid run, with an error bar.
 inline constexpr int batch_count = SobolCoordinate::copies;
 
 /// How a run's paths fall into independent samples, blocks and parts.
 struct SampleLayout {
   explicit SampleLayout(const MonteCarlo& method)
-      : batched(method.sampling == Sampling::stratified || method.sampling == Sampling::sobol),
+      : batched(method.sampling != Sampling::random && method.sampling != Sampling::tree),
         paths_per_draw(method.antithetic ? 2 : 1),
         group(method.moment_matching ? matched_group(method.paths) : paths_per_draw),
         paths(whole_groups(method.paths)),

@@ -17,7 +17,21 @@ int round_up(double count, int least, int most) {
   return static_cast<int>(std::clamp(std::ceil(count - 1e-6), 1.0 * least, 1.0 * most));
 }
 
-int steps_for_model(const Problem& problem, double life) {
+EventSchedule events_of(const Problem& problem) {
+  using Dividends = ScheduleOptions::Dividends;
+  const bool monitored = problem.product.is_monitored_continuously();
+  const bool dividends_matter = monitored || problem.product.has_early_exercise() ||
+                                problem.dynamics.local_volatility ||
+                                problem.underlying().has_spot_dividends();
+  // The Brownian bridge is exact where the drift keeps in proportion to the variance.
+  return schedule_of(problem, {.dividends = dividends_matter ? Dividends::all : Dividends::none,
+                               .curve_points = monitored});
+}
+
+}  // namespace
+
+int steps_for_model(const Problem& problem) {
+  const double life = problem.maturity() + problem.elapsed;
   const Dynamics& dynamics = problem.dynamics;
   const bool monitored = is_bridged(problem.product);
   if (const auto& variance = dynamics.square_root_variance) {
@@ -37,19 +51,6 @@ int steps_for_model(const Problem& problem, double life) {
   return problem.market.dividends.empty() ? 1 : 32;
 }
 
-EventSchedule events_of(const Problem& problem) {
-  using Dividends = ScheduleOptions::Dividends;
-  const bool monitored = problem.product.is_monitored_continuously();
-  const bool dividends_matter = monitored || problem.product.has_early_exercise() ||
-                                problem.dynamics.local_volatility ||
-                                problem.underlying().has_spot_dividends();
-  // The Brownian bridge is exact where the drift keeps in proportion to the variance.
-  return schedule_of(problem, {.dividends = dividends_matter ? Dividends::all : Dividends::none,
-                               .curve_points = monitored});
-}
-
-}  // namespace
-
 bool is_hedged(const MonteCarlo& method) {
   return method.control == Control::delta_hedge ||
          std::count(method.controls.begin(), method.controls.end(), Control::delta_hedge) > 0;
@@ -61,11 +62,16 @@ int default_steps(const Problem& problem, Sampling sampling) {
   const Product& product = problem.product;
   const int for_exercise = product.is_american() ? round_up(50 * life, 50, 200) : 1;
   const int for_average = product.average && product.observations.empty() ? 64 : 1;
-  return std::max({steps_for_model(problem, life), for_exercise, for_average});
+  return std::max({steps_for_model(problem), for_exercise, for_average});
 }
 
 TimeGrid make_time_grid(const Problem& problem, const MonteCarlo& method) {
-  const int steps = method.steps.value_or(std::max(default_steps(problem, method.sampling), is_hedged(method) ? hedging_steps : 1));
+  const int usual =
+      std::max(default_steps(problem, method.sampling), is_hedged(method) ? hedging_steps : 1);
+  // A scheme of first order needs more steps for as little bias.
+  const int steps = method.steps.value_or(
+      method.scheme == PathScheme::best ? usual
+                                        : std::max({usual, 4 * steps_for_model(problem), 100}));
   const double life = problem.maturity() + problem.elapsed;
   const bool american = problem.product.is_american();
   const bool monitored = is_bridged(problem.product);
@@ -95,6 +101,12 @@ TimeGrid make_time_grid(const Problem& problem, const MonteCarlo& method) {
   }
   grid.back().exercisable = false;
   return grid;
+}
+
+double effective_steps(const TimeGrid& grid) {
+  double longest = 0;
+  for (const Date& date : grid) longest = std::max(longest, date.span);
+  return grid.back().time / longest;
 }
 
 int count_steps(const TimeGrid& grid) {

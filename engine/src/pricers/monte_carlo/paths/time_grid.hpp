@@ -34,6 +34,9 @@ inline bool is_bridged(const Product& product) {
 /// Whether a delta hedge is among the controls.
 bool is_hedged(const MonteCarlo& method);
 
+/// As many steps as the model's best scheme needs, with any bridge.
+int steps_for_model(const Problem& problem);
+
 /// As many steps as the contract and the model need: 1 where the contract's own dates are enough.
 /// No bump for a Greek changes it.
 int default_steps(const Problem& problem, Sampling sampling);
@@ -42,6 +45,8 @@ int default_steps(const Problem& problem, Sampling sampling);
 /// longer than the maturity over `method.steps`.
 TimeGrid make_time_grid(const Problem& problem, const MonteCarlo& method);
 
+/// The maturity over the longest step.
+double effective_steps(const TimeGrid& grid);
 int count_steps(const TimeGrid& grid);
 int count_exercise_dates(const TimeGrid& grid);
 

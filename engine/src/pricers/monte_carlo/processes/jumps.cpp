@@ -12,9 +12,9 @@
 namespace variate::monte_carlo {
 namespace {
 
-void draw_jumps(const NormalJumps& model, double span, Noise noise, Lanes& jumps) {
+void draw_jumps(const NormalJumps& model, double span, Noise noise, Paths& paths) {
   const PoissonCounts counts(model.intensity * span);
-  for (double& jump : jumps) {
+  for (double& jump : paths.jump) {
     const double count = counts.draw(noise.generator);
     Generator own = noise.generator.split();
     jump =
@@ -22,7 +22,7 @@ void draw_jumps(const NormalJumps& model, double span, Noise noise, Lanes& jumps
   }
 }
 
-void draw_jumps(const DoubleExponentialJumps& model, double span, Noise noise, Lanes& jumps) {
+void draw_jumps(const DoubleExponentialJumps& model, double span, Noise noise, Paths& paths) {
   const PoissonCounts ups(model.intensity * span * model.up_probability);
   const PoissonCounts downs(model.intensity * span * (1 - model.up_probability));
   const auto sum_of_exponentials = [&](const PoissonCounts& counts) {
@@ -30,28 +30,31 @@ void draw_jumps(const DoubleExponentialJumps& model, double span, Noise noise, L
     Generator own = noise.generator.split();
     return count == 0 ? 0 : draw_gamma(count, own);
   };
-  for (double& jump : jumps) {
+  for (double& jump : paths.jump) {
     jump = sum_of_exponentials(ups) / model.up_rate;
     jump -= sum_of_exponentials(downs) / model.down_rate;
   }
 }
 
 /// Brownian motion on a gamma clock.
-void draw_jumps(const VarianceGammaJumps& model, double span, Noise noise, Lanes& jumps) {
+void draw_jumps(const VarianceGammaJumps& model, double span, Noise noise, Paths& paths) {
   for (int lane = 0; lane < block_size; ++lane) {
     const double clock = model.nu * draw_gamma(span / model.nu, noise.generator);
-    jumps[lane] = model.theta * clock + model.sigma * std::sqrt(clock) * noise.normals[0][lane];
+    paths.own_variance[lane] = model.sigma * model.sigma * clock;
+    paths.jump[lane] =
+        model.theta * clock + model.sigma * std::sqrt(clock) * noise.normals[0][lane];
   }
 }
 
 /// Brownian motion on an inverse Gaussian clock.
-void draw_jumps(const NormalInverseGaussianJumps& model, double span, Noise noise, Lanes& jumps) {
+void draw_jumps(const NormalInverseGaussianJumps& model, double span, Noise noise, Paths& paths) {
   const double gamma = std::sqrt((model.alpha - model.beta) * (model.alpha + model.beta));
   const double scale = model.delta * span;
   const double variance = 1 / std::fmax(scale * gamma, 1e-100);
   for (int lane = 0; lane < block_size; ++lane) {
     const double clock = scale / gamma * draw_inverse_gaussian(variance, noise.generator);
-    jumps[lane] = model.beta * clock + std::sqrt(clock) * noise.normals[0][lane];
+    paths.own_variance[lane] = clock;
+    paths.jump[lane] = model.beta * clock + std::sqrt(clock) * noise.normals[0][lane];
   }
 }
 
@@ -66,8 +69,10 @@ class JumpProcess final : public Process {
     const double span = grid_[date].span;
     const double jump_period = requires { model_.intensity; }
     ? grid_[date].jump_period : span;
-    if (jump_period > 0) {
-      draw_jumps(model_, jump_period, noise, paths.jump);
+    if (noise.jumps != nullptr) {
+      paths.jump = *noise.jumps;
+    } else if (jump_period > 0) {
+      draw_jumps(model_, jump_period, noise, paths);
     } else {
       paths.jump.fill(0);
     }

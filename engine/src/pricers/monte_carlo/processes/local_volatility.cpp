@@ -4,12 +4,13 @@
 #include "pricers/monte_carlo/paths/bridge.hpp"
 #include "pricers/monte_carlo/paths/price_path.hpp"
 #include "pricers/monte_carlo/processes/process.hpp"
+#include "pricers/monte_carlo/processes/scheme.hpp"
 
 // Local volatility, with absorption at 0. Each step is an exact step of the displaced diffusion
 // that has the same volatility and slope at the path's price, stopped if its Brownian bridge
 // touches 0. So the forward is always right, and the normal and lognormal cases need no more than
 // one step. Otherwise the bias falls with the square of the step, but more slowly where paths come
-// near 0.
+// near 0. Euler's and Milstein's steps read the same table.
 
 namespace variate::monte_carlo {
 namespace {
@@ -64,10 +65,11 @@ class DiffusionTable {
   std::vector<Point> points_;
 };
 
-class LocallyDisplaced final : public Process {
+class LocalDiffusion final : public Process {
  public:
-  LocallyDisplaced(const Problem& problem, const TimeGrid& grid)
-      : table_(*problem.dynamics.local_volatility, problem.underlying().initial_state()),
+  LocalDiffusion(const Problem& problem, const TimeGrid& grid, PathScheme scheme)
+      : scheme_(scheme),
+        table_(*problem.dynamics.local_volatility, problem.underlying().initial_state()),
         steps_(grid.size()) {
     const PricePath forwards(problem, grid);
     double paid = 0;
@@ -77,7 +79,9 @@ class LocallyDisplaced final : public Process {
       const double log_forward = std::log(std::max(forwards.market(date - 1).map.scale, 1e-300)) +
                                  0.5 * (std::log(forwards.expected_state(date - 1)) +
                                         std::log(forwards.expected_state(date)));
-      steps_[date] = {grid[date].span, log_forward, paid};
+      const double carry =
+          std::log(forwards.expected_state(date) / forwards.expected_state(date - 1));
+      steps_[date] = {grid[date].span, log_forward, paid, carry};
       paid = 0;
     }
   }
@@ -86,11 +90,12 @@ class LocallyDisplaced final : public Process {
     for (int lane = 0; lane < block_size; lane += 2) {
       paths.relative_state.set(lane, simd::exp(paths.log_growth[0].pair(lane)));
     }
-    paths.elasticity.emplace();
+    if (scheme_ == PathScheme::best) paths.elasticity.emplace();
   }
 
   void advance(int date, Noise noise, Paths& paths) const override {
     const Step step = steps_[date];
+    if (scheme_ != PathScheme::best) return advance_by_scheme(step, noise.normals[0], paths);
     Lanes& growth = paths.log_growth[0];
     for (int lane = 0; lane < block_size; lane += 2) {
       const Pair state = simd::max(paths.relative_state.pair(lane) - step.paid, splat(0));
@@ -116,38 +121,62 @@ class LocallyDisplaced final : public Process {
     double log_forward = 0;
     /// The cash paid since the last step, over the forward.
     double paid = 0;
+    double carry = 0;
   };
   struct Local {
     /// Of the step, relative to the price at its start.
     Pair variance;
     Pair elasticity;
+    Pair elasticity_slope;
   };
 
-  [[nodiscard]] Local local_terms(Pair log_price, double span) const {
+  void advance_by_scheme(const Step& step, const Lanes& normals, Paths& paths) const {
+    const double forward_growth = std::exp(step.carry);
+    for (int lane = 0; lane < block_size; lane += 2) {
+      const Pair state = simd::max(paths.relative_state.pair(lane) - step.paid, splat(0));
+      const Local local =
+          tangent(floored_log(state) + (step.log_forward - 0.5 * step.carry), step.span);
+      const Pair variance = simd::select(state > 0, local.variance, splat(1e-100));
+      const Pair ratio =
+          scheme_ratio(scheme_, step.carry, simd::sqrt(variance) * normals.pair(lane), variance,
+                       local.elasticity);
+      paths.log_growth[0].set(lane, grown(paths.log_growth[0].pair(lane), ratio, step.carry));
+      paths.relative_state.set(lane, state * ratio / forward_growth);
+      paths.step_variance.set(lane, variance);
+    }
+  }
+
+  [[nodiscard, gnu::always_inline]] Local tangent(Pair log_price, double span) const {
     const DiffusionTable::Point first = table_.at(log_price[0]);
     const DiffusionTable::Point second = table_.at(log_price[1]);
     const Pair log_volatility = Pair{first.log_diffusion, second.log_diffusion} - log_price;
-    const Pair elasticity{first.elasticity, second.elasticity};
-    const Pair variance = span * simd::exp(2.0 * simd::min(log_volatility, splat(100)));
+    return {span * simd::exp(2.0 * simd::min(log_volatility, splat(100))),
+            Pair{first.elasticity, second.elasticity},
+            Pair{first.elasticity_slope, second.elasticity_slope}};
+  }
+
+  [[nodiscard]] Local local_terms(Pair log_price, double span) const {
+    const auto [variance, elasticity, elasticity_slope] = tangent(log_price, span);
     // Curvature in the diffusion σ(S) adds a share σσ″Δt/2 to the variance, which the tangent
     // lacks. Where that is negative it divides instead, so that the variance stays bounded near 0.
-    const Pair curvature =
-        elasticity * (elasticity - 1.0) + Pair{first.elasticity_slope, second.elasticity_slope};
+    const Pair curvature = elasticity * (elasticity - 1.0) + elasticity_slope;
     const Pair share = 0.5 * curvature * variance;
     return {simd::max(variance * (1.0 + simd::min(simd::max(share, splat(0)), splat(1))) /
                           (1.0 - simd::min(share, splat(0))),
                       splat(1e-100)),
-            elasticity};
+            elasticity, elasticity_slope};
   }
 
+  PathScheme scheme_;
   DiffusionTable table_;
   std::vector<Step> steps_;
 };
 
 }  // namespace
 
-ProcessPointer local_volatility_process(const Problem& problem, const TimeGrid& grid) {
-  return std::make_unique<LocallyDisplaced>(problem, grid);
+ProcessPointer local_volatility_process(const Problem& problem, const TimeGrid& grid,
+                                        PathScheme scheme) {
+  return std::make_unique<LocalDiffusion>(problem, grid, scheme);
 }
 
 }  // namespace variate::monte_carlo

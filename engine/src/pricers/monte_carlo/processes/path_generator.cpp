@@ -58,12 +58,16 @@ PathGenerator::PathGenerator(const Problem& problem, const MonteCarlo& method, c
 
 void PathGenerator::run(int block, const std::function<void(int)>& visit) {
   Generator generator = stream_of(seed_, Stream::process).branch(block);
-  increments_.start(block);
+  if (source_ != nullptr) {
+    source_->start(block);
+  } else {
+    increments_.start(block);
+  }
   model_.start(dispersion_, generator);
   for (PathModel& twin : twins_) twin.start(0, generator);
   for (int date = 0; date < static_cast<int>(grid_.size()); ++date) {
     if (grid_[date].span > 0) {
-      const Noise noise{increments_.next(), generator};
+      const Noise noise{source_ != nullptr ? source_->next() : increments_.next(), generator};
       model_.advance(date, noise);
       for (PathModel& twin : twins_) twin.advance(date, noise);
     }

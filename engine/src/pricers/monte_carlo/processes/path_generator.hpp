@@ -8,6 +8,14 @@
 
 namespace variate::monte_carlo {
 
+/// The normals of each step of a block, from elsewhere than the method's own sampling.
+class NormalSource {
+ public:
+  virtual ~NormalSource() = default;
+  virtual void start(int block) = 0;
+  virtual const std::vector<Lanes>& next() = 0;
+};
+
 /// Takes blocks of paths along a time grid. A block depends on the seed and its own number alone.
 class PathGenerator {
  public:
@@ -20,6 +28,9 @@ class PathGenerator {
     return twins_.emplace_back(twin, MonteCarlo{}, grid_).paths();
   }
 
+  /// Keeps a reference to the source.
+  void take_normals_from(NormalSource& source) { source_ = &source; }
+
   /// Scatters the paths' starting points, by this deviation in the log price.
   void disperse(double deviation) { dispersion_ = deviation; }
 
@@ -27,6 +38,8 @@ class PathGenerator {
   void run(int block, const std::function<void(int)>& visit);
 
   [[nodiscard]] const Paths& paths() const { return model_.paths(); }
+  /// Those that the method's own sampling gave the last step.
+  [[nodiscard]] const std::vector<Lanes>& normals() const { return increments_.normals(); }
   [[nodiscard]] const Lanes& leading_normal() const { return increments_.leading_normal(); }
   /// For what a path pricer draws about the path between dates.
   [[nodiscard]] Generator bridge_stream(int block) const {
@@ -37,6 +50,7 @@ class PathGenerator {
   const TimeGrid& grid_;
   Generator seed_;
   BrownianIncrements increments_;
+  NormalSource* source_ = nullptr;
   PathModel model_;
   std::list<PathModel> twins_;
   double dispersion_ = 0;

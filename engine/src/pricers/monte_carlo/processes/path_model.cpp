@@ -13,13 +13,20 @@ ProcessPointer diffusion_process(const Problem& problem, const MonteCarlo& metho
                                  const TimeGrid& grid) {
   if (method.sampling == Sampling::tree) return binomial_process(problem, grid);
   const Dynamics& dynamics = problem.dynamics;
-  if (dynamics.volatility) return lognormal_process(*dynamics.volatility, grid);
-  if (dynamics.local_volatility) return local_volatility_process(problem, grid);
-  if (dynamics.square_root_variance) return heston_process(*dynamics.square_root_variance, grid);
-  if (dynamics.lognormal_variance) return hull_white_process(*dynamics.lognormal_variance, grid);
-  if (!dynamics.correlated_assets) return nullptr;
-  return correlated_process(problem, grid,
-                            method.sampling != Sampling::random || method.importance);
+  const PathScheme scheme = method.scheme;
+  if (dynamics.local_volatility) return local_volatility_process(problem, grid, scheme);
+  if (dynamics.has_stochastic_variance()) {
+    if (scheme != PathScheme::best) return variance_by_scheme(dynamics, grid, scheme);
+    return dynamics.square_root_variance
+               ? heston_process(*dynamics.square_root_variance, grid, method.multilevel)
+               : hull_white_process(*dynamics.lognormal_variance, grid);
+  }
+  if (!dynamics.volatility && !dynamics.correlated_assets) return nullptr;
+  const bool aligned = method.sampling != Sampling::random || method.importance;
+  ProcessPointer exact = dynamics.volatility ? lognormal_process(*dynamics.volatility, grid)
+                                             : correlated_process(problem, grid, aligned);
+  if (scheme == PathScheme::best) return exact;
+  return lognormal_by_scheme(std::move(exact), problem, grid, scheme);
 }
 
 }  // namespace
@@ -35,6 +42,11 @@ int count_factors(const Dynamics& dynamics) {
     return static_cast<int>(assets->volatilities.size());
   }
   return dynamics.has_stochastic_variance() ? 2 : 1;
+}
+
+std::array<double, 2> own_direction(const Dynamics& dynamics) {
+  const double rho = dynamics.square_root_variance ? dynamics.square_root_variance->rho : 0;
+  return {std::sqrt(1 - rho * rho), -rho};
 }
 
 double twin_volatility(const Problem& problem) {

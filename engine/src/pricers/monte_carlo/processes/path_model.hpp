@@ -10,6 +10,9 @@ std::optional<double> jump_intensity(const Dynamics& dynamics);
 /// The normals that each step takes.
 int count_factors(const Dynamics& dynamics);
 
+/// For one asset: the unit mix of the first two normals that moves the price and not the variance.
+std::array<double, 2> own_direction(const Dynamics& dynamics);
+
 /// The constant volatility that the first normal carries on average: the Black-Scholes twin's.
 /// For a basket it is the largest, and for a local volatility today's.
 double twin_volatility(const Problem& problem);
@@ -30,6 +33,8 @@ class PathModel {
   void advance(int date, Noise noise) {
     for (const ProcessPointer& process : processes_) process->advance(date, noise, paths_);
   }
+  /// Adds to one asset's log growth.
+  void shift(const Lanes& change) { paths_.log_growth[0].add(1, change); }
   [[nodiscard]] const Paths& paths() const { return paths_; }
 
  private:

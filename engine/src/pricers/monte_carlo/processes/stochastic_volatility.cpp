@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "math/distributions.hpp"
 #include "math/normal.hpp"
+#include "math/ziggurat.hpp"
 #include "pricers/monte_carlo/processes/process.hpp"
 
 // Time steps for Heston's variance and for Hull and White's. Neither is exact: the bias falls with
@@ -13,15 +15,31 @@ namespace {
 using simd::Pair;
 using simd::splat;
 
+/// A central χ² plus, if a Poisson process has an arrival before half the non-centrality, a χ² of
+/// two degrees with what is left of it. That holds for any degrees of freedom, however few.
+double draw_noncentral_chi_square(double half_degrees, double noncentrality, double normal,
+                                  Generator generator) {
+  const double left = noncentrality + 2 * std::log(generator.uniform());
+  const double other = draw_normal(generator);
+  const double central = half_degrees > 1e-12 ? 2 * draw_gamma(half_degrees, generator) : 0;
+  if (left <= 0) return central;
+  const double shifted = normal + std::sqrt(left);
+  return central + shifted * shifted + other * other;
+}
+
 /// Andersen's (2008) quadratic-exponential scheme, with his martingale correction.
 ///
 /// Two things differ from the paper. The variance is integrated with the weights that are exact
 /// for a Gaussian mean-reverting process, which tend to his ½ and ½ as κΔt → 0 and stay right when
 /// it is large. And the terms in 1/ξ are cancelled by hand, so that ξ may vanish.
-class QuadraticExponential final : public Process {
+///
+/// Multilevel runs draw the variance exactly instead, so that a coarse path can share a fine one's
+/// (Zheng, 2017). Driven by the same normals, the two would part whenever the variance neared 0.
+class HestonSteps final : public Process {
  public:
-  QuadraticExponential(const SquareRootVariance& model, const TimeGrid& grid) : model_(model) {
-    model_.xi = std::max(model.xi, 1e-30);
+  HestonSteps(const SquareRootVariance& model, const TimeGrid& grid, bool exact_variance)
+      : model_(model), exact_variance_(exact_variance) {
+    model_.xi = std::max(model.xi, exact_variance ? 1e-6 : 1e-30);
     for (const Date& date : grid) steps_.push_back(plan_step(date.span));
   }
 
@@ -29,6 +47,31 @@ class QuadraticExponential final : public Process {
 
   void advance(int date, Noise noise, Paths& paths) const override {
     const Step step = steps_[date];
+    if (!exact_variance_) {
+      return advance_by(step, noise, paths, [&](int /*lane*/, Pair before, Pair normal) {
+        return move_variance(step, before, normal);
+      });
+    }
+    // The next variance is this scale times a non-central χ², whose moments give the correction.
+    const double scale = 0.25 * step.diffused;
+    const double slope = std::min(step.slope, 0.5 * slope_limit / scale);
+    const double half_degrees = 0.5 * step.reversion / scale;
+    const double constant = half_degrees * std::log1p(-2 * slope * scale);
+    const double per_variance = step.decay * slope / (1 - 2 * slope * scale);
+    advance_by(step, noise, paths, [&](int lane, Pair before, Pair normal) {
+      const auto draw = [&](int half) {
+        return scale * draw_noncentral_chi_square(half_degrees, step.decay * before[half] / scale,
+                                                  normal[half], noise.generator.split());
+      };
+      const Pair after =
+          noise.variance != nullptr ? noise.variance->pair(lane) : Pair{draw(0), draw(1)};
+      return Move{after, slope * after - per_variance * before + constant};
+    });
+  }
+
+ private:
+  /// `move_of` takes a lane, its variance and the variance's normal.
+  void advance_by(const auto& step, Noise noise, Paths& paths, const auto& move_of) const {
     const double rho = model_.rho;
     const double rest = std::sqrt(1 - rho * rho);
     paths.leverage = 2 * step.end_weight * rho * model_.xi;
@@ -37,17 +80,17 @@ class QuadraticExponential final : public Process {
       const Pair own = noise.normals[0].pair(lane);
       const Pair other = noise.normals[1].pair(lane);
       const Pair before = paths.variance.pair(lane);
-      const Move move = move_variance(step, before, rho * own + rest * other);
+      const Move move = move_of(lane, before, rho * own + rest * other);
       const Pair integral = step.level + step.end_weight * (before + move.variance);
       const Pair left = step.unexplained * integral;
       const Pair independent = simd::sqrt(left) * (rest * own - rho * other) - 0.5 * left;
       growth.set(lane, growth.pair(lane) + move.log_growth + independent);
       paths.variance.set(lane, move.variance);
       paths.step_variance.set(lane, integral);
+      paths.own_variance.set(lane, left);
     }
   }
 
- private:
   struct Step {
     /// The next variance has mean reversion + decay·v, and variance variance_floor +
     /// variance_slope·v.
@@ -62,6 +105,8 @@ class QuadraticExponential final : public Process {
     double unexplained;
     /// Andersen's A: the slope of the log price in v′.
     double slope;
+    /// ξ²·(1 − decay)/κ.
+    double diffused;
   };
   struct Move {
     Pair variance;
@@ -90,7 +135,8 @@ class QuadraticExponential final : public Process {
             .level = theta * span * (1 - share),
             .end_weight = end_weight,
             .unexplained = 1 - explained,
-            .slope = rho * (1 + kappa * end_weight) / xi - 0.5 * end_weight * explained};
+            .slope = rho * (1 + kappa * end_weight) / xi - 0.5 * end_weight * explained,
+            .diffused = diffused};
   }
 
   static Move move_variance(const Step& step, Pair before, Pair normal) {
@@ -123,6 +169,7 @@ class QuadraticExponential final : public Process {
   }
 
   SquareRootVariance model_;
+  bool exact_variance_;
   std::vector<Step> steps_;
 };
 
@@ -147,6 +194,7 @@ class TrapezoidVariance final : public Process {
       growth.set(lane, growth.pair(lane) + move);
       paths.variance.set(lane, after);
       paths.step_variance.set(lane, integral);
+      paths.own_variance.set(lane, integral);
     }
   }
 
@@ -157,8 +205,9 @@ class TrapezoidVariance final : public Process {
 
 }  // namespace
 
-ProcessPointer heston_process(const SquareRootVariance& model, const TimeGrid& grid) {
-  return std::make_unique<QuadraticExponential>(model, grid);
+ProcessPointer heston_process(const SquareRootVariance& model, const TimeGrid& grid,
+                              bool exact_variance) {
+  return std::make_unique<HestonSteps>(model, grid, exact_variance);
 }
 
 ProcessPointer hull_white_process(const LognormalVariance& model, const TimeGrid& grid) {

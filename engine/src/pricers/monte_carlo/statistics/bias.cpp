@@ -17,13 +17,6 @@
 namespace variate::monte_carlo {
 namespace {
 
-/// The maturity over the longest step.
-double effective_steps(const TimeGrid& grid) {
-  double longest = 0;
-  for (const Date& date : grid) longest = std::max(longest, date.span);
-  return grid.back().time / longest;
-}
-
 /// A path that is weighted by its chance of survival varies less than the payoff itself, which is
 /// what the bias goes with. A payment of the usual size, made rarely, has a variance of the price
 /// times that size.
@@ -66,11 +59,13 @@ double local_volatility_bias(const Problem& problem, double steps) {
 }
 
 /// From jumps between the dates of a price that is monitored continuously.
-double monitoring_bias(const Problem& problem, double steps) {
+double monitoring_bias(const Problem& problem, const MonteCarlo& method, double steps) {
   if (!is_bridged(problem.product)) return 0;
   const double span = problem.maturity() / steps;
   if (const std::optional<double> intensity = jump_intensity(problem.dynamics)) {
-    return 0.4 * std::min(*intensity * span / steps, 2 / std::sqrt(steps));
+    // Levels cannot pair their jumps, which leaves a bias of first order.
+    return 0.4 *
+           std::min(*intensity * span / (method.multilevel ? 1 : steps), 2 / std::sqrt(steps));
   }
   if (!problem.dynamics.jumps) return 0;
   // There is no bridge. What is missed is about a typical step, which is the smaller the more of
@@ -89,15 +84,28 @@ double averaging_bias(const Problem& problem, double steps) {
   return std::min((0.15 + 0.05 * variance + of_drift) / (steps * steps), 1.0);
 }
 
-double step_bias(const Problem& problem, const MonteCarlo& method, double steps) {
-  if (method.sampling == Sampling::tree) {
-    const double maturity = problem.maturity();
-    const double variance = std::pow(twin_volatility(problem), 2) * maturity;
-    return is_discontinuous(problem.product) ? 0.8 / std::sqrt(steps)
-                                             : 0.25 * (1 + variance) / steps;
+/// From Euler's or Milstein's steps. Both compound the drift too slowly, and Euler's also lack the
+/// skew of the true step.
+double scheme_bias(const Problem& problem, PathScheme scheme, double steps) {
+  if (scheme == PathScheme::best) return 0;
+  const double maturity = problem.maturity();
+  const double deviation = std::max(twin_volatility(problem) * std::sqrt(maturity), 1e-3);
+  double bias = 0;
+  if (const auto& variance = problem.dynamics.square_root_variance) {
+    const double movement = variance->xi * std::sqrt(maturity) / deviation * std::sqrt(maturity);
+    const double reversion =
+        std::abs(variance->v0 - variance->theta) * maturity / (deviation * deviation);
+    bias = 0.03 * movement + 0.055 * movement * movement + 0.2 * reversion;
+  } else if (const auto& lognormal = problem.dynamics.lognormal_variance) {
+    bias = 0.1 * lognormal->xi * lognormal->xi * maturity;
+  } else {
+    for (const std::vector<AssetStep>& asset : steps_of_assets(problem, {{.time = maturity}})) {
+      const double carry = std::abs(asset[0].carry);
+      bias = std::max(bias, 0.8 * carry + 0.7 * carry * carry / std::min(deviation, 1.0));
+    }
+    bias += 0.3 * deviation * deviation + (scheme == PathScheme::euler ? 0.6 * deviation : 0);
   }
-  return variance_step_bias(problem, steps) + local_volatility_bias(problem, steps) +
-         monitoring_bias(problem, steps) + averaging_bias(problem, steps);
+  return std::min(bias / steps, 1.0);
 }
 
 /// What an American loses by being exercised only on the steps.
@@ -151,15 +159,27 @@ bool is_discontinuous(const Product& product) {
   return jumps(product.payoff) || jumps(product.exercise_payoff());
 }
 
+double relative_step_bias(const Problem& problem, const MonteCarlo& method, double steps) {
+  if (method.sampling == Sampling::tree) {
+    const double maturity = problem.maturity();
+    const double variance = std::pow(twin_volatility(problem), 2) * maturity;
+    return is_discontinuous(problem.product) ? 0.8 / std::sqrt(steps)
+                                             : 0.25 * (1 + variance) / steps;
+  }
+  return variance_step_bias(problem, steps) + local_volatility_bias(problem, steps) +
+         monitoring_bias(problem, method, steps) + scheme_bias(problem, method.scheme, steps) +
+         averaging_bias(problem, steps);
+}
+
 Bias estimate_bias(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
                    const Result& result, double sample_deviation, double paying) {
   const double steps = effective_steps(grid);
   const double price = std::abs(result.price);
   const double deviation = payoff_deviation(problem, price, sample_deviation);
-  Bias bias{deviation * step_bias(problem, method, steps)};
+  Bias bias{deviation * relative_step_bias(problem, method, steps)};
   for (double more = 2 * steps; more <= limits::dates.maximum && !bias.sufficient_steps;
        more *= 2) {
-    if (deviation * step_bias(problem, method, more) <= result.standard_error) {
+    if (deviation * relative_step_bias(problem, method, more) <= result.standard_error) {
       bias.sufficient_steps = static_cast<int>(std::round(more));
     }
   }

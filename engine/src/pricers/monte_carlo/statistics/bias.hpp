@@ -22,6 +22,9 @@ struct Bias {
   double exercise_dates = 0;
 };
 
+/// The bias of this many steps, as a share of the payoff's deviation. 0 where they are exact.
+double relative_step_bias(const Problem& problem, const MonteCarlo& method, double steps);
+
 /// `sample_deviation` is the deviation of one path's payoff, and `paying` the share of paths that
 /// paid.
 Bias estimate_bias(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,

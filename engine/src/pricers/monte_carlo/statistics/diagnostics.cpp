@@ -62,6 +62,9 @@ bool misses_tail(const Problem& problem, const MonteCarlo& method, const Accumul
     const double maturity = problem.maturity();
     return twin_volatility(problem) * std::sqrt(maturity) > 5;
   }
+  // Other schemes miss the forward by their own bias.
+  if (method.scheme != PathScheme::best)
+    return twin_volatility(problem) * std::sqrt(problem.maturity()) > 2;
   const double count = sums.paths.count();
   const double excess = sums.excess_growth / count;
   const double squares = std::max(sums.excess_growth_squares - count * excess * excess, 0.0);
@@ -85,6 +88,11 @@ std::optional<Diagnostic> diagnose_error_bar(const Problem& problem, const Monte
     return Diagnostic{"few-paths", "there are very few paths",
                       "Raise method.paths to 1000 or more."};
   }
+  if (method.sampling == Sampling::latin_hypercube &&
+      SampleLayout(method).draws_in_batch(0, method.paths) < 8) {
+    return Diagnostic{"few-paths", "each Latin hypercube has very few points",
+                      "Raise method.paths to 1000 or more."};
+  }
   if (misses_tail(problem, method, sums)) {
     return Diagnostic{"heavy-tail",
                       "much of the forward lies in rare high prices that the paths miss",
@@ -99,6 +107,7 @@ std::optional<Diagnostic> diagnose_error_bar(const Problem& problem, const Monte
     return Diagnostic{"few-paths", "too few paths jump", "Raise method.paths."};
   }
   if ((coefficient != 0 || paths.control_varies()) && method.sampling != Sampling::tree &&
+      method.scheme == PathScheme::best &&
       is_far_from(control.exact, paths.control, paths.second[2], paths.count)) {
     return Diagnostic{"heavy-tail", "the paths miss much of the control's own value",
                       "Change method.control.", "method.control"};

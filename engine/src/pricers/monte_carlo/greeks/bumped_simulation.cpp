@@ -1,4 +1,4 @@
-#include "pricers/monte_carlo/bumped_simulation.hpp"
+#include "pricers/monte_carlo/greeks/bumped_simulation.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,7 +6,9 @@
 
 #include "math/quantiles.hpp"
 #include "pricers/monte_carlo/exercise/payoff_shape.hpp"
+#include "pricers/monte_carlo/greeks/held_paths.hpp"
 #include "pricers/monte_carlo/monte_carlo.hpp"
+#include "pricers/monte_carlo/multilevel/level.hpp"
 #include "pricers/monte_carlo/statistics/estimator.hpp"
 #include "pricers/monte_carlo/work.hpp"
 #include "problem/work.hpp"
@@ -14,6 +16,11 @@
 
 // Greeks by finite differences with common random numbers (Glasserman 2004, section 7.1). They are
 // noisy where a small bump changes a path's payoff by a lot: at a jump, or an exercise decision.
+//
+// The other two estimators are limits of such differences, and are computed as such, on a bump too
+// small to bias them. Holding each path's normals gives the pathwise derivative of its payoff.
+// Holding its prices instead, and weighting it, gives the payoff times the score. So both serve
+// every product and every control with no derivative written by hand.
 //
 // An exercise rule fitted afresh at each spot would add its own noise, which gamma magnifies. The
 // best rule depends on neither today's price nor today's date, so one serves all those bumps,
@@ -87,13 +94,32 @@ class BatchMeans {
   std::array<Sums, batch_count> batches_{};
 };
 
+/// The price that a run gives with these coefficients in place of its own.
+double price_with(const Result& run, const std::vector<double>& coefficients) {
+  double price = run.plain.value_or(run.price);
+  if (run.control) price += coefficients[0] * (run.control->exact - run.control->numerical);
+  for (std::size_t index = 0; index < run.controls.size(); ++index) {
+    price += coefficients[index] * (run.controls[index].exact - run.controls[index].numerical);
+  }
+  return price;
+}
+
+const PathValues& weighted(PathValues& values, const Lanes& weights) {
+  for (int lane = 0; lane < block_size; ++lane) {
+    values.target[lane] *= weights[lane];
+    for (Lanes& control : values.controls) control[lane] *= weights[lane];
+  }
+  return values;
+}
+
 }  // namespace
 
-BumpedSimulation::BumpedSimulation(const Problem& problem, const Method& method, double price)
-    : method_(std::holds_alternative<MonteCarlo>(method) ? std::get<MonteCarlo>(method)
+BumpedSimulation::BumpedSimulation(const Problem& problem, const Method& method, Result result)
+    : problem_(problem),
+      method_(std::holds_alternative<MonteCarlo>(method) ? std::get<MonteCarlo>(method)
                                                          : automatic_method(problem)),
-      price_(price),
-      at_stake_(std::min(std::abs(price), log_deviation(problem) * problem.scale())),
+      result_(std::move(result)),
+      at_stake_(std::min(std::abs(result_.price), log_deviation(problem) * problem.scale())),
       automatic_(!std::holds_alternative<MonteCarlo>(method)),
       exercised_early_(may_be_exercised_early(problem)),
       discontinuous_(is_discontinuous(problem.product)) {
@@ -104,7 +130,13 @@ BumpedSimulation::BumpedSimulation(const Problem& problem, const Method& method,
   first_exercise_share_ = dates.empty() ? 1 : dates.front() / problem.maturity();
   dates_ = grid.size();
   measured_paths_ = layout.paths;
-  if (exercised_early_) {
+  if (method_.multilevel) {
+    levels_.emplace(problem, method_);
+  } else if (method_.greek_estimator == GreekEstimator::likelihood_ratio) {
+    const std::vector<bool> held = reading_dates(problem, grid);
+    const auto first = std::find(held.begin(), held.end(), true) - held.begin();
+    first_reading_share_ = grid[first].time / problem.maturity();
+  } else if (exercised_early_) {
     // One fit stands in for several, so it can have more paths.
     MonteCarlo fitting = method_;
     fitting.paths = 3 * paths_per_fitting_path * count_fitting_paths(problem, method_, grid);
@@ -118,6 +150,9 @@ BumpedSimulation::BumpedSimulation(const Problem& problem, const Method& method,
 }
 
 double BumpedSimulation::bump_share(Input input) const {
+  // Gamma's bump stays wide enough to see any kink that today's price itself puts in the payoff.
+  if (!is_bumped(input))
+    return input == Input::spot ? 0.02 * std::sqrt(first_reading_share_) : 1e-3;
   if (!exercised_early_) return input == Input::spot ? 0.08 : 0.02;
   if (input != Input::spot) return 0.06;
   // Decisions that the bump changes give gamma a variance of 1/(paths·bump³), against a bias of
@@ -128,26 +163,54 @@ double BumpedSimulation::bump_share(Input input) const {
 }
 
 BumpedSimulation::Repricing BumpedSimulation::reprice(const Problem& problem, Input input,
-                                                      int paths) const {
+                                                      int paths, bool given_coefficients) const {
+  if (levels_) return reprice_levels(problem);
   const TimeGrid grid = make_time_grid(problem, method_);
   const SampleLayout layout(method_);
   const bool holds_rule =
       rule_ && grid.size() == dates_ && (input == Input::spot || input == Input::time);
   Simulator simulator(problem, method_, grid,
                       holds_rule ? rule_ : fit_exercise_rule(problem, method_, grid));
+  const TimeGrid original_grid = make_time_grid(problem_, method_);
+  std::optional<HeldPaths> held;
+  if (estimator_for(problem_, method_, input) == GreekEstimator::likelihood_ratio &&
+      grid.size() == original_grid.size()) {
+    simulator.take_normals_from(held.emplace(problem_, original_grid, problem, grid, method_));
+  }
   Accumulator total;
   BatchMeans batches(layout.group);
+  PathValues copy;
   for (int first = 0; first < paths; first += block_size) {
-    const PathValues& values = simulator.simulate(first / block_size);
+    const PathValues& drawn = simulator.simulate(first / block_size);
+    const PathValues& values = held ? weighted(copy = drawn, held->likelihood()) : drawn;
     total.merge(Accumulator::of(values, std::min(paths - first, block_size), layout));
     batches.add(values, first, std::min(measured_paths_ - first, block_size));
   }
-  const Result result = Estimator(problem, method_, grid)(total).result;
-  Repricing repricing{result.price, batches.means(coefficients_of(result))};
+  const Result run = Estimator(problem, method_, grid)(total).result;
+  const std::vector<double> coefficients = coefficients_of(given_coefficients ? result_ : run);
+  Repricing repricing{given_coefficients ? price_with(run, coefficients) : run.price,
+                      run.plain.value_or(run.price), batches.means(coefficients)};
   if (!holds_rule || !problem.product.is_american()) return repricing;
   const double exercise_value = exercise_value_today(problem, grid);
   if (exercise_value <= repricing.price || exercise_value == 0) return repricing;
-  return {exercise_value, std::vector<double>(repricing.batches.size()), true};
+  return {exercise_value, exercise_value, std::vector<double>(repricing.batches.size()), true};
+}
+
+BumpedSimulation::Repricing BumpedSimulation::reprice_levels(const Problem& problem) const {
+  Repricing repricing{.batches = std::vector<double>(batch_count)};
+  for (int level = 0; level < levels_->levels(); ++level) {
+    const auto simulator = Level::make(problem, method_, levels_->coarsest_steps, level);
+    BatchMeans batches(1);
+    for (int first = 0; first < levels_->paths[level]; first += block_size) {
+      batches.add(simulator->simulate(first / block_size, nullptr), first, block_size);
+    }
+    const std::vector<double> means = batches.means({});
+    for (int batch = 0; batch < batch_count; ++batch) {
+      repricing.batches[batch] += means[batch];
+      repricing.price += means[batch] / batch_count;
+    }
+  }
+  return repricing;
 }
 
 Derivatives BumpedSimulation::differentiate(Input input, std::span<const double> changes,
@@ -156,8 +219,13 @@ Derivatives BumpedSimulation::differentiate(Input input, std::span<const double>
   std::vector<Repricing> repricings;
   for (const double change : changes) {
     const bool known = change == 0 && !automatic_ && !rule_;
-    repricings.push_back(reprice(problem_at(change), input, known ? measured_paths_ : all_paths));
-    if (known) repricings.back().price = price_;
+    // A small bump would magnify any change in a fitted coefficient.
+    repricings.push_back(reprice(problem_at(change), input, known ? measured_paths_ : all_paths,
+                                 known || !is_bumped(input)));
+    if (known) {
+      repricings.back().price = result_.price;
+      repricings.back().plain = result_.plain.value_or(result_.price);
+    }
     straddles_boundary_ |= repricings.back().exercised_today != repricings.front().exercised_today;
   }
   const auto fit = [&](const auto& value_of) {
@@ -174,25 +242,47 @@ Derivatives BumpedSimulation::differentiate(Input input, std::span<const double>
   }
   const Derivatives derivatives = fit([](const Repricing& run) { return run.price; });
   const double distance = 0.5 * (changes.back() - changes.front()) / bump_share(input);
-  constexpr std::array names{"delta", "vega", "rho", "theta"};
-  note_noise(names[static_cast<int>(input)], derivatives.slope, slopes, at_stake_ / distance);
-  if (input == Input::spot)
-    note_noise("gamma", derivatives.curvature, curvatures, at_stake_ / distance / distance);
+  const Derivatives plain = fit([](const Repricing& run) { return run.plain; });
+  constexpr std::array names{"delta", "vega", "rho", "theta", "delta"};
+  constexpr std::array members{&Greeks::delta, &Greeks::vega, &Greeks::rho, &Greeks::theta,
+                               &Greeks::delta};
+  const auto index = static_cast<std::size_t>(input);
+  const double unit = at_stake_ / distance;
+  if (input != Input::spot || !takes_delta_apart()) {
+    note({names[index], members[index], derivatives.slope, plain.slope, unit}, slopes);
+  }
+  if (input == Input::spot) {
+    note({"gamma", &Greeks::gamma, derivatives.curvature, plain.curvature, unit / distance},
+         curvatures);
+  }
   return derivatives;
 }
 
-/// `unit` is the size at which the Greek would move the price by all that is at stake.
-void BumpedSimulation::note_noise(const char* greek, double value, std::span<const double> batches,
-                                  double unit) {
-  const Moments moments = Moments::of(batches, batches);
+void BumpedSimulation::note(const Sensitivity& greek, std::span<const double> batches) {
+  const double* variable = batches.data();
+  const JointMoments moments =
+      JointMoments::of(std::span(&variable, 1), static_cast<int>(batches.size()));
+  const double count = moments.count();
   const double share_measured = 1.0 * measured_paths_ / SampleLayout(method_).paths;
-  const double error =
-      student_95(moments.count - 1) *
-      std::sqrt(moments.squares(0) / (moments.count - 1) / moments.count * share_measured);
-  if (error > 0.15 * std::abs(value) && error > 0.005 * unit) {
-    noisy_greeks_.push_back(std::string(greek) + " is " + to_text(value, 2) + " ± " +
+  const double standard_error =
+      std::sqrt(moments.products(0, 0) / (count - 1) / count * share_measured);
+  // Where a Greek is 0 on every path, only the rounding of its difference is left.
+  errors_.*greek.member = std::max(standard_error, 1e-10 * greek.unit);
+  plain_greeks_.*greek.member = greek.plain;
+  const double error = student_95(count - 1) * standard_error;
+  if (error > 0.15 * std::abs(greek.value) && error > 0.005 * greek.unit) {
+    noisy_greeks_.push_back(std::string(greek.name) + " is " + to_text(greek.value, 2) + " ± " +
                             to_text(error, 2));
   }
+}
+
+void BumpedSimulation::report(Result& result) const {
+  // A basket's delta, gamma and vega are each asset's own.
+  const auto of_whole = [this](const Greeks& greeks) {
+    return problem_.product.basket ? Greeks{.theta = greeks.theta, .rho = greeks.rho} : greeks;
+  };
+  result.greek_errors = of_whole(errors_);
+  if (!automatic_ && result.plain) result.plain_greeks = of_whole(plain_greeks_);
 }
 
 std::optional<std::string> BumpedSimulation::roughness() const {
@@ -202,8 +292,13 @@ std::optional<std::string> BumpedSimulation::roughness() const {
   };
   if (automatic_) {
     add("The Greeks come from simulation, and are good to one or two digits. Gamma may be worse.");
-  } else if (discontinuous_) {
+  } else if (discontinuous_ && method_.greek_estimator == GreekEstimator::bump) {
     add("The payoff jumps, so a simulation's Greeks are noisy, and its gamma most of all.");
+  }
+  // A score is far more skewed than a payoff, and so is the slope that a control leaves.
+  constexpr int fewest_paths = 2000;
+  if (method_.greek_estimator != GreekEstimator::bump && method_.paths < fewest_paths) {
+    add("With under 2000 paths, the Greeks' standard errors may be too small.");
   }
   if (straddles_boundary_) {
     add("The spot is near the exercise boundary, where gamma jumps. The Greeks are averages over "
