@@ -1,5 +1,6 @@
 import { css, html, LitElement, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
+import { valueAt } from "../../../../core/request/paths.js";
 import { decimalsApart, fixed, significant } from "../../../../core/text/numbers.js";
 import { define } from "../../../../ui/define.js";
 import { controls } from "../../../../ui/styles/controls.js";
@@ -53,7 +54,7 @@ export class GridTable extends LitElement {
   /** Until the reader chooses, today's cell nearest to the spot. */
   private get selected(): Cell {
     if (this.chosen && this.nodeAt(this.chosen)) return this.chosen;
-    const spot = this.recording.request.market.spot ?? 0;
+    const spot = Number(valueAt(this.recording.request, "market.spot"));
     const distances = (this.columns[0] ?? []).map(({ price }) => Math.abs(price - spot));
     return { step: 0, index: distances.indexOf(Math.min(...distances)) };
   }
