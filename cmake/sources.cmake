@@ -1,7 +1,7 @@
 # In these folders, inlining and unrolling as -O3 does adds to the download and gains no speed that
 # the benchmark can see. Lattices, random paths and the way in and out of a call gain from it.
 set(variate_compact_folders
-  study analytic control deterministic fourier convolution boundary mesh adaptive
+  study analytic control deterministic fourier convolution extremes boundary mesh adaptive
   monte_carlo controls two_factor variance greeks multilevel)
 
 # Adds every .cpp file under a folder to a target. Each subfolder is compiled as one unit, which

@@ -33,6 +33,7 @@ const numericalPricers = [
   "spectral_elements",
   "convolution",
   "quadrature",
+  "extremes",
   "exercise_boundary",
   "deterministic",
 ].map((name) => `pricers/${name}`);

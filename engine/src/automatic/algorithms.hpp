@@ -17,7 +17,10 @@ namespace fourier { extern const Algorithm cosine_series; }
 namespace fourier { extern const Algorithm geometric_average; }
 namespace boundary { extern const Algorithm boundary_iteration; }
 namespace convolution { extern const Algorithm asian_quadrature; }
+namespace convolution { extern const Algorithm two_factor_asian; }
 namespace quadrature { extern const Algorithm lookback_quadrature; }
+namespace extremes { extern const Algorithm touch_integral; }
+namespace extremes { extern const Algorithm jump_lookback; }
 namespace quadrature { extern const Algorithm dated_quadrature; }
 namespace finite_difference { extern const Algorithm extrapolated_grid; }
 namespace finite_difference::two_factor { extern const Algorithm extrapolated_adi; }
@@ -39,7 +42,10 @@ inline constexpr std::array algorithms{
     &boundary::boundary_iteration,
     &fourier::geometric_average,
     &convolution::asian_quadrature,
+    &convolution::two_factor_asian,
     &quadrature::lookback_quadrature,
+    &extremes::touch_integral,
+    &extremes::jump_lookback,
     &quadrature::dated_quadrature,
     &finite_difference::extrapolated_grid,
     &finite_difference::two_factor::extrapolated_adi,

@@ -36,6 +36,15 @@ inline Asian with_average_strike(Asian asian) {
   return asian;
 }
 
+/// The tolerance must be met with a bound that holds. `accuracy` is the truth's.
+inline void check_within(const Request& request, double truth, double tolerance,
+                         double accuracy = 1e-8) {
+  const Result result = price(by(request, Automatic{tolerance}));
+  CHECK_NEAR(result.price, truth, result.error.value() + accuracy);
+  CHECK_LE(result.error.value(), tolerance);
+  CHECK_EQ(result.error_kind, ErrorKind::bound);
+}
+
 /// Delta, gamma and rho against differences of prices that are far tighter than `share` of each.
 inline void check_greeks(Request request, double share, double tolerance = 1e-9) {
   const auto moved = [&](double spot_change, double rate_change) {

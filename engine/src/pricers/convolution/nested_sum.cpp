@@ -89,7 +89,7 @@ NestedSum nested_sum_of(const Problem& problem, int level) {
   if (is_deterministic(problem.dynamics, problem.maturity())) {
     for (Period& period : sum.periods) period.clock = 0;
   }
-  absorb_deterministic_ends(sum);
+  if (!problem.underlying().has_spot_dividends()) absorb_deterministic_ends(sum);
   sum.log_means.resize(sum.periods.size());
   double later = 0;
   for (std::size_t index = sum.periods.size(); index-- > 0;) {

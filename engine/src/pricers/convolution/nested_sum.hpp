@@ -47,7 +47,8 @@ struct NestedSum {
   }
 };
 
-/// The problem must be an arithmetic Asian with no "spot" dividends. `level` is `fixings_of`'s.
+/// For an arithmetic Asian. `level` is `fixings_of`'s. The falls of "spot" dividends are left out,
+/// and there every fixing keeps its period.
 NestedSum nested_sum_of(const Problem& problem, int level = 0);
 
 /// False for a floating strike where cash dividends make the average's certain part negative.

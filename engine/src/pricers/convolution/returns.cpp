@@ -18,17 +18,22 @@ LogReturn unit_return(const Problem& problem) {
 }
 
 Range chernoff_range(const LogReturn& unit, double clock, double chance) {
+  return chernoff_range([&](double power) { return clock * unit.exponent(power).re; },
+                        unit.moment_limits(), chance);
+}
+
+Range chernoff_range(const std::function<double(double)>& log_moment, MomentLimits limits,
+                     double chance) {
   const double log_odds = -std::log(chance);
   const auto end = [&](double side, double least_power, double limit) {
     const auto nearness = [&](double log_power) {
       const double power = std::exp(log_power);
-      const double distance = (clock * unit.exponent(side * power).re + log_odds) / power;
+      const double distance = (log_moment(side * power) + log_odds) / power;
       return std::isnan(distance) ? -std::numeric_limits<double>::infinity() : -distance;
     };
     const double most_power = std::min(side * limit, 1e15);
     return -side * find_peak(nearness, std::log(least_power), std::log(most_power), 20).value;
   };
-  const MomentLimits limits = unit.moment_limits();
   // The power 1 gives the log_odds itself, however wild the higher moments are.
   return {end(-1, 1e-6 * std::min(-limits.lower, 1.0), limits.lower),
           std::min(end(1, 1, limits.upper), log_odds)};

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <span>
 
+#include "math/spectral_filter.hpp"
 #include "models/log_return.hpp"
 #include "pricers/convolution/nested_sum.hpp"
 
@@ -23,14 +25,9 @@ struct Range {
 /// e^D is an average of a martingale's values, so by Jensen's inequality its moments outside (0, 1)
 /// are at most those of the last value. Chernoff's bound does the rest.
 Range chernoff_range(const LogReturn& unit, double clock, double chance);
-
-/// The logarithm of an exponential filter that is 1 to twelfth order at low frequencies and
-/// vanishes at Nyquist's, where `share` is 1. It confines Gibbs's oscillations to the peak that
-/// causes them.
-inline double filter_exponent(double share) {
-  const double cube = share * share * share;
-  return -36 * (cube * cube) * (cube * cube);
-}
+/// The same from the logarithm of the last value's moments.
+Range chernoff_range(const std::function<double(double)>& log_moment, MomentLimits limits,
+                     double chance);
 
 /// E[min(B, strike)], exactly, for the density of D on the range that has this Fourier series.
 /// Entry k is E[exp(−2πik·(D − low)/(high − low))].

@@ -8,7 +8,7 @@
 #include "math/fft.hpp"
 #include "math/fourier_series.hpp"
 #include "math/peak_mass.hpp"
-#include "math/simd.hpp"
+#include "pricers/convolution/adaptive/periodic_distribution.hpp"
 
 // The distribution of an arithmetic average under a Lévy model, on a periodic grid. A period's
 // return multiplies its Fourier series, and a fixing moves its masses. It converges slowly where
@@ -16,113 +16,6 @@
 
 namespace variate::convolution {
 namespace {
-
-using simd::Pair;
-
-constexpr int stencil = 12;
-
-/// The reciprocals of the denominators of Lagrange's polynomials on the nodes 0 to stencil − 1.
-constexpr std::array<double, stencil> lagrange_factors = [] {
-  std::array<double, stencil> factors{};
-  for (int node = 0; node < stencil; ++node) {
-    double product = 1;
-    for (int other = 0; other < stencil; ++other) product *= other == node ? 1 : node - other;
-    factors[node] = 1 / product;
-  }
-  return factors;
-}();
-
-/// The distribution of D = ln(B/E[B]), as masses on one periodic grid that serves every period.
-class PeriodicDistribution {
- public:
-  /// Starts with all the mass at 0.
-  PeriodicDistribution(Range range, int points)
-      : range_(range),
-        spacing_((range.high - range.low) / points),
-        plan_(points),
-        masses_(points),
-        moved_(points + 2 * stencil),
-        spectrum_(points / 2 + 1),
-        transform_(spectrum_.size()) {
-    for (int point = 0; point < points; ++point) {
-      excesses_.push_back(std::expm1(std::min(range.low + point * spacing_, 700.0)));
-    }
-    for (int term = 0; term < std::ssize(spectrum_); ++term) {
-      spectrum_[term] = unit_phase(frequency(term) * range.low);
-    }
-  }
-
-  [[nodiscard]] std::span<const Complex> spectrum() const { return spectrum_; }
-
-  void add_return(const LogReturn& unit, double clock) {
-    if (clock != transformed_clock_) {
-      transformed_clock_ = clock;
-      const auto nyquist = static_cast<double>(spectrum_.size() - 1);
-      for (int term = 0; term < std::ssize(spectrum_); ++term) {
-        const Complex exponent =
-            clock * unit.log_characteristic(-frequency(term)) + filter_exponent(term / nyquist);
-        transform_[term] = exponent.re > -100 ? exp(exponent) : 0;
-      }
-    }
-    for (std::size_t term = 0; term < spectrum_.size(); ++term) spectrum_[term] *= transform_[term];
-  }
-
-  /// Turns D into ln(1 − share + share·e^D). Each mass that lands between nodes is shared out by
-  /// Lagrange's weights, which keeps its first twelve moments.
-  void add_fixing(double share) {
-    plan_.inverse(spectrum_, masses_);
-    std::fill(moved_.begin(), moved_.end(), 0.0);
-    const auto place = [&](std::size_t point) {
-      return std::max(std::log1p(share * excesses_[point]) - range_.low, 0.0) / spacing_;
-    };
-    const std::size_t points = masses_.size();
-    // Masses half a grid apart are taken together, so that their writes do not wait on each other.
-    for (std::size_t low = 0, high = points / 2; high < points; ++low, ++high) {
-      share_out(Pair{masses_[low], masses_[high]}, Pair{place(low), place(high)});
-    }
-    for (std::size_t node = 0; node < stencil; ++node) {
-      moved_[stencil + node] += moved_[stencil + points + node];
-      moved_[points + node] += moved_[node];
-    }
-    plan_.forward({&moved_[stencil], points}, spectrum_);
-  }
-
- private:
-  [[nodiscard]] double frequency(int term) const {
-    return 2 * std::numbers::pi * term / (range_.high - range_.low);
-  }
-
-  void share_out(Pair masses, Pair places) {
-    constexpr int before = stencil / 2 - 1;
-    const int first = static_cast<int>(places[0]);
-    const int second = static_cast<int>(places[1]);
-    const Pair t = places - Pair{static_cast<double>(first), static_cast<double>(second)} + before;
-    std::array<Pair, stencil> products{masses};
-    for (int node = 1; node < stencil; ++node) {
-      products[node] = products[node - 1] * (t - static_cast<double>(node - 1));
-    }
-    Pair rest = simd::splat(1);
-    for (int node = stencil - 1; node >= 0; --node) {
-      const Pair part = products[node] * rest * lagrange_factors[node];
-      moved_[stencil - before + first + node] += part[0];
-      moved_[stencil - before + second + node] += part[1];
-      rest *= t - static_cast<double>(node);
-    }
-  }
-
-  Range range_;
-  double spacing_;
-  RealFftPlan plan_;
-  /// e^D − 1 at each node.
-  std::vector<double> excesses_;
-  std::vector<double> masses_;
-  /// Has a stencil's width to spare at each end.
-  std::vector<double> moved_;
-  std::vector<Complex> spectrum_;
-  /// The last return's, kept because most periods are alike.
-  std::vector<Complex> transform_;
-  double transformed_clock_ = -1;
-};
 
 /// A range that no period's D leaves, on either side, with more than this chance.
 Range common_range(const NestedSum& sum, const LogReturn& unit, double chance) {
@@ -159,7 +52,8 @@ Estimate capped_on_grid(const NestedSum& sum, const LogReturn& unit, Range range
   PeriodicDistribution distribution(range, points);
   for (std::size_t index = sum.periods.size(); index-- > 0;) {
     distribution.add_return(unit, sum.periods[index].clock);
-    if (index > 0) distribution.add_fixing(sum.random_share(index));
+    if (index > 0)
+      distribution.move_masses(distribution.places_after_fixing(sum.random_share(index)));
   }
   const std::span<const Complex> spectrum = distribution.spectrum();
   const double value = capped_mean(sum, range, spectrum);
