@@ -274,13 +274,14 @@ export interface FiniteDifferenceMethod extends LatticeSettings {
   secondPoints?: number;
   scheme?: "crank-nicolson" | "implicit" | "explicit" | "hopscotch";
   grid?: "log" | "price";
-  control?: "none" | "european" | "per-step" | "terminal" | "static-hedge";
+  control?: "none" | "european" | "per-step" | "terminal" | "static-hedge" | "black-scholes";
   minSpot?: number;
   maxSpot?: number;
   textbook?: boolean;
 }
 
-export type MonteCarloControl = "none" | "underlying" | "european" | "geometric" | "black-scholes" | "delta-hedge" | "conditional";
+export type MonteCarloControl =
+  "none" | "underlying" | "european" | "geometric" | "black-scholes" | "delta-hedge" | "conditional";
 
 export interface MonteCarloMethod {
   kind: "monte-carlo";

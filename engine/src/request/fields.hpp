@@ -319,9 +319,10 @@ void fields(auto& visit, FiniteDifference& method) {
   visit("secondPoints", method.second_points, whole_between(2, 1e6));
   visit("scheme", method.scheme, limits::any);
   visit("grid", method.grid, limits::any);
-  lattice_control_fields(visit, method.control,
-                         one_of({Control::none, Control::european, Control::per_step,
-                                 Control::terminal, Control::static_hedge}));
+  lattice_control_fields(
+      visit, method.control,
+      one_of({Control::none, Control::european, Control::per_step, Control::terminal,
+              Control::static_hedge, Control::black_scholes}));
   visit("minSpot", method.min_spot, limits::amount.when(method.grid == Grid::price));
   visit("maxSpot", method.max_spot, limits::price.when(method.grid == Grid::price));
   visit("textbook", method.textbook, limits::any);

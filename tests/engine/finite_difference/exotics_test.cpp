@@ -119,6 +119,19 @@ TEST_CASE("an American knock-in's gamma does not ring after an observation") {
   }
 }
 
+TEST_CASE("the Black-Scholes twin takes most of the error from a barrier between nodes") {
+  Request request = on_standard_market(DoubleBarrier{Right::put, 103, 1, 71, 141}, Automatic{1e-4});
+  request.market.rate = std::vector<CurvePoint>{{0.4, 0.03}, {1, 0.05}};
+  for (const Model& model : {Model{BlackScholes{0.2}}, Model{Cev{0.5, 0.8}}}) {
+    request.model = model;
+    const double truth = price(request).price;
+    const Result result = price(by(
+        request,
+        FiniteDifference{.points = 100, .grid = Grid::price, .control = {Control::black_scholes}}));
+    CHECK_LT(std::abs(result.price - truth), std::abs(*result.plain - truth) / 4);
+  }
+}
+
 TEST_CASE("auto's grid has all five Greeks right beside a barrier") {
   Request request{Barrier{Right::call, 50, 0.1, BarrierType::up_and_out, 60},
                   {.spot = 59.8, .rate = 0.04, .yield = 0.01},

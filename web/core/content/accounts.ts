@@ -155,7 +155,7 @@ export const latticeControlAccounts: Record<string, Account> = {
   },
   "black-scholes": {
     title: "The Black-Scholes twin",
-    text: "Price the same contract with one rate, one yield and one volatility, chosen to keep the forward and the variance. There it has a closed form C, and the tree errs in much the same way: it misplaces the same barrier, or misses the same extremes between its steps. With no curves or dividends the twin is the contract itself, and the result is exact.",
+    text: "Price the same contract with one rate, one yield and one volatility, chosen to keep the forward and the variance. There it has a closed form C, and the tree or grid errs in much the same way: it misplaces the same barrier, or misses the same extremes between its steps. Under Black-Scholes with no curves or dividends the twin is the contract itself, and the result is exact.",
     formulas: [corrected],
     key: correctedKey,
     source: "After Hull and White (1988)",

@@ -12,7 +12,7 @@ function mayAppear(request: Request, offer: MethodOffer, allowed: Allowed, name:
   const choices = choicesFor(offer, name);
   // A choice of one is no choice.
   if (choices) return choices.length !== 1;
-  if (name === "maxSpot") return !isLocked(allowed, "method.grid");
+  if (name === "minSpot" || name === "maxSpot") return !isLocked(allowed, "method.grid");
   const controls = (choicesFor(offer, "control") ?? []).filter(
     (control) => control === controlOf(request) || !isLocked(allowed, "method.control"),
   );

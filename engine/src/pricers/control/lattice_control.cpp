@@ -24,7 +24,12 @@ const char* unmet_need(const Problem& problem, Control control) {
     }
     return has_twin_value(european_twin(problem)) ? nullptr : "a European twin with an exact value";
   }
-  if (!problem.dynamics.is_black_scholes()) return "the Black-Scholes model";
+  if (control == Control::black_scholes &&
+      (problem.dynamics.has_stochastic_variance() || product.basket)) {
+    return "one asset, with no stochastic variance";
+  }
+  if (!problem.dynamics.is_black_scholes() && control != Control::black_scholes)
+    return "the Black-Scholes model";
   if (control == Control::geometric) {
     if (!product.average) return "an Asian contract";
     return has_exact_value(control_twin(problem, control)) ? nullptr
@@ -34,9 +39,10 @@ const char* unmet_need(const Problem& problem, Control control) {
     if (product.is_plain() || product.average) return "a barrier, a lookback or two stages";
     // In a flat market it is the contract itself, which is offered only where nothing else helps.
     const Features features = features_of(problem);
-    if (!features.has_any(feature::curves | feature::dividends | feature::running_extreme |
+    if (!features.has_any(feature::local_volatility | feature::jumps | feature::curves |
+                          feature::dividends | feature::running_extreme |
                           feature::strike_setting)) {
-      return "a market with a curve or dividends";
+      return "a curve, dividends or a model other than Black-Scholes";
     }
     return has_exact_value(control_twin(problem, control))
                ? nullptr

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "models/log_return.hpp"
 #include "pricers/analytic/exact.hpp"
 #include "pricers/analytic/fourier_value.hpp"
 
@@ -36,7 +37,12 @@ Problem in_flat_market(Problem problem) {
     yield = rate - std::log(growth) / maturity;
   }
   problem.market = {.spot = underlying.spot(), .rate = rate, .yield = yield};
-  problem.dynamics.volatility = std::sqrt(problem.dynamics.variance().average(0, maturity));
+  const std::optional<LocalVolatility>& local = problem.dynamics.local_volatility;
+  const double state = underlying.initial_state();
+  problem.dynamics = {
+      .volatility =
+          local ? local->diffusion(state) / state
+                : std::sqrt(LogReturn(problem.dynamics, maturity).cumulants()[1] / maturity)};
   return problem;
 }
 

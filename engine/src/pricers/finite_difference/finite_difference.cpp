@@ -30,11 +30,17 @@ struct GridControl {
       problem.emplace(target.with(without_early_exercise(target.product)));
     } else if (control.kind == Control::european) {
       problem.emplace(european_twin(target), std::nullopt, steps);
+    } else if (control.kind == Control::black_scholes) {
+      const Problem flat = control_twin(target, control.kind);
+      problem.emplace(flat);
+      own_schedule = schedule_of(flat);
     }
   }
 
   std::optional<GridProblem> problem;
   std::optional<BarrierHedge> hedge;
+  /// For a twin in another market, which needs a grid of its own.
+  std::optional<EventSchedule> own_schedule;
 };
 
 /// One grid, and the target and its control on it.
@@ -67,6 +73,7 @@ class GridRun {
     if (method_.control.kind == Control::none) return {};
     if (!control.problem) return checked(value_claim(problem_, grid_, {.premium_only = true}));
     const GridProblem& twin = *control.problem;
+    if (control.own_schedule) return GridRun(twin, *control.own_schedule, method_).target(nullptr);
     if (const std::optional<BarrierHedge>& hedge = control.hedge) {
       return checked(value_claim(
           twin, grid_,

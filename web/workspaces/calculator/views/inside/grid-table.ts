@@ -32,7 +32,7 @@ export class GridTable extends LitElement {
     controls,
     workingStyles,
     css`
-      .working { min-height: 106px; }
+      .working { min-height: 106px; margin-top: 4px; }
       @container lab (width < 560px) { .working { min-height: 182px; } }
       .values { width: 100%; margin-bottom: 16px; font-size: 12.5px; line-height: 1.25; }
       .values :is(th, td) { padding: 1px 8px; }
