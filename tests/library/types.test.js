@@ -119,6 +119,7 @@ test("the types name all that inside records, and no more", () => {
       method: { kind: "monte-carlo", paths: 256, multilevel: true, scheme: "milstein" },
       "contract.exercise": "european",
     },
+    { method: { kind: "monte-carlo", paths: 6000, control: ["european", "delta-hedge"] } },
     { method: { kind: "fft", control: "black-scholes" }, "contract.exercise": "european" },
     { method: { kind: "convolution", control: "normal" }, contract: asian },
   ].map((changes) => engine.inside(changed(hullPut, changes)));

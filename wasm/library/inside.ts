@@ -18,7 +18,9 @@ type TreeNumber =
 type FftNumber = "damping" | "spacing";
 type ConvolutionNumber = "fixing" | "fixings";
 
-export type RecordedNumber = TreeNumber | FftNumber | ConvolutionNumber;
+type ControlNumber = "repeatPaths" | "fitsPremium";
+
+export type RecordedNumber = TreeNumber | ControlNumber | FftNumber | ConvolutionNumber;
 
 type TreeSeries =
   | `node${"Step" | "Index" | "Time" | "Price" | "Value" | "Continuation" | "State" | "Lognormal"}`
@@ -35,10 +37,16 @@ type MonteCarloSeries =
   | "pathPrice"
   | "sampleTarget"
   | "sampleControl";
+/** A simulation's short runs, its hedge and its exercise rule. */
+type ControlSeries =
+  | `repeat${"Price" | "Error" | "Plain" | "PlainError"}`
+  | "sampleHedge"
+  | `regression${"Time" | "Price" | "Payoff" | "Later" | "Fit"}`;
 /** The FFT and convolution. */
 type TransformSeries = "frequency" | "integrand" | "x" | "density" | "proxy" | "residual";
 
-export type RecordedSeries = TreeSeries | GridSeries | LatticeSeries | MonteCarloSeries | TransformSeries;
+export type RecordedSeries =
+  TreeSeries | GridSeries | LatticeSeries | MonteCarloSeries | ControlSeries | TransformSeries;
 
 /** A method's working, under the names that the methods use. NaN in a series marks a gap. */
 export interface Recording {

@@ -211,6 +211,14 @@ export const simulationControlAccounts: Record<string, Account> = {
   ),
 };
 
+export const dualBoundAccount: Account = {
+  title: "The upper bound",
+  text: "Any exercise rule gives a price that is too low. Exercise with hindsight gives one that is too high, even if the holder must pay a fair game M on stopping. When M follows the option's own value, hindsight is worth almost nothing and the two prices meet. The same M serves as the control.",
+  formulas: ["E[g_τ - M_τ] ≤ V ≤ E[max_t (g_t - M_t)]"],
+  key: "g is the discounted payoff, and τ the date on which the rule exercises.",
+  source: "Rogers (2002); Haugh and Kogan (2004); Andersen and Broadie (2004)",
+};
+
 const residual = "C = C_\\text{proxy} + FFT(ψ - ψ_\\text{proxy})";
 
 export const transformControlAccounts: Record<string, Account> = {

@@ -2,6 +2,7 @@ import type { Method } from "../../../wasm/library/request.js";
 import {
   type Account,
   approximationAccounts,
+  dualBoundAccount,
   fittedCoefficientAccount,
   latticeControlAccounts,
   methodAccounts,
@@ -20,7 +21,10 @@ function controlAccounts(method: Method): (Account | undefined)[] {
         method.coefficient === "optimal" ? fittedCoefficientAccount : undefined,
       ];
     case "monte-carlo":
-      return [method.control ?? []].flat().map((control) => simulationControlAccounts[control]);
+      return [
+        ...[...new Set([method.control ?? []].flat())].map((control) => simulationControlAccounts[control]),
+        method.upperBound ? dualBoundAccount : undefined,
+      ];
     case "fft":
     case "convolution":
       return [transformControlAccounts[method.control ?? "none"]];

@@ -3,6 +3,7 @@
 import type { Catalogue, Request, Time } from "../../../wasm/library/index.js";
 import {
   controlOf,
+  controlSetting,
   type Field,
   fieldsOfKind,
   kindOf,
@@ -154,7 +155,7 @@ export function withControlChoice(draft: Draft, control: string): Draft {
     valueAt(left.aside[place(control)], name),
   ]);
   return withEntries(left, {
-    "method.control": control === "none" ? undefined : control,
+    "method.control": controlSetting(control),
     ...Object.fromEntries(settings),
   });
 }

@@ -1,7 +1,7 @@
 // Changing the draft's method, by the reader's choice or because it no longer suits.
 
 import type { Catalogue, MethodOffer } from "../../../wasm/library/index.js";
-import { choicesFor, controlOf, methodKind, offerFor } from "../request/fields.js";
+import { choicesFor, controlOf, controlsIn, methodKind, offerFor } from "../request/fields.js";
 import { firstSuited, withControl, withMethod, withOfferedChoices } from "../request/methods.js";
 import { isSame, valueAt } from "../request/paths.js";
 import { choiceLabel } from "../text/labels.js";
@@ -38,8 +38,10 @@ function carriedControl(catalogue: Catalogue, draft: Draft): string {
 function firstSettings(catalogue: Catalogue, draft: Draft, offer: MethodOffer, allowed: Allowed): unknown {
   const usual = withMethod(catalogue, requestOf(draft), offer);
   if (!isLocked(allowed, "method.control")) return usual.method;
-  const control = carriedControl(catalogue, draft);
-  return withControl(usual, choicesFor(offer, "control")?.includes(control) ? control : undefined).method;
+  const carried = controlsIn(carriedControl(catalogue, draft));
+  const isOffered = carried.every((control) => choicesFor(offer, "control")?.includes(control));
+  const fits = isOffered && (carried.length <= 1 || offer.kind === "monte-carlo");
+  return withControl(usual, fits ? carried.join() : undefined).method;
 }
 
 /** The draft by another method, with the settings that it last had. */

@@ -28,8 +28,20 @@ export function methodKind(request: Request<Time>): MethodKind {
   return request.method?.kind ?? "auto";
 }
 
+/** The control's name. A list of controls is named by theirs, joined with commas. */
 export function controlOf(request: Request<Time>): string {
   return String(valueAt(request, "method.control") ?? "none");
+}
+
+/** The controls that such a name stands for. */
+export function controlsIn(name: string | undefined): string[] {
+  return (name ?? "").split(",").filter((control) => control !== "" && control !== "none");
+}
+
+/** That name as a request has it. */
+export function controlSetting(name: string | undefined): string | string[] | undefined {
+  const controls = controlsIn(name);
+  return controls.length > 1 ? controls : controls[0];
 }
 
 /** Where no Merton process matches the model, the engine uses one without jumps. */

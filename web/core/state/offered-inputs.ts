@@ -2,7 +2,7 @@
 
 import type { Catalogue, MethodOffer, Request } from "../../../wasm/library/index.js";
 import { type Allowed, type Input, inputsOf, isLocked } from "../draft/locks.js";
-import { choicesFor, controlOf, fieldsOfKind, methodKind, offerFor } from "../request/fields.js";
+import { choicesFor, controlOf, controlsIn, fieldsOfKind, methodKind, offerFor } from "../request/fields.js";
 import { takesCoefficient } from "../request/methods.js";
 import { isWithin, nameOf, valueAt } from "../request/paths.js";
 import { choiceLabel, wordingIn } from "../text/labels.js";
@@ -14,7 +14,7 @@ function mayAppear(request: Request, offer: MethodOffer, allowed: Allowed, name:
   if (choices) return choices.length !== 1;
   if (name === "minSpot" || name === "maxSpot") return !isLocked(allowed, "method.grid");
   const controls = (choicesFor(offer, "control") ?? []).filter(
-    (control) => control === controlOf(request) || !isLocked(allowed, "method.control"),
+    (control) => controlsIn(controlOf(request)).includes(control) || !isLocked(allowed, "method.control"),
   );
   if (name === "hedgeDates") return controls.includes("static-hedge");
   if (name === "terms") return controls.includes("merton");

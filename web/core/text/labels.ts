@@ -103,8 +103,13 @@ export function wordingOf(request: Request, path: string): Wording {
   return { ...wordingIn(kind, nameOf(path)), ...aboutKind(kind).fields?.[rest.join(".")] };
 }
 
-/** A kind, or a choice of the field named. */
+/** A kind, a choice of the field named, or several choices joined with commas. */
 export function choiceLabel(choice: string, field = ""): string {
+  if (choice.includes(","))
+    return choice
+      .split(",")
+      .map((one, index) => (index === 0 ? choiceLabel(one) : inSentence(choiceLabel(one))))
+      .join(" + ");
   return choices[`${field}.${choice}`] ?? choices[choice] ?? aboutKind(choice).label ?? fromName(choice);
 }
 
@@ -115,7 +120,9 @@ export function inSentence(label: string): string {
 }
 
 export function controlLabel(control: string): string {
-  return control === "none" ? "No control" : `${choiceLabel(control)} control`;
+  return control === "none"
+    ? "No control"
+    : `${choiceLabel(control)} control${control.includes(",") ? "s" : ""}`;
 }
 
 export function truthLabel({ errorKind }: Result): string {

@@ -52,6 +52,7 @@ export type Role = keyof typeof roles;
 /** The role of a method's `control`. */
 export function roleOf(control: string | undefined): Role {
   if (control === undefined || control === "none") return "plain";
+  if (control.includes(",")) return "fitted";
   return Object.hasOwn(roles, control) ? (control as Role) : "control";
 }
 

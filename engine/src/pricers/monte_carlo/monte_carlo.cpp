@@ -91,7 +91,7 @@ Result price(const Problem& problem, const MonteCarlo& method, Recorder* recorde
   if (recorder != nullptr) record_sampler_points(method, *recorder);
   if (method.multilevel) return MultilevelRun(problem, method).price(recorder);
   const TimeGrid grid = make_time_grid(problem, method);
-  Run run(problem, method, grid, fit_exercise_rule(problem, method, grid));
+  Run run(problem, method, grid, fit_exercise_rule(problem, method, grid, recorder));
   return with_warnings(run.advance_to(method.paths, recorder));
 }
 

@@ -29,14 +29,11 @@ void PathRecorder::observe(int date, const Paths& paths) {
   ++drawn_;
 }
 
-void record_samples(const PathValues& values, int count, Recorder& recorder) {
+void record_samples(const char* name, const Lanes& samples, int count, Recorder& recorder) {
   constexpr int most_samples = 1000;
-  const auto extend = [count](std::vector<double>& series, const Lanes& samples) {
-    const int room = std::min({count, block_size, most_samples - static_cast<int>(series.size())});
-    series.insert(series.end(), samples.begin(), samples.begin() + room);
-  };
-  extend(recorder.series["sampleTarget"], values.payoff ? *values.payoff : values.target);
-  if (!values.controls.empty()) extend(recorder.series["sampleControl"], values.controls.front());
+  std::vector<double>& series = recorder.series[name];
+  const int room = std::min({count, block_size, most_samples - static_cast<int>(series.size())});
+  series.insert(series.end(), samples.begin(), samples.begin() + room);
 }
 
 }  // namespace variate::monte_carlo

@@ -24,6 +24,6 @@ class PathRecorder {
 void record_sampler_points(const MonteCarlo& method, Recorder& recorder);
 
 /// Adds a block's first `count` values to those recorded, until there are enough to draw.
-void record_samples(const PathValues& values, int count, Recorder& recorder);
+void record_samples(const char* name, const Lanes& samples, int count, Recorder& recorder);
 
 }  // namespace variate::monte_carlo

@@ -18,10 +18,10 @@ PathPricerPointer target_pricer(const Problem& problem, const MonteCarlo& method
 
 }  // namespace
 
-SharedRule fit_exercise_rule(const Problem& problem, const MonteCarlo& method,
-                             const TimeGrid& grid) {
+SharedRule fit_exercise_rule(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
+                             Recorder* recorder) {
   if (!may_be_exercised_early(problem) || method.upper_bound) return nullptr;
-  return std::make_shared<const ExerciseRule>(problem, method, grid);
+  return std::make_shared<const ExerciseRule>(problem, method, grid, 0, recorder);
 }
 
 Simulator::Simulator(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
@@ -38,7 +38,7 @@ Simulator::Simulator(const Problem& problem, const MonteCarlo& method, const Tim
     const ControlVariate control = choose_control(problem, kind);
     const Paths& paths =
         control.on_twin ? path_generator_.add_twin(control.problem) : path_generator_.paths();
-    controls_.push_back({control_pricer(control, grid, *target_), &paths});
+    controls_.push_back({kind, control_pricer(control, grid, *target_), &paths});
   }
   values_.controls.resize(controls_.size());
 }
@@ -58,10 +58,18 @@ const PathValues& Simulator::simulate(int block, Recorder* recorder) {
   });
   collect_values(block);
   weight_values();
-  if (recorder != nullptr) {
-    record_samples(values_, paths_ - block * block_size, *recorder);
-  }
+  if (recorder != nullptr) record_values(paths_ - block * block_size, *recorder);
   return values_;
+}
+
+void Simulator::record_values(int count, Recorder& recorder) const {
+  record_samples("sampleTarget", values_.payoff ? *values_.payoff : values_.target, count,
+                 recorder);
+  if (controls_.size() == 1) record_samples("sampleControl", values_.controls[0], count, recorder);
+  for (std::size_t index = 0; index < controls_.size(); ++index) {
+    if (controls_[index].kind != Control::delta_hedge) continue;
+    return record_samples("sampleHedge", values_.controls[index], count, recorder);
+  }
 }
 
 void Simulator::collect_values(int block) {

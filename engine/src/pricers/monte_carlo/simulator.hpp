@@ -11,8 +11,8 @@ namespace variate::monte_carlo {
 /// The exercise rule, which depends on neither the control nor the variance reduction. Null where
 /// the contract is held to maturity, and with an upper bound, whose pricer has a rule of its own.
 using SharedRule = std::shared_ptr<const ExerciseRule>;
-SharedRule fit_exercise_rule(const Problem& problem, const MonteCarlo& method,
-                             const TimeGrid& grid);
+SharedRule fit_exercise_rule(const Problem& problem, const MonteCarlo& method, const TimeGrid& grid,
+                             Recorder* recorder = nullptr);
 
 class DualPricer;
 
@@ -30,6 +30,7 @@ class Simulator {
 
  private:
   struct ControlPricer {
+    Control kind;
     PathPricerPointer pricer;
     /// The model's own, or a twin's.
     const Paths* paths;
@@ -37,6 +38,7 @@ class Simulator {
 
   void collect_values(int block);
   void weight_values();
+  void record_values(int count, Recorder& recorder) const;
 
   const Problem& problem_;
   const TimeGrid& grid_;

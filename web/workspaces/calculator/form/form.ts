@@ -45,7 +45,7 @@ function applies(editing: Editing, field: Field): boolean {
   if (path === "market.dividendModel") return valueAt(request, "market.dividends[0]") !== undefined;
   if (!isWithin(path, "method") || !offerFor(state.offers, methodKind(request))?.suits) return true;
   // The offers for a method that is too large to run are those of its default, which has no control.
-  if (path === "method.coefficient" && takesCoefficient(controlOf(request))) return true;
+  if (path === "method.coefficient") return takesCoefficient(controlOf(request));
   // A choice of one is no choice.
   const offered = offeredFor(editing, field);
   const isSettled = offered?.length === 1 && offered[0] === String(valueAt(request, path) ?? field.default);

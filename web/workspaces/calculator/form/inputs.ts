@@ -5,6 +5,8 @@ import { live } from "lit/directives/live.js";
 import { hasPriceGrid, priceStepOf, priceStepPath } from "../../../core/draft/price-step.js";
 import {
   choicesFor,
+  controlOf,
+  controlsIn,
   type Field,
   innerFields,
   kindOf,
@@ -87,6 +89,32 @@ function renderChoice(editing: Editing, field: Field): TemplateResult {
     options,
     choose: (choice) => choose(editing, path, choice),
   });
+}
+
+const furtherControls = ["Second", "Third", "Fourth", "Fifth", "Sixth"];
+
+/** A menu for each control in the list, and an empty one for the next while any is left to add. */
+function renderControls(editing: Editing, field: Field): TemplateResult[] {
+  const { path, choices = [] } = field;
+  const chosen = controlsIn(controlOf(editing.request));
+  const offered = controlsIn((offeredFor(editing, field) ?? choices).join());
+  const left = offered.filter((control) => !chosen.includes(control));
+  const mayAdd = left.length > 0 && chosen.length <= furtherControls.length && !editing.isLocked(path);
+  const values = chosen.length === 0 || mayAdd ? [...chosen, "none"] : chosen;
+  return values.map((value, place) =>
+    renderMenu(editing, {
+      path: place === 0 ? path : `${path}[${place}]`,
+      label: place === 0 ? wordingOf(editing.request, path).label : `${furtherControls[place - 1]} control`,
+      value,
+      options: choices
+        .filter((choice) => choice === "none" || choice === value || left.includes(choice))
+        .map((choice) => ({ value: choice, label: choiceLabel(choice) })),
+      choose: (choice) => {
+        const list = values.map((control, index) => (index === place ? choice : control));
+        choose(editing, path, controlsIn(list.join()).join() || "none");
+      },
+    }),
+  );
 }
 
 function renderBoolean(editing: Editing, field: Field): TemplateResult {
@@ -240,6 +268,7 @@ export function renderCurveSwitch(
 
 export function renderField(editing: Editing, field: Field): unknown {
   if (field.type === "integer" && field.listable) return renderSchedule(editing, field);
+  if (field.type === "choice" && field.listable) return renderControls(editing, field);
   if (field.words?.[0]) return renderNumberOrWord(editing, field, field.words[0]);
   if (field.path === "market.forwards") return renderForwards(editing, field);
   if (field.path === "market.date") return renderBox(editing, field.path);

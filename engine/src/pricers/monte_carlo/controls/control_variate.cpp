@@ -5,6 +5,7 @@
 #include "pricers/analytic/early_exercise.hpp"
 #include "pricers/analytic/exact.hpp"
 #include "pricers/analytic/fourier_value.hpp"
+#include "pricers/analytic/geometric_transform.hpp"
 #include "pricers/control/barrier_hedge.hpp"
 #include "pricers/control/twin.hpp"
 #include "pricers/monte_carlo/controls/conditional.hpp"
@@ -114,6 +115,21 @@ ControlVariate geometric_control(const Problem& problem) {
           .is_target = problem.market.assets.size() == 1 && !may_be_exercised_early(problem)};
 }
 
+/// The geometric Asian under the model itself, which follows the target far better than the twin's.
+/// Equally spaced fixings with a fixed strike keep the twin, so that a seed keeps its price.
+std::optional<ControlVariate> own_geometric_control(const Problem& problem) {
+  const Features wider =
+      feature::floating_strike | feature::uneven_observations | feature::continuous_monitoring;
+  if (!problem.product.average || is_lognormal(problem.dynamics) ||
+      !features_of(problem).has_any(wider)) {
+    return std::nullopt;
+  }
+  const Problem twin = control_twin(problem, Control::geometric);
+  if (!has_geometric_transform_value(twin)) return std::nullopt;
+  return ControlVariate{Form::contract, twin, false,
+                        problem.product.average->geometric && !problem.underlying().has_cash()};
+}
+
 ControlVariate conditional_control(const Problem& problem) {
   const Product& product = problem.product;
   if (product.average ? product.average->geometric
@@ -207,7 +223,9 @@ void check_controls(const Problem& problem, const MonteCarlo& method) {
 ControlVariate choose_control(const Problem& problem, Control control) {
   switch (control) {
     case Control::european: return european_control(problem);
-    case Control::geometric: return geometric_control(problem);
+    case Control::geometric:
+      if (const auto own = own_geometric_control(problem)) return *own;
+      return geometric_control(problem);
     case Control::black_scholes: return twin_control(problem);
     case Control::conditional: return conditional_control(problem);
     case Control::delta_hedge: return {Form::delta_hedge, problem};
@@ -220,7 +238,8 @@ Estimate exact_value(const ControlVariate& control, const TimeGrid& grid) {
   if (control.form == Form::delta_hedge) return {0};
   if (control.form == Form::conditional) return {conditional_value(problem, grid)};
   if (control.form == Form::contract) {
-    return has_exact_value(problem) ? variate::exact_value(problem) : fourier_value(problem);
+    if (has_exact_value(problem)) return variate::exact_value(problem);
+    return problem.product.average ? geometric_transform_value(problem) : fourier_value(problem);
   }
   if (control.form == Form::geometric_basket) return {GeometricBasket(problem).value_today()};
   const PricePath price_path(problem, TimeGrid{{.time = problem.maturity()}});

@@ -57,7 +57,7 @@ int count_fitting_paths(const Problem& problem, const MonteCarlo& method, const 
 }
 
 ExerciseRule::ExerciseRule(const Problem& contract, const MonteCarlo& method, const TimeGrid& grid,
-                           double dispersion)
+                           double dispersion, Recorder* recorder)
     : dispersion_(dispersion),
       is_formula_(contract.product.exercise_payoff().is_formula()),
       reader_(exercisable_option(contract), grid),
@@ -75,10 +75,16 @@ ExerciseRule::ExerciseRule(const Problem& contract, const MonteCarlo& method, co
     }
   }
   const Product& product = problem.product;
+  constexpr int most_recorded = 12;
+  const int stride = (count_exercise_dates(grid) - 1) / most_recorded + 1;
+  int fitted = 0;
   for (int date = static_cast<int>(grid.size()) - 2; date >= 0; --date) {
     apply_breaches(history[date + 1], stops);
     const bool monitored = product.is_monitored_continuously() || grid[date].observed;
-    fit_date(date, history[date].blocks, monitored ? &product : nullptr, stops);
+    const auto observations =
+        fit_date(date, history[date].blocks, monitored ? &product : nullptr, stops);
+    if (recorder == nullptr || date == 0 || !continuation_[date].is_fitted()) continue;
+    if (fitted++ % stride == 0) record_fit(date, grid[date].time, observations, *recorder);
   }
 }
 
@@ -137,8 +143,10 @@ void ExerciseRule::apply_breaches(const DateHistory& history, std::vector<Stop>&
   }
 }
 
-void ExerciseRule::fit_date(int date, const std::vector<Snapshot>& blocks, const Product* monitored,
-                            std::vector<Stop>& stops) {
+std::vector<Regression::Observation> ExerciseRule::fit_date(int date,
+                                                            const std::vector<Snapshot>& blocks,
+                                                            const Product* monitored,
+                                                            std::vector<Stop>& stops) {
   struct Choice {
     std::size_t path;
     Stop now;
@@ -160,12 +168,33 @@ void ExerciseRule::fit_date(int date, const std::vector<Snapshot>& blocks, const
   }
   if (is_formula_) limit_large_payoffs(observations);
   const Regression& continuation = continuation_[date] = Regression(observations);
-  if (!continuation.is_fitted()) return;
+  if (!continuation.is_fitted()) return observations;
   for (std::size_t index = 0; index < choices.size(); ++index) {
     const Choice& choice = choices[index];
     if (choice.now.premium > continuation(observations[index].state))
       stops[choice.path] = choice.now;
   }
+  return observations;
+}
+
+void ExerciseRule::record_fit(int date, double time,
+                              const std::vector<Regression::Observation>& observations,
+                              Recorder& recorder) const {
+  constexpr std::size_t most_paths = 300;
+  const double discount = price_path_.market(date).discount;
+  for (std::size_t path = 0; path < std::min(observations.size(), most_paths); ++path) {
+    const Regression::Regressors& state = observations[path].state;
+    const double european = european_ ? (*european_)(date, state.front()) : 0;
+    for (const auto& [name, value] :
+         {std::pair{"regressionTime", time},
+          {"regressionPrice", state.front()},
+          {"regressionPayoff", state.back() / discount},
+          {"regressionLater", (european + observations[path].value) / discount},
+          {"regressionFit", (european + continuation_[date](state)) / discount}}) {
+      recorder.series[name].push_back(value);
+    }
+  }
+  if (european_) recorder.numbers["fitsPremium"] = 1;
 }
 
 double ExerciseRule::premium(int date, const RegressionState& state, int lane) const {

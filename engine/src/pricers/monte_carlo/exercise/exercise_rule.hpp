@@ -22,7 +22,7 @@ class ExerciseRule {
   /// With a `dispersion`, the fitting paths start from prices scattered by that deviation in the
   /// logarithm, so that the rule also serves nearby spots.
   ExerciseRule(const Problem& contract, const MonteCarlo& method, const TimeGrid& grid,
-               double dispersion = 0);
+               double dispersion = 0, Recorder* recorder = nullptr);
 
   [[nodiscard]] bool is_dispersed() const { return dispersion_ > 0; }
   [[nodiscard]] const RegressionStateReader& reader() const { return reader_; }
@@ -58,8 +58,12 @@ class ExerciseRule {
   std::vector<DateHistory> simulate_history(const Problem& problem, const MonteCarlo& method,
                                             const TimeGrid& grid);
   /// `monitored` is the product if its barriers are monitored on the date, and otherwise null.
-  void fit_date(int date, const std::vector<Snapshot>& blocks, const Product* monitored,
-                std::vector<Stop>& stops);
+  /// Returns what it was fitted to.
+  std::vector<Regression::Observation> fit_date(int date, const std::vector<Snapshot>& blocks,
+                                                const Product* monitored, std::vector<Stop>& stops);
+  /// Records the first of the paths that have a choice on a date.
+  void record_fit(int date, double time, const std::vector<Regression::Observation>& observations,
+                  Recorder& recorder) const;
   static void apply_breaches(const DateHistory& history, std::vector<Stop>& stops);
   [[nodiscard]] bool exceeds_continuation(int date, const RegressionState& state, int lane) const;
   /// The payoff less the European value, or just the payoff if there is none.

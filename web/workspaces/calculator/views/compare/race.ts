@@ -9,7 +9,12 @@ import { type EngineClient, unlessRefused } from "../../../../core/engine/client
 import { steadied } from "../../../../core/engine/stopwatch.js";
 import { resolution, sharpen, truePrice } from "../../../../core/engine/truth.js";
 import { choicesFor, controlOf, methodKind } from "../../../../core/request/fields.js";
-import { isOwnControl, withControl, withPlainMethod } from "../../../../core/request/methods.js";
+import {
+  controlsToTry,
+  isOwnControl,
+  withControl,
+  withPlainMethod,
+} from "../../../../core/request/methods.js";
 import { valueAt, withValue } from "../../../../core/request/paths.js";
 import { choiceLabel, controlLabel } from "../../../../core/text/labels.js";
 import { voidingWarning } from "../../../../core/text/warnings.js";
@@ -63,8 +68,8 @@ function entrantsOf(catalogue: Catalogue, own: Request, offer: MethodOffer): Ent
   if (formulas)
     return formulas.map((formula) => enter(withValue(base, "method.formula", formula), choiceLabel(formula)));
   if (!offer.size) return [enter(base, "")];
-  return (choicesFor(offer, "control") ?? ["none"])
-    .filter((control) => !isOwnControl(own, control))
+  return controlsToTry(base, offer)
+    .filter((control) => !isOwnControl(base, control))
     .map((control) =>
       enter(control === controlOf(base) ? base : withControl(base, control), controlLabel(control)),
     );

@@ -3,7 +3,7 @@
 
 import type { Catalogue, MethodOffer, Request } from "../../../../../wasm/library/index.js";
 import { choicesFor, controlOf, fieldsOf, variantOf } from "../../../../core/request/fields.js";
-import { suggestedControl, withControl } from "../../../../core/request/methods.js";
+import { controlsToTry, suggestedControl, withControl } from "../../../../core/request/methods.js";
 import { valueAt, withValue } from "../../../../core/request/paths.js";
 import { choiceLabel, controlLabel } from "../../../../core/text/labels.js";
 import { type Role, roleOf } from "../../../../ui/charts/roles.js";
@@ -63,7 +63,7 @@ export function offeredSeries(
   request: Request,
   offer: MethodOffer | undefined,
 ): Series[] {
-  const controls = choicesFor(offer, "control") ?? ["none"];
+  const controls = controlsToTry(request, offer);
   const requests = controls.map((control) => withControl(request, control));
   const scaled = choicesFor(offer, "coefficient") ? request : requests[1];
   if (scaled && fieldsOf(catalogue, request, "method").some(({ name }) => name === "fitFrom")) {

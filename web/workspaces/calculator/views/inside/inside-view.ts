@@ -17,9 +17,9 @@ import { renderTask } from "../../../../ui/task-status.js";
 import { View } from "../view.js";
 import { fitChart } from "./fit.js";
 import { renderGrid } from "./grid.js";
-import { facts, figures } from "./parts.js";
+import { type Choices, facts, figures } from "./parts.js";
 import type { Recording } from "./recording.js";
-import { renderSimulation } from "./simulation.js";
+import { renderSimulationPictures } from "./simulation-pictures.js";
 import { renderConvolution, renderFft } from "./transform.js";
 import { renderTree } from "./tree.js";
 
@@ -27,13 +27,13 @@ interface Picture {
   name: string;
   /** A series without which there is nothing to draw. */
   needs: RecordedSeries;
-  render(recording: Recording): TemplateResult;
+  render(recording: Recording, choices: Choices): TemplateResult;
 }
 
 const pictures: Partial<Record<MethodKind, Picture>> = {
   tree: { name: "a tree", needs: "nodeStep", render: renderTree },
   "finite-difference": { name: "a grid", needs: "value", render: renderGrid },
-  "monte-carlo": { name: "a simulation", needs: "sampleTarget", render: renderSimulation },
+  "monte-carlo": { name: "a simulation", needs: "sampleTarget", render: renderSimulationPictures },
   fft: { name: "the FFT", needs: "integrand", render: renderFft },
   convolution: { name: "a convolution", needs: "density", render: renderConvolution },
 };
@@ -116,11 +116,13 @@ export class InsideView extends View {
   }
 
   protected override render(): TemplateResult {
+    const { settings } = this;
+    const choices: Choices = { settings, choose: (changes) => this.choose(changes) };
     return html`${this.fixings > 1 ? this.renderFixing() : nothing}
       ${renderTask(this.task, (study) =>
         guard(
-          [study],
-          () => pictureOf(study.recording)?.render(study.recording) ?? this.renderNoPicture(study),
+          [study, settings.picture, settings.date],
+          () => pictureOf(study.recording)?.render(study.recording, choices) ?? this.renderNoPicture(study),
         ),
       )}`;
   }

@@ -2,7 +2,14 @@ import { html, nothing, type TemplateResult } from "lit";
 import { significant } from "../../../../core/text/numbers.js";
 import type { Chart } from "../../../../ui/charts/chart.js";
 import { figure } from "../figure.js";
+import type { ViewSettings } from "../view.js";
 import type { Recording } from "./recording.js";
+
+/** What the reader has chosen within the view, and the way to change it. */
+export interface Choices {
+  settings: ViewSettings;
+  choose(changes: ViewSettings): void;
+}
 
 /** A line of named numbers. Those that the engine did not give are left out. */
 export function facts(entries: Record<string, number | string | undefined>): TemplateResult {

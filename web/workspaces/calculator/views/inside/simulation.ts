@@ -90,7 +90,7 @@ function payoffChart({ series: { sampleTarget = [] }, result }: Recording): Char
 }
 
 export function renderSimulation(recording: Recording): TemplateResult {
-  const { control, standardError } = recording.result;
+  const { control, standardError, varianceRatio = control?.varianceRatio } = recording.result;
   const scatter = control && scatterOf(recording);
   const isOneStep = recording.series.pathTime?.length === 2;
   const notes = [isOneStep ? "Each path reaches maturity in a single step." : "", scatter?.remark];
@@ -98,8 +98,7 @@ export function renderSimulation(recording: Recording): TemplateResult {
     "Standard error": standardError === undefined ? undefined : significant(standardError, 2),
     "Control's exact mean": control?.exact,
     "Its mean on these paths": control?.numerical,
-    "Variance ratio, the gain squared":
-      control?.varianceRatio === undefined ? undefined : times(control.varianceRatio),
+    "Variance ratio, the gain squared": varianceRatio === undefined ? undefined : times(varianceRatio),
   })}
     ${figures(recording, pathChart(recording), scatter ? scatterChart(scatter, control) : payoffChart(recording))}
     ${remark(notes.join(" ").trim())}`;
