@@ -12,6 +12,27 @@ const barriers = [115, 118, 120, 123, 126].map((level) => ({
   model: { kind: "black-scholes", volatility: 0.25 },
 }));
 const europeanPut = { ...hullPut, contract: { ...hullPut.contract, exercise: "european" } };
+const datedBarrier = { ...barriers[4], contract: { ...barriers[4].contract, observations: 50 } };
+const nineDates = Array.from({ length: 9 }, (_, date) => (date + 1) / 3);
+const five = (entry) => Array.from({ length: 5 }, (_, index) => entry(index));
+/** The market of Andersen and Broadie (2004). */
+const basket = (combine, maturity, weight, exercise) => ({
+  contract: {
+    kind: "basket",
+    right: "call",
+    strike: 100,
+    maturity,
+    combine,
+    weights: five(() => weight),
+    exercise,
+  },
+  market: { rate: 0.05, assets: five(() => ({ spot: 100, yield: 0.1 })) },
+  model: {
+    kind: "correlated",
+    volatilities: five(() => 0.2),
+    correlation: five((row) => five((column) => Number(row === column))),
+  },
+});
 
 const ladder = (first, ratio, count) =>
   Array.from({ length: count }, (_, rung) => Math.round(first * ratio ** rung));
@@ -24,15 +45,24 @@ const transforms = ladder(16, 2, 10).flatMap((points) =>
   [4, 2, 1, 0.5, 0.25].map((spacing) => ({ kind: "fft", points, spacing })),
 );
 
+/** The seconds to that standard error. It falls with the root of the paths, so one run says how many it takes. */
+function timeToSimulate(accuracy, request, settings) {
+  const run = (paths) => engine.price({ ...request, method: { kind: "monte-carlo", paths, ...settings } });
+  const needed = 20_000 * (run(20_000).standardError / accuracy) ** 2;
+  const method = simulations.find(({ paths }) => paths >= needed);
+  return method && timeOf(() => run(method.paths), 0.2);
+}
+
 /** The seconds a price at the first method whose root-mean-square error is within the accuracy. */
 function timeToReach(accuracy, requests, methods, settings) {
+  if (methods === simulations) return timeToSimulate(accuracy, requests[0], settings);
   const truths = requests.map(
     (request) => engine.price({ ...request, method: { tolerance: accuracy / 100 } }).price,
   );
   for (const method of methods) {
     const run = () =>
       requests.map((request) => engine.price({ ...request, method: { ...method, ...settings } }));
-    const errors = run().map((result, index) => result.standardError ?? result.price - truths[index]);
+    const errors = run().map((result, index) => result.price - truths[index]);
     if (Math.hypot(...errors) / Math.sqrt(errors.length) <= accuracy)
       return timeOf(run, 0.2) / requests.length;
   }
@@ -60,15 +90,75 @@ for (const [title, accuracy, requests, methods, ...controls] of [
     { control: "european" },
     { control: "per-step" },
   ],
-  ["Monte Carlo, Asian", 2e-2, [asian], simulations, { control: "geometric" }, { control: "european" }],
-  ["Monte Carlo, European put", 5e-3, [europeanPut], simulations, { control: "underlying" }],
+  [
+    "Monte Carlo, Asian",
+    2e-2,
+    [asian],
+    simulations,
+    { control: "geometric" },
+    { control: "european" },
+    { control: ["geometric", "european", "underlying"] },
+    { control: "delta-hedge" },
+    { control: "conditional" },
+  ],
+  [
+    "Monte Carlo, European put",
+    5e-3,
+    [europeanPut],
+    simulations,
+    { control: "underlying" },
+    { control: "delta-hedge" },
+  ],
+  [
+    "Monte Carlo, Heston call",
+    1e-2,
+    [heston],
+    simulations,
+    { control: "black-scholes" },
+    { control: "delta-hedge" },
+    { control: ["black-scholes", "delta-hedge"] },
+  ],
+  [
+    "Monte Carlo, up-and-out call, 50 dates",
+    5e-3,
+    [datedBarrier],
+    simulations,
+    { control: "black-scholes" },
+    { control: "delta-hedge" },
+  ],
+  [
+    "Monte Carlo, American put",
+    1e-2,
+    [hullPut],
+    simulations,
+    { control: "european" },
+    { control: "delta-hedge" },
+    { upperBound: true },
+  ],
+  [
+    "Monte Carlo, sum of 5 assets",
+    1e-2,
+    [basket("sum", 1, 0.2)],
+    simulations,
+    { control: "geometric" },
+    { control: "conditional" },
+  ],
+  [
+    "Monte Carlo, Bermudan best of 5",
+    2e-2,
+    [basket("max", 3, 1, nineDates)],
+    simulations,
+    { control: "delta-hedge" },
+    { upperBound: true },
+  ],
   ["FFT, Heston", 1e-7, [heston], transforms, { control: "merton" }, { control: "black-scholes" }],
   ["convolution, Asian", 1e-4, [asian], convolutions, { control: "normal" }],
 ]) {
   const plain = timeToReach(accuracy, requests, methods, {});
   for (const settings of controls) {
     const controlled = timeToReach(accuracy, requests, methods, settings);
-    const name = `\`${settings.control}\`${settings.coefficient ? ", fitted" : ""}`;
+    const names = [settings.control ?? "upperBound"].flat().map((control) => `\`${control}\``);
+    const name = `${names.join(" + ")}${settings.coefficient ? ", fitted" : ""}`;
     const times = [plain, controlled].map((seconds) => (seconds ? showTime(seconds) : "not reached"));
     rows.push([
       title,

@@ -137,9 +137,9 @@ TEST_CASE("A hedge gains nothing on average, even on long steps that pair their 
 }
 
 TEST_CASE("Conditioning leaves a fiftieth of the geometric control's variance") {
-  const Request basket{Basket{Right::put, 100, 1, Combine::sum, {0.5, 0.5}},
-                       {.rate = 0.05, .assets = {{100, 0.02}, {100, 0.02}}},
-                       Correlated{{0.2, 0.2}, {{1, 0.5}, {0.5, 1}}}};
+  const Request basket{Basket{Right::call, 100, 1, Combine::sum, {0.3, 0.3, 0.4}},
+                       {.rate = 0.05, .assets = {{100, 0.02}, {100, 0.02}, {100, 0.02}}},
+                       Correlated{{0.2, 0.3, 0.4}, {{1, 0.5, 0.5}, {0.5, 1, 0.5}, {0.5, 0.5, 1}}}};
   const Asian average_strike{.strike = 0, .maturity = 1, .fixings = 12, .average_strike = true};
   for (const Request& request : {asian_call({}), basket, in_usual_market(average_strike)}) {
     const double geometric = gain_of(price(by(request, MonteCarlo{20000, Control::geometric})));
@@ -162,7 +162,7 @@ TEST_CASE("The nearest contract with an exact value controls a barrier or an ave
 TEST_CASE("Intervals cover the truth in short runs with strong or many controls") {
   const MonteCarlo hedged{.paths = 100, .control = Control::delta_hedge, .steps = 12};
   for (const MonteCarlo& method :
-       {hedged, MonteCarlo{4000, Control::conditional},
+       {hedged, MonteCarlo{1000, Control::conditional},
         with_list(200, {Control::geometric, Control::european, Control::underlying})}) {
     const int covering = count_covering(method, 400);
     CHECK_GE(covering, 368);

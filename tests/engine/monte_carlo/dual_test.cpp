@@ -78,7 +78,15 @@ TEST_CASE("Barriers with early exercise agree with the grid, by either rule") {
     check_brackets(by(request, with_upper_bound(2000)), truth, 0.2);
     const Result result = price(by(request, MonteCarlo{4000, Control::black_scholes}));
     CHECK_NEAR(result.price, truth, 4 * result.standard_error.value() + 0.025);
-    CHECK_GT(result.control.value().variance_ratio.value(), 3);
+  }
+}
+
+TEST_CASE("The European barrier option, valued at exercise, controls the American") {
+  for (const BarrierType type : {BarrierType::down_and_out, BarrierType::down_and_in}) {
+    const Barrier put{Right::put, 100, 1, type, 80, 0, {}, {}, {}, american};
+    const Result result =
+        price({put, usual_market, BlackScholes{0.2}, MonteCarlo{2000, Control::european}});
+    CHECK_GT(result.control.value().variance_ratio.value(), 100);
   }
 }
 

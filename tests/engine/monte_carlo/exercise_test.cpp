@@ -1,3 +1,4 @@
+#include "automatic/algorithms.hpp"
 #include "monte_carlo/simulation_support.hpp"
 #include "pricers/monte_carlo/monte_carlo.hpp"
 
@@ -154,10 +155,7 @@ TEST_CASE("The simulated error of an American allows for a peak that falls betwe
   Request request{Formula{"max(10 - abs(S - 108), 0)", 1.6, american}, usual_market,
                   BlackScholes{0.33}, Automatic{0.01}};
   const double truth = price(request).price;
-  // With a certain variance this is the same model, but only simulation takes it.
-  request.model = HullWhite{0.33 * 0.33, 0};
-  const Result result = price(by(request, Automatic{5.0}));
-  REQUIRE(result.error_kind == ErrorKind::statistical);
+  const Result result = monte_carlo::simulation.price(problem_of(request), {5.0});
   CHECK_NEAR(result.price, truth, result.error.value());
 }
 
@@ -165,8 +163,7 @@ TEST_CASE("The simulated error allows for a payoff too rare to fit a rule to") {
   const Exercise dates{ExerciseStyle::bermudan, {0.01, 0.02, 0.03}};
   Request request{Formula{"(S - 108) * (S > 113)", 0.04, dates}, usual_market, BlackScholes{0.18}};
   const double truth = price(request).price;
-  request.model = HullWhite{0.18 * 0.18, 0};
-  const Result result = price(by(request, Automatic{0.01}));
-  REQUIRE(result.error_kind == ErrorKind::statistical);
+  const Result result = monte_carlo::simulation.price(problem_of(request), {0.01});
   CHECK_NEAR(result.price, truth, result.error.value());
+  CHECK_GT(result.interval.value().upper, truth);
 }

@@ -8,6 +8,10 @@ namespace variate::monte_carlo {
 
 double conditional_value(const Problem& problem, const TimeGrid& grid);
 
+/// About the least variance that it can leave in one path's payoff. A short run may miss the few
+/// paths that hold it.
+double least_conditional_variance(const Problem& problem, const TimeGrid& grid);
+
 /// Keeps a reference to the time grid.
 PathPricerPointer conditional_pricer(const Problem& problem, const TimeGrid& grid);
 

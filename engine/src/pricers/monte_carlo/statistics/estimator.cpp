@@ -5,6 +5,7 @@
 
 #include "math/quantiles.hpp"
 #include "pricers/control/control.hpp"
+#include "pricers/monte_carlo/controls/conditional.hpp"
 
 // The sample mean, its control variates and its 95% interval (Glasserman 2004, section 4.1). The
 // interval assumes that the mean is nearly normal: diagnostics.cpp looks for signs that it is not.
@@ -73,6 +74,9 @@ Estimator::Estimator(const Problem& problem, const MonteCarlo& method, const Tim
   for (const Control kind : controls_of(method)) {
     const ControlVariate control = choose_control(problem, kind);
     if (control.is_target && !perfect_control_) perfect_control_ = exact_values_.size();
+    if (kind == Control::conditional && !layout_.batched && !method.importance) {
+      least_variance_ = least_conditional_variance(control.problem, grid);
+    }
     const Estimate exact = exact_value(control, grid);
     exact_values_.push_back(exact.value);
     exact_errors_.push_back(exact.error);
@@ -81,7 +85,9 @@ Estimator::Estimator(const Problem& problem, const MonteCarlo& method, const Tim
 
 RunEstimate Estimator::operator()(const Accumulator& sums) const {
   const JointMoments samples = sums.samples(layout_);
-  const ControlFit fit = fit_controls(sums, samples);
+  ControlFit fit = fit_controls(sums, samples);
+  if (!perfect_control_)
+    fit.variance = std::max(fit.variance, least_variance_ / sums.paths.count());
   Result result{.price = samples.mean(0), .error_kind = ErrorKind::statistical};
   if (!exact_values_.empty()) apply_controls(samples, fit, result);
   const bool is_exact = perfect_control_ && fit.coefficients[*perfect_control_] == 1;

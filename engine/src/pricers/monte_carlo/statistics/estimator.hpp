@@ -32,6 +32,8 @@ class Estimator {
   std::vector<double> exact_errors_;
   /// A control that is the target itself.
   std::optional<std::size_t> perfect_control_;
+  /// Of one path, where theory gives it.
+  double least_variance_ = 0;
 };
 
 /// One for each of the result's controls, whether it has one or a list.
