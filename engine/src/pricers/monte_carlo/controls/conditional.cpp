@@ -50,9 +50,10 @@ class ConditioningVariable {
            (payoff.sign * sum + scatter_ * width_ / blur * normal_density(boundary_ / blur));
   }
 
-  /// What the edge leaves where the scatter is normal. Skewed scatter leaves more.
-  [[nodiscard]] double least_variance() const {
-    return 0.45 * normal_density(boundary_) * width_ * std::pow(payoff.discount * scatter_, 2);
+  /// The variance is what normal scatter leaves. Skewed scatter leaves more.
+  [[nodiscard]] ConditionalEdge edge() const {
+    const double share = scatter_ > 0 ? normal_density(boundary_) * width_ : 1;
+    return {share, 0.45 * share * std::pow(payoff.discount * scatter_, 2)};
   }
 
   LinearPayoff payoff;
@@ -198,8 +199,8 @@ double conditional_value(const Problem& problem, const TimeGrid& grid) {
   return ConditioningVariable(problem, grid).value();
 }
 
-double least_conditional_variance(const Problem& problem, const TimeGrid& grid) {
-  return ConditioningVariable(problem, grid).least_variance();
+ConditionalEdge conditional_edge(const Problem& problem, const TimeGrid& grid) {
+  return ConditioningVariable(problem, grid).edge();
 }
 
 PathPricerPointer conditional_pricer(const Problem& problem, const TimeGrid& grid) {

@@ -8,9 +8,14 @@ namespace variate::monte_carlo {
 
 double conditional_value(const Problem& problem, const TimeGrid& grid);
 
-/// About the least variance that it can leave in one path's payoff. A short run may miss the few
-/// paths that hold it.
-double least_conditional_variance(const Problem& problem, const TimeGrid& grid);
+/// Where the control differs from the payoff, by theory. A short run may miss those paths.
+struct ConditionalEdge {
+  double share_of_paths = 1;
+  /// About the least that it leaves in one path's payoff.
+  double variance = 0;
+};
+
+ConditionalEdge conditional_edge(const Problem& problem, const TimeGrid& grid);
 
 /// Keeps a reference to the time grid.
 PathPricerPointer conditional_pricer(const Problem& problem, const TimeGrid& grid);

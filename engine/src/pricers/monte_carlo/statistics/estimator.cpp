@@ -5,13 +5,16 @@
 
 #include "math/quantiles.hpp"
 #include "pricers/control/control.hpp"
-#include "pricers/monte_carlo/controls/conditional.hpp"
 
 // The sample mean, its control variates and its 95% interval (Glasserman 2004, section 4.1). The
 // interval assumes that the mean is nearly normal: diagnostics.cpp looks for signs that it is not.
 
 namespace variate::monte_carlo {
 namespace {
+
+/// With fewer paths than this at the conditional control's edge, a run that shows no skew has
+/// usually missed it.
+constexpr double fewest_at_edge = 60;
 
 double squared_skewness(double squares, double cubes, double count) {
   return squares > 0 ? std::pow(cubes / squares, 2) * count / squares : 0;
@@ -74,8 +77,8 @@ Estimator::Estimator(const Problem& problem, const MonteCarlo& method, const Tim
   for (const Control kind : controls_of(method)) {
     const ControlVariate control = choose_control(problem, kind);
     if (control.is_target && !perfect_control_) perfect_control_ = exact_values_.size();
-    if (kind == Control::conditional && !layout_.batched && !method.importance) {
-      least_variance_ = least_conditional_variance(control.problem, grid);
+    if (kind == Control::conditional && !control.on_twin && !method.importance) {
+      edge_ = conditional_edge(control.problem, grid);
     }
     const Estimate exact = exact_value(control, grid);
     exact_values_.push_back(exact.value);
@@ -86,8 +89,10 @@ Estimator::Estimator(const Problem& problem, const MonteCarlo& method, const Tim
 RunEstimate Estimator::operator()(const Accumulator& sums) const {
   const JointMoments samples = sums.samples(layout_);
   ControlFit fit = fit_controls(sums, samples);
-  if (!perfect_control_)
-    fit.variance = std::max(fit.variance, least_variance_ / sums.paths.count());
+  const double sampled_variance = fit.variance;
+  if (!perfect_control_ && !layout_.batched) {
+    fit.variance = std::max(fit.variance, edge_.variance / sums.paths.count());
+  }
   Result result{.price = samples.mean(0), .error_kind = ErrorKind::statistical};
   if (!exact_values_.empty()) apply_controls(samples, fit, result);
   const bool is_exact = perfect_control_ && fit.coefficients[*perfect_control_] == 1;
@@ -98,10 +103,12 @@ RunEstimate Estimator::operator()(const Accumulator& sums) const {
     variance = std::max(variance, 2 * std::pow(result.price / sums.paying, 2));
   }
   result.standard_error = std::sqrt(variance);
-  const double critical_value =
-      student_95(fit.degrees_of_freedom) + (layout_.batched ? allowance_for_batches(samples, fit)
-                                                            : allowance_for_controls(samples, fit));
-  result.error = critical_value * std::sqrt(variance);
+  const double critical_value = student_95(fit.degrees_of_freedom);
+  result.error = layout_.batched
+                     ? (critical_value + allowance_for_batches(samples, fit)) * std::sqrt(variance)
+                     : std::max(critical_value * std::sqrt(variance),
+                                (critical_value + allowance_for_controls(samples, fit)) *
+                                    std::sqrt(sampled_variance));
   for (std::size_t control = 0; control < exact_errors_.size(); ++control) {
     *result.error += std::abs(fit.coefficients[control]) * exact_errors_[control];
   }
@@ -113,6 +120,12 @@ RunEstimate Estimator::operator()(const Accumulator& sums) const {
     const double sample_deviation = std::max(std::sqrt(payoffs.products(0, 0) / paths),
                                              method_.importance ? std::abs(result.price) : 0);
     estimate.diagnostic = diagnose_error_bar(problem_, method_, sums, join_controls(sums, fit));
+    if (!estimate.diagnostic && edge_.share_of_paths < 1 &&
+        edge_.share_of_paths * paths < fewest_at_edge) {
+      estimate.diagnostic = {"few-paths",
+                             "the conditional control leaves its error on too few paths",
+                             "Raise method.paths."};
+    }
     estimate.bias =
         estimate_bias(problem_, method_, grid_, result, sample_deviation, sums.paying / paths);
   }

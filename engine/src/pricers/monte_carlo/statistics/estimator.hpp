@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "pricers/monte_carlo/controls/conditional.hpp"
 #include "pricers/monte_carlo/controls/control_variate.hpp"
 #include "pricers/monte_carlo/statistics/accumulator.hpp"
 #include "pricers/monte_carlo/statistics/control_fit.hpp"
@@ -32,8 +33,7 @@ class Estimator {
   std::vector<double> exact_errors_;
   /// A control that is the target itself.
   std::optional<std::size_t> perfect_control_;
-  /// Of one path, where theory gives it.
-  double least_variance_ = 0;
+  ConditionalEdge edge_;
 };
 
 /// One for each of the result's controls, whether it has one or a list.

@@ -17,12 +17,12 @@ interface FittingPath {
   stops: boolean;
 }
 
-export function regressionTimes({ series }: Recording): number[] {
+function regressionTimes({ series }: Recording): number[] {
   return [...new Set(series.regressionTime)].sort((a, b) => a - b);
 }
 
 /** In order of price. */
-export function fittingPathsAt({ series }: Recording, time: number): FittingPath[] {
+function fittingPathsAt({ series }: Recording, time: number): FittingPath[] {
   const paths = (series.regressionTime ?? []).flatMap((own, index) => {
     const at = (values: number[] | undefined) => values?.[index] ?? Number.NaN;
     const [payoff, fit] = [at(series.regressionPayoff), at(series.regressionFit)];
@@ -36,17 +36,21 @@ function hasOneState({ request: { model } }: Recording): boolean {
   return !["heston", "bates", "hull-white", "correlated"].includes(model.kind);
 }
 
-function regressionChart(recording: Recording, time: number): Chart {
-  const paths = fittingPathsAt(recording, time);
+/** The regression lies close to the payoff, so only their difference shows where they cross. */
+function lessPayoff(path: FittingPath): FittingPath {
+  return { ...path, payoff: 0, later: path.later - path.payoff, fit: path.fit - path.payoff };
+}
+
+function regressionChart(recording: Recording, paths: FittingPath[], title: string, yLabel: string): Chart {
   const xLabel = "assets" in recording.request.market ? "Price of the basket" : "Price of the underlying";
   const heights = paths.flatMap(({ later, payoff, fit }) => [later, payoff, fit]);
-  const up = linearAxis("Value on that date", extent(heights) ?? [0, 1]);
+  const up = linearAxis(yLabel, extent(heights) ?? [0, 1]);
   const stopping = paths.filter(({ stops }) => stops);
   const waiting = paths.filter(({ stops }) => !stops);
   const isCurve = hasOneState(recording);
   const fit = { x: "price", y: "fit" };
   return {
-    title: `After ${significant(time, 3)} years, ${stopping.length} of these ${paths.length} paths stop`,
+    title,
     legend: [
       { label: "What waiting paid: a path that waits", shape: "dot", ...roles.control },
       { label: "One that stops", shape: "triangle", ...roles.exercise },
@@ -87,6 +91,8 @@ export function renderExerciseRegression(
   const asked = typeof settings.date === "number" ? Math.floor(settings.date) : Math.ceil(times.length / 2);
   const place = Math.min(Math.max(asked, 1), times.length);
   const time = times[place - 1] ?? 0;
+  const paths = fittingPathsAt(recording, time);
+  const stopping = paths.filter(({ stops }) => stops).length;
   const move = (event: Event) => choose({ date: (event.target as HTMLInputElement).valueAsNumber });
   const slider = html`<div class="toolbar"><label>
     Exercise date
@@ -101,6 +107,15 @@ export function renderExerciseRegression(
     !hasOneState(recording) && "The regression also reads a second quantity, so it is no curve in the price.",
   ];
   return html`${times.length > 1 ? slider : nothing}
-    ${figures(recording, regressionChart(recording, time))}
+    ${figures(
+      recording,
+      regressionChart(
+        recording,
+        paths,
+        `${stopping} of these ${paths.length} paths stop`,
+        "Value on that date",
+      ),
+      regressionChart(recording, paths.map(lessPayoff), "The gain from waiting", "Value less the payoff"),
+    )}
     ${remark(notes.filter(Boolean).join(" "))}`;
 }

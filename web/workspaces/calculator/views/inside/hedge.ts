@@ -43,7 +43,7 @@ function outcomeChart(unhedged: readonly number[], hedged: readonly number[]): C
     { label: "Hedged", values: hedged, ...roles.control },
   ];
   const [low, high] = extent([...unhedged, ...hedged]) ?? [0, 1];
-  const thresholds = Array.from({ length: 50 }, (_, edge) => low + ((high - low) * edge) / 49);
+  const thresholds = Array.from({ length: 50 }, (_, edge) => low + ((high - low) * (edge - 0.5)) / 48);
   return {
     title: "The seller's profit",
     legend: sides.map(({ label, stroke }) => ({ label, stroke, shape: "area" })),

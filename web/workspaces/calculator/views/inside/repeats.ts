@@ -18,7 +18,7 @@ interface Repeat {
   misses: boolean;
 }
 
-export interface Repeats {
+interface Repeats {
   label: string;
   role: Stroke;
   runs: Repeat[];
@@ -28,7 +28,7 @@ const centreLabel = "The whole run's price";
 const missed: Stroke = { stroke: "var(--problem)" };
 
 /** Without the control first, if there is one. The whole run's price stands for the truth. */
-export function repeatsOf(recording: Recording): Repeats[] {
+function repeatsOf(recording: Recording): Repeats[] {
   const { request, result } = recording;
   const runsOf = (points: { x: number; y: number }[]) =>
     points.map(({ x: price, y: error }, index) => ({
@@ -43,7 +43,11 @@ export function repeatsOf(recording: Recording): Repeats[] {
   if (plain.length === 0) return [{ ...without, runs }];
   return [
     { ...without, runs: plain },
-    { label: controlLabel(controlOf(request)), role: roles.control, runs },
+    {
+      label: result.controls ? "With the controls" : controlLabel(controlOf(request)),
+      role: roles.control,
+      runs,
+    },
   ];
 }
 
@@ -70,6 +74,7 @@ function histogram(all: readonly Repeats[], centre: number): Chart {
       { label: centreLabel, ...roles.truth },
     ],
     plot: (width) => ({
+      height: 190,
       x: { ...axis, ticks: width / 90 },
       y: { label: "Runs" },
       marks: [
@@ -109,6 +114,7 @@ function intervals(repeats: Repeats, centre: number): Chart {
       { label: centreLabel, ...roles.truth },
     ],
     plot: (width) => ({
+      height: 220,
       marginLeft: margin,
       x: { label: "Run", ticks: width / 80, domain: [0, runs.length + 1] },
       y: axis,
@@ -130,6 +136,7 @@ export function renderRepeats(recording: Recording): TemplateResult {
     "Short runs": count(all[0]?.runs.length ?? 0),
     "Paths in each": count(recording.numbers.repeatPaths ?? 0),
   })}
-    ${figures(recording, histogram(all, centre), ...all.map((repeats) => intervals(repeats, centre)))}
+    ${figures(recording, histogram(all, centre))}
+    ${figures(recording, ...all.map((repeats) => intervals(repeats, centre)))}
     ${remark("The run's paths are cut into short runs, and each is priced as if it were alone. About one interval in twenty should miss, however narrow a control makes them.")}`;
 }
