@@ -53,7 +53,8 @@ LogReturn::LogReturn(const Dynamics& dynamics, double start, double end)
 
 LogReturn::LogReturn(const DiffusionPart& diffusion, const JumpPart& jumps, double slope_time)
     : diffusion_(diffusion), jumps_(jumps), slope_time_(slope_time) {
-  correction_ = -exponent(1).re;
+  uncorrected_at_one_ = uncorrected(1);
+  correction_ = -uncorrected_at_one_.exponent.re;
 }
 
 Complex LogReturn::exponent(Complex p) const {
@@ -61,14 +62,14 @@ Complex LogReturn::exponent(Complex p) const {
 }
 
 double LogReturn::envelope(Complex p) const {
-  const auto uncorrected = [p](const auto& part) {
+  const auto of_part = [p](const auto& part) {
     if constexpr (requires { part.envelope(p); }) {
       return part.envelope(p);
     } else {
       return part.exponent(p).re;
     }
   };
-  return sum_over_parts(uncorrected) + correction_ * p.re;
+  return sum_over_parts(of_part) + correction_ * p.re;
 }
 
 Cumulants LogReturn::cumulants() const {
@@ -84,24 +85,23 @@ MomentLimits LogReturn::moment_limits() const {
   return {std::max(diffusion.lower, jumps.lower), std::min(diffusion.upper, jumps.upper)};
 }
 
-Complex LogReturn::time_slope(Complex p) const {
+ExponentSlopes LogReturn::uncorrected(Complex p) const {
   return sum_over_parts([&](const auto& part) {
-    if constexpr (requires { part.time_slope(p); }) {
-      return part.time_slope(p) - p * part.time_slope(1);
+    if constexpr (requires { part.with_slopes(p); }) {
+      return part.with_slopes(p);
     } else {
-      return (part.exponent(p) - p * part.exponent(1)) / slope_time_;
+      const Complex exponent = part.exponent(p);
+      ExponentSlopes slopes{exponent, exponent / slope_time_, 0};
+      if constexpr (requires { part.volatility_slope(p); })
+        slopes.volatility = part.volatility_slope(p);
+      return slopes;
     }
   });
 }
 
-Complex LogReturn::volatility_slope(Complex p) const {
-  return sum_over_parts([p](const auto& part) {
-    if constexpr (requires { part.volatility_slope(p); }) {
-      return part.volatility_slope(p) - p * part.volatility_slope(1);
-    } else {
-      return Complex{};
-    }
-  });
+ExponentSlopes LogReturn::with_slopes(Complex p) const {
+  const auto& [exponent, time, volatility] = uncorrected_at_one_;
+  return uncorrected(p) + ExponentSlopes{-exponent.re * p, -time.re * p, -volatility.re * p};
 }
 
 NormalJumpDistribution LogReturn::normal_jumps() const {

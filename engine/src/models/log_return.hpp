@@ -43,11 +43,9 @@ class LogReturn {
   [[nodiscard]] Cumulants cumulants() const;
   [[nodiscard]] MomentLimits moment_limits() const;
 
-  /// The exponent's derivative in time, with a Black-Scholes volatility held at its implied level.
-  /// A later start moves with the end.
-  [[nodiscard]] Complex time_slope(Complex p) const;
-  /// The exponent's derivative in the parameter that vega is to, or 0 if there is none.
-  [[nodiscard]] Complex volatility_slope(Complex p) const;
+  /// The slope in time holds a Black-Scholes volatility at its implied level, and moves a later
+  /// start with the end. That in volatility is 0 if there is no parameter for vega.
+  [[nodiscard]] ExponentSlopes with_slopes(Complex p) const;
 
   /// A part that is proportional to the period's length, over this, is its slope in time. It is
   /// that length, or infinite for a later start.
@@ -72,10 +70,13 @@ class LogReturn {
     return std::visit(term, diffusion_) + std::visit(term, jumps_);
   }
 
+  [[nodiscard]] ExponentSlopes uncorrected(Complex p) const;
+
   DiffusionPart diffusion_;
   JumpPart jumps_;
   double slope_time_;
   double correction_ = 0;
+  ExponentSlopes uncorrected_at_one_{};
 };
 
 }  // namespace variate

@@ -75,6 +75,16 @@ TEST_CASE("a power has its moment's value, and is refused where there is none") 
   CHECK_EQ(refused_field({Formula{"S^5", 1, american}, yielding_market, model}), "contract.payoff");
 }
 
+TEST_CASE("a bounded formula has a value however heavy the tails") {
+  const Formula capped{"min(S^2, 1e4) + max(0, 1e4 - S^2)", 0.5};
+  for (const Model& model :
+       {Model{Kou{0.1, 1, 0.5, 30, 2e-5}}, Model{Kou{0.1, 0.01, 0.5, 1.01, 3}}}) {
+    CHECK_NEAR(price({capped, yielding_market, model}).price, 1e4 * std::exp(-0.025), 1e-6);
+    const Result hump = price({Formula{"max(0, S * (200 - S))", 0.5}, yielding_market, model});
+    CHECK(hump.warnings.empty());
+  }
+}
+
 TEST_CASE("without jumps, contracts of two stages have their Black-Scholes values and Greeks") {
   Market market{.spot = 100, .rate = Curve({{0.3, 0.02}, {1, 0.06}}), .yield = 0.01};
   const std::vector<Contract> contracts{Chooser{103, 1, 0.4},
@@ -136,7 +146,7 @@ TEST_CASE("the FFT prices choosers and forward starts, and its controls cancel t
       check_greeks_match(*plain.greeks, *truth.greeks, 1e-5);
       for (const Control control : {Control::black_scholes, Control::merton}) {
         const Result wide = with_greeks({contract, yielding_market, model,
-                                         Fft{.spacing = 1, .control = control, .damping = 1.5}});
+                                         Fft{.control = control, .spacing = 1, .damping = 1.5}});
         CHECK_LT(std::abs(wide.price - truth.price), std::abs(*wide.plain - truth.price) / 100);
         CHECK_LT(std::abs(*wide.greeks->delta - *truth.greeks->delta),
                  std::abs(*wide.plain_greeks->delta - *truth.greeks->delta));

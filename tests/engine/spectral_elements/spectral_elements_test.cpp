@@ -46,6 +46,9 @@ TEST_CASE("without jumps, every kind of barrier and exercise has its Black-Schol
   const std::vector<Contract> contracts{
       Vanilla{Right::put, 104, 0.5, american},
       Vanilla{Right::call, 96, 0.5, american},
+      Digital{Right::call, 103, 0.5, DigitalPayment::asset},
+      Formula{"abs(S - 100)", 0.5, american},
+      Convertible{.face = 100, .shares = 0.9, .maturity = 0.5, .trigger = 130},
       Barrier{Right::call, 100, 0.5, BarrierType::up_and_out, 120, 2},
       with_exercise({Right::put, 100, 0.5, BarrierType::down_and_out, 88, 1}, american),
       with_exercise({Right::put, 100, 0.5, BarrierType::up_and_in, 106, 1}, american),

@@ -10,8 +10,8 @@
 //   a constructor from the process and the time;
 //   exponent(p), which is ln E[e^(pY)], continued to every p off the real axis;
 //   cumulants() and moment_limits();
-//   time_slope(p), the exponent's derivative in time, if its increments are not independent;
-//   volatility_slope(p), its derivative in the parameter that vega is to, if it has one;
+//   volatility_slope(p), the exponent's derivative in the parameter that vega is to, if it has one;
+//   or with_slopes(p) in its place, if its increments are not independent;
 //   envelope(p), if the exponent's real part can rise again along a line of rising Im p.
 
 namespace variate {
@@ -23,6 +23,17 @@ inline Cumulants sum_of(Cumulants first, const Cumulants& second) {
   for (std::size_t order = 0; order < first.size(); ++order) first[order] += second[order];
   return first;
 }
+
+/// An exponent, and its derivatives in time and in the parameter that vega is to.
+struct ExponentSlopes {
+  Complex exponent;
+  Complex time;
+  Complex volatility;
+
+  friend ExponentSlopes operator+(const ExponentSlopes& a, const ExponentSlopes& b) {
+    return {a.exponent + b.exponent, a.time + b.time, a.volatility + b.volatility};
+  }
+};
 
 /// E[S^p] is finite for p strictly between these. The lower is at most 0 and the upper at least 1.
 struct MomentLimits {

@@ -132,8 +132,7 @@ SquareRootVarianceDistribution::Solution SquareRootVarianceDistribution::solve(C
           factor * decay * inverse};
 }
 
-Complex SquareRootVarianceDistribution::exponent(Complex p) const {
-  const Solution solution = solve(p);
+Complex SquareRootVarianceDistribution::exponent_of(const Solution& solution) const {
   if (wait_ == 0) return solution.a + process_.v0 * solution.b;
   const Complex z = -0.5 * process_.xi * process_.xi * wait_ * solution.b;
   const Complex of_mean =
@@ -141,19 +140,19 @@ Complex SquareRootVarianceDistribution::exponent(Complex p) const {
   return solution.a + solution.b * (of_mean + process_.v0 * memory_ / (1 + z));
 }
 
-Complex SquareRootVarianceDistribution::time_slope(Complex p) const {
+Complex SquareRootVarianceDistribution::exponent(Complex p) const { return exponent_of(solve(p)); }
+
+ExponentSlopes SquareRootVarianceDistribution::with_slopes(Complex p) const {
   const auto& [v0, kappa, theta, xi, rho] = process_;
   const Solution solution = solve(p);
-  if (wait_ == 0) return kappa * theta * solution.b + v0 * solution.b_slope;
-  const Complex b = memory_ * solution.b / (1 - 0.5 * xi * xi * wait_ * solution.b);
-  return b * (kappa * theta + v0 * (0.5 * xi * xi * b - (kappa - rho * xi)));
-}
-
-Complex SquareRootVarianceDistribution::volatility_slope(Complex p) const {
-  const Complex b = solve(p).b;
-  if (wait_ == 0) return 2 * std::sqrt(process_.v0) * b;
-  return 2 * std::sqrt(process_.v0) * memory_ * b /
-         (1 - 0.5 * process_.xi * process_.xi * wait_ * b);
+  // What multiplies v0, and its slope in time.
+  Complex b = solution.b;
+  Complex b_slope = solution.b_slope;
+  if (wait_ > 0) {
+    b = memory_ * b / (1 - 0.5 * xi * xi * wait_ * b);
+    b_slope = b * (0.5 * xi * xi * b - (kappa - rho * xi));
+  }
+  return {exponent_of(solution), kappa * theta * b + v0 * b_slope, 2 * std::sqrt(v0) * b};
 }
 
 // Integrates the equations as power series in p. Differencing the exponent fails at small κ or ξ.

@@ -15,10 +15,8 @@ class SquareRootVarianceDistribution {
   SquareRootVarianceDistribution(const SquareRootVariance& process, double time, double start = 0);
 
   [[nodiscard]] Complex exponent(Complex p) const;
-  /// A later start moves with the end.
-  [[nodiscard]] Complex time_slope(Complex p) const;
-  /// To √v0.
-  [[nodiscard]] Complex volatility_slope(Complex p) const;
+  /// A later start moves with the end, and vega is to √v0.
+  [[nodiscard]] ExponentSlopes with_slopes(Complex p) const;
   /// Within 1e-7 relative.
   [[nodiscard]] Cumulants cumulants() const;
   [[nodiscard]] MomentLimits moment_limits() const;
@@ -30,6 +28,7 @@ class SquareRootVarianceDistribution {
     Complex b_slope;
   };
   [[nodiscard]] Solution solve(Complex p) const;
+  [[nodiscard]] Complex exponent_of(const Solution& solution) const;
   /// The power at which the start's variance makes the moment infinite, or `limit` if that is
   /// nearer.
   [[nodiscard]] double nearer_limit(double pole, double limit) const;

@@ -11,7 +11,9 @@ inline constexpr std::array<Scope, 8> scopes{{
     {.allows = feature::digital_payoff | feature::early_exercise | feature::square_root_variance |
                feature::lognormal_variance | feature::local_volatility | feature::jumps |
                feature::curves | feature::dividends},
-    {.needs = feature::formula_payoff, .allows = feature::curves | feature::dividends},
+    {.needs = feature::formula_payoff,
+     .allows =
+         feature::square_root_variance | feature::jumps | feature::curves | feature::dividends},
     {.allows = feature::one_barrier | feature::two_barriers | feature::continuous_monitoring |
                feature::constant_payoff | feature::early_exercise},
     {.allows = feature::running_extreme | feature::floating_strike | feature::past_extreme |
@@ -19,7 +21,8 @@ inline constexpr std::array<Scope, 8> scopes{{
     {.allows = feature::geometric_average | feature::monitoring | feature::uneven_observations |
                feature::floating_strike | feature::curves | feature::proportional_dividends},
     {.allows = feature::option_on_value | feature::choice | feature::strike_setting |
-               feature::curves | feature::proportional_dividends | feature::escrowed_dividends},
+               feature::square_root_variance | feature::jumps | feature::curves |
+               feature::proportional_dividends | feature::escrowed_dividends},
     {.allows = feature::arithmetic_average | feature::monitoring | feature::uneven_observations |
                feature::floating_strike | feature::curves | feature::proportional_dividends |
                feature::escrowed_dividends},

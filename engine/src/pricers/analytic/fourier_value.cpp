@@ -4,6 +4,7 @@
 #include "pricers/analytic/transform/expectation.hpp"
 #include "pricers/analytic/transform/nested.hpp"
 #include "pricers/analytic/transform/terms.hpp"
+#include "problem/bumped_greeks.hpp"
 #include "request/text.hpp"
 #include "variate/input_error.hpp"
 
@@ -78,6 +79,9 @@ Greeks greeks_of(const Problem& problem, double value, const transform::Slopes& 
   Greeks greeks = transform::greeks_from(problem, problem.underlying(), value, slopes);
   // These two move the second stage as well.
   greeks.vega = greeks.rho = std::nullopt;
+  bump_vega_and_rho(problem, greeks, [](const Problem& moved) {
+    return transform::nested_valuation(moved, 1e-7 * moved.scale(), false).value.value;
+  });
   return greeks;
 }
 

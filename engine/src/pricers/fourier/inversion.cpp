@@ -81,10 +81,10 @@ Inversion::Values Inversion::values(std::span<const Claim> claims) const {
 // aliasing that a control removes.
 Inversion::BothSlopes Inversion::slopes(const Claim& claim) const {
   const auto sums = sum<5>({&claim, 1}, [&](Complex p) {
-    const Complex own = exp(log_return_.exponent(p));
-    return std::array{p * (own - proxy_transform(p)), p * (p - 1) * own,
-                      log_return_.time_slope(p) * own, log_return_.volatility_slope(p) * own,
-                      p * own};
+    const ExponentSlopes slopes = log_return_.with_slopes(p);
+    const Complex own = exp(slopes.exponent);
+    return std::array{p * (own - proxy_transform(p)), p * (p - 1) * own, slopes.time * own,
+                      slopes.volatility * own, p * own};
   });
   const double abscissa = claim.is_decided() ? -1 : rule_.abscissa();
   double forward = sums[0][0] + claim.residues(abscissa, 0, 1 - proxy_transform(1).re);

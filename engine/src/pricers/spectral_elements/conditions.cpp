@@ -30,14 +30,13 @@ Conditions::Conditions(const Problem& problem, const Discretisation& discretisat
   alive_ = {static_cast<int>(first) + 1, static_cast<int>(last) - 1};
 }
 
-Conditions::Function Conditions::payoff_at(double time, Side side) const {
-  return [this, map = states_.at(time, side)](double x) {
-    return product_.payoff(map.price(std::exp(x)));
-  };
+Conditions::Function Conditions::paid_at(const Payoff& payoff, double time, Side side) const {
+  return
+      [&payoff, map = states_.at(time, side)](double x) { return payoff(map.price(std::exp(x))); };
 }
 
 Values Conditions::exercise_values(double time, Side side) const {
-  Values values = space_.upper_samples(payoff_at(time, side));
+  Values values = space_.upper_samples(exercise_at(time, side));
   // No one takes 0 from an option that never pays less, and ripples about 0 would seem to.
   if (*std::min_element(values.begin(), values.end()) == 0) {
     std::replace(values.begin(), values.end(), 0.0, -HUGE_VAL);
@@ -48,7 +47,7 @@ Values Conditions::exercise_values(double time, Side side) const {
 Values Conditions::obstacle(double time, double end) const {
   const Side side = time < end - same_date ? Side::after : Side::before;
   Values values = exercise_values(time, side);
-  const Payoff& payoff = product_.payoff;
+  const Payoff& payoff = product_.exercise_payoff();
   if (!payoff.is_vanilla()) return values;
   // Between dates, a call is exercised only where the yield on the share beats the interest on the
   // strike, and a put only where it does not.
@@ -73,7 +72,7 @@ Conditions::Function Conditions::exercised(const Function& held, double time,
                                            std::vector<double>& breaks) {
   const Values paid = exercise_values(time, Side::before);
   const bool may_take_nothing = std::isfinite(*std::min_element(paid.begin(), paid.end()));
-  const Function gain = [=, payoff = payoff_at(time, Side::before)](double x) {
+  const Function gain = [=, payoff = exercise_at(time, Side::before)](double x) {
     const double taken = payoff(x);
     const double excess = taken - held(x);
     return taken != 0 || may_take_nothing ? excess : -std::abs(excess);
@@ -108,7 +107,7 @@ double Conditions::rebate_at(double x, const Function& payoff) const {
 
 Conditions::Function Conditions::observed(const Function& alive, const Function& option,
                                           double time, Side side) {
-  Function value = [this, alive, option, payoff = payoff_at(time, side)](double x) {
+  Function value = [this, alive, option, payoff = exercise_at(time, side)](double x) {
     if (!is_breached(x)) return alive(x);
     return product_.knock == Knock::in ? option(x) : rebate_at(x, payoff);
   };
@@ -121,11 +120,11 @@ Conditions::Function Conditions::observed(const Function& alive, const Function&
 }
 
 Layers Conditions::at_maturity(const Event& event) {
-  const Function payoff = payoff_at(event.time, Side::after);
+  const Function payoff = paid_at(product_.payoff, event.time, Side::after);
   std::vector<double> breaks;
   for (const double x : discretisation_.payoff_breaks) {
     breaks.push_back(x);
-    if (!product_.payoff.is_formula()) continue;
+    if (product_.payoff.is_vanilla()) continue;
     outcome_.largest_jump =
         std::max(outcome_.largest_jump, std::abs(payoff(x + beside) - payoff(x - beside)));
     // A root is not smooth right up to its break.
@@ -175,7 +174,7 @@ void Conditions::cross(const Event& event, Layers& layers) {
 
   if (knocks_in || !continuous) return;
   // A node on a continuous barrier holds the rebate, not the mean of its two sides.
-  const Function payoff = payoff_at(event.time, Side::before);
+  const Function payoff = exercise_at(event.time, Side::before);
   if (lower_ >= space_.places().front())
     layers.option[alive_.begin - 1] = rebate_at(lower_, payoff);
   if (upper_ <= space_.places().back()) layers.option[alive_.end] = rebate_at(upper_, payoff);

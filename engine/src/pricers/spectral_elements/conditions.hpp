@@ -37,7 +37,10 @@ class Conditions {
   using Function = std::function<double(double)>;
 
   [[nodiscard]] bool is_breached(double x) const { return x <= lower_ || x >= upper_; }
-  [[nodiscard]] Function payoff_at(double time, Side side) const;
+  [[nodiscard]] Function paid_at(const Payoff& payoff, double time, Side side) const;
+  [[nodiscard]] Function exercise_at(double time, Side side) const {
+    return paid_at(product_.exercise_payoff(), time, side);
+  }
   [[nodiscard]] Values exercise_values(double time, Side side) const;
   [[nodiscard]] Function exercised(const Function& held, double time, std::vector<double>& breaks);
   /// `option` is what a knock-in becomes.

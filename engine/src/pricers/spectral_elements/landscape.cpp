@@ -3,6 +3,12 @@
 #include "problem/algorithm.hpp"
 
 namespace variate::spectral {
+namespace {
+
+/// The most that an end may be from the spot.
+constexpr double farthest = 120;
+
+}  // namespace
 
 Landscape::Landscape(const Problem& problem, double tolerance)
     : states_(problem),
@@ -39,7 +45,6 @@ double Landscape::chance_to_reach(double x) const {
 }
 
 double Landscape::find_end(const Problem& problem, double direction, double tolerance) const {
-  constexpr double farthest = 120;
   const Product& product = problem.product;
   const Underlying& underlying = states_.underlying();
   const double start = direction > 0 ? forward_high_ : forward_low_;
@@ -87,6 +92,13 @@ void Landscape::find_ends(const Problem& problem, const EventSchedule& schedule,
     const double room = std::exp(low) - falls * std::exp(std::max(-low, 0.0) / 2);
     low =
         std::min(low, std::log(std::max(room, 0.01 * std::min(tolerance / problem.scale(), 1.0))));
+    const Expression* formula = problem.product.payoff.expression();
+    while (formula != nullptr && room <= 0 &&
+           !(std::abs((*formula)(underlying.spot() * std::exp(low)) - (*formula)(0)) <
+             tolerance / 10)) {
+      low -= 2;
+      if (low < -farthest) throw Declined{};
+    }
     forward_low_ = std::max(std::log(std::max(std::exp(forward_low_) - falls, 0.0)), low);
   }
   for (const BarrierLevel& barrier : problem.product.barriers) {
@@ -153,7 +165,8 @@ void Landscape::follow_peak(const Problem& problem, const EventSchedule& schedul
     if (continuous || event.observation) add_hazards(barriers, true);
     const bool is_formula = product.payoff.is_formula();
     if (is_last || (is_formula && event.exercise)) {
-      add_hazards(payoff_breaks, is_formula && product.payoff.expression()->has_comparison());
+      add_hazards(payoff_breaks, is_formula ? product.payoff.expression()->has_comparison()
+                                            : product.payoff.is_digital());
     }
   }
 }

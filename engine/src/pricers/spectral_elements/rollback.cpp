@@ -216,7 +216,7 @@ void Rollback::read_boundary() {
   }
   const double spot = problem_.market.spot;
   const std::array<double, 3> spots{spot * (1 - 1e-4), spot, spot * (1 + 1e-4)};
-  const Payoff& payoff = problem_.product.payoff;
+  const Payoff& payoff = problem_.product.exercise_payoff();
   const std::array<double, 3> paid{payoff(spots[0]), payoff(spot), payoff(spots[2])};
   const Derivatives fit = polynomial_through(spots.data(), paid.data(), 3, spot);
   outcome_.value = paid[1];

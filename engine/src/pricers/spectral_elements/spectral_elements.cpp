@@ -131,7 +131,9 @@ Result price_by_spectral_elements(const Problem& contract, const Accuracy& accur
   if (is_held_to_maturity(problem)) problem.product.early_exercise = {};
   if (problem.product.payoff.is_formula()) {
     // This refuses a formula that has no finite value.
-    fourier_value(problem, 1e-3 * problem.scale());
+    Problem european = problem;
+    european.market.dividends.clear();
+    fourier_value(european, 1e-3 * problem.scale());
   }
   Refinement refinement(
       problem, std::clamp(accuracy.target() / problem.scale(), 1e-12, 1e-4) * problem.scale() / 10);
@@ -147,7 +149,8 @@ Result price_by_spectral_elements(const Problem& contract, const Accuracy& accur
 }
 
 bool suits_spectral_elements(const Problem& problem) {
-  if (!has_levy_measure(problem.dynamics)) return false;
+  constexpr std::size_t most_dates = 4000;
+  if (!has_levy_measure(problem.dynamics) || schedule_of(problem).size() > most_dates) return false;
   // Jumps of one size with almost no diffusion put the price on a lattice, which no mesh follows.
   const auto* jumps = problem.dynamics.jumps_of<NormalJumps>();
   return jumps == nullptr || jumps->intensity == 0 ||
@@ -156,17 +159,21 @@ bool suits_spectral_elements(const Problem& problem) {
              std::abs(jumps->mean);
 }
 
-constexpr Features any_market =
-    feature::jumps | feature::rate_curve | feature::proportional_dividends;
+constexpr Features any_market = feature::jumps | feature::rate_curve |
+                                feature::proportional_dividends | feature::spot_dividends;
 constexpr Features any_barrier = feature::one_barrier | feature::two_barriers |
                                  feature::monitoring | feature::constant_payoff |
                                  feature::uneven_observations | feature::beyond_barrier;
 
 /// Escrowed cash moves a barrier, or a formula's kinks, across the mesh.
-constexpr std::array<Scope, 3> spectral_scopes{{
-    {.allows = any_market | feature::spot_dividends | feature::early_exercise | any_barrier},
-    {.allows = any_market | feature::escrowed_dividends | feature::early_exercise},
-    {feature::formula_payoff, any_market | feature::early_exercise},
+constexpr std::array<Scope, 4> spectral_scopes{{
+    {.allows = any_market | feature::early_exercise | any_barrier},
+    {.allows = any_market.without(feature::spot_dividends) | feature::escrowed_dividends |
+               feature::early_exercise},
+    {.allows =
+         any_market | feature::digital_payoff | feature::formula_payoff | feature::early_exercise},
+    {feature::exercise_payoff | feature::formula_payoff | feature::american_exercise,
+     any_market | feature::knock_out | feature::continuous_monitoring},
 }};
 
 }  // namespace

@@ -107,36 +107,85 @@ Contour::Path Contour::trace(const Exponent& factor, double tolerance) const {
   return path;
 }
 
-/// `share` is a further tolerance, relative to the path's mass.
-Estimate Contour::follow(const Exponent& factor, double tolerance, double share) const {
+Estimate Contour::value(double tolerance) const {
   constexpr int most_panels = 300;
-  const auto at_pole = [&](double p) {
-    return std::exp(distribution_.exponent(p).re) * factor(p).re;
-  };
+  const auto at_pole = [&](double p) { return std::exp(distribution_.exponent(p).re); };
   const double exponent_size = std::abs(claim_.is_decided() ? 0 : distribution_.drift);
   const Estimate residues = rounded(claim_.residues(crossing_, at_pole(0), 0), exponent_size) +
                             rounded(claim_.residues(crossing_, 0, at_pole(1)), exponent_size);
   if (claim_.is_decided()) return residues;
 
-  const Path path = trace(factor, tolerance);
+  const Path path = trace([](Complex /*p*/) { return Complex{1}; }, tolerance);
   if (!std::isfinite(path.error)) return {0, HUGE_VAL};
   // Each unit of the variable covers one side of the path. Its mirror image doubles Im.
   const auto integrand = [&](double place) {
     const auto side = std::min(static_cast<std::size_t>(place), path.corners.size() - 2);
     const Complex step = path.corners[side + 1] - path.corners[side];
     const Complex p = path.corners[side] + (place - side) * step;
-    return (exp(exponent(p)) * claim_.kernel(p) * factor(p) * step).im / std::numbers::pi;
+    return (exp(exponent(p)) * claim_.kernel(p) * step).im / std::numbers::pi;
   };
   std::vector<double> breaks(path.corners.size());
   std::iota(breaks.begin(), breaks.end(), 0.0);
-  const double aim = std::max({tolerance / 16, share * path.mass, path.error / 4});
+  const double aim = std::max(tolerance / 16, path.error / 4);
   return residues + integrate(integrand, breaks, aim, most_panels) + Estimate{0, path.error};
 }
 
-Estimate Contour::value(double tolerance) const {
-  return follow([](Complex /*p*/) { return Complex{1}; }, tolerance, 0);
-}
+std::array<Estimate, 4> Contour::values_with(const Factors& factors) const {
+  using Sums = std::array<double, 4>;
+  std::array<Estimate, 4> totals{};
+  const auto [at_zero, of_zero] = factors(0);
+  const auto [at_one, of_one] = factors(1);
+  for (std::size_t index = 0; index < totals.size(); ++index) {
+    totals[index].value = claim_.residues(crossing_, std::exp(at_zero.re) * of_zero[index].re,
+                                          std::exp(at_one.re) * of_one[index].re);
+  }
+  if (claim_.is_decided()) return totals;
 
-Estimate Contour::value_with(const Exponent& factor) const { return follow(factor, 0, 1e-10); }
+  const Path path = trace([](Complex p) { return 1 + norm(p); }, 1e-7 * claim_.size());
+  if (!std::isfinite(path.error)) return {Estimate{0, HUGE_VAL}};
+  const auto apply_rule = [&](Complex from, Complex to) {
+    static const QuadratureRule rule = gauss_legendre(8);
+    const Complex half = 0.5 * (to - from);
+    Sums sums{};
+    for (std::size_t node = 0; node < rule.nodes.size(); ++node) {
+      const Complex p = from + (1 + rule.nodes[node]) * half;
+      const auto [own, of_point] = factors(p);
+      const Complex term = rule.weights[node] / std::numbers::pi *
+                           exp(own - claim_.log_strike * p) * claim_.kernel(p) * half;
+      for (std::size_t index = 0; index < sums.size(); ++index)
+        sums[index] += (term * of_point[index]).im;
+    }
+    return sums;
+  };
+  struct Panel {
+    Complex from;
+    Complex to;
+    Sums whole;
+  };
+  std::vector<Panel> panels;
+  for (std::size_t side = path.corners.size() - 1; side > 0; --side) {
+    panels.push_back({path.corners[side - 1], path.corners[side],
+                      apply_rule(path.corners[side - 1], path.corners[side])});
+  }
+  for (int splits_left = 300; !panels.empty();) {
+    const Panel panel = panels.back();
+    panels.pop_back();
+    const Complex middle = 0.5 * (panel.from + panel.to);
+    const Sums lower = apply_rule(panel.from, middle);
+    const Sums upper = apply_rule(middle, panel.to);
+    const auto miss = [&](std::size_t index) {
+      return std::abs(lower[index] + upper[index] - panel.whole[index]);
+    };
+    if (miss(0) + miss(1) > 1e-7 * path.mass && splits_left-- > 0) {
+      panels.insert(panels.end(), {{middle, panel.to, upper}, {panel.from, middle, lower}});
+      continue;
+    }
+    for (std::size_t index = 0; index < totals.size(); ++index) {
+      totals[index] = totals[index] + Estimate{lower[index] + upper[index], miss(index)};
+    }
+  }
+  totals[1].error += path.error;
+  return totals;
+}
 
 }  // namespace variate::transform

@@ -18,8 +18,11 @@ class Contour {
   Contour(const Distribution& distribution, const Claim& claim);
 
   [[nodiscard]] Estimate value(double tolerance) const;
-  /// The value with one more factor in its integrand, to about ten digits of the integrand's size.
-  [[nodiscard]] Estimate value_with(const Exponent& factor) const;
+  /// The exponent and then four factors, at one point.
+  using Factors = std::function<std::pair<Complex, std::array<Complex, 4>>(Complex)>;
+  /// The value with each factor in its integrand, to about eight digits of the integrand's size.
+  /// None may grow faster than p².
+  [[nodiscard]] std::array<Estimate, 4> values_with(const Factors& factors) const;
 
  private:
   struct Path {
@@ -35,7 +38,6 @@ class Contour {
   [[nodiscard]] double first_height() const;
   [[nodiscard]] Complex next_corner(Complex corner) const;
   [[nodiscard]] Path trace(const Exponent& factor, double tolerance) const;
-  [[nodiscard]] Estimate follow(const Exponent& factor, double tolerance, double share) const;
 
   const Distribution& distribution_;
   const Claim& claim_;

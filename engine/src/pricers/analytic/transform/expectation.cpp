@@ -157,7 +157,7 @@ Valuation expectation(const LogReturn& log_return, const Payment& payment, doubl
 
   probes = {0};
   for (std::size_t index = 0; index < breaks.size(); ++index) {
-    probes.push_back(breaks[index]);
+    for (const double side : {-1e-9, 1e-9}) probes.push_back(breaks[index] + side);
     if (index > 0) probes.push_back(0.5 * (breaks[index - 1] + breaks[index]));
   }
   const auto tail_of = [&](double direction) {

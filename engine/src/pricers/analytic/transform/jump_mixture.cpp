@@ -39,13 +39,17 @@ JumpMixture::JumpMixture(const LogReturn& log_return)
       correction_(-jumps_.exponent(1).re),
       counts_(likely_counts(jumps_)) {}
 
+NormalPart JumpMixture::jumps_given(double count) const {
+  const double log_power = count == 0 ? 0 : count * std::log(jumps_.count);
+  return {log_power - jumps_.count - std::lgamma(count + 1), correction_ + count * jumps_.mean,
+          count * jumps_.variance};
+}
+
 template <class Visit>
 void JumpMixture::for_each_part(const Visit& visit) const {
   const Distribution diffusion = Distribution::of(diffusion_);
   for (const double count : counts_) {
-    const double log_power = count == 0 ? 0 : count * std::log(jumps_.count);
-    const NormalPart jumps{log_power - jumps_.count - std::lgamma(count + 1),
-                           correction_ + count * jumps_.mean, count * jumps_.variance};
+    const NormalPart jumps = jumps_given(count);
     const double drift = diffusion.drift + std::abs(correction_) + std::abs(count * jumps_.mean);
     visit(Distribution{[&](Complex p) { return diffusion_.exponent(p) + jumps.exponent(p); },
                        nullptr, diffusion.limits, drift},
@@ -69,18 +73,16 @@ Estimate JumpMixture::value(const Claim& claim, double tolerance) const {
 std::array<Estimate, 4> JumpMixture::slopes(const Claim& claim) const {
   std::array<Estimate, 4> totals{};
   for_each_part([&](const Distribution& part, double count) {
-    if (worth_of(part, claim) < 1e-16 * claim.size()) return;
-    const std::array<Exponent, 4> factors{
-        [](Complex p) { return p; }, [](Complex p) { return p * (p - 1); },
-        [&](Complex p) {
-          return diffusion_.time_slope(p) +
-                 (count - jumps_.count + correction_ * p) / diffusion_.slope_time();
-        },
-        [&](Complex p) { return diffusion_.volatility_slope(p); }};
-    const Contour contour(part, claim);
-    for (std::size_t index = 0; index < factors.size(); ++index) {
-      totals[index] = totals[index] + contour.value_with(factors[index]);
-    }
+    if (worth_of(part, claim) < 1e-14 * claim.size()) return;
+    const NormalPart jumps = jumps_given(count);
+    const std::array<Estimate, 4> slopes = Contour(part, claim).values_with([&](Complex p) {
+      const ExponentSlopes own = diffusion_.with_slopes(p);
+      const Complex of_jumps = (count - jumps_.count + correction_ * p) / diffusion_.slope_time();
+      return std::pair{own.exponent + jumps.exponent(p),
+                       std::array{p, p * (p - 1), own.time + of_jumps, own.volatility}};
+    });
+    for (std::size_t index = 0; index < totals.size(); ++index)
+      totals[index] = totals[index] + slopes[index];
   });
   return totals;
 }

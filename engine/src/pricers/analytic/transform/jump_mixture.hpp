@@ -21,6 +21,8 @@ class JumpMixture {
   [[nodiscard]] std::array<Estimate, 4> slopes(const Claim& claim) const;
 
  private:
+  /// What the jumps add, and how likely it is, when there are this many.
+  [[nodiscard]] NormalPart jumps_given(double count) const;
   /// Calls visit(part, count) with the part of the distribution that has each count of jumps.
   template <class Visit>
   void for_each_part(const Visit& visit) const;

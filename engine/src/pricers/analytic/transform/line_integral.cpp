@@ -121,11 +121,11 @@ std::optional<Slopes> slopes_on_line(const LogReturn& log_return, const Claim& c
   // Far from the money the terms are much larger than their sum.
   if (control.variance == 0 || !(std::abs(claim.log_strike) < 8)) return std::nullopt;
   const Aliasing aliasing(distribution, [&](Complex p) { return control.exponent(p); });
-  const double period = aliasing.period_for(claim, middle, 1e-14 * claim.size());
+  const double period = aliasing.period_for(claim, middle, 1e-11 * claim.size());
   const double spacing = 2 * std::numbers::pi / period;
   const auto is_spent = [&](int count) {
     const Complex p{middle, count * spacing};
-    return std::max(log_return.envelope(p), control.exponent(p).re) + std::log(norm(p)) < -25;
+    return std::max(log_return.envelope(p), control.exponent(p).re) + std::log(norm(p)) < -16;
   };
   int count = 16;
   while (count < most_nodes && !is_spent(count)) count += count / 4;
@@ -135,11 +135,12 @@ std::optional<Slopes> slopes_on_line(const LogReturn& log_return, const Claim& c
   for (int node = 0; node < count; ++node) {
     const Complex p{middle, node * spacing};
     const Complex factor = exp(-claim.log_strike * p) * claim.kernel(p);
-    const Complex term = factor * exp(log_return.exponent(p));
+    const ExponentSlopes own = log_return.with_slopes(p);
+    const Complex term = factor * exp(own.exponent);
     const double normal = std::exp(-0.5 * control.variance * norm(p));
     slopes.add((node == 0 ? 0.5 : 1) * spacing / std::numbers::pi,
-               {(p * (term - normal * factor)).re, -norm(p) * term.re,
-                (log_return.time_slope(p) * term).re, (log_return.volatility_slope(p) * term).re});
+               {(p * (term - normal * factor)).re, -norm(p) * term.re, (own.time * term).re,
+                (own.volatility * term).re});
   }
   return slopes;
 }

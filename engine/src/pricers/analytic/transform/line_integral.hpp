@@ -15,7 +15,8 @@ std::vector<Estimate> integrate_on_line(const Distribution& distribution,
                                         std::span<const Claim> claims, double tolerance,
                                         int most_nodes, bool all_or_nothing);
 
-/// The claim's slopes by the same rule, to about ten digits. Empty if that needs over `most_nodes`.
+/// The claim's slopes by the same rule, to about eight digits. Empty if that needs over
+/// `most_nodes`.
 std::optional<Slopes> slopes_on_line(const LogReturn& log_return, const Claim& claim,
                                      int most_nodes);
 

@@ -14,6 +14,11 @@ namespace {
 constexpr int cell_points = 8;
 using CellLoads = std::array<double, cell_points>;
 
+double power_16(double x) {
+  for (int squaring = 0; squaring < 4; ++squaring) x *= x;
+  return x;
+}
+
 /// The line Re p = `moment.power`, with a period that keeps the aliases under the tolerance.
 struct Damping {
   Moment moment;
@@ -38,6 +43,8 @@ Damping choose_damping(const std::vector<Moment>& moments, const BoundedFunction
   }
   // The margin allows for the function between the probes, and for the slopes' factors.
   const double log_allowed = std::log(tolerance) - 8;
+  // A line that is hard against a moment limit is of no use, however small its size.
+  constexpr double longest_period = 5000;
   double least_size = HUGE_VAL;
   for (Damping& line : lines) {
     std::array<double, 2> periods{HUGE_VAL, HUGE_VAL};
@@ -48,7 +55,7 @@ Damping choose_damping(const std::vector<Moment>& moments, const BoundedFunction
         period = std::min(period, std::max(other.log_size - log_allowed, 1.0) / std::abs(gap));
     }
     line.period = std::max({periods[0], periods[1], function.to - function.from});
-    if (std::isfinite(line.period)) least_size = std::min(least_size, line.log_size);
+    if (line.period < longest_period) least_size = std::min(least_size, line.log_size);
   }
   const auto cost = [&](const Damping& line) {
     return line.log_size <= least_size + 3 ? line.period : HUGE_VAL;
@@ -70,6 +77,7 @@ class DampedTransform {
 
  private:
   [[nodiscard]] double damped(double x) const {
+    if (x > function_.to) return 0;
     const Moment& moment = damping_.moment;
     return function_.at(x) * std::exp(std::min(moment.logarithm - moment.power * x, 600.0));
   }
@@ -159,16 +167,16 @@ Valuation DampedTransform::sum(const LogReturn& log_return, int size, bool with_
   for (int term = 0; term < size / 2; ++term) {
     const Complex p{damping_.moment.power, 2 * std::numbers::pi * term / period};
     // The filter keeps the error from a spike in the density close to that spike.
-    const double filter = 36 * std::pow(2.0 * term / size, 16);
-    const Complex factor = (term == 0 ? 1 : 2) / period *
-                           exp(log_return.exponent(p) -
-                               Complex{damping_.moment.logarithm + filter, p.im * function_.from});
+    const double filter = 36 * power_16(2.0 * term / size);
+    const ExponentSlopes own =
+        with_slopes ? log_return.with_slopes(p) : ExponentSlopes{log_return.exponent(p), 0, 0};
+    const Complex factor =
+        (term == 0 ? 1 : 2) / period *
+        exp(own.exponent - Complex{damping_.moment.logarithm + filter, p.im * function_.from});
     const Complex part = factor * transform[term];
     total.value = total.value + Estimate{part.re, formula_rounding * mass * abs(factor)};
-    if (!with_slopes) continue;
-    total.slopes.add(1,
-                     {(p * part).re, (p * (p - 1) * part).re, (log_return.time_slope(p) * part).re,
-                      (log_return.volatility_slope(p) * part).re});
+    total.slopes.add(1, {(p * part).re, (p * (p - 1) * part).re, (own.time * part).re,
+                         (own.volatility * part).re});
   }
   return total;
 }
@@ -185,7 +193,11 @@ Valuation parseval_sum(const LogReturn& log_return, const std::vector<Moment>& m
     return std::exp(damping.log_size + log_return.envelope(p) - damping.moment.logarithm);
   };
   int size = 32;
-  while (size < 512 && !(unresolved(2 * size) <= tolerance)) size *= 2;
+  while (size < 256 && !(unresolved(2 * size) <= tolerance)) size *= 2;
+
+  const double span = function.to - function.from;
+  while (size < most_cells && size * span < 4 * damping.period) size *= 2;
+  if (size >= most_cells) return {{0, std::exp(damping.log_size + 1)}, {.rough = true}};
 
   const DampedTransform transform(function, damping);
   Valuation coarse = transform.sum(log_return, size, with_slopes);
