@@ -7,7 +7,7 @@
 namespace variate::monte_carlo {
 
 void record_sampler_points(const MonteCarlo& method, Recorder& recorder) {
-  constexpr int points = 256;
+  constexpr int points = 128;
   const Generator seed =
       stream_of(Generator(static_cast<std::uint64_t>(method.seed)), Stream::pricing);
   for (const Sampling sampling :

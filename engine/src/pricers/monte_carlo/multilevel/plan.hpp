@@ -5,7 +5,7 @@
 #include "problem/problem.hpp"
 
 // `method.paths` is the number on the coarsest level, and sets the accuracy. The other levels get
-// the paths that give the least variance for the work (Giles, 2008, section 5). `method.steps` is
+// the paths that give the least variance for the work (Giles, 2008). `method.steps` is
 // the least that the finest level has; without it, there are enough to hide the bias in the noise.
 
 namespace variate::monte_carlo {

@@ -29,7 +29,7 @@ double draw_time_of_breach(double start, double end, double variance, Generator&
 }
 
 /// What a bridge's chance of touching a barrier loses to the paths that touch the opposite one
-/// first (Anderson, 1960, theorem 4.2). `start` and `end` are distances from the barrier, and the
+/// first (Anderson, 1960). `start` and `end` are distances from the barrier, and the
 /// widths the corridor's. The end must be on the barrier's safe side.
 double chance_of_other_first(double start, double end, double start_width, double end_width,
                              double variance) {
