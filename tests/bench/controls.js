@@ -70,6 +70,12 @@ function timeToReach(accuracy, requests, methods, settings) {
 }
 
 const rows = [];
+function addRow(title, accuracy, name, plain, controlled) {
+  const times = [plain, controlled].map((seconds) => (seconds ? showTime(seconds) : "not reached"));
+  const gain = plain && controlled ? showRatio(plain / controlled) : "";
+  rows.push([title, accuracy.toExponential(0), name, ...times, gain]);
+}
+
 for (const [title, accuracy, requests, methods, ...controls] of [
   [
     "tree, 30 American puts",
@@ -159,14 +165,45 @@ for (const [title, accuracy, requests, methods, ...controls] of [
     const controlled = timeToReach(accuracy, requests, methods, settings);
     const names = [settings.control ?? "upperBound"].flat().map((control) => `\`${control}\``);
     const name = `${names.join(" + ")}${settings.coefficient ? ", fitted" : ""}`;
-    const times = [plain, controlled].map((seconds) => (seconds ? showTime(seconds) : "not reached"));
-    rows.push([
-      title,
-      accuracy.toExponential(0),
-      name,
-      ...times,
-      plain && controlled ? showRatio(plain / controlled) : "",
-    ]);
+    addRow(title, accuracy, name, plain, controlled);
   }
+}
+
+/** The seconds to a standard error, of the price or of a Greek. Batches give a noisy one, so seeds are pooled. */
+function timeToStandardError(accuracy, request, settings, greek) {
+  for (const method of simulations) {
+    const run = (seed) =>
+      engine.price({ ...request, greeks: greek !== undefined, method: { ...method, ...settings, seed } });
+    const errors = [1, 2, 3].map(run).map((result) => result.greekErrors?.[greek] ?? result.standardError);
+    if (Math.hypot(...errors) / Math.sqrt(errors.length) <= accuracy) return timeOf(() => run(1), 0.2);
+  }
+  return undefined;
+}
+
+const continuousAsian = { ...asian, contract: { ...asian.contract, fixings: "continuous" } };
+const digitalPut = {
+  ...europeanPut,
+  contract: { kind: "digital", right: "put", strike: 50, maturity: 5 / 12 },
+};
+const latin = { sampling: "latin-hypercube" };
+const [euler, milstein] = [{ scheme: "euler" }, { scheme: "milstein" }];
+for (const [title, accuracy, request, usual, technique, greek] of [
+  ["European put", 5e-3, europeanPut, {}, latin],
+  ["Asian", 5e-2, asian, {}, latin],
+  ["Heston", 1e-2, heston, {}, latin],
+  ["continuous Asian", 5e-2, continuousAsian, {}, { multilevel: true }],
+  ["Heston", 1e-2, heston, {}, { multilevel: true }],
+  ["Heston", 1e-2, heston, {}, euler],
+  ["European put by Euler's steps", 2e-2, europeanPut, euler, { multilevel: true }],
+  ["European put by Milstein's steps", 2e-2, europeanPut, milstein, { multilevel: true }],
+  ["European put's delta", 2e-3, europeanPut, {}, { greekEstimator: "pathwise" }, "delta"],
+  ["European put's delta", 2e-3, europeanPut, {}, { greekEstimator: "likelihood-ratio" }, "delta"],
+  ["digital put's delta", 2e-4, digitalPut, {}, { greekEstimator: "likelihood-ratio" }, "delta"],
+]) {
+  const [plain, changed] = [usual, { ...usual, ...technique }].map((settings) =>
+    timeToStandardError(accuracy, request, settings, greek),
+  );
+  const [[field, value]] = Object.entries(technique);
+  addRow(`Monte Carlo, ${title}`, accuracy, `\`${value === true ? field : value}\``, plain, changed);
 }
 printTable("What each control buys", ["job", "error", "control", "without", "with", "gain"], rows);

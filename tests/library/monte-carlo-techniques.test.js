@@ -68,7 +68,9 @@ describe("Euler's and Milstein's steps", () => {
       const request = job({ kind: "vanilla", strike: 150 }, model, { spot: 100, rate: 0.2 });
       const truth = engine.price(request).price;
       const steps = [4, 16];
-      const results = steps.map((steps) => simulate(request, { scheme, steps, sampling: "sobol", paths: 16384 }));
+      const results = steps.map((steps) =>
+        simulate(request, { scheme, steps, sampling: "sobol", paths: 16384 }),
+      );
       const biases = results.map(({ price }) => Math.abs(price - truth));
       expect(Math.abs(orderOf(steps, biases) - 1)).toBeLessThan(0.15);
       expect(codesOf(results[1])).toEqual(["step-bias"]);
@@ -111,7 +113,7 @@ describe("a Latin hypercube", () => {
     const errors = (settings) =>
       engine
         .converge(withMethod(asian, settings), { sizes: [2000, 16000] })
-        .points.map(({ result }) => result.standardError);
+        .points.map(({ standardError }) => standardError);
     const plain = errors({});
     for (const [size, error] of errors({ sampling }).entries()) expect(error).toBeLessThan(0.4 * plain[size]);
   });
@@ -127,7 +129,9 @@ describe("a multilevel run", () => {
     ["a call under Heston", hestonCall],
   ])("on %s", (_name, request) => {
     test("has a cost near the inverse square of its error", () => {
-      const runs = [4000, 128000].map((paths) => engine.inside(withMethod(request, { multilevel: true, paths })));
+      const runs = [4000, 128000].map((paths) =>
+        engine.inside(withMethod(request, { multilevel: true, paths })),
+      );
       const costs = runs.map(({ series: { levelPaths, levelCost } }) =>
         levelPaths.reduce((sum, paths, level) => sum + paths * levelCost[level], 0),
       );
@@ -164,7 +168,7 @@ describe("a multilevel run", () => {
     expect(engine.joinParts(request, parts)).toEqual(whole);
     expect(engine.joinParts(request, parts.slice(0, 1)).error).toBeGreaterThan(whole.error);
     expect(errorFrom(() => engine.joinParts(request, parts.slice(1))).field).toBe("parts[0]");
-    expect(engine.converge(request, { sizes: [1000, 5000] }).points[1].result).toEqual(whole);
+    expect(engine.converge(request, { sizes: [1000, 5000] }).points[1]).toMatchObject(whole);
   });
 });
 
@@ -186,47 +190,66 @@ describe("Greeks", () => {
     ["a call under variance gamma", job({ kind: "vanilla" }, varianceGamma)],
     ["a basket", basket],
   ];
-  test.each([
-    ...both.flatMap((entry) => [
-      ["pathwise", ...entry],
-      ["likelihood-ratio", ...entry],
-    ]),
-    ["pathwise", "a multilevel Asian", continuousAsian, { multilevel: true }],
-    ["likelihood-ratio", "a digital", digital, { steps: 5 }],
-    ["likelihood-ratio", "a discrete barrier", job({ kind: "barrier", barrier: "up-and-in", level: 120, observations: 3 })],
-    ["bump", "a call", call],
-  ].map(([estimator, name, request, settings = {}]) => [estimator, name, request, settings]))(
-    "by %s, for %s, are within their errors of the truth",
-    (greekEstimator, _name, request, settings) => {
-      const truth = engine.price({ ...request, greeks: true }).greeks;
-      const { greeks, greekErrors } = simulate({ ...request, greeks: true }, { greekEstimator, paths: 4096, ...settings });
-      for (const [name, value] of Object.entries(truth)) {
-        expect(Math.abs(greeks[name] - value), name).toBeLessThan(4 * greekErrors[name]);
-      }
-      expect(greekErrors.rho).toBeLessThan(0.15 * Math.abs(truth.rho));
-    },
-  );
+  test.each(
+    [
+      ...both.flatMap((entry) => [
+        ["pathwise", ...entry],
+        ["likelihood-ratio", ...entry],
+      ]),
+      ["pathwise", "a multilevel Asian", continuousAsian, { multilevel: true }],
+      ["likelihood-ratio", "a digital", digital, { steps: 5 }],
+      [
+        "likelihood-ratio",
+        "a discrete barrier",
+        job({ kind: "barrier", barrier: "up-and-in", level: 120, observations: 3 }),
+      ],
+      ["bump", "a call", call],
+    ].map(([estimator, name, request, settings = {}]) => [estimator, name, request, settings]),
+  )("by %s, for %s, are within their errors of the truth", (greekEstimator, _name, request, settings) => {
+    const truth = engine.price({ ...request, greeks: true }).greeks;
+    const { greeks, greekErrors } = simulate(
+      { ...request, greeks: true },
+      { greekEstimator, paths: 4096, ...settings },
+    );
+    for (const [name, value] of Object.entries(truth)) {
+      expect(Math.abs(greeks[name] - value), name).toBeLessThan(4 * greekErrors[name]);
+    }
+    expect(greekErrors.rho).toBeLessThan(0.15 * Math.abs(truth.rho));
+  });
 
   test("the two estimators are the textbook's, path by path", () => {
     const { pathPrice } = engine.inside(withMethod(call, { paths: 30 })).series;
     const finals = pathPrice.filter((_, index) => index % 2 === 1);
     const mean = (term) => (Math.exp(-0.05) * finals.reduce((sum, price) => sum + term(price), 0)) / 30;
     const normal = (price) => (Math.log(price / 100) - (0.03 - 0.045)) / 0.3;
-    const greeksBy = (greekEstimator) => simulate({ ...call, greeks: true }, { paths: 30, greekEstimator }).greeks;
-    expect(greeksBy("pathwise").delta).toBeCloseTo(mean((price) => (price > 100 ? price / 100 : 0)), 8);
+    const greeksBy = (greekEstimator) =>
+      simulate({ ...call, greeks: true }, { paths: 30, greekEstimator }).greeks;
+    expect(greeksBy("pathwise").delta).toBeCloseTo(
+      mean((price) => (price > 100 ? price / 100 : 0)),
+      8,
+    );
     const scored = (score) => mean((price) => Math.max(price - 100, 0) * score(normal(price)));
     const { delta, vega } = greeksBy("likelihood-ratio");
-    expect(delta).toBeCloseTo(scored((z) => z / 30), 3);
-    expect(vega).toBeCloseTo(scored((z) => (z * z - 1) / 0.3 - z), 3);
+    expect(delta).toBeCloseTo(
+      scored((z) => z / 30),
+      3,
+    );
+    expect(vega).toBeCloseTo(
+      scored((z) => (z * z - 1) / 0.3 - z),
+      3,
+    );
   });
 
-  test.each(["bump", "pathwise", "likelihood-ratio"])("by %s, the plain ones are those with no control", (greekEstimator) => {
-    const run = (control) => simulate({ ...asian, greeks: true }, { paths: 2048, greekEstimator, control });
-    const [plain, controlled] = [run("none"), run("geometric")];
-    expect(plain.plainGreeks).toBeUndefined();
-    expect(controlled.plainGreeks).toEqual(plain.greeks);
-    expect(controlled.greekErrors.vega).toBeLessThan(0.3 * plain.greekErrors.vega);
-  });
+  test.each(["bump", "pathwise", "likelihood-ratio"])(
+    "by %s, the plain ones are those with no control",
+    (greekEstimator) => {
+      const run = (control) => simulate({ ...asian, greeks: true }, { paths: 2048, greekEstimator, control });
+      const [plain, controlled] = [run("none"), run("geometric")];
+      expect(plain.plainGreeks).toBeUndefined();
+      expect(controlled.plainGreeks).toEqual(plain.greeks);
+      expect(controlled.greekErrors.vega).toBeLessThan(0.3 * plain.greekErrors.vega);
+    },
+  );
 });
 
 test.each([
@@ -235,7 +258,11 @@ test.each([
   ["multilevel", american, { multilevel: true, scheme: "euler" }],
   ["multilevel", continuousAsian, { multilevel: true, control: "geometric" }],
   ["greekEstimator", digital, { greekEstimator: "pathwise" }],
-  ["greekEstimator", job({ kind: "barrier", barrier: "down-and-out", level: 85 }, merton), { greekEstimator: "pathwise" }],
+  [
+    "greekEstimator",
+    job({ kind: "barrier", barrier: "down-and-out", level: 85 }, merton),
+    { greekEstimator: "pathwise" },
+  ],
   ["greekEstimator", american, { greekEstimator: "likelihood-ratio" }],
   ["greekEstimator", job({ kind: "vanilla" }, cev), { greekEstimator: "likelihood-ratio" }],
 ])("method.%s is refused where it does not apply (%#)", (field, request, settings) => {

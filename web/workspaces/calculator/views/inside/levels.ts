@@ -61,7 +61,12 @@ function varianceChart(levels: Level[]): Chart {
     }),
     table: () => ({
       columns: [stepLabel, "Mean added", "Variance added", "Variance of the payoff"],
-      rows: levels.map(({ steps, mean, variance, payoffVariance }) => [steps, mean, variance, payoffVariance]),
+      rows: levels.map(({ steps, mean, variance, payoffVariance }) => [
+        steps,
+        mean,
+        variance,
+        payoffVariance,
+      ]),
     }),
   };
 }

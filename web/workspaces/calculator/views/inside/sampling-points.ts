@@ -69,7 +69,10 @@ function pointChart(samples: Sample[]): Chart {
   return {
     title: `${size} points from each sampler, and their estimate of π`,
     description: samples
-      .map(({ name, estimate, error }) => `${name}: ${fixed(estimate, 3)}, typical miss ${significant(error, 2)}.`)
+      .map(
+        ({ name, estimate, error }) =>
+          `${name}: ${fixed(estimate, 3)}, typical miss ${significant(error, 2)}.`,
+      )
       .join(" "),
     plot: (width) => {
       const columns = width < 600 ? 2 : 4;

@@ -4,9 +4,11 @@ import { html, nothing, type TemplateResult } from "lit";
 import { valueAt } from "../../../../core/request/paths.js";
 import { renderExerciseRegression } from "./exercise-regression.js";
 import { renderHedge } from "./hedge.js";
+import { renderLevels } from "./levels.js";
 import type { Choices } from "./parts.js";
 import type { Recording } from "./recording.js";
 import { renderRepeats } from "./repeats.js";
+import { renderSamplingPoints } from "./sampling-points.js";
 import { renderSimulation } from "./simulation.js";
 
 interface SimulationPicture {
@@ -18,6 +20,7 @@ interface SimulationPicture {
 }
 
 const pictures: readonly SimulationPicture[] = [
+  { id: "levels", label: "Levels", applies: ({ series }) => !!series.levelSteps, render: renderLevels },
   { id: "paths", label: "Paths", applies: ({ series }) => !!series.sampleTarget, render: renderSimulation },
   {
     id: "repeats",
@@ -38,6 +41,7 @@ const pictures: readonly SimulationPicture[] = [
     applies: ({ series }) => !!series.regressionTime,
     render: renderExerciseRegression,
   },
+  { id: "points", label: "Sampling", applies: ({ series }) => !!series.pointX, render: renderSamplingPoints },
 ];
 
 export function renderSimulationPictures(recording: Recording, choices: Choices): TemplateResult {

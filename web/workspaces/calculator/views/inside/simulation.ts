@@ -1,6 +1,7 @@
 import { binX, dot, line, rectY, ruleX, ruleY } from "@observablehq/plot";
 import { html, type TemplateResult } from "lit";
 import type { ControlReport } from "../../../../../wasm/library/index.js";
+import { valueAt } from "../../../../core/request/paths.js";
 import { count, price, significant, times } from "../../../../core/text/numbers.js";
 import { extent, linearAxis } from "../../../../ui/charts/axes.js";
 import type { Chart } from "../../../../ui/charts/chart.js";
@@ -11,6 +12,9 @@ import { facts, figures, remark } from "./parts.js";
 import { type Recording, rowsOf } from "./recording.js";
 import { type Scatter, scatterOf } from "./scatter.js";
 
+const pairHues = [roles.plain.stroke, roles.control.stroke, roles.residual.stroke];
+const mirrorDash = "4 2";
+
 function pathChart({ series, request }: Recording): Chart | undefined {
   const { pathTime = [], pathPrice = [] } = series;
   const paths = rowsOf(pathPrice, pathTime.length);
@@ -20,16 +24,34 @@ function pathChart({ series, request }: Recording): Chart | undefined {
     "assets" in request.market ? "Price of the basket" : "Price of the underlying",
     prices,
   );
+  // Entries 2k and 2k + 1 are a pair. A few are picked out, since many would hide which is whose.
+  const pairs = valueAt(request, "method.antithetic") ? pairHues.slice(0, paths.length / 2) : [];
+  const styleOf = (index: number) => {
+    const stroke = pairs[Math.floor(index / 2)];
+    if (stroke) return { stroke, strokeWidth: 1.8, strokeDasharray: index % 2 ? mirrorDash : undefined };
+    return pairs.length > 0
+      ? { stroke: roles.given.stroke, strokeWidth: 1, strokeOpacity: 0.2 }
+      : { ...roles.plain, strokeWidth: 1, strokeOpacity: 0.55 };
+  };
   return {
-    title: `${paths.length} of the paths`,
+    title: `${paths.length} of the paths${pairs.length > 0 ? ", in antithetic pairs" : ""}`,
+    legend:
+      pairs.length > 0
+        ? [
+            { label: "A path", stroke: roles.truth.stroke },
+            {
+              label: "Its mirror, in the same colour",
+              stroke: roles.truth.stroke,
+              strokeDasharray: mirrorDash,
+            },
+          ]
+        : undefined,
     plot: (width) => ({
       marginLeft: margin,
       x: { label: "Time (years)", ticks: width / 80 },
       y: axis,
       marks: [
-        paths.map((path) =>
-          line(path, { x: pathTime, y: path, ...roles.plain, strokeWidth: 1, strokeOpacity: 0.55 }),
-        ),
+        paths.map((path, index) => line(path, { x: pathTime, y: path, ...styleOf(index) })).reverse(),
         levelMarks(request.contract, prices),
       ],
     }),
@@ -93,7 +115,11 @@ export function renderSimulation(recording: Recording): TemplateResult {
   const { control, standardError, varianceRatio = control?.varianceRatio } = recording.result;
   const scatter = control && scatterOf(recording);
   const isOneStep = recording.series.pathTime?.length === 2;
-  const notes = [isOneStep ? "Each path reaches maturity in a single step." : "", scatter?.remark];
+  const notes = [
+    recording.series.levelSteps ? "These paths and payoffs are the coarsest level's." : "",
+    isOneStep ? "Each path reaches maturity in a single step." : "",
+    scatter?.remark,
+  ];
   return html`${facts({
     "Standard error": standardError === undefined ? undefined : significant(standardError, 2),
     "Control's exact mean": control?.exact,
