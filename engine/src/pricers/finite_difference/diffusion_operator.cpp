@@ -20,7 +20,8 @@ void raise_to(Numbers floor, std::span<double> values) {
 
 void DiffusionOperator::set_nodes(Numbers nodes) {
   nodes_ = nodes;
-  for (auto* row : {&gap_below_, &gap_above_, &lower_, &upper_}) row->resize(nodes.size());
+  for (auto* row : {&gap_below_, &gap_above_, &gap_scale_, &lower_, &upper_})
+    row->resize(nodes.size());
   relative_variance_.assign(nodes.size(), 1);
   const bool in_logs = equations_ == Equations::textbook_log;
   for (std::size_t j = 1; j + 1 < nodes.size(); ++j) {
@@ -28,6 +29,7 @@ void DiffusionOperator::set_nodes(Numbers nodes) {
     const double above = (nodes[j + 1] - nodes[j]) / nodes[j];
     gap_below_[j] = in_logs ? std::log(nodes[j] / nodes[j - 1]) : below;
     gap_above_[j] = in_logs ? std::log1p(above) : above;
+    gap_scale_[j] = 1 / (gap_below_[j] * gap_above_[j] * (gap_below_[j] + gap_above_[j]));
   }
   local_scale_ = offset_ = 0;
   assembled_.reset();
@@ -66,7 +68,7 @@ void DiffusionOperator::fill_matrices(const Weights& weights) {
     if (slide != 0) drift += slide / nodes_[j];
     // The least added diffusion that keeps both weights from going negative.
     if (monotone) variance = std::max(variance, std::max(drift * above, -drift * below));
-    const double scale = 1 / (below * above * (below + above));
+    const double scale = gap_scale_[j];
     const double lower = (variance - drift * above) * above * scale;
     const double upper = (variance + drift * below) * below * scale;
     lower_[j] = (1 - share) * lower;

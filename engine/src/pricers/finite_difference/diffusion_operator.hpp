@@ -83,6 +83,8 @@ class DiffusionOperator {
   /// Each node's distance to its neighbours, relative to itself.
   std::vector<double> gap_below_;
   std::vector<double> gap_above_;
+  /// One over the product of the two gaps and their sum.
+  std::vector<double> gap_scale_;
   /// See GridProblem::relative_variance. It was read at this scale.
   std::vector<double> relative_variance_;
   double local_scale_ = 0;
