@@ -78,6 +78,11 @@ TEST_CASE("the grid's Americans converge to auto's under every kind of jump") {
       "method.kind");
 }
 
+TEST_CASE("a barrier that small jumps would clear gets a warning") {
+  const Request request = under(Cgmy{0.23, 6.3, 13.9, 1.23}, Touch{.maturity = 0.5, .lower = 84});
+  CHECK(warns(price(by(request, FiniteDifference{40, 200})), "few-steps"));
+}
+
 TEST_CASE("under jumps the exercise boundary is where the price leaves the exercise value") {
   Request request = under(poisson_models[0], Vanilla{Right::put, 100, 0.5, american});
   const ExerciseSlice today = exercise_boundary(request).spans.front().slices.front();

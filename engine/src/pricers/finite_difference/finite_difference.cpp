@@ -152,6 +152,12 @@ bool races_dividends(const GridProblem& problem) {
              without_dividends * std::exp(-0.5 * problem.deviation(maturity));
 }
 
+/// Whether jumps leave an error of first order or worse, which no rule of thumb foresees.
+bool has_slow_jump_error(const Problem& problem, const FiniteDifference& method) {
+  const std::optional<Jumps>& jumps = problem.dynamics.jumps;
+  return jumps && (has_small_jumps(*jumps) || method.scheme != Scheme::crank_nicolson);
+}
+
 }  // namespace
 
 void check_supported(const Problem& problem, const FiniteDifference& method) {
@@ -200,6 +206,10 @@ Result price(const Problem& problem, const FiniteDifference& method, Recorder* r
   Result result = price_with_control(problem, method.control, method.steps, run_at_size, recorder);
   if (warnings.empty() && problem.product.payoff.is_formula()) {
     warnings = check_formula(problem, method);
+  }
+  if (warnings.empty() && has_slow_jump_error(problem, method)) {
+    const double halved = run_at_size((method.steps + 1) / 2, RunPurpose::fit).target.price;
+    warnings = compare_with_half(grid_problem, result.plain.value_or(result.price), halved, method);
   }
   if (warnings.empty() && races_dividends(grid_problem)) {
     const double graded = GradedGrids(grid_problem, schedule).value(4).today.price;

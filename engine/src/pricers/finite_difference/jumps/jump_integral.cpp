@@ -19,7 +19,10 @@ JumpIntegral::JumpIntegral(const JumpMeasure& jumps, Numbers states)
     int lane = 0;
     for (const ExponentialJumps& side : jumps.exponentials) {
       if ((side.rate > 0) != rises) continue;
-      if (lane == 0) recursions_.push_back({rises, {}, {}, std::vector<Link>(states.size() - 1)});
+      if (lane == 0) {
+        recursions_.emplace_back().rises = rises;
+        recursions_.back().links.resize(states.size() - 1);
+      }
       fill_lane(side, states, lane, recursions_.back());
       lane = 1 - lane;
     }
