@@ -104,7 +104,7 @@ void write(TapeWriter& out, const Inside& inside) {
 }
 
 void write(TapeWriter& out, const ExerciseBoundary& boundary) {
-  ObjectWriter(out).add("spans", boundary.spans);
+  ObjectWriter(out).add("spans", boundary.spans).add_unless_empty("sections", boundary.sections);
 }
 
 void write(TapeWriter& out, const Catalogue& catalogue) {
@@ -178,6 +178,10 @@ void write(TapeWriter& out, const Greeks& greeks) {
 
 void write(TapeWriter& out, const AssetGreeks& greeks) {
   ObjectWriter(out).add("delta", greeks.delta).add("gamma", greeks.gamma).add("vega", greeks.vega);
+}
+
+void write(TapeWriter& out, const ExerciseSection& section) {
+  ObjectWriter(out).add("level", section.level).add("spans", section.spans);
 }
 
 void write(TapeWriter& out, const ExerciseSpan& span) {

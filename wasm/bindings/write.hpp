@@ -22,6 +22,7 @@ void write(TapeWriter& out, const Interval& interval);
 void write(TapeWriter& out, const Proxy& proxy);
 void write(TapeWriter& out, const Greeks& greeks);
 void write(TapeWriter& out, const AssetGreeks& greeks);
+void write(TapeWriter& out, const ExerciseSection& section);
 void write(TapeWriter& out, const ExerciseSpan& span);
 void write(TapeWriter& out, const ExerciseSlice& slice);
 void write(TapeWriter& out, const PriceInterval& interval);

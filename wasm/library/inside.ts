@@ -25,7 +25,7 @@ export type RecordedNumber = TreeNumber | ControlNumber | FftNumber | Convolutio
 type TreeSeries =
   | `node${"Step" | "Index" | "Time" | "Price" | "Value" | "Continuation" | "State" | "Lognormal"}`
   | `carried${"Step" | "Index" | "Level" | "Value" | "Weight"}`;
-type GridSeries = "time" | "price" | "value" | "state" | "equation" | "solved";
+type GridSeries = "time" | "price" | "variance" | "secondPrice" | "value" | "state" | "equation" | "solved";
 /** Trees and grids. */
 type LatticeSeries = `boundary${"Time" | "Price" | "FarPrice"}` | `fit${"Size" | "Target" | "Control"}`;
 type MonteCarloSeries =

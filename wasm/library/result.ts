@@ -110,8 +110,10 @@ export interface ExerciseSpan {
 }
 
 export interface ExerciseBoundary {
-  /** In order of time. Empty if early exercise never pays. */
+  /** In order of time. Empty if early exercise never pays. With two factors it is the section at today's level. */
   spans: ExerciseSpan[];
+  /** With two factors: the region at today's variance, or second asset's price, and at a few other levels, in order. */
+  sections?: { level: number; spans: ExerciseSpan[] }[];
 }
 
 /** One part of a Monte Carlo run. Only `joinParts` reads it. */

@@ -30,9 +30,19 @@ struct ExerciseSpan {
   std::vector<ExerciseSlice> slices{};
 };
 
-struct ExerciseBoundary {
-  /// In order of time. Empty if early exercise never pays.
+/// With two factors, the region while the second stays at one level.
+struct ExerciseSection {
+  /// The variance, or the second asset's price.
+  double level = 0;
   std::vector<ExerciseSpan> spans{};
+};
+
+struct ExerciseBoundary {
+  /// In order of time. Empty if early exercise never pays. With two factors it is the section at
+  /// today's level.
+  std::vector<ExerciseSpan> spans{};
+  /// With two factors, today's level and a few others, in order.
+  std::vector<ExerciseSection> sections{};
 };
 
 /// When and at what prices the holder should exercise before maturity. It does not depend on the

@@ -3,6 +3,7 @@
 #include "pricers/analytic/early_exercise.hpp"
 #include "pricers/finite_difference/boundary/free_boundary.hpp"
 #include "pricers/finite_difference/finite_difference.hpp"
+#include "pricers/finite_difference/two_factor/exercise_region.hpp"
 #include "variate/input_error.hpp"
 
 namespace variate {
@@ -11,13 +12,19 @@ ExerciseBoundary exercise_boundary(const Request& request) {
   const Problem problem = problem_of({request.contract, request.market, request.model});
   if (problem.maturity() == 0 || is_held_to_maturity(problem)) return {};
   try {
-    check_covered(finite_difference::one_factor_scopes, problem,
+    check_covered(finite_difference::scopes, problem,
                   "The exercise boundary is found on a grid, which");
   } catch (const InputError& error) {
     const Problem lognormal{problem.product, problem.market, {.volatility = 1.0}};
     const bool contract_suits =
-        covers(finite_difference::one_factor_scopes, features_of(lognormal));
+        !problem.product.basket && covers(finite_difference::scopes, features_of(lognormal));
     throw InputError(contract_suits ? "model.kind" : "contract.kind", error.what());
+  }
+  if (problem.market.assets.size() == 1) {
+    throw InputError("contract.kind", "The exercise boundary is found for baskets of two assets.");
+  }
+  if (finite_difference::two_factor::applies(problem)) {
+    return finite_difference::two_factor::find_exercise_boundary(problem);
   }
   return finite_difference::find_exercise_boundary(problem);
 }

@@ -65,6 +65,10 @@ struct TwoFactorGrid {
   BasketFrame frame;
   AdiScheme scheme = AdiScheme::modified_craig_sneyd;
 
+  [[nodiscard]] bool holds(std::array<double, 2> point) const {
+    return point[0] >= first.front() && point[0] <= first.back() && point[1] >= second.front() &&
+           point[1] <= second.back();
+  }
   /// The ends of the steps that take a segment back to its start, the latest first.
   [[nodiscard]] std::vector<double> steps_through(const Segment& segment) const;
 };

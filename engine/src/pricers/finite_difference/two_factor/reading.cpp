@@ -8,6 +8,18 @@
 
 namespace variate::finite_difference::two_factor {
 
+void Observer::show_exercise(double time, bool is_date, const Plane& paid,
+                             const Plane& held) const {
+  if (!on_exercise) return;
+  Plane gains = paid;
+  for (int i = 0; i < gains.rows(); ++i) {
+    for (int j = 0; j < gains.columns(); ++j) {
+      gains[i][j] = paid[i][j] == 0 ? -HUGE_VAL : paid[i][j] - held[i][j];
+    }
+  }
+  on_exercise(time, is_date, gains);
+}
+
 PointReader::PointReader(const TwoFactorGrid& grid, double first, double second)
     : grid_(grid),
       first_(first),

@@ -25,6 +25,9 @@ struct Observer {
   std::function<void(double time, bool is_date, const Plane& gains)> on_exercise{};
   /// Records today's values.
   Recorder* recorder = nullptr;
+
+  /// Calls `on_exercise`, if there is one. Where exercise pays nothing, nobody is said to exercise.
+  void show_exercise(double time, bool is_date, const Plane& paid, const Plane& held) const;
 };
 
 /// A smooth function's derivatives at a point, to second order.

@@ -13,6 +13,7 @@ import { hover } from "../../../../ui/charts/marks.js";
 import { roles } from "../../../../ui/charts/roles.js";
 import { dividendMarks, isDividendDate } from "../dividends.js";
 import { type Band, bandsOf, edgesOf, type Section } from "./region.js";
+import { type Cut, cutsOf, drawCuts, secondFactorOf } from "./sections.js";
 
 /** The chart of the exercise boundary and its single dates in words, or why a contract with early exercise has none. */
 export interface Boundary {
@@ -85,37 +86,51 @@ function describeDates(request: Request, bands: readonly Band[]): string | undef
   return `Exercise ${rules.join(", or ")}. Otherwise wait until maturity.`;
 }
 
+function describeCuts({ contract }: Request): string {
+  const factor = contract.kind === "basket" ? "the second asset's price" : "the variance";
+  return `Whether to exercise depends on ${factor} at the time, too. The shading is for today's level of it.`;
+}
+
 function boundaryChart(request: Request, boundary: ExerciseBoundary): Chart {
   const { contract } = request;
   const dividends = dividendMarks(request);
   const bands = bandsOf(boundary);
+  // The strike of a sum is no level of one of its assets.
+  const isOnOnePrice = contract.kind !== "basket" || (contract.combine ?? "sum") !== "sum";
   const levels = ["strike", "trigger"].flatMap((name) => {
     const price = valueAt(contract, name);
-    return typeof price === "number" ? { label: choiceLabel(name), price } : [];
+    return typeof price === "number" && isOnOnePrice ? { label: choiceLabel(name), price } : [];
   });
   const given = levels.map(({ price }) => price);
   // The holder's choice ends at a convertible's trigger, but waiting does not begin there. Rounding may fall short of it.
   const trigger = Number(valueAt(contract, "trigger") ?? Infinity) * (1 - 1e-9);
   const isForced = Number.isFinite(trigger);
-  const sections = boundary.spans.flatMap(({ slices }) =>
-    slices.flatMap(({ time, intervals }) => intervals.map((interval) => ({ time, ...interval }))),
+  const { today, others } = cutsOf(request, boundary);
+  const lines = drawCuts(others);
+  const sections = [today, ...others].flatMap((cut) =>
+    cut.boundary.spans.flatMap(({ slices }) =>
+      slices.flatMap(({ time, intervals }) => intervals.map((interval) => ({ time, cut, ...interval }))),
+    ),
   );
+  const levelOf = ({ level }: Cut) => (level === undefined ? [] : [level]);
   const edges = sections.flatMap((section) =>
     edgesOf(section)
       .filter((price) => price < trigger)
       .map((price) => ({
         x: section.time,
         y: price,
-        label: `Time ${significant(section.time, 3)}\nExercise at ${significant(price)} or ${price === section.upper ? "below" : "above"}`,
+        label:
+          `${section.cut.name}\nTime ${significant(section.time, 3)}\nExercise at ${significant(price)} or ${price === section.upper ? "below" : "above"}`.trim(),
       })),
   );
   const legend: LegendEntry[] = [];
   const hasLine = bands.some((band) => band.length > 1);
-  if (hasLine) legend.push({ label: "Boundary", stroke });
+  if (hasLine) legend.push({ label: today.name || "Boundary", stroke });
   if (bands.some((band) => band.length === 1))
-    legend.push({ label: "On that date only", stroke, shape: "dot" });
+    legend.push({ label: (!hasLine && today.name) || "On that date only", stroke, shape: "dot" });
   legend.push(
     { label: "Exercise", stroke, shape: "area" },
+    ...lines.legend,
     ...levels.map(({ label }) => ({ label, ...roles.given })),
     ...(isForced ? [forced] : []),
     ...dividends.legend,
@@ -134,7 +149,7 @@ function boundaryChart(request: Request, boundary: ExerciseBoundary): Chart {
       return {
         marginLeft: margin,
         x: { label: "Time (years)", domain: [0, contract.maturity], ticks: 5 },
-        y: axis,
+        y: contract.kind === "basket" ? { ...axis, label: "First asset's price" } : axis,
         marks: [
           isForced
             ? areaY([0, contract.maturity], {
@@ -147,14 +162,25 @@ function boundaryChart(request: Request, boundary: ExerciseBoundary): Chart {
             : null,
           ruleY(given, roles.given),
           bands.map((band) => drawBand(band, axis.domain as number[], trigger)),
+          lines.marks,
           dividends.mark,
           hover(edges),
         ],
       };
     },
     table: () => ({
-      columns: ["Time (years)", "Exercise from price", "Up to price"],
-      rows: sections.map(({ time, lower, upper }) => [time, lower, upper ?? "no limit"]),
+      columns: [
+        "Time (years)",
+        "Exercise from price",
+        "Up to price",
+        ...(today.name ? [secondFactorOf(request)] : []),
+      ],
+      rows: sections.map(({ time, lower, upper, cut }) => [
+        time,
+        lower,
+        upper ?? "no limit",
+        ...levelOf(cut),
+      ]),
     }),
   };
 }
@@ -167,8 +193,11 @@ export async function findBoundary(
   const explain = (remark: string) => (hasEarlyExercise(request) ? { remark } : {});
   try {
     const boundary = await engine.exerciseBoundary(request);
-    if (boundary.spans.length > 0)
-      return { chart: boundaryChart(request, boundary), remark: describeDates(request, bandsOf(boundary)) };
+    const remark = boundary.sections ? describeCuts(request) : describeDates(request, bandsOf(boundary));
+    if ([boundary, ...(boundary.sections ?? [])].some(({ spans }) => spans.length > 0))
+      return { chart: boundaryChart(request, boundary), remark };
+    if (boundary.sections)
+      return explain("No exercise boundary was found among the prices that the grid covers.");
     return explain("There is no exercise boundary: at no price is early exercise better than waiting.");
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -11,6 +11,10 @@ import type { Node, Recording } from "./recording.js";
 /** The nodes at one time, from the lowest price up. */
 export type Column = readonly Node[];
 
+/** A node, wherever its column stands. */
+type Cell = Omit<Node, "time">;
+type Cells = readonly (readonly Cell[])[];
+
 const shades = 16;
 
 export const tints = {
@@ -27,11 +31,11 @@ interface Shading {
   top: number;
   /** The value that gets the faintest: zero, unless every value is far above it, as a bond's are. */
   base: number;
-  tintOf(node: Node): Tint;
+  tintOf(node: Cell): Tint;
 }
 
-export function shadingOf(columns: readonly Column[]): Shading {
-  const largest = (nodes: Column) => extent(nodes.map(({ value }) => Math.abs(value)))?.[1] ?? 0;
+export function shadingOf(columns: Cells): Shading {
+  const largest = (nodes: readonly Cell[]) => extent(nodes.map(({ value }) => Math.abs(value)))?.[1] ?? 0;
   const payoffs = columns.at(-1) ?? [];
   const top = largest(payoffs) || largest(columns.flat()) || 1;
   // A payoff may be negative, and a smoothed one dips below zero. Only a value below both is a sign of instability.
@@ -61,11 +65,11 @@ function edgesOf(centres: readonly number[], lone: number): number[] {
 }
 
 /** One path for each shade, as thousands of rectangles would be slow to draw. */
-function drawCells(columns: readonly Column[], shading: Shading, frame: Frame) {
+function drawCells(places: readonly number[], columns: Cells, shading: Shading, frame: Frame) {
   const clamp = (low: number, high: number) => (value: number) =>
     Math.round(Math.min(Math.max(value, low), high));
   const across = edgesOf(
-    columns.map(([node]) => frame.x(node?.time ?? 0)),
+    places.map((place) => frame.x(place)),
     0,
   ).map(clamp(frame.left, frame.right));
   // The root has no neighbour to measure its cell by.
@@ -109,6 +113,18 @@ function drawScale(shown: readonly Tint[], { top, base }: Shading, { right }: Fr
   </g>`;
 }
 
+/** Columns of cells at these places along the x axis, with their scale and legend. */
+export function shadedCells(places: readonly number[], columns: Cells, shading: Shading) {
+  const used = new Set(columns.flat().map(shading.tintOf));
+  const shown = (Object.keys(tints) as Tint[]).filter((tint) => used.has(tint));
+  return {
+    legend: shown.join() === "held" ? [] : shown.map((tint) => tints[tint]),
+    mark: customMark(
+      (frame) => svg`${drawCells(places, columns, shading, frame)}${drawScale(shown, shading, frame)}`,
+    ),
+  };
+}
+
 /** Logarithmic, as the nodes are spaced, unless they are evenly spaced or too close for it to show. */
 function priceAxis([low, high]: [number, number], evenlySpaced: boolean): ScaleOptions {
   const label = "Price of the underlying";
@@ -138,9 +154,11 @@ export function heatMap(
   evenlySpaced: boolean,
 ): Chart {
   const nodes = columns.flat();
-  const shading = shadingOf(columns);
-  const used = new Set(nodes.map(shading.tintOf));
-  const shown = (Object.keys(tints) as Tint[]).filter((tint) => used.has(tint));
+  const cells = shadedCells(
+    columns.map(([node]) => node?.time ?? 0),
+    columns,
+    shadingOf(columns),
+  );
   const boundary = boundaryMarks(recording);
   const dividends = dividendMarks(recording.request);
   const { contract } = recording.request;
@@ -151,11 +169,7 @@ export function heatMap(
   return {
     title,
     description: "The option's value at each time and price, in a stronger colour where it is larger.",
-    legend: [
-      ...(shown.join() === "held" ? [] : shown.map((tint) => tints[tint])),
-      ...boundary.legend,
-      ...dividends.legend,
-    ],
+    legend: [...cells.legend, ...boundary.legend, ...dividends.legend],
     plot: (width) => ({
       height: tallHeight(width),
       marginTop: 36,
@@ -166,7 +180,7 @@ export function heatMap(
         grid: false,
       },
       marks: [
-        customMark((frame) => svg`${drawCells(columns, shading, frame)}${drawScale(shown, shading, frame)}`),
+        cells.mark,
         levelMarks(contract, prices),
         dividends.mark,
         boundary.mark,

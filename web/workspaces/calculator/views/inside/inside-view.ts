@@ -20,6 +20,7 @@ import { renderGrid } from "./grid.js";
 import { type Choices, facts, figures } from "./parts.js";
 import type { Recording } from "./recording.js";
 import { renderSimulationPictures } from "./simulation-pictures.js";
+import { renderSurface } from "./surface.js";
 import { renderConvolution, renderFft } from "./transform.js";
 import { renderTree } from "./tree.js";
 
@@ -32,7 +33,11 @@ interface Picture {
 
 const pictures: Partial<Record<MethodKind, Picture>> = {
   tree: { name: "a tree", needs: "nodeStep", render: renderTree },
-  "finite-difference": { name: "a grid", needs: "value", render: renderGrid },
+  "finite-difference": {
+    name: "a grid",
+    needs: "value",
+    render: (recording) => (recording.series.time ? renderGrid : renderSurface)(recording),
+  },
   "monte-carlo": { name: "a simulation", needs: "sampleTarget", render: renderSimulationPictures },
   fft: { name: "the FFT", needs: "integrand", render: renderFft },
   convolution: { name: "a convolution", needs: "density", render: renderConvolution },
@@ -54,7 +59,7 @@ function whyUndrawable({ method, model }: Request): string | undefined {
   const kind = method?.kind ?? "auto";
   if (kind === "auto") return "The automatic method gives the true price, and keeps no working to draw.";
   if (kind === "analytic") return "A formula has no nodes or paths to draw.";
-  const hasTwoStates = (kind === "tree" || kind === "finite-difference") && model.kind !== "black-scholes";
+  const hasTwoStates = kind === "tree" && model.kind !== "black-scholes";
   return hasTwoStates
     ? "Here the method follows two quantities at once, so it has no flat picture."
     : undefined;

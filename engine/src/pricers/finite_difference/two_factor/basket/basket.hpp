@@ -37,6 +37,9 @@ class BasketCoordinates {
   [[nodiscard]] double mean_of_first(double time) const;
   /// At x = y = 0.
   [[nodiscard]] double log_return(std::size_t index, double time) const;
+  /// The derivatives of x and y in one asset's log price.
+  [[nodiscard]] std::array<double, 2> slopes_in(std::size_t index) const;
+  [[nodiscard]] std::array<double, 2> point_at(double time, std::array<double, 2> prices) const;
 
  private:
   [[nodiscard]] double mean_return(std::size_t index, double time) const;

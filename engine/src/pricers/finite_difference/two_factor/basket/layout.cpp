@@ -82,6 +82,24 @@ double BasketCoordinates::log_return(std::size_t index, double time) const {
   return mean_return(index, time) - assets_[index].loading * mean_of_first(time);
 }
 
+std::array<double, 2> BasketCoordinates::slopes_in(std::size_t index) const {
+  const Exposure& first = assets_[0];
+  const Exposure& second = assets_[1];
+  const double determinant = first.loading * second.residual - second.loading * first.residual;
+  return {frame_.direction[index], (index == 0 ? -second.loading : first.loading) / determinant};
+}
+
+std::array<double, 2> BasketCoordinates::point_at(double time, std::array<double, 2> prices) const {
+  std::array<double, 2> point{};
+  for (std::size_t index = 0; index < 2; ++index) {
+    const double move =
+        std::log(prices[index] / assets_[index].underlying.spot()) - log_return(index, time);
+    const std::array<double, 2> slopes = slopes_in(index);
+    point = {point[0] + slopes[0] * move, point[1] + slopes[1] * move};
+  }
+  return point;
+}
+
 Layout basket_layout(const Problem& problem, const std::vector<Layout::Period>& periods) {
   const BasketFrame frame = frame_of(problem);
   const BasketCoordinates coordinates(problem, frame);

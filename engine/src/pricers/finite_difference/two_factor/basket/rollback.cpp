@@ -134,15 +134,6 @@ void exercise_on_date(const TwoFactorGrid& grid, const BasketExercise& exercise,
   }
 }
 
-/// The derivatives of the two coordinates in one asset's log price.
-std::array<double, 2> slopes_in_asset(const BasketCoordinates& coordinates,
-                                      const BasketFrame& frame, std::size_t asset) {
-  const BasketCoordinates::Exposure& first = coordinates.asset(0);
-  const BasketCoordinates::Exposure& second = coordinates.asset(1);
-  const double determinant = first.loading * second.residual - second.loading * first.residual;
-  return {frame.direction[asset], (asset == 0 ? -second.loading : first.loading) / determinant};
-}
-
 void record(const Problem& problem, const TwoFactorGrid& grid, const BasketCoordinates& coordinates,
             const Plane& values, const Plane& paid, Recorder& recorder) {
   std::array<std::vector<double>, 2> prices;
@@ -154,18 +145,10 @@ void record(const Problem& problem, const TwoFactorGrid& grid, const BasketCoord
                               (1 / reach + (reach - 1 / reach) * k / 70));
     }
   }
-  const std::array<double, 2> by_first = slopes_in_asset(coordinates, grid.frame, 0);
-  const std::array<double, 2> by_second = slopes_in_asset(coordinates, grid.frame, 1);
   record_surface(recorder, prices[0], "secondPrice", prices[1], [&](double first, double second) {
-    const double first_return = std::log(first / problem.market.assets[0].spot);
-    const double second_return = std::log(second / problem.market.assets[1].spot);
-    const double x = by_first[0] * first_return + by_second[0] * second_return;
-    const double y = by_first[1] * first_return + by_second[1] * second_return;
-    if (!(x >= grid.first.front() && x <= grid.first.back() && y >= grid.second.front() &&
-          y <= grid.second.back())) {
-      return PictureNode{NAN};
-    }
-    PointReader reader(grid, x, y);
+    const std::array<double, 2> point = coordinates.point_at(0, {first, second});
+    if (!grid.holds(point)) return PictureNode{NAN};
+    PointReader reader(grid, point[0], point[1]);
     if (problem.product.is_american()) reader.mind_exercise(values, paid);
     return PictureNode{reader.read(values).first.value, reader.is_exercised()};
   });
@@ -194,6 +177,7 @@ Reading value_basket(const Problem& problem, const TwoFactorGrid& grid, const Ob
     double time = segment->end;
     if (segment == segments.rbegin() || segment->event.exercise) {
       move_to(time);
+      if (segment->event.exercise) observer.show_exercise(time, true, paid, values);
       exercise_on_date(grid, exercise, paid, values);
     }
     const double drift =
@@ -205,6 +189,7 @@ Reading value_basket(const Problem& problem, const TwoFactorGrid& grid, const Ob
       if (american) move_to(next);
       stepper.step(time - next, {.floor = american ? &paid : nullptr});
       time = next;
+      if (american) observer.show_exercise(time, false, paid, values);
     }
   }
   if (observer.recorder != nullptr) {
@@ -228,7 +213,7 @@ Reading value_basket(const Problem& problem, const TwoFactorGrid& grid, const Ob
       first.rate * reading.price - 0.5 * (coordinates.variance() * surface.first.curvature +
                                           coordinates.second_variance() * surface.second.curvature);
   for (std::size_t asset = 0; asset < 2; ++asset) {
-    const auto [dx, dy] = slopes_in_asset(coordinates, grid.frame, asset);
+    const auto [dx, dy] = coordinates.slopes_in(asset);
     const double slope = dx * surface.first.slope + dy * surface.second.slope;
     const double curvature = dx * dx * surface.first.curvature + 2 * dx * dy * surface.mixed +
                              dy * dy * surface.second.curvature;

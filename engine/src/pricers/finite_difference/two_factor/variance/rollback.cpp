@@ -58,7 +58,7 @@ class LegRollback {
     }
     if (!leg_.is_american()) return;
     floor_ = values();
-    for (int i = 0; i < floor_.rows(); ++i) {
+    for (int i = leg_.live.first; i <= leg_.live.last; ++i) {
       std::fill_n(floor_[i], floor_.columns(), leg_.view.exercise_value(grid.first[i]));
     }
   }
@@ -89,7 +89,8 @@ class LegRollback {
       if (gains.empty()) gains = values();
       gains.set_column(j, line.gains());
     }
-    if (!gains.empty()) observer.on_exercise(segment.end, true, gains);
+    if (!gains.empty() && (event.exercise || event.dividend))
+      observer.on_exercise(segment.end, true, gains);
     if (jumps_) jumps_->restart();
     if (twin != nullptr && twin->jumps_) twin->jumps_->restart();
   }
@@ -114,15 +115,6 @@ class LegRollback {
       if (!leg_.live.contains(i)) std::copy_n(of_twin[i], decay.columns(), decay[i]);
     }
     return decay;
-  }
-
-  /// What exercise gains now.
-  [[nodiscard]] Plane gains() const {
-    Plane gains = floor_;
-    for (int i = 0; i < gains.rows(); ++i) {
-      for (int j = 0; j < gains.columns(); ++j) gains[i][j] -= values()[i][j];
-    }
-    return gains;
   }
 
  private:
@@ -209,8 +201,8 @@ Reading value_with_variance(const Problem& problem, const TwoFactorGrid& grid,
       if (twin != nullptr) twin->step(*segment, time, next, nullptr);
       rollback.step(*segment, time, next, twin);
       time = next;
-      if (observer.on_exercise && rollback.leg().is_american()) {
-        observer.on_exercise(time, false, rollback.gains());
+      if (!rollback.floor().empty()) {
+        observer.show_exercise(time, false, rollback.floor(), rollback.values());
       }
     }
   }
