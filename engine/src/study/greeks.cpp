@@ -10,6 +10,7 @@
 #include "math/polynomial.hpp"
 #include "pricers/analytic/early_exercise.hpp"
 #include "pricers/finite_difference/greeks_check.hpp"
+#include "pricers/finite_difference/two_factor/two_factor.hpp"
 #include "pricers/monte_carlo/greeks/bumped_simulation.hpp"
 #include "pricers/monte_carlo/statistics/bias.hpp"
 #include "problem/schedule.hpp"
@@ -277,6 +278,7 @@ void complete_greeks(const Problem& problem, const Method& method, Result& resul
     }
     return;
   }
+  if (finite_difference::two_factor::gave(problem, method, result)) return;
   Bumper bumper(problem, method, result);
   Greeks greeks = result.greeks.value_or(Greeks{});
   if (bumper.assets() == 0) {

@@ -9,12 +9,12 @@
 
 namespace variate::finite_difference {
 
-JumpIntegral::JumpIntegral(const JumpMeasure& jumps, Numbers states)
+JumpIntegral::JumpIntegral(const JumpMeasure& jumps, Numbers states, int coarse_nodes)
     : intensity_(jumps.intensity()),
       states_(states.begin(), states.end()),
       follows_bends_(jumps.exponentials.size() > 2),
       bends_(states.size()) {
-  if (jumps.normal) normal_.emplace(*jumps.normal, states);
+  if (jumps.normal) normal_.emplace(*jumps.normal, states, coarse_nodes);
   for (const bool rises : {true, false}) {
     int lane = 0;
     for (const ExponentialJumps& side : jumps.exponentials) {

@@ -15,8 +15,9 @@ namespace variate::finite_difference {
 /// barrier needs nodes of its own. Scaling all the states alike changes nothing.
 class JumpIntegral {
  public:
-  /// At least three increasing states, of which the first may be 0.
-  JumpIntegral(const JumpMeasure& jumps, Numbers states);
+  /// At least three increasing states, of which the first may be 0. Up to `coarse_nodes` of them,
+  /// normal jumps have an error of about 1e-4 of their size that no refinement shows.
+  JumpIntegral(const JumpMeasure& jumps, Numbers states, int coarse_nodes = 256);
 
   /// Writes the term at every node.
   void apply(Numbers values, std::span<double> out);

@@ -68,15 +68,15 @@ double dot_product(const double* first, const double* second, int count) {
 
 }  // namespace
 
-NormalConvolution::NormalConvolution(const NormalJumps& jumps, Numbers states) {
+NormalConvolution::NormalConvolution(const NormalJumps& jumps, Numbers states, int coarse_nodes) {
   const Numbers positive = states.subspan(states.front() > 0 ? 0 : 1);
   const double lowest = std::log(positive.front());
   const double range = std::log(positive.back()) - lowest;
   const auto nodes = static_cast<double>(states.size());
   // The splines' error falls with the mesh's own. Tiny jumps need no more than the mesh resolves.
-  const double spacing =
-      std::max(std::min(0.5 * jumps.deviation, 0.1) / std::sqrt(std::max(nodes / 256, 1.0)),
-               range / nodes / 4);
+  const double spacing = std::max(
+      std::min(0.5 * jumps.deviation, 0.1) / std::sqrt(std::max(nodes / coarse_nodes, 1.0)),
+      range / nodes / 4);
   kernel_ = kernel_between_splines(jumps.deviation / spacing, 6.5 + jumps.deviation);
   for (double& weight : kernel_) weight *= jumps.intensity;
   for (const double state : positive) {

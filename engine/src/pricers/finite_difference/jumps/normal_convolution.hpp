@@ -13,7 +13,8 @@ namespace variate::finite_difference {
 /// the nodes and beyond them.
 class NormalConvolution {
  public:
-  NormalConvolution(const NormalJumps& jumps, Numbers states);
+  /// The splines narrow with the mesh once it has more than `coarse_nodes`.
+  NormalConvolution(const NormalJumps& jumps, Numbers states, int coarse_nodes);
 
   /// Adds it to `out` at every positive state.
   void add(Numbers values, std::span<double> out);

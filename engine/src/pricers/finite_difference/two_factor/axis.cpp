@@ -29,7 +29,7 @@ double move_along(const AxisShape& shape, double start, double distance) {
   }
   const double goal = stretched(shape, start) + distance;
   const auto miss = [&](double x) { return stretched(shape, x) - goal; };
-  const double longest = shape.high.at - shape.low.at;
+  const double longest = 0.5 * (shape.high.at - shape.low.at);
   for (double step = distance / density;; step *= 2) {
     if (std::abs(step) > longest) return start + std::copysign(longest, step);
     const Sample end{start + step, miss(start + step)};

@@ -18,9 +18,19 @@ bool leaves_kink(const Event& event, const Product& product) {
          (event.dividend && (product.is_american() || !product.barriers.empty()));
 }
 
+/// The fastest rate that a step must follow. Jumps are explicit, and on a basket's axes a price
+/// grows at half its variance.
+double pace_of(const Dynamics& dynamics) {
+  if (const auto* jumps = dynamics.jumps_of<NormalJumps>()) return 2 * jumps->intensity;
+  if (!dynamics.correlated_assets) return 0;
+  const std::vector<double>& volatilities = dynamics.correlated_assets->volatilities;
+  const double largest = std::max(volatilities[0], volatilities[1]);
+  return 0.5 * largest * largest;
+}
+
 std::vector<Layout::Period> periods_of(const Problem& problem) {
   const TimeGrid segments = time_grid_of(one_factor_view(problem), schedule_of(problem));
-  const auto* jumps = problem.dynamics.jumps_of<NormalJumps>();
+  const double model_pace = pace_of(problem.dynamics);
   std::vector<Layout::Period> periods(segments.size());
   double kink = problem.maturity();
   for (std::size_t index = segments.size(); index-- > 0;) {
@@ -28,9 +38,9 @@ std::vector<Layout::Period> periods_of(const Problem& problem) {
     if (leaves_kink(segment.event, problem.product)) kink = segment.end;
     const double age = kink - segment.end;
     const double share = (std::sqrt(kink - segment.start) - std::sqrt(age)) / std::sqrt(kink);
-    // Jumps are explicit, and the longest step is about twice the mean.
-    const double pace = std::max({jumps != nullptr ? 2 * jumps->intensity : 0,
-                                  2 * std::abs(segment.rate), 2 * std::abs(segment.carry)});
+    // The longest step is about twice the mean.
+    const double pace =
+        std::max({model_pace, 2 * std::abs(segment.rate), 2 * std::abs(segment.carry)});
     periods[index] = {segment.start, segment.end, age, share, 2 * pace * segment.length()};
   }
   return periods;
@@ -110,7 +120,8 @@ TwoFactorGrid make_grid(const Layout& layout, const GridSize& size) {
 
 GridCost cost_of(const Problem& problem, const Layout& layout, const GridSize& size) {
   constexpr double step_cost = 11;
-  constexpr double jump_cost = 16;
+  constexpr double exercise_cost = 9;
+  constexpr double jump_cost = 25;
   constexpr double event_cost = 60;
   constexpr double axis_cost = 1500;
   const Product& product = problem.product;
@@ -121,7 +132,7 @@ GridCost cost_of(const Problem& problem, const Layout& layout, const GridSize& s
   const double events = static_cast<double>(layout.periods.size());
   const double per_event = event_cost + node_step_cost * work_of_payoff(product.payoff);
   const double per_step = step_cost + (problem.dynamics.jumps ? jump_cost : 0) +
-                          (product.is_american() && product.basket ? 3 : 0);
+                          (product.is_american() ? exercise_cost : 0);
   const bool has_twin = product.knock == Knock::in || product.first_stage;
   return {(has_twin ? 2 : 1) * rows * columns * (steps * per_step + events * per_event) +
               axis_cost * (rows + columns),

@@ -29,6 +29,8 @@ struct Layout {
   /// The nodes of the first axis at which the value has a kink today, in order.
   std::vector<double> kinks{};
   BasketFrame frame{};
+  /// For each axis, a cluster that would make it very fine at today's point.
+  std::array<Cluster, 2> around_today{};
 
   /// The time from one event to the next.
   struct Period {

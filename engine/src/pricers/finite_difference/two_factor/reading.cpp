@@ -76,8 +76,7 @@ void PointReader::mind_exercise(const Plane& values, const Plane& floor) {
     }
     return 1.0 * count / (rows_.count * columns_.count);
   };
-  const double share = share_exercised();
-  if (share == 0) return;
+  if (share_exercised() == 0) return;
   for (int i = rows_.start + 1; i + 1 < rows_.start + rows_.count; ++i) {
     for (int j = columns_.start + 1; j + 1 < columns_.start + columns_.count; ++j) {
       const auto excess = [&](int row, int column) {
@@ -92,6 +91,7 @@ void PointReader::mind_exercise(const Plane& values, const Plane& floor) {
   choose_stencils(2);
   is_exercised_ = share_exercised() == 1;
   choose_stencils(4);
+  if (share_exercised() == 0) near_boundary_error_ = 0;
 }
 
 void record_surface(Recorder& recorder, const std::vector<double>& prices, const char* second_name,

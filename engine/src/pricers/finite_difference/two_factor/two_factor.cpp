@@ -52,8 +52,8 @@ class NamedGrid {
                                                   : AdiScheme::modified_craig_sneyd),
         size_(size_of(problem, layout, method, 1.0 * steps / method.steps)) {}
 
-  [[nodiscard]] double price_at_half_size() const {
-    return value_on_grid(problem_, grid_of(half_of(size_))).price;
+  [[nodiscard]] Reading read_at_half_size() const {
+    return value_on_grid(problem_, grid_of(half_of(size_)));
   }
 
   [[nodiscard]] Reading read(bool greeks, Recorder* recorder = nullptr) const {
@@ -62,7 +62,7 @@ class NamedGrid {
     if (!greeks) return reading;
     if (problem_.product.basket) {
       // Three more rollbacks of the full size would be too dear.
-      add_bumped_greeks(problem_, grid_of(half_of(size_)), price_at_half_size(), reading);
+      add_bumped_greeks(problem_, grid_of(half_of(size_)), read_at_half_size().price, reading);
     } else {
       add_bumped_greeks(problem_, grid, reading.price, reading);
     }
@@ -102,6 +102,22 @@ void warn_if_coarse(const Problem& problem, const FiniteDifference& method, doub
        "The grid is too coarse: one of half the size gives " + to_text(at_half_size, 4) + ". " +
            (factor < 10 ? "Multiply its steps and points by " + to_text(factor) + " or more."
                         : std::string("Use more steps and points, or another method."))});
+}
+
+/// Gamma is the first Greek that a coarse grid spoils.
+bool have_like_gammas(const Problem& problem, const Reading& one, const Reading& other) {
+  const auto are_alike = [&](double gamma, double other_gamma, double spot) {
+    return std::abs(gamma - other_gamma) <=
+           0.2 * std::abs(gamma) + 0.05 * problem.scale() / (spot * spot);
+  };
+  for (std::size_t asset = 0; asset < one.asset_greeks.size(); ++asset) {
+    if (!are_alike(one.asset_greeks[asset].gamma, other.asset_greeks[asset].gamma,
+                   problem.market.assets[asset].spot)) {
+      return false;
+    }
+  }
+  return !one.greeks.gamma ||
+         are_alike(*one.greeks.gamma, *other.greeks.gamma, problem.market.spot);
 }
 
 void check_size(const Problem& problem, const FiniteDifference& method) {
@@ -175,9 +191,14 @@ Result price(const Problem& problem, const FiniteDifference& method, Recorder* r
     return LatticeRun{{plain.price}, {european.price}};
   };
   Result result = price_with_control(problem, method.control, method.steps, run_at_size, recorder);
-  warn_if_coarse(problem, method, target.price,
-                 NamedGrid(problem, layout, method, method.steps).price_at_half_size(), result);
+  const Reading half = NamedGrid(problem, layout, method, method.steps).read_at_half_size();
+  warn_if_coarse(problem, method, target.price, half.price, result);
   if (!problem.greeks) return result;
+  if (result.warnings.empty() && !have_like_gammas(problem, target, half)) {
+    result.warnings.push_back({"rough-greeks", "greeks",
+                               "The Greeks of this grid are rough: one of half the size has a very "
+                               "different gamma. Use a larger grid or auto for them."});
+  }
   if (controlled) {
     result.plain_greeks = target.greeks;
     correct_greeks(target, result.control->coefficient, exact_reading(twin), control);

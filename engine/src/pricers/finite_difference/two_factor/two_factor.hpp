@@ -20,8 +20,16 @@ inline constexpr std::array<Scope, 3> scopes{{
     {feature::basket, feature::early_exercise | feature::rate_curve},
 }};
 
+inline constexpr const char* algorithm_name = "two-factor grid";
+
 inline bool applies(const Problem& problem) {
   return problem.dynamics.has_stochastic_variance() || problem.product.basket;
+}
+
+/// Such a result has all of its Greeks, checked, with a rho that holds a futures price.
+inline bool gave(const Problem& problem, const Method& method, const Result& result) {
+  return result.greeks && applies(problem) &&
+         (std::holds_alternative<FiniteDifference>(method) || result.algorithm == algorithm_name);
 }
 
 /// As `finite_difference`'s own, for a problem within these scopes.

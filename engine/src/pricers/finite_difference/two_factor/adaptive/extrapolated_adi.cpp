@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "math/richardson.hpp"
+#include "pricers/control/twin.hpp"
 #include "pricers/finite_difference/two_factor/two_factor.hpp"
 #include "pricers/finite_difference/two_factor/valuation.hpp"
 #include "problem/algorithm.hpp"
@@ -39,6 +40,20 @@ bool suits_grids(const Problem& problem) {
   return WorkBudget::for_automatic().affords(cost_of(problem, layout, size).work);
 }
 
+/// Where the spot is beside the exercise boundary, most of the error arises there and does not fall
+/// evenly. A small grid tells, and the nodes then crowd around today's point.
+Layout layout_for_bound(const Problem& problem) {
+  Layout layout = layout_of(problem);
+  if (!problem.product.is_american()) return layout;
+  GridSize size = size_at(problem, layout, 4);
+  size.steps /= 4;
+  if (value_on_grid(problem, make_grid(layout, size)).near_boundary_error > 0) {
+    layout.first.clusters.push_back(layout.around_today[0]);
+    layout.second.clusters.push_back(layout.around_today[1]);
+  }
+  return layout;
+}
+
 class GridSeries {
  public:
   void add(const Reading& reading) { readings_.push_back(reading); }
@@ -57,11 +72,14 @@ class GridSeries {
     return richardson_limit(readings_[fine].price, readings_[fine - 1].price, ratio_at(fine));
   }
 
-  [[nodiscard]] double error() const {
+  /// The limits of an American close in more slowly and less evenly. Even limits that agree are
+  /// trusted to remove only most of the finest grid's error.
+  [[nodiscard]] double error(bool american) const {
+    const double latest = std::abs(limit(0) - limit(1));
+    const double earlier = std::abs(limit(1) - limit(2));
     const double correction = std::abs(limit() - readings_.back().price);
-    return std::max({2 * std::abs(limit(0) - limit(1)), std::abs(limit(1) - limit(2)),
-                     0.2 * correction}) +
-           readings_.back().near_boundary_error;
+    return american ? 2 * latest + earlier + 0.2 * correction + readings_.back().near_boundary_error
+                    : 2 * latest + 0.5 * earlier + 0.12 * correction;
   }
 
  private:
@@ -93,7 +111,7 @@ Reading extrapolated_greeks(const Problem& problem, const Layout& layout,
 }
 
 Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
-  const Layout layout = layout_of(problem);
+  const Layout layout = layout_for_bound(problem);
   WorkBudget budget = WorkBudget::for_automatic();
   GridSeries series;
   // What the ends of the grid cut off, as a wider grid shows.
@@ -106,8 +124,9 @@ Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
     budget.spend(work);
     series.add(value_on_grid(problem, make_grid(layout, size)));
     if (series.size() < fewest_grids) continue;
+    const double error = series.error(problem.product.is_american());
     // A coarse grid overstates it, so it is measured again while it matters.
-    if (truncation > 0.1 * std::max(series.error(), accuracy.target(series.limit()))) {
+    if (truncation > 0.1 * std::max(error, accuracy.target(series.limit()))) {
       const std::size_t coarse = series.size() - fewest_grids;
       GridSize wider = size_at(problem, layout, refinements[coarse]);
       wider.margin = 1;
@@ -115,10 +134,10 @@ Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
       truncation =
           std::abs(value_on_grid(problem, make_grid(layout, wider)).price - series[coarse].price);
     }
-    best = {series.limit(), series.error() + 2 * truncation + 1e-11 * problem.scale()};
+    best = {series.limit(), error + 2 * truncation + 1e-11 * problem.scale()};
     if (best.error <= accuracy.target(best.value)) break;
   }
-  Result result = bounded_result(best, "two-factor grid", Evidence::refinement);
+  Result result = bounded_result(best, algorithm_name, Evidence::refinement);
   if (problem.greeks) {
     const Reading reading = extrapolated_greeks(problem, layout, series);
     result.greeks = reading.greeks;
@@ -127,8 +146,30 @@ Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
   return result;
 }
 
+/// A European knock-in with no rebate is its exact vanilla less the knock-out, which takes one grid
+/// in place of two.
+Result price_with_parity(const Problem& problem, const Accuracy& accuracy) {
+  Product out = problem.product;
+  const Problem vanilla = problem.with(without_barriers(out));
+  if (out.knock == Knock::out || out.has_early_exercise() || !out.payoff.is_vanilla() ||
+      out.barriers.front().rebate != 0 || !has_twin_value(vanilla)) {
+    return price_on_grids(problem, accuracy);
+  }
+  out.knock = Knock::out;
+  const double exact_error = 1e-10 * problem.scale();
+  Result result = price_on_grids(problem.with(out), {accuracy.target() - exact_error});
+  result.price = twin_value(vanilla) - result.price;
+  *result.error += exact_error;
+  if (problem.greeks) {
+    Reading reading{.greeks = {0.0, 0.0, 0.0, 0.0, 0.0}};
+    correct_greeks(reading, 1, exact_reading(vanilla), {.greeks = *result.greeks});
+    result.greeks = reading.greeks;
+  }
+  return result;
+}
+
 }  // namespace
 
-extern const Algorithm extrapolated_adi{scopes, suits_grids, price_on_grids};
+extern const Algorithm extrapolated_adi{scopes, suits_grids, price_with_parity};
 
 }  // namespace variate::finite_difference::two_factor

@@ -119,7 +119,8 @@ Layout basket_layout(const Problem& problem, const std::vector<Layout::Period>& 
       .second = {{-deviations * root_time},
                  {deviations * root_time},
                  {{0, width * root_time, 0.5}, {0, root_time, 0.5}}},
-      .frame = frame};
+      .frame = frame,
+      .around_today = {{{0, 0.1 * deviation, 0.6}, {0, 0.1 * root_time, 0.4}}}};
   if (frame.is_pinned) {
     layout.first.anchors = layout.kinks = {*ridge_of(problem)};
     layout.first.clusters.push_back({layout.kinks.front(), 0.5 * deviation, 0.3});

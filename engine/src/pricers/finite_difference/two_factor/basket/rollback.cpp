@@ -134,6 +134,30 @@ void exercise_on_date(const TwoFactorGrid& grid, const BasketExercise& exercise,
   }
 }
 
+/// The terms with which differences at this node are exact for e^(rate·x), at each of two rates.
+/// Both assets' prices then grow as they should, however wide the cells.
+NodeTerms fitted_terms(Numbers nodes, int node, NodeTerms terms, std::array<double, 2> rates) {
+  if (node == 0 || node + 1 == static_cast<int>(nodes.size())) return terms;
+  const double below = nodes[node] - nodes[node - 1];
+  const double above = nodes[node + 1] - nodes[node];
+  const double width = below + above;
+  // Rates that are 0 or equal would leave the equations singular, and their limit is as good.
+  const double least = 1e-4 / width;
+  for (double& rate : rates)
+    rate = std::clamp(std::abs(rate) < least ? least : rate, -20 / width, 20 / width);
+  if (std::abs(rates[1] - rates[0]) < least) rates[1] = rates[0] + std::copysign(least, rates[0]);
+  const auto change = [&](std::size_t k, double move) {
+    return std::expm1(rates[k] * move) / rates[k];
+  };
+  const auto wanted = [&](std::size_t k) { return terms.diffusion * rates[k] + terms.drift; };
+  const double determinant =
+      change(0, -below) * change(1, above) - change(1, -below) * change(0, above);
+  const double lower = (wanted(0) * change(1, above) - wanted(1) * change(0, above)) / determinant;
+  const double upper =
+      (wanted(1) * change(0, -below) - wanted(0) * change(1, -below)) / determinant;
+  return {0.5 * (upper * above * above + lower * below * below), upper * above - lower * below};
+}
+
 void record(const Problem& problem, const TwoFactorGrid& grid, const BasketCoordinates& coordinates,
             const Plane& values, const Plane& paid, Recorder& recorder) {
   std::array<std::vector<double>, 2> prices;
@@ -164,7 +188,9 @@ Reading value_basket(const Problem& problem, const TwoFactorGrid& grid, const Ob
   SplitOperator& equation = stepper.split_operator();
   Plane& values = stepper.values();
   for (int j = 0; j < values.columns(); ++j) {
-    equation.set_second(j, {0.5 * coordinates.second_variance()});
+    equation.set_second(
+        j, fitted_terms(grid.second, j, {0.5 * coordinates.second_variance()},
+                        {coordinates.asset(0).residual, coordinates.asset(1).residual}));
   }
   const bool american = problem.product.is_american();
   Plane paid = values;
@@ -184,7 +210,11 @@ Reading value_basket(const Problem& problem, const TwoFactorGrid& grid, const Ob
         (coordinates.mean_of_first(time) - coordinates.mean_of_first(segment->start)) /
         segment->length();
     equation.set_rate(segment->rate);
-    for (int i = 0; i < rows; ++i) equation.set_first(i, {0.5 * coordinates.variance(), drift});
+    for (int i = 0; i < rows; ++i) {
+      equation.set_first(
+          i, fitted_terms(grid.first, i, {0.5 * coordinates.variance(), drift},
+                          {coordinates.asset(0).loading, coordinates.asset(1).loading}));
+    }
     for (const double next : grid.steps_through(*segment)) {
       if (american) move_to(next);
       stepper.step(time - next, {.floor = american ? &paid : nullptr});

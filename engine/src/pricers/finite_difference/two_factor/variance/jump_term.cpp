@@ -15,7 +15,9 @@ const Plane& JumpTerm::now(const Plane& values, double shift) {
     std::vector<double> states(prices_.begin() + first_row_, prices_.end());
     const double origin = std::min(shift, states.front());
     for (double& state : states) state -= origin;
-    integral_.emplace(measure_, states);
+    // These meshes are small, and extrapolation needs every error to fall with them.
+    constexpr int coarse_nodes = 80;
+    integral_.emplace(measure_, states, coarse_nodes);
   }
   std::swap(latest_, earlier_);
   std::vector<double> term(values.rows());

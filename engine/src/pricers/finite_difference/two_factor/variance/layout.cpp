@@ -11,7 +11,7 @@ namespace {
 
 constexpr double covered_deviations = 5.5;
 /// A price is a martingale, so it rises by a factor of e^this no more often than once in e^this.
-constexpr double longest_reach = 20;
+constexpr double longest_reach = 17;
 
 AxisShape variance_axis(const Dynamics& dynamics, double maturity) {
   const double today = initial_variance(dynamics);
@@ -142,6 +142,12 @@ Layout variance_layout(const Problem& problem, const std::vector<Layout::Period>
   const double spot = place(problem.market.spot);
   axis.clusters.push_back(
       {spot, 0.7 * deviation_over(periods.front().end + periods.front().age), 0.5});
+  const double variance = initial_variance(problem.dynamics);
+  const double mean = variance_levels(problem.dynamics, maturity, 0).mean;
+  layout.around_today = {{{spot, 0.08 * spread.deviation, 0.7},
+                          layout.is_second_logarithmic
+                              ? Cluster{std::log(variance), 0.2, 0.3}
+                              : Cluster{variance, 0.2 * std::max(variance, mean), 0.4}}};
   // Drift and dividends carry the price along a path, which may be many deviations long.
   const double forward = std::max(problem.underlying().forward(maturity), range.low);
   const double path = std::clamp(place(forward) - spot, -5.0, 5.0);
