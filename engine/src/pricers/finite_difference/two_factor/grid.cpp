@@ -43,6 +43,7 @@ std::vector<Layout::Period> periods_of(const Problem& problem) {
         std::max({model_pace, 2 * std::abs(segment.rate), 2 * std::abs(segment.carry)});
     periods[index] = {segment.start, segment.end, age, share, 2 * pace * segment.length()};
   }
+  periods.front().is_eased = problem.product.is_american();
   return periods;
 }
 
@@ -58,7 +59,9 @@ std::vector<double> times_of(const Layout& layout, const GridSize& size) {
     const double near = std::sqrt(period.age);
     const double far = std::sqrt(period.age + period.end - period.start);
     for (int step = count - 1; step > 0; --step) {
-      const double root = near + (far - near) * step / count;
+      const double share = 1.0 * step / count;
+      const double slowing = period.is_eased ? share * share * (1 - share) : 0;
+      const double root = near + (far - near) * (share + slowing);
       times.push_back(period.end + period.age - root * root);
     }
     times.push_back(period.end);
@@ -120,7 +123,7 @@ TwoFactorGrid make_grid(const Layout& layout, const GridSize& size) {
 
 GridCost cost_of(const Problem& problem, const Layout& layout, const GridSize& size) {
   constexpr double step_cost = 11;
-  constexpr double exercise_cost = 9;
+  constexpr double exercise_cost = 12;
   constexpr double jump_cost = 25;
   constexpr double event_cost = 60;
   constexpr double axis_cost = 1500;

@@ -41,6 +41,9 @@ struct Layout {
     /// Its steps, as a share of those that a life with no dates would have.
     double share;
     double fewest_steps;
+    /// Whether the steps shorten again towards its start. Long steps leave ripples beside an
+    /// exercise boundary, which matter only if they last until today.
+    bool is_eased = false;
   };
   std::vector<Period> periods{};
 };

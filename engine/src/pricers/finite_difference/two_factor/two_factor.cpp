@@ -15,8 +15,8 @@
 namespace variate::finite_difference::two_factor {
 namespace {
 
-/// With a twin and jumps there are eighteen numbers to a node, and 512 MB in all.
-constexpr double most_nodes = 3e6;
+/// With a twin, jumps and exercise there are about 25 numbers to a node, and 512 MB in all.
+constexpr double most_nodes = 2e6;
 
 /// The method's sizes, all multiplied by `factor`.
 GridSize size_of(const Problem& problem, const Layout& layout, const FiniteDifference& method,

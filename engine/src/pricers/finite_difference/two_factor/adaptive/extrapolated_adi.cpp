@@ -24,7 +24,7 @@ GridSize size_at(const Problem& problem, const Layout& layout, int refinement) {
   const auto intervals = [](const AxisShape& axis, double density) {
     return static_cast<int>(std::ceil(density * std::sqrt(axis.stretched_length())));
   };
-  const double steps = problem.product.is_american() ? 10 : 4;
+  const double steps = problem.product.is_american() ? 9 : 4;
   if (problem.product.basket) {
     // An even count puts a node at today's prices.
     return {2 * intervals(layout.first, 3.3), 2 * intervals(layout.second, 2.4), steps, refinement};

@@ -217,7 +217,7 @@ Reading value_basket(const Problem& problem, const TwoFactorGrid& grid, const Ob
     }
     for (const double next : grid.steps_through(*segment)) {
       if (american) move_to(next);
-      stepper.step(time - next, {.floor = american ? &paid : nullptr});
+      stepper.step(time - next, {.floor = {american ? &paid : nullptr}});
       time = next;
       if (american) observer.show_exercise(time, false, paid, values);
     }

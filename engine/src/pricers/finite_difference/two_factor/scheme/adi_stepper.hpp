@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pricers/finite_difference/two_factor/scheme/split_operator.hpp"
+#include "pricers/finite_difference/two_factor/scheme/exercise_splitting.hpp"
 
 namespace variate::finite_difference::two_factor {
 
@@ -8,14 +8,13 @@ namespace variate::finite_difference::two_factor {
 /// order, and is what the fully implicit scheme becomes when it is split.
 enum class AdiScheme { modified_craig_sneyd, douglas };
 
-/// Where along the first factor there can be exercise: from one end only, or anywhere.
-enum class ExerciseSide { low, high, any };
-
 /// Holds the values on a grid, and takes them back in time by alternating directions.
 class AdiStepper {
  public:
   AdiStepper(std::span<const double> first, std::span<const double> second, RowRange live,
              AdiScheme scheme);
+  AdiStepper(const AdiStepper&) = delete;
+  AdiStepper& operator=(const AdiStepper&) = delete;
 
   SplitOperator& split_operator() { return operator_; }
   Plane& values() { return values_; }
@@ -26,10 +25,9 @@ class AdiStepper {
     /// The jumps' part of −V_t, in the middle of the step.
     const Plane* jumps = nullptr;
     /// The exercise values at the step's end.
-    const Plane* floor = nullptr;
+    Floor floor{};
     /// The values there of the rows that are not live. Without it they keep theirs.
     const Plane* held = nullptr;
-    ExerciseSide side = ExerciseSide::any;
   };
   void step(double length, const Conditions& conditions);
 
@@ -37,17 +35,14 @@ class AdiStepper {
   [[nodiscard]] Plane decay(const Plane* jumps) const;
 
  private:
-  void exercise(double length, const Plane& floor, ExerciseSide side);
+  void solve_stage(double length, Floor floor);
 
-  RowRange live_;
   AdiScheme scheme_;
   SplitOperator operator_;
   Plane values_;
-  /// What exercise gains a year over holding: the Lagrange multiplier of the floor.
-  Plane multiplier_;
+  ExerciseSplitting exercise_;
   Plane right_;
   Plane change_;
-  Plane raise_;
 };
 
 }  // namespace variate::finite_difference::two_factor

@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <vector>
 
+#include "math/simd.hpp"
+
 namespace variate::finite_difference::two_factor {
 
 /// A number at each node of a grid. A row is one node of the first factor, and its entries lie
@@ -53,6 +55,18 @@ struct RowRange {
   int last;
 
   [[nodiscard]] bool contains(int row) const { return row >= first && row <= last; }
+  [[nodiscard]] int count() const { return last + 1 - first; }
 };
+
+/// out = a + sign·b, on some rows.
+inline void add_rows(const Plane& a, double sign, const Plane& b, RowRange rows, Plane& out) {
+  const double* left = a[rows.first];
+  const double* right = b[rows.first];
+  double* sum = out[rows.first];
+  const int count = rows.count() * out.width();
+  for (int k = 0; k < count; k += 2) {
+    simd::store(sum + k, simd::load(left + k) + sign * simd::load(right + k));
+  }
+}
 
 }  // namespace variate::finite_difference::two_factor

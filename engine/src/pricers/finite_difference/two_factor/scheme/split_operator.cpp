@@ -19,9 +19,6 @@ using simd::store;
 constexpr int pairs_in_block = 4;
 constexpr int rows_in_block = 2 * pairs_in_block;
 
-/// Keeps the far tails from becoming subnormal, which is a hundred times slower.
-constexpr double underflow_guard = 1e-150;
-
 }  // namespace
 
 SplitOperator::SplitOperator(std::span<const double> first, std::span<const double> second,
@@ -231,66 +228,6 @@ void SplitOperator::solve_first(const Plane& right, Plane& x) const {
     double* here = x[i];
     for (int j = 0; j < width; j += 2) {
       store(here + j, load(here + j) + load(links + j) * load(next + j));
-    }
-  }
-}
-
-void SplitOperator::sweep_with_floor(double step, int direction, const Plane& pull,
-                                     const Plane& floor, Plane& best) {
-  const int width = best.width();
-  const double* weight = weight_.data();
-  const int near = direction > 0 ? live_.first : live_.last;
-  const int far = direction > 0 ? live_.last : live_.first;
-  const auto toward = direction > 0 ? &Neighbours::lower : &Neighbours::upper;
-  const auto away = direction > 0 ? &Neighbours::upper : &Neighbours::lower;
-  Plane& reduced = pivots_;
-  for (int i = far; i != near - direction; i -= direction) {
-    const Row& row = rows_[i];
-    const Neighbours diffusion{step * (row.diffusion.*toward), step * (row.diffusion.*away)};
-    const Neighbours drift{step * (row.drift.*toward), step * (row.drift.*away)};
-    const double* source = pull[i];
-    const double* last_links = links_[i + direction];
-    const double* last_reduced = reduced[i + direction];
-    double* links = links_[i];
-    double* here = reduced[i];
-    for (int j = 0; j < width; j += 2) {
-      const Pair inner = load(weight + j) * diffusion.lower + drift.lower;
-      const Pair outer = load(weight + j) * diffusion.upper + drift.upper;
-      const Pair pivot = 1.0 / (1.0 + inner + outer * (1.0 - load(last_links + j)));
-      store(links + j, inner * pivot);
-      store(here + j,
-            (outer * load(last_reduced + j) - (load(source + j) + underflow_guard)) * pivot);
-    }
-  }
-  for (int i = near; i != far + direction; i += direction) {
-    const double* previous = reduced[i - direction];
-    const double* links = links_[i];
-    const double* lowest = floor[i];
-    double* here = reduced[i];
-    double* raised = best[i];
-    for (int j = 0; j < width; j += 2) {
-      const Pair x =
-          simd::max(load(here + j) + load(links + j) * load(previous + j), load(lowest + j));
-      store(here + j, x);
-      store(raised + j, simd::max(x, load(raised + j)));
-    }
-  }
-}
-
-void SplitOperator::add_implicit_part(double step, const Plane& x, Plane& sum) const {
-  const int width = x.width();
-  const double* weight = weight_.data();
-  for (int i = live_.first; i <= live_.last; ++i) {
-    const Row row = rows_[i];
-    const double* below = x[i - 1];
-    const double* here = x[i];
-    const double* above = x[i + 1];
-    double* result = sum[i];
-    for (int j = 0; j < width; j += 2) {
-      const Pair centre = load(here + j);
-      const Pair first =
-          row.along(load(weight + j), load(below + j) - centre, load(above + j) - centre);
-      store(result + j, load(result + j) + centre - step * first);
     }
   }
 }

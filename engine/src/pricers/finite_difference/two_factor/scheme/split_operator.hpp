@@ -8,6 +8,9 @@
 
 namespace variate::finite_difference::two_factor {
 
+/// Keeps the far tails from becoming subnormal, which is a hundred times slower.
+inline constexpr double underflow_guard = 1e-150;
+
 /// What one node of an axis brings to the equation
 ///   −V_t = weight(y)·diffusion(x)·V_xx + drift(x)·V_x      A1, along the first factor
 ///        + diffusion(y)·V_yy + drift(y)·V_y − rate·V       A2, along the second
@@ -47,16 +50,6 @@ class SplitOperator {
   /// each end of them, as a boundary value.
   void solve(const Plane& right, Plane& x);
 
-  /// Brennan and Schwartz (1977) along the first factor: the least x over `floor` for which
-  /// (1 − step·A1)·x ≥ −`pull`. It is exact beyond the rows on the floor, as seen from the low end
-  /// if `direction` is +1 and the high end if it is −1, and otherwise too low. It raises `best` to
-  /// that x, and undoes `factor`.
-  void sweep_with_floor(double step, int direction, const Plane& pull, const Plane& floor,
-                        Plane& best);
-  /// Adds (1 − step·A1)·x to `sum`.
-  void add_implicit_part(double step, const Plane& x, Plane& sum) const;
-
- private:
   /// The weights of the differences to the two neighbours.
   struct Neighbours {
     double lower = 0;
@@ -73,6 +66,13 @@ class SplitOperator {
              (drift.lower * down + drift.upper * up);
     }
   };
+  [[nodiscard]] const Row& row(int index) const { return rows_[index]; }
+  /// By column.
+  [[nodiscard]] const double* weights() const { return weight_.data(); }
+  [[nodiscard]] RowRange live() const { return live_; }
+  [[nodiscard]] double step() const { return step_; }
+
+ private:
   struct Elimination {
     double own;
     double previous;

@@ -101,8 +101,8 @@ class LegRollback {
     stepper_.step(
         from - to,
         {jumps_ ? &jumps_->in_step(values(), segment.map_at(from).shift, from - to) : nullptr,
-         floor_.empty() ? nullptr : &floor_, twin != nullptr ? &twin->values() : nullptr,
-         exercise_side(leg_, segment)});
+         {floor_.empty() ? nullptr : &floor_, exercise_side(leg_, segment)},
+         twin != nullptr ? &twin->values() : nullptr});
   }
 
   /// −V_t today. Past a barrier it is the twin's, or 0.
