@@ -6,12 +6,13 @@ import { findProgram, run } from "./lib/process.js";
 import { buildProduct } from "./lib/product.js";
 import { setUp } from "./lib/setup.js";
 
-const onOneCore = ["against-quantlib", "scaling", "controls"];
+const onOneCore = ["against-quantlib", "grids", "scaling", "controls"];
 const parts = process.argv.length > 2 ? process.argv.slice(2) : [...onOneCore, "workers", "page"];
 
 setUp("bench");
 await buildProduct();
 if (parts.includes("against-quantlib")) compile("bench", ["native_bench", "quantlib_bench"]);
+else if (parts.includes("grids")) compile("bench", ["quantlib_bench"]);
 
 console.log(`\n${cpus()[0]?.model}, Node ${process.version}`);
 for (const part of parts) {

@@ -1,22 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { load } from "variate-lab";
 import { jobs } from "./jobs.js";
-import { printTable, showRatio, showTime, timeOf } from "./measure.js";
+import { printTable, runProgram, showRatio, showTime, timeOf } from "./measure.js";
 
 const engine = await load();
-
-function runProgram(name) {
-  const output = execFileSync(new URL(`../../build/bench/tests/${name}`, import.meta.url).pathname, {
-    encoding: "utf8",
-  });
-  return new Map(
-    output
-      .trim()
-      .split("\n")
-      .map(JSON.parse)
-      .map((line) => [line.name, line]),
-  );
-}
 
 function pricer({ requests, strikes }, method) {
   const whole = requests.map((request) => ({ ...request, method }));

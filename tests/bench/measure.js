@@ -1,3 +1,19 @@
+import { execFileSync } from "node:child_process";
+
+/** The lines that a native benchmark prints, by the name of the job. */
+export function runProgram(name, ...args) {
+  const output = execFileSync(new URL(`../../build/bench/tests/${name}`, import.meta.url).pathname, args, {
+    encoding: "utf8",
+  });
+  return new Map(
+    output
+      .trim()
+      .split("\n")
+      .map(JSON.parse)
+      .map((line) => [line.name, line]),
+  );
+}
+
 export function median(numbers) {
   return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 }

@@ -74,7 +74,33 @@ test("where there is no boundary, or it cannot be found, the page says so", asyn
   await open(page, `${linkTo(american("call", 50, 1, { spot: 50, rate: 0.05 }, 0.2))}&${explore}`);
   await expect(page.getByText("There is no exercise boundary")).toBeVisible();
   const method = { kind: "monte-carlo", paths: 1000, steps: 4 } as const;
-  await open(page, `${linkTo({ ...hullPut, model: hestonCall.model, method })}&${explore}`);
+  const threeAssets: Request = {
+    contract: { kind: "basket", right: "put", strike: 50, maturity: 1, combine: "min", exercise: "american" },
+    market: { rate: 0.05, assets: [{ spot: 50 }, { spot: 50 }, { spot: 50 }] },
+    model: {
+      kind: "correlated",
+      volatilities: [0.2, 0.2, 0.2],
+      correlation: [0, 1, 2].map((row) => [0, 1, 2].map((column) => (row === column ? 1 : 0))),
+    },
+    method,
+  };
+  await open(page, `${linkTo(threeAssets)}&${explore}`);
   await expect(page.getByText(/The exercise boundary is not drawn\. \w+/)).toBeVisible();
   await expect(figure(page, title)).toHaveCount(0);
+});
+
+test("under Heston, a put's boundary is drawn for four variances, and falls as the variance rises", async ({
+  page,
+}) => {
+  const method = { kind: "finite-difference", steps: 30, points: 80 } as const;
+  const request = { ...hullPut, model: hestonCall.model, method };
+  const today = (await regionOf(page, request)).filter(([time]) => time === 0);
+  const byVariance = today.toSorted((a, b) => (a[3] ?? 0) - (b[3] ?? 0)).map(([, , upper]) => upper ?? 0);
+  expect(byVariance).toHaveLength(4);
+  expect(byVariance).toEqual(byVariance.toSorted((a, b) => b - a));
+  await expect(figure(page, title)).toContainText("(today)");
+
+  await page.getByRole("tab", { name: "Inside" }).click();
+  const surface = figure(page, "Today's value by price and variance");
+  await expect(surface.locator('[data-tint="exercised"]').first()).toBeAttached();
 });

@@ -15,10 +15,7 @@ ExerciseBoundary exercise_boundary(const Request& request) {
     check_covered(finite_difference::scopes, problem,
                   "The exercise boundary is found on a grid, which");
   } catch (const InputError& error) {
-    const Problem lognormal{problem.product, problem.market, {.volatility = 1.0}};
-    const bool contract_suits =
-        !problem.product.basket && covers(finite_difference::scopes, features_of(lognormal));
-    throw InputError(contract_suits ? "model.kind" : "contract.kind", error.what());
+    throw InputError("contract.kind", error.what());
   }
   if (problem.market.assets.size() == 1) {
     throw InputError("contract.kind", "The exercise boundary is found for baskets of two assets.");

@@ -1,13 +1,22 @@
-// The jobs of jobs.js, on QuantLib. Instruments and engines are built outside the clock.
+// The jobs of jobs.js and grids.js, on QuantLib. Instruments and engines are built outside the
+// clock.
 
 #include <ql/exercise.hpp>
 #include <ql/instruments/asianoption.hpp>
+#include <ql/instruments/barrieroption.hpp>
+#include <ql/instruments/basketoption.hpp>
+#include <ql/instruments/dividendvanillaoption.hpp>
 #include <ql/instruments/vanillaoption.hpp>
+#include <ql/models/equity/batesmodel.hpp>
 #include <ql/pricingengines/asian/fdblackscholesasianengine.hpp>
 #include <ql/pricingengines/asian/mc_discr_arith_av_price.hpp>
+#include <ql/pricingengines/barrier/fdhestonbarrierengine.hpp>
+#include <ql/pricingengines/basket/fd2dblackscholesvanillaengine.hpp>
 #include <ql/pricingengines/vanilla/binomialengine.hpp>
 #include <ql/pricingengines/vanilla/exponentialfittinghestonengine.hpp>
+#include <ql/pricingengines/vanilla/fdbatesvanillaengine.hpp>
 #include <ql/pricingengines/vanilla/fdblackscholesvanillaengine.hpp>
+#include <ql/pricingengines/vanilla/fdhestonvanillaengine.hpp>
 #include <ql/pricingengines/vanilla/qdfpamericanengine.hpp>
 #include <ql/quotes/simplequote.hpp>
 #include <ql/termstructures/volatility/equityfx/blackconstantvol.hpp>
@@ -88,8 +97,54 @@ void report_instruments(const char* name, const Instruments& instruments) {
   });
 }
 
+auto call_or_put(Option::Type type, double strike) {
+  return ext::make_shared<PlainVanillaPayoff>(type, strike);
+}
+
+auto american(int days) { return ext::make_shared<AmericanExercise>(today(), today() + days); }
+
+void report_engine(const char* name, const ext::shared_ptr<Instrument>& instrument,
+                   const ext::shared_ptr<PricingEngine>& engine) {
+  instrument->setPricingEngine(engine);
+  report_instruments(name, {instrument});
+}
+
+/// The jobs of grids.js. Sizes are time steps, prices and variances, but for the basket's.
+void run_grids() {
+  const auto heston = [](double spot, double rate, auto... parameters) {
+    return ext::make_shared<HestonModel>(
+        ext::make_shared<HestonProcess>(flat(rate), flat(0), quote(spot), parameters...));
+  };
+  report_engine("heston-american",
+                ext::make_shared<VanillaOption>(call_or_put(Option::Put, 10), american(90)),
+                ext::make_shared<FdHestonVanillaEngine>(
+                    heston(10, 0.1, 0.0625, 5.0, 0.16, 0.9, 0.1), 100, 200, 50));
+  report_engine(
+      "heston-barrier",
+      ext::make_shared<BarrierOption>(Barrier::UpOut, 130, 0, call_or_put(Option::Call, 100),
+                                      ext::make_shared<EuropeanExercise>(today() + 360)),
+      ext::make_shared<FdHestonBarrierEngine>(heston(100, 0.05, 0.04, 1.5, 0.04, 0.3, -0.7), 100,
+                                              200, 50));
+  const auto bates = ext::make_shared<BatesModel>(ext::make_shared<BatesProcess>(
+      flat(0.05), flat(0), quote(100), 0.04, 2, 0.04, 0.25, -0.5, 0.2, -0.5, 0.4));
+  report_engine("bates-american",
+                ext::make_shared<VanillaOption>(call_or_put(Option::Put, 100), american(180)),
+                ext::make_shared<FdBatesVanillaEngine>(bates, 100, 200, 50));
+  report_engine(
+      "basket-american",
+      ext::make_shared<BasketOption>(
+          ext::make_shared<MinBasketPayoff>(call_or_put(Option::Put, 100)), american(360)),
+      ext::make_shared<Fd2dBlackScholesVanillaEngine>(
+          lognormal(100, 0.05, 0, 0.2), lognormal(100, 0.05, 0, 0.3), 0.5, 100, 100, 50));
+  const std::vector<Date> dates{today() + 45, today() + 135, today() + 225, today() + 315};
+  report_engine(
+      "dividends",
+      ext::make_shared<DividendVanillaOption>(call_or_put(Option::Put, 100), american(360), dates,
+                                              std::vector<Real>(4, 1.0)),
+      ext::make_shared<FdBlackScholesVanillaEngine>(lognormal(100, 0.05, 0, 0.3), 400, 400));
+}
+
 void run() {
-  Settings::instance().evaluationDate() = today();
   Instruments puts;
   for (const bench::Put& put : bench::chung_shackleton_puts()) {
     puts.push_back(american_put<QdFpAmericanEngine>(40, put, QdFpAmericanEngine::accurateScheme()));
@@ -114,7 +169,11 @@ void run() {
 
 }  // namespace
 
-int main() try { run(); } catch (const std::exception& error) {
+/// With any argument, runs the jobs of grids.js instead.
+int main(int count, char** /*arguments*/) try {
+  Settings::instance().evaluationDate() = today();
+  count > 1 ? run_grids() : run();
+} catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
   return 1;
 }

@@ -169,14 +169,15 @@ TEST_CASE("where waiting costs nothing there is no boundary") {
   CHECK(exercise_boundary(on_standard_market(Vanilla{Right::put, 100, 1})).spans.empty());
 }
 
-TEST_CASE("a model that the grid does not take is refused on its kind") {
-  Request request = hull_put();
-  request.model = Heston{0.04, 1, 0.04, 0.3, -0.5};
+TEST_CASE("a contract that the grid does not take is refused on its kind") {
+  const Request request{Basket{Right::put, 100, 1, Combine::min, {}, american},
+                        {.rate = 0.05, .assets = {{100}, {100}, {100}}},
+                        Correlated{{0.2, 0.2, 0.2}, {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}}};
   try {
     exercise_boundary(request);
     FAIL("It was not refused.");
   } catch (const InputError& error) {
-    CHECK_EQ(error.field(), "model.kind");
+    CHECK_EQ(error.field(), "contract.kind");
   }
 }
 

@@ -95,12 +95,16 @@ void centre_on_strike(Problem& problem) {
   }
 }
 
-/// Takes in the highest variance, and the price at which the interest on the strike equals the
+/// Puts a node on each variance, and takes in the price at which the interest on the strike equals the
 /// yield, where a vanilla's boundary may start.
 void widen(const Problem& problem, const std::vector<double>& levels, Layout& layout) {
   const auto place = [&](double level) {
     return layout.is_second_logarithmic ? std::log(level) : level;
   };
+  std::vector<double>& anchors = layout.second.anchors;
+  for (const double level : levels) anchors.push_back(place(level));
+  std::sort(anchors.begin(), anchors.end());
+  layout.second.clusters.push_back({anchors[2], anchors[3] - anchors[1]});
   const auto [least, most] = std::minmax_element(levels.begin(), levels.end());
   layout.second.high.at = std::max(layout.second.high.at, place(2 * *most));
   layout.second.low.at = std::min(layout.second.low.at, place(0.5 * *least));
