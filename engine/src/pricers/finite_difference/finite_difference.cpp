@@ -207,9 +207,13 @@ Result price(const Problem& problem, const FiniteDifference& method, Recorder* r
   if (warnings.empty() && problem.product.payoff.is_formula()) {
     warnings = check_formula(problem, method);
   }
-  if (warnings.empty() && has_slow_jump_error(problem, method)) {
-    const double halved = run_at_size((method.steps + 1) / 2, RunPurpose::fit).target.price;
-    warnings = compare_with_half(grid_problem, result.plain.value_or(result.price), halved, method);
+  // One smaller grid may agree by chance.
+  for (const int divisor : {2, 4}) {
+    if (!warnings.empty() || !has_slow_jump_error(problem, method)) break;
+    const double smaller =
+        run_at_size(std::max(method.steps / divisor, 1), RunPurpose::fit).target.price;
+    warnings = compare_with_smaller(grid_problem, result.plain.value_or(result.price), smaller,
+                                    divisor, method);
   }
   if (warnings.empty() && races_dividends(grid_problem)) {
     const double graded = GradedGrids(grid_problem, schedule).value(4).today.price;

@@ -341,18 +341,18 @@ std::vector<Warning> find_warnings(const GridProblem& problem, const Discretisat
   return Diagnostics(problem, grid, method, valuation).inspect();
 }
 
-std::vector<Warning> compare_with_half(const GridProblem& problem, double price, double halved,
-                                       const FiniteDifference& method) {
+std::vector<Warning> compare_with_smaller(const GridProblem& problem, double price, double smaller,
+                                          int divisor, const FiniteDifference& method) {
   // Small jumps that are taken as diffusion touch a barrier too often, by an error of order ½.
   const bool is_slower = problem.has_continuous_barrier() && problem.model_jumps &&
                          problem.model_jumps->small_variance > 0;
-  const double excess = (is_slower ? 2.5 : 1) * std::abs(price - halved) /
-                        (0.01 * std::abs(price) + 1e-4 * problem.scale);
+  const double error = std::abs(price - smaller) / (std::pow(divisor, is_slower ? 0.5 : 1) - 1);
+  const double excess = error / (0.01 * std::abs(price) + 1e-4 * problem.scale);
   if (excess <= 1) return {};
   return {{"few-steps", "method.steps",
-           "The grid is too small for these jumps: at half the size it gives " + to_text(halved) +
-               ". " + raise_to_at_least("method.steps", 2 * method.steps * excess) +
-               " Raise method.points in step."}};
+           "The grid is too small for these jumps. " +
+               raise_to_at_least("method.steps", 2 * method.steps * excess) +
+               " Raise method.points in proportion."}};
 }
 
 std::vector<Warning> compare_with_exact(std::string_view claim, double on_grid, double exact,

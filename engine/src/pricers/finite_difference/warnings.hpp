@@ -15,8 +15,8 @@ std::vector<Warning> find_warnings(const GridProblem& problem, const Discretisat
 std::vector<Warning> compare_with_exact(std::string_view claim, double on_grid, double exact,
                                         double spot, const FiniteDifference& method);
 
-/// Under jumps: a warning if the price moves much when the steps and points are halved.
-std::vector<Warning> compare_with_half(const GridProblem& problem, double price, double halved,
-                                       const FiniteDifference& method);
+/// Under jumps: a warning if the price is far from that with the steps and points over `divisor`.
+std::vector<Warning> compare_with_smaller(const GridProblem& problem, double price, double smaller,
+                                          int divisor, const FiniteDifference& method);
 
 }  // namespace variate::finite_difference
