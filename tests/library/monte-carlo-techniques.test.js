@@ -204,6 +204,11 @@ describe("Greeks", () => {
         job({ kind: "barrier", barrier: "up-and-in", level: 120, observations: 3 }),
       ],
       ["bump", "a call", call],
+      [
+        "bump",
+        "a compound that expires tomorrow",
+        job({ kind: "compound", strike: 13, maturity: 1 / 365, option: terms }),
+      ],
     ].map(([estimator, name, request, settings = {}]) => [estimator, name, request, settings]),
   )("by %s, for %s, are within their errors of the truth", (greekEstimator, _name, request, settings) => {
     const truth = engine.price({ ...request, greeks: true }).greeks;

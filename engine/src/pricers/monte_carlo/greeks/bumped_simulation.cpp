@@ -130,12 +130,11 @@ BumpedSimulation::BumpedSimulation(const Problem& problem, const Method& method,
   first_exercise_share_ = dates.empty() ? 1 : dates.front() / problem.maturity();
   dates_ = grid.size();
   measured_paths_ = layout.paths;
+  const std::vector<bool> readings = reading_dates(problem, grid);
+  const auto first_reading = std::find(readings.begin(), readings.end(), true) - readings.begin();
+  first_reading_share_ = grid[first_reading].time / problem.maturity();
   if (method_.multilevel) {
     levels_.emplace(problem, method_);
-  } else if (method_.greek_estimator == GreekEstimator::likelihood_ratio) {
-    const std::vector<bool> held = reading_dates(problem, grid);
-    const auto first = std::find(held.begin(), held.end(), true) - held.begin();
-    first_reading_share_ = grid[first].time / problem.maturity();
   } else if (exercised_early_) {
     // One fit stands in for several, so it can have more paths.
     MonteCarlo fitting = method_;
@@ -143,7 +142,7 @@ BumpedSimulation::BumpedSimulation(const Problem& problem, const Method& method,
     const double deviation = std::max(log_deviation(problem), 1e-3);
     rule_ = std::make_shared<const ExerciseRule>(problem, fitting, grid,
                                                  1.5 * bump_share(Input::spot) * deviation);
-  } else if (!automatic_ && !layout.batched) {
+  } else if (!automatic_ && !layout.batched && is_bumped(Input::spot)) {
     // Today's price is known, so its run is repeated only as far as measuring the noise needs.
     measured_paths_ = std::min(layout.paths, layout.whole_groups(std::max(layout.paths / 4, 4096)));
   }
@@ -153,7 +152,15 @@ double BumpedSimulation::bump_share(Input input) const {
   // Gamma's bump stays wide enough to see any kink that today's price itself puts in the payoff.
   if (!is_bumped(input))
     return input == Input::spot ? 0.02 * std::sqrt(first_reading_share_) : 1e-3;
-  if (!exercised_early_) return input == Input::spot ? 0.08 : 0.02;
+  if (!exercised_early_) {
+    if (input != Input::spot) return 0.02;
+    // A decision, or a barrier, on a date that may be very near bends the price over a short range.
+    const Features features = features_of(problem_);
+    const bool may_bend_soon =
+        features.has_any(feature::option_on_value | feature::choice | feature::beyond_barrier) ||
+        (features.has_any(feature::one_barrier) && features.has_any(feature::uneven_observations));
+    return may_bend_soon ? std::min(0.08, 0.15 * std::sqrt(first_reading_share_)) : 0.08;
+  }
   if (input != Input::spot) return 0.06;
   // Decisions that the bump changes give gamma a variance of 1/(paths·bump³), against a bias of
   // bump².
