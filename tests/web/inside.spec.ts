@@ -97,6 +97,26 @@ test("simulated paths start at the spot, and no geometric payoff beats its arith
   expect(samples.filter(([control = 0, target = 0]) => control > target)).toEqual([]);
 });
 
+test("a simulation takes a second control, and shows its short runs, hedge and exercise rule", async ({
+  page,
+}) => {
+  const request = by(hullPut, { kind: "monte-carlo", paths: 6000, control: "european" });
+  await open(page, `${linkTo(request)}&view=inside`);
+  await page.getByLabel("Second control").selectOption("delta-hedge");
+  await button(page, "Hedge").click();
+  const profits = await rowsOf(page, "The seller's profit");
+  const size = (column: number) => Math.hypot(...profits.map((row) => row[column] ?? 0));
+  expect(size(1)).toBeLessThan(size(0) / 4);
+
+  await button(page, "Repeated runs").click();
+  await expect(inside(page)).toContainText(/With the controls: \d of 23 intervals miss/);
+
+  await button(page, "Exercise rule").click();
+  await page.getByRole("slider", { name: "Exercise date" }).press("End");
+  await expect(inside(page)).toContainText("0.408 years");
+  await expectAccessible(page);
+});
+
 test("the FFT's integrand is its proxy plus its residual", async ({ page }) => {
   await open(page, "example=kou-residual");
   const rows = await rowsOf(page, "What the FFT sums");

@@ -7,7 +7,6 @@
 #include "math/quantiles.hpp"
 #include "math/sobol.hpp"
 #include "math/ziggurat.hpp"
-#include "pricers/monte_carlo/statistics/moments.hpp"
 #include "support/support.hpp"
 
 using namespace variate;
@@ -112,21 +111,4 @@ TEST_CASE("Rejections do not put two streams out of step") {
     draw_gamma(30, other);
   }
   CHECK_EQ(one.bits(), other.bits());
-}
-
-TEST_CASE("Merged moments are those of the whole") {
-  using monte_carlo::Moments;
-  const std::vector<double> targets{1, 7, 2, 30, 4, 4, 11};
-  const std::vector<double> controls{3, 5, -2, 9, 0, 1, 20};
-  Moments merged = Moments::of(std::span(targets).first(2), std::span(controls).first(2));
-  merged.merge(Moments::of(std::span(targets).subspan(2), std::span(controls).subspan(2)));
-  double squares = 0;
-  double cubes = 0;
-  for (std::size_t index = 0; index < targets.size(); ++index) {
-    const double residual = targets[index] - 2 * controls[index] - (59.0 - 2 * 36) / 7;
-    squares += residual * residual;
-    cubes += residual * residual * residual;
-  }
-  CHECK_NEAR(merged.squares(2), squares, 1e-10);
-  CHECK_NEAR(merged.cubes(2), cubes, 1e-9);
 }

@@ -63,13 +63,13 @@ double pilot_variance(const Problem& problem, MonteCarlo method, int coarsest_st
   // No request's seed is this large.
   method.seed = 0x1p53 + 2 * method.seed;
   const std::unique_ptr<Level> simulator = Level::make(problem, method, coarsest_steps, level);
-  Moments moments;
+  JointMoments moments;
   for (int block = 0; block < pilot_blocks; ++block) {
     const Lanes& values = simulator->simulate(block, nullptr).target;
     const double* variable = values.data();
-    moments.merge(JointMoments::of(std::span(&variable, 1), block_size).along());
+    moments.merge(JointMoments::of(std::span(&variable, 1), block_size));
   }
-  return moments.second[0] / moments.count;
+  return moments.products(0, 0) / moments.count();
 }
 
 }  // namespace

@@ -97,7 +97,8 @@ RunEstimate Estimator::operator()(const Accumulator& sums) const {
   if (!exact_values_.empty()) apply_controls(samples, fit, result);
   const bool is_exact = perfect_control_ && fit.coefficients[*perfect_control_] == 1;
   double variance = fit.variance;
-  if (!is_exact && is_discontinuous(problem_.product) && sums.paying > 0) {
+  const bool is_dual = sums.payoffs.count() > 0;
+  if (!is_exact && !is_dual && is_discontinuous(problem_.product) && sums.paying > 0) {
     // The samples can agree by chance: only one stratum straddles a jump in the payoff, and no path
     // may reach a distant one. The price is still uncertain by what a path or two pays.
     variance = std::max(variance, 2 * std::pow(result.price / sums.paying, 2));
@@ -113,7 +114,7 @@ RunEstimate Estimator::operator()(const Accumulator& sums) const {
     *result.error += std::abs(fit.coefficients[control]) * exact_errors_[control];
   }
   RunEstimate estimate{result};
-  const JointMoments& payoffs = sums.payoffs.count() > 0 ? sums.payoffs : sums.paths;
+  const JointMoments& payoffs = is_dual ? sums.payoffs : sums.paths;
   if (!is_exact) {
     // Importance sampling narrows the payoffs without making the price less sensitive.
     const double paths = payoffs.count();

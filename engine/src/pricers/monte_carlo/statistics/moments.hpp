@@ -1,18 +1,11 @@
 #pragma once
 
 #include <array>
-#include <span>
 
 namespace variate::monte_carlo {
 
-/// The central moments of a target and its control, to the third. They merge without the
-/// cancellation that raw sums of powers suffer (Pébay, 2008).
+/// The central moments of a target and one control, to the third. JointMoments gathers them.
 struct Moments {
-  /// The two have the same, positive, length.
-  static Moments of(std::span<const double> targets, std::span<const double> controls);
-
-  void merge(const Moments& other);
-
   /// The sum of squares of target − coefficient·control about its mean.
   [[nodiscard]] double squares(double coefficient) const;
   [[nodiscard]] double cubes(double coefficient) const;
