@@ -29,13 +29,13 @@ class ForwardStartPricer final : public PathPricer {
   Lanes starts_{};
 };
 
-/// The choice is between a call and a put of one strike, so by parity it is the call plus the right
-/// to sell the forward at that strike (Rubinstein, 1991). That holds under every model.
+/// The choice is between a call and a put of one strike, so by parity it is either of them plus
+/// the opposite option on the forward (Rubinstein, 1991). That holds under every model.
 class ChooserPricer final : public PathPricer {
  public:
   ChooserPricer(const Problem& problem, const TimeGrid& grid)
       : PathPricer(problem, grid),
-        call_(problem.product.payoff),
+        payoff_(problem.product.payoff),
         cash_(cash_after_first_stage(problem)) {}
 
  private:
@@ -50,13 +50,15 @@ class ChooserPricer final : public PathPricer {
     for (int lane = 0; lane < block_size; ++lane) {
       // Cash that may exhaust the price leaves no exact forward. It then only decides the choice,
       // where a small error costs its square.
-      const double sold = cash_ > 0 ? prices[lane] : forwards_[lane];
-      const bool takes_put = forwards_[lane] - cash_ < call_.strike();
-      values_[lane] = discount * (call_(prices[lane]) + (takes_put ? call_.strike() - sold : 0));
+      const double forward = cash_ > 0 ? prices[lane] : forwards_[lane];
+      const double sign = payoff_.sign();
+      const bool switches = sign * (forwards_[lane] - cash_ - payoff_.strike()) < 0;
+      const double gain = switches ? sign * (payoff_.strike() - forward) : 0;
+      values_[lane] = discount * (payoff_(prices[lane]) + gain);
     }
   }
 
-  Payoff call_;
+  Payoff payoff_;
   double cash_;
   Lanes forwards_{};
 };
