@@ -18,6 +18,7 @@ namespace fourier { extern const Algorithm geometric_average; }
 namespace boundary { extern const Algorithm boundary_iteration; }
 namespace convolution { extern const Algorithm asian_quadrature; }
 namespace convolution { extern const Algorithm two_factor_asian; }
+namespace convolution { extern const Algorithm geometric_with_cash; }
 namespace quadrature { extern const Algorithm lookback_quadrature; }
 namespace extremes { extern const Algorithm touch_integral; }
 namespace extremes { extern const Algorithm jump_lookback; }
@@ -43,6 +44,7 @@ inline constexpr std::array algorithms{
     &fourier::geometric_average,
     &convolution::asian_quadrature,
     &convolution::two_factor_asian,
+    &convolution::geometric_with_cash,
     &quadrature::lookback_quadrature,
     &extremes::touch_integral,
     &extremes::jump_lookback,

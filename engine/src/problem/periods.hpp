@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "market/underlying.hpp"
@@ -13,6 +14,11 @@ struct Period {
   double growth;
   /// What its randomness adds up by: the variance under Black-Scholes, and otherwise the years.
   double clock;
+
+  /// Whether the two differ only by the rounding of their dates.
+  [[nodiscard]] bool is_like(const Period& other) const {
+    return std::abs(growth - other.growth) <= 1e-15 && std::abs(clock - other.clock) <= 1e-15;
+  }
 };
 
 /// Makes the Period between two moments, in either order. Back in time the growth is negated.

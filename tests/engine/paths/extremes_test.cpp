@@ -106,9 +106,23 @@ TEST_CASE("under jumps, floating lookbacks follow Spitzer's identity") {
         extremes.push_back(std::inner_product(pairs.begin(), pairs.end(), extremes.rbegin(), 0.0) /
                            date);
       }
-      check_within(
-          {Lookback{side > 0 ? Right::put : Right::call, {}, 0.8, dates}, plain_market, model},
-          100 * std::exp(-0.04) * side * (extremes.back() - std::exp(0.024)), 1e-4);
+      const double truth = 100 * std::exp(-0.04) * side * (extremes.back() - std::exp(0.024));
+      Lookback lookback{side > 0 ? Right::put : Right::call, {}, 0.8, dates};
+      check_within({lookback, plain_market, model}, truth, 1e-4);
+      // An earlier extreme, however near, takes it to the grid.
+      lookback.extreme = 100 + side * 1e-9;
+      check_within({lookback, plain_market, model}, truth, 1e-4);
+    }
+  }
+}
+
+TEST_CASE("the bound holds where one period's density is far narrower than the first grids") {
+  for (const Model& model : {Model{Cgmy{0.51, 7, 8.4, 0.43}}, levy_models[3]}) {
+    for (const double maturity : {0.02, 0.3}) {
+      const double truth =
+          price({Lookback{Right::call, {}, maturity, 26}, plain_market, model}).price;
+      check_within({Lookback{Right::call, {}, maturity, 26, {}, 100 - 1e-9}, plain_market, model},
+                   truth, 3e-3, 1e-5);
     }
   }
 }

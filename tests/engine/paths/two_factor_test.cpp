@@ -40,6 +40,14 @@ TEST_CASE("a Heston Asian has the value of Fourier steps and of a grid, both mad
   check_greeks(request, 1e-3, 5e-6);
 }
 
+TEST_CASE("the bound holds where rare jumps make the grid wide and the density is narrow") {
+  const Asian asian = with_average_strike(
+      {.right = Right::put, .maturity = 0.0142, .fixings = 26, .include_spot = false});
+  const Market market{.spot = 100, .rate = 0.0336, .yield = 0.0353};
+  check_within({asian, market, Bates{0.16, 2.6, 0.16, 0, 0, 0.706, -0.076, 0.267}},
+               price({asian, market, Merton{0.4, 0.706, -0.076, 0.267}}).price, 1e-3, 1e-5);
+}
+
 TEST_CASE("an Asian with a \"spot\" dividend on its first fixing is one integral") {
   // The larger volatility and dividend often take the whole price.
   for (const auto& [volatility, amount] : {std::pair{0.3, 4.0}, std::pair{0.9, 15.0}}) {
@@ -86,6 +94,32 @@ TEST_CASE("on a continuous average, a \"spot\" dividend within the hour is an es
     const double truth = price(request).price;
     request.market.dividend_model = DividendModel::spot;
     check_within(request, truth, 1e-3, 1e-4);
+  }
+}
+
+TEST_CASE("a geometric Asian with cash on its first fixing is one integral") {
+  for (const DividendModel model : {DividendModel::escrowed, DividendModel::spot}) {
+    // Escrowed cash is paid after the fixing, so that the price there still holds it.
+    const bool falls = model == DividendModel::spot;
+    Market market = plain_market;
+    market.dividends = {{.time = falls ? 0.5 : 0.75, .amount = 4}};
+    market.dividend_model = model;
+    const double state = falls ? 100 : 100 - 4 * std::exp(-0.0225);
+    const double deviation = 0.3 * std::sqrt(0.5);
+    Asian fixed = listed_asian(Right::put, 97, 1, {0.5, 1});
+    fixed.average = Average::geometric;
+    for (const Asian& asian : {fixed, with_average_strike(fixed)}) {
+      const auto given_state = [&](double lognormal) {
+        const double first = falls ? lognormal - 4 : lognormal + 4 * std::exp(-0.0075);
+        const double forward = (falls ? first : lognormal) * std::exp(0.015);
+        const double mean = std::sqrt(first * forward) * std::exp(-deviation * deviation / 8);
+        return asian.average_strike ? black(1, mean, forward, deviation / 2)
+                                    : black(-1, mean, 97, deviation / 2);
+      };
+      check_within(
+          {asian, market, BlackScholes{0.3}},
+          std::exp(-0.05) * lognormal_mean(given_state, state * std::exp(0.015), deviation), 1e-5);
+    }
   }
 }
 

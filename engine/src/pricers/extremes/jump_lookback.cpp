@@ -3,6 +3,7 @@
 
 #include "math/richardson.hpp"
 #include "pricers/extremes/reflected_walk.hpp"
+#include "pricers/extremes/spitzer.hpp"
 #include "problem/solution.hpp"
 #include "problem/work.hpp"
 
@@ -32,17 +33,19 @@ Solution solve_on_grids(const Problem& problem, double tolerance) {
   RichardsonSeries series(4);
   Estimate excess;
   for (;; points *= 2) {
-    series.add(walk.excess(span, points));
+    const Estimate latest = walk.excess(span, points);
+    series.add(latest.value);
     if (series.size() < 4) continue;
     // Near a spike convergence is uneven, and one change may be small by chance.
-    excess = {series.limit(), fixed_error + std::max(2 * std::abs(series.change_in_limit()),
-                                                     0.25 * std::abs(series.change_in_limit(1)))};
+    excess = {series.limit(), fixed_error + latest.error +
+                                  std::max(2 * std::abs(series.change_in_limit()),
+                                           0.25 * std::abs(series.change_in_limit(1)))};
     if (excess.error <= std::max(tolerance, 2 * fixed_error) || 2 * points > most_points) break;
   }
   return {claim.value(excess), [span, points](const Problem& moved) {
             const ReflectedWalk near(moved);
-            const double value =
-                richardson_limit(near.excess(span, points / 2), near.excess(span, points / 4), 4);
+            const double value = richardson_limit(near.excess(span, points / 2).value,
+                                                  near.excess(span, points / 4).value, 4);
             return extreme_claim_of(moved, moved.underlying()).value({value}).value;
           }};
 }
@@ -50,8 +53,17 @@ Solution solve_on_grids(const Problem& problem, double tolerance) {
 Result price_jump_lookback(const Problem& stated, const Accuracy& accuracy) {
   const Problem problem = with_final_price_observed(stated);
   const double discount = problem.underlying().discount(0, problem.maturity());
-  return result_of(problem, solve_on_grids(problem, 0.99 * accuracy.target() / discount),
-                   "lookback Fourier recursion");
+  const double tolerance = 0.99 * accuracy.target() / discount;
+  if (const auto excess = excess_by_spitzer(problem, tolerance);
+      excess && excess->error <= tolerance) {
+    Solution solution{extreme_claim_of(problem, problem.underlying()).value(*excess), {}};
+    // Theta's bump makes the first period unlike the rest, so the Greeks need a grid.
+    if (problem.greeks)
+      solution.reprice =
+          solve_on_grids(problem, std::max(tolerance, 3e-6 * accuracy.scale)).reprice;
+    return result_of(problem, solution, "Spitzer's identity");
+  }
+  return result_of(problem, solve_on_grids(problem, tolerance), "lookback Fourier recursion");
 }
 
 constexpr std::array<Scope, 1> jump_scopes{{

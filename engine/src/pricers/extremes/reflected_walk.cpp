@@ -5,6 +5,7 @@
 
 #include "math/extremum.hpp"
 #include "math/fft.hpp"
+#include "math/peak_mass.hpp"
 #include "math/spectral_filter.hpp"
 
 // The highest of a random walk's partial sums is W₁, where Wᵢ = max(0, Rᵢ + Wᵢ₊₁) and the last W is
@@ -24,10 +25,6 @@ double chernoff_distance(const std::function<double(double)>& log_moment, double
   };
   const double most = std::log(std::min(room, 1e6));
   return -find_peak(nearness, std::min(most, 0.0) - 4, most, 20).value;
-}
-
-bool is_same_period(const Period& a, const Period& b) {
-  return a.clock == b.clock && std::abs(a.growth - b.growth) <= 1e-15;
 }
 
 }  // namespace
@@ -75,22 +72,24 @@ ReflectedWalk::Span ReflectedWalk::span_for(double share) const {
 double ReflectedWalk::work_per_point() const {
   double work = 150;
   for (std::size_t index = 0; index < periods_.size(); ++index) {
-    work += index > 0 && is_same_period(periods_[index], periods_[index - 1]) ? 14 : 40;
+    work += index > 0 && periods_[index].is_like(periods_[index - 1]) ? 14 : 55;
   }
   return work;
 }
 
-double ReflectedWalk::excess(Span span, int points) const {
+Estimate ReflectedWalk::excess(Span span, int points) const {
   const double length = span.above + span.below;
   const double spacing = length / points;
   const double kink = claim_.side * std::log(claim_.level / spot_);
-  if (!(kink < span.above)) return 0;
+  if (!(kink < span.above)) return {};
   const int top = static_cast<int>(span.above / spacing);
   const int terms = points / 2 + 1;
   const auto frequency = [&](int term) { return 2 * std::numbers::pi * term / length; };
   std::vector<Complex> yearly(terms);
+  std::vector<double> filter(terms);
   for (int term = 0; term < terms; ++term) {
     yearly[term] = exponent({0, 1}, {tilt_, -frequency(term)});
+    filter[term] = std::exp(filter_exponent(2.0 * term / points));
   }
   std::vector<double> untilted(top + 1);
   for (int node = 0; node <= top; ++node) untilted[node] = std::exp(-tilt_ * node * spacing);
@@ -99,15 +98,22 @@ double ReflectedWalk::excess(Span span, int points) const {
   std::vector<double> masses(points);
   std::vector<Complex> spectrum(terms, 1);
   std::vector<Complex> transform(terms);
+  // The mass that a step leaves in a peak too near 0 for the grid, and the sum of all such masses.
+  double peak = 0;
+  double smeared = 0;
+  masses[0] = 1;
   for (std::size_t index = periods_.size(); index-- > 0;) {
     const Period& period = periods_[index];
-    if (index + 1 == periods_.size() || !is_same_period(period, periods_[index + 1])) {
+    if (index + 1 == periods_.size() || !period.is_like(periods_[index + 1])) {
       for (int term = 0; term < terms; ++term) {
-        const Complex power = period.clock * yearly[term] + filter_exponent(2.0 * term / points) +
+        const Complex power = period.clock * yearly[term] +
                               claim_.side * period.growth * Complex{tilt_, -frequency(term)};
         transform[term] = power.re > -100 ? exp(power) : 0;
       }
+      peak = peak_mass(points / 2, [&](int term) { return transform[term]; });
+      for (int term = 0; term < terms; ++term) transform[term] = filter[term] * transform[term];
     }
+    smeared += peak * std::abs(masses[0]);
     for (int term = 0; term < terms; ++term) spectrum[term] *= transform[term];
     if (index == 0) break;
     plan.inverse(spectrum, masses);
@@ -128,7 +134,10 @@ double ReflectedWalk::excess(Span span, int points) const {
                              (far * at_top - at_kink) / Complex{-1, frequency(term)};
     total += 2 * (spectrum[term] * integral).re;
   }
-  return (claim_.side > 0 ? spot_ : claim_.level) * total / length;
+  smeared += peak_mass(
+      points / 2, [&](int term) { return spectrum[term] * unit_phase(frequency(term) * kink); });
+  // The series smears an atom over about a spacing, which at a kink costs a seventh of that.
+  return (claim_.side > 0 ? spot_ : claim_.level) * Estimate{total / length, spacing * smeared / 4};
 }
 
 }  // namespace variate::extremes

@@ -26,7 +26,8 @@ class ReflectedWalk {
 
   /// The mean distance by which the extreme passes the claim's level. Where one period's density is
   /// smooth at 0 on the scale of the grid, the error is a series in even powers of the spacing.
-  [[nodiscard]] double excess(Span span, int points) const;
+  /// The error given is what it may cost where it is not.
+  [[nodiscard]] Estimate excess(Span span, int points) const;
 
  private:
   /// ln E[e^(p·side·R)] for a period's log return R.

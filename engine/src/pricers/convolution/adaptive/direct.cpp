@@ -152,9 +152,7 @@ constexpr double tail_share = 0.05;
 
 /// Moving today changes the other periods in their last digits.
 bool has_same_later_periods(const std::vector<Period>& first, const std::vector<Period>& second) {
-  const auto same = [](const Period& a, const Period& b) {
-    return std::abs(a.growth - b.growth) <= 1e-15 && std::abs(a.clock - b.clock) <= 1e-15;
-  };
+  const auto same = [](const Period& a, const Period& b) { return a.is_like(b); };
   return first.size() == second.size() &&
          std::equal(first.begin() + 1, first.end(), second.begin() + 1, same);
 }

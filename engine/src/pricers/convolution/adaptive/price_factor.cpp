@@ -48,13 +48,17 @@ std::array<Complex, stencil_size> lagrange_means(Complex mean, double variance) 
 
 class PriceFactor final : public SecondFactor {
  public:
-  PriceFactor(const Problem& problem, FactorSpan span, int nodes)
-      : is_forward_(problem.product.floating_strike),
+  PriceFactor(FactorSpan span, int nodes, bool is_forward)
+      : is_forward_(is_forward),
         size_(nodes),
         spacing_((span.values.high - span.values.low) / (nodes - 2)),
         origin_(static_cast<int>(std::ceil(-span.values.low / spacing_))),
         deepest_fall_(span.deepest_fall),
-        padded_(nodes + 2 * margin) {}
+        padded_(nodes + 2 * margin) {
+    for (int node = 0; node < size_; ++node) places_.push_back((node - origin_) * spacing_);
+  }
+
+  [[nodiscard]] const std::vector<double>& values() const override { return places_; }
 
   [[nodiscard]] std::vector<double> today() const override {
     std::vector<double> weights(size_);
@@ -104,7 +108,8 @@ class PriceFactor final : public SecondFactor {
           value += landing.weights[tap].re * column[other];
         }
       }
-      if (!is_forward_) padded_[node] = phase * value;
+      if (!is_forward_)
+        padded_[node] = (power.re == 0 ? 1 : std::exp(power.re * landing.log_kept)) * phase * value;
     }
     std::copy_n(padded_.begin(), size_, column.begin());
   }
@@ -138,7 +143,7 @@ class PriceFactor final : public SecondFactor {
     planned_fall_ = fall;
     landings_.clear();
     for (int node = 0; node < size_; ++node) {
-      const double kept = std::max(1 - fall * std::exp((origin_ - node) * spacing_), 1e-100);
+      const double kept = std::max(1 - fall * std::exp(-places_[node]), 1e-100);
       const double place = std::max(node + std::log(kept) / spacing_, 0.0);
       const double nearest = std::round(place);
       landings_.push_back({kept, std::max(std::log(kept), -deepest_fall_),
@@ -153,6 +158,7 @@ class PriceFactor final : public SecondFactor {
   int origin_;
   double deepest_fall_;
   double planned_fall_ = 0;
+  std::vector<double> places_;
   std::vector<Landing> landings_;
   std::vector<Complex> padded_;
   std::array<simd::Pair, stencil_size> real_weights_{};
@@ -206,8 +212,8 @@ FactorSpan price_span(const Problem& problem, double chance, Range& sum_range) {
   return span;
 }
 
-std::unique_ptr<SecondFactor> price_factor(const Problem& problem, FactorSpan span, int nodes) {
-  return std::make_unique<PriceFactor>(problem, span, nodes);
+std::unique_ptr<SecondFactor> price_factor(FactorSpan span, int nodes, bool is_forward) {
+  return std::make_unique<PriceFactor>(span, nodes, is_forward);
 }
 
 }  // namespace variate::convolution

@@ -25,6 +25,7 @@ class SecondFactor {
   SecondFactor& operator=(const SecondFactor&) = delete;
   virtual ~SecondFactor() = default;
 
+  [[nodiscard]] virtual const std::vector<double>& values() const = 0;
   /// The weights that interpolate at today's value, one for each of the factor's.
   [[nodiscard]] virtual std::vector<double> today() const = 0;
   /// Multiplies by U to the `power`, and takes the expectation over `clock`, but for the part of U
@@ -51,6 +52,6 @@ std::unique_ptr<SecondFactor> variance_factor(const Problem& problem, FactorSpan
 /// The logarithm of the price over its forward without dividends. Adds to `sum_range` what the
 /// dividends can do to the nested sum.
 FactorSpan price_span(const Problem& problem, double chance, Range& sum_range);
-std::unique_ptr<SecondFactor> price_factor(const Problem& problem, FactorSpan span, int nodes);
+std::unique_ptr<SecondFactor> price_factor(FactorSpan span, int nodes, bool is_forward);
 
 }  // namespace variate::convolution

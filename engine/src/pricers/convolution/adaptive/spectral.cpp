@@ -55,7 +55,12 @@ Estimate capped_on_grid(const NestedSum& sum, const LogReturn& unit, Range range
     if (index > 0)
       distribution.move_masses(distribution.places_after_fixing(sum.random_share(index)));
   }
-  const std::span<const Complex> spectrum = distribution.spectrum();
+  return capped_from_series(sum, unit, range, distribution.spectrum());
+}
+
+Estimate capped_from_series(const NestedSum& sum, const LogReturn& unit, Range range,
+                            std::span<const Complex> spectrum) {
+  const int points = 2 * (static_cast<int>(spectrum.size()) - 1);
   const double value = capped_mean(sum, range, spectrum);
   const double kink = std::log(sum.strike) - sum.log_means.front();
   if (kink <= range.low || kink >= range.high) return {value, 0};

@@ -19,8 +19,12 @@ struct SpectralValue {
 SpectralValue capped_sum_spectrally(const NestedSum& sum, const LogReturn& unit, double tolerance,
                                     WorkBudget budget);
 
-/// The same on one grid. The error is what the density's detail, finer than the grid, can cost at
-/// the payoff's kink.
+/// The same from the Fourier series of one grid. The error is what the density's detail, finer than
+/// the grid, can cost at the payoff's kink.
+Estimate capped_from_series(const NestedSum& sum, const LogReturn& unit, Range range,
+                            std::span<const Complex> spectrum);
+
+/// The recursion on one grid, with that error.
 Estimate capped_on_grid(const NestedSum& sum, const LogReturn& unit, Range range, int points);
 
 }  // namespace variate::convolution

@@ -1,10 +1,9 @@
 #include "pricers/convolution/adaptive/two_factor.hpp"
 
-#include <utility>
-
 #include "pricers/analytic/floored_forward.hpp"
+#include "pricers/convolution/adaptive/path_steps.hpp"
 #include "pricers/convolution/adaptive/periodic_distribution.hpp"
-#include "problem/schedule.hpp"
+#include "pricers/convolution/adaptive/spectral.hpp"
 
 namespace variate::convolution {
 
@@ -28,27 +27,19 @@ TwoFactorSum::TwoFactorSum(const Problem& problem, int level)
   // In time order, and then reversed for a fixed strike.
   std::vector<Fixing> ends = fixings_.dates;
   if (is_forward) ends.push_back({problem.maturity(), Side::after, 1});
-  const TermStructure variance = problem.dynamics.variance();
-  const EventSchedule schedule = schedule_of(problem);
-  auto event = schedule.begin();
-  double start = 0;
-  for (std::size_t index = 0; index < ends.size(); ++index) {
-    const std::size_t period = is_forward ? ends.size() - 1 - index : index;
+  // The dates that have passed.
+  std::size_t passed = 0;
+  for (const PathStep& step : path_steps(problem, ends)) {
+    const std::size_t period = is_forward ? ends.size() - 1 - passed : passed;
     const bool has_sum = period < sum_.periods.size();
-    const auto move_to = [&](double time) {
-      const double clock = variance.total(std::exchange(start, time), time);
-      if (clock > 1e-18) stages_.push_back({clock, has_sum});
-    };
-    if (!is_forward) stages_.push_back({.share = share_after(period)});
-    const double cutoff = ends[index].time + (ends[index].side == Side::after ? 1 : -1) * same_date;
-    for (; event != schedule.end() && event->time <= cutoff; ++event) {
-      if (event->fall == 0) continue;
-      move_to(event->time);
-      const double forward = underlying.spot() * std::exp(underlying.carry(0, start));
-      stages_.push_back({.has_sum = has_sum, .fall = event->fall / forward});
+    if (!step.date) {
+      stages_.push_back({step.clock, has_sum, step.fall});
+      continue;
     }
-    move_to(ends[index].time);
-    if (is_forward && has_sum) stages_.push_back({.share = share_after(period)});
+    ++passed;
+    // A fixing joins the sum of the period that the recursion has just been through.
+    const std::size_t joined = is_forward ? period : passed;
+    if (joined < sum_.periods.size()) stages_.push_back({.share = share_after(joined)});
   }
   if (!is_forward) std::reverse(stages_.begin(), stages_.end());
 }
@@ -105,11 +96,11 @@ double TwoFactorSum::work(int points, int nodes) const {
   return work * points * size;
 }
 
-double TwoFactorSum::put_on_sum(const Spans& spans, int points, int nodes) const {
+Estimate TwoFactorSum::put_on_sum(const Spans& spans, int points, int nodes) const {
   const bool is_forward = problem_.product.floating_strike;
   const auto factor = problem_.dynamics.has_stochastic_variance()
                           ? variance_factor(problem_, spans.factor, nodes)
-                          : price_factor(problem_, spans.factor, nodes);
+                          : price_factor(spans.factor, nodes, is_forward);
   const LogReturn unit = unit_return(problem_);
   const std::vector<double> today = factor->today();
   std::vector<double> start = is_forward ? today : std::vector<double>(nodes, 1);
@@ -174,9 +165,10 @@ double TwoFactorSum::put_on_sum(const Spans& spans, int points, int nodes) const
   const std::span<Complex> spectrum = rows.front().spectrum();
   // With the asset as the numeraire, dividends take mass away.
   const double mass = spectrum.front().re;
-  if (!(mass > 0)) return 0;
+  if (!(mass > 0)) return {};
   for (Complex& term : spectrum) term = term / mass;
-  return sum_.scale * mass * (sum_.strike - capped_mean(sum_, spans.sum, spectrum));
+  return sum_.scale * mass *
+         (Estimate{sum_.strike} - capped_from_series(sum_, unit, spans.sum, spectrum));
 }
 
 double TwoFactorSum::forward_value() const {
@@ -195,10 +187,10 @@ double TwoFactorSum::forward_value() const {
   return underlying.discount(0, problem_.maturity()) * (total / fixings_.total - strike);
 }
 
-double TwoFactorSum::value(const Spans& spans, int points, int nodes) const {
+Estimate TwoFactorSum::value(const Spans& spans, int points, int nodes) const {
   const double forward = forward_value();
-  if (!has_time_value()) return std::max(sum_.sign * forward, 0.0);
-  return put_on_sum(spans, points, nodes) + (sum_.sign > 0 ? forward : 0);
+  if (!has_time_value()) return {std::max(sum_.sign * forward, 0.0)};
+  return put_on_sum(spans, points, nodes) + Estimate{sum_.sign > 0 ? forward : 0};
 }
 
 }  // namespace variate::convolution

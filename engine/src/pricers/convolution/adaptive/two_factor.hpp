@@ -22,8 +22,9 @@ class TwoFactorSum {
   [[nodiscard]] Spans spans_for(double chance) const;
   [[nodiscard]] double work(int points, int nodes) const;
 
-  /// The option's value. The grid is not used if the sum has no time value.
-  [[nodiscard]] double value(const Spans& spans, int points, int nodes) const;
+  /// The option's value, with `capped_from_series`'s error. The grid is not used if the sum has no
+  /// time value.
+  [[nodiscard]] Estimate value(const Spans& spans, int points, int nodes) const;
 
  private:
   /// What happens in turn, in the recursion's own order.
@@ -38,7 +39,7 @@ class TwoFactorSum {
   };
 
   /// The grid's value of the option that is a put on the sum.
-  [[nodiscard]] double put_on_sum(const Spans& spans, int points, int nodes) const;
+  [[nodiscard]] Estimate put_on_sum(const Spans& spans, int points, int nodes) const;
   /// The value of the average less the strike, fixed or floating.
   [[nodiscard]] double forward_value() const;
 

@@ -28,20 +28,33 @@ int nodes_at(int size, const Problem& problem) {
   return 2 * static_cast<int>(has_variance ? 4.8 * std::pow(1.3, size) : 6 * std::pow(1.45, size));
 }
 
+/// The payoff bends over a unit of D, and between jumps the density has the diffusion's width.
+/// Grids too coarse for either can agree with each other, and be wrong.
+double fewest_points_for(const Problem& problem, Range range) {
+  constexpr double most_for_width = 4000;
+  Dynamics diffusion = problem.dynamics;
+  diffusion.jumps.reset();
+  const double deviation = std::sqrt(LogReturn(diffusion, problem.maturity()).cumulants()[1] / 3);
+  const double length = range.high - range.low;
+  return std::max(8 * length, std::min(2 * length / deviation, most_for_width));
+}
+
 /// Refines until the error is within `tolerance` or the budget is spent. The estimate is of what
 /// the last refinement added.
 Estimate refine(Axis& axis, double tolerance, double scale, WorkBudget budget,
-                const std::function<double(int)>& value_at,
+                const std::function<Estimate(int)>& value_at,
                 const std::function<double(int)>& work_at) {
   if (!axis.earlier_change) {
-    axis.earlier_change = std::abs(value_at(axis.size - 1) - value_at(axis.size - 2));
+    axis.earlier_change = std::abs(value_at(axis.size - 1).value - value_at(axis.size - 2).value);
   }
   for (;; ++axis.size) {
     budget.spend(work_at(axis.size));
-    const double change = value_at(axis.size) - value_at(axis.size - 1);
+    const Estimate latest = value_at(axis.size);
+    const double change = latest.value - value_at(axis.size - 1).value;
     // The further an axis was from converging, the less its last change alone can be trusted.
     const double doubt = std::clamp(20 * std::sqrt(*axis.earlier_change / scale), 0.05, 0.5);
-    const double error = std::max(2 * std::abs(change), doubt * *axis.earlier_change);
+    const double error =
+        std::max({2 * std::abs(change), doubt * *axis.earlier_change, latest.error});
     if (!std::isfinite(change)) throw Declined{};
     if (error <= tolerance || !budget.affords(work_at(axis.size + 1))) return {change, error};
     axis.earlier_change = std::abs(change);
@@ -60,15 +73,17 @@ Solution solve_on_two_grids(const Problem& problem, int level, double tolerance,
   const auto reprice_at = [&](int point_size, int node_size) {
     return [=](const Problem& moved) {
       return TwoFactorSum(moved, level)
-          .value(spans, points_at(point_size), nodes_at(node_size, moved));
+          .value(spans, points_at(point_size), nodes_at(node_size, moved))
+          .value;
     };
   };
-  if (!grid.has_time_value()) return {{grid.value(spans, 0, 0), fixed_error}, reprice_at(0, 0)};
+  if (!grid.has_time_value())
+    return {{grid.value(spans, 0, 0).value, fixed_error}, reprice_at(0, 0)};
 
   const auto work_at = [&](int point_size, int node_size) {
     return grid.work(points_at(point_size), nodes_at(node_size, problem));
   };
-  std::map<std::pair<int, int>, double> values;
+  std::map<std::pair<int, int>, Estimate> values;
   const auto value_at = [&](int point_size, int node_size) {
     const auto [entry, is_new] = values.try_emplace({point_size, node_size});
     if (is_new) {
@@ -77,9 +92,7 @@ Solution solve_on_two_grids(const Problem& problem, int level, double tolerance,
     }
     return entry->second;
   };
-  // The payoff bends over a unit of D. Grids too coarse for that agree with each other, and are
-  // wrong.
-  const double fewest_points = 8 * (spans.sum.high - spans.sum.low);
+  const double fewest_points = fewest_points_for(problem, spans.sum);
   while (points.size < 16 && !(points_at(points.size) > fewest_points)) ++points.size;
   constexpr int few_nodes = 1;
   if (level < 3 && !WorkBudget::for_automatic().affords(6 * work_at(points.size, few_nodes))) {
@@ -96,14 +109,15 @@ Solution solve_on_two_grids(const Problem& problem, int level, double tolerance,
   if (level == 0) refine_points(few_nodes, std::max(allowed, 3e-5 * scale), budget.share(0.1));
   const int rough = points.size - 1;
   const Estimate by_nodes = refine(
-      nodes, allowed, scale, budget.share(0.5), [&](int size) { return value_at(rough, size); },
+      nodes, allowed, scale, budget.share(0.5),
+      [&](int size) { return Estimate{value_at(rough, size).value}; },
       [&](int size) { return work_at(rough, size); });
   const int fewer = nodes.size - 1;
   const Estimate by_points =
       refine_points(fewer, std::max(allowed, tolerance - fixed_error - by_nodes.error), budget);
-  return {{value_at(points.size, fewer) + by_nodes.value,
+  return {{value_at(points.size, fewer).value + by_nodes.value,
            fixed_error + by_points.error + by_nodes.error},
-          reprice_at(points.size - 1, fewer)};
+          reprice_at(points.size, std::max(fewer - 1, few_nodes))};
 }
 
 Result price_two_factor_asian(const Problem& problem, const Accuracy& accuracy) {

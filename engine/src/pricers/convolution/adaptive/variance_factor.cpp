@@ -109,6 +109,8 @@ class VarianceFactor final : public SecondFactor {
     }
   }
 
+  [[nodiscard]] const std::vector<double>& values() const override { return variances_; }
+
   [[nodiscard]] std::vector<double> today() const override {
     const double place = std::log1p(process_.v0 / unit_);
     std::vector<double> weights(size_);
