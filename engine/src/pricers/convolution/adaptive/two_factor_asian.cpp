@@ -117,7 +117,7 @@ Solution solve_on_two_grids(const Problem& problem, int level, double tolerance,
       refine_points(fewer, std::max(allowed, tolerance - fixed_error - by_nodes.error), budget);
   return {{value_at(points.size, fewer).value + by_nodes.value,
            fixed_error + by_points.error + by_nodes.error},
-          reprice_at(points.size, std::max(fewer - 1, few_nodes))};
+          reprice_at(points.size - 1, nodes.size)};
 }
 
 Result price_two_factor_asian(const Problem& problem, const Accuracy& accuracy) {

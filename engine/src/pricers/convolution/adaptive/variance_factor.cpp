@@ -79,6 +79,7 @@ class VarianceFactor final : public SecondFactor {
       : process_(*problem.dynamics.square_root_variance),
         is_forward_(problem.product.floating_strike),
         size_(nodes),
+        lowest_(span.values.low),
         unit_(span.unit),
         longest_step_(problem.maturity() * 2.03 / nodes),
         slope_(nodes * nodes),
@@ -86,17 +87,17 @@ class VarianceFactor final : public SecondFactor {
         start_(2 * nodes),
         total_(2 * nodes),
         product_(2 * nodes) {
-    // v = unit·(e^s − 1), with Chebyshev's extrema in s.
-    const double top = std::log1p(span.values.high / unit_);
+    // v = lowest + unit·(e^s − 1), with Chebyshev's extrema in s.
+    const double top = std::log1p((span.values.high - lowest_) / unit_);
     for (int node = 0; node < size_; ++node) {
       places_.push_back(0.5 * top * (1 - std::cos(std::numbers::pi * node / (size_ - 1))));
-      variances_.push_back(unit_ * std::expm1(places_.back()));
+      variances_.push_back(lowest_ + unit_ * std::expm1(places_.back()));
     }
     for (int row = 0; row < size_; ++row) {
       for (int column = 0; column < size_; ++column) {
         if (column == row) continue;
         const double entry = barycentric(column) / barycentric(row) /
-                             (places_[row] - places_[column]) / (unit_ + variances_[row]);
+                             (places_[row] - places_[column]) / (unit_ + variances_[row] - lowest_);
         slope_[row * size_ + column] = entry;
         slope_[row * size_ + row] -= entry;
       }
@@ -112,7 +113,7 @@ class VarianceFactor final : public SecondFactor {
   [[nodiscard]] const std::vector<double>& values() const override { return variances_; }
 
   [[nodiscard]] std::vector<double> today() const override {
-    const double place = std::log1p(process_.v0 / unit_);
+    const double place = std::log1p((process_.v0 - lowest_) / unit_);
     std::vector<double> weights(size_);
     double total = 0;
     for (int node = 0; node < size_; ++node) {
@@ -174,10 +175,10 @@ class VarianceFactor final : public SecondFactor {
       const double variance = variances_[row];
       double diffusion = 0.5 * xi * xi * variance;
       Complex drift = kappa * (theta - variance) + rho * xi * variance * power;
-      if (row == size_ - 1) {
-        // At the top the variance only drifts, and never outward.
+      if (row == 0 || row == size_ - 1) {
+        // At each end the variance only drifts, and never outward.
         diffusion = 0;
-        drift = std::min(drift.re, 0.0);
+        drift = row == 0 ? std::max(drift.re, 0.0) : std::min(drift.re, 0.0);
       }
       for (int column = 0; column < size_; ++column) {
         const int entry = row * size_ + column;
@@ -192,6 +193,7 @@ class VarianceFactor final : public SecondFactor {
   SquareRootVariance process_;
   bool is_forward_;
   int size_;
+  double lowest_;
   double unit_;
   double longest_step_;
   std::vector<double> places_;
@@ -213,12 +215,17 @@ FactorSpan variance_span(const Problem& problem, double chance) {
   // With the asset as the numeraire the variance reverts at another speed, or not at all.
   const double reversion = kappa - (problem.product.floating_strike ? rho * xi : 0);
   const double duration = maturity * exprel(Complex{-reversion * maturity}).re;
-  const double mean = std::max(v0, v0 + (kappa * theta - reversion * v0) * duration);
+  const double last_mean = v0 + (kappa * theta - reversion * v0) * duration;
+  const double mean = std::max(v0, last_mean);
   // The variance is a noncentral chi-square, whose root has a normal tail. A path that is held at
   // the top is nearly right, so the tail is followed only to the chance to the power 0.6.
   const double tail = std::sqrt(-0.3 * xi * xi * duration * std::log(chance));
   const double highest = std::pow(std::sqrt(mean) + tail, 2);
-  return {{0, std::max(highest, 1.3 * std::max(mean, kappa > 0 ? theta : 0))},
+  // Low variances make sharp densities, which would leak into the rest if they are out of reach.
+  const double least_mean = std::min(v0, last_mean);
+  const double lowest = std::pow(std::max(std::sqrt(least_mean) - 1.2 * tail, 0.0), 2);
+  return {{std::min(lowest, 0.7 * std::min(least_mean, kappa > 0 ? theta : v0)),
+           std::max(highest, 1.3 * std::max(mean, kappa > 0 ? theta : 0))},
           std::max(4 * mean, 1e-3 * highest)};
 }
 
