@@ -140,6 +140,13 @@ TEST_CASE("an American that is exercised today has its payoff's Greeks") {
   CHECK_EQ(*result.greeks->theta, 0);
 }
 
+TEST_CASE("a touch converges when the drift carries an atom most of the way to its level") {
+  const Touch touch{.maturity = 0.3, .lower = 87.4, .pays = TouchPayment::at_maturity};
+  const Result result =
+      by_elements({touch, {100, 0.005, 0.025}, Kou{0, 2.25, 0.48, 4.6, 23.5}, Automatic{1e-6}});
+  CHECK_LE(*result.error, 1e-6);
+}
+
 TEST_CASE("the bound holds where the drift reaches a barrier at about maturity") {
   // Every jump is a fall that the drift cannot make up, so only a path with none can touch.
   const double drift = 0.03 - 2 * std::expm1(-1.5 + 0.02);

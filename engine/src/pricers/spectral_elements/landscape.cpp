@@ -26,6 +26,16 @@ Landscape::Landscape(const Problem& problem, double tolerance)
     for (const double price : problem.product.payoff.breaks(bottom, top))
       payoff_breaks.push_back(source_of(last, price));
   }
+  // Past a barrier, an American's value has a kink where exercise overtakes the rebate.
+  const Product& product = problem.product;
+  for (const BarrierLevel& barrier : product.barriers) {
+    if (!product.is_american() || !product.payoff.is_vanilla() || product.knock == Knock::in) break;
+    const double price = product.payoff.strike() + product.payoff.sign() * barrier.rebate;
+    if (barrier.rebate > 0 && price > bottom && price < top && barrier.is_breached(price)) {
+      payoff_breaks.push_back(source_of(last, price));
+    }
+  }
+  std::sort(payoff_breaks.begin(), payoff_breaks.end());
   follow_peak(problem, schedule);
 }
 
@@ -124,8 +134,7 @@ void Landscape::follow_peak(const Problem& problem, const EventSchedule& schedul
     peak_high = std::max(peak_high, peak_end);
   };
   const auto add_hazards = [&](const std::vector<double>& places, bool may_jump) {
-    for (const double place : places)
-      hazards.push_back({time, std::abs(place - peak_end), may_jump});
+    for (const double place : places) hazards.push_back({time, place - peak_end, may_jump});
   };
   const auto add_dividend_break = [&](double x) {
     const auto is_near = [x](double other) { return std::abs(other - x) < 1e-4; };

@@ -9,9 +9,11 @@ namespace variate::spectral {
 /// A date on which the value has a kink or a jump at some place.
 struct Hazard {
   double time;
-  /// From that place to the peak of the price's distribution on that date.
-  double gap;
+  /// To that place from the peak of the price's distribution on that date.
+  double offset;
   bool may_jump;
+
+  [[nodiscard]] double gap() const { return std::abs(offset); }
 };
 
 /// What a mesh must know of a problem: how far the price goes, how smooth its distribution is, and

@@ -63,6 +63,7 @@ class Mesher {
   }
   [[nodiscard]] double width_at(double x) const { return std::min(smooth_.at(x), rough_.at(x)); }
   void resolve_peak();
+  void separate_spike();
   void resolve_barriers();
   void resolve_normal_jumps(const NormalJumps& jumps);
   void resolve_boundary(const Outcome& last);
@@ -100,6 +101,7 @@ Mesher::Mesher(const Problem& problem, const Landscape& landscape, int level, co
   smooth_.limit(problem.product.payoff.is_formula() ? landscape.low : 0, landscape.high,
                 2.5 * shrink_);
   resolve_peak();
+  separate_spike();
   resolve_barriers();
   if (const auto* jumps = problem.dynamics.jumps_of<NormalJumps>()) resolve_normal_jumps(*jumps);
   resolve_boundary(last);
@@ -112,10 +114,10 @@ void Mesher::resolve_peak() {
   const double usual = width_over(maturity);
   double width = std::max(usual, shrink_ * landscape_.deviation(maturity) / 4);
   for (const Hazard& hazard : landscape_.hazards) {
-    if (hazard.gap * shrink_ >= 3 * width) continue;
+    if (hazard.gap() * shrink_ >= 3 * width) continue;
     const double floor = landscape_.deviation(hazard.time) / (8 * effort_ * effort_);
     const double needed =
-        std::max(shrink_ * std::max(hazard.gap / 3, landscape_.smooth_width(hazard.time)), floor);
+        std::max(shrink_ * std::max(hazard.gap() / 3, landscape_.smooth_width(hazard.time)), floor);
     const double reach =
         std::min(landscape_.speed * hazard.time, landscape_.peak_high - landscape_.peak_low);
     smooth_.limit(std::max(-reach, landscape_.peak_low), std::min(reach, landscape_.peak_high),
@@ -126,6 +128,20 @@ void Mesher::resolve_peak() {
   smooth_.limit(landscape_.peak_low, landscape_.peak_high, peak_width_);
   smooth_.limit(0, std::min(width_over(landscape_.first_date), shrink_));
   for (const double x : landscape_.payoff_breaks) smooth_.limit(x, std::min(usual, shrink_));
+}
+
+// Ripples run ahead of a jump that the drift carries. Each element damps them by about the same
+// factor whatever its degree, so it takes ever more elements to keep them from a spike.
+void Mesher::separate_spike() {
+  const double path = landscape_.peak_high - landscape_.peak_low;
+  for (const Hazard& hazard : landscape_.hazards) {
+    const double gap = hazard.gap();
+    if (!hazard.may_jump || hazard.time < problem_.maturity() || gap > 2 * path) continue;
+    if (!(landscape_.unresolved_share(hazard.time, 30 / gap) > 1e-2)) continue;
+    rough_.limit(landscape_.peak_low + std::min(hazard.offset, 0.0),
+                 landscape_.peak_high + std::max(hazard.offset, 0.0),
+                 std::max(gap / 3, path / 5) / effort_);
+  }
 }
 
 void Mesher::resolve_barriers() {

@@ -39,7 +39,7 @@ double spike_error(const Landscape& landscape, const Level& level) {
   const double gap = width / degree;
   double share = 0;
   for (const Hazard& hazard : landscape.hazards) {
-    if (hazard.may_jump && hazard.gap < 2 * gap)
+    if (hazard.may_jump && hazard.gap() < 2 * gap)
       share = std::max(share, landscape.unresolved_share(hazard.time, 2 / gap));
   }
   return share * level.outcome.largest_jump;
