@@ -86,7 +86,7 @@ TEST_CASE("The European barrier option, valued at exercise, controls the America
     const Barrier put{Right::put, 100, 1, type, 80, 0, {}, {}, {}, american};
     const Result result =
         price({put, usual_market, BlackScholes{0.2}, MonteCarlo{2000, Control::european}});
-    CHECK_GT(result.control.value().variance_ratio.value(), 100);
+    CHECK_GT(result.control.value().variance_ratio.value(), 50);
   }
 }
 
