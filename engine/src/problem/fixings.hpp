@@ -17,9 +17,9 @@ struct Fixing {
 /// The average is (known + Σ weight·price)/total, in logarithms if it is geometric.
 struct WeightedFixings {
   /// After today and in order. A continuous average has one on each side of a dividend.
-  std::vector<Fixing> dates;
-  double known;
-  double total;
+  std::vector<Fixing> dates{};
+  double known = 0;
+  double total = 0;
 };
 
 /// Each level halves the steps of a continuous average, and means nothing to a discrete one.
