@@ -48,6 +48,13 @@ TEST_CASE("the bound holds where rare jumps make the grid wide and the density i
                price({asian, market, Merton{0.4, 0.706, -0.076, 0.267}}).price, 1e-3, 1e-5);
 }
 
+TEST_CASE("at a correlation of -1, a later return can pass the whole life's upper limit") {
+  const Request request{Asian{.strike = 100, .maturity = 1, .fixings = 12}, plain_market,
+                        Heston{0.04, 1, 0.04, 0.5, -1}};
+  const Result simulated = price(by(request, MonteCarlo{.paths = 4000}));
+  check_within(request, simulated.price, 0.01, 2 * simulated.error.value());
+}
+
 TEST_CASE("an Asian with a \"spot\" dividend on its first fixing is one integral") {
   // The larger volatility and dividend often take the whole price.
   for (const auto& [volatility, amount] : {std::pair{0.3, 4.0}, std::pair{0.9, 15.0}}) {

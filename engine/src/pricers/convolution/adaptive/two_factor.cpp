@@ -6,6 +6,28 @@
 #include "pricers/convolution/adaptive/spectral.hpp"
 
 namespace variate::convolution {
+namespace {
+
+/// The logarithm of a moment of the return from `start` to maturity, under Heston's variance. It
+/// can be far above the whole life's, since the variance may be high by then. For a floating strike
+/// the variance gets there with the asset as the numeraire.
+double later_log_moment(const Problem& problem, double start, double power) {
+  Dynamics dynamics = problem.dynamics;
+  const auto [v0, kappa, theta, xi, rho] = *dynamics.square_root_variance;
+  dynamics.square_root_variance->v0 = 0;
+  const double level = LogReturn(dynamics, problem.maturity() - start).exponent(power).re;
+  dynamics.square_root_variance->v0 = 1;
+  const double slope = LogReturn(dynamics, problem.maturity() - start).exponent(power).re - level;
+  const double reversion = kappa - (problem.product.floating_strike ? rho * xi : 0);
+  const double duration = start * exprel(Complex{-reversion * start}).re;
+  // The noncentral chi-square's moment generating function, which explodes where this is 1.
+  const double load = std::max(0.5 * xi * xi * duration * slope, 1e-300);
+  if (!(load < 1)) return HUGE_VAL;
+  return level + slope * (v0 * std::exp(-reversion * start) / (1 - load) -
+                          kappa * theta * duration * std::log1p(-load) / load);
+}
+
+}  // namespace
 
 TwoFactorSum::TwoFactorSum(const Problem& problem, int level)
     : problem_(problem), fixings_(fixings_of(problem, level)), sum_(nested_sum_of(problem, level)) {
@@ -52,14 +74,21 @@ bool TwoFactorSum::has_time_value() const {
 TwoFactorSum::Spans TwoFactorSum::spans_for(double chance) const {
   const bool is_forward = problem_.product.floating_strike;
   const bool has_variance = problem_.dynamics.has_stochastic_variance();
-  const auto range_of = [&](const Dynamics& dynamics, double time) {
+  const auto range_of = [&](const Dynamics& dynamics, double time, bool has_later_starts) {
     const LogReturn whole(dynamics, time);
     const MomentLimits limits = whole.moment_limits();
+    const auto log_moment = [&](double of_sum) {
+      const double power = is_forward ? 1 - of_sum : of_sum;
+      double largest = whole.exponent(power).re;
+      for (int quarter = 1; has_later_starts && quarter < 4; ++quarter) {
+        largest = std::max(largest, later_log_moment(problem_, 0.25 * quarter * time, power));
+      }
+      return largest;
+    };
     return chernoff_range(
-        [&](double power) { return whole.exponent(is_forward ? 1 - power : power).re; },
-        is_forward ? MomentLimits{1 - limits.upper, 1 - limits.lower} : limits, chance);
+        log_moment, is_forward ? MomentLimits{1 - limits.upper, 1 - limits.lower} : limits, chance);
   };
-  Spans spans{range_of(problem_.dynamics, problem_.maturity()), {}};
+  Spans spans{range_of(problem_.dynamics, problem_.maturity(), has_variance), {}};
   if (has_variance) {
     spans.factor = variance_span(problem_, chance);
     // A sum is at least its first term, which says more when the tails are heavy.
@@ -71,7 +100,10 @@ TwoFactorSum::Spans TwoFactorSum::spans_for(double chance) const {
     }
     Dynamics stormy = problem_.dynamics;
     stormy.square_root_variance->v0 = 0.5 * spans.factor.values.high;
-    spans.sum.low = std::max(spans.sum.low, range_of(stormy, longest).low - largest_rest);
+    spans.sum.low = std::max(spans.sum.low, range_of(stormy, longest, false).low - largest_rest);
+    // At a correlation of ±1 a peak can sit at the very end, and its oscillations need room.
+    const double room = 0.03 * (spans.sum.high - spans.sum.low);
+    spans.sum = {spans.sum.low - room, spans.sum.high + room};
   } else {
     spans.factor = price_span(problem_, chance, spans.sum);
   }
