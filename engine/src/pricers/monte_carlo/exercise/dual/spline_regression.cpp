@@ -185,7 +185,7 @@ SplineRegression::SplineRegression(std::span<const Block> blocks, std::span<cons
   if (coordinates.empty()) return;
   const auto count = static_cast<double>(coordinates.size());
   const auto quantile = [&](double share) {
-    const auto place = coordinates.begin() + static_cast<std::ptrdiff_t>(share * (count - 1) + 0.5);
+    const auto place = coordinates.begin() + std::lround(share * (count - 1));
     std::nth_element(coordinates.begin(), place, coordinates.end());
     return *place;
   };
@@ -195,7 +195,9 @@ SplineRegression::SplineRegression(std::span<const Block> blocks, std::span<cons
   const StandardTerms standard(blocks, count);
   const std::size_t size = standard.size;
   const Knots knots(lowest_, highest_, (highest_ - lowest_) / 7, bends,
-                    size == 1 ? 48 : size <= 4 ? 28 : 14);
+                    size == 1   ? 48
+                    : size <= 4 ? 28
+                                : 14);
   BandedEquations equations(knots.count() * size, 4 * size);
   std::vector<double> terms(size);
   std::vector<double> row(4 * size);
@@ -205,7 +207,8 @@ SplineRegression::SplineRegression(std::span<const Block> blocks, std::span<cons
     const Support support = knots.at(coordinate);
     standard.read(block, lane, terms);
     for (std::size_t knot = 0; knot < 4; ++knot) {
-      for (std::size_t k = 0; k < size; ++k) row[knot * size + k] = support.weights[knot] * terms[k];
+      for (std::size_t k = 0; k < size; ++k)
+        row[knot * size + k] = support.weights[knot] * terms[k];
     }
     equations.observe(support.first * size, row, block.values[lane]);
   });
@@ -218,8 +221,8 @@ SplineRegression::SplineRegression(std::span<const Block> blocks, std::span<cons
     double* splines = &table_[node * size];
     for (std::size_t term = 0; term < 4 * size; ++term) {
       const std::size_t k = term % size;
-      const double part = support.weights[term / size] *
-                          coefficients[support.first * size + term] * standard.scales[k];
+      const double part = support.weights[term / size] * coefficients[support.first * size + term] *
+                          standard.scales[k];
       splines[k] += part;
       splines[0] -= part * standard.means[k];
     }
