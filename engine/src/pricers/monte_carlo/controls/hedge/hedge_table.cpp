@@ -16,6 +16,7 @@ namespace variate::monte_carlo {
 namespace {
 
 constexpr int nodes = HedgeTable::nodes;
+constexpr int middle = nodes / 2;
 using Column = std::array<double, nodes>;
 
 /// Discounted to today.
@@ -39,7 +40,7 @@ class HedgeLattice {
         unit_(problem.scale()) {
     const double variance = std::accumulate(variances_.begin(), variances_.end(), 1e-16);
     spacing = std::min(9 * std::sqrt(variance) + variance, 60.0) / (nodes - 1);
-    for (int node = 0; node < nodes; ++node) growth_[node] = std::exp((node - nodes / 2) * spacing);
+    for (int node = 0; node < nodes; ++node) growth_[node] = std::exp((node - middle) * spacing);
     if (const auto& model = problem.dynamics.square_root_variance) {
       reversion_ = model->kappa;
       leverage_ = model->rho * model->xi;
@@ -58,7 +59,8 @@ class HedgeLattice {
       if (knocks_in_) hedge.waiting = exposures(waiting_, date);
     }
     for (int node = 0; node < nodes; ++node) {
-      const double paid = grid_[date].exercisable ? pay(product_.exercise_payoff(), date, node) : -HUGE_VAL;
+      const double paid =
+          grid_[date].exercisable ? pay(product_.exercise_payoff(), date, node) : -HUGE_VAL;
       if (paid <= held_.value[node]) continue;
       held_.value[node] = paid;
       held_.vega[node] = 0;
@@ -95,10 +97,11 @@ class HedgeLattice {
   void pay_at_maturity() {
     Payoff payoff = product_.payoff;
     for (int date = 0; date <= last_ && has_stage(FirstStage::Kind::strike_setting); ++date) {
-      if (grid_[date].stage_end) payoff.set_strike(payoff.strike() * price(date, nodes / 2));
+      if (grid_[date].stage_end) payoff.set_strike(payoff.strike() * price(date, middle));
     }
     for (int node = 0; node < nodes; ++node) held_.value[node] = pay(payoff, last_, node);
-    if (knocks_in_) waiting_.value.fill(forwards_.market(last_).discount * product_.barriers[0].rebate);
+    if (knocks_in_)
+      waiting_.value.fill(forwards_.market(last_).discount * product_.barriers[0].rebate);
     if (continuous() || grid_[last_].observed) apply_barriers(breaches_on(last_));
   }
 
@@ -115,8 +118,8 @@ class HedgeLattice {
         // Choosing the put is selling the forward, which needs no hedge afterwards.
         held_.value[node] += pay(payoff, last_, node);
       } else {
-        held_.value[node] = second.value[nodes / 2] * growth_[node];
-        held_.vega[node] = second.vega[nodes / 2] * growth_[node];
+        held_.value[node] = second.value[middle] * growth_[node];
+        held_.vega[node] = second.vega[middle] * growth_[node];
       }
     }
   }
@@ -137,10 +140,12 @@ class HedgeLattice {
     std::vector<Breach> breaches;
     for (const BarrierLevel& barrier : product_.barriers) {
       const double rebate = forwards_.market(date).discount * barrier.rebate;
-      const double half_node = continuous() ? std::exp((barrier.is_up() ? 0.5 : -0.5) * spacing) : 1;
+      const double half_node =
+          continuous() ? std::exp((barrier.is_up() ? 0.5 : -0.5) * spacing) : 1;
       for (int node = 0; node < nodes; ++node) {
         if (!barrier.is_breached(half_node * price(date, node))) continue;
-        const double exercise = product_.is_american() ? pay(product_.exercise_payoff(), date, node) : rebate;
+        const double exercise =
+            product_.is_american() ? pay(product_.exercise_payoff(), date, node) : rebate;
         breaches.push_back({node, std::max(rebate, exercise)});
       }
     }
@@ -158,7 +163,7 @@ class HedgeLattice {
 
   /// An explicit step that moves this share of each node's mass, and keeps the state a martingale.
   void diffuse(Column& column, double moved) const {
-    const double up = moved / (1 + growth_[nodes / 2 + 1]);
+    const double up = moved / (1 + growth_[middle + 1]);
     double below = column[0];
     for (int node = 1; node + 1 < nodes; ++node) {
       const double here = column[node];
@@ -177,7 +182,8 @@ class HedgeLattice {
     const std::array both{&held_, &waiting_};
     const std::span layers(both.data(), knocks_in_ ? 2 : 1);
     for (Layer* layer : layers) {
-      for (int node = 0; node < nodes; ++node) layer->product[node] = layer->value[node] * growth_[node];
+      for (int node = 0; node < nodes; ++node)
+        layer->product[node] = layer->value[node] * growth_[node];
     }
     for (int part = 0; part < static_cast<int>(parts); ++part) {
       for (Layer* layer : layers) {
@@ -187,7 +193,8 @@ class HedgeLattice {
         if (leverage_ == 0) continue;
         diffuse(layer->vega, moved);
         for (int node = 0; node < nodes; ++node) {
-          layer->vega[node] = memory * layer->vega[node] + (layer->value[node] - before[node]) * span / variance;
+          layer->vega[node] =
+              memory * layer->vega[node] + (layer->value[node] - before[node]) * span / variance;
         }
       }
       apply_barriers(breaches);
@@ -201,7 +208,8 @@ class HedgeLattice {
       // The ends do not move, so the nodes beside them are no guide.
       const int inner = std::clamp(node, 12, nodes - 13);
       const double covariance = layer.product[inner] / growth_[inner] - layer.value[inner];
-      const double exposure = (covariance / growth_variance + leverage_ * layer.vega[inner]) / unit_;
+      const double exposure =
+          (covariance / growth_variance + leverage_ * layer.vega[inner]) / unit_;
       row[node] = static_cast<float>(std::fmin(std::fmax(exposure, -1e30), 1e30));
     }
     return row;
