@@ -108,12 +108,27 @@ test("the types name all that inside records, and no more", () => {
   const straddle = { kind: "formula", payoff: "abs(S - 50)", maturity: 1, exercise: "american" };
   const asian = { kind: "asian", right: "call", strike: 50, maturity: 1, fixings: 4 };
   const fitted = { control: "european", coefficient: "optimal", steps: 20 };
+  const smallGrid = { kind: "finite-difference", steps: 10, points: 20 };
   const recordings = [
     { method: { kind: "tree", lattice: "trinomial", ...fitted } },
     { method: { kind: "tree", steps: 4 }, contract: asian, "market.dividends": [{ time: 0.1, amount: 1 }] },
     { method: { kind: "tree" }, contract: { kind: "chooser", strike: 50, maturity: 1, choice: 0.5 } },
     { method: { kind: "finite-difference" }, contract: straddle, "market.yield": 0.1 },
     { method: { kind: "finite-difference", grid: "price", scheme: "implicit", steps: 10, points: 20 } },
+    { method: smallGrid, model: { kind: "heston", v0: 0.1, kappa: 2, theta: 0.1, xi: 0.5, rho: -0.5 } },
+    {
+      method: smallGrid,
+      contract: { kind: "basket", right: "put", strike: 100, maturity: 1 },
+      market: { rate: 0.05, assets: [{ spot: 50 }, { spot: 50 }] },
+      model: {
+        kind: "correlated",
+        volatilities: [0.2, 0.3],
+        correlation: [
+          [1, 0],
+          [0, 1],
+        ],
+      },
+    },
     { method: { kind: "monte-carlo", paths: 1000, control: "european" } },
     {
       method: { kind: "monte-carlo", paths: 256, multilevel: true, scheme: "milstein" },
