@@ -85,13 +85,14 @@ void PointReader::mind_exercise(const Plane& values, const Plane& floor) {
       const double bend =
           std::max(excess(i - 1, j) + excess(i + 1, j), excess(i, j - 1) + excess(i, j + 1)) -
           2 * excess(i, j);
-      near_boundary_error_ = std::max(near_boundary_error_, 0.1 * bend);
+      boundary_.error = std::max(boundary_.error, 0.1 * bend);
     }
   }
   choose_stencils(2);
   is_exercised_ = share_exercised() == 1;
   choose_stencils(4);
-  if (share_exercised() == 0) near_boundary_error_ = 0;
+  boundary_.is_beside = boundary_.error > 0 && share_exercised() > 0;
+  if (!boundary_.is_beside) boundary_.error /= 2;
 }
 
 void record_surface(Recorder& recorder, const std::vector<double>& prices, const char* second_name,

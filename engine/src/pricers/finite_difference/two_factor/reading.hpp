@@ -8,14 +8,21 @@
 
 namespace variate::finite_difference::two_factor {
 
+/// An exercise boundary within three cells of a point.
+struct NearBoundary {
+  /// What the value there could be out by, since no refinement meets the boundary alike.
+  double error = 0;
+  /// Whether it is within two.
+  bool is_beside = false;
+};
+
 /// Today's value on one grid, with the Greeks that its nodes give.
 struct Reading {
   double price = 0;
   Greeks greeks{};
   /// For a basket. Their vegas are not set.
   std::vector<AssetGreeks> asset_greeks{};
-  /// What the price could be out by because the exercise boundary is within a few cells.
-  double near_boundary_error = 0;
+  NearBoundary boundary{};
 };
 
 /// What a rollback shows of itself.
@@ -49,7 +56,7 @@ class PointReader {
   void mind_exercise(const Plane& values, const Plane& floor);
   /// Whether the nodes all round the point are exercised.
   [[nodiscard]] bool is_exercised() const { return is_exercised_; }
-  [[nodiscard]] double near_boundary_error() const { return near_boundary_error_; }
+  [[nodiscard]] NearBoundary boundary() const { return boundary_; }
 
  private:
   struct Stencil {
@@ -65,7 +72,7 @@ class PointReader {
   Stencil rows_{};
   Stencil columns_{};
   bool is_exercised_ = false;
-  double near_boundary_error_ = 0;
+  NearBoundary boundary_;
 };
 
 /// A list of values over two lists of coordinates, for a picture.

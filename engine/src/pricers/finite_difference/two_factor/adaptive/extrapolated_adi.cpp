@@ -19,35 +19,43 @@ namespace {
 constexpr std::array refinements{2, 3, 4, 6, 8, 12, 16, 24, 32, 48};
 constexpr std::size_t fewest_grids = 4;
 
-GridSize size_at(const Problem& problem, const Layout& layout, int refinement) {
+/// The grid that each of the series refines. A rough price, whose tolerance is this `share` of the
+/// scale, starts from a smaller one.
+GridSize base_size(const Problem& problem, const Layout& layout, double share) {
+  const double factor = share < 3e-5 ? 1 : 0.67;
   // Each fine place needs nodes, but fewer than the first did.
-  const auto intervals = [](const AxisShape& axis, double density) {
-    return static_cast<int>(std::ceil(density * std::sqrt(axis.stretched_length())));
+  const auto intervals = [factor](const AxisShape& axis, double density) {
+    return static_cast<int>(std::ceil(factor * density * std::sqrt(axis.stretched_length())));
   };
-  const double steps = problem.product.is_american() ? 9 : 4;
+  const double steps = problem.product.is_american() ? 9 * factor : 4;
   if (problem.product.basket) {
     // An even count puts a node at today's prices.
-    return {2 * intervals(layout.first, 3.3), 2 * intervals(layout.second, 2.4), steps, refinement};
+    return {2 * intervals(layout.first, 3.3), 2 * intervals(layout.second, 2.4), steps};
   }
-  return {intervals(layout.first, 6), std::max(intervals(layout.second, 4), 4), steps, refinement};
+  return {intervals(layout.first, 6), std::max(intervals(layout.second, 4), 4), steps};
+}
+
+GridSize refined(GridSize size, std::size_t index) {
+  size.refinement = refinements[index];
+  return size;
 }
 
 /// Thousands of dates are left to simulation.
 bool suits_grids(const Problem& problem) {
   if (problem.market.assets.size() == 1) return false;
   const Layout layout = layout_of(problem);
-  const GridSize size = size_at(problem, layout, refinements[fewest_grids - 1]);
+  const GridSize size = refined(base_size(problem, layout, 0), fewest_grids - 1);
   return WorkBudget::for_automatic().affords(cost_of(problem, layout, size).work);
 }
 
 /// Where the spot is beside the exercise boundary, most of the error arises there and does not fall
 /// evenly. A small grid tells, and the nodes then crowd around today's point.
-Layout layout_for_bound(const Problem& problem) {
+Layout layout_for_bound(const Problem& problem, double share) {
   Layout layout = layout_of(problem);
   if (!problem.product.is_american()) return layout;
-  GridSize size = size_at(problem, layout, 4);
+  GridSize size = refined(base_size(problem, layout, share), 2);
   size.steps /= 4;
-  if (value_on_grid(problem, make_grid(layout, size)).near_boundary_error > 0) {
+  if (value_on_grid(problem, make_grid(layout, size)).boundary.is_beside) {
     layout.first.clusters.push_back(layout.around_today[0]);
     layout.second.clusters.push_back(layout.around_today[1]);
   }
@@ -78,7 +86,7 @@ class GridSeries {
     const double latest = std::abs(limit(0) - limit(1));
     const double earlier = std::abs(limit(1) - limit(2));
     const double correction = std::abs(limit() - readings_.back().price);
-    return american ? 2 * latest + earlier + 0.2 * correction + readings_.back().near_boundary_error
+    return american ? 2 * latest + earlier + 0.2 * correction + readings_.back().boundary.error
                     : 2 * latest + 0.5 * earlier + 0.12 * correction;
   }
 
@@ -88,7 +96,7 @@ class GridSeries {
 
 /// The limit of the nodes' Greeks from the two finest grids, and of the others from two that are
 /// coarse enough to keep the whole under three prices.
-Reading extrapolated_greeks(const Problem& problem, const Layout& layout,
+Reading extrapolated_greeks(const Problem& problem, const Layout& layout, const GridSize& base,
                             const GridSeries& series) {
   const auto limit_of = [](Reading fine, const Reading& coarse, std::size_t index) {
     correct_greeks(fine, 1 / (GridSeries::ratio_at(index) - 1), Reading(fine), coarse);
@@ -96,8 +104,7 @@ Reading extrapolated_greeks(const Problem& problem, const Layout& layout,
   };
   const auto bumped = [&](std::size_t index) {
     Reading reading = series[index];
-    add_bumped_greeks(problem, make_grid(layout, size_at(problem, layout, refinements[index])),
-                      reading.price, reading);
+    add_bumped_greeks(problem, make_grid(layout, refined(base, index)), reading.price, reading);
     return reading;
   };
   const std::size_t finest = series.size() - 1;
@@ -111,14 +118,16 @@ Reading extrapolated_greeks(const Problem& problem, const Layout& layout,
 }
 
 Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
-  const Layout layout = layout_for_bound(problem);
+  const double share = accuracy.target() / problem.scale();
+  const Layout layout = layout_for_bound(problem, share);
+  const GridSize base = base_size(problem, layout, share);
   WorkBudget budget = WorkBudget::for_automatic();
   GridSeries series;
   // What the ends of the grid cut off, as a wider grid shows.
   double truncation = HUGE_VAL;
   Estimate best;
-  for (const int refinement : refinements) {
-    const GridSize size = size_at(problem, layout, refinement);
+  while (series.size() < refinements.size()) {
+    const GridSize size = refined(base, series.size());
     const double work = cost_of(problem, layout, size).work;
     if (series.size() >= fewest_grids && !budget.affords(work)) break;
     budget.spend(work);
@@ -128,7 +137,7 @@ Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
     // A coarse grid overstates it, so it is measured again while it matters.
     if (truncation > 0.1 * std::max(error, accuracy.target(series.limit()))) {
       const std::size_t coarse = series.size() - fewest_grids;
-      GridSize wider = size_at(problem, layout, refinements[coarse]);
+      GridSize wider = refined(base, coarse);
       wider.margin = 1;
       budget.spend(cost_of(problem, layout, wider).work);
       truncation =
@@ -139,7 +148,7 @@ Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
   }
   Result result = bounded_result(best, algorithm_name, Evidence::refinement);
   if (problem.greeks) {
-    const Reading reading = extrapolated_greeks(problem, layout, series);
+    const Reading reading = extrapolated_greeks(problem, layout, base, series);
     result.greeks = reading.greeks;
     result.asset_greeks = reading.asset_greeks;
   }

@@ -229,8 +229,7 @@ Reading value_basket(const Problem& problem, const TwoFactorGrid& grid, const Ob
   PointReader reader(grid, 0, 0);
   if (american) reader.mind_exercise(values, paid);
   const Surface surface = reader.read(reader.is_exercised() ? paid : values);
-  Reading reading{.price = surface.first.value,
-                  .near_boundary_error = reader.near_boundary_error()};
+  Reading reading{.price = surface.first.value, .boundary = reader.boundary()};
   if (american) {
     const double now = exercise.at(0, 0);
     reading.price = reader.is_exercised() ? now : std::max(reading.price, now);

@@ -217,7 +217,7 @@ Reading value_with_variance(const Problem& problem, const TwoFactorGrid& grid,
   const Surface surface = reader.read(exercised ? rollback.floor() : rollback.values());
   Reading reading{.price = surface.first.value,
                   .greeks = {surface.first.slope, surface.first.curvature, 0.0, 0.0},
-                  .near_boundary_error = reader.near_boundary_error()};
+                  .boundary = reader.boundary()};
   if (american) {
     const double exercise = rollback.leg().view.exercise_value(spot);
     reading.price = exercised ? exercise : std::max(reading.price, exercise);
