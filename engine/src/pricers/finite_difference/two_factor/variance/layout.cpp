@@ -172,7 +172,10 @@ Layout variance_layout(const Problem& problem, const std::vector<Layout::Period>
     const double level = place(barrier.level);
     if (!product.is_monitored_continuously()) {
       axis.clusters.push_back(
-          {level, 0.6 * deviation_over(shortest_gap(product.observations)), 0.7});
+          {level, 0.3 * deviation_over(shortest_gap(product.observations)), 0.7});
+      // At a low variance its jump hardly spreads between dates, so every size should meet it
+      // alike.
+      axis.anchors.push_back(level);
       continue;
     }
     axis.clusters.push_back({level, 0.1 * spread.deviation, 0.5});
@@ -185,6 +188,7 @@ Layout variance_layout(const Problem& problem, const std::vector<Layout::Period>
 
   std::sort(layout.kinks.begin(), layout.kinks.end());
   for (const double kink : layout.kinks) axis.anchors.push_back(place(kink));
+  std::sort(axis.anchors.begin(), axis.anchors.end());
   // The exercise boundary starts at the strike, so every size should meet it alike.
   if (product.is_american() && axis.anchors.empty() && breaks.size() == 1) {
     axis.anchors.push_back(place(breaks.front()));

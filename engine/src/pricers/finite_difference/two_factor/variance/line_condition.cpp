@@ -58,9 +58,14 @@ LineCondition::LineCondition(const Leg& leg, const Segment& segment, Numbers pri
   add_crossings(prices, gains_, values_, gain_at, breaks_);
   if (!allows_exercise_) gains_.clear();
   const std::size_t count = smooth_rows_.last + 1 - smooth_rows_.first;
+  // A call's boundary may lie among wide cells, where averaging would bend its straight part.
+  const double shares = leg.product.is_vanilla() && leg.product.payoff.is_call() ? 1 : 0;
+  for (std::size_t node = 0; node < prices.size(); ++node) values_[node] -= shares * prices[node];
   smooth(
-      prices.subspan(smooth_rows_.first, count), [this](double price) { return value(price, -1); },
-      breaks_, false, std::span(values_).subspan(smooth_rows_.first, count));
+      prices.subspan(smooth_rows_.first, count),
+      [&](double price) { return value(price, -1) - shares * price; }, breaks_, false,
+      std::span(values_).subspan(smooth_rows_.first, count));
+  for (std::size_t node = 0; node < prices.size(); ++node) values_[node] += shares * prices[node];
 }
 
 double LineCondition::price_after(double price) const {
