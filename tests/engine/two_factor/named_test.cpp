@@ -14,12 +14,12 @@ FiniteDifference grid_of(int steps, int points, Control control = Control::none)
   return {.steps = steps, .points = points, .control = {control}};
 }
 
-TEST_CASE("the standard Heston put has Ikonen and Toivanen's (2009) prices") {
+TEST_CASE("the standard Heston put has its published prices") {
   const std::vector published{2.000000, 1.107629, 0.520038, 0.213681, 0.082046};
   for (std::size_t index = 0; index < published.size(); ++index) {
     const Result result = price(by(standard_put(8.0 + index), Automatic{1e-4}));
     CHECK_LE(*result.error, 1e-4);
-    // Later and finer solutions differ from theirs by up to 1e-5.
+    // They come from a grid too, whose own error is up to 1e-5.
     CHECK_NEAR(result.price, published[index], *result.error + 1e-5);
   }
 }
