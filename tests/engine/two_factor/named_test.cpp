@@ -53,6 +53,17 @@ TEST_CASE("long steps on a fine mesh stay stable") {
   CHECK_NEAR(price(by(request, grid)).price, price(by(request, Automatic{1e-3})).price, 0.01);
 }
 
+TEST_CASE("a dividend finds no sawtooth beside a barrier where the variance stays at 0") {
+  Request request{Barrier{Right::put, 100.4, 0.134, BarrierType::down_and_out, 96.2},
+                  {.spot = 100, .rate = 0.15},
+                  Heston{0.0063, 0.36, 0.0098, 0.38, -0.14}};
+  request.market.dividends = {{.time = 0.098, .fraction = 0.047}};
+  const double fine = price(by(request, grid_of(80, 240))).price;
+  for (const int steps : {30, 40, 50, 60}) {
+    CHECK_NEAR(price(by(request, grid_of(steps, 3 * steps))).price, fine, 0.02 * fine);
+  }
+}
+
 TEST_CASE("European baskets have their exact prices at any correlation") {
   for (const double correlation : {-1.0, 0.3, 0.99, 1.0}) {
     for (const Combine combine : {Combine::sum, Combine::max, Combine::min}) {
@@ -119,7 +130,8 @@ TEST_CASE("an American exchange option has its vanilla's Greeks, whatever the co
     const double volatility = std::get<BlackScholes>(option.vanilla.model).volatility.flat;
     CHECK_NEAR(result.asset_greeks[0].delta, *expected.delta, 1e-4);
     CHECK_NEAR(result.asset_greeks[1].gamma, *expected.gamma, 2e-5);
-    CHECK_NEAR(result.asset_greeks[1].vega, *expected.vega * (0.4 - 0.2 * correlation) / volatility, 0.15);
+    CHECK_NEAR(result.asset_greeks[1].vega, *expected.vega * (0.4 - 0.2 * correlation) / volatility,
+               0.15);
     CHECK_NEAR(*result.greeks->theta, *expected.theta, 0.01);
     CHECK_NEAR(*result.greeks->rho, 0, 0.03);
   }

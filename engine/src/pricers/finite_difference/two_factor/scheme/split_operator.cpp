@@ -53,6 +53,14 @@ SplitOperator::Row SplitOperator::differences(std::span<const double> nodes, int
 
 void SplitOperator::set_first(int row, NodeTerms terms) {
   rows_[row] = differences(first_, row, terms);
+  // A price that drifts away from a barrier with no variance never meets it. A central difference
+  // would still read the barrier's value, and set off a sawtooth.
+  if (row == 0 || row + 1 == static_cast<int>(first_.size())) return;
+  if (row == live_.first && terms.drift > 0) {
+    rows_[row].drift = {0, terms.drift / (first_[row + 1] - first_[row])};
+  } else if (row == live_.last && terms.drift < 0) {
+    rows_[row].drift = {-terms.drift / (first_[row] - first_[row - 1]), 0};
+  }
 }
 
 void SplitOperator::set_second(int column, NodeTerms terms) {
