@@ -53,6 +53,17 @@ TEST_CASE("long steps on a fine mesh stay stable") {
   CHECK_NEAR(price(by(request, grid)).price, price(by(request, Automatic{1e-3})).price, 0.01);
 }
 
+TEST_CASE("a fine mesh stays stable where compounded dividends can make the price negative") {
+  Request request{Vanilla{Right::put, 140, 12.4, american},
+                  {.spot = 100, .rate = 0.017, .yield = 0.028},
+                  Heston{0.15, 2.7, 0.19, 0.04, -0.58}};
+  request.market.dividends = {{.time = 2.7, .amount = 2.7}, {.time = 5, .amount = 0.9}};
+  request.market.dividend_model = DividendModel::forward;
+  FiniteDifference fine = grid_of(100, 1000);
+  fine.second_points = 20;
+  CHECK_NEAR(price(by(request, fine)).price, price(by(request, grid_of(30, 200))).price, 0.02);
+}
+
 TEST_CASE("a dividend finds no sawtooth beside a barrier where the variance stays at 0") {
   Request request{Barrier{Right::put, 100.4, 0.134, BarrierType::down_and_out, 96.2},
                   {.spot = 100, .rate = 0.15},

@@ -86,8 +86,8 @@ class GridSeries {
     const double latest = std::abs(limit(0) - limit(1));
     const double earlier = std::abs(limit(1) - limit(2));
     const double correction = std::abs(limit() - readings_.back().price);
-    return american ? 2 * latest + earlier + 0.2 * correction + readings_.back().boundary.error
-                    : 2 * latest + 0.5 * earlier + 0.12 * correction;
+    return 2 * latest + (american ? 1 : 0.7) * earlier + 0.2 * correction +
+           readings_.back().boundary.error;
   }
 
  private:

@@ -87,7 +87,8 @@ Coverage coverage_of(const Problem& problem, double reach) {
     cover(segment.map_at(segment.end));
     if (segment.event.fall > 0) states.low = std::max(states.low - segment.event.fall, ruin);
   }
-  coverage.range.low = std::max(coverage.range.low, coverage.offset * (1 - 1e-8));
+  // Nodes that crowded at the lowest shift would be far too close while the shift is higher.
+  coverage.offset *= 2;
   return coverage;
 }
 
