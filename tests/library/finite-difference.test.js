@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { changed, codesOf, engine, hullPut, readCases } from "./support.js";
+import { changed, codesOf, engine, errorFrom, hullPut, readCases } from "./support.js";
 
 const families = /^(european|digital|american|bermudan|dividends|curves|formula|barrier-)/;
 const cases = readCases("independent").filter(({ family }) => families.test(family));
@@ -73,4 +73,10 @@ describe("auto on an American put with cash dividends", () => {
     const tree = engine.price({ ...request, method: { kind: "tree", steps: 2000 } });
     expect(Math.abs(tree.price - tight.price)).toBeLessThan(2e-3);
   });
+});
+
+test("jumps too large for any mesh are refused", () => {
+  const model = { kind: "merton", volatility: 1.4, jumpRate: 0.1, jumpMean: 0, jumpStdDev: 5 };
+  const request = changed(hullPut, { model, method: { kind: "finite-difference" } });
+  expect(errorFrom(() => engine.price(request)).field).toBe("method.kind");
 });

@@ -161,6 +161,10 @@ bool has_slow_jump_error(const Problem& problem, const FiniteDifference& method)
 }  // namespace
 
 void check_supported(const Problem& problem, const FiniteDifference& method) {
+  if (!has_moderate_drift(problem.dynamics.jumps, problem.maturity())) {
+    throw InputError("method.kind",
+                     "A finite-difference grid does not handle jumps as large as these.");
+  }
   if (two_factor::applies(problem)) return two_factor::check_supported(problem, method);
   if (method.second_points) {
     Path{nullptr, "method.secondPoints"}.reject("needs a random variance or a second asset");

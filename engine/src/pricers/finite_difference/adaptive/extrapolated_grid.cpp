@@ -164,13 +164,14 @@ Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
 }
 
 /// Small jumps that are taken as diffusion leave an error that is not of second order.
-bool has_finitely_many_jumps(const Problem& problem) {
-  return !problem.dynamics.jumps || !has_small_jumps(*problem.dynamics.jumps);
+bool has_suitable_jumps(const Problem& problem) {
+  const std::optional<Jumps>& jumps = problem.dynamics.jumps;
+  return !jumps || (!has_small_jumps(*jumps) && has_moderate_drift(jumps, problem.maturity()));
 }
 
 }  // namespace
 
 extern const Algorithm extrapolated_grid{
-    .scopes = one_factor_scopes, .suits = has_finitely_many_jumps, .price = price_on_grids};
+    .scopes = one_factor_scopes, .suits = has_suitable_jumps, .price = price_on_grids};
 
 }  // namespace variate::finite_difference

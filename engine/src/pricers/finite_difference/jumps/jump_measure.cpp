@@ -85,6 +85,12 @@ double JumpMeasure::reach(double time, double diffused, double deviations, int d
   return least;
 }
 
+bool has_moderate_drift(const std::optional<Jumps>& jumps, double maturity) {
+  constexpr double largest_log_move = 50;
+  return !jumps || has_small_jumps(*jumps) ||
+         std::abs(jump_measure_of(*jumps).compensator()) * maturity < largest_log_move;
+}
+
 JumpMeasure jump_measure_of(const Jumps& jumps) {
   JumpMeasure measure;
   if (const auto* normal = std::get_if<NormalJumps>(&jumps)) {

@@ -52,4 +52,8 @@ inline bool has_small_jumps(const Jumps& jumps) {
 /// For the other kinds.
 JumpMeasure jump_measure_of(const Jumps& jumps);
 
+/// False where rare, huge rises carry so much of the forward that the drift which offsets them
+/// would take the price off any mesh.
+bool has_moderate_drift(const std::optional<Jumps>& jumps, double maturity);
+
 }  // namespace variate::finite_difference

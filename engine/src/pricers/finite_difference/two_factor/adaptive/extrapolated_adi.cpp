@@ -8,6 +8,7 @@
 
 #include "math/richardson.hpp"
 #include "pricers/control/twin.hpp"
+#include "pricers/finite_difference/jumps/jump_measure.hpp"
 #include "pricers/finite_difference/two_factor/two_factor.hpp"
 #include "pricers/finite_difference/two_factor/valuation.hpp"
 #include "problem/algorithm.hpp"
@@ -43,6 +44,7 @@ GridSize refined(GridSize size, std::size_t index) {
 /// Thousands of dates are left to simulation.
 bool suits_grids(const Problem& problem) {
   if (problem.market.assets.size() == 1) return false;
+  if (!has_moderate_drift(problem.dynamics.jumps, problem.maturity())) return false;
   const Layout layout = layout_of(problem);
   const GridSize size = refined(base_size(problem, layout, 0), fewest_grids - 1);
   return WorkBudget::for_automatic().affords(cost_of(problem, layout, size).work);
