@@ -1,7 +1,7 @@
 #include "problem/bumped_greeks.hpp"
 
-#include "market/curve.hpp"
 #include "models/log_return.hpp"
+#include "problem/bumps.hpp"
 
 namespace variate {
 
@@ -10,19 +10,17 @@ void bump_vega_and_rho(const Problem& problem, Greeks& greeks,
   // Each bump is this share of the distance over which the price bends.
   constexpr double share = 0.003;
   const double maturity = problem.maturity();
-  std::array<Problem, 2> moved{problem, problem};
-  const auto slope = [&](double step) {
-    const double value = (reprice(moved[1]) - reprice(moved[0])) / (2 * step);
+  const auto slope = [&](const std::optional<Problem>& lower, const std::optional<Problem>& higher,
+                         double step) -> std::optional<double> {
+    if (!lower || !higher || !(step > 0)) return std::nullopt;
+    const double value = (reprice(*higher) - reprice(*lower)) / (2 * step);
     return std::isfinite(value) ? std::optional(value) : std::nullopt;
   };
 
-  const double volatility_step = share * vega_parameter(problem.dynamics, maturity).value_or(0);
-  const auto lower = with_vega_parameter_moved(problem.dynamics, 0, -volatility_step);
-  const auto higher = with_vega_parameter_moved(problem.dynamics, 0, volatility_step);
-  if (volatility_step > 0 && lower && higher) {
-    moved[0].dynamics = *lower;
-    moved[1].dynamics = *higher;
-    greeks.vega = slope(volatility_step);
+  if (const std::optional<double> volatility = vega_parameter(problem.dynamics, maturity)) {
+    const double step = share * *volatility;
+    greeks.vega = slope(with_volatility_moved(problem, 0, -step),
+                        with_volatility_moved(problem, 0, step), step);
   }
 
   // The caller finds the rho that holds a futures price.
@@ -31,12 +29,8 @@ void bump_vega_and_rho(const Problem& problem, Greeks& greeks,
   const double deviation = std::sqrt(LogReturn(problem.dynamics, maturity).cumulants()[1]);
   const double rate_step = share * std::clamp(deviation / maturity, 1e-4,
                                               problem.product.has_early_exercise() ? 0.05 : 0.2);
-  for (const int side : {0, 1}) {
-    moved[side].dynamics = problem.dynamics;
-    Market& market = moved[side].market;
-    market.rate = shifted(market.rate, side == 0 ? -rate_step : rate_step);
-  }
-  greeks.rho = slope(rate_step);
+  greeks.rho =
+      slope(with_rate_moved(problem, -rate_step), with_rate_moved(problem, rate_step), rate_step);
 }
 
 double greeks_distance(const Problem& problem, const Greeks& first, const Greeks& second) {

@@ -3,9 +3,9 @@
 #include <array>
 #include <numeric>
 
-#include "market/curve.hpp"
 #include "math/polynomial.hpp"
 #include "models/log_return.hpp"
+#include "problem/bumps.hpp"
 #include "problem/schedule.hpp"
 
 namespace variate {
@@ -57,16 +57,12 @@ Greeks greeks_of(const Problem& problem, const Solution& solution) {
   Greeks greeks{.delta = spot.slope, .gamma = spot.curvature};
   // Going back in time passes no date.
   greeks.theta = slope(with_time_advanced(problem, -share * horizon), -share * horizon);
-  Problem moved = problem;
   const double rate_change = share * std::min(deviation / maturity, 1.0);
-  moved.market.rate = shifted(moved.market.rate, rate_change);
-  greeks.rho = slope(moved, rate_change);
+  greeks.rho = slope(*with_rate_moved(problem, rate_change), rate_change);
   if (const std::optional<double> volatility = vega_parameter(problem.dynamics, maturity)) {
     const double change = share * std::max(*volatility, 0.05);
-    if (const auto dynamics = with_vega_parameter_moved(problem.dynamics, 0, change)) {
-      moved = problem;
-      moved.dynamics = *dynamics;
-      greeks.vega = slope(moved, change);
+    if (const auto moved = with_volatility_moved(problem, 0, change)) {
+      greeks.vega = slope(*moved, change);
     }
   }
   return greeks;

@@ -13,9 +13,9 @@
 #include "pricers/finite_difference/two_factor/two_factor.hpp"
 #include "pricers/monte_carlo/greeks/bumped_simulation.hpp"
 #include "pricers/monte_carlo/statistics/bias.hpp"
+#include "problem/bumps.hpp"
 #include "problem/schedule.hpp"
 #include "problem/solution.hpp"
-#include "study/bumps.hpp"
 #include "study/stopwatch.hpp"
 #include "variate/input_error.hpp"
 

@@ -1,7 +1,7 @@
 #include "pricers/analytic/analytic.hpp"
 #include "pricers/analytic/black.hpp"
 #include "pricers/analytic/omberg.hpp"
-#include "study/bumps.hpp"
+#include "problem/bumps.hpp"
 #include "support/support.hpp"
 
 namespace variate::testing {

@@ -3,8 +3,8 @@
 #include "automatic/automatic.hpp"
 #include "pricers/analytic/black.hpp"
 #include "pricers/analytic/flat_market.hpp"
+#include "problem/bumps.hpp"
 #include "problem/schedule.hpp"
-#include "study/bumps.hpp"
 #include "support/support.hpp"
 
 namespace variate::testing {

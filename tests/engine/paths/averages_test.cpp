@@ -34,7 +34,7 @@ TEST_CASE("a continuous average across dividends and curves is the limit of midp
                         .dividend_model = model};
     const BlackScholes volatility{Curve({{0.5, 0.4}, {1, 0.33}})};
     for (const bool floating : {false, true}) {
-      const auto struck = [&](Asian asian) {
+      const auto struck = [&](const Asian& asian) {
         return Request{floating ? with_average_strike(asian) : asian, market, volatility};
       };
       const auto midpoints = [&](int count) {

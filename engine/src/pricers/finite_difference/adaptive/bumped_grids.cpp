@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "market/curve.hpp"
+#include "problem/bumps.hpp"
 
 namespace variate::finite_difference {
 namespace {
@@ -13,18 +13,18 @@ namespace {
 /// A bump as a share of the distance over which the price bends.
 constexpr double bump_share = 0.004;
 
-/// `move` changes an input, and says whether the result exists.
+/// `move` changes an input, and gives nothing if that takes it out of range.
 ///
 /// Central differences on all but the finest grid cost half a price, and mostly do. If not, one
 /// side on the finest grid is enough, as the grid before gives the curvature.
 std::optional<double> slope_on(const Problem& problem, const GradedGrids& grids,
                                const RichardsonSeries& prices, double looseness, double step,
-                               bool (*move)(Problem&, double)) {
-  Problem above = problem;
-  Problem below = problem;
-  if (!move(above, step) || !move(below, -step)) return {};
-  const GridProblem high(above);
-  const GridProblem low(below);
+                               std::optional<Problem> (*move)(const Problem&, double)) {
+  const std::optional<Problem> above = move(problem, step);
+  const std::optional<Problem> below = move(problem, -step);
+  if (!above || !below) return {};
+  const GridProblem high(*above);
+  const GridProblem low(*below);
   const int finest = 1 << (prices.size() - 1);
   RichardsonSeries slopes(4);
   double bend = 0;
@@ -43,15 +43,14 @@ std::optional<double> slope_on(const Problem& problem, const GradedGrids& grids,
   return slopes.limit();
 }
 
-bool move_volatility(Problem& problem, double change) {
-  const std::optional<Dynamics> moved = with_vega_parameter_moved(problem.dynamics, 0, change);
-  if (moved) problem.dynamics = *moved;
-  return moved.has_value();
+std::optional<Problem> move_volatility(const Problem& problem, double change) {
+  return with_volatility_moved(problem, 0, change);
 }
 
-bool move_rate(Problem& problem, double change) {
-  problem.market.rate = shifted(problem.market.rate, change);
-  return problem.underlying().initial_state() > 0;
+/// A lower rate may make the dividends worth the whole spot.
+std::optional<Problem> move_rate(const Problem& problem, double change) {
+  std::optional<Problem> moved = with_rate_moved(problem, change);
+  return moved->underlying().initial_state() > 0 ? moved : std::nullopt;
 }
 
 }  // namespace

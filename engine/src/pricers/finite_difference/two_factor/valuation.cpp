@@ -2,21 +2,17 @@
 
 #include <cmath>
 
-#include "market/curve.hpp"
 #include "pricers/control/twin.hpp"
 #include "pricers/finite_difference/two_factor/basket/basket.hpp"
 #include "pricers/finite_difference/two_factor/variance/variance.hpp"
+#include "problem/bumps.hpp"
 
 namespace variate::finite_difference::two_factor {
 namespace {
 
-/// A futures price is held.
-Problem with_rate_shifted(Problem problem, double change) {
-  Market& market = problem.market;
-  market.rate = shifted(market.rate, change);
-  if (market.underlying == UnderlyingKind::futures) market.yield = market.rate;
+Problem with_rate_raised(Problem problem, double change) {
   problem.greeks = false;
-  return problem;
+  return *with_rate_moved(std::move(problem), change);
 }
 
 Problem with_volatility_raised(Problem problem, std::size_t asset, double change) {
@@ -39,7 +35,7 @@ void add_bumped_greeks(const Problem& problem, const TwoFactorGrid& grid, double
   const auto slope = [&](const Problem& moved) {
     return (value_on_grid(moved, grid).price - base) / step;
   };
-  reading.greeks.rho = slope(with_rate_shifted(problem, step));
+  reading.greeks.rho = slope(with_rate_raised(problem, step));
   for (std::size_t asset = 0; asset < reading.asset_greeks.size(); ++asset) {
     reading.asset_greeks[asset].vega = slope(with_volatility_raised(problem, asset, step));
   }
@@ -53,7 +49,7 @@ Reading exact_reading(const Problem& problem) {
   constexpr double step = 1e-6;
   const double time_step = step * time_to_first_event(problem);
   reading.greeks.theta = slope(with_time_advanced(problem, time_step), time_step);
-  reading.greeks.rho = slope(with_rate_shifted(problem, step), step);
+  reading.greeks.rho = slope(with_rate_raised(problem, step), step);
   const std::size_t assets = problem.market.assets.size();
   for (std::size_t asset = 0; asset < std::max<std::size_t>(assets, 1); ++asset) {
     Problem moved = problem;

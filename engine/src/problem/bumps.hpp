@@ -12,7 +12,7 @@ std::optional<Problem> with_spot_moved(Problem problem, std::size_t asset, doubl
 /// See `vega_parameter`.
 std::optional<Problem> with_volatility_moved(Problem problem, std::size_t asset, double change);
 
-/// Shifts every zero rate, holding the yield.
+/// Shifts every zero rate, holding the yield, or else the futures price.
 std::optional<Problem> with_rate_moved(Problem problem, double change);
 
 /// See `with_time_advanced`.

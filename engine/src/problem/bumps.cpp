@@ -1,4 +1,4 @@
-#include "study/bumps.hpp"
+#include "problem/bumps.hpp"
 
 #include "market/curve.hpp"
 #include "problem/schedule.hpp"
