@@ -74,7 +74,7 @@ describe("a dividend history", () => {
         { time: "2024-08-12", amount: 0.24 },
         { time: "2024-11-08", amount: 0.25 },
       ],
-      readAs: expect.stringContaining("lines 6 and 7, without 4 not after it"),
+      readAs: expect.stringContaining("lines 6 and 7; the other 4 are past"),
     });
   });
 

@@ -237,7 +237,7 @@ describe("exercise dates", () => {
     expect(readTimes("No.\tExercise date\n1\t2026-03-15\n2\t2027-05-27\n3\t2027-08-08", today)).toMatchObject(
       {
         value: ["2027-05-27", "2027-08-08"],
-        readAs: expect.stringContaining("lines 3 and 4, without 1 not after it"),
+        readAs: expect.stringContaining("lines 3 and 4; the other 1 is past"),
       },
     );
   });

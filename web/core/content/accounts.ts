@@ -241,3 +241,20 @@ export const transformControlAccounts: Record<string, Account> = {
     source: `${chiuDaiLin}, section 5`,
   },
 };
+
+/** What a grid does differently when the model is not Black and Scholes's. */
+export const twoFactorAccount: Account = {
+  title: "Finite differences in two factors",
+  text: "The value depends on a second factor y, the variance or another asset's price, so the grid has a second axis. Solving for all its nodes at once would be slow. An alternating-direction step solves along one axis and then along the other, and takes the mixed derivative from values that are already known.",
+  formulas: ["V_t + A_S V + A_y V + A_{S y} V = r V"],
+  key: "Each A holds the derivatives in its own factors.",
+  source: "In 't Hout and Foulon (2010)",
+};
+
+export const gridJumpsAccount: Account = {
+  title: "Jumps on a grid",
+  text: "A jump can take the price to any node, so the equation gains an integral over the jump's size. It is worked out from values that are already known.",
+  formulas: ["λ ~ E[V(S e^Y) - V(S)]"],
+  key: "λ is the rate of jumps, and Y a jump in the log price.",
+  source: "Cont and Voltchkova (2005)",
+};

@@ -1,13 +1,15 @@
-import type { Method } from "../../../wasm/library/request.js";
+import type { Method, Model } from "../../../wasm/library/request.js";
 import {
   type Account,
   approximationAccounts,
   dualBoundAccount,
   fittedCoefficientAccount,
+  gridJumpsAccount,
   latticeControlAccounts,
   methodAccounts,
   simulationControlAccounts,
   transformControlAccounts,
+  twoFactorAccount,
 } from "./accounts.js";
 
 function controlAccounts(method: Method): (Account | undefined)[] {
@@ -33,9 +35,17 @@ function controlAccounts(method: Method): (Account | undefined)[] {
   }
 }
 
+function ownAccounts(method: Method, model: Model["kind"]): Account[] {
+  const usual = methodAccounts[method.kind ?? "auto"];
+  if (method.kind !== "finite-difference") return [usual];
+  const hasTwoFactors = ["heston", "bates", "hull-white", "correlated"].includes(model);
+  const hasJumps = ["merton", "kou", "variance-gamma", "nig", "cgmy", "bates"].includes(model);
+  return [hasTwoFactors ? twoFactorAccount : usual, ...(hasJumps ? [gridJumpsAccount] : [])];
+}
+
 /** The method's account, then those of its control and its coefficient. */
-export function accountsOf(method: Method = {}): Account[] {
-  return [methodAccounts[method.kind ?? "auto"], ...controlAccounts(method)].filter(
+export function accountsOf(method: Method = {}, model: Model["kind"] = "black-scholes"): Account[] {
+  return [...ownAccounts(method, model), ...controlAccounts(method)].filter(
     (account) => account !== undefined,
   );
 }

@@ -86,7 +86,8 @@ function problemWithValuationDate(draft: Draft, box: Box): string | undefined {
 function problemWithDate(draft: Draft, box: Box): string | undefined {
   if (!((numberIn(draft, box) ?? 0) < (box.minimum ?? -Infinity))) return undefined;
   const side = countsBack(box.path) ? "after" : "before";
-  return `That is ${side} the valuation date, ${writeDay(valuationDay(requestOf(draft)))}.`;
+  const advice = box.path.includes("[") ? " Remove its row." : "";
+  return `That is ${side} the valuation date, ${writeDay(valuationDay(requestOf(draft)))}.${advice}`;
 }
 
 /** What is wrong with a box by itself. The engine judges how the boxes fit together. */

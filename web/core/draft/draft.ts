@@ -4,8 +4,9 @@ import type { Request, Time } from "../../../wasm/library/index.js";
 import { datesIn, inYears } from "../request/dates.js";
 import { isObject, isSame, valueAt, withValue } from "../request/paths.js";
 import { toAscii } from "../typing/numeral.js";
-import { isDate, isoOfDay, readDates, writeDay } from "../typing/read-date.js";
+import { isDate, isoOfDay, isPartOfDate, readDates, writeDay } from "../typing/read-date.js";
 import { readNumber, type Unit } from "../typing/read-number.js";
+import { refuse } from "../typing/reading.js";
 
 /** A number, or a date in place of a time, as it was typed. */
 export class Typed {
@@ -24,7 +25,9 @@ export class Typed {
     const bare = toAscii(text).trim();
     if (bare === "") return;
     const [day] = takesDates && isDate(bare) ? readDates([bare]) : [];
-    const reading = day ?? readNumber(text, unit);
+    const isPartial = takesDates && /[a-z]{3}/i.test(bare) && isPartOfDate(bare);
+    const reading =
+      day ?? (isPartial ? refuse("Give the whole date, as in 15 Mar 2027.") : readNumber(text, unit));
     if (!reading.ok) {
       [this.value, this.problem] = [Number.NaN, reading.message];
     } else if (day) {

@@ -1,7 +1,8 @@
 // A stored request may give any time as a date. The page works in years, and puts the dates back to store one.
 
 import type { Request, Time } from "../../../wasm/library/index.js";
-import { dayOfIso, daysPerYear, isIsoDate } from "../typing/read-date.js";
+import { significant } from "../text/numbers.js";
+import { dayOfIso, daysPerYear, isIsoDate, writeDay } from "../typing/read-date.js";
 import { isObject, valueAt } from "./paths.js";
 
 /** A copy in which `change` has replaced each time that is a date. Whatever holds none is not copied. */
@@ -41,6 +42,13 @@ export function inYears(request: Request<Time>): Request {
   const years = (date: string, path: string) =>
     (countsBack(path) ? today - dayOfIso(date) : dayOfIso(date) - today) / daysPerYear;
   return mapDates(request, years) as Request;
+}
+
+/** A time in words, as a date if it falls on one and the request has a valuation date. */
+export function describeTime(request: Request, years: number): string {
+  const day = valuationDay(request) + years * daysPerYear;
+  if (Math.abs(day - Math.round(day)) < 1e-6) return `on ${writeDay(Math.round(day))}`;
+  return `at ${significant(years, 3)} ${years === 1 ? "year" : "years"}`;
 }
 
 /** The last time that matters to a contract. */

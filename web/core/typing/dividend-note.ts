@@ -15,7 +15,7 @@ export function uncountedDividends({ market }: Request, horizon: number): string
       : [`Dividends ${listFew(rows)} are ${when}, so they do not count.`];
   };
   const sentences = [
-    ...sentence("not after today", (time) => time <= 0),
+    ...sentence(market.date ? "not after the valuation date" : "not after today", (time) => time <= 0),
     ...sentence("after maturity", (time) => time > horizon + sameDate),
   ];
   return sentences.join(" ") || undefined;

@@ -208,6 +208,7 @@ export function describeMoments(table: Table, column: Column, moments: Moment[],
     return hasBare ? describe(`times in ${periodIn(table, column) ?? "years"}`, column) : "times";
   }
   const past = moments.length - used.length;
-  const leftOut = past > 0 ? ` (${describeLines(used)}, without ${past} not after it)` : "";
+  const leftOut =
+    past > 0 ? ` (${describeLines(used)}; the other ${past} ${past === 1 ? "is" : "are"} past)` : "";
   return `${describe("dates", column)} counted from ${writeDay(today)}${leftOut}`;
 }

@@ -41,6 +41,11 @@ export interface NumberField {
 const suffixes: Partial<Record<Unit, string>> = { percent: "%", time: "yr" };
 const spokenUnits: Partial<Record<Unit, string>> = { percent: " (%)", time: " (years)" };
 
+/** Whether pasted text is more than one number: it has tabs or lines, or is one line of a CSV file. */
+export function holdsCells(text: string): boolean {
+  return /\S\s*[\t\r\n]\s*\S/.test(text) || text.split(",").length > 5;
+}
+
 export function renderNumberBox(field: NumberField): TemplateResult {
   return html`<variate-number-box .field=${field}></variate-number-box>`;
 }
@@ -156,7 +161,7 @@ export class NumberBox extends LitElement {
   private paste(event: ClipboardEvent): void {
     const { pasteTable, locked } = this.field;
     const text = event.clipboardData?.getData("text/plain") ?? "";
-    if (!pasteTable || locked || !/\S\s*[\t\r\n]\s*\S|(,.*){4}/.test(text)) return;
+    if (!pasteTable || locked || !holdsCells(text)) return;
     event.preventDefault();
     pasteTable(text);
   }

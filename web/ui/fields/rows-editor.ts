@@ -169,7 +169,7 @@ export class RowsEditor extends LitElement {
 
   private paste(event: ClipboardEvent, row: number, column: number): void {
     const text = event.clipboardData?.getData("text/plain") ?? "";
-    if (this.sheet.locked || !/\S\s*[\t\r\n]\s*\S/.test(text)) return;
+    if (this.sheet.locked || !holdsCells(text)) return;
     event.preventDefault();
     this.pastedAt = { row, column };
     this.wanted = this.pastedAt;

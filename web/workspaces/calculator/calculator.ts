@@ -61,7 +61,7 @@ function renderViews({ state, act }: Calculation): TemplateResult | typeof nothi
     <details class="how">
       <summary>How this works</summary>
       <div class="prose scroll" tabindex="0" role="group" aria-label="How this works">
-        ${guard([JSON.stringify(request.method)], () => howItWorks(request.method))}
+        ${guard([JSON.stringify(request.method), request.model.kind], () => howItWorks(request))}
       </div>
     </details>
   `;

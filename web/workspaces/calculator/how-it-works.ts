@@ -1,11 +1,11 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { Method } from "../../../wasm/library/request.js";
+import type { Request } from "../../../wasm/library/request.js";
 import { accountsOf } from "../../core/content/choose-accounts.js";
 import { formula } from "../../ui/formula.js";
 
 /** For each account, a `section.account` of text, formulas and a `p.source`. */
-export function howItWorks(method?: Method): TemplateResult {
-  return html`${accountsOf(method).map(
+export function howItWorks({ method, model }: Request): TemplateResult {
+  return html`${accountsOf(method, model.kind).map(
     ({ title, text, formulas, key, source }) => html`<section class="account">
       <p><strong>${title}.</strong> ${text}</p>
       ${formulas.map(formula)}

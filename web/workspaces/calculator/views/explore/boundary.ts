@@ -2,6 +2,7 @@ import { areaY, dot, line, type Markish, ruleX, ruleY, type ScaleOptions } from 
 import type { ExerciseBoundary, Request } from "../../../../../wasm/library/index.js";
 import { InputError } from "../../../../../wasm/library/input-error.js";
 import type { EngineClient } from "../../../../core/engine/client.js";
+import { describeTime } from "../../../../core/request/dates.js";
 import { hasEarlyExercise } from "../../../../core/request/fields.js";
 import { valueAt } from "../../../../core/request/paths.js";
 import { choiceLabel } from "../../../../core/text/labels.js";
@@ -80,8 +81,7 @@ function describeDates(request: Request, bands: readonly Band[]): string | undef
   const rules = bands.flat().map((section) => {
     // Only a holder who gains from a high price hurries to beat a dividend.
     const beatsDividend = section.upper === undefined && isDividendDate(request, section.time);
-    const years = `${significant(section.time, 3)} ${section.time === 1 ? "year" : "years"}`;
-    return `${beatsDividend ? "just before the dividend " : ""}at ${years} ${pricesIn(section)}`;
+    return `${beatsDividend ? "just before the dividend " : ""}${describeTime(request, section.time)} ${pricesIn(section)}`;
   });
   return `Exercise ${rules.join(", or ")}. Otherwise wait until maturity.`;
 }
