@@ -113,3 +113,38 @@ test.each([
   expect(error).toBeInstanceOf(InputError);
   expect(error.field).toBe(field);
 });
+
+test("an exchange option on assets with no yield is never exercised early, and with one it is", () => {
+  const withYield = (first) => ({
+    contract: {
+      kind: "basket",
+      right: "call",
+      strike: 0,
+      maturity: 1,
+      weights: [1, -1],
+      exercise: "american",
+    },
+    market: { rate: 0.1, assets: [{ spot: 50, yield: first }, { spot: 50 }] },
+    model: {
+      kind: "correlated",
+      volatilities: [0.4, 0.4],
+      correlation: [
+        [1, 0.5],
+        [0.5, 1],
+      ],
+    },
+  });
+  expect(engine.exerciseBoundary(withYield(0)).spans).toEqual([]);
+  expect(engine.exerciseBoundary(withYield(0.1)).spans).not.toEqual([]);
+});
+
+test("a small tree warns when the end of a first stage falls between its steps", () => {
+  const request = {
+    contract: { kind: "forward-start", right: "put", maturity: 1, start: 0.5 },
+    market: { spot: 50, rate: 0.1 },
+    model: { kind: "black-scholes", volatility: 0.4 },
+  };
+  const codesAt = (steps) =>
+    engine.price({ ...request, method: { kind: "tree", steps } }).warnings.map(({ code }) => code);
+  expect([codesAt(5), codesAt(6)]).toEqual([["dates"], []]);
+});

@@ -144,7 +144,7 @@ test("an emptied box shows the link's result, and a market price outlasts a relo
   await field(page, "Market price").fill("5.5");
   await expect(page).toHaveURL(/quote=5.5&unknown=volatility/);
   await page.reload();
-  await expect(page.getByText(/by tree. The true figure is 49\.\d+%/)).toBeVisible();
+  await expect(page.getByText(/by tree.*. The true figure is 49\.\d+%/)).toBeVisible();
   await expect(field(page, "Volatility")).toHaveValue("");
   await expect(page.getByText(/is required|needs mending/)).toHaveCount(0);
 });

@@ -75,8 +75,9 @@ Warning breach_warning(const Problem& problem) {
   const Product& product = problem.product;
   const char* value = product.payoff.is_constant() ? "the value once it is touched."
                       : product.knock == Knock::in ? "the price of the vanilla option."
-                      : product.is_american()      ? "what the holder gets today."
-                                                   : "the rebate.";
+                      : product.is_american()
+                          ? "what the holder gets today, by exercise or as the rebate."
+                          : "the rebate.";
   std::string message = "The spot is already on or past the barrier, so this is ";
   message += value;
   if (!product.observations.empty() && problem.maturity() > 0) {

@@ -1,10 +1,15 @@
 import type { Catalogue } from "../../../wasm/library/index.js";
-import { memberOf, presets } from "../request/families.js";
+import { familyOf, memberOf, presets } from "../request/families.js";
 import { fieldsOfKind } from "../request/fields.js";
 import { startingValue } from "../request/kinds.js";
 import { nameOf, valueAt } from "../request/paths.js";
 import { withKind } from "./choices.js";
 import { type Changes, type Draft, requestOf, setAside, withEntries } from "./draft.js";
+
+/** The kind that a family was left on, or else its first. */
+export function lastMemberOf({ aside }: Draft, first: string): string {
+  return String(aside[`family:${first}`] ?? first);
+}
 
 /** The draft with a kind of contract, or a preset. The entries that either replaces wait for its return. */
 export function withMember(catalogue: Catalogue, given: Draft, member: string): Draft {
@@ -13,7 +18,8 @@ export function withMember(catalogue: Catalogue, given: Draft, member: string): 
   // A preset's strike or exercise is not the reader's, and must not be shared with the next kind.
   const isLeavingPreset = kind !== leaving && `preset:${leaving}` in given.aside;
   const plain = isLeavingPreset ? withMember(catalogue, given, leaving) : given;
-  const draft = withKind(catalogue, plain, "contract", kind);
+  const remembering = setAside(plain, `family:${familyOf(leaving).members[0]}`, memberOf(requestOf(given)));
+  const draft = withKind(catalogue, remembering, "contract", kind);
   const request = requestOf(draft);
   const present = memberOf(request);
   const preset = presets[member] ?? presets[present];

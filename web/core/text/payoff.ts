@@ -46,7 +46,11 @@ function withBarrier(contract: Barrier | DoubleBarrier): string {
       ? `${contract.barrier.startsWith("up") ? "risen" : "fallen"} to ${named(contract.level, "the barrier")}`
       : `reached ${levelsOf(contract)}`;
   const seen = contract.observations === undefined ? "" : " on an observation date";
-  return `Pays ${onPrice(contract)}, if positive, ${condition} the price has ${breach}${seen}.`;
+  const lastChance =
+    contract.exercise === "american" && condition === "unless"
+      ? " The holder may still exercise at that moment."
+      : "";
+  return `Pays ${onPrice(contract)}, if positive, ${condition} the price has ${breach}${seen}.${lastChance}`;
 }
 
 function touch(contract: Touch): string {

@@ -22,5 +22,9 @@ export function voidingWarning({ price, warnings }: Result, truth: Result | unde
 /** Once a method has broken down, its other warnings are symptoms, and would point away from the cause. */
 export function shownWarnings(result: Result, truth: Result | undefined): readonly Warning[] {
   const cause = voidingWarning(result, truth);
-  return cause ? [cause] : result.warnings;
+  if (cause) return [cause];
+  // The engine judges a control without the true value, which the page may have.
+  const { price, plain = price, warnings } = result;
+  const isHelped = truth !== undefined && Math.abs(price - truth.price) < Math.abs(plain - truth.price);
+  return isHelped ? warnings.filter(({ code }) => code !== "harmful-control") : warnings;
 }

@@ -7,9 +7,35 @@
 namespace variate {
 namespace {
 
+/// Whether a rate is never below 0 before maturity, for a `sign` of +1, or never above it for −1.
+bool keeps_sign(const Curve& zero_rates, double maturity, double sign) {
+  const TermStructure rates = TermStructure::of_rates(zero_rates);
+  std::vector<double> times = rates.changes_before(maturity);
+  times.push_back(0);
+  return std::all_of(times.begin(), times.end(),
+                     [&](double time) { return sign * rates.rate_at(time) >= 0; });
+}
+
+/// The payoff is the largest of some portfolios and nothing. Waiting gains if no asset that the
+/// holder would receive has a yield, and nothing that they would hand over costs anything to hold.
+bool basket_gains_by_waiting(const Problem& problem) {
+  const Product& product = problem.product;
+  const double sign = product.payoff.sign();
+  if (product.basket->kind == (sign > 0 ? Combine::min : Combine::max)) return false;
+  for (std::size_t asset = 0; asset < problem.market.assets.size(); ++asset) {
+    const double received = sign * product.basket->weights[asset];
+    if (!keeps_sign(problem.market.assets[asset].yield, product.maturity, -received)) return false;
+  }
+  return keeps_sign(problem.market.rate, product.maturity, sign * product.payoff.strike());
+}
+
 /// Whether it is a call or put, barriers aside, whose discounted payoff is a submartingale.
 bool gains_by_waiting(const Problem& problem) {
   const Product& product = problem.product;
+  if (product.basket) {
+    return product.payoff.is_vanilla() && !product.is_path_dependent() && !product.first_stage &&
+           !product.early_exercise.payoff && basket_gains_by_waiting(problem);
+  }
   if (!(product.barriers.empty() ? product.is_vanilla() : without_barriers(product).is_vanilla())) {
     return false;
   }

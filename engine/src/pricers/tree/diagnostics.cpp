@@ -118,7 +118,7 @@ bool dates_fit(const Problem& problem, const TimeGrid& times) {
   const bool listed = features_of(problem).has_any(feature::uneven_observations);
   const std::vector<EventOnStep> events = place_events(events_of(problem), times, steps);
   for (auto event = events.rbegin(); event != events.rend(); ++event) {
-    if (!event->exercise && !event->observation) continue;
+    if (!event->exercise && !event->observation && !event->stage_end) continue;
     if (std::abs(times[event->step] - event->time) > 0.02 * times.back()) return false;
     if (!event->observation) continue;
     if (event->step == observed) return false;
@@ -248,7 +248,9 @@ void warn_of_dates(const Problem& problem, const std::function<TimeGrid(int)>& t
                                                  : "They do not if method.steps is " +
                                                        std::to_string(needed) + ".")});
   };
-  if (!problem.product.observations.empty() || !problem.product.early_exercise.dates.empty()) {
+  const Product& product = problem.product;
+  if (!product.observations.empty() || !product.early_exercise.dates.empty() ||
+      product.first_stage) {
     check(dates_fit, "dates", "Some of the contract's dates fall far from a step, or share one. ");
   }
   if (problem.product.is_american() && problem.market.dividends.size() > 1) {

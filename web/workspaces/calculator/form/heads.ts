@@ -2,6 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { kindsOnOffer } from "../../../core/draft/choices.js";
+import { lastMemberOf } from "../../../core/draft/presets.js";
 import { familyOf, memberOf, presets } from "../../../core/request/families.js";
 import { valueAt } from "../../../core/request/paths.js";
 import { choiceLabel } from "../../../core/text/labels.js";
@@ -26,7 +27,7 @@ export function renderContractHead(editing: Editing): TemplateResult {
     options: kinds
       .filter((kind) => familyOf(kind).members[0] === kind)
       .map((kind) => ({ value: kind, label: familyOf(kind).label ?? choiceLabel(kind) })),
-    choose,
+    choose: (first) => choose(lastMemberOf(editing.state.draft, first)),
   });
   const member = () =>
     renderMenu(editing, {

@@ -3,7 +3,7 @@ import { property } from "lit/decorators.js";
 import type { Request, VolatilityRange } from "../../../../wasm/library/index.js";
 import { Typed } from "../../../core/draft/draft.js";
 import { type Implication, imply } from "../../../core/engine/implied.js";
-import { methodKind } from "../../../core/request/fields.js";
+import { controlOf, methodKind } from "../../../core/request/fields.js";
 import type { ReaderAction } from "../../../core/state/calculator.js";
 import { choiceLabel, inSentence } from "../../../core/text/labels.js";
 import { inPageWords } from "../../../core/text/messages.js";
@@ -76,7 +76,8 @@ function write({ lowest, highest }: VolatilityRange): string {
 
 function describe({ own, truth }: Implication, request: Request): TemplateResult {
   const kind = methodKind(request);
-  const method = kind === "auto" ? "" : ` by ${inSentence(choiceLabel(kind))}`;
+  const control = controlOf(request) === "none" ? "" : " with its control";
+  const method = kind === "auto" ? "" : ` by ${inSentence(choiceLabel(kind))}${control}`;
   const aside = truth && write(truth) !== write(own) ? `. The true figure is ${write(truth)}.` : "";
   return own.lowest === own.highest
     ? html`implies a volatility of <strong>${write(own)}</strong>${method}${aside}`

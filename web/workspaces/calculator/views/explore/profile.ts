@@ -1,6 +1,7 @@
 // One quantity along one input.
 
 import type { Request, Result, Warning } from "../../../../../wasm/library/index.js";
+import { InputError } from "../../../../../wasm/library/input-error.js";
 import { type EngineClient, inLanes, unlessRefused } from "../../../../core/engine/client.js";
 import { truePrice } from "../../../../core/engine/truth.js";
 import { valueAt, withValue } from "../../../../core/request/paths.js";
@@ -83,8 +84,17 @@ async function measure(
   const { quantity } = question;
   const isGreek = quantity !== "price" && quantity !== "implied";
   const result =
-    known ?? (await unlessRefused(engine.price(isGreek ? { ...request, greeks: true } : request)));
-  if (!result) return { gap: "refused" };
+    known ??
+    (await engine.price(isGreek ? { ...request, greeks: true } : request).catch((error: unknown) => {
+      if (error instanceof InputError) return error;
+      throw error;
+    }));
+  if (result instanceof InputError) {
+    return {
+      gap: "refused",
+      warnings: [{ code: "refused", field: result.field, message: inPageWords(request, result) }],
+    };
+  }
   if (voidingWarning(result, undefined) && voidingWarning(result, await truePrice(engine, request)))
     return { gap: "meaningless" };
   const warnings = result.warnings.map((warning) => ({ ...warning, message: inPageWords(request, warning) }));
@@ -121,7 +131,7 @@ export function remarksOn(points: readonly Point[], { label, unit }: Input): str
     .map(({ x, code, message }) => {
       const count = points.filter(({ warnings }) => warnings?.some((other) => other.code === code)).length;
       const place = `${inSentence(label)} ${unit === "percent" ? percent(x) : significant(x)}`;
-      return `A warning at ${share(count)}, first at ${place}: “${message}”`;
+      return `${code === "refused" ? "Refused" : `A warning at ${share(count)},`} first at ${place}: “${message}”`;
     });
   return [...gaps, ...quoted];
 }

@@ -152,7 +152,7 @@ export class TreeChart implements Chart {
       return svg`<path d="M${x(each.time)} ${top - this.boxHeight / 2}V${bottom}" stroke="var(--muted)"
           stroke-dasharray="5 4" />
         <text x=${x(each.time) - 5} y=${bottom - 6} text-anchor="end" fill="var(--muted)">${
-          isCrowded ? "" : `Dividend ${size}`
+          isCrowded ? "" : `Pays ${size}`
         }</text>`;
     });
   }

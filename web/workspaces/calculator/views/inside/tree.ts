@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from "lit";
+import { valueAt } from "../../../../core/request/paths.js";
 import { fitChart } from "./fit.js";
 import { heatMap } from "./heat-map.js";
 import { facts, figures, remark } from "./parts.js";
@@ -10,13 +11,14 @@ import { treeOf } from "./tree-nodes.js";
 /** Past this the numbers no longer fit on a screen. A trinomial tree gets there in half the steps. */
 const mostRowsWithNumbers = 13;
 
-function parameters({ numbers }: Recording): TemplateResult {
+function parameters({ numbers, request: { market } }: Recording): TemplateResult {
+  const varies = ["rate", "yield", "forwards"].some((name) => Array.isArray(valueAt(market, name)));
   const isTrinomial = numbers.branches === 3;
   return facts({
     "Step Δt": numbers.timeStep,
     "Up u": numbers.up,
     "Down d": numbers.down,
-    "Probability p": numbers.upProbability,
+    [varies ? "First step's probability p" : "Probability p"]: numbers.upProbability,
     Middle: isTrinomial ? numbers.middleProbability : undefined,
     Down: isTrinomial ? numbers.downProbability : undefined,
     "Discount per step": numbers.discount,
