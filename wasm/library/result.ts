@@ -31,7 +31,7 @@ export interface ListedControl {
   exact: number;
   numerical: number;
   coefficient: number;
-  /** Its part in the variance that they remove together. The shares add up to 1. */
+  /** Its part in the logarithm of their variance ratio. The shares add up to 1. */
   share: number;
 }
 

@@ -77,6 +77,7 @@ TEST_CASE("A list of controls is never worse than the best of them, copies inclu
     for (const ListedControl& control : joint.controls) {
       const Result alone = price(asian_call(MonteCarlo{4096, control.kind, {}, sampling}));
       CHECK_LE(joint.standard_error.value(), alone.standard_error.value() * (1 + 1e-9));
+      CHECK_LE(joint.error.value(), alone.error.value() * (1 + 1e-9));
       CHECK_GE(control.share, 0);
       shares += control.share;
       corrected += control.coefficient * (control.exact - control.numerical);
@@ -85,6 +86,29 @@ TEST_CASE("A list of controls is never worse than the best of them, copies inclu
     CHECK_NEAR(corrected, joint.price, 1e-12);
     CHECK_EQ(joint.controls.back().coefficient, 0);
   }
+}
+
+TEST_CASE("The strongest control has most of the gain, and a hedge beside it does no harm") {
+  for (const int paths : {500, 2000, 20'000}) {
+    const Result joint = price(asian_call(
+        with_list(paths, {Control::geometric, Control::conditional, Control::delta_hedge})));
+    const Result alone = price(asian_call(MonteCarlo{paths, Control::conditional}));
+    CHECK_EQ(joint.plain, alone.plain);
+    CHECK_LE(joint.standard_error.value(), alone.standard_error.value() * (1 + 1e-9));
+    CHECK_LE(joint.error.value(), alone.error.value() * (1 + 1e-9));
+    CHECK_GT(joint.controls[1].share, 0.6);
+  }
+}
+
+TEST_CASE("A weak conditional control does not hold back the hedge beside it") {
+  const Request basket{Basket{Right::call, 100, 1, Combine::sum, {0.5, 0.5}},
+                       {.rate = 0.05, .assets = {{100, 0}, {100, 0}}},
+                       Correlated{{0.4, 0.4}, {{1, -0.5}, {-0.5, 1}}}};
+  const Result alone = price(by(basket, MonteCarlo{2000, Control::delta_hedge}));
+  const Result joint =
+      price(by(basket, with_list(2000, {Control::conditional, Control::delta_hedge})));
+  CHECK_LE(joint.standard_error.value(), alone.standard_error.value() * (1 + 1e-9));
+  CHECK_LE(joint.error.value(), alone.error.value() * (1 + 1e-9));
 }
 
 TEST_CASE("A call and the underlying together span a straddle") {

@@ -43,7 +43,12 @@ TEST_CASE("With the European control, Hull's American put has its Greeks and no 
 TEST_CASE("Greeks that are mostly noise say so") {
   CHECK(warns(price(quarterly_put(88, MonteCarlo{.paths = 1000})), "rough-greeks"));
   Request european{usual_call, usual_market, BlackScholes{0.3}, MonteCarlo{.paths = 500}, true};
-  CHECK(warns(price(european), "rough-greeks"));
+  const Result noisy = price(european);
+  REQUIRE(warns(noisy, "rough-greeks"));
+  // A figure would be in the engine's units, which need not be the reader's.
+  const std::string& message = noisy.warnings.back().message;
+  CHECK_NE(message.find("gamma"), std::string::npos);
+  CHECK_EQ(message.find_first_of("0123456789"), std::string::npos);
   CHECK(price(by(european, MonteCarlo{})).warnings.empty());
 }
 

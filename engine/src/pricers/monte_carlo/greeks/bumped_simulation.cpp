@@ -12,7 +12,6 @@
 #include "pricers/monte_carlo/statistics/estimator.hpp"
 #include "pricers/monte_carlo/work.hpp"
 #include "problem/work.hpp"
-#include "request/text.hpp"
 
 // Greeks by finite differences with common random numbers (Glasserman 2004, section 7.1). They are
 // noisy where a small bump changes a path's payoff by a lot: at a jump, or an exercise decision.
@@ -278,8 +277,9 @@ void BumpedSimulation::note(const Sensitivity& greek, std::span<const double> ba
   plain_greeks_.*greek.member = greek.plain;
   const double error = student_95(count - 1) * standard_error;
   if (error > 0.15 * std::abs(greek.value) && error > 0.005 * greek.unit) {
-    noisy_greeks_.push_back(std::string(greek.name) + " is " + to_text(greek.value, 2) + " ± " +
-                            to_text(error, 2));
+    // A basket has a delta, a gamma and a vega for each asset.
+    if (std::count(noisy_greeks_.begin(), noisy_greeks_.end(), greek.name) == 0)
+      noisy_greeks_.emplace_back(greek.name);
   }
 }
 
@@ -313,8 +313,10 @@ std::optional<std::string> BumpedSimulation::roughness() const {
   }
   if (!noisy_greeks_.empty()) {
     std::string list;
-    for (const std::string& greek : noisy_greeks_) list += (list.empty() ? "" : ", ") + greek;
-    add("Sampling noise is large: " + list + "." + (automatic_ ? "" : " Raise method.paths."));
+    for (const std::string& greek : noisy_greeks_) {
+      list += (list.empty() ? "" : greek == noisy_greeks_.back() ? " and " : ", ") + greek;
+    }
+    add("Sampling noise is large in " + list + "." + (automatic_ ? "" : " Raise method.paths."));
   }
   return text.empty() ? std::nullopt : std::optional(text);
 }

@@ -28,6 +28,19 @@ EventSchedule events_of(const Problem& problem) {
                                .curve_points = monitored});
 }
 
+bool uses(const MonteCarlo& method, Control control) {
+  return method.control == control ||
+         std::count(method.controls.begin(), method.controls.end(), control) > 0;
+}
+
+/// Whether a hedge is worth steps of its own. On a lognormal Asian the conditional control leaves
+/// it little to gain from them, and without them a list has the paths of that control alone.
+bool needs_hedge_steps(const Problem& problem, const MonteCarlo& method) {
+  const bool is_outdone = uses(method, Control::conditional) && problem.product.average &&
+                          problem.dynamics.is_black_scholes();
+  return is_hedged(method) && !is_outdone;
+}
+
 }  // namespace
 
 int steps_for_model(const Problem& problem) {
@@ -51,11 +64,6 @@ int steps_for_model(const Problem& problem) {
   return problem.market.dividends.empty() ? 1 : 32;
 }
 
-bool is_hedged(const MonteCarlo& method) {
-  return method.control == Control::delta_hedge ||
-         std::count(method.controls.begin(), method.controls.end(), Control::delta_hedge) > 0;
-}
-
 int default_steps(const Problem& problem, Sampling sampling) {
   if (sampling == Sampling::tree) return Tree{}.steps;
   const double life = problem.maturity() + problem.elapsed;
@@ -65,9 +73,11 @@ int default_steps(const Problem& problem, Sampling sampling) {
   return std::max({steps_for_model(problem), for_exercise, for_average});
 }
 
+bool is_hedged(const MonteCarlo& method) { return uses(method, Control::delta_hedge); }
+
 TimeGrid make_time_grid(const Problem& problem, const MonteCarlo& method) {
-  const int usual =
-      std::max(default_steps(problem, method.sampling), is_hedged(method) ? hedging_steps : 1);
+  const int usual = std::max(default_steps(problem, method.sampling),
+                             needs_hedge_steps(problem, method) ? hedging_steps : 1);
   // A scheme of first order needs more steps for as little bias.
   const int steps = method.steps.value_or(
       method.scheme == PathScheme::best ? usual

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "math/cholesky.hpp"
 #include "math/quantiles.hpp"
@@ -71,25 +72,46 @@ std::optional<ControlFit> regress(const JointMoments& samples, std::span<const d
 }
 
 ControlFit best_regression(const JointMoments& samples, std::span<const double> exact,
-                           ControlSet controls) {
-  ControlFit best = with_fixed_coefficients(samples, std::vector<double>(exact.size()));
+                           ControlSet controls, const ErrorsOfFit& errors_of) {
+  std::vector<ControlFit> fits{with_fixed_coefficients(samples, std::vector<double>(exact.size()))};
+  constexpr double infinity = std::numeric_limits<double>::infinity();
+  FitErrors least{infinity, infinity};
+  for (ControlSet some = 1; some <= controls; ++some) {
+    if ((some & ~controls) != 0) continue;
+    const std::optional<ControlFit> fit = regress(samples, exact, some);
+    if (!fit) continue;
+    fits.push_back(*fit);
+    if (members_of(some).size() > 1) continue;
+    const FitErrors alone = errors_of(*fit);
+    least = {std::min(least.standard_error, alone.standard_error),
+             std::min(least.error, alone.error)};
+  }
+  // How many times worse a fit is than the best control alone, by either measure. At least 1.
+  const auto regret = [&](const ControlFit& fit) {
+    const FitErrors own = errors_of(fit);
+    return std::fmax(1,
+                     std::fmax(own.standard_error / least.standard_error, own.error / least.error));
+  };
   // Each control after the first must earn its place, or the choice would favour lucky samples.
   const auto width = [&](const ControlFit& fit) {
     const double further = std::max(samples.count() - 2 - fit.degrees_of_freedom, 0.0);
     return student_95(fit.degrees_of_freedom) * std::sqrt(fit.variance) *
            (1 + 2 * further / samples.count());
   };
-  for (ControlSet some = 1; some <= controls; ++some) {
-    if ((some & ~controls) != 0) continue;
-    const std::optional<ControlFit> fit = regress(samples, exact, some);
-    // A tie, as between a control and its copy, goes to the earlier.
-    if (fit && width(*fit) < (1 - 1e-9) * width(best)) best = *fit;
+  // A tie, as between a control and its copy, goes to the earlier.
+  constexpr double clearly = 1 - 1e-9;
+  const ControlFit* best = &fits.front();
+  for (const ControlFit& fit : fits) {
+    const double relative = regret(fit) / regret(*best);
+    if (relative < clearly || (clearly * relative <= 1 && width(fit) < clearly * width(*best)))
+      best = &fit;
   }
-  return best;
+  return *best;
 }
 
-// What a control adds depends on those before it, so its share is the average over every order of
-// adding them: its Shapley value (Lindeman, Merenda and Gold 1980).
+// Gains multiply, so it is the logarithm of the variance ratio that is shared out. What a control
+// adds depends on those before it, so its share is the average over every order of adding them: its
+// Shapley value (Lindeman, Merenda and Gold 1980).
 std::vector<double> shares_of_gain(const JointMoments& samples, std::span<const double> exact,
                                    const ControlFit& fit) {
   ControlSet all = 0;
@@ -101,23 +123,27 @@ std::vector<double> shares_of_gain(const JointMoments& samples, std::span<const 
   if (used.size() == 1) shares[used[0]] = 1;
   if (used.size() <= 1) return shares;
 
-  std::vector<double> explained(all + 1);
+  const double whole = samples.products(0, 0);
+  std::vector<double> gains(all + 1);
   for (ControlSet some = 1; some <= all; ++some) {
     const std::optional<ControlFit> part = regress(samples, exact, some & all);
-    explained[some] = part ? part->explained : 0;
+    if (!part) continue;
+    // Below this, what is left is rounding.
+    const double left = std::max(samples.along(part->coefficients).squares(1), 1e-15 * whole);
+    gains[some] = std::log(whole / left);
   }
   double total = 0;
   for (std::vector<std::size_t> order = used;;) {
     ControlSet so_far = 0;
     for (const std::size_t control : order) {
-      const double added = std::max(explained[so_far | 1U << control] - explained[so_far], 0.0);
+      const double added = std::max(gains[so_far | 1U << control] - gains[so_far], 0.0);
       shares[control] += added;
       total += added;
       so_far |= 1U << control;
     }
     if (!std::next_permutation(order.begin(), order.end())) break;
   }
-  for (double& share : shares) share /= total;
+  for (double& share : shares) share = total > 0 ? share / total : 0;
   return shares;
 }
 

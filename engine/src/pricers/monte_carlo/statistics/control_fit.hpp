@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -27,11 +28,19 @@ ControlFit with_fixed_coefficients(const JointMoments& samples, std::vector<doub
 std::optional<ControlFit> regress(const JointMoments& samples, std::span<const double> exact,
                                   ControlSet controls);
 
-/// The regression, on whichever of these controls, that gives the narrowest interval.
-ControlFit best_regression(const JointMoments& samples, std::span<const double> exact,
-                           ControlSet controls);
+/// What a fit would be reported with.
+struct FitErrors {
+  double standard_error = 0;
+  double error = 0;
+};
+using ErrorsOfFit = std::function<FitErrors(const ControlFit&)>;
 
-/// Each control's share of what a regression explains. It is 0 for one that was left out.
+/// The regression, on whichever of these controls, that gives the narrowest interval. It is no
+/// worse than any of them alone, by either error, or else it comes as near to that as any.
+ControlFit best_regression(const JointMoments& samples, std::span<const double> exact,
+                           ControlSet controls, const ErrorsOfFit& errors_of);
+
+/// Each control's share of the logarithm of the variance ratio. It is 0 for one that was left out.
 std::vector<double> shares_of_gain(const JointMoments& samples, std::span<const double> exact,
                                    const ControlFit& fit);
 

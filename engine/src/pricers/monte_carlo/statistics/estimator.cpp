@@ -77,7 +77,8 @@ Estimator::Estimator(const Problem& problem, const MonteCarlo& method, const Tim
   for (const Control kind : controls_of(method)) {
     const ControlVariate control = choose_control(problem, kind);
     if (control.is_target && !perfect_control_) perfect_control_ = exact_values_.size();
-    if (kind == Control::conditional && !control.on_twin && !method.importance) {
+    if (kind == Control::conditional && !edged_control_ && !control.on_twin && !method.importance) {
+      edged_control_ = exact_values_.size();
       edge_ = conditional_edge(control.problem, grid);
     }
     const Estimate exact = exact_value(control, grid);
@@ -90,9 +91,7 @@ RunEstimate Estimator::operator()(const Accumulator& sums) const {
   const JointMoments samples = sums.samples(layout_);
   ControlFit fit = fit_controls(sums, samples);
   const double sampled_variance = fit.variance;
-  if (!perfect_control_ && !layout_.batched) {
-    fit.variance = std::max(fit.variance, edge_.variance / sums.paths.count());
-  }
+  fit.variance = floored_variance(sums, fit);
   Result result{.price = samples.mean(0), .error_kind = ErrorKind::statistical};
   if (!exact_values_.empty()) apply_controls(samples, fit, result);
   const bool is_exact = perfect_control_ && fit.coefficients[*perfect_control_] == 1;
@@ -104,15 +103,7 @@ RunEstimate Estimator::operator()(const Accumulator& sums) const {
     variance = std::max(variance, 2 * std::pow(result.price / sums.paying, 2));
   }
   result.standard_error = std::sqrt(variance);
-  const double critical_value = student_95(fit.degrees_of_freedom);
-  result.error = layout_.batched
-                     ? (critical_value + allowance_for_batches(samples, fit)) * std::sqrt(variance)
-                     : std::max(critical_value * std::sqrt(variance),
-                                (critical_value + allowance_for_controls(samples, fit)) *
-                                    std::sqrt(sampled_variance));
-  for (std::size_t control = 0; control < exact_errors_.size(); ++control) {
-    *result.error += std::abs(fit.coefficients[control]) * exact_errors_[control];
-  }
+  result.error = error_of(samples, fit, sampled_variance, variance);
   RunEstimate estimate{result};
   const JointMoments& payoffs = is_dual ? sums.payoffs : sums.paths;
   if (!is_exact) {
@@ -134,6 +125,27 @@ RunEstimate Estimator::operator()(const Accumulator& sums) const {
   return estimate;
 }
 
+double Estimator::floored_variance(const Accumulator& sums, const ControlFit& fit) const {
+  if (!edged_control_ || perfect_control_ || layout_.batched) return fit.variance;
+  // The edge is in the price only as far as the control is used.
+  const double weight = std::min(std::pow(fit.coefficients[*edged_control_], 2), 1.0);
+  return std::max(fit.variance, weight * edge_.variance / sums.paths.count());
+}
+
+double Estimator::error_of(const JointMoments& samples, const ControlFit& fit,
+                           double sampled_variance, double variance) const {
+  const double critical_value = student_95(fit.degrees_of_freedom);
+  double error = layout_.batched
+                     ? (critical_value + allowance_for_batches(samples, fit)) * std::sqrt(variance)
+                     : std::max(critical_value * std::sqrt(variance),
+                                (critical_value + allowance_for_controls(samples, fit)) *
+                                    std::sqrt(sampled_variance));
+  for (std::size_t control = 0; control < exact_errors_.size(); ++control) {
+    error += std::abs(fit.coefficients[control]) * exact_errors_[control];
+  }
+  return error;
+}
+
 ControlFit Estimator::fit_controls(const Accumulator& sums, const JointMoments& samples) const {
   if (const double* given = given_coefficient(method_)) {
     return with_fixed_coefficients(samples, {*given});
@@ -149,7 +161,12 @@ ControlFit Estimator::fit_controls(const Accumulator& sums, const JointMoments& 
       sampled |= 1U << control;
   }
   if (sampled == 0) return unfitted;
-  if (exact_values_.size() > 1) return best_regression(samples, exact_values_, sampled);
+  if (exact_values_.size() > 1) {
+    return best_regression(samples, exact_values_, sampled, [&](const ControlFit& fit) {
+      const double variance = floored_variance(sums, fit);
+      return FitErrors{std::sqrt(variance), error_of(samples, fit, fit.variance, variance)};
+    });
+  }
   // A control on its own is shown at work unless it does real harm.
   const std::optional<ControlFit> fit = regress(samples, exact_values_, sampled);
   return fit && unfitted.variance >= harmful_variance_ratio * fit->variance ? *fit : unfitted;

@@ -19,6 +19,11 @@ class Estimator {
   [[nodiscard]] RunEstimate operator()(const Accumulator& sums) const;
 
  private:
+  /// A fit's variance, raised to the floor that theory puts under the conditional control's.
+  [[nodiscard]] double floored_variance(const Accumulator& sums, const ControlFit& fit) const;
+  /// Half the 95% interval. `variance` is the sampled one, raised to any floor.
+  [[nodiscard]] double error_of(const JointMoments& samples, const ControlFit& fit,
+                                double sampled_variance, double variance) const;
   [[nodiscard]] ControlFit fit_controls(const Accumulator& sums, const JointMoments& samples) const;
   /// Moves a result's price by the controls, and says how.
   void apply_controls(const JointMoments& samples, const ControlFit& fit, Result& result) const;
@@ -33,6 +38,8 @@ class Estimator {
   std::vector<double> exact_errors_;
   /// A control that is the target itself.
   std::optional<std::size_t> perfect_control_;
+  /// The conditional control, where its edge is known.
+  std::optional<std::size_t> edged_control_;
   ConditionalEdge edge_;
 };
 

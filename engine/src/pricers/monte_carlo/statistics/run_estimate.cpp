@@ -19,14 +19,14 @@ Result with_warnings(const RunEstimate& estimate) {
   }
   const Bias& bias = estimate.bias;
   if (bias.steps > result.standard_error) {
-    const std::string advice = bias.sufficient_steps ? "Raise method.steps to about " +
-                                                           to_text(*bias.sufficient_steps) +
-                                                           " to bring it under the standard error."
-                                                     : "Raise method.steps to reduce it.";
-    result.warnings.push_back({"step-bias", "method.steps",
-                               "The time steps may bias the price by about " +
-                                   to_text(bias.steps, 2) + ", which the error bar leaves out. " +
-                                   advice});
+    const std::string advice =
+        bias.sufficient_steps ? "Raise method.steps to about " + to_text(*bias.sufficient_steps) +
+                                    " to bring that under the standard error."
+                              : "Raise method.steps to reduce it.";
+    result.warnings.push_back(
+        {"step-bias", "method.steps",
+         "The time steps may bias the price by as much as " + to_text(bias.steps, 2) +
+             ", on a cautious estimate. The error bar leaves that out. " + advice});
   }
   if (bias.exercise > result.standard_error && result.interval) {
     result.warnings.push_back(
