@@ -34,9 +34,13 @@ test.each([{}, { antithetic: true }, { antithetic: true, importance: true }])(
   },
 );
 
-test.each([{ sampling: "sobol" }, { sampling: "stratified" }, { momentMatching: true }])(
-  "a coefficient fitted to batches draws no line: %j",
-  (settings) => expect(simulate(settings).scatter?.fitsLine).toBe(false),
+test.each([
+  { sampling: "sobol" },
+  { sampling: "stratified" },
+  { sampling: "latin-hypercube" },
+  { momentMatching: true },
+])("a coefficient fitted to batches draws no line: %j", (settings) =>
+  expect(simulate(settings).scatter?.fitsLine).toBe(false),
 );
 
 describe("a call on a stock with two dividends", () => {

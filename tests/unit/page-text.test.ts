@@ -17,7 +17,7 @@ test("numbers show the digits that mean something", () => {
   ]);
   expect([significant(-0.41397), significant(1.23e-7, 2), significant(Number.NaN), fixed(-1e-9, 4)]).toEqual([
     "−0.414",
-    "1.2 × 10⁻⁷",
+    "1.2\u00a0×\u00a010⁻⁷",
     "",
     "0.0000",
   ]);

@@ -76,7 +76,7 @@ test("of the warnings that void a price, the cause stands alone", () => {
 test("the engine's numbers are written as people write them", () => {
   const message = "By 1.1e+02, 3.3e+19, 2e-05 or 0.00022 at 8192, not 1e+09 or 433212996.";
   expect(inPageWords(request, { field: "method.steps", message })).toBe(
-    "By 110, 3.3 × 10¹⁹, 2 × 10⁻⁵ or 0.00022 at 8192, not 1,000,000,000 or 433,212,996.",
+    "By 110, 3.3\u00a0×\u00a010¹⁹, 2\u00a0×\u00a010⁻⁵ or 0.00022 at 8192, not 1,000,000,000 or 433,212,996.",
   );
 });
 
@@ -91,6 +91,24 @@ test("a choice says what else it changed", async () => {
   expect(sideEffectsOf(await after(paying, turn("contract", "basket")))).toMatch(/without the 1 dividend/);
   expect(sideEffectsOf(await after(await figure(european), turn("model", "cev")))).toMatch(
     /method is now .* control is now “None”/,
+  );
+});
+
+test("a setting that no longer suits is named, with what it became", async () => {
+  const said = async (request: Request, settings: object, action: Action) =>
+    sideEffectsOf(
+      await after(await figure({ ...request, method: { kind: "monte-carlo", ...settings } }), action),
+    );
+  const exercise = (value: string): Action => ({ type: "choose", path: "contract.exercise", value });
+  expect(await said(european, { greekEstimator: "pathwise" }, turn("contract", "digital"))).toBe(
+    "“Pathwise” did not suit this, so “Greeks by” is now “Bumping”.",
+  );
+  const american = withValue(european, "contract.exercise", "american");
+  expect(await said(american, { upperBound: true }, exercise("european"))).toBe(
+    "“Upper bound” did not suit this, and is now off.",
+  );
+  expect(await said(european, { multilevel: true, scheme: "euler" }, exercise("american"))).toContain(
+    "“Multilevel” did not suit this, and is now off.",
   );
 });
 

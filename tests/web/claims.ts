@@ -131,8 +131,8 @@ export const claims: Record<string, (page: Page) => Promise<void>> = {
     );
   },
   async "upper-bound"(page) {
-    const [, lower, upper] =
-      /([\d.]+) to ([\d.]+) with the bias/.exec(await page.locator(".headline").innerText()) ?? [];
+    const [lower, upper] = (await shown(page, "interval").innerText()).split(" to ");
+    await expect(page.locator(".headline")).toContainText("The martingale makes the error bar");
     const truth = await numberShown(page, "truth");
     expect([Number(lower) < truth, truth < Number(upper)]).toEqual([true, true]);
   },

@@ -109,7 +109,7 @@ test("a simulation takes a second control, and shows its short runs, hedge and e
   expect(size(1)).toBeLessThan(size(0) / 4);
 
   await button(page, "Repeated runs").click();
-  await expect(inside(page)).toContainText(/With the controls: \d of 23 intervals miss/);
+  await expect(inside(page)).toContainText(/Controlled: \d of 23 miss/);
 
   await button(page, "Exercise rule").click();
   await page.getByRole("slider", { name: "Exercise date" }).press("End");

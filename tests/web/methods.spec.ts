@@ -59,6 +59,8 @@ test("Monte Carlo and convolution price an Asian built in the form", async ({ pa
   expect(bar).toBeLessThan(0.012);
   await expectShown(page, "price", trueAsian, 2 * bar);
   await expect(shown(page, "gain")).toHaveText(/^1\d× smaller$/);
+  await expect(shown(page, "plain")).toHaveText(/^\d+\.\d{2,3}$/);
+  await expect(shown(page, "plain-error")).toHaveText(/^±\s0\.\d+$/);
   await expect(page.getByText(/Geometric control: .* worth \d+× the paths/)).toBeVisible();
 
   await button(page, "Convolution").click();

@@ -1,10 +1,16 @@
 // Changing the draft's method, by the reader's choice or because it no longer suits.
 
-import type { Catalogue, MethodOffer } from "../../../wasm/library/index.js";
+import type { Catalogue, MethodOffer, Request } from "../../../wasm/library/index.js";
 import { choicesFor, controlOf, controlsIn, methodKind, offerFor } from "../request/fields.js";
-import { firstSuited, withControl, withMethod, withOfferedChoices } from "../request/methods.js";
+import {
+  controlSettings,
+  firstSuited,
+  withControl,
+  withMethod,
+  withOfferedChoices,
+} from "../request/methods.js";
 import { isSame, valueAt } from "../request/paths.js";
-import { choiceLabel } from "../text/labels.js";
+import { choiceLabel, wordingOf } from "../text/labels.js";
 import { placeOf } from "./choices.js";
 import { type Draft, keepingText, requestOf, setAside, withEntries } from "./draft.js";
 import { type Allowed, isLocked } from "./locks.js";
@@ -81,6 +87,23 @@ export function withSuitedMethod(
   return { ...suited, displaced: isSame(valueAt(suited.entries, "method"), method) ? undefined : { method } };
 }
 
+/** A sentence for each setting that was changed, besides the control and what belongs to it. */
+function describeSettings(own: Request, now: Request): string[] {
+  const names = Object.keys(now.method ?? {}).filter(
+    (name) => !["control", ...controlSettings].includes(name),
+  );
+  return names.flatMap((name) => {
+    const path = `method.${name}`;
+    const [before, after] = [valueAt(own, path), valueAt(now, path)];
+    if (isSame(before, after)) return [];
+    const { label } = wordingOf(now, path);
+    if (typeof after === "boolean")
+      return `“${label}” did not suit this, and is now ${after ? "on" : "off"}.`;
+    const unsuited = before === undefined ? "The usual choice" : `“${choiceLabel(String(before), name)}”`;
+    return `${unsuited} did not suit this, so “${label}” is now “${choiceLabel(String(after), name)}”.`;
+  });
+}
+
 /** Says how the method differs from the reader's own, if it does. */
 export function describeDisplacement(draft: Draft): string | undefined {
   if (!draft.displaced) return undefined;
@@ -90,6 +113,6 @@ export function describeDisplacement(draft: Draft): string | undefined {
   if (from !== to) {
     return `${from} does not suit this, so the method is now ${to}.${control ? ` The control is now ${control}.` : ""}`;
   }
-  if (!control) return "A setting of the method did not suit this, and was changed.";
-  return `The control did not suit this, and is now ${control}.`;
+  const ofControl = control ? [`The control did not suit this, and is now ${control}.`] : [];
+  return [...ofControl, ...describeSettings(own, now)].join(" ") || undefined;
 }

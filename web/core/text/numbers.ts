@@ -12,11 +12,11 @@ export function powerOfTen(exponent: number): string {
   return `10${raised.replace("-", "⁻")}`;
 }
 
-/** 1.2 × 10⁻⁵ */
+/** 1.2 × 10⁻⁵, with spaces at which a line cannot break. */
 export function scientific(value: number, digits = 2): string {
   if (value === 0) return "0";
   const [mantissa = "", exponent] = value.toExponential(digits - 1).split("e");
-  return `${withMinus(String(Number(mantissa)))} × ${powerOfTen(Number(exponent))}`;
+  return `${withMinus(String(Number(mantissa)))}\u00a0×\u00a0${powerOfTen(Number(exponent))}`;
 }
 
 /** At most `digits` significant digits, but every digit before the point. NaN is a gap, and gives nothing. */
@@ -25,6 +25,11 @@ export function significant(value: number, digits = 4): string {
   const size = Math.abs(value);
   if (size !== 0 && (size < 1e-4 || size >= 1e12)) return scientific(value, digits);
   return withMinus(String(size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits))));
+}
+
+/** ± 0.021, which also stays on one line. Nothing for no error. */
+export function plusOrMinus(error: number | undefined): string {
+  return error ? `±\u00a0${significant(error, 2)}` : "";
 }
 
 export function fixed(value: number, decimals: number): string {

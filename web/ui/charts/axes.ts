@@ -51,12 +51,15 @@ export function sizeAxis(label: string, values: readonly number[]): ScaleOptions
     if (domain[1] >= 1e6 && span > 300) return powerOfTen(Math.round(Math.log10(value)));
     return value >= 1000 ? count(value) : significant(value);
   };
+  const isCount = values.every(Number.isInteger);
   return {
     type: "log",
     label,
     domain,
     tickFormat,
-    ticks: ticks.filter((tick) => tick >= domain[0] && tick <= domain[1]),
+    ticks: ticks.filter(
+      (tick) => tick >= domain[0] && tick <= domain[1] && (!isCount || Number.isInteger(tick)),
+    ),
   };
 }
 

@@ -1,5 +1,6 @@
 // A control's gain, in words.
 
+import type { Result } from "../../../../wasm/library/index.js";
 import { type Gain, gainInRun } from "../../../core/engine/gain.js";
 import { count, times } from "../../../core/text/numbers.js";
 import type { Pricing } from "./pricing.js";
@@ -19,12 +20,19 @@ export function sizesOf({ field, from, to }: NonNullable<Gain["over"]>): string 
   return `${count(from)} to ${count(to)} ${field}`;
 }
 
+/** With no control there is no plain price, and the gain is that of the upper bound's martingale. */
+function causeOfGain({ plain, controls = [] }: Result): string {
+  if (plain === undefined) return "The martingale makes";
+  return controls.length > 1 ? "The controls make" : "The control makes";
+}
+
 /** The typical gain first, and under it this run's. Where the typical one is slow to find, this run's alone. */
 export function gainOf({ result, truth, gain }: Pricing) {
   const here = gainInRun(result, truth);
   const lead = gain === "coming" ? undefined : (gain ?? here);
   if (!lead) return undefined;
-  const [name, figure] = [`The control makes the ${lead.measure}`, changeInError(lead)];
+  const [name, figure] = [`${causeOfGain(result)} the ${lead.measure}`, changeInError(lead)];
+  if (result.plain === undefined) return { name, figure, under: "it comes with the upper bound" };
   if (!lead.over)
     return { name, figure, under: lead.measure === "error" ? "at this one size, which may be luck" : "" };
   const isUntypical = here && Math.max(here.ratio / lead.ratio, lead.ratio / here.ratio) >= leastGain;

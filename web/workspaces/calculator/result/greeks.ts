@@ -3,7 +3,7 @@ import type { Greeks, Model, Request, Result } from "../../../../wasm/library/in
 import { spotOf } from "../../../core/request/kinds.js";
 import type { GreekUnits } from "../../../core/state/job.js";
 import { choiceLabel } from "../../../core/text/labels.js";
-import { significant } from "../../../core/text/numbers.js";
+import { plusOrMinus, significant } from "../../../core/text/numbers.js";
 import { renderTable } from "../../../ui/charts/table.js";
 
 export const greekNames = ["delta", "gamma", "theta", "vega", "rho"] as const;
@@ -25,8 +25,8 @@ export function unitOf(
   return greek === "theta" ? { unit: "per day", divisor: 365 } : { unit: "per 1%", divisor: 100 };
 }
 
-function write(greek: GreekName, value: number, units: GreekUnits, digits = 4): string {
-  return significant(value / unitOf(greek, units).divisor, digits);
+function write(greek: GreekName, value: number, units: GreekUnits): string {
+  return significant(value / unitOf(greek, units).divisor);
 }
 
 /** Half a 95% interval, in standard errors. */
@@ -47,10 +47,11 @@ export function renderGreeks(
     const renderGreek = (greek: GreekName) => {
       const [value, error] = [values?.[greek], errors?.[greek]];
       if (value === undefined) return nothing;
-      const bar = error ? `± ${write(greek, intervalWidth * error, units, 2)} ` : "";
+      const { unit, divisor } = unitOf(greek, units, request.model);
+      const bar = plusOrMinus(error && (intervalWidth * error) / divisor);
       return html`<div>
         <dt>${greek}</dt>
-        <dd data-value=${prefix + greek}>${write(greek, withoutRounding(greek, value, price, spotOf(request)), units)} <small>${bar}${unitOf(greek, units, request.model).unit}</small></dd>
+        <dd data-value=${prefix + greek}>${write(greek, withoutRounding(greek, value, price, spotOf(request)), units)} <small>${bar} <span>${unit}</span></small></dd>
       </div>`;
     };
     return html`<dl class="greeks">${greekNames.map(renderGreek)}</dl>`;

@@ -6,12 +6,13 @@ import { resolution } from "../../../core/engine/truth.js";
 import { controlUsed, methodKind } from "../../../core/request/fields.js";
 import { earlierInputs } from "../../../core/state/made.js";
 import { choiceLabel, controlLabel, inSentence, truthLabel } from "../../../core/text/labels.js";
-import { decimalsFor, fixed, percent, significant } from "../../../core/text/numbers.js";
+import { decimalsFor, fixed, percent, plusOrMinus, significant } from "../../../core/text/numbers.js";
 import { voidingWarning } from "../../../core/text/warnings.js";
 import { legendKey } from "../../../ui/charts/draw.js";
 import { type Role, roleOfRequest, roles } from "../../../ui/charts/roles.js";
 import { renderCaveat } from "../../../ui/task-status.js";
 import { gainOf } from "./gain.js";
+import { intervalWidth } from "./greeks.js";
 import type { Pricing } from "./pricing.js";
 
 /** Enough decimals to show the error where it is known, and else the textbook's four. */
@@ -24,8 +25,18 @@ export function decimalsOf({ result, truth }: Pricing): number {
   return Math.max(usual, decimalsFor(result.price, 10 * error));
 }
 
-function errorBar({ error }: Result): string {
-  return error ? `± ${significant(error, 2)}` : "";
+/** A simulation's plain price has the controlled one's standard error, times the control's gain. */
+function plainError({ standardError, control, varianceRatio = control?.varianceRatio }: Result) {
+  return standardError && varianceRatio
+    ? intervalWidth * standardError * Math.sqrt(varianceRatio)
+    : undefined;
+}
+
+/** To its own error bar's decimals if it is simulated, and else to the controlled price's. */
+function writePlain(pricing: Pricing, plain: number): string {
+  const { result } = pricing;
+  const isSimulated = result.errorKind === "statistical";
+  return fixed(plain, isSimulated ? decimalsFor(plain, plainError(result)) : decimalsOf(pricing));
 }
 
 const noPrice = "No meaningful price";
@@ -36,10 +47,12 @@ export function isVoided({ result, truth }: Pricing): boolean {
 
 export function priceInWords(pricing: Pricing): string {
   if (isVoided(pricing)) return noPrice;
-  const { price, plain } = pricing.result;
-  const write = (value: number) => fixed(value, decimalsOf(pricing));
-  const own = `${write(price)} ${errorBar(pricing.result)}`.trim();
-  return plain === undefined ? `Price ${own}` : `Plain ${write(plain)}, controlled ${own}`;
+  const { result } = pricing;
+  const { price, plain, error } = result;
+  const own = `${fixed(price, decimalsOf(pricing))}\u00a0${plusOrMinus(error)}`.trim();
+  if (plain === undefined) return `Price ${own}`;
+  const without = `${writePlain(pricing, plain)}\u00a0${plusOrMinus(plainError(result))}`.trim();
+  return `Plain ${without}, controlled ${own}`;
 }
 
 function describeError(price: number, truth: Result | undefined): string {
@@ -55,18 +68,11 @@ function describeBar({ errorKind, proven }: Result): string {
   return proven ? "proven error bound" : "error bound, read from refinement";
 }
 
-function describeInterval({ interval, price, error }: Result): string {
-  if (!interval) return "";
-  const [lower, upper] = [interval.lower, interval.upper].map((end) => fixed(end, decimalsFor(price, error)));
-  return `${lower} to ${upper} with the bias`;
-}
-
 function describePrice({ result, truth, share, isRough }: Pricing): string {
   if (share !== undefined) return `from ${percent(share, 2)} of the paths`;
   const meaning = result.error && describeBar(result);
   return [
     meaning,
-    describeInterval(result),
     result.algorithm?.replaceAll("-", " "),
     describeError(result.price, truth),
     isRough && !truth && "sharpening …",
@@ -92,10 +98,20 @@ function renderBeside(id: string, name: TemplateResult, figure: string, under = 
   </div>`;
 }
 
+function renderInterval({ interval, price, error }: Result): TemplateResult | undefined {
+  if (!interval) return undefined;
+  const ends = [interval.lower, interval.upper].map((end) => fixed(end, decimalsFor(price, error)));
+  const name = renderName("Lower and upper bounds");
+  return renderBeside("interval", name, ends.join(" to "), "95% interval, with the bias");
+}
+
 function renderPlain(pricing: Pricing, plain: number): TemplateResult {
   return html`<div class="price">
     ${renderName(`${choiceLabel(methodKind(pricing.request))}, plain`, "plain")}
-    <dd class="figure main" data-value="plain">${fixed(plain, decimalsOf(pricing))}</dd>
+    <dd class="figure main">
+      <span data-value="plain">${writePlain(pricing, plain)}</span>
+      <span class="bar" data-value="plain-error">${plusOrMinus(plainError(pricing.result))}</span>
+    </dd>
     <dd class="under">${describeError(plain, pricing.truth)}</dd>
   </div>`;
 }
@@ -112,7 +128,7 @@ function renderPrice(pricing: Pricing, caveat: string | undefined): TemplateResu
     ${renderName(name, roleOfRequest(request))}
     <dd class="figure main">
       <span data-value="price">${fixed(result.price, decimalsOf(pricing))}</span>
-      <span class="bar" data-value="error">${errorBar(result)}</span>
+      <span class="bar" data-value="error">${plusOrMinus(result.error)}</span>
     </dd>
     <dd class="under">${renderCaveat(caveat)}${describePrice(pricing)}</dd>
   </div>`;
@@ -135,12 +151,13 @@ export function renderHeadline(pricing: Pricing, caveat: string | undefined): Te
   const figures = [
     !isVoid && result.plain !== undefined && renderPlain(pricing, result.plain),
     isVoid ? renderVoided(pricing, caveat) : renderPrice(pricing, caveat),
+    !isVoid && renderInterval(result),
     truth &&
       renderBeside(
         "truth",
         renderName(truthLabel(truth), "truth"),
         writeTruth(truth, decimals),
-        truth.error ? `known to ${errorBar(truth)}${pricing.isRough ? " so far" : ""}` : "",
+        truth.error ? `known to ${plusOrMinus(truth.error)}${pricing.isRough ? " so far" : ""}` : "",
       ),
     gain && renderBeside("gain", renderName(gain.name), gain.figure, gain.under),
   ];

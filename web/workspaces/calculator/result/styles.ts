@@ -21,13 +21,15 @@ export const resultStyles = css`
   .figure.main.voided { color: var(--caution); font-size: 22px; }
   .figure .bar { font: 17px/1 var(--serif); white-space: nowrap; }
 
-  .working { display: flex; flex-wrap: wrap; align-items: baseline; gap: 2px 7px; margin-top: 10px; }
+  .working, .working > span { display: flex; flex-wrap: wrap; align-items: baseline; gap: 2px 7px; }
+  .working { gap: 6px 24px; margin-top: 10px; }
+  .working > :last-child { column-gap: 16px; }
+  .working > :empty { display: none; }
   .term {
     display: inline-flex; flex-direction: column; align-items: center; line-height: 1.25;
     white-space: nowrap;
   }
   .term small { font-size: 11.5px; }
-  .term.aside { margin-left: 16px; }
 
   .greeks-row { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 20px; margin-top: 6px; }
   .greeks-row { min-height: 24px; font-size: 13px; }
@@ -35,6 +37,7 @@ export const resultStyles = css`
   .greeks-row button { margin-left: -7px; font-size: 12px; }
   .greeks { display: flex; flex-wrap: wrap; gap: 0 20px; }
   .greeks div { display: flex; align-items: baseline; gap: 6px; }
+  .greeks small, .greeks small span { display: inline-block; }
   .greeks dt { text-transform: capitalize; }
   .greeks-pair { display: grid; grid-template-columns: auto minmax(0, 1fr); align-items: baseline; gap: 2px 14px; }
   .greeks-pair > span { color: var(--muted); font-size: 12px; font-weight: 600; }

@@ -9,8 +9,8 @@ import { fixed, percent, significant } from "../../../core/text/numbers.js";
 import { decimalsOf } from "./headline.js";
 import type { Pricing } from "./pricing.js";
 
-function term(value: string, name: string, aside = false): TemplateResult {
-  return html`<span class="term ${aside ? "aside" : ""}">${value} <small>${name}</small></span> `;
+function term(value: string, name: string): TemplateResult {
+  return html`<span class="term">${value} <small>${name}</small></span> `;
 }
 
 function sign(text: string): TemplateResult {
@@ -32,20 +32,17 @@ function correctionBy(control: ControlReport, pricing: Pricing, method: string):
 
 function asidesOf({ control, controls, proxy }: Result): TemplateResult[] {
   if (controls) {
-    return controls.map(({ kind, share }) =>
-      term(`${Math.round(100 * share)}%`, `of the gain: ${inSentence(choiceLabel(kind))}`, true),
+    const shares = controls.map(({ kind, share }) =>
+      term(`${Math.round(100 * share)}%`, inSentence(choiceLabel(kind))),
     );
+    return [html`<small>Share of the gain</small> `, ...shares];
   }
-  if (control?.correlation !== undefined)
-    return [term(significant(control.correlation, 5), "correlation", true)];
+  if (control?.correlation !== undefined) return [term(significant(control.correlation, 5), "correlation")];
   if (!proxy) return [];
-  const volatility = term(percent(proxy.volatility, 3), "proxy's volatility", true);
+  const volatility = term(percent(proxy.volatility, 3), "proxy's volatility");
   if (proxy.jumpRate === 0) return [volatility];
   const jumps = { "jumps a year": proxy.jumpRate, "mean jump": proxy.jumpMean, deviation: proxy.jumpStdDev };
-  return [
-    volatility,
-    ...Object.entries(jumps).map(([name, value]) => term(significant(value, 3), name, true)),
-  ];
+  return [volatility, ...Object.entries(jumps).map(([name, value]) => term(significant(value, 3), name))];
 }
 
 export function renderWorking(pricing: Pricing): TemplateResult | typeof nothing {
@@ -69,5 +66,5 @@ export function renderWorking(pricing: Pricing): TemplateResult | typeof nothing
     sign("="),
     term(fixed(price, decimals), "price"),
   ];
-  return html`<p class="working" data-value="working">${sum}${asidesOf(result)}</p>`;
+  return html`<p class="working" data-value="working"><span>${sum}</span><span>${asidesOf(result)}</span></p>`;
 }

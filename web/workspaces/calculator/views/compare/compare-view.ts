@@ -39,7 +39,7 @@ export class CompareView extends View {
       .note { margin-top: 8px; font-size: 12.5px; }
       @container lab (width < 560px) {
         table { font-size: 12px; }
-        th, td { padding-inline: 6px 0; }
+        th, td { padding-inline: 14px 0; }
         th button { text-align: left; white-space: normal; }
         tr > :nth-child(3) { display: none; }
       }

@@ -1,7 +1,7 @@
 import { areaY, dot, line, type Markish, type PlotOptions, ruleY } from "@observablehq/plot";
 import type { ConvergencePoint } from "../../../../../wasm/library/index.js";
 import { inSentence, truthLabel } from "../../../../core/text/labels.js";
-import { significant } from "../../../../core/text/numbers.js";
+import { count, significant } from "../../../../core/text/numbers.js";
 import { extent, linearAxis, sizeAxis } from "../../../../ui/charts/axes.js";
 import { type Chart, columnName, type Table } from "../../../../ui/charts/chart.js";
 import { hover } from "../../../../ui/charts/marks.js";
@@ -78,7 +78,7 @@ function plot(study: Study): PlotOptions {
   return {
     marginLeft: margin,
     x: isEverySize
-      ? { label: sizeAxisLabel(study), domain: [0, most], ticks: 6 }
+      ? { label: sizeAxisLabel(study), domain: [0, most], ticks: Math.min(most, 6), tickFormat: count }
       : sizeAxis(sizeAxisLabel(study), sizes),
     y: axis,
     marks: [

@@ -79,6 +79,7 @@ export class InsideView extends View {
       dt { color: var(--muted); }
       dd { margin: 0; font-variant-numeric: tabular-nums; }
       h3 { font-size: 15px; }
+      .figures + .figures { margin-top: 18px; }
       .remark, .others { margin-top: 8px; }
       .remark { font-size: 13px; }
       h3 + .remark { margin: 0 0 4px; }

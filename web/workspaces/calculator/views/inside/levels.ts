@@ -75,17 +75,21 @@ function workChart(levels: Level[]): Chart {
   return {
     title: "Cost by level, with its paths",
     description: `${levels.map(({ paths, steps }) => `${count(paths)} paths of ${steps} steps`).join(", ")}.`,
-    plot: (width) => ({
-      x: { type: "band", label: stepLabel, tickFormat: String },
-      y: { label: "Share of the work (%)", domain: [0, 1.1 * Math.max(...levels.map(({ work }) => work))] },
-      marks: [
-        barY(levels, { x: "steps", y: "work", fill: roles.control.stroke, fillOpacity: 0.7 }),
-        width / levels.length > 44
-          ? text(levels, { x: "steps", y: "work", text: ({ paths }: Level) => count(paths), dy: -8 })
-          : null,
-        ruleY([0]),
-      ],
-    }),
+    plot: (width) => {
+      // Over narrow bars the counts stand on end, and need more room above.
+      const isNarrow = width / levels.length < 56;
+      const place = isNarrow ? ({ rotate: -90, textAnchor: "start", dy: -4 } as const) : { dy: -8 };
+      const top = (isNarrow ? 1.4 : 1.1) * Math.max(...levels.map(({ work }) => work));
+      return {
+        x: { type: "band", label: stepLabel, tickFormat: String },
+        y: { label: "Share of the work (%)", domain: [0, top] },
+        marks: [
+          barY(levels, { x: "steps", y: "work", fill: roles.control.stroke, fillOpacity: 0.7 }),
+          text(levels, { x: "steps", y: "work", text: ({ paths }: Level) => count(paths), ...place }),
+          ruleY([0]),
+        ],
+      };
+    },
     table: () => ({
       columns: [stepLabel, "Paths", "Share of the work (%)"],
       rows: levels.map(({ steps, paths, work }) => [steps, paths, work]),

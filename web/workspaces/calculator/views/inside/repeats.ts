@@ -94,7 +94,7 @@ function histogram(all: readonly Repeats[], centre: number): Chart {
 }
 
 function intervals(repeats: Repeats, centre: number): Chart {
-  const { label, role, runs } = repeats;
+  const { role, runs } = repeats;
   const ends = runs.flatMap(({ price, error }) => [price - error, price + error]);
   const { axis, margin } = linearAxis("Price", extent([centre, ...ends]) ?? [0, 1]);
   const misses = runs.filter((run) => run.misses);
@@ -107,7 +107,8 @@ function intervals(repeats: Repeats, centre: number): Chart {
       strokeWidth,
     });
   return {
-    title: `${label}: ${misses.length} of ${runs.length} intervals miss`,
+    // Short enough for one line, so that the two charts stand level.
+    title: `${role === roles.plain ? "Plain" : "Controlled"}: ${misses.length} of ${runs.length} miss`,
     legend: [
       { label: "95% interval", stroke: role.stroke },
       { label: "One that misses", shape: "dot", ...missed },
@@ -132,11 +133,9 @@ function intervals(repeats: Repeats, centre: number): Chart {
 export function renderRepeats(recording: Recording): TemplateResult {
   const all = repeatsOf(recording);
   const centre = recording.result.price;
-  return html`${facts({
-    "Short runs": count(all[0]?.runs.length ?? 0),
-    "Paths in each": count(recording.numbers.repeatPaths ?? 0),
-  })}
+  const [runs, paths] = [all[0]?.runs.length ?? 0, recording.numbers.repeatPaths ?? 0];
+  return html`${facts({ "Short runs": count(runs), "Paths in each": count(paths) })}
     ${figures(recording, histogram(all, centre))}
     ${figures(recording, ...all.map((repeats) => intervals(repeats, centre)))}
-    ${remark("The run's paths are cut into short runs, and each is priced as if it were alone. About one interval in twenty should miss, however narrow a control makes them.")}`;
+    ${remark(`The first ${count(runs * paths)} paths are cut into short runs, and each is priced as if it were alone. Any others count only in the whole run's price. About one interval in twenty should miss, however narrow a control makes them.`)}`;
 }

@@ -27,10 +27,8 @@ export function scatterOf(recording: Recording): Scatter | undefined {
   if (paths.length === 0) return undefined;
   const points = setting("antithetic") ? meansOfPairs(paths) : paths;
   const name = `${count(points.length)} ${setting("antithetic") ? "antithetic pairs" : "paths"}`;
-  const isBatched =
-    setting("momentMatching") === true ||
-    setting("sampling") === "sobol" ||
-    setting("sampling") === "stratified";
+  const isIndependent = ["random", "tree"].includes(String(setting("sampling") ?? "random"));
+  const isBatched = setting("momentMatching") === true || !isIndependent;
   const remark = isBatched
     ? "These paths depend on one another, so the coefficient is fitted to the means of whole batches, and is no line through the dots."
     : "Without the control, the error comes from the dots' whole spread; with it, only from their spread about the line.";
