@@ -51,7 +51,7 @@ export function renderGreeks(
       const bar = plusOrMinus(error && (intervalWidth * error) / divisor);
       return html`<div>
         <dt>${greek}</dt>
-        <dd data-value=${prefix + greek}>${write(greek, withoutRounding(greek, value, price, spotOf(request)), units)} <small>${bar} <span>${unit}</span></small></dd>
+        <dd data-value=${prefix + greek}>${write(greek, withoutRounding(greek, value, price, spotOf(request)), units)} <small>${bar && `${bar} `}<span>${unit}</span></small></dd>
       </div>`;
     };
     return html`<dl class="greeks">${greekNames.map(renderGreek)}</dl>`;
