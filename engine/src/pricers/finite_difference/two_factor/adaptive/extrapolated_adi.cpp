@@ -119,6 +119,28 @@ Reading extrapolated_greeks(const Problem& problem, const Layout& layout, const 
   return greeks;
 }
 
+/// An American on the minimum or maximum may be exercised as the two prices meet. Where their ratio
+/// drifts further in a step than it diffuses, every grid misses that moment by much the same, so
+/// the limits agree on a wrong value. This is what the price can lose in one step.
+double crossing_error(const Problem& problem, const GridSize& size) {
+  const Product& product = problem.product;
+  if (!product.is_american() || !product.basket || product.basket->kind == Combine::sum) return 0;
+  const auto& [volatilities, correlation] = *problem.dynamics.correlated_assets;
+  const double variance = volatilities[0] * volatilities[0] + volatilities[1] * volatilities[1] -
+                          2 * correlation[0][1] * volatilities[0] * volatilities[1];
+  const auto yield_of = [&](std::size_t asset) {
+    return TermStructure::of_rates(problem.market.assets[asset].yield).total(product.maturity);
+  };
+  const double steps = size.steps * size.refinement;
+  // The longest of the graded steps is twice their mean.
+  const double drift = 2 * std::abs(yield_of(0) - yield_of(1)) / steps;
+  if (drift == 0) return 0;
+  const double diffusion = 2 * std::max(variance, 0.0) * product.maturity / steps;
+  const double size_of_payoff =
+      std::abs(product.basket->weights[0]) * problem.market.assets[0].spot;
+  return 0.5 * size_of_payoff * drift * std::exp(-diffusion / (drift * drift));
+}
+
 Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
   const double share = accuracy.target() / problem.scale();
   const Layout layout = layout_for_bound(problem, share);
@@ -135,7 +157,8 @@ Result price_on_grids(const Problem& problem, const Accuracy& accuracy) {
     budget.spend(work);
     series.add(value_on_grid(problem, make_grid(layout, size)));
     if (series.size() < fewest_grids) continue;
-    const double error = series.error(problem.product.is_american());
+    const double error =
+        series.error(problem.product.is_american()) + crossing_error(problem, size);
     // A coarse grid overstates it, so it is measured again while it matters.
     if (truncation > 0.1 * std::max(error, accuracy.target(series.limit()))) {
       const std::size_t coarse = series.size() - fewest_grids;
