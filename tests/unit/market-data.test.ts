@@ -46,6 +46,7 @@ describe("the Treasury's par yields", () => {
 
   test.each([
     ["under its headings", `${headings}\n${line("12/08/2023")}`],
+    ["under them in capitals", `${headings.toUpperCase()}\n${line("12/08/2023")}`],
     ["alone", line("12/08/2023")],
     ["from a spreadsheet", line("12/8/2023").replaceAll(",", "\t")],
   ])("one line %s is read the same", (_, text) => {

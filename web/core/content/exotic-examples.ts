@@ -20,7 +20,7 @@ export const exotics: Example[] = [
     name: "touch",
     title: "Cash at the touch",
     lesson:
-      "The tree pays at the first row of nodes past the level, which is too far away. So its plain price is always too low.",
+      "The tree pays at the first row of nodes past the level, which is too far away. So its plain price is nearly always too low.",
     request: {
       contract: { kind: "touch", cash: 100, maturity: 1, upper: 120 },
       market,

@@ -10,7 +10,10 @@ export interface Point {
 /** Whether pasted text says that it holds par yields, or writes its tenors as the Treasury does. */
 export function holdsParYields(text: string): boolean {
   if (/\bzeros?\b/i.test(text)) return false;
-  return /\b(par|treasury|cmt)\b/i.test(text) || (/\d Mo\b/.test(text) && /\d Yr\b/.test(text));
+  // Under a column of dates the Treasury's headings are known in any letter case.
+  const flags = /\bdate\b/i.test(text) ? "i" : "";
+  const hasItsTenors = ["Mo", "Yr"].every((unit) => new RegExp(`\\d ${unit}\\b`, flags).test(text));
+  return hasItsTenors || /\b(par|treasury|cmt)\b/i.test(text);
 }
 
 const tenors = "1 Mo,1.5 Mo,2 Mo,3 Mo,4 Mo,6 Mo,1 Yr,2 Yr,3 Yr,5 Yr,7 Yr,10 Yr,20 Yr,30 Yr".split(",");

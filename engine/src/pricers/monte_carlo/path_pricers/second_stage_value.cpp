@@ -8,6 +8,7 @@
 #include "pricers/analytic/exact.hpp"
 #include "pricers/analytic/fourier_value.hpp"
 #include "pricers/monte_carlo/processes/path_model.hpp"
+#include "variate/input_error.hpp"
 
 namespace variate::monte_carlo {
 namespace {
@@ -185,15 +186,18 @@ void SecondStageValue::add_row(Problem later, double variance) {
   if (has_fourier_value(later)) {
     later.market.spot = 1 / growth_;
     values = fourier_values(later, ratios, 1e-7 * spread);
+    if (values.empty()) {
+      throw InputError("model.kind",
+                       "The second option's value takes too long to find under this model, which "
+                       "has very many jumps and almost no other variance.");
+    }
   }
   const double sign = later.product.payoff.sign();
   for (int node = 0; node < moneyness_.size; ++node) {
     const double forward = 1 / ratios[node];
     later.market.spot = strike_ * forward / growth_;
     const double approximate = black(sign, forward, 1, spread);
-    const double value = !values.empty() ? values[node].value * forward / discount_
-                         : has_fourier_value(later)
-                             ? fourier_value(later).value / strike_ / discount_
+    const double value = !values.empty()          ? values[node].value * forward / discount_
                          : has_exact_value(later) ? exact_value(later).value / strike_ / discount_
                                                   : approximate;
     corrections_.push_back(value - approximate);
