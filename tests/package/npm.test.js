@@ -41,7 +41,7 @@ test("it has types, and builds in a Vite project", () => {
   const typed = `const lab = document.createElement("variate-lab");
     lab.theme = "dark";
     // @ts-expect-error
-    lab.request = { ...lab.request, method: { kind: "tree", control: "geometric" } };`;
+    lab.request = { ...lab.request, method: { kind: "tree", control: "merton" } };`;
   write("main.ts", program + typed);
   write("index.html", '<script type="module" src="./main.ts"></script>');
   run(tool("tsc"), "--noEmit", "--strict", "--module", "nodenext", "main.ts");
