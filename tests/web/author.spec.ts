@@ -129,7 +129,7 @@ test("every released link opens whole, with its own request and no complaint", a
     await expect
       .poll(() => page.evaluate(() => document.querySelector("variate-lab")?.result?.price))
       .toBeGreaterThan(0);
-    expect(await requestOf(page)).toEqual(request);
+    expect(await page.evaluate(() => document.querySelector("variate-lab")?.state.request)).toEqual(request);
     await expect(shown(page, "price")).toBeVisible();
     await expect(page.locator('[aria-invalid="true"], .caveat, .notice.with-button')).toHaveCount(0);
   }
