@@ -31,7 +31,7 @@ struct ListedControl {
   double exact = 0;
   double numerical = 0;
   double coefficient = 0;
-  /// Its part in the variance that they remove together. The shares add up to 1.
+  /// Its part in the logarithm of their variance ratio. The shares add up to 1.
   double share = 0;
 };
 
