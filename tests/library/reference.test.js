@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { codesOf, engine, groupBy, readCases } from "./support.js";
+import { codesOf, engine, groupBy, promisedTolerance, readCases } from "./support.js";
 
 describe("published numbers", () => {
   test.each(groupBy(readCases("published-lattice"), (entry) => entry.source))("%s", (_source, cases) => {
@@ -29,12 +29,9 @@ describe("auto's bound holds against independent prices", () => {
 });
 
 describe("beyond Black-Scholes, auto meets the tolerance that each family is promised", () => {
-  const shareOfSpot = (family) =>
-    family.endsWith("formula") ? 1e-7 : family.startsWith("jump") ? 1e-6 : 1e-5;
   test.each(groupBy(readCases("models"), (entry) => entry.family))("%s", (family, cases) => {
     for (const { id, request, value, accuracy } of cases) {
-      const { spot, assets = [{ spot }] } = request.market;
-      const tolerance = shareOfSpot(family) * Math.max(...assets.map((asset) => asset.spot));
+      const tolerance = promisedTolerance({ family, request });
       const { price, error, errorKind } = engine.price({ ...request, method: { kind: "auto", tolerance } });
       expect([errorKind, error <= tolerance], id).toEqual(["bound", true]);
       expect(Math.abs(price - value), id).toBeLessThanOrEqual(error + accuracy);

@@ -46,3 +46,10 @@ export function errorFrom(call) {
   }
   return undefined;
 }
+
+/** What `auto` is to reach on a case of models.jsonl: 1e-7 to 1e-5 of the spot, by its family. */
+export function promisedTolerance({ family, request }) {
+  const { spot, assets = [{ spot }] } = request.market;
+  const share = family.endsWith("formula") ? 1e-7 : family.startsWith("jump") ? 1e-6 : 1e-5;
+  return share * Math.max(...assets.map((asset) => asset.spot));
+}
