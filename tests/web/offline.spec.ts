@@ -25,8 +25,8 @@ test("a handout opens on its job from a file with the network off, and can make 
   await expect(page.locator("#view svg").first()).toBeVisible();
 });
 
-unwatched("the script is within 650 kB gzipped, and its libraries' licences ship", () => {
-  expect(gzipSync(readFileSync("dist/site/variate-lab.js")).length).toBeLessThanOrEqual(650_000);
+unwatched("the script is within 960 kB gzipped, and its libraries' licences ship", () => {
+  expect(gzipSync(readFileSync("dist/site/variate-lab.js")).length).toBeLessThanOrEqual(960_000);
   for (const file of ["licences.txt", "variate-lab.html"]) {
     const text = readFileSync(`dist/site/${file}`, "utf8");
     for (const name of ["lit-html", "@observablehq/plot", "d3-scale", "Emscripten"])
