@@ -65,7 +65,7 @@ TEST_CASE("a discrete barrier that the spot has passed is still alive") {
 
 /// The plain tree's root-mean-square error over the controlled one's, across sizes.
 double gain_of(const Request& request, const LatticeControl& control,
- const std::vector<int>& sizes = {72, 81, 90, 103}) {
+               const std::vector<int>& sizes = {72, 81, 90, 103}) {
   const double expected = price(by(request, Automatic{1e-5})).price;
   double plain = 0;
   double controlled = 0;

@@ -95,8 +95,8 @@ void centre_on_strike(Problem& problem) {
   }
 }
 
-/// Puts a node on each variance, and takes in the price at which the interest on the strike equals the
-/// yield, where a vanilla's boundary may start.
+/// Puts a node on each variance, and takes in the price at which the interest on the strike equals
+/// the yield, where a vanilla's boundary may start.
 void widen(const Problem& problem, const std::vector<double>& levels, Layout& layout) {
   const auto place = [&](double level) {
     return layout.is_second_logarithmic ? std::log(level) : level;

@@ -1,10 +1,10 @@
 #include <cmath>
 
+#include "pricers/analytic/exact.hpp"
+#include "pricers/monte_carlo/controls/conditional.hpp"
 #include "pricers/monte_carlo/controls/control_variate.hpp"
 #include "pricers/monte_carlo/controls/geometric_basket.hpp"
-#include "pricers/monte_carlo/controls/conditional.hpp"
 #include "pricers/monte_carlo/controls/hedge/delta_hedge.hpp"
-#include "pricers/analytic/exact.hpp"
 #include "pricers/monte_carlo/path_pricers/barrier_monitor.hpp"
 #include "pricers/monte_carlo/path_pricers/european_values.hpp"
 
@@ -104,7 +104,8 @@ class StoppedBarrier final : public PathPricer {
     rest_.product.maturity = grid_[last_].time - grid_[date].time;
     rest_.market.spot = price;
     if (rest_.product.maturity > 0) return discount * variate::exact_value(rest_).value;
-    return discount * (knocks_in() ? rest_.product.barriers.front().rebate : rest_.product.payoff(price));
+    return discount *
+           (knocks_in() ? rest_.product.barriers.front().rebate : rest_.product.payoff(price));
   }
 
   const PathPricer& target_;
@@ -139,7 +140,8 @@ PathPricerPointer control_pricer(const ControlVariate& control, const TimeGrid& 
     return std::make_unique<StoppedGeometricBasket>(problem, grid, target);
   }
   if (control.form == ControlVariate::Form::conditional) return conditional_pricer(problem, grid);
-  if (control.form == ControlVariate::Form::delta_hedge) return delta_hedge_pricer(problem, grid, target);
+  if (control.form == ControlVariate::Form::delta_hedge)
+    return delta_hedge_pricer(problem, grid, target);
   if (!control.is_target && StoppedBarrier::suits(problem, grid)) {
     return std::make_unique<StoppedBarrier>(problem, grid, target);
   }

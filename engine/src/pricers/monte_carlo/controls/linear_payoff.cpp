@@ -21,7 +21,8 @@ LinearPayoff::LinearPayoff(const Problem& problem, const TimeGrid& grid)
     const AverageTerms terms = average_terms(problem, grid);
     const double share = (product.floating_strike ? -1 : 1) / terms.total;
     for (int date = 0; date <= last; ++date) weights[date] = share * terms.weights[date];
-    const double past = terms.total - std::accumulate(terms.weights.begin(), terms.weights.end(), 0.0);
+    const double past =
+        terms.total - std::accumulate(terms.weights.begin(), terms.weights.end(), 0.0);
     if (!product.average->geometric) {
       constant += share * terms.known;
     } else if (past > 1e-6 * terms.total) {

@@ -4,9 +4,9 @@
 
 namespace variate::monte_carlo {
 
-/// The discounted gains of holding an approximate delta from each date to the next, until the target
-/// is exercised (Clewlow and Carverhill 1994). Each holding is fixed before a move of a martingale,
-/// so their mean is 0 however poor the delta.
+/// The discounted gains of holding an approximate delta from each date to the next, until the
+/// target is exercised (Clewlow and Carverhill 1994). Each holding is fixed before a move of a
+/// martingale, so their mean is 0 however poor the delta.
 class DeltaHedge : public PathPricer {
  public:
   /// Keeps references to the time grid and the target.

@@ -109,17 +109,20 @@ class ExtremeHedge final : public DeltaHedge {
     const QuickExp quick_exp = exp_;
     const Lanes& prices = price_path_.read(date, paths);
     const double deviation = floored_root(variances_[date]);
-    const double carry = std::log(price_path_.expected_state(last_) / price_path_.expected_state(date));
+    const double carry =
+        std::log(price_path_.expected_state(last_) / price_path_.expected_state(date));
     const double drift = side_ * 0.5 * (carry - 0.5 * variances_[date]);
     const double reach = 2 * std::exp(0.5 * variances_[date] + side_ * (drift - shortfall_));
     const double discount = price_path_.market(last_).discount;
     const double forward = floating_ ? std::exp(carry) : 0;
-    const double seen = side_ * std::exp(continuous_ ? side_ * unseen_share * std::sqrt(steps_[date]) : 0);
+    const double seen =
+        side_ * std::exp(continuous_ ? side_ * unseen_share * std::sqrt(steps_[date]) : 0);
     const bool observed = continuous_ || grid_[date].observed;
     for (int lane = 0; lane < block_size; lane += 2) {
       const Pair price = simd::max(prices.pair(lane), splat(1e-100));
       if (observed) extremes_.set(lane, simd::max(extremes_.pair(lane), seen * price));
-      const Pair distance = simd::max(side_ * floored_log(side_ * extremes_.pair(lane) / price), splat(0));
+      const Pair distance =
+          simd::max(side_ * floored_log(side_ * extremes_.pair(lane) / price), splat(0));
       const Pair passes = rough_normal_cdf(
           quick_exp, side_ * deviation + (drift - shortfall_ - distance) * (1 / deviation));
       exposures[0].set(lane, discount * side_ * price * (reach * passes - forward));
@@ -156,7 +159,8 @@ class BasketHedge final : public DeltaHedge {
       sides += std::abs(forward);
       own += model.volatilities[i] * model.volatilities[i] / assets;
       for (std::size_t j = 0; j < assets; ++j) {
-        const double covariance = model.volatilities[i] * model.volatilities[j] * model.correlation[i][j];
+        const double covariance =
+            model.volatilities[i] * model.volatilities[j] * model.correlation[i][j];
         sum_variance += forward * covariance * price_path_.expected_state(last_, j);
         gap_variance_ += (model.volatilities[i] * model.volatilities[i] - covariance) /
                          std::max(assets * (assets - 1.0), 1.0);
@@ -182,7 +186,8 @@ class BasketHedge final : public DeltaHedge {
     for (int lane = 0; lane < block_size; lane += 2) {
       const Pair d = rough_d1(forwards_.pair(lane) - shorts_.pair(lane),
                               payoff_.strike() - shorts_.pair(lane), deviation);
-      const Pair delta = price_path_.market(last_).discount * sign * rough_normal_cdf(quick_exp, sign * d);
+      const Pair delta =
+          price_path_.market(last_).discount * sign * rough_normal_cdf(quick_exp, sign * d);
       for (Lanes& exposure : exposures) exposure.set(lane, delta * exposure.pair(lane));
     }
   }
@@ -207,7 +212,8 @@ class BasketHedge final : public DeltaHedge {
       leaders.set(lane, floored_log(simd::abs(forwards_.pair(lane))));
     }
     for (std::size_t asset = 0; asset < exposures.size(); ++asset) {
-      const double log_forward = std::log(std::abs(price_path_.expected_state(last_, asset)) + 1e-300);
+      const double log_forward =
+          std::log(std::abs(price_path_.expected_state(last_, asset)) + 1e-300);
       for (int lane = 0; lane < block_size; lane += 2) {
         const Pair lag = paths.log_growth[asset].pair(lane) + log_forward - leaders.pair(lane);
         exposures[asset].set(lane, quick_exp(simd::max(splat(-40), -power * simd::abs(lag))));
@@ -218,7 +224,8 @@ class BasketHedge final : public DeltaHedge {
     for (int lane = 0; lane < block_size; lane += 2) {
       const Pair norm = forwards_.pair(lane) * quick_exp(root * simd::log(totals.pair(lane)));
       forwards_.set(lane, norm);
-      for (Lanes& exposure : exposures) exposure.set(lane, exposure.pair(lane) * (norm / totals.pair(lane)));
+      for (Lanes& exposure : exposures)
+        exposure.set(lane, exposure.pair(lane) * (norm / totals.pair(lane)));
     }
   }
 

@@ -27,8 +27,9 @@ class HedgeTable {
 
   /// By linear interpolation, and constant beyond the ends.
   [[nodiscard]] simd::Pair read(const Row& row, simd::Pair log_growth) const {
-    const simd::Pair place = simd::min(simd::max(simd::splat(0), log_growth * density_ + 0.5 * (nodes - 1)),
-                                       simd::splat(nodes - 1));
+    const simd::Pair place =
+        simd::min(simd::max(simd::splat(0), log_growth * density_ + 0.5 * (nodes - 1)),
+                  simd::splat(nodes - 1));
     const int first = static_cast<int>(place[0]);
     const int second = static_cast<int>(place[1]);
     const simd::Pair below{row[first], row[second]};

@@ -42,7 +42,8 @@ class TabulatedHedge final : public DeltaHedge {
     if (knocks_in_) return hedge_knock_in(hedge, states, exposures[0]);
     const Lanes& units = monitor_ ? monitor_->survival() : units_;
     for (int lane = 0; lane < block_size; lane += 2) {
-      exposures[0].set(lane, units.pair(lane) * table_.read(hedge.held, states.pair(lane) - origins_.pair(lane)));
+      exposures[0].set(lane, units.pair(lane) *
+                                 table_.read(hedge.held, states.pair(lane) - origins_.pair(lane)));
     }
   }
 
@@ -56,7 +57,8 @@ class TabulatedHedge final : public DeltaHedge {
     for (int lane = 0; lane < block_size; lane += 2) {
       const simd::Pair state = states.pair(lane);
       const simd::Pair waiting = monitor_->survival().pair(lane);
-      exposures.set(lane, (1.0 - waiting) * table_.read(hedge.held, state) + waiting * table_.read(hedge.waiting, state));
+      exposures.set(lane, (1.0 - waiting) * table_.read(hedge.held, state) +
+                              waiting * table_.read(hedge.waiting, state));
     }
   }
 

@@ -40,7 +40,8 @@ void DualPricer::update(int date, const Paths& paths, Generator& generator) {
     if (date > 0) advance_martingale(values, offer.arrivals);
     decide(date, paths, offer);
   }
-  if (date == last_) return values_.add(price_path_.market(date).discount * final_rebate_, waiting_);
+  if (date == last_)
+    return values_.add(price_path_.market(date).discount * final_rebate_, waiting_);
   if (monitor_) monitor_->restart();
   approximation_.expect(date, paths, price_path_.retained(),
                         measures_gap_ ? plan_.gap_branches : plan_.price_branches, branch_stream_,
@@ -65,7 +66,8 @@ void DualPricer::advance_martingale(const ContractValues& values, Lanes& arrival
     if (!monitor_) continue;
     const double survival = monitor_->survival()[lane];
     if (knocks_in_) {
-      stopped_martingale_[lane] += waiting_[lane] * (values.waiting[lane] - expected_.waiting[lane]);
+      stopped_martingale_[lane] +=
+          waiting_[lane] * (values.waiting[lane] - expected_.waiting[lane]);
       arrivals[lane] = waiting_[lane] * (1 - survival);
       holding_[lane] += arrivals[lane];
       waiting_[lane] *= survival;

@@ -27,7 +27,8 @@ std::vector<int> generating_vector(int points, std::size_t dimensions) {
     double least = HUGE_VAL;
     for (int candidate = 1; candidate < points / 2; candidate += 2) {
       double error = 0;
-      for (int point = 0; point < points; ++point) error += products[point] * kernel(point * candidate);
+      for (int point = 0; point < points; ++point)
+        error += products[point] * kernel(point * candidate);
       if (error < (1 - 1e-12) * least) std::tie(best, least) = std::pair(candidate, error);
     }
     for (int point = 0; point < points; ++point) products[point] *= kernel(point * best);
@@ -95,8 +96,9 @@ void NestedPaths::run(int end, double sign, Generator detail, Generator& generat
   model_.resume(*first_paths_);
   price_path_.resume(*first_retained_);
   if (first_monitor_) monitor_.emplace(*first_monitor_).restart();
-  auto steps = static_cast<double>(std::count_if(grid_.begin() + start_ + 1, grid_.begin() + end + 1,
-                                                 [](const Date& date) { return date.span > 0; }));
+  auto steps =
+      static_cast<double>(std::count_if(grid_.begin() + start_ + 1, grid_.begin() + end + 1,
+                                        [](const Date& date) { return date.span > 0; }));
   const std::vector<Lanes>* left = &totals_;
   for (int date = start_ + 1; date <= end; ++date) {
     if (grid_[date].span > 0) {

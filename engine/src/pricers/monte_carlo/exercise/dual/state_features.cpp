@@ -39,7 +39,8 @@ StateFeatures::StateFeatures(const Problem& problem, const TimeGrid& grid)
   double gap_variance = 0;
   for (std::size_t i = 0; i < assets; ++i) {
     variances_.push_back(model.volatilities[i] * model.volatilities[i]);
-    yields.push_back(TermStructure::of_rates(problem.market.assets[i].yield).total(grid.back().time));
+    yields.push_back(
+        TermStructure::of_rates(problem.market.assets[i].yield).total(grid.back().time));
     for (std::size_t j = 0; j < assets; ++j) {
       const double covariance =
           model.volatilities[i] * model.volatilities[j] * model.correlation[i][j];
@@ -47,7 +48,8 @@ StateFeatures::StateFeatures(const Problem& problem, const TimeGrid& grid)
       gap_variance += variances_[i] - covariance;
     }
   }
-  volatility_ = std::sqrt(std::max(gap_variance / static_cast<double>(assets * (assets - 1)), 1e-12));
+  volatility_ =
+      std::sqrt(std::max(gap_variance / static_cast<double>(assets * (assets - 1)), 1e-12));
   for (const std::vector<double>& trait : {yields, variances_, covariances}) {
     const auto [least, most] = std::minmax_element(trait.begin(), trait.end());
     if (*most - *least > 1e-9) traits_.push_back(trait);
@@ -148,8 +150,8 @@ void StateFeatures::read_leaders(int date, const Paths& paths, const PricePath& 
     const Pair near = log_norm(1) - middle;
     const Pair sharp = log_norm(3) - middle;
     inputs.coordinate.set(lane, inputs.coordinate.pair(lane) * quick_exp(middle));
-    const std::array<Pair, leader_features> terms{wide,        near,        sharp,       wide * wide,
-                                                  wide * near, near * near, near * sharp};
+    const std::array<Pair, leader_features> terms{
+        wide, near, sharp, wide * wide, wide * near, near * near, near * sharp};
     for (std::size_t k = 0; k < leader_features; ++k) features[k].set(lane, terms[k]);
   }
 }
