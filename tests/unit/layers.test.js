@@ -57,7 +57,8 @@ test("the engine's includes point one way, and no numerical pricer includes anot
 });
 
 const pageSources = sourcesOf("web", /\.ts$/);
-const importsOf = ({ text }) => [...text.matchAll(/(?:from|import) "(.+)"/g)].map(([, path]) => path);
+const importsOf = ({ text }) =>
+  [...text.matchAll(/(?:from |import |import\()"([^"]+)"/g)].map(([, path]) => path);
 
 test("the page's imports point one way, and no workspace imports another", () => {
   const workspaces = readdirSync("web/workspaces").map((name) => `workspaces/${name}`);

@@ -2,10 +2,11 @@ import type { Request, Time } from "../../../wasm/library/index.js";
 import { type Example, examples } from "../content/examples.js";
 import { isObject } from "../request/paths.js";
 import { type ViewName, type ViewSettings, viewNames } from "./views.js";
+import type { Jobs, OtherWorkspace } from "./workspaces.js";
 
 export type GreekUnits = "textbook" | "engine";
 
-/** All that a link holds. */
+/** All that the laboratory keeps. A link holds the part that belongs to the open workspace. */
 export interface LabState {
   request: Request<Time>;
   /** The example that the request came from, perhaps since changed. */
@@ -15,6 +16,9 @@ export interface LabState {
   units: GreekUnits;
   /** The market price whose implied volatility is wanted. `isUnknown` if the volatility is left empty for it. */
   quote?: { price: number; isUnknown: boolean };
+  /** The open workspace, if it is not the calculator. */
+  workspace?: OtherWorkspace;
+  jobs?: Jobs;
 }
 
 export function findExample(name: string | undefined): Example | undefined {

@@ -17,10 +17,12 @@ import { unknownView } from "../../core/state/notices.js";
 import { offeredInputs } from "../../core/state/offered-inputs.js";
 import { isAccepted, jobOf, objectionOf } from "../../core/state/standing.js";
 import { type ViewName, viewNames } from "../../core/state/views.js";
+import { knownWorkspace, type OtherWorkspace, type WorkspaceName } from "../../core/state/workspaces.js";
 import { Calculation } from "../../workspaces/calculator/calculation.js";
 import { readJson } from "./mistakes.js";
 import { readList } from "./options.js";
 import { Presence } from "./presence.js";
+import { Workspaces } from "./workspaces.js";
 
 /** The detail of a `result` event. */
 export interface ResultDetail {
@@ -67,11 +69,65 @@ export abstract class LabBase extends LitElement {
   /** Gives the address of a state, for Share. Without it, no link is offered. */
   @property({ attribute: false }) linkFor: ((state: LabState) => string) | undefined;
 
-  private readonly presence = new Presence(this);
-  protected readonly calculation = new Calculation(this, () => this.presence.isAwake);
+  protected readonly presence = new Presence(this);
+  protected readonly spaces = new Workspaces(this, (job) => this.openForReader(job));
+  protected readonly calculation = new Calculation(
+    this,
+    () => this.presence.isAwake && this.spaces.current === "calculator",
+  );
   /** What was set since the last update. It is taken together, so that the order does not matter. */
   private given: Given = {};
   private readonly told: { result?: unknown; error?: unknown } = {};
+
+  /** The workspace that is open. */
+  @property({ converter: word })
+  get workspace(): WorkspaceName {
+    return this.spaces.current;
+  }
+
+  set workspace(name: WorkspaceName) {
+    this.spaces.current = knownWorkspace(name) ?? "calculator";
+  }
+
+  /** The workspaces that the reader may turn to. Only the open one if left out. */
+  @property({ converter: list })
+  get workspaces(): readonly string[] {
+    return this.spaces.offered.slice();
+  }
+
+  set workspaces(names: readonly string[] | undefined) {
+    this.spaces.offered = (readList(names) ?? []).flatMap((name) => knownWorkspace(name) ?? []);
+  }
+
+  /** The Position workspace's job. Setting a workspace's job opens that workspace. */
+  @property({ converter: json })
+  get position(): unknown {
+    return this.state.jobs?.position;
+  }
+
+  set position(job: unknown) {
+    this.giveJob("position", job);
+  }
+
+  /** The Market workspace's job. */
+  @property({ converter: json })
+  get chain(): unknown {
+    return this.state.jobs?.market;
+  }
+
+  set chain(job: unknown) {
+    this.giveJob("market", job);
+  }
+
+  /** The name of the lesson shown. */
+  @property()
+  get lesson(): unknown {
+    return this.state.jobs?.lessons;
+  }
+
+  set lesson(name: unknown) {
+    this.giveJob("lessons", name);
+  }
 
   /** The views shown, in order. All if left out. */
   @property({ converter: list })
@@ -108,7 +164,7 @@ export abstract class LabBase extends LitElement {
 
   /** All that a link holds. Setting it gives the job that Reset returns to. */
   get state(): LabState {
-    return structuredClone(jobOf(this.calculation.state));
+    return structuredClone({ ...jobOf(this.calculation.state), ...this.spaces.state });
   }
 
   set state(job: LabState) {
@@ -118,14 +174,24 @@ export abstract class LabBase extends LitElement {
   /** Where Reset goes. */
   get home(): Home {
     const { arriving, home } = this.calculation.state;
-    return structuredClone(arriving?.home ?? home);
+    const { job, isAuthors } = arriving?.home ?? home;
+    return structuredClone({ job: { ...job, jobs: this.spaces.homeJobs }, isAuthors });
   }
 
   /** Opens a job that may already have been changed from its home, as after a reload. */
   resume(job: LabState, home: Home): void {
     this.given = {};
     this.notice = undefined;
-    this.calculation.dispatch({ type: "load", ...structuredClone({ job, home }) });
+    const { workspace, jobs, ...own } = structuredClone(job);
+    const { workspace: _, jobs: homeJobs, ...ownHome } = structuredClone(home.job);
+    this.spaces.load({ workspace, jobs }, homeJobs);
+    this.calculation.dispatch({ type: "load", job: own, home: { ...home, job: ownHome } });
+  }
+
+  /** Opens a job that the reader has pasted, or has taken from another workspace. */
+  protected openForReader({ workspace, jobs, ...job }: LabState): void {
+    this.spaces.turnTo(workspace ?? "calculator", { job: workspace && jobs?.[workspace] });
+    if (!workspace) this.calculation.act({ type: "open-job", job });
   }
 
   /** The name of the example shown. */
@@ -204,7 +270,8 @@ export abstract class LabBase extends LitElement {
 
   /** A listener may set a new request, so each event is judged by the state as it then is. */
   protected override updated(): void {
-    const gesture = this.calculation.takeGesture();
+    const elsewhere = this.spaces.takeGesture();
+    const gesture = this.calculation.takeGesture() ?? elsewhere;
     if (gesture) this.emit<StateChange>("state-change", { state: this.state, gesture });
     this.tellResult();
     this.tellError();
@@ -234,6 +301,13 @@ export abstract class LabBase extends LitElement {
     this.calculation.dispatch({ type: "present", changes });
   }
 
+  private giveJob(workspace: OtherWorkspace, job: unknown): void {
+    if (job === undefined || job === null) return;
+    const own = { [workspace]: structuredClone(job) };
+    const { state, homeJobs } = this.spaces;
+    this.spaces.load({ workspace, jobs: { ...state.jobs, ...own } }, { ...homeJobs, ...own });
+  }
+
   private give(more: Given): void {
     const given = { ...this.given, ...more };
     const { notice } = this;
@@ -242,6 +316,7 @@ export abstract class LabBase extends LitElement {
       : { ...this.state, example: undefined, quote: undefined };
     this.state = {
       ...usual,
+      ...this.spaces.state,
       ...given.presentation,
       ...("request" in given && { request: given.request }),
     } as LabState;

@@ -2,9 +2,11 @@
 
 import { isObject } from "../../core/request/paths.js";
 import { partNames } from "../../core/state/link.js";
+import { workspaceNames } from "../../core/state/workspaces.js";
 import { isNearly, whyNotAnObject } from "../../core/text/spelling.js";
 
-const choices = new Map([
+const choices = new Map<string, readonly string[]>([
+  ["workspace", workspaceNames],
   ["theme", ["auto", "light", "dark"]],
   ["units", ["textbook", "engine"]],
 ]);

@@ -53,7 +53,7 @@ export class Share extends LitElement {
   }
 
   private renderContent(): TemplateResult {
-    const { request } = this.state;
+    const { request, workspace } = this.state;
     return html`
       <header>
         <h2 id="title">Share this job</h2>
@@ -61,8 +61,8 @@ export class Share extends LitElement {
       </header>
       <p class="notice caution" ?hidden=${!this.refused}>An input needs mending, so this has its last good value.</p>
       ${this.linkFor ? this.renderText("link", "Link", this.linkFor(this.state), 2) : nothing}
-      ${this.renderText("json", "JSON", toJson(request), 7)}
-      ${this.renderText("javascript", "JavaScript", toJavaScript(request), 11)}
+      ${workspace ? nothing : this.renderText("json", "JSON", toJson(request), 7)}
+      ${workspace ? nothing : this.renderText("javascript", "JavaScript", toJavaScript(request), 11)}
       <div ?hidden=${this.locked}>
         <div class="heading">
           <label for="paste">Paste a link, JSON or JavaScript</label>

@@ -14,6 +14,11 @@ export const labStyles = css`
     border-bottom: 1px solid var(--rule);
   }
   .masthead h1 { margin: 0; font: 600 20px/1.2 var(--serif); overflow-wrap: anywhere; }
+  nav { display: flex; order: 1; gap: 2px; margin-inline: -8px; }
+  nav button { padding-inline: 8px; border-color: transparent; background: none; color: var(--muted); }
+  nav button[aria-current] { background: var(--accent-wash); color: var(--ink); }
+  @media (forced-colors: active) { nav button:not([aria-current]) { border-color: Canvas; } }
+  .arriving { min-height: 400px; }
   .examples { display: flex; order: 1; align-items: center; gap: 6px; width: 100%; }
   .examples select { flex: 1; min-width: 0; }
   /* A host page may have a header that sticks. */
@@ -27,6 +32,7 @@ export const labStyles = css`
 
   @container lab (width >= 560px) {
     .page { padding-inline: 20px; }
+    nav { order: 0; margin: 0; }
     .examples { order: 0; width: auto; }
   }
 `;

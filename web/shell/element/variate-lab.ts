@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import type { LabState } from "../../core/state/job.js";
 import { noticesOf } from "../../core/state/notices.js";
 import { needsMending } from "../../core/state/standing.js";
@@ -33,14 +33,20 @@ export class VariateLab extends LabBase {
 
   protected override render(): TemplateResult {
     const { calculation } = this;
+    const {
+      restrictions: { inputs },
+      units,
+    } = calculation.state;
+    const isCalculator = this.workspace === "calculator";
     const mistakes = [...this.attributes].flatMap(({ name, value }) => mistakeIn(name, value) ?? []);
     // The empty title keeps the element's own from showing as a tooltip.
     return html`<div class="theme" data-theme=${this.theme ?? "auto"} title="">
       <div class="page">
         ${this.renderMasthead()}
         <div class="notices" role="alert">${noticesOf(calculation.state, mistakes).map((notice) => this.renderNotice(notice))}</div>
-        ${renderCalculator(calculation)}
-        ${this.announcer.render(announcementOf(calculation))}
+        ${isCalculator ? renderCalculator(calculation) : nothing}
+        ${this.presence.isAwake ? this.spaces.render({ inputs, units }) : nothing}
+        ${this.announcer.render(isCalculator ? announcementOf(calculation) : "")}
       </div>
     </div>`;
   }
@@ -55,14 +61,16 @@ export class VariateLab extends LabBase {
   }
 
   private renderMasthead(): TemplateResult {
-    const { state, act } = this.calculation;
+    const { state } = this.calculation;
+    const isCalculator = this.workspace === "calculator";
     return html`<div class="masthead">
       <h1 ?hidden=${!this.heading}>${this.heading}</h1>
-      ${renderExamples(this.calculation)}
+      ${this.spaces.renderMenu()}
+      ${isCalculator ? renderExamples(this.calculation) : nothing}
       <div class="actions">
         <variate-share .state=${this.state} .linkFor=${this.linkFor} ?locked=${this.inputs !== undefined}
-          ?refused=${needsMending(state)}
-          @open-state=${({ detail }: CustomEvent<LabState>) => act({ type: "open-job", job: detail })}></variate-share>
+          ?refused=${isCalculator && needsMending(state)}
+          @open-state=${({ detail }: CustomEvent<LabState>) => this.openForReader(detail)}></variate-share>
         <slot name="actions"></slot>
       </div>
     </div>`;

@@ -1,5 +1,5 @@
-import { isSame } from "../../core/request/paths.js";
-import { findExample, type LabState, stateOfExample, stateOfRequest } from "../../core/state/job.js";
+import type { LabState } from "../../core/state/job.js";
+import { partsOfState } from "../../core/state/link.js";
 import { type EmbedOptions, writeFigure, writeOptions } from "../element/options.js";
 
 /** An attribute, in whichever quotation marks leave JSON readable. */
@@ -29,17 +29,9 @@ export function frameSnippet(site: URL, state: LabState, options: EmbedOptions):
   return `<iframe ${attributes.map(attribute).join(" ")}></iframe>`;
 }
 
-/** The attributes that open the element on a state. Whatever the example already says is left out. */
+/** The attributes that open the element on a state. It has none for a market price. */
 function stateAttributes(state: LabState): [string, string][] {
-  const example = findExample(state.example);
-  const usual = example ? stateOfExample(example) : stateOfRequest(state.request);
-  const attributes: [string, string][] = example ? [["example", example.name]] : [];
-  if (!example || !isSame(state.request, usual.request))
-    attributes.push(["request", JSON.stringify(state.request)]);
-  if (state.view !== usual.view) attributes.push(["view", state.view]);
-  if (!isSame(state.settings, usual.settings)) attributes.push(["settings", JSON.stringify(state.settings)]);
-  if (state.units !== usual.units) attributes.push(["units", state.units]);
-  return attributes;
+  return partsOfState({ ...state, quote: undefined });
 }
 
 export function scriptSnippet(site: URL, state: LabState, options: EmbedOptions): string {

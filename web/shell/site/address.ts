@@ -14,6 +14,19 @@ export function ownFragment(): string {
   return location.hash.slice(1) || ([...partsOf(query).keys()].some(optionLike) ? query : "");
 }
 
+/** A handout's home is a link. So is that of an entry which an earlier release left in the history. */
+function readHome(home: LabState | string | undefined): LabState | undefined {
+  if (typeof home !== "string") return home;
+  const reading = readLink(home);
+  return reading.ok ? reading.value : undefined;
+}
+
+/** A link holds only the open workspace's job. The entry in the history has the others, unless the link was edited. */
+function wholeOf(linked: LabState): LabState {
+  const whole: LabState | undefined = history.state?.whole;
+  return whole && writeLink(whole) === writeLink(linked) ? whole : linked;
+}
+
 /**
  * Opens the job in the page's address, or else the handout's. The job that Reset returns to is a handout's
  * own, or else is kept with the entry in the history: a link opened afresh is its own home, and one that was
@@ -22,10 +35,8 @@ export function ownFragment(): string {
 export function openAddress(lab: VariateLab, isAuthors: boolean, handout = ""): void {
   const fragment = handout ? location.hash || handout : ownFragment();
   const reading = readLink(fragment);
-  const job = reading.ok ? reading.value : stateOfExample();
-  const homeLink: unknown = handout || history.state?.home;
-  const home = typeof homeLink === "string" ? readLink(homeLink) : undefined;
-  lab.resume(job, { job: home?.ok ? home.value : job, isAuthors });
+  const job = reading.ok ? wholeOf(reading.value) : stateOfExample();
+  lab.resume(job, { job: readHome(handout || history.state?.home) ?? job, isAuthors });
   const mistakes = [...partsOf(fragment)].flatMap(([name, text]) => mistakeIn(name, text) ?? []);
   if (!reading.ok) mistakes.unshift(`${reading.message} The first example is shown instead.`);
   lab.notice = mistakes.join(" ") || undefined;
@@ -33,7 +44,7 @@ export function openAddress(lab: VariateLab, isAuthors: boolean, handout = ""): 
 
 /** Writes what the reader does into the page's address, so that reload, Back and links work. */
 export function keepInAddress(lab: VariateLab, addressOf: (state: LabState) => string): void {
-  const entry = () => ({ home: writeLink(lab.home.job) });
+  const entry = (whole: LabState) => ({ home: lab.home.job, whole });
   let lastTyped = -Infinity;
   let unwritten: { address: string; entry: object } | undefined;
 
@@ -51,11 +62,11 @@ export function keepInAddress(lab: VariateLab, addressOf: (state: LabState) => s
     const { state, gesture } = (event as CustomEvent<StateChange>).detail;
     if (gesture === "typed" && performance.now() - lastTyped < oneStepMilliseconds) {
       if (!unwritten) setTimeout(flush, leastMilliseconds);
-      unwritten = { address: addressOf(state), entry: entry() };
+      unwritten = { address: addressOf(state), entry: entry(state) };
     } else {
       flush();
-      if (addressOf(state) === location.href) return;
-      history.pushState(entry(), "", addressOf(state));
+      if (addressOf(state) === location.href) history.replaceState(entry(state), "");
+      else history.pushState(entry(state), "", addressOf(state));
     }
     lastTyped = gesture === "typed" ? performance.now() : -Infinity;
   };

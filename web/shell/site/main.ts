@@ -2,6 +2,7 @@
 
 import "../embed/dialog.js";
 import { writeLink } from "../../core/state/link.js";
+import { workspaceNames } from "../../core/state/workspaces.js";
 import { fillPage, isRestricted, readOptions } from "../element/options.js";
 import { handoutFigure } from "../offline/handout.js";
 import { keepForOffline } from "../offline/register.js";
@@ -16,6 +17,7 @@ if (lab && themeButton) {
   if (handout) fillPage(lab, options);
   // The dialog would let a student lift the locks.
   if (isRestricted(options)) lab.querySelector("variate-embed")?.remove();
+  else lab.workspaces = workspaceNames;
   lab.linkFor = (state) => new URL(`#${writeLink(state)}`, location.href).href;
   keepInAddress(lab, lab.linkFor);
   const show = () => openAddress(lab, handout !== "", handout);
@@ -23,5 +25,7 @@ if (lab && themeButton) {
   show();
   switchThemeWith(themeButton, lab);
   // Caching the whole site can wait until the first chart is drawn.
-  lab.addEventListener("result", () => setTimeout(keepForOffline, 1000), { once: true });
+  const keepSoon = () => setTimeout(keepForOffline, 1000);
+  if (lab.workspace === "calculator") lab.addEventListener("result", keepSoon, { once: true });
+  else keepSoon();
 }

@@ -9,7 +9,7 @@ import { knownViews, type ViewSettings } from "../../core/state/views.js";
 import { choiceLabel } from "../../core/text/labels.js";
 import { renderCaveat } from "../../ui/task-status.js";
 import type { Calculation } from "./calculation.js";
-import "./form/form.js";
+import "../../ui/form/form.js";
 import { howItWorks } from "./how-it-works.js";
 import { priceInWords } from "./result/headline.js";
 import { renderGlance, renderResult } from "./result/panel.js";

@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { hasPriceGrid, priceStepOf, priceStepPath } from "../../../core/draft/price-step.js";
+import { hasPriceGrid, priceStepOf, priceStepPath } from "../../core/draft/price-step.js";
 import {
   choicesFor,
   controlOf,
@@ -12,12 +12,12 @@ import {
   kindOf,
   methodKind,
   offerFor,
-} from "../../../core/request/fields.js";
-import { spotOf, startingValue, tidy } from "../../../core/request/kinds.js";
-import { isWithin, valueAt } from "../../../core/request/paths.js";
-import { choiceLabel, inSentence, wordingOf } from "../../../core/text/labels.js";
-import { renderNumberBox } from "../../../ui/fields/number-box.js";
-import { type Option, onValue, renderOptions } from "../../../ui/fields/options.js";
+} from "../../core/request/fields.js";
+import { spotOf, startingValue, tidy } from "../../core/request/kinds.js";
+import { isWithin, valueAt } from "../../core/request/paths.js";
+import { choiceLabel, inSentence, wordingOf } from "../../core/text/labels.js";
+import { renderNumberBox } from "../fields/number-box.js";
+import { type Option, onValue, renderOptions } from "../fields/options.js";
 import { renderBox, renderTable } from "./boxes.js";
 import type { Editing } from "./editing.js";
 

@@ -1,18 +1,18 @@
 // The draft's boxes and tables, on screen.
 
 import { html, nothing, type TemplateResult } from "lit";
-import { withWeights } from "../../../core/draft/basket.js";
-import { type Box, dateIn, likelyMeant, numberIn, textIn, typedIn } from "../../../core/draft/boxes.js";
-import type { Draft } from "../../../core/draft/draft.js";
-import { pastedIn, undoingPaste, writeCells } from "../../../core/draft/tables.js";
-import { nameOf, valueAt } from "../../../core/request/paths.js";
-import { wordingOf } from "../../../core/text/labels.js";
-import { significant } from "../../../core/text/numbers.js";
-import { daysPerYear, isDate } from "../../../core/typing/read-date.js";
-import { type NumberField, renderNumberBox } from "../../../ui/fields/number-box.js";
-import "../../../ui/fields/rows-editor.js";
-import type { Sheet } from "../../../ui/fields/rows-editor.js";
-import { stopsFor } from "../../../ui/fields/slider-stops.js";
+import { withWeights } from "../../core/draft/basket.js";
+import { type Box, dateIn, likelyMeant, numberIn, textIn, typedIn } from "../../core/draft/boxes.js";
+import type { Draft } from "../../core/draft/draft.js";
+import { pastedIn, undoingPaste, writeCells } from "../../core/draft/tables.js";
+import { nameOf, valueAt } from "../../core/request/paths.js";
+import { wordingOf } from "../../core/text/labels.js";
+import { significant } from "../../core/text/numbers.js";
+import { daysPerYear, isDate } from "../../core/typing/read-date.js";
+import { type NumberField, renderNumberBox } from "../fields/number-box.js";
+import "../fields/rows-editor.js";
+import type { Sheet } from "../fields/rows-editor.js";
+import { stopsFor } from "../fields/slider-stops.js";
 import type { Editing } from "./editing.js";
 
 function numberField(editing: Editing, draft: Draft, box: Box): NumberField {

@@ -1,11 +1,11 @@
 import { css, html, LitElement, svg, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
-import type { Request } from "../../../../wasm/library/index.js";
-import { type EngineClient, unlessRefused } from "../../../core/engine/client.js";
-import { type Sketch, sketchOf } from "../../../core/request/payoff-sketch.js";
-import { describePayoff } from "../../../core/text/payoff.js";
-import { define } from "../../../ui/define.js";
-import { Task } from "../../../ui/task.js";
+import type { Request } from "../../../wasm/library/index.js";
+import { type EngineClient, unlessRefused } from "../../core/engine/client.js";
+import { type Sketch, sketchOf } from "../../core/request/payoff-sketch.js";
+import { describePayoff } from "../../core/text/payoff.js";
+import { define } from "../define.js";
+import { Task } from "../task.js";
 
 /** In pixels. A line has a point for every two. */
 const [width, height] = [64, 22];

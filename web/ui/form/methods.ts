@@ -1,10 +1,10 @@
 import { css, html, nothing, type TemplateResult } from "lit";
-import type { MethodKind, MethodOffer } from "../../../../wasm/library/index.js";
-import { methodKind, offerFor } from "../../../core/request/fields.js";
-import { firstSuited } from "../../../core/request/methods.js";
-import { nearestExample } from "../../../core/request/nearest-example.js";
-import { choiceLabel, inSentence } from "../../../core/text/labels.js";
-import { inPageWords } from "../../../core/text/messages.js";
+import type { MethodKind, MethodOffer } from "../../../wasm/library/index.js";
+import { methodKind, offerFor } from "../../core/request/fields.js";
+import { firstSuited } from "../../core/request/methods.js";
+import { nearestExample } from "../../core/request/nearest-example.js";
+import { choiceLabel, inSentence } from "../../core/text/labels.js";
+import { inPageWords } from "../../core/text/messages.js";
 import type { Editing } from "./editing.js";
 
 export const methodStyles = css`

@@ -1,10 +1,10 @@
-import type { Catalogue, Request } from "../../../../wasm/library/index.js";
-import { requestOf } from "../../../core/draft/draft.js";
-import { type Form, formOf } from "../../../core/draft/form.js";
-import { isLocked } from "../../../core/draft/locks.js";
-import { isWithin } from "../../../core/request/paths.js";
-import type { CalculatorState, ReaderAction } from "../../../core/state/calculator.js";
-import { problemsOf } from "../../../core/state/standing.js";
+import type { Catalogue, Request } from "../../../wasm/library/index.js";
+import { requestOf } from "../../core/draft/draft.js";
+import { type Form, formOf } from "../../core/draft/form.js";
+import { isLocked } from "../../core/draft/locks.js";
+import { isWithin } from "../../core/request/paths.js";
+import type { CalculatorState, ReaderAction } from "../../core/state/calculator.js";
+import { problemsOf } from "../../core/state/standing.js";
 
 /** What every part of the form needs, for one rendering of it. */
 export interface Editing {

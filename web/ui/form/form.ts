@@ -3,11 +3,11 @@ import { property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
-import type { MethodKind } from "../../../../wasm/library/index.js";
-import { assetYields } from "../../../core/draft/basket.js";
-import { statedOf } from "../../../core/draft/draft.js";
-import { isExcluded } from "../../../core/draft/exclusions.js";
-import { datesIn } from "../../../core/request/dates.js";
+import type { MethodKind } from "../../../wasm/library/index.js";
+import { assetYields } from "../../core/draft/basket.js";
+import { statedOf } from "../../core/draft/draft.js";
+import { isExcluded } from "../../core/draft/exclusions.js";
+import { datesIn } from "../../core/request/dates.js";
 import {
   controlOf,
   type Field,
@@ -16,15 +16,15 @@ import {
   offerFor,
   type Section,
   sections,
-} from "../../../core/request/fields.js";
-import { takesCoefficient } from "../../../core/request/methods.js";
-import { isWithin, valueAt } from "../../../core/request/paths.js";
-import type { CalculatorState } from "../../../core/state/calculator.js";
-import { choiceLabel, wordingOf } from "../../../core/text/labels.js";
-import { nameSettings } from "../../../core/text/settings.js";
-import { define } from "../../../ui/define.js";
-import { fieldStyles } from "../../../ui/fields/styles.js";
-import { controls } from "../../../ui/styles/controls.js";
+} from "../../core/request/fields.js";
+import { takesCoefficient } from "../../core/request/methods.js";
+import { isWithin, valueAt } from "../../core/request/paths.js";
+import type { CalculatorState } from "../../core/state/calculator.js";
+import { choiceLabel, wordingOf } from "../../core/text/labels.js";
+import { nameSettings } from "../../core/text/settings.js";
+import { define } from "../define.js";
+import { fieldStyles } from "../fields/styles.js";
+import { controls } from "../styles/controls.js";
 import { renderTable } from "./boxes.js";
 import { type Editing, editingOf } from "./editing.js";
 import { renderContractHead, renderMarketHead, renderModelHead } from "./heads.js";

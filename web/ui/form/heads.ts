@@ -1,11 +1,11 @@
 // The head of each section of the form: the menu that says what kind of thing the section holds.
 
 import { html, nothing, type TemplateResult } from "lit";
-import { kindsOnOffer } from "../../../core/draft/choices.js";
-import { lastMemberOf } from "../../../core/draft/presets.js";
-import { familyOf, memberOf, presets } from "../../../core/request/families.js";
-import { valueAt } from "../../../core/request/paths.js";
-import { choiceLabel } from "../../../core/text/labels.js";
+import { kindsOnOffer } from "../../core/draft/choices.js";
+import { lastMemberOf } from "../../core/draft/presets.js";
+import { familyOf, memberOf, presets } from "../../core/request/families.js";
+import { valueAt } from "../../core/request/paths.js";
+import { choiceLabel } from "../../core/text/labels.js";
 import type { Editing } from "./editing.js";
 import { renderMenu } from "./inputs.js";
 import "./payoff.js";
