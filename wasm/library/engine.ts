@@ -1,3 +1,4 @@
+import type { Calibration, CalibrationRequest } from "./calibration.js";
 import type { Catalogue, MethodOffer } from "./catalogue.js";
 import type { Inside, InsideOptions } from "./inside.js";
 import type { Request, Time } from "./request.js";
@@ -20,6 +21,8 @@ export interface Engine {
   impliedVolatility(request: Request<Time>, price: number): number;
   /** That volatility, and how far above it the price stays the same, as it does for an American at its exercise value. */
   impliedVolatilityRange(request: Request<Time>, price: number): VolatilityRange;
+  /** Fits a model to European quotes, by least squares in implied volatility. */
+  calibrate(request: CalibrationRequest<Time>): Calibration;
 
   /** Prices the request at several sizes, beside the true price. */
   converge(request: Request<Time>, options?: ConvergeOptions): Convergence;

@@ -38,6 +38,7 @@ export async function instantiate(module: WebAssembly.Module): Promise<Engine> {
     priceStrikes: (request, strikes) => call("priceStrikes", request, strikes),
     impliedVolatility: (request, price) => call("impliedVolatility", request, price),
     impliedVolatilityRange: (request, price) => call("impliedVolatilityRange", request, price),
+    calibrate: (request) => call("calibrate", request),
     converge: (request, options = {}) => call("converge", request, options),
     convergenceSizes: (request, options = {}) => call("convergenceSizes", request, options),
     inside: (request, options = {}) => call("inside", request, options),

@@ -5,6 +5,7 @@ export type CallName =
   | "priceStrikes"
   | "impliedVolatility"
   | "impliedVolatilityRange"
+  | "calibrate"
   | "converge"
   | "convergenceSizes"
   | "inside"

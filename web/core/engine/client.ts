@@ -28,6 +28,7 @@ export function connect(pool: Memo, signal: AbortSignal): EngineClient {
     priceStrikes: call("priceStrikes"),
     impliedVolatility: call("impliedVolatility"),
     impliedVolatilityRange: call("impliedVolatilityRange"),
+    calibrate: call("calibrate"),
     converge: call("converge"),
     convergenceSizes: call("convergenceSizes"),
     inside: call("inside"),
