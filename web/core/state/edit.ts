@@ -107,7 +107,11 @@ function editTable(catalogue: Catalogue, draft: Draft, table: Table, edit: Table
   }
 }
 
-function applied(catalogue: Catalogue, state: CalculatorState, edit: Edit): Draft {
+/** A draft, and what bears on editing it. Only one that has a method needs the last two. */
+export type Editable = Pick<CalculatorState, "draft" | "offers" | "restrictions"> &
+  Partial<Pick<CalculatorState, "home" | "isFitting">>;
+
+function applied(catalogue: Catalogue, state: Editable, edit: Edit): Draft {
   const { inputs } = state.restrictions;
   const isOfMethod = edit.type === "choose-method" || ("path" in edit && isWithin(edit.path, "method"));
   const draft = isOfMethod ? withMethodAdopted(state.draft) : state.draft;
@@ -123,9 +127,9 @@ function applied(catalogue: Catalogue, state: CalculatorState, edit: Edit): Draf
       if (edit.path !== "method.control") return withExclusions(withChoice(draft, edit.path, edit.value));
       const chosen = withControlChoice(draft, String(edit.value));
       const before = requestOf(draft);
-      const isSetAside =
-        !takesCoefficient(controlOf(before)) || methodKind(before) !== methodKind(state.home.job.request);
-      const authors = isSetAside ? inYears(state.home.job.request) : before;
+      const home = state.home?.job.request ?? before;
+      const isSetAside = !takesCoefficient(controlOf(before)) || methodKind(before) !== methodKind(home);
+      const authors = isSetAside ? inYears(home) : before;
       return withEntries(chosen, lockedCoefficient(inputs, authors, requestOf(chosen)));
     }
     case "choose-kind":
@@ -153,7 +157,7 @@ function applied(catalogue: Catalogue, state: CalculatorState, edit: Edit): Draf
 }
 
 /** The draft after an edit, and after whatever follows from it. */
-export function edited(catalogue: Catalogue, state: CalculatorState, edit: Edit): Draft {
+export function edited(catalogue: Catalogue, state: Editable, edit: Edit): Draft {
   const before = withReadersDay(state.draft, "today" in edit ? edit.today : undefined);
   const draft = withPastesReread(catalogue, applied(catalogue, { ...state, draft: before }, edit));
   return withPointsForStep(before, withValuationDate(before, draft));

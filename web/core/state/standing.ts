@@ -2,7 +2,7 @@
 
 import type { Request } from "../../../wasm/library/index.js";
 import type { Example } from "../content/examples.js";
-import { requestOf, statedOf, Typed, withDatesOf } from "../draft/draft.js";
+import { type Draft, requestOf, statedOf, Typed, withDatesOf } from "../draft/draft.js";
 import { formOf, type Problem } from "../draft/form.js";
 import { withOwnMethod } from "../draft/method.js";
 import type { EngineClient } from "../engine/client.js";
@@ -88,24 +88,33 @@ export function needsMending(state: CalculatorState): boolean {
   return isRefused(state) && (!quoteOf(state)?.isUnknown || problemsOf(state).length > 0);
 }
 
+/** What the form finds wrong with a draft, and then the engine's objections to its other fields. */
+export function withObjections(
+  draft: Draft,
+  found: readonly Problem[],
+  objections: readonly Objection[],
+): Problem[] {
+  const problems = [...found];
+  // Without a valuation date no date has a time, which is not that date's fault.
+  const lacksDate = problems.some(({ path }) => path === "market.date");
+  const undated = lacksDate ? datesIn(statedOf(draft)).map(([path]) => path) : [];
+  for (const objection of objections) {
+    if (problems.some(({ path }) => fieldPathOf(path) === fieldPathOf(objection.field))) continue;
+    if (undated.includes(objection.field)) continue;
+    problems.push({ path: objection.field, message: inPageWords(requestOf(draft), objection) });
+  }
+  return problems;
+}
+
 /**
  * Everything that is wrong with the draft. The engine's objections stay until it has seen the next
  * keystroke, or their messages would flicker.
  */
 export function problemsOf(state: CalculatorState): Problem[] {
-  const problems = [...formProblems(state)];
-  // Without a valuation date no date has a time, which is not that date's fault.
-  const lacksDate = problems.some(({ path }) => path === "market.date");
-  const undated = lacksDate ? datesIn(statedOf(state.draft)).map(([path]) => path) : [];
   const refusal = toPrice(state) && state.refusal ? [state.refusal.value] : [];
-  for (const objection of [...(state.review?.value.objections ?? []), ...refusal]) {
-    if (problems.some(({ path }) => fieldPathOf(path) === fieldPathOf(objection.field))) continue;
-    if (undated.includes(objection.field)) continue;
-    problems.push({
-      path: objection.field,
-      message: inPageWords(requestOf(state.draft), withinLocks(state, objection)),
-    });
-  }
+  const objections = [...(state.review?.value.objections ?? []), ...refusal];
+  const advised = objections.map((objection) => withinLocks(state, objection));
+  const problems = withObjections(state.draft, formProblems(state), advised);
   return quoteOf(state)?.isUnknown ? problems.filter(({ path }) => path !== "model.volatility") : problems;
 }
 

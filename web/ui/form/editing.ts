@@ -1,14 +1,15 @@
 import type { Catalogue, Request } from "../../../wasm/library/index.js";
 import { requestOf } from "../../core/draft/draft.js";
-import { type Form, formOf } from "../../core/draft/form.js";
+import { type Form, formOf, type Problem } from "../../core/draft/form.js";
 import { isLocked } from "../../core/draft/locks.js";
 import { isWithin } from "../../core/request/paths.js";
 import type { CalculatorState, ReaderAction } from "../../core/state/calculator.js";
+import type { Editable } from "../../core/state/edit.js";
 import { problemsOf } from "../../core/state/standing.js";
 
 /** What every part of the form needs, for one rendering of it. */
 export interface Editing {
-  state: CalculatorState;
+  state: Editable;
   catalogue: Catalogue;
   request: Request;
   form: Form;
@@ -20,7 +21,16 @@ export interface Editing {
 }
 
 export function editingOf(state: CalculatorState, catalogue: Catalogue, act: Editing["act"]): Editing {
-  const problems = problemsOf(state);
+  return editingWith(state, catalogue, problemsOf(state), act);
+}
+
+/** For a draft of any workspace. */
+export function editingWith(
+  state: Editable,
+  catalogue: Catalogue,
+  problems: readonly Problem[],
+  act: Editing["act"],
+): Editing {
   const unshown = new Set(problems);
   return {
     state,

@@ -1,11 +1,11 @@
-import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
 import type { MethodKind } from "../../../wasm/library/index.js";
 import { assetYields } from "../../core/draft/basket.js";
-import { statedOf } from "../../core/draft/draft.js";
+import { type Draft, statedOf } from "../../core/draft/draft.js";
 import { isExcluded } from "../../core/draft/exclusions.js";
 import { datesIn } from "../../core/request/dates.js";
 import {
@@ -19,14 +19,13 @@ import {
 } from "../../core/request/fields.js";
 import { takesCoefficient } from "../../core/request/methods.js";
 import { isWithin, valueAt } from "../../core/request/paths.js";
-import type { CalculatorState } from "../../core/state/calculator.js";
 import { choiceLabel, wordingOf } from "../../core/text/labels.js";
 import { nameSettings } from "../../core/text/settings.js";
 import { define } from "../define.js";
 import { fieldStyles } from "../fields/styles.js";
 import { controls } from "../styles/controls.js";
 import { renderTable } from "./boxes.js";
-import { type Editing, editingOf } from "./editing.js";
+import type { Editing } from "./editing.js";
 import { renderContractHead, renderMarketHead, renderModelHead } from "./heads.js";
 import { offeredFor, renderCurveSwitch, renderField, renderMessage } from "./inputs.js";
 import { methodStyles, renderMethods } from "./methods.js";
@@ -91,21 +90,17 @@ export class Form extends LitElement {
     `,
   ];
 
-  @property({ attribute: false }) state!: CalculatorState;
-  @property({ attribute: false }) act!: Editing["act"];
-  /** A method that was pressed but does not suit. */
-  @state() private asked: MethodKind | undefined;
+  /** Gives a new `Editing` for each rendering. */
+  @property({ attribute: false }) editing!: () => Editing;
+  @property({ attribute: false }) sections: readonly Section[] = sections;
+  /** A method that was pressed but does not suit the draft. */
+  @state() private asked: { kind: MethodKind; draft: Draft } | undefined;
   /** Which More sections the reader has opened or closed. The rest are open while they hold a value. */
   private readonly expanded = new Map<Section, boolean>();
 
-  protected override willUpdate(changed: PropertyValues<this>): void {
-    if (changed.has("state") && changed.get("state")?.draft !== this.state.draft) this.asked = undefined;
-  }
-
   protected override render(): unknown {
-    const { catalogue } = this.state;
-    if (!catalogue) return nothing;
-    const editing = editingOf(this.state, catalogue, this.act);
+    const { sections } = this;
+    const editing = this.editing();
     const shown = editing.form.fields.filter((field) => applies(editing, field));
     const inSection = (section: Section) => shown.filter(({ path }) => isWithin(path, section));
     // A basket's table takes what is wrong with the weights, so the sections' own messages are drawn last.
@@ -139,8 +134,9 @@ export class Form extends LitElement {
     if (section === "contract") return renderContractHead(editing);
     if (section === "market") return renderMarketHead(editing);
     if (section === "model") return renderModelHead(editing);
-    return renderMethods(editing, this.asked, (kind) => {
-      this.asked = kind;
+    const { draft } = editing.state;
+    return renderMethods(editing, this.asked?.draft === draft ? this.asked.kind : undefined, (kind) => {
+      this.asked = kind && { kind, draft };
     });
   }
 

@@ -2,11 +2,13 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
+import type { Catalogue } from "../../../wasm/library/index.js";
 import type { CalculatorState } from "../../core/state/calculator.js";
 import { chartedOf, homeExampleOf, lessonOf } from "../../core/state/showing.js";
 import { quoteOf } from "../../core/state/standing.js";
 import { knownViews, type ViewSettings } from "../../core/state/views.js";
 import { choiceLabel } from "../../core/text/labels.js";
+import { editingOf } from "../../ui/form/editing.js";
 import { renderCaveat } from "../../ui/task-status.js";
 import type { Calculation } from "./calculation.js";
 import "../../ui/form/form.js";
@@ -77,11 +79,11 @@ export function renderCalculator(calculation: Calculation): TemplateResult {
       .querySelector("#view > :last-child")
       ?.dispatchEvent(new Event("stop-work"));
   };
-  const form = () =>
-    html`<variate-form .state=${state} .act=${act}></variate-form>${renderGlance(calculation)}`;
+  const form = (catalogue: Catalogue) =>
+    html`<variate-form .editing=${() => editingOf(state, catalogue, act)}></variate-form>${renderGlance(calculation)}`;
   return html`<div class="body" @stop-work=${stopAll}>
     <div>${renderLesson(state)}${renderResult(calculation)}</div>
-    <div class="inputs">${state.review ? form() : nothing}</div>
+    <div class="inputs">${state.review && state.catalogue ? form(state.catalogue) : nothing}</div>
     <div>${renderViews(calculation)}</div>
   </div>`;
 }

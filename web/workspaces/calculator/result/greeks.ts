@@ -1,29 +1,11 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { Greeks, Model, Request, Result } from "../../../../wasm/library/index.js";
+import type { Greeks, Request, Result } from "../../../../wasm/library/index.js";
 import { spotOf } from "../../../core/request/kinds.js";
 import type { GreekUnits } from "../../../core/state/job.js";
+import { type GreekName, greekNames, unitOf, withoutRounding } from "../../../core/text/greeks.js";
 import { choiceLabel } from "../../../core/text/labels.js";
 import { plusOrMinus, significant } from "../../../core/text/numbers.js";
 import { renderTable } from "../../../ui/charts/table.js";
-
-export const greekNames = ["delta", "gamma", "theta", "vega", "rho"] as const;
-export type GreekName = (typeof greekNames)[number];
-
-/** The engine's value is divided by `divisor` to be in `unit`. */
-export function unitOf(
-  greek: GreekName,
-  units: GreekUnits,
-  model?: Model,
-): { unit: string; divisor: number } {
-  if (greek === "delta" || greek === "gamma") return { unit: "", divisor: 1 };
-  // CEV's σ is a scale, not a percentage.
-  if (greek === "vega" && model?.kind === "cev")
-    return units === "engine"
-      ? { unit: "per unit of σ", divisor: 1 }
-      : { unit: "per 0.01 of σ", divisor: 100 };
-  if (units === "engine") return { unit: greek === "theta" ? "per year" : "per 100%", divisor: 1 };
-  return greek === "theta" ? { unit: "per day", divisor: 365 } : { unit: "per 1%", divisor: 100 };
-}
 
 function write(greek: GreekName, value: number, units: GreekUnits): string {
   return significant(value / unitOf(greek, units).divisor);
@@ -31,12 +13,6 @@ function write(greek: GreekName, value: number, units: GreekUnits): string {
 
 /** Half a 95% interval, in standard errors. */
 export const intervalWidth = 1.96;
-
-/** A Greek that is truly 0, as a forward start's gamma is, comes out as rounding. */
-function withoutRounding(greek: GreekName, value: number, price: number, spot: number): number {
-  const inMoney = value * spot ** (greek === "gamma" ? 2 : greek === "delta" ? 1 : 0);
-  return Math.abs(inMoney) < 1e-9 * Math.abs(price) ? 0 : value;
-}
 
 export function renderGreeks(
   { price, greeks, plainGreeks, greekErrors }: Result,

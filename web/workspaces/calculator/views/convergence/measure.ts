@@ -5,8 +5,9 @@ import { type EngineClient, unlessRefused } from "../../../../core/engine/client
 import { fieldsOf, methodKind } from "../../../../core/request/fields.js";
 import { valueAt, withValue } from "../../../../core/request/paths.js";
 import type { GreekUnits } from "../../../../core/state/job.js";
+import { type GreekName, greekNames, unitOf } from "../../../../core/text/greeks.js";
 import { choiceLabel } from "../../../../core/text/labels.js";
-import { type GreekName, greekNames, intervalWidth, unitOf } from "../../result/greeks.js";
+import { intervalWidth } from "../../result/greeks.js";
 import { pointsAt } from "./sweep.js";
 
 /** Its points and its true value hold the quantity in `price`, in the unit that `label` gives. */

@@ -1,13 +1,13 @@
 import { areaY, dot, line, type PlotOptions } from "@observablehq/plot";
 import { controlOf, methodKind } from "../../../../core/request/fields.js";
 import type { GreekUnits } from "../../../../core/state/job.js";
+import { unitOf } from "../../../../core/text/greeks.js";
 import { choiceLabel, controlLabel, inSentence } from "../../../../core/text/labels.js";
 import { significant } from "../../../../core/text/numbers.js";
 import { extent, linearAxis } from "../../../../ui/charts/axes.js";
 import { type Chart, columnName, type LegendEntry } from "../../../../ui/charts/chart.js";
 import { hover } from "../../../../ui/charts/marks.js";
 import { roleOfRequest, roles, type Stroke } from "../../../../ui/charts/roles.js";
-import { unitOf } from "../../result/greeks.js";
 
 import type { Input } from "./inputs.js";
 import { assetOf, type Point, type Quantity, type Question } from "./profile.js";

@@ -5,11 +5,11 @@ import { InputError } from "../../../../../wasm/library/input-error.js";
 import { type EngineClient, inLanes, unlessRefused } from "../../../../core/engine/client.js";
 import { truePrice } from "../../../../core/engine/truth.js";
 import { valueAt, withValue } from "../../../../core/request/paths.js";
+import { type GreekName, greekNames } from "../../../../core/text/greeks.js";
 import { inSentence } from "../../../../core/text/labels.js";
 import { inPageWords } from "../../../../core/text/messages.js";
 import { percent, significant } from "../../../../core/text/numbers.js";
 import { voidingWarning } from "../../../../core/text/warnings.js";
-import { type GreekName, greekNames } from "../../result/greeks.js";
 import { impliedBy, type NoVolatility } from "./implied.js";
 import type { Input } from "./inputs.js";
 
