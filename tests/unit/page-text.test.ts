@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { examples } from "../../web/core/content/examples.js";
+import { toCsv } from "../../web/core/files/write-csv.js";
 import { inPageWords } from "../../web/core/text/messages.js";
 import { duration, fixed, price, significant, times } from "../../web/core/text/numbers.js";
 import { readNumber } from "../../web/core/typing/read-number.js";
 import { writeNumber } from "../../web/core/typing/write-number.js";
-import { toCsv } from "../../web/ui/charts/csv.js";
 import { stopsFor } from "../../web/ui/fields/slider-stops.js";
 
 test("numbers show the digits that mean something", () => {

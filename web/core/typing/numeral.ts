@@ -16,6 +16,24 @@ export function toAscii(text: string): string {
     .trim();
 }
 
+/** A number whose one mark could be decimal or could set off thousands, as in 1,250. */
+export const loneMark = /^[^\d.,]*([1-9]\d{0,2})([.,])(\d{3})\D*$/;
+
+/** How many of these texts are numbers that only a decimal point explains, and how many only a comma. */
+export function countDecimalMarks(texts: Iterable<string>): { points: number; commas: number } {
+  const counts = { points: 0, commas: 0 };
+  for (const text of texts) {
+    const [, digits = ""] = /^[^\d.,]{0,5}([.,]?\d[\d.,'\s]{0,40})(?:e[-+]?\d+)?\D{0,9}$/i.exec(text) ?? [];
+    const lastMark = /[.,](?=\d+\s?$)/.exec(digits)?.[0];
+    if (!lastMark || loneMark.test(text)) continue;
+    const [whole, decimals] = splitAtDecimalMark(toAscii(digits));
+    if (ungroup(whole) === undefined) continue;
+    // With no decimals, the last mark set off thousands, as in 1,07,458.
+    counts[(lastMark === ".") === (decimals !== "") ? "points" : "commas"]++;
+  }
+  return counts;
+}
+
 /** The digits of a whole part, or undefined if its marks do not set off thousands. */
 function ungroup(whole: string): string | undefined {
   return /^\d*$/.test(whole) || grouped.test(whole) ? whole.replace(/\D/g, "") : undefined;
@@ -37,10 +55,10 @@ export function readNumeral(text: string, wantsWhole: boolean): Reading<number> 
   const [, digits = "", exponent = "0"] = /^([\d ',._]+?)(?: ?e([+-]?\d+))?$/.exec(text) ?? [];
   if (!/\d/.test(digits) || digits.endsWith(",")) return undefined;
 
-  const [, loneMark] = text === digits ? (/^[1-9]\d{0,2}([.,])\d{3}$/.exec(digits) ?? []) : [];
+  const [, mark] = text === digits ? (/^[1-9]\d{0,2}([.,])\d{3}$/.exec(digits) ?? []) : [];
   const asThousands = Number(digits.replace(/\D/g, ""));
-  if (loneMark === "," && wantsWhole) return { ok: true, value: asThousands };
-  if (loneMark === (wantsWhole ? "." : ",")) {
+  if (mark === "," && wantsWhole) return { ok: true, value: asThousands };
+  if (mark === (wantsWhole ? "." : ",")) {
     const asDecimal = Number(digits.replace(",", "."));
     return refuse(`${digits} could mean ${asThousands} or ${asDecimal}. Type one of those.`);
   }

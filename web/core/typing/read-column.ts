@@ -3,6 +3,7 @@
 import type { Time } from "../../../wasm/library/request.js";
 import { periodOf, type Role, scaleOf } from "./headings.js";
 import { type Column, hasValues, isCount, type Table } from "./lay-out.js";
+import { countDecimalMarks, loneMark } from "./numeral.js";
 import { type Cell, giveUp, giveUpAt, listFew, quote } from "./paste.js";
 import { daysPerYear, isDate, isoOfDay, isPartOfDate, readDates, writeDay } from "./read-date.js";
 import { readNumber, type Unit } from "./read-number.js";
@@ -15,12 +16,10 @@ export const isProportion = (text: string) => /(%|bps?|pct|cent|points?)\)?$/i.t
 
 /** Reads cells in the light of the others: beside 0,5 the comma of 4,125 is decimal, and 1.250 is in doubt. */
 export function cellReader(cells: readonly Cell[]): (cell: Cell, unit: Unit, suffix?: string) => number {
-  const isDecimal = (mark: string) =>
-    new RegExp(`^\\D*(0${mark}\\d+|[\\d., ]+${mark}(\\d\\d?|\\d{4,}))\\D*$`);
-  const has = (pattern: RegExp) => cells.some(({ text }) => !isDate(text) && pattern.test(text));
-  const hasDecimalCommas = has(isDecimal(",")) && !has(isDecimal("\\."));
+  const { points, commas } = countDecimalMarks(cells.map(({ text }) => text).filter((text) => !isDate(text)));
+  const hasDecimalCommas = commas > 0 && points === 0;
   return (cell, unit, suffix = "") => {
-    const [, whole, mark, decimals] = /^\D*([1-9]\d{0,2})([.,])(\d{3})\D*$/.exec(cell.text) ?? [];
+    const [, whole, mark, decimals] = loneMark.exec(cell.text) ?? [];
     if (hasDecimalCommas && mark === ".") {
       giveUpAt(cell, `Beside decimal commas, that could mean ${whole}${decimals} or ${whole},${decimals}.`);
     }

@@ -1,7 +1,7 @@
 import { html, render, svg } from "lit";
+import { toCsv } from "../../core/files/write-csv.js";
 import { download } from "../take-away.js";
 import type { Chart } from "./chart.js";
-import { toCsv } from "./csv.js";
 import { draw, swatch, swatchWidth } from "./draw.js";
 
 export type Format = "csv" | "svg" | "png";

@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
-import { toCsv } from "../../../../ui/charts/csv.js";
+import { toCsv } from "../../../../core/files/write-csv.js";
 import { download } from "../../../../ui/take-away.js";
 import "../../../../ui/charts/figure.js";
 import { define } from "../../../../ui/define.js";
