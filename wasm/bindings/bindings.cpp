@@ -1,8 +1,7 @@
 #include <emscripten/bind.h>
 
-#include <new>
-
 #include "read.hpp"
+#include "study/refusal.hpp"
 #include "write.hpp"
 
 // Each call reads its arguments from the input tape, and returns the address of the output tape.
@@ -30,15 +29,19 @@ template <class Call>
 void bind_call(const char* name, Call /*call*/) {
   emscripten::function(
       name, +[]() -> std::uintptr_t {
-        try {
-          return reply(false, Call{}(Value(input, 0)));
-        } catch (const InputError& error) {
-          return reply(true, error);
-        } catch (const std::bad_alloc&) {
-          return reply(
-              true, InputError("method", "There is not enough memory for a method of this size."));
-        }
+        const auto address =
+            answer_or_refusal([] { return reply(false, Call{}(Value(input, 0))); });
+        const auto* refusal = std::get_if<Refusal>(&address);
+        return refusal != nullptr ? reply(true, *refusal) : std::get<std::uintptr_t>(address);
       });
+}
+
+std::vector<OrRefusal<double>> imply_chain(const ReadChain& read) {
+  std::vector<OrRefusal<double>> answers = implied_volatilities(read.chain);
+  for (const auto& [index, refusal] : read.unread) {
+    answers.insert(answers.begin() + static_cast<std::ptrdiff_t>(index), refusal);
+  }
+  return answers;
 }
 
 std::uintptr_t reserve_slots(std::size_t count) {
@@ -61,6 +64,10 @@ EMSCRIPTEN_BINDINGS(variate) {
   bind_call("priceStrikes", [](Value request) {
     return price_strikes(read_request(request), read_numbers(request.next(), "strikes"));
   });
+  bind_call("pricePosition",
+            [](Value position) { return price_position(read_position(position)); });
+  bind_call("impliedVolatilities",
+            [](Value chain) { return imply_chain(read_chain(chain, chain.next())); });
   bind_call("impliedVolatility", [](Value request) {
     return implied_volatility(read_request(request), read_number(request.next(), "price"));
   });

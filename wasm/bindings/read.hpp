@@ -8,8 +8,18 @@
 namespace variate::wasm {
 
 Request read_request(Value value);
+Position read_position(Value value);
 ConvergeOptions read_converge_options(Value value);
 InsideOptions read_inside_options(Value value);
+
+struct ReadChain {
+  OptionChain chain;
+  /// The quotes that could not be read, each with its place among all of them.
+  std::vector<std::pair<std::size_t, Refusal>> unread;
+};
+
+/// A long chain's quotes come a part at a time, so they are apart from its other fields.
+ReadChain read_chain(Value value, Value quotes);
 
 double read_number(Value value, std::string_view name);
 int read_count(Value value, std::string_view name);

@@ -125,8 +125,20 @@ void write(TapeWriter& out, const MethodOffer& offer) {
       .add("fields", offer.fields);
 }
 
-void write(TapeWriter& out, const InputError& error) {
-  ObjectWriter(out).add("field", error.field()).add("message", std::string(error.what()));
+void write(TapeWriter& out, const Refusal& refusal) {
+  ObjectWriter(out).add("field", refusal.field).add("message", refusal.message);
+}
+
+void write(TapeWriter& out, const PositionResult& result) {
+  ObjectWriter(out).add_result(result).add("legs", result.legs);
+}
+
+void write(TapeWriter& out, const OrRefusal<double>& answer) {
+  if (const double* number = std::get_if<double>(&answer)) {
+    out.put(*number);
+  } else {
+    ObjectWriter(out).add("refused", std::get<Refusal>(answer));
+  }
 }
 
 void write(TapeWriter& out, const Warning& warning) {

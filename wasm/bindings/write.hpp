@@ -13,7 +13,9 @@ void write(TapeWriter& out, const Inside& inside);
 void write(TapeWriter& out, const ExerciseBoundary& boundary);
 void write(TapeWriter& out, const Catalogue& catalogue);
 void write(TapeWriter& out, const MethodOffer& offer);
-void write(TapeWriter& out, const InputError& error);
+void write(TapeWriter& out, const Refusal& refusal);
+void write(TapeWriter& out, const PositionResult& result);
+void write(TapeWriter& out, const OrRefusal<double>& answer);
 
 void write(TapeWriter& out, const Warning& warning);
 void write(TapeWriter& out, const ControlReport& control);

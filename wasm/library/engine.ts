@@ -1,3 +1,4 @@
+import type { OptionChain, Position, PositionResult, Refused } from "./batch.js";
 import type { Calibration, CalibrationRequest } from "./calibration.js";
 import type { Catalogue, MethodOffer } from "./catalogue.js";
 import type { Inside, InsideOptions } from "./inside.js";
@@ -17,10 +18,16 @@ export interface Engine {
   price(request: Request<Time>): Result;
   /** One result for each strike, sharing work between them where the method can. */
   priceStrikes(request: Request<Time>, strikes: readonly number[]): Result[];
+  /** What `price` gives for each request, or why it would throw. A bad one does not stop the others. */
+  priceMany(requests: readonly Request<Time>[]): (Result | Refused)[];
+  /** The value of several legs in one market, with a result for one unit of each. */
+  pricePosition(position: Position<Time>): PositionResult;
   /** The lowest Black-Scholes volatility at which the request, by its own method, has this price. */
   impliedVolatility(request: Request<Time>, price: number): number;
   /** That volatility, and how far above it the price stays the same, as it does for an American at its exercise value. */
   impliedVolatilityRange(request: Request<Time>, price: number): VolatilityRange;
+  /** What `impliedVolatility` gives for each quote, or why it would throw. Only a bad market or method throws. */
+  impliedVolatilities(chain: OptionChain<Time>): (number | Refused)[];
   /** Fits a model to European quotes, by least squares in implied volatility. */
   calibrate(request: CalibrationRequest<Time>): Calibration;
 

@@ -2,6 +2,7 @@ import { compile } from "./compile.js";
 import type { Engine } from "./engine.js";
 import { instantiate } from "./instantiate.js";
 
+export type * from "./batch.js";
 export type * from "./calibration.js";
 export type * from "./catalogue.js";
 export type { Engine } from "./engine.js";

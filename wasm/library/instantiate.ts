@@ -1,4 +1,5 @@
 import createBindings, { type Bindings, type CallName } from "#glue";
+import { impliedVolatilities, priceMany } from "./batch-calls.js";
 import type { Engine } from "./engine.js";
 import { TapeReader, TapeWriter } from "./tape.js";
 
@@ -36,6 +37,9 @@ export async function instantiate(module: WebAssembly.Module): Promise<Engine> {
   return {
     price: (request) => call("price", request),
     priceStrikes: (request, strikes) => call("priceStrikes", request, strikes),
+    priceMany: (requests) => priceMany(call, requests),
+    pricePosition: (position) => call("pricePosition", position),
+    impliedVolatilities: (chain) => impliedVolatilities(call, chain),
     impliedVolatility: (request, price) => call("impliedVolatility", request, price),
     impliedVolatilityRange: (request, price) => call("impliedVolatilityRange", request, price),
     calibrate: (request) => call("calibrate", request),

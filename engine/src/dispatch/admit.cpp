@@ -58,12 +58,16 @@ Problem admit(const Request& request) {
   return problem;
 }
 
-void release(const Request& request, Result& result) {
+void check_finite(const Result& result) {
   if (!is_finite(result)) {
     throw InputError("method.kind",
                      "This method overflows on these inputs. Try another method, or a smaller "
                      "volatility, rate or maturity.");
   }
+}
+
+void release(const Request& request, Result& result) {
+  check_finite(result);
   add_unit_warnings(request, result.warnings);
 }
 

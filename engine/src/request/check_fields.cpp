@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "request/fields.hpp"
+#include "request/batch_fields.hpp"
 #include "request/names.hpp"
 #include "variate/dates.hpp"
 
@@ -11,11 +11,12 @@ namespace {
 
 class FieldChecker {
  public:
-  explicit FieldChecker(const Path& path) : path_(path) {}
+  FieldChecker() = default;
+  explicit FieldChecker(const Path& path) : path_(&path) {}
 
   template <class Value>
   void operator()(std::string_view name, Value& value, const Rule& rule) const {
-    check(value, rule, Path{&path_, name});
+    check(value, rule, Path{path_, name});
   }
 
  private:
@@ -126,7 +127,7 @@ class FieldChecker {
     }
   }
 
-  const Path& path_;
+  const Path* path_ = nullptr;
 };
 
 void check_kind_fields(auto& variant, std::string_view name) {
@@ -175,16 +176,27 @@ void check_date(std::string_view date, const Path& path) {
   if (!year_fraction(date, date)) path.reject(R"(must be a date that exists, as in "2026-12-22")");
 }
 
+// The field lists hand out mutable members for the reader's sake. The checker writes to none.
+
+void check_shared_fields(const Market& market, bool of_basket, const Model& model,
+                         const Method& method) {
+  const Path path{nullptr, "market"};
+  FieldChecker checker(path);
+  fields(checker, const_cast<Market&>(market), of_basket);
+  if (market.date) check_date(*market.date, {&path, "date"});
+  check_kind_fields(const_cast<Model&>(model), "model");
+  check_kind_fields(const_cast<Method&>(method), "method");
+}
+
 void check_fields(const Request& request) {
-  // The field lists hand out mutable members for the reader's sake. The checker writes to none.
-  auto& fields_of = const_cast<Request&>(request);
-  check_kind_fields(fields_of.contract, "contract");
-  const Path market{nullptr, "market"};
-  FieldChecker checker(market);
-  fields(checker, fields_of.market, std::holds_alternative<Basket>(request.contract));
-  if (request.market.date) check_date(*request.market.date, {&market, "date"});
-  check_kind_fields(fields_of.model, "model");
-  check_kind_fields(fields_of.method, "method");
+  check_kind_fields(const_cast<Contract&>(request.contract), "contract");
+  check_shared_fields(request.market, std::holds_alternative<Basket>(request.contract),
+                      request.model, request.method);
+}
+
+void check_quote(const PriceQuote& quote) {
+  FieldChecker checker;
+  fields(checker, const_cast<PriceQuote&>(quote));
 }
 
 }  // namespace variate

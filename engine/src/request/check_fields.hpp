@@ -4,12 +4,15 @@
 
 #include "request/rule.hpp"
 #include "request/text.hpp"
-#include "variate/request.hpp"
+#include "variate/batch.hpp"
 
 namespace variate {
 
 /// Holds each field to its own rule, throwing InputError at the first that breaks it.
 void check_fields(const Request& request);
+void check_shared_fields(const Market& market, bool of_basket, const Model& model,
+                         const Method& method);
+void check_quote(const PriceQuote& quote);
 
 void check_number(double value, const Rule& rule, const Path& path);
 void check_date(std::string_view date, const Path& path);

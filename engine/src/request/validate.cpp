@@ -112,4 +112,11 @@ void validate(const Request& request) {
   check_method(request.method);
 }
 
+void validate_shared(const Market& market, const Model& model, const Method& method) {
+  check_shared_fields(market, !market.assets.empty(), model, method);
+  check_dividends(market);
+  check_drift(market);
+  check_method(method);
+}
+
 }  // namespace variate

@@ -4,6 +4,7 @@
 #include "dispatch/dispatch.hpp"
 #include "study/greeks.hpp"
 #include "study/plain_greeks.hpp"
+#include "study/refusal.hpp"
 #include "variate/inside.hpp"
 
 namespace variate {
@@ -23,6 +24,15 @@ Result price_and_record(const Request& request, Recorder* recorder) {
 }  // namespace
 
 Result price(const Request& request) { return price_and_record(request, nullptr); }
+
+std::vector<OrRefusal<Result>> price_many(const std::vector<Request>& requests) {
+  std::vector<OrRefusal<Result>> answers;
+  answers.reserve(requests.size());
+  for (const Request& request : requests) {
+    answers.push_back(answer_or_refusal([&] { return price(request); }));
+  }
+  return answers;
+}
 
 Inside inside(const Request& request, const InsideOptions& options) {
   Recorder recorder{{}, options};

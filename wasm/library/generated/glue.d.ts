@@ -3,7 +3,9 @@
 export type CallName =
   | "price"
   | "priceStrikes"
+  | "pricePosition"
   | "impliedVolatility"
+  | "impliedVolatilities"
   | "impliedVolatilityRange"
   | "calibrate"
   | "converge"

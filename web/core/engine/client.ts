@@ -26,6 +26,9 @@ export function connect(pool: Memo, signal: AbortSignal): EngineClient {
   return {
     price: call("price"),
     priceStrikes: call("priceStrikes"),
+    priceMany: call("priceMany"),
+    pricePosition: call("pricePosition"),
+    impliedVolatilities: call("impliedVolatilities"),
     impliedVolatility: call("impliedVolatility"),
     impliedVolatilityRange: call("impliedVolatilityRange"),
     calibrate: call("calibrate"),
