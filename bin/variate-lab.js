@@ -12,7 +12,26 @@ const usage = `Usage:
   variate-lab [--port N]   Serve the page on this machine only. The default port is ${usualPort}, if free.
   variate-lab export DIR   Write the site into DIR, for any static host.
               [--force]    Also replace files there that no export wrote.
-  variate-lab --version`;
+  variate-lab price FILE   Price each row of a table of options, or each line of JSON.
+  variate-lab chain FILE   Find the forwards and implied volatilities of an option chain.
+  variate-lab fit FILE --model KIND
+                           Fit a model to an option chain.
+  variate-lab --version
+
+Add --help to price, chain or fit for its options.`;
+
+/**
+ * Runs one of the commands that read a file.
+ * @param {string} name
+ * @param {string[]} args
+ */
+async function runOnFile(name, args) {
+  const built = new URL("../dist/command/main.js", import.meta.url);
+  if (!existsSync(built)) throw new Error("The command is not built. Run npm run build.");
+  /** @type {typeof import("../command/main.js")} */
+  const { runCommand } = await import(built.href);
+  process.exitCode = await runCommand(name, args);
+}
 
 /** @param {string | undefined} written */
 async function servePage(written) {
@@ -28,6 +47,10 @@ async function servePage(written) {
 }
 
 async function main() {
+  const args = process.argv.slice(2);
+  const name = args.find((word) => ["price", "chain", "fit", "export"].includes(word));
+  if (name && name !== "export") return runOnFile(name, args.toSpliced(args.indexOf(name), 1));
+
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
