@@ -2,15 +2,22 @@ import { html, nothing, type TemplateResult } from "lit";
 import { ifDefined } from "lit/directives/if-defined.js";
 import { InputError } from "../../wasm/library/input-error.js";
 import { earlierInputs } from "../core/state/made.js";
-import type { Task } from "./task.js";
+import type { AnyTask, Task } from "./task.js";
 
-/** Progress and Stop while the work is slow, and a way to start again. Stop also fires `stop-work`. */
-export function taskProgress<Value>(task: Task<Value>, name = "This view"): TemplateResult | typeof nothing {
+/** Progress and Stop while the work is slow, and a way to start again. Both act on `others` too. Stop also fires `stop-work`. */
+export function taskProgress(
+  task: AnyTask,
+  name = "This view",
+  others: readonly AnyTask[] = [],
+): TemplateResult | typeof nothing {
   const stopped = task.state === "stopped";
   if (!stopped && !task.slow) return nothing;
   const stop = (event: Event) => {
-    task.stop();
+    for (const each of [task, ...others]) each.stop();
     event.target?.dispatchEvent(new Event("stop-work", { bubbles: true, composed: true }));
+  };
+  const resume = () => {
+    for (const each of [task, ...others]) if (each.state === "stopped") void each.run();
   };
   const status = stopped
     ? html`<span role="status">${name} stopped before the end.</span>`
@@ -18,7 +25,7 @@ export function taskProgress<Value>(task: Task<Value>, name = "This view"): Temp
   // One button serves both states, so that it keeps the focus.
   return html`<div class="progress ${stopped ? "stopped" : ""}" role="group" aria-label="Work on ${name.toLowerCase()}">
     ${status}
-    <button type="button" @click=${stopped ? () => task.run() : stop}>${stopped ? "Run again" : "Stop"}</button>
+    <button type="button" @click=${stopped ? resume : stop}>${stopped ? "Run again" : "Stop"}</button>
   </div>`;
 }
 
@@ -29,7 +36,7 @@ export function renderFailure(error: Error, retry: () => void): TemplateResult {
   </p>`;
 }
 
-function renderError<Value>(task: Task<Value>): TemplateResult | typeof nothing {
+export function taskError(task: AnyTask): TemplateResult | typeof nothing {
   const { error } = task;
   if (!error || task.state !== "idle") return nothing;
   if (error instanceof InputError) return html`<p class="notice problem" role="alert">${error.message}</p>`;
@@ -45,7 +52,7 @@ export function renderCaveat(caveat: string | undefined): TemplateResult | typeo
 export function renderTask<Value>(task: Task<Value>, render: (value: Value) => unknown): TemplateResult {
   const { stale, value } = task;
   return html`<div class="task" aria-busy=${task.state === "running"}>
-    ${renderError(task)}
+    ${taskError(task)}
     <div class=${stale ? "stale" : ""}>${value === undefined ? nothing : render(value)}</div>
     ${renderCaveat(stale ? earlierInputs : undefined)}
     ${taskProgress(task)}

@@ -16,6 +16,9 @@ export type Report<Value> = (progress: number | undefined, soFar?: () => Value) 
 
 export type Work<Value> = (engine: EngineClient, report: Report<Value>) => Promise<Value>;
 
+/** What a task shows of itself, whatever its value. */
+export type AnyTask = Pick<Task<never>, "state" | "slow" | "progress" | "error" | "stop" | "run">;
+
 /**
  * Engine work that belongs to an element. It runs again whenever its inputs change, drops stale work,
  * and keeps the last good value meanwhile. A `stop-work` event that reaches the element stops it.
@@ -66,6 +69,11 @@ export class Task<Value> implements ReactiveController {
     if (key === undefined) this.cancel("idle");
     else if (age >= youngMilliseconds) void this.run();
     else this.nextTimer ??= setTimeout(() => this.run(), youngMilliseconds - age);
+  }
+
+  /** A figure hides the element, and shows its work for it. */
+  hostUpdated(): void {
+    this.host.dispatchEvent(new CustomEvent("work-change", { detail: this, bubbles: true, composed: true }));
   }
 
   hostDisconnected(): void {

@@ -1,9 +1,11 @@
 import { type CSSResultGroup, LitElement, type PropertyValues } from "lit";
 import { property } from "lit/decorators.js";
 import type { Request, Time } from "../../wasm/library/index.js";
-import type { Allowed } from "../core/draft/locks.js";
+import type { Allowed, Input } from "../core/draft/locks.js";
 import type { Gesture } from "../core/state/calculator.js";
+import type { ChartChoice } from "../core/state/charts.js";
 import type { GreekUnits, LabState } from "../core/state/job.js";
+import { type FigureOptions, figureStyles } from "./figure/layout.js";
 import { controls } from "./styles/controls.js";
 
 export type MarketAndModel = Pick<Request<Time>, "market" | "model">;
@@ -32,12 +34,24 @@ export type HandOver =
  * keeps only its job, for links and the history.
  */
 export abstract class Workspace<Job> extends LitElement {
-  static override styles: CSSResultGroup = controls;
+  static override styles: CSSResultGroup = [controls, figureStyles];
 
   @property({ attribute: false }) arrival: Arrival | undefined;
   /** The inputs that an author allows. All if undefined. */
   @property({ attribute: false }) inputs: Allowed;
   @property({ attribute: false }) units: GreekUnits = "textbook";
+  /** Given under `layout="figure"`, to be passed to `renderFigure`. */
+  @property({ attribute: false }) figure: FigureOptions | undefined;
+
+  /** The charts that an author can make a figure of. A workspace with none is embedded whole. */
+  get charts(): readonly ChartChoice[] {
+    return [];
+  }
+
+  /** The inputs that an author can allow. */
+  get inputsOnOffer(): readonly Input[] {
+    return [];
+  }
 
   /** Begins afresh, on a first visit, a link, Back, or a hand-over. */
   protected abstract open(arrival: Arrival): void;

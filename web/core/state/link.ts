@@ -15,6 +15,7 @@ export const partNames = [
   ...["example", "request", "view", "settings", "units", "quote", "unknown"],
   ...["workspace", ...Object.values(jobParts)],
   ...["workspaces", "views", "inputs", "theme", "heading", "title"],
+  ...["layout", "chart", "caption"],
 ];
 
 function encode(text: string): string {

@@ -66,6 +66,14 @@ export abstract class LabBase extends LitElement {
   /** The title. The attribute `title` stands in for it. */
   @property() heading = "Variate Lab";
   @property({ attribute: "title" }) private titleText: string | undefined;
+  /** `figure` shows one chart, the allowed inputs, the price and the caption. Naming a `chart` implies it. */
+  @property({ converter: word }) layout: "full" | "figure" | undefined;
+  /** The name of a figure's chart. The first of the open view if left out. */
+  @property() chart: string | undefined;
+  /** A figure's caption, as plain text. */
+  @property() caption: string | undefined;
+  /** Whether a figure keeps back its chart, its price and its link, as before a reader's prediction. */
+  @property({ type: Boolean }) withheld = false;
   /** Gives the address of a state, for Share. Without it, no link is offered. */
   @property({ attribute: false }) linkFor: ((state: LabState) => string) | undefined;
 

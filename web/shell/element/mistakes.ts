@@ -7,6 +7,7 @@ import { isNearly, whyNotAnObject } from "../../core/text/spelling.js";
 
 const choices = new Map<string, readonly string[]>([
   ["workspace", workspaceNames],
+  ["layout", ["full", "figure"]],
   ["theme", ["auto", "light", "dark"]],
   ["units", ["textbook", "engine"]],
 ]);

@@ -8,15 +8,39 @@ export interface EmbedOptions {
   inputs?: readonly string[];
   theme?: "light" | "dark";
   heading?: string;
+  layout?: "figure";
+  chart?: string;
+  caption?: string;
 }
 
-export function isRestricted({ views, inputs }: EmbedOptions): boolean {
-  return views !== undefined || inputs !== undefined;
+/** Only a figure has a `chart`, so naming one is enough. */
+export function isFigure(layout: string | null | undefined, chart: string | null | undefined): boolean {
+  return layout ? layout.toLowerCase() === "figure" : Boolean(chart);
+}
+
+export function isRestricted({ views, inputs, layout }: EmbedOptions): boolean {
+  return layout !== undefined || views !== undefined || inputs !== undefined;
 }
 
 /** Each option as text, under the name that it has as an attribute and in embed.html's fragment. */
-export function writeOptions({ views, inputs, theme, heading }: EmbedOptions): [string, string][] {
-  const texts = { views: views?.join(","), inputs: inputs?.join(","), theme, heading };
+export function writeOptions({
+  layout,
+  chart,
+  views,
+  inputs,
+  theme,
+  heading,
+  caption,
+}: EmbedOptions): [string, string][] {
+  const texts = {
+    layout,
+    chart,
+    views: views?.join(","),
+    inputs: inputs?.join(","),
+    theme,
+    heading,
+    caption,
+  };
   return Object.entries(texts).filter((entry): entry is [string, string] => entry[1] !== undefined);
 }
 
@@ -40,13 +64,24 @@ export function readOptions(fragment: string): EmbedOptions {
     inputs: readList(parts.get("inputs")),
     theme: theme === "light" || theme === "dark" ? theme : undefined,
     heading: parts.get("heading") ?? parts.get("title") ?? undefined,
+    layout: isFigure(parts.get("layout"), parts.get("chart")) ? "figure" : undefined,
+    chart: parts.get("chart") ?? undefined,
+    caption: parts.get("caption") ?? undefined,
   };
 }
 
 /** Gives its options to a laboratory that has the whole page. */
 export function fillPage(lab: VariateLab, options: EmbedOptions): void {
-  const { views, inputs, theme, heading = "Variate Lab" } = options;
-  Object.assign(lab, { views, inputs, theme: theme ?? "auto", heading });
+  const { views, inputs, theme, heading = "Variate Lab", layout, chart, caption } = options;
+  Object.assign(lab, {
+    views,
+    inputs,
+    theme: theme ?? "auto",
+    heading,
+    layout: layout ?? "full",
+    chart,
+    caption,
+  });
   document.title = heading || document.title;
   document.documentElement.style.colorScheme = theme ?? "";
 }

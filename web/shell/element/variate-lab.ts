@@ -1,29 +1,44 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { calculatorCharts, findChart } from "../../core/state/charts.js";
 import type { LabState } from "../../core/state/job.js";
 import { noticesOf } from "../../core/state/notices.js";
 import { needsMending } from "../../core/state/standing.js";
 import { Announcer } from "../../ui/announcer.js";
 import { define } from "../../ui/define.js";
 import { quietButton } from "../../ui/fields/quiet-button.js";
+import { type FigureOptions, figureStyles } from "../../ui/figure/layout.js";
 import { controls } from "../../ui/styles/controls.js";
 import { theme } from "../../ui/styles/theme.js";
 import { announcementOf, renderCalculator } from "../../workspaces/calculator/calculator.js";
 import { renderExamples } from "../../workspaces/calculator/examples-menu.js";
+import { calculatorFigureStyles, renderCalculatorFigure } from "../../workspaces/calculator/figure/figure.js";
 import { resultStyles } from "../../workspaces/calculator/result/styles.js";
 import { calculatorStyles } from "../../workspaces/calculator/styles.js";
+import { FullLaboratory } from "./full-laboratory.js";
 import { hostBox } from "./host-box.js";
 import { keepKeysInside } from "./keys.js";
 import { LabBase } from "./lab-base.js";
 import { mistakeIn } from "./mistakes.js";
+import { isFigure } from "./options.js";
 import "./share.js";
 import { labStyles } from "./styles.js";
 
-/** The whole laboratory. Elements with `slot="actions"` go in its header. */
+/** The whole laboratory. Elements with `slot="actions"` go in its header, and `before` and `after` around a figure. */
 @define("variate-lab")
 export class VariateLab extends LabBase {
-  static override styles = [controls, hostBox, labStyles, theme, calculatorStyles, resultStyles];
+  static override styles = [
+    controls,
+    hostBox,
+    labStyles,
+    theme,
+    calculatorStyles,
+    resultStyles,
+    figureStyles,
+    calculatorFigureStyles,
+  ];
 
   private readonly announcer = new Announcer(this);
+  private readonly full = new FullLaboratory(this, () => this.jobOfFigure);
   private shownAttempts = 0;
 
   constructor() {
@@ -32,7 +47,8 @@ export class VariateLab extends LabBase {
   }
 
   protected override render(): TemplateResult {
-    const { calculation } = this;
+    const { calculation, figure } = this;
+    if (figure && this.full.isOpen) return this.full.render(this.theme);
     const {
       restrictions: { inputs },
       units,
@@ -41,12 +57,13 @@ export class VariateLab extends LabBase {
     const mistakes = [...this.attributes].flatMap(({ name, value }) => mistakeIn(name, value) ?? []);
     // The empty title keeps the element's own from showing as a tooltip.
     return html`<div class="theme" data-theme=${this.theme ?? "auto"} title="">
-      <div class="page">
-        ${this.renderMasthead()}
+      <div class="page ${figure ? "as-figure" : ""}">
+        ${figure ? html`<slot name="before"></slot>` : this.renderMasthead()}
         <div class="notices" role="alert">${noticesOf(calculation.state, mistakes).map((notice) => this.renderNotice(notice))}</div>
-        ${isCalculator ? renderCalculator(calculation) : nothing}
-        ${this.presence.isAwake ? this.spaces.render({ inputs, units }) : nothing}
-        ${this.announcer.render(isCalculator ? announcementOf(calculation) : "")}
+        ${isCalculator ? (figure ? renderCalculatorFigure(calculation, figure) : renderCalculator(calculation)) : nothing}
+        ${this.presence.isAwake ? this.spaces.render({ inputs, units, figure }) : nothing}
+        ${figure ? html`<slot name="after"></slot>` : nothing}
+        ${this.announcer.render(isCalculator && !figure?.isWithheld ? announcementOf(calculation) : "")}
       </div>
     </div>`;
   }
@@ -58,6 +75,27 @@ export class VariateLab extends LabBase {
     if (lockedAttempts === this.shownAttempts) return;
     this.shownAttempts = lockedAttempts;
     this.renderRoot.querySelector(".notices")?.scrollIntoView({ block: "nearest" });
+  }
+
+  /** What a figure is given. A lesson is always shown whole. */
+  private get figure(): FigureOptions | undefined {
+    if (!isFigure(this.layout, this.chart) || this.workspace === "lessons") return undefined;
+    return {
+      chart: this.chart ?? undefined,
+      heading: this.heading === "Variate Lab" ? undefined : this.heading,
+      caption: this.caption ?? undefined,
+      isWithheld: this.withheld,
+      link: this.full.renderLink(),
+    };
+  }
+
+  /** The job, turned to the view that has the figure's chart. */
+  private get jobOfFigure(): LabState {
+    const job = this.state;
+    const chart = job.workspace ? undefined : findChart(calculatorCharts, this.chart ?? undefined);
+    if (!chart) return job;
+    const own = chart.settings && { [chart.view]: { ...job.settings[chart.view], ...chart.settings } };
+    return { ...job, view: chart.view, settings: { ...job.settings, ...own } };
   }
 
   private renderMasthead(): TemplateResult {

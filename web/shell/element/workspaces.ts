@@ -19,7 +19,7 @@ const elements = {
   lessons: { tag: literal`variate-lessons`, load: () => import("../../workspaces/lessons/lessons.js") },
 };
 
-type Options = Pick<Workspace<unknown>, "inputs" | "units">;
+type Options = Pick<Workspace<unknown>, "inputs" | "units" | "figure">;
 
 /** Which workspace is open, and the jobs of those beside the calculator. */
 export class Workspaces {
@@ -94,7 +94,7 @@ export class Workspaces {
     return cache(this.current === "calculator" ? nothing : this.renderElement(this.current, options));
   }
 
-  private renderElement(name: OtherWorkspace, { inputs, units }: Options): TemplateResult {
+  private renderElement(name: OtherWorkspace, { inputs, units, figure }: Options): TemplateResult {
     if (!this.loading.has(name)) void this.fetch(name);
     if (this.loading.get(name) === "asked") return html`<p class="arriving" aria-busy="true"></p>`;
     if (this.loading.get(name) === "failed") {
@@ -107,7 +107,7 @@ export class Workspaces {
       this.host.requestUpdate();
     };
     const { tag } = elements[name];
-    return staticHtml`<${tag} .arrival=${this.arrivalOf(name)} .inputs=${inputs} .units=${units}
+    return staticHtml`<${tag} .arrival=${this.arrivalOf(name)} .inputs=${inputs} .units=${units} .figure=${figure} data-workspace
       @job-change=${keep} @hand-over=${this.handOver}></${tag}>`;
   }
 
@@ -116,7 +116,11 @@ export class Workspaces {
     return this.arrivals[name];
   }
 
-  private readonly handOver = ({ detail }: CustomEvent<HandOver>): void => {
+  private readonly handOver = (event: CustomEvent<HandOver>): void => {
+    const { detail } = event;
+    // A figure within a lesson offers its job, and opens it some other way unless it is taken.
+    event.preventDefault();
+    event.stopPropagation();
     if (detail.workspace === "calculator") this.openCalculator(detail.job);
     else this.turnTo(detail.workspace, { handed: detail.handed });
     this.host.scrollIntoView({ block: "start" });

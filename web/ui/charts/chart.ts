@@ -20,6 +20,8 @@ export function columnName(quantity: string, line: string): string {
 
 /** All that `<variate-figure>` needs. A new object redraws it. */
 export interface Chart {
+  /** What a figure's `chart` option calls it. Stored snippets hold it, so it never changes. */
+  name?: string;
   /** The caption, and the name of exported files. */
   title: string;
   /** What the chart shows, for a reader who cannot see it. */
@@ -27,8 +29,12 @@ export interface Chart {
   legend?: readonly LegendEntry[];
   /** In less room than this, the picture scrolls sideways rather than shrink. */
   leastWidth?: number;
+  /** Whether its height is its own affair. Any other chart is given the height that a figure has for it. */
+  keepsHeight?: boolean;
+  /** Whether a figure holds its vertical axis still under a slider. The axis must state its domain. */
+  isSteady?: boolean;
   /** Options for one SVG, so without Plot's own title or legend. Height and margins have defaults. */
-  plot(width: number): PlotOptions;
+  plot(width: number, room?: number): PlotOptions;
   /** The numbers behind the picture, made only when asked for. */
   table(): Table;
 }

@@ -1,21 +1,29 @@
-import { plot } from "@observablehq/plot";
+import { type PlotOptions, plot } from "@observablehq/plot";
 import { html, svg, type TemplateResult } from "lit";
 import type { Chart, LegendEntry } from "./chart.js";
 
 export const swatchWidth = 24;
+export const usualMarginLeft = 52;
 
-export function draw(chart: Chart, room: number): SVGSVGElement {
+/** `adjust` has the last word on the chart's options. */
+export function draw(
+  chart: Chart,
+  room: number,
+  height?: number,
+  adjust = (options: PlotOptions) => options,
+): SVGSVGElement {
   const width = Math.max(room, chart.leastWidth ?? 0);
-  const options = chart.plot(width);
+  const options = adjust(chart.plot(width, height));
   const picture = plot({
     width,
     height: Math.round(Math.min(Math.max(0.68 * width, 250), 340)),
     marginTop: 26,
     marginRight: 14,
     marginBottom: 40,
-    marginLeft: 52,
+    marginLeft: usualMarginLeft,
     ariaLabel: chart.description ? `${chart.title}. ${chart.description}` : chart.title,
     ...options,
+    ...(height !== undefined && !chart.keepsHeight && { height }),
     x: { labelAnchor: "center", labelArrow: "none", labelOffset: 36, line: true, tickSize: 4, ...options.x },
     y: { labelArrow: "none", grid: true, tickSize: 0, tickPadding: 6, ...options.y },
     figure: false,

@@ -6,6 +6,12 @@ import { draw, swatch, swatchWidth } from "./draw.js";
 
 export type Format = "csv" | "svg" | "png";
 
+/** What a saved picture says of itself: its contract and inputs, and the author's caption. */
+export interface Provenance {
+  subject: string;
+  caption?: string;
+}
+
 /** An export has one size, however narrow the screen. */
 const plotWidth = 720;
 const margin = 16;
@@ -33,8 +39,8 @@ function layOutLegend({ legend = [] }: Chart, top: number) {
   return { entries, bottom: legend.length > 0 ? y + lineHeight : y };
 }
 
-/** The chart with its title, subject and legend, and with the theme's colours written in. */
-function standalone(chart: Chart, subject: string, theme: CSSStyleDeclaration) {
+/** The chart with its title, subject, legend and caption, and with the theme's colours written in. */
+function standalone(chart: Chart, { subject, caption = "" }: Provenance, theme: CSSStyleDeclaration) {
   const picture = draw(chart, plotWidth);
   const lines = linesOf(subject).map(
     (line, index) =>
@@ -44,7 +50,11 @@ function standalone(chart: Chart, subject: string, theme: CSSStyleDeclaration) {
   picture.setAttribute("y", String(legend.bottom));
   picture.style.overflow = "visible";
   const width = Number(picture.getAttribute("width")) + 2 * margin;
-  const height = Number(picture.getAttribute("height")) + legend.bottom + 2 * margin;
+  const foot = Number(picture.getAttribute("height")) + legend.bottom;
+  const captionLines = linesOf(caption).map(
+    (line, index) => svg`<text y=${foot + (index + 1) * lineHeight} fill="currentColor">${line}</text>`,
+  );
+  const height = foot + captionLines.length * lineHeight + 2 * margin;
   const holder = document.createElement("div");
   render(
     html`<svg width=${width} height=${height} viewBox="0 0 ${width} ${height}" color="var(--ink)"
@@ -52,7 +62,7 @@ function standalone(chart: Chart, subject: string, theme: CSSStyleDeclaration) {
       <rect width="100%" height="100%" fill="var(--paper)" />
       <g transform="translate(${margin} ${margin})">
         <text y="14" font-size="15" font-weight="600" fill="currentColor">${chart.title}</text>
-        ${lines}${legend.entries}${picture}
+        ${lines}${legend.entries}${picture}${captionLines}
       </g>
     </svg>`,
     holder,
@@ -75,7 +85,7 @@ async function rasterise({ text, width, height }: ReturnType<typeof standalone>)
 
 export async function exportChart(
   chart: Chart,
-  subject: string,
+  provenance: Provenance,
   format: Format,
   theme: CSSStyleDeclaration,
 ): Promise<void> {
@@ -90,7 +100,7 @@ export async function exportChart(
     download(name, new Blob(["\ufeff", toCsv(chart.table())], { type: "text/csv" }));
     return;
   }
-  const picture = standalone(chart, subject, theme);
+  const picture = standalone(chart, provenance, theme);
   const content =
     format === "png" ? await rasterise(picture) : new Blob([picture.text], { type: "image/svg+xml" });
   download(name, content);

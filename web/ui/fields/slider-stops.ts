@@ -47,6 +47,8 @@ const stopsByField: Record<string, Stops> = {
   rate: between(-0.02, 0.2, 0.0025),
   yield: between(-0.02, 0.2, 0.0025),
   volatility: between(0.01, 1, 0.01),
+  volatilities: between(0.01, 1, 0.01),
+  coefficient: between(-1, 2, 0.05),
   steps: ladder(1, 2000),
   points: powersOfTwo,
   "finite-difference.points": ladder(4, 2000),

@@ -13,6 +13,8 @@ export interface Editing {
   catalogue: Catalogue;
   request: Request;
   form: Form;
+  /** In a figure, where a choice of a few is a switch and lists do not grow. */
+  isBrief?: boolean;
   isLocked(path: string): boolean;
   hasProblem(path: string): boolean;
   /** The problems within these paths that no field has shown yet. So each shows once, nearest to its cause. */

@@ -31,7 +31,7 @@ import { offeredFor, renderCurveSwitch, renderField, renderMessage } from "./inp
 import { methodStyles, renderMethods } from "./methods.js";
 
 /** Whether a field has any effect, given the rest of the request. One that is wrong is shown, to be mended. */
-function applies(editing: Editing, field: Field): boolean {
+export function applies(editing: Editing, field: Field): boolean {
   const { request, state } = editing;
   const { path } = field;
   // The section's head shows this one.

@@ -18,6 +18,7 @@ import { isWithin, valueAt } from "../../core/request/paths.js";
 import { choiceLabel, inSentence, wordingOf } from "../../core/text/labels.js";
 import { renderNumberBox } from "../fields/number-box.js";
 import { type Option, onValue, renderOptions } from "../fields/options.js";
+import { fitsSwitch, renderSwitch } from "../fields/switch.js";
 import { renderBox, renderTable } from "./boxes.js";
 import type { Editing } from "./editing.js";
 
@@ -43,6 +44,12 @@ export function renderMessage(path: string, problem: string | undefined): Templa
 
 export function renderMenu(editing: Editing, { path, label, value, options, choose }: Menu): TemplateResult {
   const problem = editing.takeProblem(path);
+  const open = options.filter(({ disabled }) => !disabled);
+  if (editing.isBrief && fitsSwitch(open)) {
+    return html`<div class="field wide">
+      <span aria-hidden="true">${label}</span>${renderSwitch(path, label, open, value, choose)}${renderMessage(path, problem)}
+    </div>`;
+  }
   return html`<div class="field wide">
     <label for=${path}>${label}</label>
     <select id=${path} aria-describedby="${path}-message" aria-invalid=${problem !== undefined}
@@ -100,7 +107,7 @@ function renderControls(editing: Editing, field: Field): TemplateResult[] {
   const offered = controlsIn((offeredFor(editing, field) ?? choices).join());
   const left = offered.filter((control) => !chosen.includes(control));
   const mayAdd = left.length > 0 && chosen.length <= furtherControls.length && !editing.isLocked(path);
-  const values = chosen.length === 0 || mayAdd ? [...chosen, "none"] : chosen;
+  const values = chosen.length === 0 || (mayAdd && !editing.isBrief) ? [...chosen, "none"] : chosen;
   return values.map((value, place) =>
     renderMenu(editing, {
       path: place === 0 ? path : `${path}[${place}]`,

@@ -78,7 +78,7 @@ export const controls = css`
     visibility: hidden; pointer-events: none; animation: appear 1ms 160ms forwards;
   }
   @keyframes appear { to { visibility: visible; } }
-  .task > .caveat, #view > .caveat { top: min(130px, 40%); left: 50%; padding: 5px 12px; translate: -50%; }
+  .task > .caveat, #view > .caveat { top: var(--caveat-top, min(130px, 40%)); left: 50%; padding: 5px 12px; translate: -50%; }
   .task > .caveat { display: var(--inner-caveat, block); }
   .progress {
     display: flex; align-items: center; gap: 10px; width: fit-content; margin-left: auto;

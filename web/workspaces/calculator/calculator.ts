@@ -2,11 +2,11 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
-import type { Catalogue } from "../../../wasm/library/index.js";
+import type { Catalogue, Request } from "../../../wasm/library/index.js";
 import type { CalculatorState } from "../../core/state/calculator.js";
 import { chartedOf, homeExampleOf, lessonOf } from "../../core/state/showing.js";
 import { quoteOf } from "../../core/state/standing.js";
-import { knownViews, type ViewSettings } from "../../core/state/views.js";
+import { knownViews, type ViewName, type ViewSettings } from "../../core/state/views.js";
 import { choiceLabel } from "../../core/text/labels.js";
 import { editingOf } from "../../ui/form/editing.js";
 import { renderCaveat } from "../../ui/task-status.js";
@@ -29,16 +29,26 @@ function renderLesson(state: CalculatorState): TemplateResult {
   </p>`;
 }
 
-function renderViews({ state, act }: Calculation): TemplateResult | typeof nothing {
+interface Viewing {
+  role?: "tabpanel" | "group";
+  /** In place of the reader's own. */
+  settings?: ViewSettings;
+  anchor?: Request;
+}
+
+export function renderOpenView(
+  { state, act }: Calculation,
+  view: ViewName,
+  viewing: Viewing,
+): TemplateResult | typeof nothing {
   const { settings, units } = state;
-  const names = knownViews(state.restrictions.views);
-  const view = names.find((name) => name === state.view) ?? names[0];
   const charted = chartedOf(state);
-  if (!view || !charted) return nothing;
+  if (!charted) return nothing;
   const request = charted.value;
   const hasOwnInputs = view === "papers";
   const caveat = hasOwnInputs ? undefined : charted.caveat;
-  const hasTabs = names.length > 1;
+  const { role = "group", anchor } = viewing;
+  const own = viewing.settings ?? settings[view] ?? noSettings;
   const keep = ({ detail }: CustomEvent<ViewSettings>) =>
     act({ type: "look", changes: { settings: { ...settings, [view]: detail } } });
   const open = ({ detail, currentTarget }: CustomEvent<Opening>) => {
@@ -52,14 +62,24 @@ function renderViews({ state, act }: Calculation): TemplateResult | typeof nothi
       ?.querySelector(".result")
       ?.scrollIntoView({ block: "nearest" });
   };
+  return html`<div id="view" class=${caveat ? "stale" : ""} role=${role}
+    aria-label=${choiceLabel(view)} @open-request=${open} @settings-change=${keep}>
+    <h2 class="unseen">${choiceLabel(view)}</h2>
+    ${renderCaveat(caveat)}
+    ${renderView(view, { request, settings: own, units, quote: quoteOf(state)?.price, anchor })}
+  </div>`;
+}
+
+function renderViews(calculation: Calculation): TemplateResult | typeof nothing {
+  const { state, act } = calculation;
+  const names = knownViews(state.restrictions.views);
+  const view = names.find((name) => name === state.view) ?? names[0];
+  const request = chartedOf(state)?.value;
+  if (!view || !request) return nothing;
+  const hasTabs = names.length > 1;
   return html`
     ${hasTabs ? renderTabs(names, view, (name) => act({ type: "look", changes: { view: name } })) : nothing}
-    <div id="view" class=${caveat ? "stale" : ""} role=${hasTabs ? "tabpanel" : "group"}
-      aria-label=${choiceLabel(view)} @open-request=${open} @settings-change=${keep}>
-      <h2 class="unseen">${choiceLabel(view)}</h2>
-      ${renderCaveat(caveat)}
-      ${renderView(view, { request, settings: settings[view] ?? noSettings, units, quote: quoteOf(state)?.price })}
-    </div>
+    ${renderOpenView(calculation, view, { role: hasTabs ? "tabpanel" : "group" })}
     <details class="how">
       <summary>How this works</summary>
       <div class="prose scroll" tabindex="0" role="group" aria-label="How this works">

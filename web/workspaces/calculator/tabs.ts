@@ -19,10 +19,16 @@ const tags: Record<ViewName, StaticValue> = {
 
 export function renderView(
   name: ViewName,
-  { request, settings, units, quote }: Pick<View, "request" | "settings" | "units" | "quote">,
+  {
+    request,
+    settings,
+    units,
+    quote,
+    anchor,
+  }: Pick<View, "request" | "settings" | "units" | "quote" | "anchor">,
 ): TemplateResult {
   const tag = tags[name];
-  return staticHtml`<${tag} .request=${request} .settings=${settings} .units=${units} .quote=${quote}></${tag}>`;
+  return staticHtml`<${tag} .request=${request} .settings=${settings} .units=${units} .quote=${quote} .anchor=${anchor}></${tag}>`;
 }
 
 export function renderTabs(

@@ -163,3 +163,27 @@ export function renderHeadline(pricing: Pricing, caveat: string | undefined): Te
   ];
   return html`<dl class="headline">${figures.map((figure) => figure || nothing)}</dl>`;
 }
+
+/** The prices alone, on one line of a figure. */
+export function renderBriefHeadline(pricing: Pricing): TemplateResult {
+  const { result, truth } = pricing;
+  const isVoid = isVoided(pricing);
+  const decimals = isVoid ? 0 : decimalsOf(pricing);
+  const entry = (id: string, name: string, figure: string, error?: number) =>
+    html`<div><dt>${name}</dt><dd class=${id === "truth" ? "aside" : ""}><span data-value=${id}>${figure}</span> <span class="bar">${plusOrMinus(error)}</span></dd></div>`;
+  const entries = [
+    !isVoid &&
+      result.plain !== undefined &&
+      entry("plain", "Plain", writePlain(pricing, result.plain), plainError(result)),
+    isVoid
+      ? entry("voided", "Price", noPrice)
+      : entry(
+          "price",
+          result.plain === undefined ? "Price" : "With the control",
+          fixed(result.price, decimals),
+          result.error,
+        ),
+    truth && entry("truth", truthLabel(truth), writeTruth(truth, decimals)),
+  ];
+  return html`<dl class="brief">${entries.map((each) => each || nothing)}</dl>`;
+}

@@ -8,7 +8,7 @@ import { isLocked } from "../../../core/draft/locks.js";
 import { valueAt } from "../../../core/request/paths.js";
 import { type Shown, sideEffectsOf, toImply } from "../../../core/state/showing.js";
 import { isRefused, needsMending, quoteOf } from "../../../core/state/standing.js";
-import { renderFailure, taskProgress } from "../../../ui/task-status.js";
+import { renderCaveat, renderFailure, taskProgress } from "../../../ui/task-status.js";
 import type { Calculation } from "../calculation.js";
 import "./implied.js";
 import { inPageWords } from "../../../core/text/messages.js";
@@ -16,7 +16,7 @@ import { percent } from "../../../core/text/numbers.js";
 import { shownWarnings } from "../../../core/text/warnings.js";
 import { quietButton } from "../../../ui/fields/quiet-button.js";
 import { renderAssetGreeks, renderGreeks } from "./greeks.js";
-import { isVoided, priceInWords, renderHeadline } from "./headline.js";
+import { isVoided, priceInWords, renderBriefHeadline, renderHeadline } from "./headline.js";
 import type { Pricing } from "./pricing.js";
 import { renderWorking } from "./working.js";
 
@@ -50,6 +50,12 @@ function warningsOf(pricing: Pricing): string[] {
   ];
 }
 
+function renderWarnings(pricing: Pricing): TemplateResult[] {
+  return warningsOf(pricing).map(
+    (warning) => html`<p class="notice caution" data-value="warning">${warning}</p>`,
+  );
+}
+
 /** A discrete barrier that the spot has passed may not have been breached, if today is not one of its dates. */
 function renderOtherReading({ request, result }: Pricing, { state, act }: Calculation): unknown {
   const path = "contract.observeToday";
@@ -72,7 +78,7 @@ function renderPricing({ value: pricing, caveat }: Shown<Pricing>, calculation: 
   return html`<div class=${caveat ? "stale" : ""}>
     ${renderHeadline(pricing, caveat)}
     ${isVoided(pricing) ? nothing : details()}
-    ${warningsOf(pricing).map((warning) => html`<p class="notice caution" data-value="warning">${warning}</p>`)}
+    ${renderWarnings(pricing)}
     ${caveat ? nothing : renderOtherReading(pricing, calculation)}
   </div>`;
 }
@@ -107,6 +113,24 @@ export function renderResult(calculation: Calculation): TemplateResult {
     <div class="foot">${renderImplied(calculation)}</div>
     ${taskProgress(pricing, "Price")}
   </section>`;
+}
+
+/** A figure's result. */
+export function renderBriefResult({ headline, isBusy }: Calculation): TemplateResult {
+  const share = headline?.value.share;
+  const caveat =
+    headline?.caveat ?? (share === undefined ? undefined : `From ${percent(share, 2)} of the paths`);
+  return html`<div class=${headline?.caveat ? "stale" : ""} role="group" aria-label="Result" aria-busy=${isBusy}>
+    ${headline && renderBriefHeadline(headline.value)}${renderCaveat(caveat)}
+  </div>`;
+}
+
+/** What a figure must say beside its result. */
+export function renderBriefNotes(calculation: Calculation): TemplateResult {
+  const { headline, state } = calculation;
+  const note = sideEffectsOf(state);
+  return html`${renderTrouble(calculation)}${headline && renderWarnings(headline.value)}
+    <div role="status">${note && html`<p class="notice">${note}</p>`}</div>`;
 }
 
 function describeWait({ state, pricing }: Calculation): string {

@@ -5,6 +5,6 @@ import "../../../ui/charts/figure.js";
 import { subjectOf } from "./subject.js";
 
 /** A chart, with the request that it was made from. One that belongs to no one method is given none. */
-export function figure(chart: Chart, request: Request): TemplateResult {
-  return html`<variate-figure .chart=${chart} .subject=${subjectOf(request)}></variate-figure>`;
+export function figure(chart: Chart, request: Request, working?: TemplateResult): TemplateResult {
+  return html`<variate-figure .chart=${chart} .subject=${subjectOf(request)}>${working}</variate-figure>`;
 }

@@ -1,5 +1,6 @@
 // A request in the form's words, so that a saved picture says what it is of.
 
+import { isLocked } from "../../../core/draft/locks.js";
 import type { Request } from "../../../../wasm/library/index.js";
 import { sections } from "../../../core/request/fields.js";
 import { isObject } from "../../../core/request/paths.js";
@@ -55,4 +56,19 @@ export function subjectOf(request: Request): string {
       return `${[choiceLabel(kind), fieldsIn(kind, fields)].filter(Boolean).join(": ")}.`;
     })
     .join(" ");
+}
+
+/** The inputs that a figure's reader cannot change, as briefly as they can be told apart. */
+export function lockedInputsOf(request: Request, allowed: readonly string[]): string {
+  const parts = sections.map((section) => {
+    const kind = section === "market" ? section : (request[section]?.kind ?? "auto");
+    const fields = Object.entries(request[section] ?? {}).filter(([name]) =>
+      isLocked(allowed, `${section}.${name}`),
+    );
+    const isUsual = ["market", "vanilla", "black-scholes", "auto"].includes(kind);
+    const name = !isUsual && isLocked(allowed, `${section}.kind`) && inChoice(choiceLabel(kind));
+    return [name, fieldsIn(kind, Object.fromEntries(fields))].filter(Boolean).join(", ");
+  });
+  const line = parts.filter(Boolean).join(" · ");
+  return line.charAt(0).toUpperCase() + line.slice(1);
 }

@@ -31,6 +31,8 @@ export abstract class View extends LitElement {
   @property({ attribute: false }) units: GreekUnits = "textbook";
   /** The market price that is typed for an implied volatility. */
   @property({ attribute: false }) quote: number | undefined;
+  /** In a figure, the author's request. Ranges are taken from it, so that they hold still under a slider. */
+  @property({ attribute: false }) anchor: Request | undefined;
 
   /** Gives the calculator a request's method, or from Papers all of it, and turns to `view` if one is given. */
   protected open(request: Request, view?: ViewName, more?: Pick<Opening, "settings" | "quote">): void {

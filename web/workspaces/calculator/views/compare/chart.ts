@@ -94,6 +94,7 @@ export function raceChart(all: readonly Entrant[], truth: Result, accuracy: numb
     [Math.min(...times) / 2, Math.max(...times) * 2].map((x) => ({ x, y })),
   );
   return {
+    name: "race",
     title: "Error against time",
     description: "Lower and further left is better.",
     legend,

@@ -102,6 +102,8 @@ export function errorChart(study: Study, lines: readonly ErrorLine[]): Chart {
   const floor = floorOf(study);
   const reachesFloor = lines.some(({ samples }) => samples.some(({ error }) => error <= floor));
   return {
+    name: "error",
+    isSteady: true,
     title: `${measureOf(study)} against ${study.timed ? "time" : inSentence(sizeLabel(study))}`,
     description: lines
       .flatMap((each) => (orderOf(study, each) ? `${each.label}: ${orderOf(study, each)}.` : []))

@@ -111,6 +111,7 @@ export function priceChart(study: Study): Chart {
   if (study.truth) legend.push({ label: truthLabel(study.truth), ...roles.truth });
   if (hasBands(study)) legend.push({ label: "95% interval", shape: "area", stroke: "var(--muted)" });
   return {
+    name: "convergence",
     title: `${study.measure?.name ?? "Price"} against ${inSentence(sizeLabel(study))}`,
     legend,
     plot: () => plot(study),

@@ -136,6 +136,8 @@ function boundaryChart(request: Request, boundary: ExerciseBoundary): Chart {
     ...dividends.legend,
   );
   return {
+    name: "boundary",
+    isSteady: true,
     title: "Exercise boundary",
     description: "The shaded prices are those at which exercise is better than waiting.",
     legend,

@@ -136,6 +136,8 @@ export function profileChart(
   if (hasBars) legend.push({ label: "95% interval", shape: "area", stroke: own.stroke });
   if (here.length > 0) legend.push({ label: "Your inputs", shape: "dot", stroke: "var(--ink)" });
   return {
+    name: "profile",
+    isSteady: true,
     title: `${quantityLabel(question.quantity)} against ${inSentence(input.label)}`,
     legend,
     plot: (width) => plot(profile, width),

@@ -56,7 +56,7 @@ export class ExploreView extends View {
 
   private async compute(engine: EngineClient, report: Report<Exploration>): Promise<Exploration> {
     const { request, settings } = this;
-    const inputs = inputsOf(await engine.catalogue(), request);
+    const inputs = inputsOf(await engine.catalogue(), request, this.anchor);
     // Every contract has a maturity, so there is always an input.
     const input = (inputs.find(({ path }) => path === settings.against) ?? inputs[0]) as Input;
     const quantity = quantitiesOf(request).find((name) => name === settings.show) ?? "price";

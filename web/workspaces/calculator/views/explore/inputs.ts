@@ -52,8 +52,7 @@ function assetInputs(request: Request): Input[] {
     : inputs;
 }
 
-/** Every field of the contract, market and model that holds one number, the spot first. */
-export function inputsOf(catalogue: Catalogue, request: Request): Input[] {
+function ownInputs(catalogue: Catalogue, request: Request): Input[] {
   const single = (["market", "contract", "model"] as const).flatMap((section) =>
     fieldsOf(catalogue, request, section).flatMap((field) => {
       const path = `${section}.${field.name}`;
@@ -65,4 +64,16 @@ export function inputsOf(catalogue: Catalogue, request: Request): Input[] {
     }),
   );
   return [...assetInputs(request), ...single];
+}
+
+/**
+ * Every field of the contract, market and model that holds one number, the spot first. Each has the range that it
+ * has in `anchor`, while its value lies there.
+ */
+export function inputsOf(catalogue: Catalogue, request: Request, anchor?: Request): Input[] {
+  const anchored = anchor ? ownInputs(catalogue, anchor) : [];
+  return ownInputs(catalogue, request).map((input) => {
+    const { range } = anchored.find(({ path }) => path === input.path) ?? input;
+    return input.value >= range[0] && input.value <= range[1] ? { ...input, range } : input;
+  });
 }

@@ -41,7 +41,13 @@ function lessPayoff(path: FittingPath): FittingPath {
   return { ...path, payoff: 0, later: path.later - path.payoff, fit: path.fit - path.payoff };
 }
 
-function regressionChart(recording: Recording, paths: FittingPath[], title: string, yLabel: string): Chart {
+function regressionChart(
+  recording: Recording,
+  paths: FittingPath[],
+  name: string,
+  title: string,
+  yLabel: string,
+): Chart {
   const xLabel = "assets" in recording.request.market ? "Price of the basket" : "Price of the underlying";
   const heights = paths.flatMap(({ later, payoff, fit }) => [later, payoff, fit]);
   const up = linearAxis(yLabel, extent(heights) ?? [0, 1]);
@@ -50,6 +56,7 @@ function regressionChart(recording: Recording, paths: FittingPath[], title: stri
   const isCurve = hasOneState(recording);
   const fit = { x: "price", y: "fit" };
   return {
+    name,
     title,
     legend: [
       { label: "What waiting paid: a path that waits", shape: "dot", ...roles.control },
@@ -112,10 +119,17 @@ export function renderExerciseRegression(
       regressionChart(
         recording,
         paths,
+        "regression",
         `${stopping} of these ${paths.length} paths stop`,
         "Value on that date",
       ),
-      regressionChart(recording, paths.map(lessPayoff), "The gain from waiting", "Value less the payoff"),
+      regressionChart(
+        recording,
+        paths.map(lessPayoff),
+        "waiting",
+        "The gain from waiting",
+        "Value less the payoff",
+      ),
     )}
     ${remark(notes.filter(Boolean).join(" "))}`;
 }

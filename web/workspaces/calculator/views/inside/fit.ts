@@ -54,6 +54,7 @@ export function fitChart(recording: Recording): Chart | undefined {
   const limited = isLimited ? `, too weak for the dots' slope of ${significant(slope, 3)}` : "";
   const fitted = describeSlope(control.coefficient, control.correlation) + limited;
   return {
+    name: "fit",
     title: "Fitting the coefficient",
     description: `The target's error against the control's. The line has ${fitted}.`,
     legend: [

@@ -2,6 +2,7 @@ import { css, html, LitElement, nothing } from "lit";
 import { property, state } from "lit/decorators.js";
 import { valueAt } from "../../../../core/request/paths.js";
 import { decimalsApart, fixed, significant } from "../../../../core/text/numbers.js";
+import { Staging, stagedStyles } from "../../../../ui/charts/staging.js";
 import { define } from "../../../../ui/define.js";
 import { controls } from "../../../../ui/styles/controls.js";
 import { type Cell, cellArithmetic } from "./cell-arithmetic.js";
@@ -31,6 +32,7 @@ export class GridTable extends LitElement {
   static override styles = [
     controls,
     workingStyles,
+    stagedStyles,
     css`
       .working { min-height: 106px; margin-top: 4px; }
       @container lab (width < 560px) { .working { min-height: 182px; } }
@@ -44,12 +46,19 @@ export class GridTable extends LitElement {
       [data-tint="negative"] { background: var(--problem-wash); color: var(--problem); font-weight: 700; }
       td.input { outline: 1px dashed var(--accent); outline-offset: -1px; }
       td[tabindex="0"] { outline: 2px solid var(--accent); outline-offset: -2px; }
+      :host([staged]) h3 { order: -2; font-size: 15px; }
+      :host([staged]) .scroll { flex: 1 1 0; order: -1; margin-top: 4px; }
+      :host([staged]) .values { margin: 0; }
+      :host([staged]) thead th { position: sticky; top: 0; z-index: 1; background: var(--paper); }
+      :host([staged]) td { scroll-margin-top: 20px; }
+      :host([staged]) .working { flex: none; margin-bottom: 0; }
     `,
   ];
 
   @property({ attribute: false }) recording!: Recording;
   @property({ attribute: false }) columns: readonly Column[] = [];
   @state() private chosen: Cell | undefined;
+  private readonly staging = new Staging(this, () => "grid-table");
 
   /** Until the reader chooses, today's cell nearest to the spot. */
   private get selected(): Cell {
@@ -74,10 +83,23 @@ export class GridTable extends LitElement {
     this.renderRoot.querySelector<HTMLElement>('td[tabindex="0"]')?.focus();
   }
 
+  protected override willUpdate(): void {
+    this.staging.offer();
+  }
+
+  /** A figure has room for only some rows, and begins with those around the spot. */
+  protected override updated(): void {
+    if (!this.staging.isShown || this.chosen) return;
+    const [rows, cell] = [".scroll", 'td[tabindex="0"]'].map((selector) =>
+      this.renderRoot.querySelector<HTMLElement>(selector),
+    );
+    if (rows && cell) rows.scrollTop = cell.offsetTop - rows.clientHeight / 2;
+  }
+
   protected override render(): unknown {
     const { columns, selected } = this;
     const node = this.nodeAt(selected);
-    if (!node) return nothing;
+    if (!node || this.staging.isAside) return nothing;
     const { lines, inputs } = cellArithmetic(selected, columns, this.recording);
     const { top, tintOf } = shadingOf(columns);
     const decimals = decimalsOf(top);
@@ -101,7 +123,8 @@ export class GridTable extends LitElement {
       ({ price }, index) =>
         html`<tr><th scope="row">${fixed(price, priceDecimals)}</th>${columns.map((_, step) => renderCell({ step, index }))}</tr>`,
     );
-    return html`<div class="working" role="status" aria-label="The cell's arithmetic">
+    return html`${this.staging.isShown ? html`<h3>${tableTitle}</h3>` : nothing}
+      <div class="working" role="status" aria-label="The cell's arithmetic">
         <p>
           <strong>Time ${fixed(node.time, timeDecimals)}, price ${fixed(node.price, priceDecimals)}.</strong>
           <span class="muted mouse" aria-hidden="true">Point at any cell, or use the arrow keys.</span>

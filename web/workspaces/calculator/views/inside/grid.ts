@@ -18,6 +18,7 @@ const mostPriceSteps = 40;
 function profileChart(columns: readonly Column[]): Chart {
   const values = (step: number) => (columns.at(step) ?? []).map(({ value }) => value);
   return lineChart({
+    name: "grid-profile",
     title: "Value against price",
     xLabel: "Price of the underlying",
     yLabel: "Option value",
@@ -66,7 +67,7 @@ export function renderGrid(recording: Recording): TemplateResult {
   const charts = figures(
     recording,
     fitChart(recording),
-    heatMap("Value across the grid", columns, recording, evenlySpaced),
+    heatMap("grid", columns, recording, evenlySpaced),
     profileChart(columns),
   );
   if (!isSmall) return html`${charts}${note}`;

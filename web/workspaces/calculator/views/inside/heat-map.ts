@@ -148,7 +148,7 @@ export function nodeTable(nodes: readonly Node[]) {
 
 /** The option's value over time and price, with the exercise boundary. */
 export function heatMap(
-  title: string,
+  name: "tree" | "grid",
   columns: readonly Column[],
   recording: Recording,
   evenlySpaced: boolean,
@@ -167,7 +167,8 @@ export function heatMap(
     `Time ${significant(time, 3)}, price ${significant(price)}\nValue ${significant(value)}, ${state}`;
 
   return {
-    title,
+    name,
+    title: `Value across the ${name}`,
     description: "The option's value at each time and price, in a stronger colour where it is larger.",
     legend: [...cells.legend, ...boundary.legend, ...dividends.legend],
     plot: (width) => ({

@@ -19,6 +19,7 @@ function trackingChart(points: readonly Point[]): Chart {
   const range = extent(points.flatMap(({ x, y }) => [x, y])) ?? [0, 1];
   const up = linearAxis(yLabel, range);
   return {
+    name: "hedge",
     title: "The payoff against its hedge",
     legend: [
       { label: `${count(points.length)} paths`, shape: "dot", ...roles.plain },
@@ -45,6 +46,7 @@ function outcomeChart(unhedged: readonly number[], hedged: readonly number[]): C
   const [low, high] = extent([...unhedged, ...hedged]) ?? [0, 1];
   const thresholds = Array.from({ length: 50 }, (_, edge) => low + ((high - low) * (edge - 0.5)) / 48);
   return {
+    name: "hedge-profit",
     title: "The seller's profit",
     legend: sides.map(({ label, stroke }) => ({ label, stroke, shape: "area" })),
     plot: (width) => ({

@@ -42,6 +42,7 @@ function varianceChart(levels: Level[]): Chart {
     { label: "Fine less coarse payoff", y: "variance", role: roles.residual, from: 1 },
   ] as const;
   return {
+    name: "level-variance",
     title: "Variance by level",
     description: `The difference of the fine and coarse payoffs has a variance of ${levels
       .slice(1)
@@ -73,6 +74,7 @@ function varianceChart(levels: Level[]): Chart {
 
 function workChart(levels: Level[]): Chart {
   return {
+    name: "level-cost",
     title: "Cost by level, with its paths",
     description: `${levels.map(({ paths, steps }) => `${count(paths)} paths of ${steps} steps`).join(", ")}.`,
     plot: (width) => {

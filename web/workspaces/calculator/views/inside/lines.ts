@@ -16,8 +16,7 @@ export interface Line {
   marked?: boolean;
 }
 
-interface Lines {
-  title: string;
+interface Lines extends Pick<Chart, "name" | "title" | "isSteady"> {
   xLabel: string;
   yLabel: string;
   x: readonly number[];
@@ -48,7 +47,7 @@ function verticalAxis({ yLabel, lines, logarithmic }: Lines) {
 
 /** Several functions of one variable. */
 export function lineChart(spec: Lines): Chart {
-  const { title, xLabel, yLabel: quantity, x, lines, logarithmic } = spec;
+  const { name, title, isSteady, xLabel, yLabel: quantity, x, lines, logarithmic } = spec;
   const { axis, margin } = verticalAxis(spec);
   const heights = ({ values }: Line) =>
     logarithmic ? values.map((value) => Math.abs(value) || Number.NaN) : values;
@@ -60,7 +59,9 @@ export function lineChart(spec: Lines): Chart {
     ].join("\n");
   const marker = x.length <= mostPointsMarked ? "dot" : undefined;
   return {
+    name,
     title,
+    isSteady,
     legend: lines.map(({ label, role }) => ({ label, ...role })),
     plot: (width) => ({
       ...(spec.tall && { height: tallHeight(width) }),

@@ -68,6 +68,7 @@ function histogram(all: readonly Repeats[], centre: number): Chart {
   const thresholds = Array.from({ length: 32 }, (_, edge) => centre + 1.01 * reach * ((2 * edge) / 31 - 1));
   const { axis } = linearAxis("Price from one short run", extent(thresholds) ?? [0, 1]);
   return {
+    name: "repeats",
     title: "Where the short runs land",
     legend: [
       ...all.map(({ label, role }) => ({ label, shape: "area" as const, ...role })),
@@ -107,6 +108,7 @@ function intervals(repeats: Repeats, centre: number): Chart {
       strokeWidth,
     });
   return {
+    name: role === roles.plain ? "intervals" : "controlled-intervals",
     // Short enough for one line, so that the two charts stand level.
     title: `${role === roles.plain ? "Plain" : "Controlled"}: ${misses.length} of ${runs.length} miss`,
     legend: [

@@ -67,6 +67,8 @@ function panel({ name, points, estimate, error }: Sample, corner: Point) {
 function pointChart(samples: Sample[]): Chart {
   const size = samples[0]?.points.length ?? 0;
   return {
+    name: "sampling",
+    keepsHeight: true,
     title: `${size} points from each sampler, and their estimate of π`,
     description: samples
       .map(

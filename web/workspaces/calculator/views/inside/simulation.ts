@@ -34,6 +34,8 @@ function pathChart({ series, request }: Recording): Chart | undefined {
       : { ...roles.plain, strokeWidth: 1, strokeOpacity: 0.55 };
   };
   return {
+    name: "paths",
+    isSteady: true,
     title: `${paths.length} of the paths${pairs.length > 0 ? ", in antithetic pairs" : ""}`,
     legend:
       pairs.length > 0
@@ -68,6 +70,7 @@ function scatterChart({ points, name, fitsLine }: Scatter, control: ControlRepor
   const up = linearAxis(yLabel, extent(points.map(({ y }) => y)) ?? [0, 0]);
   const slope = describeSlope(control.coefficient, control.correlation);
   return {
+    name: "payoffs",
     title: "Target against control",
     description: `One dot for each of ${name}.${fitsLine ? ` The line has slope ${slope}.` : ""}`,
     legend: [
@@ -92,6 +95,7 @@ function scatterChart({ points, name, fitsLine }: Scatter, control: ControlRepor
 function payoffChart({ series: { sampleTarget = [] }, result }: Recording): Chart | undefined {
   if (sampleTarget.length === 0) return undefined;
   return {
+    name: "payoffs",
     title: `${count(sampleTarget.length)} of the payoffs`,
     legend: [{ label: `Mean of the whole run, ${price(result.price, result.error)}`, ...roles.truth }],
     plot: (width) => ({

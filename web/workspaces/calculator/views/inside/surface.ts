@@ -49,6 +49,7 @@ function surfaceChart({ request, series }: Recording): Chart {
     `${priceName} ${significant(price)}\n${levelName} ${significant(level, 3)}\nValue ${significant(value)}, ${state}`;
   const { axis, margin } = linearAxis(priceName, range);
   return {
+    name: "grid",
     title,
     description: "The option's value today, in a stronger colour where it is larger.",
     legend: [...cells.legend, { label: "Today's inputs", stroke: "var(--ink)", shape: "dot" }],

@@ -48,11 +48,15 @@ export function renderFft(recording: Recording): TemplateResult {
     recording,
     lineChart({
       ...axes,
+      name: "integrand",
+      isSteady: true,
       title: "What the FFT sums",
       ...visiblePart(frequency, [whole, ...proxy, ...residual]),
     }),
     lineChart({
       ...axes,
+      name: "terms",
+      isSteady: true,
       title: "The size of each term",
       yLabel: "Absolute value",
       lines: sizes,
@@ -85,9 +89,9 @@ export function renderConvolution(recording: Recording): TemplateResult {
   const axes = { x: seen, xLabel, yLabel: "Density" };
   return html`${figures(
     recording,
-    lineChart({ ...axes, title, lines }),
+    lineChart({ ...axes, name: "density", title, isSteady: true, lines }),
     residual.length > 0
-      ? lineChart({ ...axes, title: "The residual, magnified", lines: lines.slice(-1) })
+      ? lineChart({ ...axes, name: "residual", title: "The residual, magnified", lines: lines.slice(-1) })
       : undefined,
   )}
     ${remark(compareHeights(whole, residual))}`;

@@ -28,6 +28,8 @@ function formatFor(typical: number, digits: number): (value: number) => string {
 
 /** A tree small enough to show every number, as a chart whose nodes answer to the pointer and the keyboard. */
 export class TreeChart implements Chart {
+  readonly name = "tree";
+  readonly keepsHeight = true;
   readonly title;
   readonly description = "The arrow keys move between nodes.";
   readonly legend;
@@ -72,18 +74,20 @@ export class TreeChart implements Chart {
     this.leastWidth = tree.length * (this.boxWidth + 10);
   }
 
-  plot(width: number) {
+  plot(width: number, room?: number) {
     const { boxHeight } = this;
     const reach = Math.max(...this.nodes.map((node) => this.levelOf(node)));
+    const margins = 88;
+    const together = room === undefined ? rowHeights.together : room - margins;
     const rowHeight = Math.min(
-      Math.max(rowHeights.together / (2 * reach), boxHeight + rowHeights.spare),
+      Math.max(together / (2 * reach), boxHeight + rowHeights.spare),
       rowHeights.most,
     );
     const margin = this.boxWidth / 2 + 2;
     const times = this.tree.map(([node]) => node?.time ?? 0);
     const spare = Math.max(0, width - 130 * this.tree.length) / 2;
     return {
-      height: Math.round(2 * reach * rowHeight) + 88,
+      height: Math.round(2 * reach * rowHeight) + margins,
       marginTop: boxHeight / 2 + 8,
       marginBottom: 42,
       marginLeft: margin + spare,

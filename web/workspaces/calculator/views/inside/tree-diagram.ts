@@ -59,15 +59,15 @@ export class TreeDiagram extends LitElement {
     const lines = nodeArithmetic(node, successors(this.tree, node, this.branches), this.recording);
     const isTall = node.carried.length > 0 || !Number.isNaN(node.lognormal);
     // Above the tree, it covers nothing until the page is scrolled, and then stays in sight.
-    return html`<div class="working ${isTall ? "tall" : ""}" role="status" aria-label="The node's arithmetic">
+    const working = html`<div class="working ${isTall ? "tall" : ""}" role="status" aria-label="The node's arithmetic">
         <p>
           <strong>Step ${node.step}, price ${significant(node.price, 6)}.</strong>
           <span class="muted mouse" aria-hidden="true">Point at any node, or use the arrow keys.</span>
           <span class="muted touch" aria-hidden="true">Tap any node.</span>
         </p>
         ${this.renderCarried(node)}${renderLines(lines)}
-      </div>
-      ${figure(this.chart, this.recording.request)}${this.renderGreeks()}`;
+      </div>`;
+    return html`${figure(this.chart, this.recording.request, working)}${this.renderGreeks()}`;
   }
 
   private renderCarried(node: TreeNode): unknown {

@@ -44,7 +44,7 @@ export function renderTree(recording: Recording): TemplateResult {
   const hasNumbers = steps * (branches - 1) < mostRowsWithNumbers;
   const pictures = hasNumbers
     ? html`<variate-tree-diagram .recording=${recording}></variate-tree-diagram>${figures(recording, fit)}`
-    : figures(recording, fit, heatMap("Value across the tree", tree, recording, false));
+    : figures(recording, fit, heatMap("tree", tree, recording, false));
   const { method, contract } = recording.request;
   const notes = [
     meanings[contract.kind] ?? "",

@@ -17,6 +17,7 @@ export const workingStyles = css`
   }
   /* Room for the lines to wrap, lest the nodes move under the pointer. */
   @container lab (width < 560px) { .working { min-height: 124px; } }
+  [staged] > .working { flex: none; max-height: 45%; margin: 4px 0 0; overflow: auto; }
   dl { display: grid; grid-template-columns: 64px 1fr; gap: 0 8px; margin: 0; }
   dt { color: var(--muted); }
   dd { margin: 0; }

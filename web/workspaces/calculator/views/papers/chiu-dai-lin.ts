@@ -47,7 +47,8 @@ const figure3: Exhibit = {
     ];
   },
   figures() {
-    const panel = (title: string, sizes: number[]): Panel => ({
+    const panel = (name: string, title: string, sizes: number[]): Panel => ({
+      name: `chiu-dai-lin-3-${name}`,
       title,
       sizeLabel: "Steps",
       truth: by(longPut, { kind: "auto" }),
@@ -58,8 +59,8 @@ const figure3: Exhibit = {
       })),
     });
     return [
-      priceBySize(panel("(a) Price against steps", range(400, 3000, 20))),
-      errorByTime(panel("(b) Error against time", range(400, 3000, 200))),
+      priceBySize(panel("price", "(a) Price against steps", range(400, 3000, 20))),
+      errorByTime(panel("time", "(b) Error against time", range(400, 3000, 200))),
     ];
   },
 };
@@ -117,6 +118,7 @@ const figure4: Exhibit = {
   figures: () =>
     calls.flatMap(([name, call]) => {
       const panel = (against: string, step: number, points: (spacing: number) => number): Panel => ({
+        name: `chiu-dai-lin-4-${call.model.kind}-${against}`,
         title: `${name}, against ${against}`,
         sizeLabel: "Spacing",
         truth: bestPrice(call),

@@ -14,6 +14,7 @@ export interface Curve {
 }
 
 export interface Panel {
+  name: string;
   title: string;
   sizeLabel: string;
   curves: readonly Curve[];
@@ -56,7 +57,7 @@ function figure(
           ]),
         ),
       });
-      return { title: panel.title, table, ...picture(curves, truth) };
+      return { name: panel.name, title: panel.title, table, ...picture(curves, truth) };
     },
   };
 }

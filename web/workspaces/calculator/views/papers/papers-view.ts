@@ -61,7 +61,7 @@ export class PapersView extends View {
   }
 
   private get waits(): boolean {
-    return this.exhibit.cost !== undefined && this.asked !== this.exhibit;
+    return this.exhibit.cost !== undefined && this.asked !== this.exhibit && !this.anchor;
   }
 
   protected override render(): TemplateResult {

@@ -1,0 +1,139 @@
+// The calculator's charts, by the names that a figure's `chart` option takes. Stored snippets hold these names.
+
+import type { MethodKind, Request } from "../../../wasm/library/index.js";
+import { controlOf, controlsIn, methodKind } from "../request/fields.js";
+import { valueAt } from "../request/paths.js";
+import type { ViewName, ViewSettings } from "./views.js";
+
+/** A chart that an author can make a figure of. */
+export interface ChartChoice {
+  name: string;
+  title: string;
+  /** The heading that it is listed under. */
+  group?: string;
+  /** Whether it needs more than the usual height on a phone. */
+  isTall?: boolean;
+}
+
+export interface CalculatorChart extends ChartChoice {
+  view: ViewName;
+  /** What must be chosen within the view for it to be drawn. */
+  settings?: ViewSettings;
+  /** Whether it is worth offering for a request. The view has the last word. */
+  suits?(request: Request): boolean;
+  /** The input that says most about it, where that is not the volatility. */
+  input?: string;
+}
+
+type Test = (request: Request) => boolean;
+
+const by =
+  (kind: MethodKind): Test =>
+  (request) =>
+    methodKind(request) === kind;
+const setting = (request: Request, name: string) => valueAt(request, `method.${name}`);
+const hasSize: Test = (request) => !["auto", "analytic"].includes(methodKind(request));
+const hasControl: Test = (request) => controlOf(request) !== "none";
+const isGrid = by("finite-difference");
+const isSimulated = by("monte-carlo");
+const isHedged: Test = (request) => controlsIn(controlOf(request)).includes("delta-hedge");
+const isMultilevel: Test = (request) => isSimulated(request) && Boolean(setting(request, "multilevel"));
+const mayStopEarly: Test = (request) =>
+  request.contract.kind === "convertible" ||
+  (valueAt(request, "contract.exercise") ?? "european") !== "european";
+
+function both(...tests: Test[]): Test {
+  return (request) => tests.every((test) => test(request));
+}
+
+function inside(name: string, title: string, suits: Test, more?: Partial<CalculatorChart>): CalculatorChart {
+  return { name, title, view: "inside", suits, ...more };
+}
+
+function simulation(picture: string, name: string, title: string, suits = isSimulated): CalculatorChart {
+  return inside(name, title, both(isSimulated, suits), {
+    settings: { picture },
+    isTall: picture === "points",
+  });
+}
+
+function paper(figure: number, panel: string, title: string): CalculatorChart {
+  const exhibit = `chiu-dai-lin-${figure}`;
+  return {
+    name: `${exhibit}-${panel}`,
+    title: `Chiu, Dai and Lin: ${title}`,
+    view: "papers",
+    settings: { exhibit },
+  };
+}
+
+export const calculatorCharts: readonly CalculatorChart[] = [
+  { name: "convergence", title: "Price against the method’s size", view: "convergence", suits: hasSize },
+  { name: "error", title: "Error against the method’s size", view: "convergence", suits: hasSize },
+
+  inside(
+    "fit",
+    "Fitting the coefficient",
+    (request) => !isSimulated(request) && setting(request, "coefficient") === "optimal",
+  ),
+  inside("tree", "The tree", by("tree"), { input: "method.steps", isTall: true }),
+  inside(
+    "grid-table",
+    "The grid as a table",
+    (request) => isGrid(request) && Number(setting(request, "steps")) <= 12,
+    { isTall: true },
+  ),
+  inside("grid", "Value across the grid", isGrid),
+  inside("grid-profile", "Value against price", isGrid, { input: "method.steps" }),
+  simulation("levels", "level-variance", "Variance by level", isMultilevel),
+  simulation("levels", "level-cost", "Cost by level", isMultilevel),
+  simulation("paths", "paths", "Some of the paths"),
+  simulation("paths", "payoffs", "The payoffs, against any control"),
+  simulation("repeats", "repeats", "Where the short runs land"),
+  simulation("repeats", "intervals", "The short runs’ intervals"),
+  simulation("repeats", "controlled-intervals", "The short runs’ intervals, with the control", hasControl),
+  simulation("hedge", "hedge", "The payoff against its hedge", isHedged),
+  simulation("hedge", "hedge-profit", "The seller’s profit", isHedged),
+  simulation("exercise", "regression", "The exercise rule’s regression", mayStopEarly),
+  simulation("exercise", "waiting", "The gain from waiting", mayStopEarly),
+  simulation("points", "sampling", "Points from each sampler"),
+  inside("integrand", "What the FFT sums", by("fft"), { input: "method.spacing" }),
+  inside("terms", "The size of each term", by("fft"), { input: "method.spacing" }),
+  inside("density", "The density", by("convolution")),
+  inside("residual", "The residual, magnified", both(by("convolution"), hasControl)),
+
+  { name: "race", title: "Every method’s error against time", view: "compare" },
+  { name: "profile", title: "Price or a Greek against an input", view: "explore" },
+  { name: "boundary", title: "Exercise boundary", view: "explore", suits: mayStopEarly },
+
+  paper(3, "price", "a tree’s price against steps"),
+  paper(3, "time", "a tree’s error against time"),
+  ...["Variance gamma", "Heston", "Kou"].flatMap((model) =>
+    ["time", "spacing"].map((against) =>
+      paper(4, `${model.toLowerCase().replace(" ", "-")}-${against}`, `${model}, against ${against}`),
+    ),
+  ),
+];
+
+/** The chart that an author has named, in any capitals. */
+export function findChart<Choice extends ChartChoice>(
+  charts: readonly Choice[],
+  name = "",
+): Choice | undefined {
+  return charts.find((chart) => chart.name === name.trim().toLowerCase());
+}
+
+/** The charts of a job, those that its view is showing first. */
+export function chartsFor(request: Request, view: ViewName, settings: ViewSettings = {}): CalculatorChart[] {
+  const isOpen = (chart: CalculatorChart) =>
+    Object.entries(chart.settings ?? {}).every(([name, value]) => settings[name] === value);
+  const rank = (chart: CalculatorChart) => (chart.view !== view ? 2 : isOpen(chart) ? 0 : 1);
+  return calculatorCharts.filter(({ suits }) => suits?.(request) ?? true).sort((a, b) => rank(a) - rank(b));
+}
+
+/** The slider of a figure whose author has named no inputs. The papers' charts have inputs of their own. */
+export function usualInputs(request: Request, chart: CalculatorChart | undefined): string[] {
+  if (chart?.view === "papers" || chart?.name === "sampling") return [];
+  const paths = [chart?.input ?? [], "model.volatility", "contract.strike", "contract.maturity"].flat();
+  return paths.filter((path) => typeof valueAt(request, path) === "number").slice(0, 1);
+}

@@ -1,0 +1,82 @@
+// The calculator as a figure.
+
+import { css, html, nothing, type TemplateResult } from "lit";
+import type { Request } from "../../../../wasm/library/index.js";
+import { requestOf } from "../../../core/draft/draft.js";
+import { inYears } from "../../../core/request/dates.js";
+import { sections } from "../../../core/request/fields.js";
+import type { CalculatorState } from "../../../core/state/calculator.js";
+import {
+  type CalculatorChart,
+  calculatorCharts,
+  chartsFor,
+  findChart,
+  usualInputs,
+} from "../../../core/state/charts.js";
+import { isAwayFromHome } from "../../../core/state/showing.js";
+import { knownViews } from "../../../core/state/views.js";
+import { type FigureOptions, renderFigure } from "../../../ui/figure/layout.js";
+import type { Calculation } from "../calculation.js";
+import { renderOpenView } from "../calculator.js";
+import { renderBriefNotes, renderBriefResult } from "../result/panel.js";
+import { lockedInputsOf } from "../views/subject.js";
+import "./inputs.js";
+
+export const calculatorFigureStyles = css`
+  .brief { position: relative; display: flex; flex-wrap: wrap; gap: 0 22px; margin: 0; }
+  .brief div { display: flex; align-items: baseline; gap: 7px; }
+  .brief dt { color: var(--muted); font-size: 13px; }
+  .brief dd { margin: 0; font: 600 18px/1.3 var(--serif); white-space: nowrap; }
+  .brief dd.aside, .brief .bar { font-size: 15px; font-weight: 400; }
+  .figure-result .caveat { top: -14px; left: 0; }
+  .figure-layout #view[role] { padding: 0; border: 0; }
+  @container lab (width < 560px) {
+    .brief { column-gap: 16px; }
+    .brief div { flex-direction: column; gap: 0; }
+    .brief dt { font-size: 12px; line-height: 1.2; }
+    .brief dd { font-size: 16px; }
+  }
+`;
+
+/** The rows that a whole section is given. */
+const sectionRows = 4;
+
+/** The author's chart, or else the first of the view that the job opens on. */
+function chartOf(
+  state: CalculatorState,
+  home: Request,
+  name: string | undefined,
+): CalculatorChart | undefined {
+  const { view: own, settings } = (state.arriving?.home ?? state.home).job;
+  const views = knownViews(state.restrictions.views);
+  const view = views.includes(own) ? own : (views[0] ?? own);
+  return findChart(calculatorCharts, name) ?? chartsFor(home, view, settings[view])[0];
+}
+
+export function renderCalculatorFigure(calculation: Calculation, options: FigureOptions): TemplateResult {
+  const { state, act, pricing } = calculation;
+  const home = inYears(state.home.job.request);
+  const chart = chartOf(state, home, options.chart);
+  const view = chart?.view ?? state.view;
+  const hasJob = view !== "papers";
+  const allowed = hasJob ? (state.restrictions.inputs ?? usualInputs(home, chart)) : [];
+  const isReady = state.review !== undefined && hasJob;
+  const settings = chart?.settings && { ...state.settings[view], ...chart.settings };
+  return renderFigure(
+    { ...options, chart: options.chart || chart?.name },
+    {
+      charts: calculatorCharts,
+      content: renderOpenView(calculation, view, { settings, anchor: home }),
+      tasks: hasJob ? [pricing] : [],
+      notes: hasJob ? renderBriefNotes(calculation) : nothing,
+      result: hasJob ? renderBriefResult(calculation) : undefined,
+      inputs: html`<variate-figure-inputs .state=${state} .act=${act} .allowed=${allowed}></variate-figure-inputs>`,
+      rows: allowed.reduce(
+        (rows, path) => rows + (sections.some((own) => own === path) ? sectionRows : 1),
+        0,
+      ),
+      locked: isReady ? lockedInputsOf(requestOf(state.draft), allowed) : "",
+      reset: isAwayFromHome(state) ? () => act({ type: "reset" }) : undefined,
+    },
+  );
+}
