@@ -1,7 +1,6 @@
 // The calculator's charts, by the names that a figure's `chart` option takes. Stored snippets hold these names.
 
-import type { MethodKind, Request } from "../../../wasm/library/index.js";
-import { controlOf, controlsIn, methodKind } from "../request/fields.js";
+import type { MethodKind } from "../../../wasm/library/index.js";
 import { valueAt } from "../request/paths.js";
 import type { ViewName, ViewSettings } from "./views.js";
 
@@ -20,26 +19,27 @@ export interface CalculatorChart extends ChartChoice {
   /** What must be chosen within the view for it to be drawn. */
   settings?: ViewSettings;
   /** Whether it is worth offering for a request. The view has the last word. */
-  suits?(request: Request): boolean;
+  suits?(request: unknown): boolean;
   /** The input that says most about it, where that is not the volatility. */
   input?: string;
 }
 
-type Test = (request: Request) => boolean;
+/** The request may be one that the engine has yet to check. */
+type Test = (request: unknown) => boolean;
 
 const by =
   (kind: MethodKind): Test =>
   (request) =>
-    methodKind(request) === kind;
-const setting = (request: Request, name: string) => valueAt(request, `method.${name}`);
-const hasSize: Test = (request) => !["auto", "analytic"].includes(methodKind(request));
-const hasControl: Test = (request) => controlOf(request) !== "none";
+    setting(request, "kind") === kind;
+const setting = (request: unknown, name: string) => valueAt(request, `method.${name}`);
+const hasSize: Test = (request) => !["auto", "analytic"].includes(String(setting(request, "kind") ?? "auto"));
+const hasControl: Test = (request) => (setting(request, "control") ?? "none") !== "none";
 const isGrid = by("finite-difference");
 const isSimulated = by("monte-carlo");
-const isHedged: Test = (request) => controlsIn(controlOf(request)).includes("delta-hedge");
+const isHedged: Test = (request) => String(setting(request, "control")).includes("delta-hedge");
 const isMultilevel: Test = (request) => isSimulated(request) && Boolean(setting(request, "multilevel"));
 const mayStopEarly: Test = (request) =>
-  request.contract.kind === "convertible" ||
+  valueAt(request, "contract.kind") === "convertible" ||
   (valueAt(request, "contract.exercise") ?? "european") !== "european";
 
 function both(...tests: Test[]): Test {
@@ -124,7 +124,7 @@ export function findChart<Choice extends ChartChoice>(
 }
 
 /** The charts of a job, those that its view is showing first. */
-export function chartsFor(request: Request, view: ViewName, settings: ViewSettings = {}): CalculatorChart[] {
+export function chartsFor(request: unknown, view: ViewName, settings: ViewSettings = {}): CalculatorChart[] {
   const isOpen = (chart: CalculatorChart) =>
     Object.entries(chart.settings ?? {}).every(([name, value]) => settings[name] === value);
   const rank = (chart: CalculatorChart) => (chart.view !== view ? 2 : isOpen(chart) ? 0 : 1);
@@ -132,7 +132,7 @@ export function chartsFor(request: Request, view: ViewName, settings: ViewSettin
 }
 
 /** The slider of a figure whose author has named no inputs. The papers' charts have inputs of their own. */
-export function usualInputs(request: Request, chart: CalculatorChart | undefined): string[] {
+export function usualInputs(request: unknown, chart: CalculatorChart | undefined): string[] {
   if (chart?.view === "papers" || chart?.name === "sampling") return [];
   const paths = [chart?.input ?? [], "model.volatility", "contract.strike", "contract.maturity"].flat();
   return paths.filter((path) => typeof valueAt(request, path) === "number").slice(0, 1);

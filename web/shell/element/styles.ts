@@ -9,7 +9,7 @@ export const labStyles = css`
   }
   .page { max-width: 1480px; margin: 0 auto; padding: 0 14px 14px; }
 
-  .page.as-figure { padding: 10px 14px; border: 1px solid var(--rule); border-radius: 8px; }
+  .page.as-figure { max-width: 980px; padding: 10px 14px; border: 1px solid var(--rule); border-radius: 8px; }
   .theme:has(> .as-figure) { border-radius: 8px; }
   .as-figure .arriving { min-height: 532px; }
 

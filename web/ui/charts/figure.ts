@@ -49,7 +49,8 @@ export class Figure extends LitElement {
       :host([staged]) figure { display: flex; flex: 1; flex-direction: column; order: -1; min-height: 0; }
       :host([staged]) :is(.plot, .scroll) { flex: 1 1 0; min-height: 0; max-height: none; }
       :host([staged]) .plot > svg { display: block; }
-      :host([staged]) .plot.own { overflow: auto; }
+      :host([staged]) .plot.own { display: flex; overflow: auto; }
+      :host([staged]) .own > svg { flex: none; margin: auto; }
       :host([staged]) ul { margin-top: 2px; }
     `,
   ];

@@ -22,7 +22,7 @@ export function fitsSwitch(options: readonly Option[]): boolean {
   const longestWords = options.map(({ label }) =>
     Math.max(...label.split(/[ -]/).map(({ length }) => length)),
   );
-  return options.length >= 2 && options.length <= 4 && longestWords.reduce((sum, each) => sum + each) <= 30;
+  return options.length >= 2 && options.length <= 4 && longestWords.reduce((sum, each) => sum + each) <= 32;
 }
 
 /** A choice of a few, all in sight. `group` is unique within the shadow root. */

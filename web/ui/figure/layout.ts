@@ -34,7 +34,7 @@ export interface FigureParts {
   inputs?: unknown;
   /** How many rows to keep for `inputs`. It should be known before they are, so that the height never changes. */
   rows?: number;
-  /** The locked inputs, in words. */
+  /** The locked inputs, in words. What does not fit the line is shown when it is pressed. */
   locked?: string;
   /** Given while there is something to undo. */
   reset?: () => void;
@@ -63,8 +63,18 @@ export const figureStyles = css`
   .figure-result > button { margin-right: -6px; }
   .figure-inputs { min-height: calc(34px * var(--rows) - 2px); }
   .figure-caption { font: 14.5px/1.4 var(--serif); overflow-wrap: anywhere; white-space: pre-line; }
-  .figure-foot { color: var(--muted); font-size: 12px; overflow-wrap: anywhere; }
-  .figure-foot a { float: right; margin: -4px 0 -4px 12px; padding: 4px 0; }
+  .figure-foot { display: flex; align-items: start; gap: 12px; margin-bottom: -4px; font-size: 12px; }
+  .figure-foot details { flex: 1; min-width: 0; }
+  .figure-foot summary { display: block; min-height: 24px; color: var(--muted); overflow-wrap: anywhere; }
+  .figure-foot summary::-webkit-details-marker { display: none; }
+  .figure-foot details:not([open]) span {
+    display: -webkit-box; overflow: hidden; -webkit-box-orient: vertical; -webkit-line-clamp: 1;
+  }
+  .figure-foot a { flex: none; margin-left: auto; padding: 3px 0 4px; text-align: right; }
+  @container lab (width < 560px) {
+    .figure-foot details:not([open]) span { -webkit-line-clamp: 2; }
+    .figure-foot a { width: 6em; }
+  }
 `;
 
 function noteSliding(event: Event): void {
@@ -98,6 +108,9 @@ export function renderFigure(options: FigureOptions, parts: FigureParts): Templa
     ${isWithheld ? nothing : renderLive(options, parts)}
     <div class="figure-inputs" ?hidden=${inputs === undefined} @input=${{ handleEvent: noteSliding, capture: true }}>${inputs}</div>
     <p class="figure-caption" ?hidden=${!caption}>${caption}</p>
-    <p class="figure-foot">${isWithheld ? nothing : link}<span data-value="locked">${locked}</span></p>
+    <div class="figure-foot">
+      <details ?hidden=${!locked}><summary><span data-value="locked">${locked}</span></summary></details>
+      ${isWithheld ? nothing : link}
+    </div>
   </div>`;
 }

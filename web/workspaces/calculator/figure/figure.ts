@@ -1,7 +1,6 @@
 // The calculator as a figure.
 
 import { css, html, nothing, type TemplateResult } from "lit";
-import type { Request } from "../../../../wasm/library/index.js";
 import { requestOf } from "../../../core/draft/draft.js";
 import { inYears } from "../../../core/request/dates.js";
 import { sections } from "../../../core/request/fields.js";
@@ -13,6 +12,7 @@ import {
   findChart,
   usualInputs,
 } from "../../../core/state/charts.js";
+import type { LabState } from "../../../core/state/job.js";
 import { isAwayFromHome } from "../../../core/state/showing.js";
 import { knownViews } from "../../../core/state/views.js";
 import { type FigureOptions, renderFigure } from "../../../ui/figure/layout.js";
@@ -23,7 +23,7 @@ import { lockedInputsOf } from "../views/subject.js";
 import "./inputs.js";
 
 export const calculatorFigureStyles = css`
-  .brief { position: relative; display: flex; flex-wrap: wrap; gap: 0 22px; margin: 0; }
+  .brief { position: relative; display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 22px; margin: 0; }
   .brief div { display: flex; align-items: baseline; gap: 7px; }
   .brief dt { color: var(--muted); font-size: 13px; }
   .brief dd { margin: 0; font: 600 18px/1.3 var(--serif); white-space: nowrap; }
@@ -31,10 +31,11 @@ export const calculatorFigureStyles = css`
   .figure-result .caveat { top: -14px; left: 0; }
   .figure-layout #view[role] { padding: 0; border: 0; }
   @container lab (width < 560px) {
-    .brief { column-gap: 16px; }
+    .brief { column-gap: 12px; }
     .brief div { flex-direction: column; gap: 0; }
     .brief dt { font-size: 12px; line-height: 1.2; }
-    .brief dd { font-size: 16px; }
+    .brief dd { font-size: 15px; }
+    .brief .bar { font-size: 12px; }
   }
 `;
 
@@ -44,29 +45,29 @@ const sectionRows = 4;
 /** The author's chart, or else the first of the view that the job opens on. */
 function chartOf(
   state: CalculatorState,
-  home: Request,
+  { request, view: own, settings }: LabState,
   name: string | undefined,
 ): CalculatorChart | undefined {
-  const { view: own, settings } = (state.arriving?.home ?? state.home).job;
   const views = knownViews(state.restrictions.views);
   const view = views.includes(own) ? own : (views[0] ?? own);
-  return findChart(calculatorCharts, name) ?? chartsFor(home, view, settings[view])[0];
+  return findChart(calculatorCharts, name) ?? chartsFor(request, view, settings[view])[0];
 }
 
 export function renderCalculatorFigure(calculation: Calculation, options: FigureOptions): TemplateResult {
   const { state, act, pricing } = calculation;
-  const home = inYears(state.home.job.request);
-  const chart = chartOf(state, home, options.chart);
+  // The author's request sets the figure's shape even before the engine has checked it.
+  const { job } = state.arriving?.home ?? state.home;
+  const chart = chartOf(state, job, options.chart);
   const view = chart?.view ?? state.view;
   const hasJob = view !== "papers";
-  const allowed = hasJob ? (state.restrictions.inputs ?? usualInputs(home, chart)) : [];
+  const allowed = hasJob ? (state.restrictions.inputs ?? usualInputs(job.request, chart)) : [];
   const isReady = state.review !== undefined && hasJob;
   const settings = chart?.settings && { ...state.settings[view], ...chart.settings };
   return renderFigure(
     { ...options, chart: options.chart || chart?.name },
     {
       charts: calculatorCharts,
-      content: renderOpenView(calculation, view, { settings, anchor: home }),
+      content: renderOpenView(calculation, view, { settings, anchor: inYears(state.home.job.request) }),
       tasks: hasJob ? [pricing] : [],
       notes: hasJob ? renderBriefNotes(calculation) : nothing,
       result: hasJob ? renderBriefResult(calculation) : undefined,

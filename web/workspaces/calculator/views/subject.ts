@@ -1,7 +1,7 @@
 // A request in the form's words, so that a saved picture says what it is of.
 
-import { isLocked } from "../../../core/draft/locks.js";
 import type { Request } from "../../../../wasm/library/index.js";
+import { isLocked } from "../../../core/draft/locks.js";
 import { sections } from "../../../core/request/fields.js";
 import { isObject } from "../../../core/request/paths.js";
 import { choiceLabel, inSentence, wordingIn } from "../../../core/text/labels.js";
@@ -62,8 +62,8 @@ export function subjectOf(request: Request): string {
 export function lockedInputsOf(request: Request, allowed: readonly string[]): string {
   const parts = sections.map((section) => {
     const kind = section === "market" ? section : (request[section]?.kind ?? "auto");
-    const fields = Object.entries(request[section] ?? {}).filter(([name]) =>
-      isLocked(allowed, `${section}.${name}`),
+    const fields = Object.entries(request[section] ?? {}).filter(
+      ([name, value]) => value !== "none" && isLocked(allowed, `${section}.${name}`),
     );
     const isUsual = ["market", "vanilla", "black-scholes", "auto"].includes(kind);
     const name = !isUsual && isLocked(allowed, `${section}.kind`) && inChoice(choiceLabel(kind));
