@@ -11,7 +11,7 @@ import type { Made } from "./made.js";
 import type { ViewName, ViewSettings } from "./views.js";
 
 /** How a job is looked at. */
-export type Presentation = Pick<LabState, "view" | "settings" | "units">;
+export type Presentation = Pick<LabState, "view" | "settings" | "units" | "pins">;
 
 /** Where Reset goes. An author's job stays the home when the reader opens another. */
 export interface Home {
@@ -87,8 +87,14 @@ export type Edit =
   | { type: "open-method"; method: Request["method"]; view?: ViewName }
   | { type: "open-request"; request: Request; view?: ViewName; settings?: ViewSettings; quote?: number };
 
+export type PinAction =
+  | { type: "pin" }
+  | { type: "unpin"; index: number }
+  | { type: "follow-inputs"; index: number; follows: boolean };
+
 export type ReaderAction =
   | Edit
+  | PinAction
   | { type: "open-example"; name: string }
   | { type: "open-job"; job: LabState }
   | { type: "reset" }
@@ -142,6 +148,9 @@ export const gestures: Record<ReaderAction["type"], Gesture | undefined> = {
   "open-job": "chosen",
   reset: "chosen",
   look: "chosen",
+  pin: "chosen",
+  unpin: "chosen",
+  "follow-inputs": "chosen",
   dismiss: undefined,
 };
 

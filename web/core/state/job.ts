@@ -1,6 +1,7 @@
 import type { Request, Time } from "../../../wasm/library/index.js";
 import { type Example, examples } from "../content/examples.js";
 import { isObject } from "../request/paths.js";
+import type { Pin } from "./pins.js";
 import { type ViewName, type ViewSettings, viewNames } from "./views.js";
 import type { Jobs, OtherWorkspace } from "./workspaces.js";
 
@@ -16,6 +17,7 @@ export interface LabState {
   units: GreekUnits;
   /** The market price whose implied volatility is wanted. `isUnknown` if the volatility is left empty for it. */
   quote?: { price: number; isUnknown: boolean };
+  pins?: readonly Pin[];
   /** The open workspace, if it is not the calculator. */
   workspace?: OtherWorkspace;
   jobs?: Jobs;

@@ -6,13 +6,14 @@ import type { Request } from "../../../wasm/library/index.js";
 import { isObject, isSame } from "../request/paths.js";
 import { type Reading, refuse } from "../typing/reading.js";
 import { findExample, knownSettings, type LabState, stateOfExample, stateOfRequest } from "./job.js";
+import { knownPins } from "./pins.js";
 import { viewNames } from "./views.js";
 import { jobParts, knownWorkspace, type OtherWorkspace, writeJob } from "./workspaces.js";
 
 const version = "1";
 /** The parts of a state, and the options of an embedded figure, which share its fragment. */
 export const partNames = [
-  ...["example", "request", "view", "settings", "units", "quote", "unknown"],
+  ...["example", "request", "view", "settings", "units", "quote", "unknown", "pins"],
   ...["workspace", ...Object.values(jobParts)],
   ...["workspaces", "views", "inputs", "theme", "heading", "title"],
   ...["layout", "chart", "caption"],
@@ -39,6 +40,7 @@ function calculatorParts(state: LabState): Parts {
     quote: state.quote && String(state.quote.price),
     unknown: state.quote?.isUnknown ? "volatility" : undefined,
     settings: isSame(state.settings, usual.settings) ? undefined : JSON.stringify(state.settings),
+    pins: state.pins?.length ? JSON.stringify(state.pins) : undefined,
     request: example && isSame(state.request, usual.request) ? undefined : JSON.stringify(state.request),
   };
 }
@@ -58,15 +60,19 @@ export function writeLink(state: LabState): string {
     .join("&");
 }
 
+/** Text that is not JSON stays text, so that its refusal can say what is wrong with it. */
+export function readJson(text: string | null): unknown {
+  try {
+    return text === null ? undefined : JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
 /** Undefined if there is no text, and null if it is not a JSON object. */
 function readObject(text: string | null): Record<string, unknown> | null | undefined {
-  if (text === null) return undefined;
-  try {
-    const value: unknown = JSON.parse(text);
-    return isObject(value) ? value : null;
-  } catch {
-    return null;
-  }
+  const value = readJson(text);
+  return value === undefined || isObject(value) ? value : null;
 }
 
 /** A fragment's parts. One copied out of HTML has `&amp;` between them. */
@@ -105,7 +111,8 @@ export function readLink(fragment: string): Reading<LabState> {
   const request = readObject(parts.get("request")) as Request | null | undefined;
   const settings = readObject(parts.get("settings"));
   const elsewhere = readWorkspace(parts);
-  if (request === null || settings === null || !elsewhere) return damaged;
+  const pins = readJson(parts.get("pins")) ?? [];
+  if (request === null || settings === null || !elsewhere || !Array.isArray(pins)) return damaged;
   if (name !== null && !example && !request) return refuse("This link names an example that does not exist.");
 
   const usual = request && !example ? stateOfRequest(request) : stateOfExample(example);
@@ -122,6 +129,7 @@ export function readLink(fragment: string): Reading<LabState> {
       view,
       settings: settings ? knownSettings(settings) : usual.settings,
       units,
+      ...(pins.length > 0 && { pins: knownPins(pins) }),
       ...(Number.isFinite(price) && { quote: { price, isUnknown: parts.get("unknown") === "volatility" } }),
     },
   };

@@ -70,11 +70,12 @@ function holds(state: CalculatorState, request: Request): boolean {
 
 /** Whether Reset has anything to undo. */
 export function isAwayFromHome(state: CalculatorState): boolean {
-  const { request } = state.home.job;
+  const { request, pins = [] } = state.home.job;
   const { entries, tableTexts } = state.draft;
   // An author's job may be one that the engine will not price.
   const isUntouched = entries === request && Object.keys(tableTexts).length === 0;
-  return !state.arriving && !isUntouched && !holds(state, inYears(request));
+  const hasLostPin = pins.some((pin) => !state.pins?.some((kept) => isSame(kept, pin)));
+  return !state.arriving && (hasLostPin || (!isUntouched && !holds(state, inYears(request))));
 }
 
 /** An example's text quotes its own numbers, so it is true only of its own inputs. */

@@ -135,7 +135,7 @@ function soundRequest(state: CalculatorState): Request {
 
 /** The job as a link, a snippet or a handout holds it. */
 export function jobOf(state: CalculatorState): LabState {
-  const { arriving, view, settings, units } = state;
+  const { arriving, view, settings, units, pins } = state;
   if (arriving) return arriving.job;
   const quote = quoteOf(state);
   const job = {
@@ -144,6 +144,7 @@ export function jobOf(state: CalculatorState): LabState {
     view,
     settings,
     units,
+    ...(pins?.length ? { pins } : {}),
   };
   return quote ? { ...job, quote } : job;
 }

@@ -15,12 +15,15 @@ import {
   type Edit,
   gestures,
   type Home,
+  type PinAction,
   type Presentation,
   type Verdict,
 } from "./calculator.js";
 import { edited } from "./edit.js";
 import { findExample, type LabState, stateOfExample } from "./job.js";
 import { belongsTo, type Made, made } from "./made.js";
+import { knownPins, pinOf } from "./pins.js";
+import { chartedOf } from "./showing.js";
 import { exampleOf, isAccepted, toReview } from "./standing.js";
 
 const lockedNotice = "That would change inputs that are fixed here.";
@@ -33,12 +36,13 @@ function withUnknown(draft: Draft, { request, quote }: LabState): Draft {
 
 /** Begins afresh on a job whose shape is known to be sound. */
 function open(state: CalculatorState, job: LabState, home: Home): CalculatorState {
-  const { request, example, view, settings, units, quote } = job;
+  const { request, example, view, settings, units, quote, pins } = job;
   return {
     ...state,
     view,
     settings,
     units,
+    pins,
     draft: withUnknown(draftOf(request), job),
     example,
     convergenceAside: undefined,
@@ -190,6 +194,21 @@ function present(state: CalculatorState, changes: Partial<Presentation>): Calcul
   return look({ ...state, ...homes }, changes);
 }
 
+/** What is pinned is what is drawn, which is the last sound job while a field is wrong. */
+function applyPin(state: CalculatorState, action: PinAction): CalculatorState {
+  const { pins = [] } = state;
+  const drawn = chartedOf(state)?.value;
+  if (action.type === "unpin") return { ...state, pins: pins.filter((_, index) => index !== action.index) };
+  if (!drawn) return state;
+  if (action.type === "pin") return { ...state, pins: knownPins([...pins, pinOf(drawn)]) };
+  const method = pins[action.index]?.method;
+  if (!method) return state;
+  return {
+    ...state,
+    pins: pins.with(action.index, action.follows ? { method } : pinOf({ ...drawn, method })),
+  };
+}
+
 export function update(state: CalculatorState, action: Action): CalculatorState {
   switch (action.type) {
     case "load":
@@ -223,6 +242,10 @@ export function update(state: CalculatorState, action: Action): CalculatorState 
     }
     case "look":
       return look(state, action.changes);
+    case "pin":
+    case "unpin":
+    case "follow-inputs":
+      return applyPin(state, action);
     case "type-quote":
       return { ...state, quote: action.text };
     case "dismiss":

@@ -13,13 +13,14 @@ import {
   type LabState,
   stateOfExample,
 } from "../../core/state/job.js";
+import { readJson } from "../../core/state/link.js";
 import { unknownView } from "../../core/state/notices.js";
 import { offeredInputs } from "../../core/state/offered-inputs.js";
+import { knownPins, type Pin } from "../../core/state/pins.js";
 import { isAccepted, jobOf, objectionOf } from "../../core/state/standing.js";
 import { type ViewName, viewNames } from "../../core/state/views.js";
 import { knownWorkspace, type OtherWorkspace, type WorkspaceName } from "../../core/state/workspaces.js";
 import { Calculation } from "../../workspaces/calculator/calculation.js";
-import { readJson } from "./mistakes.js";
 import { readList } from "./options.js";
 import { Presence } from "./presence.js";
 import { Workspaces } from "./workspaces.js";
@@ -247,6 +248,16 @@ export abstract class LabBase extends LitElement {
   set settings(settings: LabState["settings"]) {
     // Text that could not be read leaves the example's own settings in place.
     if (typeof settings !== "string") this.present({ settings: structuredClone(knownSettings(settings)) });
+  }
+
+  /** The jobs whose curves stay on the charts. */
+  @property({ converter: json })
+  get pins(): readonly Pin[] {
+    return this.state.pins ?? [];
+  }
+
+  set pins(pins: readonly Pin[] | undefined) {
+    this.present({ pins: structuredClone(knownPins(pins)) });
   }
 
   /** The units of the Greeks. */

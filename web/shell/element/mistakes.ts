@@ -1,7 +1,8 @@
 // Slips in options that were typed by hand. Each would otherwise give another figure, with no word of why.
 
-import { isObject } from "../../core/request/paths.js";
-import { partNames } from "../../core/state/link.js";
+import { isObject, isSame } from "../../core/request/paths.js";
+import { partNames, readJson } from "../../core/state/link.js";
+import { knownPins, mostPins } from "../../core/state/pins.js";
 import { workspaceNames } from "../../core/state/workspaces.js";
 import { isNearly, whyNotAnObject } from "../../core/text/spelling.js";
 
@@ -11,15 +12,6 @@ const choices = new Map<string, readonly string[]>([
   ["theme", ["auto", "light", "dark"]],
   ["units", ["textbook", "engine"]],
 ]);
-
-/** Text that is not JSON stays text, so that its refusal can say what is wrong with it. */
-export function readJson(text: string | null): unknown {
-  try {
-    return text === null ? undefined : JSON.parse(text);
-  } catch {
-    return text;
-  }
-}
 
 /** The option that a name is, or was meant to be. */
 export function optionLike(name: string): string | undefined {
@@ -35,5 +27,7 @@ export function mistakeIn(name: string, text: string): string | undefined {
     return `“${text}” is not a choice of ${name}. The choices are ${known.join(", ")}.`;
   if (name === "settings" && text !== "" && !isObject(readJson(text)))
     return `The option “settings” cannot be read. ${whyNotAnObject(readJson(text))}`;
+  if (name === "pins" && text !== "" && !isSame(knownPins(readJson(text)), readJson(text)))
+    return `The option “pins” is a JSON list of up to ${mostPins} requests, or of sections of one.`;
   return undefined;
 }

@@ -45,6 +45,14 @@ export const roles = {
   conditional: stroke("gold", "3 2"),
   merton: stroke("blue", "12 3 2 3"),
   normal: stroke("blue", "3 2"),
+
+  /** A pinned job's curve, and that curve without its control. */
+  "first-pin": stroke("slate", "9 2"),
+  "first-pin-plain": stroke("slate", "2 2"),
+  "second-pin": stroke("rose", "9 2 2 2"),
+  "second-pin-plain": stroke("rose", "2 2 2 5"),
+  "third-pin": stroke("teal", "5 2"),
+  "third-pin-plain": stroke("teal", "1 3"),
 } as const satisfies Record<string, Stroke>;
 
 export type Role = keyof typeof roles;

@@ -22,6 +22,9 @@ const light = css`
   --purple: #a9509a;
   --gold: #a38000;
   --olive: #574d0c;
+  --slate: #5d6b7a;
+  --rose: #b8285f;
+  --teal: #12909f;
 `;
 
 const dark = css`
@@ -45,6 +48,9 @@ const dark = css`
   --purple: #de93cd;
   --gold: #e3cb52;
   --olive: #f1e9ae;
+  --slate: #9fb0c2;
+  --rose: #f576a5;
+  --teal: #62d6e3;
 `;
 
 /** The tokens that every part inherits. They go on an element inside the shadow root, out of a host's reach. */

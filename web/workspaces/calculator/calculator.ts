@@ -3,7 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { Catalogue, Request } from "../../../wasm/library/index.js";
-import type { CalculatorState } from "../../core/state/calculator.js";
+import type { CalculatorState, PinAction } from "../../core/state/calculator.js";
 import { chartedOf, homeExampleOf, lessonOf } from "../../core/state/showing.js";
 import { quoteOf } from "../../core/state/standing.js";
 import { knownViews, type ViewName, type ViewSettings } from "../../core/state/views.js";
@@ -16,6 +16,7 @@ import { howItWorks } from "./how-it-works.js";
 import { priceInWords } from "./result/headline.js";
 import { renderGlance, renderResult } from "./result/panel.js";
 import { renderTabs, renderView } from "./tabs.js";
+import { namePins, noPins } from "./views/pins/names.js";
 import type { Opening } from "./views/view.js";
 
 const noSettings: ViewSettings = {};
@@ -49,6 +50,8 @@ export function renderOpenView(
   const caveat = hasOwnInputs ? undefined : charted.caveat;
   const { role = "group", anchor } = viewing;
   const own = viewing.settings ?? settings[view] ?? noSettings;
+  const pins =
+    state.catalogue && state.pins?.length ? namePins(state.catalogue, request, state.pins) : noPins;
   const keep = ({ detail }: CustomEvent<ViewSettings>) =>
     act({ type: "look", changes: { settings: { ...settings, [view]: detail } } });
   const open = ({ detail, currentTarget }: CustomEvent<Opening>) => {
@@ -63,10 +66,11 @@ export function renderOpenView(
       ?.scrollIntoView({ block: "nearest" });
   };
   return html`<div id="view" class=${caveat ? "stale" : ""} role=${role}
-    aria-label=${choiceLabel(view)} @open-request=${open} @settings-change=${keep}>
+    aria-label=${choiceLabel(view)} @open-request=${open} @settings-change=${keep}
+    @pin-action=${({ detail }: CustomEvent<PinAction>) => act(detail)}>
     <h2 class="unseen">${choiceLabel(view)}</h2>
     ${renderCaveat(caveat)}
-    ${renderView(view, { request, settings: own, units, quote: quoteOf(state)?.price, anchor })}
+    ${renderView(view, { request, settings: own, units, quote: quoteOf(state)?.price, anchor, pins })}
   </div>`;
 }
 

@@ -25,10 +25,11 @@ export function renderView(
     units,
     quote,
     anchor,
-  }: Pick<View, "request" | "settings" | "units" | "quote" | "anchor">,
+    pins,
+  }: Pick<View, "request" | "settings" | "units" | "quote" | "anchor" | "pins">,
 ): TemplateResult {
   const tag = tags[name];
-  return staticHtml`<${tag} .request=${request} .settings=${settings} .units=${units} .quote=${quote} .anchor=${anchor}></${tag}>`;
+  return staticHtml`<${tag} .request=${request} .settings=${settings} .units=${units} .quote=${quote} .anchor=${anchor} .pins=${pins}></${tag}>`;
 }
 
 export function renderTabs(

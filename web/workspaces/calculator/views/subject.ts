@@ -36,7 +36,7 @@ function inChoice(label: string): string {
   return /-[A-Z]/.test(label) ? label : inSentence(label);
 }
 
-function fieldsIn(kind: string, fields: object): string {
+export function fieldsIn(kind: string, fields: object): string {
   return Object.entries(fields)
     .filter(([name, value]) => name !== "kind" && value !== undefined && value?.length !== 0)
     .map(([name, value]) => {

@@ -1,9 +1,11 @@
 import { type CSSResultGroup, LitElement } from "lit";
 import { property } from "lit/decorators.js";
 import type { Request } from "../../../../wasm/library/index.js";
+import type { PinAction } from "../../../core/state/calculator.js";
 import type { GreekUnits } from "../../../core/state/job.js";
 import type { ViewName, ViewSettings } from "../../../core/state/views.js";
 import { controls } from "../../../ui/styles/controls.js";
+import { noPins, type Pins } from "./pins/names.js";
 
 export type { ViewName, ViewSettings };
 
@@ -33,6 +35,10 @@ export abstract class View extends LitElement {
   @property({ attribute: false }) quote: number | undefined;
   /** In a figure, the author's request. Ranges are taken from it, so that they hold still under a slider. */
   @property({ attribute: false }) anchor: Request | undefined;
+
+  @property({ attribute: false }) pins: Pins = noPins;
+
+  protected readonly actOnPins = (action: PinAction): void => this.emit("pin-action", action);
 
   /** Gives the calculator a request's method, or from Papers all of it, and turns to `view` if one is given. */
   protected open(request: Request, view?: ViewName, more?: Pick<Opening, "settings" | "quote">): void {

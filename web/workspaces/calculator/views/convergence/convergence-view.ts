@@ -10,12 +10,15 @@ import { define } from "../../../../ui/define.js";
 import { type Report, Task } from "../../../../ui/task.js";
 import { renderTask } from "../../../../ui/task-status.js";
 import { figure } from "../figure.js";
+import { pinStyles, renderPinButton, renderPins } from "../pins/bar.js";
+import { drawnPins } from "../pins/names.js";
 import { toolbarCheckbox, toolbarMenu } from "../toolbar.js";
 import { View } from "../view.js";
 import { errorChart } from "./error-chart.js";
 import { errorLines, sizeLabel } from "./errors.js";
 import { findingsOf } from "./findings.js";
 import { impliedName, measureOf, quantitiesOf } from "./measure.js";
+import { withPins } from "./pinned.js";
 import { priceChart } from "./price-chart.js";
 import { isAlwaysShown, type Series } from "./series.js";
 import { runStudy, type Study } from "./study.js";
@@ -41,6 +44,7 @@ function renderCharts(study: Study): TemplateResult {
 export class ConvergenceView extends View {
   static override styles = [
     View.styles,
+    pinStyles,
     css`
       .toolbar { font-size: 13px; }
       .findings { margin: 8px 0 0; padding: 0; list-style: none; font: 14.5px/1.45 var(--serif); }
@@ -50,7 +54,12 @@ export class ConvergenceView extends View {
 
   private readonly task = new Task<Outcome>(
     this,
-    () => [this.request, this.settings, this.quantity === "price" || [this.units, this.quote]],
+    () => [
+      this.request,
+      this.settings,
+      drawnPins(this.pins),
+      this.quantity === "price" || [this.units, this.quote],
+    ],
     (engine, report) => this.compute(engine, report),
   );
 
@@ -65,11 +74,17 @@ export class ConvergenceView extends View {
   }
 
   private async compute(engine: EngineClient, report: Report<Study>): Promise<Outcome> {
-    const { request, settings } = this;
+    const { request, settings, pins } = this;
     const [catalogue, offers] = await Promise.all([engine.catalogue(), engine.offer(request)]);
     const offer = offers.find(({ kind }) => kind === methodKind(request));
     const measure = measureOf(this.quantity, request, this.units, this.quote);
-    if (offer?.size) return runStudy(engine, { catalogue, offer, request, settings, measure }, report);
+    if (offer?.size) {
+      const brief = { catalogue, offer, request, settings, measure };
+      const study = await runStudy(engine, brief, report);
+      if (drawnPins(pins).length === 0) return study;
+      report(undefined, () => study);
+      return withPins(engine, brief, study, pins);
+    }
     return offers
       .filter(({ suits, size }) => suits && size)
       .map((other) => withMethod(catalogue, request, other));
@@ -102,12 +117,13 @@ export class ConvergenceView extends View {
         ? toolbarMenu("Error against", axes, axis, (against) => this.choose({ against }))
         : nothing,
       this.renderToggles(study),
+      renderPinButton(this.pins, this.actOnPins),
     ];
     const body =
       this.quantity === impliedName && this.quote === undefined
         ? html`<p class="prose">Type the option's market price under <strong>Implied volatility</strong>, above.</p>`
         : guard([study], () => renderCharts(study));
-    return html`<div class="toolbar">${tools}</div>${body}`;
+    return html`<div class="toolbar">${tools}</div>${renderPins(this.pins, this.actOnPins)}${body}`;
   }
 
   private renderToggles({ offered, lines, request }: Study): TemplateResult[] {

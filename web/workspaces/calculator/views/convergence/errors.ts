@@ -2,6 +2,7 @@ import type { Result } from "../../../../../wasm/library/index.js";
 import { resolution } from "../../../../core/engine/truth.js";
 import { methodKind } from "../../../../core/request/fields.js";
 import { wordingOf } from "../../../../core/text/labels.js";
+import { linesOf } from "./drawing.js";
 import { fitPowerLaw, type PowerLaw, type Sample } from "./fit.js";
 import type { Line, Study } from "./study.js";
 
@@ -24,19 +25,27 @@ export function floorOf(study: Study): number {
 }
 
 export function errorLines(study: Study): ErrorLine[] {
-  const { truth } = study;
   const floor = floorOf(study);
-  const errorOf = (point: Result) =>
-    isStatistical(study) ? point.error : truth && Math.abs(point.price - truth.price);
-  return study.lines.map((line) => {
-    const samples = line.points.flatMap((point) => {
-      const error = errorOf(point);
-      return error === undefined
-        ? []
-        : { size: point.size, seconds: point.seconds, error: Math.max(error, floor) };
+  // A level line has no time or error bar to be drawn against.
+  const hasErrors = ({ pin }: Line) => !pin?.isLevel || !(study.timed || isStatistical(study));
+  return linesOf(study)
+    .filter(hasErrors)
+    .map((line) => {
+      const { truth } = line.pin ?? study;
+      const errorOf = (point: Result) =>
+        isStatistical(study) ? point.error : truth && Math.abs(point.price - truth.price);
+      const samples = line.points.flatMap((point) => {
+        const error = errorOf(point);
+        return error === undefined
+          ? []
+          : { size: point.size, seconds: point.seconds, error: Math.max(error, floor) };
+      });
+      return {
+        ...line,
+        samples,
+        law: counts.includes(study.vary) && !line.pin?.isLevel ? fitPowerLaw(samples, floor) : undefined,
+      };
     });
-    return { ...line, samples, law: counts.includes(study.vary) ? fitPowerLaw(samples, floor) : undefined };
-  });
 }
 
 export function sizeLabel({ request, vary }: Study, name = vary): string {

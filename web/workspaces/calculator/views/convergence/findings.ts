@@ -76,7 +76,15 @@ export function findingsOf(study: Study, lines: readonly ErrorLine[]): Finding[]
   if (!study.isWhole) return [];
   const plain = lines.find(({ id }) => id === "none");
   const gains = lines
-    .filter((line) => line !== plain && (line.gain || (study.truth && study.voided.length === 0)))
+    .filter(
+      (line) => line !== plain && !line.pin && (line.gain || (study.truth && study.voided.length === 0)),
+    )
     .map((line) => ({ subject: line.label, words: describeGain(study, line, plain) }));
-  return [...findVoided(study), ...gains, ...findBias(study), ...findOverhead(study)];
+  return [
+    ...findVoided(study),
+    ...gains,
+    ...findBias(study),
+    ...findOverhead(study),
+    ...(study.unpinned ?? []),
+  ];
 }

@@ -1,12 +1,13 @@
 import { areaY, dot, line, type Markish, type PlotOptions, ruleY } from "@observablehq/plot";
-import type { ConvergencePoint } from "../../../../../wasm/library/index.js";
+import type { ConvergencePoint, Result } from "../../../../../wasm/library/index.js";
+import { resolution } from "../../../../core/engine/truth.js";
 import { inSentence, truthLabel } from "../../../../core/text/labels.js";
 import { count, significant } from "../../../../core/text/numbers.js";
 import { extent, linearAxis, sizeAxis } from "../../../../ui/charts/axes.js";
 import { type Chart, columnName, type Table } from "../../../../ui/charts/chart.js";
 import { hover } from "../../../../ui/charts/marks.js";
-import { roles } from "../../../../ui/charts/roles.js";
-import { isDense, legendOf, rowsBySize } from "./drawing.js";
+import { type Role, roles } from "../../../../ui/charts/roles.js";
+import { isDense, legendOf, linesOf, rowsBySize } from "./drawing.js";
 import { sizeAxisLabel, sizeLabel } from "./errors.js";
 import type { Line, Study } from "./study.js";
 
@@ -19,14 +20,34 @@ function hasBands({ lines }: Study): boolean {
 }
 
 /** The prices to make room for. Wild ones, as from an unstable grid, run off the chart. */
-function priceRange({ lines, truth }: Study): [number, number] {
+function priceRange(study: Study): [number, number] {
+  const pinned = (study.pinned ?? []).flatMap((line) => rangeOf([line], line.pin?.truth));
+  return extent([...rangeOf(study.lines, study.truth), ...pinned]) ?? [0, 1];
+}
+
+/** The pinned lines whose true values differ from the job's, one for each value. */
+function otherTruths({ pinned = [], truth }: Study): { price: number; role: Role }[] {
+  const known = truth ? [truth] : [];
+  return pinned.flatMap(({ pin, role }) => {
+    const own = pin?.truth;
+    if (
+      !own ||
+      known.some((other) => Math.abs(other.price - own.price) <= resolution(other) + resolution(own))
+    )
+      return [];
+    known.push(own);
+    return { price: own.price, role };
+  });
+}
+
+function rangeOf(lines: readonly Line[], truth: Result | undefined): number[] {
   const prices = lines.flatMap(({ points }) =>
     points.flatMap(({ price, error = 0 }) => [price - error, price + error]),
   );
   const tame = truth
     ? prices.filter((price) => Math.abs(price - truth.price) <= 2 * Math.abs(truth.price))
     : [];
-  return extent([...(tame.length >= prices.length / 4 ? tame : prices), truth?.price]) ?? [0, 1];
+  return extent([...(tame.length >= prices.length / 4 ? tame : prices), truth?.price]) ?? [];
 }
 
 function band({ points, role }: Line): Markish {
@@ -41,7 +62,7 @@ function band({ points, role }: Line): Markish {
   });
 }
 
-function trace({ points, role }: Line, [low, high]: readonly [number, number]): Markish {
+function trace({ points, role, pin }: Line, [low, high]: readonly [number, number]): Markish {
   const at = { x: "size", y: "price" };
   const inRange = points.filter(({ price }) => price >= low && price <= high);
   // A browser dashes the whole of a line, however far off the chart it goes.
@@ -56,12 +77,13 @@ function trace({ points, role }: Line, [low, high]: readonly [number, number]): 
       strokeLinecap: "butt",
       clip: true,
     }),
-    isDense(points) ? null : dot(inRange, { ...at, r: 2.2, fill: roles[role].stroke }),
+    isDense(points) || pin?.isLevel ? null : dot(inRange, { ...at, r: 2.2, fill: roles[role].stroke }),
   ];
 }
 
 function plot(study: Study): PlotOptions {
-  const { lines, truth } = study;
+  const { truth } = study;
+  const lines = linesOf(study);
   const name = sizeLabel(study);
   const range = priceRange(study);
   const { axis, margin } = linearAxis(labelOf(study), range);
@@ -85,13 +107,17 @@ function plot(study: Study): PlotOptions {
       hasBands(study) ? lines.map(band) : null,
       lines.map((each) => trace(each, range)),
       truth ? ruleY([truth.price], { ...roles.truth, strokeWidth: 1.4 }) : null,
+      otherTruths(study).map(({ price, role }) =>
+        ruleY([price], { ...roles.truth, stroke: roles[role].stroke }),
+      ),
       hover(labelled.filter(({ y }) => y >= range[0] && y <= range[1])),
     ],
   };
 }
 
 function table(study: Study): Table {
-  const { lines, truth } = study;
+  const { truth } = study;
+  const lines = linesOf(study);
   const bands = hasBands(study);
   const columns = [
     sizeLabel(study),
@@ -107,7 +133,7 @@ function table(study: Study): Table {
 }
 
 export function priceChart(study: Study): Chart {
-  const legend = legendOf(study.lines);
+  const legend = legendOf(linesOf(study));
   if (study.truth) legend.push({ label: truthLabel(study.truth), ...roles.truth });
   if (hasBands(study)) legend.push({ label: "95% interval", shape: "area", stroke: "var(--muted)" });
   return {

@@ -23,6 +23,8 @@ export interface Line extends Series {
   points: readonly ConvergencePoint[];
   /** Against the line with no control, at the request's own settings, whatever the chart's axes. */
   gain?: Gain;
+  /** A pinned job has a true value of its own. Its line is level if its method has no size. */
+  pin?: { truth?: Result; isLevel?: boolean };
 }
 
 export interface Study {
@@ -38,6 +40,11 @@ export interface Study {
   /** The points that are on no line, as their prices mean nothing. */
   voided: readonly ConvergencePoint[];
   truth?: Result;
+  pinned?: readonly Line[];
+  /** The pins that have no line here, and why. */
+  unpinned?: readonly { subject: string; words: string }[];
+  /** How the job differs from those that are pinned. */
+  ownName?: string;
   /** False while points are still to come. */
   isWhole?: boolean;
 }
@@ -86,22 +93,27 @@ function withGainsAlongLines(study: Study): Study {
   return { ...study, lines: lines.map((line) => (line.id === "none" ? line : withGain(line))) };
 }
 
-interface Brief {
+export interface Brief {
   catalogue: Catalogue;
   /** The offer for the request's own method, which must have a size. */
   offer: MethodOffer;
   request: Request;
   settings: ViewSettings;
   measure?: Measure;
+  skipsGains?: boolean;
+}
+
+export function variablesOf(offer: MethodOffer): string[] {
+  return [...new Set([offer.size ?? "", ...otherVariables.filter((name) => choicesFor(offer, name))])];
 }
 
 export async function runStudy(
   engine: EngineClient,
-  { catalogue, offer, request, settings, measure }: Brief,
+  { catalogue, offer, request, settings, measure, skipsGains }: Brief,
   report: Report<Study>,
 ): Promise<Study> {
   const size = offer.size ?? "";
-  const variables = [...new Set([size, ...otherVariables.filter((name) => choicesFor(offer, name))])];
+  const variables = variablesOf(offer);
   const vary = variables.find((name) => name === settings.vary) ?? size;
   const timed = settings.against === "time" && !measure;
   const offered = offeredSeries(catalogue, request, offer);
@@ -168,7 +180,8 @@ export async function runStudy(
   report(undefined, soFar);
   // Before the true price is sharpened, so that the gains are the headline's.
   const gains = new Map<string, Gain | undefined>();
-  for (const { series } of runs) gains.set(series.id, await gainOf(engine, series, request, truth));
+  for (const { series } of skipsGains ? [] : runs)
+    gains.set(series.id, await gainOf(engine, series, request, truth));
   if (truth && isTooCoarse(truth, prices)) truth = await sharpen(engine, request, truth, 1e-6);
   const study = soFar();
   return {

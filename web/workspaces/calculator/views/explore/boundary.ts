@@ -13,6 +13,8 @@ import type { Chart, LegendEntry } from "../../../../ui/charts/chart.js";
 import { hover } from "../../../../ui/charts/marks.js";
 import { roles } from "../../../../ui/charts/roles.js";
 import { dividendMarks, isDividendDate } from "../dividends.js";
+import { drawnPins, noPins, type Pins } from "../pins/names.js";
+import { pinnedCuts } from "./pinned.js";
 import { type Band, bandsOf, edgesOf, type Section } from "./region.js";
 import { type Cut, cutsOf, drawCuts, secondFactorOf } from "./sections.js";
 
@@ -91,7 +93,12 @@ function describeCuts({ contract }: Request): string {
   return `Whether to exercise depends on ${factor} at the time, too. The shading is for today's level of it.`;
 }
 
-function boundaryChart(request: Request, boundary: ExerciseBoundary): Chart {
+function boundaryChart(
+  request: Request,
+  boundary: ExerciseBoundary,
+  pinned: readonly Cut[],
+  ownName: string,
+): Chart {
   const { contract } = request;
   const dividends = dividendMarks(request);
   const bands = bandsOf(boundary);
@@ -106,13 +113,17 @@ function boundaryChart(request: Request, boundary: ExerciseBoundary): Chart {
   const trigger = Number(valueAt(contract, "trigger") ?? Infinity) * (1 - 1e-9);
   const isForced = Number.isFinite(trigger);
   const { today, others } = cutsOf(request, boundary);
-  const lines = drawCuts(others);
-  const sections = [today, ...others].flatMap((cut) =>
+  const lines = drawCuts([...others, ...pinned]);
+  const ownLabel = today.name || (pinned.length > 0 ? ownName : "");
+  const sections = [today, ...others, ...pinned].flatMap((cut) =>
     cut.boundary.spans.flatMap(({ slices }) =>
       slices.flatMap(({ time, intervals }) => intervals.map((interval) => ({ time, cut, ...interval }))),
     ),
   );
-  const levelOf = ({ level }: Cut) => (level === undefined ? [] : [level]);
+  const ownersOf = (cut: Cut) => [
+    ...(today.name ? [cut.level] : []),
+    ...(pinned.length > 0 ? [pinned.includes(cut) ? cut.name : ownName] : []),
+  ];
   const edges = sections.flatMap((section) =>
     edgesOf(section)
       .filter((price) => price < trigger)
@@ -125,9 +136,9 @@ function boundaryChart(request: Request, boundary: ExerciseBoundary): Chart {
   );
   const legend: LegendEntry[] = [];
   const hasLine = bands.some((band) => band.length > 1);
-  if (hasLine) legend.push({ label: today.name || "Boundary", stroke });
+  if (hasLine) legend.push({ label: ownLabel || "Boundary", stroke });
   if (bands.some((band) => band.length === 1))
-    legend.push({ label: (!hasLine && today.name) || "On that date only", stroke, shape: "dot" });
+    legend.push({ label: (!hasLine && ownLabel) || "On that date only", stroke, shape: "dot" });
   legend.push(
     { label: "Exercise", stroke, shape: "area" },
     ...lines.legend,
@@ -150,7 +161,11 @@ function boundaryChart(request: Request, boundary: ExerciseBoundary): Chart {
       );
       return {
         marginLeft: margin,
-        x: { label: "Time (years)", domain: [0, contract.maturity], ticks: 5 },
+        x: {
+          label: "Time (years)",
+          domain: [0, Math.max(contract.maturity, ...sections.map(({ time }) => time))],
+          ticks: 5,
+        },
         y: contract.kind === "basket" ? { ...axis, label: "First asset's price" } : axis,
         marks: [
           isForced
@@ -176,12 +191,13 @@ function boundaryChart(request: Request, boundary: ExerciseBoundary): Chart {
         "Exercise from price",
         "Up to price",
         ...(today.name ? [secondFactorOf(request)] : []),
+        ...(pinned.length > 0 ? ["Inputs"] : []),
       ],
       rows: sections.map(({ time, lower, upper, cut }) => [
         time,
         lower,
         upper ?? "no limit",
-        ...levelOf(cut),
+        ...ownersOf(cut),
       ]),
     }),
   };
@@ -190,14 +206,17 @@ function boundaryChart(request: Request, boundary: ExerciseBoundary): Chart {
 export async function findBoundary(
   engine: EngineClient,
   { contract, market, model }: Request,
+  pins: Pins = noPins,
 ): Promise<Boundary> {
   const request = { contract, market, model };
   const explain = (remark: string) => (hasEarlyExercise(request) ? { remark } : {});
   try {
     const boundary = await engine.exerciseBoundary(request);
     const remark = boundary.sections ? describeCuts(request) : describeDates(request, bandsOf(boundary));
-    if ([boundary, ...(boundary.sections ?? [])].some(({ spans }) => spans.length > 0))
-      return { chart: boundaryChart(request, boundary), remark };
+    if ([boundary, ...(boundary.sections ?? [])].some(({ spans }) => spans.length > 0)) {
+      const pinned = await pinnedCuts(engine, drawnPins(pins), boundary);
+      return { chart: boundaryChart(request, boundary, pinned, pins.ownName), remark };
+    }
     if (boundary.sections)
       return explain("No exercise boundary was found among the prices that the grid covers.");
     return explain("There is no exercise boundary: at no price is early exercise better than waiting.");

@@ -9,7 +9,9 @@ import { type Chart, columnName, type LegendEntry } from "../../../../ui/charts/
 import { hover } from "../../../../ui/charts/marks.js";
 import { roleOfRequest, roles, type Stroke } from "../../../../ui/charts/roles.js";
 
+import { pinLabel } from "../pins/names.js";
 import type { Input } from "./inputs.js";
+import type { PinnedProfile } from "./pinned.js";
 import { assetOf, type Point, type Quantity, type Question } from "./profile.js";
 
 export function quantityLabel(quantity: Quantity): string {
@@ -30,8 +32,15 @@ function verticalOf(question: Question, units: GreekUnits): { label: string; div
 }
 
 interface Curve extends Stroke {
-  key: "payoff" | "plain" | "y" | "truth";
+  key: "payoff" | "plain" | "y" | "truth" | "pinned";
   label: string;
+  /** One for each point. */
+  values: readonly (number | undefined)[];
+}
+
+interface Overlay {
+  profiles: readonly PinnedProfile[];
+  ownName: string;
 }
 
 /** The points in the chart's own units, and how to name and draw them. */
@@ -44,7 +53,13 @@ interface Profile {
   yLabel: string;
 }
 
-function profileOf(question: Question, input: Input, given: readonly Point[], units: GreekUnits): Profile {
+function profileOf(
+  question: Question,
+  input: Input,
+  given: readonly Point[],
+  units: GreekUnits,
+  pins: Overlay,
+): Profile {
   const { request } = question;
   const { label: yLabel, divisor } = verticalOf(question, units);
   const inUnits = (value: number | undefined) => value && value / divisor;
@@ -60,18 +75,29 @@ function profileOf(question: Question, input: Input, given: readonly Point[], un
   const own = kind === "auto" ? { stroke: roles.truth.stroke } : roles[roleOfRequest(request)];
   const hasWholePayoff = points.every(({ y, payoff }) => y === undefined || payoff !== undefined);
   const bare = kind === "auto" ? "True value" : choiceLabel(kind);
-  const curves: Curve[] = [
+  const ownLabel = control === "none" ? bare : controlLabel(control);
+  const named = [
     { key: "payoff", label: "Payoff", ...roles.given },
     { key: "plain", label: controlLabel("none"), ...roles.plain },
-    { key: "y", label: control === "none" ? bare : controlLabel(control), ...own },
+    { key: "y", label: pins.profiles.length > 0 ? pins.ownName : ownLabel, ...own },
     { key: "truth", label: "True value", ...roles.truth },
+  ] as const;
+  const curves: Curve[] = [
+    ...named.map((curve) => ({ ...curve, values: points.map((point) => point[curve.key]) })),
+    ...pins.profiles.map(({ name, role, points: pinned }) => ({
+      key: "pinned" as const,
+      label: pinLabel(name),
+      ...roles[role],
+      values: pinned.map(({ y }) => inUnits(y)),
+    })),
   ];
   return {
     points,
     here: points.filter(({ y }, index) => given[index]?.x === input.value && y !== undefined),
     own,
     curves: curves.filter(
-      ({ key }) => points.some((point) => point[key] !== undefined) && (key !== "payoff" || hasWholePayoff),
+      ({ key, values }) =>
+        values.some((value) => value !== undefined) && (key !== "payoff" || hasWholePayoff),
     ),
     xLabel: input.label + { percent: " (%)", time: " (years)", plain: "", count: "" }[input.unit],
     yLabel,
@@ -79,8 +105,8 @@ function profileOf(question: Question, input: Input, given: readonly Point[], un
 }
 
 /** A payoff far above the price, as a knock-out's is, runs off the chart rather than flatten the price. */
-function heightsOf(points: readonly Point[]): [number, number] {
-  const [low, high] = extent(points.flatMap(({ y, plain, truth }) => [y, plain, truth])) ?? [0, 1];
+function heightsOf(points: readonly Point[], curves: readonly Curve[]): [number, number] {
+  const [low, high] = extent(curves.flatMap(({ key, values }) => (key === "payoff" ? [] : values))) ?? [0, 1];
   const reach = Math.max(high - low, Math.abs(high), Math.abs(low));
   const payoffs = points.map(({ payoff = low }) => Math.min(Math.max(payoff, low - reach), high + reach));
   // A line that is flat but for rounding is drawn flat.
@@ -96,16 +122,16 @@ function plot({ points, here, own, curves, xLabel, yLabel }: Profile, width: num
   const lone = points.filter(
     (_, index) => points[index - 1]?.y === undefined && points[index + 1]?.y === undefined,
   );
-  const { axis, margin } = linearAxis(yLabel, heightsOf(points));
+  const { axis, margin } = linearAxis(yLabel, heightsOf(points, curves));
   const labelled = points.flatMap(({ x, y }) =>
     y === undefined ? [] : { x, y, label: `${xLabel} ${significant(x)}\n${yLabel} ${significant(y, 6)}` },
   );
-  const trace = ({ key, label: _, ...stroke }: Curve) =>
+  const trace = ({ key, values, label: _, ...stroke }: Curve) =>
     line(points, {
       x: "x",
-      y: key,
+      y: [...values],
       ...stroke,
-      strokeWidth: key === "y" ? 2 : 1.3,
+      strokeWidth: key === "y" || key === "pinned" ? 2 : 1.3,
       strokeLinecap: "butt",
       clip: key === "payoff",
     });
@@ -128,8 +154,9 @@ export function profileChart(
   input: Input,
   given: readonly Point[],
   units: GreekUnits,
+  pins: Overlay = { profiles: [], ownName: "" },
 ): Chart {
-  const profile = profileOf(question, input, given, units);
+  const profile = profileOf(question, input, given, units, pins);
   const { points, here, own, curves, xLabel, yLabel } = profile;
   const legend: LegendEntry[] = [...curves];
   const hasBars = points.some(({ bar }) => bar);
@@ -147,9 +174,9 @@ export function profileChart(
         ...curves.map(({ key, label }) => (key === "payoff" ? label : columnName(yLabel, label))),
         ...(hasBars ? ["Error bar"] : []),
       ],
-      rows: points.map((point) => [
+      rows: points.map((point, index) => [
         point.x,
-        ...curves.map(({ key }) => point[key]),
+        ...curves.map(({ values }) => values[index]),
         ...(hasBars ? [point.bar] : []),
       ]),
     }),

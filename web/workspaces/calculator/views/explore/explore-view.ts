@@ -10,11 +10,14 @@ import { writeNumber } from "../../../../core/typing/write-number.js";
 import type { NumberChange } from "../../../../ui/fields/number-input.js";
 import { renderTask } from "../../../../ui/task-status.js";
 import { figure } from "../figure.js";
+import { pinStyles, renderPinButton, renderPins } from "../pins/bar.js";
+import { drawnPins } from "../pins/names.js";
 import { toolbarCheckbox, toolbarMenu } from "../toolbar.js";
 import { View } from "../view.js";
 import { type Boundary, findBoundary } from "./boundary.js";
 import { profileChart, quantityLabel } from "./chart.js";
 import { type Input, inputsOf } from "./inputs.js";
+import { type PinnedProfile, tracePin } from "./pinned.js";
 import { type Point, type Question, quantitiesOf, remarksOn, trace } from "./profile.js";
 import { rangeFor, typedEnds, valuesAlong } from "./range.js";
 
@@ -24,6 +27,9 @@ interface Exploration {
   input: Input;
   points: readonly Point[];
   boundary: Boundary;
+  /** Each pin's profile, or why it has none. */
+  pinned: readonly (PinnedProfile | string)[];
+  ownName: string;
   isWhole?: boolean;
 }
 
@@ -32,6 +38,7 @@ interface Exploration {
 export class ExploreView extends View {
   static override styles = [
     View.styles,
+    pinStyles,
     css`
       .toolbar { font-size: 13px; }
       .range { display: flex; flex-wrap: wrap; align-items: center; gap: 0 6px; --box-width: 72px; }
@@ -42,7 +49,7 @@ export class ExploreView extends View {
 
   private readonly task = new Task<Exploration>(
     this,
-    () => [this.request, this.settings],
+    () => [this.request, this.settings, drawnPins(this.pins)],
     (engine, report) => this.compute(engine, report),
   );
 
@@ -55,8 +62,9 @@ export class ExploreView extends View {
   }
 
   private async compute(engine: EngineClient, report: Report<Exploration>): Promise<Exploration> {
-    const { request, settings } = this;
-    const inputs = inputsOf(await engine.catalogue(), request, this.anchor);
+    const { request, settings, pins } = this;
+    const catalogue = await engine.catalogue();
+    const inputs = inputsOf(catalogue, request, this.anchor);
     // Every contract has a maturity, so there is always an input.
     const input = (inputs.find(({ path }) => path === settings.against) ?? inputs[0]) as Input;
     const quantity = quantitiesOf(request).find((name) => name === settings.show) ?? "price";
@@ -67,9 +75,19 @@ export class ExploreView extends View {
       withTruth: settings.truth === true && methodKind(request) !== "auto",
     };
     const points: Point[] = valuesAlong(input, rangeFor(settings, input)).map((x) => ({ x }));
-    const boundary = await findBoundary(engine, request);
-    const soFar = () => ({ question, inputs, input, points: [...points], boundary });
+    const boundary = await findBoundary(engine, request, pins);
+    const pinned: (PinnedProfile | string)[] = [];
+    const soFar = () => ({
+      question,
+      inputs,
+      input,
+      points: [...points],
+      boundary,
+      pinned: [...pinned],
+      ownName: pins.ownName,
+    });
     await trace(engine, question, points, (share) => report(share, soFar));
+    for (const pin of drawnPins(pins)) pinned.push(await tracePin(engine, catalogue, soFar(), pin));
     return { ...soFar(), isWhole: true };
   }
 
@@ -88,7 +106,9 @@ export class ExploreView extends View {
       ${toolbarMenu("against", paths, input.path, choosePath)}
       <div class="range">${this.renderLimit("from", input, 0)}${this.renderLimit("to", input, 1)}</div>
       ${methodKind(question.request) === "auto" ? nothing : truth}
-    </div>`;
+      ${renderPinButton(this.pins, this.actOnPins)}
+    </div>
+    ${renderPins(this.pins, this.actOnPins)}`;
   }
 
   private renderLimit(name: "from" | "to", input: Input, end: 0 | 1): TemplateResult {
@@ -101,10 +121,15 @@ export class ExploreView extends View {
       .value=${[from, to][end]} @value-change=${change}></variate-number>`;
   }
 
-  private renderCharts({ question, input, points, boundary, isWhole }: Exploration): TemplateResult {
-    const remarks = [boundary.remark, ...(isWhole ? remarksOn(points, input) : [])].filter(Boolean);
+  private renderCharts(exploration: Exploration): TemplateResult {
+    const { question, input, points, boundary, pinned, ownName, isWhole } = exploration;
+    const pins = { profiles: pinned.filter((pin) => typeof pin !== "string"), ownName };
+    const leftOut = pinned.filter((pin) => typeof pin === "string");
+    const remarks = [boundary.remark, ...(isWhole ? remarksOn(points, input) : []), ...leftOut].filter(
+      Boolean,
+    );
     return html`<div class="figures">
-        ${figure(profileChart(question, input, points, this.units), question.request)}
+        ${figure(profileChart(question, input, points, this.units, pins), question.request)}
         ${boundary.chart ? figure(boundary.chart, { ...question.request, method: undefined }) : nothing}
       </div>
       ${remarks.map((remark) => html`<p class="remark muted">${remark}</p>`)}`;

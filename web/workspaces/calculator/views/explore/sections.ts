@@ -4,7 +4,7 @@ import { dot, line, type Markish } from "@observablehq/plot";
 import type { ExerciseBoundary, Request } from "../../../../../wasm/library/index.js";
 import { significant } from "../../../../core/text/numbers.js";
 import type { LegendEntry } from "../../../../ui/charts/chart.js";
-import { roles } from "../../../../ui/charts/roles.js";
+import { roles, type Stroke } from "../../../../ui/charts/roles.js";
 import { bandsOf, edgesOf, type Section } from "./region.js";
 
 /** For the levels other than today's, from the lowest up. */
@@ -15,6 +15,8 @@ export interface Cut {
   name: string;
   level?: number;
   boundary: ExerciseBoundary;
+  /** A pinned job's boundary has its own. */
+  stroke?: Stroke;
 }
 
 export function secondFactorOf({ contract }: Request): string {
@@ -41,8 +43,8 @@ export function cutsOf(
 
 /** The other cuts' edges, with no shading. */
 export function drawCuts(cuts: readonly Cut[]): { legend: LegendEntry[]; marks: Markish[] } {
-  const drawn = cuts.map(({ name, boundary }, index) => {
-    const role = strokes[index] ?? roles.given;
+  const drawn = cuts.map(({ name, boundary, stroke }, index) => {
+    const role = stroke ?? strokes[index] ?? roles.given;
     const bands = bandsOf(boundary);
     const edge = (band: Section[], y: (section: Section) => number | undefined) =>
       line(band, { x: "time", y, ...role });

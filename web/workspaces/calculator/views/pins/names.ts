@@ -1,0 +1,107 @@
+// Each pin is named by how it differs from the job, and the job by how it differs from its pins.
+
+import type { Catalogue, Request } from "../../../../../wasm/library/index.js";
+import { type Field, fieldsOf, kindOf, type Section, sections } from "../../../../core/request/fields.js";
+import { isSame, valueAt } from "../../../../core/request/paths.js";
+import { followsInputs, type Pin, pinnedRequest } from "../../../../core/state/pins.js";
+import { choiceLabel, controlLabel, inSentence, wordingOf } from "../../../../core/text/labels.js";
+import type { Role } from "../../../../ui/charts/roles.js";
+import { fieldsIn } from "../subject.js";
+
+export interface Pinned {
+  request: Request;
+  /** Empty while it is the same as the job, and so is not drawn. */
+  name: string;
+  role: Role;
+  /** For its curve without the control, if it has one. */
+  plainRole: Role;
+  /** Whether it follows the inputs. Undefined if it differs in more than its method, and so cannot. */
+  follows?: boolean;
+}
+
+export interface Pins {
+  all: readonly Pinned[];
+  /** The job's own side of what differs. */
+  ownName: string;
+}
+
+export const noPins: Pins = { all: [], ownName: "" };
+
+const pinRoles = [
+  { role: "first-pin", plainRole: "first-pin-plain" },
+  { role: "second-pin", plainRole: "second-pin-plain" },
+  { role: "third-pin", plainRole: "third-pin-plain" },
+] as const;
+const mostInName = 3;
+/** Choices that are clear without their field's name. */
+const selfEvident = ["lattice", "scheme", "formula", "right", "barrier"];
+
+/** A field, or a whole section where its kinds differ. */
+type Difference = Field | Section;
+
+function settingOf(request: Request, field: Field): unknown {
+  const value = valueAt(request, field.path) ?? field.default;
+  return isSame(value, []) ? undefined : value;
+}
+
+function differences(catalogue: Catalogue, first: Request, second: Request): Difference[] {
+  return sections.flatMap((section): Difference[] => {
+    if (kindOf(first, section) !== kindOf(second, section)) return section === "market" ? [] : [section];
+    return fieldsOf(catalogue, first, section).filter(
+      (field) => !isSame(settingOf(first, field), settingOf(second, field)),
+    );
+  });
+}
+
+function nameField(request: Request, field: Field): string {
+  const { name, path } = field;
+  const value = settingOf(request, field);
+  const wording = wordingOf(request, path);
+  const label = inSentence(wording.label);
+  if (name === "control") return inSentence(controlLabel(String(value)));
+  if (name === "exercise") return Array.isArray(value) ? "Bermudan" : choiceLabel(String(value));
+  if (value === undefined) return wording.empty ? `${label} ${inSentence(wording.empty)}` : `no ${label}`;
+  if (typeof value === "boolean") return value ? label : `no ${label}`;
+  if (typeof value === "string" && name === "sampling") return `${choiceLabel(value, name)} ${label}`;
+  if (typeof value === "string" && selfEvident.includes(name)) return choiceLabel(value, name);
+  return fieldsIn(kindOf(request, path.split(".")[0] as Section), { [name]: value });
+}
+
+function nameBy(request: Request, some: readonly Difference[]): string {
+  const words = some.map((each) =>
+    typeof each === "string" ? choiceLabel(String(kindOf(request, each))) : nameField(request, each),
+  );
+  const distinct = [...new Set(words)];
+  const rest = distinct.length - mostInName;
+  const name = distinct.slice(0, mostInName).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
+  return name.charAt(0).toUpperCase() + name.slice(1);
+}
+
+export function namePins(catalogue: Catalogue, request: Request, pins: readonly Pin[]): Pins {
+  const found = pins.flatMap((pin, index) => {
+    const pinned = pinnedRequest(pin, request);
+    const differing = differences(catalogue, pinned, request);
+    const canFollow = differing.every((each) =>
+      (typeof each === "string" ? each : each.path).startsWith("method"),
+    );
+    const follows = canFollow && pin.method ? followsInputs(pin) : undefined;
+    const strokes = pinRoles[index];
+    return strokes ? { differing, pinned: { request: pinned, ...strokes, follows } } : [];
+  });
+  return {
+    all: found.map(({ differing, pinned }) => ({ ...pinned, name: nameBy(pinned.request, differing) })),
+    ownName: nameBy(
+      request,
+      found.flatMap(({ differing }) => differing),
+    ),
+  };
+}
+
+/** The pins that differ from the job. */
+export function drawnPins({ all }: Pins): Pinned[] {
+  return all.filter(({ name }) => name !== "");
+}
+
+export function pinLabel(name: string): string {
+  return `Pinned: ${name}`;
+}
