@@ -47,12 +47,12 @@ export const roles = {
   normal: stroke("blue", "3 2"),
 
   /** A pinned job's curve, and that curve without its control. */
-  "first-pin": stroke("slate", "9 2"),
-  "first-pin-plain": stroke("slate", "2 2"),
-  "second-pin": stroke("rose", "9 2 2 2"),
-  "second-pin-plain": stroke("rose", "2 2 2 5"),
-  "third-pin": stroke("teal", "5 2"),
-  "third-pin-plain": stroke("teal", "1 3"),
+  "first-pin": stroke("rose", "9 2"),
+  "first-pin-plain": stroke("rose", "2 2"),
+  "second-pin": stroke("teal", "9 2 2 2"),
+  "second-pin-plain": stroke("teal", "2 2 2 5"),
+  "third-pin": stroke("slate", "14 3"),
+  "third-pin-plain": stroke("slate", "4 4"),
 } as const satisfies Record<string, Stroke>;
 
 export type Role = keyof typeof roles;

@@ -79,9 +79,17 @@ export class ConvergenceView extends View {
     const offer = offers.find(({ kind }) => kind === methodKind(request));
     const measure = measureOf(this.quantity, request, this.units, this.quote);
     if (offer?.size) {
-      const brief = { catalogue, offer, request, settings, measure };
+      const hasPins = drawnPins(pins).length > 0;
+      // A control that nobody asked for would crowd the comparison.
+      const brief = {
+        catalogue,
+        offer,
+        request,
+        settings: hasPins ? { controls: [], ...settings } : settings,
+        measure,
+      };
       const study = await runStudy(engine, brief, report);
-      if (drawnPins(pins).length === 0) return study;
+      if (!hasPins) return study;
       report(undefined, () => study);
       return withPins(engine, brief, study, pins);
     }

@@ -4,7 +4,7 @@ import { InputError } from "../../../../../wasm/library/input-error.js";
 import type { EngineClient } from "../../../../core/engine/client.js";
 import { truePrice } from "../../../../core/engine/truth.js";
 import { controlOf, methodKind, offerFor } from "../../../../core/request/fields.js";
-import { inSentence } from "../../../../core/text/labels.js";
+import { controlLabel, inSentence } from "../../../../core/text/labels.js";
 import { inPageWords } from "../../../../core/text/messages.js";
 import { drawnPins, type Pinned, type Pins, pinLabel } from "../pins/names.js";
 import { sizeLabel } from "./errors.js";
@@ -16,6 +16,14 @@ async function levelLine(engine: EngineClient, study: Study, { request, name, ro
   const sizes = study.lines[0]?.points.map(({ size }) => size) ?? [];
   const points = sizes.map((size) => ({ price: result.price, warnings: [], size, seconds: Number.NaN }));
   return { id: "pin", label: pinLabel(name), role, request, points, pin: { truth, isLevel: true } };
+}
+
+/** A pin's name may mention its control already. */
+function withControlNamed(name: string, control: string): string {
+  const others = name.split(", ").filter((part) => !/ controls?$/.test(part));
+  return [...others, others.length > 0 ? inSentence(controlLabel(control)) : controlLabel(control)].join(
+    ", ",
+  );
 }
 
 /** Its lines, or why it has none. */
@@ -35,12 +43,10 @@ async function linesOf(
   const settings = { ...brief.settings, vary: study.vary, controls: [] };
   const own = await runStudy(engine, { ...brief, offer, request, settings, skipsGains: true }, () => {});
   if (own.lines.length === 0) return "it has no values to draw here.";
-  const hasControl = controlOf(request) !== "none";
+  const control = controlOf(request);
   return own.lines.map((line) => {
-    const isPlain = hasControl && line.id === "none";
-    const label = pinLabel(
-      isPlain ? `${name.replace(/(^|, )[\w -]+ controls?/, "") || "Plain"}, no control` : name,
-    );
+    const isPlain = control !== "none" && line.id === "none";
+    const label = pinLabel(control === "none" ? name : withControlNamed(name, isPlain ? "none" : control));
     return { ...line, label, role: isPlain ? pin.plainRole : pin.role, pin: { truth: own.truth } };
   });
 }

@@ -122,7 +122,7 @@ function boundaryChart(
   );
   const ownersOf = (cut: Cut) => [
     ...(today.name ? [cut.level] : []),
-    ...(pinned.length > 0 ? [pinned.includes(cut) ? cut.name : ownName] : []),
+    ...(pinned.length > 0 ? [pinned.includes(cut) ? cut.name : ownName || "Yours"] : []),
   ];
   const edges = sections.flatMap((section) =>
     edgesOf(section)

@@ -79,7 +79,7 @@ function profileOf(
   const named = [
     { key: "payoff", label: "Payoff", ...roles.given },
     { key: "plain", label: controlLabel("none"), ...roles.plain },
-    { key: "y", label: pins.profiles.length > 0 ? pins.ownName : ownLabel, ...own },
+    { key: "y", label: (pins.profiles.length > 0 && pins.ownName) || ownLabel, ...own },
     { key: "truth", label: "True value", ...roles.truth },
   ] as const;
   const curves: Curve[] = [

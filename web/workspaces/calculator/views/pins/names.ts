@@ -21,7 +21,7 @@ export interface Pinned {
 
 export interface Pins {
   all: readonly Pinned[];
-  /** The job's own side of what differs. */
+  /** The job's own side of what differs. Empty if the pins differ from it in too many ways to say. */
   ownName: string;
 }
 
@@ -33,11 +33,16 @@ const pinRoles = [
   { role: "third-pin", plainRole: "third-pin-plain" },
 ] as const;
 const mostInName = 3;
+const mostInOwnName = 2;
 /** Choices that are clear without their field's name. */
 const selfEvident = ["lattice", "scheme", "formula", "right", "barrier"];
 
 /** A field, or a whole section where its kinds differ. */
 type Difference = Field | Section;
+
+function pathOf(difference: Difference): string {
+  return typeof difference === "string" ? difference : difference.path;
+}
 
 function settingOf(request: Request, field: Field): unknown {
   const value = valueAt(request, field.path) ?? field.default;
@@ -81,19 +86,16 @@ export function namePins(catalogue: Catalogue, request: Request, pins: readonly 
   const found = pins.flatMap((pin, index) => {
     const pinned = pinnedRequest(pin, request);
     const differing = differences(catalogue, pinned, request);
-    const canFollow = differing.every((each) =>
-      (typeof each === "string" ? each : each.path).startsWith("method"),
-    );
+    const canFollow = differing.every((each) => pathOf(each).startsWith("method"));
     const follows = canFollow && pin.method ? followsInputs(pin) : undefined;
     const strokes = pinRoles[index];
     return strokes ? { differing, pinned: { request: pinned, ...strokes, follows } } : [];
   });
+  const everyDifference = found.flatMap(({ differing }) => differing);
+  const isBrief = new Set(everyDifference.map(pathOf)).size <= mostInOwnName;
   return {
     all: found.map(({ differing, pinned }) => ({ ...pinned, name: nameBy(pinned.request, differing) })),
-    ownName: nameBy(
-      request,
-      found.flatMap(({ differing }) => differing),
-    ),
+    ownName: isBrief ? nameBy(request, everyDifference) : "",
   };
 }
 
