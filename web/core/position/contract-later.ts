@@ -29,7 +29,9 @@ function left({ time }: Move, when: number): number {
 /** The prices on the dates that have passed, and the times left to the others. */
 function splitDates(move: Move, dates: number | readonly number[], maturity: number) {
   const times =
-    typeof dates === "number" ? Array.from({ length: dates }, (_, index) => (maturity * (index + 1)) / dates) : dates;
+    typeof dates === "number"
+      ? Array.from({ length: dates }, (_, index) => (maturity * (index + 1)) / dates)
+      : dates;
   return {
     prices: times.filter((when) => left(move, when) === 0).map((when) => priceAt(move, when)),
     toCome: times.map((when) => left(move, when)).filter((when) => when > 0),
@@ -51,13 +53,16 @@ function vanilla(right: Right, strike: number, maturity: number, exercise?: Exer
 }
 
 function cashAt(maturity: number, cash: number): Holding {
-  return maturity === 0 || cash === 0 ? { cash } : { contract: { kind: "formula", payoff: String(cash), maturity } };
+  return maturity === 0 || cash === 0
+    ? { cash }
+    : { contract: { kind: "formula", payoff: String(cash), maturity } };
 }
 
 type Monitored = Of<"barrier" | "double-barrier" | "touch">;
 
 function corridorOf(contract: Monitored): { lower: number; upper: number } {
-  if (contract.kind !== "barrier") return { lower: contract.lower ?? -Infinity, upper: contract.upper ?? Infinity };
+  if (contract.kind !== "barrier")
+    return { lower: contract.lower ?? -Infinity, upper: contract.upper ?? Infinity };
   const { barrier, level } = contract;
   return barrier.startsWith("up") ? { lower: -Infinity, upper: level } : { lower: level, upper: Infinity };
 }
@@ -83,7 +88,8 @@ function barrierLater(contract: Of<"barrier" | "double-barrier">, move: Move): H
   const { right, strike, rebate = 0 } = contract;
   const [maturity, exercise] = [left(move, contract.maturity), exerciseLater(move, contract.exercise)];
   const { breach, terms } = monitor(contract, move);
-  if (breach === undefined && terms) return { contract: { ...contract, ...terms, maturity, exercise } as Contract };
+  if (breach === undefined && terms)
+    return { contract: { ...contract, ...terms, maturity, exercise } as Contract };
   const isIn = contract.barrier?.endsWith("in") ?? false;
   if (isIn === (breach !== undefined)) return vanilla(right, strike, maturity, exercise);
   if (breach === undefined) return cashAt(maturity, rebate);
@@ -117,14 +123,18 @@ function asianLater(contract: Of<"asian">, move: Move): Holding {
   const added = dates
     ? [...(includeSpot ? [today] : []), ...dates.prices].map((price) => ({ weight: 1, term: termOf(price) }))
     : [{ weight: move.time, term: isGeometric ? meanLogarithm(today, move.spot) : (today + move.spot) / 2 }];
-  const earlier = past ? [{ weight: "count" in past ? past.count : past.time, term: termOf(past.average) }] : [];
+  const earlier = past
+    ? [{ weight: "count" in past ? past.count : past.time, term: termOf(past.average) }]
+    : [];
   const terms = [...earlier, ...added].filter(({ weight }) => weight > 0);
   const weight = terms.reduce((sum, own) => sum + own.weight, 0);
   const mean = terms.reduce((sum, own) => sum + own.weight * own.term, 0) / weight;
   const average = isGeometric ? Math.exp(mean) : mean;
 
   if (dates ? dates.toCome.length === 0 : maturity === 0) {
-    return strike === "average" ? vanilla(right, average, maturity) : cashAt(maturity, intrinsic(right, strike, average));
+    return strike === "average"
+      ? vanilla(right, average, maturity)
+      : cashAt(maturity, intrinsic(right, strike, average));
   }
   if (!dates) return { contract: { ...contract, maturity, past: { time: weight, average } } };
   const fixed = weight > 0 ? { count: weight, average } : undefined;
@@ -140,9 +150,15 @@ function lookbackLater(contract: Of<"lookback">, move: Move): Holding {
   const dates = isWhole ? undefined : splitDates(move, observations, contract.maturity);
   const extreme = further(soFar, ...(dates?.prices ?? []));
   if (dates?.toCome.length === 0) {
-    return strike === undefined ? vanilla(right, extreme, maturity) : cashAt(maturity, intrinsic(right, strike, extreme));
+    return strike === undefined
+      ? vanilla(right, extreme, maturity)
+      : cashAt(maturity, intrinsic(right, strike, extreme));
   }
-  const terms = { maturity, observations: dates?.toCome ?? observations, extreme: further(extreme, move.spot) };
+  const terms = {
+    maturity,
+    observations: dates?.toCome ?? observations,
+    extreme: further(extreme, move.spot),
+  };
   return { contract: { ...contract, ...terms } };
 }
 
@@ -150,7 +166,8 @@ function lookbackLater(contract: Of<"lookback">, move: Move): Holding {
 function chooserLater(contract: Of<"chooser">, move: Move): Holding {
   const { strike, choice } = contract;
   const maturity = left(move, contract.maturity);
-  if (choice >= move.time - sameDate) return { contract: { ...contract, maturity, choice: left(move, choice) } };
+  if (choice >= move.time - sameDate)
+    return { contract: { ...contract, maturity, choice: left(move, choice) } };
   const then = { ...marketLater(move.market, choice), spot: priceAt(move, choice) };
   return vanilla(forwardOf(then, contract.maturity - choice) >= strike ? "call" : "put", strike, maturity);
 }

@@ -1,7 +1,15 @@
 // A position as it was typed. Each leg, and the market and model that they share, is one of the calculator's drafts.
 
 import type { Market, Request, Time } from "../../../wasm/library/index.js";
-import { type Draft, draftOf, meaningOf, requestOf, statedOf, type Typed, withEntries } from "../draft/draft.js";
+import {
+  type Draft,
+  draftOf,
+  meaningOf,
+  requestOf,
+  statedOf,
+  type Typed,
+  withEntries,
+} from "../draft/draft.js";
 import { datesIn, horizonOf, valuationDay } from "../request/dates.js";
 import { valueAt } from "../request/paths.js";
 import { dayOfIso, daysPerYear, isIsoDate, isoOfDay } from "../typing/read-date.js";
@@ -46,7 +54,11 @@ export function legDraft(setting: Setting, leg: Leg<Time>, id: number): LegDraft
 }
 
 export function draftsOf(job: PositionJob): Drafts {
-  return { setting: settingDraft(job), legs: job.legs.map((leg, id) => legDraft(job, leg, id)), date: job.date };
+  return {
+    setting: settingDraft(job),
+    legs: job.legs.map((leg, id) => legDraft(job, leg, id)),
+    date: job.date,
+  };
 }
 
 export function isBasket({ draft, isUnderlying }: LegDraft): boolean {
@@ -79,7 +91,9 @@ export function draftOfSetting(drafts: Drafts): Draft {
   const known = settingDrafts.get(drafts);
   if (known) return known;
   const options = drafts.legs.filter((leg) => !leg.isUnderlying).map((leg) => draftOfLeg(drafts, leg));
-  const horizons = options.map((draft) => horizonOf(requestOf(draft))).filter((years) => years > 0 && years <= 200);
+  const horizons = options
+    .map((draft) => horizonOf(requestOf(draft)))
+    .filter((years) => years > 0 && years <= 200);
   const years = horizons.length > 0 ? Math.max(...horizons) : usualMaturity;
   const dates = options.flatMap((draft) => datesIn(statedOf(draft)).map(([, date]) => date));
   const date = [meaningOf(drafts.date), ...dates].find(isIsoDate);
@@ -92,7 +106,10 @@ export function draftOfSetting(drafts: Drafts): Draft {
 
 function legOf<When>(leg: LegDraft, { contract, market, model }: Request<When>): Leg<When> {
   const paid = meaningOf(leg.paid) as number | undefined;
-  const held = { quantity: (meaningOf(leg.quantity) ?? Number.NaN) as number, ...(paid !== undefined && { paid }) };
+  const held = {
+    quantity: (meaningOf(leg.quantity) ?? Number.NaN) as number,
+    ...(paid !== undefined && { paid }),
+  };
   if (leg.isUnderlying) return { ...held, contract: { kind: "underlying" } };
   if ("assets" in market) return { ...held, contract, model, otherAssets: market.assets.slice(1) };
   return { ...held, contract, ...(leg.hasOwnModel && { model }) };

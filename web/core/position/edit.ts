@@ -22,7 +22,9 @@ export const plainTypes = new Map([
 export function typeOf(contract: Contract | { kind: "underlying" }): string {
   if (contract.kind !== "vanilla") return contract.kind;
   const { right, exercise = "european" } = contract;
-  return [...plainTypes].find(([, own]) => own.right === right && own.exercise === exercise)?.[0] ?? "bermudan";
+  return (
+    [...plainTypes].find(([, own]) => own.right === right && own.exercise === exercise)?.[0] ?? "bermudan"
+  );
 }
 
 /** The inputs that an author allows, as paths within the leg at this place. */
@@ -43,7 +45,9 @@ export function withLeg(drafts: Drafts, leg: LegDraft): Drafts {
 /** The first date that is typed brings a valuation date, for the whole position. */
 function withValuationDate(drafts: Drafts, date: unknown): Drafts {
   const hasOne = valueAt(drafts.setting.entries, "market.date") !== undefined;
-  return hasOne || !date ? drafts : { ...drafts, setting: withEntries(drafts.setting, { "market.date": date }) };
+  return hasOne || !date
+    ? drafts
+    : { ...drafts, setting: withEntries(drafts.setting, { "market.date": date }) };
 }
 
 export function withSettingEdit(catalogue: Catalogue, drafts: Drafts, edit: Edit): Drafts {
@@ -51,7 +55,10 @@ export function withSettingEdit(catalogue: Catalogue, drafts: Drafts, edit: Edit
 }
 
 export function withLegEdits(catalogue: Catalogue, drafts: Drafts, leg: LegDraft, ...edits: Edit[]): Drafts {
-  const draft = edits.reduce((own, edit) => edited(catalogue, editable(own, undefined), edit), draftOfLeg(drafts, leg));
+  const draft = edits.reduce(
+    (own, edit) => edited(catalogue, editable(own, undefined), edit),
+    draftOfLeg(drafts, leg),
+  );
   return withValuationDate(withLeg(drafts, { ...leg, draft }), valueAt(draft.entries, "market.date"));
 }
 
@@ -60,13 +67,25 @@ export function withType(catalogue: Catalogue, drafts: Drafts, leg: LegDraft, na
   const changed = { ...leg, isUnderlying: name === "underlying", paid: undefined };
   if (changed.isUnderlying) return withLeg(drafts, changed);
   const turn = (kind: string): Edit => ({ type: "choose-kind", section: "contract", kind });
-  const choose = (field: string, value: unknown): Edit => ({ type: "choose", path: `contract.${field}`, value });
+  const choose = (field: string, value: unknown): Edit => ({
+    type: "choose",
+    path: `contract.${field}`,
+    value,
+  });
   const plain = plainTypes.get(name);
   const half = (requestOf(draftOfLeg(drafts, leg)).contract.maturity || 1) / 2;
-  if (name === "bermudan") return withLegEdits(catalogue, drafts, changed, turn("vanilla"), choose("exercise", [half]));
+  if (name === "bermudan")
+    return withLegEdits(catalogue, drafts, changed, turn("vanilla"), choose("exercise", [half]));
   if (!plain) return withLegEdits(catalogue, drafts, changed, turn(name));
   const exercise = plain.exercise === "european" ? undefined : plain.exercise;
-  return withLegEdits(catalogue, drafts, changed, turn("vanilla"), choose("right", plain.right), choose("exercise", exercise));
+  return withLegEdits(
+    catalogue,
+    drafts,
+    changed,
+    turn("vanilla"),
+    choose("right", plain.right),
+    choose("exercise", exercise),
+  );
 }
 
 /** A leg's own model starts as the position's, and waits while it is not used. */
@@ -74,19 +93,27 @@ export function withOwnModel(drafts: Drafts, leg: LegDraft, isOwn: boolean): Dra
   if (isBasket(leg) || isOwn === leg.hasOwnModel) return drafts;
   const whole = draftOfLeg(drafts, leg);
   const model = valueAt(whole.entries, "model");
-  const draft = isOwn ? withEntries(whole, { model: whole.aside["own model"] ?? model }) : setAside(whole, "own model", model);
+  const draft = isOwn
+    ? withEntries(whole, { model: whole.aside["own model"] ?? model })
+    : setAside(whole, "own model", model);
   return withLeg(drafts, { ...leg, draft, hasOwnModel: isOwn });
 }
 
 /** A call at the money, which expires with the last option. */
 export function withNewLeg(drafts: Drafts): Drafts {
   const last = drafts.legs.findLast((leg) => !leg.isUnderlying);
-  const draft = withEntries({ entries: drafts.setting.entries, tableTexts: {}, aside: {} }, {
-    contract: plainCall(spotOf(requestOf(drafts.setting))),
-    ...(last && { "contract.maturity": valueAt(last.draft.entries, "contract.maturity") }),
-  });
+  const draft = withEntries(
+    { entries: drafts.setting.entries, tableTexts: {}, aside: {} },
+    {
+      contract: plainCall(spotOf(requestOf(drafts.setting))),
+      ...(last && { "contract.maturity": valueAt(last.draft.entries, "contract.maturity") }),
+    },
+  );
   const id = Math.max(-1, ...drafts.legs.map((leg) => leg.id)) + 1;
-  return { ...drafts, legs: [...drafts.legs, { id, draft, isUnderlying: false, hasOwnModel: false, quantity: 1 }] };
+  return {
+    ...drafts,
+    legs: [...drafts.legs, { id, draft, isUnderlying: false, hasOwnModel: false, quantity: 1 }],
+  };
 }
 
 export function withDate(drafts: Drafts, entry: string | number, today: Date): Drafts {

@@ -5,7 +5,7 @@ import { isObject, valueAt } from "../request/paths.js";
 import { greekNames } from "../text/greeks.js";
 import { isIsoDate } from "../typing/read-date.js";
 import { type Reading, refuse } from "../typing/reading.js";
-import type { Leg, Position } from "./position.js";
+import type { Position } from "./position.js";
 import { firstPreset, legsOfPreset, presets } from "./presets.js";
 
 export const mostLegs = 40;
@@ -59,7 +59,9 @@ function readTable(given: unknown): TradeTable | undefined {
   return {
     ...(typeof given.name === "string" && { name: given.name }),
     text: given.text,
-    answers: Object.fromEntries(answers.filter((entry): entry is [string, string] => typeof entry[1] === "string")),
+    answers: Object.fromEntries(
+      answers.filter((entry): entry is [string, string] => typeof entry[1] === "string"),
+    ),
   };
 }
 
@@ -68,7 +70,8 @@ function faultIn(leg: unknown): string | undefined {
   const { quantity, contract, paid = 0, model = {}, otherAssets = [], ...others } = leg;
   const [unknown] = Object.keys(others);
   if (unknown) return `.${unknown} is not a field of a leg`;
-  if (typeof quantity !== "number" || !(Math.abs(quantity) <= largestQuantity)) return ".quantity must be a number";
+  if (typeof quantity !== "number" || !(Math.abs(quantity) <= largestQuantity))
+    return ".quantity must be a number";
   if (!Number.isFinite(paid)) return ".paid must be a number";
   if (!isObject(contract)) return ".contract must be an object";
   if (!isObject(model)) return ".model must be an object";
@@ -80,20 +83,24 @@ export function readJob(given: unknown): Reading<PositionJob> {
   if (given === undefined) return { ok: true, value: jobOfPreset() };
   if (typeof given === "string" && /^[\w -]{1,40}$/.test(given)) {
     const name = given.toLowerCase().replaceAll(" ", "-");
-    return presets.has(name) ? { ok: true, value: jobOfPreset(name) } : refuse(`There is no preset named “${given}”.`);
+    return presets.has(name)
+      ? { ok: true, value: jobOfPreset(name) }
+      : refuse(`There is no preset named “${given}”.`);
   }
   if (!isObject(given)) return refuse("It must be a preset's name, or a JSON object with legs.");
   const usual = jobOfPreset();
   const { legs, market = usual.market, model = usual.model, date } = given;
-  if (!Array.isArray(legs) || legs.length > mostLegs) return refuse(`legs must be a list of at most ${mostLegs}.`);
+  if (!Array.isArray(legs) || legs.length > mostLegs)
+    return refuse(`legs must be a list of at most ${mostLegs}.`);
   const [fault] = legs.flatMap((leg, index) => (faultIn(leg) ? `legs[${index}]${faultIn(leg)}.` : []));
   if (fault) return refuse(fault);
   if (!isObject(market) || !isObject(model)) return refuse("market and model must be objects.");
-  if (date !== undefined && !Number.isFinite(date) && !isIsoDate(date)) return refuse("date must be a time in years, or a date.");
+  if (date !== undefined && !Number.isFinite(date) && !isIsoDate(date))
+    return refuse("date must be a time in years, or a date.");
   return {
     ok: true,
     value: {
-      ...({ legs: legs as Leg<Time>[], market, model, date } as PositionJob),
+      ...({ legs, market, model, date } as unknown as PositionJob),
       view: views.find((view) => view === given.view),
       measure: measures.find((measure) => measure === given.measure),
       isLadderLater: given.isLadderLater === true,

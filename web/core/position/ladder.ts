@@ -31,7 +31,9 @@ export interface Ladder {
 
 /** The model of each option that is held. */
 export function modelsOf(position: Position): Model[] {
-  return heldLegs(position).flatMap(({ contract, model = position.model }) => (contract.kind === "underlying" ? [] : model));
+  return heldLegs(position).flatMap(({ contract, model = position.model }) =>
+    contract.kind === "underlying" ? [] : model,
+  );
 }
 
 function stepsOf(position: Position, time: number): Omit<Ladder, "cells"> {
@@ -61,7 +63,10 @@ export async function workOutLadder(
   const soFar = () => ({ ...steps, cells: cells.map((cell) => ({ ...cell })) });
   const nearestFirst = cells.toSorted((a, b) => Math.abs(a.shift) - Math.abs(b.shift));
   await inBatches(engine, nearestFirst, async (batch, first) => {
-    const values = await revalue(batch.map(({ spot, shift }) => ({ spot, shift, time })), greeks);
+    const values = await revalue(
+      batch.map(({ spot, shift }) => ({ spot, shift, time })),
+      greeks,
+    );
     for (const [index, cell] of batch.entries()) cell.figures = values[index];
     report((first + batch.length) / cells.length, soFar);
   });

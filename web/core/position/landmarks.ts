@@ -36,7 +36,8 @@ async function turnsOf(evaluate: Evaluate<Point>, points: readonly Point[]): Pro
     const [rise, fall] = [sign * (point.y - before.y), sign * (point.y - after.y)];
     if (!(rise >= 0 && fall >= 0)) return [];
     const reach = sign * point.y + Math.max(rise, fall);
-    const matters = reach >= Math.max(...heights.map((y) => sign * y)) || (sign * point.y <= point.error && reach > 0);
+    const matters =
+      reach >= Math.max(...heights.map((y) => sign * y)) || (sign * point.y <= point.error && reach > 0);
     return matters ? findTurn(evaluate, [before, point, after], sign) : [];
   });
   return Promise.all(turns);

@@ -3,8 +3,6 @@
 import type { Curve, Market, Model } from "../../../wasm/library/index.js";
 import { sameDate } from "./position.js";
 
-type Points = Exclude<Curve, number>;
-
 /** A curve's integral up to a time. `power` is 2 for volatilities, whose squares add up. */
 export function totalTo(curve: Curve | undefined, time: number, power = 1): number {
   if (typeof curve !== "object") return (curve ?? 0) ** power * time;
@@ -29,7 +27,9 @@ export function curveLater(curve: Curve, time: number, power = 1): Curve {
 }
 
 function dividendsTo({ dividends = [] }: Market, time: number) {
-  return dividends.filter((paid) => paid.time > 0 && paid.time <= time + sameDate).sort((a, b) => a.time - b.time);
+  return dividends
+    .filter((paid) => paid.time > 0 && paid.time <= time + sameDate)
+    .sort((a, b) => a.time - b.time);
 }
 
 /** The forward price, in a market that has a yield in place of `forwards`. */
@@ -37,7 +37,8 @@ export function forwardOf(market: Market, time: number): number {
   if (market.underlying === "futures") return market.spot;
   const growth = (end: number) => Math.exp(totalTo(market.rate, end) - totalTo(market.yield, end));
   const left = dividendsTo(market, time).reduce(
-    (worth, paid) => ("amount" in paid ? worth - paid.amount / growth(paid.time) : worth * (1 - paid.fraction)),
+    (worth, paid) =>
+      "amount" in paid ? worth - paid.amount / growth(paid.time) : worth * (1 - paid.fraction),
     market.spot,
   );
   return left * growth(time);
@@ -46,8 +47,9 @@ export function forwardOf(market: Market, time: number): number {
 /** The market with the yield that its forwards imply, so that the forwards move with the spot, as for delta. */
 export function withImpliedYield({ forwards, ...market }: Market): Market {
   if (!forwards?.length) return market;
-  const implied = forwards.reduce<Points>((points, { time, value }) => {
-    const withYield = (level: number) => [...points, { time, value: level }];
+  const implied: { time: number; value: number }[] = [];
+  for (const { time, value } of forwards) {
+    const withYield = (level: number) => [...implied, { time, value: level }];
     // Dividends only lower the forward, so the yield is at most what it would be without them.
     let high = (totalTo(market.rate, time) - Math.log(value / market.spot)) / time;
     let low = dividendsTo(market, time).length > 0 ? high - 20 / time : high;
@@ -56,8 +58,8 @@ export function withImpliedYield({ forwards, ...market }: Market): Market {
       if (forwardOf({ ...market, yield: withYield(middle) }, time) > value) low = middle;
       else high = middle;
     }
-    return withYield(high);
-  }, []);
+    implied.push({ time, value: high });
+  }
   return { ...market, yield: implied };
 }
 
@@ -75,7 +77,9 @@ export function marketLater({ date: _, ...market }: Market, time: number): Marke
 }
 
 export function modelLater(model: Model, time: number): Model {
-  return model.kind === "black-scholes" ? { ...model, volatility: curveLater(model.volatility, time, 2) } : model;
+  return model.kind === "black-scholes"
+    ? { ...model, volatility: curveLater(model.volatility, time, 2) }
+    : model;
 }
 
 /** What a unit of the underlying pays its holder by a date. A yield or a fraction is taken of today's spot. */

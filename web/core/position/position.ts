@@ -22,9 +22,16 @@ export interface Position<When = number> {
 /** Two times this close, in years, are the same date, as they are to the engine. */
 export const sameDate = 1e-10;
 
-export function basketMarket<When>(market: Market<When>, others: Leg<When>["otherAssets"] = []): BasketMarket<When> {
+export function basketMarket<When>(
+  market: Market<When>,
+  others: Leg<When>["otherAssets"] = [],
+): BasketMarket<When> {
   const { spot, rate, yield: own, date } = market;
-  return { rate, assets: [{ spot, ...(own !== undefined && { yield: own }) }, ...others], ...(date && { date }) };
+  return {
+    rate,
+    assets: [{ spot, ...(own !== undefined && { yield: own }) }, ...others],
+    ...(date && { date }),
+  };
 }
 
 /** Undefined for the underlying, which is worth its spot. */
@@ -33,7 +40,11 @@ export function requestOfLeg<When>(
   { contract, model: own = model, otherAssets }: Leg<When>,
 ): Request<When> | undefined {
   if (contract.kind === "underlying") return undefined;
-  return { contract, market: contract.kind === "basket" ? basketMarket(market, otherAssets) : market, model: own };
+  return {
+    contract,
+    market: contract.kind === "basket" ? basketMarket(market, otherAssets) : market,
+    model: own,
+  };
 }
 
 /** The legs whose quantity is not 0. */
@@ -43,6 +54,8 @@ export function heldLegs({ legs }: Pick<Position, "legs">): Leg[] {
 
 /** Undefined if nothing that is held expires. */
 export function firstExpiry(position: Pick<Position, "legs">): number | undefined {
-  const times = heldLegs(position).flatMap(({ contract }) => ("maturity" in contract ? contract.maturity : []));
+  const times = heldLegs(position).flatMap(({ contract }) =>
+    "maturity" in contract ? contract.maturity : [],
+  );
   return times.length > 0 ? Math.min(...times) : undefined;
 }

@@ -14,8 +14,14 @@ interface Preset {
   lesson: string;
 }
 
-function group(name: string, members: Record<string, readonly [string, string, ...Part[]]>): [string, Preset][] {
-  return Object.entries(members).map(([key, [label, lesson, ...parts]]) => [key, { label, group: name, lesson, parts }]);
+function group(
+  name: string,
+  members: Record<string, readonly [string, string, ...Part[]]>,
+): [string, Preset][] {
+  return Object.entries(members).map(([key, [label, lesson, ...parts]]) => [
+    key,
+    { label, group: name, lesson, parts },
+  ]);
 }
 
 // biome-ignore format: a strategy's legs read best on one line
@@ -68,6 +74,8 @@ export function strikeNear(spot: number, steps = 0): number {
 export function legsOfPreset(name: string, spot: number): Leg[] {
   return (presets.get(name)?.parts ?? []).map(([quantity, right, steps, maturity = usualMaturity]) => ({
     quantity,
-    contract: right ? { kind: "vanilla", right, strike: strikeNear(spot, steps), maturity } : { kind: "underlying" },
+    contract: right
+      ? { kind: "vanilla", right, strike: strikeNear(spot, steps), maturity }
+      : { kind: "underlying" },
   }));
 }

@@ -27,7 +27,10 @@ export interface Profit {
 }
 
 /** A date that is the same as a more telling one is left out. */
-function occasionsOf(position: Position, chosen: number | undefined): Pick<ProfitCurve, "occasion" | "time">[] {
+function occasionsOf(
+  position: Position,
+  chosen: number | undefined,
+): Pick<ProfitCurve, "occasion" | "time">[] {
   const expiry = firstExpiry(position);
   const isBetween = chosen !== undefined && chosen > sameDate && chosen < (expiry ?? Infinity) - sameDate;
   return [
@@ -58,10 +61,16 @@ export async function workOutProfit(
     reason,
     curves: curves.map((curve) => ({ ...curve, points: curve.points.toSorted((a, b) => a.x - b.x) })),
   });
-  const pointOf = (x: number, { profit, profitError }: Revalued): Point => ({ x, y: profit, error: profitError });
+  const pointOf = (x: number, { profit, profitError }: Revalued): Point => ({
+    x,
+    y: profit,
+    error: profitError,
+  });
 
   const scenarios = all
-    .flatMap((spot, index) => curves.map((curve) => ({ spot, time: curve.time, curve, turn: turnOf(spot, index, range) })))
+    .flatMap((spot, index) =>
+      curves.map((curve) => ({ spot, time: curve.time, curve, turn: turnOf(spot, index, range) })),
+    )
     .sort((a, b) => a.turn - b.turn);
   const sampling = 0.7;
   await inBatches(engine, scenarios, async (batch, first) => {
@@ -75,8 +84,12 @@ export async function workOutProfit(
   });
 
   for (const [done, curve] of curves.toReversed().entries()) {
-    const evaluate = async (spot: number) => pointOf(spot, (await revalue([{ time: curve.time, spot }]))[0] as Revalued);
-    curve.landmarks = await landmarksOf(evaluate, curve.points.toSorted((a, b) => a.x - b.x));
+    const evaluate = async (spot: number) =>
+      pointOf(spot, (await revalue([{ time: curve.time, spot }]))[0] as Revalued);
+    curve.landmarks = await landmarksOf(
+      evaluate,
+      curve.points.toSorted((a, b) => a.x - b.x),
+    );
     report(sampling + ((1 - sampling) * (done + 1)) / curves.length, soFar);
   }
   return soFar();

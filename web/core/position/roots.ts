@@ -33,7 +33,11 @@ export async function findRoot<Found extends Sample>(
 }
 
 /** The last place on the way from `inside` to `outside` at which something holds, to five digits. */
-export async function findEdge(holds: (x: number) => Promise<boolean>, inside: number, outside: number): Promise<number> {
+export async function findEdge(
+  holds: (x: number) => Promise<boolean>,
+  inside: number,
+  outside: number,
+): Promise<number> {
   let [last, beyond] = [inside, outside];
   for (let step = 0; step < mostSteps && Math.abs(beyond - last) > 1e-6 * last; step++) {
     const middle = (last + beyond) / 2;

@@ -7,7 +7,13 @@ import { volatilitiesOf } from "./volatility.js";
 
 /** The prices at which a leg's payoff may bend or jump. Any number in a formula may be one. */
 function levelsOf({ contract }: Leg): number[] {
-  if (contract.kind === "formula") return contract.payoff.match(/\d*\.?\d+(e[+-]?\d+)?/gi)?.slice(0, 12).map(Number) ?? [];
+  if (contract.kind === "formula")
+    return (
+      contract.payoff
+        .match(/\d*\.?\d+(e[+-]?\d+)?/gi)
+        ?.slice(0, 12)
+        .map(Number) ?? []
+    );
   if (contract.kind === "compound") return [contract.option.strike];
   if (contract.kind === "convertible") return [contract.face / contract.shares, contract.trigger ?? 0];
   return ["strike", "level", "lower", "upper", "extreme"].map((name) => Number(valueAt(contract, name)));
@@ -42,10 +48,15 @@ export function spotsFor(position: Position): Spots {
   const reach = Math.exp(2 * deviationOf(position));
   const near = [spot, ...corners.filter((corner) => corner > spot / 3 && corner < spot * 3)];
   const margin = reach ** 0.4;
-  const [from, to] = [Math.min(spot / reach, Math.min(...near) / margin), Math.max(spot * reach, Math.max(...near) * margin)];
+  const [from, to] = [
+    Math.min(spot / reach, Math.min(...near) / margin),
+    Math.max(spot * reach, Math.max(...near) * margin),
+  ];
   const step = roundStep((to - from) / 45);
   const [low, high] = [Math.max(stepsFrom(from, step), step), stepsFrom(to, step)];
-  const grid = Array.from({ length: Math.round((high - low) / step) + 1 }, (_, count) => stepsFrom(low, step, count));
+  const grid = Array.from({ length: Math.round((high - low) / step) + 1 }, (_, count) =>
+    stepsFrom(low, step, count),
+  );
 
   const jumps = heldLegs(position).flatMap((leg) => (leg.contract.kind === "vanilla" ? [] : levelsOf(leg)));
   const sides = jumps.flatMap((level) => [level * (1 - 1e-8), level * (1 + 1e-8)]);

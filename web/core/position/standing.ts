@@ -9,7 +9,16 @@ import { describeTime } from "../request/dates.js";
 import { isSame, isWithin } from "../request/paths.js";
 import { belongsTo, type Made, made } from "../state/made.js";
 import { withObjections } from "../state/standing.js";
-import { chosenTime, type Drafts, draftOfLeg, draftOfSetting, isBasket, type LegDraft, plainCall, positionOf } from "./drafts.js";
+import {
+  chosenTime,
+  type Drafts,
+  draftOfLeg,
+  draftOfSetting,
+  isBasket,
+  type LegDraft,
+  plainCall,
+  positionOf,
+} from "./drafts.js";
 import { largestQuantity, type PositionJob, placeTable, usualLook } from "./job.js";
 import { firstExpiry, type Position, requestOfLeg, sameDate } from "./position.js";
 import type { PositionState, Verdict } from "./state.js";
@@ -31,12 +40,18 @@ export function toReview({ arriving, drafts }: PositionState): Question {
   }
   return {
     setting: requestOf(draftOfSetting(drafts)),
-    legs: drafts.legs.map((leg) => [leg.id, leg.isUnderlying ? undefined : requestOf(draftOfLeg(drafts, leg))]),
+    legs: drafts.legs.map((leg) => [
+      leg.id,
+      leg.isUnderlying ? undefined : requestOf(draftOfLeg(drafts, leg)),
+    ]),
     isArriving: false,
   };
 }
 
-export async function askForVerdict(engine: Pick<EngineClient, "catalogue" | "offer">, state: PositionState): Promise<Made<Verdict>> {
+export async function askForVerdict(
+  engine: Pick<EngineClient, "catalogue" | "offer">,
+  state: PositionState,
+): Promise<Made<Verdict>> {
   const question = toReview(state);
   const catalogue = await engine.catalogue();
   const check = async (request: Request<Time> | undefined) =>
@@ -60,7 +75,11 @@ export function isReviewed(state: PositionState): boolean {
 export function settingProblems({ drafts, verdict }: PositionState): Problem[] {
   if (!verdict) return [];
   const draft = draftOfSetting(drafts);
-  const problems = withObjections(draft, formOf(verdict.value.catalogue, draft).problems, verdict.value.setting);
+  const problems = withObjections(
+    draft,
+    formOf(verdict.value.catalogue, draft).problems,
+    verdict.value.setting,
+  );
   return problems.filter(({ path }) => !isWithin(path, "contract"));
 }
 
@@ -74,13 +93,18 @@ function amountProblem(path: string, label: string, entry: LegDraft["paid"]): Pr
 function basketProblem({ setting }: Drafts): Problem[] {
   const market = requestOf(setting).market as Position["market"];
   const message = "A basket's assets take only a yield: no dividends, forwards or futures.";
-  return market.dividends?.length || market.forwards || market.underlying === "futures" ? [{ path: "contract.kind", message }] : [];
+  return market.dividends?.length || market.forwards || market.underlying === "futures"
+    ? [{ path: "contract.kind", message }]
+    : [];
 }
 
 /** What is wrong with a leg itself. `refusal` is the engine's reason for not pricing it. */
 export function legProblems(state: PositionState, leg: LegDraft, refusal?: Objection): Problem[] {
   const { drafts, verdict } = state;
-  const amounts = [...amountProblem("quantity", "Quantity", leg.quantity), ...amountProblem("paid", "Paid", leg.paid)];
+  const amounts = [
+    ...amountProblem("quantity", "Quantity", leg.quantity),
+    ...amountProblem("paid", "Paid", leg.paid),
+  ];
   if (leg.isUnderlying || !verdict) return amounts;
   const draft = draftOfLeg(drafts, leg);
   const shared = settingProblems(state);
@@ -90,8 +114,13 @@ export function legProblems(state: PositionState, leg: LegDraft, refusal?: Objec
     (isBasket(leg) && /^(model|market\.assets(?!\[0\]))/.test(path));
   const found = formOf(verdict.value.catalogue, draft).problems.filter(isOwn);
   // In a market that is itself wrong, the engine's objections to a leg would only repeat that.
-  const objections = shared.length > 0 ? [] : [...(verdict.value.legs[leg.id] ?? []), ...(refusal ? [refusal] : [])];
-  return [...amounts, ...(isBasket(leg) ? basketProblem(drafts) : []), ...withObjections(draft, found, objections)];
+  const objections =
+    shared.length > 0 ? [] : [...(verdict.value.legs[leg.id] ?? []), ...(refusal ? [refusal] : [])];
+  return [
+    ...amounts,
+    ...(isBasket(leg) ? basketProblem(drafts) : []),
+    ...withObjections(draft, found, objections),
+  ];
 }
 
 export function isSound(state: PositionState): boolean {
@@ -119,7 +148,9 @@ export function usableTime(state: PositionState): number | undefined {
 export function jobOf(state: PositionState): PositionJob {
   const { sound, drafts, look, table } = state;
   const date = meaningOf(drafts.date) as Time | undefined;
-  const chosen = Object.entries(look).filter(([name, value]) => value !== usualLook[name as keyof typeof look]);
+  const chosen = Object.entries(look).filter(
+    ([name, value]) => value !== usualLook[name as keyof typeof look],
+  );
   const { legs, market, model } = sound;
   return {
     legs,

@@ -9,7 +9,16 @@ import type { Edit } from "../state/calculator.js";
 import { belongsTo, type Made } from "../state/made.js";
 import { significant } from "../text/numbers.js";
 import { type Drafts, draftsOf, legDraft, positionOf, settingDraft, statedPositionOf } from "./drafts.js";
-import { allowedInLeg, withDate, withLeg, withLegEdits, withNewLeg, withOwnModel, withSettingEdit, withType } from "./edit.js";
+import {
+  allowedInLeg,
+  withDate,
+  withLeg,
+  withLegEdits,
+  withNewLeg,
+  withOwnModel,
+  withSettingEdit,
+  withType,
+} from "./edit.js";
 import { jobOfPreset, mostLegs, type PositionJob, readJob, usualLook } from "./job.js";
 import type { Position } from "./position.js";
 import { firstPreset, legsOfPreset, presets } from "./presets.js";
@@ -31,7 +40,13 @@ function replace(state: PositionState, work: Partial<Work>, text: string | undef
 }
 
 function workIn(job: PositionJob): Work {
-  const { view = usualLook.view, measure = usualLook.measure, isLadderLater = false, showsTable = false, table } = job;
+  const {
+    view = usualLook.view,
+    measure = usualLook.measure,
+    isLadderLater = false,
+    showsTable = false,
+    table,
+  } = job;
   return {
     drafts: draftsOf(job),
     preset: [...presets.keys()].find((name) => isSame(legsOfPreset(name, job.market.spot), job.legs)),
@@ -42,7 +57,9 @@ function workIn(job: PositionJob): Work {
 
 function withPreset(drafts: Drafts, preset: string): Pick<Work, "drafts" | "preset"> {
   const setting = statedPositionOf(drafts);
-  const legs = legsOfPreset(preset, spotOf(requestOf(drafts.setting))).map((leg, id) => legDraft(setting, leg, id));
+  const legs = legsOfPreset(preset, spotOf(requestOf(drafts.setting))).map((leg, id) =>
+    legDraft(setting, leg, id),
+  );
   return { drafts: { setting: drafts.setting, legs }, preset };
 }
 
@@ -63,13 +80,17 @@ function withHanded(state: PositionState, handed: Omit<Position<Time>, "legs">):
 }
 
 function refusalOf({ setting, legs }: Verdict): string | undefined {
-  const own = Object.entries(legs).flatMap(([id, [objection] = []]) => (objection ? `legs[${id}]: ${objection.message}` : []));
+  const own = Object.entries(legs).flatMap(([id, objections = []]) => objections.map(({ message }) => `legs[${id}]: ${message}`));
   return setting[0]?.message ?? own[0];
 }
 
 function arrive(given: PositionState, { job, handed, told }: Arriving, verdict: Verdict): PositionState {
   const refusal = refusalOf(verdict);
-  const state = { ...given, arriving: undefined, verdict: { value: { ...verdict, setting: [], legs: {} }, from: undefined } };
+  const state = {
+    ...given,
+    arriving: undefined,
+    verdict: { value: { ...verdict, setting: [], legs: {} }, from: undefined },
+  };
   if (refusal) return withProblem(state, `That position cannot be opened. ${refusal}`);
   const opened = told ? replace(state, workIn(job), told) : { ...state, ...workIn(job) };
   const sound = { ...opened, sound: statedPositionOf(opened.drafts) };
@@ -121,7 +142,10 @@ function isAllowed({ inputs, drafts }: PositionState, action: ReaderAction): boo
   }
 }
 
-type LegAction = Extract<ReaderAction, { type: "edit" | "type-leg" | "choose-type" | "own-model" | "remove-leg" }>;
+type LegAction = Extract<
+  ReaderAction,
+  { type: "edit" | "type-leg" | "choose-type" | "own-model" | "remove-leg" }
+>;
 
 function changeLeg(catalogue: Catalogue, state: PositionState, action: LegAction): PositionState {
   const { drafts } = state;
@@ -133,7 +157,9 @@ function changeLeg(catalogue: Catalogue, state: PositionState, action: LegAction
       return changed(withLegEdits(catalogue, drafts, leg, action.edit));
     case "type-leg": {
       const { name, entry } = action;
-      return changed(withLeg(drafts, { ...leg, [name]: typeof entry === "number" ? entry : new Typed(entry, "plain") }));
+      return changed(
+        withLeg(drafts, { ...leg, [name]: typeof entry === "number" ? entry : new Typed(entry, "plain") }),
+      );
     }
     case "choose-type":
       return changed(withType(catalogue, drafts, leg, action.name));
@@ -148,10 +174,12 @@ function changeLeg(catalogue: Catalogue, state: PositionState, action: LegAction
 
 function act(catalogue: Catalogue, state: PositionState, action: ReaderAction): PositionState {
   const { drafts, look, table } = state;
-  if (action.type === "edit" && action.leg === undefined) return { ...state, drafts: withSettingEdit(catalogue, drafts, action.edit) };
+  if (action.type === "edit" && action.leg === undefined)
+    return { ...state, drafts: withSettingEdit(catalogue, drafts, action.edit) };
   switch (action.type) {
     case "add-leg":
-      if (drafts.legs.length >= mostLegs) return withProblem(state, `A position may have ${mostLegs} legs. Bring more as a table.`);
+      if (drafts.legs.length >= mostLegs)
+        return withProblem(state, `A position may have ${mostLegs} legs. Bring more as a table.`);
       return { ...state, drafts: withNewLeg(drafts), preset: undefined };
     case "choose-date":
       return { ...state, drafts: withDate(drafts, action.entry, action.today) };
@@ -159,22 +187,39 @@ function act(catalogue: Catalogue, state: PositionState, action: ReaderAction): 
       if (!presets.has(action.name)) return state;
       const work = withPreset(drafts, action.name);
       // Going from one preset to the next loses nothing, and keeps the way back to the reader's own legs.
-      return state.preset || drafts.legs.length === 0 ? { ...state, ...work } : replace(state, work, "Your legs were replaced.");
+      return state.preset || drafts.legs.length === 0
+        ? { ...state, ...work }
+        : replace(state, work, "Your legs were replaced.");
     }
     case "look":
       return { ...state, look: { ...look, ...action.changes } };
     case "open-job":
       return bring(state, action.job, { told: action.told });
     case "open-table":
-      return replace(state, { table: action.table, look: { ...look, showsTable: true } }, table && "Your earlier table was replaced.");
+      return replace(
+        state,
+        { table: action.table, look: { ...look, showsTable: true } },
+        table && "Your earlier table was replaced.",
+      );
     case "answer":
-      return { ...state, table: table && { ...table, answers: { ...table.answers, [action.name]: action.text } } };
+      return {
+        ...state,
+        table: table && { ...table, answers: { ...table.answers, [action.name]: action.text } },
+      };
     case "close-table":
-      return replace(state, { table: undefined, look: { ...look, showsTable: false } }, "The table was closed.");
+      return replace(
+        state,
+        { table: undefined, look: { ...look, showsTable: false } },
+        "The table was closed.",
+      );
     case "undo":
       return { ...state, ...state.notice?.undo, notice: undefined };
     case "reset":
-      return bring(state, { ...state.home, table, showsTable: false }, { told: state.inputs ? undefined : "The position was reset." });
+      return bring(
+        state,
+        { ...state.home, table, showsTable: false },
+        { told: state.inputs ? undefined : "The position was reset." },
+      );
     case "notify":
       return action.problem ? withProblem(state, action.problem) : { ...state, notice: undefined };
     default:
@@ -190,11 +235,15 @@ function changed(state: PositionState, action: Action): PositionState {
     const homed = { ...state, home: home.ok ? home.value : jobOfPreset() };
     const handed = state.inputs ? undefined : action.handed;
     // The drafts on hand may hold more than the job, which has only what was sound.
-    return handed && state.verdict && !state.arriving ? withHanded(homed, handed) : bring(homed, action.job, { handed });
+    return handed && state.verdict && !state.arriving
+      ? withHanded(homed, handed)
+      : bring(homed, action.job, { handed });
   }
   const catalogue = catalogueOf(state);
   if (!catalogue || state.arriving) return state;
-  return isAllowed(state, action) ? act(catalogue, state, action) : withProblem(state, "That would change inputs that are fixed here.");
+  return isAllowed(state, action)
+    ? act(catalogue, state, action)
+    : withProblem(state, "That would change inputs that are fixed here.");
 }
 
 export function update(given: PositionState, action: Action): PositionState {

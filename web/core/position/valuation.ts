@@ -32,7 +32,11 @@ function pricedBy(result: Result, spot: number): Priced {
 }
 
 /** One unit of a leg, today. */
-export async function priceLeg(engine: EngineClient, setting: Omit<Position, "legs">, leg: Leg): Promise<Outcome> {
+export async function priceLeg(
+  engine: EngineClient,
+  setting: Omit<Position, "legs">,
+  leg: Leg,
+): Promise<Outcome> {
   const { spot } = setting.market;
   const request = requestOfLeg(setting, leg);
   if (!request) return certain(spot, 1);
@@ -53,7 +57,9 @@ export function totalOf(parts: readonly { quantity: number; unit: Figures }[]): 
     // What is left where the legs cancel is rounding.
     return Math.abs(total) < 1e-13 * Math.max(0, ...terms.map(Math.abs)) ? 0 : total;
   };
-  const greeks = greekNames.map((greek) => [greek, sum(greek)] as const).filter(([, total]) => !Number.isNaN(total));
+  const greeks = greekNames
+    .map((greek) => [greek, sum(greek)] as const)
+    .filter(([, total]) => !Number.isNaN(total));
   const error = held.reduce((all, { quantity, unit }) => all + Math.abs(quantity) * unit.error, 0);
   return { value: sum("value"), error, ...Object.fromEntries(greeks) };
 }
@@ -90,12 +96,20 @@ function legLater(position: Position, leg: Leg, { time, spot, shift = 0 }: Scena
   if ("cash" in holding) return certain(holding.cash, 0);
   if ("shares" in holding) return certain(holding.shares * spot, holding.shares);
   const model = withVolatilityShift(modelLater(leg.model ?? position.model, time), market.spot, shift);
-  const otherAssets = leg.otherAssets?.map((asset) => ({ ...asset, yield: curveLater(asset.yield ?? 0, time) }));
+  const otherAssets = leg.otherAssets?.map((asset) => ({
+    ...asset,
+    yield: curveLater(asset.yield ?? 0, time),
+  }));
   const setting = { market: { ...marketLater(market, time), spot }, model };
   return requestOfLeg(setting, { quantity: 1, contract: holding.contract, otherAssets }) as Request;
 }
 
-async function priceLegsIn(engine: EngineClient, position: Position, scenarios: readonly Scenario[], greeks: boolean) {
+async function priceLegsIn(
+  engine: EngineClient,
+  position: Position,
+  scenarios: readonly Scenario[],
+  greeks: boolean,
+) {
   const table = scenarios.map((scenario) => position.legs.map((leg) => legLater(position, leg, scenario)));
   const requests = table.flat().flatMap((entry) => ("contract" in entry ? { ...entry, greeks } : []));
   const answers = (await engine.priceMany(requests)).values();
@@ -120,7 +134,9 @@ export async function revaluer(engine: EngineClient, given: Position): Promise<R
         unit: "refused" in unit ? { value: Number.NaN, error: Number.NaN } : unit,
       })),
     );
-  const cost = totalIn(legs.map(({ paid }, index) => (paid === undefined ? (today[index] as Outcome) : certain(paid, 0))));
+  const cost = totalIn(
+    legs.map(({ paid }, index) => (paid === undefined ? (today[index] as Outcome) : certain(paid, 0))),
+  );
   const shares = legs.reduce((sum, leg) => sum + (leg.contract.kind === "underlying" ? leg.quantity : 0), 0);
   const size = legs.reduce((sum, { quantity }) => sum + Math.abs(quantity), 0);
 
@@ -129,7 +145,9 @@ export async function revaluer(engine: EngineClient, given: Position): Promise<R
     return rows.map((outcomes, index) => {
       const { time, spot } = scenarios[index] as Scenario;
       const total = totalIn(outcomes);
-      const [reason] = outcomes.flatMap((own, leg) => ("refused" in own ? { leg, objection: own.refused } : []));
+      const [reason] = outcomes.flatMap((own, leg) =>
+        "refused" in own ? { leg, objection: own.refused } : [],
+      );
       return {
         ...total,
         ...(!hasOneVega(position) && { vega: undefined }),

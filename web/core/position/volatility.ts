@@ -9,7 +9,9 @@ export function volatilitiesOf(model: Model, spot: number): number[] {
   if ("v0" in model) return [Math.sqrt(model.v0)];
   if ("sigma" in model) return [model.sigma];
   if (!("volatility" in model)) return [];
-  return typeof model.volatility === "number" ? [model.volatility] : model.volatility.map(({ value }) => value);
+  return typeof model.volatility === "number"
+    ? [model.volatility]
+    : model.volatility.map(({ value }) => value);
 }
 
 /** The model with that volatility higher by `shift`. `spot` is today's. */
@@ -21,6 +23,10 @@ export function withVolatilityShift(model: Model, spot: number, shift: number): 
   if (model.kind === "correlated") return { ...model, volatilities: model.volatilities.with(0, moved) };
   if ("v0" in model) return { ...model, v0: moved ** 2 };
   if ("sigma" in model) return { ...model, sigma: moved };
-  if (model.kind !== "black-scholes" || typeof model.volatility === "number") return { ...model, volatility: moved } as Model;
-  return { ...model, volatility: model.volatility.map(({ time, value }) => ({ time, value: value + shift })) };
+  if (model.kind !== "black-scholes" || typeof model.volatility === "number")
+    return { ...model, volatility: moved } as Model;
+  return {
+    ...model,
+    volatility: model.volatility.map(({ time, value }) => ({ time, value: value + shift })),
+  };
 }

@@ -19,26 +19,36 @@ export function whenIs({ market }: Pick<Position, "market">, years: number): str
   if (years === 0) return "today";
   const day = valuationDay({ market } as Request) + years * daysPerYear;
   if (isWhole(day)) return `on ${writeDay(Math.round(day))}`;
-  const [perYear, unit] = isWhole(years) || years > 2 ? [1, "year"] : isWhole(years * 24) ? [12, "month"] : [daysPerYear, "day"];
+  const [perYear, unit] =
+    isWhole(years) || years > 2 ? [1, "year"] : isWhole(years * 24) ? [12, "month"] : [daysPerYear, "day"];
   const amount = significant(years * perYear, 3);
   return `in ${amount} ${unit}${amount === "1" ? "" : "s"}`;
 }
 
-export function curveName(position: Position, { occasion, time }: Pick<ProfitCurve, "occasion" | "time">): string {
+export function curveName(
+  position: Position,
+  { occasion, time }: Pick<ProfitCurve, "occasion" | "time">,
+): string {
   const when = whenIs(position, time);
   if (occasion !== "expiry") return when.charAt(0).toUpperCase() + when.slice(1);
-  const hasLater = heldLegs(position).some(({ contract }) => "maturity" in contract && contract.maturity > time);
+  const hasLater = heldLegs(position).some(
+    ({ contract }) => "maturity" in contract && contract.maturity > time,
+  );
   return `At ${hasLater ? "first " : ""}expiry, ${when}`;
 }
 
 /** The decimals that give five digits of the largest amount, but no fewer than two unless it is large. */
 export function decimalsOf(amounts: readonly (number | undefined)[], digits = 5): number {
-  const largest = Math.max(0, ...amounts.map((amount) => (Number.isFinite(amount) ? Math.abs(amount ?? 0) : 0)));
+  const largest = Math.max(
+    0,
+    ...amounts.map((amount) => (Number.isFinite(amount) ? Math.abs(amount ?? 0) : 0)),
+  );
   return largest === 0 ? 2 : Math.min(Math.max(digits - 1 - Math.floor(Math.log10(largest)), 0), 10);
 }
 
 export function writeBreakEven([from, to]: BreakEven, spot: number): string {
-  const write = (price: number) => (price < spot / 100 ? significant(price) : fixed(price, decimalsOf([spot])));
+  const write = (price: number) =>
+    price < spot / 100 ? significant(price) : fixed(price, decimalsOf([spot]));
   if (from === 0) return to === Infinity ? "every spot" : `up to ${write(to)}`;
   if (to === Infinity) return `from ${write(from)} up`;
   return write(from) === write(to) ? write(from) : `${write(from)} to ${write(to)}`;
@@ -48,7 +58,11 @@ export function describeLeg({ quantity, contract }: Leg): string {
   const type = typeOf(contract);
   const terms = plainTypes.has(type) ? [] : [valueAt(contract, "right") ?? []].flat();
   const strike = valueAt(contract, "strike");
-  const name = [inSentence(choiceLabel(type)), ...terms, ...(typeof strike === "number" ? [significant(strike, 6)] : [])];
+  const name = [
+    inSentence(choiceLabel(type)),
+    ...terms,
+    ...(typeof strike === "number" ? [significant(strike, 6)] : []),
+  ];
   return `${quantity > 0 ? "+" : ""}${significant(quantity, 6)} ${name.join(" ")}`;
 }
 
@@ -60,22 +74,36 @@ export function assumptionsOf(position: Position, time: number, isProfit: boolea
   const legs = heldLegs(position);
   const has = (test: (contract: Leg["contract"]) => unknown) => legs.some(({ contract }) => test(contract));
   const isLater = time > 0;
-  const curves = [market.rate, market.yield, market.forwards, ...modelsOf(position).map((model) => valueAt(model, "volatility"))];
+  const curves = [
+    market.rate,
+    market.yield,
+    market.forwards,
+    ...modelsOf(position).map((model) => valueAt(model, "volatility")),
+  ];
   const paysIncome = market.yield || market.forwards || market.dividends?.length;
   const unpaid = legs.filter(({ paid }) => paid === undefined).length;
   const whose = unpaid === legs.length ? "Each leg" : "A leg whose Paid is empty";
   const sentences = [
     isProfit && unpaid > 0 && `${whose} is taken as traded at today's value.`,
     isProfit && isLater && "Interest is not counted.",
-    isProfit && isLater && paysIncome && has(({ kind }) => kind === "underlying") &&
+    isProfit &&
+      isLater &&
+      paysIncome &&
+      has(({ kind }) => kind === "underlying") &&
       "The underlying's dividends are, with any yield taken of today's spot.",
     has((contract) => pathKinds.includes(contract.kind) || valueAt(contract, "trigger")) &&
       "Some legs depend on the path. The price is taken to go from today's spot to the one shown in a straight line, and another path would give another value.",
-    isLater && has((contract) => contract.kind === "lookback" && contract.observations) &&
+    isLater &&
+      has((contract) => contract.kind === "lookback" && contract.observations) &&
       "A lookback with dates to come also observes the price on the date shown.",
-    isLater && has((contract) => (valueAt(contract, "exercise") ?? "european") !== "european" || contract.kind === "convertible") &&
+    isLater &&
+      has(
+        (contract) =>
+          (valueAt(contract, "exercise") ?? "european") !== "european" || contract.kind === "convertible",
+      ) &&
       "Nothing is exercised before the date shown.",
-    has(({ kind }) => kind === "basket") && "A basket's first asset is the underlying, and its others stay at today's spots.",
+    has(({ kind }) => kind === "basket") &&
+      "A basket's first asset is the underlying, and its others stay at today's spots.",
     market.forwards && "The forwards move with the spot.",
     isLater && curves.some(Array.isArray) && "Curves roll to their forward values.",
     isLater && modelsOf(position).some((model) => "v0" in model) && "The variance v₀ stays as it is today.",
