@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { examples } from "../../web/core/content/examples.js";
-import { subjectOf } from "../../web/workspaces/calculator/views/subject.js";
+import { subjectOf } from "../../web/core/text/subject.js";
 
 test("a saved picture's subject gives each input in the form's words and units", () => {
   const dividends = [

@@ -80,7 +80,9 @@ function withHanded(state: PositionState, handed: Omit<Position<Time>, "legs">):
 }
 
 function refusalOf({ setting, legs }: Verdict): string | undefined {
-  const own = Object.entries(legs).flatMap(([id, objections = []]) => objections.map(({ message }) => `legs[${id}]: ${message}`));
+  const own = Object.entries(legs).flatMap(([id, objections = []]) =>
+    objections.map(({ message }) => `legs[${id}]: ${message}`),
+  );
   return setting[0]?.message ?? own[0];
 }
 

@@ -12,10 +12,11 @@ import { editingOf } from "../../ui/form/editing.js";
 import { renderCaveat } from "../../ui/task-status.js";
 import type { Calculation } from "./calculation.js";
 import "../../ui/form/form.js";
+import { renderTabs } from "../../ui/tabs.js";
 import { howItWorks } from "./how-it-works.js";
 import { priceInWords } from "./result/headline.js";
 import { renderGlance, renderResult } from "./result/panel.js";
-import { renderTabs, renderView } from "./tabs.js";
+import { renderView } from "./tabs.js";
 import { namePins, noPins } from "./views/pins/names.js";
 import type { Opening } from "./views/view.js";
 

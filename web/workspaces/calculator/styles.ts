@@ -1,6 +1,8 @@
 import { css } from "lit";
+import { tabStyles } from "../../ui/tabs.js";
 
 export const calculatorStyles = css`
+  ${tabStyles}
   .body { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px 28px; padding-top: 12px; }
   /* Until the form arrives, this keeps its place on the page. */
   .inputs:not(:has(*)) { min-height: 700px; }
@@ -20,24 +22,10 @@ export const calculatorStyles = css`
   .glance.warned { background: var(--caution-wash); color: var(--caution); }
   .glance small { display: -webkit-box; overflow: hidden; -webkit-box-orient: vertical; -webkit-line-clamp: 3; font-size: 12px; }
 
-  [role="tablist"] {
-    display: flex; flex-wrap: wrap; justify-content: space-between; margin-bottom: 10px;
-    border-bottom: 1px solid var(--rule); font-size: 13px;
-  }
-  button[role="tab"] {
-    margin-bottom: -1px; padding: 6px 3px; border: 0; border-bottom: 2px solid transparent;
-    border-radius: 0; background: none; color: var(--muted);
-  }
-  button[role="tab"][aria-selected="true"] { border-color: var(--accent); color: var(--ink); }
   .how { margin-top: 4px; font-size: 13px; }
   .how .prose { max-width: min(76ch, 100%); }
   .how math { font-size: min(15px, 3.6cqi); }
-  @media (forced-colors: active) { button[role="tab"][aria-selected="false"] { border-color: Canvas; } }
 
-  @container lab (width >= 560px) {
-    [role="tablist"] { justify-content: start; font-size: 14px; }
-    button[role="tab"] { padding-inline: 14px; }
-  }
   @container lab (width >= 660px) { .glance { display: none; } }
   @container lab (width >= 860px) {
     .body { grid-template: auto 1fr / 326px minmax(0, 1fr); row-gap: 4px; }

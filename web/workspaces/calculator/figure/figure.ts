@@ -15,11 +15,11 @@ import {
 import type { LabState } from "../../../core/state/job.js";
 import { isAwayFromHome } from "../../../core/state/showing.js";
 import { knownViews } from "../../../core/state/views.js";
+import { lockedInputsOf } from "../../../core/text/subject.js";
 import { type FigureOptions, renderFigure } from "../../../ui/figure/layout.js";
 import type { Calculation } from "../calculation.js";
 import { renderOpenView } from "../calculator.js";
 import { renderBriefNotes, renderBriefResult } from "../result/panel.js";
-import { lockedInputsOf } from "../views/subject.js";
 import "./inputs.js";
 
 export const calculatorFigureStyles = css`

@@ -5,8 +5,8 @@ import { type Field, fieldsOf, kindOf, type Section, sections } from "../../../.
 import { isSame, valueAt } from "../../../../core/request/paths.js";
 import { followsInputs, type Pin, pinnedRequest } from "../../../../core/state/pins.js";
 import { choiceLabel, controlLabel, inSentence, wordingOf } from "../../../../core/text/labels.js";
+import { fieldsIn } from "../../../../core/text/subject.js";
 import type { Role } from "../../../../ui/charts/roles.js";
-import { fieldsIn } from "../subject.js";
 
 export interface Pinned {
   request: Request;

@@ -1,12 +1,12 @@
 // A request in the form's words, so that a saved picture says what it is of.
 
-import type { Request } from "../../../../wasm/library/index.js";
-import { isLocked } from "../../../core/draft/locks.js";
-import { sections } from "../../../core/request/fields.js";
-import { isObject } from "../../../core/request/paths.js";
-import { choiceLabel, inSentence, wordingIn } from "../../../core/text/labels.js";
-import { listFew } from "../../../core/typing/paste.js";
-import { writeNumber } from "../../../core/typing/write-number.js";
+import type { Request } from "../../../wasm/library/index.js";
+import { isLocked } from "../draft/locks.js";
+import { sections } from "../request/fields.js";
+import { isObject } from "../request/paths.js";
+import { listFew } from "../typing/paste.js";
+import { writeNumber } from "../typing/write-number.js";
+import { choiceLabel, inSentence, wordingIn } from "./labels.js";
 
 /** Words that are clear without their field's name. */
 const selfEvident = ["right", "exercise", "barrier", "payoff"];
