@@ -16,7 +16,7 @@ export const partNames = [
   ...["example", "request", "view", "settings", "units", "quote", "unknown", "pins"],
   ...["workspace", ...Object.values(jobParts)],
   ...["workspaces", "views", "inputs", "theme", "heading", "title"],
-  ...["layout", "chart", "caption"],
+  ...["layout", "chart", "caption", "question", "student"],
 ];
 
 function encode(text: string): string {

@@ -75,6 +75,10 @@ export abstract class LabBase extends LitElement {
   @property() caption: string | undefined;
   /** Whether a figure keeps back its chart, its price and its link, as before a reader's prediction. */
   @property({ type: Boolean }) withheld = false;
+  /** A question on the calculator's job. It takes the calculator's place, and the job is not priced or shown. */
+  @property({ converter: json }) question: unknown;
+  /** The name or number that draws a question's inputs. The student types it if this is left out. */
+  @property() student: string | number | undefined;
   /** Gives the address of a state, for Share. Without it, no link is offered. */
   @property({ attribute: false }) linkFor: ((state: LabState) => string) | undefined;
 
@@ -82,7 +86,7 @@ export abstract class LabBase extends LitElement {
   protected readonly spaces = new Workspaces(this, (job) => this.openForReader(job));
   protected readonly calculation = new Calculation(
     this,
-    () => this.presence.isAwake && this.spaces.current === "calculator",
+    () => this.presence.isAwake && this.spaces.current === "calculator" && !this.isAsking,
   );
   /** What was set since the last update. It is taken together, so that the order does not matter. */
   private given: Given = {};
@@ -272,7 +276,13 @@ export abstract class LabBase extends LitElement {
 
   /** The result of `request`, or undefined while it is being worked out or is refused. */
   get result(): Result | undefined {
-    return this.calculation.result;
+    return this.isAsking
+      ? this.renderRoot?.querySelector("variate-question")?.result
+      : this.calculation.result;
+  }
+
+  protected get isAsking(): boolean {
+    return this.question !== undefined && this.question !== null && this.spaces.current === "calculator";
   }
 
   /** The inputs worth offering an author who allows these. Undefined until the engine has seen the job. */
@@ -299,7 +309,7 @@ export abstract class LabBase extends LitElement {
   private tellResult(): void {
     const { request, result } = this;
     const pricing = this.calculation.pricing.made;
-    if (!result || pricing === this.told.result) return;
+    if (!result || this.isAsking || pricing === this.told.result) return;
     this.told.result = pricing;
     this.emit<ResultDetail>("result", { request, result });
   }

@@ -1,5 +1,5 @@
 import type { LabState } from "../../core/state/job.js";
-import { partsOf, writeLink } from "../../core/state/link.js";
+import { partsOf, readJson, writeLink } from "../../core/state/link.js";
 import type { VariateLab } from "./variate-lab.js";
 
 /** What an author chooses for an embedded figure. Whatever is left out takes the element's default. */
@@ -11,6 +11,9 @@ export interface EmbedOptions {
   layout?: "figure";
   chart?: string;
   caption?: string;
+  /** Unchecked, and still text if it is not JSON. */
+  question?: unknown;
+  student?: string;
 }
 
 /** Only a figure has a `chart`, so naming one is enough. */
@@ -31,6 +34,8 @@ export function writeOptions({
   theme,
   heading,
   caption,
+  question,
+  student,
 }: EmbedOptions): [string, string][] {
   const texts = {
     layout,
@@ -40,6 +45,8 @@ export function writeOptions({
     theme,
     heading,
     caption,
+    question: typeof question === "string" ? question : JSON.stringify(question),
+    student,
   };
   return Object.entries(texts).filter((entry): entry is [string, string] => entry[1] !== undefined);
 }
@@ -64,15 +71,27 @@ export function readOptions(fragment: string): EmbedOptions {
     inputs: readList(parts.get("inputs")),
     theme: theme === "light" || theme === "dark" ? theme : undefined,
     heading: parts.get("heading") ?? parts.get("title") ?? undefined,
-    layout: isFigure(parts.get("layout"), parts.get("chart")) ? "figure" : undefined,
+    layout: isFigure(parts.get("layout"), parts.get("chart")) || parts.has("question") ? "figure" : undefined,
     chart: parts.get("chart") ?? undefined,
     caption: parts.get("caption") ?? undefined,
+    question: readJson(parts.get("question")),
+    student: parts.get("student") ?? undefined,
   };
 }
 
 /** Gives its options to a laboratory that has the whole page. */
 export function fillPage(lab: VariateLab, options: EmbedOptions): void {
-  const { views, inputs, theme, heading = "Variate Lab", layout, chart, caption } = options;
+  const {
+    views,
+    inputs,
+    theme,
+    heading = "Variate Lab",
+    layout,
+    chart,
+    caption,
+    question,
+    student,
+  } = options;
   Object.assign(lab, {
     views,
     inputs,
@@ -81,6 +100,8 @@ export function fillPage(lab: VariateLab, options: EmbedOptions): void {
     layout: layout ?? "full",
     chart,
     caption,
+    question,
+    student,
   });
   document.title = heading || document.title;
   document.documentElement.style.colorScheme = theme ?? "";

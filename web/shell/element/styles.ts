@@ -12,6 +12,7 @@ export const labStyles = css`
   .page.as-figure { max-width: 980px; padding: 10px 14px; border: 1px solid var(--rule); border-radius: 8px; }
   .theme:has(> .as-figure) { border-radius: 8px; }
   .as-figure .arriving { min-height: 532px; }
+  .as-question .arriving { min-height: 240px; }
 
   .masthead {
     display: flex; flex-wrap: wrap; align-items: center; gap: 8px 20px; padding: 10px 0;

@@ -20,6 +20,7 @@ import { keepKeysInside } from "./keys.js";
 import { LabBase } from "./lab-base.js";
 import { mistakeIn } from "./mistakes.js";
 import { isFigure } from "./options.js";
+import { QuestionLoader } from "./question-loader.js";
 import "./share.js";
 import { labStyles } from "./styles.js";
 
@@ -39,6 +40,7 @@ export class VariateLab extends LabBase {
 
   private readonly announcer = new Announcer(this);
   private readonly full = new FullLaboratory(this, () => this.jobOfFigure);
+  private readonly questions = new QuestionLoader(this);
   private shownAttempts = 0;
 
   constructor() {
@@ -48,18 +50,18 @@ export class VariateLab extends LabBase {
 
   protected override render(): TemplateResult {
     const { calculation, figure } = this;
+    if (this.isAsking) return this.renderQuestion();
     if (figure && this.full.isOpen) return this.full.render(this.theme);
     const {
       restrictions: { inputs },
       units,
     } = calculation.state;
     const isCalculator = this.workspace === "calculator";
-    const mistakes = [...this.attributes].flatMap(({ name, value }) => mistakeIn(name, value) ?? []);
     // The empty title keeps the element's own from showing as a tooltip.
     return html`<div class="theme" data-theme=${this.theme ?? "auto"} title="">
       <div class="page ${figure ? "as-figure" : ""}">
         ${figure ? html`<slot name="before"></slot>` : this.renderMasthead()}
-        <div class="notices" role="alert">${noticesOf(calculation.state, mistakes).map((notice) => this.renderNotice(notice))}</div>
+        ${this.renderNotices()}
         ${isCalculator ? (figure ? renderCalculatorFigure(calculation, figure) : renderCalculator(calculation)) : nothing}
         ${this.presence.isAwake ? this.spaces.render({ inputs, units, figure }) : nothing}
         ${figure ? html`<slot name="after"></slot>` : nothing}
@@ -112,6 +114,24 @@ export class VariateLab extends LabBase {
         <slot name="actions"></slot>
       </div>
     </div>`;
+  }
+
+  private renderQuestion(): TemplateResult {
+    const { question, state: job, theme, chart, caption, inputs } = this;
+    const heading = this.heading === "Variate Lab" ? undefined : this.heading;
+    const student = String(this.student ?? "").trim();
+    const options = { question, job, student, heading, theme, chart, caption, inputs };
+    return html`<div class="theme" data-theme=${theme ?? "auto"} title="">
+      <div class="page as-figure as-question">
+        ${this.renderNotices()}${this.questions.render(options, this.presence.isAwake)}
+      </div>
+    </div>`;
+  }
+
+  private renderNotices(): TemplateResult {
+    const mistakes = [...this.attributes].flatMap(({ name, value }) => mistakeIn(name, value) ?? []);
+    const notices = noticesOf(this.calculation.state, mistakes);
+    return html`<div class="notices" role="alert">${notices.map((notice) => this.renderNotice(notice))}</div>`;
   }
 
   private renderNotice(notice: string): TemplateResult {
