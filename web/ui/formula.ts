@@ -34,7 +34,15 @@ function readAtom(tokens: string[]): TemplateResult {
   return mathml`<mo stretchy="false">${next === "-" ? "−" : next}</mo>`;
 }
 
+function readFormula(tex: string): TemplateResult {
+  return readRow([...(tex.match(token) ?? [])]);
+}
+
 /** One displayed line of MathML. */
 export function formula(tex: string): TemplateResult {
-  return html`<math display="block">${readRow([...(tex.match(token) ?? [])])}</math>`;
+  return html`<math display="block">${readFormula(tex)}</math>`;
+}
+
+export function inlineFormula(tex: string): TemplateResult {
+  return html`<math>${readFormula(tex)}</math>`;
 }

@@ -40,6 +40,8 @@ export abstract class Workspace<Job> extends LitElement {
   /** The inputs that an author allows. All if undefined. */
   @property({ attribute: false }) inputs: Allowed;
   @property({ attribute: false }) units: GreekUnits = "textbook";
+  /** For a laboratory within the workspace, which does not inherit it. */
+  @property({ attribute: false }) theme = "auto";
   /** Given under `layout="figure"`, to be passed to `renderFigure`. */
   @property({ attribute: false }) figure: FigureOptions | undefined;
 

@@ -71,6 +71,8 @@ export abstract class LabBase extends LitElement {
   @property({ converter: word }) layout: "full" | "figure" | undefined;
   /** The name of a figure's chart. The first of the open view if left out. */
   @property() chart: string | undefined;
+  /** `eager` starts the work at once, and not when the element is scrolled near, so that it prints. */
+  @property({ converter: word }) loading: "lazy" | "eager" = "lazy";
   /** A figure's caption, as plain text. */
   @property() caption: string | undefined;
   /** Whether a figure keeps back its chart, its price and its link, as before a reader's prediction. */
@@ -293,6 +295,7 @@ export abstract class LabBase extends LitElement {
 
   protected override willUpdate(changed: PropertyValues): void {
     this.given = {};
+    if (this.loading === "eager" && !this.presence.isAwake) this.presence.wake();
     if (changed.has("titleText") && this.titleText && !this.hasAttribute("heading"))
       this.heading = this.titleText;
   }
@@ -340,9 +343,11 @@ export abstract class LabBase extends LitElement {
   private give(more: Given): void {
     const given = { ...this.given, ...more };
     const { notice } = this;
+    // The first example's choice of controls is not for a tag that gives a request of its own.
+    const isFirst = !this.hasUpdated && this.example !== undefined;
     const usual = given.example
       ? { ...stateOfExample(given.example), units: this.units }
-      : { ...this.state, example: undefined, quote: undefined };
+      : { ...this.state, example: undefined, quote: undefined, ...(isFirst && { settings: {} }) };
     this.state = {
       ...usual,
       ...this.spaces.state,

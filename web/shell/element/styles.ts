@@ -35,6 +35,7 @@ export const labStyles = css`
   }
   ::slotted(button:hover) { background: var(--accent-wash); }
 
+  @media print { nav, .actions { display: none; } }
   @container lab (width >= 560px) {
     .page { padding-inline: 20px; }
     nav { order: 0; margin: 0; }

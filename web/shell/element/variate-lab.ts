@@ -63,7 +63,7 @@ export class VariateLab extends LabBase {
         ${figure ? html`<slot name="before"></slot>` : this.renderMasthead()}
         ${this.renderNotices()}
         ${isCalculator ? (figure ? renderCalculatorFigure(calculation, figure) : renderCalculator(calculation)) : nothing}
-        ${this.presence.isAwake ? this.spaces.render({ inputs, units, figure }) : nothing}
+        ${this.presence.isAwake ? this.spaces.render({ inputs, units, theme: this.theme, figure }) : nothing}
         ${figure ? html`<slot name="after"></slot>` : nothing}
         ${this.announcer.render(isCalculator && !figure?.isWithheld ? announcementOf(calculation) : "")}
       </div>

@@ -19,7 +19,7 @@ const elements = {
   lessons: { tag: literal`variate-lessons`, load: () => import("../../workspaces/lessons/lessons.js") },
 };
 
-type Options = Pick<Workspace<unknown>, "inputs" | "units" | "figure">;
+type Options = Pick<Workspace<unknown>, "inputs" | "units" | "theme" | "figure">;
 
 /** Which workspace is open, and the jobs of those beside the calculator. */
 export class Workspaces {
@@ -94,7 +94,7 @@ export class Workspaces {
     return cache(this.current === "calculator" ? nothing : this.renderElement(this.current, options));
   }
 
-  private renderElement(name: OtherWorkspace, { inputs, units, figure }: Options): TemplateResult {
+  private renderElement(name: OtherWorkspace, { inputs, units, theme, figure }: Options): TemplateResult {
     if (!this.loading.has(name)) void this.fetch(name);
     if (this.loading.get(name) === "asked") return html`<p class="arriving" aria-busy="true"></p>`;
     if (this.loading.get(name) === "failed") {
@@ -107,7 +107,7 @@ export class Workspaces {
       this.host.requestUpdate();
     };
     const { tag } = elements[name];
-    return staticHtml`<${tag} .arrival=${this.arrivalOf(name)} .inputs=${inputs} .units=${units} .figure=${figure} data-workspace
+    return staticHtml`<${tag} .arrival=${this.arrivalOf(name)} .inputs=${inputs} .units=${units} .theme=${theme} .figure=${figure} data-workspace
       @job-change=${keep} @hand-over=${this.handOver}></${tag}>`;
   }
 

@@ -64,10 +64,13 @@ export const theme = css`
     --mono: ui-monospace, "Cascadia Mono", Menlo, Consolas, "Liberation Mono", monospace;
     --radius: 5px;
   }
-  .theme[data-theme="dark"] {
-    ${dark}
+  /* Paper is light, whatever the screen is. */
+  @media screen {
+    .theme[data-theme="dark"] {
+      ${dark}
+    }
   }
-  @media (prefers-color-scheme: dark) {
+  @media screen and (prefers-color-scheme: dark) {
     .theme[data-theme="auto"] {
       ${dark}
     }

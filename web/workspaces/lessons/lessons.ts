@@ -1,7 +1,125 @@
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { state } from "lit/decorators.js";
+import { keyed } from "lit/directives/keyed.js";
 import { define } from "../../ui/define.js";
-import { Workspace } from "../../ui/workspace.js";
+import { quietButton } from "../../ui/fields/quiet-button.js";
+import { formula } from "../../ui/formula.js";
+import { Task } from "../../ui/task.js";
+import { renderTask } from "../../ui/task-status.js";
+import { type Arrival, Workspace } from "../../ui/workspace.js";
+import { course } from "./course.js";
+import type { Lesson, Part, Prediction } from "./lesson.js";
+import { renderPrediction } from "./prediction.js";
+import { renderProse } from "./prose.js";
+import { lessonStyles } from "./styles.js";
+import { renderFigureTag, renderQuestionTag } from "./tags.js";
 
+/** The list of lessons, or one of them. Its job is the lesson's name. */
 @define("variate-lessons")
-export class LessonsWorkspace extends Workspace<unknown> {
-  protected override open(): void {}
+export class LessonsWorkspace extends Workspace<string | undefined> {
+  static override styles = [Workspace.styles, lessonStyles];
+
+  @state() private lesson: Lesson | undefined;
+  @state() private unknownName: string | undefined;
+  /** The reader's choices, by what was to be predicted. */
+  private readonly chosen = new Map<string, number>();
+  private hasTurned = false;
+
+  private readonly writing = new Task<readonly Part[]>(
+    this,
+    () => this.lesson?.name,
+    async (engine) => {
+      const { lesson } = this;
+      return lesson ? lesson.write(await lesson.compute(engine)) : [];
+    },
+  );
+
+  protected override createRenderRoot(): HTMLElement | DocumentFragment {
+    const root = super.createRenderRoot();
+    // A figure's events would be taken for those of the laboratory around it.
+    for (const name of ["state-change", "result", "input-error"])
+      root.addEventListener(name, (event) => event.stopPropagation());
+    return root;
+  }
+
+  protected override open({ job }: Arrival): void {
+    const wanted = typeof job === "string" ? job.trim().toLowerCase() : undefined;
+    this.lesson = course.find(({ name }) => name === wanted);
+    this.unknownName = this.lesson ? undefined : wanted;
+  }
+
+  protected override render(): unknown {
+    const { lesson } = this;
+    return keyed(
+      lesson,
+      html`<article>${lesson ? this.renderLesson(lesson) : this.renderContents()}</article>`,
+    );
+  }
+
+  protected override updated(changed: PropertyValues): void {
+    if (!changed.has("lesson") || !this.hasTurned) return;
+    this.hasTurned = false;
+    this.renderRoot.querySelector("h2")?.focus({ preventScroll: true });
+    const { host } = this.getRootNode() as ShadowRoot;
+    if (host.getBoundingClientRect().top < 0) host.scrollIntoView({ block: "start" });
+  }
+
+  private turnTo(lesson: Lesson | undefined): void {
+    [this.lesson, this.unknownName, this.hasTurned] = [lesson, undefined, true];
+    this.keep(lesson?.name, "chosen");
+  }
+
+  private renderContents(): TemplateResult {
+    const names = course.map(({ name }) => name).join(", ");
+    const unknown = html`<p class="notice caution" role="alert">There is no lesson named “${this.unknownName}”. The names are ${names}.</p>`;
+    const renderEntry = (lesson: Lesson) =>
+      html`<li><button type="button" @click=${() => this.turnTo(lesson)}>
+        <strong>${lesson.title}</strong> <span>${lesson.summary}</span>
+      </button></li>`;
+    return html`${this.unknownName ? unknown : nothing}
+      <h2 tabindex="-1">Lessons</h2>
+      <p class="summary">From one step of a tree to why control variates work, and when they fail. You need to know what a call and a put are, and the Black-Scholes formula.</p>
+      <ol>${course.map(renderEntry)}</ol>`;
+  }
+
+  private renderLesson(lesson: Lesson): TemplateResult {
+    const place = course.indexOf(lesson);
+    const [before, next] = [course[place - 1], course[place + 1]];
+    const { writing, theme } = this;
+    const renderBody = (parts: readonly Part[]) =>
+      html`${parts.map((part) => this.renderPart(part))}
+        <h3>${lesson.exercises.length > 1 ? "Questions" : "A question"}</h3>
+        ${lesson.exercises.map((exercise) => renderQuestionTag(exercise, theme))}
+        <p class="reading">Further reading: ${lesson.reading}</p>
+        <footer class="way">
+          ${before && quietButton(`← ${before.title}`, () => this.turnTo(before))}
+          <span class="onward">${quietButton(next ? `${next.title} →` : "All lessons", () => this.turnTo(next))}</span>
+        </footer>`;
+    // A sandboxed frame may not open the dialog, and would print only itself.
+    const canPrint = parent === window;
+    return html`<div class="way">
+        ${quietButton("All lessons", () => this.turnTo(undefined))}
+        <span class="muted">${place + 1} of ${course.length}</span>
+        <span class="onward">${canPrint ? quietButton("Print", () => print()) : nothing}</span>
+      </div>
+      <h2 tabindex="-1">${lesson.title}</h2>
+      <p class="summary">${lesson.summary}</p>
+      ${writing.stale && !writing.error ? html`<div aria-busy="true"></div>` : renderTask(writing, renderBody)}`;
+  }
+
+  private renderPart(part: Part): TemplateResult {
+    if (typeof part === "string") return html`<p>${renderProse(part)}</p>`;
+    if ("heading" in part) return html`<h3>${part.heading}</h3>`;
+    if ("formulas" in part) return html`<div class="formulas">${part.formulas.map(formula)}</div>`;
+    return "predict" in part ? this.renderAsking(part) : renderFigureTag(part, this.theme);
+  }
+
+  private renderAsking(prediction: Prediction): TemplateResult {
+    const choose = (index: number) => {
+      this.chosen.set(prediction.predict, index);
+      this.requestUpdate();
+    };
+    const answer = prediction.answer.map((part) => this.renderPart(part));
+    return renderPrediction(prediction, this.chosen.get(prediction.predict), choose, answer);
+  }
 }
