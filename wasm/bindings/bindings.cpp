@@ -74,6 +74,7 @@ EMSCRIPTEN_BINDINGS(variate) {
   bind_call("impliedVolatilityRange", [](Value request) {
     return implied_volatility_range(read_request(request), read_number(request.next(), "price"));
   });
+  bind_call("calibrate", [](Value request) { return calibrate(read_calibration(request)); });
   bind_call("converge", [](Value request) {
     return converge(read_request(request), read_converge_options(request.next()));
   });

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "request/batch_fields.hpp"
+#include "request/calibration_fields.hpp"
 #include "request/check_fields.hpp"
 #include "request/names.hpp"
 #include "tape.hpp"

@@ -1,6 +1,7 @@
 #include "read.hpp"
 
 #include "object_reader.hpp"
+#include "study/calibration/parameters.hpp"
 #include "study/refusal.hpp"
 
 namespace variate::wasm {
@@ -11,6 +12,27 @@ Member read_argument(Value value, std::string_view name, const Rule& rule) {
   Member member{};
   ObjectReader(value).read(value, member, rule, {nullptr, name});
   return member;
+}
+
+/// Any field but the kind may be left out.
+Model read_starting_model(const ObjectReader& reader, Value value) {
+  const Path path{nullptr, "model"};
+  need_object(value, path);
+  const Value kind = find_field(value, "kind").value_or(value);
+  auto model =
+      make_alternative<Model>(read_choice(kind, names_of<Model>, limits::any, {&path, "kind"}));
+  calibration::check_kind(model);
+  const std::vector<calibration::ModelField> all = calibration::fields_of(model);
+  reader.read_object(value, &path, [&](auto& visit) {
+    ObjectReader::Skipped skipped;
+    visit("kind", skipped, limits::any);
+    for (const auto& field : all) visit(field.name, *field.value, field.rule.needed(false));
+  });
+  // The engine would take a NaN for a field that was left out.
+  for (const auto& field : all) {
+    if (find_field(value, field.name)) check_number(*field.value, field.rule, {&path, field.name});
+  }
+  return model;
 }
 
 }  // namespace
@@ -77,6 +99,22 @@ ReadChain read_chain(Value value, Value quotes) {
     }
   }
   return read;
+}
+
+CalibrationRequest read_calibration(Value value) {
+  need_object(value, {nullptr, "request"});
+  CalibrationRequest request;
+  const ObjectReader reader(value, nullptr, valuation_date(value));
+  reader.read_object(value, nullptr, [&](auto& visit) {
+    ObjectReader::Skipped skipped;
+    visit("market", skipped, limits::any.needed());
+    visit("model", skipped, limits::any.needed());
+    visit("quotes", request.quotes, limits::quotes);
+    visit("fixed", request.fixed, limits::any);
+  });
+  reader.read_market(value, request.market, false);
+  request.model = read_starting_model(reader, find_field(value, "model").value());
+  return request;
 }
 
 ConvergeOptions read_converge_options(Value value) {

@@ -9,6 +9,7 @@ namespace variate::wasm {
 
 Request read_request(Value value);
 Position read_position(Value value);
+CalibrationRequest read_calibration(Value value);
 ConvergeOptions read_converge_options(Value value);
 InsideOptions read_inside_options(Value value);
 

@@ -2,7 +2,8 @@
 
 #include <set>
 
-#include "request/names.hpp"
+#include "request/fields.hpp"
+#include "study/calibration/parameters.hpp"
 
 namespace variate::wasm {
 namespace {
@@ -83,6 +84,30 @@ void write(TapeWriter& out, const Result& result) {
 
 void write(TapeWriter& out, const VolatilityRange& range) {
   ObjectWriter(out).add("lowest", range.lowest).add("highest", range.highest);
+}
+
+void write(TapeWriter& out, const Calibration& calibration) {
+  ObjectWriter(out)
+      .add("model", FittedModel{calibration.model})
+      .add("error", calibration.error)
+      .add("quotes", calibration.quotes)
+      .add("warnings", calibration.warnings);
+}
+
+void write(TapeWriter& out, FittedModel fitted) {
+  ObjectWriter object(out);
+  object.add("kind", Name{name_of(fitted.model)});
+  for (const auto& field : calibration::fields_of(fitted.model))
+    object.add(field.name, *field.value);
+}
+
+void write(TapeWriter& out, const FittedQuote& quote) {
+  ObjectWriter(out)
+      .add("marketVolatility", quote.market_volatility)
+      .add("modelVolatility", quote.model_volatility)
+      .add("miss", quote.miss)
+      .add("marketPrice", quote.market_price)
+      .add("modelPrice", quote.model_price);
 }
 
 void write(TapeWriter& out, const ConvergencePoint& point) {

@@ -7,6 +7,7 @@ namespace variate::wasm {
 
 void write(TapeWriter& out, const Result& result);
 void write(TapeWriter& out, const VolatilityRange& range);
+void write(TapeWriter& out, const Calibration& calibration);
 void write(TapeWriter& out, const ConvergencePoint& point);
 void write(TapeWriter& out, const Convergence& study);
 void write(TapeWriter& out, const Inside& inside);
@@ -20,6 +21,7 @@ void write(TapeWriter& out, const OrRefusal<double>& answer);
 void write(TapeWriter& out, const Warning& warning);
 void write(TapeWriter& out, const ControlReport& control);
 void write(TapeWriter& out, const ListedControl& control);
+void write(TapeWriter& out, const FittedQuote& quote);
 void write(TapeWriter& out, const Interval& interval);
 void write(TapeWriter& out, const Proxy& proxy);
 void write(TapeWriter& out, const Greeks& greeks);
@@ -31,6 +33,12 @@ void write(TapeWriter& out, const PriceInterval& interval);
 void write(TapeWriter& out, const FieldDescription& field);
 void write(TapeWriter& out, const KindDescription& kind);
 void write(TapeWriter& out, const FieldOffer& offer);
+
+/// A model whose fields are all numbers.
+struct FittedModel {
+  Model model;
+};
+void write(TapeWriter& out, FittedModel fitted);
 
 template <class Simple>
 auto write(TapeWriter& out, const Simple& value) -> decltype(out.put(value)) {

@@ -15,7 +15,7 @@ const PROVEN = 9;
 
 // Each is past what the engine accepts, so that the engine makes the complaint and names the field.
 const DEEPEST = 7;
-const LONGEST_LIST = 10_001;
+const LONGEST_LIST = 50_001;
 const LONGEST_TEXT = 1_001;
 const MOST_SLOTS = 4_000_000;
 

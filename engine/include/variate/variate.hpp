@@ -3,6 +3,7 @@
 // The whole public surface.
 
 #include "variate/batch.hpp"
+#include "variate/calibrate.hpp"
 #include "variate/catalogue.hpp"
 #include "variate/converge.hpp"
 #include "variate/dates.hpp"

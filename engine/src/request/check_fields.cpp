@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "request/batch_fields.hpp"
+#include "request/calibration_fields.hpp"
 #include "request/names.hpp"
 #include "variate/dates.hpp"
 
@@ -192,6 +193,11 @@ void check_fields(const Request& request) {
   check_kind_fields(const_cast<Contract&>(request.contract), "contract");
   check_shared_fields(request.market, std::holds_alternative<Basket>(request.contract),
                       request.model, request.method);
+}
+
+void check_quote(const Quote& quote, const Path& path) {
+  FieldChecker checker(path);
+  fields(checker, const_cast<Quote&>(quote));
 }
 
 void check_quote(const PriceQuote& quote) {

@@ -5,6 +5,7 @@
 #include "request/rule.hpp"
 #include "request/text.hpp"
 #include "variate/batch.hpp"
+#include "variate/calibrate.hpp"
 
 namespace variate {
 
@@ -13,6 +14,7 @@ void check_fields(const Request& request);
 void check_shared_fields(const Market& market, bool of_basket, const Model& model,
                          const Method& method);
 void check_quote(const PriceQuote& quote);
+void check_quote(const Quote& quote, const Path& path);
 
 void check_number(double value, const Rule& rule, const Path& path);
 void check_date(std::string_view date, const Path& path);

@@ -19,7 +19,7 @@ void warn_of_percentage(const Curve& curve, double highest, const Path& path,
   for (const CurvePoint& point : curve.points) {
     if (std::abs(point.value) > std::abs(value)) value = point.value;
   }
-  if (std::abs(value) < highest) return;
+  if (!(std::abs(value) >= highest)) return;
   warnings.push_back({"percentage", path.text(),
                       path.text() + " of " + to_text(value) + " means " + to_text(100 * value) +
                           "%. For " + to_text(value) + "%, give " + to_text(value / 100) + "."});
@@ -44,7 +44,7 @@ struct ModelUnitChecker {
 
   void check(const Curve& curve, Unit unit, const Path& path) const {
     if (unit == Unit::volatility) {
-      warn_of_percentage(curve, std::nextafter(highest_usual_volatility, 6.0), path, warnings);
+      add_volatility_warning(curve, path, warnings);
     } else if (unit == Unit::volatility_of_variance) {
       warn_of_percentage(curve, highest_usual_volatility_of_variance, path, warnings);
     } else if (curve.flat >= highest_usual_variance) {
@@ -57,6 +57,11 @@ struct ModelUnitChecker {
 };
 
 }  // namespace
+
+void add_volatility_warning(const Curve& volatility, const Path& path,
+                            std::vector<Warning>& warnings) {
+  warn_of_percentage(volatility, std::nextafter(highest_usual_volatility, 6.0), path, warnings);
+}
 
 void add_unit_warnings(const Request& request, std::vector<Warning>& warnings) {
   const auto check_rate = [&](const Curve& curve, const Path& path) {

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "request/text.hpp"
 #include "variate/request.hpp"
 #include "variate/result.hpp"
 
@@ -15,5 +16,7 @@ void validate_shared(const Market& market, const Model& model, const Method& met
 
 /// Warns of legal values that are probably in the wrong unit, such as a percentage for a decimal.
 void add_unit_warnings(const Request& request, std::vector<Warning>& warnings);
+void add_volatility_warning(const Curve& volatility, const Path& path,
+                            std::vector<Warning>& warnings);
 
 }  // namespace variate
