@@ -9,7 +9,9 @@ import { givenOptions, readGiven } from "./given.js";
 import { Input } from "./input.js";
 import { clearProgress, note, watchOutput, write } from "./output.js";
 
-const commands: Record<string, () => Promise<Command>> = {};
+const commands: Record<string, () => Promise<Command>> = {
+  price: async () => (await import("./price/price.js")).price,
+};
 
 function helpFor(name: string, { usage }: Command, options: Record<string, Option>): string {
   const lines = Object.entries(options).map(

@@ -27,7 +27,7 @@ export async function buildCommand() {
   const { build } = await import("esbuild");
   const { metafile } = await build({
     absWorkingDir: root,
-    entryPoints: ["command/main.ts"],
+    entryPoints: { main: "command/main.ts", worker: "command/price/worker.ts" },
     outdir: folder,
     bundle: true,
     splitting: true,

@@ -12,10 +12,13 @@ const majority = 10;
 
 /** Give it the cells of the columns that hold numbers. */
 export function decimalMarkOf(cells: Iterable<string>, separator: string): DecimalMark {
-  const { points, commas } = countDecimalMarks(cells);
+  const texts = [...cells];
+  const { points, commas } = countDecimalMarks(texts);
   // A file that commas part is all but sure to have decimal points, so it needs less to show it.
   if (separator === "," && points > commas) return ".";
-  if (points + commas === 0) return "unknown";
+  if (points + commas === 0) {
+    return separator === "," && texts.some((text) => loneMark.exec(text)?.[2] === ".") ? "." : "unknown";
+  }
   if (points >= majority * commas) return ".";
   return commas >= majority * points ? "," : "unknown";
 }

@@ -78,7 +78,9 @@ export function createDecoder(): Decode {
   let decode: Decode | undefined;
   return (more, isLast) => {
     if (!decode) start = join(start, more);
-    if (!decode && start.length < bytesToTell && !isLast) return "";
+    // A whole line is not held back, however short, since its sender may be waiting for the answer.
+    const isEnough = start.length >= bytesToTell || (start.length > 1 && start.at(-1) === 10);
+    if (!decode && !isEnough && !isLast) return "";
     const bytes = decode ? more : start;
     decode ??= decoderFor(start);
     const text = decode(bytes, isLast);

@@ -39,7 +39,7 @@ const prepositions = /^(to|per|in|of|until|at|from|by)$/;
 const neutralWords =
   /^(the|or|ex|now|today|pay|payment|exercise|option|bermudan|remaining|residual|end|node|pillar|point)s?$/;
 
-function wordsOf(heading: string): string[] {
+export function wordsOf(heading: string): string[] {
   const spaced = heading.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").toLowerCase();
   return spaced.replace(/per cent\b/, "percent").match(/[\p{L}\d]+|[%¢]/gu) ?? [];
 }

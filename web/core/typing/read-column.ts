@@ -5,7 +5,15 @@ import { periodOf, type Role, scaleOf } from "./headings.js";
 import { type Column, hasValues, isCount, type Table } from "./lay-out.js";
 import { countDecimalMarks, loneMark } from "./numeral.js";
 import { type Cell, giveUp, giveUpAt, listFew, quote } from "./paste.js";
-import { daysPerYear, isDate, isoOfDay, isPartOfDate, readDates, writeDay } from "./read-date.js";
+import {
+  daysPerYear,
+  isDate,
+  isoOfDay,
+  isPartOfDate,
+  mayBeDayOfYear,
+  readDates,
+  writeDay,
+} from "./read-date.js";
 import { readNumber, type Unit } from "./read-number.js";
 
 /** A bare number above this is more likely days, a calendar year or a spreadsheet's serial date. */
@@ -127,14 +135,6 @@ export function percentUnit(table: Table, column: Column): string {
   if (column.cells.every(({ text }) => text === "" || isProportion(text))) return "";
   const scale = scaleOf(column.heading) ?? scaleOf(table.units);
   return scale === "decimals" ? " as decimals" : scale === "bp" ? " in basis points" : " in %";
-}
-
-/** 2/15 and 15/3 are days of the year far more often than fractions of one, but 5/12 and 3/4 are not. */
-function mayBeDayOfYear(text: string): boolean {
-  const [, above = "", below = ""] = /^(\d{1,2})[/-](\d{1,2})$/.exec(text) ?? [];
-  const [first, second] = [Number(above), Number(below)];
-  if (first === 0 || Math.min(first, second) > 12 || Math.max(first, second) > 31) return false;
-  return /^0/.test(above) || /^0/.test(below) || !(second === 12 || (second <= 4 && first < second));
 }
 
 const writeInFull = "Write the whole date, as 2027-03-15, or the time from today, as 0.5, 6m or 90d.";

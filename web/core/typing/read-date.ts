@@ -70,6 +70,14 @@ export function isPartOfDate(text: string): boolean {
   return partOfDate.test(text.toLowerCase());
 }
 
+/** 2/15 and 15/3 are days of the year far more often than fractions of one, but 5/12 and 3/4 are not. */
+export function mayBeDayOfYear(text: string): boolean {
+  const [, above = "", below = ""] = /^(\d{1,2})[/-](\d{1,2})$/.exec(text) ?? [];
+  const [first, second] = [Number(above), Number(below)];
+  if (first === 0 || Math.min(first, second) > 12 || Math.max(first, second) > 31) return false;
+  return /^0/.test(above) || /^0/.test(below) || !(second === 12 || (second <= 4 && first < second));
+}
+
 /** The day that a moment falls on, on this device's calendar. */
 export function dayOf(moment: Date): number {
   return Date.UTC(moment.getFullYear(), moment.getMonth(), moment.getDate()) / millisecondsPerDay;
@@ -93,21 +101,42 @@ export function writeDay(day: number): string {
   return new Date(day * millisecondsPerDay).toLocaleDateString("en-GB", format);
 }
 
-/** Dates written alike, read together, so that one 3/15 settles every 3/4. A time of day is ignored. */
-export function readDates(texts: readonly string[]): Reading<number>[] {
-  const choices = texts.map((text) => partsOf(text)?.map(toDay) ?? []);
+export type DateOrder = "day-first" | "month-first";
+
+/** The order that some of these dates show, so that one 3/15 settles every 3/4. */
+export function dateOrderOf(texts: Iterable<string>): DateOrder | "mixed" | undefined {
+  const choices = [...new Set(texts)].map((text) => partsOf(text)?.map(toDay) ?? []);
   const hasDayFirst = choices.some(([day, month]) => day !== undefined && month === undefined);
   const hasMonthFirst = choices.some(([day, month]) => day === undefined && month !== undefined);
-  return choices.map(([dayFirst, monthFirst]) => {
-    const value = hasMonthFirst ? (monthFirst ?? dayFirst) : (dayFirst ?? monthFirst);
-    if (value === undefined) return refuse("That date does not exist.");
-    if (dayFirst === monthFirst || hasDayFirst !== hasMonthFirst) return { ok: true, value };
-    return refuse(
-      dayFirst !== undefined && monthFirst !== undefined
-        ? `That could be ${writeDay(dayFirst)} or ${writeDay(monthFirst)}. Which is it?`
-        : "Some dates here have the day first, and some the month. Write them as 2027-03-15.",
-    );
-  });
+  if (hasDayFirst) return hasMonthFirst ? "mixed" : "day-first";
+  return hasMonthFirst ? "month-first" : undefined;
+}
+
+/** A time of day is ignored. */
+export function readDate(text: string, order: ReturnType<typeof dateOrderOf>): Reading<number> {
+  const [dayFirst, monthFirst] = partsOf(text)?.map(toDay) ?? [];
+  if (dayFirst === undefined && monthFirst === undefined) return refuse("That date does not exist.");
+  const inOrder = order === "day-first" ? dayFirst : order === "month-first" ? monthFirst : undefined;
+  const value = dayFirst === monthFirst ? dayFirst : inOrder;
+  if (value !== undefined) return { ok: true, value };
+  if (dayFirst !== undefined && monthFirst !== undefined) {
+    return refuse(`That could be ${writeDay(dayFirst)} or ${writeDay(monthFirst)}. Which is it?`);
+  }
+  if (order)
+    return refuse("Some dates here have the day first, and some the month. Write them as 2027-03-15.");
+  return readDate(text, dateOrderOf([text]));
+}
+
+/** Dates written alike, read together. */
+export function readDates(texts: readonly string[]): Reading<number>[] {
+  const order = dateOrderOf(texts);
+  return texts.map((text) => readDate(text, order));
+}
+
+/** The day that a spreadsheet's serial number stands for, if it is one from 1982 to 2119. */
+export function dayOfSerial(serial: number): number | undefined {
+  const serialOf1970 = 25_569;
+  return serial >= 30_000 && serial < 80_000 ? Math.floor(serial) - serialOf1970 : undefined;
 }
 
 /** One way to read text that could be read in several. */

@@ -1,0 +1,121 @@
+// Pricing a table's rows, and writing each with its results.
+
+import type { Refused } from "../../../wasm/library/batch.js";
+import type { Request, Time } from "../../../wasm/library/request.js";
+import type { Result } from "../../../wasm/library/result.js";
+import { withDecimalPoint } from "../files/cells.js";
+import type { CsvCell } from "../files/write-csv.js";
+import { inputPrefix } from "./headings.js";
+import type { Layout } from "./layout.js";
+import type { Trade } from "./trade.js";
+
+const greekNames = ["delta", "gamma", "theta", "vega", "rho"] as const;
+const resultHeadings = ["price", "error", ...greekNames, "message"];
+
+/** Where a table that was priced before has its results. They are not read, and new ones replace them. */
+export function earlierResults(headings: readonly string[]): number[] {
+  const start = headings.findLastIndex((_, at) =>
+    resultHeadings.every((name, offset) => headings[at + offset] === name),
+  );
+  return start < 0 ? [] : resultHeadings.map((_, offset) => start + offset);
+}
+
+export interface Outcome {
+  /** For one unit. Absent if the row could not be priced. */
+  result?: Result;
+  /** Why not, or else its warnings. */
+  message: string;
+}
+
+type Answer = Result | Refused;
+
+/** The engine, or the page's client. */
+export interface Pricer {
+  priceMany(requests: readonly Request<Time>[]): Answer[] | Promise<Answer[]>;
+}
+
+const isUnderlying = ({ request }: Trade) => String(request?.contract.kind) === "underlying";
+
+/** The underlying is worth its spot, as it is in a position. */
+function valueUnderlying({ stated }: Trade, greeks: boolean): Answer {
+  const price = stated?.market.spot;
+  if (typeof price !== "number" || price <= 0) {
+    return { refused: { field: "market.spot", message: "market.spot must be a number above 0." } };
+  }
+  return {
+    price,
+    error: 0,
+    warnings: [],
+    ...(greeks && { greeks: { delta: 1, gamma: 0, theta: 0, vega: 0, rho: 0 } }),
+  };
+}
+
+/** An outcome for each trade, in order. A row whose Greeks are refused still gets its price. */
+export async function priceTrades(
+  pricer: Pricer,
+  trades: readonly Trade[],
+  greeks = true,
+): Promise<Outcome[]> {
+  const answer = async (asked: readonly Trade[], greeks: boolean) => {
+    const requests = asked.map(({ request }) => ({ ...(request as Request<Time>), greeks }));
+    const answers = requests.length > 0 ? await pricer.priceMany(requests) : [];
+    return new Map(asked.map((trade, at) => [trade, answers[at]]));
+  };
+  const options = trades.filter((trade) => trade.request && !isUnderlying(trade));
+  const answers = await answer(options, greeks);
+  const plain = await answer(
+    greeks ? options.filter((trade) => "refused" in (answers.get(trade) ?? {})) : [],
+    false,
+  );
+
+  return trades.map((trade) => {
+    const first = isUnderlying(trade) ? valueUnderlying(trade, greeks) : answers.get(trade);
+    const result = plain.get(trade) ?? first;
+    if (!first || !result) return { message: trade.problem ?? "" };
+    if ("refused" in result) return { message: result.refused.message };
+    const messages = [
+      ...("refused" in first ? [`No Greeks: ${first.refused.message}`] : []),
+      ...trade.warnings,
+      ...result.warnings.map(({ code, message }) => `${code}: ${message}`),
+    ];
+    return { result, message: messages.join(" ") };
+  });
+}
+
+/** A basket has a delta, a gamma and a vega for each asset, which are listed in one cell. */
+function greekCell(result: Result | undefined, name: (typeof greekNames)[number]): CsvCell {
+  if (!result?.assetGreeks || name === "theta" || name === "rho") return result?.greeks?.[name];
+  return JSON.stringify(result.assetGreeks.map((greeks) => greeks[name]));
+}
+
+/** The table's own columns, and then the results. It has decimal points, whatever the table had. */
+export function resultWriter({ headings, columns, mark }: Layout) {
+  const earlier = earlierResults(headings);
+  const kept = headings.flatMap((_, index) => (earlier.includes(index) ? [] : index));
+  const taken = new Set(headings.map((heading) => heading.toLowerCase()));
+  const rename = (heading: string) => {
+    if (!resultHeadings.includes(heading.toLowerCase())) return heading;
+    let name = inputPrefix + heading;
+    while (taken.has(name.toLowerCase())) name = inputPrefix + name;
+    return name;
+  };
+  const isRead = new Set(
+    columns.filter(({ name }) => !/^(ticker|payoff|contract\.payoff)$/.test(name)).map(({ index }) => index),
+  );
+  const withPoints = (cell: string, index: number) => {
+    const single = withDecimalPoint(cell);
+    return isRead.has(index) && !/^[[{]/.test(cell) ? single.replace(/(?<=\d),(?=\d)/g, ".") : single;
+  };
+  return {
+    columns: [...kept.map((index) => rename(headings[index] ?? "")), ...resultHeadings],
+    row({ cells }: Trade, { result, message }: Outcome): CsvCell[] {
+      const row: CsvCell[] = kept.map((index) =>
+        mark === "," ? withPoints(cells[index] ?? "", index) : cells[index],
+      );
+      row.push(result?.price, result?.error);
+      for (const name of greekNames) row.push(greekCell(result, name));
+      row.push(message);
+      return row;
+    },
+  };
+}
