@@ -2,6 +2,7 @@
 
 import type { MethodKind } from "../../../wasm/library/index.js";
 import { valueAt } from "../request/paths.js";
+import type { LabState } from "./job.js";
 import type { ViewName, ViewSettings } from "./views.js";
 
 /** A chart that an author can make a figure of. */
@@ -123,17 +124,30 @@ export function findChart<Choice extends ChartChoice>(
   return charts.find((chart) => chart.name === name.trim().toLowerCase());
 }
 
-/** The charts of a job, those that its view is showing first. */
-export function chartsFor(request: unknown, view: ViewName, settings: ViewSettings = {}): CalculatorChart[] {
-  const isOpen = (chart: CalculatorChart) =>
-    Object.entries(chart.settings ?? {}).every(([name, value]) => settings[name] === value);
-  const rank = (chart: CalculatorChart) => (chart.view !== view ? 2 : isOpen(chart) ? 0 : 1);
-  return calculatorCharts.filter(({ suits }) => suits?.(request) ?? true).sort((a, b) => rank(a) - rank(b));
+/** The charts that are worth offering for a request. */
+export function chartsFor(request: unknown): CalculatorChart[] {
+  return calculatorCharts.filter(({ suits }) => suits?.(request) ?? true);
+}
+
+/** The first chart that a job's view shows, or else the nearest to it. A paper's table has none. */
+export function usualChart({ request, view, settings }: LabState): CalculatorChart | undefined {
+  const own = chartsFor(request).filter((chart) => chart.view === view);
+  const open = own.find((chart) =>
+    Object.entries(chart.settings ?? {}).every(([name, value]) => settings[view]?.[name] === value),
+  );
+  return view === "papers" ? open : (open ?? own[0] ?? findChart(calculatorCharts, "profile"));
+}
+
+/** The job with its view turned to a chart. */
+export function turnedTo(job: LabState, chart: CalculatorChart | undefined): LabState {
+  if (!chart) return job;
+  const own = chart.settings && { [chart.view]: { ...job.settings[chart.view], ...chart.settings } };
+  return { ...job, view: chart.view, settings: { ...job.settings, ...own } };
 }
 
 /** The slider of a figure whose author has named no inputs. The papers' charts have inputs of their own. */
 export function usualInputs(request: unknown, chart: CalculatorChart | undefined): string[] {
-  if (chart?.view === "papers" || chart?.name === "sampling") return [];
-  const paths = [chart?.input ?? [], "model.volatility", "contract.strike", "contract.maturity"].flat();
+  if (!chart || chart.view === "papers" || chart.name === "sampling") return [];
+  const paths = [chart.input ?? [], "model.volatility", "contract.strike", "contract.maturity"].flat();
   return paths.filter((path) => typeof valueAt(request, path) === "number").slice(0, 1);
 }

@@ -6,6 +6,7 @@ import { requestOf } from "../../core/draft/draft.js";
 import type { Allowed, Input } from "../../core/draft/locks.js";
 import { inYears } from "../../core/request/dates.js";
 import type { Gesture, Home, Presentation } from "../../core/state/calculator.js";
+import type { ChartChoice } from "../../core/state/charts.js";
 import {
   findExample,
   type GreekUnits,
@@ -288,9 +289,15 @@ export abstract class LabBase extends LitElement {
   }
 
   /** The inputs worth offering an author who allows these. Undefined until the engine has seen the job. */
-  inputsOnOffer(allowed: Allowed): Input[] | undefined {
+  inputsOnOffer(allowed: Allowed): readonly Input[] | undefined {
+    if (this.workspace !== "calculator") return this.spaces.element?.inputsOnOffer;
     const { catalogue, arriving, draft, offers } = this.calculation.state;
     return catalogue && !arriving ? offeredInputs(catalogue, requestOf(draft), offers, allowed) : undefined;
+  }
+
+  /** The charts of another workspace than the calculator, with the one on screen first. */
+  get workspaceCharts(): readonly ChartChoice[] {
+    return this.spaces.element?.charts ?? [];
   }
 
   protected override willUpdate(changed: PropertyValues): void {

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { calculatorCharts, findChart } from "../../core/state/charts.js";
+import { turnedTo } from "../../core/state/charts.js";
 import type { LabState } from "../../core/state/job.js";
 import { noticesOf } from "../../core/state/notices.js";
 import { needsMending } from "../../core/state/standing.js";
@@ -11,7 +11,11 @@ import { controls } from "../../ui/styles/controls.js";
 import { theme } from "../../ui/styles/theme.js";
 import { announcementOf, renderCalculator } from "../../workspaces/calculator/calculator.js";
 import { renderExamples } from "../../workspaces/calculator/examples-menu.js";
-import { calculatorFigureStyles, renderCalculatorFigure } from "../../workspaces/calculator/figure/figure.js";
+import {
+  calculatorFigureStyles,
+  figureChart,
+  renderCalculatorFigure,
+} from "../../workspaces/calculator/figure/figure.js";
 import { resultStyles } from "../../workspaces/calculator/result/styles.js";
 import { calculatorStyles } from "../../workspaces/calculator/styles.js";
 import { FullLaboratory } from "./full-laboratory.js";
@@ -94,10 +98,7 @@ export class VariateLab extends LabBase {
   /** The job, turned to the view that has the figure's chart. */
   private get jobOfFigure(): LabState {
     const job = this.state;
-    const chart = job.workspace ? undefined : findChart(calculatorCharts, this.chart ?? undefined);
-    if (!chart) return job;
-    const own = chart.settings && { [chart.view]: { ...job.settings[chart.view], ...chart.settings } };
-    return { ...job, view: chart.view, settings: { ...job.settings, ...own } };
+    return job.workspace ? job : turnedTo(job, figureChart(this.calculation.state, this.chart ?? undefined));
   }
 
   private renderMasthead(): TemplateResult {

@@ -48,6 +48,11 @@ export class Workspaces {
     };
   }
 
+  /** The open workspace's element, once it has loaded. The calculator has none. */
+  get element(): Workspace<unknown> | undefined {
+    return this.host.renderRoot?.querySelector<Workspace<unknown>>("[data-workspace]") ?? undefined;
+  }
+
   get homeJobs(): Jobs {
     return this.homes;
   }

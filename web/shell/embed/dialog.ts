@@ -1,24 +1,35 @@
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
-import { isSame, isWithin } from "../../core/request/paths.js";
+import { isSame } from "../../core/request/paths.js";
+import { calculatorCharts, chartsFor, findChart, usualChart } from "../../core/state/charts.js";
 import type { LabState } from "../../core/state/job.js";
+import { choiceLabel } from "../../core/text/labels.js";
 import { define } from "../../ui/define.js";
+import { switchStyles } from "../../ui/fields/switch.js";
 import { controls } from "../../ui/styles/controls.js";
 import { dialogStyles } from "../../ui/styles/dialog.js";
 import { copyFrom, download } from "../../ui/take-away.js";
 import type { StateChange, VariateLab } from "../element/index.js";
 import { type EmbedOptions, readOptions, writeFigure } from "../element/options.js";
 import { handoutFigure, handoutName, isSingleFile, makeHandout } from "../offline/handout.js";
-import { renderAuthorForm } from "./author-form.js";
+import { type Authoring, renderAuthorForm } from "./author-form.js";
+import { Choices, type Offer } from "./choices.js";
+import { columnWidths, frameHeight } from "./frame-height.js";
 import { figureAddress, frameSnippet, readSite, scriptSnippet } from "./snippets.js";
 
 /** The preview's job on reopening: as it was left, but for what has changed on the page since. */
 function carriedOver(left: LabState | undefined, before: LabState | undefined, now: LabState): LabState {
-  if (!left || !before || !isSame(before.request, now.request)) return now;
+  if (!left || !before || before.workspace !== now.workspace || !isSame(before.request, now.request))
+    return now;
   const changes = Object.entries(now).filter(
     ([name, value]) => !isSame(value, before[name as keyof LabState]),
   );
   return { ...left, ...Object.fromEntries(changes) };
+}
+
+/** A paper's charts and tables have inputs of their own. */
+function isOfPaper(chart: string | undefined): boolean {
+  return (findChart(calculatorCharts, chart)?.view ?? "papers") === "papers";
 }
 
 /** The Embed button and its dialog. It goes inside the laboratory whose job it offers. */
@@ -27,12 +38,14 @@ export class Embed extends LitElement {
   static override styles = [
     controls,
     dialogStyles,
+    switchStyles,
     css`
       dialog { width: min(1180px, 100% - 20px); }
       header, .heading { display: flex; align-items: center; justify-content: space-between; gap: 12px; }
       .columns { display: grid; grid-template-columns: minmax(0, 1fr); gap: 14px 24px; margin-top: 10px; }
       .choices, .stacked { display: grid; grid-template-columns: minmax(0, 1fr); align-content: start; gap: 10px; }
       .stacked { gap: 2px; }
+      .pair { display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: 10px; }
       legend { padding: 0; }
       label.check { margin-right: 14px; }
       .section { margin-top: 4px; padding-top: 4px; border-top: 1px solid var(--rule); font-size: 13px; }
@@ -41,11 +54,13 @@ export class Embed extends LitElement {
         display: block; width: 100%; margin-top: 4px; padding: 6px 8px; border-color: var(--rule);
         background: var(--panel); font: 12px/1.45 var(--mono); word-break: break-all; resize: vertical;
       }
+      textarea.words { margin: 0; border-color: var(--edge); background: var(--field); font: inherit; word-break: normal; }
       small { color: var(--muted); font-size: 12.5px; }
       small.problem { color: var(--problem); }
       section { position: sticky; top: 0; align-self: start; }
-      .preview { max-height: 640px; margin-top: 4px; overflow: auto; border: 1px solid var(--rule); border-radius: var(--radius); }
-      @media (width >= 860px) { .columns { grid-template-columns: 350px minmax(0, 1fr); } }
+      .preview { max-width: ${columnWidths.usual}px; max-height: calc(100vh - 120px); margin-top: 4px; overflow: hidden auto; }
+      .preview.whole { outline: 1px solid var(--rule); border-radius: var(--radius); }
+      @media (width >= 860px) { .columns { grid-template-columns: minmax(330px, 1fr) minmax(0, ${columnWidths.usual}px); } }
     `,
   ];
 
@@ -54,9 +69,10 @@ export class Embed extends LitElement {
   @state() private job: LabState | undefined;
   /** The page's job when the dialog last opened, which the preview's Reset returns to. */
   private given: LabState | undefined;
-  /** The inputs that were ticked before Everything was. */
-  private ticks: readonly string[] = [];
-  @state() private options: EmbedOptions = readOptions(handoutFigure());
+  private readonly choices = new Choices(readOptions(handoutFigure()));
+  /** The iframe's, measured from the preview. */
+  @state() private height = 800;
+  private readonly observer = new ResizeObserver(() => requestAnimationFrame(() => this.measure()));
   @state() private site = isSingleFile() ? "" : (readSite(location.href)?.href ?? "");
   @state() private outcome: { id: string; words: string } | undefined;
 
@@ -65,18 +81,53 @@ export class Embed extends LitElement {
       <dialog aria-labelledby="title" @close=${this.closed}>${this.isOpen && this.job ? this.renderContent(this.job) : nothing}</dialog>`;
   }
 
+  protected override updated(): void {
+    void this.preview?.updateComplete.then(() => this.measure());
+  }
+
+  private measure(): void {
+    const { preview } = this;
+    if (preview) this.height = frameHeight(preview, preview.layout === "figure") || this.height;
+  }
+
+  private changed(): void {
+    this.outcome = undefined;
+    this.requestUpdate();
+  }
+
+  private offerFor(job: LabState): Offer {
+    const inputs: Offer["inputs"] = (allowed) =>
+      this.preview?.inputsOnOffer(allowed) ?? this.lab?.inputsOnOffer(allowed) ?? [];
+    if (job.workspace) {
+      const charts = this.lab?.workspaceCharts ?? [];
+      return { job, inputs, charts, usualChart: charts[0]?.name };
+    }
+    const table = usualChart(job) ? [] : [{ name: "", title: "The table on screen", view: job.view }];
+    const charts = [...table, ...chartsFor(job.request)].map((chart) => ({
+      ...chart,
+      group: choiceLabel(chart.view),
+    }));
+    return { job, inputs, charts, usualChart: usualChart(job)?.name };
+  }
+
   private renderContent(job: LabState): TemplateResult {
-    const allowed = this.options.inputs;
-    const all = this.preview?.inputsOnOffer(allowed) ?? this.lab?.inputsOnOffer(allowed) ?? [];
-    // An input that was allowed for another job may not be one of this job's.
-    const isInput = (path: string) =>
-      all.some((input) => isWithin(input.path, path) || isWithin(path, input.path));
-    const options = { ...this.options, inputs: allowed?.filter(isInput) };
-    const { views, inputs, theme = "auto", heading = "Variate Lab" } = options;
-    const change = (changes: EmbedOptions) => {
-      this.options = { ...this.options, ...changes };
-      this.ticks = this.options.inputs ?? this.ticks;
-      this.outcome = undefined;
+    const offer = this.offerFor(job);
+    const options = this.choices.optionsFor(offer);
+    const { layout, chart, caption, views, inputs, theme = "auto", heading = "Variate Lab" } = options;
+    const authoring: Authoring = {
+      workspace: job.workspace ?? "calculator",
+      charts: offer.charts,
+      inputs: layout && !job.workspace && isOfPaper(chart) ? [] : offer.inputs(inputs),
+      options,
+      ticks: this.choices.ticks,
+      change: (changes) => {
+        this.choices.change(offer, changes);
+        this.changed();
+      },
+      chooseLayout: (layout) => {
+        this.choices.layout = layout;
+        this.changed();
+      },
     };
     // The preview's events would otherwise reach the laboratory around it, and change its address.
     // Each also means that the engine has seen its job, and so that other inputs may be on offer.
@@ -90,10 +141,10 @@ export class Embed extends LitElement {
       this.outcome = undefined;
     };
     return html`
-      <header><h2 id="title">Embed this figure</h2><button type="button" @click=${() => this.dialog.close()}>Close</button></header>
+      <header><h2 id="title">Embed in a page</h2><button type="button" @click=${() => this.dialog.close()}>Close</button></header>
       <div class="columns">
         <div class="choices">
-          ${renderAuthorForm(all, options, this.ticks, change)}
+          ${renderAuthorForm(authoring)}
           ${this.renderSnippets(job, options)}
           <div class="heading">
             <span>One file that works offline<br><small>It opens as the preview does.</small></span>
@@ -102,9 +153,10 @@ export class Embed extends LitElement {
           <small role="status">${this.outcome?.id === "handout" ? this.outcome.words : nothing}</small>
         </div>
         <section aria-label="Preview">
-          <span>Preview <small>Changes made here go into the figure.</small></span>
-          <div class="preview" @state-change=${follow} @result=${contain} @input-error=${contain}>
-            <variate-lab .views=${views} .inputs=${inputs} .theme=${theme} .heading=${heading}></variate-lab>
+          <span>Preview <small>Changes made here go into the snippets.</small></span>
+          <div class="preview ${layout ? "" : "whole"}" @state-change=${follow} @result=${contain} @input-error=${contain}>
+            <variate-lab .layout=${layout ?? "full"} .chart=${chart} .caption=${caption}
+              .views=${views} .inputs=${inputs} .theme=${theme} .heading=${heading}></variate-lab>
           </div>
         </section>
       </div>
@@ -124,10 +176,10 @@ export class Embed extends LitElement {
         <input id="site" type="text" inputmode="url" placeholder="https://" aria-describedby="site-problem advice"
           aria-invalid=${isUnread} .value=${this.site} @input=${retype}>
         <small id="site-problem" class=${isUnread ? "problem" : ""} role="status">${site ? nothing : "The snippets need the site’s web address, such as https://example.edu/lab/."}</small>
-        <small id="advice" ?hidden=${!isPrivate}>Students need an address that they can reach. <code>npx variate-lab export</code> writes the site out for any static host.</small>
+        <small id="advice" ?hidden=${!isPrivate}>Students need an address that they can reach. <code>npx variate-lab export site</code> writes it to the folder “site”, for any static host.</small>
       </div>
-      ${site && this.renderSnippet("frame", "Iframe", "Canvas, or any page", frameSnippet(site, job, options))}
-      ${site && this.renderSnippet("script", "Script and tag", "Quarto, MkDocs, Moodle", scriptSnippet(site, job, options))}
+      ${site && this.renderSnippet("frame", "Iframe", "Canvas, Moodle, or any page", frameSnippet(site, job, options, this.height))}
+      ${site && this.renderSnippet("script", "Script and tag", "Quarto, MkDocs, Jupyter Book", scriptSnippet(site, job, options))}
       ${site && this.renderSnippet("address", "Address", "A link, or a tool that embeds one", figureAddress(site, job, options))}
     `;
   }
@@ -158,13 +210,17 @@ export class Embed extends LitElement {
     if (!this.lab) return;
     const given = this.lab.state;
     const job = carriedOver(this.job, this.given, given);
+    const lookOf = (state?: LabState) => [state?.view, state?.settings, state?.jobs];
+    if (!isSame(lookOf(given), lookOf(this.given))) this.choices.forgetChart();
     [this.job, this.given, this.isOpen] = [job, given, true];
     await this.updateComplete;
     this.preview?.resume(job, { job: given, isAuthors: true });
     this.dialog.showModal();
+    if (this.preview) this.observer.observe(this.preview);
   }
 
   private closed(): void {
+    this.observer.disconnect();
     this.isOpen = false;
     this.outcome = undefined;
   }

@@ -16,15 +16,17 @@ export function figureAddress(site: URL, state: LabState, options: EmbedOptions)
   return `${new URL("embed.html", site)}#${writeFigure(state, options)}`;
 }
 
-export function frameSnippet(site: URL, state: LabState, options: EmbedOptions): string {
+export function frameSnippet(site: URL, state: LabState, options: EmbedOptions, height: number): string {
+  // A figure's link opens a tab, in which the site must be free of the sandbox.
+  const popups = options.layout ? " allow-popups allow-popups-to-escape-sandbox" : "";
   const attributes: [string, string][] = [
     ["src", figureAddress(site, state, options)],
-    ["title", options.heading || "Variate Lab"],
+    ["title", options.heading || options.caption || "Variate Lab"],
     ["width", "100%"],
-    ["height", "800"],
+    ["height", String(height)],
     ["style", "border: 0"],
     ["loading", "lazy"],
-    ["sandbox", "allow-scripts allow-downloads"],
+    ["sandbox", `allow-scripts allow-downloads${popups}`],
   ];
   return `<iframe ${attributes.map(attribute).join(" ")}></iframe>`;
 }

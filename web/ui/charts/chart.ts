@@ -24,6 +24,8 @@ export interface Chart {
   name?: string;
   /** The caption, and the name of exported files. */
   title: string;
+  /** Its own contract and inputs, for a saved picture, where those of its view do not say all. */
+  subject?: string;
   /** What the chart shows, for a reader who cannot see it. */
   description?: string;
   legend?: readonly LegendEntry[];

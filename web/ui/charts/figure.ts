@@ -121,7 +121,7 @@ export class Figure extends LitElement {
     const save = () =>
       exportChart(
         this.chart,
-        { subject: this.subject, caption: this.staging.stage?.caption },
+        { subject: `${this.chart.subject ?? ""} ${this.subject}`, caption: this.staging.stage?.caption },
         format,
         getComputedStyle(this),
       );

@@ -8,8 +8,8 @@ import type { CalculatorState } from "../../../core/state/calculator.js";
 import {
   type CalculatorChart,
   calculatorCharts,
-  chartsFor,
   findChart,
+  usualChart,
   usualInputs,
 } from "../../../core/state/charts.js";
 import type { LabState } from "../../../core/state/job.js";
@@ -42,23 +42,23 @@ export const calculatorFigureStyles = css`
 /** The rows that a whole section is given. */
 const sectionRows = 4;
 
-/** The author's chart, or else the first of the view that the job opens on. */
-function chartOf(
-  state: CalculatorState,
-  { request, view: own, settings }: LabState,
-  name: string | undefined,
-): CalculatorChart | undefined {
-  const views = knownViews(state.restrictions.views);
-  const view = views.includes(own) ? own : (views[0] ?? own);
-  return findChart(calculatorCharts, name) ?? chartsFor(request, view, settings[view])[0];
+/** The author's job. It sets the figure's shape even before the engine has checked it. */
+function authorsJob({ arriving, home, restrictions }: CalculatorState): LabState {
+  const { job } = arriving?.home ?? home;
+  const views = knownViews(restrictions.views);
+  return views.includes(job.view) ? job : { ...job, view: views[0] ?? job.view };
+}
+
+/** The chart that is named, or else the first of the view that the job opens on. */
+export function figureChart(state: CalculatorState, name: string | undefined): CalculatorChart | undefined {
+  return findChart(calculatorCharts, name) ?? usualChart(authorsJob(state));
 }
 
 export function renderCalculatorFigure(calculation: Calculation, options: FigureOptions): TemplateResult {
   const { state, act, pricing } = calculation;
-  // The author's request sets the figure's shape even before the engine has checked it.
-  const { job } = state.arriving?.home ?? state.home;
-  const chart = chartOf(state, job, options.chart);
-  const view = chart?.view ?? state.view;
+  const job = authorsJob(state);
+  const chart = figureChart(state, options.chart);
+  const view = chart?.view ?? job.view;
   const hasJob = view !== "papers";
   const allowed = hasJob ? (state.restrictions.inputs ?? usualInputs(job.request, chart)) : [];
   const isReady = state.review !== undefined && hasJob;

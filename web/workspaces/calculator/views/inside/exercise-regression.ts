@@ -6,7 +6,7 @@ import { significant } from "../../../../core/text/numbers.js";
 import { extent, linearAxis } from "../../../../ui/charts/axes.js";
 import type { Chart } from "../../../../ui/charts/chart.js";
 import { roles } from "../../../../ui/charts/roles.js";
-import { type Choices, figures, remark } from "./parts.js";
+import { type Choices, figuresWith, remark } from "./parts.js";
 import type { Recording } from "./recording.js";
 
 interface FittingPath {
@@ -92,7 +92,7 @@ function regressionChart(
 
 export function renderExerciseRegression(
   recording: Recording,
-  { settings, choose }: Choices,
+  { settings, choose, isFigure }: Choices,
 ): TemplateResult {
   const times = regressionTimes(recording);
   const asked = typeof settings.date === "number" ? Math.floor(settings.date) : Math.ceil(times.length / 2);
@@ -113,8 +113,9 @@ export function renderExerciseRegression(
       "Each dot is the European value plus what later exercise added to it, which is far less noisy than the cash flow.",
     !hasOneState(recording) && "The regression also reads a second quantity, so it is no curve in the price.",
   ];
-  return html`${times.length > 1 ? slider : nothing}
-    ${figures(
+  return html`${times.length > 1 && !isFigure ? slider : nothing}
+    ${figuresWith(
+      times.length > 1 && isFigure ? slider : undefined,
       recording,
       regressionChart(
         recording,

@@ -85,6 +85,7 @@ export class InsideView extends View {
       h3 + .remark { margin: 0 0 4px; }
       .toolbar label { flex: 0 1 420px; }
       .toolbar input { flex: 1; min-width: 0; height: 24px; }
+      [staged] > .toolbar { margin: 2px 0 0; font-size: 13px; }
       .place { min-width: 9ch; font-variant-numeric: tabular-nums; }
     `,
   ];
@@ -123,11 +124,14 @@ export class InsideView extends View {
 
   protected override render(): TemplateResult {
     const { settings } = this;
-    const choices: Choices = { settings, choose: (changes) => this.choose(changes) };
-    return html`${this.fixings > 1 ? this.renderFixing() : nothing}
+    const isFigure = this.anchor !== undefined;
+    const slider = this.fixings > 1 ? this.renderFixing() : undefined;
+    const fixing = isFigure ? slider : undefined;
+    const choices: Choices = { settings, choose: (changes) => this.choose(changes), isFigure, fixing };
+    return html`${isFigure ? nothing : slider}
       ${renderTask(this.task, (study) =>
         guard(
-          [study, settings.picture, settings.date],
+          [study, settings.picture, settings.date, isFigure && this.fixing],
           () => pictureOf(study.recording)?.render(study.recording, choices) ?? this.renderNoPicture(study),
         ),
       )}`;

@@ -9,6 +9,10 @@ import type { Recording } from "./recording.js";
 export interface Choices {
   settings: ViewSettings;
   choose(changes: ViewSettings): void;
+  /** Whether one chart is shown alone, so that a slider which steps through it must go with it. */
+  isFigure: boolean;
+  /** In a figure, the slider that chooses a fixing. */
+  fixing?: TemplateResult;
 }
 
 /** A line of named numbers. Those that the engine did not give are left out. */
@@ -21,8 +25,17 @@ export function facts(entries: Record<string, number | string | undefined>): Tem
 }
 
 /** Charts side by side where there is room. */
-export function figures({ request }: Recording, ...charts: (Chart | undefined)[]): TemplateResult {
-  return html`<div class="figures">${charts.map((chart) => (chart ? figure(chart, request) : nothing))}</div>`;
+export function figures(recording: Recording, ...charts: (Chart | undefined)[]): TemplateResult {
+  return figuresWith(undefined, recording, ...charts);
+}
+
+/** The same, each holding a slider of its own. */
+export function figuresWith(
+  slider: TemplateResult | undefined,
+  { request }: Recording,
+  ...charts: (Chart | undefined)[]
+): TemplateResult {
+  return html`<div class="figures">${charts.map((chart) => (chart ? figure(chart, request, slider) : nothing))}</div>`;
 }
 
 export function remark(text: string | undefined): TemplateResult | typeof nothing {

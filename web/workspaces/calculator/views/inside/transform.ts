@@ -3,7 +3,7 @@ import { times } from "../../../../core/text/numbers.js";
 import { extent } from "../../../../ui/charts/axes.js";
 import { roles } from "../../../../ui/charts/roles.js";
 import { type Line, lineChart } from "./lines.js";
-import { figures, remark } from "./parts.js";
+import { type Choices, figures, figuresWith, remark } from "./parts.js";
 import type { Recording } from "./recording.js";
 
 /** The function that the method works on, and with a control its proxy and their difference. */
@@ -81,13 +81,14 @@ function describeDensity({ request: { contract }, numbers }: Recording) {
   };
 }
 
-export function renderConvolution(recording: Recording): TemplateResult {
+export function renderConvolution(recording: Recording, { fixing }: Choices): TemplateResult {
   const { x = [], density } = recording.series;
   const { whole, proxy, residual } = partsOf(recording, "Density", density);
   const { x: seen, lines } = visiblePart(x, [whole, ...proxy, ...residual]);
   const { title, xLabel } = describeDensity(recording);
   const axes = { x: seen, xLabel, yLabel: "Density" };
-  return html`${figures(
+  return html`${figuresWith(
+    fixing,
     recording,
     lineChart({ ...axes, name: "density", title, isSteady: true, lines }),
     residual.length > 0

@@ -4,6 +4,7 @@ import { duration } from "../../../../core/text/numbers.js";
 import { decadeAxis, extent, linearAxis, sizeAxis } from "../../../../ui/charts/axes.js";
 import type { Chart } from "../../../../ui/charts/chart.js";
 import { roles, type Stroke } from "../../../../ui/charts/roles.js";
+import { subjectOf } from "../subject.js";
 import type { Figure } from "./exhibit.js";
 
 /** One method at a run of sizes. */
@@ -57,7 +58,13 @@ function figure(
           ]),
         ),
       });
-      return { name: panel.name, title: panel.title, table, ...picture(curves, truth) };
+      return {
+        name: panel.name,
+        title: panel.title,
+        subject: subjectOf({ ...panel.truth, method: undefined }),
+        table,
+        ...picture(curves, truth),
+      };
     },
   };
 }
