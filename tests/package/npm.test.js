@@ -40,6 +40,11 @@ test("the tarball prices in Node", () => {
 test("it has types, and builds in a Vite project", () => {
   const typed = `const lab = document.createElement("variate-lab");
     lab.theme = "dark";
+    lab.state = { ...lab.state, view: "inside" };
+    lab.addEventListener("result", (event) => event.detail.result.price.toFixed(2));
+    lab.addEventListener("click", (event) => event.clientX);
+    // @ts-expect-error
+    lab.addEventListener("state-change", (event) => event.detail.result);
     // @ts-expect-error
     lab.request = { ...lab.request, method: { kind: "tree", control: "merton" } };`;
   write("main.ts", program + typed);

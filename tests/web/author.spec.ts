@@ -46,6 +46,7 @@ test("each snippet, the address and the handout carry what the preview shows, an
   await field(page, "Strike").fill("55");
   await button(page, "Embed").click();
   const dialog = page.getByRole("dialog");
+  await dialog.getByRole("radio", { name: "The whole workspace" }).check();
   const [choices, preview] = [dialog.locator(".choices"), dialog.locator(".preview")];
   await field(preview, "Strike").fill("57");
   await preview.getByRole("tab", { name: "Inside" }).click();

@@ -13,6 +13,7 @@ test("the dialog loses nothing to a tick, to Everything or to Close, and its han
   await open(page);
   await button(page, "Embed").click();
   const [choices, preview] = [page.locator(".choices"), page.locator(".preview")];
+  await choices.getByRole("radio", { name: "The whole workspace" }).check();
   const address = choices.getByRole("textbox", { name: "Address" });
   await tick(choices, "Everything").uncheck();
   await tick(choices, "Choice of method").check();

@@ -30,6 +30,7 @@ async function authorSnippet(page, name) {
   const price = await shown(page, "price").textContent();
   await button(page, "Embed").click();
   const dialog = page.getByRole("dialog");
+  await dialog.getByRole("radio", { name: "The whole workspace" }).check();
   await dialog.getByLabel("Title").fill(markup);
   await dialog.getByLabel("Theme").selectOption("dark");
   await dialog.getByRole("checkbox", { name: "Papers" }).uncheck();
@@ -95,6 +96,7 @@ test("the dialog is accessible, and its preview leaves the page's address alone"
   await open(page);
   await button(page, "Embed").click();
   const preview = page.locator(".preview");
+  await page.getByRole("checkbox", { name: "Spot" }).check();
   await field(preview, "Spot").fill("20");
   await expectShown(preview, "price", 30, 0.01);
   await expectAccessible(page);

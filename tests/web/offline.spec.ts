@@ -9,6 +9,7 @@ async function passOnHandout(page, spot, file) {
   await field(page, "Spot").fill(String(spot));
   await settled(page);
   await button(page, "Embed").click();
+  await page.getByRole("radio", { name: "The whole workspace" }).check();
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Download").click()]);
   await download.saveAs(file);
   await page.context().setOffline(true);

@@ -23,6 +23,7 @@ export interface CalculatorChart extends ChartChoice {
   suits?(request: unknown): boolean;
   /** The input that says most about it, where that is not the volatility. */
   input?: string;
+  takesPins?: boolean;
 }
 
 /** The request may be one that the engine has yet to check. */
@@ -42,6 +43,9 @@ const isMultilevel: Test = (request) => isSimulated(request) && Boolean(setting(
 const mayStopEarly: Test = (request) =>
   valueAt(request, "contract.kind") === "convertible" ||
   (valueAt(request, "contract.exercise") ?? "european") !== "european";
+
+/** A run for the upper bound does not record its regression. */
+const hasRule: Test = (request) => mayStopEarly(request) && !setting(request, "upperBound");
 
 function both(...tests: Test[]): Test {
   return (request) => tests.every((test) => test(request));
@@ -69,8 +73,20 @@ function paper(figure: number, panel: string, title: string): CalculatorChart {
 }
 
 export const calculatorCharts: readonly CalculatorChart[] = [
-  { name: "convergence", title: "Price against the method’s size", view: "convergence", suits: hasSize },
-  { name: "error", title: "Error against the method’s size", view: "convergence", suits: hasSize },
+  {
+    name: "convergence",
+    title: "Price against the method’s size",
+    view: "convergence",
+    takesPins: true,
+    suits: hasSize,
+  },
+  {
+    name: "error",
+    title: "Error against the method’s size",
+    view: "convergence",
+    takesPins: true,
+    suits: hasSize,
+  },
 
   inside(
     "fit",
@@ -95,8 +111,8 @@ export const calculatorCharts: readonly CalculatorChart[] = [
   simulation("repeats", "controlled-intervals", "The short runs’ intervals, with the control", hasControl),
   simulation("hedge", "hedge", "The payoff against its hedge", isHedged),
   simulation("hedge", "hedge-profit", "The seller’s profit", isHedged),
-  simulation("exercise", "regression", "The exercise rule’s regression", mayStopEarly),
-  simulation("exercise", "waiting", "The gain from waiting", mayStopEarly),
+  simulation("exercise", "regression", "The exercise rule’s regression", hasRule),
+  simulation("exercise", "waiting", "The gain from waiting", hasRule),
   simulation("points", "sampling", "Points from each sampler"),
   inside("integrand", "What the FFT sums", by("fft"), { input: "method.spacing" }),
   inside("terms", "The size of each term", by("fft"), { input: "method.spacing" }),
@@ -104,8 +120,8 @@ export const calculatorCharts: readonly CalculatorChart[] = [
   inside("residual", "The residual, magnified", both(by("convolution"), hasControl)),
 
   { name: "race", title: "Every method’s error against time", view: "compare" },
-  { name: "profile", title: "Price or a Greek against an input", view: "explore" },
-  { name: "boundary", title: "Exercise boundary", view: "explore", suits: mayStopEarly },
+  { name: "profile", title: "Price or a Greek against an input", view: "explore", takesPins: true },
+  { name: "boundary", title: "Exercise boundary", view: "explore", takesPins: true, suits: mayStopEarly },
 
   paper(3, "price", "a tree’s price against steps"),
   paper(3, "time", "a tree’s error against time"),

@@ -41,8 +41,10 @@ export function fieldsIn(kind: string, fields: object): string {
     .filter(([name, value]) => name !== "kind" && value !== undefined && value?.length !== 0)
     .map(([name, value]) => {
       const text = spelt(kind, name, value);
+      const label = inSentence(wordingIn(kind, name).label);
+      if (typeof value === "boolean") return value ? label : `${label} (no)`;
       const isBare = selfEvident.includes(name) && typeof value === "string";
-      return isBare ? text : `${inSentence(wordingIn(kind, name).label)} ${text}`;
+      return isBare ? text : `${label} ${text}`;
     })
     .join(", ");
 }
@@ -66,7 +68,7 @@ export function lockedInputsOf(request: Request, allowed: readonly string[]): st
       ([name, value]) => value !== "none" && isLocked(allowed, `${section}.${name}`),
     );
     const isUsual = ["market", "vanilla", "black-scholes", "auto"].includes(kind);
-    const name = !isUsual && isLocked(allowed, `${section}.kind`) && inChoice(choiceLabel(kind));
+    const name = !isUsual && isLocked(allowed, `${section}.kind`) && choiceLabel(kind);
     return [name, fieldsIn(kind, Object.fromEntries(fields))].filter(Boolean).join(", ");
   });
   const line = parts.filter(Boolean).join(" · ");

@@ -22,7 +22,7 @@ import { isAccepted, jobOf, objectionOf } from "../../core/state/standing.js";
 import { type ViewName, viewNames } from "../../core/state/views.js";
 import { knownWorkspace, type OtherWorkspace, type WorkspaceName } from "../../core/state/workspaces.js";
 import { Calculation } from "../../workspaces/calculator/calculation.js";
-import { readList } from "./options.js";
+import { isFigure, readList } from "./options.js";
 import { Presence } from "./presence.js";
 import { Workspaces } from "./workspaces.js";
 
@@ -82,6 +82,8 @@ export abstract class LabBase extends LitElement {
   @property({ converter: json }) question: unknown;
   /** The name or number that draws a question's inputs. The student types it if this is left out. */
   @property() student: string | number | undefined;
+  /** Whether the element is all that its page holds, so that a figure with no title must still head it. */
+  @property({ attribute: false }) fillsPage = false;
   /** Gives the address of a state, for Share. Without it, no link is offered. */
   @property({ attribute: false }) linkFor: ((state: LabState) => string) | undefined;
 
@@ -90,6 +92,7 @@ export abstract class LabBase extends LitElement {
   protected readonly calculation = new Calculation(
     this,
     () => this.presence.isAwake && this.spaces.current === "calculator" && !this.isAsking,
+    () => isFigure(this.layout, this.chart),
   );
   /** What was set since the last update. It is taken together, so that the order does not matter. */
   private given: Given = {};
@@ -303,6 +306,8 @@ export abstract class LabBase extends LitElement {
   protected override willUpdate(changed: PropertyValues): void {
     this.given = {};
     if (this.loading === "eager" && !this.presence.isAwake) this.presence.wake();
+    // A figure's price was worked out without its Greeks.
+    if (changed.get("layout") === "figure" && this.calculation.pricing.made) this.calculation.retry();
     if (changed.has("titleText") && this.titleText && !this.hasAttribute("heading"))
       this.heading = this.titleText;
   }

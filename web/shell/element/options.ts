@@ -4,6 +4,7 @@ import type { VariateLab } from "./variate-lab.js";
 
 /** What an author chooses for an embedded figure. Whatever is left out takes the element's default. */
 export interface EmbedOptions {
+  workspaces?: readonly string[];
   views?: readonly string[];
   inputs?: readonly string[];
   theme?: "light" | "dark";
@@ -29,6 +30,7 @@ export function isRestricted({ views, inputs, layout }: EmbedOptions): boolean {
 export function writeOptions({
   layout,
   chart,
+  workspaces,
   views,
   inputs,
   theme,
@@ -40,6 +42,7 @@ export function writeOptions({
   const texts = {
     layout,
     chart,
+    workspaces: workspaces?.join(","),
     views: views?.join(","),
     inputs: inputs?.join(","),
     theme,
@@ -67,6 +70,7 @@ export function readOptions(fragment: string): EmbedOptions {
   const parts = partsOf(fragment);
   const theme = parts.get("theme")?.toLowerCase();
   return {
+    workspaces: readList(parts.get("workspaces")),
     views: readList(parts.get("views")),
     inputs: readList(parts.get("inputs")),
     theme: theme === "light" || theme === "dark" ? theme : undefined,
@@ -97,12 +101,14 @@ export function fillPage(lab: VariateLab, options: EmbedOptions): void {
     inputs,
     theme: theme ?? "auto",
     heading,
+    fillsPage: true,
     layout: layout ?? "full",
     chart,
     caption,
     question,
     student,
   });
+  if (options.workspaces) lab.workspaces = options.workspaces;
   document.title = heading || document.title;
   document.documentElement.style.colorScheme = theme ?? "";
 }

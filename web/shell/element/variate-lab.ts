@@ -64,6 +64,7 @@ export class VariateLab extends LabBase {
     // The empty title keeps the element's own from showing as a tooltip.
     return html`<div class="theme" data-theme=${this.theme ?? "auto"} title="">
       <div class="page ${figure ? "as-figure" : ""}">
+        ${figure && !figure.heading && this.fillsPage ? html`<h1 class="unseen">Variate Lab</h1>` : nothing}
         ${figure ? html`<slot name="before"></slot>` : this.renderMasthead()}
         ${this.renderNotices()}
         ${isCalculator ? (figure ? renderCalculatorFigure(calculation, figure) : renderCalculator(calculation)) : nothing}

@@ -17,7 +17,7 @@ if (lab && themeButton) {
   if (handout) fillPage(lab, options);
   // The dialog would let a student lift the locks.
   if (isRestricted(options)) lab.querySelector("variate-embed")?.remove();
-  else lab.workspaces = workspaceNames;
+  else lab.workspaces = options.workspaces ?? workspaceNames;
   /** The site's own address has options only when it asks for a figure. */
   let figure: EmbedOptions | undefined;
   lab.linkFor = (state) => new URL(`#${writeLink(state)}`, location.href).href;

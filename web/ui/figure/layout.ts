@@ -31,6 +31,8 @@ export interface FigureParts {
   notes?: unknown;
   /** The result, in a line. */
   result?: unknown;
+  /** Quiet buttons, to go beside Reset. */
+  actions?: unknown;
   inputs?: unknown;
   /** How many rows to keep for `inputs`. It should be known before they are, so that the height never changes. */
   rows?: number;
@@ -60,10 +62,10 @@ export const figureStyles = css`
     font-variant-numeric: tabular-nums;
   }
   .figure-result > div { flex: 1; min-width: 0; }
-  .figure-result > button { margin-right: -6px; }
+  .figure-actions { display: flex; margin-right: -6px; font-size: 13px; }
   .figure-inputs { min-height: calc(34px * var(--rows) - 2px); }
   .figure-caption { font: 14.5px/1.4 var(--serif); overflow-wrap: anywhere; white-space: pre-line; }
-  .figure-foot { display: flex; align-items: start; gap: 12px; margin-bottom: -4px; font-size: 12px; }
+  .figure-foot { display: flex; min-height: 24px; align-items: start; gap: 12px; margin-bottom: -4px; font-size: 12px; }
   .figure-foot details { flex: 1; min-width: 0; }
   .figure-foot summary { display: block; min-height: 24px; color: var(--muted); overflow-wrap: anywhere; }
   .figure-foot summary::-webkit-details-marker { display: none; }
@@ -73,6 +75,8 @@ export const figureStyles = css`
   .figure-foot a { flex: none; margin-left: auto; padding: 3px 0 4px; text-align: right; }
   @container lab (width < 560px) {
     .figure-foot details:not([open]) span { -webkit-line-clamp: 2; }
+    .figure-result { min-height: 53px; }
+    .figure-actions { flex-direction: column; align-items: end; }
     .figure-foot a { width: 6em; }
   }
 `;
@@ -80,18 +84,19 @@ export const figureStyles = css`
 function noteSliding(event: Event): void {
   const stage = (event.currentTarget as Element).parentElement?.querySelector<FigureStage>("variate-stage");
   const [source] = event.composedPath();
-  if (stage) stage.isSliding = source instanceof HTMLInputElement && source.type === "range";
+  if (stage)
+    stage.slider = source instanceof HTMLInputElement && source.type === "range" ? source : undefined;
 }
 
 function renderLive({ chart: name, caption = "" }: FigureOptions, parts: FigureParts): TemplateResult {
-  const { charts, content, tasks = [], notes, result, reset } = parts;
+  const { charts, content, tasks = [], notes, result, actions, reset } = parts;
   const chart = findChart(charts, name);
   const unknown = html`<p class="notice caution" role="alert">There is no chart named “${name}”. The charts are ${charts.map(({ name }) => name).join(", ")}.</p>`;
   return html`<div class="figure-live">
     <variate-stage .chart=${chart?.name} .caption=${caption} .tasks=${tasks} .isChanged=${reset !== undefined}>${content}</variate-stage>
     <div class="figure-notes">${name && !chart ? unknown : nothing}${notes}</div>
     <div class="figure-result" ?hidden=${result === undefined && !reset}>
-      <div>${result}</div>${reset ? quietButton("Reset", reset) : nothing}
+      <div>${result}</div><span class="figure-actions">${reset ? quietButton("Reset", reset) : nothing}${actions}</span>
     </div>
   </div>`;
 }

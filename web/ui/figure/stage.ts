@@ -35,7 +35,8 @@ export class FigureStage extends LitElement implements Stage {
   @property({ attribute: false }) tasks: readonly AnyTask[] = [];
   /** Whether the reader has changed the job. A chart that is missing then is no mistake of the author's. */
   @property({ attribute: false }) isChanged = false;
-  isSliding = false;
+  /** The slider that made the last change, if one did. */
+  slider: Element | undefined;
 
   private readonly pictures = new Map<Staging, string | undefined>();
   private readonly innerTasks = new Map<AnyTask, Element>();
@@ -57,6 +58,10 @@ export class FigureStage extends LitElement implements Stage {
     return wanted ?? (this.isWorking ? all.find((picture) => picture === this.lastShown) : all[0]);
   }
 
+  get isSliding(): boolean {
+    return this.slider !== undefined;
+  }
+
   leave(picture: Staging): void {
     this.pictures.delete(picture);
     this.requestUpdate();
@@ -72,7 +77,8 @@ export class FigureStage extends LitElement implements Stage {
 
   protected override willUpdate(): void {
     for (const [task, host] of this.innerTasks) if (!host.isConnected) this.innerTasks.delete(task);
-    if (!this.isChanged) this.isSliding = false;
+    // Reset frees the axes, but a slider that passes its starting value does not.
+    if (!this.isChanged && !this.slider?.matches(":focus, :active")) this.slider = undefined;
     const { shown, lastShown } = this;
     this.lastShown = shown;
     if (shown !== lastShown) for (const picture of [shown, lastShown]) picture?.host.requestUpdate();

@@ -29,6 +29,8 @@ export class Calculation {
   constructor(
     private readonly host: ReactiveElement,
     isAwake: () => boolean,
+    /** Whether only the price is shown, as in a figure. */
+    private readonly isBrief: () => boolean,
   ) {
     this.reviewing = new Task(
       host,
@@ -94,7 +96,13 @@ export class Calculation {
   private async price(engine: EngineClient, report: Report<Pricing>): Promise<Pricing> {
     const request = requestOf(this.state.draft);
     try {
-      return await workOut(engine, request, report, () => this.dispatch({ type: "accepted", request }));
+      return await workOut(
+        engine,
+        request,
+        report,
+        () => this.dispatch({ type: "accepted", request }),
+        this.isBrief(),
+      );
     } catch (error) {
       if (error instanceof InputError) {
         this.dispatch({

@@ -13,6 +13,7 @@ import {
   usualInputs,
 } from "../../../core/state/charts.js";
 import type { LabState } from "../../../core/state/job.js";
+import { mostPins } from "../../../core/state/pins.js";
 import { isAwayFromHome } from "../../../core/state/showing.js";
 import { knownViews } from "../../../core/state/views.js";
 import { lockedInputsOf } from "../../../core/text/subject.js";
@@ -54,6 +55,17 @@ export function figureChart(state: CalculatorState, name: string | undefined): C
   return findChart(calculatorCharts, name) ?? usualChart(authorsJob(state));
 }
 
+/** A reader has one pin of their own, beside the author's. */
+function renderPin({ state, act }: Calculation): TemplateResult | typeof nothing {
+  const { pins = [], home } = state;
+  const authors = home.job.pins?.length ?? 0;
+  if (authors >= mostPins) return nothing;
+  const isPinned = pins.length > authors;
+  const press = () => act(isPinned ? { type: "unpin", index: pins.length - 1 } : { type: "pin" });
+  return html`<button type="button" class="quiet" @click=${press}
+    title=${isPinned ? nothing : "Keep these curves on the chart while you change the inputs."}>${isPinned ? "Unpin" : "Pin"}</button>`;
+}
+
 export function renderCalculatorFigure(calculation: Calculation, options: FigureOptions): TemplateResult {
   const { state, act, pricing } = calculation;
   const job = authorsJob(state);
@@ -71,6 +83,7 @@ export function renderCalculatorFigure(calculation: Calculation, options: Figure
       tasks: hasJob ? [pricing] : [],
       notes: hasJob ? renderBriefNotes(calculation) : nothing,
       result: hasJob ? renderBriefResult(calculation) : undefined,
+      actions: chart?.takesPins && allowed.length > 0 ? renderPin(calculation) : nothing,
       inputs: html`<variate-figure-inputs .state=${state} .act=${act} .allowed=${allowed}></variate-figure-inputs>`,
       rows: allowed.reduce(
         (rows, path) => rows + (sections.some((own) => own === path) ? sectionRows : 1),

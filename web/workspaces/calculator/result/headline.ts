@@ -166,9 +166,14 @@ export function renderHeadline(pricing: Pricing, caveat: string | undefined): Te
 
 /** The prices alone, on one line of a figure. */
 export function renderBriefHeadline(pricing: Pricing): TemplateResult {
-  const { result, truth } = pricing;
+  const { result } = pricing;
+  // A price that is right to the textbook's decimals, and that no size would improve, needs no more said of it.
+  const usual = decimalsFor(result.price);
+  const error = Math.abs(result.price - (pricing.truth ?? result).price) + (result.error ?? 0);
+  const isExact = ["auto", "analytic"].includes(methodKind(pricing.request)) && error < 10 ** -usual / 20;
+  const truth = isExact ? undefined : pricing.truth;
   const isVoid = isVoided(pricing);
-  const decimals = isVoid ? 0 : decimalsOf(pricing);
+  const decimals = isVoid ? 0 : isExact ? usual : decimalsOf(pricing);
   const entry = (id: string, name: string, figure: string, error?: number) =>
     html`<div><dt>${name}</dt><dd class=${id === "truth" ? "aside" : ""}><span data-value=${id}>${figure}</span> <span class="bar">${plusOrMinus(error)}</span></dd></div>`;
   const entries = [
@@ -181,7 +186,7 @@ export function renderBriefHeadline(pricing: Pricing): TemplateResult {
           "price",
           result.plain === undefined ? "Price" : "With the control",
           fixed(result.price, decimals),
-          result.error,
+          isExact ? undefined : result.error,
         ),
     truth && entry("truth", truthLabel(truth), writeTruth(truth, decimals)),
   ];

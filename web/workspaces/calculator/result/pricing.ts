@@ -57,12 +57,16 @@ async function priceWithGreeks(
   }
 }
 
-/** Prices a request, then adds its true value and Greeks. `accept` is called once it is known to be sound. */
+/**
+ * Prices a request, then adds its true value, and unless it `isBrief` its Greeks and gain. `accept` is called once
+ * it is known to be sound.
+ */
 export async function workOut(
   engine: EngineClient,
   request: Request,
   report: Report<Pricing>,
   accept: () => void,
+  isBrief = false,
 ): Promise<Pricing> {
   await engine.offer(request);
   const priced = price(engine, request, report);
@@ -70,8 +74,8 @@ export async function workOut(
   accept();
 
   const result = await priced;
-  const wantsGreeks = request.greeks || costOf(result) < quickGreeksSeconds;
-  const wantsGain = result.plain !== undefined && result.errorKind !== "statistical";
+  const wantsGreeks = request.greeks || (!isBrief && costOf(result) < quickGreeksSeconds);
+  const wantsGain = !isBrief && result.plain !== undefined && result.errorKind !== "statistical";
   let pricing: Pricing = {
     request,
     result,

@@ -33,6 +33,10 @@ interface Exploration {
   isWhole?: boolean;
 }
 
+function renderRemarks(remarks: readonly (string | undefined)[]): TemplateResult {
+  return html`${remarks.filter(Boolean).map((remark) => html`<p class="remark muted">${remark}</p>`)}`;
+}
+
 /** The price, a Greek or the implied volatility against any input, and the exercise boundary. */
 @define("variate-explore")
 export class ExploreView extends View {
@@ -125,13 +129,14 @@ export class ExploreView extends View {
     const { question, input, points, boundary, pinned, ownName, isWhole } = exploration;
     const pins = { profiles: pinned.filter((pin) => typeof pin !== "string"), ownName };
     const leftOut = pinned.filter((pin) => typeof pin === "string");
-    const remarks = [boundary.remark, ...(isWhole ? remarksOn(points, input) : []), ...leftOut].filter(
-      Boolean,
-    );
+    const ofProfile = renderRemarks([...(isWhole ? remarksOn(points, input) : []), ...leftOut]);
+    const ofBoundary = renderRemarks([boundary.remark]);
+    // A chart that is shown alone takes its remarks with it.
+    const held = (remarks: TemplateResult) => this.anchor && remarks;
     return html`<div class="figures">
-        ${figure(profileChart(question, input, points, this.units, pins), question.request)}
-        ${boundary.chart ? figure(boundary.chart, { ...question.request, method: undefined }) : nothing}
+        ${figure(profileChart(question, input, points, this.units, pins), question.request, held(ofProfile))}
+        ${boundary.chart ? figure(boundary.chart, { ...question.request, method: undefined }, held(ofBoundary)) : nothing}
       </div>
-      ${remarks.map((remark) => html`<p class="remark muted">${remark}</p>`)}`;
+      ${this.anchor ? nothing : [ofBoundary, ofProfile]}`;
   }
 }

@@ -1,10 +1,10 @@
 import { line, ruleY } from "@observablehq/plot";
 import type { Request } from "../../../../../wasm/library/index.js";
 import { duration } from "../../../../core/text/numbers.js";
+import { subjectOf } from "../../../../core/text/subject.js";
 import { decadeAxis, extent, linearAxis, sizeAxis } from "../../../../ui/charts/axes.js";
 import type { Chart } from "../../../../ui/charts/chart.js";
 import { roles, type Stroke } from "../../../../ui/charts/roles.js";
-import { subjectOf } from "../subject.js";
 import type { Figure } from "./exhibit.js";
 
 /** One method at a run of sizes. */

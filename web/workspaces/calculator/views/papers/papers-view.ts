@@ -36,6 +36,7 @@ export class PapersView extends View {
       tbody :is(th, td) { padding-block: 0; font-weight: 400; }
       tbody tr:hover { background: var(--panel); }
       .printed { padding-inline: 18px 4px; color: var(--muted); }
+      .alone .open { display: none; }
       .mark { margin-right: 5px; }
       [data-verdict="differs"], [data-verdict="slip"] { background: var(--caution-wash); color: var(--caution); }
       @media (max-width: 480px) {
@@ -67,8 +68,8 @@ export class PapersView extends View {
   protected override render(): TemplateResult {
     const { paper, exhibit } = findExhibit(this.settings.exhibit);
     const computed = this.task.value?.exhibit === exhibit ? this.task.value : undefined;
-    return html`${this.renderMenus(paper)}
-      <div aria-busy=${this.task.state === "running"}>
+    return html`${this.anchor ? nothing : this.renderMenus(paper)}
+      <div class=${this.anchor ? "alone" : ""} aria-busy=${this.task.state === "running"}>
         <p class="prose">${exhibit.caption}</p>
         ${this.renderStatus(computed)}
         <ul class="notes" ?hidden=${exhibit.notes.length === 0}>${exhibit.notes.map((note) => html`<li>${note}</li>`)}</ul>
