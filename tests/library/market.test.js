@@ -18,6 +18,33 @@ describe("futures", () => {
     },
   );
 
+  const heston = { kind: "heston", v0: 0.1, kappa: 2, theta: 0.1, xi: 0.5, rho: -0.5 };
+  const merton = { kind: "merton", volatility: 0.2, jumpRate: 1, jumpMean: -0.1, jumpStdDev: 0.1 };
+  const barrier = { ...call.contract, kind: "barrier", barrier: "down-and-out", level: 40 };
+  const forwardStart = { kind: "forward-start", right: "call", start: 0.5, maturity: 1 };
+
+  test.each([
+    { contract: barrier },
+    { contract: { ...barrier, observations: 4 } },
+    { contract: barrier, model: merton },
+    { contract: barrier, model: { kind: "cev", sigma: 2, beta: 0.5 } },
+    { contract: { ...call.contract, kind: "asian", fixings: 4 } },
+    { contract: { kind: "chooser", strike: 50, choice: 0.5, maturity: 1 }, model: heston },
+    { contract: forwardStart, model: heston },
+    { model: heston },
+    { model: heston, method: { kind: "fft", control: "black-scholes" } },
+  ])("so is that of anything paid at maturity: %j", (changes) => {
+    const { price, greeks } = engine.price({ ...futures, ...changes });
+    expect(greeks.rho / price).toBeCloseTo(-1, 4);
+  });
+
+  test("an American's rho moves the yield with the rate", () => {
+    const method = { kind: "auto", tolerance: 1e-10 };
+    const at = (rate) => engine.price({ ...hullPut, market: { spot: 50, rate, yield: rate }, method }).price;
+    const { greeks } = engine.price(changed(hullPut, { "market.underlying": "futures", greeks: true }));
+    expect(greeks.rho).toBeCloseTo((at(0.1001) - at(0.0999)) / 0.0002, 5);
+  });
+
   test("an index or a currency changes no number", () => {
     for (const underlying of ["stock", "index", "currency"]) {
       expect(engine.price(changed(futures, { "market.underlying": underlying }))).toEqual(

@@ -23,8 +23,6 @@ void bump_vega_and_rho(const Problem& problem, Greeks& greeks,
                         with_volatility_moved(problem, 0, step), step);
   }
 
-  // The caller finds the rho that holds a futures price.
-  if (problem.market.underlying == UnderlyingKind::futures) return;
   // Early exercise makes the price bend sharply near a rate of zero.
   const double deviation = std::sqrt(LogReturn(problem.dynamics, maturity).cumulants()[1]);
   const double rate_step = share * std::clamp(deviation / maturity, 1e-4,

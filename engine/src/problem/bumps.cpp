@@ -22,9 +22,7 @@ std::optional<Problem> with_volatility_moved(Problem problem, std::size_t asset,
 
 std::optional<Problem> with_rate_moved(Problem problem, double change) {
   problem.market.rate = shifted(problem.market.rate, change);
-  if (problem.market.underlying == UnderlyingKind::futures) {
-    problem.market.yield = problem.market.rate;
-  }
+  if (yield_follows_rate(problem.market)) problem.market.yield = problem.market.rate;
   return problem;
 }
 

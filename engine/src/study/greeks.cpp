@@ -27,7 +27,7 @@ using Input = monte_carlo::GreekInput;
 class Bumper {
  public:
   Bumper(Problem problem, const Method& method, const Result& result)
-      : problem_(std::move(problem)), method_(method), base_(result.price) {
+      : problem_(std::move(problem)), method_(method), base_(Prices{result.price, result.plain}) {
     problem_.greeks = false;
     // A certain outcome is no method's own, and most methods break down just beside it.
     const bool degenerate = is_degenerate(problem_);
@@ -49,9 +49,15 @@ class Bumper {
     return simulation_ ? simulation_->roughness() : std::nullopt;
   }
 
-  /// Adds what a simulation knows besides the Greeks themselves.
+  /// Adds what the bumps show besides the Greeks themselves.
   void report(Result& result) const {
     if (simulation_) simulation_->report(result);
+    if (!result.plain) return;
+    if (!result.plain_greeks) result.plain_greeks = Greeks{};
+    for (const auto greek : every_greek) {
+      std::optional<double>& plain = (*result.plain_greeks).*greek;
+      if (!plain && (*result.greeks).*greek) plain = plain_.*greek;
+    }
   }
 
   [[nodiscard]] std::size_t assets() const { return problem_.market.assets.size(); }
@@ -106,6 +112,10 @@ class Bumper {
 
  private:
   using Move = std::function<std::optional<Problem>(double)>;
+  struct Prices {
+    double price;
+    std::optional<double> plain;
+  };
 
   [[nodiscard]] double maturity() const { return problem_.maturity(); }
 
@@ -168,12 +178,34 @@ class Bumper {
     };
     if (simulation_) return simulation_->differentiate(input, changes, problem_at);
     std::vector<double> prices;
+    std::vector<double> plains;
     for (const double change : changes) {
       const Problem moved = problem_at(change);
-      prices.push_back(change == 0 && base_ ? *base_ : dispatch(moved, method_).price);
-      if (change == 0) base_ = prices.back();
+      const Prices found = change == 0 && base_ ? *base_ : prices_of(moved);
+      if (change == 0) base_ = found;
+      prices.push_back(found.price);
+      if (found.plain) plains.push_back(*found.plain);
     }
-    return polynomial_through(changes.data(), prices.data(), static_cast<int>(changes.size()), 0);
+    const auto fit = [&](const std::vector<double>& values) {
+      return polynomial_through(changes.data(), values.data(), static_cast<int>(changes.size()), 0);
+    };
+    if (plains.size() == prices.size()) keep_plain(input, fit(plains));
+    return fit(prices);
+  }
+
+  [[nodiscard]] Prices prices_of(const Problem& problem) const {
+    const Result result = dispatch(problem, method_);
+    return {result.price, result.plain};
+  }
+
+  void keep_plain(Input input, const Derivatives& derivatives) {
+    if (input == Input::spot) {
+      plain_.delta = derivatives.slope;
+      plain_.gamma = derivatives.curvature;
+    }
+    if (input == Input::volatility) plain_.vega = derivatives.slope;
+    if (input == Input::rate) plain_.rho = derivatives.slope;
+    if (input == Input::time) plain_.theta = derivatives.slope;
   }
 
   /// Centres the points on the input if it can. At a barrier, a kink or a limit, it moves them to
@@ -199,7 +231,9 @@ class Bumper {
 
   Problem problem_;
   Method method_;
-  std::optional<double> base_;
+  std::optional<Prices> base_;
+  /// With a control, the Greeks of the same bumps without it.
+  Greeks plain_;
   std::optional<monte_carlo::BumpedSimulation> simulation_;
   std::size_t repricings_ = 0;
   Stopwatch stopwatch_;
@@ -294,10 +328,7 @@ void complete_greeks(const Problem& problem, const Method& method, Result& resul
     result.asset_greeks.push_back({spot.slope, spot.curvature, bumper.vega(asset).value_or(0)});
   }
   if (!greeks.theta) greeks.theta = bumper.theta();
-  // A pricer's own rho holds the yield, where this one must hold the futures price.
-  if (!greeks.rho || problem.market.underlying == UnderlyingKind::futures) {
-    greeks.rho = bumper.rho();
-  }
+  if (!greeks.rho) greeks.rho = bumper.rho();
   result.greeks = greeks;
   bumper.report(result);
   warn_of_rough_greeks(problem, method, bumper.simulation_roughness(), result);

@@ -20,9 +20,7 @@ Method without_control(Method method) {
 }
 
 bool has_each_of(const Greeks& greeks, const Greeks& wanted) {
-  const auto members = {&Greeks::delta, &Greeks::gamma, &Greeks::theta, &Greeks::vega,
-                        &Greeks::rho};
-  return std::all_of(members.begin(), members.end(),
+  return std::all_of(every_greek.begin(), every_greek.end(),
                      [&](auto member) { return greeks.*member || !(wanted.*member); });
 }
 
@@ -30,10 +28,7 @@ bool has_each_of(const Greeks& greeks, const Greeks& wanted) {
 
 void complete_plain_greeks(const Problem& problem, const Method& method, Result& result) {
   if (!has_control(method) || !result.plain) return;
-  // A method's own rho holds the yield, so a futures price always needs another.
-  const bool is_futures = problem.market.underlying == UnderlyingKind::futures;
-  if (result.plain_greeks && has_each_of(*result.plain_greeks, *result.greeks) && !is_futures)
-    return;
+  if (result.plain_greeks && has_each_of(*result.plain_greeks, *result.greeks)) return;
   const Method plain_method = without_control(method);
   try {
     Result plain = dispatch(problem, plain_method);

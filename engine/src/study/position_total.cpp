@@ -1,14 +1,12 @@
 #include "study/position_total.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+
+#include "study/greeks.hpp"
 
 namespace variate {
 namespace {
-
-constexpr std::array every_greek{&Greeks::delta, &Greeks::gamma, &Greeks::theta, &Greeks::vega,
-                                 &Greeks::rho};
 
 /// A sum with an unknown term is unknown.
 void add_if_known(std::optional<double>& sum, double quantity, const std::optional<double>& term) {

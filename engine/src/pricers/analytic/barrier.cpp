@@ -6,6 +6,7 @@
 #include "pricers/analytic/corridor.hpp"
 #include "pricers/analytic/passage.hpp"
 #include "pricers/analytic/rounding.hpp"
+#include "problem/bumps.hpp"
 #include "products/payoff.hpp"
 
 namespace variate {
@@ -109,13 +110,17 @@ Estimate barrier_value(const Product& product, const FlatMarket& market) {
          Estimate{0, value.error};
 }
 
-Greeks barrier_greeks(const Product& product, const FlatMarket& market) {
+Greeks barrier_greeks(const Problem& problem) {
+  const Product& product = problem.product;
+  const FlatMarket market = flat_market_of(problem);
   const auto slope_in = [&](double FlatMarket::*input, double step) {
-    FlatMarket up = market;
-    FlatMarket down = market;
-    up.*input += step;
-    down.*input -= step;
-    return (barrier_value(product, up).value - barrier_value(product, down).value) / (2 * step);
+    const auto value_at = [&](double change) {
+      FlatMarket moved = market;
+      moved.*input += change;
+      if (yield_follows_rate(problem.market)) moved.yield = moved.rate;
+      return barrier_value(product, moved).value;
+    };
+    return (value_at(step) - value_at(-step)) / (2 * step);
   };
   const Derivatives spot = spot_derivatives(product, market);
   const double convexity = spot.curvature - spot.slope;

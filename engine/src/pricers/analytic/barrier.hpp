@@ -12,6 +12,6 @@ Estimate barrier_value(const Product& product, const FlatMarket& market);
 
 /// By differences sized to the distance over which the value bends, which can be far under the
 /// deviation: in a narrow corridor, or beside a barrier that the drift leads away from.
-Greeks barrier_greeks(const Product& product, const FlatMarket& market);
+Greeks barrier_greeks(const Problem& problem);
 
 }  // namespace variate

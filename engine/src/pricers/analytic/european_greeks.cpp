@@ -3,6 +3,7 @@
 #include "pricers/analytic/black.hpp"
 #include "pricers/analytic/european.hpp"
 #include "pricers/analytic/spot_dividends.hpp"
+#include "problem/bumps.hpp"
 
 namespace variate {
 namespace {
@@ -72,7 +73,9 @@ Greeks black_scholes_greeks(const Problem& problem) {
   const bool escrowed = problem.market.dividend_model == DividendModel::escrowed;
   const double by_dividends =
       cash_slope * (escrowed ? delta : discount * slopes.shift * terminal.forward / state);
-  const double by_growth = discount * (slopes.first + slopes.shift * terminal.shift);
+  const double by_growth = yield_follows_rate(problem.market)
+                               ? 0
+                               : discount * (slopes.first + slopes.shift * terminal.shift);
 
   return {.delta = delta,
           .gamma = bend / (state * state),

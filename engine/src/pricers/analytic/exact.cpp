@@ -92,7 +92,7 @@ Estimate exact_value(const Problem& problem) { return closed_form_of(problem)->v
 std::optional<Greeks> exact_greeks(const Problem& problem) {
   if (has_black_scholes_greeks(problem)) return black_scholes_greeks(problem);
   if (problem.product.barriers.empty()) return std::nullopt;
-  return barrier_greeks(problem.product, flat_market_of(problem));
+  return barrier_greeks(problem);
 }
 
 Evidence evidence_of_exact_value(const Problem& problem) {

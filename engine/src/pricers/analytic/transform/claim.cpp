@@ -5,6 +5,7 @@
 
 #include "math/normal.hpp"
 #include "pricers/analytic/rounding.hpp"
+#include "problem/bumps.hpp"
 
 namespace variate::transform {
 namespace {
@@ -109,7 +110,8 @@ Greeks greeks_from(const Problem& problem, const Underlying& underlying, double 
     for (const Underlying::Payment& payment : underlying.payments()) {
       escrow_slope += payment.time * payment.present_value;
     }
-    greeks.rho = maturity * (slopes.forward - value) + delta * escrow_slope;
+    const double by_growth = yield_follows_rate(problem.market) ? 0 : slopes.forward;
+    greeks.rho = maturity * (by_growth - value) + delta * escrow_slope;
   }
   return greeks;
 }

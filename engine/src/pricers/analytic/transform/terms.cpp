@@ -1,5 +1,7 @@
 #include "pricers/analytic/transform/terms.hpp"
 
+#include "problem/bumps.hpp"
+
 namespace variate::transform {
 
 bool has_terms(const Problem& problem) {
@@ -45,7 +47,9 @@ Greeks greeks_of_terms(const Problem& problem, double value, const Slopes& slope
   // The strike moves with the state, so the value is proportional to it.
   Greeks greeks =
       greeks_from(problem, underlying, value, {value, 0, slopes.time, slopes.volatility});
-  if (greeks.rho) *greeks.rho += (problem.maturity() - stage->end) * (slopes.forward - value);
+  if (greeks.rho && !yield_follows_rate(problem.market)) {
+    *greeks.rho += (problem.maturity() - stage->end) * (slopes.forward - value);
+  }
   return greeks;
 }
 

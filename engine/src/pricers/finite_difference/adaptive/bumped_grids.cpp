@@ -64,8 +64,6 @@ Greeks vega_and_rho(const Problem& problem, const GradedGrids& grids,
     greeks.vega =
         slope_on(problem, grids, prices, looseness, bump_share * *volatility, move_volatility);
   }
-  // The caller finds the rho that holds a futures price.
-  if (problem.market.underlying == UnderlyingKind::futures) return greeks;
   // Early exercise makes the price bend sharply near a rate of zero.
   const double largest = problem.product.has_early_exercise() ? 0.025 : 1;
   const double deviation = std::clamp(grids.problem().deviation(maturity), 1e-3, 1.0);

@@ -26,7 +26,7 @@ inline bool applies(const Problem& problem) {
   return problem.dynamics.has_stochastic_variance() || problem.product.basket;
 }
 
-/// Such a result has all of its Greeks, checked, with a rho that holds a futures price.
+/// Such a result has all of its Greeks, checked.
 inline bool gave(const Problem& problem, const Method& method, const Result& result) {
   return result.greeks && applies(problem) &&
          (std::holds_alternative<FiniteDifference>(method) || result.algorithm == algorithm_name);
