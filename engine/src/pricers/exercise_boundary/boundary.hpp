@@ -30,8 +30,13 @@ struct Panel {
   double to = 0;
   double start_level = 0;
   Coefficients coefficients{};
+  /// The quadrature rule that it was solved with.
+  int rule = 0;
 
-  [[nodiscard]] double place_of(double root) const { return (root - from) / (to - from); }
+  template <class Number>
+  [[nodiscard]] Number place_of(Number root) const {
+    return (root - from) / (to - from);
+  }
   [[nodiscard]] double level_at(double place) const {
     return start_level + rise(coefficients, place);
   }
@@ -42,14 +47,21 @@ struct Boundary {
   std::vector<Panel> panels;
   /// The level beyond the last panel.
   double last_level = 0;
+  /// Whether that level is the perpetual boundary's.
+  bool ends_at_perpetual = false;
   /// A bound on the boundary's effect on any price, before discounting at a negative rate.
   double error = 0;
 
-  [[nodiscard]] double at(std::size_t period, double root) const {
+  /// Null beyond the last.
+  [[nodiscard]] const Panel* panel_at(std::size_t period, double root) const {
     const auto panel = std::partition_point(panels.begin(), panels.end(), [=](const Panel& p) {
       return p.period < period || (p.period == period && p.to < root);
     });
-    return panel == panels.end() ? last_level : panel->level_at(panel->place_of(root));
+    return panel == panels.end() ? nullptr : &*panel;
+  }
+  [[nodiscard]] double at(std::size_t period, double root) const {
+    const Panel* panel = panel_at(period, root);
+    return panel == nullptr ? last_level : panel->level_at(panel->place_of(root));
   }
 };
 

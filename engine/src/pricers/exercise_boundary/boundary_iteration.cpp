@@ -8,6 +8,7 @@
 #include "pricers/analytic/rounding.hpp"
 #include "pricers/exercise_boundary/premium.hpp"
 #include "problem/algorithm.hpp"
+#include "problem/bumps.hpp"
 #include "products/payoff.hpp"
 
 // `auto`'s value of an American vanilla under Black-Scholes: the European plus the early-exercise
@@ -51,24 +52,6 @@ bool suits_boundary_iteration(const Problem& problem) {
   return is_flat(problem) || can_follow_curves(put_periods(problem));
 }
 
-/// A European Greek plus the premium's slope in one parameter of a flat market, by a second-order
-/// difference. The step must make exercise less likely, so that the boundary, where the price's
-/// curvature jumps, moves away from the spot. Empty if that fails.
-std::optional<double> with_premium_slope(double european, const UnitPut& put, double premium,
-                                         double tolerance, double Period::*parameter, double step,
-                                         double chain = 1) {
-  if (put.periods.size() > 1) return std::nullopt;
-  const auto moved = [&](double change) {
-    Periods periods = put.periods;
-    periods.front().*parameter += change;
-    return find_premium(periods, put.log_spot, tolerance, false);
-  };
-  const Premium near = moved(step);
-  const Premium far = moved(2 * step);
-  if (near.is_exercised || far.is_exercised) return std::nullopt;
-  return european + chain * put.count * (2 * near.value - 0.5 * far.value - 1.5 * premium) / step;
-}
-
 Greeks american_greeks(const Problem& problem, const UnitPut& put) {
   // Gamma near the boundary is as accurate as the boundary, which needs more than a price does.
   const Period& today = put.periods.back();
@@ -79,7 +62,7 @@ Greeks american_greeks(const Problem& problem, const UnitPut& put) {
       today.most_income(), std::abs(today.rate - today.yield) + std::abs(today.yield) * deviation);
   const double tolerance =
       put.periods.size() > 1 ? 1e-9 : std::clamp(1e-9 * income * today.length, 2e-14, 1e-11);
-  const Premium premium = find_premium(put.periods, put.log_spot, tolerance, true);
+  const SolvedPremium premium = find_premium(put.periods, put.log_spot, tolerance, true);
   if (premium.is_exercised) return {put.is_call ? 1 : -1, 0, 0, 0, 0};
   if (premium.has_failed) return {};
 
@@ -93,14 +76,23 @@ Greeks american_greeks(const Problem& problem, const UnitPut& put) {
   *greeks.theta += put.count * (today.rate * premium.value - (today.rate - today.yield) * slope -
                                 0.5 * today.variance * convexity);
 
-  greeks.vega = with_premium_slope(*greeks.vega, put, premium.value, tolerance, &Period::variance,
-                                   4e-4 * today.variance, 2 * volatility);
+  // Each bump is this share of the distance over which the premium bends.
+  constexpr double share = 3e-7;
+  const double unmoved = nearby_premium(premium, put.periods, put.log_spot);
+  const auto add_slope = [&](std::optional<double>& greek, const std::optional<Problem>& moved,
+                             double step) {
+    const Periods nearby = moved ? put_periods(*moved) : Periods{};
+    if (nearby.size() == put.periods.size() && step > 0) {
+      *greek += put.count * (nearby_premium(premium, nearby, put.log_spot) - unmoved) / step;
+    } else {
+      greek.reset();
+    }
+  };
+  add_slope(greeks.vega, with_volatility_moved(problem, 0, share * volatility), share * volatility);
+  const double maturity = problem.maturity();
   const double rate_step =
-      std::max(std::min(2e-3 * income, 4e-4 * std::min(deviation, 1.0) / today.length),
-               1e-10 / today.length);
-  greeks.rho = with_premium_slope(*greeks.rho, put, premium.value, tolerance,
-                                  put.is_call ? &Period::yield : &Period::rate,
-                                  put.is_call ? rate_step : -rate_step);
+      share * std::min(3 * income, std::min(volatility * std::sqrt(maturity), 1.0) / maturity);
+  add_slope(greeks.rho, with_rate_moved(problem, rate_step), rate_step);
   return greeks;
 }
 

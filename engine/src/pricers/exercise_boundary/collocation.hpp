@@ -19,29 +19,42 @@ class Collocation {
 
   /// Sets the panel's coefficients, from a guess of its levels at the places, and returns the
   /// largest residual. It stops once that is under the tolerance, or no longer falls.
-  double solve(const Boundary& boundary, Panel& panel, const Coefficients& guess, int rule,
-               double tolerance);
+  double solve(const Boundary& boundary, Panel& panel, const Coefficients& guess, double tolerance);
+
+  /// Takes one Newton step, which solves a panel that was solved for nearly the same parameters.
+  void correct(const Boundary& boundary, Panel& panel);
 
   /// So far, in the units of WorkBudget.
   [[nodiscard]] double work() const { return work_; }
 
  private:
-  struct Node {
-    std::size_t first_point;
-    std::size_t point_count;
-    /// From the node to maturity.
-    Integrals integrals;
-    /// Since the period began.
-    double deviation;
+  /// What the European put needs at two places, apart from the spot.
+  struct EuropeanTerms {
+    simd::Pair deviation;
+    /// d₁ for a spot at the strike.
+    simd::Pair centre;
+    simd::Pair rate_discount;
+    simd::Pair yield_discount;
+    /// 1 − `yield_discount`, without cancellation.
+    simd::Pair yield_lost;
   };
   struct Equations;
+  struct NewtonStep;
 
-  void place_points(const Boundary& boundary, const Panel& panel, int rule);
-  [[nodiscard]] Equations linearise(const Panel& panel) const;
+  void place_points(const Boundary& boundary, const Panel& panel);
+  [[nodiscard]] std::span<KernelPoint> points_of(int node) {
+    return {&points_[first_points_[node]], first_points_[node + 1] - first_points_[node]};
+  }
+  [[nodiscard]] Equations linearise(const Panel& panel);
+  [[nodiscard]] NewtonStep newton_step(const Equations& equations) const;
+  [[nodiscard]] double value_residual_after(const Equations& equations, const NewtonStep& step);
 
   const Periods& periods_;
   Edge edge_;
-  std::array<Node, degree> nodes_{};
+  std::array<EuropeanTerms, degree / 2> european_{};
+  /// At each place, since the period began.
+  Coefficients deviations_{};
+  std::array<std::size_t, degree + 1> first_points_{};
   std::vector<KernelPoint> points_;
   double work_ = 0;
 };

@@ -14,6 +14,9 @@ struct RuleNode {
   Pair from_start;
   Pair from_end;
   Pair weight;
+  /// Roots that need only be scaled, for a piece that starts at once or runs to its period's end.
+  Pair root_from_start = simd::sqrt(from_start);
+  Pair root_time_from_end = simd::sqrt(simd::sqrt(from_end));
 };
 
 /// Gauss-Legendre in w, for a time of 3w² − 2w³. That removes the kernel's 1/√s at the start and
@@ -37,43 +40,89 @@ const std::vector<RuleNode>& rule_of(int index) {
   return rules[index];
 }
 
+/// e^(−x) for |x| up to this, by the (4, 4) Padé approximant, is within 5e-16.
+constexpr double small_exponent = 0.125;
+
+Pair small_discount(Pair x) {
+  const Pair square = x * x;
+  const Pair even = 1680.0 + square * (180.0 + square);
+  const Pair odd = x * (840.0 + square * 20.0);
+  return (even - odd) / (even + odd);
+}
+
+/// Turns each point's root time, which its `place` holds, into its level and place.
+void locate_points(const KernelBuilder& builder, std::size_t period,
+                   std::span<KernelPoint> points) {
+  const Panel* open =
+      builder.open != nullptr && builder.open->period == period ? builder.open : nullptr;
+  const Panel* panel = nullptr;
+  const auto find_panel = [&](double root) {
+    if (open != nullptr && root >= open->from) return open;
+    if (panel != nullptr && root > panel->from && root <= panel->to) return panel;
+    return builder.boundary.panel_at(period, root);
+  };
+  const auto locate = [&](Pair root) -> std::array<Pair, 2> {
+    if (panel == nullptr) return {simd::splat(builder.boundary.last_level), Pair{}};
+    const Pair place = panel->place_of(root);
+    if (panel == open) return {simd::splat(open->start_level), place};
+    return {panel->start_level + rise(panel->coefficients, place), Pair{}};
+  };
+  for (KernelPoint& point : points) {
+    const Pair root = point.place;
+    const Panel* first = panel = find_panel(root[0]);
+    auto [level, place] = locate(root);
+    panel = find_panel(root[1]);
+    if (panel != first) {
+      const auto [other_level, other_place] = locate(root);
+      level[1] = other_level[1];
+      place[1] = other_place[1];
+    }
+    point.level = level;
+    point.place = place;
+  }
+}
+
 }  // namespace
 
 void KernelBuilder::add(const RemainingPeriod& remaining, double from, double to, int rule,
                         std::vector<KernelPoint>& points) const {
-  const Period& period = periods[remaining.period];
-  const bool reaches_open = open != nullptr && open->period == remaining.period;
+  const Period period = periods[remaining.period];
+  const Integrals start = remaining.wait + period.over(from);
   const double width = to - from;
-  for (const RuleNode& node : rule_of(rule)) {
-    const Pair time = from + width * node.from_start;
-    const Pair interest = remaining.wait.rate + period.rate * time;
-    const Pair income = remaining.wait.yield + period.yield * time;
-    const Pair deviation = simd::sqrt(remaining.wait.variance + period.variance * time);
+  const double after = remaining.length - to;
+  const double whole_deviation = std::sqrt(period.variance * width);
+  const double whole_root = root_time(width);
+  const bool is_small =
+      std::max(std::abs(start.rate) + std::abs(period.rate) * width,
+               std::abs(start.yield) + std::abs(period.yield) * width) <= small_exponent;
+  const std::vector<RuleNode>& nodes = rule_of(rule);
+  for (const RuleNode& node : nodes) {
+    const Pair time = width * node.from_start;
+    const Pair interest = start.rate + period.rate * time;
+    const Pair income = start.yield + period.yield * time;
+    const Pair deviation = start.variance == 0
+                               ? whole_deviation * node.root_from_start
+                               : simd::sqrt(start.variance + period.variance * time);
     const Pair inverse = 1.0 / deviation;
-    const Pair root = simd::sqrt(simd::sqrt((remaining.length - to) + width * node.from_end));
-    Pair level{};
-    Pair place{};
-    for (int lane = 0; lane < 2; ++lane) {
-      const bool inside = reaches_open && root[lane] >= open->from;
-      level[lane] = inside ? open->start_level : boundary.at(remaining.period, root[lane]);
-      place[lane] = inside ? open->place_of(root[lane]) : 0;
-    }
-    points.push_back({level, place, deviation, inverse,
-                      (interest - income) * inverse + 0.5 * deviation,
-                      width * period.rate * node.weight * simd::exp(-interest),
-                      width * period.yield * node.weight * simd::exp(-income)});
+    const Pair root = after == 0 ? whole_root * node.root_time_from_end
+                                 : simd::sqrt(simd::sqrt(after + width * node.from_end));
+    const Pair weight = width * node.weight;
+    points.push_back(
+        {Pair{}, root, deviation, inverse, (interest - income) * inverse + 0.5 * deviation,
+         period.rate * weight * (is_small ? small_discount(interest) : simd::exp(-interest)),
+         period.yield * weight * (is_small ? small_discount(income) : simd::exp(-income)), Pair{}});
   }
+  locate_points(*this, remaining.period, std::span(points).last(nodes.size()));
 }
 
-KernelSums sum_kernel(std::span<const KernelPoint> points, double log_spot,
+KernelSums sum_kernel(std::span<KernelPoint> points, double log_spot, double spot,
                       const Coefficients& open_panel) {
-  const double spot = std::exp(log_spot);
   const double inverse_spot = 1 / std::max(spot, 1e-300);
   Pair value{};
   Pair delta{};
   Pair curvature{};
   std::array<Pair, degree> response{};
-  for (const KernelPoint& point : points) {
+  for (KernelPoint& point : points) {
     const Pair level = point.level + rise(open_panel, point.place);
     const Pair d1 = (log_spot - level) * point.inverse_deviation + point.centre;
     const Pair d2 = d1 - point.deviation;
@@ -86,7 +135,8 @@ KernelSums sum_kernel(std::span<const KernelPoint> points, double log_spot,
     const Pair gained = point.rate_weight * cash_density * point.inverse_deviation * inverse_spot;
     const Pair lost = point.yield_weight * asset_density * point.inverse_deviation;
     const Pair convexity = lost + (gained - lost) * d1 * point.inverse_deviation;
-    delta -= asset + gained - lost;
+    point.level_slope = gained - lost;
+    delta -= asset + point.level_slope;
     curvature += convexity;
     Pair moment = gained - convexity;
     for (Pair& sum : response) sum += moment *= point.place;
@@ -94,6 +144,12 @@ KernelSums sum_kernel(std::span<const KernelPoint> points, double log_spot,
   KernelSums sums{simd::sum(value), simd::sum(delta), simd::sum(curvature)};
   for (int power = 0; power < degree; ++power) sums.response[power] = simd::sum(response[power]);
   return sums;
+}
+
+double premium_change(std::span<const KernelPoint> points, const Coefficients& change) {
+  Pair sum{};
+  for (const KernelPoint& point : points) sum += point.level_slope * rise(change, point.place);
+  return simd::sum(sum);
 }
 
 }  // namespace variate::boundary

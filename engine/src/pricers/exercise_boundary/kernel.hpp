@@ -33,6 +33,8 @@ struct KernelPoint {
   /// The quadrature weight times r·e^(−rs), or times q·e^(−qs).
   simd::Pair rate_weight;
   simd::Pair yield_weight;
+  /// Set by `sum_kernel`: the slope of the premium in the boundary's level here, over the spot.
+  simd::Pair level_slope;
 };
 
 /// The premium and its derivatives.
@@ -60,7 +62,12 @@ struct KernelBuilder {
            std::vector<KernelPoint>& points) const;
 };
 
-KernelSums sum_kernel(std::span<const KernelPoint> points, double log_spot,
+/// `spot` is the exponential of `log_spot`.
+KernelSums sum_kernel(std::span<KernelPoint> points, double log_spot, double spot,
                       const Coefficients& open_panel = {});
+
+/// To first order, what a change in the open panel's coefficients adds to the premium that was last
+/// summed, over the spot.
+double premium_change(std::span<const KernelPoint> points, const Coefficients& change);
 
 }  // namespace variate::boundary

@@ -83,11 +83,11 @@ void March::begin_period() {
 }
 
 March::Attempt March::attempt_panel() {
-  Panel panel{period_, root_, next_root(), boundary_.last_level};
+  Panel panel{period_, root_, next_root(), boundary_.last_level, {}, rule_};
   if (root_ > 0) stride_ = std::log(panel.to / panel.from);
   const Coefficients levels = guess(panel);
   const double allowed = allowed_residual(time_of_root(panel.to), levels.back());
-  const double residual = collocation_.solve(boundary_, panel, levels, rule_, allowed);
+  const double residual = collocation_.solve(boundary_, panel, levels, allowed);
   return {panel, residual, allowed};
 }
 
@@ -153,8 +153,7 @@ void March::accept(const Attempt& attempt) {
     root_ = attempt.panel.to;
     stop_if_near_perpetual();
   } else if (++period_ < periods_.size()) {
-    // The boundary falls at once to where exercise stops earning, if that is now lower.
-    boundary_.last_level = std::min(boundary_.last_level, period().level_at_maturity(edge_));
+    boundary_.last_level = period().level_after(boundary_.last_level, edge_);
     initial_guess_ = InitialGuess(period(), edge_);
     begin_period();
   }
@@ -173,6 +172,7 @@ void March::stop_if_near_perpetual() {
   const bool spent = now.decay() * time_of_root(root_) > 40 + 2 * std::abs(*perpetual);
   if (effect > 0.5 * target_ && !spent) return;
   boundary_.last_level = *perpetual;
+  boundary_.ends_at_perpetual = true;
   boundary_.error += effect;
   period_ = periods_.size();
 }

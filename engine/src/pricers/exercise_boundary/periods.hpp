@@ -48,6 +48,11 @@ struct Period {
   [[nodiscard]] double level_at_maturity(Edge edge) const {
     return edge == Edge::lower || yield > rate ? std::log(rate / yield) : 0;
   }
+  /// Where a boundary starts in this period, given where it ended in the one nearer maturity. It
+  /// falls at once to where exercise stops earning, if that is now lower.
+  [[nodiscard]] double level_after(double level, Edge edge) const {
+    return std::min(level, level_at_maturity(edge));
+  }
   /// Where a boundary would end up if the period went on for ever.
   [[nodiscard]] std::optional<double> perpetual_level(Edge edge) const;
 };

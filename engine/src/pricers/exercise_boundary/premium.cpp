@@ -2,7 +2,6 @@
 
 #include "pricers/analytic/passage.hpp"
 #include "pricers/exercise_boundary/kernel.hpp"
-#include "pricers/exercise_boundary/region.hpp"
 
 // Today's early-exercise premium, by adaptive Gauss-Legendre quadrature along the solved boundary.
 // The integrand turns sharply when the price first reaches the boundary, so the range is split
@@ -11,15 +10,18 @@
 namespace variate::boundary {
 namespace {
 
-/// Today's integral along one boundary, by pieces that are halved until two rules agree.
+/// Today's integral along one boundary, by pieces that are halved until two rules agree. Given
+/// somewhere to keep those pieces, it refines the derivatives too.
 class PremiumIntegral {
  public:
   PremiumIntegral(const Periods& periods, const Boundary& boundary, double log_spot,
-                  double tolerance, bool with_derivatives)
+                  double tolerance, std::vector<Stretch>* stretches)
       : builder_{periods, boundary},
         log_spot_(log_spot),
+        spot_(std::exp(log_spot)),
         tolerance_(tolerance),
-        derivative_weight_(with_derivatives ? 1e-3 * std::exp(log_spot) : 0),
+        stretches_(stretches),
+        derivative_weight_(stretches != nullptr ? 1e-3 * spot_ : 0),
         rule_(tolerance > 1e-6    ? 0
               : tolerance > 1e-10 ? 1
                                   : 2) {
@@ -75,7 +77,7 @@ class PremiumIntegral {
   KernelSums sum(const RemainingPeriod& remaining, double from, double to, int rule) {
     points_.clear();
     builder_.add(remaining, from, to, rule, points_);
-    return sum_kernel(points_, log_spot_);
+    return sum_kernel(points_, log_spot_, spot_);
   }
 
   void add(const RemainingPeriod& remaining, double from, double to) {
@@ -89,6 +91,7 @@ class PremiumIntegral {
       add(remaining, 0.5 * (from + to), to);
       return;
     }
+    if (stretches_ != nullptr) stretches_->push_back({remaining.period, from, to, rule_ + 2});
     total_.value += fine.value;
     total_.error += error + 1e-15 * std::abs(fine.value);
     total_.delta += fine.delta;
@@ -97,7 +100,9 @@ class PremiumIntegral {
 
   KernelBuilder builder_;
   double log_spot_;
+  double spot_;
   double tolerance_;
+  std::vector<Stretch>* stretches_;
   double derivative_weight_;
   int rule_;
   int splits_left_ = 500;
@@ -124,44 +129,66 @@ double chance_of_exercise(const Periods& periods, double log_spot) {
 
 }  // namespace
 
-Premium find_premium(const Periods& periods, double log_spot, double tolerance,
-                     bool with_derivatives) {
+SolvedPremium find_premium(const Periods& periods, double log_spot, double tolerance,
+                           bool with_derivatives) {
   const Period& today = periods.back();
   if (!today.has_one_boundary() && !today.has_two_boundaries()) return {};
-  if (is_exercised_at_any_maturity(periods, log_spot)) return {.is_exercised = true};
+  if (is_exercised_at_any_maturity(periods, log_spot)) return {{.is_exercised = true}};
   // What an error at the boundary can be worth today.
   const double exposure =
       chance_of_exercise(periods, log_spot) * std::exp(std::max(-today.rate * today.length, 0.0));
   double most = 0;
   for (const Period& period : periods) most += exposure * period.most_income() * period.length;
-  if (most < 1e-16) return {.error = most};
+  if (most < 1e-16) return {{.error = most}};
 
-  const ExerciseRegion region = find_region(periods, 0.8 * tolerance / std::max(exposure, 0.1));
-  if (std::isinf(region.error())) return {.has_failed = true, .error = most};
+  SolvedPremium premium{{}, find_region(periods, 0.8 * tolerance / std::max(exposure, 0.1))};
+  const ExerciseRegion& region = premium.region;
+  if (std::isinf(region.error())) return {{.has_failed = true, .error = most}};
   const double boundary_error = exposure * region.error();
   const auto level_today = [&](const Boundary& boundary) {
     return boundary.at(periods.size() - 1, root_time(today.length));
   };
   if (!region.closing && log_spot <= level_today(region.upper) &&
       (!region.lower || log_spot >= level_today(*region.lower))) {
-    return {.is_exercised = true, .error = boundary_error};
+    return {{.is_exercised = true, .error = boundary_error}};
   }
-  const auto along = [&](const Boundary& boundary) {
+  const auto add = [&](double sign, const Boundary& boundary, std::vector<Stretch>& stretches) {
     const double allowed = 0.03 * tolerance / static_cast<double>(periods.size());
-    return PremiumIntegral(periods, boundary, log_spot, allowed, with_derivatives)
-        .from(region.closing ? today.length - *region.closing : 0);
+    const Premium part = PremiumIntegral(periods, boundary, log_spot, allowed,
+                                         with_derivatives ? &stretches : nullptr)
+                             .from(region.closing ? today.length - *region.closing : 0);
+    premium.value += sign * part.value;
+    premium.error += part.error;
+    premium.delta += sign * part.delta;
+    premium.curvature += sign * part.curvature;
   };
-  Premium premium = along(region.upper);
-  if (region.lower) {
-    const Premium below = along(*region.lower);
-    premium.value -= below.value;
-    premium.error += below.error;
-    premium.delta -= below.delta;
-    premium.curvature -= below.curvature;
-  }
+  add(1, region.upper, premium.stretches[0]);
+  if (region.lower) add(-1, *region.lower, premium.stretches[1]);
   premium.value = std::clamp(premium.value, 0.0, most);
   premium.error = std::min(premium.error + boundary_error, most);
   return premium;
+}
+
+double nearby_premium(const SolvedPremium& solved, const Periods& nearby, double log_spot) {
+  const ExerciseRegion region = follow_region(solved.region, nearby);
+  std::vector<Integrals> waits(nearby.size());
+  for (std::size_t index = nearby.size() - 1; index > 0; --index) {
+    waits[index - 1] = waits[index] + nearby[index].over(nearby[index].length);
+  }
+  const auto along = [&](const Boundary& boundary, const std::vector<Stretch>& stretches) {
+    std::vector<KernelPoint> points;
+    points.reserve(16 * stretches.size());
+    for (const Stretch& stretch : stretches) {
+      const RemainingPeriod remaining{stretch.period, nearby[stretch.period].length,
+                                      waits[stretch.period]};
+      KernelBuilder{nearby, boundary}.add(remaining, stretch.from, stretch.to, stretch.rule,
+                                          points);
+    }
+    return sum_kernel(points, log_spot, std::exp(log_spot)).value;
+  };
+  // Where two boundaries meet their integrands are equal, so that time may be held.
+  return along(region.upper, solved.stretches[0]) -
+         (region.lower ? along(*region.lower, solved.stretches[1]) : 0);
 }
 
 }  // namespace variate::boundary

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pricers/exercise_boundary/periods.hpp"
+#include "pricers/exercise_boundary/region.hpp"
 
 namespace variate::boundary {
 
@@ -17,8 +17,27 @@ struct Premium {
   double curvature = 0;
 };
 
-/// The derivatives are refined only if `with_derivatives` is set.
-Premium find_premium(const Periods& periods, double log_spot, double tolerance,
-                     bool with_derivatives);
+/// A stretch of a period that one quadrature rule integrates, in time since the period began.
+struct Stretch {
+  std::size_t period;
+  double from;
+  double to;
+  int rule;
+};
+
+/// A premium, and the discretisation that it was found on.
+struct SolvedPremium : Premium {
+  ExerciseRegion region{};
+  /// Today's integral along the upper boundary, and along the lower one.
+  std::array<std::vector<Stretch>, 2> stretches{};
+};
+
+/// The derivatives are refined, and the stretches kept, only if `with_derivatives` is set.
+SolvedPremium find_premium(const Periods& periods, double log_spot, double tolerance,
+                           bool with_derivatives);
+
+/// The value for parameters that are very near, on the same discretisation. It is a smooth function
+/// of them, so a tiny difference gives a derivative.
+double nearby_premium(const SolvedPremium& solved, const Periods& nearby, double log_spot);
 
 }  // namespace variate::boundary

@@ -32,6 +32,25 @@ ExerciseRegion march_back(const Periods& periods, double tolerance) {
   return {std::move(march).boundary()};
 }
 
+Boundary follow_boundary(const Boundary& solved, Edge edge, const Periods& nearby) {
+  Collocation collocation(nearby, edge);
+  Boundary boundary;
+  boundary.panels.reserve(solved.panels.size());
+  boundary.last_level = nearby.front().level_at_maturity(edge);
+  for (Panel panel : solved.panels) {
+    panel.start_level = boundary.last_level;
+    if (panel.from == 0)
+      panel.start_level = nearby[panel.period].level_after(panel.start_level, edge);
+    collocation.correct(boundary, panel);
+    boundary.panels.push_back(panel);
+    boundary.last_level = panel.level_at(1);
+  }
+  if (solved.ends_at_perpetual) {
+    boundary.last_level = nearby.front().perpetual_level(edge).value_or(solved.last_level);
+  }
+  return boundary;
+}
+
 }  // namespace
 
 ExerciseRegion find_region(const Periods& periods, double tolerance) {
@@ -40,6 +59,12 @@ ExerciseRegion find_region(const Periods& periods, double tolerance) {
   // Panels can inherit more error than they were allowed.
   ExerciseRegion second = march_back(periods, tolerance / 8);
   return second.error() < region.error() ? std::move(second) : std::move(region);
+}
+
+ExerciseRegion follow_region(ExerciseRegion region, const Periods& nearby) {
+  region.upper = follow_boundary(region.upper, Edge::upper, nearby);
+  if (region.lower) region.lower = follow_boundary(*region.lower, Edge::lower, nearby);
+  return region;
 }
 
 }  // namespace variate::boundary

@@ -22,4 +22,7 @@ struct ExerciseRegion {
 /// that could not be followed.
 ExerciseRegion find_region(const Periods& periods, double tolerance);
 
+/// The region for parameters that are very near those it was found for, on the same panels.
+ExerciseRegion follow_region(ExerciseRegion region, const Periods& nearby);
+
 }  // namespace variate::boundary
