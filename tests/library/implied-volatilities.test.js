@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { engine, errorFrom } from "./support.js";
+import { engine, errorFrom, readCases } from "./support.js";
 
 const flat = { spot: 100, rate: 0.05, yield: 0.02 };
 
@@ -10,6 +10,55 @@ function requestOf(market, { price, ...terms }, volatility = 0.2) {
 const quoted = (market, terms, volatility) => ({
   ...terms,
   price: engine.price(requestOf(market, terms, volatility)).price,
+});
+
+describe("a European", () => {
+  const market = { spot: 100, rate: 0 };
+
+  test("is good to the last digits that its price determines", () => {
+    const cases = readCases("black-prices");
+    const quotes = cases.map(({ right, strike, price }) => ({ right, strike, maturity: 1, price }));
+    const volatilities = engine.impliedVolatilities({ market, quotes });
+    for (const [index, { volatility }] of cases.entries()) {
+      const miss = Math.abs(volatilities[index] / volatility - 1);
+      expect(miss, JSON.stringify(cases[index])).toBeLessThan(6 * Number.EPSILON);
+    }
+  });
+
+  test("has no volatility at its intrinsic value, and is refused past its bounds", () => {
+    const quotes = [0, 20, 19.99, 100.01].map((price) => ({ right: "call", strike: 80, maturity: 1, price }));
+    quotes[0].right = "put";
+    const [worthless, intrinsic, ...outside] = engine.impliedVolatilities({ market, quotes });
+    expect([worthless, intrinsic]).toEqual([0, 0]);
+    for (const { refused } of outside) expect(refused.message).toMatch(/^price must be from 20 to 100,/);
+  });
+});
+
+describe("an American", () => {
+  test("gives back its price, from far out of the money to the exercise boundary", () => {
+    for (const market of [flat, { ...flat, yield: 0.09 }, { spot: 100, rate: -0.01, yield: -0.04 }]) {
+      const terms = [0.02, 0.5, 8].flatMap((maturity) =>
+        [60, 80, 100, 115, 125, 140, 200].flatMap((strike) =>
+          ["call", "put"].map((right) => ({ right, strike, maturity, exercise: "american" })),
+        ),
+      );
+      const quotes = terms.map((contract) => quoted(market, contract, 0.25));
+      for (const [index, volatility] of engine.impliedVolatilities({ market, quotes }).entries()) {
+        const label = JSON.stringify([market, quotes[index]]);
+        const { price, greeks } = engine.price({ ...requestOf(market, quotes[index], 0.25), greeks: true });
+        expect(quoted(market, terms[index], volatility).price, label).toBeCloseTo(price, 5);
+        if (greeks.vega > 0.1) expect(volatility, label).toBeCloseTo(0.25, 6);
+      }
+    }
+  });
+
+  test("is refused under its exercise value, though a European would not be", () => {
+    const quote = { right: "put", strike: 130, maturity: 1, price: 29.5 };
+    const quotes = [quote, { ...quote, exercise: "american" }];
+    const [european, american] = engine.impliedVolatilities({ market: flat, quotes });
+    expect(european).toBeGreaterThan(0);
+    expect(american.refused.message).toMatch(/^price must be from 30 to/);
+  });
 });
 
 describe("a chain", () => {

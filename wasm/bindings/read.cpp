@@ -1,5 +1,7 @@
 #include "read.hpp"
 
+#include <utility>
+
 #include "object_reader.hpp"
 #include "study/calibration/parameters.hpp"
 #include "study/refusal.hpp"
@@ -33,6 +35,13 @@ Model read_starting_model(const ObjectReader& reader, Value value) {
     if (find_field(value, field.name)) check_number(*field.value, field.rule, {&path, field.name});
   }
   return model;
+}
+
+PriceQuote read_quote(const ObjectReader& reader, Value value) {
+  need_object(value, {nullptr, "quote"});
+  PriceQuote quote;
+  reader.read_object(value, nullptr, [&](auto& visit) { fields(visit, quote); });
+  return quote;
 }
 
 }  // namespace
@@ -71,7 +80,7 @@ Position read_position(Value value) {
   return position;
 }
 
-ReadChain read_chain(Value value, Value quotes) {
+ReadChain read_chain(Value value, Value numbers) {
   need_object(value, {nullptr, "chain"});
   ReadChain read;
   const ObjectReader reader(value, nullptr, valuation_date(value));
@@ -82,16 +91,23 @@ ReadChain read_chain(Value value, Value quotes) {
     visit("method", read.chain.method, limits::any);
   });
   reader.read_market(value, read.chain.market, false);
-  if (!quotes.is(Tag::list)) Path{nullptr, "quotes"}.reject("must be a list");
-  read.chain.quotes.reserve(quotes.count());
-  Value entry = quotes.first();
-  for (std::size_t index = 0; index < quotes.count(); ++index, entry = entry.next()) {
-    OrRefusal<PriceQuote> quote = answer_or_refusal([&] {
-      need_object(entry, {nullptr, "quote"});
-      PriceQuote own;
-      reader.read_object(entry, nullptr, [&](auto& visit) { fields(visit, own); });
-      return own;
-    });
+  if (!numbers.is(Tag::list)) Path{nullptr, "quotes"}.reject("must be a list");
+  const std::size_t count = numbers.count() / 4;
+  read.chain.quotes.reserve(count);
+  Value number = numbers.first();
+  Value object = numbers.next().first();
+  const auto take = [&] { return std::exchange(number, number.next()).number(); };
+  for (std::size_t index = 0; index < count; ++index) {
+    constexpr int put = 1, american = 2, unpacked = 4;
+    const auto form = static_cast<int>(take());
+    const ExerciseStyle style =
+        (form & american) != 0 ? ExerciseStyle::american : ExerciseStyle::european;
+    OrRefusal<PriceQuote> quote =
+        PriceQuote{(form & put) != 0 ? Right::put : Right::call, take(), take(), take(), {style}};
+    if (form == unpacked) {
+      quote = answer_or_refusal([&] { return read_quote(reader, object); });
+      object = object.next();
+    }
     if (auto* refusal = std::get_if<Refusal>(&quote)) {
       read.unread.emplace_back(index, std::move(*refusal));
     } else {

@@ -19,8 +19,9 @@ struct ReadChain {
   std::vector<std::pair<std::size_t, Refusal>> unread;
 };
 
-/// A long chain's quotes come a part at a time, so they are apart from its other fields.
-ReadChain read_chain(Value value, Value quotes);
+/// Its quotes follow it as `pack` in wasm/library/batch-calls.ts writes them: a list of four
+/// numbers for each, and then a list of those that are objects after all.
+ReadChain read_chain(Value value, Value numbers);
 
 double read_number(Value value, std::string_view name);
 int read_count(Value value, std::string_view name);

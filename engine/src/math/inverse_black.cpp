@@ -13,15 +13,17 @@
 // With a = |ln(F/K)|, a deviation s, z = a/s, t = s/2 and Mills' ratio M, the time value as a share
 // of its upper bound, min(F, K), is
 //
-//   c = φ(z − t)·(M(z − t) − M(z + t)),  so  1 − c = φ(z − t)·(M(t − z) + M(z + t)),  c′ = φ(z − t).
+//   c = φ(z − t)·(M(z − t) − M(z + t)),  so  1 − c = φ(z − t)·(M(t − z) + M(z + t)),  c′ = φ(z −
+//   t).
 
 namespace variate {
 namespace {
 
 constexpr double root_two_pi = 1 / inverse_root_two_pi;
 
-/// M(z − t) − M(z + t) by Taylor's series in t, for t under ½ and z·t under 1. With Iₙ = (−1)ⁿ·M⁽ⁿ⁾,
-/// Iₙ₊₁ = n·Iₙ₋₁ − z·Iₙ. That recurrence multiplies errors by z, but each term has another t.
+/// M(z − t) − M(z + t) by Taylor's series in t, for t under ½ and z·t under 1. With Iₙ =
+/// (−1)ⁿ·M⁽ⁿ⁾, Iₙ₊₁ = n·Iₙ₋₁ − z·Iₙ. That recurrence multiplies errors by z, but each term has
+/// another t.
 double mills_difference_by_series(double z, double t) {
   constexpr std::size_t most_terms = 24;
   static constexpr auto reciprocals = [] {
@@ -64,7 +66,7 @@ struct TargetShare {
   }
 };
 
-/// Exact at the money, and never more than a third too low. `excess` is eᵃ − 1.
+/// Exact at the money, and never under 2/π of the root. `excess` is eᵃ − 1.
 double deviation_from_below(const TargetShare& target, double a, double excess) {
   const double share = target.share();
   double d1 = 0;
@@ -92,8 +94,8 @@ double implied_deviation(double sign, double forward, double strike, double pric
 
   constexpr double largest_excess = 1e300;
   const double excess = std::min(std::abs(forward - strike) / bound, largest_excess);
-  const double a = excess < largest_excess ? std::log1p(excess)
-                                           : std::abs(std::log(forward) - std::log(strike));
+  const double a =
+      excess < largest_excess ? std::log1p(excess) : std::abs(std::log(forward) - std::log(strike));
   constexpr int most_iterations = 10;
   double deviation = deviation_from_below(target, a, excess);
   for (int iteration = 0; iteration < most_iterations; ++iteration) {

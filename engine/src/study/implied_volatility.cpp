@@ -5,7 +5,10 @@
 #include "dispatch/admit.hpp"
 #include "dispatch/dispatch.hpp"
 #include "math/lowest_root.hpp"
+#include "pricers/analytic/early_exercise.hpp"
+#include "problem/algorithm.hpp"
 #include "request/check_fields.hpp"
+#include "study/black_volatility.hpp"
 #include "study/stopwatch.hpp"
 #include "variate/price.hpp"
 
@@ -20,17 +23,21 @@ class VolatilitySearch {
  public:
   VolatilitySearch(Problem problem, const Method& method, double target)
       : problem_(std::move(problem)), method_(method), target_(target) {
-    // Past a deviation of 20 no price changes any more.
-    const double maturity = problem_.maturity();
-    highest_ = std::min(is_closed_form() ? 200.0 : 10.0, 20 / std::sqrt(maturity));
+    highest_ = highest_implied_volatility(std::sqrt(problem_.maturity()), is_closed_form());
   }
 
   double lowest() {
+    const Payoff& payoff = problem_.product.payoff;
+    if (is_black()) {
+      const BlackVolatility black(problem_.underlying());
+      if (const auto found = black.exact(payoff.sign(), payoff.strike(), target_)) return *found;
+    }
     const std::optional<Sample> at_zero = sample(0);
     if (at_zero && std::abs(at_zero->value) <= rounding(*at_zero)) return 0;
     // A vanilla's price rises with the volatility. Any other's may turn, and cross more than once,
     // and so may a vanilla's once a lattice's correction or error is added to it.
     if (problem_.product.is_vanilla()) {
+      if (const std::optional<double> root = search_near_black(at_zero)) return *root;
       if (const std::optional<double> root = walk_outward(at_zero)) return *root;
       if (!is_on_lattice()) refuse();
     }
@@ -77,6 +84,11 @@ class VolatilitySearch {
             std::holds_alternative<Analytic>(method_));
   }
 
+  [[nodiscard]] bool is_black() const {
+    return problem_.product.is_vanilla() && is_held_to_maturity(problem_) &&
+           BlackVolatility::inverts(method_, problem_.underlying());
+  }
+
   /// A lattice's price jumps each time that a row of nodes crosses a barrier or a digital's strike.
   [[nodiscard]] bool is_on_lattice() const {
     return std::holds_alternative<Tree>(method_) ||
@@ -113,6 +125,7 @@ class VolatilitySearch {
       }
       lowest_price_ = std::min(lowest_price_, result.price);
       highest_price_ = std::max(highest_price_, result.price);
+      price_ = result.price;
       error_ = result.error_kind == ErrorKind::bound ? result.error.value_or(0) : 0;
       return Sample{volatility, result.price - target_};
     } catch (const InputError&) {
@@ -134,6 +147,24 @@ class VolatilitySearch {
         2 * error_ + share * (is_on_lattice() ? size_of_target()
                                               : std::max(problem_.scale(), std::abs(target_)));
     return found && std::abs(found->value) <= slack ? std::optional(root) : std::nullopt;
+  }
+
+  /// Only a true price is smooth enough for this, and sure to rise with the volatility.
+  std::optional<double> search_near_black(const std::optional<Sample>& at_zero) {
+    const auto* best = std::get_if<Automatic>(&method_);
+    if (best == nullptr || !at_zero) return std::nullopt;
+    const double tolerance = Accuracy{best->tolerance, problem_.scale()}.target();
+    if (at_zero->value > tolerance) refuse();
+    const BlackVolatility black(problem_.underlying());
+    const Payoff& payoff = problem_.product.payoff;
+    const NearBlackSearch search{
+        [&](double price) { return black.nearest(payoff.sign(), payoff.strike(), price); },
+        [&](double volatility) -> std::optional<Estimate> {
+          if (!sample(volatility)) return std::nullopt;
+          return Estimate{price_, error_};
+        },
+        price_, highest_, std::clamp(0.1 * tolerance / problem_.scale(), 1e-14, 1e-8)};
+    return find_volatility(search, target_);
   }
 
   std::optional<double> walk_outward(const std::optional<Sample>& at_zero) {
@@ -180,7 +211,8 @@ class VolatilitySearch {
   double highest_ = 0;
   double lowest_price_ = std::numeric_limits<double>::infinity();
   double highest_price_ = -std::numeric_limits<double>::infinity();
-  /// The bound on the last sample's error.
+  /// The last sample's price, and the bound on its error.
+  double price_ = 0;
   double error_ = 0;
   std::size_t samples_ = 0;
   Stopwatch stopwatch_;
