@@ -11,6 +11,8 @@ import { clearProgress, note, watchOutput, write } from "./output.js";
 
 const commands: Record<string, () => Promise<Command>> = {
   price: async () => (await import("./price/price.js")).price,
+  chain: async () => (await import("./chain.js")).chain,
+  fit: async () => (await import("./fit.js")).fit,
 };
 
 function helpFor(name: string, { usage }: Command, options: Record<string, Option>): string {

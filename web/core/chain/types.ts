@@ -111,6 +111,8 @@ export interface Quote {
   ask?: number;
   /** Midway between bid and ask. In a file with neither, the mid, settlement or last price. */
   price?: number;
+  /** In years, where the file gives that and no expiry. The expiry is then the nearest day. */
+  maturity?: number;
   /** The file's own volatility, kept only where it has no prices. */
   quotedVolatility?: number;
   /** The file's own forward, kept for an expiry that parity gives none. */
@@ -122,13 +124,15 @@ export interface Quote {
 export interface Understanding {
   date?: Fact<string>;
   spot?: Fact<number>;
-  /** A rate for every expiry. Absent where parity gives each its own. */
+  /** One that is given serves every expiry. Any other serves where parity gives none. */
   rate?: Fact<number>;
   yield?: Fact<number>;
   exercise: Fact<ExerciseStyle>;
   /** Its value lists them all, in order. */
   expiries?: Fact<string[]>;
   underlying?: Fact<string>;
+  /** Whether prices are in units of the underlying, as those of options on coins are. */
+  isPricedInUnderlying?: boolean;
   questions: Question[];
   /** Sentences on whatever else was inferred or passed over. */
   notes: string[];
@@ -138,8 +142,6 @@ export interface Chain extends Understanding {
   columns: Column[];
   /** In the file's order. Empty while a question about the columns blocks. */
   quotes: Quote[];
-  /** Whether prices are in units of the underlying, as those of options on coins are. */
-  isPricedInUnderlying: boolean;
 }
 
 export interface ValuedQuote extends Quote {

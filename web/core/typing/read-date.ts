@@ -5,7 +5,7 @@ import { type Reading, refuse } from "./reading.js";
 const millisecondsPerDay = 86_400_000;
 export const daysPerYear = 365;
 const months = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-const monthName =
+export const monthName =
   "(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)";
 const weekday = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
 const dayNumber = String.raw`(\d{1,2})(?:st|nd|rd|th|\.)?`;

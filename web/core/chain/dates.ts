@@ -1,0 +1,103 @@
+// Dates inside a chain's cells, title lines and file name, as days since 1970.
+
+import { monthName, readDates } from "../typing/read-date.js";
+import type { DateOrder } from "./types.js";
+
+const millisecondsPerDay = 86_400_000;
+/** The serial number that a spreadsheet gives to 1 January 1970. */
+const serialOf1970 = 25_569;
+
+const year = String.raw`(?:(?:19|20)\d\d|'?\d\d(?![:.]\d))`;
+const anyDate = new RegExp(
+  [
+    String.raw`(?<![\d.])(?:19|20)\d\d([-/._])\d\d?\1\d\d?(?!\d)`,
+    String.raw`(?<![\d.])\d\d?([-/.])\d\d?\2(?:\d{4}|\d\d)(?!\d|\.\d)`,
+    String.raw`(?<![\d.:])\d\d?(?:st|nd|rd|th|\.)?[ /_-]?${monthName}[.,]?[ /_-]?${year}(?!\d)`,
+    String.raw`(?<![a-z])${monthName}\.?[ /_-]?\d\d?(?:st|nd|rd|th)?(?:, ?|[ /_-]|(?='))${year}(?!\d)`,
+    String.raw`(?<![\d.])20\d\d[01]\d[0-3]\d(?!\d|\.[1-9])`,
+  ].join("|"),
+  "gi",
+);
+
+export interface FoundDate {
+  /** In a form that `readDates` takes. */
+  text: string;
+  start: number;
+  end: number;
+}
+
+export function findDates(text: string): FoundDate[] {
+  return [...text.matchAll(anyDate)].map(({ 0: found, index }) => ({
+    text: found
+      .replaceAll("_", "-")
+      .replace(/,? ?'|, ?/, " ")
+      .replace(/^([a-z]+)\.?(?=\d)/i, "$1 "),
+    start: index,
+    end: index + found.length,
+  }));
+}
+
+export function monthOfName(name: string): number {
+  return (
+    "jan feb mar apr may jun jul aug sep oct nov dec".split(" ").indexOf(name.slice(0, 3).toLowerCase()) + 1
+  );
+}
+
+export function dayOfParts(year: number, month: number, day: number): number | undefined {
+  const date = new Date(Date.UTC(year, month - 1, day));
+  const exists = date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
+  return exists ? date.getTime() / millisecondsPerDay : undefined;
+}
+
+/** A date that can be read in only one way. */
+export function readPlainDate(text: string): number | undefined {
+  const [reading] = readDates([text]);
+  return reading?.ok ? reading.value : undefined;
+}
+
+/** Seconds, or their thousandths or millionths, since 1970; or a spreadsheet's serial number. */
+function readStamp(text: string): number | undefined {
+  if (/^1\d{9}(?:\d{3}){0,3}(?:\.0+)?$/.test(text)) return Math.floor(Number(text.slice(0, 10)) / 86_400);
+  return /^[345]\d{4}(?:[.,]\d+)?$/.test(text) ? Number.parseInt(text, 10) - serialOf1970 : undefined;
+}
+
+/** The first date in a cell. Where it could be read either way, `order` says which. */
+export function readDate(cell: string, order: DateOrder): number | undefined {
+  const [found] = findDates(cell);
+  if (!found) return readStamp(cell);
+  const plain = readPlainDate(found.text);
+  if (plain !== undefined) return plain;
+  const [reading] = readDates([found.text, order === "day-first" ? "31/01/2000" : "01/31/2000"]);
+  return reading?.ok ? reading.value : undefined;
+}
+
+/** The order that a date such as 3/21/2025 proves. */
+export function orderShownBy(cell: string): DateOrder | undefined {
+  const [, first, second] = /^(\d\d?)[/-](\d\d?)[/-]/.exec(findDates(cell)[0]?.text ?? "") ?? [];
+  if (Number(first) > 12 === Number(second) > 12) return undefined;
+  return Number(first) > 12 ? "day-first" : "month-first";
+}
+
+const monthAndYear = new RegExp(String.raw`^(${monthName})\.?[ /'-]*((?:19|20)\d\d)$`, "i");
+const monthAndDay = new RegExp(String.raw`^(?:(\d\d?)[ .-]?)?(${monthName})\.?(?: (\d\d?))?$`, "i");
+
+/** The third Friday of a month such as Mar 2027, 2027-03, 03/2027 or 202703, on which most listed options expire. */
+export function thirdFriday(cell: string): number | undefined {
+  const named = monthAndYear.exec(cell);
+  const [, year, month] = /^(20\d\d)-?(\d\d)$/.exec(cell.replace(/^(\d\d)[/.](\d{4})$/, "$2$1")) ?? [];
+  const fifteenth = named
+    ? dayOfParts(Number(named[2]), monthOfName(named[1] ?? ""), 15)
+    : dayOfParts(Number(year), Number(month), 15);
+  // 2 January 1970 was a Friday.
+  return fifteenth === undefined ? undefined : fifteenth + ((((1 - fifteenth) % 7) + 7) % 7);
+}
+
+/** The first day, from `start` on, that a date without a year such as Jan 17 can mean. */
+export function nextSuchDay(cell: string, start: number): number | undefined {
+  const [, before, month = "", after] = monthAndDay.exec(cell) ?? [];
+  if (!before === !after) return undefined;
+  const year = new Date(start * millisecondsPerDay).getUTCFullYear();
+  return [year, year + 1]
+    .map((each) => dayOfParts(each, monthOfName(month), Number(before ?? after)))
+    .find((day) => day !== undefined && day >= start);
+}

@@ -1,0 +1,22 @@
+import type { Engine } from "../../../wasm/library/engine.js";
+
+type Call<Name extends keyof Engine> = (
+  ...values: Parameters<Engine[Name]>
+) => ReturnType<Engine[Name]> | Promise<ReturnType<Engine[Name]>>;
+
+/** The calls that a chain needs. The library's engine serves, and so does the page's client. */
+export interface ChainEngine {
+  priceMany: Call<"priceMany">;
+  impliedVolatilities: Call<"impliedVolatilities">;
+}
+
+/** One expiry's market. A flat one gives the same Europeans as any curve, and much quicker Americans. */
+export interface FlatMarket {
+  spot: number;
+  rate: number;
+  yield: number;
+}
+
+export function flatMarket(spot: number, forward: number, rate: number, maturity: number): FlatMarket {
+  return { spot, rate, yield: rate - Math.log(forward / spot) / maturity };
+}

@@ -1,0 +1,149 @@
+// Walks a file's blocks, and gives the cells of each quote with what the lines above it said.
+
+import { isMissing, unguard } from "../files/cells.js";
+import { refuseFile, writeCount } from "../files/limits.js";
+import type { Row, Sheet } from "../files/rows.js";
+import { type Block, findBlocks, looksNumeric } from "./blocks.js";
+import { priceRoles, readHeading } from "./headings.js";
+import { type Layout, layoutOf, readRight, type Side } from "./layout.js";
+import { chainLimits } from "./limits.js";
+import { type OptionSymbol, readSymbol } from "./symbols.js";
+import { readTitle, type Title } from "./titles.js";
+import type { Answers, Column, ColumnRole, Right } from "./types.js";
+
+export interface Entry {
+  line: number;
+  /** Without those that are empty or marked as missing. */
+  cells: Partial<Record<ColumnRole, string>>;
+  symbol?: OptionSymbol;
+  right?: Right;
+  side: Side;
+  /** Which of two quotes in a row it is. */
+  place?: number;
+  /** The last line above it that had a date which may be its expiry. */
+  section?: Title;
+  /** Why its cells may be under the wrong headings. */
+  misfit?: string;
+}
+
+export interface Entries {
+  entries: Entry[];
+  titles: Title[];
+  /** Those of the first block that has quotes, or else of the last. */
+  columns: Column[];
+  sides: Side[];
+  rivals: Layout["rivals"];
+  /** The lines that have numbers, among the quotes, but no strike. */
+  passedOver: number[];
+}
+
+const missingMark = /^(?:<empty>|unch|n\/?[vq]|k\.a\.|no (?:bid|ask|quote)|\\N)$/i;
+
+function cellsOf({ cells }: Row, { at }: Side): Entry["cells"] {
+  const found: Entry["cells"] = {};
+  for (const role in at) {
+    const cell = unguard(cells[at[role as ColumnRole] ?? -1] ?? "");
+    if (!isMissing(cell) && !missingMark.test(cell)) found[role as ColumnRole] = cell;
+  }
+  return found;
+}
+
+function misfitOf({ cells, hasStrayQuote }: Row, layout: Layout, separator: string): string | undefined {
+  if (hasStrayQuote) return "The quotation marks of this line do not pair up.";
+  const count = layout.columns.length;
+  // Under an empty last heading, a cell too many shows only in the count.
+  const isWider =
+    layout.isRegular && cells.length > layout.width && cells.slice(layout.width - 1).some(Boolean);
+  const isLong = cells.slice(count).some(Boolean) || (isWider && layout.width >= count);
+  const isShort =
+    separator === " "
+      ? cells.length < count
+      : layout.isRegular && cells.length < Math.min(layout.width, count);
+  return isLong || isShort ? `This line has ${cells.length} cells under ${count} headings.` : undefined;
+}
+
+/** The quotes of a row: none if it is a title, a total or a footer. */
+function entriesOf(row: Row, layout: Layout): Entry[] {
+  const isPaired = layout.sides.length > 1;
+  const entries = layout.sides.map((side, place): Entry => {
+    const cells = cellsOf(row, side);
+    const symbol = readSymbol(cells.symbol ?? "");
+    const isSymbolShared = isPaired && layout.sides.every(({ at }) => at.symbol === side.at.symbol);
+    const right = readRight(cells.right ?? "") ?? (isSymbolShared ? undefined : symbol?.right) ?? side.right;
+    return { line: row.line, cells, symbol, right, side, place: isPaired ? place : undefined };
+  });
+  const countPrices = ({ cells }: Entry) =>
+    priceRoles.filter((role) => looksNumeric(cells[role] ?? "")).length;
+  const isQuote = (entry: Entry) =>
+    entry.symbol !== undefined ||
+    (looksNumeric(entry.cells.strike ?? "") &&
+      2 * row.cells.length > layout.width &&
+      row.cells.filter(Boolean).length > 1) ||
+    (countPrices(entry) > 1 && !row.cells.some((cell) => /^(sub)?totals?\b|^(sum|average)$/i.test(cell)));
+  if (!entries.some(isQuote)) return [];
+  const other = entries.find(({ symbol }) => symbol)?.symbol;
+  // A side that is wholly blank is an option that is not listed.
+  const isListed = ({ side, symbol }: Entry) =>
+    !isPaired || priceRoles.some((role) => row.cells[side.at[role] ?? -1]) || symbol;
+  return entries
+    .filter(isListed)
+    .map((entry) => (entry.symbol || !other ? entry : { ...entry, symbol: other }));
+}
+
+/** A line of headings without them, which leaves what else it says: "Calls for 21 March 2025". */
+function withoutHeadings(row: Row, block: Block): Row {
+  const isBand = block.headingRows.length > 1;
+  const says = (cell: string) =>
+    (isBand && readRight(cell) && cell.length > 2) ||
+    (/\d{4}/.test(cell) && readHeading(cell).role === "ignored");
+  return { ...row, cells: row.cells.filter(says) };
+}
+
+export function findEntries({ rows, separator }: Sheet, answers: Answers): Entries {
+  const found: Entries = { entries: [], titles: [], columns: [], sides: [], rivals: [], passedOver: [] };
+  let section: Title | undefined;
+  let rights: Right[] = [];
+  let above: Row | undefined;
+  const takeTitle = (row: Row) => {
+    const title = readTitle(row, above);
+    above = row;
+    found.titles.push(title);
+    if (title.expiry ?? title.bareDate) section = title;
+    // A sentence that mentions both is no band over the columns.
+    const isBand = row.cells.filter((cell) => /call|put/i.test(cell)).length > 1;
+    if (title.rights.length > 0) rights = title.rights.length === 1 || isBand ? title.rights : [];
+  };
+
+  for (const block of findBlocks(rows)) {
+    for (const row of block.headingRows) takeTitle(withoutHeadings(row, block));
+    above = block.headingRows.at(-1);
+    const layout = layoutOf(block, answers.columns);
+    const start = found.entries.length;
+    for (const row of block.rows) {
+      const entries = block.headings.length > 0 ? entriesOf(row, layout) : [];
+      if (entries.length === 0) {
+        const hasNumbers = row.cells.filter(looksNumeric).length > 2;
+        if (hasNumbers && found.entries.length > start) found.passedOver.push(row.line);
+        else if (found.titles.length < chainLimits.titles) takeTitle(row);
+        continue;
+      }
+      above = undefined;
+      const misfit = misfitOf(row, layout, separator);
+      for (const entry of entries) {
+        const named = rights.length === layout.sides.length ? rights[entry.place ?? 0] : undefined;
+        // A cell that should give the right, and does not, is not overruled by a title.
+        const right = entry.right ?? (entry.side.at.right === undefined ? named : undefined);
+        found.entries.push({ ...entry, right, section, misfit });
+      }
+      if (found.entries.length > chainLimits.quotes) {
+        refuseFile(
+          `This chain has over ${writeCount(chainLimits.quotes)} quotes, which is the limit. Keep one day of one underlying.`,
+        );
+      }
+    }
+    if (start === 0 && block.headings.length > 0) {
+      Object.assign(found, { columns: layout.columns, sides: layout.sides, rivals: layout.rivals });
+    }
+  }
+  return found;
+}

@@ -1,0 +1,8 @@
+// A whole chain of options on the S&P 500 is about 20,000 quotes, at 60 expiries.
+
+export const chainLimits = {
+  quotes: 100_000,
+  expiries: 500,
+  /** Lines of words that are searched for dates and the spot. */
+  titles: 5_000,
+};
