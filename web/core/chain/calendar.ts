@@ -1,7 +1,7 @@
 // The day of the quotes and the expiry of each, from wherever the file has them. The clock is never read.
 
-import { dayOfIso, daysPerYear, isoOfDay, writeDay } from "../typing/read-date.js";
-import { findDates, nextSuchDay, orderShownBy, readDate, thirdFriday } from "./dates.js";
+import { dateOrderOf, dayOfIso, daysPerYear, isoOfDay, writeDay } from "../typing/read-date.js";
+import { dayIn, findDates, nextSuchDay, thirdFriday } from "./dates.js";
 import type { Entries, Entry } from "./entries.js";
 import { columnNamed } from "./facts.js";
 import type { NumberReader } from "./quotes.js";
@@ -42,7 +42,7 @@ function dayReader(order: DateOrder): DayReader {
     if (cell === undefined) return undefined;
     // Times of day would make every cell differ.
     const text = cell.slice(0, 60).replace(/[ T]\d\d?:\d\d[\d:.]*/, " ");
-    if (!known.has(text)) known.set(text, readDate(text, order));
+    if (!known.has(text)) known.set(text, dayIn(text, order));
     return known.get(text);
   };
 }
@@ -244,7 +244,7 @@ function calendarIn(order: DateOrder, sources: CalendarSources): Calendar & { co
   };
 }
 
-function ordersShown({ entries, titles }: Entries): Set<DateOrder> {
+function orderShown({ entries, titles }: Entries): DateOrder | undefined {
   const texts = new Set<string | undefined>();
   for (const { cells, symbol } of entries) {
     for (const cell of [cells.expiry, cells.date, cells.traded, symbol?.expiryText])
@@ -252,13 +252,13 @@ function ordersShown({ entries, titles }: Entries): Set<DateOrder> {
   }
   for (const { expiry, date, bareDate } of titles)
     texts.add(expiry?.text).add(date?.text).add(bareDate?.text);
-  return new Set([...texts].flatMap((text) => orderShownBy(text ?? "") ?? []));
+  const order = dateOrderOf([...texts].flatMap((text) => findDates(text ?? "")[0]?.text ?? []));
+  return order === "mixed" ? undefined : order;
 }
 
 /** Where nothing shows whether 03/04 is in March or April, the file is read both ways, and what differs is asked. */
 export function findCalendar(sources: CalendarSources): Calendar {
-  const [shown, contrary] = ordersShown(sources);
-  const order = sources.answers.dateOrder ?? (contrary ? undefined : shown);
+  const order = sources.answers.dateOrder ?? orderShown(sources);
   if (order) return calendarIn(order, sources);
 
   const [dayFirst, monthFirst] = [calendarIn("day-first", sources), calendarIn("month-first", sources)];

@@ -1,11 +1,8 @@
 // Dates inside a chain's cells, title lines and file name, as days since 1970.
 
-import { monthName, readDates } from "../typing/read-date.js";
-import type { DateOrder } from "./types.js";
+import { type DateOrder, dayOfSerial, monthName, readDate } from "../typing/read-date.js";
 
 const millisecondsPerDay = 86_400_000;
-/** The serial number that a spreadsheet gives to 1 January 1970. */
-const serialOf1970 = 25_569;
 
 const year = String.raw`(?:(?:19|20)\d\d|'?\d\d(?![:.]\d))`;
 const anyDate = new RegExp(
@@ -20,7 +17,7 @@ const anyDate = new RegExp(
 );
 
 export interface FoundDate {
-  /** In a form that `readDates` takes. */
+  /** In a form that `readDate` takes. */
   text: string;
   start: number;
   end: number;
@@ -51,31 +48,22 @@ export function dayOfParts(year: number, month: number, day: number): number | u
 
 /** A date that can be read in only one way. */
 export function readPlainDate(text: string): number | undefined {
-  const [reading] = readDates([text]);
-  return reading?.ok ? reading.value : undefined;
+  const reading = readDate(text, undefined);
+  return reading.ok ? reading.value : undefined;
 }
 
 /** Seconds, or their thousandths or millionths, since 1970; or a spreadsheet's serial number. */
 function readStamp(text: string): number | undefined {
   if (/^1\d{9}(?:\d{3}){0,3}(?:\.0+)?$/.test(text)) return Math.floor(Number(text.slice(0, 10)) / 86_400);
-  return /^[345]\d{4}(?:[.,]\d+)?$/.test(text) ? Number.parseInt(text, 10) - serialOf1970 : undefined;
+  return /^\d{5}(?:[.,]\d+)?$/.test(text) ? dayOfSerial(Number.parseInt(text, 10)) : undefined;
 }
 
 /** The first date in a cell. Where it could be read either way, `order` says which. */
-export function readDate(cell: string, order: DateOrder): number | undefined {
+export function dayIn(cell: string, order: DateOrder): number | undefined {
   const [found] = findDates(cell);
   if (!found) return readStamp(cell);
-  const plain = readPlainDate(found.text);
-  if (plain !== undefined) return plain;
-  const [reading] = readDates([found.text, order === "day-first" ? "31/01/2000" : "01/31/2000"]);
-  return reading?.ok ? reading.value : undefined;
-}
-
-/** The order that a date such as 3/21/2025 proves. */
-export function orderShownBy(cell: string): DateOrder | undefined {
-  const [, first, second] = /^(\d\d?)[/-](\d\d?)[/-]/.exec(findDates(cell)[0]?.text ?? "") ?? [];
-  if (Number(first) > 12 === Number(second) > 12) return undefined;
-  return Number(first) > 12 ? "day-first" : "month-first";
+  const reading = readDate(found.text, order);
+  return reading.ok ? reading.value : readPlainDate(found.text);
 }
 
 const monthAndYear = new RegExp(String.raw`^(${monthName})\.?[ /'-]*((?:19|20)\d\d)$`, "i");

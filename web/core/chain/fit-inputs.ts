@@ -77,15 +77,21 @@ function share<Item>(lists: readonly Item[][], most: number): Item[][] {
   return lists.map((list) => thin(list, counts.get(list) ?? 0));
 }
 
+/** Those that are fitted unless others are chosen. */
+export function usualSmiles({ smiles }: Pick<Analysis, "smiles">): Smile[] {
+  const long = smiles.filter(({ maturity }) => Math.round(maturity * daysPerYear) >= fewestDays);
+  return long.length > 1 ? long : smiles;
+}
+
 /** Undefined if there is nothing to fit. */
 export function fitInputs(
   analysis: Analysis,
   { most = usualMostQuotes, expiries }: FitChoices = {},
 ): FitInputs | undefined {
   const market = marketOf(analysis);
-  const long = analysis.smiles.filter(({ maturity }) => Math.round(maturity * daysPerYear) >= fewestDays);
-  const usual = long.length > 1 ? long : analysis.smiles;
-  const smiles = expiries ? analysis.smiles.filter(({ expiry }) => expiries.includes(expiry)) : usual;
+  const smiles = expiries
+    ? analysis.smiles.filter(({ expiry }) => expiries.includes(expiry))
+    : usualSmiles(analysis);
   const candidates = smiles.map((smile) =>
     outOfTheMoney(smile)
       .map((source) => ({

@@ -1,8 +1,10 @@
 // What an option chain becomes: the quotes that were read, then each expiry's smile. All of it is plain data.
 
-export type Right = "call" | "put";
+import type { Right } from "../../../wasm/library/request.js";
+import type { DateOrder } from "../typing/read-date.js";
+
+export type { DateOrder, Right };
 export type ExerciseStyle = "european" | "american";
-export type DateOrder = "day-first" | "month-first";
 
 export const columnRoles = [
   "strike",
