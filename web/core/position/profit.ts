@@ -48,11 +48,11 @@ function turnOf(spot: number, index: number, [low, high]: Spots["range"]): numbe
 export async function workOutProfit(
   engine: EngineClient,
   position: Position,
-  chosen: number | undefined,
+  { chosen, anchor }: { chosen?: number; anchor?: Position },
   report: (progress: number, soFar: () => Profit) => void = () => {},
 ): Promise<Profit> {
   const revalue = await revaluer(engine, position);
-  const { range, all } = spotsFor(position);
+  const { range, all } = spotsFor(position, anchor);
   const curves: ProfitCurve[] = occasionsOf(position, chosen).map((own) => ({ ...own, points: [] }));
   let reason: Profit["reason"];
   const soFar = (): Profit => ({

@@ -41,17 +41,20 @@ export interface Spots {
   all: number[];
 }
 
-/** The chart has two deviations each way, and every corner within a factor of 3. The search goes much further. */
-export function spotsFor(position: Position): Spots {
+/** Two deviations each way, and every corner within a factor of 3 of the spot. */
+function reachOf(position: Position): [number, number] {
+  const { spot } = position.market;
+  const reach = Math.exp(2 * deviationOf(position));
+  const near = [spot, ...cornersOf(position).filter((corner) => corner > spot / 3 && corner < spot * 3)];
+  const margin = reach ** 0.4;
+  return [Math.min(spot / reach, Math.min(...near) / margin), Math.max(spot * reach, Math.max(...near) * margin)];
+}
+
+/** The chart is the `anchor`'s, so that a figure's axis stays still under a slider. */
+export function spotsFor(position: Position, anchor = position): Spots {
   const { spot } = position.market;
   const corners = cornersOf(position);
-  const reach = Math.exp(2 * deviationOf(position));
-  const near = [spot, ...corners.filter((corner) => corner > spot / 3 && corner < spot * 3)];
-  const margin = reach ** 0.4;
-  const [from, to] = [
-    Math.min(spot / reach, Math.min(...near) / margin),
-    Math.max(spot * reach, Math.max(...near) * margin),
-  ];
+  const [from, to] = [Math.min(reachOf(anchor)[0], spot), Math.max(reachOf(anchor)[1], spot)];
   const step = roundStep((to - from) / 45);
   const [low, high] = [Math.max(stepsFrom(from, step), step), stepsFrom(to, step)];
   const grid = Array.from({ length: Math.round((high - low) / step) + 1 }, (_, count) =>

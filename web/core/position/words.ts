@@ -1,12 +1,12 @@
 // What the page says of a position, and of the assumptions behind its charts.
 
-import type { Model, Request } from "../../../wasm/library/index.js";
+import type { Model, Request, Time } from "../../../wasm/library/index.js";
 import { valuationDay } from "../request/dates.js";
 import { valueAt } from "../request/paths.js";
 import { choiceLabel, inSentence } from "../text/labels.js";
 import { fixed, significant } from "../text/numbers.js";
 import { daysPerYear, writeDay } from "../typing/read-date.js";
-import { plainTypes, typeOf } from "./edit.js";
+import { fieldsIn } from "../text/subject.js";
 import { type Ladder, modelsOf } from "./ladder.js";
 import type { BreakEven } from "./landmarks.js";
 import { heldLegs, type Leg, type Position } from "./position.js";
@@ -52,18 +52,6 @@ export function writeBreakEven([from, to]: BreakEven, spot: number): string {
   if (from === 0) return to === Infinity ? "every spot" : `up to ${write(to)}`;
   if (to === Infinity) return `from ${write(from)} up`;
   return write(from) === write(to) ? write(from) : `${write(from)} to ${write(to)}`;
-}
-
-export function describeLeg({ quantity, contract }: Leg): string {
-  const type = typeOf(contract);
-  const terms = plainTypes.has(type) ? [] : [valueAt(contract, "right") ?? []].flat();
-  const strike = valueAt(contract, "strike");
-  const name = [
-    inSentence(choiceLabel(type)),
-    ...terms,
-    ...(typeof strike === "number" ? [significant(strike, 6)] : []),
-  ];
-  return `${quantity > 0 ? "+" : ""}${significant(quantity, 6)} ${name.join(" ")}`;
 }
 
 const pathKinds = ["barrier", "double-barrier", "touch", "asian", "lookback", "chooser", "forward-start"];
@@ -131,4 +119,27 @@ export function volatilityNotes({ position }: Pick<Ladder, "position">): string[
     hasOwn ? "A leg's own volatility moves by the same number of points." : "",
   ];
   return sentences.filter(Boolean);
+}
+
+/** A leg's contract, with its own model if it has one. */
+export function termsOf({ contract, model }: Leg<Time>): string {
+  const parts = [contract, ...(model ? [model] : [])];
+  return parts.map((part) => [choiceLabel(part.kind), fieldsIn(part.kind, part)].filter(Boolean).join(": ")).join(". ");
+}
+
+/** The whole position in a line, without the inputs that `isShown` elsewhere. */
+export function describePosition({ legs, market, model }: Position<Time>, isShown = (_path: string) => false): string {
+  const rest = (path: string, fields: object) =>
+    Object.fromEntries(Object.entries(fields).filter(([name]) => !isShown(`${path}.${name}`)));
+  const named = (kind: string, fields: object) => {
+    const isUsual = ["vanilla", "black-scholes"].includes(kind);
+    return [!isUsual && inSentence(choiceLabel(kind)), fieldsIn(kind, fields)].filter(Boolean).join(", ");
+  };
+  const describe = ({ quantity, contract, model: own, paid }: Leg<Time>, place: number) => {
+    const count = isShown(`legs[${place}].quantity`) ? "" : `${quantity > 0 ? "+" : ""}${significant(quantity, 6)} `;
+    const terms = named(contract.kind, rest(`legs[${place}].contract`, contract));
+    return [count + terms, own && named(own.kind, own), paid !== undefined && `paid ${significant(paid, 6)}`].filter(Boolean).join(", ");
+  };
+  const setting = [fieldsIn(market.underlying ?? "market", rest("market", market)), named(model.kind, rest("model", model))];
+  return [...legs.map(describe), ...setting].filter(Boolean).join(" · ");
 }

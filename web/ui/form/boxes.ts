@@ -15,7 +15,7 @@ import type { Sheet } from "../fields/rows-editor.js";
 import { stopsFor } from "../fields/slider-stops.js";
 import type { Editing } from "./editing.js";
 
-function numberField(editing: Editing, draft: Draft, box: Box): NumberField {
+export function numberField(editing: Editing, draft: Draft, box: Box): NumberField {
   const { path, label, unit, empty } = box;
   const text = textIn(draft, box);
   return {

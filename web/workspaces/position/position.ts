@@ -1,7 +1,151 @@
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
+import type { Catalogue } from "../../../wasm/library/index.js";
+import { type Input, isLocked } from "../../core/draft/locks.js";
+import type { PositionJob } from "../../core/position/job.js";
+import { presets } from "../../core/position/presets.js";
+import type { Sheet } from "../../core/position/sheet.js";
+import { catalogueOf, isAwayFromHome, isSound, jobOf } from "../../core/position/standing.js";
+import type { ChartChoice } from "../../core/state/charts.js";
+import type { LabState } from "../../core/state/job.js";
+import { writeSavedFile } from "../../core/state/saved-file.js";
+import { Announcer } from "../../ui/announcer.js";
 import { define } from "../../ui/define.js";
-import { Workspace } from "../../ui/workspace.js";
+import { onValue, renderOptions } from "../../ui/fields/options.js";
+import { quietButton } from "../../ui/fields/quiet-button.js";
+import { fieldStyles } from "../../ui/fields/styles.js";
+import { type Brought, FileIntake, intakeStyles } from "../../ui/file-intake.js";
+import { tabStyles } from "../../ui/tabs.js";
+import { download } from "../../ui/take-away.js";
+import { taskError, taskProgress } from "../../ui/task-status.js";
+import { type Arrival, Workspace } from "../../ui/workspace.js";
+import { Analysis } from "./analysis.js";
+import { settingEditing } from "./editing.js";
+import { lookOfFigure, positionCharts, renderPositionFigure, slidersOf } from "./figure.js";
+import { columnsOf } from "./legs.js";
+import { positionStyles } from "./styles.js";
+import { renderViews } from "./views.js";
+
+const settingSections = ["market", "model"] as const;
 
 @define("variate-position")
-export class PositionWorkspace extends Workspace<unknown> {
-  protected override open(): void {}
+export class PositionWorkspace extends Workspace<PositionJob> {
+  static override styles = [Workspace.styles, fieldStyles, tabStyles, intakeStyles, positionStyles];
+
+  private readonly analysis: Analysis = new Analysis(this, {
+    look: () => {
+      const { look } = this.analysis.state;
+      return this.figure ? lookOfFigure(look, this.figure, this.inputs) : look;
+    },
+    isFigure: () => this.figure !== undefined,
+    keep: (job, gesture) => this.keep(job, gesture),
+  });
+  private readonly announcer = new Announcer(this);
+  private readonly intake = new FileIntake(this, {
+    choose: "Open a file",
+    paste: "Or paste rows here",
+    mostBytes: 10e6,
+    isOpen: () => this.inputs === undefined && !this.figure,
+    take: (brought) => void this.take(brought),
+    refuse: (problem) => this.analysis.act({ type: "notify", problem }),
+  });
+
+  override get charts(): readonly ChartChoice[] {
+    return this.analysis.look.view === "profit" ? positionCharts : positionCharts.toReversed();
+  }
+
+  override get inputsOnOffer(): readonly Input[] {
+    const catalogue = catalogueOf(this.analysis.state);
+    return catalogue ? slidersOf(this.analysis, catalogue).map(({ path, label }) => ({ path, label })) : [];
+  }
+
+  protected override open(arrival: Arrival): void {
+    this.analysis.dispatch({ type: "load", ...arrival });
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    const { inputs, analysis } = this;
+    if (inputs?.join() !== analysis.state.inputs?.join()) analysis.dispatch({ type: "restrict", inputs });
+    super.willUpdate(changed);
+  }
+
+  protected override render(): TemplateResult {
+    const { analysis, figure, units } = this;
+    if (figure) return renderPositionFigure(analysis, figure, units);
+    const catalogue = catalogueOf(analysis.state);
+    const isBusy = [analysis.reviewing, analysis.pricing].some(({ state }) => state === "running");
+    return html`<div aria-busy=${isBusy}>
+      ${taskError(analysis.reviewing)}${this.renderNotice()}
+      ${catalogue ? this.renderBody(catalogue) : html`<div class="waiting"></div>`}
+    </div>`;
+  }
+
+  private renderBody(catalogue: Catalogue): TemplateResult {
+    const { analysis, units } = this;
+    const { sheet } = analysis;
+    return html`<div class="body">
+      <section aria-label="Legs">
+        <h2 class="unseen">Legs</h2>
+        ${this.renderPresets()}
+        <variate-legs .analysis=${analysis} .catalogue=${catalogue} .sheet=${sheet} .units=${units} @open-job=${this.openJob}></variate-legs>
+        ${taskError(analysis.pricing)}${taskProgress(analysis.pricing, "The valuation", [analysis.profit, analysis.ladder])}
+      </section>
+      <div class="setting">
+        <variate-form .editing=${() => settingEditing(analysis, catalogue)} .sections=${settingSections}></variate-form>
+        ${this.inputs ? nothing : this.renderFiles()}
+      </div>
+      <div>${renderViews(analysis, sheet.position, units)}</div>
+    </div>${this.announcer.render(this.announcementOf(sheet))}`;
+  }
+
+  private announcementOf(sheet: Sheet): string {
+    return sheet.total && !sheet.isStale ? `Total value ${columnsOf(sheet, this.units)[0]?.write(sheet.total)}.` : "";
+  }
+
+  private renderNotice(): TemplateResult {
+    const { state, act } = this.analysis;
+    const { notice } = state;
+    const dismiss = quietButton("Dismiss", () => act({ type: "notify", problem: undefined }));
+    const undo = notice?.undo ? quietButton("Undo", () => act({ type: "undo" })) : nothing;
+    const content = notice && html`<p class="notice with-button ${notice.isProblem ? "problem" : ""}">
+      <span data-value="notice">${notice.text}</span><span class="buttons">${undo}${dismiss}</span>
+    </p>`;
+    return html`<div role="alert">${content}</div>`;
+  }
+
+  private renderPresets(): TemplateResult {
+    const { state, act } = this.analysis;
+    const renderGroup = (name: string) => {
+      const options = [...presets].flatMap(([value, { label, group }]) => (group === name ? { value, label } : []));
+      return html`<optgroup label=${name}>${renderOptions(options, state.preset)}</optgroup>`;
+    };
+    const groups = new Set([...presets.values()].map(({ group }) => group));
+    return html`<div class="toolbar presets">
+      <select aria-label="Presets" ?hidden=${isLocked(this.inputs, "legs")} @change=${onValue((name) => act({ type: "choose-preset", name }))}>
+        ${renderOptions([{ value: "", label: "Presets", disabled: true }], state.preset ?? "")}${[...groups].map(renderGroup)}
+      </select>
+      <p class="lesson">${presets.get(state.preset ?? "")?.lesson}</p>
+      ${state.table ? quietButton("Show the table", () => act({ type: "look", changes: { showsTable: true } })) : nothing}
+      ${isAwayFromHome(state) ? quietButton("Reset", () => act({ type: "reset" })) : nothing}
+    </div>`;
+  }
+
+  private renderFiles(): TemplateResult {
+    const { state } = this.analysis;
+    const save = () => download("position.json", new Blob([writeSavedFile("position", jobOf(state))], { type: "application/json" }));
+    return html`<section class="own" aria-label="Your own trades">
+      <h2>Your own trades</h2>
+      <p class="muted">Drop a table with headings such as quantity, type, strike, expiry and paid. It stays on this computer.</p>
+      <div class="buttons">
+        ${this.intake.renderChoose()}
+        <button type="button" ?disabled=${!isSound(state)} @click=${save}>Save the position</button>
+      </div>
+      ${this.intake.renderPasteBox()}
+    </section>`;
+  }
+
+  private readonly openJob = ({ detail: job }: CustomEvent<LabState>): void => {
+    this.handOver({ workspace: "calculator", job });
+  };
+
+  private async take(brought: Brought): Promise<void> {}
 }
