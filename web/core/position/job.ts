@@ -29,7 +29,7 @@ export interface Look {
 export const usualLook: Look = { view: "profit", measure: "profit", isLadderLater: false, showsTable: false };
 
 /** A table of trades as it was brought, and what the reader typed for what it lacks. */
-export interface TradeTable {
+export interface BroughtTable {
   name?: string;
   text: string;
   answers: Readonly<Record<string, string>>;
@@ -38,8 +38,8 @@ export interface TradeTable {
 export interface PositionJob extends Position<Time>, Partial<Look> {
   /** The chosen date. Halfway to the first expiry, if left out. */
   date?: Time;
-  table?: TradeTable;
-  local?: { table: TradeTable };
+  table?: BroughtTable;
+  local?: { table: BroughtTable };
 }
 
 export function jobOfPreset(name = firstPreset): PositionJob {
@@ -47,13 +47,13 @@ export function jobOfPreset(name = firstPreset): PositionJob {
   return { legs: legsOfPreset(name, market.spot), market, model: { kind: "black-scholes", volatility: 0.2 } };
 }
 
-/** The job's members for a table, which is in the link if it is short. */
-export function placeTable(table: TradeTable | undefined): Pick<PositionJob, "table" | "local"> {
+/** The job's members for a table, which is in the link if it is short and on screen. */
+export function placeTable(table: BroughtTable | undefined, isShown: boolean): Pick<PositionJob, "table" | "local"> {
   if (!table) return {};
-  return table.text.length <= mostLinkedCharacters ? { table } : { local: { table } };
+  return isShown && table.text.length <= mostLinkedCharacters ? { table } : { local: { table } };
 }
 
-function readTable(given: unknown): TradeTable | undefined {
+function readTable(given: unknown): BroughtTable | undefined {
   if (!isObject(given) || typeof given.text !== "string") return undefined;
   const answers = Object.entries(isObject(given.answers) ? given.answers : {});
   return {

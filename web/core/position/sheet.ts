@@ -15,8 +15,14 @@ export type Prices = ReadonlyMap<number, Made<Outcome>>;
 
 type Question = readonly [setting: Omit<Position, "legs">, leg: Leg];
 
-function questionOf({ market, model }: Position, { contract, model: own = model, otherAssets }: Leg): Question {
-  return [{ market, model: own }, { quantity: 1, contract, otherAssets }];
+function questionOf(
+  { market, model }: Position,
+  { contract, model: own = model, otherAssets }: Leg,
+): Question {
+  return [
+    { market, model: own },
+    { quantity: 1, contract, otherAssets },
+  ];
 }
 
 /** The legs that have nothing wrong with them, by id. */
@@ -24,7 +30,9 @@ export function toPrice(state: PositionState): (readonly [number, Question])[] |
   if (!state.verdict || state.arriving || settingProblems(state).length > 0) return undefined;
   const position = positionOf(state.drafts);
   return state.drafts.legs.flatMap((leg, place) =>
-    legProblems(state, leg).length > 0 ? [] : [[leg.id, questionOf(position, position.legs[place] as Leg)] as const],
+    legProblems(state, leg).length > 0
+      ? []
+      : [[leg.id, questionOf(position, position.legs[place] as Leg)] as const],
   );
 }
 
@@ -75,10 +83,23 @@ export function sheetOf(state: PositionState, prices: Prices | undefined): Sheet
     const priced = prices?.get(draft.id);
     const isCurrent = belongsTo(priced, questionOf(position, leg));
     const outcome = priced?.value;
-    const problems = legProblems(state, draft, isCurrent && outcome && "refused" in outcome ? outcome.refused : undefined);
-    const unit = !outcome || "refused" in outcome || isSettingBad || problems.length > 0 ? undefined : outcome;
+    const problems = legProblems(
+      state,
+      draft,
+      isCurrent && outcome && "refused" in outcome ? outcome.refused : undefined,
+    );
+    const unit =
+      !outcome || "refused" in outcome || isSettingBad || problems.length > 0 ? undefined : outcome;
     const figures = unit && totalOf([{ quantity: leg.quantity, unit }]);
-    return { draft, leg, problems, unit, figures, isStale: !isCurrent, warnings: unit?.result?.warnings ?? [] };
+    return {
+      draft,
+      leg,
+      problems,
+      unit,
+      figures,
+      isStale: !isCurrent,
+      warnings: unit?.result?.warnings ?? [],
+    };
   });
   const parts = lines.flatMap(({ leg, unit }) => (unit ? { quantity: leg.quantity, unit } : []));
   const total = parts.length === lines.length && lines.length > 0 ? totalOf(parts) : undefined;

@@ -47,7 +47,10 @@ function reachOf(position: Position): [number, number] {
   const reach = Math.exp(2 * deviationOf(position));
   const near = [spot, ...cornersOf(position).filter((corner) => corner > spot / 3 && corner < spot * 3)];
   const margin = reach ** 0.4;
-  return [Math.min(spot / reach, Math.min(...near) / margin), Math.max(spot * reach, Math.max(...near) * margin)];
+  return [
+    Math.min(spot / reach, Math.min(...near) / margin),
+    Math.max(spot * reach, Math.max(...near) * margin),
+  ];
 }
 
 /** The chart is the `anchor`'s, so that a figure's axis stays still under a slider. */

@@ -158,7 +158,7 @@ export function jobOf(state: PositionState): PositionJob {
     model,
     ...(date !== undefined && !Number.isNaN(date) && { date }),
     ...Object.fromEntries(chosen),
-    ...placeTable(table),
+    ...placeTable(table, look.showsTable),
   };
 }
 

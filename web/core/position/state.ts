@@ -7,7 +7,7 @@ import type { Edit, Gesture } from "../state/calculator.js";
 import { gestures as editGestures } from "../state/calculator.js";
 import type { Made } from "../state/made.js";
 import { type Drafts, draftsOf } from "./drafts.js";
-import { jobOfPreset, type Look, type PositionJob, type TradeTable, usualLook } from "./job.js";
+import { jobOfPreset, type Look, type PositionJob, type BroughtTable, usualLook } from "./job.js";
 import type { Position } from "./position.js";
 
 /** What a preset, a file or a hand-over replaces, and Undo brings back. */
@@ -15,7 +15,7 @@ export interface Work {
   drafts: Drafts;
   /** The preset that the legs are, until one is changed. */
   preset?: string;
-  table?: TradeTable;
+  table?: BroughtTable;
   look: Look;
 }
 
@@ -26,6 +26,8 @@ export interface Arriving {
   handed?: Omit<Position<Time>, "legs">;
   /** What to tell a reader who brought it, and may undo that. */
   told?: string;
+  /** The table that it was read from, which is shown instead if the engine objects to a row. */
+  orTable?: BroughtTable;
 }
 
 /** The engine's objections to the market and model, and to each leg by its id. */
@@ -58,8 +60,8 @@ export type ReaderAction =
   | { type: "choose-date"; entry: string | number; today: Date }
   | { type: "choose-preset"; name: string }
   | { type: "look"; changes: Partial<Look> }
-  | { type: "open-job"; job: unknown; told: string }
-  | { type: "open-table"; table: TradeTable }
+  | { type: "open-job"; job: unknown; told: string; orTable?: BroughtTable }
+  | { type: "open-table"; table: BroughtTable }
   | { type: "answer"; name: string; text: string }
   | { type: "close-table" }
   | { type: "undo" }

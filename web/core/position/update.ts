@@ -19,7 +19,7 @@ import {
   withSettingEdit,
   withType,
 } from "./edit.js";
-import { jobOfPreset, mostLegs, type PositionJob, readJob, usualLook } from "./job.js";
+import { type BroughtTable, jobOfPreset, mostLegs, type PositionJob, readJob, usualLook } from "./job.js";
 import type { Position } from "./position.js";
 import { firstPreset, legsOfPreset, presets } from "./presets.js";
 import { cornersOf } from "./spots.js";
@@ -79,6 +79,11 @@ function withHanded(state: PositionState, handed: Omit<Position<Time>, "legs">):
   return replace(state, { ...withPreset(drafts, firstPreset), look }, `${taken} ${why}`);
 }
 
+function withTable(state: PositionState, table: BroughtTable): PositionState {
+  const isOther = state.table !== undefined && state.table.text !== table.text;
+  return replace(state, { table, look: { ...state.look, showsTable: true } }, isOther ? "Your earlier table was replaced." : undefined);
+}
+
 function refusalOf({ setting, legs }: Verdict): string | undefined {
   const own = Object.entries(legs).flatMap(([id, objections = []]) =>
     objections.map(({ message }) => `legs[${id}]: ${message}`),
@@ -86,13 +91,14 @@ function refusalOf({ setting, legs }: Verdict): string | undefined {
   return setting[0]?.message ?? own[0];
 }
 
-function arrive(given: PositionState, { job, handed, told }: Arriving, verdict: Verdict): PositionState {
+function arrive(given: PositionState, { job, handed, told, orTable }: Arriving, verdict: Verdict): PositionState {
   const refusal = refusalOf(verdict);
   const state = {
     ...given,
     arriving: undefined,
     verdict: { value: { ...verdict, setting: [], legs: {} }, from: undefined },
   };
+  if (refusal && orTable) return withTable(state, orTable);
   if (refusal) return withProblem(state, `That position cannot be opened. ${refusal}`);
   const opened = told ? replace(state, workIn(job), told) : { ...state, ...workIn(job) };
   const sound = { ...opened, sound: statedPositionOf(opened.drafts) };
@@ -104,6 +110,7 @@ function arrive(given: PositionState, { job, handed, told }: Arriving, verdict: 
 function bring(state: PositionState, given: unknown, more: Omit<Arriving, "job">): PositionState {
   const job = readJob(given);
   if (job.ok) return { ...state, arriving: { job: job.value, ...more }, notice: undefined };
+  if (more.orTable) return withTable(state, more.orTable);
   return withProblem({ ...state, arriving: undefined }, `That position cannot be opened. ${job.message}`);
 }
 
@@ -196,13 +203,9 @@ function act(catalogue: Catalogue, state: PositionState, action: ReaderAction): 
     case "look":
       return { ...state, look: { ...look, ...action.changes } };
     case "open-job":
-      return bring(state, action.job, { told: action.told });
+      return bring(state, action.job, { told: action.told, orTable: action.orTable });
     case "open-table":
-      return replace(
-        state,
-        { table: action.table, look: { ...look, showsTable: true } },
-        table && "Your earlier table was replaced.",
-      );
+      return withTable(state, action.table);
     case "answer":
       return {
         ...state,

@@ -24,7 +24,7 @@ function certain(value: number, delta: number): Priced {
   return { value, error: 0, delta, gamma: 0, theta: 0, vega: 0, rho: 0 };
 }
 
-function pricedBy(result: Result, spot: number): Priced {
+export function figuresOf(result: Result, spot: number): Priced {
   const { price, error = 0, greeks, assetGreeks } = result;
   const own = Object.entries({ ...greeks, ...assetGreeks?.[0] }) as [GreekName, number][];
   const tidied = own.map(([greek, value]) => [greek, withoutRounding(greek, value, price, spot)]);
@@ -41,7 +41,7 @@ export async function priceLeg(
   const request = requestOfLeg(setting, leg);
   if (!request) return certain(spot, 1);
   try {
-    return pricedBy(await engine.price({ ...request, greeks: true }), spot);
+    return figuresOf(await engine.price({ ...request, greeks: true }), spot);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { refused: { field: error.field, message: error.message } };
@@ -117,7 +117,7 @@ async function priceLegsIn(
     row.map((entry): Outcome => {
       if (!("contract" in entry)) return entry;
       const answer = answers.next().value as Result | { refused: Objection };
-      return "refused" in answer ? answer : pricedBy(answer, scenarios[index]?.spot ?? 0);
+      return "refused" in answer ? answer : figuresOf(answer, scenarios[index]?.spot ?? 0);
     }),
   );
 }

@@ -5,8 +5,8 @@ import { valuationDay } from "../request/dates.js";
 import { valueAt } from "../request/paths.js";
 import { choiceLabel, inSentence } from "../text/labels.js";
 import { fixed, significant } from "../text/numbers.js";
-import { daysPerYear, writeDay } from "../typing/read-date.js";
 import { fieldsIn } from "../text/subject.js";
+import { daysPerYear, writeDay } from "../typing/read-date.js";
 import { type Ladder, modelsOf } from "./ladder.js";
 import type { BreakEven } from "./landmarks.js";
 import { heldLegs, type Leg, type Position } from "./position.js";
@@ -124,11 +124,16 @@ export function volatilityNotes({ position }: Pick<Ladder, "position">): string[
 /** A leg's contract, with its own model if it has one. */
 export function termsOf({ contract, model }: Leg<Time>): string {
   const parts = [contract, ...(model ? [model] : [])];
-  return parts.map((part) => [choiceLabel(part.kind), fieldsIn(part.kind, part)].filter(Boolean).join(": ")).join(". ");
+  return parts
+    .map((part) => [choiceLabel(part.kind), fieldsIn(part.kind, part)].filter(Boolean).join(": "))
+    .join(". ");
 }
 
 /** The whole position in a line, without the inputs that `isShown` elsewhere. */
-export function describePosition({ legs, market, model }: Position<Time>, isShown = (_path: string) => false): string {
+export function describePosition(
+  { legs, market, model }: Position<Time>,
+  isShown = (_path: string) => false,
+): string {
   const rest = (path: string, fields: object) =>
     Object.fromEntries(Object.entries(fields).filter(([name]) => !isShown(`${path}.${name}`)));
   const named = (kind: string, fields: object) => {
@@ -136,10 +141,17 @@ export function describePosition({ legs, market, model }: Position<Time>, isShow
     return [!isUsual && inSentence(choiceLabel(kind)), fieldsIn(kind, fields)].filter(Boolean).join(", ");
   };
   const describe = ({ quantity, contract, model: own, paid }: Leg<Time>, place: number) => {
-    const count = isShown(`legs[${place}].quantity`) ? "" : `${quantity > 0 ? "+" : ""}${significant(quantity, 6)} `;
+    const count = isShown(`legs[${place}].quantity`)
+      ? ""
+      : `${quantity > 0 ? "+" : ""}${significant(quantity, 6)} `;
     const terms = named(contract.kind, rest(`legs[${place}].contract`, contract));
-    return [count + terms, own && named(own.kind, own), paid !== undefined && `paid ${significant(paid, 6)}`].filter(Boolean).join(", ");
+    return [count + terms, own && named(own.kind, own), paid !== undefined && `paid ${significant(paid, 6)}`]
+      .filter(Boolean)
+      .join(", ");
   };
-  const setting = [fieldsIn(market.underlying ?? "market", rest("market", market)), named(model.kind, rest("model", model))];
+  const setting = [
+    fieldsIn(market.underlying ?? "market", rest("market", market)),
+    named(model.kind, rest("model", model)),
+  ];
   return [...legs.map(describe), ...setting].filter(Boolean).join(" · ");
 }

@@ -5,8 +5,21 @@ import { type Ladder, workOutLadder } from "../../core/position/ladder.js";
 import { heldLegs, type Position } from "../../core/position/position.js";
 import { type Profit, workOutProfit } from "../../core/position/profit.js";
 import { type Prices, priceLegs, type Sheet, sheetOf, toPrice } from "../../core/position/sheet.js";
-import { askForVerdict, isReviewed, isSound, jobOf, toReview, usableTime } from "../../core/position/standing.js";
-import { type Action, gestureOf, initialState, type PositionState, type ReaderAction } from "../../core/position/state.js";
+import {
+  askForVerdict,
+  isReviewed,
+  isSound,
+  jobOf,
+  toReview,
+  usableTime,
+} from "../../core/position/standing.js";
+import {
+  type Action,
+  gestureOf,
+  initialState,
+  type PositionState,
+  type ReaderAction,
+} from "../../core/position/state.js";
 import { update } from "../../core/position/update.js";
 import type { Gesture } from "../../core/state/calculator.js";
 import { Task } from "../../ui/task.js";
@@ -88,7 +101,9 @@ export class Analysis {
 
   private get ladderTerms() {
     const { isLadderLater, measure } = this.look;
-    const time = isLadderLater ? (usableTime(this.state) ?? (this.state.drafts.date === undefined ? 0 : Number.NaN)) : 0;
+    const time = isLadderLater
+      ? (usableTime(this.state) ?? (this.state.drafts.date === undefined ? 0 : Number.NaN))
+      : 0;
     return { time, greeks: measure !== "profit" && measure !== "value" };
   }
 

@@ -26,9 +26,18 @@ export const positionCharts: readonly (ChartChoice & { name: Look["view"] })[] =
 ];
 
 /** A ladder whose date the reader may move is drawn on that date. */
-export function lookOfFigure(look: Look, { chart }: FigureOptions, inputs: readonly string[] | undefined): Look {
+export function lookOfFigure(
+  look: Look,
+  { chart }: FigureOptions,
+  inputs: readonly string[] | undefined,
+): Look {
   const view = findChart(positionCharts, chart)?.name ?? look.view;
-  return { ...look, view, showsTable: false, isLadderLater: look.isLadderLater || !isLocked(inputs ?? [], "date") };
+  return {
+    ...look,
+    view,
+    showsTable: false,
+    isLadderLater: look.isLadderLater || !isLocked(inputs ?? [], "date"),
+  };
 }
 
 interface Slider extends Input {
@@ -37,7 +46,8 @@ interface Slider extends Input {
 
 function boxesIn(editing: Editing, sections: readonly string[], prefix = "", whose = ""): Slider[] {
   const boxes = [...editing.form.boxes.values()].filter(
-    ({ path }) => sections.some((section) => isWithin(path, section)) && !path.includes("[") && path !== "market.date",
+    ({ path }) =>
+      sections.some((section) => isWithin(path, section)) && !path.includes("[") && path !== "market.date",
   );
   return boxes.map(({ path, label: own }) => {
     const label = whose ? `${whose} ${inSentence(own)}` : own;
@@ -54,7 +64,10 @@ export function slidersOf(analysis: Analysis, catalogue: Catalogue): Slider[] {
     const editing = legEditing(analysis, catalogue, line);
     const [prefix, whose] = [`legs[${place}].`, `Leg ${place + 1}`];
     const label = `${whose} quantity`;
-    const render = () => field(renderNumberBox({ ...amountField(analysis, editing, line, "quantity"), label, stops: quantities }));
+    const render = () =>
+      field(
+        renderNumberBox({ ...amountField(analysis, editing, line, "quantity"), label, stops: quantities }),
+      );
     const sections = line.draft.isUnderlying ? [] : line.leg.model ? ["contract", "model"] : ["contract"];
     return [{ path: `${prefix}quantity`, label, render }, ...boxesIn(editing, sections, prefix, whose)];
   });
@@ -65,22 +78,35 @@ export function slidersOf(analysis: Analysis, catalogue: Catalogue): Slider[] {
   ];
 }
 
-export function renderPositionFigure(analysis: Analysis, options: FigureOptions, units: GreekUnits): TemplateResult {
+export function renderPositionFigure(
+  analysis: Analysis,
+  options: FigureOptions,
+  units: GreekUnits,
+): TemplateResult {
   const { state, act, look, sheet, reviewing, pricing, profit, ladder } = analysis;
   const catalogue = catalogueOf(state);
   const allowed = state.inputs ?? [look.view === "profit" ? "date" : "market.spot"];
   const offered = catalogue ? slidersOf(analysis, catalogue) : [];
   const sliders = new Set(allowed.flatMap((outer) => offered.filter(({ path }) => isWithin(path, outer))));
-  const unknown = allowed.filter((outer) => catalogue && !state.arriving && !offered.some(({ path }) => isWithin(path, outer)));
+  const unknown = allowed.filter(
+    (outer) => catalogue && !state.arriving && !offered.some(({ path }) => isWithin(path, outer)),
+  );
   const [gap, assumptions = ""] =
-    (look.view === "profit" ? profit.value && profitNotes(profit.value) : ladder.value && ladderNotes(ladder.value, look.measure)) ?? [];
+    (look.view === "profit"
+      ? profit.value && profitNotes(profit.value)
+      : ladder.value && ladderNotes(ladder.value, look.measure)) ?? [];
   const problems = [
     ...(state.notice?.isProblem ? [state.notice.text] : []),
-    ...unknown.map((path) => `This position has no input named “${path}”. Use a path such as date, market.spot or legs[0].contract.strike.`),
+    ...unknown.map(
+      (path) =>
+        `This position has no input named “${path}”. Use a path such as date, market.spot or legs[0].contract.strike.`,
+    ),
     ...(sheet.fault ? [`No total until ${sheet.fault} put right.`] : []),
   ];
   const last = look.view === "profit" && !profit.stale ? profit.value?.curves.at(-1) : undefined;
-  const breakEvens = last && html`<span class="muted">Break-even${last.occasion === "expiry" ? " at expiry" : ""}</span>
+  const breakEvens =
+    last &&
+    html`<span class="muted">Break-even${last.occasion === "expiry" ? " at expiry" : ""}</span>
     <b data-value="break-even">${writeBreakEvens(last, sheet.position.market.spot)}</b>`;
   const line = catalogue ? describePosition(state.sound, (path) => !isLocked(allowed, path)) : "";
   return renderFigure(

@@ -12,7 +12,9 @@ import { spotLabel } from "./profit-chart.js";
 export function ladderChart(ladder: Ladder, measure: Measure, units: GreekUnits): Chart {
   const { position, time, spots, shifts, level } = ladder;
   const isMoney = measure === "profit" || measure === "value";
-  const { unit, divisor } = isMoney ? { unit: "", divisor: 1 } : unitOf(measure, units, modelsOf(position)[0]);
+  const { unit, divisor } = isMoney
+    ? { unit: "", divisor: 1 }
+    : unitOf(measure, units, modelsOf(position)[0]);
   const name = choiceLabel(measure) + (unit && ` (${unit})`);
   const cells = ladder.cells.map(({ spot, shift, figures }) => ({
     spot,
@@ -34,14 +36,24 @@ export function ladderChart(ladder: Ladder, measure: Measure, units: GreekUnits)
   return {
     name: "ladder",
     title: `${name} ${whenIs(position, time)}`,
-    description: "A table, with a row for each spot and a column for each volatility. The Table button lists it.",
+    description:
+      "A table, with a row for each spot and a column for each volatility. The Table button lists it.",
     leastWidth: 70 + shifts.length * 7 * (fixed(-largest, decimals).length + 1),
     plot: () => ({
       marginTop: 44,
       marginBottom: 4,
       marginRight: 0,
       marginLeft: 34 + 7 * Math.max(...spots.map((spot) => significant(spot, 6).length)),
-      x: { type: "band", axis: "top", label: xLabel, domain: shifts, tickFormat: writeShift, line: false, tickSize: 0, padding: 0.02 },
+      x: {
+        type: "band",
+        axis: "top",
+        label: xLabel,
+        domain: shifts,
+        tickFormat: writeShift,
+        line: false,
+        tickSize: 0,
+        padding: 0.02,
+      },
       y: {
         type: "band",
         label: spotLabel(position),
@@ -56,15 +68,25 @@ export function ladderChart(ladder: Ladder, measure: Measure, units: GreekUnits)
         cell(cells, {
           ...place,
           fill: ({ value }) => (value < 0 ? "var(--orange)" : "var(--blue)"),
-          fillOpacity: ({ value }) => 0.02 + (0.28 * Math.abs(value) / largest || 0),
+          fillOpacity: ({ value }) => 0.02 + ((0.28 * Math.abs(value)) / largest || 0),
         }),
         cell(here, { ...place, stroke: "var(--ink)" }),
-        text(cells, { ...place, fontSize: 12.5, fontVariant: "tabular-nums", text: ({ value, isPriced }) => (isPriced ? fixed(value, decimals) || "–" : "") }),
+        text(cells, {
+          ...place,
+          fontSize: 12.5,
+          fontVariant: "tabular-nums",
+          text: ({ value, isPriced }) => (isPriced ? fixed(value, decimals) || "–" : ""),
+        }),
       ],
     }),
     table: () => ({
-      columns: [spotLabel(position), ...shifts.map((shift) => columnName(name, `volatility ${writeShift(shift).toLowerCase()}`))],
-      rows: spots.toReversed().map((spot) => [spot, ...cells.filter((own) => own.spot === spot).map(({ value }) => value)]),
+      columns: [
+        spotLabel(position),
+        ...shifts.map((shift) => columnName(name, `volatility ${writeShift(shift).toLowerCase()}`)),
+      ],
+      rows: spots
+        .toReversed()
+        .map((spot) => [spot, ...cells.filter((own) => own.spot === spot).map(({ value }) => value)]),
     }),
   };
 }

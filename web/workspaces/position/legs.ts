@@ -72,10 +72,18 @@ export function renderWarnings({ state }: Analysis, { lines }: Sheet): TemplateR
       places.set(text, [...(places.get(text) ?? []), place + 1]);
     }
   }
-  return [...places].map(([text, own]) => html`<p class="notice caution">Leg${own.length > 1 ? "s" : ""} ${own.join(", ")}: ${text}</p>`);
+  return [...places].map(
+    ([text, own]) =>
+      html`<p class="notice caution">Leg${own.length > 1 ? "s" : ""} ${own.join(", ")}: ${text}</p>`,
+  );
 }
 
-function renderFigures(columns: readonly Column[], figures: Figures | undefined, prefix: string, isStale: boolean) {
+function renderFigures(
+  columns: readonly Column[],
+  figures: Figures | undefined,
+  prefix: string,
+  isStale: boolean,
+) {
   const renderFigure = ({ name, unit, write }: Column) =>
     html`<div><dt>${choiceLabel(name)} <small>${unit}</small></dt><dd data-value="${prefix}-${name}">${write(figures)}</dd></div>`;
   return html`<dl class=${isStale ? "stale" : ""}>${columns.map(renderFigure)}</dl>`;
@@ -90,8 +98,8 @@ export class Legs extends LitElement {
     css`
       :host { container: legs / inline-size; font-size: 13px; font-variant-numeric: tabular-nums; }
       .row {
-        display: grid; grid-template-columns: 12px repeat(3, minmax(0, 1fr)) 24px 24px; align-items: center;
-        gap: 3px 4px; padding: 3px 0;
+        display: grid; grid-template-columns: 12px 58px minmax(0, 116px) 68px 88px 72px minmax(0, 1fr) 24px 24px;
+        align-items: center; gap: 0 4px; padding: 3px 0;
       }
       .leg { border-bottom: 1px solid var(--rule); }
       .place, .head, dt, .terms { color: var(--muted); font-size: 12px; }
@@ -113,23 +121,34 @@ export class Legs extends LitElement {
       .more { margin: 2px 0 8px 16px; padding: 2px 14px 6px; border-radius: 8px; background: var(--panel); }
       .more .toolbar { margin: 4px 0 0; }
       .more variate-form { grid-template-columns: repeat(auto-fill, minmax(min(280px, 100%), 1fr)); }
+      .names { align-items: end; }
+      .short, .indent { display: none; }
       @container legs (width >= 870px) {
-        .row { grid-template-columns: 12px 58px 116px 68px 88px 72px minmax(0, 1fr) 24px 24px; }
         .total > p { grid-column: 1 / 7; }
-        dt, .short { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
+        dt { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
       }
+      /* The figures go under the inputs. */
       @container legs (width < 870px) {
-        .head { display: none; }
+        .names { display: none; }
         .leg .row { padding-block: 6px; }
-        .row > select { grid-column: 3 / 5; }
-        .row > button { grid-row: 1; grid-column: 5; }
-        .row > button + button { grid-column: 6; }
-        .short { grid-column: 2 / -1; display: grid; grid-template-columns: subgrid; margin-bottom: -3px; color: var(--muted); font-size: 12px; }
-        .indent { grid-column: 1; }
+        .row > button { grid-area: 1 / -3; }
+        .row > button + button { grid-column: -2; }
         dl, .total > p { grid-column: 1 / -1; }
-        dl { grid-template-columns: repeat(auto-fit, minmax(96px, 1fr)); margin-left: 16px; text-align: left; }
+        dl { grid-template-columns: repeat(auto-fit, minmax(92px, 1fr)); gap: 2px 4px; margin: 3px 0 0 16px; text-align: left; }
+        dt { font-weight: 400; }
       }
-      @container legs (width >= 870px) { .indent { display: none; } }
+      /* The inputs take two lines, with their own names. */
+      @container legs (width < 500px) {
+        .head { display: none; }
+        .row { grid-template-columns: 12px repeat(3, minmax(0, 1fr)) 24px 24px; }
+        .row > select { grid-column: 3 / 5; }
+        .short {
+          display: grid; grid-column: 2 / -1; grid-template-columns: subgrid; margin-top: 3px; color: var(--muted);
+          font-size: 12px;
+        }
+        .indent { display: block; grid-column: 1; }
+        .more { margin-left: 0; }
+      }
     `,
   ];
 
@@ -151,10 +170,18 @@ export class Legs extends LitElement {
   protected override render(): TemplateResult {
     const { sheet } = this;
     const columns = columnsOf(sheet, this.units);
-    const names = columns.map(({ name, unit }) => html`<span>${choiceLabel(name)}<small>${unit}</small></span>`);
-    const inputs = ["", "Quantity", "Type", "Strike", "Maturity", "Paid for one"].map((name) => html`<span>${name}</span>`);
+    const names = columns.map(
+      ({ name, unit }) => html`<span>${choiceLabel(name)}<small>${unit}</small></span>`,
+    );
+    const inputs = ["", "Quantity", "Type", "Strike", "Maturity", "Paid for one"].map(
+      (name) => html`<span>${name}</span>`,
+    );
     return html`<div class="row head" aria-hidden="true">${inputs}<div class="names">${names}</div></div>
-      ${repeat(sheet.lines, ({ draft }) => draft.id, (line, place) => this.renderLeg(line, place + 1, columns))}
+      ${repeat(
+        sheet.lines,
+        ({ draft }) => draft.id,
+        (line, place) => this.renderLeg(line, place + 1, columns),
+      )}
       ${this.renderTotal(columns)}${renderWarnings(this.analysis, sheet)}`;
   }
 
@@ -183,7 +210,9 @@ export class Legs extends LitElement {
     const editing = legEditing(analysis, this.catalogue, line);
     const isOpen = this.opened === draft.id && !draft.isUnderlying;
     const cell = (field: NumberField | undefined) =>
-      field ? renderNumberBox({ ...field, bare: true, readAs: field.isDate ? field.readAs : undefined }) : html`<span></span>`;
+      field
+        ? renderNumberBox({ ...field, bare: true, readAs: field.isDate ? field.readAs : undefined })
+        : html`<span></span>`;
     const box = (path: string) => {
       const own = draft.isUnderlying ? undefined : editing.form.boxes.get(path);
       return own && numberField(editing, editing.state.draft, own);
@@ -191,7 +220,10 @@ export class Legs extends LitElement {
     const cells = [
       cell(box("contract.strike")),
       cell(box("contract.maturity")),
-      cell({ ...amountField(analysis, editing, line, "paid"), empty: unit && !isStale ? significant(unit.value, 5).replace("−", "-") : "" }),
+      cell({
+        ...amountField(analysis, editing, line, "paid"),
+        empty: unit && !isStale ? significant(unit.value, 5).replace("−", "-") : "",
+      }),
     ];
     const quantity = cell(amountField(analysis, editing, line, "quantity"));
     const isPlain = plainTypes.has(typeOf(leg.contract)) && !draft.hasOwnModel;
@@ -229,7 +261,10 @@ export class Legs extends LitElement {
     const plain = [...plainTypes.keys(), "underlying"];
     const others = this.catalogue.contracts.map(({ kind }) => (kind === "vanilla" ? "bermudan" : kind));
     const options = (names: readonly string[]) =>
-      renderOptions(names.map((value) => ({ value, label: choiceLabel(value) })), typeOf(leg.contract));
+      renderOptions(
+        names.map((value) => ({ value, label: choiceLabel(value) })),
+        typeOf(leg.contract),
+      );
     const choose = (name: string) => {
       this.analysis.act({ type: "choose-type", leg: draft.id, name });
       if (others.includes(name)) this.opened = draft.id;
@@ -243,7 +278,10 @@ export class Legs extends LitElement {
     const { draft, problems } = line;
     const { act, state } = this.analysis;
     const open = () => {
-      const job = { ...stateOfRequest({ ...statedOf(editing.state.draft), greeks: true }), units: this.units };
+      const job = {
+        ...stateOfRequest({ ...statedOf(editing.state.draft), greeks: true }),
+        units: this.units,
+      };
       this.dispatchEvent(new CustomEvent<LabState>("open-job", { detail: job }));
     };
     const own = html`<label class="check">

@@ -1,10 +1,13 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { cache } from "lit/directives/cache.js";
 import type { Catalogue } from "../../../wasm/library/index.js";
 import { type Input, isLocked } from "../../core/draft/locks.js";
+import { actionFor } from "../../core/position/bring.js";
 import type { PositionJob } from "../../core/position/job.js";
 import { presets } from "../../core/position/presets.js";
 import type { Sheet } from "../../core/position/sheet.js";
 import { catalogueOf, isAwayFromHome, isSound, jobOf } from "../../core/position/standing.js";
+import type { Arriving } from "../../core/position/state.js";
 import type { ChartChoice } from "../../core/state/charts.js";
 import type { LabState } from "../../core/state/job.js";
 import { writeSavedFile } from "../../core/state/saved-file.js";
@@ -23,6 +26,7 @@ import { settingEditing } from "./editing.js";
 import { lookOfFigure, positionCharts, renderPositionFigure, slidersOf } from "./figure.js";
 import { columnsOf } from "./legs.js";
 import { positionStyles } from "./styles.js";
+import "./trades.js";
 import { renderViews } from "./views.js";
 
 const settingSections = ["market", "model"] as const;
@@ -45,7 +49,7 @@ export class PositionWorkspace extends Workspace<PositionJob> {
     paste: "Or paste rows here",
     mostBytes: 10e6,
     isOpen: () => this.inputs === undefined && !this.figure,
-    take: (brought) => void this.take(brought),
+    take: (brought) => this.take(brought),
     refuse: (problem) => this.analysis.act({ type: "notify", problem }),
   });
 
@@ -59,7 +63,7 @@ export class PositionWorkspace extends Workspace<PositionJob> {
   }
 
   protected override open(arrival: Arrival): void {
-    this.analysis.dispatch({ type: "load", ...arrival });
+    this.analysis.dispatch({ type: "load", ...arrival, handed: arrival.handed as Arriving["handed"] });
   }
 
   protected override willUpdate(changed: PropertyValues): void {
@@ -75,8 +79,15 @@ export class PositionWorkspace extends Workspace<PositionJob> {
     const isBusy = [analysis.reviewing, analysis.pricing].some(({ state }) => state === "running");
     return html`<div aria-busy=${isBusy}>
       ${taskError(analysis.reviewing)}${this.renderNotice()}
-      ${catalogue ? this.renderBody(catalogue) : html`<div class="waiting"></div>`}
+      ${catalogue ? cache(this.renderTable(catalogue) ?? this.renderBody(catalogue)) : html`<div class="waiting"></div>`}
     </div>`;
+  }
+
+  private renderTable(catalogue: Catalogue): TemplateResult | undefined {
+    const { state, act } = this.analysis;
+    if (!state.table || !state.look.showsTable) return undefined;
+    return html`<variate-trades .table=${state.table} .catalogue=${catalogue} .present=${state.sound} .units=${this.units}
+      .act=${act} .isLocked=${this.inputs !== undefined} @open-job=${this.openJob}>${this.intake.renderChoose("quiet")}</variate-trades>`;
   }
 
   private renderBody(catalogue: Catalogue): TemplateResult {
@@ -98,7 +109,9 @@ export class PositionWorkspace extends Workspace<PositionJob> {
   }
 
   private announcementOf(sheet: Sheet): string {
-    return sheet.total && !sheet.isStale ? `Total value ${columnsOf(sheet, this.units)[0]?.write(sheet.total)}.` : "";
+    return sheet.total && !sheet.isStale
+      ? `Total value ${columnsOf(sheet, this.units)[0]?.write(sheet.total)}.`
+      : "";
   }
 
   private renderNotice(): TemplateResult {
@@ -106,7 +119,9 @@ export class PositionWorkspace extends Workspace<PositionJob> {
     const { notice } = state;
     const dismiss = quietButton("Dismiss", () => act({ type: "notify", problem: undefined }));
     const undo = notice?.undo ? quietButton("Undo", () => act({ type: "undo" })) : nothing;
-    const content = notice && html`<p class="notice with-button ${notice.isProblem ? "problem" : ""}">
+    const content =
+      notice &&
+      html`<p class="notice with-button ${notice.isProblem ? "problem" : ""}">
       <span data-value="notice">${notice.text}</span><span class="buttons">${undo}${dismiss}</span>
     </p>`;
     return html`<div role="alert">${content}</div>`;
@@ -115,7 +130,9 @@ export class PositionWorkspace extends Workspace<PositionJob> {
   private renderPresets(): TemplateResult {
     const { state, act } = this.analysis;
     const renderGroup = (name: string) => {
-      const options = [...presets].flatMap(([value, { label, group }]) => (group === name ? { value, label } : []));
+      const options = [...presets].flatMap(([value, { label, group }]) =>
+        group === name ? { value, label } : [],
+      );
       return html`<optgroup label=${name}>${renderOptions(options, state.preset)}</optgroup>`;
     };
     const groups = new Set([...presets.values()].map(({ group }) => group));
@@ -123,7 +140,7 @@ export class PositionWorkspace extends Workspace<PositionJob> {
       <select aria-label="Presets" ?hidden=${isLocked(this.inputs, "legs")} @change=${onValue((name) => act({ type: "choose-preset", name }))}>
         ${renderOptions([{ value: "", label: "Presets", disabled: true }], state.preset ?? "")}${[...groups].map(renderGroup)}
       </select>
-      <p class="lesson">${presets.get(state.preset ?? "")?.lesson}</p>
+      <p class="lesson" ?hidden=${!state.preset}>${presets.get(state.preset ?? "")?.lesson}</p>
       ${state.table ? quietButton("Show the table", () => act({ type: "look", changes: { showsTable: true } })) : nothing}
       ${isAwayFromHome(state) ? quietButton("Reset", () => act({ type: "reset" })) : nothing}
     </div>`;
@@ -131,7 +148,11 @@ export class PositionWorkspace extends Workspace<PositionJob> {
 
   private renderFiles(): TemplateResult {
     const { state } = this.analysis;
-    const save = () => download("position.json", new Blob([writeSavedFile("position", jobOf(state))], { type: "application/json" }));
+    const save = () =>
+      download(
+        "position.json",
+        new Blob([writeSavedFile("position", jobOf(state))], { type: "application/json" }),
+      );
     return html`<section class="own" aria-label="Your own trades">
       <h2>Your own trades</h2>
       <p class="muted">Drop a table with headings such as quantity, type, strike, expiry and paid. It stays on this computer.</p>
@@ -147,5 +168,9 @@ export class PositionWorkspace extends Workspace<PositionJob> {
     this.handOver({ workspace: "calculator", job });
   };
 
-  private async take(brought: Brought): Promise<void> {}
+  private take(brought: Brought): void {
+    const { state, act } = this.analysis;
+    const catalogue = catalogueOf(state);
+    if (catalogue) act(actionFor(brought, catalogue, state.sound, new Date()));
+  }
 }

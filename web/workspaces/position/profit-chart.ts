@@ -1,7 +1,7 @@
 import { dot, line, ruleX, ruleY } from "@observablehq/plot";
+import type { Request } from "../../../wasm/library/index.js";
 import type { Occasion, Profit } from "../../core/position/profit.js";
 import { curveName } from "../../core/position/words.js";
-import type { Request } from "../../../wasm/library/index.js";
 import { wordingOf } from "../../core/text/labels.js";
 import { significant } from "../../core/text/numbers.js";
 import { extent, linearAxis } from "../../ui/charts/axes.js";
@@ -29,9 +29,16 @@ export function profitChart({ position, range, curves }: Profit): Chart {
   const last = curves.at(-1);
   const breakEvens = (last?.landmarks?.breakEvens.flat() ?? []).filter(isOnChart);
   const xLabel = spotLabel(position);
-  const { axis, margin } = linearAxis("Profit", extent([0, ...lines.flatMap(({ points }) => points.map(({ y }) => y))]) ?? [0, 0]);
+  const { axis, margin } = linearAxis(
+    "Profit",
+    extent([0, ...lines.flatMap(({ points }) => points.map(({ y }) => y))]) ?? [0, 0],
+  );
   const labelled = lines.flatMap(({ label, points }) =>
-    points.flatMap(({ x, y }) => (Number.isNaN(y) ? [] : { x, y, label: `${label}\n${xLabel} ${significant(x, 6)}\nProfit ${significant(y, 5)}` })),
+    points.flatMap(({ x, y }) =>
+      Number.isNaN(y)
+        ? []
+        : { x, y, label: `${label}\n${xLabel} ${significant(x, 6)}\nProfit ${significant(y, 5)}` },
+    ),
   );
   const spots = [...new Set(lines.flatMap(({ points }) => points.map(({ x }) => x)))].sort((a, b) => a - b);
   const spotStroke = { stroke: "var(--edge)", strokeDasharray: "1.5 3" };
@@ -41,7 +48,9 @@ export function profitChart({ position, range, curves }: Profit): Chart {
     isSteady: true,
     legend: [
       ...lines.map(({ label, stroke }) => ({ label, ...stroke })),
-      ...(breakEvens.length > 0 ? [{ label: "Break-even", shape: "dot", stroke: "var(--ink)" } as const] : []),
+      ...(breakEvens.length > 0
+        ? [{ label: "Break-even", shape: "dot", stroke: "var(--ink)" } as const]
+        : []),
       { label: `${xLabel} today`, ...spotStroke },
     ],
     plot: (width) => ({
@@ -51,7 +60,9 @@ export function profitChart({ position, range, curves }: Profit): Chart {
       marks: [
         ruleY([0], { stroke: "var(--edge)" }),
         ruleX([position.market.spot], spotStroke),
-        lines.map(({ points, stroke }) => line(points, { x: "x", y: "y", ...stroke, strokeWidth: 1.8, strokeLinecap: "butt", clip: true })),
+        lines.map(({ points, stroke }) =>
+          line(points, { x: "x", y: "y", ...stroke, strokeWidth: 1.8, strokeLinecap: "butt", clip: true }),
+        ),
         dot(breakEvens, { x: (x) => x, y: () => 0, r: 3.5, fill: "var(--ink)", stroke: "var(--paper)" }),
         hover(labelled),
       ],

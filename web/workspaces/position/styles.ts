@@ -12,6 +12,7 @@ export const positionStyles = css`
   .lesson { flex: 1 1 300px; font: 14.5px/1.45 var(--serif); }
   .presets > button:last-child { margin-left: auto; }
   .notice .buttons { display: flex; flex: none; }
+  [role="tablist"] { justify-content: start; column-gap: 12px; }
   #view { position: relative; }
   #view .toolbar { margin-bottom: 4px; font-size: 13px; }
   #view .field { flex: 0 1 380px; grid-template-columns: auto 86px minmax(0, 1fr); }

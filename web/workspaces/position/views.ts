@@ -8,7 +8,14 @@ import type { Ladder } from "../../core/position/ladder.js";
 import { heldLegs, type Position } from "../../core/position/position.js";
 import type { Profit, ProfitCurve } from "../../core/position/profit.js";
 import type { Revalued } from "../../core/position/valuation.js";
-import { assumptionsOf, curveName, decimalsOf, describePosition, volatilityNotes, writeBreakEven } from "../../core/position/words.js";
+import {
+  assumptionsOf,
+  curveName,
+  decimalsOf,
+  describePosition,
+  volatilityNotes,
+  writeBreakEven,
+} from "../../core/position/words.js";
 import type { GreekUnits } from "../../core/state/job.js";
 import { choiceLabel } from "../../core/text/labels.js";
 import { inPageWords } from "../../core/text/messages.js";
@@ -25,8 +32,11 @@ import { dateField } from "./editing.js";
 import { ladderChart } from "./ladder-chart.js";
 import { profitChart, strokes } from "./profit-chart.js";
 
-function renderChart(position: Position, inputs: readonly unknown[], chart: () => Chart): unknown {
-  return guard(inputs, () => html`<variate-figure .chart=${chart()} .subject=${describePosition(position)}></variate-figure>`);
+function renderChart(position: Position, inputs: unknown[], chart: () => Chart): unknown {
+  return guard(
+    inputs,
+    () => html`<variate-figure .chart=${chart()} .subject=${describePosition(position)}></variate-figure>`,
+  );
 }
 
 function renderReason(position: Position, reason: Revalued["reason"]): TemplateResult | typeof nothing {
@@ -40,7 +50,10 @@ export function writeBreakEvens({ landmarks }: ProfitCurve, spot: number): strin
 }
 
 function renderLandmarks({ position, curves }: Profit): TemplateResult {
-  const decimals = decimalsOf(curves.flatMap(({ landmarks }) => [landmarks?.highest, landmarks?.lowest]), 4);
+  const decimals = decimalsOf(
+    curves.flatMap(({ landmarks }) => [landmarks?.highest, landmarks?.lowest]),
+    4,
+  );
   const renderCurve = (curve: ProfitCurve) => {
     const { occasion, landmarks } = curve;
     const write = (amount: number | undefined) => {
@@ -66,13 +79,18 @@ export function profitNotes({ position, curves, reason }: Profit): [gap: unknown
 
 export function ladderNotes(ladder: Ladder, measure: Measure): [gap: unknown, assumptions: string] {
   const { position, time, cells } = ladder;
-  const lacksVega = measure === "vega" && cells.some(({ figures }) => figures && !figures.reason && figures.vega === undefined);
+  const lacksVega =
+    measure === "vega" &&
+    cells.some(({ figures }) => figures && !figures.reason && figures.vega === undefined);
   const sentences = [
     ...volatilityNotes(ladder),
     ...(lacksVega ? ["There is no total vega, since a leg has none or has it in other units."] : []),
     ...assumptionsOf(position, time, measure === "profit"),
   ];
-  return [renderReason(position, cells.find(({ figures }) => figures?.reason)?.figures?.reason), sentences.join(" ")];
+  return [
+    renderReason(position, cells.find(({ figures }) => figures?.reason)?.figures?.reason),
+    sentences.join(" "),
+  ];
 }
 
 /** The open chart, and its notes. */
@@ -82,7 +100,10 @@ export function renderOpenChart(analysis: Analysis, units: GreekUnits): Template
     html`${chart}${gap}<p class="assumptions">${assumptions}</p>`;
   if (view === "ladder") {
     return renderTask(analysis.ladder, (ladder) =>
-      withNotes(renderChart(ladder.position, [ladder, measure, units], () => ladderChart(ladder, measure, units)), ladderNotes(ladder, measure)),
+      withNotes(
+        renderChart(ladder.position, [ladder, measure, units], () => ladderChart(ladder, measure, units)),
+        ladderNotes(ladder, measure),
+      ),
     );
   }
   return renderTask(analysis.profit, (profit) => {
@@ -96,7 +117,10 @@ function renderToolbar(analysis: Analysis): TemplateResult {
   const date = html`<div class="field">${renderNumberBox(dateField(analysis))}</div>`;
   if (look.view === "profit") return html`<div class="toolbar">${date}</div>`;
   const options = measures.map((value) => ({ value, label: choiceLabel(value) }));
-  const days = [{ value: "today", label: "Today" }, { value: "later", label: "On the chosen date" }];
+  const days = [
+    { value: "today", label: "Today" },
+    { value: "later", label: "On the chosen date" },
+  ];
   return html`<div class="toolbar">
     <label>Show <select @change=${onValue((measure) => act({ type: "look", changes: { measure: measure as Measure } }))}>
       ${renderOptions(options, look.measure)}</select></label>
@@ -108,7 +132,8 @@ function renderToolbar(analysis: Analysis): TemplateResult {
 
 export function renderViews(analysis: Analysis, position: Position, units: GreekUnits): TemplateResult {
   const { look, act } = analysis;
-  if (heldLegs(position).length === 0) return html`<p class="muted">Nothing is held. Add a leg, choose a preset or drop a file.</p>`;
+  if (heldLegs(position).length === 0)
+    return html`<p class="muted">Nothing is held. Add a leg, choose a preset or drop a file.</p>`;
   return html`${renderTabs(views, look.view, (view) => act({ type: "look", changes: { view } }))}
     <div id="view" role="tabpanel" aria-label=${choiceLabel(look.view)}>
       <h2 class="unseen">${choiceLabel(look.view)}</h2>
