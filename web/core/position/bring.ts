@@ -7,8 +7,8 @@ import { nameOf, valueAt } from "../request/paths.js";
 import { readSavedFile } from "../state/saved-file.js";
 import { wordingIn } from "../text/labels.js";
 import { fieldsIn } from "../text/subject.js";
-import { legsOf, readTrades, type TradeTable } from "../trades/table.js";
 import { hasDates } from "../trades/statement.js";
+import { legsOf, readTrades, type TradeTable } from "../trades/table.js";
 import type { Supplied } from "../trades/trade.js";
 import { dayOf, isoOfDay } from "../typing/read-date.js";
 import { type BroughtTable, mostLegs } from "./job.js";
@@ -24,7 +24,8 @@ export function tickersIn({ trades }: TradeTable): number {
 
 /** What to ask for, given the table as it reads with no answers. Several underlyings have no one spot. */
 export function questionsFor(table: TradeTable, answers: BroughtTable["answers"]): string[] {
-  const needsDate = answerTo("contract.maturity", answers).date !== undefined && !table.trades[0]?.stated?.market.date;
+  const needsDate =
+    answerTo("contract.maturity", answers).date !== undefined && !table.trades[0]?.stated?.market.date;
   const lacks = [...table.lacks, ...(needsDate ? ["market.date"] : [])];
   return askable.filter((path) => lacks.includes(path) && (path !== "market.spot" || tickersIn(table) < 2));
 }
@@ -49,17 +50,32 @@ export function suppliedBy(answers: BroughtTable["answers"]): Supplied {
  * The action that opens a table as legs, if it is few enough of them on one underlying. What it does not state
  * is taken from the `present` position, and the reader is told.
  */
-export function asLegs(read: TradeTable, table: BroughtTable, present: Position<Time>, now: Date): ReaderAction | undefined {
+export function asLegs(
+  read: TradeTable,
+  table: BroughtTable,
+  present: Position<Time>,
+  now: Date,
+): ReaderAction | undefined {
   const reading = read.trades.length <= mostLegs && !read.layout.isInDoubt ? legsOf(read) : undefined;
   if (!reading?.ok || reading.value.method || "assets" in reading.value.market) return undefined;
   const { legs, market: stated, model, warnings } = reading.value;
   const { rate, date, forwards, yield: own } = present.market;
   // A table with a spot is about its own underlying, which the present dividends and forwards are not.
-  const kept = "spot" in stated ? { rate } : { ...present.market, ...("yield" in stated && forwards && { forwards: undefined }), ...("forwards" in stated && own && { yield: undefined }) };
+  const kept =
+    "spot" in stated
+      ? { rate }
+      : {
+          ...present.market,
+          ...("yield" in stated && forwards && { forwards: undefined }),
+          ...("forwards" in stated && own && { yield: undefined }),
+        };
   const isDated = hasDates([legs, stated, kept]);
   const base = { ...kept, date: isDated ? (date ?? isoOfDay(dayOf(now))) : undefined };
   const borrowed = Object.entries(base).filter(([name, value]) => value !== undefined && !(name in stated));
-  const lacking = [fieldsIn("market", Object.fromEntries(borrowed)), model ? "" : fieldsIn(present.model.kind, present.model)].filter(Boolean);
+  const lacking = [
+    fieldsIn("market", Object.fromEntries(borrowed)),
+    model ? "" : fieldsIn(present.model.kind, present.model),
+  ].filter(Boolean);
   const told = [
     `Read ${legs.length} ${legs.length === 1 ? "leg" : "legs"}${table.name ? ` from “${table.name}”` : ""}.`,
     ...read.layout.notes,
@@ -67,7 +83,12 @@ export function asLegs(read: TradeTable, table: BroughtTable, present: Position<
     ...(lacking.length > 0 ? [`Check these, which the table does not give: ${lacking.join(", ")}.`] : []),
   ];
   const market = { ...Object.fromEntries(borrowed), ...stated };
-  return { type: "open-job", job: { legs, market, model: model ?? present.model, table }, told: told.join(" "), orTable: table };
+  return {
+    type: "open-job",
+    job: { legs, market, model: model ?? present.model, table },
+    told: told.join(" "),
+    orTable: table,
+  };
 }
 
 function parse(text: string): unknown {
@@ -84,14 +105,18 @@ export function actionFor(
   present: Position<Time>,
   now: Date,
 ): ReaderAction {
-  const refuse = (message: string): ReaderAction => ({ type: "notify", problem: `${name ? `“${name}”` : "That"} could not be read. ${message}` });
+  const refuse = (message: string): ReaderAction => ({
+    type: "notify",
+    problem: `${name ? `“${name}”` : "That"} could not be read. ${message}`,
+  });
   const text = readText(content);
   if (!text.ok) return refuse(text.message);
   const saved = readSavedFile("position", text.value);
   if (saved && !saved.ok) return refuse(saved.message);
   // A request for `pricePosition` is a job too.
   const job = saved?.value ?? parse(text.value);
-  if (saved || valueAt(job, "legs")) return { type: "open-job", job, told: `Opened ${name ? `“${name}”` : "that position"}.` };
+  if (saved || valueAt(job, "legs"))
+    return { type: "open-job", job, told: `Opened ${name ? `“${name}”` : "that position"}.` };
 
   const sheet = readSheet(text.value);
   const read = sheet.ok ? readTrades(sheet.value, catalogue) : sheet;

@@ -38,10 +38,15 @@ function splitDates(move: Move, dates: number | readonly number[], maturity: num
   };
 }
 
-function exerciseLater(move: Move, exercise: Exercise = "european"): Exercise {
+/** The engine takes no exercise time of 0, so one on the date itself comes this many years later. */
+const moment = 1e-9;
+
+function exerciseLater(move: Move, maturity: number, exercise: Exercise = "european"): Exercise {
   if (typeof exercise === "string") return exercise;
-  const times = exercise.filter((when) => when >= move.time - sameDate).map((when) => left(move, when));
-  return times.length > 0 ? times : "european";
+  const times = exercise
+    .filter((when) => when >= move.time - sameDate)
+    .map((when) => left(move, when) || moment);
+  return times.length > 0 && maturity > moment ? times : "european";
 }
 
 function intrinsic(right: Right, strike: number, price: number): number {
@@ -86,7 +91,8 @@ function monitor(contract: Monitored, move: Move): { breach?: number; terms?: Pa
 
 function barrierLater(contract: Of<"barrier" | "double-barrier">, move: Move): Holding {
   const { right, strike, rebate = 0 } = contract;
-  const [maturity, exercise] = [left(move, contract.maturity), exerciseLater(move, contract.exercise)];
+  const maturity = left(move, contract.maturity);
+  const exercise = exerciseLater(move, maturity, contract.exercise);
   const { breach, terms } = monitor(contract, move);
   if (breach === undefined && terms)
     return { contract: { ...contract, ...terms, maturity, exercise } as Contract };
@@ -178,7 +184,9 @@ export function contractLater(contract: Contract, move: Move): Holding {
     case "vanilla":
     case "formula":
     case "basket":
-      return { contract: { ...contract, maturity, exercise: exerciseLater(move, contract.exercise) } };
+      return {
+        contract: { ...contract, maturity, exercise: exerciseLater(move, maturity, contract.exercise) },
+      };
     case "digital":
       return { contract: { ...contract, maturity } };
     case "barrier":

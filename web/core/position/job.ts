@@ -48,7 +48,10 @@ export function jobOfPreset(name = firstPreset): PositionJob {
 }
 
 /** The job's members for a table, which is in the link if it is short and on screen. */
-export function placeTable(table: BroughtTable | undefined, isShown: boolean): Pick<PositionJob, "table" | "local"> {
+export function placeTable(
+  table: BroughtTable | undefined,
+  isShown: boolean,
+): Pick<PositionJob, "table" | "local"> {
   if (!table) return {};
   return isShown && table.text.length <= mostLinkedCharacters ? { table } : { local: { table } };
 }

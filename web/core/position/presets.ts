@@ -67,8 +67,9 @@ export const usualMaturity = 0.5;
 
 /** The round strike nearest to the spot, or one a number of steps of up to a tenth of the spot from that. */
 export function strikeNear(spot: number, steps = 0): number {
-  const fine = roundStep(spot / 100);
-  return stepsFrom(stepsFrom(spot, fine) + steps * roundStep(spot * 0.11), fine);
+  const width = roundStep(spot * 0.11);
+  const fine = width / 5;
+  return stepsFrom(stepsFrom(spot, fine) + steps * width, fine);
 }
 
 export function legsOfPreset(name: string, spot: number): Leg[] {

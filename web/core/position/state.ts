@@ -7,7 +7,7 @@ import type { Edit, Gesture } from "../state/calculator.js";
 import { gestures as editGestures } from "../state/calculator.js";
 import type { Made } from "../state/made.js";
 import { type Drafts, draftsOf } from "./drafts.js";
-import { jobOfPreset, type Look, type PositionJob, type BroughtTable, usualLook } from "./job.js";
+import { type BroughtTable, jobOfPreset, type Look, type PositionJob, usualLook } from "./job.js";
 import type { Position } from "./position.js";
 
 /** What a preset, a file or a hand-over replaces, and Undo brings back. */

@@ -81,7 +81,11 @@ function withHanded(state: PositionState, handed: Omit<Position<Time>, "legs">):
 
 function withTable(state: PositionState, table: BroughtTable): PositionState {
   const isOther = state.table !== undefined && state.table.text !== table.text;
-  return replace(state, { table, look: { ...state.look, showsTable: true } }, isOther ? "Your earlier table was replaced." : undefined);
+  return replace(
+    state,
+    { table, look: { ...state.look, showsTable: true } },
+    isOther ? "Your earlier table was replaced." : undefined,
+  );
 }
 
 function refusalOf({ setting, legs }: Verdict): string | undefined {
@@ -91,7 +95,11 @@ function refusalOf({ setting, legs }: Verdict): string | undefined {
   return setting[0]?.message ?? own[0];
 }
 
-function arrive(given: PositionState, { job, handed, told, orTable }: Arriving, verdict: Verdict): PositionState {
+function arrive(
+  given: PositionState,
+  { job, handed, told, orTable }: Arriving,
+  verdict: Verdict,
+): PositionState {
   const refusal = refusalOf(verdict);
   const state = {
     ...given,

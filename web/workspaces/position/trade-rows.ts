@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
+import type { Request } from "../../../wasm/library/index.js";
 import { figuresOf } from "../../core/position/valuation.js";
 import { spotOf } from "../../core/request/kinds.js";
-import type { Request } from "../../../wasm/library/index.js";
 import type { GreekUnits } from "../../core/state/job.js";
 import { greekNames, unitOf } from "../../core/text/greeks.js";
 import { choiceLabel } from "../../core/text/labels.js";
@@ -28,7 +28,9 @@ export const rowStyles = css`
 /** The columns that were read, and the first of the others, which often name the trade. */
 function shownColumns({ headings, columns }: Layout): number[] {
   const isRead = (place: number) => columns.some(({ index }) => index === place);
-  const places = [...headings.keys()].filter((place) => headings[place] && !earlierResults(headings).includes(place));
+  const places = [...headings.keys()].filter(
+    (place) => headings[place] && !earlierResults(headings).includes(place),
+  );
   const others = places.filter((place) => !isRead(place)).slice(0, 2);
   return places.filter((place) => isRead(place) || others.includes(place));
 }
@@ -42,7 +44,9 @@ function resultCells({ request }: Trade, outcome: Outcome | undefined, units: Gr
   return [
     fixed(price, Math.min(decimalsFor(price), error ? decimalsFor(price, error) : Infinity)),
     error === undefined ? "–" : significant(error, 2),
-    ...greekNames.map((greek) => significant((figures[greek] ?? Number.NaN) / unitOf(greek, units).divisor) || "–"),
+    ...greekNames.map(
+      (greek) => significant((figures[greek] ?? Number.NaN) / unitOf(greek, units).divisor) || "–",
+    ),
   ];
 }
 

@@ -74,7 +74,11 @@ export class Trades extends LitElement {
   private read!: Reading<TradeTable>;
   /** Stands for `read`, which is too large to compare. */
   private readings = 0;
-  private readonly pricing = new Task<Outcomes>(this, () => this.readings, (engine, report) => this.price(engine, report));
+  private readonly pricing = new Task<Outcomes>(
+    this,
+    () => this.readings,
+    (engine, report) => this.price(engine, report),
+  );
 
   protected override willUpdate(changed: PropertyValues<this>): void {
     if (!changed.has("table")) return;
@@ -83,7 +87,8 @@ export class Trades extends LitElement {
       this.sheet.ok ? readTrades(this.sheet.value, this.catalogue, suppliedBy(own)) : this.sheet;
     if (before?.text !== text) [this.sheet, this.page, this.onlyMessages] = [readSheet(text), 0, false];
     else if (isSame(suppliedBy(before.answers), suppliedBy(answers))) return;
-    if (before?.text !== text || before.answers.dates !== answers.dates) this.bare = readWith({ dates: answers.dates ?? "" });
+    if (before?.text !== text || before.answers.dates !== answers.dates)
+      this.bare = readWith({ dates: answers.dates ?? "" });
     this.read = isSame(suppliedBy(answers).defaults, {}) ? this.bare : readWith(answers);
     this.readings++;
   }
@@ -92,7 +97,8 @@ export class Trades extends LitElement {
     const trades = this.read.ok ? this.read.value.trades : [];
     const outcomes: Outcome[] = [];
     await inBatches(engine, trades, async (batch, first) => {
-      for (const [index, outcome] of (await priceTrades(engine, batch)).entries()) outcomes[first + index] = outcome;
+      for (const [index, outcome] of (await priceTrades(engine, batch)).entries())
+        outcomes[first + index] = outcome;
       report((first + batch.length) / trades.length, () => outcomes);
     });
     return outcomes;
@@ -164,9 +170,15 @@ export class Trades extends LitElement {
     if (failed > 0) return `${counts} ${count(failed)} could not be priced.`;
     const parts = trades.flatMap(({ holding }, index) => {
       const result = outcomes[index]?.result;
-      return holding.ok && result ? { quantity: holding.value.quantity, unit: { value: result.price, error: result.error ?? Number.NaN } } : [];
+      return holding.ok && result
+        ? {
+            quantity: holding.value.quantity,
+            unit: { value: result.price, error: result.error ?? Number.NaN },
+          }
+        : [];
     });
-    if (parts.length < trades.length || !layout.columns.some(({ name }) => name === "quantity")) return counts;
+    if (parts.length < trades.length || !layout.columns.some(({ name }) => name === "quantity"))
+      return counts;
     const { value, error } = totalOf(parts);
     return `${counts} At their quantities they are worth ${`${significant(value, 8)} ${plusOrMinus(error)}`.trim()}.`;
   }
