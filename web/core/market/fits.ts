@@ -1,0 +1,136 @@
+// Fits a model to a chain, and finds the smiles that it then draws.
+
+import type { CalibratedKind, Calibration, Quote, StartingModel } from "../../../wasm/library/calibration.js";
+import { InputError } from "../../../wasm/library/input-error.js";
+import type { Market } from "../../../wasm/library/request.js";
+import { fitInputs } from "../chain/fit-inputs.js";
+import type { Analysis, Smile, UsableQuote } from "../chain/types.js";
+import { Typed } from "../draft/draft.js";
+import { type EngineClient, unlessRefused } from "../engine/client.js";
+import { fingerprint } from "../request/paths.js";
+import { wordingIn } from "../text/labels.js";
+import { drawnQuotes, quoteAtTheMoney, rightOutOfTheMoney, strikesWithin } from "./smiles.js";
+import type { CarriedFit, ExpiryRange, MarketState } from "./state.js";
+
+/** All that decides a fit, beside the chain. */
+export interface FitRequest {
+  kind: CalibratedKind;
+  held: Record<string, number>;
+  range: ExpiryRange;
+}
+
+export interface Point {
+  strike: number;
+  volatility: number;
+}
+
+export interface Fit extends Pick<Calibration, "model" | "error" | "warnings"> {
+  market: Market;
+  /** The quotes that were fitted. */
+  misses: { quote: UsableQuote; miss: number }[];
+  /** The model's smile at each expiry, which has a point at the forward. */
+  curves: Map<string, Point[]>;
+  /** On how the quotes were chosen. */
+  notes: string[];
+  /** Whether its parameters came in a link. */
+  isCarried: boolean;
+}
+
+export type FitOutcome = { fit: Fit; refusal?: undefined } | { fit?: undefined; refusal: InputError };
+
+export function readHeld(kind: CalibratedKind, name: string, text: string): Typed {
+  return new Typed(text, wordingIn(kind, name).unit ?? "plain");
+}
+
+/** Undefined while a held parameter cannot be read. An empty box holds nothing. */
+export function requestOf(state: Pick<MarketState, "held" | "range">, kind: CalibratedKind): FitRequest | undefined {
+  const held: FitRequest["held"] = {};
+  for (const [name, text] of Object.entries(state.held[kind] ?? {})) {
+    const { value, problem } = readHeld(kind, name, text);
+    if (problem) return undefined;
+    if (value !== undefined) held[name] = value;
+  }
+  return { kind, held, range: state.range };
+}
+
+export function keyOf(request: FitRequest): string {
+  return String(fingerprint(request));
+}
+
+export function parametersOf({ kind: _, ...parameters }: Calibration["model"]): Record<string, number> {
+  return parameters as Record<string, number>;
+}
+
+export function isInRange({ from, to }: ExpiryRange, expiry: string): boolean {
+  return expiry >= (from ?? expiry) && expiry <= (to ?? expiry);
+}
+
+const curvePoints = 48;
+/** Beyond this many standard deviations, a price is too small to give a model's volatility. */
+const curveDeviations = 6;
+
+/** The strikes at which a model's smile is drawn: across the quotes, and at the forward. */
+function curveStrikes(smile: Smile): number[] {
+  const quotes = drawnQuotes(smile);
+  const [least, most] = strikesWithin(smile, curveDeviations);
+  const low = Math.max(least, quotes[0]?.strike ?? 0);
+  const high = Math.min(most, quotes.at(-1)?.strike ?? 0);
+  const strikes = Array.from({ length: curvePoints + 1 }, (_, step) => low + ((high - low) * step) / curvePoints);
+  return [...strikes, smile.forward].sort((first, second) => first - second);
+}
+
+/** With every parameter held, `calibrate` only reports the model's volatilities. */
+function evaluate(engine: EngineClient, market: Market, model: Calibration["model"], quotes: readonly Quote[]) {
+  const fixed = Object.keys(parametersOf(model));
+  return engine.calibrate({ market, model: model as StartingModel, quotes, fixed });
+}
+
+async function curveOf(engine: EngineClient, market: Market, model: Calibration["model"], smile: Smile) {
+  const strikes = curveStrikes(smile);
+  const { maturity, forward } = smile;
+  const volatility = quoteAtTheMoney(smile)?.volatility ?? 0;
+  const quotes = strikes.map((strike) => ({ right: rightOutOfTheMoney(strike, forward), strike, maturity, volatility }));
+  const drawn = await unlessRefused(evaluate(engine, market, model, quotes));
+  return strikes
+    .map((strike, index): Point => ({ strike, volatility: drawn?.quotes[index]?.modelVolatility ?? 0 }))
+    .filter((point) => point.volatility > 0);
+}
+
+export async function fitModel(
+  engine: EngineClient,
+  analysis: Analysis,
+  { kind, held, range }: FitRequest,
+  carried?: CarriedFit,
+): Promise<FitOutcome> {
+  const expiries = analysis.smiles.map(({ expiry }) => expiry).filter((expiry) => isInRange(range, expiry));
+  const inputs = expiries.length > 0 ? fitInputs(analysis, { expiries }) : undefined;
+  if (!inputs) return { refusal: new InputError("quotes", "These expiries have no quotes to fit.") };
+  const { market, quotes, sources, notes } = inputs;
+  try {
+    const result = carried
+      ? await evaluate(engine, market, carried.model, quotes)
+      : await engine.calibrate({ market, model: { ...held, kind }, quotes, fixed: Object.keys(held) });
+    const { model, error } = result;
+    const curves = await Promise.all(
+      analysis.smiles.map(async (smile) => [smile.expiry, await curveOf(engine, market, model, smile)] as const),
+    );
+    const misses = sources.map((quote, index) => ({ quote, miss: result.quotes[index]?.miss ?? Number.NaN }));
+    const { warnings } = carried ?? result;
+    return { fit: { model, error, warnings, market, misses, curves: new Map(curves), notes, isCarried: !!carried } };
+  } catch (error) {
+    if (error instanceof InputError) return { refusal: error };
+    throw error;
+  }
+}
+
+export function largestMiss({ misses }: Fit): number {
+  return misses.reduce((largest, { miss }) => Math.max(largest, Math.abs(miss)), 0);
+}
+
+/** Of the fitted quotes that have a bid and an ask, the share that the model prices between them. */
+export function shareWithinSpread({ misses }: Fit): number | undefined {
+  const within = misses.flatMap(({ quote: { volatility, bidVolatility = 0, askVolatility }, miss }) =>
+    askVolatility === undefined ? [] : [volatility + miss >= bidVolatility && volatility + miss <= askVolatility],
+  );
+  return within.length > 0 ? within.filter(Boolean).length / within.length : undefined;
+}

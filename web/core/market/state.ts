@@ -1,0 +1,174 @@
+// The Market workspace's draft, and the one function that changes it.
+
+import type { CalibratedKind, Calibration } from "../../../wasm/library/calibration.js";
+import type { Answers, ColumnUse } from "../chain/types.js";
+import { Typed } from "../draft/draft.js";
+import { type Allowed, isLocked } from "../draft/locks.js";
+import type { Unit } from "../typing/read-number.js";
+import type { Content } from "./packing.js";
+import type { Thinned } from "./thinned.js";
+
+/** In the order offered. */
+export const fittedKinds = [
+  "heston",
+  "bates",
+  "merton",
+  "kou",
+  "variance-gamma",
+  "nig",
+  "cgmy",
+  "black-scholes",
+] as const satisfies readonly CalibratedKind[];
+
+export const chartNames = ["smile", "smiles", "misses", "term"] as const;
+export type ChartName = (typeof chartNames)[number];
+
+/** A fit that came in a link, and was made to more quotes than the link holds. */
+export type CarriedFit = Pick<Calibration, "model" | "warnings">;
+
+/** Where the quotes come from. Equal ids mean equal quotes. */
+export type Source = { id: string; name: string } & (
+  | { kind: "sample" }
+  | { kind: "file"; content: Content }
+  | { kind: "link"; thinned: Thinned; fits: Readonly<Record<string, CarriedFit>> }
+);
+
+export const typedNames = ["date", "expiry", "spot", "rate", "yield"] as const;
+export type TypedName = (typeof typedNames)[number];
+export type Choices = Omit<Answers, TypedName>;
+
+/** The expiries to fit, from the first to the last if left out. */
+export interface ExpiryRange {
+  from?: string;
+  to?: string;
+}
+
+export interface MarketState {
+  source?: Source;
+  /** Corrections as they were typed, good or bad. */
+  typed: Partial<Record<TypedName, string>>;
+  choices: Choices;
+  range: ExpiryRange;
+  /** The models compared, in the order chosen. */
+  kinds: readonly CalibratedKind[];
+  /** The one whose parameters are open. */
+  current?: CalibratedKind;
+  /** The parameters held fixed, as typed. They outlast their model's place in `kinds`. */
+  held: Partial<Record<CalibratedKind, Readonly<Record<string, string>>>>;
+  /** The expiry that is drawn alone. */
+  expiry?: string;
+  /** The chart that a figure shows. */
+  view?: ChartName;
+  notice?: string;
+}
+
+export type MarketAction =
+  | { type: "bring"; source: Source | undefined }
+  | { type: "open"; state: MarketState }
+  | { type: "type"; name: TypedName; text: string }
+  | { type: "choose"; choices: Choices }
+  | { type: "column"; index: number; use: ColumnUse }
+  | { type: "range"; range: ExpiryRange }
+  | { type: "toggle-model"; kind: CalibratedKind }
+  | { type: "show-model"; kind: CalibratedKind }
+  | { type: "hold"; kind: CalibratedKind; name: string; text: string | undefined }
+  | { type: "show-expiry"; expiry: string }
+  | { type: "notify"; notice: string | undefined };
+
+export const emptyState: MarketState = { typed: {}, choices: {}, range: {}, kinds: [], held: {} };
+
+/** The input that an author must allow for an action. Looking needs none. */
+export function inputOf(action: MarketAction): string | undefined {
+  switch (action.type) {
+    case "type":
+      return action.name === "expiry" ? "quotes" : `market.${action.name}`;
+    case "toggle-model":
+      return "model.kind";
+    case "hold":
+      return `model.${action.name}`;
+    case "show-model":
+    case "show-expiry":
+    case "notify":
+      return undefined;
+    default:
+      return "quotes";
+  }
+}
+
+function toggleModel(state: MarketState, kind: CalibratedKind): MarketState {
+  if (!state.kinds.includes(kind)) return { ...state, kinds: [...state.kinds, kind], current: kind };
+  const kinds = state.kinds.filter((other) => other !== kind);
+  return { ...state, kinds, current: state.current === kind ? kinds.at(-1) : state.current };
+}
+
+export function update(state: MarketState, action: MarketAction, allowed?: Allowed): MarketState {
+  const input = inputOf(action);
+  if (input !== undefined && isLocked(allowed, input)) return state;
+  switch (action.type) {
+    case "bring":
+      // What was said of one chain is not true of the next. The choice of models carries over.
+      return { ...emptyState, source: action.source, kinds: state.kinds, current: state.current, view: state.view };
+    case "open":
+      return action.state;
+    case "type":
+      return { ...state, typed: { ...state.typed, [action.name]: action.text } };
+    case "choose":
+      return { ...state, choices: { ...state.choices, ...action.choices } };
+    case "column": {
+      const columns = { ...state.choices.columns, [action.index]: action.use };
+      return { ...state, choices: { ...state.choices, columns } };
+    }
+    case "range": {
+      // The end that was not moved gives way.
+      const range = { ...state.range, ...action.range };
+      const isEmpty = range.from !== undefined && range.to !== undefined && range.from > range.to;
+      const moved = action.range.from ?? action.range.to;
+      return { ...state, range: isEmpty ? { from: moved, to: moved } : range };
+    }
+    case "toggle-model":
+      return toggleModel(state, action.kind);
+    case "show-model":
+      return state.kinds.includes(action.kind) ? { ...state, current: action.kind } : state;
+    case "hold": {
+      const { [action.name]: _, ...others } = state.held[action.kind] ?? {};
+      const held = action.text === undefined ? others : { ...others, [action.name]: action.text };
+      return { ...state, held: { ...state.held, [action.kind]: held } };
+    }
+    case "show-expiry":
+      return { ...state, expiry: action.expiry };
+    case "notify":
+      return { ...state, notice: action.notice };
+  }
+}
+
+/** What a correction's text means. Both are undefined if it is empty. */
+export interface Correction {
+  value?: string | number;
+  problem?: string;
+  readAs?: string;
+}
+
+export function unitOfTyped(name: TypedName): Unit {
+  return name === "rate" || name === "yield" ? "percent" : "plain";
+}
+
+export function readCorrection(name: TypedName, text = ""): Correction {
+  if (text.trim() === "") return {};
+  const takesDate = name === "date" || name === "expiry";
+  const { value, date, problem, readAs } = new Typed(text, unitOfTyped(name), takesDate);
+  if (takesDate) {
+    if (date) return { value: date, readAs };
+    return { problem: problem && /date|could be/.test(problem) ? problem : "Type a date, such as 2027-03-15." };
+  }
+  if (problem) return { problem };
+  if (name === "spot") return Number(value) > 0 ? { value, readAs } : { problem: "Spot must be above 0." };
+  return Math.abs(Number(value)) <= 1 ? { value, readAs } : { problem: "Type a rate from −100% to 100%." };
+}
+
+/** All that the reader has said of the chain, or undefined while some of it cannot be read. */
+export function answersOf({ typed, choices }: MarketState): Answers | undefined {
+  const corrections = typedNames.map((name) => [name, readCorrection(name, typed[name])] as const);
+  if (corrections.some(([, { problem }]) => problem)) return undefined;
+  const given = corrections.filter(([, { value }]) => value !== undefined);
+  return { ...choices, ...Object.fromEntries(given.map(([name, { value }]) => [name, value])) };
+}
