@@ -43,7 +43,10 @@ export function readHeld(kind: CalibratedKind, name: string, text: string): Type
 }
 
 /** Undefined while a held parameter cannot be read. An empty box holds nothing. */
-export function requestOf(state: Pick<MarketState, "held" | "range">, kind: CalibratedKind): FitRequest | undefined {
+export function requestOf(
+  state: Pick<MarketState, "held" | "range">,
+  kind: CalibratedKind,
+): FitRequest | undefined {
   const held: FitRequest["held"] = {};
   for (const [name, text] of Object.entries(state.held[kind] ?? {})) {
     const { value, problem } = readHeld(kind, name, text);
@@ -75,12 +78,20 @@ function curveStrikes(smile: Smile): number[] {
   const [least, most] = strikesWithin(smile, curveDeviations);
   const low = Math.max(least, quotes[0]?.strike ?? 0);
   const high = Math.min(most, quotes.at(-1)?.strike ?? 0);
-  const strikes = Array.from({ length: curvePoints + 1 }, (_, step) => low + ((high - low) * step) / curvePoints);
+  const strikes = Array.from(
+    { length: curvePoints + 1 },
+    (_, step) => low + ((high - low) * step) / curvePoints,
+  );
   return [...strikes, smile.forward].sort((first, second) => first - second);
 }
 
 /** With every parameter held, `calibrate` only reports the model's volatilities. */
-function evaluate(engine: EngineClient, market: Market, model: Calibration["model"], quotes: readonly Quote[]) {
+function evaluate(
+  engine: EngineClient,
+  market: Market,
+  model: Calibration["model"],
+  quotes: readonly Quote[],
+) {
   const fixed = Object.keys(parametersOf(model));
   return engine.calibrate({ market, model: model as StartingModel, quotes, fixed });
 }
@@ -89,7 +100,12 @@ async function curveOf(engine: EngineClient, market: Market, model: Calibration[
   const strikes = curveStrikes(smile);
   const { maturity, forward } = smile;
   const volatility = quoteAtTheMoney(smile)?.volatility ?? 0;
-  const quotes = strikes.map((strike) => ({ right: rightOutOfTheMoney(strike, forward), strike, maturity, volatility }));
+  const quotes = strikes.map((strike) => ({
+    right: rightOutOfTheMoney(strike, forward),
+    strike,
+    maturity,
+    volatility,
+  }));
   const drawn = await unlessRefused(evaluate(engine, market, model, quotes));
   return strikes
     .map((strike, index): Point => ({ strike, volatility: drawn?.quotes[index]?.modelVolatility ?? 0 }))
@@ -112,11 +128,15 @@ export async function fitModel(
       : await engine.calibrate({ market, model: { ...held, kind }, quotes, fixed: Object.keys(held) });
     const { model, error } = result;
     const curves = await Promise.all(
-      analysis.smiles.map(async (smile) => [smile.expiry, await curveOf(engine, market, model, smile)] as const),
+      analysis.smiles.map(
+        async (smile) => [smile.expiry, await curveOf(engine, market, model, smile)] as const,
+      ),
     );
     const misses = sources.map((quote, index) => ({ quote, miss: result.quotes[index]?.miss ?? Number.NaN }));
     const { warnings } = carried ?? result;
-    return { fit: { model, error, warnings, market, misses, curves: new Map(curves), notes, isCarried: !!carried } };
+    return {
+      fit: { model, error, warnings, market, misses, curves: new Map(curves), notes, isCarried: !!carried },
+    };
   } catch (error) {
     if (error instanceof InputError) return { refusal: error };
     throw error;
@@ -130,7 +150,9 @@ export function largestMiss({ misses }: Fit): number {
 /** Of the fitted quotes that have a bid and an ask, the share that the model prices between them. */
 export function shareWithinSpread({ misses }: Fit): number | undefined {
   const within = misses.flatMap(({ quote: { volatility, bidVolatility = 0, askVolatility }, miss }) =>
-    askVolatility === undefined ? [] : [volatility + miss >= bidVolatility && volatility + miss <= askVolatility],
+    askVolatility === undefined
+      ? []
+      : [volatility + miss >= bidVolatility && volatility + miss <= askVolatility],
   );
   return within.length > 0 ? within.filter(Boolean).length / within.length : undefined;
 }

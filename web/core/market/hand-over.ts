@@ -16,7 +16,11 @@ export function describeQuote({ bid, ask, price, volatility }: UsableQuote): str
   return price === undefined ? `at a volatility of ${percent(volatility)}` : `at ${significant(price, 7)}`;
 }
 
-export function requestAtTheMoney(analysis: Analysis, smile: Smile, { market, model }: Fit): Request | undefined {
+export function requestAtTheMoney(
+  analysis: Analysis,
+  smile: Smile,
+  { market, model }: Fit,
+): Request | undefined {
   const quote = quoteAtTheMoney(smile);
   if (!quote) return undefined;
   const { right, strike } = quote;

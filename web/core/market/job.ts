@@ -12,9 +12,7 @@ import { type Content, idOf } from "./packing.js";
 import { shownSmile } from "./smiles.js";
 import {
   type CarriedFit,
-  type ChartName,
   type Choices,
-  chartNames,
   type ExpiryRange,
   emptyState,
   fittedKinds,
@@ -47,7 +45,6 @@ export interface MarketJob extends ExpiryRange {
   models?: ModelJob[];
   current?: CalibratedKind;
   expiry?: string;
-  view?: ChartName;
   local?: { content: Content; corrections?: Corrections };
 }
 
@@ -90,7 +87,7 @@ function modelJob(state: MarketState, kind: CalibratedKind, fit: Fit | undefined
 }
 
 export function jobOf(state: MarketState, { analysis, fitOf }: Results): MarketJob {
-  const { source, kinds, current, range, view } = state;
+  const { source, kinds, current, range } = state;
   if (!source) return {};
   const corrections = compact({ ...state.typed, ...state.choices });
   const settings = {
@@ -98,7 +95,6 @@ export function jobOf(state: MarketState, { analysis, fitOf }: Results): MarketJ
     current: current === kinds.at(-1) ? undefined : current,
     ...range,
     expiry: state.expiry,
-    view,
   };
   if (source.kind === "sample") return { sample: true, ...compact({ corrections, ...settings }) };
   if (source.kind === "link") return { name: source.name, ...compact(settings), quotes: source.thinned };
@@ -109,11 +105,16 @@ export function jobOf(state: MarketState, { analysis, fitOf }: Results): MarketJ
   return { name: source.name, ...compact({ ...settings, expiry, quotes, local }) };
 }
 
-/** A job that holds its file's whole text, in place of the thinned quotes. */
-export function savedJob(state: MarketState, results: Results, text: string | undefined): MarketJob {
-  const { quotes, local: _, ...job } = jobOf(state, results);
-  if (text === undefined) return { ...job, quotes };
-  return { ...job, corrections: compact({ ...state.typed, ...state.choices }), text };
+/** The job for a saved file. Where there is a file, it lacks only `text`, which takes the thinned quotes' place. */
+export function savedJob(state: MarketState, results: Results): MarketJob {
+  const job = jobOf(state, results);
+  if (state.source?.kind !== "file") return job;
+  return {
+    ...job,
+    quotes: undefined,
+    local: undefined,
+    corrections: compact({ ...state.typed, ...state.choices }),
+  };
 }
 
 const oneOf = <Word>(words: readonly Word[], given: unknown) => words.find((word) => word === given);
@@ -122,7 +123,11 @@ const membersOf = (given: unknown) => (isObject(given) ? given : {});
 const rights = ["call", "put"] as const;
 
 /** The members that are text, or numbers that a script gave for it. */
-function textsIn(given: unknown, isKnown: (name: string) => boolean, write: (name: string, value: number) => string) {
+function textsIn(
+  given: unknown,
+  isKnown: (name: string) => boolean,
+  write: (name: string, value: number) => string,
+) {
   return Object.fromEntries(
     Object.entries(membersOf(given)).flatMap(([name, value]) => {
       const text = typeof value === "number" ? write(name, value) : value;
@@ -135,7 +140,9 @@ function readCorrections(given: unknown): Pick<MarketState, "typed" | "choices">
   const { exercise, dateOrder, right, underlying, columns } = membersOf(given);
   const uses = Object.entries(membersOf(columns)).flatMap(([index, use]) => {
     const role = oneOf(columnRoles, membersOf(use).role);
-    return role && /^\d+$/.test(index) ? [[index, compact({ role, right: oneOf(rights, membersOf(use).right) })]] : [];
+    return role && /^\d+$/.test(index)
+      ? [[index, compact({ role, right: oneOf(rights, membersOf(use).right) })]]
+      : [];
   });
   const choices = compact({
     exercise: oneOf(["european", "american"] as const, exercise),
@@ -153,10 +160,15 @@ function readCorrections(given: unknown): Pick<MarketState, "typed" | "choices">
 }
 
 function isWarning(given: unknown): given is Warning {
-  return isObject(given) && [given.code, given.field, given.message].every((text) => typeof text === "string");
+  return (
+    isObject(given) && [given.code, given.field, given.message].every((text) => typeof text === "string")
+  );
 }
 
-function readCarried(kind: CalibratedKind, { fitted, warnings }: Record<string, unknown>): CarriedFit | undefined {
+function readCarried(
+  kind: CalibratedKind,
+  { fitted, warnings }: Record<string, unknown>,
+): CarriedFit | undefined {
   if (!isObject(fitted) || !Object.values(fitted).every(Number.isFinite)) return undefined;
   const model = { ...fitted, kind } as CarriedFit["model"];
   return { model, warnings: Array.isArray(warnings) ? warnings.filter(isWarning) : [] };
@@ -192,7 +204,6 @@ export function stateOfJob(given: unknown): MarketState {
     current: oneOf(kinds, job.current) ?? kinds.at(-1),
     held: Object.fromEntries(kinds.map((kind) => [kind, heldOf(kind)])),
     expiry: dateIn(job.expiry),
-    view: oneOf(chartNames, job.view),
   };
 
   const name = typeof job.name === "string" ? job.name : "";
@@ -210,7 +221,11 @@ export function stateOfJob(given: unknown): MarketState {
     const source = { kind: "link", id, name, thinned: job.quotes, fits: Object.fromEntries(fits) } as const;
     return { ...state, typed: {}, choices: {}, source };
   }
-  if (job.quotes !== undefined) return { ...emptyState, notice: "The quotes in this link or file are damaged." };
+  if (job.quotes !== undefined)
+    return { ...emptyState, notice: "The quotes in this link or file are damaged." };
   if (job.name === undefined) return emptyState;
-  return { ...emptyState, notice: "This link was made before its chain had volatilities, so it holds no quotes." };
+  return {
+    ...emptyState,
+    notice: "This link was made before its chain had volatilities, so it holds no quotes.",
+  };
 }

@@ -33,7 +33,8 @@ export async function actionFor(brought: Uint8Array | string, name = ""): Promis
   if (saved) return openSaved(saved);
   const sheet = readSheet(text.value);
   if (!sheet.ok) return notify(sheet.message);
-  if (sheet.value.rows.length < 2) return notify("That is not an option chain: it has no rows under its headings.");
+  if (sheet.value.rows.length < 2)
+    return notify("That is not an option chain: it has no rows under its headings.");
   return { type: "bring", source: fileSource(name, await pack(text.value)) };
 }
 

@@ -10,7 +10,9 @@ export function writeDate(date: string): string {
 /** At most `most` items, evenly spread, with the first and the last. */
 export function spread<Item>(items: readonly Item[], most: number): Item[] {
   if (items.length <= most) return [...items];
-  const kept = new Set(Array.from({ length: most }, (_, step) => Math.round((step * (items.length - 1)) / (most - 1))));
+  const kept = new Set(
+    Array.from({ length: most }, (_, step) => Math.round((step * (items.length - 1)) / (most - 1))),
+  );
   return items.filter((_, index) => kept.has(index));
 }
 

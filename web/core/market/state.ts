@@ -20,9 +20,6 @@ export const fittedKinds = [
   "black-scholes",
 ] as const satisfies readonly CalibratedKind[];
 
-export const chartNames = ["smile", "smiles", "misses", "term"] as const;
-export type ChartName = (typeof chartNames)[number];
-
 /** A fit that came in a link, and was made to more quotes than the link holds. */
 export type CarriedFit = Pick<Calibration, "model" | "warnings">;
 
@@ -57,8 +54,6 @@ export interface MarketState {
   held: Partial<Record<CalibratedKind, Readonly<Record<string, string>>>>;
   /** The expiry that is drawn alone. */
   expiry?: string;
-  /** The chart that a figure shows. */
-  view?: ChartName;
   notice?: string;
 }
 
@@ -78,7 +73,7 @@ export type MarketAction =
 export const emptyState: MarketState = { typed: {}, choices: {}, range: {}, kinds: [], held: {} };
 
 /** The input that an author must allow for an action. Looking needs none. */
-export function inputOf(action: MarketAction): string | undefined {
+function inputOf(action: MarketAction): string | undefined {
   switch (action.type) {
     case "type":
       return action.name === "expiry" ? "quotes" : `market.${action.name}`;
@@ -95,6 +90,11 @@ export function inputOf(action: MarketAction): string | undefined {
   }
 }
 
+export function isForbidden(allowed: Allowed, action: MarketAction): boolean {
+  const input = inputOf(action);
+  return input !== undefined && isLocked(allowed, input);
+}
+
 function toggleModel(state: MarketState, kind: CalibratedKind): MarketState {
   if (!state.kinds.includes(kind)) return { ...state, kinds: [...state.kinds, kind], current: kind };
   const kinds = state.kinds.filter((other) => other !== kind);
@@ -102,12 +102,11 @@ function toggleModel(state: MarketState, kind: CalibratedKind): MarketState {
 }
 
 export function update(state: MarketState, action: MarketAction, allowed?: Allowed): MarketState {
-  const input = inputOf(action);
-  if (input !== undefined && isLocked(allowed, input)) return state;
+  if (isForbidden(allowed, action)) return state;
   switch (action.type) {
     case "bring":
       // What was said of one chain is not true of the next. The choice of models carries over.
-      return { ...emptyState, source: action.source, kinds: state.kinds, current: state.current, view: state.view };
+      return { ...emptyState, source: action.source, kinds: state.kinds, current: state.current };
     case "open":
       return action.state;
     case "type":
@@ -158,7 +157,9 @@ export function readCorrection(name: TypedName, text = ""): Correction {
   const { value, date, problem, readAs } = new Typed(text, unitOfTyped(name), takesDate);
   if (takesDate) {
     if (date) return { value: date, readAs };
-    return { problem: problem && /date|could be/.test(problem) ? problem : "Type a date, such as 2027-03-15." };
+    return {
+      problem: problem && /date|could be/.test(problem) ? problem : "Type a date, such as 2027-03-15.",
+    };
   }
   if (problem) return { problem };
   if (name === "spot") return Number(value) > 0 ? { value, readAs } : { problem: "Spot must be above 0." };

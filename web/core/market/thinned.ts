@@ -71,7 +71,8 @@ export function isThinned(given: unknown): given is Thinned {
   if (!isObject(given)) return false;
   const { date, spot, exercise, total, smiles } = given;
   const hasFacts = isDay(date) && isPositive(spot) && isPositive(total);
-  if (!hasFacts || (exercise !== "european" && exercise !== "american") || !Array.isArray(smiles)) return false;
+  if (!hasFacts || (exercise !== "european" && exercise !== "american") || !Array.isArray(smiles))
+    return false;
   return smiles.length > 0 && smiles.every((smile, index) => isSmile(smile, smiles[index - 1]?.[0] ?? date));
 }
 
@@ -91,7 +92,17 @@ function smileOf([expiry, forward, rate, ...numbers]: Thinned["smiles"][number],
     };
   });
   const discount = Math.exp(-rate * maturity);
-  return { expiry, maturity, forward, discount, rate, forwardFrom: "file", rateFrom: "file", pairs: 0, quotes };
+  return {
+    expiry,
+    maturity,
+    forward,
+    discount,
+    rate,
+    forwardFrom: "file",
+    rateFrom: "file",
+    pairs: 0,
+    quotes,
+  };
 }
 
 export function analysisOf(thinned: Thinned): Analysis {

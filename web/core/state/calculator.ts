@@ -124,8 +124,8 @@ export type EngineAction =
 
 export type Action = ReaderAction | AuthorAction | EngineAction;
 
-/** Whether an action is one of a run, as keystrokes are, or a step of its own. */
-export type Gesture = "typed" | "chosen";
+/** Whether an action is one of a run, as keystrokes are, or a step of its own. "computed" adds its results to the last step. */
+export type Gesture = "typed" | "chosen" | "computed";
 
 /** An action that changes nothing in a link has none. */
 export const gestures: Record<ReaderAction["type"], Gesture | undefined> = {

@@ -60,7 +60,10 @@ export function keepInAddress(lab: VariateLab, addressOf: (state: LabState) => s
 
   const write = (event: Event) => {
     const { state, gesture } = (event as CustomEvent<StateChange>).detail;
-    if (gesture === "typed" && performance.now() - lastTyped < oneStepMilliseconds) {
+    if (
+      gesture === "computed" ||
+      (gesture === "typed" && performance.now() - lastTyped < oneStepMilliseconds)
+    ) {
       if (!unwritten) setTimeout(flush, leastMilliseconds);
       unwritten = { address: addressOf(state), entry: entry(state) };
     } else {
@@ -68,7 +71,7 @@ export function keepInAddress(lab: VariateLab, addressOf: (state: LabState) => s
       if (addressOf(state) === location.href) history.replaceState(entry(state), "");
       else history.pushState(entry(state), "", addressOf(state));
     }
-    lastTyped = gesture === "typed" ? performance.now() : -Infinity;
+    if (gesture !== "computed") lastTyped = gesture === "typed" ? performance.now() : -Infinity;
   };
 
   lab.addEventListener("state-change", write);

@@ -1,7 +1,231 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { state } from "lit/decorators.js";
+import { isLocked } from "../../core/draft/locks.js";
+import { limits } from "../../core/files/limits.js";
+import type { Fit } from "../../core/market/fits.js";
+import { describeOption, describeQuote, requestAtTheMoney } from "../../core/market/hand-over.js";
+import {
+  jobOf,
+  type MarketJob,
+  outlastsReload,
+  type Results,
+  sampleSource,
+  stateOfJob,
+} from "../../core/market/job.js";
+import { actionFor } from "../../core/market/read.js";
+import { quoteAtTheMoney, shownSmile } from "../../core/market/smiles.js";
+import {
+  emptyState,
+  isForbidden,
+  type MarketAction,
+  type MarketState,
+  type Source,
+  update,
+} from "../../core/market/state.js";
+import { isObject } from "../../core/request/paths.js";
+import type { Gesture } from "../../core/state/calculator.js";
+import { stateOfRequest } from "../../core/state/job.js";
+import { earlierInputs } from "../../core/state/made.js";
+import { writeJob } from "../../core/state/workspaces.js";
+import { choiceLabel } from "../../core/text/labels.js";
+import { count } from "../../core/text/numbers.js";
+import { Announcer } from "../../ui/announcer.js";
 import { define } from "../../ui/define.js";
-import { Workspace } from "../../ui/workspace.js";
+import { quietButton } from "../../ui/fields/quiet-button.js";
+import { fieldStyles } from "../../ui/fields/styles.js";
+import { FileIntake, intakeStyles } from "../../ui/file-intake.js";
+import { renderCaveat, taskError, taskProgress } from "../../ui/task-status.js";
+import { type Arrival, Workspace } from "../../ui/workspace.js";
+import { renderDetails } from "./details.js";
+import { renderFacts, renderQuestions } from "./facts.js";
+import {
+  renderComparison,
+  renderModelButtons,
+  renderParameters,
+  renderRange,
+  renderWarnings,
+  writeMiss,
+} from "./models.js";
+import { renderCharts, renderExpiryMenu } from "./pictures.js";
+import { saveVolatilities, saveWork } from "./saving.js";
+import { nameOfSource, type Scene } from "./scene.js";
+import { marketStyles } from "./styles.js";
+import { renderWelcome } from "./welcome.js";
+import { MarketWork } from "./work.js";
 
+/** An option chain: what was understood of it, its smiles, and the models fitted to them. */
 @define("variate-market")
-export class MarketWorkspace extends Workspace<unknown> {
-  protected override open(): void {}
+export class MarketWorkspace extends Workspace<MarketJob> {
+  static override styles = [Workspace.styles, fieldStyles, intakeStyles, marketStyles];
+
+  @state() private draft: MarketState = emptyState;
+  private readonly work = new MarketWork(this, () => this.draft);
+  private readonly announcer = new Announcer(this);
+  private readonly intake = new FileIntake(this, {
+    choose: "Choose a file",
+    paste: "Or paste the quotes here, with their headings",
+    mostBytes: limits.bytes,
+    isOpen: () => !isLocked(this.inputs, "quotes"),
+    take: async ({ name, content }) => this.act(await actionFor(content, name)),
+    refuse: (notice) => this.act({ type: "notify", notice }),
+  });
+  /** The link that the laboratory has, while results may still add to it. */
+  private linked: string | undefined;
+  private movesFocus = false;
+
+  protected override open({ job }: Arrival): void {
+    this.draft = stateOfJob(job);
+    this.linked = isObject(job) && job.local ? writeJob(job) : undefined;
+  }
+
+  protected override render(): TemplateResult {
+    const { source, notice } = this.draft;
+    const dismiss = quietButton("Dismiss", () => this.act({ type: "notify", notice: undefined }));
+    const { scene } = this;
+    return html`<div role="alert">${notice ? html`<p class="notice problem with-button">${notice}${dismiss}</p>` : nothing}</div>
+      ${source ? this.renderChain(source, scene) : this.renderEmpty()}
+      ${this.announcer.render(this.work.isBusy || !scene || scene.isStale ? "" : announcementOf(scene))}`;
+  }
+
+  protected override updated(): void {
+    if (this.movesFocus) this.renderRoot.querySelector<HTMLElement>("h2")?.focus({ preventScroll: true });
+    this.movesFocus = false;
+    if (this.linked === undefined || this.work.isBusy) return;
+    if (writeJob(jobOf(this.draft, this.results)) !== this.linked) this.tell("computed");
+  }
+
+  private readonly act = (action: MarketAction): void => {
+    const before = this.draft;
+    this.draft = update(before, action, this.inputs);
+    if (this.draft === before || action.type === "notify") return;
+    // The button that was pressed goes with the welcome, or with the chain.
+    this.movesFocus = !before.source !== !this.draft.source;
+    const isTyped = action.type === "type" || (action.type === "hold" && action.text !== undefined);
+    this.tell(isTyped ? "typed" : "chosen");
+  };
+
+  private tell(gesture: Gesture): void {
+    const job = jobOf(this.draft, this.results);
+    this.linked = writeJob(job);
+    this.keep(job, gesture);
+  }
+
+  private get results(): Results {
+    const { analysis } = this.work;
+    return { analysis, fitOf: (kind) => analysis && this.work.outcomeOf(kind)?.fit };
+  }
+
+  private get scene(): Scene | undefined {
+    const { draft, work, act } = this;
+    const { study } = work;
+    if (!draft.source || !study?.analysis.ok) return undefined;
+    const analysis = study.analysis.value;
+    const fits = draft.kinds.flatMap((kind) => work.outcomeOf(kind)?.fit ?? []);
+    return {
+      state: draft,
+      source: draft.source,
+      catalogue: study.catalogue,
+      analysis,
+      isStale: work.reading.stale,
+      smile: shownSmile(analysis.smiles, draft.expiry),
+      fits,
+      current: fits.find(({ model }) => model.kind === draft.current),
+      outcomeOf: (kind) => work.outcomeOf(kind),
+      forbids: (action) => isForbidden(this.inputs, action),
+      act,
+    };
+  }
+
+  private renderEmpty(): TemplateResult {
+    if (isLocked(this.inputs, "quotes"))
+      return html`<p class="notice">This page’s author has given no quotes.</p>`;
+    return renderWelcome(this.intake, () => this.act({ type: "bring", source: sampleSource }));
+  }
+
+  private renderChain(source: Source, scene: Scene | undefined): TemplateResult {
+    const { reading, fitting, study, isBusy } = this.work;
+    const refusal =
+      study?.analysis.ok === false ? html`<p class="notice problem">${study.analysis.message}</p>` : nothing;
+    return html`<div class="body" aria-busy=${isBusy}>
+      <div class="asked" aria-live="polite">${refusal}${taskError(reading)}${taskError(fitting)}${renderThinning(source)}${scene && renderQuestions(scene)}</div>
+      <div class="panel">
+        <section aria-labelledby="source">
+          <h2 id="source" tabindex="-1">${nameOfSource(source)}</h2>
+          ${source.kind === "sample" ? html`<p class="line">These prices are invented, and are no market’s.</p>` : nothing}
+          ${outlastsReload(source) ? nothing : html`<p class="line">A reload keeps only a few quotes of so large a file. Save it to keep all.</p>`}
+          ${scene && renderFacts(scene)}
+          ${this.renderFileActions(source)}
+        </section>
+        ${
+          scene?.smile &&
+          html`<section aria-labelledby="models"><h2 id="models">Fit a model, or several</h2>
+            ${renderModelButtons(scene)}${renderRange(scene)}</section>${renderParameters(scene)}`
+        }
+      </div>
+      <div class="results">
+        <div class="toolbar">${scene?.smile && renderExpiryMenu(scene, scene.smile)}
+          ${taskProgress(reading, "Reading")}${taskProgress(fitting, "Fitting")}</div>
+        <div class=${scene?.isStale ? "stale" : ""}>${scene && this.renderResults(scene)}</div>
+        ${renderCaveat(scene?.isStale && scene.smile ? earlierInputs : undefined)}
+      </div>
+    </div>`;
+  }
+
+  private renderFileActions(source: Source): TemplateResult {
+    const { analysis } = this.work;
+    const close: MarketAction = { type: "bring", source: undefined };
+    return html`<div class="file-actions">
+      <button type="button" class="quiet" ?disabled=${!analysis?.quotes.length}
+        @click=${() => analysis && saveVolatilities(source, analysis)}>Volatilities as CSV</button>
+      ${quietButton("Save", () => void saveWork(this.draft, source, this.results))}
+      ${isForbidden(this.inputs, close) ? nothing : quietButton("Another chain", () => this.act(close))}
+    </div>`;
+  }
+
+  private renderResults(scene: Scene): TemplateResult {
+    const { smile, state, analysis } = scene;
+    const isEmpty = !smile && !analysis.questions.some(({ blocks }) => blocks);
+    const fits = html`<div class="fits">${renderComparison(scene)}${this.renderTake(scene)}</div>${renderWarnings(scene)}`;
+    return html`${isEmpty ? html`<p class="notice caution">No quote has a volatility. The reasons are below.</p>` : nothing}
+      ${smile && state.kinds.length > 0 ? fits : nothing}
+      <div class="figures">${smile && renderCharts(scene, smile)}</div>
+      ${renderDetails(scene)}`;
+  }
+
+  /** An author's locks are written for this workspace, and would not mean the same in another. */
+  private renderTake({ analysis, smile, current, isStale, state }: Scene): unknown {
+    const quote = smile && quoteAtTheMoney(smile);
+    if (!quote || !state.current || this.inputs) return nothing;
+    const request = current && !isStale ? requestAtTheMoney(analysis, smile, current) : undefined;
+    const toCalculator = () =>
+      request &&
+      this.handOver({
+        workspace: "calculator",
+        job: { ...stateOfRequest(request), view: "explore", units: this.units },
+      });
+    const toPosition = () =>
+      request &&
+      this.handOver({ workspace: "position", handed: { market: request.market, model: request.model } });
+    return html`<div class="take">
+      <button type="button" ?disabled=${!request} @click=${toCalculator}>Price with ${choiceLabel(state.current)}</button>
+      <button type="button" ?disabled=${!request} @click=${toPosition}>Use in a position</button>
+      <p class="muted">The calculator opens on the ${describeOption(quote)}, quoted <span data-value="quote">${describeQuote(quote)}</span>.</p>
+    </div>`;
+  }
+}
+
+function renderThinning(source: Source): unknown {
+  if (source.kind !== "link") return nothing;
+  const whole =
+    Object.keys(source.fits).length > 0
+      ? " The link’s fits were made to the whole chain. Their misses, and any new fit, use only these."
+      : "";
+  return html`<p class="notice question">This link holds only a few of the chain’s ${count(source.thinned.total)} quotes.${whole}</p>`;
+}
+
+function announcementOf({ smile, analysis, fits }: Scene): string {
+  const describe = ({ model, error }: Fit) =>
+    `${choiceLabel(model.kind)} misses by ${writeMiss(error)} volatility points.`;
+  if (fits.length > 0) return fits.map(describe).join(" ");
+  return smile ? `The chain is read. Expiries: ${analysis.smiles.length}.` : "";
 }

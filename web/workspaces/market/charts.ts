@@ -1,0 +1,283 @@
+// The quotes' smiles, with the fits drawn over them.
+
+import { areaY, dot, line, type Markish, type PlotOptions, ruleX, ruleY } from "@observablehq/plot";
+import type { Smile, UsableQuote } from "../../core/chain/types.js";
+import type { Fit, Point } from "../../core/market/fits.js";
+import { describeOption } from "../../core/market/hand-over.js";
+import {
+  drawnQuotes,
+  spread,
+  strikesWithin,
+  volatilityAtForward,
+  writeDate,
+} from "../../core/market/smiles.js";
+import { choiceLabel } from "../../core/text/labels.js";
+import { fixed, percent } from "../../core/text/numbers.js";
+import { extent, linearAxis } from "../../ui/charts/axes.js";
+import { type Chart, columnName, type LegendEntry } from "../../ui/charts/chart.js";
+import { hover, type Labelled } from "../../ui/charts/marks.js";
+import { bandStroke, expiryStrokes, modelStrokes, quoteStroke } from "./strokes.js";
+
+const volatilityLabel = "Implied volatility (%)";
+const moneynessLabel = "Strike ÷ forward (%)";
+const xy = { x: "x", y: "y" };
+/** Far wings would flatten the rest, so expiries that are drawn together stop at this many standard deviations. */
+const togetherDeviations = 3;
+
+type Position = Pick<Labelled, "x" | "y">;
+type QuotePoint = Labelled & { low: number; high: number };
+
+const inPercent = (value: number | undefined) => (value === undefined ? undefined : 100 * value);
+const nameOf = ({ model }: Fit) => choiceLabel(model.kind);
+const strokeOf = ({ model }: Fit) => modelStrokes[model.kind];
+const legendOf = (fit: Fit): LegendEntry => ({ label: nameOf(fit), ...strokeOf(fit) });
+
+function pointOf(quote: UsableQuote, x: number): QuotePoint {
+  const { volatility, bidVolatility, askVolatility } = quote;
+  const side = (name: string, value: number | undefined) =>
+    value === undefined ? [] : `${name} ${percent(value)}`;
+  const sides = [side("bid", bidVolatility), side("ask", askVolatility)].flat().join(", ");
+  // A bid under the option's lower bound has no volatility, so its band runs off the foot of the chart.
+  const low = bidVolatility ?? (askVolatility === undefined ? volatility : 0);
+  const label = `${describeOption(quote)}\n${percent(volatility)}${sides && ` (${sides})`}`;
+  return { x, y: 100 * volatility, low: 100 * low, high: 100 * (askVolatility ?? volatility), label };
+}
+
+function band(points: readonly QuotePoint[], fill: string, fillOpacity: number): Markish {
+  return areaY(points, { x: "x", y1: "low", y2: "high", fill, fillOpacity, clip: true });
+}
+
+/** The points' heights, with as much of their bands as does not flatten them. */
+function heightsOf(points: readonly QuotePoint[]): number[] {
+  const [low, high] = extent(points.map(({ y }) => y)) ?? [0, 0];
+  const room = Math.max(0.3 * (high - low), 0.05 * high);
+  return points.flatMap((point) => [Math.max(point.low, low - room), Math.min(point.high, high + room)]);
+}
+
+function frame(across: [string, number[]], up: [string, number[]], marks: Markish[]): PlotOptions {
+  const { axis: y, margin } = linearAxis(up[0], extent(up[1]) ?? [0, 1]);
+  return { x: linearAxis(across[0], extent(across[1]) ?? [0, 1]).axis, y, marginLeft: margin, marks };
+}
+
+const radiusFor = (count: number) => (count > 150 ? 1 : count > 50 ? 1.5 : 2.2);
+
+/** A model's volatility at a strike, between the points of its curve. */
+function along(curve: readonly Point[] = [], strike: number): number | undefined {
+  const above = curve.findIndex((point) => point.strike >= strike);
+  const [left, right] = [curve[above - 1], curve[above]];
+  if (right?.strike === strike) return right.volatility;
+  if (!left || !right) return undefined;
+  return (
+    left.volatility +
+    ((right.volatility - left.volatility) * (strike - left.strike)) / (right.strike - left.strike)
+  );
+}
+
+export function smileChart(smile: Smile, fits: readonly Fit[]): Chart {
+  const quotes = drawnQuotes(smile);
+  const points = quotes.map((quote) => pointOf(quote, quote.strike));
+  const curves = fits.map((fit) => ({
+    stroke: strokeOf(fit),
+    points: (fit.curves.get(smile.expiry) ?? []).map(({ strike, volatility }) => ({
+      x: strike,
+      y: 100 * volatility,
+    })),
+  }));
+  const hasBand = points.some(({ low, high }) => high > low);
+  return {
+    name: "smile",
+    title: `The smile of ${writeDate(smile.expiry)}`,
+    description: "Implied volatility against strike at one expiry, with each fitted model.",
+    legend: [
+      { label: "Quote", shape: "dot", ...quoteStroke },
+      ...(hasBand ? [{ label: "Bid to ask", shape: "area", ...bandStroke } as const] : []),
+      { label: "Forward", ...bandStroke, strokeDasharray: "2 3" },
+      ...fits.map(legendOf),
+    ],
+    plot: () =>
+      frame(
+        ["Strike", [...points.map(({ x }) => x), smile.forward]],
+        [
+          volatilityLabel,
+          [...heightsOf(points), ...curves.flatMap((curve) => curve.points.map(({ y }) => y))],
+        ],
+        [
+          band(points, bandStroke.stroke, 0.3),
+          ruleX([smile.forward], { ...bandStroke, strokeDasharray: "2 3" }),
+          dot(points, { ...xy, r: radiusFor(points.length), fill: quoteStroke.stroke }),
+          ...curves.map((curve) => line(curve.points, { ...xy, ...curve.stroke })),
+          hover(points),
+        ],
+      ),
+    table: () => ({
+      columns: [
+        "Right",
+        "Strike",
+        ...["Bid", "Quote", "Ask", ...fits.map(nameOf)].map((name) => columnName(volatilityLabel, name)),
+      ],
+      rows: quotes.map(({ right, strike, bidVolatility, volatility, askVolatility }) => [
+        right,
+        strike,
+        ...[bidVolatility, volatility, askVolatility].map(inPercent),
+        ...fits.map((fit) => inPercent(along(fit.curves.get(smile.expiry), strike))),
+      ]),
+    }),
+  };
+}
+
+export function smilesChart(smiles: readonly Smile[], fit: Fit | undefined): Chart {
+  const layers = spread(smiles, expiryStrokes.length).map((smile, index) => {
+    const [low, high] = strikesWithin(smile, togetherDeviations);
+    const isNear = ({ strike }: Point) => strike >= low && strike <= high;
+    const moneyness = (strike: number) => (100 * strike) / smile.forward;
+    const points = drawnQuotes(smile)
+      .filter(isNear)
+      .map((quote) => pointOf(quote, moneyness(quote.strike)));
+    const fitted = fit?.curves.get(smile.expiry)?.filter(isNear);
+    const curve: Position[] =
+      fitted?.map(({ strike, volatility }) => ({ x: moneyness(strike), y: 100 * volatility })) ?? points;
+    return { smile, points, curve, stroke: expiryStrokes[index] ?? quoteStroke };
+  });
+  const points = layers.flatMap((layer) => layer.points);
+  const which =
+    layers.length < smiles.length ? `${layers.length} of the ${smiles.length} smiles` : "The smiles";
+  return {
+    name: "smiles",
+    title: fit ? `${which}, and ${nameOf(fit)}` : which,
+    description: `Implied volatility against strike over forward. Bands run from bid to ask${fit ? ", and lines are the model" : ""}.`,
+    legend: layers.map(({ smile, stroke }) => ({ label: writeDate(smile.expiry), ...stroke })),
+    plot: () =>
+      frame(
+        [moneynessLabel, points.map(({ x }) => x)],
+        [volatilityLabel, [...heightsOf(points), ...layers.flatMap(({ curve }) => curve.map(({ y }) => y))]],
+        [
+          ...layers.map((layer) => band(layer.points, layer.stroke.stroke, 0.22)),
+          ...layers.map(
+            (layer) =>
+              fit &&
+              dot(layer.points, {
+                ...xy,
+                r: Math.min(1.5, radiusFor(layer.points.length)),
+                fill: layer.stroke.stroke,
+              }),
+          ),
+          ...layers.map((layer) => line(layer.curve, { ...xy, ...layer.stroke, clip: true })),
+          hover(points),
+        ],
+      ),
+    table: () => ({
+      columns: [
+        "Expiry",
+        "Strike",
+        moneynessLabel,
+        ...["Bid", "Quote", "Ask"].map((name) => columnName(volatilityLabel, name)),
+      ],
+      rows: smiles.flatMap((smile) =>
+        drawnQuotes(smile).map(({ expiry, strike, bidVolatility, volatility, askVolatility }) => [
+          expiry,
+          strike,
+          ...[strike / smile.forward, bidVolatility, volatility, askVolatility].map(inPercent),
+        ]),
+      ),
+    }),
+  };
+}
+
+export function missesChart(smile: Smile, fits: readonly Fit[]): Chart {
+  const label = "Model less quote (volatility points)";
+  const layers = fits.map((fit) => {
+    const points = fit.misses.map(({ quote, miss }) => ({
+      x: (100 * quote.strike) / quote.forward,
+      y: 100 * miss,
+      label: `${describeOption(quote)}\n${nameOf(fit)} misses by ${fixed(100 * miss, 2)}`,
+      isShown: quote.expiry === smile.expiry,
+    }));
+    return { points, shown: points.filter(({ isShown }) => isShown), stroke: strokeOf(fit) };
+  });
+  const points = layers.flatMap((layer) => layer.points);
+  const isJoined = points.some(({ isShown }) => isShown) && points.some(({ isShown }) => !isShown);
+  return {
+    name: "misses",
+    title: isJoined ? `Misses, joined at ${writeDate(smile.expiry)}` : "Misses",
+    description: "Each model's volatility less the quote's, at every quote that was fitted.",
+    legend: fits.map(legendOf),
+    plot: () =>
+      frame(
+        [moneynessLabel, points.map(({ x }) => x)],
+        [label, [0, ...points.map(({ y }) => y)]],
+        [
+          ruleY([0], bandStroke),
+          ...layers.map((layer) =>
+            dot(layer.points, { ...xy, r: 1.7, fill: layer.stroke.stroke, fillOpacity: 0.45 }),
+          ),
+          ...layers.map((layer) => line(layer.shown, { ...xy, ...layer.stroke, sort: "x" })),
+          hover(points),
+        ],
+      ),
+    table: () => ({
+      columns: [
+        "Expiry",
+        "Right",
+        "Strike",
+        volatilityLabel,
+        ...fits.map((fit) => columnName(label, nameOf(fit))),
+      ],
+      rows: (fits[0]?.misses ?? []).map(({ quote }, index) => [
+        quote.expiry,
+        quote.right,
+        quote.strike,
+        100 * quote.volatility,
+        ...fits.map(({ misses }) => inPercent(misses[index]?.miss)),
+      ]),
+    }),
+  };
+}
+
+export function termChart(smiles: readonly Smile[], fits: readonly Fit[]): Chart {
+  const timeLabel = "Time to expiry (years)";
+  const readers = [
+    volatilityAtForward,
+    ...fits.map((fit) => (smile: Smile) => along(fit.curves.get(smile.expiry), smile.forward)),
+  ];
+  const [quoted = [], ...fitted] = readers.map((read) =>
+    smiles.flatMap((smile): Labelled[] => {
+      const volatility = read(smile);
+      if (volatility === undefined) return [];
+      return [
+        {
+          x: smile.maturity,
+          y: 100 * volatility,
+          label: `${writeDate(smile.expiry)}\n${percent(volatility)}`,
+        },
+      ];
+    }),
+  );
+  return {
+    name: "term",
+    title: "At the money, by expiry",
+    description: "Implied volatility at the forward against time to expiry, with each fitted model.",
+    legend: [{ label: "Quotes, at the forward", shape: "dot", ...quoteStroke }, ...fits.map(legendOf)],
+    plot: () =>
+      frame(
+        [timeLabel, smiles.map(({ maturity }) => maturity)],
+        [volatilityLabel, [quoted, ...fitted].flat().map(({ y }) => y)],
+        [
+          dot(quoted, { ...xy, r: 2.5, fill: quoteStroke.stroke }),
+          ...fits.map((fit, index) => line(fitted[index], { ...xy, ...strokeOf(fit) })),
+          hover(quoted),
+        ],
+      ),
+    table: () => ({
+      columns: [
+        "Expiry",
+        timeLabel,
+        ...["Quotes", ...fits.map(nameOf)].map((name) => columnName(volatilityLabel, name)),
+      ],
+      rows: smiles.map((smile) => [
+        smile.expiry,
+        smile.maturity,
+        ...readers.map((read) => inPercent(read(smile))),
+      ]),
+    }),
+  };
+}

@@ -1,0 +1,42 @@
+import type { Analysis } from "../../core/chain/types.js";
+import { toCsv } from "../../core/files/write-csv.js";
+import { type Results, savedJob } from "../../core/market/job.js";
+import { unpack } from "../../core/market/packing.js";
+import type { MarketState, Source } from "../../core/market/state.js";
+import { writeSavedFile } from "../../core/state/saved-file.js";
+import { download } from "../../ui/take-away.js";
+
+function stemOf({ name }: Source): string {
+  return (
+    name
+      .replace(/\.\w{1,4}$/, "")
+      .replaceAll(" ", "-")
+      .toLowerCase() || "chain"
+  );
+}
+
+export function saveVolatilities(source: Source, { quotes }: Analysis): void {
+  const columns = [
+    "expiry",
+    "strike",
+    "right",
+    "bid",
+    "ask",
+    "forward",
+    "volatility",
+    "bidVolatility",
+    "askVolatility",
+  ] as const;
+  const rows = quotes.map((quote) => [...columns.map((name) => quote[name]), quote.leftOut?.message]);
+  const text = toCsv({ columns: [...columns, "message"], rows });
+  download(`${stemOf(source)}-volatilities.csv`, new Blob(["\ufeff", text], { type: "text/csv" }));
+}
+
+export async function saveWork(state: MarketState, source: Source, results: Results): Promise<void> {
+  const job = savedJob(state, results);
+  if (source.kind === "file") job.text = await unpack(source.content);
+  download(
+    `${stemOf(source)}-fit.json`,
+    new Blob([writeSavedFile("market", job)], { type: "application/json" }),
+  );
+}

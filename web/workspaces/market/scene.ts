@@ -1,0 +1,39 @@
+import type { CalibratedKind } from "../../../wasm/library/calibration.js";
+import type { Catalogue } from "../../../wasm/library/index.js";
+import type { Analysis, Smile } from "../../core/chain/types.js";
+import type { Fit, FitOutcome } from "../../core/market/fits.js";
+import { writeDate } from "../../core/market/smiles.js";
+import type { MarketAction, MarketState, Source } from "../../core/market/state.js";
+import { choiceLabel } from "../../core/text/labels.js";
+import { significant } from "../../core/text/numbers.js";
+
+/** All that the parts of the workspace draw from. */
+export interface Scene {
+  state: MarketState;
+  source: Source;
+  catalogue: Catalogue;
+  analysis: Analysis;
+  /** Whether `analysis`, and so every fit, is for earlier corrections. */
+  isStale: boolean;
+  /** The expiry that is drawn alone. Undefined while there are no volatilities. */
+  smile: Smile | undefined;
+  /** The fits that are ready, in the order chosen. */
+  fits: readonly Fit[];
+  /** The one whose parameters are open. */
+  current: Fit | undefined;
+  outcomeOf(kind: CalibratedKind): FitOutcome | undefined;
+  /** Whether an author's locks forbid an action. */
+  forbids(action: MarketAction): boolean;
+  act(action: MarketAction): void;
+}
+
+export function nameOfSource({ name }: Source): string {
+  return name || "Pasted quotes";
+}
+
+/** The chain in a line, for a saved picture or a figure's foot. */
+export function describeChain({ source, analysis: { date, spot, exercise } }: Scene): string {
+  const name = nameOfSource(source) + (source.kind === "link" ? ", thinned for a link" : "");
+  const facts = [date && writeDate(date.value), spot && `spot ${significant(spot.value, 7)}`];
+  return `${name}: ${[...facts, choiceLabel(exercise.value)].filter(Boolean).join(", ")}.`;
+}

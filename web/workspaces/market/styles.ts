@@ -1,0 +1,64 @@
+import { css } from "lit";
+
+export const marketStyles = css`
+  [tabindex="-1"] { outline: none; }
+  .welcome { display: grid; gap: 14px; max-width: 560px; margin: 0 auto; padding: clamp(20px, 7cqi, 72px) 0 40px; text-align: center; }
+  .welcome h2 { font-size: 24px; }
+  .drop {
+    display: grid; justify-items: center; gap: 14px; margin: 8px 0; padding: 28px 20px 20px;
+    border: 1px dashed var(--edge); border-radius: 8px; background: var(--panel);
+  }
+  .welcome .muted { font-size: 13px; }
+  @media (hover: none) and (pointer: coarse) { .with-pointer { display: none; } }
+
+  .body { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px 28px; padding-top: 12px; }
+  .panel { align-self: start; padding: 2px 14px; border-radius: 8px; background: var(--panel); }
+  .panel section { padding: 8px 0; }
+  .panel section + section { border-top: 1px solid var(--rule); }
+  .panel h2 { margin-bottom: 4px; font-size: 15px; overflow-wrap: anywhere; }
+  .panel .line { margin-bottom: 4px; font-size: 13px; overflow-wrap: anywhere; }
+  .panel .field { grid-template-columns: 100px 130px minmax(0, 1fr); }
+  .panel .field.parameter { grid-template-columns: 120px 100px minmax(0, 1fr); }
+  .parameter .check { font-size: 13px; }
+  .file-actions { display: flex; flex-wrap: wrap; gap: 0 2px; margin: 4px -6px 0; font-size: 13px; }
+  .kinds { display: flex; flex-wrap: wrap; gap: 4px; margin: 6px 0; }
+  .kinds button { padding-inline: 8px; font-size: 13px; }
+  .kinds button[aria-pressed="true"] { border-color: var(--accent); box-shadow: inset 0 0 0 1px var(--accent); }
+  @media (forced-colors: active) { .kinds button[aria-pressed="true"] { border-width: 3px; } }
+  .range { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 6px; font-size: 13px; }
+
+  .results { position: relative; min-width: 0; }
+  .results > .caveat { top: 160px; left: 50%; padding: 5px 12px; translate: -50%; }
+  .question, .take { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 12px; }
+  .question { margin: 0 0 8px; }
+  .question p { flex: 1 1 300px; }
+  .question button, .question select { color: var(--ink); }
+  .fits { display: flex; flex-wrap: wrap; align-items: end; justify-content: space-between; gap: 8px 28px; margin-bottom: 8px; }
+  .comparison caption { padding-bottom: 2px; font: 600 15px/1.4 var(--serif); text-align: left; }
+  .comparison th, .comparison td { padding-block: 1px; }
+  .comparison th:first-child { padding-left: 0; }
+  .comparison tbody th { font-weight: 400; }
+  .comparison abbr { text-decoration: none; }
+  .take { flex: 0 1 340px; gap: 4px 6px; }
+  .take p { width: 100%; font-size: 12.5px; }
+  .toolbar { justify-content: space-between; min-height: 28px; margin: 0 0 6px; }
+  .figures { grid-template-columns: repeat(auto-fit, minmax(min(max(340px, 40%), 100%), 1fr)); }
+
+  .details { margin-top: 14px; }
+  .details details details { margin-left: 16px; }
+  .details .scroll { max-height: 380px; margin: 2px 0 6px; }
+  .details thead th { position: sticky; top: 0; background: var(--paper); }
+  .details p, .details ul { max-width: 90ch; margin: 4px 0 8px; font-size: 12.5px; overflow-wrap: anywhere; }
+  .details ul { padding-left: 16px; }
+  .cell { display: block; max-width: 26ch; overflow: hidden; text-overflow: ellipsis; }
+
+  @container lab (width < 560px) {
+    .comparison th, .comparison td { padding-inline: 4px; white-space: normal; }
+    .comparison svg { flex: none; }
+  }
+  @container lab (width >= 860px) {
+    .body { grid-template: auto 1fr / 326px minmax(0, 1fr); row-gap: 0; }
+    .panel { grid-area: 1 / 1 / 3; }
+  }
+  @container lab (width < 860px) { .asked:not(:has(*)) { display: none; } }
+`;
