@@ -65,9 +65,12 @@ export type MarketAction =
   | { type: "column"; index: number; use: ColumnUse }
   | { type: "range"; range: ExpiryRange }
   | { type: "toggle-model"; kind: CalibratedKind }
+  | { type: "swap-model"; kind: CalibratedKind }
   | { type: "show-model"; kind: CalibratedKind }
   | { type: "hold"; kind: CalibratedKind; name: string; text: string | undefined }
   | { type: "show-expiry"; expiry: string }
+  /** Back to the author's job. */
+  | { type: "reset"; state: MarketState }
   | { type: "notify"; notice: string | undefined };
 
 export const emptyState: MarketState = { typed: {}, choices: {}, range: {}, kinds: [], held: {} };
@@ -78,12 +81,14 @@ function inputOf(action: MarketAction): string | undefined {
     case "type":
       return action.name === "expiry" ? "quotes" : `market.${action.name}`;
     case "toggle-model":
+    case "swap-model":
       return "model.kind";
     case "hold":
       return `model.${action.name}`;
     case "show-model":
     case "show-expiry":
     case "notify":
+    case "reset":
       return undefined;
     default:
       return "quotes";
@@ -108,6 +113,7 @@ export function update(state: MarketState, action: MarketAction, allowed?: Allow
       // What was said of one chain is not true of the next. The choice of models carries over.
       return { ...emptyState, source: action.source, kinds: state.kinds, current: state.current };
     case "open":
+    case "reset":
       return action.state;
     case "type":
       return { ...state, typed: { ...state.typed, [action.name]: action.text } };
@@ -126,6 +132,10 @@ export function update(state: MarketState, action: MarketAction, allowed?: Allow
     }
     case "toggle-model":
       return toggleModel(state, action.kind);
+    case "swap-model": {
+      const others = state.kinds.filter((kind) => kind !== state.current && kind !== action.kind);
+      return toggleModel({ ...state, kinds: others }, action.kind);
+    }
     case "show-model":
       return state.kinds.includes(action.kind) ? { ...state, current: action.kind } : state;
     case "hold": {

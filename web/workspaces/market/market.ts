@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
-import { isLocked } from "../../core/draft/locks.js";
+import { type Allowed, type Input, isLocked } from "../../core/draft/locks.js";
 import { limits } from "../../core/files/limits.js";
 import type { Fit } from "../../core/market/fits.js";
 import { describeOption, describeQuote, requestAtTheMoney } from "../../core/market/hand-over.js";
@@ -22,8 +22,9 @@ import {
   type Source,
   update,
 } from "../../core/market/state.js";
-import { isObject } from "../../core/request/paths.js";
+import { isObject, isSame } from "../../core/request/paths.js";
 import type { Gesture } from "../../core/state/calculator.js";
+import type { ChartChoice } from "../../core/state/charts.js";
 import { stateOfRequest } from "../../core/state/job.js";
 import { earlierInputs } from "../../core/state/made.js";
 import { writeJob } from "../../core/state/workspaces.js";
@@ -33,11 +34,13 @@ import { Announcer } from "../../ui/announcer.js";
 import { define } from "../../ui/define.js";
 import { quietButton } from "../../ui/fields/quiet-button.js";
 import { fieldStyles } from "../../ui/fields/styles.js";
+import { type FigureOptions, type FigureParts, renderFigure } from "../../ui/figure/layout.js";
 import { FileIntake, intakeStyles } from "../../ui/file-intake.js";
 import { renderCaveat, taskError, taskProgress } from "../../ui/task-status.js";
 import { type Arrival, Workspace } from "../../ui/workspace.js";
 import { renderDetails } from "./details.js";
 import { renderFacts, renderQuestions } from "./facts.js";
+import { figureParts, rowsOf, usualInputs } from "./figure.js";
 import {
   renderComparison,
   renderModelButtons,
@@ -46,12 +49,14 @@ import {
   renderWarnings,
   writeMiss,
 } from "./models.js";
-import { renderCharts, renderExpiryMenu } from "./pictures.js";
+import { chartsOf, marketCharts, renderCharts, renderExpiryMenu } from "./pictures.js";
 import { saveVolatilities, saveWork } from "./saving.js";
 import { nameOfSource, type Scene } from "./scene.js";
 import { marketStyles } from "./styles.js";
 import { renderWelcome } from "./welcome.js";
 import { MarketWork } from "./work.js";
+
+const noQuotes = "This page’s author has given no quotes.";
 
 /** An option chain: what was understood of it, its smiles, and the models fitted to them. */
 @define("variate-market")
@@ -65,20 +70,34 @@ export class MarketWorkspace extends Workspace<MarketJob> {
     choose: "Choose a file",
     paste: "Or paste the quotes here, with their headings",
     mostBytes: limits.bytes,
-    isOpen: () => !isLocked(this.inputs, "quotes"),
+    isOpen: () => !isLocked(this.allowed, "quotes"),
     take: async ({ name, content }) => this.act(await actionFor(content, name)),
     refuse: (notice) => this.act({ type: "notify", notice }),
   });
   /** The link that the laboratory has, while results may still add to it. */
   private linked: string | undefined;
   private movesFocus = false;
+  /** Where a figure's Reset goes. */
+  private home = emptyState;
 
-  protected override open({ job }: Arrival): void {
+  override get charts(): readonly ChartChoice[] {
+    const { scene } = this;
+    return scene?.smile ? chartsOf(scene) : [];
+  }
+
+  override get inputsOnOffer(): readonly Input[] {
+    const { scene } = this;
+    return scene ? rowsOf(scene).map(({ path, label }) => ({ path, label })) : [];
+  }
+
+  protected override open({ job, home }: Arrival): void {
     this.draft = stateOfJob(job);
+    this.home = home === undefined || home === job ? this.draft : stateOfJob(home);
     this.linked = isObject(job) && job.local ? writeJob(job) : undefined;
   }
 
   protected override render(): TemplateResult {
+    if (this.figure) return this.renderAsFigure(this.figure);
     const { source, notice } = this.draft;
     const dismiss = quietButton("Dismiss", () => this.act({ type: "notify", notice: undefined }));
     const { scene } = this;
@@ -96,7 +115,7 @@ export class MarketWorkspace extends Workspace<MarketJob> {
 
   private readonly act = (action: MarketAction): void => {
     const before = this.draft;
-    this.draft = update(before, action, this.inputs);
+    this.draft = update(before, action, this.allowed);
     if (this.draft === before || action.type === "notify") return;
     // The button that was pressed goes with the welcome, or with the chain.
     this.movesFocus = !before.source !== !this.draft.source;
@@ -120,25 +139,52 @@ export class MarketWorkspace extends Workspace<MarketJob> {
     const { study } = work;
     if (!draft.source || !study?.analysis.ok) return undefined;
     const analysis = study.analysis.value;
-    const fits = draft.kinds.flatMap((kind) => work.outcomeOf(kind)?.fit ?? []);
+    const fits = draft.kinds.flatMap(
+      (kind) => (work.outcomeOf(kind) ?? { fit: study.latest.get(kind) }).fit ?? [],
+    );
     return {
       state: draft,
       source: draft.source,
       catalogue: study.catalogue,
       analysis,
-      isStale: work.reading.stale,
+      isStale: work.reading.stale || fits.some(({ model }) => !work.outcomeOf(model.kind)),
       smile: shownSmile(analysis.smiles, draft.expiry),
       fits,
       current: fits.find(({ model }) => model.kind === draft.current),
       outcomeOf: (kind) => work.outcomeOf(kind),
-      forbids: (action) => isForbidden(this.inputs, action),
+      forbids: (action) => isForbidden(this.allowed, action),
       act,
     };
   }
 
+  /** A figure has only what its author allows. */
+  private get allowed(): Allowed {
+    return this.inputs ?? (this.figure && usualInputs);
+  }
+
+  private renderAsFigure(figure: FigureOptions): TemplateResult {
+    const { scene, allowed, home, draft } = this;
+    const { reading, fitting, study } = this.work;
+    const problem =
+      study?.analysis.ok === false ? study.analysis.message : !draft.source && (draft.notice ?? noQuotes);
+    const waiting = {
+      content: problem ? html`<p class="notice problem">${problem}</p>` : nothing,
+      inputs: nothing,
+      rows: allowed?.length,
+    };
+    const parts: Omit<FigureParts, "charts"> = scene ? figureParts(scene, allowed) : waiting;
+    const isChanged = !isSame({ ...draft, source: undefined }, { ...home, source: undefined });
+    return renderFigure(figure, {
+      ...parts,
+      charts: marketCharts,
+      tasks: [reading, fitting],
+      notes: [taskError(reading), taskError(fitting), parts.notes],
+      reset: isChanged ? () => this.act({ type: "reset", state: home }) : undefined,
+    });
+  }
+
   private renderEmpty(): TemplateResult {
-    if (isLocked(this.inputs, "quotes"))
-      return html`<p class="notice">This page’s author has given no quotes.</p>`;
+    if (isLocked(this.allowed, "quotes")) return html`<p class="notice">${noQuotes}</p>`;
     return renderWelcome(this.intake, () => this.act({ type: "bring", source: sampleSource }));
   }
 
@@ -163,7 +209,7 @@ export class MarketWorkspace extends Workspace<MarketJob> {
         }
       </div>
       <div class="results">
-        <div class="toolbar">${scene?.smile && renderExpiryMenu(scene, scene.smile)}
+        <div class="toolbar">${scene?.smile && scene.analysis.smiles.length > 1 ? renderExpiryMenu(scene, scene.smile) : nothing}
           ${taskProgress(reading, "Reading")}${taskProgress(fitting, "Fitting")}</div>
         <div class=${scene?.isStale ? "stale" : ""}>${scene && this.renderResults(scene)}</div>
         ${renderCaveat(scene?.isStale && scene.smile ? earlierInputs : undefined)}
@@ -178,7 +224,7 @@ export class MarketWorkspace extends Workspace<MarketJob> {
       <button type="button" class="quiet" ?disabled=${!analysis?.quotes.length}
         @click=${() => analysis && saveVolatilities(source, analysis)}>Volatilities as CSV</button>
       ${quietButton("Save", () => void saveWork(this.draft, source, this.results))}
-      ${isForbidden(this.inputs, close) ? nothing : quietButton("Another chain", () => this.act(close))}
+      ${isForbidden(this.allowed, close) ? nothing : quietButton("Another chain", () => this.act(close))}
     </div>`;
   }
 

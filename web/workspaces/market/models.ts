@@ -92,7 +92,8 @@ export function parameterField(scene: Scene, kind: CalibratedKind, name: string)
 function renderParameter(scene: Scene, kind: CalibratedKind, name: string): TemplateResult {
   const field = parameterField(scene, kind, name);
   const isHeld = Boolean(scene.state.held[kind]?.[name]?.trim());
-  const text = field.text || writeNumber(field.value && tidy(field.value), field.unit);
+  const last = scene.current && parametersOf(scene.current.model)[name];
+  const text = writeNumber(last && tidy(last), field.unit);
   const toggle = () => scene.act({ type: "hold", kind, name, text: isHeld ? undefined : text });
   return html`<div class="field parameter">${renderNumberBox(field)}
     <label class="check"><input type="checkbox" aria-label="Hold ${field.label}" .checked=${live(isHeld)}
@@ -139,13 +140,13 @@ function renderRow(scene: Scene, kind: CalibratedKind): TemplateResult {
 /** The open model's warnings, or why it has no fit. */
 export function renderWarnings(scene: Scene): TemplateResult[] {
   const { current: kind } = scene.state;
-  const { fit, refusal } = (kind && scene.outcomeOf(kind)) ?? {};
   if (!kind) return [];
+  const { refusal } = scene.outcomeOf(kind) ?? {};
   const notice = (tone: string, warning: Pick<Warning, "field" | "message">) =>
     html`<p class="notice ${tone}">${choiceLabel(kind)}: ${inWords(kind, warning)}</p>`;
   return refusal
     ? [notice("problem", refusal)]
-    : (fit?.warnings ?? []).map((warning) => notice("caution", warning));
+    : (scene.current?.warnings ?? []).map((warning) => notice("caution", warning));
 }
 
 export function renderComparison(scene: Scene): unknown {

@@ -30,9 +30,8 @@ export function renderExpiryMenu({ analysis: { smiles }, act }: Scene, shown: Sm
     const days = Math.round(maturity * daysPerYear);
     return { value: expiry, label: `${writeDate(expiry)} (${days} ${days === 1 ? "day" : "days"})` };
   });
-  return html`<label class="check" ?hidden=${smiles.length < 2}>Show expiry
-    <select @change=${onValue((expiry) => act({ type: "show-expiry", expiry }))}>${renderOptions(options, shown.expiry)}</select>
-  </label>`;
+  return html`<label for="shown">Show expiry</label>
+    <select id="shown" @change=${onValue((expiry) => act({ type: "show-expiry", expiry }))}>${renderOptions(options, shown.expiry)}</select>`;
 }
 
 export function renderCharts(scene: Scene, smile: Smile): TemplateResult {

@@ -13,11 +13,11 @@ export interface Scene {
   source: Source;
   catalogue: Catalogue;
   analysis: Analysis;
-  /** Whether `analysis`, and so every fit, is for earlier corrections. */
+  /** Whether `analysis`, or any of `fits`, is for earlier inputs. */
   isStale: boolean;
   /** The expiry that is drawn alone. Undefined while there are no volatilities. */
   smile: Smile | undefined;
-  /** The fits that are ready, in the order chosen. */
+  /** In the order chosen. */
   fits: readonly Fit[];
   /** The one whose parameters are open. */
   current: Fit | undefined;

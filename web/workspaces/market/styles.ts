@@ -41,7 +41,7 @@ export const marketStyles = css`
   .comparison abbr { text-decoration: none; }
   .take { flex: 0 1 340px; gap: 4px 6px; }
   .take p { width: 100%; font-size: 12.5px; }
-  .toolbar { justify-content: space-between; min-height: 28px; margin: 0 0 6px; }
+  .toolbar { gap: 4px 6px; min-height: 28px; margin: 0 0 6px; }
   .figures { grid-template-columns: repeat(auto-fit, minmax(min(max(340px, 40%), 100%), 1fr)); }
 
   .details { margin-top: 14px; }
@@ -51,6 +51,10 @@ export const marketStyles = css`
   .details p, .details ul { max-width: 90ch; margin: 4px 0 8px; font-size: 12.5px; overflow-wrap: anywhere; }
   .details ul { padding-left: 16px; }
   .cell { display: block; max-width: 26ch; overflow: hidden; text-overflow: ellipsis; }
+
+  .figure-inputs { font-size: 13px; }
+  .figure-inputs .field { grid-template-columns: 100px 92px minmax(0, 1fr); min-height: 34px; }
+  .figure-inputs select { grid-column: span 2; width: fit-content; }
 
   @container lab (width < 560px) {
     .comparison th, .comparison td { padding-inline: 4px; white-space: normal; }

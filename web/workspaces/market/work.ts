@@ -3,7 +3,14 @@ import type { CalibratedKind } from "../../../wasm/library/calibration.js";
 import type { Catalogue } from "../../../wasm/library/index.js";
 import type { Analysis } from "../../core/chain/types.js";
 import { type EngineClient, inLanes } from "../../core/engine/client.js";
-import { type FitOutcome, type FitRequest, fitModel, keyOf, requestOf } from "../../core/market/fits.js";
+import {
+  type Fit,
+  type FitOutcome,
+  type FitRequest,
+  fitModel,
+  keyOf,
+  requestOf,
+} from "../../core/market/fits.js";
 import { analyse } from "../../core/market/read.js";
 import { answersOf, type MarketState } from "../../core/market/state.js";
 import { fingerprint } from "../../core/request/paths.js";
@@ -16,6 +23,8 @@ export interface Study {
   catalogue: Catalogue;
   analysis: Reading<Analysis>;
   fits: Map<string, FitOutcome>;
+  /** Each model's last fit. It stays on the charts, labelled, until the next is ready, or a slider would never draw. */
+  latest: Map<CalibratedKind, Fit>;
 }
 
 /** Kept for Back, and for a change of mind. */
@@ -95,7 +104,7 @@ export class MarketWork {
         await new Promise((resume) => setTimeout(resume, pauseMilliseconds));
       const catalogue = await engine.catalogue();
       const analysis = await analyse(engine, source, inputs.answers, report);
-      study = { sourceId: source.id, catalogue, analysis, fits: new Map() };
+      study = { sourceId: source.id, catalogue, analysis, fits: new Map(), latest: new Map() };
     }
     remember(this.studies, key, study, mostStudies);
     return study;
@@ -111,6 +120,7 @@ export class MarketWork {
       const carried = source?.kind === "link" ? source.fits[key] : undefined;
       const outcome = study.fits.get(key) ?? (await fitModel(engine, analysis, request, carried));
       remember(study.fits, key, outcome, mostFits);
+      if (outcome.fit) study.latest.set(request.kind, outcome.fit);
       report(requests.length > 1 ? ++done / requests.length : undefined);
     });
   }
