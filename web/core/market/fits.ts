@@ -3,13 +3,13 @@
 import type { CalibratedKind, Calibration, Quote, StartingModel } from "../../../wasm/library/calibration.js";
 import { InputError } from "../../../wasm/library/input-error.js";
 import type { Market } from "../../../wasm/library/request.js";
-import { fitInputs } from "../chain/fit-inputs.js";
+import { fitInputs, outOfTheMoney, usualSmiles } from "../chain/fit-inputs.js";
 import type { Analysis, Smile, UsableQuote } from "../chain/types.js";
 import { Typed } from "../draft/draft.js";
 import { type EngineClient, unlessRefused } from "../engine/client.js";
 import { fingerprint } from "../request/paths.js";
 import { wordingIn } from "../text/labels.js";
-import { drawnQuotes, quoteAtTheMoney, rightOutOfTheMoney, strikesWithin } from "./smiles.js";
+import { quoteAtTheMoney, rightOutOfTheMoney, strikesWithin } from "./smiles.js";
 import type { CarriedFit, ExpiryRange, MarketState } from "./state.js";
 
 /** All that decides a fit, beside the chain. */
@@ -64,8 +64,11 @@ export function parametersOf({ kind: _, ...parameters }: Calibration["model"]): 
   return parameters as Record<string, number>;
 }
 
-export function isInRange({ from, to }: ExpiryRange, expiry: string): boolean {
-  return expiry >= (from ?? expiry) && expiry <= (to ?? expiry);
+/** The first and last expiry to fit. An end that the reader has not chosen is the usual one. */
+export function endsOf(analysis: Analysis, range: ExpiryRange): Required<ExpiryRange> {
+  const usual = usualSmiles(analysis).map(({ expiry }) => expiry);
+  const to = range.to ?? usual.at(-1) ?? "";
+  return { from: range.from ?? usual.find((expiry) => expiry <= to) ?? to, to };
 }
 
 const curvePoints = 48;
@@ -74,7 +77,7 @@ const curveDeviations = 6;
 
 /** The strikes at which a model's smile is drawn: across the quotes, and at the forward. */
 function curveStrikes(smile: Smile): number[] {
-  const quotes = drawnQuotes(smile);
+  const quotes = outOfTheMoney(smile);
   const [least, most] = strikesWithin(smile, curveDeviations);
   const low = Math.max(least, quotes[0]?.strike ?? 0);
   const high = Math.min(most, quotes.at(-1)?.strike ?? 0);
@@ -118,8 +121,11 @@ export async function fitModel(
   { kind, held, range }: FitRequest,
   carried?: CarriedFit,
 ): Promise<FitOutcome> {
-  const expiries = analysis.smiles.map(({ expiry }) => expiry).filter((expiry) => isInRange(range, expiry));
-  const inputs = expiries.length > 0 ? fitInputs(analysis, { expiries }) : undefined;
+  const { from, to } = endsOf(analysis, range);
+  const expiries = analysis.smiles
+    .map(({ expiry }) => expiry)
+    .filter((expiry) => expiry >= from && expiry <= to);
+  const inputs = fitInputs(analysis, range.from || range.to ? { expiries } : {});
   if (!inputs) return { refusal: new InputError("quotes", "These expiries have no quotes to fit.") };
   const { market, quotes, sources, notes } = inputs;
   try {

@@ -2,12 +2,13 @@
 
 import type { Request } from "../../../wasm/library/index.js";
 import type { Analysis, Smile, UsableQuote } from "../chain/types.js";
+import { writeIso } from "../chain/words.js";
 import { percent, significant } from "../text/numbers.js";
 import type { Fit } from "./fits.js";
-import { quoteAtTheMoney, writeDate } from "./smiles.js";
+import { quoteAtTheMoney } from "./smiles.js";
 
 export function describeOption({ strike, right, expiry }: UsableQuote): string {
-  return `${significant(strike, 8)} ${right} of ${writeDate(expiry)}`;
+  return `${significant(strike, 8)} ${right} of ${writeIso(expiry)}`;
 }
 
 /** To follow the word "quoted". */

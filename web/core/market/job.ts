@@ -22,7 +22,7 @@ import {
   typedNames,
   unitOfTyped,
 } from "./state.js";
-import { isThinned, type Thinned, thin } from "./thinned.js";
+import { isThinned, type Thinned, thinChain } from "./thinned.js";
 
 interface ModelJob {
   kind: CalibratedKind;
@@ -100,7 +100,7 @@ export function jobOf(state: MarketState, { analysis, fitOf }: Results): MarketJ
   if (source.kind === "link") return { name: source.name, ...compact(settings), quotes: source.thinned };
   // Among fewer expiries, another might be the usual one.
   const expiry = analysis && shownSmile(analysis.smiles, state.expiry)?.expiry;
-  const quotes = analysis && thin(analysis, [expiry, range.from, range.to]);
+  const quotes = analysis && thinChain(analysis, [expiry, range.from, range.to]);
   const local = outlastsReload(source) ? { content: source.content, corrections } : undefined;
   return { name: source.name, ...compact({ ...settings, expiry, quotes, local }) };
 }

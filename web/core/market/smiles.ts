@@ -1,20 +1,7 @@
 // Which of a chain's quotes and expiries are drawn.
 
+import { outOfTheMoney } from "../chain/fit-inputs.js";
 import type { Smile, UsableQuote } from "../chain/types.js";
-import { dayOfIso, writeDay } from "../typing/read-date.js";
-
-export function writeDate(date: string): string {
-  return writeDay(dayOfIso(date));
-}
-
-/** At most `most` items, evenly spread, with the first and the last. */
-export function spread<Item>(items: readonly Item[], most: number): Item[] {
-  if (items.length <= most) return [...items];
-  const kept = new Set(
-    Array.from({ length: most }, (_, step) => Math.round((step * (items.length - 1)) / (most - 1))),
-  );
-  return items.filter((_, index) => kept.has(index));
-}
 
 export function nearest<Item>(items: readonly Item[], distance: (item: Item) => number): Item | undefined {
   let best: Item | undefined;
@@ -26,28 +13,13 @@ export function rightOutOfTheMoney(strike: number, forward: number): UsableQuote
   return strike < forward ? "put" : "call";
 }
 
-/** One quote a strike: the one out of the money, whose price is all time value, or else the only one. */
-export function drawnQuotes({ quotes, forward }: Smile): UsableQuote[] {
-  const isOut = ({ strike, right }: UsableQuote) => right === rightOutOfTheMoney(strike, forward);
-  const byStrike = new Map<number, UsableQuote>();
-  for (const quote of quotes) {
-    const other = byStrike.get(quote.strike);
-    if (!other || (isOut(quote) && !isOut(other))) byStrike.set(quote.strike, quote);
-  }
-  const all = [...byStrike.values()];
-  // Deep in the money, a quote says little of the volatility. It stands in only where a side has no other.
-  const hasSide = (right: string) => all.some((quote) => isOut(quote) && quote.right === right);
-  const [hasPuts, hasCalls] = [hasSide("put"), hasSide("call")];
-  return all.filter((quote) => isOut(quote) || !(quote.strike < forward ? hasPuts : hasCalls));
-}
-
 export function quoteAtTheMoney(smile: Smile): UsableQuote | undefined {
-  return nearest(drawnQuotes(smile), ({ strike }) => Math.abs(strike - smile.forward));
+  return nearest(outOfTheMoney(smile), ({ strike }) => Math.abs(strike - smile.forward));
 }
 
 /** The volatility at the forward, between the two nearest strikes. Undefined if all are to one side. */
 export function volatilityAtForward(smile: Smile): number | undefined {
-  const quotes = drawnQuotes(smile);
+  const quotes = outOfTheMoney(smile);
   const below = quotes.findLast(({ strike }) => strike <= smile.forward);
   const above = quotes.find(({ strike }) => strike >= smile.forward);
   if (!below || !above) return undefined;

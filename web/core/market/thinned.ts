@@ -1,9 +1,11 @@
 // A chain small enough for a link: a few expiries, and a few volatilities of each.
 
+import { outOfTheMoney } from "../chain/fit-inputs.js";
+import { thin } from "../chain/statistics.js";
 import type { Analysis, ExerciseStyle, Fact, Smile, UsableQuote } from "../chain/types.js";
 import { isObject } from "../request/paths.js";
-import { dayOfIso, daysPerYear, isIsoDate } from "../typing/read-date.js";
-import { drawnQuotes, rightOutOfTheMoney, spread, strikesWithin } from "./smiles.js";
+import { dayOfIso, isIsoDate } from "../typing/read-date.js";
+import { rightOutOfTheMoney, strikesWithin } from "./smiles.js";
 
 const mostExpiries = 8;
 const mostQuotes = 96;
@@ -17,32 +19,38 @@ export interface Thinned {
   /** How many quotes with a volatility the whole chain had. */
   total: number;
   /**
-   * Each is the expiry, its forward and its rate, then four numbers a quote: the strike, the volatility, and
+   * Each is the expiry, its years, forward and rate, then four numbers a quote: the strike, the volatility, and
    * how far below and above it the bid's and the ask's are, or −1 where there is none.
    */
-  smiles: [expiry: string, forward: number, rate: number, ...quotes: number[]][];
+  smiles: [expiry: string, maturity: number, forward: number, rate: number, ...quotes: number[]][];
 }
 
 const rounded = (value: number, digits: number) => Number(value.toPrecision(digits));
 
 function thinSmile(smile: Smile, most: number): Thinned["smiles"][number] {
   const [low, high] = strikesWithin(smile, 4);
-  const inner = drawnQuotes(smile).filter(({ strike }) => strike >= low && strike <= high);
-  const quotes = spread(inner.length > 0 ? inner : drawnQuotes(smile), most).flatMap(
+  const inner = outOfTheMoney(smile).filter(({ strike }) => strike >= low && strike <= high);
+  const quotes = thin(inner.length > 0 ? inner : outOfTheMoney(smile), most).flatMap(
     ({ strike, volatility, bidVolatility, askVolatility }) => {
       const gap = (other: number | undefined) =>
         other === undefined ? -1 : Math.round(steps * Math.abs(other - volatility));
       return [strike, Math.max(1, Math.round(steps * volatility)), gap(bidVolatility), gap(askVolatility)];
     },
   );
-  return [smile.expiry, rounded(smile.forward, 7), Number(smile.rate.toFixed(6)), ...quotes];
+  return [
+    smile.expiry,
+    rounded(smile.maturity, 6),
+    rounded(smile.forward, 7),
+    Number(smile.rate.toFixed(6)),
+    ...quotes,
+  ];
 }
 
 /** Undefined if the chain has no volatilities. The expiries in `wanted` are kept. */
-export function thin(analysis: Analysis, wanted: readonly (string | undefined)[]): Thinned | undefined {
+export function thinChain(analysis: Analysis, wanted: readonly (string | undefined)[]): Thinned | undefined {
   const { date, spot, exercise, smiles } = analysis;
   if (!date || !spot || smiles.length === 0) return undefined;
-  const evenly = spread(smiles, mostExpiries);
+  const evenly = thin(smiles, mostExpiries);
   const kept = smiles.filter((smile) => evenly.includes(smile) || wanted.includes(smile.expiry));
   return {
     date: date.value,
@@ -58,13 +66,19 @@ const isPositive = (value: unknown): value is number => Number.isFinite(value) &
 
 function isSmile(given: unknown, after: unknown): boolean {
   if (!Array.isArray(given)) return false;
-  const [expiry, forward, rate, ...numbers] = given;
+  const [expiry, maturity, forward, rate, ...numbers] = given;
   const isSound = (value: unknown, index: number) => {
-    if (index % 4 === 0) return isPositive(value) && value > (numbers[index - 4] ?? 0);
+    if (index % 4 === 0) return isPositive(value) && value >= (numbers[index - 4] ?? 0);
     return index % 4 === 1 ? isPositive(value) : Number.isFinite(value);
   };
   const hasQuotes = numbers.length > 0 && numbers.length % 4 === 0 && numbers.every(isSound);
-  return isDay(expiry) && expiry > String(after) && isPositive(forward) && Number.isFinite(rate) && hasQuotes;
+  return (
+    isDay(expiry) &&
+    expiry > String(after) &&
+    [maturity, forward].every(isPositive) &&
+    Number.isFinite(rate) &&
+    hasQuotes
+  );
 }
 
 export function isThinned(given: unknown): given is Thinned {
@@ -73,11 +87,10 @@ export function isThinned(given: unknown): given is Thinned {
   const hasFacts = isDay(date) && isPositive(spot) && isPositive(total);
   if (!hasFacts || (exercise !== "european" && exercise !== "american") || !Array.isArray(smiles))
     return false;
-  return smiles.length > 0 && smiles.every((smile, index) => isSmile(smile, smiles[index - 1]?.[0] ?? date));
+  return smiles.length > 0 && smiles.every((smile, index) => isSmile(smile, smiles[index - 1]?.[0] ?? ""));
 }
 
-function smileOf([expiry, forward, rate, ...numbers]: Thinned["smiles"][number], date: string): Smile {
-  const maturity = (dayOfIso(expiry) - dayOfIso(date)) / daysPerYear;
+function smileOf([expiry, maturity, forward, rate, ...numbers]: Thinned["smiles"][number]): Smile {
   const quotes = Array.from({ length: numbers.length / 4 }, (_, index): UsableQuote => {
     const [strike = 0, middle = 0, below = -1, above = -1] = numbers.slice(4 * index, 4 * index + 4);
     return {
@@ -107,7 +120,7 @@ function smileOf([expiry, forward, rate, ...numbers]: Thinned["smiles"][number],
 
 export function analysisOf(thinned: Thinned): Analysis {
   const stated = <Value>(value: Value): Fact<Value> => ({ value, origin: "stated", source: "from the link" });
-  const smiles = thinned.smiles.map((smile) => smileOf(smile, thinned.date));
+  const smiles = thinned.smiles.map(smileOf);
   return {
     date: stated(thinned.date),
     spot: stated(thinned.spot),
@@ -116,6 +129,7 @@ export function analysisOf(thinned: Thinned): Analysis {
     questions: [],
     notes: [],
     columns: [],
+    isPricedInUnderlying: false,
     quotes: smiles.flatMap(({ quotes }) => quotes),
     smiles,
   };

@@ -1,16 +1,13 @@
 // The quotes' smiles, with the fits drawn over them.
 
 import { areaY, dot, line, type Markish, type PlotOptions, ruleX, ruleY } from "@observablehq/plot";
+import { outOfTheMoney } from "../../core/chain/fit-inputs.js";
+import { thin } from "../../core/chain/statistics.js";
 import type { Smile, UsableQuote } from "../../core/chain/types.js";
+import { writeIso } from "../../core/chain/words.js";
 import type { Fit, Point } from "../../core/market/fits.js";
 import { describeOption } from "../../core/market/hand-over.js";
-import {
-  drawnQuotes,
-  spread,
-  strikesWithin,
-  volatilityAtForward,
-  writeDate,
-} from "../../core/market/smiles.js";
+import { strikesWithin, volatilityAtForward } from "../../core/market/smiles.js";
 import { choiceLabel } from "../../core/text/labels.js";
 import { fixed, percent } from "../../core/text/numbers.js";
 import { extent, linearAxis } from "../../ui/charts/axes.js";
@@ -74,7 +71,7 @@ function along(curve: readonly Point[] = [], strike: number): number | undefined
 }
 
 export function smileChart(smile: Smile, fits: readonly Fit[]): Chart {
-  const quotes = drawnQuotes(smile);
+  const quotes = outOfTheMoney(smile);
   const points = quotes.map((quote) => pointOf(quote, quote.strike));
   const curves = fits.map((fit) => ({
     stroke: strokeOf(fit),
@@ -86,7 +83,7 @@ export function smileChart(smile: Smile, fits: readonly Fit[]): Chart {
   const hasBand = points.some(({ low, high }) => high > low);
   return {
     name: "smile",
-    title: `The smile of ${writeDate(smile.expiry)}`,
+    title: `The smile of ${writeIso(smile.expiry)}`,
     description: "Implied volatility against strike at one expiry, with each fitted model.",
     legend: [
       { label: "Quote", shape: "dot", ...quoteStroke },
@@ -126,11 +123,11 @@ export function smileChart(smile: Smile, fits: readonly Fit[]): Chart {
 }
 
 export function smilesChart(smiles: readonly Smile[], fit: Fit | undefined): Chart {
-  const layers = spread(smiles, expiryStrokes.length).map((smile, index) => {
+  const layers = thin(smiles, expiryStrokes.length).map((smile, index) => {
     const [low, high] = strikesWithin(smile, togetherDeviations);
     const isNear = ({ strike }: Point) => strike >= low && strike <= high;
     const moneyness = (strike: number) => (100 * strike) / smile.forward;
-    const points = drawnQuotes(smile)
+    const points = outOfTheMoney(smile)
       .filter(isNear)
       .map((quote) => pointOf(quote, moneyness(quote.strike)));
     const fitted = fit?.curves.get(smile.expiry)?.filter(isNear);
@@ -145,7 +142,7 @@ export function smilesChart(smiles: readonly Smile[], fit: Fit | undefined): Cha
     name: "smiles",
     title: fit ? `${which}, and ${nameOf(fit)}` : which,
     description: `Implied volatility against strike over forward. Bands run from bid to ask${fit ? ", and lines are the model" : ""}.`,
-    legend: layers.map(({ smile, stroke }) => ({ label: writeDate(smile.expiry), ...stroke })),
+    legend: layers.map(({ smile, stroke }) => ({ label: writeIso(smile.expiry), ...stroke })),
     plot: () =>
       frame(
         [moneynessLabel, points.map(({ x }) => x)],
@@ -173,7 +170,7 @@ export function smilesChart(smiles: readonly Smile[], fit: Fit | undefined): Cha
         ...["Bid", "Quote", "Ask"].map((name) => columnName(volatilityLabel, name)),
       ],
       rows: smiles.flatMap((smile) =>
-        drawnQuotes(smile).map(({ expiry, strike, bidVolatility, volatility, askVolatility }) => [
+        outOfTheMoney(smile).map(({ expiry, strike, bidVolatility, volatility, askVolatility }) => [
           expiry,
           strike,
           ...[strike / smile.forward, bidVolatility, volatility, askVolatility].map(inPercent),
@@ -198,7 +195,7 @@ export function missesChart(smile: Smile, fits: readonly Fit[]): Chart {
   const isJoined = points.some(({ isShown }) => isShown) && points.some(({ isShown }) => !isShown);
   return {
     name: "misses",
-    title: isJoined ? `Misses, joined at ${writeDate(smile.expiry)}` : "Misses",
+    title: isJoined ? `Misses, joined at ${writeIso(smile.expiry)}` : "Misses",
     description: "Each model's volatility less the quote's, at every quote that was fitted.",
     legend: fits.map(legendOf),
     plot: () =>
@@ -247,7 +244,7 @@ export function termChart(smiles: readonly Smile[], fits: readonly Fit[]): Chart
         {
           x: smile.maturity,
           y: 100 * volatility,
-          label: `${writeDate(smile.expiry)}\n${percent(volatility)}`,
+          label: `${writeIso(smile.expiry)}\n${percent(volatility)}`,
         },
       ];
     }),

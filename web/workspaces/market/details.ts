@@ -10,10 +10,10 @@ import {
   type Reason,
   type Smile,
 } from "../../core/chain/types.js";
-import { reasonLabels, roleLabels } from "../../core/chain/words.js";
-import { writeDate } from "../../core/market/smiles.js";
+import { reasonLabels, roleLabels, writeIso } from "../../core/chain/words.js";
 import { count, decimalsFor, fixed, significant } from "../../core/text/numbers.js";
 import { onValue, renderOptions } from "../../ui/fields/options.js";
+import { capitalised } from "./facts.js";
 import type { Scene } from "./scene.js";
 
 const mostListed = 100;
@@ -55,7 +55,7 @@ function renderForwards({ analysis: { smiles, spot }, source }: Scene): unknown 
     pairs,
     quotes,
   }: Smile) => [
-    writeDate(expiry),
+    writeIso(expiry),
     fixed(maturity, 4),
     fixed(forward, decimalsFor(spot.value, 1e-4 * spot.value)),
     fixed(discount, 5),
@@ -129,7 +129,7 @@ function renderReason(reason: Reason, quotes: readonly Quote[]): TemplateResult 
   const write = (value: number | undefined) => (value === undefined ? "" : significant(value, 8));
   const row = ({ line, expiry, strike, right, bid, ask, leftOut }: Quote) => [
     line,
-    expiry && writeDate(expiry),
+    expiry && writeIso(expiry),
     write(strike),
     right,
     write(bid),
@@ -137,7 +137,7 @@ function renderReason(reason: Reason, quotes: readonly Quote[]): TemplateResult 
     leftOut?.message,
   ];
   const headings = ["Line", "Expiry", "Strike", "Right", "Bid", "Ask", "Why"];
-  return html`<details><summary>${reasonLabels[reason]}: ${count(quotes.length)}</summary>
+  return html`<details><summary>${capitalised(reasonLabels[reason])}: ${count(quotes.length)}</summary>
     ${renderGrid(reasonLabels[reason], headings, ["Expiry", "Right", "Why"], quotes.slice(0, mostListed).map(row))}
     <p class="muted" ?hidden=${quotes.length <= mostListed}>These are the first ${mostListed}. The CSV file has all.</p>
   </details>`;

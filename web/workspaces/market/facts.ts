@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import type { Answers, ExerciseStyle, Fact, Question } from "../../core/chain/types.js";
-import { writeDate } from "../../core/market/smiles.js";
+import { writeIso } from "../../core/chain/words.js";
 import {
   type MarketAction,
   readCorrection,
@@ -26,10 +26,14 @@ export const typedLabels: Record<TypedName, string> = {
   yield: "Yield",
 };
 
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 function sourceOf(fact: Fact<unknown> | undefined): string | undefined {
   if (!fact || fact.origin === "given") return undefined;
-  const { source } = fact;
-  return source.charAt(0).toUpperCase() + source.slice(1);
+  const { origin, source } = fact;
+  return capitalised(origin === "stated" ? source : `${origin} ${source}`);
 }
 
 function factOf({ analysis }: Scene, name: TypedName): Fact<string | number> | undefined {
@@ -42,7 +46,7 @@ function factOf({ analysis }: Scene, name: TypedName): Fact<string | number> | u
 function emptyText(scene: Scene, name: TypedName): string | number {
   const fact = factOf(scene, name);
   if (fact && fact.origin !== "given")
-    return typeof fact.value === "string" ? writeDate(fact.value) : fact.value;
+    return typeof fact.value === "string" ? writeIso(fact.value) : fact.value;
   if (scene.analysis.questions.some(({ about, blocks }) => about === name && blocks)) return "needed";
   return name === "rate" && !fact && scene.smile ? "by expiry" : "";
 }
@@ -112,7 +116,7 @@ function describeExtent({ analysis: { quotes, smiles }, source }: Scene): string
   const expiries =
     first === last
       ? "one expiry"
-      : `${smiles.length} expiries, ${writeDate(first.expiry)} to ${writeDate(last.expiry)}`;
+      : `${smiles.length} expiries, ${writeIso(first.expiry)} to ${writeIso(last.expiry)}`;
   return source.kind === "link"
     ? `${usable} quotes at ${expiries}.`
     : `${usable} of ${count(quotes.length)} quotes have a volatility, at ${expiries}.`;
@@ -122,7 +126,7 @@ export function renderFacts(scene: Scene): TemplateResult {
   const { date, spot, exercise } = scene.analysis;
   const extent = html`<p class="line" data-value="extent">${describeExtent(scene)}</p>`;
   if (scene.source.kind === "link" && date && spot) {
-    return html`<p class="line">${choiceLabel(exercise.value)} options on ${writeDate(date.value)}, with the spot at
+    return html`<p class="line">${choiceLabel(exercise.value)} options on ${writeIso(date.value)}, with the spot at
       ${significant(spot.value, 7)}.</p>${extent}`;
   }
   const boxes = typedNames.map((name) =>
@@ -140,7 +144,7 @@ function answer(about: keyof Answers, value: string): MarketAction {
   return {
     type: "type",
     name,
-    text: isDate ? writeDate(value) : writeNumber(Number(value), unitOfTyped(name)),
+    text: isDate ? writeIso(value) : writeNumber(Number(value), unitOfTyped(name)),
   };
 }
 

@@ -5,7 +5,9 @@ import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
 import type { CalibratedKind } from "../../../wasm/library/calibration.js";
 import type { Request, Warning } from "../../../wasm/library/index.js";
+import { writeIso } from "../../core/chain/words.js";
 import {
+  endsOf,
   type Fit,
   largestMiss,
   parametersOf,
@@ -13,7 +15,6 @@ import {
   requestOf,
   shareWithinSpread,
 } from "../../core/market/fits.js";
-import { writeDate } from "../../core/market/smiles.js";
 import { fittedKinds, type MarketAction } from "../../core/market/state.js";
 import { fieldsOfKind } from "../../core/request/fields.js";
 import { tidy } from "../../core/request/kinds.js";
@@ -45,22 +46,23 @@ export function renderModelButtons({ state, act, forbids }: Scene): TemplateResu
   return html`<div class="kinds" role="group" aria-label="Models to fit">${fittedKinds.map(button)}</div>`;
 }
 
-export function renderRange({ state, analysis: { smiles }, act, forbids }: Scene): unknown {
+export function renderRange({ state, analysis, act, forbids }: Scene): unknown {
+  const { smiles } = analysis;
   if (smiles.length < 2 && !state.range.from && !state.range.to) return nothing;
   const expiries = smiles.map(({ expiry }) => expiry);
-  const menu = (end: "from" | "to", label: string, usual: string | undefined) => {
-    const chosen = state.range[end] ?? usual;
+  const menu = (end: "from" | "to", label: string) => {
+    const chosen = endsOf(analysis, state.range)[end];
     // A correction may have taken the chosen expiry away.
-    const dates = [...new Set([...expiries, chosen ?? []].flat())].sort();
+    const dates = [...new Set([...expiries, chosen])].sort();
     const choose = (expiry: string): MarketAction => ({ type: "range", range: { [end]: expiry } });
     return html`<select aria-label=${label} ?disabled=${forbids(choose(""))} @change=${onValue((expiry) => act(choose(expiry)))}>
       ${renderOptions(
-        dates.map((value) => ({ value, label: writeDate(value) })),
+        dates.map((value) => ({ value, label: writeIso(value) })),
         chosen,
       )}</select>`;
   };
-  return html`<div class="range">Fit ${menu("from", "First expiry to fit", expiries[0])} to
-    ${menu("to", "Last expiry to fit", expiries.at(-1))}</div>`;
+  return html`<div class="range">Fit ${menu("from", "First expiry to fit")} to
+    ${menu("to", "Last expiry to fit")}</div>`;
 }
 
 export function parameterNames({ catalogue }: Scene, kind: CalibratedKind): string[] {
@@ -154,7 +156,7 @@ export function renderComparison(scene: Scene): unknown {
   const quotes = scene.fits[0] ? ` at ${count(scene.fits[0].misses.length)} quotes` : "";
   return html`<div class="scroll comparison" tabindex="0" role="group" aria-label="The fits compared"><table>
     <caption>Misses in volatility points${quotes}</caption>
-    <thead><tr><th scope="col" class="words">Model</th><th scope="col"><abbr title="Root mean square">RMS</abbr></th>
+    <thead><tr><th scope="col" class="words">Model</th><th scope="col">Weighted RMS</th>
       <th scope="col">Largest</th><th scope="col">Within bid-ask</th><th scope="col">Warnings</th></tr></thead>
     <tbody>${kinds.map((kind) => renderRow(scene, kind))}</tbody>
   </table></div>`;

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { Smile } from "../../core/chain/types.js";
-import { writeDate } from "../../core/market/smiles.js";
+import { writeIso } from "../../core/chain/words.js";
 import type { ChartChoice } from "../../core/state/charts.js";
 import { daysPerYear } from "../../core/typing/read-date.js";
 import type { Chart } from "../../ui/charts/chart.js";
@@ -28,7 +28,7 @@ export function chartsOf({ analysis, state }: Scene): ChartChoice[] {
 export function renderExpiryMenu({ analysis: { smiles }, act }: Scene, shown: Smile): TemplateResult {
   const options = smiles.map(({ expiry, maturity }) => {
     const days = Math.round(maturity * daysPerYear);
-    return { value: expiry, label: `${writeDate(expiry)} (${days} ${days === 1 ? "day" : "days"})` };
+    return { value: expiry, label: `${writeIso(expiry)} (${days} ${days === 1 ? "day" : "days"})` };
   });
   return html`<label for="shown">Show expiry</label>
     <select id="shown" @change=${onValue((expiry) => act({ type: "show-expiry", expiry }))}>${renderOptions(options, shown.expiry)}</select>`;

@@ -1,8 +1,8 @@
 import type { CalibratedKind } from "../../../wasm/library/calibration.js";
 import type { Catalogue } from "../../../wasm/library/index.js";
 import type { Analysis, Smile } from "../../core/chain/types.js";
+import { writeIso } from "../../core/chain/words.js";
 import type { Fit, FitOutcome } from "../../core/market/fits.js";
-import { writeDate } from "../../core/market/smiles.js";
 import type { MarketAction, MarketState, Source } from "../../core/market/state.js";
 import { choiceLabel } from "../../core/text/labels.js";
 import { significant } from "../../core/text/numbers.js";
@@ -34,6 +34,6 @@ export function nameOfSource({ name }: Source): string {
 /** The chain in a line, for a saved picture or a figure's foot. */
 export function describeChain({ source, analysis: { date, spot, exercise } }: Scene): string {
   const name = nameOfSource(source) + (source.kind === "link" ? ", thinned for a link" : "");
-  const facts = [date && writeDate(date.value), spot && `spot ${significant(spot.value, 7)}`];
+  const facts = [date && writeIso(date.value), spot && `spot ${significant(spot.value, 7)}`];
   return `${name}: ${[...facts, choiceLabel(exercise.value)].filter(Boolean).join(", ")}.`;
 }

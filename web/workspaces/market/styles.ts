@@ -38,7 +38,6 @@ export const marketStyles = css`
   .comparison th, .comparison td { padding-block: 1px; }
   .comparison th:first-child { padding-left: 0; }
   .comparison tbody th { font-weight: 400; }
-  .comparison abbr { text-decoration: none; }
   .take { flex: 0 1 340px; gap: 4px 6px; }
   .take p { width: 100%; font-size: 12.5px; }
   .toolbar { gap: 4px 6px; min-height: 28px; margin: 0 0 6px; }
