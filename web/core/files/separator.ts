@@ -25,6 +25,8 @@ export function cellSplitter(separator: string): (text: string) => Split {
       .map((piece) => piece.replace(/^ +(?=")/, ""))
       .join(separator);
   return (text) => {
+    // What Papa Parse does with such a line, without the cost of a call for each.
+    if (!text.includes('"')) return { cells: text.split(separator) };
     let parsed = parse(text.endsWith(" ") ? text.trimEnd() : text);
     // People type a space after the separator, where CSV allows none before a quote.
     if (text.includes(' "') && parsed.data[0]?.some((cell) => /^ +"/.test(cell)))

@@ -4,10 +4,13 @@ export type CsvCell = string | number | undefined;
 
 /** A spreadsheet takes these for the start of a formula, even after spaces. */
 const formula = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
+const ordinary = /^[\w.]*$/;
 const signedNumber = /^[+-](?:\p{Sc}?[\d.,]+(?:e[+-]?\d+)? ?%?|-*)$/iu;
 
 function writeCell(value: CsvCell): string {
-  if (typeof value !== "string") return Number.isFinite(value) ? String(value) : "";
+  // The same digits as `String` gives, which is slower because it caches them.
+  if (typeof value !== "string") return Number.isFinite(value) ? JSON.stringify(value) : "";
+  if (ordinary.test(value)) return value;
   const text = formula.test(value) && !signedNumber.test(value) ? `'${value}` : value;
   // A spreadsheet may part cells at semicolons or tabs too, and then run what follows one.
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;

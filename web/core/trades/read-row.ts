@@ -6,19 +6,27 @@ import { isMissing, unguard } from "../files/cells.js";
 import type { Row } from "../files/rows.js";
 import { nameOf } from "../request/paths.js";
 import { listFew, quote } from "../typing/paste.js";
-import { isIsoDate } from "../typing/read-date.js";
+import { fieldReader } from "./cell-reader.js";
 import { findPlace, type Kinds } from "./fields.js";
 import type { Layout } from "./layout.js";
 import { type Plan, planFor, type Step } from "./plan.js";
-import { cellReader, type Words, wordsReader } from "./read-words.js";
-import { hasDates, Statement } from "./statement.js";
+import { type Words, wordsReader } from "./read-words.js";
+import { Statement } from "./statement.js";
 import type { Stated, Supplied, Trade } from "./trade.js";
-import { Fault, fail, isBare, readValue } from "./values.js";
+import { Fault, fail, isBare } from "./values.js";
 
 /** A bare time of this many years or more was probably meant as days. */
 const unusualYears = 20;
 /** Under a heading in %, a smaller volatility or rate was probably written as a decimal. */
 const unusualPercentages: Record<string, number> = { volatility: 0.02, rate: 0.002, yield: 0.001 };
+
+/** More than the catalogue has combinations of kinds. */
+const mostPlans = 2000;
+
+const dateField = { name: "date", type: "text", required: false } as const;
+const datePlace = { keys: ["market", "date"] };
+
+type ReadyPlan = Plan & { kinds: Kinds; readers: (((cell: string) => unknown) | undefined)[] };
 
 /** A cell that says that its field does not apply. */
 const saysNothing = (cell: string) => /^(0+([.,]0*)?%?|no|false)$/i.test(cell);
@@ -73,48 +81,56 @@ export function tradeReader(
   supplied: Supplied = {},
 ): (row: Row) => Trade {
   const readWords = wordsReader(layout, catalogue, supplied);
-  const plans = new Map<string, Plan & { readers: ((cell: string) => unknown)[] }>();
+  const plans: ReadyPlan[] = [];
   const dateColumns = layout.columns.filter(({ name }) => name === "market.date");
-  const dateField = { name: "date", type: "text", required: false } as const;
-  const readDates = dateColumns.map((column) =>
-    cellReader(column, (cell) => readValue(cell, dateField, column)),
-  );
+  const dateReaders = dateColumns.map((column) => ({
+    ...column,
+    source: quote(column.heading),
+    read: fieldReader(column, dateField),
+  }));
+  const givenDate = supplied.given?.["market.date"];
+  const suppliedDate = givenDate ?? (dateColumns.length > 0 ? undefined : supplied.defaults?.["market.date"]);
 
-  function planOf(kinds: Kinds) {
-    const key = `${kinds.contract} ${kinds.model} ${kinds.method}`;
-    let plan = plans.get(key);
-    if (!plan) {
-      const made = planFor(catalogue, layout.columns, kinds, supplied);
-      const readers = made.steps.map(({ column, target }) =>
-        cellReader(column, (cell) => target && readValue(cell, target.field, column)),
-      );
-      plan = { ...made, readers };
-      plans.set(key, plan);
-    }
+  function makePlan(kinds: Kinds): ReadyPlan {
+    const plan = planFor(catalogue, layout.columns, kinds, supplied);
+    const readers = plan.steps.map(({ column, target }) => target && fieldReader(column, target.field));
+    return { ...plan, kinds, readers };
+  }
+
+  function planOf({ contract, model, method }: Kinds): ReadyPlan {
+    const known = plans.find(
+      ({ kinds }) => kinds.contract === contract && kinds.model === model && kinds.method === method,
+    );
+    if (known) return known;
+    const plan = makePlan({ contract, model, method });
+    if (plans.length < mostPlans) plans.push(plan);
     return plan;
   }
 
   /** Gives the fault, if any, which matters only to a row that has other dates. */
   function readValuationDate({ cells }: Row, statement: Statement): Fault | undefined {
+    if (suppliedDate) {
+      statement.stated.market.date = suppliedDate;
+      return undefined;
+    }
     try {
-      for (const [at, { index, heading }] of supplied.given?.["market.date"] ? [] : dateColumns.entries()) {
+      for (const { index, source, read } of dateReaders) {
         const cell = unguard(cells[index] ?? "");
-        if (!isMissing(cell))
-          statement.set({ keys: ["market", "date"] }, "market.date", readDates[at]?.(cell), quote(heading));
+        if (!isMissing(cell)) statement.set(datePlace, "market.date", read(cell), source);
       }
     } catch (fault) {
       if (fault instanceof Fault) return fault;
       throw fault;
     }
-    const date =
-      supplied.given?.["market.date"] ??
-      (dateColumns.length > 0 ? undefined : supplied.defaults?.["market.date"]);
-    if (date) statement.stated.market.date = date;
     return undefined;
   }
 
-  function readFields({ cells, warnings }: Trade, { kinds, worded }: Words, statement: Statement): void {
-    const { steps, readers } = planOf(kinds);
+  function readFields(
+    { cells, warnings }: Trade,
+    { steps, readers, kinds }: ReadyPlan,
+    worded: Words["worded"],
+    statement: Statement,
+  ): void {
     for (let at = 0; at < steps.length; at++) {
       const step = steps[at] as Step;
       const { column, source, target, ofAssets } = step;
@@ -144,13 +160,12 @@ export function tradeReader(
     const statement = new Statement();
     const { stated } = statement;
     const dateFault = readValuationDate(trade, statement);
-    const words = readWords(trade, statement);
-    const { kinds } = words;
-    readFields(trade, words, statement);
-
+    const { kinds, worded } = readWords(trade, statement);
     const plan = planOf(kinds);
-    for (const [{ keys }, value] of plan.given) stated[keys[0] as "market"][keys[1] ?? ""] = value;
-    for (const [{ keys }, value] of plan.defaults) stated[keys[0] as "market"][keys[1] ?? ""] ??= value;
+    readFields(trade, plan, worded, statement);
+
+    for (const [target, value] of plan.given) statement.supply(target, value, true);
+    for (const [target, value] of plan.defaults) statement.supply(target, value, false);
     if (kinds.contract === "basket") widenCorrelation(stated);
     if (stated.contract.exercise === "bermudan")
       fail("For a Bermudan, list the times of exercise in a column Exercise.");
@@ -162,14 +177,11 @@ export function tradeReader(
       );
     }
 
-    const lacks = plan.required
-      .filter(({ section, name }) => stated[section][name] === undefined)
-      .map(({ path }) => path);
-    const needsDate =
-      (dateFault || !isIsoDate(stated.market.date)) &&
-      hasDates({ ...stated, market: { ...stated.market, date: 0 } });
-    if (needsDate && dateFault) throw dateFault;
-    if (needsDate) lacks.push("market.date");
+    const lacks: string[] = [];
+    for (const { section, name, path } of plan.required)
+      if (stated[section][name] === undefined) lacks.push(path);
+    if (statement.hasDates && dateFault) throw dateFault;
+    if (statement.hasDates && !stated.market.date) lacks.push("market.date");
     trade.stated = stated;
     if (lacks.length > 0) {
       trade.lacks = lacks;
@@ -183,6 +195,8 @@ export function tradeReader(
       line,
       cells,
       hasStrayQuote,
+      request: undefined,
+      stated: undefined,
       warnings: [],
       holding: { ok: true, value: { quantity: 1 } },
     };

@@ -4,35 +4,13 @@ import type { Catalogue } from "../../../wasm/library/catalogue.js";
 import { isMissing, unguard } from "../files/cells.js";
 import { quote } from "../typing/paste.js";
 import { refuse } from "../typing/reading.js";
+import { cellReader } from "./cell-reader.js";
 import { type Description, matchChoice, readDescription } from "./description.js";
 import { type Kinds, kindsIn, type Section, sections } from "./fields.js";
 import type { Column, Layout } from "./layout.js";
 import type { Statement } from "./statement.js";
 import type { Supplied, Trade } from "./trade.js";
 import { exerciseOfSwitch, Fault, fail, readAmount, readJson } from "./values.js";
-
-const mostRemembered = 2000;
-
-/** Names the column and the cell in a fault. It remembers cells of words and dates, which repeat and are slow to read. */
-export function cellReader<Value>(
-  { heading }: Column,
-  read: (cell: string) => Value,
-): (cell: string) => Value {
-  const known = new Map<string, Value>();
-  return (cell) => {
-    try {
-      const value = known.get(cell) ?? read(cell);
-      // Lists are not shared between rows, since another column may add to one.
-      if (known.size < mostRemembered && (typeof value !== "object" || Object.isFrozen(value)))
-        known.set(cell, value);
-      return value;
-    } catch (fault) {
-      throw fault instanceof Fault
-        ? new Fault(`${quote(heading)} is ${quote(cell)}. ${fault.message}`)
-        : fault;
-    }
-  };
-}
 
 /** A field of a section, and its value. The side of a trade is no part of a request. */
 type Saying = readonly [section: Section | "side", name: string, value: unknown, path: string];
@@ -88,7 +66,8 @@ export interface Words {
   worded: Column[];
 }
 
-export function wordsReader(layout: Layout, catalogue: Catalogue, { given = {}, defaults = {} }: Supplied) {
+export function wordsReader(layout: Layout, catalogue: Catalogue, { given = {} }: Supplied) {
+  const { "model.kind": givenModel, "contract.exercise": givenExercise } = given;
   const withReader = <Value>(pattern: RegExp, read: (column: Column, cell: string) => Value) =>
     layout.columns
       .filter(({ name }) => pattern.test(name) && given[name] === undefined)
@@ -156,15 +135,16 @@ export function wordsReader(layout: Layout, catalogue: Catalogue, { given = {}, 
     if (sides.length > 0 || amountColumns.length + sideColumns.length > 0)
       trade.holding = holdingOf(trade, sides);
 
-    const kindOf = (section: keyof Kinds, path: string, usual: string) => {
-      stated[section].kind = given[path] ?? stated[section].kind ?? defaults[path] ?? usual;
-      return String(stated[section].kind);
-    };
-    const contract = kindOf("contract", "contract.kind", "vanilla");
-    const model = kindOf("model", "model.kind", contract === "basket" ? "correlated" : "black-scholes");
-    const method = kindOf("method", "method.kind", "auto");
+    const contract = String(stated.contract.kind ?? "vanilla");
+    const model = String(
+      givenModel ?? stated.model.kind ?? (contract === "basket" ? "correlated" : "black-scholes"),
+    );
+    const method = String(stated.method.kind ?? "auto");
+    stated.contract.kind = contract;
+    stated.model.kind = model;
+    stated.method.kind = method;
 
-    const exercise = given["contract.exercise"] ?? stated.contract.exercise;
+    const exercise = givenExercise ?? stated.contract.exercise;
     if (contract === "underlying" && stated.contract.right)
       fail("This row is both the underlying and an option.");
     if (!exercised.has(contract) && exercise) {

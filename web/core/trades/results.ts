@@ -50,35 +50,41 @@ function valueUnderlying({ stated }: Trade, greeks: boolean): Answer {
   };
 }
 
+function withGreeks({ contract, market, model, method }: Request<Time>, greeks: boolean): Request<Time> {
+  return { contract, market, model, method, greeks } as Request<Time>;
+}
+
+function outcomeOf({ warnings }: Trade, answer: Answer, lead: string[] = []): Outcome {
+  if ("refused" in answer) return { result: undefined, message: answer.refused.message };
+  if (lead.length + warnings.length + answer.warnings.length === 0) return { result: answer, message: "" };
+  const ofEngine = answer.warnings.map(({ code, message }) => `${code}: ${message}`);
+  return { result: answer, message: [...lead, ...warnings, ...ofEngine].join(" ") };
+}
+
 /** An outcome for each trade, in order. A row whose Greeks are refused still gets its price. */
 export async function priceTrades(
   pricer: Pricer,
   trades: readonly Trade[],
   greeks = true,
 ): Promise<Outcome[]> {
-  const answer = async (asked: readonly Trade[], greeks: boolean) => {
-    const requests = asked.map(({ request }) => ({ ...(request as Request<Time>), greeks }));
-    const answers = requests.length > 0 ? await pricer.priceMany(requests) : [];
-    return new Map(asked.map((trade, at) => [trade, answers[at]]));
+  const ask = async (asked: readonly Trade[], greeks: boolean) => {
+    const requests = asked.map(({ request }) => withGreeks(request as Request<Time>, greeks));
+    return requests.length > 0 ? await pricer.priceMany(requests) : [];
   };
   const options = trades.filter((trade) => trade.request && !isUnderlying(trade));
-  const answers = await answer(options, greeks);
-  const plain = await answer(
-    greeks ? options.filter((trade) => "refused" in (answers.get(trade) ?? {})) : [],
+  const answers = await ask(options, greeks);
+  const retried = await ask(
+    greeks ? options.filter((_, at) => "refused" in (answers[at] as Answer)) : [],
     false,
   );
 
+  let [next, nextRetried] = [0, 0];
   return trades.map((trade) => {
-    const first = isUnderlying(trade) ? valueUnderlying(trade, greeks) : answers.get(trade);
-    const result = plain.get(trade) ?? first;
-    if (!first || !result) return { message: trade.problem ?? "" };
-    if ("refused" in result) return { message: result.refused.message };
-    const messages = [
-      ...("refused" in first ? [`No Greeks: ${first.refused.message}`] : []),
-      ...trade.warnings,
-      ...result.warnings.map(({ code, message }) => `${code}: ${message}`),
-    ];
-    return { result, message: messages.join(" ") };
+    if (!trade.request) return { result: undefined, message: trade.problem ?? "" };
+    if (isUnderlying(trade)) return outcomeOf(trade, valueUnderlying(trade, greeks));
+    const answer = answers[next++] as Answer;
+    if (!greeks || !("refused" in answer)) return outcomeOf(trade, answer);
+    return outcomeOf(trade, retried[nextRetried++] as Answer, [`No Greeks: ${answer.refused.message}`]);
   });
 }
 

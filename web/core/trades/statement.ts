@@ -2,7 +2,7 @@
 
 import { isSame } from "../request/paths.js";
 import { dayOfIso, daysPerYear, isIsoDate } from "../typing/read-date.js";
-import type { Place } from "./fields.js";
+import type { Place, Section } from "./fields.js";
 import type { Stated } from "./trade.js";
 import { fail } from "./values.js";
 
@@ -13,6 +13,8 @@ const sameDay = 0.25;
 
 export class Statement {
   readonly stated: Stated = { contract: {}, market: {}, model: {}, method: {} };
+  /** Whether any time is a date, and so needs a valuation date. */
+  hasDates = false;
   /** Paths and their sources by turns. A map for each row would cost more than all the rest of reading it. */
   readonly #sources: string[] = [];
 
@@ -20,8 +22,8 @@ export class Statement {
   set({ keys }: Pick<Place, "keys">, path: string, value: unknown, source: string): void {
     let holder: Holder = this.stated;
     for (let at = 0; at + 1 < keys.length; at++) {
-      const [key = "", next] = [keys[at], keys[at + 1]];
-      holder[key] ??= typeof next === "number" ? [] : {};
+      const key = keys[at] ?? "";
+      holder[key] ??= typeof keys[at + 1] === "number" ? [] : {};
       if (typeof holder[key] !== "object")
         fail(`${source} sets a part of what another column sets whole. Keep one.`);
       holder = holder[key] as Holder;
@@ -37,6 +39,14 @@ export class Statement {
     }
     if (earlier === undefined || isIsoDate(value)) holder[key] = value;
     this.#sources.push(path, source);
+    this.hasDates ||= key !== "date" && hasDates(value);
+  }
+
+  /** Sets a field of a section from outside the table. */
+  supply({ keys: [section, name = ""] }: Place, value: unknown, wins: boolean): void {
+    const holder = this.stated[section as Section];
+    if (wins || holder[name] === undefined) holder[name] = value;
+    this.hasDates ||= name !== "date" && hasDates(value);
   }
 
   #agree(first: unknown, second: unknown): boolean {
@@ -47,7 +57,7 @@ export class Statement {
   }
 }
 
-export function hasDates(value: unknown): boolean {
+function hasDates(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return isIsoDate(value);
   return Object.values(value).some(hasDates);
 }
