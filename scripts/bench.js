@@ -7,7 +7,7 @@ import { buildProduct } from "./lib/product.js";
 import { setUp } from "./lib/setup.js";
 
 const onOneCore = ["against-quantlib", "grids", "true-prices", "scaling", "controls"];
-const parts = process.argv.length > 2 ? process.argv.slice(2) : [...onOneCore, "workers", "page"];
+const parts = process.argv.length > 2 ? process.argv.slice(2) : [...onOneCore, "workers", "tables", "page"];
 
 setUp("bench");
 await buildProduct();

@@ -9,6 +9,7 @@ import { describeLack, tradeReader } from "../../web/core/trades/read-row.js";
 import { earlierResults } from "../../web/core/trades/results.js";
 import { lackedColumns } from "../../web/core/trades/table.js";
 import type { Supplied } from "../../web/core/trades/trade.js";
+import { listFew } from "../../web/core/typing/paste.js";
 import type { Input } from "../input.js";
 import { note } from "../output.js";
 import type { Batch } from "./job.js";
@@ -84,7 +85,7 @@ function checkColumns(layout: Layout, body: readonly Row[], engine: Engine, supp
   }
   if (!lacks) return;
   const options = lacks.flatMap((path) => optionFor[nameOf(path)] ?? []).map((option) => `--${option}`);
-  const advice = options.length > 0 ? `, or give ${options.join(" and ")}` : "";
+  const advice = options.length > 0 ? `, or give ${listFew(options)}` : "";
   refuseFile(
     `The table has no column for the ${describeLack(lacks)}. Add ${lacks.length > 1 ? "them" : "one"}${advice}.`,
   );
@@ -106,7 +107,8 @@ async function table(lines: Lines, engine: Engine, supplied: Supplied): Promise<
     // Always the same rows, so that the outcome does not depend on how the file arrives.
     const sheet = { separator: splitter.separator, rows: rows.slice(0, count) };
     const { layout, body } = layOut(sheet, engine.catalogue(), supplied.dateOrder);
-    if (layout.isInDoubt && rows.length > count && count < mostRowsInDoubt) return layOutFirst(4 * count);
+    if ((layout.isInDoubt || layout.isMarkInDoubt) && rows.length > count && count < mostRowsInDoubt)
+      return layOutFirst(4 * count);
     return { layout, bodyStart: sheet.rows.length - body.length };
   }
   const { layout, bodyStart } = await layOutFirst(firstRows);
@@ -114,9 +116,10 @@ async function table(lines: Lines, engine: Engine, supplied: Supplied): Promise<
   rows = rows.slice(bodyStart).filter(isTrade);
 
   for (const text of layout.notes) note(text);
-  if (layout.isInDoubt && layout.mark !== "unknown")
-    note("To read the dates, give --dates day-first or --dates month-first.");
+  if (layout.isInDoubt) note("To read the dates, give --dates day-first or --dates month-first.");
   checkColumns(layout, rows, engine, supplied);
+  if (layout.columns.some(({ name }) => name === "quantity"))
+    note("The results are for one unit, whatever the quantity.");
   if (earlierResults(layout.headings).length > 0) note("The table's earlier results are replaced.");
   async function* batches() {
     yield rows.splice(0);

@@ -56,6 +56,28 @@ test("it has types, and builds in a Vite project", () => {
   expect(readFileSync(path, "utf8")).toContain("customElements.define");
 });
 
+test("the command prices a table, with no other package installed", () => {
+  write("puts.csv", "right;strike;maturity;exercise;vol\nput;50;5/12;american;0,4\n");
+  const printed = run(
+    "npx",
+    "--offline",
+    "variate-lab",
+    "price",
+    "puts.csv",
+    "--spot",
+    "50",
+    "--rate",
+    "10%",
+  );
+  expect(printed.split("\n")[1]).toMatch(/^put,50,5\/12,american,0\.4,4\.28421/);
+  expect(readdirSync(join(folder, "node_modules")).filter((name) => name[0] !== ".")).toEqual([
+    "variate-lab",
+  ]);
+  expect(readFileSync(join(folder, "node_modules/variate-lab/dist/command/licences.txt"), "utf8")).toContain(
+    "papaparse",
+  );
+});
+
 test("the command exports the site", () => {
   run("npx", "--offline", "variate-lab", "export", "out/site");
   expect(readdirSync(join(folder, "out/site"))).toEqual(readdirSync("dist/site"));

@@ -51,6 +51,7 @@ describe("headings", () => {
     "C/P,K,T,S,r,sigma\nP,50,1/2,50,0.1,0.4",
     "Type,Strike Price ($),Days,Underlying,Risk-free rate (% p.a.),Vol (%)\nPut option,$50,182.5,50,10,40",
     "putCall,strike,Months to expiry,underlyingPrice,rate_bps,impliedVolatility\np,50,6,50,1000,.4",
+    "right,strike,maturity,spot,rate,vol,moneyness\n,USD,months,USD,%,(%),\nput,50,6,50,10,40,1",
     "My book\nspot;50\n\nright;strike;Maturity (years);spot;rate;vol\n;;\nput;50;0,5;50,00;10 %;0,4\n",
   ])("%j", (text) => {
     expect(tableOf(text).trades.map(({ request, warnings }) => [request, warnings])).toEqual([[put, []]]);
@@ -180,6 +181,7 @@ describe("no plausible wrong price", () => {
     [{ volatility: undefined, "Vol (%)": "0.4" }, /means 0.4%/],
     [{ maturity: "30" }, /30 years/],
     [{ "Borrow cost": "1%" }, /“Borrow cost” is not understood/],
+    [{ Product: "cliquet" }, /“Product” is not understood/],
     [{ yield: "#N/A" }, /taken as empty/],
   ])("the row has a warning: %j", async (changes, message) => {
     const [outcome] = await priceTrades(engine, [tradeWith(changes)]);

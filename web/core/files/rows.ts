@@ -22,9 +22,9 @@ export interface Sheet {
 
 const linesToTell = 100;
 
-/** An empty row, or a rule under the headings. */
+/** An empty row, a rule under the headings, or the fence round a block of code. */
 const isBlank = (line: string) =>
-  /^[\s,;|]*$/.test(line) || (/^[\s|:+=-]*$/.test(line) && /---|===/.test(line));
+  /^[\s,;|]*$|^```/.test(line) || (/^[\s|:+=-]*$/.test(line) && /---|===/.test(line));
 
 /** Gives the whole lines in each piece of a text, whatever ends them. */
 export function lineSplitter(): (text: string, isLast: boolean) => string[] {

@@ -36,7 +36,10 @@ function meaningsOf(catalogue: Catalogue, word: string): Description | undefined
 /** Undefined unless every word is known and none contradicts another. */
 export function readDescription(catalogue: Catalogue, cell: string): Description | undefined {
   if (cell.length > 80 || /\d/.test(cell)) return undefined;
-  const phrase = cell.toLowerCase().replace(/\b(equity|stock) option/, "option");
+  const phrase = cell
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/\b(equity|stock) option/, "option");
   const words: string[] = phrase.match(/\p{L}+/gu) ?? ["?"];
   const description: Record<string, string> = {};
   while (words.length > 0) {

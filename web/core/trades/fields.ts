@@ -9,7 +9,11 @@ export type Section = (typeof sections)[number];
 export type Kinds = Record<Exclude<Section, "market">, string>;
 
 /** A name without its capitals, spaces and punctuation, so that "Jump rate" meets `jumpRate`. */
-export const squash = (text: string) => text.toLowerCase().replace(/[^\p{L}\d]/gu, "");
+export const squash = (text: string) =>
+  text
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[^\p{L}\d]/gu, "");
 
 export function kindsIn(catalogue: Catalogue, section: keyof Kinds) {
   return catalogue[`${section}s`];

@@ -50,7 +50,7 @@ const names = new Map(spellings.map(({ key, name }) => [key, name]));
 /** Fields whose names a table may well use for something else. Each counts only in a row whose kind has it. */
 const commonWords = new Set(
   `alpha beta delta theta rho c g m y shares cash start face average points terms grid control formula choice level
-  weights assets past scheme importance extended correlation`.split(/\s+/),
+  moneyness weights assets past scheme importance extended correlation`.split(/\s+/),
 );
 
 export const isCommonWord = (name: string) => commonWords.has(name);

@@ -5,6 +5,7 @@ import { type DecimalMark, decimalMarkOf, isMissing, readCell, unguard } from ".
 import { refuseFile } from "../files/limits.js";
 import { type Row, type Sheet, splitAtHeadings } from "../files/rows.js";
 import { nameOf } from "../request/paths.js";
+import { isUnit } from "../typing/headings.js";
 import { loneMark } from "../typing/numeral.js";
 import { listFew, quote } from "../typing/paste.js";
 import { type DateOrder, dateOrderOf, isDate, readDate } from "../typing/read-date.js";
@@ -37,8 +38,10 @@ export interface Layout {
   /** Columns that are not read, though their headings suggest that they bear on the price. */
   doubtful: number[];
   mark: DecimalMark;
-  /** Whether some date or number could be read in two ways, which more rows might settle. */
+  /** Whether some date could have its day or its month first, and nothing shows which. */
   isInDoubt: boolean;
+  /** Likewise for a number such as 1,250. */
+  isMarkInDoubt: boolean;
   /** How the table was understood, for the user. */
   notes: string[];
 }
@@ -123,6 +126,7 @@ function widthsOf(headings: readonly string[], body: readonly Row[]): number[] {
 function notesOn(titles: readonly Row[], columns: readonly Column[], unread: readonly string[]): string[] {
   const isPlain = ({ heading, name }: Column) =>
     /^(description|ticker|paid|quantity)$/.test(name) ||
+    /^(expiry|valuation date)$/i.test(heading) ||
     heading.toLowerCase().endsWith(nameOf(name).toLowerCase());
   const unitOf = ({ period, scale }: Column) => (period || scale ? ` in ${period ?? scale}` : "");
   const renamed = columns.filter((column) => !isPlain(column));
@@ -140,76 +144,86 @@ function notesOn(titles: readonly Row[], columns: readonly Column[], unread: rea
   ].filter((note) => note !== false);
 }
 
+/** The headings, with the units from a row under them that holds nothing else, and the rows above and below. */
+function splitTable({ rows }: Sheet, catalogue: Catalogue) {
+  const isHeading = (cell: string) =>
+    /\p{L}{2}|^[kstrq]$/iu.test(cell) && meaningOf(catalogue, cell) !== undefined;
+  const parts = splitAtHeadings(rows, isHeading);
+  if (!parts)
+    refuseFile(
+      "Found no headings. Start with a line such as: right, strike, maturity, spot, rate, volatility",
+    );
+  const { titles, headings, body } = parts;
+  const units = body[0]?.cells ?? [];
+  const hasUnits =
+    !units.some((cell) => /\d/.test(cell)) && units.some((cell) => !/^\p{L}$/u.test(cell) && isUnit(cell));
+  if (!hasUnits) return { titles, headings: headings.cells, body };
+  const withUnit = (heading: string, at: number) =>
+    isUnit(units[at] ?? "") ? `${heading} (${units[at]?.replace(/[()[\]]/g, "")})` : heading;
+  return { titles, headings: headings.cells.map(withUnit), body: body.slice(1) };
+}
+
+/** The dates in these cells that are written in digits with the year last. */
+function datesIn(cells: readonly string[], mark: DecimalMark): string[] {
+  return cells
+    .filter((cell) => /\d[/-]\d+[/-]\d/.test(cell))
+    .flatMap((cell) => entriesOf(cell, mark))
+    .map((entry) => (isDate(entry) ? entry : (entry.split(":")[0] ?? "")))
+    .filter((text) => /^\d\d?[/-]\d\d?[/-]/.test(text) && isDate(text));
+}
+
+/** The columns that are not read, and those of them that look as if they should be. */
+function leftOver(catalogue: Catalogue, headings: string[], found: readonly (Meaning & { index: number })[]) {
+  const used = [...earlierResults(headings), ...found.map(({ index }) => index)];
+  const unread = [...headings.entries()].filter(
+    ([index, heading]) => heading !== "" && !used.includes(index),
+  );
+  const isRead = (path: string) => found.some(({ name }) => name.split(/[.[]/).includes(nameOf(path)));
+  for (const [, heading] of unread) checkSpelling(catalogue, heading, isRead);
+  const isDoubtful = (heading: string) =>
+    hintedBy(heading)?.some(isRead) === false ||
+    (/type|style|product/i.test(heading) && meaningOf(catalogue, heading)?.name === "description");
+  return {
+    unread: unread.map(([, heading]) => quote(heading)),
+    doubtful: unread.flatMap(([index, heading]) => (isDoubtful(heading) ? index : [])),
+  };
+}
+
 /** Finds the headings, and gives the rows under them. It throws `UnreadableFile`. */
 export function layOut(
   sheet: Sheet,
   catalogue: Catalogue,
   givenOrder?: DateOrder,
 ): { layout: Layout; body: Row[] } {
-  const isHeading = (cell: string) =>
-    /\p{L}{2}|^[kstrq]$/iu.test(cell) && meaningOf(catalogue, cell) !== undefined;
-  const parts = splitAtHeadings(sheet.rows, isHeading);
-  if (!parts) {
-    refuseFile(
-      "Found no headings. Start with a line such as: right, strike, maturity, spot, rate, volatility",
-    );
-  }
-  const { titles, body } = parts;
-  const headings = parts.headings.cells;
+  const { titles, headings, body } = splitTable(sheet, catalogue);
   const widths = widthsOf(headings, body);
   const whole = body.filter((row) => widths.includes(row.cells.length) && !repeatsHeadings(row, headings));
-  const distinct: string[][] = [];
-  const cellsAt = (index: number) =>
-    (distinct[index] ??= [...new Set(whole.map(({ cells }) => cells[index] ?? ""))]
-      .map(unguard)
-      .filter((cell) => !isMissing(cell)));
+  const cellsAt = (index: number) => whole.map(({ cells }) => cells[index] ?? "");
+  const distinctAt = (index: number) =>
+    [...new Set(cellsAt(index))].map(unguard).filter((cell) => !isMissing(cell));
+  const found = findColumns(catalogue, headings, distinctAt);
+  const { unread, doubtful } = leftOver(catalogue, headings, found);
 
-  const found = findColumns(catalogue, headings, cellsAt);
-  const results = earlierResults(headings);
-  const unread = headings.flatMap((heading, index) =>
-    heading === "" || results.includes(index) || found.some((column) => column.index === index) ? [] : index,
-  );
-  const isRead = (path: string) => found.some(({ name }) => name.split(/[.[]/).includes(nameOf(path)));
-  for (const index of unread) checkSpelling(catalogue, headings[index] ?? "", isRead);
-  const doubtful = unread.filter((index) => hintedBy(headings[index] ?? "")?.some(isRead) === false);
-
-  const fieldOf = ({ name }: Meaning) => findPlace(catalogue, name)?.field;
-  const numbers = found
-    .filter(
-      (column) =>
-        /^(quantity|paid)$/.test(column.name) || /^(number|curve)$/.test(fieldOf(column)?.type ?? ""),
-    )
-    .flatMap(({ index }) => whole.map(({ cells }) => cells[index] ?? ""));
+  const holdsNumbers = ({ name }: Meaning) =>
+    /^(quantity|paid|number|curve)$/.test(findPlace(catalogue, name)?.field.type ?? name);
+  const numbers = found.filter(holdsNumbers).flatMap(({ index }) => cellsAt(index));
   const mark = decimalMarkOf(numbers, sheet.separator);
-  const dates = found.map(({ index }) =>
-    cellsAt(index)
-      .filter((cell) => /\d[/-]\d+[/-]\d/.test(cell))
-      .flatMap((cell) =>
-        entriesOf(cell, mark).map((entry) => (isDate(entry) ? entry : (entry.split(":")[0] ?? ""))),
-      )
-      .filter((text) => /^\d\d?[/-]\d\d?[/-]/.test(text)),
-  );
+  const isMarkInDoubt = mark === "unknown" && numbers.some((cell) => loneMark.test(cell));
+
+  const dates = found.map(({ index }) => datesIn(distinctAt(index), mark));
   // A column that does not show its own order follows the table's.
-  const tableOrder = dateOrderOf(dates.flat());
+  const tableOrder = givenOrder ?? dateOrderOf(dates.flat());
+  const isInDoubt = !tableOrder && dates.flat().some((text) => !readDate(text, undefined).ok);
   const columns = found.map((column, at): Column => {
     const own = dates[at] ?? [];
     return {
       ...column,
       mark,
-      dateOrder: own.length > 0 ? (givenOrder ?? dateOrderOf(own) ?? tableOrder) : givenOrder,
+      dateOrder: givenOrder ?? (own.length > 0 ? (dateOrderOf(own) ?? tableOrder) : undefined),
     };
   });
-  const isInDoubt =
-    (mark === "unknown" && numbers.some((cell) => loneMark.test(cell))) ||
-    (!givenOrder &&
-      !tableOrder &&
-      dates.flat().some((text) => isDate(text) && !readDate(text, undefined).ok));
-  const notes = notesOn(
-    titles,
-    columns,
-    unread.map((index) => quote(headings[index] ?? "")),
-  );
-  return { layout: { headings, widths, columns, doubtful, mark, isInDoubt, notes }, body };
+  const notes = notesOn(titles, columns, unread);
+  return { layout: { headings, widths, columns, doubtful, mark, isInDoubt, isMarkInDoubt, notes }, body };
 }
 
 /** Files that are joined end to end keep their headings. */

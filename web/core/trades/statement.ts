@@ -57,7 +57,7 @@ export class Statement {
   }
 }
 
-function hasDates(value: unknown): boolean {
+export function hasDates(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return isIsoDate(value);
   return Object.values(value).some(hasDates);
 }
