@@ -47,7 +47,7 @@ const jobs = {
   "example=five-steps": "tree",
   "example=explicit-blow-up": "grid-table grid grid-profile",
   [simulated({ ...put("european"), model: heston }, { multilevel: true })]: "level-variance level-cost",
-  [simulated(put("european"), { control: "delta-hedge" })]:
+  [simulated(put("european"), { control: "delta-hedge", paths: 20_000 })]:
     "paths payoffs repeats intervals controlled-intervals hedge hedge-profit sampling",
   [simulated(put("american"))]: "regression waiting",
   "example=kou-residual": "integrand terms",

@@ -38,6 +38,7 @@ const hasSize: Test = (request) => !["auto", "analytic"].includes(String(setting
 const hasControl: Test = (request) => (setting(request, "control") ?? "none") !== "none";
 const isGrid = by("finite-difference");
 const isSimulated = by("monte-carlo");
+const isRandom: Test = (request) => (setting(request, "sampling") ?? "random") === "random";
 const isHedged: Test = (request) => String(setting(request, "control")).includes("delta-hedge");
 const isMultilevel: Test = (request) => isSimulated(request) && Boolean(setting(request, "multilevel"));
 const mayStopEarly: Test = (request) =>
@@ -106,9 +107,14 @@ export const calculatorCharts: readonly CalculatorChart[] = [
   simulation("levels", "level-cost", "Cost by level", isMultilevel),
   simulation("paths", "paths", "Some of the paths"),
   simulation("paths", "payoffs", "The payoffs, against any control"),
-  simulation("repeats", "repeats", "Where the short runs land"),
-  simulation("repeats", "intervals", "The short runs’ intervals"),
-  simulation("repeats", "controlled-intervals", "The short runs’ intervals, with the control", hasControl),
+  simulation("repeats", "repeats", "Where the short runs land", isRandom),
+  simulation("repeats", "intervals", "The short runs’ intervals", isRandom),
+  simulation(
+    "repeats",
+    "controlled-intervals",
+    "The short runs’ intervals, with the control",
+    both(isRandom, hasControl),
+  ),
   simulation("hedge", "hedge", "The payoff against its hedge", isHedged),
   simulation("hedge", "hedge-profit", "The seller’s profit", isHedged),
   simulation("exercise", "regression", "The exercise rule’s regression", hasRule),

@@ -29,9 +29,9 @@ export interface Chart {
   /** What the chart shows, for a reader who cannot see it. */
   description?: string;
   legend?: readonly LegendEntry[];
-  /** In less room than this, the picture scrolls sideways rather than shrink. */
+  /** In less room than this, the picture scrolls sideways rather than shrink, except in a figure. */
   leastWidth?: number;
-  /** Whether its height is its own affair. Any other chart is given the height that a figure has for it. */
+  /** Whether it sets its own height, within the `room` that `plot` is told of. Any other chart is given the height that a figure has for it. */
   keepsHeight?: boolean;
   /** Whether a figure holds its vertical axis still under a slider. The axis must state its domain. */
   isSteady?: boolean;

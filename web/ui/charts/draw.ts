@@ -5,14 +5,14 @@ import type { Chart, LegendEntry } from "./chart.js";
 export const swatchWidth = 24;
 export const usualMarginLeft = 52;
 
-/** `adjust` has the last word on the chart's options. */
+/** A figure gives a `height`, and the chart must then fit its room. `adjust` has the last word on the chart's options. */
 export function draw(
   chart: Chart,
   room: number,
   height?: number,
   adjust = (options: PlotOptions) => options,
 ): SVGSVGElement {
-  const width = Math.max(room, chart.leastWidth ?? 0);
+  const width = height === undefined ? Math.max(room, chart.leastWidth ?? 0) : room;
   const options = adjust(chart.plot(width, height));
   const picture = plot({
     width,

@@ -97,7 +97,7 @@ export class Figure extends LitElement {
     if (this.staging.isAside) return nothing;
     const { title, legend = [], leastWidth = 0, keepsHeight } = this.chart;
     const isReplaced = this.showsTable && this.staging.isShown;
-    const isWide = this.width > 0 && leastWidth > this.width;
+    const isWide = this.width > 0 && leastWidth > this.width && !this.staging.isShown;
     return html`<slot></slot><figure>
       <figcaption>
         <span class="title">${title}</span>

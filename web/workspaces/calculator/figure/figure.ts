@@ -29,7 +29,7 @@ export const calculatorFigureStyles = css`
   .brief dt { color: var(--muted); font-size: 13px; }
   .brief dd { margin: 0; font: 600 18px/1.3 var(--serif); white-space: nowrap; }
   .brief dd.aside, .brief .bar { font-size: 15px; font-weight: 400; }
-  .figure-result .caveat { top: -14px; left: 0; }
+  .figure-result .caveat { top: -12px; right: 0; font-size: 11.5px; }
   .figure-layout #view[role] { padding: 0; border: 0; }
   @container lab (width < 560px) {
     .brief { column-gap: 12px; }

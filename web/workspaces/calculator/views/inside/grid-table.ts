@@ -46,7 +46,7 @@ export class GridTable extends LitElement {
       [data-tint="negative"] { background: var(--problem-wash); color: var(--problem); font-weight: 700; }
       td.input { outline: 1px dashed var(--accent); outline-offset: -1px; }
       td[tabindex="0"] { outline: 2px solid var(--accent); outline-offset: -2px; }
-      :host([staged]) h3 { order: -2; font-size: 15px; }
+      .title { order: -2; font: 600 15px/1.4 var(--serif); }
       :host([staged]) .scroll { flex: 1 1 0; order: -1; margin-top: 4px; }
       :host([staged]) .values { margin: 0; }
       :host([staged]) thead th { position: sticky; top: 0; z-index: 1; background: var(--paper); }
@@ -123,7 +123,7 @@ export class GridTable extends LitElement {
       ({ price }, index) =>
         html`<tr><th scope="row">${fixed(price, priceDecimals)}</th>${columns.map((_, step) => renderCell({ step, index }))}</tr>`,
     );
-    return html`${this.staging.isShown ? html`<h3>${tableTitle}</h3>` : nothing}
+    return html`${this.staging.isShown ? html`<p class="title">${tableTitle}</p>` : nothing}
       <div class="working" role="status" aria-label="The cell's arithmetic">
         <p>
           <strong>Time ${fixed(node.time, timeDecimals)}, price ${fixed(node.price, priceDecimals)}.</strong>

@@ -11,6 +11,18 @@ const lineHeight = 13;
 /** Rows are as tall as fits a screen, within these limits. */
 const rowHeights = { spare: 5, most: 60, together: 195 };
 
+/** The height that a tree needs beside its rows and one box. */
+const margins = 58;
+
+/** How a node is drawn. Where a figure has no room for all its numbers, they are read by picking it. */
+interface Box {
+  width: number;
+  height: number;
+  shows: "all" | "value" | "nothing";
+}
+
+const dot: Box = { width: 14, height: 14, shows: "nothing" };
+
 /** Steps and places moved by each arrow key. */
 const moves: Record<string, [step: number, index: number] | undefined> = {
   ArrowUp: [0, 1],
@@ -37,8 +49,8 @@ export class TreeChart implements Chart {
   readonly leastWidth: number;
 
   private readonly nodes: readonly TreeNode[];
-  private readonly boxWidth: number;
-  private readonly boxHeight: number;
+  private readonly fullBox: Box;
+  private readonly valueBox: Box;
   private readonly hasLognormal: boolean;
   private readonly formatPrice: (price: number) => string;
   private readonly formatValue: (value: number) => string;
@@ -54,7 +66,6 @@ export class TreeChart implements Chart {
     this.nodes = tree.flat();
     this.hasLognormal = this.nodes.some(({ lognormal }) => !Number.isNaN(lognormal));
     this.title = `Price${this.hasLognormal ? ", (its lognormal part)" : ""} and option value at each node`;
-    this.boxHeight = 4 + lineHeight * (this.hasLognormal ? 3 : 2);
     const states = new Set(this.nodes.map(({ state }) => state));
     this.legend = (["exercised", "past the barrier"] as const)
       .filter((state) => states.has(state))
@@ -64,42 +75,37 @@ export class TreeChart implements Chart {
     this.formatPrice = formatFor(spot, spot < 10 || spot >= 100 ? 5 : 4);
     this.formatValue =
       largest < 1 ? formatFor(largest, 4) : formatFor(Math.min(spot, largest), largest < 10 ? 3 : 4);
-    const characters = Math.max(
-      ...this.nodes.flatMap(({ price, value }) => [
-        this.formatPrice(price).length + (this.hasLognormal ? 1 : 0),
-        this.formatValue(value).length,
-      ]),
-    );
-    this.boxWidth = Math.round(6.6 * characters + 9);
-    this.leastWidth = tree.length * (this.boxWidth + 10);
+    const widthOf = (length: (node: TreeNode) => number) =>
+      Math.round(6.6 * Math.max(...this.nodes.map(length)) + 9);
+    const valueWidth = widthOf(({ value }) => this.formatValue(value).length);
+    const priceWidth = widthOf(({ price }) => this.formatPrice(price).length + (this.hasLognormal ? 1 : 0));
+    const height = 4 + lineHeight * (this.hasLognormal ? 3 : 2);
+    this.fullBox = { width: Math.max(priceWidth, valueWidth), height, shows: "all" };
+    this.valueBox = { width: valueWidth, height: 3 + lineHeight, shows: "value" };
+    this.leastWidth = tree.length * (this.fullBox.width + 10);
   }
 
   plot(width: number, room?: number) {
-    const { boxHeight } = this;
     const reach = Math.max(...this.nodes.map((node) => this.levelOf(node)));
-    const margins = 88;
-    const together = room === undefined ? rowHeights.together : room - margins;
-    const rowHeight = Math.min(
-      Math.max(together / (2 * reach), boxHeight + rowHeights.spare),
-      rowHeights.most,
-    );
-    const margin = this.boxWidth / 2 + 2;
+    const { box, rowHeight } = this.fit(2 * reach, width, room);
+    const margin = Math.max(box.width / 2 + 2, 16);
     const times = this.tree.map(([node]) => node?.time ?? 0);
-    const spare = Math.max(0, width - 130 * this.tree.length) / 2;
+    const stride = box.shows === "all" ? 1 : Math.ceil((44 * times.length) / width);
+    const spare = Math.max(0, width - (room ? 200 : 130) * this.tree.length) / 2;
     return {
-      height: Math.round(2 * reach * rowHeight) + margins,
-      marginTop: boxHeight / 2 + 8,
+      height: Math.floor(2 * reach * rowHeight) + margins + box.height,
+      marginTop: box.height / 2 + 8,
       marginBottom: 42,
       marginLeft: margin + spare,
       marginRight: margin + spare,
       x: {
         label: "Time (years)",
         domain: extent(times),
-        ticks: times,
+        ticks: times.filter((_, step) => step % stride === 0),
         tickFormat: (time: number) => fixed(time, decimalsApart(times)),
       },
-      y: { axis: null, grid: false, domain: [-reach, reach], insetBottom: boxHeight / 2 + 8 },
-      marks: [customMark((frame, group) => this.draw(frame, group))],
+      y: { axis: null, grid: false, domain: [-reach, reach], insetBottom: box.height / 2 + 8 },
+      marks: [customMark((frame, group) => this.draw(frame, box, group))],
     };
   }
 
@@ -119,33 +125,48 @@ export class TreeChart implements Chart {
     };
   }
 
+  /** The fullest boxes that a figure has room for. Elsewhere the tree takes the room that it needs. */
+  private fit(rows: number, width: number, room: number | undefined): { box: Box; rowHeight: number } {
+    if (room === undefined) {
+      const least = this.fullBox.height + rowHeights.spare;
+      return {
+        box: this.fullBox,
+        rowHeight: Math.min(Math.max(rowHeights.together / rows, least), rowHeights.most),
+      };
+    }
+    const rowHeightOf = ({ height }: Box) => Math.min((room - margins - height) / rows, 2 * rowHeights.most);
+    const fits = (box: Box) => rowHeightOf(box) >= box.height && this.tree.length * (box.width + 6) <= width;
+    const box = [this.fullBox, this.valueBox].find(fits) ?? dot;
+    return { box, rowHeight: rowHeightOf(box) };
+  }
+
   /** Height in rows, with the middle of each step at 0. */
   private levelOf({ step, index }: TreeNode): number {
     return index - (step * (this.branches - 1)) / 2;
   }
 
-  private draw(frame: Frame, group: SVGGElement): TemplateResult {
+  private draw(frame: Frame, box: Box, group: SVGGElement): TemplateResult {
     const select = (node: TreeNode) => {
       this.selected = node;
-      render(this.draw(frame, group), group);
+      render(this.draw(frame, box, group), group);
       this.onSelect();
     };
     const edge = (node: TreeNode, side: number) =>
-      `${frame.x(node.time) + (side * this.boxWidth) / 2} ${frame.y(this.levelOf(node))}`;
+      `${frame.x(node.time) + (side * box.width) / 2} ${frame.y(this.levelOf(node))}`;
     const links = (node: TreeNode) =>
       successors(this.tree, node, this.branches)
         .map((next) => `M${edge(node, 1)}L${edge(next, -1)}`)
         .join("");
-    return svg`${this.drawDividends(frame)}
+    return svg`${this.drawDividends(frame, box)}
       <path d=${this.nodes.map(links).join("")} stroke="var(--edge)" fill="none" />
       <path d=${links(this.selected)} stroke="var(--accent)" stroke-width="2" fill="none" />
       <g @keydown=${(event: KeyboardEvent) => this.move(event, group)}>
-        ${this.nodes.map((node) => this.drawNode(node, frame, () => select(node)))}
+        ${this.nodes.map((node) => this.drawNode(node, frame, box, () => select(node)))}
       </g>`;
   }
 
   /** A line on each date, named at its foot while there is room. */
-  private drawDividends({ x, top, bottom }: Frame): TemplateResult[] {
+  private drawDividends({ x, top, bottom }: Frame, box: Box): TemplateResult[] {
     const last = this.nodes.at(-1)?.time ?? 0;
     const drawn = this.dividends.filter(({ time }) => time <= last * (1 + 1e-9));
     return drawn.map((each, index) => {
@@ -153,7 +174,7 @@ export class TreeChart implements Chart {
       const isCrowded = drawn.some(
         (other, place) => place < index && Math.abs(x(other.time) - x(each.time)) < 80,
       );
-      return svg`<path d="M${x(each.time)} ${top - this.boxHeight / 2}V${bottom}" stroke="var(--muted)"
+      return svg`<path d="M${x(each.time)} ${top - box.height / 2}V${bottom}" stroke="var(--muted)"
           stroke-dasharray="5 4" />
         <text x=${x(each.time) - 5} y=${bottom - 6} text-anchor="end" fill="var(--muted)">${
           isCrowded ? "" : `Pays ${size}`
@@ -161,25 +182,24 @@ export class TreeChart implements Chart {
     });
   }
 
-  private drawNode(node: TreeNode, frame: Frame, select: () => void): TemplateResult {
-    const { boxHeight } = this;
+  private drawNode(node: TreeNode, frame: Frame, box: Box, select: () => void): TemplateResult {
     const [price, value] = [this.formatPrice(node.price), this.formatValue(node.value)];
     const isSelected = node === this.selected;
-    const box = (
+    const rectangle = (
       fill: string,
       opacity: number,
       stroke: string,
-    ) => svg`<rect x=${-this.boxWidth / 2} y=${-boxHeight / 2}
-      width=${this.boxWidth} height=${boxHeight} rx="4" fill=${fill} fill-opacity=${opacity}
+    ) => svg`<rect x=${-box.width / 2} y=${-box.height / 2}
+      width=${box.width} height=${box.height} rx="4" fill=${fill} fill-opacity=${opacity}
       stroke=${stroke} stroke-width=${isSelected ? 2 : 1} />`;
     return svg`<g transform="translate(${frame.x(node.time)} ${frame.y(this.levelOf(node))})" fill="currentColor"
       role="img" aria-label="Step ${node.step}, price ${price}, value ${value}, ${node.state}"
       tabindex=${isSelected ? 0 : -1} @pointerenter=${select} @focusin=${select}>
-      ${box("var(--paper)", 1, "none")}
-      ${box(tints[node.state].stroke, node.state === "held" ? 0 : 0.3, isSelected ? "var(--accent)" : "var(--edge)")}
-      <text y=${12 - boxHeight / 2}>${price}</text>
-      ${this.hasLognormal ? svg`<text y="3.5" fill="var(--muted)">(${this.formatPrice(node.lognormal)})</text>` : nothing}
-      <text y=${boxHeight / 2 - 4.5} font-weight="700">${value}</text>
+      ${rectangle("var(--paper)", 1, "none")}
+      ${rectangle(tints[node.state].stroke, node.state === "held" ? 0 : 0.3, isSelected ? "var(--accent)" : "var(--edge)")}
+      ${box.shows === "all" ? svg`<text y=${12 - box.height / 2}>${price}</text>` : nothing}
+      ${box.shows === "all" && this.hasLognormal ? svg`<text y="3.5" fill="var(--muted)">(${this.formatPrice(node.lognormal)})</text>` : nothing}
+      ${box.shows === "nothing" ? nothing : svg`<text y=${box.height / 2 - 4.5} font-weight="700">${value}</text>`}
     </g>`;
   }
 
