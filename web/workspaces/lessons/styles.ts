@@ -11,7 +11,7 @@ export const lessonStyles = css`
   .unbroken { white-space: nowrap; }
   .formulas { display: grid; gap: 10px; margin: 16px 0; font-size: min(18px, 4.3cqi); }
   article .reading { margin-top: 28px; color: var(--muted); font-size: 14px; }
-  variate-lab { margin: 20px 0; overflow: hidden; border: 1px solid var(--rule); border-radius: 8px; }
+  variate-lab { margin: 20px 0; }
 
   .way { display: flex; flex-wrap: wrap; align-items: baseline; gap: 4px 12px; font: 13px/1.4 var(--sans); }
   .way button.quiet { margin-inline: -6px; }

@@ -81,7 +81,7 @@ export class TreeChart implements Chart {
     const priceWidth = widthOf(({ price }) => this.formatPrice(price).length + (this.hasLognormal ? 1 : 0));
     const height = 4 + lineHeight * (this.hasLognormal ? 3 : 2);
     this.fullBox = { width: Math.max(priceWidth, valueWidth), height, shows: "all" };
-    this.valueBox = { width: valueWidth, height: 3 + lineHeight, shows: "value" };
+    this.valueBox = { width: valueWidth - 5, height: 3 + lineHeight, shows: "value" };
     this.leastWidth = tree.length * (this.fullBox.width + 10);
   }
 
@@ -199,7 +199,7 @@ export class TreeChart implements Chart {
       ${rectangle(tints[node.state].stroke, node.state === "held" ? 0 : 0.3, isSelected ? "var(--accent)" : "var(--edge)")}
       ${box.shows === "all" ? svg`<text y=${12 - box.height / 2}>${price}</text>` : nothing}
       ${box.shows === "all" && this.hasLognormal ? svg`<text y="3.5" fill="var(--muted)">(${this.formatPrice(node.lognormal)})</text>` : nothing}
-      ${box.shows === "nothing" ? nothing : svg`<text y=${box.height / 2 - 4.5} font-weight="700">${value}</text>`}
+      ${box.shows === "nothing" ? svg`<circle r="12" fill="transparent" />` : svg`<text y=${box.height / 2 - 4.5} font-weight="700">${value}</text>`}
     </g>`;
   }
 
