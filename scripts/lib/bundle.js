@@ -13,7 +13,7 @@ function workerSource() {
     resolveId: (id) => (id === name ? `\0${name}` : undefined),
     async load(id) {
       if (id !== `\0${name}`) return undefined;
-      return `export default ${JSON.stringify((await bundle("web/core/engine/worker.ts")).code)};`;
+      return `export default ${JSON.stringify(await bundle("web/core/engine/worker.ts"))};`;
     },
   };
 }
@@ -42,33 +42,53 @@ function privateLit() {
 }
 
 /**
- * One classic script. Unlike a module, it runs from a file, in a sandbox and from another origin.
- * @param {string} entry
- * @param {Record<string, string>} [define]
- * @returns {Promise<{ code: string, modules: string[] }>}
+ * @param {import("vite").Rollup.InputOption} input
+ * @param {import("vite").Rollup.OutputOptions} output
+ * @param {Pick<import("vite").InlineConfig, "define" | "plugins">} [more]
+ * @returns {Promise<{ chunks: import("vite").Rollup.OutputChunk[], modules: string[] }>}
  */
-export async function bundle(entry, define = {}) {
+export async function buildChunks(input, output, { define, plugins = [] } = {}) {
   const { build } = await import("vite");
+  const preserveEntrySignatures = output.name ? "strict" : false;
   const built = await build({
     configFile: false,
     root,
     logLevel: "warn",
     define,
-    plugins: [workerSource(), privateLit(), slimPlot()],
+    plugins: [...plugins, workerSource(), privateLit(), slimPlot()],
     esbuild: { legalComments: "none" },
     build: {
       write: false,
       target: "es2022",
       modulePreload: false,
       reportCompressedSize: false,
-      rollupOptions: { input: join(root, entry), output: { format: "iife" } },
+      chunkSizeWarningLimit: Infinity,
+      rollupOptions: { input, output, preserveEntrySignatures },
     },
   });
-  const [chunk] = /** @type {import("vite").Rollup.RollupOutput} */ (built).output;
-  // Escapes make the script safe under a host's legacy character set, and inside a <script> tag.
-  const code = chunk.code.replace(
-    /[\u0080-\uffff]|<(?=!--|\/?script)/gi,
-    (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  const chunks = /** @type {import("vite").Rollup.RollupOutput} */ (built).output.filter(
+    (each) => each.type === "chunk",
   );
-  return { code, modules: Object.keys(chunk.modules).filter((id) => chunk.modules[id]?.renderedLength) };
+  // Escapes make a script safe under a host's legacy character set, and inside a <script> tag.
+  for (const chunk of chunks) {
+    chunk.code = chunk.code.replace(
+      /[\u0080-\uffff]|<(?=!--|\/?script)/gi,
+      (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
+  }
+  const modules = chunks.flatMap(({ modules }) =>
+    Object.keys(modules).filter((id) => modules[id]?.renderedLength),
+  );
+  return { chunks, modules };
+}
+
+/**
+ * One classic script. Unlike a module, it runs from a file, in a sandbox and from another origin.
+ * @param {string} entry
+ * @param {{ define?: Record<string, string>, name?: string }} [options] `name` is the variable for its exports.
+ * @returns {Promise<string>}
+ */
+export async function bundle(entry, { define, name } = {}) {
+  const { chunks } = await buildChunks(join(root, entry), { format: "iife", name }, { define });
+  return chunks[0]?.code ?? "";
 }

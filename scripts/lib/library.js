@@ -4,17 +4,6 @@ import { gzipSync } from "node:zlib";
 import { compile } from "./cmake.js";
 import { root, run } from "./process.js";
 
-/**
- * Zopfli writes ordinary gzip that is about 4% smaller than zlib's, but takes some seconds.
- * @param {Buffer} binary
- * @returns {Promise<Buffer>}
- */
-async function pack(binary) {
-  if (process.env.VARIATE_QUICK) return gzipSync(binary);
-  const { gzipAsync } = await import("@gfx/zopfli");
-  return Buffer.from(await gzipAsync(binary, { numiterations: 5 }));
-}
-
 /** Builds the engine, and from it the one ES module and the types in dist/library. */
 export async function buildLibrary() {
   const folder = compile("wasm", ["variate_wasm"]);
@@ -22,7 +11,7 @@ export async function buildLibrary() {
   const glue = readFileSync(join(folder, "wasm/variate_wasm.js"), "utf8").replaceAll("import.meta.url", '""');
   writeFileSync(join(folder, "glue.js"), glue);
   // Base64 of gzip compresses in transit to about the size of the gzip; base64 of the binary does not.
-  const packed = await pack(readFileSync(join(folder, "wasm/variate_wasm.wasm")));
+  const packed = gzipSync(readFileSync(join(folder, "wasm/variate_wasm.wasm")), { level: 9 });
   writeFileSync(join(folder, "binary.js"), `export default "${packed.toString("base64")}";\n`);
 
   const { build } = await import("esbuild");

@@ -36,7 +36,8 @@ function replaceSite(files: Record<string, string>, next: Record<string, string>
 
 const expectPriced = (page: Page) => expectShown(page, "truth", 4.2842, 1e-4);
 const cacheNames = (page: Page) => page.evaluate(() => caches.keys());
-const engineDownloads = ({ sent }) => sent.filter(({ bytes }) => bytes > 200_000).length;
+/** The engine comes in two files, and no other is as large. */
+const engineDownloads = ({ sent }) => sent.filter(({ bytes }) => bytes > 200_000).length / 2;
 
 async function visit(page: Page, host: { url: string }): Promise<void> {
   await page.goto(host.url + path);
@@ -56,7 +57,7 @@ for (const caching of ["no-cache", "max-age=600"]) {
     const host = await startHost(siteIn("dist/site"), { "cache-control": caching });
     await visit(page, host);
     const total = host.sent.reduce((sum, { bytes }) => sum + bytes, 0);
-    expect(total).toBeLessThan(gzipSync(readFileSync("dist/site/variate-lab.js")).length + 80_000);
+    expect(total).toBeLessThan(gzipSync(readFileSync("dist/site/variate-lab.html")).length + 80_000);
     await page.reload();
     await expectPriced(page);
     expect(engineDownloads(host)).toBe(1);

@@ -1,5 +1,5 @@
 import { load } from "variate-lab";
-import { button, expect, expectShown, field, open, requestOf, shown, test } from "./support.js";
+import { button, expect, expectShown, field, open, requestOf, settled, shown, test } from "./support.js";
 
 test("a simulation shared between workers gives the library's own answer", async ({ page }) => {
   await open(page, "example=asian-monte-carlo");
@@ -25,20 +25,24 @@ test("a long simulation draws as it goes, can be stopped, and gives way to new w
   await expect(shown(page, "error")).toHaveText("");
 });
 
-test("a worker that dies is replaced", async ({ page }) => {
+test("a worker that dies is replaced, with an error or without one", async ({ page }) => {
   await open(page);
-  const die = () => {
+  const crash = () => {
     self.onmessage = () => {
       throw new Error("out of memory");
     };
   };
-  await Promise.all(page.workers().map((worker) => worker.evaluate(die)));
+  await Promise.all(page.workers().map((worker) => worker.evaluate(crash)));
   await field(page, "Steps").fill("5");
-  await expect(async () => {
-    for (const retry of (await button(page, "Try again").all()).slice(0, 1))
-      await retry.click({ timeout: 1000 });
-    await expect(shown(page, "plain")).toHaveText(/^4\.488/, { timeout: 1000 });
-  }).toPass();
+  await expect(shown(page, "plain")).toHaveText(/^4\.488/);
+  await settled(page);
+
+  const vanish = () => {
+    self.onmessage = () => self.close();
+  };
+  await Promise.allSettled(page.workers().map((worker) => worker.evaluate(vanish)));
+  await field(page, "Steps").fill("30");
+  await expect(shown(page, "plain")).toHaveText(/^4\.263/);
 });
 
 test("where workers are refused, the page computes by itself", async ({ page }) => {

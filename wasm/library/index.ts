@@ -1,6 +1,7 @@
-import { compile } from "./compile.js";
+import binary from "#binary";
 import type { Engine } from "./engine.js";
 import { instantiate } from "./instantiate.js";
+import { unpack } from "./unpack.js";
 
 export type * from "./batch.js";
 export type * from "./calibration.js";
@@ -11,7 +12,11 @@ export type * from "./inside.js";
 export type * from "./request.js";
 export type * from "./result.js";
 
+/** The module is inside this script, so nothing is fetched. */
+let compiled: Promise<WebAssembly.Module> | undefined;
+
 /** Starts an engine. Load one and keep it: each has its own memory. */
 export async function load(): Promise<Engine> {
-  return instantiate(await compile());
+  compiled ??= unpack(binary).then((bytes) => WebAssembly.compile(bytes));
+  return instantiate(await compiled);
 }

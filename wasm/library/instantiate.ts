@@ -1,9 +1,10 @@
 import createBindings, { type Bindings, type CallName } from "#glue";
 import { impliedVolatilities, priceMany } from "./batch-calls.js";
 import type { Engine } from "./engine.js";
+import { checkArithmetic } from "./known-price.js";
 import { TapeReader, TapeWriter } from "./tape.js";
 
-function link(module: WebAssembly.Module): Promise<[Bindings, WebAssembly.Memory]> {
+export function link(module: WebAssembly.Module): Promise<[Bindings, WebAssembly.Memory]> {
   return new Promise((resolve, reject) => {
     let memory: WebAssembly.Memory;
     createBindings({
@@ -23,9 +24,7 @@ function link(module: WebAssembly.Module): Promise<[Bindings, WebAssembly.Memory
   });
 }
 
-/** A new engine, with its own memory, from a compiled module. */
-export async function instantiate(module: WebAssembly.Module): Promise<Engine> {
-  const [bindings, memory] = await link(module);
+export function connect(bindings: Bindings, memory: WebAssembly.Memory): Engine {
   const writer = new TapeWriter(bindings, memory);
   const reader = new TapeReader(memory);
 
@@ -54,4 +53,11 @@ export async function instantiate(module: WebAssembly.Module): Promise<Engine> {
     offer: (request) => call("offer", request),
     heapBytes: () => memory.buffer.byteLength,
   };
+}
+
+/** A new engine, with its own memory, from a compiled module. */
+export async function instantiate(module: WebAssembly.Module): Promise<Engine> {
+  const engine = connect(...(await link(module)));
+  checkArithmetic(engine);
+  return engine;
 }

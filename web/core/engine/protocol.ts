@@ -9,8 +9,9 @@ export interface Call {
   timed?: boolean;
 }
 
-/** An error's class does not survive a message, so it travels as plain data. */
-export type Reply = { value: unknown; seconds?: number } | { message: string; field?: string };
+/** An error's class does not survive a message, so it travels as plain data. `isStated` if it is fit to show. */
+export type Reply =
+  { value: unknown; seconds?: number } | { message: string; field?: string; isStated?: boolean };
 
 export function answer(engine: Engine, { name, values, timed }: Call): Reply {
   const call = (): unknown => Reflect.apply(engine[name], engine, values);
@@ -31,7 +32,6 @@ export function isCrash(reply: Reply): boolean {
 
 export function unwrap(reply: Reply): unknown {
   if ("value" in reply) return withCost(reply.value, reply.seconds ?? 0);
-  throw reply.field === undefined
-    ? new Error(`The engine stopped unexpectedly (${reply.message}).`)
-    : new InputError(reply.field, reply.message);
+  if (reply.field !== undefined) throw new InputError(reply.field, reply.message);
+  throw new Error(reply.isStated ? reply.message : `The engine stopped unexpectedly (${reply.message}).`);
 }

@@ -1,24 +1,19 @@
-import { compile } from "../../../wasm/library/compile.js";
+import { LastingRunner, type Started } from "./lasting-runner.js";
 import { Memo } from "./memo.js";
+import { moduleFor } from "./modules.js";
 import { Pool } from "./pool.js";
-import { type Runner, startOnMainThread, startWorker } from "./runner.js";
+import { startOnMainThread, startWorker } from "./runner.js";
 
-async function startRunner(): Promise<Runner> {
-  const compiling = Promise.resolve()
-    .then(compile)
-    .catch(() => {
-      throw new Error(
-        "Variate Lab needs WebAssembly with SIMD, which this browser lacks or this page forbids. " +
-          "Any Chrome, Edge, Firefox or Safari from 2023 or later has it.",
-      );
-    });
-  return startWorker(compiling).catch(async () => startOnMainThread(await compiling));
+async function start(needsWhole: boolean): Promise<Started> {
+  const { module, isWhole } = moduleFor(needsWhole);
+  const runner = await startWorker(module).catch(async () => startOnMainThread(await module));
+  return { ...runner, isWhole };
 }
 
 /** Three at least, so that two long calls never hold up the form. */
 const size = Math.min(Math.max(navigator.hardwareConcurrency ?? 0, 3), 8);
 
-const workers = new Pool(startRunner, size);
+const workers = new Pool(async () => new LastingRunner(await start(false), start), size);
 
 /** Every laboratory on a page shares this. */
 export const pool = new Memo(workers);

@@ -1,4 +1,4 @@
-// The site's own script. variate-lab.js has run before it.
+// The site's own part of the page. It runs after the element is defined.
 
 import "../embed/dialog.js";
 import { writeLink } from "../../core/state/link.js";
