@@ -34,7 +34,7 @@ async function turnsOf(evaluate: Evaluate<Point>, points: readonly Point[]): Pro
     if (!before || !after || !(differ(before, point) || differ(point, after))) return [];
     const sign = Math.sign(2 * point.y - before.y - after.y);
     const [rise, fall] = [sign * (point.y - before.y), sign * (point.y - after.y)];
-    if (!(rise >= 0 && fall >= 0)) return [];
+    if (sign === 0 || !(rise >= 0 && fall >= 0)) return [];
     const reach = sign * point.y + Math.max(rise, fall);
     const matters =
       reach >= Math.max(...heights.map((y) => sign * y)) || (sign * point.y <= point.error && reach > 0);
