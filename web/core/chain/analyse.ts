@@ -1,7 +1,7 @@
 // A chain's forwards, discount factors and volatilities.
 
 import { dayOfIso, daysPerYear } from "../typing/read-date.js";
-import { type ChainEngine, flatMarket } from "./engine.js";
+import { type ChainEngine, flatMarket, volatilitiesOf } from "./engine.js";
 import { type Carry, type Expiry, findForwards } from "./forwards.js";
 import { pairsOf, tickOf } from "./pairs.js";
 import { fitParity } from "./parity.js";
@@ -111,7 +111,7 @@ async function addVolatilities(
       price === undefined ? [] : [{ quote, field: field as keyof typeof prices, price: unit * price }],
     );
   });
-  const found = await engine.impliedVolatilities({
+  const found = await volatilitiesOf(engine, {
     market: flatMarket(exercise === "american" ? spot : forward, forward, rate, maturity),
     quotes: asked.map(({ quote: { right = "call", strike = 0 }, price }) => ({
       right,
@@ -125,6 +125,8 @@ async function addVolatilities(
     const volatility = found[index];
     if (quote.leftOut) continue;
     if (typeof volatility === "number" && volatility > 0) quote[field] = volatility;
+    else if (typeof volatility === "object" && volatility.refused.field !== "price")
+      leaveOut(quote, "bounds", `Outside the engine's limits: ${volatility.refused.message}`);
     else if (field === "volatility") leaveOutOfBounds(quote, price, carry, spot, exercise);
   }
   for (const quote of quotes) quote.volatility ??= quote.quotedVolatility;

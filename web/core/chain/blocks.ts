@@ -2,6 +2,7 @@
 
 import type { Row } from "../files/rows.js";
 import { isPriceRole, readHeading } from "./headings.js";
+import { chainLimits } from "./limits.js";
 
 export interface Block {
   /** Empty for the lines before the first headings. */
@@ -17,6 +18,8 @@ export function looksNumeric(cell: string): boolean {
 
 const isWords = ({ cells }: Row) => !cells.some(looksNumeric);
 const isRightWord = (cell: string) => /^(calls?|puts?)( options?)?$/i.test(cell);
+/** A word that makes "Bid" or "Last" the name of something other than a price. */
+const isQualifier = (cell: string) => /^(size|qty|quantity|vol|volume|iv|exch(ange)?|time|date)$/i.test(cell);
 
 /** How many of the headings are known, or 0 if they name no contract or no price. */
 function scoreOf(headings: readonly string[]): number {
@@ -36,14 +39,12 @@ function joinLines(upper: readonly string[], lower: readonly string[]): string[]
     // "Calls" and "Puts" above are often out of line with their columns, so they give only the order.
     if (isRightWord(spanning)) return below;
     const joined = `${below === "" ? above : spanning} ${below}`.trim();
-    const isQualifier = /^(size|qty|quantity|vol|volume|iv|exch(ange)?|time|date)$/i.test(below);
-    return readHeading(joined).role !== "ignored" || (isQualifier && above !== "") ? joined : below;
+    return readHeading(joined).role !== "ignored" || (isQualifier(below) && above !== "") ? joined : below;
   });
 }
 
-function headingsAt(rows: readonly Row[], index: number): Omit<Block, "rows"> | undefined {
-  const [row, next] = [rows[index], rows[index + 1]];
-  if (!row || row.cells.length < 2 || !isWords(row)) return undefined;
+function headingsAt(row: Row, next: Row | undefined): Omit<Block, "rows"> | undefined {
+  if (row.cells.length < 2) return undefined;
   const alone = scoreOf(row.cells);
   if (
     next &&
@@ -52,7 +53,8 @@ function headingsAt(rows: readonly Row[], index: number): Omit<Block, "rows"> | 
     next.cells.filter(Boolean).length > 1
   ) {
     const joined = joinLines(row.cells, next.cells);
-    if (scoreOf(joined) > Math.max(alone, scoreOf(next.cells)))
+    const isFirstHalf = next.cells.some(isQualifier);
+    if (scoreOf(joined) > Math.max(isFirstHalf ? 0 : alone, scoreOf(next.cells)))
       return { headings: joined, headingRows: [row, next] };
   }
   return alone > 0 ? { headings: row.cells, headingRows: [row] } : undefined;
@@ -78,13 +80,17 @@ function unnamedBlocks(rows: readonly Row[]): Block[] {
 export function findBlocks(rows: readonly Row[]): Block[] {
   let block: Block = { headings: [], headingRows: [], rows: [] };
   const blocks = [block];
+  let wordsTried = 0;
   for (let index = 0; index < rows.length; ) {
-    const found = headingsAt(rows, index);
+    const row = rows[index] as Row;
+    const mayBeHeadings = wordsTried < chainLimits.words && isWords(row);
+    const found = mayBeHeadings ? headingsAt(row, rows[index + 1]) : undefined;
+    if (mayBeHeadings && !found) wordsTried += row.cells.length;
     if (found) {
       block = { ...found, rows: [] };
       blocks.push(block);
     } else {
-      block.rows.push(...rows.slice(index, index + 1));
+      block.rows.push(row);
     }
     index += found?.headingRows.length ?? 1;
   }

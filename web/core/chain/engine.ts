@@ -1,3 +1,4 @@
+import type { OptionChain, Refused } from "../../../wasm/library/batch.js";
 import type { Engine } from "../../../wasm/library/engine.js";
 
 type Call<Name extends keyof Engine> = (
@@ -19,4 +20,14 @@ export interface FlatMarket {
 
 export function flatMarket(spot: number, forward: number, rate: number, maturity: number): FlatMarket {
   return { spot, rate, yield: rate - Math.log(forward / spot) / maturity };
+}
+
+/** As the engine's call, but a market past its limits refuses each quote, so that one expiry cannot stop the rest. */
+export async function volatilitiesOf(engine: ChainEngine, chain: OptionChain): Promise<(number | Refused)[]> {
+  try {
+    return await engine.impliedVolatilities(chain);
+  } catch (error) {
+    if (!(error instanceof Error && "field" in error)) throw error;
+    return chain.quotes.map(() => ({ refused: { field: String(error.field), message: error.message } }));
+  }
 }

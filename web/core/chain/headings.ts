@@ -58,7 +58,10 @@ export interface Heading extends ColumnUse {
 
 export const unknownHeading: Heading = { role: "ignored", name: "", rank: 0 };
 
+const anyHeading = new RegExp(`^(?:${patterns.map(([, pattern]) => pattern).join("|")})$`);
+
 function match(name: string): Heading | undefined {
+  if (!anyHeading.test(name)) return undefined;
   const rank = matchers.findIndex(({ pattern }) => pattern.test(name));
   const found = matchers[rank];
   return found && { role: found.role, name, rank };
@@ -70,8 +73,11 @@ export function readHeading(text: string): Heading {
   const name = text
     .slice(0, 80)
     .toLowerCase()
-    // A unit, or what pandas and R add to a repeated name.
-    .replace(/[([]\s*(?:\p{Sc}|%|usd|eur|gbp|inr|btc|eth)\s*[)\]]|(?:\.+|_)(?:\d{1,2}|[xy])$|_usd$/gu, "")
+    // A unit, a time zone, or what pandas and R add to a repeated name.
+    .replace(
+      /[([]\s*(?:\p{Sc}|%|usd|eur|gbp|inr|btc|eth|[ecmp][sd]?t|utc|gmt|ist)\s*[)\]]|(?:\.+|_)(?:\d{1,2}|[xy])$|_usd$/gu,
+      "",
+    )
     .replace(/[^\p{L}\d]/gu, "")
     .replace(/^(calls?|puts?)?(?:options?|opt(?!n))/, "$1");
   if (name === "") return /option/i.test(text) ? (match("") ?? unknownHeading) : unknownHeading;

@@ -30,7 +30,7 @@ export function readRight(cell: string): Right | undefined {
 }
 
 export function readExercise(cell: string): ExerciseStyle | undefined {
-  if (/^(a|am|amer|american)$/i.test(cell)) return "american";
+  if (/^(a|amer|american)$/i.test(cell)) return "american";
   return /^(e|eu|euro?|european)$/i.test(cell) ? "european" : undefined;
 }
 
@@ -66,6 +66,10 @@ function refine(heading: Heading, cells: readonly string[]): Heading {
       const isDays = cells.every((cell) => /^\d+$/.test(cell)) && cells.some((cell) => Number(cell) > 5);
       return as(isDays ? "days" : "years");
     }
+    case "traded":
+      return /^lasttraded?$/.test(heading.name) && mostly((cell) => /^\d{1,5}[.,]\d+$/.test(cell))
+        ? as("last")
+        : heading;
     case "years":
     case "days":
       return mostly((cell) => findDates(cell).length) && heading.name.length > 1 ? as("expiry") : heading;

@@ -5,4 +5,6 @@ export const chainLimits = {
   expiries: 500,
   /** Lines of words that are searched for dates and the spot. */
   titles: 5_000,
+  /** Cells of such lines that are tried as headings in vain. */
+  words: 50_000,
 };

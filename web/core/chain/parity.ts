@@ -1,12 +1,13 @@
 // Each expiry's forward F and rate r, fitted by Gauss-Newton to the price of a call less that of a put.
 //
-// For Europeans that difference is exp(−rT)·(F − K). For Americans it is taken from the engine's prices, at the
-// volatility of the option that is out of the money. Merely taking off the premium and fitting again can
-// diverge, since the premium's slope in the strike moves with r by more than the discount factor does.
+// For Americans, merely taking off the early-exercise premium and fitting a line again can diverge, since the
+// premium's slope in the strike moves with r by more than the discount factor does.
 
-import { type ChainEngine, flatMarket } from "./engine.js";
+import { americanModel, europeanModel, type Modelled, type Trial } from "./differences.js";
+import type { ChainEngine } from "./engine.js";
 import { nearTheMoney, type Pair, roughForward } from "./pairs.js";
-import { fewestForScatter, fitLine, type Line, median, type Point } from "./statistics.js";
+import { type Estimate, noEstimate, smoothRates } from "./rates.js";
+import { fewestForScatter, fitLine, type Line, median, type Point, sum } from "./statistics.js";
 import type { ExerciseStyle } from "./types.js";
 
 /** One expiry that has at least one pair. */
@@ -37,97 +38,23 @@ export interface ParitySettings {
 
 /** In standard deviations and in strikes. Further out, an American is mostly its exercise value, and each costs time. */
 const windows = { european: { reach: 2.5, most: 60 }, american: { reach: 1.5, most: 13 } };
-/** How far the rates of two expiries may be expected to differ, for each factor of e in maturity. */
-const termSpread = 0.005;
-/** A rate with a larger standard error is noise. */
-const largestRateError = 0.02;
 const startingRate = 0.03;
 const largestStep = 0.1;
 const mostRounds = 12;
+const mostSpotRounds = 8;
+/** How near, as a share, the spot is expected to be to the one that the forwards give. */
+const spotSpread = 0.001;
+/** As a share of the forward. An American's price is good to about a tenth of this. */
+const tolerances = { european: 1e-12, american: 1e-6 };
 
-/** A pair's difference in the model, and its derivatives by the forward and the rate. */
-interface Modelled {
-  difference: number;
-  byForward: number;
-  byRate: number;
-}
+const clamp = (value: number, lowest: number, highest: number) => Math.min(Math.max(value, lowest), highest);
 
-interface Slice extends ParityFit {
-  near: Pair[];
+interface Slice extends ParityFit, Trial {
   tick: number;
-  /** The last American derivatives, which serve until the rate has moved. */
-  slopes?: { rate: number; modelled: (Modelled | undefined)[] };
+  /** Each American pair's miss in half-spreads, cut short if it is far off. */
+  misses: number[];
   /** The last line, and where it was fitted. */
   last?: { forward: number; rate: number; spot: number; line: Line };
-}
-
-function europeanModel({ near, forward, rate, maturity }: Slice): Modelled[] {
-  const discount = Math.exp(-rate * maturity);
-  return near.map(({ strike }) => {
-    const difference = discount * (forward - strike);
-    return { difference, byForward: discount, byRate: -maturity * difference };
-  });
-}
-
-async function americanModel(
-  engine: ChainEngine,
-  slice: Slice,
-  spot: number,
-  isSpotKnown: boolean,
-): Promise<(Modelled | undefined)[]> {
-  const { near, forward, rate, maturity } = slice;
-  const exercise = "american";
-  const market = flatMarket(spot, forward, rate, maturity);
-  const volatilities = await engine.impliedVolatilities({
-    market,
-    quotes: near.map(({ strike, call, put }) => {
-      const right = strike < forward ? "put" : "call";
-      return { right, strike, maturity, exercise, price: right === "put" ? put : call };
-    }),
-  });
-  const differencesAt = async (forwardStep: number, rateStep: number) => {
-    // A spot that comes from the forward moves with it.
-    const movedSpot = isSpotKnown
-      ? spot
-      : spot * (1 + forwardStep / forward) * Math.exp(-rateStep * maturity);
-    const moved = flatMarket(movedSpot, forward + forwardStep, rate + rateStep, maturity);
-    const results = await engine.priceMany(
-      near.flatMap(({ strike }, index) => {
-        const implied = volatilities[index];
-        const model = {
-          kind: "black-scholes",
-          volatility: typeof implied === "number" ? implied : 0,
-        } as const;
-        return (["call", "put"] as const).map((right) => ({
-          contract: { kind: "vanilla", right, strike, maturity, exercise } as const,
-          market: moved,
-          model,
-        }));
-      }),
-    );
-    const prices = results.map((result) => ("price" in result ? result.price : Number.NaN));
-    return near.map((_, index) => (prices[2 * index] ?? 0) - (prices[2 * index + 1] ?? 0));
-  };
-  const rateStep = 0.002;
-  const forwardStep = forward * rateStep * maturity;
-  const kept =
-    slice.slopes && Math.abs(slice.slopes.rate - rate) < rateStep ? slice.slopes.modelled : undefined;
-  const [base, higherForward, higherRate] = await Promise.all([
-    differencesAt(0, 0),
-    kept ? [] : differencesAt(forwardStep, 0),
-    kept ? [] : differencesAt(0, rateStep),
-  ]);
-  const modelled = base.map((difference, index) => {
-    const byForward =
-      kept?.[index]?.byForward ?? ((higherForward[index] ?? Number.NaN) - difference) / forwardStep;
-    const byRate = kept?.[index]?.byRate ?? ((higherRate[index] ?? Number.NaN) - difference) / rateStep;
-    // Where exercise is at once, the price says nothing of the forward.
-    const isTelling =
-      typeof volatilities[index] === "number" && byForward > 0.05 && Number.isFinite(byRate + difference);
-    return isTelling ? { difference, byForward, byRate } : undefined;
-  });
-  if (!kept) slice.slopes = { rate, modelled };
-  return modelled;
 }
 
 /** Each pair asks that the forward's step be y less x times the rate's step, so the slope of a line is that step. */
@@ -148,22 +75,6 @@ function pointsOf(near: readonly Pair[], tick: number, modelled: readonly (Model
   });
 }
 
-/** A rate, and the inverse of its variance. */
-interface Estimate {
-  rate: number;
-  precision: number;
-}
-
-const noEstimate: Estimate = { rate: 0, precision: 0 };
-
-function combine(first: Estimate, second: Estimate): Estimate {
-  const precision = first.precision + second.precision;
-  return {
-    rate: (first.rate * first.precision + second.rate * second.precision) / precision || 0,
-    precision,
-  };
-}
-
 function ownEstimate({ last, near }: Slice): Estimate {
   // Without spreads, a few strikes show nothing of their error.
   if (!last || (near.length < fewestForScatter && near.every(({ spread }) => spread === 0)))
@@ -171,34 +82,8 @@ function ownEstimate({ last, near }: Slice): Estimate {
   return { rate: last.rate + last.line.slope, precision: last.line.slopeError ** -2 };
 }
 
-/** What the slices before each one say of its rate. */
-function carriedEstimates(slices: readonly Slice[]): Estimate[] {
-  let carried = noEstimate;
-  return slices.map((slice, index) => {
-    const distance = Math.abs(Math.log(slice.maturity / (slices[index - 1] ?? slice).maturity));
-    const before = { ...carried, precision: 1 / (1 / carried.precision + termSpread ** 2 * distance) };
-    carried = combine(before, ownEstimate(slice));
-    return before;
-  });
-}
-
-/**
- * A Kalman smoother, for a rate that is a random walk in the logarithm of maturity. An expiry that determines
- * its rate keeps it, and one that does not takes its neighbours'. Empty if none does.
- */
-function smoothedRates(slices: readonly Slice[]): Pick<ParityFit, "rate" | "rateFrom">[] {
-  const [shorter, longer] = [carriedEstimates(slices), carriedEstimates(slices.toReversed()).reverse()];
-  const estimates = slices.map((slice, index) => {
-    const [own, others] = [
-      ownEstimate(slice),
-      combine(shorter[index] ?? noEstimate, longer[index] ?? noEstimate),
-    ];
-    return {
-      ...combine(own, others),
-      rateFrom: own.precision > others.precision ? ("own" as const) : ("others" as const),
-    };
-  });
-  return estimates.some(({ precision }) => precision > largestRateError ** -2) ? estimates : [];
+function laterFit<Fit extends { maturity: number }>(fits: readonly Fit[]): Fit | undefined {
+  return fits.find(({ maturity }) => maturity > 0 && maturity >= 2 * (fits[0]?.maturity ?? 0));
 }
 
 /** The discounted forward, taken back to today through a second expiry if there is one at twice the time or more. */
@@ -206,12 +91,96 @@ export function spotFromForwards(fits: readonly Pick<ParityFit, "maturity" | "fo
   const [first] = fits;
   if (!first) return Number.NaN;
   const prepaid = ({ forward, rate, maturity }: typeof first) => forward * Math.exp(-rate * maturity);
-  const second = fits.find(({ maturity }) => maturity > 0 && maturity >= 2 * first.maturity);
+  const second = laterFit(fits);
   if (!second) return prepaid(first);
   return (
     prepaid(first) *
     (prepaid(first) / prepaid(second)) ** (first.maturity / (second.maturity - first.maturity))
   );
+}
+
+/** Gauss-Newton steps until no slice moves. Without `heldSpot`, the spot is the first discounted forward. */
+async function converge(
+  engine: ChainEngine,
+  slices: readonly Slice[],
+  settings: ParitySettings,
+  heldSpot: number | undefined,
+): Promise<void> {
+  const isAmerican = settings.exercise === "american";
+  // American calls have a premium at negative rates as puts have at positive ones, so the sign cannot be told.
+  const lowestRate = isAmerican ? 0 : -0.1;
+  let isRateHeld = settings.rate !== undefined;
+
+  for (let round = 0; round < mostRounds; round++) {
+    const spot = heldSpot ?? spotFromForwards(slices);
+    const moving = slices.filter(({ last, forward, rate, maturity }) => {
+      const moves = last
+        ? [last.forward / forward - 1, last.spot / spot - 1, (last.rate - rate) * maturity]
+        : [1];
+      return moves.some((move) => Math.abs(move) > tolerances[settings.exercise]);
+    });
+    if (moving.length === 0) return;
+    await Promise.all(
+      moving.map(async (slice) => {
+        const { near, tick, forward, rate } = slice;
+        const modelled = isAmerican ? await americanModel(engine, slice, spot, heldSpot !== undefined) : [];
+        const points = pointsOf(near, tick, modelled.some(Boolean) ? modelled : europeanModel(slice));
+        slice.misfit = median(points.map(({ y, spread }) => Math.abs(y) / spread));
+        slice.misses = near.map(({ difference, spread }, index) =>
+          clamp((difference - (modelled[index]?.difference ?? Number.NaN)) / Math.max(spread, tick), -3, 3),
+        );
+        // Each of a call's and a put's prices is rounded to within half a tick.
+        slice.last = { forward, rate, spot, line: fitLine(points, tick / Math.sqrt(6), isRateHeld) };
+      }),
+    );
+    const smoothed = isRateHeld
+      ? []
+      : smoothRates(slices.map((slice) => ({ ...ownEstimate(slice), maturity: slice.maturity })));
+    // Far from the answer, the line's own curvature looks like noise.
+    isRateHeld ||= smoothed.length === 0 && round > 1;
+    for (const [index, slice] of slices.entries()) {
+      if (!slice.last) continue;
+      const { forward, rate, line } = slice.last;
+      const wanted = smoothed[index]?.rate;
+      slice.rate =
+        wanted === undefined
+          ? (settings.rate ?? settings.fallbackRate)
+          : clamp(wanted, Math.max(rate - largestStep, lowestRate), rate + largestStep);
+      slice.forward =
+        forward + clamp(line.centre.y - line.centre.x * (slice.rate - rate), -forward / 2, forward);
+      slice.rateFrom = smoothed[index]?.rateFrom ?? "none";
+    }
+  }
+}
+
+/**
+ * Americans need a spot to give forwards. It is fitted by secant steps, to the pairs' misses and to the spot that
+ * the forwards give in turn. That alone would not do, since two spots can each give themselves back.
+ */
+async function convergeWithSpot(
+  engine: ChainEngine,
+  slices: readonly Slice[],
+  settings: ParitySettings,
+): Promise<void> {
+  let spot = spotFromForwards(slices);
+  let last: { spot: number; misses: number[] } | undefined;
+  for (let round = 0; round < mostSpotRounds; round++) {
+    await converge(engine, slices, settings, spot);
+    const misses = [
+      (spotFromForwards(slices) / spot - 1) / spotSpread,
+      ...slices.flatMap((slice) => slice.misses),
+    ];
+    const slopes = misses.map((miss, index) =>
+      last ? (miss - (last.misses[index] ?? 0)) / (spot - last.spot) : 0,
+    );
+    const step = last
+      ? -sum(slopes.map((slope, index) => slope * (misses[index] ?? 0) || 0)) /
+        sum(slopes.map((slope) => slope ** 2 || 0))
+      : spotSpread * spot;
+    if (!(Math.abs(step) > tolerances.american * spot) || round === mostSpotRounds - 1) return;
+    last = { spot, misses };
+    spot += clamp(step, -0.01 * spot, 0.01 * spot);
+  }
 }
 
 /** `inputs` are in order of maturity. */
@@ -220,7 +189,6 @@ export async function fitParity(
   inputs: readonly ParityInput[],
   settings: ParitySettings,
 ): Promise<ParityFit[]> {
-  const isAmerican = settings.exercise === "american";
   const { reach, most } = windows[settings.exercise];
   const slices = inputs.map(({ maturity, pairs, tick }): Slice => {
     const near = nearTheMoney(pairs, reach, most);
@@ -234,57 +202,12 @@ export async function fitParity(
       rateFrom: "none",
       pairs: near.length,
       misfit: 0,
+      misses: [],
     };
   });
-  // American calls have a premium at negative rates as puts have at positive ones, so the sign cannot be told.
-  const lowestRate = isAmerican ? 0 : -0.1;
-  let isRateHeld = settings.rate !== undefined;
-
-  for (let round = 0; round < mostRounds; round++) {
-    const spot = settings.spot ?? spotFromForwards(slices);
-    const isSettled = ({ last, forward, rate, maturity }: Slice) =>
-      last !== undefined &&
-      Math.max(
-        Math.abs(last.forward / forward - 1),
-        Math.abs(last.spot / spot - 1),
-        Math.abs(last.rate - rate) * maturity,
-      ) < (isAmerican ? 1e-6 : 1e-12);
-    if (slices.every(isSettled)) break;
-    await Promise.all(
-      slices
-        .filter((slice) => !isSettled(slice))
-        .map(async (slice) => {
-          const { near, tick, forward, rate } = slice;
-          let points = isAmerican
-            ? pointsOf(near, tick, await americanModel(engine, slice, spot, settings.spot !== undefined))
-            : [];
-          if (points.length === 0) points = pointsOf(near, tick, europeanModel(slice));
-          slice.misfit = median(points.map(({ y, spread }) => Math.abs(y) / spread));
-          // Each of a call's and a put's prices is rounded to within half a tick.
-          slice.last = { forward, rate, spot, line: fitLine(points, tick / Math.sqrt(6), isRateHeld) };
-        }),
-    );
-    const smoothed = isRateHeld ? [] : smoothedRates(slices);
-    isRateHeld ||= smoothed.length === 0;
-    for (const [index, slice] of slices.entries()) {
-      if (!slice.last) continue;
-      const { forward, rate, line } = slice.last;
-      const wanted = smoothed[index]?.rate;
-      slice.rate =
-        wanted === undefined
-          ? (settings.rate ?? settings.fallbackRate)
-          : Math.min(Math.max(wanted, rate - largestStep, lowestRate), rate + largestStep);
-      const step = line.centre.y - line.centre.x * (slice.rate - rate);
-      slice.forward = forward + Math.min(Math.max(step, -forward / 2), forward);
-      slice.rateFrom = smoothed[index]?.rateFrom ?? "none";
-    }
-  }
-  return slices.map(({ maturity, forward, rate, rateFrom, pairs, misfit }) => ({
-    maturity,
-    forward,
-    rate,
-    rateFrom,
-    pairs,
-    misfit,
-  }));
+  const seeksSpot = settings.exercise === "american" && settings.spot === undefined && laterFit(slices);
+  await (seeksSpot
+    ? convergeWithSpot(engine, slices, settings)
+    : converge(engine, slices, settings, settings.spot));
+  return slices;
 }
