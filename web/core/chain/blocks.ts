@@ -1,5 +1,6 @@
 // Parts a file into blocks: a line or two of headings, and the rows under them.
 
+import { refuseFile, writeCount } from "../files/limits.js";
 import type { Row } from "../files/rows.js";
 import { isPriceRole, readHeading } from "./headings.js";
 import { chainLimits } from "./limits.js";
@@ -88,7 +89,10 @@ export function findBlocks(rows: readonly Row[]): Block[] {
     if (mayBeHeadings && !found) wordsTried += row.cells.length;
     if (found) {
       block = { ...found, rows: [] };
-      blocks.push(block);
+      if (blocks.push(block) > chainLimits.headings + 1)
+        refuseFile(
+          `This file has over ${writeCount(chainLimits.headings)} lines of headings, which is the limit.`,
+        );
     } else {
       block.rows.push(row);
     }

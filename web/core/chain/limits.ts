@@ -3,6 +3,8 @@
 export const chainLimits = {
   quotes: 100_000,
   expiries: 500,
+  /** Lines of headings. A file may repeat them for each expiry and right. */
+  headings: 5_000,
   /** Lines of words that are searched for dates and the spot. */
   titles: 5_000,
   /** Cells of such lines that are tried as headings in vain. */
