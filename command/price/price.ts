@@ -73,7 +73,7 @@ Given JSON, one request to a line, it answers each with a line of JSON.`,
     const pipeline = new Pipeline(engine, job, threads, ({ rows }) =>
       showProgress(() => {
         const share = input.size && (rows / rowsRead) * (input.bytesRead / input.size);
-        return `${writeCount(rows)} ${noun}s done${share ? `, ${Math.floor(100 * share)}%` : ""}`;
+        return `At ${noun} ${writeCount(rows)}${share ? `, ${Math.floor(100 * share)}%` : ""}`;
       }),
     );
     try {

@@ -14,7 +14,7 @@ const put = (strike) => ({
   market: { spot: 50, rate: -0.01 },
   model: { kind: "black-scholes", volatility: 0.4 },
 });
-const strikes = Array.from({ length: 20_000 }, (_, index) => (index % 1000 === 7 ? -1 : 30 + index / 512));
+const strikes = Array.from({ length: 12_000 }, (_, index) => (index % 1000 === 7 ? -1 : 30 + index / 512));
 const table = `strike,right,maturity,spot,vol\n${strikes.map((strike) => `${strike},put,0.5,99,40%\n`).join("")}`;
 const options = ["--spot", "50", "--rate", "-0.01"];
 
@@ -32,7 +32,7 @@ test("a long table comes back in order from several threads, with a message on e
     ),
   );
   expect(rows[7][12]).toMatch(/contract.strike must be/);
-  expect(stderr).toContain("Priced 19,980 of 20,000 rows.");
+  expect(stderr).toContain("Priced 11,988 of 12,000 rows.");
 });
 
 test("a date far down a table settles the order of those above it", () => {

@@ -113,6 +113,7 @@ describe("headings", () => {
     ],
     [{ maturity: "3/4/2027", date: "22/12/2026" }, { contract: { maturity: "2027-04-03" } }],
     [{ maturity: "2027-01-21", Days: "30", date: "2026-12-22" }, { contract: { maturity: "2027-01-21" } }],
+    [{ Time: "10:31", Date: "2020-01-01", "As of": "2026-12-22" }, { market: { date: "2026-12-22" } }],
     [{ date: "3/4/2027", "Trade date": "2020-01-01" }, put],
   ])("%j", (changes, part) => {
     const { request, problem } = tradeWith(changes);

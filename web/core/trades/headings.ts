@@ -10,7 +10,7 @@ const synonyms: Record<string, string> = {
   "contract.strike": "strike, strikes, strike price, strike px, exercise price, k",
   "contract.maturity":
     "maturity, maturities, maturity date, expiry, expiries, expiry date, expiration, expiration date, expires, " +
-    "exp, exp date, t, ttm, tte, tau, tenor, term, time, time to maturity, time to expiry, time to expiration",
+    "exp, exp date, exercise date, t, ttm, tte, tau, tenor, term, time, time to maturity, time to expiry, time to expiration",
   "contract.right": "right, option right, c/p, p/c, call/put, put/call, call or put, put or call, cp flag",
   "contract.exercise":
     "exercise, exercise style, exercise type, exercise dates, exercise times, ex style, ex type, a/e, e/a, " +

@@ -61,6 +61,7 @@ function refine(catalogue: Catalogue, heading: string, meaning: Meaning, cells: 
     case "market":
       return cells.some((cell) => cell.startsWith("{")) ? "market" : undefined;
     case "quantity":
+      if (/^size$/i.test(heading) && !most(cells, isNumber)) return undefined;
       return most(cells, isDescription) ? "description" : "quantity";
     case "contract.barrier":
       return most(cells, isNumber) ? "contract.level" : meaning.name;
@@ -90,11 +91,13 @@ function findColumns(catalogue: Catalogue, headings: string[], cellsAt: (index: 
     const name = meaning && refine(catalogue, heading, meaning, cellsAt(index).slice(0, 200), hasSpot);
     return name ? [{ ...meaning, name, index, heading }] : [];
   });
-  // Beside `model.theta`, a plain `theta` is the Greek.
-  const has = (path: string) => columns.some(({ name }) => name === path);
-  return columns.filter(({ name }) => {
-    const section = isCommonWord(name) && findPlace(catalogue, name)?.keys[0];
-    return !section || !has(`${section}.${name}`);
+  // Beside `model.theta`, a plain `theta` is the Greek. Beside an expiry, a plain `Time` is when the trade was done.
+  return columns.filter(({ name, heading, index }) => {
+    const has = (path: string) => columns.some((other) => other.name === path && other.heading !== heading);
+    const isVague =
+      /^date$/i.test(heading) || (/^(time|term)$/i.test(heading) && !most(cellsAt(index), isNumber));
+    if (isVague) return !has(name);
+    return !isCommonWord(name) || !has(`${findPlace(catalogue, name)?.keys[0]}.${name}`);
   });
 }
 
@@ -124,10 +127,11 @@ function widthsOf(headings: readonly string[], body: readonly Row[]): number[] {
 }
 
 function notesOn(titles: readonly Row[], columns: readonly Column[], unread: readonly string[]): string[] {
+  // A plain `Date` is told of, since it may have been meant as the day of the trade.
   const isPlain = ({ heading, name }: Column) =>
     /^(description|ticker|paid|quantity)$/.test(name) ||
-    /^(expiry|valuation date)$/i.test(heading) ||
-    heading.toLowerCase().endsWith(nameOf(name).toLowerCase());
+    /^(expiry|valuation date|model|method)$/i.test(heading) ||
+    (!/^date$/i.test(heading) && heading.toLowerCase().endsWith(nameOf(name).toLowerCase()));
   const unitOf = ({ period, scale }: Column) => (period || scale ? ` in ${period ?? scale}` : "");
   const renamed = columns.filter((column) => !isPlain(column));
   const orders = new Set(
