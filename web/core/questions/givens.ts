@@ -98,7 +98,9 @@ function inWords(request: Request, field: Field, path: string, value: unknown): 
   if (!isObject(value)) {
     if (field.type === "text") return String(value);
     const label = choiceLabel(String(value), nameOf(path));
-    return isWithin(path, "method") && label.includes("-") ? label : inSentence(label);
+    return isWithin(path, "method") && /-|^(Sobol|Tian|Euler|Milstein|Simpson|Latin)/.test(label)
+      ? label
+      : inSentence(label);
   }
   if (path.endsWith("]") && "time" in value) {
     const [name = "", amount] = Object.entries(value).find(([key]) => key !== "time") ?? [];
@@ -129,6 +131,10 @@ export function givensOf(catalogue: Catalogue, request: Request): Given[] {
       return empty && empty !== "none" && isWithin(path, "contract") ? { path, label, text: empty } : [];
     if (isSilent(field, value) || (isWithin(path, "method") && methodKind(request) === "auto")) return [];
     const text = inWords(request, field, path, value);
-    return { path, label, text: name === "exercise" && Array.isArray(value) ? `Bermudan, at ${text}` : text };
+    return {
+      path,
+      label,
+      text: name === "exercise" && Array.isArray(value) ? `at ${text} and maturity` : text,
+    };
   });
 }

@@ -66,12 +66,16 @@ function rowOf(request: Request, section: Section, unnamed: readonly Given[]): S
     const shown = hasNone ? [...others, { path: "market.yield", label: "No dividends", text: "" }] : others;
     return shown.length > 0 ? [{ title, givens: shown }] : [];
   }
-  const [right, exercise = "european"] = ["right", "exercise"].map((name) =>
-    valueAt(request, `contract.${name}`),
-  );
-  if (kind !== "vanilla" || typeof exercise !== "string") return [{ title, kind: choiceLabel(kind), givens }];
-  const others = givens.filter(({ path }) => !["right", "exercise"].includes(nameOf(path)));
-  return [{ title, kind: `${choiceLabel(exercise)} ${right}`, givens: others }];
+  if (section !== "contract") return [{ title, kind: choiceLabel(kind), givens }];
+  const exercise = valueAt(request, "contract.exercise") ?? "european";
+  const style = Array.isArray(exercise) ? "Bermudan" : choiceLabel(String(exercise));
+  const name = [kind === "vanilla" ? style : choiceLabel(kind), valueAt(request, "contract.right")];
+  const isInName = ({ path }: Given) =>
+    path === "contract.right" ||
+    (path === "contract.exercise" && kind === "vanilla" && !Array.isArray(exercise));
+  return [
+    { title, kind: name.filter(Boolean).join(" "), givens: givens.filter((given) => !isInName(given)) },
+  ];
 }
 
 function steps(count: number): string {
@@ -95,7 +99,10 @@ function taskOf(posed: Posed): string {
   const { question, request } = posed;
   const { ask } = question;
   const hasControl = controlOf(request) !== "none";
-  const by = ["auto", "analytic"].includes(methodKind(request)) ? "" : " by this method";
+  const isExact =
+    ["auto", "analytic"].includes(methodKind(request)) &&
+    (valueAt(request, "method.formula") ?? "exact") === "exact";
+  const by = isExact ? "" : " by this method";
   const how = hasControl ? `${by}, with its control` : by;
   switch (ask.kind) {
     case "price":

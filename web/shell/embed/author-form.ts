@@ -19,12 +19,15 @@ export interface Authoring {
   options: EmbedOptions;
   /** The inputs that come back when Everything is unticked. */
   ticks: readonly string[];
+  /** The form for a question, if that is what is embedded. */
+  question?: TemplateResult;
   change(changes: EmbedOptions): void;
-  chooseLayout(layout: EmbedOptions["layout"]): void;
+  choose(layout: string): void;
 }
 
 const layouts = [
   { value: "figure", label: "A figure" },
+  { value: "question", label: "A question" },
   { value: "full", label: "The whole workspace" },
 ];
 
@@ -95,14 +98,14 @@ function renderViews({ options: { views = viewNames }, change }: Authoring): Tem
 
 /** The author's choices for an embed. */
 export function renderAuthorForm(authoring: Authoring): TemplateResult {
-  const { workspace, charts, options, ticks, change, chooseLayout } = authoring;
+  const { workspace, charts, options, ticks, question, change, choose } = authoring;
   const { layout, inputs, theme = "", heading = layout ? "" : "Variate Lab" } = options;
   const everything = renderTick("Everything", !inputs, () => change({ inputs: inputs ? undefined : ticks }));
-  const choose = (value: string) => chooseLayout(value === "figure" ? value : undefined);
+  const offered = layouts.filter(({ value }) => value !== "question" || workspace === "calculator");
   return html`
-    ${charts.length > 0 ? renderSwitch("layout", "What to embed", layouts, layout ?? "full", choose) : nothing}
-    ${layout ? renderFigureChoices(authoring) : workspace === "calculator" ? renderViews(authoring) : nothing}
-    <fieldset ?hidden=${authoring.inputs.length === 0}>
+    ${charts.length > 0 ? renderSwitch("layout", "What to embed", offered, question ? "question" : (layout ?? "full"), choose) : nothing}
+    ${question ?? (layout ? renderFigureChoices(authoring) : workspace === "calculator" ? renderViews(authoring) : nothing)}
+    <fieldset ?hidden=${authoring.inputs.length === 0 || question !== undefined}>
       <legend>A student may change</legend>
       ${layout ? nothing : everything}${inputs && renderInputs(authoring)}
     </fieldset>

@@ -12,6 +12,7 @@ import { copyFrom, download } from "../../ui/take-away.js";
 import type { StateChange, VariateLab } from "../element/index.js";
 import { type EmbedOptions, readOptions, writeFigure } from "../element/options.js";
 import { handoutFigure, handoutName, isSingleFile, makeHandout } from "../offline/handout.js";
+import { Asking, questionHeight } from "./asking.js";
 import { type Authoring, renderAuthorForm } from "./author-form.js";
 import { Choices, type Offer } from "./choices.js";
 import { columnWidths, frameHeight } from "./frame-height.js";
@@ -70,6 +71,13 @@ export class Embed extends LitElement {
   /** The page's job when the dialog last opened, which the preview's Reset returns to. */
   private given: LabState | undefined;
   private readonly choices = new Choices(readOptions(handoutFigure()));
+  private readonly asking = new Asking(
+    () => this.changed(),
+    (job) => {
+      this.job = job;
+      this.preview?.resume(job, { job, isAuthors: true });
+    },
+  );
   /** The iframe's, measured from the preview. */
   @state() private height = 800;
   private readonly observer = new ResizeObserver(() => requestAnimationFrame(() => this.measure()));
@@ -87,7 +95,8 @@ export class Embed extends LitElement {
 
   private measure(): void {
     const { preview } = this;
-    if (preview) this.height = frameHeight(preview, preview.layout === "figure") || this.height;
+    if (this.asking.isOn(this.job)) this.height = questionHeight;
+    else if (preview) this.height = frameHeight(preview, preview.layout === "figure") || this.height;
   }
 
   private changed(): void {
@@ -112,7 +121,8 @@ export class Embed extends LitElement {
 
   private renderContent(job: LabState): TemplateResult {
     const offer = this.offerFor(job);
-    const options = this.choices.optionsFor(offer);
+    const { asking } = this;
+    const options = asking.optionsFor(job, this.choices.optionsFor(offer));
     const { layout, chart, caption, views, inputs, theme = "auto", heading = "Variate Lab" } = options;
     const authoring: Authoring = {
       workspace: job.workspace ?? "calculator",
@@ -124,8 +134,10 @@ export class Embed extends LitElement {
         this.choices.change(offer, changes);
         this.changed();
       },
-      chooseLayout: (layout) => {
-        this.choices.layout = layout;
+      question: asking.render(job),
+      choose: (layout) => {
+        this.choices.layout = layout === "full" ? undefined : "figure";
+        asking.choose(layout === "question", this.lab);
         this.changed();
       },
     };
@@ -145,17 +157,18 @@ export class Embed extends LitElement {
       <div class="columns">
         <div class="choices">
           ${renderAuthorForm(authoring)}
-          ${this.renderSnippets(job, options)}
+          ${asking.isReady(job) ? this.renderSnippets(job, options) : html`<small>The snippets come when the question is sound.</small>`}
           <div class="heading">
             <span>One file that works offline<br><small>It opens as the preview does.</small></span>
-            <button type="button" @click=${() => this.saveHandout(job, options)}>Download</button>
+            <button type="button" ?disabled=${!asking.isReady(job)} @click=${() => this.saveHandout(job, options)}>Download</button>
           </div>
           <small role="status">${this.outcome?.id === "handout" ? this.outcome.words : nothing}</small>
         </div>
         <section aria-label="Preview">
-          <span>Preview <small>Changes made here go into the snippets.</small></span>
-          <div class="preview ${layout ? "" : "whole"}" @state-change=${follow} @result=${contain} @input-error=${contain}>
+          <span>Preview <small>${asking.isOn(job) ? "As a student sees it. Try an answer." : "Changes made here go into the snippets."}</small></span>
+          <div class="preview ${layout ? "" : "whole"}" @state-change=${follow} @result=${contain} @input-error=${contain} @answer=${contain}>
             <variate-lab .layout=${layout ?? "full"} .chart=${chart} .caption=${caption}
+              .question=${options.question} .student=${asking.sampleStudent}
               .views=${views} .inputs=${inputs} .theme=${theme} .heading=${heading}></variate-lab>
           </div>
         </section>

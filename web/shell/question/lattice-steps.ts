@@ -4,11 +4,11 @@ import { flatInputsOf, type Line, term } from "../../core/questions/black-schole
 import type { AskedNode } from "../../core/questions/measure.js";
 import { hasEarlyExercise } from "../../core/request/fields.js";
 import { valueAt } from "../../core/request/paths.js";
-import { price, significant } from "../../core/text/numbers.js";
+import { powerOfTen, price, significant } from "../../core/text/numbers.js";
 import { cellArithmetic } from "../../workspaces/calculator/views/inside/cell-arithmetic.js";
 import { columnsOf } from "../../workspaces/calculator/views/inside/grid-columns.js";
 import { nodeArithmetic } from "../../workspaces/calculator/views/inside/node-arithmetic.js";
-import type { Recording } from "../../workspaces/calculator/views/inside/recording.js";
+import type { Node, Recording } from "../../workspaces/calculator/views/inside/recording.js";
 import {
   successors,
   type Tree,
@@ -101,7 +101,7 @@ function priceAt(node: TreeNode, { numbers: { up = 0, down = 0 }, request }: Rec
   ].filter(({ count }) => count > 0);
   const worked = moves.reduce((level, { factor, count }) => level * factor ** count, spot);
   const powers = moves
-    .map(({ factor, count }) => ` × ${term(factor)}${count > 1 ? `^${count}` : ""}`)
+    .map(({ factor, count }) => ` × ${term(factor)}${count > 1 ? powerOfTen(count).slice(2) : ""}`)
     .join("");
   return {
     name: "Price",
@@ -131,6 +131,14 @@ export function treeSteps(recording: Recording, { step = 0, index = 0 } = {}): S
   ];
 }
 
+function aroundSpot(today: readonly Node[], spot: number): Step[] {
+  const above = today.findIndex((node) => node.price > spot);
+  const near = today.slice(Math.max(above - 2, 0), above + 2);
+  const lines = near.map((node) => ({ name: `At ${term(node.price)}`, text: price(node.value) }));
+  const text = "The spot lies between nodes, so its value is interpolated from today's values around it.";
+  return above > 0 ? [{ title: "Today's nodes", text, lines }] : [];
+}
+
 /** The equation of the node asked for, or else of today's at the spot. */
 export function gridSteps(recording: Recording, asked?: AskedNode): Step[] {
   const columns = columnsOf(recording);
@@ -140,7 +148,8 @@ export function gridSteps(recording: Recording, asked?: AskedNode): Step[] {
   const index = columns[step]?.findIndex((cell) => agrees(cell.price, level, 1e-9)) ?? -1;
   const { result } = recording;
   const isAnswer = asked || agrees(columns[step]?.[index]?.value, result.plain ?? result.price);
-  if (!isAnswer || !recording.series.equation) return [];
+  if (!recording.series.equation) return [];
+  if (!isAnswer) return index < 0 ? aroundSpot(columns[0] ?? [], spot) : [];
   const steps = Number(valueAt(recording.request, "method.steps") ?? 200);
   return [
     {

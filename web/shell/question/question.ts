@@ -49,7 +49,7 @@ function figureOf(job: LabState, { question: { ask }, request, quote }: Posed): 
   const working = ["auto", "analytic"].includes(methodKind(request)) ? "explore" : "inside";
   return {
     request,
-    view: job.view === "convergence" || job.view === "papers" ? working : job.view,
+    view: ask.kind === "node" || job.view === "convergence" || job.view === "papers" ? working : job.view,
     settings: job.settings,
     units: ask.kind === "greek" ? (ask.units ?? "textbook") : job.units,
     ...(quote !== undefined && { quote: { price: quote, isUnknown: false } }),

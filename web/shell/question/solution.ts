@@ -62,6 +62,21 @@ function valueStep({ price, plain, error }: Result): Step {
   };
 }
 
+/** An American has no formula, but most of its value is the European's, which has. */
+async function premiumSteps(engine: EngineClient, request: Request, value: number): Promise<Step[]> {
+  if (!hasEarlyExercise(request)) return [];
+  const european = withValue(request, "contract.exercise", undefined);
+  const floor = (await unlessRefused(engine.price(european)))?.price ?? 0;
+  const closed = formulaStep(european, floor);
+  const text = `${term(floor)} + ${term(value - floor)} = ${term(value)}`;
+  const premium = {
+    title: "Early exercise",
+    text: "The right to exercise early adds the rest.",
+    lines: [{ name: "Value", text }],
+  };
+  return closed ? [{ ...closed, title: "The European, as a floor" }, premium] : [];
+}
+
 /** The price with no control. */
 async function plainSteps(engine: EngineClient, request: Request, result: Result): Promise<Step[]> {
   const value = result.plain ?? result.price;
@@ -73,7 +88,8 @@ async function plainSteps(engine: EngineClient, request: Request, result: Result
     if (agrees(recording.series.nodeValue?.[recording.series.nodeStep?.indexOf(0) ?? 0], value)) return steps;
   }
   const cell = recording && methodKind(request) !== "tree" ? gridSteps(recording) : [];
-  return [...accountStep(request, result), ...(cell.length > 0 ? cell : [valueStep(result)])];
+  const premium = methodKind(request) === "auto" ? await premiumSteps(engine, request, value) : [];
+  return [...accountStep(request, result), ...cell, ...(premium.length > 0 ? premium : [valueStep(result)])];
 }
 
 function controlSteps(request: Request, { control, plain, price }: Result): Step[] {

@@ -1,0 +1,66 @@
+// The dialog's side of a question. Its form needs the engine, so it comes with the laboratory's script, not this one.
+
+import { html, nothing, type TemplateResult } from "lit";
+import type { LabState } from "../../core/state/job.js";
+import type { VariateLab } from "../element/index.js";
+import type { EmbedOptions } from "../element/options.js";
+import type { AuthorsWork } from "../question/author/author.js";
+
+/** Room for a question and its mark on a phone. The solution scrolls, unless the host resizes the frame. */
+export const questionHeight = 620;
+
+export class Asking {
+  private isChosen = false;
+  private hasFailed = false;
+  private work: AuthorsWork = {};
+
+  constructor(
+    private readonly changed: () => void,
+    private readonly openJob: (job: LabState) => void,
+  ) {}
+
+  /** Only the calculator's jobs have questions. */
+  isOn(job: LabState | undefined): boolean {
+    return this.isChosen && !job?.workspace;
+  }
+
+  /** Whether there is something to embed. A question with a fault must not reach students. */
+  isReady(job: LabState): boolean {
+    return !this.isOn(job) || this.work.isSound === true;
+  }
+
+  choose(isChosen: boolean, lab: VariateLab | null): void {
+    [this.isChosen, this.hasFailed] = [isChosen, false];
+    if (!isChosen) return;
+    lab?.loadQuestionAuthor().catch(() => {
+      this.hasFailed = true;
+      this.changed();
+    });
+  }
+
+  /** A figure's options have no part in a question. */
+  optionsFor(job: LabState, options: EmbedOptions): EmbedOptions {
+    if (!this.isOn(job)) return options;
+    return {
+      layout: "figure",
+      theme: options.theme,
+      heading: options.heading || undefined,
+      question: this.work.question,
+    };
+  }
+
+  get sampleStudent(): string | undefined {
+    return this.work.question?.practice ? undefined : "Sample Student";
+  }
+
+  render(job: LabState): TemplateResult | undefined {
+    if (!this.isOn(job)) return undefined;
+    const keep = ({ detail }: CustomEvent<AuthorsWork>) => {
+      this.work = detail;
+      this.changed();
+    };
+    return html`${this.hasFailed ? html`<p class="notice problem" role="alert">The form for a question could not be loaded. Reload the page.</p>` : nothing}
+      <variate-question-author .job=${job} .work=${this.work} @question-change=${keep}
+        @open-state=${({ detail }: CustomEvent<LabState>) => this.openJob(detail)}></variate-question-author>`;
+  }
+}
