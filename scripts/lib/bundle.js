@@ -59,7 +59,8 @@ export async function buildChunks(input, output, { define, plugins = [] } = {}) 
     esbuild: { legalComments: "none" },
     build: {
       write: false,
-      target: "es2022",
+      // Older than any browser that can run the engine, so that those can at least parse the script and say so.
+      target: ["es2021", "safari15"],
       modulePreload: false,
       reportCompressedSize: false,
       chunkSizeWarningLimit: Infinity,

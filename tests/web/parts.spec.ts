@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { test as unwatched } from "@playwright/test";
+import { transformSync } from "esbuild";
 import { load } from "variate-lab";
 import { button, expect, expectShown, requestOf, settled, test } from "./support.js";
 
@@ -36,3 +37,20 @@ unwatched("a part that cannot be fetched is named, and can be tried again", asyn
   await button(page, "Try again").first().click();
   await expectShown(page, "price", 3.7410224, 1e-6);
 });
+
+unwatched(
+  "a browser with no lookbehinds can parse the script, and is told that it is too old",
+  async ({ page }) => {
+    const script = readFileSync("dist/site/variate-lab.js", "utf8");
+    transformSync(script, { target: "safari15", logOverride: { "unsupported-regexp": "error" } });
+    await page.addInitScript(() => {
+      const construct = (Native, [pattern, flags]) =>
+        new Native(/\(\?<[=!]/.test(pattern) ? "(" : pattern, flags);
+      window.RegExp = new Proxy(RegExp, { construct });
+    });
+    for (const path of ["/", "/embed.html"]) {
+      await page.goto(path);
+      await expect(page.getByText("Variate Lab needs WebAssembly")).toBeVisible();
+    }
+  },
+);

@@ -3,6 +3,7 @@
 
 import packedCommon from "virtual:engine-common";
 import { unpack } from "../../../wasm/library/unpack.js";
+import { oldBrowser } from "../text/old-browser.js";
 import { restored } from "./sections.js";
 
 let commonBytes: Promise<Uint8Array<ArrayBuffer>> | undefined;
@@ -19,10 +20,7 @@ async function compileCommon(): Promise<WebAssembly.Module> {
   try {
     return await WebAssembly.compile(await unpackCommon());
   } catch {
-    throw new Error(
-      "Variate Lab needs WebAssembly with SIMD, which this browser lacks or this page forbids. " +
-        "Any Chrome, Edge, Firefox or Safari from 2023 or later has it.",
-    );
+    throw new Error(oldBrowser);
   }
 }
 

@@ -5,10 +5,10 @@ import { count, percent, significant } from "./numbers.js";
 
 const fieldPath = /\b(?:contract|market|model|method)(?:\.[a-zA-Z]\w*|\[\d+\])+/g;
 const quotedChoice = /"([a-z][a-z-]*)"/g;
-const numeral = /(?<![\w.])-?\d+(?:\.\d+)?(?:e[+-]?\d+)?/g;
+const numeral = /(^|[^\w.])(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)/g;
 
 /** As a program prints them: 1.1e+02, or 433212996. */
-const unwieldy = /(?<![\w.,])-?(?:\d+(?:\.\d+)?e[+-]?\d+|\d{5,})(?![\w%]|\.\d)/g;
+const unwieldy = /(^|[^\w.,])(-?(?:\d+(?:\.\d+)?e[+-]?\d+|\d{5,}))(?![\w%]|\.\d)/g;
 
 function readable(text: string): string {
   const value = Number(text);
@@ -39,14 +39,16 @@ export function inPageWords(
   const givesRange = unit === "percent" && /^\S+ must be (a number|at least)/.test(message);
   const scaled = givesRange
     ? message.replace(/ must be .*/, (range) =>
-        range.replace(numeral, (number) => percent(Number(number), 6)),
+        range.replace(numeral, (_, before, number) => before + percent(Number(number), 6)),
       )
     : message;
   // A message about a formula quotes the reader's own words.
   const named =
     nameOf(field) === "payoff"
       ? scaled
-      : scaled.replace(unwieldy, readable).replace(quotedChoice, (_, choice) => `“${choiceLabel(choice)}”`);
+      : scaled
+          .replace(unwieldy, (_, before, number) => before + readable(number))
+          .replace(quotedChoice, (_, choice) => `“${choiceLabel(choice)}”`);
   const text = named.replace(fieldPath, (path) => spoken(request, path));
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

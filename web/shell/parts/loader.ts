@@ -1,6 +1,8 @@
 // The head of variate-lab.js. A module script does not load from a file or in a sandbox, so the page is split
 // into classic scripts, and this takes the place of `import()`.
 
+import { oldBrowser } from "../../core/text/old-browser.js";
+
 type Part = (
   exports: object,
   require: (name: string) => object,
@@ -17,6 +19,25 @@ export interface Plan {
   needs: Record<string, string[]>;
   /** The parts to run at once, if they are here. */
   entries: string[];
+}
+
+/** Safari gained lookbehinds with SIMD, in 16.4. Before that, the page's own code would fail as it started. */
+function isTooOld(): boolean {
+  try {
+    return !/(?<=a)b/.test("ab") || !("toSorted" in []);
+  } catch {
+    return true;
+  }
+}
+
+function explainInstead(isFrame: boolean): void {
+  class Explanation extends HTMLElement {
+    connectedCallback(): void {
+      this.textContent = oldBrowser;
+    }
+  }
+  if (!customElements.get("variate-lab")) customElements.define("variate-lab", Explanation);
+  if (isFrame) document.body.append(document.createElement("variate-lab"));
 }
 
 /** A page may have some parts' tags before this one, as the single file has all. The others lie beside it. */
@@ -59,5 +80,6 @@ export function runParts(parts: Parts, { files, needs, entries }: Plan): void {
     return run(name);
   }
 
-  for (const name of entries) if (parts[name]) run(name);
+  if (isTooOld()) explainInstead("./frame.js" in parts);
+  else for (const name of entries) if (parts[name]) run(name);
 }
