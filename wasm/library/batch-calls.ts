@@ -1,7 +1,7 @@
 // A batch crosses the tape a part at a time, so that the engine's memory does not grow with its length.
 
 import type { CallName } from "#glue";
-import type { OptionChain, PriceQuote, Refused } from "./batch.js";
+import type { OptionChain, Refused } from "./batch.js";
 import { InputError } from "./input-error.js";
 import type { Time } from "./request.js";
 import type { Result } from "./result.js";
@@ -31,19 +31,31 @@ const PUT = 1;
 const AMERICAN = 2;
 const UNPACKED = 4;
 
-function formOf(quote: unknown): number {
-  if (typeof quote !== "object" || quote === null) return UNPACKED;
-  const { right, strike, maturity, price, exercise } = quote as Record<string, unknown>;
-  let fields = 0;
-  for (const _ in quote) fields++;
-  const isPlain =
-    fields === (exercise === undefined ? 4 : 5) &&
-    (right === "call" || right === "put") &&
-    (exercise === undefined || exercise === "european" || exercise === "american") &&
-    typeof strike === "number" &&
-    typeof maturity === "number" &&
-    typeof price === "number";
-  return isPlain ? (right === "put" ? PUT : CALL) + (exercise === "american" ? AMERICAN : 0) : UNPACKED;
+/** Writes a quote's four numbers, or returns false if it has anything that they cannot say. */
+function packQuote(quote: unknown, numbers: Float64Array, at: number): boolean {
+  if (typeof quote !== "object") return false;
+  let form = CALL;
+  let required = 0;
+  // Reading by name is thirty times slower where no two objects share a shape, as after `{ ...quote, price }`.
+  for (const key in quote) {
+    const value: unknown = (quote as Record<string, unknown>)[key];
+    if (key === "exercise") {
+      if (value === "american") form += AMERICAN;
+      else if (value !== "european" && value !== undefined) return false;
+      continue;
+    }
+    if (key === "right") {
+      if (value === "put") form += PUT;
+      else if (value !== "call") return false;
+    } else {
+      const place = key === "strike" ? 1 : key === "maturity" ? 2 : key === "price" ? 3 : 0;
+      if (place === 0 || typeof value !== "number") return false;
+      numbers[at + place] = value;
+    }
+    required++;
+  }
+  numbers[at] = form;
+  return required === 4;
 }
 
 /** Spelling out a quote's keys costs more than its volatility does, so only unusual quotes cross as objects. */
@@ -51,16 +63,9 @@ function pack(quotes: readonly unknown[]): [numbers: Float64Array, unpacked: unk
   const numbers = new Float64Array(4 * quotes.length);
   const unpacked: unknown[] = [];
   for (let index = 0; index < quotes.length; index++) {
-    const quote = quotes[index] as PriceQuote;
-    const form = formOf(quote);
-    numbers[4 * index] = form;
-    if (form === UNPACKED) {
-      unpacked.push(quote);
-    } else {
-      numbers[4 * index + 1] = quote.strike;
-      numbers[4 * index + 2] = quote.maturity;
-      numbers[4 * index + 3] = quote.price;
-    }
+    if (packQuote(quotes[index], numbers, 4 * index)) continue;
+    numbers[4 * index] = UNPACKED;
+    unpacked.push(quotes[index]);
   }
   return [numbers, unpacked];
 }
@@ -76,7 +81,7 @@ export function impliedVolatilities(call: Call, chain: OptionChain<Time>): (numb
     const part = quotes.slice(first, first + quotesAtOnce);
     const whole = orRefused(() => imply(part));
     if (Array.isArray(whole)) {
-      answers.push(...whole);
+      for (const answer of whole) answers.push(answer);
     } else {
       // Either the shared fields are bad, and this throws, or some quote is too large for the tape.
       imply([]);

@@ -36,6 +36,15 @@ double best_by_search(const Payoff& payoff, const ForwardPath& path, Segment seg
   return best;
 }
 
+/// On one asset the discounted gain is a difference of two exponentials, which turns once at most.
+double best_of_vanilla(const Payoff& payoff, const ForwardPath& path, Segment segment) {
+  const auto gain = [&](double time) {
+    return path.discount(time) * payoff.sign() * (path.within(segment, time) - payoff.strike());
+  };
+  return std::max(
+      {0.0, gain(segment.from), gain(segment.to), find_peak(gain, segment.from, segment.to).value});
+}
+
 /// The payoff at a price and just to each side of it.
 double highest_beside(const Payoff& payoff, double price) {
   const double offset = 16 * std::numeric_limits<double>::epsilon() * price;
@@ -57,7 +66,9 @@ double best_exercise(const Payoff& payoff, const ForwardPath& path, double from,
   for (const Segment whole : path.segments()) {
     const Segment segment{std::max(whole.from, from), std::min(whole.to, to)};
     if (segment.from >= segment.to) continue;
-    best = std::max(best, best_by_search(payoff, path, segment, steps));
+    best = std::max(best, payoff.is_vanilla() && path.has_one_asset()
+                              ? best_of_vanilla(payoff, path, segment)
+                              : best_by_search(payoff, path, segment, steps));
     const double first = path.at(segment.from);
     const double last = path.at(segment.to, Side::before);
     for (const double price : breaks) {

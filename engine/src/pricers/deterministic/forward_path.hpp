@@ -18,6 +18,7 @@ class ForwardPath {
  public:
   explicit ForwardPath(const Problem& problem);
 
+  [[nodiscard]] bool has_one_asset() const { return assets_.size() == 1; }
   [[nodiscard]] double discount(double time) const { return assets_[0].discount(0, time); }
   [[nodiscard]] double at(double time, Side side = Side::after) const;
   /// After any dividend at the segment's start, and before any at its end.
