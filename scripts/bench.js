@@ -6,7 +6,7 @@ import { findProgram, run } from "./lib/process.js";
 import { buildProduct } from "./lib/product.js";
 import { setUp } from "./lib/setup.js";
 
-const onOneCore = ["against-quantlib", "grids", "true-prices", "scaling", "controls"];
+const onOneCore = ["against-quantlib", "grids", "true-prices", "batches", "scaling", "controls"];
 const parts = process.argv.length > 2 ? process.argv.slice(2) : [...onOneCore, "workers", "tables", "page"];
 
 setUp("bench");

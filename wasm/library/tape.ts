@@ -101,7 +101,11 @@ export class TapeWriter {
     }
     const start = this.#slot;
     let count = 0;
-    if (Array.isArray(value) || value instanceof Float64Array) {
+    if (value instanceof Float64Array) {
+      this.#start(LIST, 0, 0);
+      const length = Math.min(value.length, LONGEST_LIST);
+      for (; count < length; count++) this.#start(NUMBER, value[count] as number, 0);
+    } else if (Array.isArray(value)) {
       this.#start(LIST, 0, 0);
       const length = Math.min(value.length, LONGEST_LIST);
       for (; count < length; count++) this.#put(value[count], depth + 1);

@@ -8,7 +8,7 @@
 
 // Inverts Black's formula by the ideas of Jäckel's "Let's Be Rational" (2015): the price is written
 // so that nothing cancels or underflows, and Householder's fourth-order method solves for its
-// logarithm. The start is the lower bound L3 of Choi, Huh and Su (2025).
+// logarithm. The start is the lower bound L3 of Choi, Huh and Su (2025), corrected.
 //
 // With a = |ln(F/K)|, a deviation s, z = a/s, t = s/2 and Mills' ratio M, the time value as a share
 // of its upper bound, min(F, K), is
@@ -66,8 +66,8 @@ struct TargetShare {
   }
 };
 
-/// Exact at the money, and never under 2/π of the root. `excess` is eᵃ − 1.
-double deviation_from_below(const TargetShare& target, double a, double excess) {
+/// Exact at the money, and elsewhere within 4%. `excess` is eᵃ − 1.
+double first_deviation(const TargetShare& target, double a, double excess) {
   const double share = target.share();
   double d1 = 0;
   if (target.underflows()) {
@@ -77,8 +77,11 @@ double deviation_from_below(const TargetShare& target, double a, double excess) 
   } else {
     d1 = inverse_normal_cdf(share * ((share + 1 + excess) / (2 * share + excess)));
   }
-  const double root = std::sqrt(d1 * d1 + 2 * a);
-  return d1 > 0 ? d1 + root : 2 * a / (root - d1);
+  // The bound solves d₁ = s/2 − a/s. Stretching a by π/2 makes it exact for small z and t, and the
+  // rest of the stretch is fitted.
+  const double stretched = a * (1 + 1 / (1.752 + 0.2 * d1 * d1 + 0.8 * a));
+  const double root = std::sqrt(d1 * d1 + 2 * stretched);
+  return d1 > 0 ? d1 + root : 2 * stretched / (root - d1);
 }
 
 }  // namespace
@@ -97,7 +100,7 @@ double implied_deviation(double sign, double forward, double strike, double pric
   const double a =
       excess < largest_excess ? std::log1p(excess) : std::abs(std::log(forward) - std::log(strike));
   constexpr int most_iterations = 10;
-  double deviation = deviation_from_below(target, a, excess);
+  double deviation = first_deviation(target, a, excess);
   for (int iteration = 0; iteration < most_iterations; ++iteration) {
     const double z = a / deviation;
     const double t = 0.5 * deviation;

@@ -160,6 +160,11 @@ TEST_CASE("the Greeks are the slopes of the price") {
   Request curved = struck_at_100(Right::put, {95, 0.06, 0.02, 0.3, 1});
   curved.market.rate = std::vector<CurvePoint>{{0.4, 0.04}, {1, 0.06}};
   check_greeks_against_bumps(curved, 1e-10);
+  curved.model = BlackScholes{Curve({{0.6, 0.3}, {1, 0.27}})};
+  check_greeks_against_bumps(curved, 1e-10);
+  // The boundary starts at rK/q, and then is solved only until it is near the perpetual one.
+  check_greeks_against_bumps(struck_at_100(Right::put, {90, 0.05, 0.051, 0.3, 1}), 1e-11);
+  check_greeks_against_bumps(struck_at_100(Right::put, {98, 0.2, 0.02, 0.2, 60}), 1e-11);
 }
 
 TEST_CASE("rho is right where the rate equals the yield and the variance is small") {

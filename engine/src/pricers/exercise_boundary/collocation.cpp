@@ -87,17 +87,19 @@ struct Collocation::Equations {
   Coefficients spots;
   Coefficients delta_residuals;
   Coefficients value_residuals;
+  /// The size of the value's second derivative in the level, before its parts cancel.
+  Coefficients bends;
   double value_residual = 0;
   /// The largest smooth-pasting residual, as the value that it makes over one deviation.
   double pasting_error = 0;
-  /// The largest curvature of the value, as what it makes over one deviation.
-  double bend = 0;
 };
 
 struct Collocation::NewtonStep {
   Coefficients change;
   /// The furthest that it moves a place, in deviations.
   double size = 0;
+  /// The largest bend times the square of its place's move.
+  double second_order = 0;
 
   /// The equations are near linear only over a fraction of a deviation.
   void apply(Panel& panel) const {
@@ -191,8 +193,7 @@ Collocation::Equations Collocation::linearise(const Panel& panel) {
                                    ? std::numeric_limits<double>::infinity()
                                    : std::max(mismatch, equations.value_residual);
     equations.pasting_error = std::max(equations.pasting_error, pasting_error);
-    const double bend = (std::abs(premium.curvature) + curvatures[row]) * equations.spots[row];
-    equations.bend = std::max(equations.bend, bend * deviations_[row] * deviations_[row]);
+    equations.bends[row] = (std::abs(premium.curvature) + curvatures[row]) * equations.spots[row];
   }
   return equations;
 }
@@ -202,6 +203,7 @@ Collocation::NewtonStep Collocation::newton_step(const Equations& equations) con
   for (int node = 0; node < degree; ++node) {
     const double move = rise(step.change, collocation_places()[node]);
     step.size = std::max(std::abs(move) / deviations_[node], step.size);
+    step.second_order = std::max(equations.bends[node] * move * move, step.second_order);
   }
   return step;
 }
@@ -243,11 +245,12 @@ double Collocation::solve(const Boundary& boundary, Panel& panel, const Coeffici
     if (!std::isfinite(step.size)) break;
     step.apply(trial);
     // After a small step the residual is known without summing the kernel again. Over hostile
-    // markets the second-order term was at most 2.8·size²·bend.
-    const double second_order = 3 * step.size * step.size * equations.bend;
+    // markets what the first order missed was at most 2.8 times `step.second_order`.
+    const double second_order = 3 * step.second_order;
     if (step.size < 0.02 && second_order < 0.7 * tolerance) {
       const double predicted = value_residual_after(equations, step) + second_order;
-      if (predicted <= tolerance) {
+      // Stops too if no further step could meet the tolerance.
+      if (predicted <= tolerance || predicted > 2 * tolerance + 10 * second_order) {
         panel = trial;
         return predicted;
       }

@@ -127,13 +127,17 @@ KernelSums sum_kernel(std::span<KernelPoint> points, double log_spot, double spo
     const Pair d1 = (log_spot - level) * point.inverse_deviation + point.centre;
     const Pair d2 = d1 - point.deviation;
     const Pair cash_density = simd::normal_density(d2);
-    const Pair asset_density = simd::normal_density(d1);
-    const Pair asset = point.yield_weight * simd::normal_cdf(-d1, asset_density);
+    Pair asset{};
+    Pair lost{};
+    if (point.yield_weight[0] != 0) {
+      const Pair asset_density = simd::normal_density(d1);
+      asset = point.yield_weight * simd::normal_cdf(-d1, asset_density);
+      lost = point.yield_weight * asset_density * point.inverse_deviation;
+    }
     value += point.rate_weight * simd::normal_cdf(-d2, cash_density) - spot * asset;
 
     // What is gained and lost, for each unit of spot, by the paths that cross the boundary.
     const Pair gained = point.rate_weight * cash_density * point.inverse_deviation * inverse_spot;
-    const Pair lost = point.yield_weight * asset_density * point.inverse_deviation;
     const Pair convexity = lost + (gained - lost) * d1 * point.inverse_deviation;
     point.level_slope = gained - lost;
     delta -= asset + point.level_slope;

@@ -91,7 +91,7 @@ class PremiumIntegral {
       add(remaining, 0.5 * (from + to), to);
       return;
     }
-    if (stretches_ != nullptr) stretches_->push_back({remaining.period, from, to, rule_ + 2});
+    if (stretches_ != nullptr) stretches_->push_back({remaining.period, from, to, rule_});
     total_.value += fine.value;
     total_.error += error + 1e-15 * std::abs(fine.value);
     total_.delta += fine.delta;

@@ -17,7 +17,7 @@ struct Premium {
   double curvature = 0;
 };
 
-/// A stretch of a period that one quadrature rule integrates, in time since the period began.
+/// A stretch of a period that one rule integrates to the tolerance, in time since the period began.
 struct Stretch {
   std::size_t period;
   double from;

@@ -41,6 +41,8 @@ Boundary follow_boundary(const Boundary& solved, Edge edge, const Periods& nearb
     panel.start_level = boundary.last_level;
     if (panel.from == 0)
       panel.start_level = nearby[panel.period].level_after(panel.start_level, edge);
+    // A slope needs fewer digits than the level did.
+    panel.rule = std::max(panel.rule - 1, 1);
     collocation.correct(boundary, panel);
     boundary.panels.push_back(panel);
     boundary.last_level = panel.level_at(1);
