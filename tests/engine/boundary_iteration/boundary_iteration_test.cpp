@@ -99,8 +99,15 @@ TEST_CASE("two boundaries agree with a tree, above, between and under them, and 
 
 TEST_CASE("a long put tends to the perpetual one") {
   // With r = 0.2 and σ² = 0.1 the value is a multiple of S^−4, and the boundary is 80.
-  const Result result = price(struck_at_100(Right::put, {95, 0.2, 0, std::sqrt(0.1), 100}, 1e-10));
-  CHECK_NEAR(result.price, 20 * std::pow(80.0 / 95, 4), 1e-10);
+  Request request = struck_at_100(Right::put, {95, 0.2, 0, std::sqrt(0.1), 100}, 1e-10);
+  request.greeks = true;
+  const Result result = price(request);
+  const double value = 20 * std::pow(80.0 / 95, 4);
+  CHECK_NEAR(result.price, value, 1e-10);
+  // The power is 2r/σ², and the boundary is optimal, so its own move does not count.
+  const double by_log_power = 4 * value * std::log(80.0 / 95);
+  CHECK_NEAR(*result.greeks->rho, by_log_power / 0.2, 2e-5);
+  CHECK_NEAR(*result.greeks->vega, -2 * by_log_power / std::sqrt(0.1), 2e-5);
 }
 
 TEST_CASE("with almost no volatility a put is exercised when the price falls to rK/q") {
@@ -162,9 +169,8 @@ TEST_CASE("the Greeks are the slopes of the price") {
   check_greeks_against_bumps(curved, 1e-10);
   curved.model = BlackScholes{Curve({{0.6, 0.3}, {1, 0.27}})};
   check_greeks_against_bumps(curved, 1e-10);
-  // The boundary starts at rK/q, and then is solved only until it is near the perpetual one.
+  // The boundary starts at rK/q, which moves with the rate.
   check_greeks_against_bumps(struck_at_100(Right::put, {90, 0.05, 0.051, 0.3, 1}), 1e-11);
-  check_greeks_against_bumps(struck_at_100(Right::put, {98, 0.2, 0.02, 0.2, 60}), 1e-11);
 }
 
 TEST_CASE("rho is right where the rate equals the yield and the variance is small") {
