@@ -91,10 +91,20 @@ export async function analyseFile(engine: Engine, { input, given, options }: Inv
   const onProgress = (done: number) => showProgress(() => `Volatilities: ${Math.round(100 * done)}%`);
   const analysis = await analyseChain(engine, chain, onProgress, false);
   const { columns, notes, quotes, questions } = analysis;
+  const inferred = Object.entries({
+    date: analysis.date,
+    expiry: analysis.expiries,
+    spot: analysis.spot,
+    rate: analysis.rate,
+    exercise: analysis.exercise,
+  })
+    .filter(([, fact]) => fact?.origin === "inferred")
+    .map(([name]) => `--${name}`);
   note(
     [
       describeColumns(columns),
       ...describeFacts(analysis),
+      ...(inferred.length > 0 ? [`To correct what was inferred, give ${inferred.join(" or ")}.`] : []),
       ...notes,
       describeCounts(quotes),
       ...questions.map(withFlag),

@@ -422,6 +422,22 @@ export const layouts: Record<string, Layout> = {
       ...paired((c, p) => ["2027-01-14", days(c.expiry), p.bid, p.ask, c.strike, c.bid, c.ask]),
     ],
   },
+  "merged expiries, the right after the strike, codes and a total": {
+    answers: { date: "2027-01-14" },
+    lines: [
+      "Symbol,Expiry,Strike,Bid,Ask",
+      ...quotes.map((q, index) =>
+        [
+          `XY${String.fromCharCode(65 + (index % 26), 65 + index / 26)}`,
+          quotes[index - 1]?.expiry === q.expiry ? "" : q.expiry,
+          `${q.strike}${letter(q)}`,
+          q.bid,
+          q.ask,
+        ].join(),
+      ),
+      "Total,,3600,250,254",
+    ],
+  },
   "columns aligned with spaces": {
     answers: { date: "2027-01-14" },
     lines: [

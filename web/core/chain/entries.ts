@@ -35,9 +35,11 @@ export interface Entries {
   rivals: Layout["rivals"];
   /** The lines that have numbers, among the quotes, but no strike. */
   passedOver: number[];
+  isFilledDown?: boolean;
 }
 
 const missingMark = /^(?:<empty>|unch|n\/?[vq]|k\.a\.|no (?:bid|ask|quote)|\\N)$/i;
+const total = /^(?:(?:sub|grand )?totals?|sum|summe|average|mean):?$/i;
 
 function cellsOf({ cells }: Row, { at }: Side): Entry["cells"] {
   const found: Entry["cells"] = {};
@@ -45,7 +47,8 @@ function cellsOf({ cells }: Row, { at }: Side): Entry["cells"] {
     const cell = unguard(cells[at[role as ColumnRole] ?? -1] ?? "");
     if (!isMissing(cell) && !missingMark.test(cell)) found[role as ColumnRole] = cell;
   }
-  return found;
+  const [, strike, right] = /^(.*\d) ?([cp])$/i.exec(found.strike ?? "") ?? [];
+  return strike ? { ...found, strike, right: found.right ?? right } : found;
 }
 
 function misfitOf({ cells, hasStrayQuote }: Row, layout: Layout, separator: string): string | undefined {
@@ -64,6 +67,7 @@ function misfitOf({ cells, hasStrayQuote }: Row, layout: Layout, separator: stri
 
 /** The quotes of a row: none if it is a title, a total or a footer. */
 function entriesOf(row: Row, layout: Layout): Entry[] {
+  if (row.cells.some((cell) => total.test(cell))) return [];
   const isPaired = layout.sides.length > 1;
   const entries = layout.sides.map((side, place): Entry => {
     const cells = cellsOf(row, side);
@@ -79,7 +83,7 @@ function entriesOf(row: Row, layout: Layout): Entry[] {
     (looksNumeric(entry.cells.strike ?? "") &&
       2 * row.cells.length > layout.width &&
       row.cells.filter(Boolean).length > 1) ||
-    (countPrices(entry) > 1 && !row.cells.some((cell) => /^(sub)?totals?\b|^(sum|average)$/i.test(cell)));
+    countPrices(entry) > 1;
   if (!entries.some(isQuote)) return [];
   const other = entries.find(({ symbol }) => symbol)?.symbol;
   // A side that is wholly blank is an option that is not listed.
@@ -97,6 +101,16 @@ function withoutHeadings(row: Row, block: Block): Row {
     (isBand && readRight(cell) && cell.length > 2) ||
     (/\d{4}/.test(cell) && readHeading(cell).role === "ignored");
   return { ...row, cells: row.cells.filter(says) };
+}
+
+/** Where most expiries are blank, each stands for the rows under it, as a merged cell does. */
+function fillExpiriesDown(entries: readonly Entry[]): boolean {
+  const blanks = entries.filter(
+    ({ cells, symbol, side }) => side.at.expiry !== undefined && !cells.expiry && !symbol,
+  );
+  if (2 * blanks.length <= entries.length || !entries[0]?.cells.expiry) return false;
+  for (const [index, { cells }] of entries.entries()) cells.expiry ??= entries[index - 1]?.cells.expiry;
+  return true;
 }
 
 export function findEntries({ rows, separator }: Sheet, answers: Answers): Entries {
@@ -145,5 +159,5 @@ export function findEntries({ rows, separator }: Sheet, answers: Answers): Entri
       Object.assign(found, { columns: layout.columns, sides: layout.sides, rivals: layout.rivals });
     }
   }
-  return found;
+  return { ...found, isFilledDown: fillExpiriesDown(found.entries) };
 }

@@ -89,10 +89,11 @@ export function findExercise(found: Entries, underlying: string | undefined): Fa
     source,
   });
   if (underlying && isEuropeanIndex(underlying)) return european(`as options on ${underlying} are`);
-  const [first] = entries;
-  if (first?.symbol?.form === "coin") return european("as options on coins are");
-  if (/^[cp]e$/i.test(first?.cells.right ?? "")) return european("from the marks CE and PE");
-  if (first?.symbol?.form === "listed" && !titles.some(({ namesIndex }) => namesIndex)) {
+  const form = entries.find(({ symbol }) => symbol)?.symbol?.form;
+  if (form === "coin") return european("as options on coins are");
+  if (entries.some(({ cells }) => /^[cp]e$/i.test(cells.right ?? "")))
+    return european("from the marks CE and PE");
+  if (form === "listed" && !titles.some(({ namesIndex }) => namesIndex)) {
     return { value: "american", origin: "assumed", source: "as options on shares in the United States are" };
   }
   return { value: "european", origin: "assumed", source: "since the file does not say" };

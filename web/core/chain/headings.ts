@@ -6,7 +6,7 @@ const price = "(?:price|pric|prc|px|pr|premium|quote|rate|kurs|preis)?";
 const date = "(?:date|dt|day|datetime|time|timestamp|ts)";
 const expiry = "(?:exp|expir|expiry|expire|expires|expiration|xpry|maturity|mat)";
 const underlying =
-  "(?:activeunderlying|underlying|underlier|undrlyg|und|ul|stock|stk|index|spot|share|asset)";
+  "(?:activeunderlying|underlyingasset|underlying|underlier|undrlyg|und|ul|stock|stk|index|spot|share|asset)";
 const snapshot = String.raw`(?:\d{4}|eod|close)?`;
 
 /** Headings without spaces, marks or case. Within a role, an earlier pattern is preferred. */
@@ -16,7 +16,7 @@ const patterns: readonly (readonly [ColumnRole, string])[] = [
   ["ask", `(?:best|closing|close|px|market)?(?:ask|asked|offer|brief|vente)${price}${snapshot}|sell${price}`],
   ["mid", `(?:px)?mid(?:point)?${price}`],
   ["mid", `mark${price}`],
-  ["settlement", `(?:daily|px)?(?:settle|settlem|settlement|sett|sttlm|abrechnungs)${price}`],
+  ["settlement", `(?:daily|px)?(?:settl|settle|settlem|settlement|sett|sttlm|abrechnungs)${price}`],
   ["last", `(?:px)?(?:last|latest)(?:sale|traded?(?=p))?${price}|ltp|letzter|dernier`],
   ["last", `(?:close|closing|cls)${price}`],
   ["last", "(?:market)?(?:price|premium|prem|px|value)"],
@@ -73,6 +73,8 @@ export function readHeading(text: string): Heading {
   const name = text
     .slice(0, 80)
     .toLowerCase()
+    // The path of a field in flattened JSON.
+    .replace(/^(?:details|last_?quote|quote|data)\./, "")
     // A unit, a time zone, or what pandas and R add to a repeated name.
     .replace(
       /[([]\s*(?:\p{Sc}|%|usd|eur|gbp|inr|btc|eth|[ecmp][sd]?t|utc|gmt|ist)\s*[)\]]|(?:\.+|_)(?:\d{1,2}|[xy])$|_usd$/gu,

@@ -41,6 +41,8 @@ function refine(heading: Heading, cells: readonly string[]): Heading {
   const mostly = (holds: (cell: string) => unknown) => 2 * cells.filter(holds).length > cells.length;
   const as = (role: ColumnRole): Heading => ({ ...heading, role });
   const isTicker = (cell: string) => /^[$^._]?[A-Z][A-Z.&]{0,11}\d?$/i.test(cell);
+  // A name that differs on most rows is a contract's code, and not its underlying.
+  const areCodes = new Set(cells).size > Math.max(3, 0.9 * cells.length);
   switch (heading.role) {
     case "ignored":
       if (mostly(readSymbol)) return { role: "symbol", name: "", rank: 99 };
@@ -52,7 +54,7 @@ function refine(heading: Heading, cells: readonly string[]): Heading {
       if (cells.some(readSymbol)) return heading;
       if (mostly(readRight)) return as("right");
       if (heading.right && mostly(looksNumeric)) return { ...as("last"), rank: 99 };
-      return /^(symbol|ticker)$/.test(heading.name) && mostly(isTicker)
+      return /^(symbol|ticker)$/.test(heading.name) && mostly(isTicker) && !areCodes
         ? { ...as("underlying"), rank: 99 }
         : unknownHeading;
     case "spot":
@@ -66,6 +68,9 @@ function refine(heading: Heading, cells: readonly string[]): Heading {
       const isDays = cells.every((cell) => /^\d+$/.test(cell)) && cells.some((cell) => Number(cell) > 5);
       return as(isDays ? "days" : "years");
     }
+    case "underlying":
+      if (mostly(readSymbol)) return as("symbol");
+      return areCodes ? unknownHeading : heading;
     case "traded":
       return /^lasttraded?$/.test(heading.name) && mostly((cell) => /^\d{1,5}[.,]\d+$/.test(cell))
         ? as("last")

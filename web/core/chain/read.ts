@@ -183,6 +183,7 @@ function readingNotes(found: Entries, priceRole: ColumnRole): string[] {
     ...(priceRole === "last"
       ? ["Last prices come from trades at different times, and may not agree with one another."]
       : []),
+    ...(found.isFilledDown ? ["A blank expiry is taken to be the one above it."] : []),
     ...rivals.slice(0, 4).map(([used, other]) => `The column “${used}” is used, and not “${other}”.`),
     ...(passedOver.length > 0
       ? [
@@ -230,7 +231,11 @@ export function readChain(sheet: Sheet, answers: Answers = {}, fileName = ""): C
     entries: found.entries.filter((_, index) => quotes[index]?.leftOut?.reason !== "not-chosen"),
   };
   const spot = given(answers.spot) ?? findSpot(chosen, readNumber);
-  const units = unitsOf(quotes, spot?.value, found.entries[0]?.symbol?.form === "coin");
+  const units = unitsOf(
+    quotes,
+    spot?.value,
+    found.entries.some(({ symbol }) => symbol?.form === "coin"),
+  );
   if (units === "strikes-in-thousandths") {
     for (const quote of quotes) quote.strike &&= quote.strike / 1000;
     notes.push("The strikes are divided by 1,000, since the prices show them to be in thousandths.");
