@@ -2,7 +2,7 @@
 # the benchmark can see. Lattices, random paths and the way in and out of a call gain from it.
 set(variate_compact_folders
   study analytic control deterministic fourier convolution extremes boundary mesh adaptive
-  spectral_elements monte_carlo controls two_factor variance greeks multilevel dual hedge)
+  spectral_elements monte_carlo controls two_factor variance greeks multilevel dual hedge calibration)
 
 # Adds every .cpp file under a folder to a target. Each subfolder is compiled as one unit, which
 # makes a cold build, and clang-tidy, several times faster.

@@ -6,13 +6,22 @@ import { findProgram, run } from "./lib/process.js";
 import { buildProduct } from "./lib/product.js";
 import { setUp } from "./lib/setup.js";
 
-const onOneCore = ["against-quantlib", "grids", "true-prices", "batches", "scaling", "controls"];
+const onOneCore = [
+  "against-quantlib",
+  "grids",
+  "true-prices",
+  "batches",
+  "scaling",
+  "controls",
+  "calibration",
+];
 const parts = process.argv.length > 2 ? process.argv.slice(2) : [...onOneCore, "workers", "tables", "page"];
 
 setUp("bench");
 await buildProduct();
 if (parts.includes("against-quantlib")) compile("bench", ["native_bench", "quantlib_bench"]);
 else if (parts.includes("grids")) compile("bench", ["quantlib_bench"]);
+if (parts.includes("calibration")) compile("bench", ["quantlib_calibration"]);
 
 console.log(`\n${cpus()[0]?.model}, Node ${process.version}`);
 for (const part of parts) {

@@ -1,8 +1,10 @@
 import { execFileSync } from "node:child_process";
 
+export const programPath = (name) => new URL(`../../build/bench/tests/${name}`, import.meta.url).pathname;
+
 /** The lines that a native benchmark prints, by the name of the job. */
 export function runProgram(name, ...args) {
-  const output = execFileSync(new URL(`../../build/bench/tests/${name}`, import.meta.url).pathname, args, {
+  const output = execFileSync(programPath(name), args, {
     encoding: "utf8",
   });
   return new Map(

@@ -1,56 +1,59 @@
 // Seeded models, and their own quotes, for a calibration to recover.
 
-/** Each takes `uniform(low, high)` and `scaled(low, high)`, which is uniform in the logarithm. */
-const draws = {
-  "black-scholes": (_, scaled) => ({ volatility: scaled(0.05, 1) }),
-  merton: (uniform, scaled) => ({ volatility: scaled(0.08, 0.5), ...normalJumps(uniform, scaled) }),
-  kou: (uniform, scaled) => ({
-    volatility: scaled(0.08, 0.4),
-    jumpRate: scaled(0.3, 5),
-    upProbability: uniform(0.1, 0.7),
-    upRate: scaled(5, 40),
-    downRate: scaled(3, 30),
+const models = {
+  "black-scholes": (_, logBetween) => ({ volatility: logBetween(0.05, 1) }),
+  merton: (between, logBetween) => ({
+    volatility: logBetween(0.08, 0.5),
+    ...normalJumps(between, logBetween),
   }),
-  "variance-gamma": (uniform, scaled) => ({
-    sigma: scaled(0.1, 0.5),
-    nu: scaled(0.03, 1),
-    theta: uniform(-0.5, 0.2),
+  kou: (between, logBetween) => ({
+    volatility: logBetween(0.08, 0.4),
+    jumpRate: logBetween(0.3, 5),
+    upProbability: between(0.1, 0.7),
+    upRate: logBetween(5, 40),
+    downRate: logBetween(3, 30),
   }),
-  nig: (uniform, scaled) => {
-    const alpha = scaled(4, 40);
-    return { alpha, beta: alpha * uniform(-0.8, 0.3), delta: alpha * scaled(0.01, 0.2) };
+  "variance-gamma": (between, logBetween) => ({
+    sigma: logBetween(0.1, 0.5),
+    nu: logBetween(0.03, 1),
+    theta: between(-0.5, 0.2),
+  }),
+  nig: (between, logBetween) => {
+    const alpha = logBetween(4, 40);
+    return { alpha, beta: alpha * between(-0.8, 0.3), delta: alpha * logBetween(0.01, 0.2) };
   },
-  cgmy: (uniform, scaled) => {
-    const [g, m, y] = [scaled(2, 15), scaled(5, 30), uniform(0.1, 1.6)];
-    return { c: scaled(0.01, 0.2) / (g ** (y - 2) + m ** (y - 2)), g, m, y };
+  cgmy: (between, logBetween) => {
+    const [g, m, y] = [logBetween(2, 15), logBetween(5, 30), between(0.1, 1.6)];
+    return { c: logBetween(0.01, 0.2) / (g ** (y - 2) + m ** (y - 2)), g, m, y };
   },
   heston: squareRootVariance,
-  bates: (uniform, scaled) => ({ ...squareRootVariance(uniform, scaled), ...normalJumps(uniform, scaled) }),
+  bates: (between, logBetween) => ({
+    ...squareRootVariance(between, logBetween),
+    ...normalJumps(between, logBetween),
+  }),
 };
 
-function normalJumps(uniform, scaled) {
-  return { jumpRate: scaled(0.1, 3), jumpMean: uniform(-0.3, 0.1), jumpStdDev: scaled(0.05, 0.35) };
+function normalJumps(between, logBetween) {
+  return { jumpRate: logBetween(0.1, 3), jumpMean: between(-0.3, 0.1), jumpStdDev: logBetween(0.05, 0.35) };
 }
 
 /** About two in three of these break Feller's condition. */
-function squareRootVariance(uniform, scaled) {
+function squareRootVariance(between, logBetween) {
   return {
-    v0: scaled(0.005, 0.5),
-    kappa: scaled(0.2, 8),
-    theta: scaled(0.01, 0.5),
-    xi: scaled(0.1, 2),
-    rho: uniform(-0.95, 0.5),
+    v0: logBetween(0.005, 0.5),
+    kappa: logBetween(0.2, 8),
+    theta: logBetween(0.01, 0.5),
+    xi: logBetween(0.1, 2),
+    rho: between(-0.95, 0.5),
   };
 }
 
-export const fittedKinds = Object.keys(draws);
+export const fittedKinds = Object.keys(models);
 
-/** `random` gives numbers from 0 to 1. */
-export function randomModel(kind, random) {
-  const uniform = (low, high) => low + (high - low) * random();
-  const scaled = (low, high) => low * (high / low) ** random();
-  return { kind, ...draws[kind](uniform, scaled) };
-}
+export const randomModel = (kind, { between, logBetween }) => ({
+  kind,
+  ...models[kind](between, logBetween),
+});
 
 export const smileMarket = { spot: 100, rate: 0.03, yield: 0.01 };
 const usualMaturities = [30, 60, 90, 180, 270, 360, 540, 720, 1080, 1800].map((days) => days / 360);

@@ -17,7 +17,7 @@ void fields(auto& visit, Quote& quote) {
   visit("strike", quote.strike, limits::price.needed());
   visit("maturity", quote.maturity, limits::maturity.open_below());
   visit("price", quote.price, limits::amount);
-  visit("volatility", quote.volatility, limits::volatility.open_below().needed(false));
+  visit("volatility", quote.volatility, between(1e-6, limits::volatility.maximum));
   visit("weight", quote.weight, between(0, 1e100));
 }
 

@@ -51,11 +51,11 @@ Calibration fit(const CalibrationRequest& request, const QuotedMarket& market,
   for (int round = 0; round < corrections; ++round) {
     const Surface corrected = weighted_part(market.corrected_surface(result.model, result.quotes));
     Minimum next = polish(space, corrected, best.point, budget);
-    if (!(std::sqrt(next.sum_of_squares) < 0.999 * result.error - 1e-6)) break;
+    if (!(std::sqrt(next.sum_of_squares) < 0.999 * result.error - 1e-5)) break;
     best = std::move(next);
     result = result_for(request, market, space.model_at(best.point));
   }
-  result.warnings = fit_warnings(space, best, count_options(surface));
+  result.warnings = fit_warnings(space, best, surface);
   return result;
 }
 

@@ -21,17 +21,20 @@ double standard_error(const Minimum& fit, std::size_t coordinate, double noise,
 }  // namespace
 
 std::vector<Warning> fit_warnings(const SearchSpace& space, const Minimum& fit,
-                                  std::size_t options) {
+                                  const Surface& surface) {
   // In a coordinate, so about a factor of 1.6 in a value that is not near 0.
   constexpr double widest_error = 0.5;
-  // A fifth of a basis point, which is finer than any market quotes.
-  constexpr double least_noise = 2e-5;
+  // Even an exact fit is judged as if its volatilities were quoted only this finely. One smile pins
+  // Heston's five parameters only in digits that no market gives, so it is judged harder.
+  const double least_noise = surface.size() == 1 ? 5e-4 : 5e-5;
   // A model's misses are not independent, so past this many, more quotes tell no more.
   constexpr double most_freedom = 100;
+  constexpr double negligible_miss = 1e-6;
 
   const std::size_t size = space.size();
+  const std::size_t options = count_options(surface);
   std::vector<Warning> warnings;
-  if (!fit.converged) {
+  if (!fit.converged && fit.sum_of_squares > negligible_miss * negligible_miss) {
     warnings.push_back({"not-converged", "model",
                         "The search stopped before it settled, so a closer fit may exist. Start "
                         "again from this model, or fix a parameter."});

@@ -7,8 +7,8 @@
 #include "pricers/analytic/black.hpp"
 #include "request/calibration_fields.hpp"
 #include "request/check_fields.hpp"
-#include "study/calibration/model_smile.hpp"
 #include "study/calibration/parameters.hpp"
+#include "study/calibration/smile/model_smile.hpp"
 #include "study/stopwatch.hpp"
 #include "variate/price.hpp"
 
@@ -17,6 +17,8 @@ namespace {
 
 constexpr Path quotes_path{nullptr, "quotes"};
 constexpr double reported_precision = 1e-9;
+/// Half a minute. Under jumps, implied volatilities have no limit as the maturity shrinks.
+constexpr double shortest_maturity = 1e-6;
 
 void check_quotes(const std::vector<Quote>& quotes) {
   check_length(quotes.size(), limits::quotes, quotes_path);
@@ -25,6 +27,9 @@ void check_quotes(const std::vector<Quote>& quotes) {
     check_quote(quotes[place], path);
     if (quotes[place].price.has_value() == quotes[place].volatility.has_value()) {
       path.reject("must have one of price and volatility");
+    }
+    if (quotes[place].maturity < shortest_maturity) {
+      Path{&path, "maturity"}.reject("must be at least " + to_text(shortest_maturity) + " years");
     }
   }
 }
@@ -111,16 +116,23 @@ double QuotedMarket::price_at(std::size_t place, double volatility) const {
                volatility * std::sqrt(request_.quotes[place].maturity));
 }
 
-/// Empty if the price's error leaves its volatility in doubt.
-std::optional<double> QuotedMarket::volatility_by_pricing(std::size_t place,
-                                                          const Model& model) const {
+/// Where the price's error leaves its volatility in doubt, the price only caps the `estimate`.
+double QuotedMarket::volatility_by_pricing(std::size_t place, const Model& model,
+                                           double estimate) const {
   const Request request = request_for(place, model);
-  const Result result = price(request);
-  if (!(result.price - claims_[place].least() > 10 * result.error.value_or(0))) return std::nullopt;
+  Request rough = request;
+  // A two-factor grid takes about a second to reach the default tolerance.
+  if (has_spot_dividends_ && dynamics_of(model).has_stochastic_variance()) {
+    rough.method = Automatic{1e-5 * request.market.spot};
+  }
+  const Result result = price(rough);
+  const double error = result.error.value_or(0) + 1e-14 * result.price;
+  const bool is_sure = result.price - claims_[place].least() > 10 * error;
   try {
-    return implied_volatility(request, result.price);
+    return is_sure ? implied_volatility(request, result.price)
+                   : std::min(estimate, implied_volatility(request, result.price + error));
   } catch (const InputError&) {
-    return std::nullopt;
+    return estimate;
   }
 }
 
@@ -140,7 +152,7 @@ std::vector<FittedQuote> QuotedMarket::compare(const Model& model) const {
       double volatility = own.volatilities[index];
       if (needs_pricing) {
         stopwatch.refuse_long_series("quotes", done, fitted.size());
-        volatility = volatility_by_pricing(place, model).value_or(volatility);
+        volatility = volatility_by_pricing(place, model, volatility);
       }
       ++done;
       const std::optional<double>& quoted_price = request_.quotes[place].price;

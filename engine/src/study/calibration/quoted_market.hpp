@@ -32,8 +32,8 @@ class QuotedMarket {
   [[nodiscard]] Request request_for(std::size_t place, Model model) const;
   [[nodiscard]] double volatility_of_quote(std::size_t place) const;
   [[nodiscard]] double price_at(std::size_t place, double volatility) const;
-  [[nodiscard]] std::optional<double> volatility_by_pricing(std::size_t place,
-                                                            const Model& model) const;
+  [[nodiscard]] double volatility_by_pricing(std::size_t place, const Model& model,
+                                             double estimate) const;
 
   const CalibrationRequest& request_;
   bool has_spot_dividends_ = false;

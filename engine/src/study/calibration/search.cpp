@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "study/calibration/model_smile.hpp"
+#include "study/calibration/smile/model_smile.hpp"
 #include "study/calibration/starts.hpp"
 #include "variate/input_error.hpp"
 

@@ -179,11 +179,13 @@ std::vector<Model> first_guesses(const Model& kind, const Surface& surface) {
   const JumpShape usual = jumps_for(smile, 1);
   const JumpShape small = jumps_for(smile, 0.3);
   const JumpShape large = jumps_for(smile, 3);
+  // Normal jumps whose mean is several times their deviation.
+  const JumpShape narrow{0.25 * level, std::copysign(4.0, usual.lean)};
   return std::visit(
       Overloaded{[&](const Merton&) -> Guesses {
                    return {merton_for(level, usual, 0.5), merton_for(level, small, 0.8),
-                           merton_for(level, large, 0.3),
-                           merton_for(level, {usual.length, 0}, 0.2)};
+                           merton_for(level, large, 0.3), merton_for(level, {usual.length, 0}, 0.2),
+                           merton_for(level, narrow, 0.1)};
                  },
                  [&](const Kou&) -> Guesses {
                    return {kou_for(level, usual, 0.5), kou_for(level, small, 0.8),

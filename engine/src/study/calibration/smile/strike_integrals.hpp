@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "models/log_return.hpp"
-#include "study/calibration/filon.hpp"
+#include "study/calibration/smile/filon.hpp"
 
 // The Fourier integrals of many strikes up one line Re p = α, with their slopes in the model's
 // parameters. With K the exponent, p = α + iu and k a strike's ln(strike/forward), each is

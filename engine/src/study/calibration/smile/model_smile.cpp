@@ -1,10 +1,10 @@
-#include "study/calibration/model_smile.hpp"
+#include "study/calibration/smile/model_smile.hpp"
 
 #include <algorithm>
 
 #include "math/extremum.hpp"
-#include "study/calibration/strike_integrals.hpp"
-#include "study/calibration/time_value.hpp"
+#include "study/calibration/smile/strike_integrals.hpp"
+#include "study/calibration/smile/time_value.hpp"
 
 namespace variate::calibration {
 namespace {
@@ -131,6 +131,7 @@ class SmileBuilder {
         line.tolerance = std::max(1e-3 * line.tolerance, tightest);
         integrals = integrate(log_strikes, line);
       }
+      smile_.resolved &= std::isfinite(integrals[0]);
 
       const double peak = log_returns_[0].exponent(alpha).re;
       std::vector<std::size_t> unread;

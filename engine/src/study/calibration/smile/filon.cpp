@@ -1,4 +1,4 @@
-#include "study/calibration/filon.hpp"
+#include "study/calibration/smile/filon.hpp"
 
 #include "math/quadrature.hpp"
 #include "math/simd.hpp"
@@ -56,7 +56,7 @@ FilonRule::Values FilonRule::expand(const Values& values) const {
 FilonRule::Bessels FilonRule::bessels(double frequency) const {
   Bessels values{};
   // The upward recurrence is stable while the degree is below the frequency.
-  if (std::abs(frequency) > order_) {
+  if (!(std::abs(frequency) <= order_)) {
     const double inverse = 1 / frequency;
     double previous = std::cos(frequency) * inverse;
     values[0] = std::sin(frequency) * inverse;

@@ -1,4 +1,4 @@
-#include "study/calibration/strike_integrals.hpp"
+#include "study/calibration/smile/strike_integrals.hpp"
 
 #include <algorithm>
 #include <limits>

@@ -1,4 +1,4 @@
-#include "study/calibration/time_value.hpp"
+#include "study/calibration/smile/time_value.hpp"
 
 #include "math/inverse_black.hpp"
 #include "pricers/analytic/black.hpp"
