@@ -71,21 +71,16 @@ export function endsOf(analysis: Analysis, range: ExpiryRange): Required<ExpiryR
   return { from: range.from ?? usual.find((expiry) => expiry <= to) ?? to, to };
 }
 
-const curvePoints = 48;
-/** Beyond this many standard deviations, a price is too small to give a model's volatility. */
-const curveDeviations = 6;
+const curveSteps = 30;
 
-/** The strikes at which a model's smile is drawn: across the quotes, and at the forward. */
+/** The strikes at which a model's smile is drawn: across the quotes, closer near the money, and at the forward. */
 function curveStrikes(smile: Smile): number[] {
   const quotes = outOfTheMoney(smile);
-  const [least, most] = strikesWithin(smile, curveDeviations);
-  const low = Math.max(least, quotes[0]?.strike ?? 0);
-  const high = Math.min(most, quotes.at(-1)?.strike ?? 0);
-  const strikes = Array.from(
-    { length: curvePoints + 1 },
-    (_, step) => low + ((high - low) * step) / curvePoints,
-  );
-  return [...strikes, smile.forward].sort((first, second) => first - second);
+  const [first, last] = [quotes[0]?.strike ?? 0, quotes.at(-1)?.strike ?? 0];
+  const evenly = (low: number, high: number) =>
+    Array.from({ length: curveSteps }, (_, step) => low + ((high - low) * step) / curveSteps);
+  const near = evenly(...strikesWithin(smile, 3)).filter((strike) => strike > first && strike < last);
+  return [...evenly(first, last), last, ...near, smile.forward].sort((lower, higher) => lower - higher);
 }
 
 /** With every parameter held, `calibrate` only reports the model's volatilities. */

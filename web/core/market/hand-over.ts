@@ -3,7 +3,7 @@
 import type { Request } from "../../../wasm/library/index.js";
 import type { Analysis, Smile, UsableQuote } from "../chain/types.js";
 import { writeIso } from "../chain/words.js";
-import { percent, significant } from "../text/numbers.js";
+import { fixed, percent, significant } from "../text/numbers.js";
 import type { Fit } from "./fits.js";
 import { quoteAtTheMoney } from "./smiles.js";
 
@@ -13,7 +13,10 @@ export function describeOption({ strike, right, expiry }: UsableQuote): string {
 
 /** To follow the word "quoted". */
 export function describeQuote({ bid, ask, price, volatility }: UsableQuote): string {
-  if (bid !== undefined && ask !== undefined) return `${significant(bid, 7)} to ${significant(ask, 7)}`;
+  if (bid !== undefined && ask !== undefined) {
+    const decimals = Math.max(...[bid, ask].map((side) => significant(side, 7).split(".")[1]?.length ?? 0));
+    return `${fixed(bid, decimals)} to ${fixed(ask, decimals)}`;
+  }
   return price === undefined ? `at a volatility of ${percent(volatility)}` : `at ${significant(price, 7)}`;
 }
 

@@ -29,6 +29,12 @@ const nameOf = ({ model }: Fit) => choiceLabel(model.kind);
 const strokeOf = ({ model }: Fit) => modelStrokes[model.kind];
 const legendOf = (fit: Fit): LegendEntry => ({ label: nameOf(fit), ...strokeOf(fit) });
 
+/** A model is drawn at every expiry, so one that it was not fitted to says so. */
+function nameOfExpiry({ expiry }: Smile, fit: Fit | undefined): string {
+  const isLeftOut = fit && !fit.misses.some(({ quote }) => quote.expiry === expiry);
+  return writeIso(expiry) + (isLeftOut ? " (not fitted)" : "");
+}
+
 function pointOf(quote: UsableQuote, x: number): QuotePoint {
   const { volatility, bidVolatility, askVolatility } = quote;
   const side = (name: string, value: number | undefined) =>
@@ -83,7 +89,7 @@ export function smileChart(smile: Smile, fits: readonly Fit[]): Chart {
   const hasBand = points.some(({ low, high }) => high > low);
   return {
     name: "smile",
-    title: `The smile of ${writeIso(smile.expiry)}`,
+    title: `The smile of ${nameOfExpiry(smile, fits[0])}`,
     description: "Implied volatility against strike at one expiry, with each fitted model.",
     legend: [
       { label: "Quote", shape: "dot", ...quoteStroke },
@@ -142,7 +148,7 @@ export function smilesChart(smiles: readonly Smile[], fit: Fit | undefined): Cha
     name: "smiles",
     title: fit ? `${which}, and ${nameOf(fit)}` : which,
     description: `Implied volatility against strike over forward. Bands run from bid to ask${fit ? ", and lines are the model" : ""}.`,
-    legend: layers.map(({ smile, stroke }) => ({ label: writeIso(smile.expiry), ...stroke })),
+    legend: layers.map(({ smile, stroke }) => ({ label: nameOfExpiry(smile, fit), ...stroke })),
     plot: () =>
       frame(
         [moneynessLabel, points.map(({ x }) => x)],

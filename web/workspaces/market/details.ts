@@ -13,7 +13,7 @@ import {
 import { reasonLabels, roleLabels, writeIso } from "../../core/chain/words.js";
 import { count, decimalsFor, fixed, significant } from "../../core/text/numbers.js";
 import { onValue, renderOptions } from "../../ui/fields/options.js";
-import { capitalised } from "./facts.js";
+import { capitalised, origins } from "./facts.js";
 import type { Scene } from "./scene.js";
 
 const mostListed = 100;
@@ -31,15 +31,6 @@ function renderGrid(
     <tbody>${rows.map((row) => html`<tr>${row.map((cell, column) => html`<td class=${align(column)}>${cell}</td>`)}</tr>`)}</tbody>
   </table></div>`;
 }
-
-const origins: Record<Smile["forwardFrom"] | Smile["rateFrom"], string> = {
-  parity: "parity",
-  file: "the file",
-  given: "you",
-  spot: "the spot",
-  assumed: "assumed",
-  "other-expiries": "other expiries",
-};
 
 function renderForwards({ analysis: { smiles, spot }, source }: Scene): unknown {
   if (smiles.length === 0 || !spot) return nothing;
@@ -65,7 +56,7 @@ function renderForwards({ analysis: { smiles, spot }, source }: Scene): unknown 
     ...(hasOrigins
       ? [
           forwardFrom === "parity"
-            ? `parity, ${pairs} ${pairs === 1 ? "pair" : "pairs"}`
+            ? `${origins.parity}, ${pairs} ${pairs === 1 ? "pair" : "pairs"}`
             : origins[forwardFrom],
           origins[rateFrom],
         ]

@@ -1,7 +1,7 @@
 // What was understood of the chain, each part of it correctable, and what is still to ask.
 
 import { html, nothing, type TemplateResult } from "lit";
-import type { Answers, ExerciseStyle, Fact, Question } from "../../core/chain/types.js";
+import type { Answers, ExerciseStyle, Fact, Question, Smile } from "../../core/chain/types.js";
 import { writeIso } from "../../core/chain/words.js";
 import {
   type MarketAction,
@@ -10,6 +10,7 @@ import {
   typedNames,
   unitOfTyped,
 } from "../../core/market/state.js";
+import { tidy } from "../../core/request/kinds.js";
 import { choiceLabel } from "../../core/text/labels.js";
 import { count, significant } from "../../core/text/numbers.js";
 import { writeNumber } from "../../core/typing/write-number.js";
@@ -33,7 +34,9 @@ export function capitalised(text: string): string {
 function sourceOf(fact: Fact<unknown> | undefined): string | undefined {
   if (!fact || fact.origin === "given") return undefined;
   const { origin, source } = fact;
-  return capitalised(origin === "stated" ? source : `${origin} ${source}`);
+  return capitalised(
+    origin === "stated" ? source : `${origin}${source.startsWith("from") ? "" : ","} ${source}`,
+  );
 }
 
 function factOf({ analysis }: Scene, name: TypedName): Fact<string | number> | undefined {
@@ -43,19 +46,39 @@ function factOf({ analysis }: Scene, name: TypedName): Fact<string | number> | u
   return expiries && only && !other ? { ...expiries, value: only } : undefined;
 }
 
-function emptyText(scene: Scene, name: TypedName): string | number {
+export const origins: Record<Smile["forwardFrom"] | Smile["rateFrom"], string> = {
+  parity: "put-call parity",
+  file: "the file",
+  given: "you",
+  spot: "the spot",
+  assumed: "an assumption",
+  "other-expiries": "other expiries",
+};
+
+/** What stands for an empty box, and where that came from. */
+function usualOf(scene: Scene, name: TypedName): { empty?: string | number; source?: string } {
+  const { smiles, questions } = scene.analysis;
+  const [first] = smiles;
+  // The file's own rate serves only where parity gives none, so it is the expiries that say what was used.
+  if (name === "rate" && first && first.rateFrom !== "given") {
+    const sources = new Set(smiles.map(({ rateFrom }) => origins[rateFrom]));
+    const isFlat = smiles.every(({ rate }) => rate === first.rate);
+    return { empty: isFlat ? tidy(first.rate) : "by expiry", source: `From ${[...sources].join(" and ")}` };
+  }
   const fact = factOf(scene, name);
-  if (fact && fact.origin !== "given")
-    return typeof fact.value === "string" ? writeIso(fact.value) : fact.value;
-  if (scene.analysis.questions.some(({ about, blocks }) => about === name && blocks)) return "needed";
-  return name === "rate" && !fact && scene.smile ? "by expiry" : "";
+  if (fact && fact.origin !== "given") {
+    return {
+      empty: typeof fact.value === "string" ? writeIso(fact.value) : fact.value,
+      source: sourceOf(fact),
+    };
+  }
+  return { empty: questions.some(({ about, blocks }) => about === name && blocks) ? "needed" : "" };
 }
 
 export function correctionField(scene: Scene, name: TypedName): NumberField {
   const text = scene.state.typed[name] ?? "";
   const { problem, readAs } = readCorrection(name, text);
-  const empty = emptyText(scene, name);
-  const source = empty === "by expiry" ? "From put-call parity" : sourceOf(factOf(scene, name));
+  const { empty, source } = usualOf(scene, name);
   return {
     label: typedLabels[name],
     unit: unitOfTyped(name),

@@ -209,8 +209,7 @@ export class MarketWorkspace extends Workspace<MarketJob> {
         }
       </div>
       <div class="results">
-        <div class="toolbar">${scene?.smile && scene.analysis.smiles.length > 1 ? renderExpiryMenu(scene, scene.smile) : nothing}
-          ${taskProgress(reading, "Reading")}${taskProgress(fitting, "Fitting")}</div>
+        ${taskProgress(reading, "Reading")}${taskProgress(fitting, "Fitting")}
         <div class=${scene?.isStale ? "stale" : ""}>${scene && this.renderResults(scene)}</div>
         ${renderCaveat(scene?.isStale && scene.smile ? earlierInputs : undefined)}
       </div>
@@ -234,6 +233,7 @@ export class MarketWorkspace extends Workspace<MarketJob> {
     const fits = html`<div class="fits">${renderComparison(scene)}${this.renderTake(scene)}</div>${renderWarnings(scene)}`;
     return html`${isEmpty ? html`<p class="notice caution">No quote has a volatility. The reasons are below.</p>` : nothing}
       ${smile && state.kinds.length > 0 ? fits : nothing}
+      ${smile && analysis.smiles.length > 1 ? html`<div class="toolbar">${renderExpiryMenu(scene, smile)}</div>` : nothing}
       <div class="figures">${smile && renderCharts(scene, smile)}</div>
       ${renderDetails(scene)}`;
   }

@@ -19,6 +19,7 @@ export const marketStyles = css`
   .panel .line { margin-bottom: 4px; font-size: 13px; overflow-wrap: anywhere; }
   .panel .field { grid-template-columns: 100px 130px minmax(0, 1fr); }
   .panel .field.parameter { grid-template-columns: 120px 100px minmax(0, 1fr); }
+  .panel .message:not(:empty) { margin: 1px 0 3px; }
   .parameter .check { font-size: 13px; }
   .file-actions { display: flex; flex-wrap: wrap; gap: 0 2px; margin: 4px -6px 0; font-size: 13px; }
   .kinds { display: flex; flex-wrap: wrap; gap: 4px; margin: 6px 0; }
@@ -27,10 +28,13 @@ export const marketStyles = css`
   @media (forced-colors: active) { .kinds button[aria-pressed="true"] { border-width: 3px; } }
   .range { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 6px; font-size: 13px; }
 
-  .results { position: relative; min-width: 0; }
+  .results { position: relative; min-width: 0; min-height: 40px; }
+  /* It covers a corner, so that the charts do not jump as it comes and goes. */
+  .results > .progress { position: absolute; top: 0; right: 0; z-index: 1; padding-left: 10px; }
   .results > .caveat { top: 160px; left: 50%; padding: 5px 12px; translate: -50%; }
   .question, .take { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 12px; }
   .question { margin: 0 0 8px; }
+  .question .answers { margin: 0; }
   .question p { flex: 1 1 300px; }
   .question button, .question select { color: var(--ink); }
   .fits { display: flex; flex-wrap: wrap; align-items: end; justify-content: space-between; gap: 8px 28px; margin-bottom: 8px; }
@@ -40,7 +44,8 @@ export const marketStyles = css`
   .comparison tbody th { font-weight: 400; }
   .take { flex: 0 1 340px; gap: 4px 6px; }
   .take p { width: 100%; font-size: 12.5px; }
-  .toolbar { gap: 4px 6px; min-height: 28px; margin: 0 0 6px; }
+  .toolbar { gap: 4px 6px; margin: 0 0 6px; }
+  .fits ~ .toolbar { margin-top: 10px; padding-top: 10px; border-top: 1px solid var(--rule); }
   .figures { grid-template-columns: repeat(auto-fit, minmax(min(max(340px, 40%), 100%), 1fr)); }
 
   .details { margin-top: 14px; }

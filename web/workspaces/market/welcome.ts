@@ -4,7 +4,7 @@ import type { FileIntake } from "../../ui/file-intake.js";
 export function renderWelcome(intake: FileIntake, trySample: () => void): TemplateResult {
   return html`<section class="welcome" aria-labelledby="welcome">
     <h2 id="welcome" tabindex="-1">Bring an option chain</h2>
-    <p class="prose">See its forwards and smiles, fit Heston or seven other models, and price with the fit.</p>
+    <p class="prose">See its smiles, fit a model to them, and price with the fit.</p>
     <div class="drop">
       <p><span class="with-pointer">Drop the file here, just as you downloaded it, or</span> ${intake.renderChoose()}</p>
       ${intake.renderPasteBox()}
