@@ -9,7 +9,7 @@ import { Typed } from "../draft/draft.js";
 import { type EngineClient, unlessRefused } from "../engine/client.js";
 import { fingerprint } from "../request/paths.js";
 import { wordingIn } from "../text/labels.js";
-import { quoteAtTheMoney, rightOutOfTheMoney, strikesWithin } from "./smiles.js";
+import { quoteAtTheMoney, rightOutOfTheMoney } from "./smiles.js";
 import type { CarriedFit, ExpiryRange, MarketState } from "./state.js";
 
 /** All that decides a fit, beside the chain. */
@@ -28,7 +28,7 @@ export interface Fit extends Pick<Calibration, "model" | "error" | "warnings"> {
   market: Market;
   /** The quotes that were fitted. */
   misses: { quote: UsableQuote; miss: number }[];
-  /** The model's smile at each expiry, which has a point at the forward. */
+  /** The model's smile at each expiry. */
   curves: Map<string, Point[]>;
   /** On how the quotes were chosen. */
   notes: string[];
@@ -71,16 +71,17 @@ export function endsOf(analysis: Analysis, range: ExpiryRange): Required<ExpiryR
   return { from: range.from ?? usual.find((expiry) => expiry <= to) ?? to, to };
 }
 
-const curveSteps = 30;
+const curveSteps = 40;
 
-/** The strikes at which a model's smile is drawn: across the quotes, closer near the money, and at the forward. */
+/** The strikes at which a model's smile is drawn: those quoted, the forward, and enough between for a smooth line. */
 function curveStrikes(smile: Smile): number[] {
-  const quotes = outOfTheMoney(smile);
-  const [first, last] = [quotes[0]?.strike ?? 0, quotes.at(-1)?.strike ?? 0];
-  const evenly = (low: number, high: number) =>
-    Array.from({ length: curveSteps }, (_, step) => low + ((high - low) * step) / curveSteps);
-  const near = evenly(...strikesWithin(smile, 3)).filter((strike) => strike > first && strike < last);
-  return [...evenly(first, last), last, ...near, smile.forward].sort((lower, higher) => lower - higher);
+  const quoted = outOfTheMoney(smile).map(({ strike }) => strike);
+  const [first = 0, last = 0] = [quoted[0], quoted.at(-1)];
+  const between = Array.from(
+    { length: curveSteps },
+    (_, step) => first + ((last - first) * step) / curveSteps,
+  );
+  return [...new Set([...quoted, ...between, smile.forward])].sort((lower, higher) => lower - higher);
 }
 
 /** With every parameter held, `calibrate` only reports the model's volatilities. */
@@ -156,4 +157,9 @@ export function shareWithinSpread({ misses }: Fit): number | undefined {
       : [volatility + miss >= bidVolatility && volatility + miss <= askVolatility],
   );
   return within.length > 0 ? within.filter(Boolean).length / within.length : undefined;
+}
+
+/** The model's volatility at a strike that is drawn, or at the forward. */
+export function modelVolatility({ curves }: Fit, expiry: string, strike: number): number | undefined {
+  return curves.get(expiry)?.find((point) => point.strike === strike)?.volatility;
 }

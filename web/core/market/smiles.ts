@@ -38,3 +38,8 @@ export function shownSmile(smiles: readonly Smile[], expiry: string | undefined)
   const chosen = smiles.find((smile) => smile.expiry === expiry);
   return chosen ?? nearest(smiles, ({ maturity }) => Math.abs(Math.log(maturity / 0.25)));
 }
+
+/** The yield that takes the spot to the forward. */
+export function impliedYield({ rate, forward, maturity }: Smile, spot: number): number {
+  return rate - Math.log(forward / spot) / maturity;
+}

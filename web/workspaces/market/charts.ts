@@ -5,7 +5,7 @@ import { outOfTheMoney } from "../../core/chain/fit-inputs.js";
 import { thin } from "../../core/chain/statistics.js";
 import type { Smile, UsableQuote } from "../../core/chain/types.js";
 import { writeIso } from "../../core/chain/words.js";
-import type { Fit, Point } from "../../core/market/fits.js";
+import { type Fit, modelVolatility, type Point } from "../../core/market/fits.js";
 import { describeOption } from "../../core/market/hand-over.js";
 import { strikesWithin, volatilityAtForward } from "../../core/market/smiles.js";
 import { choiceLabel } from "../../core/text/labels.js";
@@ -64,18 +64,6 @@ function frame(across: [string, number[]], up: [string, number[]], marks: Markis
 
 const radiusFor = (count: number) => (count > 150 ? 1 : count > 50 ? 1.5 : 2.2);
 
-/** A model's volatility at a strike, between the points of its curve. */
-function along(curve: readonly Point[] = [], strike: number): number | undefined {
-  const above = curve.findIndex((point) => point.strike >= strike);
-  const [left, right] = [curve[above - 1], curve[above]];
-  if (right?.strike === strike) return right.volatility;
-  if (!left || !right) return undefined;
-  return (
-    left.volatility +
-    ((right.volatility - left.volatility) * (strike - left.strike)) / (right.strike - left.strike)
-  );
-}
-
 export function smileChart(smile: Smile, fits: readonly Fit[]): Chart {
   const quotes = outOfTheMoney(smile);
   const points = quotes.map((quote) => pointOf(quote, quote.strike));
@@ -122,7 +110,7 @@ export function smileChart(smile: Smile, fits: readonly Fit[]): Chart {
         right,
         strike,
         ...[bidVolatility, volatility, askVolatility].map(inPercent),
-        ...fits.map((fit) => inPercent(along(fit.curves.get(smile.expiry), strike))),
+        ...fits.map((fit) => inPercent(modelVolatility(fit, smile.expiry, strike))),
       ]),
     }),
   };
@@ -240,7 +228,7 @@ export function termChart(smiles: readonly Smile[], fits: readonly Fit[]): Chart
   const timeLabel = "Time to expiry (years)";
   const readers = [
     volatilityAtForward,
-    ...fits.map((fit) => (smile: Smile) => along(fit.curves.get(smile.expiry), smile.forward)),
+    ...fits.map((fit) => (smile: Smile) => modelVolatility(fit, smile.expiry, smile.forward)),
   ];
   const [quoted = [], ...fitted] = readers.map((read) =>
     smiles.flatMap((smile): Labelled[] => {

@@ -11,6 +11,7 @@ import {
   type Smile,
 } from "../../core/chain/types.js";
 import { reasonLabels, roleLabels, writeIso } from "../../core/chain/words.js";
+import { impliedYield } from "../../core/market/smiles.js";
 import { count, decimalsFor, fixed, significant } from "../../core/text/numbers.js";
 import { onValue, renderOptions } from "../../ui/fields/options.js";
 import { capitalised, origins } from "./facts.js";
@@ -35,33 +36,26 @@ function renderGrid(
 function renderForwards({ analysis: { smiles, spot }, source }: Scene): unknown {
   if (smiles.length === 0 || !spot) return nothing;
   const hasOrigins = source.kind !== "link";
-  const row = ({
-    expiry,
-    maturity,
-    forward,
-    discount,
-    rate,
-    forwardFrom,
-    rateFrom,
-    pairs,
-    quotes,
-  }: Smile) => [
-    writeIso(expiry),
-    fixed(maturity, 4),
-    fixed(forward, decimalsFor(spot.value, 1e-4 * spot.value)),
-    fixed(discount, 5),
-    fixed(100 * rate, 2),
-    fixed(100 * (rate - Math.log(forward / spot.value) / maturity), 2),
-    count(quotes.length),
-    ...(hasOrigins
-      ? [
-          forwardFrom === "parity"
-            ? `${origins.parity}, ${pairs} ${pairs === 1 ? "pair" : "pairs"}`
-            : origins[forwardFrom],
-          origins[rateFrom],
-        ]
-      : []),
-  ];
+  const row = (smile: Smile) => {
+    const { expiry, maturity, forward, discount, rate, forwardFrom, rateFrom, pairs, quotes } = smile;
+    return [
+      writeIso(expiry),
+      fixed(maturity, 4),
+      fixed(forward, decimalsFor(spot.value, 1e-4 * spot.value)),
+      fixed(discount, 5),
+      fixed(100 * rate, 2),
+      fixed(100 * impliedYield(smile, spot.value), 2),
+      count(quotes.length),
+      ...(hasOrigins
+        ? [
+            forwardFrom === "parity"
+              ? `${origins.parity}, ${pairs} ${pairs === 1 ? "pair" : "pairs"}`
+              : origins[forwardFrom],
+            origins[rateFrom],
+          ]
+        : []),
+    ];
+  };
   const words = ["Expiry", ...(hasOrigins ? ["Forward from", "Rate from"] : [])];
   const headings = [
     "Expiry",
@@ -75,7 +69,7 @@ function renderForwards({ analysis: { smiles, spot }, source }: Scene): unknown 
   ];
   return html`<details><summary>Forwards, rates and yields</summary>
     ${renderGrid("Forwards", headings, words, smiles.map(row))}
-    <p class="muted">Both are continuously compounded. The yield is the one that takes the spot to the forward, so
+    <p class="muted">Rate and yield are continuously compounded. The yield is the one that takes the spot to the forward, so
       over a few days it mostly shows that the spot and the quotes were taken at different times.</p>
   </details>`;
 }

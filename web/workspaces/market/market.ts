@@ -2,8 +2,8 @@ import { html, nothing, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import { type Allowed, type Input, isLocked } from "../../core/draft/locks.js";
 import { limits } from "../../core/files/limits.js";
-import type { Fit } from "../../core/market/fits.js";
-import { describeOption, describeQuote, requestAtTheMoney } from "../../core/market/hand-over.js";
+import { type Fit, modelVolatility } from "../../core/market/fits.js";
+import { describeOption, describeQuote, requestFor } from "../../core/market/hand-over.js";
 import {
   jobOf,
   type MarketJob,
@@ -242,7 +242,10 @@ export class MarketWorkspace extends Workspace<MarketJob> {
   private renderTake({ analysis, smile, current, isStale, state }: Scene): unknown {
     const quote = smile && quoteAtTheMoney(smile);
     if (!quote || !state.current || this.inputs) return nothing;
-    const request = current && !isStale ? requestAtTheMoney(analysis, smile, current) : undefined;
+    const request = current && !isStale ? requestFor(analysis, smile, quote, current) : undefined;
+    const fitted = current && modelVolatility(current, quote.expiry, quote.strike);
+    const miss =
+      fitted === undefined ? "" : `The fit’s miss there is ${writeMiss(fitted - quote.volatility)} points.`;
     const toCalculator = () =>
       request &&
       this.handOver({
@@ -255,7 +258,7 @@ export class MarketWorkspace extends Workspace<MarketJob> {
     return html`<div class="take">
       <button type="button" ?disabled=${!request} @click=${toCalculator}>Price with ${choiceLabel(state.current)}</button>
       <button type="button" ?disabled=${!request} @click=${toPosition}>Use in a position</button>
-      <p class="muted">The calculator opens on the ${describeOption(quote)}, quoted <span data-value="quote">${describeQuote(quote)}</span>.</p>
+      <p class="muted">The calculator opens on the ${describeOption(quote)}, quoted <span data-value="quote">${describeQuote(quote)}</span>. ${miss}</p>
     </div>`;
   }
 }

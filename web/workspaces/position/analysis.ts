@@ -71,7 +71,7 @@ export class Analysis {
 
   dispatch(action: Action): void {
     const { arriving } = this.state;
-    if (action.type === "load") this.gesture = action.handed && "typed";
+    if (action.type === "load") this.gesture = action.handed && "computed";
     this.state = update(this.state, action);
     if (this.state.arriving && this.state.arriving !== arriving) this.openings++;
     if (arriving && !this.state.arriving) this.opened = positionOf(this.state.drafts);
