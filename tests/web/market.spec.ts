@@ -129,7 +129,7 @@ test("a figure has one chart and the allowed inputs, and takes no other quotes",
   await page.getByRole("slider").press("End");
   await expect(shown(page, "misses")).toHaveText(/Heston [1-9]/);
   await expect(shown(page, "locked")).toContainText("Made-up sample");
-  expect((await page.locator("variate-lab").boundingBox())?.height).toBeLessThanOrEqual(560);
+  expect((await page.locator(".page").boundingBox())?.height).toBeLessThanOrEqual(560);
   await button(page, "Reset").click();
   await expect(shown(page, "misses")).toHaveText(/Heston 0\.\d\d/);
 });

@@ -5,7 +5,7 @@ import { thin } from "../chain/statistics.js";
 import type { Analysis, ExerciseStyle, Fact, Smile, UsableQuote } from "../chain/types.js";
 import { isObject } from "../request/paths.js";
 import { dayOfIso, isIsoDate } from "../typing/read-date.js";
-import { rightOutOfTheMoney, strikesWithin } from "./smiles.js";
+import { quoteAtTheMoney, rightOutOfTheMoney, strikesWithin } from "./smiles.js";
 
 const mostExpiries = 8;
 const mostQuotes = 96;
@@ -30,13 +30,14 @@ const rounded = (value: number, digits: number) => Number(value.toPrecision(digi
 function thinSmile(smile: Smile, most: number): Thinned["smiles"][number] {
   const [low, high] = strikesWithin(smile, 4);
   const inner = outOfTheMoney(smile).filter(({ strike }) => strike >= low && strike <= high);
-  const quotes = thin(inner.length > 0 ? inner : outOfTheMoney(smile), most).flatMap(
-    ({ strike, volatility, bidVolatility, askVolatility }) => {
+  const kept = new Set([...thin(inner, most - 1), quoteAtTheMoney(smile)]);
+  const quotes = outOfTheMoney(smile)
+    .filter((quote) => kept.has(quote))
+    .flatMap(({ strike, volatility, bidVolatility, askVolatility }) => {
       const gap = (other: number | undefined) =>
         other === undefined ? -1 : Math.round(steps * Math.abs(other - volatility));
       return [strike, Math.max(1, Math.round(steps * volatility)), gap(bidVolatility), gap(askVolatility)];
-    },
-  );
+    });
   return [
     smile.expiry,
     rounded(smile.maturity, 6),

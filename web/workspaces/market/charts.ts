@@ -1,7 +1,7 @@
 // The quotes' smiles, with the fits drawn over them.
 
 import { areaY, dot, line, type Markish, type PlotOptions, ruleX, ruleY } from "@observablehq/plot";
-import { outOfTheMoney } from "../../core/chain/fit-inputs.js";
+import { outOfTheMoney, usualSmiles } from "../../core/chain/fit-inputs.js";
 import { thin } from "../../core/chain/statistics.js";
 import type { Smile, UsableQuote } from "../../core/chain/types.js";
 import { writeIso } from "../../core/chain/words.js";
@@ -20,6 +20,8 @@ const moneynessLabel = "Strike ÷ forward (%)";
 const xy = { x: "x", y: "y" };
 /** Far wings would flatten the rest, so expiries that are drawn together stop at this many standard deviations. */
 const togetherDeviations = 3;
+/** More dots than this along one of them would run together, and pass for a line. */
+const mostDots = 25;
 
 type Position = Pick<Labelled, "x" | "y">;
 type QuotePoint = Labelled & { low: number; high: number };
@@ -77,6 +79,7 @@ export function smileChart(smile: Smile, fits: readonly Fit[]): Chart {
   const hasBand = points.some(({ low, high }) => high > low);
   return {
     name: "smile",
+    isSteady: true,
     title: `The smile of ${nameOfExpiry(smile, fits[0])}`,
     description: "Implied volatility against strike at one expiry, with each fitted model.",
     legend: [
@@ -117,23 +120,28 @@ export function smileChart(smile: Smile, fits: readonly Fit[]): Chart {
 }
 
 export function smilesChart(smiles: readonly Smile[], fit: Fit | undefined): Chart {
-  const layers = thin(smiles, expiryStrokes.length).map((smile, index) => {
-    const [low, high] = strikesWithin(smile, togetherDeviations);
-    const isNear = ({ strike }: Point) => strike >= low && strike <= high;
-    const moneyness = (strike: number) => (100 * strike) / smile.forward;
-    const points = outOfTheMoney(smile)
-      .filter(isNear)
-      .map((quote) => pointOf(quote, moneyness(quote.strike)));
-    const fitted = fit?.curves.get(smile.expiry)?.filter(isNear);
-    const curve: Position[] =
-      fitted?.map(({ strike, volatility }) => ({ x: moneyness(strike), y: 100 * volatility })) ?? points;
-    return { smile, points, curve, stroke: expiryStrokes[index] ?? quoteStroke };
-  });
+  // Where some must go, those of the next few days go first, since they would be all but vertical.
+  const { length: most } = expiryStrokes;
+  const layers = thin(smiles.length > most ? usualSmiles({ smiles: [...smiles] }) : smiles, most).map(
+    (smile, index) => {
+      const [low, high] = strikesWithin(smile, togetherDeviations);
+      const isNear = ({ strike }: Point) => strike >= low && strike <= high;
+      const moneyness = (strike: number) => (100 * strike) / smile.forward;
+      const points = outOfTheMoney(smile)
+        .filter(isNear)
+        .map((quote) => pointOf(quote, moneyness(quote.strike)));
+      const fitted = fit?.curves.get(smile.expiry)?.filter(isNear);
+      const curve: Position[] =
+        fitted?.map(({ strike, volatility }) => ({ x: moneyness(strike), y: 100 * volatility })) ?? points;
+      return { smile, points, curve, stroke: expiryStrokes[index] ?? quoteStroke };
+    },
+  );
   const points = layers.flatMap((layer) => layer.points);
   const which =
     layers.length < smiles.length ? `${layers.length} of the ${smiles.length} smiles` : "The smiles";
   return {
     name: "smiles",
+    isSteady: true,
     title: fit ? `${which}, and ${nameOf(fit)}` : which,
     description: `Implied volatility against strike over forward. Bands run from bid to ask${fit ? ", and lines are the model" : ""}.`,
     legend: layers.map(({ smile, stroke }) => ({ label: nameOfExpiry(smile, fit), ...stroke })),
@@ -144,13 +152,7 @@ export function smilesChart(smiles: readonly Smile[], fit: Fit | undefined): Cha
         [
           ...layers.map((layer) => band(layer.points, layer.stroke.stroke, 0.22)),
           ...layers.map(
-            (layer) =>
-              fit &&
-              dot(layer.points, {
-                ...xy,
-                r: Math.min(1.5, radiusFor(layer.points.length)),
-                fill: layer.stroke.stroke,
-              }),
+            (layer) => fit && dot(thin(layer.points, mostDots), { ...xy, r: 1.6, fill: layer.stroke.stroke }),
           ),
           ...layers.map((layer) => line(layer.curve, { ...xy, ...layer.stroke, clip: true })),
           hover(points),
@@ -174,24 +176,33 @@ export function smilesChart(smiles: readonly Smile[], fit: Fit | undefined): Cha
   };
 }
 
+/** Where the misses' axis ends. One wild quote would flatten the rest, so it may be off the scale. */
+function reachOf({ misses }: Fit): number {
+  const sizes = misses.map(({ miss }) => Math.abs(miss)).sort((smaller, larger) => smaller - larger);
+  return 4 * (sizes[Math.floor(0.9 * sizes.length)] ?? 0);
+}
+
 export function missesChart(smile: Smile, fits: readonly Fit[]): Chart {
   const label = "Model less quote (volatility points)";
+  const reach = Math.max(0.01, ...fits.map(reachOf));
   const layers = fits.map((fit) => {
     const points = fit.misses.map(({ quote, miss }) => ({
       x: (100 * quote.strike) / quote.forward,
-      y: 100 * miss,
+      y: 100 * Math.min(Math.max(miss, -reach), reach),
+      isOff: Math.abs(miss) > reach,
       label: `${describeOption(quote)}\n${nameOf(fit)} misses by ${fixed(100 * miss, 2)}`,
       isShown: quote.expiry === smile.expiry,
     }));
-    return { points, shown: points.filter(({ isShown }) => isShown), stroke: strokeOf(fit) };
+    return { points, shown: points.filter(({ isShown, isOff }) => isShown && !isOff), stroke: strokeOf(fit) };
   });
   const points = layers.flatMap((layer) => layer.points);
+  const offScale: LegendEntry = { label: "Off the scale", shape: "triangle", ...bandStroke };
   const isJoined = points.some(({ isShown }) => isShown) && points.some(({ isShown }) => !isShown);
   return {
     name: "misses",
     title: isJoined ? `Misses, joined at ${writeIso(smile.expiry)}` : "Misses",
     description: "Each model's volatility less the quote's, at every quote that was fitted.",
-    legend: fits.map(legendOf),
+    legend: [...fits.map(legendOf), ...(points.some(({ isOff }) => isOff) ? [offScale] : [])],
     plot: () =>
       frame(
         [moneynessLabel, points.map(({ x }) => x)],
@@ -199,7 +210,22 @@ export function missesChart(smile: Smile, fits: readonly Fit[]): Chart {
         [
           ruleY([0], bandStroke),
           ...layers.map((layer) =>
-            dot(layer.points, { ...xy, r: 1.7, fill: layer.stroke.stroke, fillOpacity: 0.45 }),
+            dot(
+              layer.points.filter(({ isOff }) => !isOff),
+              { ...xy, r: 1.7, fill: layer.stroke.stroke, fillOpacity: 0.45 },
+            ),
+          ),
+          ...layers.map((layer) =>
+            dot(
+              layer.points.filter(({ isOff }) => isOff),
+              {
+                ...xy,
+                symbol: "triangle",
+                r: 3,
+                rotate: ({ y }: Position) => (y < 0 ? 180 : 0),
+                fill: layer.stroke.stroke,
+              },
+            ),
           ),
           ...layers.map((layer) => line(layer.shown, { ...xy, ...layer.stroke, sort: "x" })),
           hover(points),

@@ -1,4 +1,4 @@
-import { html, nothing, type TemplateResult } from "lit";
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import { type Allowed, type Input, isLocked } from "../../core/draft/locks.js";
 import { limits } from "../../core/files/limits.js";
@@ -76,7 +76,7 @@ export class MarketWorkspace extends Workspace<MarketJob> {
   });
   /** The link that the laboratory has, while results may still add to it. */
   private linked: string | undefined;
-  private movesFocus = false;
+  private hadFocus = false;
   /** Where a figure's Reset goes. */
   private home = emptyState;
 
@@ -96,6 +96,11 @@ export class MarketWorkspace extends Workspace<MarketJob> {
     this.linked = isObject(job) && job.local ? writeJob(job) : undefined;
   }
 
+  protected override willUpdate(changed: PropertyValues): void {
+    super.willUpdate(changed);
+    this.hadFocus = Boolean(this.shadowRoot?.activeElement);
+  }
+
   protected override render(): TemplateResult {
     if (this.figure) return this.renderAsFigure(this.figure);
     const { source, notice } = this.draft;
@@ -107,8 +112,9 @@ export class MarketWorkspace extends Workspace<MarketJob> {
   }
 
   protected override updated(): void {
-    if (this.movesFocus) this.renderRoot.querySelector<HTMLElement>("h2")?.focus({ preventScroll: true });
-    this.movesFocus = false;
+    // The button that was pressed may have gone, with the welcome or with its question.
+    if (this.hadFocus && !this.shadowRoot?.activeElement)
+      this.renderRoot.querySelector("h2")?.focus({ preventScroll: true });
     if (this.linked === undefined || this.work.isBusy) return;
     if (writeJob(jobOf(this.draft, this.results)) !== this.linked) this.tell("computed");
   }
@@ -117,8 +123,7 @@ export class MarketWorkspace extends Workspace<MarketJob> {
     const before = this.draft;
     this.draft = update(before, action, this.allowed);
     if (this.draft === before || action.type === "notify") return;
-    // The button that was pressed goes with the welcome, or with the chain.
-    this.movesFocus = !before.source !== !this.draft.source;
+
     const isTyped = action.type === "type" || (action.type === "hold" && action.text !== undefined);
     this.tell(isTyped ? "typed" : "chosen");
   };

@@ -18,7 +18,8 @@ import {
 import { fittedKinds, type MarketAction } from "../../core/market/state.js";
 import { fieldsOfKind } from "../../core/request/fields.js";
 import { tidy } from "../../core/request/kinds.js";
-import { choiceLabel, wordingIn } from "../../core/text/labels.js";
+import { nameOf } from "../../core/request/paths.js";
+import { choiceLabel, inSentence, wordingIn } from "../../core/text/labels.js";
 import { inPageWords } from "../../core/text/messages.js";
 import { count, fixed, significant } from "../../core/text/numbers.js";
 import { writeNumber } from "../../core/typing/write-number.js";
@@ -28,7 +29,7 @@ import { onValue, renderOptions } from "../../ui/fields/options.js";
 import type { Scene } from "./scene.js";
 import { modelStrokes } from "./strokes.js";
 
-export function inWords(kind: CalibratedKind, warning: Pick<Warning, "field" | "message">): string {
+function inWords(kind: CalibratedKind, warning: Pick<Warning, "field" | "message">): string {
   return inPageWords({ model: { kind } } as Request, warning);
 }
 
@@ -139,16 +140,26 @@ function renderRow(scene: Scene, kind: CalibratedKind): TemplateResult {
     </label></th>${cells}</tr>`;
 }
 
+/** The parameters that are not determined share one sentence, which says what to do on this page. */
+function sentencesOf({ model: { kind }, warnings }: Fit): string[] {
+  const isLoose = ({ code }: Warning) => code === "undetermined";
+  const labels = warnings
+    .filter(isLoose)
+    .map(({ field }) => inSentence(wordingIn(kind, nameOf(field)).label));
+  const loose = `The quotes do not determine ${new Intl.ListFormat("en-GB", { type: "disjunction" }).format(labels)}: quite different values fit about as well. Hold ${labels.length > 1 ? "one" : "it"}, or fit more expiries.`;
+  const others = warnings.filter((warning) => !isLoose(warning)).map((warning) => inWords(kind, warning));
+  return labels.length > 0 ? [loose, ...others] : others;
+}
+
 /** The open model's warnings, or why it has no fit. */
-export function renderWarnings(scene: Scene): TemplateResult[] {
-  const { current: kind } = scene.state;
-  if (!kind) return [];
-  const { refusal } = scene.outcomeOf(kind) ?? {};
-  const notice = (tone: string, warning: Pick<Warning, "field" | "message">) =>
-    html`<p class="notice ${tone}">${choiceLabel(kind)}: ${inWords(kind, warning)}</p>`;
-  return refusal
-    ? [notice("problem", refusal)]
-    : (scene.current?.warnings ?? []).map((warning) => notice("caution", warning));
+export function renderWarnings({ state: { current: kind }, current, outcomeOf }: Scene): unknown {
+  if (!kind) return nothing;
+  const { refusal } = outcomeOf(kind) ?? {};
+  const sentences = refusal ? [inWords(kind, refusal)] : current ? sentencesOf(current) : [];
+  if (sentences.length === 0) return nothing;
+  return html`<div class="notice warnings ${refusal ? "problem" : "caution"}" role="group" aria-label="Warnings of ${choiceLabel(kind)}">
+    ${sentences.map((sentence, index) => html`<p>${index === 0 ? html`<b>${choiceLabel(kind)}.</b> ` : nothing}${sentence}</p>`)}
+  </div>`;
 }
 
 export function renderComparison(scene: Scene): unknown {

@@ -43,6 +43,8 @@ export const marketStyles = css`
   .comparison th:first-child { padding-left: 0; }
   .comparison tbody th { font-weight: 400; }
   .take { flex: 1 1 340px; gap: 4px 6px; }
+  .results .warnings { font-size: 13px; }
+  .warnings b { font-weight: 600; }
   .take p { width: 100%; font-size: 12.5px; }
   .toolbar { gap: 4px 6px; margin: 0 0 6px; }
   .fits ~ .toolbar { margin-top: 10px; padding-top: 10px; border-top: 1px solid var(--rule); }
