@@ -139,7 +139,7 @@ describe("the statement", () => {
       "ADALOVELACE",
     );
     expect(shownText(given)).toBe(
-      "A share is at 55, with 38% and 11 months. Use e^{rT}.|American put|Strike 50||Rate 10%|No dividends |Black-Scholes|Tree|Steps 200|Lattice Cox-Ross-Rubinstein|Find the price by this method.|Answer to within 0.01. Rates are yearly and continuously compounded.",
+      "A share is at 55, with 38% and 11 months. Use e^{rT}.|American put|Strike 50||Rate 10%|No dividends |Black-Scholes|Tree|Steps 200|Lattice Cox-Ross-Rubinstein|Find the price by this method.|Give the answer to within 0.01. Rates are yearly and continuously compounded.",
     );
     expect(statementOf(given).unknown).toEqual(["{rT}"]);
   });

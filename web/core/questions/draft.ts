@@ -58,7 +58,10 @@ export function rangeAround({ value, unit }: Numeric): Range {
 }
 
 function writeRange(range: Range, unit: Unit): RangeDraft {
-  const write = (value: number) => writeNumber(value, unit);
+  const inMonths = (years: number) => Number((12 * years).toFixed(9));
+  const isMonthly =
+    unit === "time" && Object.values(range).every((years) => Number.isInteger(inMonths(years)));
+  const write = (value: number) => (isMonthly ? `${inMonths(value)}m` : writeNumber(value, unit));
   return { from: write(range.from), to: write(range.to), step: write(range.step) };
 }
 

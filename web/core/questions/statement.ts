@@ -126,11 +126,9 @@ function termsOf({ question }: Posed, hasDays: boolean): string {
       ? `${significant(100 * size, 6)} percentage point${size === 0.01 ? "" : "s"}`
       : significant(size, 6);
   const within =
-    "absolute" in tolerance
-      ? absolute(tolerance.absolute)
-      : `${percent(tolerance.relative)} of the exact value`;
+    "absolute" in tolerance ? absolute(tolerance.absolute) : `${percent(tolerance.relative)} of its size`;
   const year = hasDays ? " A year has 365 days." : "";
-  return `Answer to within ${within}. Rates are yearly and continuously compounded.${year}`;
+  return `Give the answer to within ${within}. Rates are yearly and continuously compounded.${year}`;
 }
 
 export function statementOf(posed: Posed): Statement {

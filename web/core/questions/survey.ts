@@ -33,6 +33,9 @@ function cautionsOf(samples: readonly Posed[], { question, request, answer, resu
     (question.ask.kind !== "price" || (result.error ?? 0) > marginOf(question, answer));
   return [
     redrawn(samples),
+    question.ask.kind === "implied-volatility" &&
+      !question.ranges?.["model.volatility"] &&
+      "Draw the volatility too. Otherwise every answer is about the job's own, which the snippet holds.",
     takesZero > 0 && `An answer of 0 is right for about ${percent(takesZero, 1)} of students.`,
     isAlike && "One answer is right for every student tried. Widen a range, or narrow the tolerance.",
     isNoisy &&

@@ -52,11 +52,6 @@ export class VariateLab extends LabBase {
     keepKeysInside(this);
   }
 
-  /** Registers the Embed dialog's form for a question, which shares this script's engine. */
-  async loadQuestionAuthor(): Promise<void> {
-    await import("../question/author/author.js");
-  }
-
   protected override render(): TemplateResult {
     const { calculation, figure } = this;
     if (this.isAsking) return this.renderQuestion();

@@ -1,8 +1,7 @@
-// The dialog's side of a question. Its form needs the engine, so it comes with the laboratory's script, not this one.
+// The dialog's side of a question. Its form is loaded when it is first chosen.
 
 import { html, nothing, type TemplateResult } from "lit";
 import type { LabState } from "../../core/state/job.js";
-import type { VariateLab } from "../element/index.js";
 import type { EmbedOptions } from "../element/options.js";
 import type { AuthorsWork } from "../question/author/author.js";
 
@@ -29,10 +28,10 @@ export class Asking {
     return !this.isOn(job) || this.work.isSound === true;
   }
 
-  choose(isChosen: boolean, lab: VariateLab | null): void {
+  choose(isChosen: boolean): void {
     [this.isChosen, this.hasFailed] = [isChosen, false];
     if (!isChosen) return;
-    lab?.loadQuestionAuthor().catch(() => {
+    import("../question/author/author.js").catch(() => {
       this.hasFailed = true;
       this.changed();
     });

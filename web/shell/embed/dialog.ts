@@ -137,7 +137,7 @@ export class Embed extends LitElement {
       question: asking.render(job),
       choose: (layout) => {
         this.choices.layout = layout === "full" ? undefined : "figure";
-        asking.choose(layout === "question", this.lab);
+        asking.choose(layout === "question");
         this.changed();
       },
     };
@@ -157,7 +157,7 @@ export class Embed extends LitElement {
       <div class="columns">
         <div class="choices">
           ${renderAuthorForm(authoring)}
-          ${asking.isReady(job) ? this.renderSnippets(job, options) : html`<small>The snippets come when the question is sound.</small>`}
+          ${asking.isReady(job) ? this.renderSnippets(job, options) : html`<small>There are no snippets while the question needs mending.</small>`}
           <div class="heading">
             <span>One file that works offline<br><small>It opens as the preview does.</small></span>
             <button type="button" ?disabled=${!asking.isReady(job)} @click=${() => this.saveHandout(job, options)}>Download</button>

@@ -50,7 +50,9 @@ export const questionStyles = css`
   .givens { grid-template-columns: 62px minmax(0, 1fr); }
   .given { display: inline-block; margin-right: 14px; }
   .notice { margin: 0; }
-  .verdict:empty { margin-top: -10px; }
+  .verdict:not(:has(p)) { position: absolute; }
+  /* Slips are priced one by one, which a slow method makes worth saying. */
+  .checking { visibility: hidden; animation: appear 1ms 300ms forwards; }
   .correct { border-left: 3px solid var(--green); }
   .solution { padding-top: 12px; border-top: 1px solid var(--rule); }
   h1 { margin: 0; font: 600 17px/1.3 var(--serif); }

@@ -188,6 +188,7 @@ export class QuestionView extends LitElement {
         ${sheet.isOpen ? nothing : html`<button type="button" @click=${this.check}>Check</button>`}
         ${last && !sheet.isOpen ? html`<button type="button" @click=${this.openSolution}>Show the solution</button>` : nothing}
         ${mayDraw ? quietButton(isPractice ? "New numbers" : "Practise with other numbers", practise) : nothing}
+        ${this.isChecking ? html`<small class="checking">Checking…</small>` : nothing}
       </div>
       <small id="terms">${statement.terms}</small>
       <div class="verdict" role="status" data-value="verdict">${this.renderVerdict(sheet)}</div>
@@ -217,7 +218,7 @@ export class QuestionView extends LitElement {
       <h2 id="solution" tabindex="-1">Solution</h2>
       <p class="final">The answer is <b data-value="answer">${writeAnswer(posed)}</b>.</p>
       ${steps}
-      <variate-lab layout="figure" .state=${figure} .chart=${chart} .caption=${caption} .theme=${theme}
+      <variate-lab layout="figure" loading="eager" .state=${figure} .chart=${chart} .caption=${caption} .theme=${theme}
         .inputs=${guard([inputs.join()], () => inputs)} @state-change=${(event: Event) => event.stopPropagation()}></variate-lab>
     </div>`;
   }

@@ -16,6 +16,7 @@ import { whyUnfit } from "../../../core/questions/measure.js";
 import { controlOf, methodKind } from "../../../core/request/fields.js";
 import { greekNames, unitOf } from "../../../core/text/greeks.js";
 import { choiceLabel } from "../../../core/text/labels.js";
+import { readNumber } from "../../../core/typing/read-number.js";
 import { type Option, onValue, renderOptions } from "../../../ui/fields/options.js";
 
 export interface Writing {
@@ -123,10 +124,14 @@ function renderRange({ draft, problems, act }: Writing, { path, label, unit }: N
     (currentTarget as HTMLElement).closest("fieldset")?.querySelector("select")?.focus();
     act({ type: "remove-range", path });
   };
+  // Someone who types 0.2 for a volatility may well mean 20%.
+  const end = readNumber(draft.ranges[path]?.to ?? "", unit);
+  const hint = unit === "percent" && end.ok && end.readAs;
   return html`<div class="range">
     <span>${name}</span>${rangeParts.map(renderPart)}
     <button type="button" class="quiet" aria-label="Stop drawing ${label}" @click=${remove}>×</button>
     ${renderProblem(`${path}-problem`, rangeParts.map((part) => problems[`${path} ${part}`]).find(Boolean))}
+    ${hint ? html`<small class="hint">Read as ${hint}</small>` : nothing}
   </div>`;
 }
 
@@ -134,11 +139,9 @@ export function renderRanges(writing: Writing): TemplateResult {
   const { draft, numbers, act } = writing;
   const drawn = numbers.filter(({ path }) => path in draft.ranges);
   const others = numbers.filter(({ path }) => !(path in draft.ranges));
-  const options = [
-    { value: "", label: "Draw another input…" },
-    ...others.map(({ path, label }) => ({ value: path, label })),
-  ];
-  const add = (chosen: string) => {
+  // A menu that added at once would add every input that the arrow keys pass.
+  const add = ({ currentTarget }: Event) => {
+    const chosen = (currentTarget as HTMLElement).closest("fieldset")?.querySelector("select")?.value;
     const input = others.find(({ path }) => path === chosen);
     if (input) act({ type: "add-range", input });
   };
@@ -150,7 +153,10 @@ export function renderRanges(writing: Writing): TemplateResult {
       ({ path }) => path,
       (input) => renderRange(writing, input),
     )}
-    <select aria-label="Draw another input" @change=${onValue(add)}>${renderOptions(options, "")}</select>
+    <div class="adding" ?hidden=${others.length === 0}>
+      <select aria-label="Another input">${others.map(({ path, label }) => html`<option value=${path}>${label}</option>`)}</select>
+      <button type="button" @click=${add}>Draw this too</button>
+    </div>
   </fieldset>`;
 }
 
@@ -161,13 +167,15 @@ export const authorStyles = css`
   .pair { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); align-items: end; gap: 10px; }
   .range { display: grid; grid-template-columns: minmax(0, 1fr) repeat(3, 58px) 26px; align-items: center; gap: 0 4px; }
   .range input { min-width: 0; padding-inline: 5px; }
-  .range .problem { grid-column: 1 / -1; }
+  .range .problem, .range .hint { grid-column: 1 / -1; }
   legend { padding: 0; }
-  fieldset > select { justify-self: start; margin-top: 2px; }
+  .adding { display: flex; gap: 6px; margin-top: 2px; }
+  .adding select { min-width: 0; }
+  .adding button { flex: none; }
   textarea { padding: 6px 8px; resize: vertical; }
   small { color: var(--muted); font-size: 12.5px; overflow-wrap: anywhere; }
   small.problem { color: var(--problem); }
-  .column > small:empty { margin-top: -10px; }
+  .column > small:empty { position: absolute; }
   .notice { margin: 4px 0; font-size: 13px; }
   .column > button { justify-self: start; }
 `;
