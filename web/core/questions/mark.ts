@@ -52,5 +52,5 @@ export function verdictOf({ correct, slip, isClose }: Mark): string {
   if (slip) return `Not right. ${slip.words}`;
   return isClose
     ? "Not right. That is close: keep more digits in your working."
-    : "Not right. Check your working, and try again.";
+    : "That is not right for these numbers.";
 }

@@ -46,11 +46,13 @@ function onEnter(act: () => void): (event: KeyboardEvent) => void {
 
 /** The job of the solution's figure. Unless the author has chosen a view, it is the one that shows the working. */
 function figureOf(job: LabState, { question: { ask }, request, quote }: Posed): LabState {
-  const working = ["auto", "analytic"].includes(methodKind(request)) ? "explore" : "inside";
+  const isImplied = ask.kind === "implied-volatility";
+  const working = isImplied || ["auto", "analytic"].includes(methodKind(request)) ? "explore" : "inside";
+  const explore = isImplied ? { against: "model.volatility" } : ask.kind === "greek" && { show: ask.greek };
   return {
     request,
     view: ask.kind === "node" || job.view === "convergence" || job.view === "papers" ? working : job.view,
-    settings: job.settings,
+    settings: { ...job.settings, ...(explore && job.view !== "explore" && { explore }) },
     units: ask.kind === "greek" ? (ask.units ?? "textbook") : job.units,
     ...(quote !== undefined && { quote: { price: quote, isUnknown: false } }),
   };
