@@ -1,13 +1,15 @@
 // A position on later dates, against closed forms and the law of iterated expectations.
 
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import type { Contract, Market, Model } from "../../wasm/library/index.js";
 import { workOutLadder } from "../../web/core/position/ladder.js";
+import { landmarksOf } from "../../web/core/position/landmarks.js";
 import { forwardOf, marketLater, withImpliedYield } from "../../web/core/position/market-later.js";
 import type { Leg, Position } from "../../web/core/position/position.js";
 import { legsOfPreset, presets } from "../../web/core/position/presets.js";
 import { workOutProfit } from "../../web/core/position/profit.js";
-import { revaluer } from "../../web/core/position/valuation.js";
+import { Remembered } from "../../web/core/position/remembered.js";
+import { revaluer } from "../../web/core/position/scenarios.js";
 import { assumptionsOf } from "../../web/core/position/words.js";
 import { client, engine } from "./local-engine.js";
 
@@ -98,6 +100,32 @@ describe("break-evens and extremes at expiry", () => {
   test("two that lie between neighbouring samples are both found", async () => {
     const dip = { kind: "formula", payoff: "(S - 201/2)^2", maturity: 1 } as const;
     expect((await atExpiry(holding(leg(1, dip, 0.01)))).breakEvens).toEqual([100.4, 100.6]);
+  });
+
+  test("an error that grows with the spot makes no break-even and hides no gain", async () => {
+    const evaluate = async (x: number) => ({ x, y: Math.min(x - 100, 0.5) + 9e-6 * x, error: 1e-5 * x });
+    const spots = [1e-7, 1e-4, 0.1, 90, 100.3, 101, 110, 1e3, 1e4, 1e5];
+    const samples = await Promise.all(spots.map(evaluate));
+    const { breakEvens, highest } = await landmarksOf(
+      evaluate,
+      samples.with(-1, { x: 1e5, y: 0.9, error: 1 }),
+    );
+    expect(breakEvens.flat()).toEqual([expect.closeTo(100, 2), expect.closeTo(100, 2)]);
+    expect(highest).toBeCloseTo(0.5, 2);
+  });
+
+  test("only what has changed is priced again", async () => {
+    const priceMany = vi.fn(client.priceMany);
+    const remembering = new Remembered().within({ ...client, priceMany });
+    const scenarios = [90, 110].map((spot) => ({ time: 0.5, spot }));
+    const valuesOf = async (quantity: number) =>
+      (await (await revaluer(remembering, holding(leg(quantity, option("call", 100)))))(scenarios)).map(
+        ({ value }) => value,
+      );
+    const once = await valuesOf(1);
+    priceMany.mockClear();
+    expect(await valuesOf(2)).toEqual(once.map((value) => 2 * value));
+    expect(priceMany).not.toHaveBeenCalled();
   });
 
   test("a calendar's later leg is priced by the model", async () => {

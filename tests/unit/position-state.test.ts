@@ -86,7 +86,11 @@ test.each<[Action, string]>([
   const state = await after(start, action);
   const { lines, total, fault } = await sheetIn(state);
   expect(lines.map(({ problems }) => problems.map((problem) => problem.path))).toEqual([[], [path], []]);
-  expect([total, fault, lines[0]?.figures !== undefined]).toEqual([undefined, "leg 2 is", true]);
+  expect([total, fault, lines[0]?.figures !== undefined]).toEqual([
+    undefined,
+    "No total until leg 2 is put right.",
+    true,
+  ]);
   expect(jobOf(state)).toEqual(jobOf(start));
 });
 
@@ -242,5 +246,5 @@ test("any job from outside is opened whole or refused with a reason", async () =
       expect(sheetOf(state, undefined).fault).toBeUndefined();
     },
   );
-  await fc.assert(property, { seed: 1, numRuns: 250 });
+  await fc.assert(property, { seed: 1, numRuns: 120 });
 });

@@ -6,8 +6,8 @@ import { modelLater } from "./market-later.js";
 import { heldLegs, type Position } from "./position.js";
 import { inBatches } from "./progressive.js";
 import { roundStep, stepsFrom } from "./round.js";
+import { type Revalued, revaluer } from "./scenarios.js";
 import { deviationOf } from "./spots.js";
-import { type Revalued, revaluer } from "./valuation.js";
 import { volatilitiesOf } from "./volatility.js";
 
 export interface Cell {
@@ -20,6 +20,7 @@ export interface Cell {
 export interface Ladder {
   position: Position;
   time: number;
+  hasGreeks: boolean;
   /** Rising, with today's among them. */
   spots: number[];
   /** Changes in volatility, rising. Only 0 if no leg has a volatility. */
@@ -36,7 +37,7 @@ export function modelsOf(position: Position): Model[] {
   );
 }
 
-function stepsOf(position: Position, time: number): Omit<Ladder, "cells"> {
+function stepsOf(position: Position, time: number): Omit<Ladder, "cells" | "hasGreeks"> {
   const { spot } = position.market;
   const spotStep = roundStep(spot * Math.min(0.6 * deviationOf(position), 0.2));
   const round = [-4, -3, -2, -1, 0, 1, 2, 3, 4].map((count) => stepsFrom(spot, spotStep, count));
@@ -60,7 +61,7 @@ export async function workOutLadder(
   const revalue = await revaluer(engine, position);
   const steps = stepsOf(position, time);
   const cells: Cell[] = steps.spots.flatMap((spot) => steps.shifts.map((shift) => ({ spot, shift })));
-  const soFar = () => ({ ...steps, cells: cells.map((cell) => ({ ...cell })) });
+  const soFar = () => ({ ...steps, hasGreeks: greeks, cells: cells.map((cell) => ({ ...cell })) });
   const nearestFirst = cells.toSorted((a, b) => Math.abs(a.shift) - Math.abs(b.shift));
   await inBatches(engine, nearestFirst, async (batch, first) => {
     const values = await revalue(

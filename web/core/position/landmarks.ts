@@ -50,12 +50,14 @@ async function breakEvensOf(evaluate: Evaluate<Point>, points: readonly Point[])
     const before = points[index - 1];
     if (!isZero(point)) {
       if (!before || isZero(before) || !(before.y * point.y < 0)) return [];
-      const root = await findRoot(evaluate, before, point, isZero);
+      const root = await findRoot(evaluate, before, point, ({ y, error }) => Math.abs(y) <= error / 10);
       return [[root, root]];
     }
     if (before && isZero(before)) return [];
     const beyond = points.findIndex((other, place) => place > index && !isZero(other));
     const [last = point, after] = beyond < 0 ? [points.at(-1)] : [points[beyond - 1], points[beyond]];
+    // A level tail is not at 0 merely because its error has outgrown it.
+    if (before && !after && point.error > before.error && !differ(before, point)) return [];
     if (before && last.x - point.x < 1e-3 * point.x) return [[point.x, point.x]];
     return [[before ? await edge(point, before) : 0, after ? await edge(last, after) : Infinity]];
   });
@@ -76,16 +78,15 @@ export async function landmarksOf(evaluate: Evaluate<Point>, samples: readonly P
   const greatest = (sign: number) => {
     if (trends.includes(sign)) return sign * Infinity;
     const priced = points.filter(({ y }) => !Number.isNaN(y));
-    const [best] = priced.sort((a, b) => sign * (b.y - a.y));
+    // Far out, the error is as large as the spot. So the greatest is the one that is sure to be.
+    const [best] = priced.sort((a, b) => sign * (b.y - a.y) - (b.error - a.error));
     if (!best) return undefined;
     // The curve may go further where it has no price, unless it is level on the way there.
     const index = points.indexOf(best);
     const sides = [points[index - 1], points[index + 1]].filter((side) => side !== undefined);
     const isOpen = sides.some(({ y }) => Number.isNaN(y)) && sides.some((side) => differ(side, best));
     if (isOpen) return undefined;
-    // Far out, a level line's rounding is as large as the spot.
-    const [surest = best] = priced.filter((point) => !differ(point, best)).sort((a, b) => a.error - b.error);
-    return isZero(surest) ? 0 : surest.y;
+    return isZero(best) ? 0 : best.y;
   };
   return { breakEvens: await breakEvensOf(evaluate, points), highest: greatest(1), lowest: greatest(-1) };
 }

@@ -4,8 +4,8 @@ import type { EngineClient } from "../engine/client.js";
 import { type Landmarks, landmarksOf, type Point } from "./landmarks.js";
 import { firstExpiry, type Position, sameDate } from "./position.js";
 import { inBatches } from "./progressive.js";
+import { type Revalued, revaluer } from "./scenarios.js";
 import { type Spots, spotsFor } from "./spots.js";
-import { type Revalued, revaluer } from "./valuation.js";
 
 export type Occasion = "today" | "chosen" | "expiry";
 

@@ -39,14 +39,14 @@ export function toPrice(state: PositionState): (readonly [number, Question])[] |
 export async function priceLegs(
   engine: EngineClient,
   state: PositionState,
-  earlier: Prices = new Map(),
+  { earlier = new Map(), greeks = true }: { earlier?: Prices; greeks?: boolean } = {},
   report: (progress: number, soFar: () => Prices) => void = () => {},
 ): Promise<Prices> {
   const questions = toPrice(state) ?? [];
   const prices = new Map([...earlier].filter(([id]) => questions.some(([own]) => own === id)));
   let done = 0;
   const price = async ([id, question]: (typeof questions)[number]) => {
-    prices.set(id, made(await priceLeg(engine, ...question), question));
+    prices.set(id, made(await priceLeg(engine, ...question, greeks), question));
     report(++done / questions.length, () => new Map(prices));
   };
   await Promise.all(questions.map(price));
@@ -71,7 +71,7 @@ export interface Sheet {
   /** Undefined unless every leg has a value. */
   total?: Figures;
   isStale: boolean;
-  /** What the reader must put right first. */
+  /** Why there is no total, if the reader must put something right. */
   fault?: string;
 }
 
@@ -110,6 +110,9 @@ export function sheetOf(state: PositionState, prices: Prices | undefined): Sheet
     lines,
     total: total && !hasOneVega(position) ? { ...total, vega: undefined } : total,
     isStale: lines.some(({ isStale }) => isStale),
-    fault: isSettingBad ? "the market and model are" : bad.length > 0 ? badLegs : undefined,
+    fault:
+      isSettingBad || bad.length > 0
+        ? `No total until ${isSettingBad ? "the market and model are" : badLegs} put right.`
+        : undefined,
   };
 }

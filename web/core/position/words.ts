@@ -34,16 +34,23 @@ export function curveName(
   const hasLater = heldLegs(position).some(
     ({ contract }) => "maturity" in contract && contract.maturity > time,
   );
-  return `At ${hasLater ? "first " : ""}expiry, ${when}`;
+  return `At ${hasLater ? "first " : ""}expiry, ${when.replace(/^on /, "")}`;
 }
 
-/** The decimals that give five digits of the largest amount, but no fewer than two unless it is large. */
+/** The decimals that give the largest amount five digits, or as many as are asked for. */
 export function decimalsOf(amounts: readonly (number | undefined)[], digits = 5): number {
   const largest = Math.max(
     0,
     ...amounts.map((amount) => (Number.isFinite(amount) ? Math.abs(amount ?? 0) : 0)),
   );
   return largest === 0 ? 2 : Math.min(Math.max(digits - 1 - Math.floor(Math.log10(largest)), 0), 10);
+}
+
+/** With its thousands grouped. An amount that the decimals would round to nothing gets two more. */
+export function writeAmount(amount: number, decimals: number): string {
+  const isLost =
+    Math.abs(amount) < 10 ** -decimals && Math.abs(amount) >= 10 ** -(decimals + 2) && decimals < 3;
+  return fixed(amount, isLost ? decimals + 2 : decimals).replace(/(?<=^−?\d+)\B(?=(\d{3})+(\.|$))/g, ",");
 }
 
 export function writeBreakEven([from, to]: BreakEven, spot: number): string {
@@ -92,7 +99,7 @@ export function assumptionsOf(position: Position, time: number, isProfit: boolea
       "Nothing is exercised before the date shown.",
     has(({ kind }) => kind === "basket") &&
       "A basket's first asset is the underlying, and its others stay at today's spots.",
-    market.forwards && "The forwards move with the spot.",
+    market.forwards && "The forwards move with the spot shown.",
     isLater && curves.some(Array.isArray) && "Curves roll to their forward values.",
     isLater && modelsOf(position).some((model) => "v0" in model) && "The variance v₀ stays as it is today.",
   ];
@@ -121,12 +128,16 @@ export function volatilityNotes({ position }: Pick<Ladder, "position">): string[
   return sentences.filter(Boolean);
 }
 
-/** A leg's contract, with its own model if it has one. */
+/** What a leg's row does not show: the rest of its contract, and its own model. */
 export function termsOf({ contract, model }: Leg<Time>): string {
-  const parts = [contract, ...(model ? [model] : [])];
-  return parts
-    .map((part) => [choiceLabel(part.kind), fieldsIn(part.kind, part)].filter(Boolean).join(": "))
-    .join(". ");
+  const isShown = ([name, value]: [string, unknown]) =>
+    name === "maturity" || (name === "strike" && typeof value === "number");
+  const rest = Object.fromEntries(Object.entries(contract).filter((entry) => !isShown(entry)));
+  const isPlain = contract.kind === "vanilla" && !Array.isArray(contract.exercise);
+  const name = model?.kind === "black-scholes" ? "" : `model: ${choiceLabel(model?.kind ?? "")}, `;
+  const own = model && model.kind !== "correlated" && `its own ${name}${fieldsIn(model.kind, model)}`;
+  const text = [!isPlain && fieldsIn(contract.kind, rest), own].filter(Boolean).join("; ");
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 /** The whole position in a line, without the inputs that `isShown` elsewhere. */

@@ -4,6 +4,7 @@ import type { Look, PositionJob } from "../../core/position/job.js";
 import { type Ladder, workOutLadder } from "../../core/position/ladder.js";
 import { heldLegs, type Position } from "../../core/position/position.js";
 import { type Profit, workOutProfit } from "../../core/position/profit.js";
+import { Remembered } from "../../core/position/remembered.js";
 import { type Prices, priceLegs, type Sheet, sheetOf, toPrice } from "../../core/position/sheet.js";
 import {
   askForVerdict,
@@ -47,6 +48,7 @@ export class Analysis {
     private readonly host: ReactiveElement,
     private readonly options: Options,
   ) {
+    const remembered = new Remembered();
     this.reviewing = new Task(
       host,
       () => [toReview(this.state), this.openings],
@@ -54,18 +56,24 @@ export class Analysis {
     );
     this.pricing = new Task<Prices>(
       host,
-      () => (options.look().showsTable ? undefined : toPrice(this.state)),
-      (engine, report) => priceLegs(engine, this.state, this.pricing.value, report),
+      () => {
+        const questions = this.look.showsTable ? undefined : toPrice(this.state);
+        return questions && [questions, options.isFigure()];
+      },
+      (engine, report) =>
+        priceLegs(engine, this.state, { earlier: this.pricing.value, greeks: !options.isFigure() }, report),
     );
     this.profit = new Task(
       host,
       () => this.toDraw("profit", this.profitTerms),
-      (engine, report) => workOutProfit(engine, positionOf(this.state.drafts), this.profitTerms, report),
+      (engine, report) =>
+        workOutProfit(remembered.within(engine), positionOf(this.state.drafts), this.profitTerms, report),
     );
     this.ladder = new Task(
       host,
       () => (Number.isNaN(this.ladderTerms.time) ? undefined : this.toDraw("ladder", this.ladderTerms)),
-      (engine, report) => workOutLadder(engine, positionOf(this.state.drafts), this.ladderTerms, report),
+      (engine, report) =>
+        workOutLadder(remembered.within(engine), positionOf(this.state.drafts), this.ladderTerms, report),
     );
   }
 

@@ -101,7 +101,7 @@ export function renderPositionFigure(
       (path) =>
         `This position has no input named “${path}”. Use a path such as date, market.spot or legs[0].contract.strike.`,
     ),
-    ...(sheet.fault ? [`No total until ${sheet.fault} put right.`] : []),
+    ...(sheet.fault ? [sheet.fault] : []),
   ];
   const last = look.view === "profit" && !profit.stale ? profit.value?.curves.at(-1) : undefined;
   const breakEvens =

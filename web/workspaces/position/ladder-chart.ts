@@ -1,11 +1,11 @@
 import { cell, text } from "@observablehq/plot";
 import type { Measure } from "../../core/position/job.js";
 import { type Ladder, modelsOf } from "../../core/position/ladder.js";
-import { decimalsOf, whenIs } from "../../core/position/words.js";
+import { decimalsOf, whenIs, writeAmount } from "../../core/position/words.js";
 import type { GreekUnits } from "../../core/state/job.js";
 import { unitOf } from "../../core/text/greeks.js";
 import { choiceLabel } from "../../core/text/labels.js";
-import { decimalsFor, fixed, percent, significant } from "../../core/text/numbers.js";
+import { decimalsFor, percent, significant } from "../../core/text/numbers.js";
 import { type Chart, columnName } from "../../ui/charts/chart.js";
 import { spotLabel } from "./profit-chart.js";
 
@@ -19,7 +19,7 @@ export function ladderChart(ladder: Ladder, measure: Measure, units: GreekUnits)
   const cells = ladder.cells.map(({ spot, shift, figures }) => ({
     spot,
     shift,
-    isPriced: figures !== undefined,
+    isPriced: figures !== undefined && (isMoney || ladder.hasGreeks),
     value: (figures?.[measure] ?? Number.NaN) / divisor,
   }));
   const values = cells.map(({ value }) => value).filter(Number.isFinite);
@@ -38,7 +38,7 @@ export function ladderChart(ladder: Ladder, measure: Measure, units: GreekUnits)
     title: `${name} ${whenIs(position, time)}`,
     description:
       "A table, with a row for each spot and a column for each volatility. The Table button lists it.",
-    leastWidth: 70 + shifts.length * 7 * (fixed(-largest, decimals).length + 1),
+    leastWidth: 70 + shifts.length * 7 * (writeAmount(-largest, decimals).length + 1),
     plot: () => ({
       marginTop: 44,
       marginBottom: 4,
@@ -75,7 +75,7 @@ export function ladderChart(ladder: Ladder, measure: Measure, units: GreekUnits)
           ...place,
           fontSize: 12.5,
           fontVariant: "tabular-nums",
-          text: ({ value, isPriced }) => (isPriced ? fixed(value, decimals) || "–" : ""),
+          text: ({ value, isPriced }) => (isPriced ? writeAmount(value, decimals) || "–" : ""),
         }),
       ],
     }),

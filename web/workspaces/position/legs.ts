@@ -12,14 +12,14 @@ import { plainTypes, typeOf } from "../../core/position/edit.js";
 import { modelsOf } from "../../core/position/ladder.js";
 import type { Line, Sheet } from "../../core/position/sheet.js";
 import type { Figures } from "../../core/position/valuation.js";
-import { decimalsOf, termsOf } from "../../core/position/words.js";
+import { decimalsOf, termsOf, writeAmount } from "../../core/position/words.js";
 import type { Section } from "../../core/request/fields.js";
 import { type GreekUnits, type LabState, stateOfRequest } from "../../core/state/job.js";
 import { earlierInputs } from "../../core/state/made.js";
 import { greekNames, unitOf } from "../../core/text/greeks.js";
 import { choiceLabel } from "../../core/text/labels.js";
 import { inPageWords } from "../../core/text/messages.js";
-import { decimalsFor, fixed, significant } from "../../core/text/numbers.js";
+import { decimalsFor, significant } from "../../core/text/numbers.js";
 import { define } from "../../ui/define.js";
 import { type NumberField, renderNumberBox } from "../../ui/fields/number-box.js";
 import { onValue, renderOptions } from "../../ui/fields/options.js";
@@ -47,11 +47,15 @@ export function columnsOf({ lines, total, position }: Sheet, units: GreekUnits):
   return (["value", ...greekNames] as const).map((name) => {
     const { unit, divisor } = name === "value" ? { unit: "", divisor: 1 } : unitOf(name, units, model);
     const inUnits = (figures: Figures | undefined) => (figures?.[name] ?? Number.NaN) / divisor;
-    const usual = decimalsOf(all.map(inUnits), name === "value" ? 6 : 4);
+    const amounts = all.map(inUnits);
+    const usual =
+      name === "value"
+        ? Math.max(Math.min(decimalsOf(amounts, 7), 4), decimalsOf(amounts))
+        : decimalsOf(amounts, 4);
     const write = (figures: Figures | undefined) => {
       if (!figures) return "";
       const known = name === "value" && figures.error > 0 ? decimalsFor(figures.value, figures.error) : usual;
-      return fixed(inUnits(figures), Math.min(usual, known)) || "–";
+      return writeAmount(inUnits(figures), Math.min(usual, known)) || "–";
     };
     return { name, unit, write };
   });
@@ -108,9 +112,9 @@ export class Legs extends LitElement {
       .row > select { width: 100%; }
       .row > button { min-width: 24px; padding: 0; }
       .row > button[aria-expanded="true"] { background: var(--accent-wash); }
-      dl, .names { display: grid; grid-template-columns: repeat(6, minmax(0, 1fr)); gap: 4px; margin: 0; text-align: right; }
+      dl, .names { display: grid; grid-template-columns: var(--figures); gap: 4px; margin: 0; text-align: right; }
       dd { margin: 0; overflow-wrap: anywhere; }
-      .terms, .row > .message { grid-column: 1 / -1; order: 1; padding-left: 16px; overflow-wrap: anywhere; }
+      .terms { grid-column: 1 / -1; order: 1; padding: 2px 0 0 16px; overflow-wrap: anywhere; }
       .total { position: relative; font-weight: 600; }
       .total > p { display: flex; align-items: baseline; justify-content: space-between; gap: 8px; }
       .total :is(button, small, .fault) { font-weight: 400; }
@@ -156,6 +160,8 @@ export class Legs extends LitElement {
   @property({ attribute: false }) catalogue!: Catalogue;
   @property({ attribute: false }) sheet!: Sheet;
   @property({ attribute: false }) units: GreekUnits = "textbook";
+  /** Takes rows that are pasted into any of the boxes. */
+  @property({ attribute: false }) pasteTable: NumberField["pasteTable"];
   /** The leg whose whole form is open, by id. */
   @state() private opened: number | undefined;
   private preset: string | undefined;
@@ -170,6 +176,10 @@ export class Legs extends LitElement {
   protected override render(): TemplateResult {
     const { sheet } = this;
     const columns = columnsOf(sheet, this.units);
+    // The rows are separate grids, so each column's share of the room is worked out here.
+    const all = [...sheet.lines.map(({ figures }) => figures), sheet.total];
+    const shares = columns.map(({ write }) => Math.max(7, ...all.map((figures) => write(figures).length)));
+    this.style.setProperty("--figures", shares.map((share) => `minmax(0, ${share}fr)`).join(" "));
     const names = columns.map(
       ({ name, unit }) => html`<span>${choiceLabel(name)}<small>${unit}</small></span>`,
     );
@@ -197,7 +207,7 @@ export class Legs extends LitElement {
       <p>
         <span>${isLocked(state.inputs, "legs") ? nothing : quietButton("Add a leg", add)}</span>
         <span ?hidden=${!total}>Total <small data-value="total-error">${describeError(this.sheet)}</small></span>
-        <span class="fault" role="status" ?hidden=${!fault}>${fault && `No total until ${fault} put right.`}</span>
+        <span class="fault" role="status" ?hidden=${!fault}>${fault}</span>
       </p>
       ${total ? renderFigures(columns, total, "total", isStale) : nothing}
       ${renderCaveat(total && isStale ? earlierInputs : undefined)}
@@ -211,7 +221,12 @@ export class Legs extends LitElement {
     const isOpen = this.opened === draft.id && !draft.isUnderlying;
     const cell = (field: NumberField | undefined) =>
       field
-        ? renderNumberBox({ ...field, bare: true, readAs: field.isDate ? field.readAs : undefined })
+        ? renderNumberBox({
+            ...field,
+            bare: true,
+            pasteTable: this.pasteTable,
+            readAs: field.isDate ? field.readAs : undefined,
+          })
         : html`<span></span>`;
     const box = (path: string) => {
       const own = draft.isUnderlying ? undefined : editing.form.boxes.get(path);
@@ -226,7 +241,7 @@ export class Legs extends LitElement {
       }),
     ];
     const quantity = cell(amountField(analysis, editing, line, "quantity"));
-    const isPlain = plainTypes.has(typeOf(leg.contract)) && !draft.hasOwnModel;
+    const terms = isOpen ? "" : termsOf(leg);
     const sections = this.sectionsOf(line);
     // An open form shows the problems in its own sections.
     if (isOpen) editing.takeProblem(...sections);
@@ -240,12 +255,12 @@ export class Legs extends LitElement {
         ${quantity}${this.renderType(line, editing)}
         <span class="short" aria-hidden="true"><span>${draft.isUnderlying ? "" : "Strike"}</span><span>${draft.isUnderlying ? "" : "Maturity"}</span><span>Paid for one</span></span>
         <span class="indent"></span>${cells}
-        ${renderFigures(columns, figures, `leg-${place}`, isStale)}
+        ${figures ? renderFigures(columns, figures, `leg-${place}`, isStale) : html`<span></span>`}
         <button type="button" class="quiet" aria-label="More about leg ${place}" title="More" aria-expanded=${isOpen}
           ?disabled=${draft.isUnderlying} @click=${toggle}>${draft.isUnderlying ? "" : "⋯"}</button>
         <button type="button" class="quiet" aria-label="Remove leg ${place}" title="Remove"
           ?hidden=${isLocked(analysis.state.inputs, "legs")} @click=${() => this.removeLeg(line)}>×</button>
-        ${isPlain || isOpen || draft.isUnderlying ? nothing : html`<p class="terms">${termsOf(leg)}</p>`}
+        ${terms ? html`<p class="terms">${terms}</p>` : nothing}
         ${problem ? html`<p class="message problem" role="status">${problem}</p>` : nothing}
       </div>
       ${isOpen ? this.renderMore(line, editing, sections) : nothing}

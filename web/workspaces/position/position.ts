@@ -43,6 +43,7 @@ export class PositionWorkspace extends Workspace<PositionJob> {
     isFigure: () => this.figure !== undefined,
     keep: (job, gesture) => this.keep(job, gesture),
   });
+  private focused: Element | null | undefined;
   private readonly announcer = new Announcer(this);
   private readonly intake = new FileIntake(this, {
     choose: "Open a file",
@@ -70,6 +71,13 @@ export class PositionWorkspace extends Workspace<PositionJob> {
     const { inputs, analysis } = this;
     if (inputs?.join() !== analysis.state.inputs?.join()) analysis.dispatch({ type: "restrict", inputs });
     super.willUpdate(changed);
+    this.focused = this.shadowRoot?.activeElement;
+  }
+
+  /** Undo, Dismiss and the buttons that turn to and from a table all take themselves off the page. */
+  protected override updated(): void {
+    if (this.focused?.isConnected === false)
+      this.renderRoot.querySelector<HTMLElement>(".whole")?.focus({ preventScroll: true });
   }
 
   protected override render(): TemplateResult {
@@ -77,7 +85,7 @@ export class PositionWorkspace extends Workspace<PositionJob> {
     if (figure) return renderPositionFigure(analysis, figure, units);
     const catalogue = catalogueOf(analysis.state);
     const isBusy = [analysis.reviewing, analysis.pricing].some(({ state }) => state === "running");
-    return html`<div aria-busy=${isBusy}>
+    return html`<div class="whole" tabindex="-1" aria-busy=${isBusy}>
       ${taskError(analysis.reviewing)}${this.renderNotice()}
       ${catalogue ? cache(this.renderTable(catalogue) ?? this.renderBody(catalogue)) : html`<div class="waiting"></div>`}
     </div>`;
@@ -97,7 +105,8 @@ export class PositionWorkspace extends Workspace<PositionJob> {
       <section aria-label="Legs">
         <h2 class="unseen">Legs</h2>
         ${this.renderPresets()}
-        <variate-legs .analysis=${analysis} .catalogue=${catalogue} .sheet=${sheet} .units=${units} @open-job=${this.openJob}></variate-legs>
+        <variate-legs .analysis=${analysis} .catalogue=${catalogue} .sheet=${sheet} .units=${units}
+          .pasteTable=${this.inputs ? undefined : (content: string) => this.take({ content })} @open-job=${this.openJob}></variate-legs>
         ${taskError(analysis.pricing)}${taskProgress(analysis.pricing, "The valuation", [analysis.profit, analysis.ladder])}
       </section>
       <div class="setting">
@@ -172,5 +181,7 @@ export class PositionWorkspace extends Workspace<PositionJob> {
     const { state, act } = this.analysis;
     const catalogue = catalogueOf(state);
     if (catalogue) act(actionFor(brought, catalogue, state.sound, new Date()));
+    // On a phone the place to paste is far below the outcome.
+    if (this.getBoundingClientRect().top < 0) this.scrollIntoView({ block: "start" });
   }
 }

@@ -2,6 +2,7 @@ import { css } from "lit";
 
 export const positionStyles = css`
   .body { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px 24px; padding-top: 12px; }
+  .whole { outline: none; }
   .waiting { min-height: 600px; }
   .setting { align-self: start; padding: 2px 14px 12px; border-radius: 8px; background: var(--panel); }
   .own { display: grid; gap: 6px; padding-top: 8px; border-top: 1px solid var(--rule); font-size: 13px; }

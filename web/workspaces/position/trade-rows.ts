@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { Request } from "../../../wasm/library/index.js";
 import { figuresOf } from "../../core/position/valuation.js";
+import { decimalsOf } from "../../core/position/words.js";
 import { spotOf } from "../../core/request/kinds.js";
 import type { GreekUnits } from "../../core/state/job.js";
 import { greekNames, unitOf } from "../../core/text/greeks.js";
@@ -44,9 +45,10 @@ function resultCells({ request }: Trade, outcome: Outcome | undefined, units: Gr
   return [
     fixed(price, Math.min(decimalsFor(price), error ? decimalsFor(price, error) : Infinity)),
     error === undefined ? "–" : significant(error, 2),
-    ...greekNames.map(
-      (greek) => significant((figures[greek] ?? Number.NaN) / unitOf(greek, units).divisor) || "–",
-    ),
+    ...greekNames.map((greek) => {
+      const value = (figures[greek] ?? Number.NaN) / unitOf(greek, units).divisor;
+      return fixed(value, Math.min(Math.max(decimalsOf([value], 3), 4), decimalsOf([value], 6), 7)) || "–";
+    }),
   ];
 }
 

@@ -185,7 +185,15 @@ export class Trades extends LitElement {
 
   private renderResults(table: TradeTable, outcomes: Outcomes): TemplateResult {
     const { pricing, onlyMessages } = this;
-    const all = table.trades.map((trade, index) => ({ trade, outcome: outcomes[index] }));
+    // A row that only waits for an answer has no fault of its own.
+    const asked = this.bare.ok ? questionsFor(this.bare.value, this.table.answers) : [];
+    const waits = (trade: Trade) =>
+      trade.lacks?.every((path) => asked.includes(path) && table.lacks.includes(path));
+    const all = table.trades.map((trade, index) => ({
+      trade,
+      outcome: waits(trade) ? undefined : outcomes[index],
+    }));
+    const waiting = table.trades.filter(waits).length;
     const withMessages = all.filter(({ outcome }) => outcome?.message);
     const rows = onlyMessages ? withMessages : all;
     const page = Math.max(Math.min(this.page, Math.ceil(rows.length / pageLength) - 1), 0);
@@ -200,7 +208,7 @@ export class Trades extends LitElement {
       [this.onlyMessages, this.page] = [!onlyMessages, 0];
     };
     return html`<div class="toolbar summary">
-        <p role=${pricing.state === "running" ? nothing : "status"} data-value="summary">${this.summaryOf(table, outcomes)}</p>
+        <p role=${pricing.state === "running" ? nothing : "status"} data-value="summary">${waiting > 0 ? `Waiting for the answers above, to price ${count(waiting)} of ${count(all.length)} rows.` : this.summaryOf(table, outcomes)}</p>
         <label ?hidden=${withMessages.length === 0 && !onlyMessages}>
           <input type="checkbox" .checked=${live(onlyMessages)} @change=${filter}>Only rows with a message
         </label>

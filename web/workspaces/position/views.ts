@@ -7,19 +7,20 @@ import { type Measure, measures, views } from "../../core/position/job.js";
 import type { Ladder } from "../../core/position/ladder.js";
 import { heldLegs, type Position } from "../../core/position/position.js";
 import type { Profit, ProfitCurve } from "../../core/position/profit.js";
-import type { Revalued } from "../../core/position/valuation.js";
+import type { Revalued } from "../../core/position/scenarios.js";
 import {
   assumptionsOf,
   curveName,
   decimalsOf,
   describePosition,
   volatilityNotes,
+  writeAmount,
   writeBreakEven,
 } from "../../core/position/words.js";
 import type { GreekUnits } from "../../core/state/job.js";
 import { choiceLabel } from "../../core/text/labels.js";
 import { inPageWords } from "../../core/text/messages.js";
-import { fixed } from "../../core/text/numbers.js";
+import { plusOrMinus } from "../../core/text/numbers.js";
 import type { Chart } from "../../ui/charts/chart.js";
 import { legendKey } from "../../ui/charts/draw.js";
 import "../../ui/charts/figure.js";
@@ -59,7 +60,7 @@ function renderLandmarks({ position, curves }: Profit): TemplateResult {
     const write = (amount: number | undefined) => {
       if (!landmarks) return "…";
       if (amount === undefined) return "not known";
-      return amount <= 0 ? "none" : amount === Infinity ? "unlimited" : fixed(amount, decimals);
+      return amount <= 0 ? "none" : amount === Infinity ? "unlimited" : writeAmount(amount, decimals);
     };
     return html`<div role="group" aria-label=${curveName(position, curve)}>
       <h3>${legendKey(strokes[occasion])}${curveName(position, curve)}</h3>
@@ -73,14 +74,30 @@ function renderLandmarks({ position, curves }: Profit): TemplateResult {
   return html`<div class="landmarks">${curves.toReversed().map(renderCurve)}</div>`;
 }
 
-export function profitNotes({ position, curves, reason }: Profit): [gap: unknown, assumptions: string] {
-  return [renderReason(position, reason), assumptionsOf(position, curves.at(-1)?.time ?? 0, true).join(" ")];
+export function profitNotes({
+  position,
+  range,
+  curves,
+  reason,
+}: Profit): [gap: unknown, assumptions: string] {
+  const drawn = curves.flatMap(({ points }) =>
+    points.filter(({ x, y }) => x >= range[0] && x <= range[1] && !Number.isNaN(y)),
+  );
+  const error = Math.max(0, ...drawn.map((point) => point.error));
+  const isRough =
+    error > 1e-4 * Math.max(...drawn.map(({ y }) => Math.abs(y))) && error > 1e-9 * position.market.spot;
+  const sentences = [
+    ...assumptionsOf(position, curves.at(-1)?.time ?? 0, true),
+    ...(isRough ? [`The curves are good to ${plusOrMinus(error)}.`] : []),
+  ];
+  return [renderReason(position, reason), sentences.join(" ")];
 }
 
 export function ladderNotes(ladder: Ladder, measure: Measure): [gap: unknown, assumptions: string] {
   const { position, time, cells } = ladder;
   const lacksVega =
     measure === "vega" &&
+    ladder.hasGreeks &&
     cells.some(({ figures }) => figures && !figures.reason && figures.vega === undefined);
   const sentences = [
     ...volatilityNotes(ladder),
