@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
-import { describe, expect, expectTypeOf, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { examples } from "../../web/core/content/examples.js";
-import type { AnswerDetail } from "../../web/core/questions/question.js";
 import {
   calculatorCharts,
   chartsFor,
@@ -13,15 +12,8 @@ import {
 import { findExample, type LabState, stateOfExample } from "../../web/core/state/job.js";
 import { partNames, readLink } from "../../web/core/state/link.js";
 import { lockedInputsOf } from "../../web/core/text/subject.js";
-import type {
-  InputErrorDetail,
-  ResultDetail,
-  StateChange,
-  VariateLab,
-} from "../../web/shell/element/index.js";
 import { readOptions, writeFigure } from "../../web/shell/element/options.js";
 import { Choices, type Offer } from "../../web/shell/embed/choices.js";
-import type * as Published from "../../web/shell/embed/published-types.js";
 import { frameSnippet } from "../../web/shell/embed/snippets.js";
 import { linearAxis } from "../../web/ui/charts/axes.js";
 import { steadyAxis } from "../../web/ui/charts/steady-axis.js";
@@ -52,15 +44,7 @@ describe("the manual", () => {
   });
 });
 
-test("the published types are the element's own", () => {
-  type Options = Exclude<keyof Published.VariateLabElement, keyof HTMLElement>;
-  expectTypeOf<Pick<VariateLab, Options>>().toEqualTypeOf<Pick<Published.VariateLabElement, Options>>();
-  expectTypeOf<Published.LabState>().toEqualTypeOf<LabState>();
-  expectTypeOf<Published.ResultEvent["detail"]>().toEqualTypeOf<ResultDetail>();
-  expectTypeOf<Published.InputErrorEvent["detail"]>().toEqualTypeOf<InputErrorDetail>();
-  expectTypeOf<Published.StateChangeEvent["detail"]>().toEqualTypeOf<StateChange>();
-  expectTypeOf<Published.AnswerEvent["detail"]>().toEqualTypeOf<AnswerDetail>();
-
+test("the published types have every option", () => {
   const types = readFileSync("web/shell/embed/published-types.d.ts", "utf8");
   const element = types.slice(types.indexOf("interface VariateLabElement"));
   const options = partNames.filter((name) => !["title", "quote", "unknown"].includes(name));

@@ -16,7 +16,7 @@ test("a small tree shows Hull's figure 17.3, and each node's arithmetic", async 
 
   const legend = inside(page).getByRole("list", { name: "Legend" });
   await expect(legend).toBeInViewport({ ratio: 1 });
-  expect(await anyOverlap(working(page).or(inside(page).locator("variate-figure")))).toBe(false);
+  expect(await anyOverlap(working(page).or(inside(page).getByRole("figure")))).toBe(false);
 
   await node(page, 4, "39.69").hover();
   await expect(node(page, 4, "39.69")).toHaveAccessibleName(/value 10\.31, exercised/);

@@ -15,7 +15,7 @@ import { handoutFigure, handoutName, isSingleFile, makeHandout } from "../offlin
 import { Asking, questionHeight } from "./asking.js";
 import { type Authoring, renderAuthorForm } from "./author-form.js";
 import { Choices, type Offer } from "./choices.js";
-import { columnWidths, frameHeight } from "./frame-height.js";
+import { columnWidths, frameHeight, leastWholeHeight } from "./frame-height.js";
 import { figureAddress, frameSnippet, readSite, scriptSnippet } from "./snippets.js";
 
 /** The preview's job on reopening: as it was left, but for what has changed on the page since. */
@@ -79,7 +79,7 @@ export class Embed extends LitElement {
     },
   );
   /** The iframe's, measured from the preview. */
-  @state() private height = 800;
+  @state() private height = leastWholeHeight;
   private readonly observer = new ResizeObserver(() => requestAnimationFrame(() => this.measure()));
   @state() private site = isSingleFile() ? "" : (readSite(location.href)?.href ?? "");
   @state() private outcome: { id: string; words: string } | undefined;

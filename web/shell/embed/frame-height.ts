@@ -3,6 +3,9 @@ import type { VariateLab } from "../element/index.js";
 /** The widths of a course page's column, on a desk and on a phone. */
 export const columnWidths = { usual: 700, narrow: 320 };
 
+/** A whole workspace may open nearly empty, and grow as it is used. */
+export const leastWholeHeight = 800;
+
 /** The height of a laboratory's content at a width. It is put back before anything is painted. */
 function heightAt(lab: VariateLab, width: number): number {
   lab.style.width = `${width}px`;
@@ -17,5 +20,6 @@ function heightAt(lab: VariateLab, width: number): number {
  */
 export function frameHeight(preview: VariateLab, isFigure: boolean): number {
   const widths = isFigure ? Object.values(columnWidths) : [columnWidths.usual];
-  return Math.ceil(Math.max(...widths.map((width) => heightAt(preview, width))));
+  const height = Math.ceil(Math.max(...widths.map((width) => heightAt(preview, width))));
+  return isFigure || height === 0 ? height : Math.max(height, leastWholeHeight);
 }

@@ -32,8 +32,11 @@ export type ResultEvent = CustomEvent<{ request: Request; result: Result }>;
 /** The `input-error` event, which bubbles when the engine refuses the request. */
 export type InputErrorEvent = CustomEvent<{ field: string; message: string }>;
 
-/** The `state-change` event, which bubbles when the reader changes `state`. Keystrokes and sliders are `typed`. */
-export type StateChangeEvent = CustomEvent<{ state: LabState; gesture: "typed" | "chosen" }>;
+/**
+ * The `state-change` event, which bubbles when the reader changes `state`. Keystrokes and sliders are `typed`, and
+ * results that add to the last change, as a fit's do, are `computed`.
+ */
+export type StateChangeEvent = CustomEvent<{ state: LabState; gesture: "typed" | "chosen" | "computed" }>;
 
 /** The `answer` event, which bubbles when a student checks an answer. It never holds the right one. */
 export type AnswerEvent = CustomEvent<{
