@@ -217,6 +217,13 @@ describe("Americans", () => {
     });
   });
 
+  test("a spot from another hour is set aside", async () => {
+    const text = `Last: 98\n${plainText(americans(truth, ["2027-02-19", year]))}`;
+    const analysis = await analyseText(text, { exercise: "american" });
+    expect(analysis.spot).toMatchObject({ value: expect.closeTo(spot, 2), origin: "inferred" });
+    expect(analysis.questions).toMatchObject([{ about: "spot", blocks: false }]);
+  });
+
   test("prices in cents overrule a style that was only assumed", async () => {
     const analysis = await analyse(americans(truth, [quarter, year], 2), { spot });
     expect(analysis.exercise).toMatchObject({ value: "american", origin: "inferred" });

@@ -49,11 +49,20 @@ async function testExercise(
   return chain.exercise;
 }
 
-/** Whether a spot is further from the first forward than a dividend, a high rate or a day's move could put it. */
-function contradicts(spot: number, first: Expiry | undefined): boolean {
-  return (
-    first !== undefined && Math.abs(Math.log(roughForward(first.pairs) / spot)) > 0.05 + 0.3 * first.maturity
-  );
+/**
+ * How far the first forward may be below or above the spot: a share, and more for each year. A European's volatility
+ * does not depend on the spot, but an American's does, so a spot from another hour must be caught.
+ */
+const usualBasis = {
+  european: { below: 0.05, above: 0.05, yearly: 0.3 },
+  american: { below: 0.01, above: 0.002, yearly: 0.12 },
+};
+
+function contradicts(spot: number, first: Expiry | undefined, exercise: ExerciseStyle): boolean {
+  if (!first) return false;
+  const { below, above, yearly } = usualBasis[exercise];
+  const basis = Math.log(roughForward(first.pairs) / spot);
+  return Math.abs(basis) > (basis < 0 ? below : above) + yearly * first.maturity;
 }
 
 /** How fast the forwards grow, which is the rate if there are no dividends, and less if there are. */
@@ -166,9 +175,9 @@ export async function findForwards(
   const paired = expiries.filter(({ pairs }) => pairs.length > 0 && roughForward(pairs) > 0);
   const questions: Question[] = [];
   let { spot } = chain;
-  if (spot && contradicts(spot.value, paired[0])) {
+  if (spot && contradicts(spot.value, paired[0], chain.exercise.value)) {
     const isKept = spot.origin === "given";
-    const text = `The spot ${spot.source}, ${writePrice(spot.value)}, is far from the first forward, ${writePrice(roughForward(paired[0]?.pairs ?? []))}${isKept ? "" : ", so it is not used"}.`;
+    const text = `The spot ${spot.source}, ${writePrice(spot.value)}, does not agree with the first forward, ${writePrice(roughForward(paired[0]?.pairs ?? []))}${isKept ? "" : ", so it is not used"}.`;
     questions.push({ about: "spot", text, blocks: false });
     if (!isKept) spot = undefined;
   }
