@@ -50,8 +50,8 @@ export abstract class Workspace<Job> extends LitElement {
     return [];
   }
 
-  /** The inputs that an author can allow. */
-  get inputsOnOffer(): readonly Input[] {
+  /** The inputs that an author can allow. Undefined until they are known. */
+  get inputsOnOffer(): readonly Input[] | undefined {
     return [];
   }
 

@@ -14,6 +14,12 @@ export function knownWorkspace(name: string | null | undefined): WorkspaceName |
   return workspaceNames.find((known) => known === name?.toLowerCase());
 }
 
+/** The jobs as links hold them. */
+export function withoutLocal(jobs: Jobs): Jobs {
+  const shared = (job: unknown) => (isObject(job) ? { ...job, local: undefined } : job);
+  return Object.fromEntries(Object.entries(jobs).map(([name, job]) => [name, shared(job)]));
+}
+
 /** A job as a link or an attribute holds it. Its `local` member, such as a whole file, is too large for either. */
 export function writeJob(job: unknown): string | undefined {
   if (typeof job === "string") return job;

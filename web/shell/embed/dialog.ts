@@ -3,6 +3,7 @@ import { state } from "lit/decorators.js";
 import { isSame } from "../../core/request/paths.js";
 import { calculatorCharts, chartsFor, findChart, usualChart } from "../../core/state/charts.js";
 import type { LabState } from "../../core/state/job.js";
+import { withoutLocal } from "../../core/state/workspaces.js";
 import { choiceLabel } from "../../core/text/labels.js";
 import { define } from "../../ui/define.js";
 import { switchStyles } from "../../ui/fields/switch.js";
@@ -222,6 +223,8 @@ export class Embed extends LitElement {
   private async open(): Promise<void> {
     if (!this.lab) return;
     const given = this.lab.state;
+    // The preview must not show more than the snippets carry.
+    given.jobs &&= withoutLocal(given.jobs);
     const job = carriedOver(this.job, this.given, given);
     const lookOf = (state?: LabState) => [state?.view, state?.settings, state?.jobs];
     if (!isSame(lookOf(given), lookOf(this.given))) this.choices.forgetChart();

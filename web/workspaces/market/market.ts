@@ -22,7 +22,7 @@ import {
   type Source,
   update,
 } from "../../core/market/state.js";
-import { isObject, isSame } from "../../core/request/paths.js";
+import { isObject, isSame, isWithin } from "../../core/request/paths.js";
 import type { Gesture } from "../../core/state/calculator.js";
 import type { ChartChoice } from "../../core/state/charts.js";
 import { stateOfRequest } from "../../core/state/job.js";
@@ -85,9 +85,16 @@ export class MarketWorkspace extends Workspace<MarketJob> {
     return scene?.smile ? chartsOf(scene) : [];
   }
 
-  override get inputsOnOffer(): readonly Input[] {
+  override get inputsOnOffer(): readonly Input[] | undefined {
     const { scene } = this;
-    return scene ? rowsOf(scene).map(({ path, label }) => ({ path, label })) : [];
+    // A snippet carries a file's volatilities, which no correction can change.
+    const isCarried = ({ path }: Input) => scene?.source.kind !== "file" || !isWithin(path, "market");
+    return (
+      scene &&
+      rowsOf(scene)
+        .filter(isCarried)
+        .map(({ path, label }) => ({ path, label }))
+    );
   }
 
   protected override open({ job, home }: Arrival): void {

@@ -33,7 +33,7 @@ export function nameOfSource({ name }: Source): string {
 
 /** The chain in a line, for a saved picture or a figure's foot. */
 export function describeChain({ source, analysis: { date, spot, exercise } }: Scene): string {
-  const name = nameOfSource(source) + (source.kind === "link" ? ", thinned for a link" : "");
+  const name = nameOfSource(source) + (source.kind === "link" ? ", a few of its quotes" : "");
   const facts = [date && writeIso(date.value), spot && `spot ${significant(spot.value, 7)}`];
   return `${name}: ${[...facts, choiceLabel(exercise.value)].filter(Boolean).join(", ")}.`;
 }

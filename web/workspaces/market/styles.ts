@@ -22,6 +22,7 @@ export const marketStyles = css`
   .panel .message:not(:empty) { margin: 1px 0 3px; }
   .parameter .check { font-size: 13px; }
   .file-actions { display: flex; flex-wrap: wrap; gap: 0 2px; margin: 4px -6px 0; font-size: 13px; }
+  .file-actions button:disabled { color: var(--muted); }
   .kinds { display: flex; flex-wrap: wrap; gap: 4px; margin: 6px 0; }
   .kinds button { padding-inline: 8px; font-size: 13px; }
   .kinds button[aria-pressed="true"] { border-color: var(--accent); box-shadow: inset 0 0 0 1px var(--accent); }
