@@ -93,6 +93,7 @@ test("a fit to earlier inputs is labelled and cannot be taken away, and a new on
   await page.setViewportSize({ width: 360, height: 800 });
   await page.goto("/#v=1&workspace=market");
   await expect(button(page, "Choose a file")).toBeVisible();
+  await expectAccessible(page);
   await bring(page, "paste", sampleChain.text);
   await button(page, "Heston").click();
   await expectShown(page, "miss-heston", 0.4, 0.1);

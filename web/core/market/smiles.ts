@@ -18,13 +18,17 @@ export function quoteAtTheMoney(smile: Smile): UsableQuote | undefined {
 }
 
 /** The volatility at the forward, between the two nearest strikes. Undefined if all are to one side. */
-export function volatilityAtForward(smile: Smile): number | undefined {
+export function volatilityAtForward(
+  smile: Smile,
+  side: "volatility" | "bidVolatility" | "askVolatility" = "volatility",
+): number | undefined {
   const quotes = outOfTheMoney(smile);
   const below = quotes.findLast(({ strike }) => strike <= smile.forward);
   const above = quotes.find(({ strike }) => strike >= smile.forward);
   if (!below || !above) return undefined;
   const share = below === above ? 0 : (smile.forward - below.strike) / (above.strike - below.strike);
-  return below.volatility + share * (above.volatility - below.volatility);
+  const [left, right] = [below[side], above[side]];
+  return left === undefined || right === undefined ? undefined : left + share * (right - left);
 }
 
 /** The strikes within this many standard deviations of the forward. */

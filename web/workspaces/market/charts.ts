@@ -17,6 +17,7 @@ import { bandStroke, expiryStrokes, modelStrokes, quoteStroke } from "./strokes.
 
 const volatilityLabel = "Implied volatility (%)";
 const moneynessLabel = "Strike ÷ forward (%)";
+const bandKey: LegendEntry = { label: "Bid to ask", shape: "area", ...bandStroke };
 const xy = { x: "x", y: "y" };
 /** Far wings would flatten the rest, so expiries that are drawn together stop at this many standard deviations. */
 const togetherDeviations = 3;
@@ -84,7 +85,7 @@ export function smileChart(smile: Smile, fits: readonly Fit[]): Chart {
     description: "Implied volatility against strike at one expiry, with each fitted model.",
     legend: [
       { label: "Quote", shape: "dot", ...quoteStroke },
-      ...(hasBand ? [{ label: "Bid to ask", shape: "area", ...bandStroke } as const] : []),
+      ...(hasBand ? [bandKey] : []),
       { label: "Forward", ...bandStroke, strokeDasharray: "2 3" },
       ...fits.map(legendOf),
     ],
@@ -269,16 +270,43 @@ export function termChart(smiles: readonly Smile[], fits: readonly Fit[]): Chart
       ];
     }),
   );
+  const spreads = smiles.flatMap((smile) => {
+    const [bid, ask] = [
+      volatilityAtForward(smile, "bidVolatility"),
+      volatilityAtForward(smile, "askVolatility"),
+    ];
+    return bid === undefined || ask === undefined
+      ? []
+      : { x: smile.maturity, low: 100 * bid, high: 100 * ask };
+  });
   return {
     name: "term",
     title: "At the money, by expiry",
     description: "Implied volatility at the forward against time to expiry, with each fitted model.",
-    legend: [{ label: "Quotes, at the forward", shape: "dot", ...quoteStroke }, ...fits.map(legendOf)],
+    legend: [
+      { label: "Quotes, at the forward", shape: "dot", ...quoteStroke },
+      ...(spreads.length > 0 ? [bandKey] : []),
+      ...fits.map(legendOf),
+    ],
     plot: () =>
       frame(
         [timeLabel, smiles.map(({ maturity }) => maturity)],
-        [volatilityLabel, [quoted, ...fitted].flat().map(({ y }) => y)],
         [
+          volatilityLabel,
+          [
+            ...[quoted, ...fitted].flat().map(({ y }) => y),
+            ...spreads.flatMap(({ low, high }) => [low, high]),
+          ],
+        ],
+        [
+          ruleX(spreads, {
+            x: "x",
+            y1: "low",
+            y2: "high",
+            ...bandStroke,
+            strokeWidth: 6,
+            strokeOpacity: 0.3,
+          }),
           dot(quoted, { ...xy, r: 2.5, fill: quoteStroke.stroke }),
           ...fits.map((fit, index) => line(fitted[index], { ...xy, ...strokeOf(fit) })),
           hover(quoted),

@@ -61,12 +61,14 @@ function usualOf(scene: Scene, name: TypedName): { empty?: string | number; sour
   const [first] = smiles;
   // The file's own rate serves only where parity gives none, so it is the expiries that say what was used.
   if (name === "rate" && first && first.rateFrom !== "given") {
-    const sources = new Set(smiles.map(({ rateFrom }) => origins[rateFrom]));
+    const sources = Object.values(origins).filter((origin) =>
+      smiles.some(({ rateFrom }) => origins[rateFrom] === origin),
+    );
     const isAssumed = smiles.every(({ rateFrom }) => rateFrom === "assumed");
     const isFlat = smiles.every(({ rate }) => rate === first.rate);
     return {
       empty: isFlat ? tidy(first.rate) : "by expiry",
-      source: isAssumed ? "Assumed" : `From ${[...sources].join(" and ")}`,
+      source: isAssumed ? "Assumed" : `From ${sources.join(" and ")}`,
     };
   }
   const fact = factOf(scene, name);

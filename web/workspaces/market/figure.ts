@@ -4,6 +4,7 @@ import { html, type TemplateResult } from "lit";
 import type { CalibratedKind } from "../../../wasm/library/calibration.js";
 import { type Allowed, type Input, isLocked } from "../../core/draft/locks.js";
 import { fittedKinds } from "../../core/market/state.js";
+import { findChart } from "../../core/state/charts.js";
 import { earlierInputs } from "../../core/state/made.js";
 import { choiceLabel, wordingIn } from "../../core/text/labels.js";
 import { renderNumberBox } from "../../ui/fields/number-box.js";
@@ -12,7 +13,7 @@ import { stopsFor } from "../../ui/fields/slider-stops.js";
 import type { FigureParts } from "../../ui/figure/layout.js";
 import { correctionField, correctionsOf, renderQuestions, typedLabels } from "./facts.js";
 import { describeParameters, parameterField, parameterNames, renderWarnings, writeMiss } from "./models.js";
-import { renderCharts, renderExpiryMenu } from "./pictures.js";
+import { marketCharts, renderCharts, renderExpiryMenu } from "./pictures.js";
 import { describeChain, type Scene } from "./scene.js";
 
 /** An input that an author can allow, with its row in a figure. */
@@ -28,13 +29,18 @@ function renderModelMenu({ state, act }: Scene): TemplateResult {
       ${renderOptions(options, state.current ?? "")}</select>`;
 }
 
-export function rowsOf(scene: Scene): Row[] {
+/** Whether a chart changes with the expiry that is shown. */
+function hasOneExpiry(chart: string | undefined): boolean {
+  return ["smile", "misses"].includes(findChart(marketCharts, chart)?.name ?? "smile");
+}
+
+export function rowsOf(scene: Scene, chart: string | undefined): Row[] {
   const {
     smile,
     state: { current: kind },
   } = scene;
   const expiry =
-    smile && scene.analysis.smiles.length > 1
+    smile && scene.analysis.smiles.length > 1 && hasOneExpiry(chart)
       ? [{ path: "expiry", label: "Expiry shown", render: () => renderExpiryMenu(scene, smile) }]
       : [];
   const parameters = (kind: CalibratedKind) =>
@@ -55,18 +61,24 @@ export function rowsOf(scene: Scene): Row[] {
 }
 
 /** What a figure offers if its author has named no inputs. */
-export const usualInputs = ["expiry"];
+export function usualInputs(chart: string | undefined): string[] {
+  return [hasOneExpiry(chart) ? "expiry" : "model.kind"];
+}
 
-export function figureParts(scene: Scene, allowed: Allowed): Omit<FigureParts, "charts"> {
+export function figureParts(
+  scene: Scene,
+  chart: string | undefined,
+  allowed: Allowed,
+): Omit<FigureParts, "charts"> {
   const { smile, fits, isStale } = scene;
-  const rows = rowsOf(scene).filter(({ path }) => !isLocked(allowed, path));
+  const rows = rowsOf(scene, chart).filter(({ path }) => !isLocked(allowed, path));
   const misses = fits.map(({ model, error }) => `${choiceLabel(model.kind)} ${writeMiss(error)}`).join(", ");
   return {
     content: html`<div class="results ${isStale ? "stale" : ""}">${smile ? renderCharts(scene, smile) : renderQuestions(scene)}</div>`,
     notes: renderWarnings(scene),
     result: isStale
       ? html`<span class="muted">${earlierInputs}</span>`
-      : misses && html`RMS miss in volatility points: <span data-value="misses">${misses}</span>`,
+      : misses && html`RMS miss, in points: <span data-value="misses">${misses}</span>`,
     inputs: rows.map((row) => html`<div class="field">${row.render()}</div>`),
     rows: rows.length,
     locked: [describeChain(scene), ...(isStale ? [] : fits.map(describeParameters))].join(" "),

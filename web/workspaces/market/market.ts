@@ -91,7 +91,7 @@ export class MarketWorkspace extends Workspace<MarketJob> {
     const isCarried = ({ path }: Input) => scene?.source.kind !== "file" || !isWithin(path, "market");
     return (
       scene &&
-      rowsOf(scene)
+      rowsOf(scene, this.figure?.chart)
         .filter(isCarried)
         .map(({ path, label }) => ({ path, label }))
     );
@@ -171,7 +171,7 @@ export class MarketWorkspace extends Workspace<MarketJob> {
 
   /** A figure has only what its author allows. */
   private get allowed(): Allowed {
-    return this.inputs ?? (this.figure && usualInputs);
+    return this.inputs ?? (this.figure && usualInputs(this.figure.chart));
   }
 
   private renderAsFigure(figure: FigureOptions): TemplateResult {
@@ -184,7 +184,7 @@ export class MarketWorkspace extends Workspace<MarketJob> {
       inputs: nothing,
       rows: allowed?.length,
     };
-    const parts: Omit<FigureParts, "charts"> = scene ? figureParts(scene, allowed) : waiting;
+    const parts: Omit<FigureParts, "charts"> = scene ? figureParts(scene, figure.chart, allowed) : waiting;
     const isChanged = !isSame({ ...draft, source: undefined }, { ...home, source: undefined });
     return renderFigure(figure, {
       ...parts,
