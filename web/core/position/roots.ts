@@ -54,7 +54,7 @@ export async function findTurn<Found extends Sample>(
   sign: number,
 ): Promise<Found> {
   let [{ x: low }, best, { x: high }] = around;
-  for (let step = 0; step < 14; step++) {
+  for (let step = 0; step < 24; step++) {
     const far = high - best.x > best.x - low ? high : low;
     const next = await evaluate(best.x + 0.382 * (far - best.x));
     const isBetter = sign * next.y > sign * best.y;

@@ -130,6 +130,7 @@ export function isSound(state: PositionState): boolean {
 }
 
 export function dateProblem({ drafts }: PositionState): string | undefined {
+  if (meaningOf(drafts.date) === undefined) return undefined;
   if (drafts.date instanceof Typed && drafts.date.problem) return drafts.date.problem;
   const [time = 0, expiry = 200] = [chosenTime(drafts), firstExpiry(positionOf(drafts))];
   if (time < 0) return "That is before today.";

@@ -43,7 +43,7 @@ export function decimalsOf(amounts: readonly (number | undefined)[], digits = 5)
     0,
     ...amounts.map((amount) => (Number.isFinite(amount) ? Math.abs(amount ?? 0) : 0)),
   );
-  return largest === 0 ? 2 : Math.min(Math.max(digits - 1 - Math.floor(Math.log10(largest)), 0), 10);
+  return largest < 1e-10 ? 2 : Math.min(Math.max(digits - 1 - Math.floor(Math.log10(largest)), 0), 10);
 }
 
 /** With its thousands grouped. An amount that the decimals would round to nothing gets two more. */

@@ -4,10 +4,11 @@ import type { Catalogue } from "../../../wasm/library/index.js";
 import { type Input, isLocked } from "../../core/draft/locks.js";
 import { actionFor } from "../../core/position/bring.js";
 import type { PositionJob } from "../../core/position/job.js";
-import { presets } from "../../core/position/presets.js";
+import { legsOfPreset, presets } from "../../core/position/presets.js";
 import type { Sheet } from "../../core/position/sheet.js";
 import { catalogueOf, isAwayFromHome, isSound, jobOf } from "../../core/position/standing.js";
 import type { Arriving } from "../../core/position/state.js";
+import { isSame } from "../../core/request/paths.js";
 import type { ChartChoice } from "../../core/state/charts.js";
 import type { LabState } from "../../core/state/job.js";
 import { writeSavedFile } from "../../core/state/saved-file.js";
@@ -138,16 +139,19 @@ export class PositionWorkspace extends Workspace<PositionJob> {
 
   private renderPresets(): TemplateResult {
     const { state, act } = this.analysis;
+    // Once the spot has moved on, the same preset can be chosen again, for new strikes.
+    const { legs, market } = state.sound;
+    const current = state.preset && isSame(legs, legsOfPreset(state.preset, market.spot)) ? state.preset : "";
     const renderGroup = (name: string) => {
       const options = [...presets].flatMap(([value, { label, group }]) =>
         group === name ? { value, label } : [],
       );
-      return html`<optgroup label=${name}>${renderOptions(options, state.preset)}</optgroup>`;
+      return html`<optgroup label=${name}>${renderOptions(options, current)}</optgroup>`;
     };
     const groups = new Set([...presets.values()].map(({ group }) => group));
     return html`<div class="toolbar presets">
       <select aria-label="Presets" ?hidden=${isLocked(this.inputs, "legs")} @change=${onValue((name) => act({ type: "choose-preset", name }))}>
-        ${renderOptions([{ value: "", label: "Presets", disabled: true }], state.preset ?? "")}${[...groups].map(renderGroup)}
+        ${renderOptions([{ value: "", label: "Presets", disabled: true }], current)}${[...groups].map(renderGroup)}
       </select>
       <p class="lesson" ?hidden=${!state.preset}>${presets.get(state.preset ?? "")?.lesson}</p>
       ${state.table ? quietButton("Show the table", () => act({ type: "look", changes: { showsTable: true } })) : nothing}

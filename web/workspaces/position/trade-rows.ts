@@ -23,7 +23,7 @@ export const rowStyles = css`
   tbody tr.note { height: auto; }
   tbody tr.note > td { padding: 0 6px 4px; border: 0; color: var(--caution); text-align: left; white-space: normal; }
   tbody tr.note.failed > td { color: var(--problem); }
-  .note p { position: sticky; left: 6px; max-width: 85cqi; overflow-wrap: anywhere; }
+  .note p { position: sticky; left: 6px; max-width: calc(100cqi - 120px); overflow-wrap: anywhere; }
 `;
 
 /** The columns that were read, and the first of the others, which often name the trade. */

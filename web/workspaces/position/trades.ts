@@ -37,6 +37,13 @@ const pageLength = 50;
 /** An outcome for each row, with holes for those still to be priced. */
 type Outcomes = readonly Outcome[];
 
+/** A quantity that cannot be read does not stop a row's price, but it does stop the total. */
+function withHolding({ holding }: Trade, outcome: Outcome | undefined): Outcome | undefined {
+  return holding.ok || !outcome
+    ? outcome
+    : { ...outcome, message: `${outcome.message} ${holding.message}`.trim() };
+}
+
 /** Fires `open-job` with a row as the calculator's job. Its children go among its buttons. */
 @define("variate-trades")
 export class Trades extends LitElement {
@@ -191,7 +198,7 @@ export class Trades extends LitElement {
       trade.lacks?.every((path) => asked.includes(path) && table.lacks.includes(path));
     const all = table.trades.map((trade, index) => ({
       trade,
-      outcome: waits(trade) ? undefined : outcomes[index],
+      outcome: waits(trade) ? undefined : withHolding(trade, outcomes[index]),
     }));
     const waiting = table.trades.filter(waits).length;
     const withMessages = all.filter(({ outcome }) => outcome?.message);
