@@ -5,20 +5,9 @@ import { analyseFile, chainOptions, withFlag } from "./chain-file.js";
 import type { Command } from "./command.js";
 import { write } from "./output.js";
 
-const headings = [
-  "expiry",
-  "strike",
-  "right",
-  "bid",
-  "ask",
-  "forward",
-  "volatility",
-  "message",
-  "price",
-  "discount",
-  "series",
-  "line",
-];
+/** The fields of a quote that are printed as they are. */
+const fields = ["expiry", "strike", "right", "bid", "ask", "forward", "volatility"] as const;
+const headings = [...fields, "message", "price", "discount", "series", "line"];
 
 export const chain: Command = {
   usage: `FILE
@@ -34,36 +23,13 @@ In a file of several days or expiries, --date and --expiry choose one.`,
       .filter(({ blocks }) => blocks)
       .map(withFlag)
       .join(" ");
-    const lineOf = ({
-      expiry,
-      strike,
-      right,
-      bid,
-      ask,
-      forward,
-      volatility,
-      leftOut,
-      price,
-      root,
-      line,
-    }: ValuedQuote) => {
+    const lineOf = (quote: ValuedQuote) => {
+      const { expiry = "", forward, leftOut, root, line } = quote;
       const message = (leftOut?.reason === "incomplete" && waiting) || leftOut?.message;
-      const discount = forward && discounts.get(expiry ?? "");
       // Halving a sum leaves noise in the last digit.
-      return csvLine([
-        expiry,
-        strike,
-        right,
-        bid,
-        ask,
-        forward,
-        volatility,
-        message,
-        price && Number(price.toPrecision(15)),
-        discount,
-        root,
-        line,
-      ]);
+      const price = quote.price && Number(quote.price.toPrecision(15));
+      const discount = forward && discounts.get(expiry);
+      return csvLine([...fields.map((field) => quote[field]), message, price, discount, root, line]);
     };
     await write(`${[csvLine(headings), ...quotes.map(lineOf)].join("\n")}\n`);
   },

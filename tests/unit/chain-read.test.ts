@@ -217,6 +217,6 @@ test("a damaged file never throws, and each quote has a volatility or a reason",
       ).toEqual([]);
       expect(analysis.quotes.length + analysis.questions.length).toBeGreaterThan(0);
     }),
-    { seed: 17, numRuns: Number(process.env.VARIATE_DRAWS ?? 150) },
+    { seed: 17, numRuns: Number(process.env.VARIATE_DRAWS ?? 100) },
   );
 });

@@ -441,7 +441,7 @@ export const layouts: Record<string, Layout> = {
   "columns aligned with spaces": {
     answers: { date: "2027-01-14" },
     lines: [
-      "expiry      strike  type  bid  ask",
+      "Expiry Date   Strike  Type  Bid Price  Ask Price",
       ...stacked((q) => [q.expiry, q.strike, q.right, q.bid, q.ask], quotes, "   "),
     ],
   },

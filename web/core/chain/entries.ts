@@ -52,7 +52,7 @@ function cellsOf({ cells }: Row, { at }: Side): Entry["cells"] {
 }
 
 function misfitOf({ cells, hasStrayQuote }: Row, layout: Layout, separator: string): string | undefined {
-  if (hasStrayQuote) return "The quotation marks of this line do not pair up.";
+  if (hasStrayQuote) return "The quotation marks do not pair up.";
   const count = layout.columns.length;
   // Under an empty last heading, a cell too many shows only in the count.
   const isWider =
@@ -62,7 +62,7 @@ function misfitOf({ cells, hasStrayQuote }: Row, layout: Layout, separator: stri
     separator === " "
       ? cells.length < count
       : layout.isRegular && cells.length < Math.min(layout.width, count);
-  return isLong || isShort ? `This line has ${cells.length} cells under ${count} headings.` : undefined;
+  return isLong || isShort ? `There are ${cells.length} cells under ${count} headings.` : undefined;
 }
 
 /** The quotes of a row: none if it is a title, a total or a footer. */
@@ -133,10 +133,18 @@ export function findEntries({ rows, separator }: Sheet, answers: Answers): Entri
     above = block.headingRows.at(-1);
     const layout = layoutOf(block, answers.columns);
     const start = found.entries.length;
+    if (block.headings.length > 0 && start + layout.rows * layout.sides.length > chainLimits.quotes) {
+      refuseFile(
+        `This chain has over ${writeCount(chainLimits.quotes)} quotes, which is the limit. Keep one day of one underlying.`,
+      );
+    }
     for (const row of block.rows) {
       const entries = block.headings.length > 0 ? entriesOf(row, layout) : [];
       if (entries.length === 0) {
-        const hasNumbers = row.cells.filter(looksNumeric).length > 2;
+        const isHeadline =
+          /^\W*(exp|maturity)/i.test(row.cells.join("")) ||
+          2 * row.cells.filter(Boolean).length < layout.width;
+        const hasNumbers = row.cells.filter(looksNumeric).length > 2 && !isHeadline;
         if (hasNumbers && found.entries.length > start) found.passedOver.push(row.line);
         else if (found.titles.length < chainLimits.titles) takeTitle(row);
         continue;
@@ -148,11 +156,6 @@ export function findEntries({ rows, separator }: Sheet, answers: Answers): Entri
         // A cell that should give the right, and does not, is not overruled by a title.
         const right = entry.right ?? (entry.side.at.right === undefined ? named : undefined);
         found.entries.push({ ...entry, right, section, misfit });
-      }
-      if (found.entries.length > chainLimits.quotes) {
-        refuseFile(
-          `This chain has over ${writeCount(chainLimits.quotes)} quotes, which is the limit. Keep one day of one underlying.`,
-        );
       }
     }
     if (start === 0 && block.headings.length > 0) {

@@ -16,6 +16,8 @@ export interface Side {
 export interface Layout {
   columns: Column[];
   sides: Side[];
+  /** How many of its rows have a number. */
+  rows: number;
   /** How many cells most of its rows have. */
   width: number;
   /** Whether nearly all have that many, so that one with fewer has lost some. */
@@ -143,6 +145,15 @@ function usualWidth(rows: readonly string[][]): Pick<Layout, "width" | "isRegula
   return { width, isRegular: widths.filter((each) => each === width).length >= 0.8 * widths.length };
 }
 
+/** Where spaces part the cells they also part "Last Price". Such words are joined if that gives each column one heading. */
+function rejoinWords(words: string[], width: number): string[] {
+  if (words.length <= width || !words.every((word) => /^\S+$/.test(word))) return words;
+  const breaks =
+    /(?<!\b(?:calls?|puts?|open|implied|impl\.?)|%) (?!(?:price|size|qty|date|sale|trade|name)\b)/i;
+  const headings = words.join(" ").split(breaks);
+  return headings.length === width ? headings : words;
+}
+
 export function layoutOf(block: Block, given: Answers["columns"] = {}): Layout {
   const rows = block.rows
     .map(({ cells }) => cells)
@@ -154,7 +165,7 @@ export function layoutOf(block: Block, given: Answers["columns"] = {}): Layout {
   const isShifted =
     shape.width === block.headings.length + 1 &&
     sample.every((cells) => /^\d+$/.test(cells[0] ?? "") && cells.at(-1));
-  const headings = isShifted ? ["", ...block.headings] : block.headings;
+  const headings = isShifted ? ["", ...block.headings] : rejoinWords(block.headings, shape.width);
 
   const cellsOf = (index: number) =>
     sample.map((cells) => cells[index] ?? "").filter((cell) => !isMissing(cell));
@@ -185,5 +196,5 @@ export function layoutOf(block: Block, given: Answers["columns"] = {}): Layout {
       /^(bid|ask|strike)$/.test(role) && columns[index]?.role === "ignored" && used && used.rank >= 0;
     return isRival ? [[headings[used.index] ?? "", headings[index] ?? ""]] : [];
   });
-  return { columns, sides, ...shape, rivals };
+  return { columns, sides, rows: rows.length, ...shape, rivals };
 }

@@ -65,7 +65,7 @@ export function quotesOf(
       if (cell !== undefined) unreadable(name, cell);
       return undefined;
     };
-    if (misfit) leaveOut(quote, "unreadable", misfit);
+    if (misfit) return { line, leftOut: { reason: "unreadable", message: misfit } };
     quote.root = (symbol?.root ?? cells.underlying)?.slice(0, 20).toUpperCase();
 
     const strike = cells.strike === undefined ? symbol?.strike : numberIn("strike");

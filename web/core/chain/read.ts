@@ -29,7 +29,7 @@ function numberReader({ entries }: Entries, separator: string): NumberReader {
   };
 }
 
-function columnQuestion({ columns, sides }: Entries): Question {
+function columnQuestion({ columns, sides, entries }: Entries): Question {
   const has = (...roles: ColumnRole[]) =>
     sides.some(({ at }) => roles.some((role) => at[role] !== undefined));
   const lacking = [
@@ -43,7 +43,9 @@ function columnQuestion({ columns, sides }: Entries): Question {
       ? "There is no table of quotes here. A chain has a line of headings, such as Strike, Bid and Ask, and a line for each strike."
       : lacking.length > 0
         ? `No heading names ${lacking.join(", nor ")}. If this is an option chain, say what its columns hold.`
-        : "No line under the headings has a strike and a price.";
+        : entries[0]?.misfit
+          ? `The cells are not in line with the headings. On line ${entries[0].line}: ${entries[0].misfit}`
+          : "No line under the headings has a strike and a price.";
   return { about: "columns", text, blocks: true };
 }
 
@@ -199,7 +201,7 @@ export function readChain(sheet: Sheet, answers: Answers = {}, fileName = ""): C
   const readNumber = numberReader(found, sheet.separator);
   const priceRole = priceRoleOf(found.entries, readNumber);
   const hasStrikes = found.entries.some(({ cells, symbol }) => symbol ?? cells.strike);
-  if (!priceRole || !hasStrikes) {
+  if (!priceRole || !hasStrikes || found.entries.every(({ misfit }) => misfit)) {
     const exercise = given(answers.exercise) ?? findExercise(found, undefined);
     return { columns: found.columns, quotes: [], exercise, questions: [columnQuestion(found)], notes: [] };
   }
