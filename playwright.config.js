@@ -5,7 +5,8 @@ const port = Number(process.env.VARIATE_TEST_PORT ?? 4817);
 
 export default defineConfig({
   testDir: "tests/web",
-  workers: 1,
+  workers: 2,
+  fullyParallel: true,
   forbidOnly: true,
   retries: 0,
   reporter: "list",
