@@ -23,6 +23,8 @@ const xy = { x: "x", y: "y" };
 const togetherDeviations = 3;
 /** More dots than this along one of them would run together, and pass for a line. */
 const mostDots = 25;
+/** In points. An exact fit is then a flat line, and not its rounding errors. */
+const leastMissShown = 0.05;
 
 type Position = Pick<Labelled, "x" | "y">;
 type QuotePoint = Labelled & { low: number; high: number };
@@ -207,7 +209,7 @@ export function missesChart(smile: Smile, fits: readonly Fit[]): Chart {
     plot: () =>
       frame(
         [moneynessLabel, points.map(({ x }) => x)],
-        [label, [0, ...points.map(({ y }) => y)]],
+        [label, [-leastMissShown, leastMissShown, ...points.map(({ y }) => y)]],
         [
           ruleY([0], bandStroke),
           ...layers.map((layer) =>

@@ -1,3 +1,4 @@
+import { quoteTable } from "../../core/chain/table.js";
 import type { Analysis } from "../../core/chain/types.js";
 import { toCsv } from "../../core/files/write-csv.js";
 import { type Results, savedJob } from "../../core/market/job.js";
@@ -15,20 +16,13 @@ function stemOf({ name }: Source): string {
   );
 }
 
-export function saveVolatilities(source: Source, { quotes }: Analysis): void {
-  const columns = [
-    "expiry",
-    "strike",
-    "right",
-    "bid",
-    "ask",
-    "forward",
-    "volatility",
-    "bidVolatility",
-    "askVolatility",
-  ] as const;
-  const rows = quotes.map((quote) => [...columns.map((name) => quote[name]), quote.leftOut?.message]);
-  const text = toCsv({ columns: [...columns, "message"], rows });
+export function saveVolatilities(source: Source, analysis: Analysis): void {
+  const { columns, rows } = quoteTable(analysis);
+  const sides = ["bidVolatility", "askVolatility"] as const;
+  const text = toCsv({
+    columns: [...columns, ...sides],
+    rows: rows.map((row, index) => [...row, ...sides.map((side) => analysis.quotes[index]?.[side])]),
+  });
   download(`${stemOf(source)}-volatilities.csv`, new Blob(["\ufeff", text], { type: "text/csv" }));
 }
 
