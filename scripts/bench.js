@@ -17,7 +17,7 @@ const onOneCore = [
 ];
 const parts = process.argv.length > 2 ? process.argv.slice(2) : [...onOneCore, "workers", "tables", "page"];
 
-setUp("bench");
+setUp("bench", "chromium");
 await buildProduct();
 if (parts.includes("against-quantlib")) compile("bench", ["native_bench", "quantlib_bench"]);
 else if (parts.includes("grids")) compile("bench", ["quantlib_bench"]);

@@ -8,4 +8,7 @@ const installingHere =
   ["install", "ci"].includes(process.env.npm_command ?? "") &&
   resolve(process.env.INIT_CWD ?? "") === resolve(root);
 // The build's output goes to stderr, so that stdout holds only what `npm pack` prints.
-if (!installingHere) run([process.execPath, "scripts/build.js"], { stdio: ["inherit", 2, 2] });
+if (!installingHere) {
+  await import("./supported.js");
+  run([process.execPath, "scripts/build.js"], { stdio: ["inherit", 2, 2] });
+}

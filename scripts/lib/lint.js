@@ -1,8 +1,32 @@
-import { execFile, execFileSync } from "node:child_process";
+import { execFile, execFileSync, spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { configure, jobs } from "./cmake.js";
-import { fail, findProgram, root } from "./process.js";
+import { fail, findProgram, root, run } from "./process.js";
+
+/** Other versions lay code out differently, and have other checks. */
+export const pinnedClang = 14;
+
+/** @param {string} program */
+function isPinned(program) {
+  const { stdout } = spawnSync(program, ["--version"], { encoding: "utf8" });
+  return new RegExp(`version ${pinnedClang}\\.`).test(stdout ?? "");
+}
+
+/** @returns {string | undefined} The pinned clang-format, under either of its names. */
+export function findFormatter() {
+  return [`clang-format-${pinnedClang}`, "clang-format"].find(isPinned);
+}
+
+/**
+ * Runs the pinned clang-format, and never another.
+ * @param {string[]} options
+ */
+export function formatCpp(options) {
+  const formatter = findFormatter();
+  if (formatter) run([formatter, ...options]);
+  else console.log(`Skipped the C++ layout: it needs clang-format ${pinnedClang}, as other versions differ.`);
+}
 
 /** @returns {string[]} Every C++ file, from the project's root. */
 export function cppFiles() {
@@ -59,15 +83,21 @@ function bindingUnits() {
 }
 
 /**
- * Runs clang-tidy on each unit whose name holds `only`.
+ * Runs clang-tidy on each unit whose name holds `only`. It is the system's own version, since an
+ * older one cannot read a newer standard library.
  * @param {string} [only]
  */
 export async function tidyAll(only = "") {
+  if (!findProgram("clang-tidy")) return console.log("Skipped: clang-tidy is not on PATH.");
   const queue = [...unitsOf("sanitize", only), ...("bindings".includes(only) ? bindingUnits() : [])];
   let clean = true;
   const work = async () => {
     for (let next = queue.pop(); next; next = queue.pop()) clean = (await tidy(next)) && clean;
   };
   await Promise.all(Array.from({ length: Number(jobs) }, work));
-  if (!clean) fail("clang-tidy found the faults above.");
+  if (clean) return;
+  if (isPinned("clang-tidy")) fail("clang-tidy found the faults above.");
+  console.log(
+    `The findings above are only advice: the code is held to the checks of clang-tidy ${pinnedClang}.`,
+  );
 }

@@ -1,73 +1,78 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
+import { needs } from "./needs.js";
 import { attempt, fail, findProgram, root, run } from "./process.js";
+import { thisSystem } from "./system.js";
 
-/** @typedef {{ apt: string, present: () => boolean }} Need */
+/** @typedef {import("./needs.js").Need} Need */
+/** @typedef {keyof typeof needs} Purpose */
 
-/**
- * @param {string} apt
- * @param {...string} programs Any one will do.
- * @returns {Need}
- */
-function program(apt, ...programs) {
-  return { apt, present: () => programs.some((name) => findProgram(name)) };
+/** @param {string[]} command */
+function announce(command) {
+  console.log(`Running: ${command.join(" ")}`);
+  return attempt(command);
 }
 
 /**
- * @param {string} apt
- * @param {string} file
- * @returns {Need}
+ * Whether apt may have a package. Before its first update it cannot tell.
+ * @param {string} name
  */
-function header(apt, file) {
-  const folders = ["/usr/include", "/usr/local/include", "/opt/homebrew/include"];
-  return { apt, present: () => folders.some((folder) => existsSync(join(folder, file))) };
+function aptMayHave(name) {
+  const lists = spawnSync("apt-get", ["indextargets"], { encoding: "utf8" }).stdout;
+  return !lists || /^Package:/m.test(spawnSync("apt-cache", ["show", name], { encoding: "utf8" }).stdout);
 }
 
-function hasFuzzerRuntime() {
-  const folder = spawnSync("clang++", ["--print-runtime-dir"], { encoding: "utf8" }).stdout?.trim();
-  return Boolean(folder) && existsSync(folder) && readdirSync(folder).some((name) => name.includes("fuzzer"));
-}
-
-const toBuild = [
-  program("emscripten", "emcmake"),
-  program("cmake", "cmake"),
-  program("ninja-build", "ninja"),
-  header("libboost-dev", "boost/random/sobol.hpp"),
-  header("doctest-dev", "doctest/doctest.h"),
-];
-const nativeCompiler = program("g++", "g++");
-
-const needs = {
-  build: toBuild,
-  test: [
-    ...toBuild,
-    nativeCompiler,
-    program("clang-format", "clang-format"),
-    program("clang-tidy", "clang-tidy"),
-  ],
-  bench: [...toBuild, nativeCompiler, header("libquantlib0-dev", "ql/version.hpp")],
-  fuzz: [program("clang", "clang++"), { apt: "libclang-rt-dev", present: hasFuzzerRuntime }],
-};
-
-/** @param {string[]} packages */
-function installWithApt(packages) {
-  const install = ["apt-get", "install", "--yes", "--no-install-recommends", ...packages];
-  const advice = `Install these, then try again: ${packages.join(", ")}.\nOn Debian or Ubuntu: sudo ${install.join(" ")}`;
-  const isRoot = process.getuid?.() === 0;
-  if (!findProgram("apt-get") || !(isRoot || findProgram("sudo"))) fail(advice);
+/** @returns {string[] | undefined} What goes before a command to run it as root, if this user can. */
+function asRoot() {
+  if (process.getuid?.() === 0) return [];
   // With no terminal there is nobody to type a password.
-  const sudo = isRoot ? [] : ["sudo", ...(process.stdin.isTTY ? [] : ["--non-interactive"])];
-  /** @param {string[]} command */
-  const announce = (command) => {
-    const whole = [...sudo, "env", "DEBIAN_FRONTEND=noninteractive", ...command];
-    console.log(`Running: ${whole.join(" ")}`);
-    return attempt(whole);
-  };
-  // One broken source fails the update, and need not stop the install.
-  announce(["apt-get", "update", "--quiet"]);
-  if (!announce([...install, "--quiet"])) fail(advice);
+  const sudo = ["sudo", ...(process.stdin.isTTY ? [] : ["--non-interactive"])];
+  return findProgram("sudo") && attempt([...sudo, "true"]) ? sudo : undefined;
+}
+
+/**
+ * @param {Need[]} missing
+ * @returns {string} What to do if that did not work.
+ */
+function installWithApt(missing) {
+  const names = () =>
+    missing.filter(({ apt, optional }) => !optional || aptMayHave(apt)).map(({ apt }) => apt);
+  if (names().length === 0) return "";
+  const install = ["apt-get", "install", "--yes", "--no-install-recommends"];
+  console.log(`Missing: ${names().join(", ")}. Installing needs root.`);
+  const prefix = asRoot()?.concat("env", "DEBIAN_FRONTEND=noninteractive");
+  if (prefix) {
+    // One broken source fails the update, and need not stop the install.
+    announce([...prefix, "apt-get", "update", "--quiet"]);
+    announce([...prefix, ...install, "--quiet", ...names()]);
+  }
+  const command = `sudo apt-get update && sudo ${[...install, ...names()].join(" ")}`;
+  return `Run this in a terminal, or ask an administrator to, then try again:\n  ${command}`;
+}
+
+/**
+ * @param {Need[]} missing
+ * @returns {string} What to do if that did not work.
+ */
+function installWithHomebrew(missing) {
+  const names = [...new Set(missing.flatMap(({ brew }) => brew ?? []))];
+  if (names.length > 0 && findProgram("brew")) announce(["brew", "install", ...names]);
+  return `With Homebrew (https://brew.sh), run this, put its programs on PATH, and try again:\n  brew install ${names.join(" ")}`;
+}
+
+/** @param {Need[]} missing */
+function install(missing) {
+  const system = thisSystem();
+  const advice =
+    system === "macos"
+      ? installWithHomebrew(missing)
+      : system === "other"
+        ? `Install what Debian calls ${missing.map(({ apt }) => apt).join(", ")}, then try again.`
+        : installWithApt(missing);
+  if (missing.some(({ present, optional }) => !optional && !present())) fail(`Tools are missing. ${advice}`);
 }
 
 function installNpmPackages() {
@@ -81,26 +86,24 @@ function installNpmPackages() {
   writeFileSync(stamp, lock);
 }
 
-/** Ubuntu's chromium package is only a pointer to a snap, which cannot run in a container. */
-function isUbuntu() {
-  return (
-    existsSync("/etc/os-release") && /^ID(_LIKE)?=.*ubuntu/m.test(readFileSync("/etc/os-release", "utf8"))
-  );
+/** For a system that has no Chromium of its own. */
+function installPlaywrightChromium() {
+  const { chromium } = createRequire(import.meta.url)("@playwright/test");
+  if (existsSync(chromium.executablePath())) return;
+  const libraries = thisSystem() === "ubuntu" ? ["--with-deps"] : [];
+  if (!announce(["playwright", "install", ...libraries, "chromium"]))
+    fail("Install Chromium, then try again.");
 }
 
 /**
- * Installs whatever is missing for a purpose, saying what it runs.
- * @param {keyof typeof needs} purpose
+ * Installs whatever is missing for some purposes, saying what it runs.
+ * @param {...Purpose} purposes
  */
-export function setUp(purpose) {
-  const lacksBrowser = (purpose === "test" || purpose === "bench") && !findProgram("chromium");
-  const browserFromApt = lacksBrowser && findProgram("apt-get") && !isUbuntu();
-  const missing = needs[purpose].filter((need) => !need.present()).map((need) => need.apt);
-  if (browserFromApt) missing.push("chromium", "fonts-dejavu-core");
-  if (missing.length > 0) installWithApt(missing);
+export function setUp(...purposes) {
+  /** @type {Set<Need>} */
+  const wanted = new Set(purposes.flatMap((purpose) => needs[purpose]));
+  const missing = [...wanted].filter(({ present }) => !present());
+  if (missing.length > 0) install(missing);
   installNpmPackages();
-  if (lacksBrowser && !browserFromApt) {
-    console.log("Running: playwright install --with-deps chromium");
-    run(["playwright", "install", "--with-deps", "chromium"]);
-  }
+  if (purposes.includes("chromium") && !findProgram("chromium")) installPlaywrightChromium();
 }
