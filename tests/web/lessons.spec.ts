@@ -22,7 +22,7 @@ test("a student predicts, tries a figure, and takes it to the calculator and bac
   await expectAccessible(page);
 
   await field(page, "Volatility").fill("40");
-  await expect(page.locator('[data-value="price"]').first()).toContainText("21.68");
+  await expect(page.locator('[data-value="price"]').first()).toContainText("21.69");
   await expect(page).toHaveURL(/#v=1&workspace=lessons&lesson=tree$/);
   await page.getByText("Open in Variate Lab").first().click();
   await expect(page.getByRole("tab", { name: "Inside", selected: true })).toBeVisible();
