@@ -101,3 +101,13 @@ test("auto gives Andersen and Broadie's Bermudan call on the larger of two price
   expect(error).toBeLessThan(2e-3);
   expect(price).toBeCloseTo(13.902, 3);
 });
+
+test("at a rate of zero no node of a put is marked as exercised", () => {
+  const { series } = engine.inside({
+    contract: { kind: "vanilla", right: "put", strike: 50, maturity: 5 / 12, exercise: "american" },
+    market: { spot: 50, rate: 0 },
+    model: { kind: "black-scholes", volatility: 0.4 },
+    method: { kind: "tree", steps: 5 },
+  });
+  expect(new Set(series.nodeState)).toEqual(new Set([0]));
+});

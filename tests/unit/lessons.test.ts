@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { by, hestonCall, hullPut } from "../../web/core/content/requests.js";
 import { withValue } from "../../web/core/request/paths.js";
 import { course } from "../../web/workspaces/lessons/course.js";
-import { call } from "../../web/workspaces/lessons/problems.js";
+import { call, deepPut } from "../../web/workspaces/lessons/problems.js";
 import { client, engine } from "./local-engine.js";
 
 const errorOf = (problem, method) => engine.price(by(problem, method)).price - engine.price(problem).price;
@@ -52,6 +52,19 @@ const claims = {
       "4.25",
     ]);
     expect(Math.abs(n.controlled - n.truth)).toBeLessThan((n.plain - n.truth) / 4);
+    expect(n.typicalControlled).toBeLessThan(0.6 * n.typicalPlain);
+    // The figures' own prices, and what the second's slider shows.
+    const gainAt = (problem, steps) =>
+      Math.abs(
+        errorOf(problem, { kind: "tree", steps }) /
+          errorOf(problem, { kind: "tree", steps, control: "european" }),
+      );
+    expect(gainAt(hullPut, n.from + 1)).toBeGreaterThan(1);
+    expect(gainAt(deepPut, n.to)).toBeLessThan(1);
+    const atStrike = withValue(deepPut, "market.spot", n.deepStrike);
+    const typical = (control) =>
+      Math.hypot(...range(n.from, n.to).map((steps) => errorOf(atStrike, { kind: "tree", steps, control })));
+    expect(typical("european")).toBeLessThan(typical("none"));
     expect(n.deepControlled).toBeGreaterThan(1.2 * n.deepPlain);
     expectBetween(n.coefficient, 0, 0.5);
     expect(n.deepFitted).toBeLessThan(n.deepPlain / 2);
@@ -105,7 +118,8 @@ const claims = {
         Math.abs(control.coefficient - engine.price({ ...problem, greeks: true }).greeks.delta),
       ).toBeLessThan(0.06);
     }
-    return ["Four times as many", "Less"];
+    expect(1 / (1 - n.closeCorrelation ** 2)).toBeCloseTo(50, 0);
+    return ["Four times as many", "Less", "About fifty"];
   },
 
   "early-exercise"(n) {
@@ -169,7 +183,10 @@ describe.each(course)("$title", (lesson) => {
   });
 
   test("has no number written into its prose", () => {
-    const parts = flatten(lesson.write(new Proxy({}, { get: () => Number.NaN })));
+    const parts = flatten([
+      ...lesson.write(new Proxy({}, { get: () => Number.NaN })),
+      ...(lesson.reminder ?? []),
+    ]);
     const prose = parts.flatMap((part) =>
       typeof part === "string" ? part : [part.predict, part.caption, ...(part.choices ?? [])],
     );

@@ -4,7 +4,7 @@ import { button, expect, expectAccessible, field, requestOf, test } from "./supp
 
 async function read(page: Page, title: string): Promise<void> {
   await expect(page.getByRole("heading", { name: title })).toBeVisible();
-  await expect(page.getByText("Further reading")).toBeVisible();
+  await expect(page.getByText("Further reading")).toBeAttached();
   await expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
 }
 
@@ -16,6 +16,7 @@ test("a student predicts, tries a figure, and takes it to the calculator and bac
   await expect(page.getByRole("heading", { name: "One step of a tree" })).toBeFocused();
   const answer = page.getByText("It rises, to 21.69.");
   await expect(answer).toBeHidden();
+  await expect(page.getByText("Repeat the step", { exact: true })).toBeHidden();
   await button(page, "It falls").click();
   await expect(page.getByText("Not so. The answer is “It rises”.")).toBeVisible();
   await expect(answer).toBeVisible();

@@ -18,7 +18,7 @@ export interface Prediction {
   choices: readonly string[];
   /** Which choice is right, from 0. */
   right: number;
-  /** Shown once the reader has chosen. */
+  /** This and the rest of the lesson are shown once the reader has chosen. */
   answer: readonly Part[];
 }
 
@@ -40,6 +40,8 @@ export interface Lesson<Numbers extends Record<string, number> = Record<string, 
   /** Every number that the prose quotes. */
   compute(engine: EngineClient): Promise<Numbers>;
   write(numbers: Numbers): readonly Part[];
+  /** What the exercises need that the lesson has not taught. */
+  reminder?: readonly Part[];
   exercises: readonly Exercise[];
   reading: string;
 }

@@ -9,7 +9,7 @@ import { renderTask } from "../../ui/task-status.js";
 import { type Arrival, Workspace } from "../../ui/workspace.js";
 import { course } from "./course.js";
 import type { Lesson, Part, Prediction } from "./lesson.js";
-import { renderPrediction } from "./prediction.js";
+import { type Reply, renderPrediction } from "./prediction.js";
 import { renderProse } from "./prose.js";
 import { lessonStyles } from "./styles.js";
 import { renderFigureTag, renderQuestionTag } from "./tags.js";
@@ -21,8 +21,8 @@ export class LessonsWorkspace extends Workspace<string | undefined> {
 
   @state() private lesson: Lesson | undefined;
   @state() private unknownName: string | undefined;
-  /** The reader's choices, by what was to be predicted. */
-  private readonly chosen = new Map<string, number>();
+  /** By what was to be predicted. */
+  private readonly replies = new Map<string, Reply>();
   private hasTurned = false;
 
   private readonly writing = new Task<readonly Part[]>(
@@ -78,7 +78,7 @@ export class LessonsWorkspace extends Workspace<string | undefined> {
       </button></li>`;
     return html`${this.unknownName ? unknown : nothing}
       <h2 tabindex="-1">Lessons</h2>
-      <p class="summary">From one step of a tree to why control variates work, and when they fail. You need to know what a call and a put are, and the Black-Scholes formula.</p>
+      <p class="summary">From one step of a tree to why control variates work, and when they fail. You need only know what a call and a put are.</p>
       <ol>${course.map(renderEntry)}</ol>`;
   }
 
@@ -86,11 +86,12 @@ export class LessonsWorkspace extends Workspace<string | undefined> {
     const place = course.indexOf(lesson);
     const [before, next] = [course[place - 1], course[place + 1]];
     const { writing, theme } = this;
+    const ending = html`<h3>${lesson.exercises.length > 1 ? "Questions" : "A question"}</h3>
+      ${this.renderParts(lesson.reminder ?? [], nothing)}
+      ${lesson.exercises.map((exercise) => renderQuestionTag(exercise, theme))}
+      <p class="reading">Further reading: ${lesson.reading}</p>`;
     const renderBody = (parts: readonly Part[]) =>
-      html`${parts.map((part) => this.renderPart(part))}
-        <h3>${lesson.exercises.length > 1 ? "Questions" : "A question"}</h3>
-        ${lesson.exercises.map((exercise) => renderQuestionTag(exercise, theme))}
-        <p class="reading">Further reading: ${lesson.reading}</p>
+      html`${this.renderParts(parts, ending)}
         <footer class="way">
           ${before && quietButton(`← ${before.title}`, () => this.turnTo(before))}
           <span class="onward">${quietButton(next ? `${next.title} →` : "All lessons", () => this.turnTo(next))}</span>
@@ -107,19 +108,23 @@ export class LessonsWorkspace extends Workspace<string | undefined> {
       ${writing.stale && !writing.error ? html`<div aria-busy="true"></div>` : renderTask(writing, renderBody)}`;
   }
 
-  private renderPart(part: Part): TemplateResult {
+  /** All that follows a prediction goes inside it. */
+  private renderParts([part, ...rest]: readonly Part[], ending: unknown): unknown {
+    if (part === undefined) return ending;
+    if (typeof part === "string" || !("predict" in part))
+      return [this.renderPart(part), this.renderParts(rest, ending)];
+    const respond = (reply: Reply) => {
+      this.replies.set(part.predict, reply);
+      this.requestUpdate();
+    };
+    const following = this.renderParts([...part.answer, ...rest], ending);
+    return renderPrediction(part, this.replies.get(part.predict), respond, following);
+  }
+
+  private renderPart(part: Exclude<Part, Prediction>): TemplateResult {
     if (typeof part === "string") return html`<p>${renderProse(part)}</p>`;
     if ("heading" in part) return html`<h3>${part.heading}</h3>`;
     if ("formulas" in part) return html`<div class="formulas">${part.formulas.map(formula)}</div>`;
-    return "predict" in part ? this.renderAsking(part) : renderFigureTag(part, this.theme);
-  }
-
-  private renderAsking(prediction: Prediction): TemplateResult {
-    const choose = (index: number) => {
-      this.chosen.set(prediction.predict, index);
-      this.requestUpdate();
-    };
-    const answer = prediction.answer.map((part) => this.renderPart(part));
-    return renderPrediction(prediction, this.chosen.get(prediction.predict), choose, answer);
+    return renderFigureTag(part, this.theme);
   }
 }

@@ -2,12 +2,15 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Prediction } from "./lesson.js";
 import { renderProse } from "./prose.js";
 
-/** A prediction's choices, and then `answer`, which is kept out of sight until there is a choice. */
+/** What the reader did with a prediction: the choice made, or to read on without one. */
+export type Reply = number | "skipped";
+
+/** A prediction's choices, and then `rest`, which would give it away and so waits for a reply. */
 export function renderPrediction(
   { predict, choices, right }: Prediction,
-  chosen: number | undefined,
-  choose: (index: number) => void,
-  answer: unknown,
+  chosen: Reply | undefined,
+  choose: (reply: Reply) => void,
+  rest: unknown,
 ): TemplateResult {
   const isMade = chosen !== undefined;
   const markOf = (index: number) => (isMade && index === right ? "right" : index === chosen ? "wrong" : "");
@@ -15,11 +18,16 @@ export function renderPrediction(
   const renderChoice = (choice: string, index: number) =>
     html`<button type="button" class=${markOf(index)} aria-pressed=${index === chosen} aria-disabled=${isMade}
       @click=${() => isMade || choose(index)}>${choice}</button>`;
-  const verdict = chosen === right ? "That is right." : `Not so. The answer is “${choices[right]}”.`;
+  const verdict =
+    chosen === right
+      ? "That is right."
+      : `${chosen === "skipped" ? "" : "Not so. "}The answer is “${choices[right]}”.`;
   return html`<div class="prediction" role="group" aria-label="Prediction">
       <p><strong>Predict.</strong> ${renderProse(predict)}</p>
-      <div class="choices">${choices.map(renderChoice)}</div>
+      <div class="choices">${choices.map(renderChoice)}
+        <button type="button" class="quiet skip" aria-disabled=${isMade} @click=${() => isMade || choose("skipped")}>Skip</button>
+      </div>
       <p class="verdict" role="status">${isMade ? verdict : nothing}</p>
     </div>
-    <div class=${isMade ? "answer" : "answer unasked"} ?inert=${!isMade}>${answer}</div>`;
+    <div class=${isMade ? "" : "unasked"} ?inert=${!isMade}>${rest}</div>`;
 }

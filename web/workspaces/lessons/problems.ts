@@ -5,6 +5,7 @@ import { american, blackScholes, by, european, market, type Problem } from "../.
 import type { EngineClient } from "../../core/engine/client.js";
 import { valueAt } from "../../core/request/paths.js";
 import { fixed, percent, significant } from "../../core/text/numbers.js";
+import type { Part } from "./lesson.js";
 
 export const call = european("call", 100, 1, market, blackScholes(0.2));
 
@@ -12,6 +13,17 @@ export const call = european("call", 100, 1, market, blackScholes(0.2));
 export const deepPut = american("put", 45, 7 / 12, { spot: 40, rate: 0.07, yield: 0.02 }, 0.2);
 
 export const hullChapter = "Hull, Options, Futures, and Other Derivatives (2006), chapter 17";
+
+export const blackScholesReminder: readonly Part[] = [
+  "You will need the Black-Scholes prices of a European call, $C$, and put, $P$. Here $N$ is the standard normal distribution function. The call's *delta*, the number of shares that copy it, is $N(d_1)$.",
+  {
+    formulas: [
+      "C = S ~ N(d_1) - K ~ e^{-r T} N(d_2)",
+      "P = C - S + K ~ e^{-r T}",
+      "d_{1,2} = \\frac{ln(S/K) + (r ± σ^2/2) T}{σ \\sqrt T}",
+    ],
+  },
+];
 
 export type Terms = Record<"spot" | "strike" | "months" | "rate" | "volatility", number>;
 

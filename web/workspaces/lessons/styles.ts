@@ -34,14 +34,16 @@ export const lessonStyles = css`
   .choices button[aria-disabled="true"] { background: var(--field); color: var(--muted); cursor: default; }
   .choices button.right[aria-disabled] { border-color: var(--green); box-shadow: 0 0 0 1px var(--green); color: var(--ink); }
   .choices button.wrong { text-decoration: line-through; }
+  .choices button.skip { margin-left: auto; }
+  .choices button.skip[aria-disabled="true"] { background: none; }
   .prediction .verdict { font: 14px/1.4 var(--sans); }
   .prediction .verdict:not(:empty) { margin-top: 10px; }
 
-  /* An answer keeps its width while it is withheld, so that its figure is ready to be shown or printed. */
+  /* What is withheld keeps its width, so that its figures are ready to be shown or printed. */
   @media screen { .unasked { height: 0; overflow: hidden; visibility: hidden; } }
   @media print {
     article { padding: 0; font-size: 15px; }
-    .way { display: none; }
+    .way, .skip { display: none; }
     h3 { break-after: avoid; }
     variate-lab, .prediction, .formulas { break-inside: avoid; }
   }

@@ -72,6 +72,11 @@ void NodeRecorder::read(const Claim& claim, int step) {
       if (state == NodeState::past_barrier) node->state = state;
     } else {
       node->state = claim.node_state(node->index);
+      // Where exercise gains nothing, as for a put at a rate of zero, only rounding would choose.
+      const double gain = std::abs(node->value - node->continuation);
+      if (node->state == NodeState::exercised && gain <= 1e-12 * (node->price + node->value)) {
+        node->state = NodeState::held;
+      }
       // They differ only by a "spot" dividend, which falls between the two.
       if (node->state == NodeState::held && step != stage_step_) node->continuation = node->value;
     }

@@ -1,8 +1,18 @@
 import type { Method } from "../../../../wasm/library/index.js";
 import { by, hullPut } from "../../../core/content/requests.js";
-import { fixed, significant } from "../../../core/text/numbers.js";
+import { valueAt } from "../../../core/request/paths.js";
+import { fixed, percent, significant } from "../../../core/text/numbers.js";
 import { lesson } from "../lesson.js";
-import { asEuropean, cents, deepPut, priceOf, stated, termsOf, typicalError } from "../problems.js";
+import {
+  asEuropean,
+  blackScholesReminder,
+  cents,
+  deepPut,
+  priceOf,
+  stated,
+  termsOf,
+  typicalError,
+} from "../problems.js";
 
 const steps = 5;
 const [from, to] = [50, 100];
@@ -30,8 +40,14 @@ export const control = lesson({
       truth: await priceOf(engine, hullPut),
       from,
       to,
+      typicalPlain: await typicalError(engine, by(hullPut, plain), from, to),
+      typicalControlled: await typicalError(engine, by(hullPut, controlled), from, to),
       deepSpot: deep.spot,
       deepStrike: deep.strike,
+      deepMonths: deep.months,
+      deepRate: deep.rate,
+      deepYield: Number(valueAt(deepPut, "market.yield")),
+      deepVolatility: deep.volatility,
       deepPlain: await deepError(plain),
       deepControlled: await deepError(controlled),
       deepFitted: await deepError(fitted),
@@ -58,13 +74,14 @@ export const control = lesson({
     { formulas: ["X ≈ \\hat X + c ~ (Y - \\hat Y)"] },
     "With the *coefficient* $c = 1$, the method is left to find only the difference $X - Y$, here the value of the right to exercise early. A good control has an exact value, and shares the method's error.",
     {
-      request: by(hullPut, { ...controlled, steps: from }),
+      request: by(hullPut, { ...controlled, steps: from + 1 }),
       chart: "convergence",
       inputs: ["market.spot"],
       caption: "The put's price against the tree's steps, with and without the control.",
     },
-    { heading: "When a control fails" },
-    `Now take a put struck at ${significant(n.deepStrike)} on a share at ${significant(n.deepSpot)}. It is so far in the money that it will probably be exercised early. From ${significant(n.from)} to ${significant(n.to)} steps, the plain tree's typical error is ${significant(n.deepPlain, 2)}.`,
+    `At any one number of steps either price may be lucky, so judge by many. From ${significant(n.from)} to ${significant(n.to)} steps the typical error is ${significant(n.typicalPlain, 2)} without the control, and ${significant(n.typicalControlled, 2)} with it.`,
+    { heading: "A put deep in the money" },
+    `Now take another put. ${stated({ spot: n.deepSpot, strike: n.deepStrike, months: n.deepMonths, rate: n.deepRate, volatility: n.deepVolatility })} The share yields ${percent(n.deepYield)}. This put will probably be exercised early, and the plain tree's typical error on it is ${significant(n.deepPlain, 2)}.`,
     {
       predict: "What does the European control do to that error?",
       choices: ["It shrinks it", "It leaves it alone", "It makes it larger"],
@@ -72,18 +89,26 @@ export const control = lesson({
       answer: [
         `It makes it larger: ${significant(n.deepControlled, 2)}. A put that is exercised early never meets the kink at maturity, so it has only a part of the European's error. Taking off the whole of it overshoots.`,
         {
-          request: by(deepPut, fitted),
-          chart: "fit",
+          request: by(deepPut, controlled),
+          chart: "convergence",
           inputs: ["market.spot"],
           caption:
-            "Each point is one tree's error on both puts. The slope is the share of the error that they have in common.",
+            "The control makes this zigzag wider. Raise the spot towards the strike, and it begins to help.",
         },
       ],
     },
     `The coefficient need not be one. Price both puts on many small trees, plot one against the other, and take the slope. For this put that gives $c = ${fixed(n.coefficient, 2)}$, and a typical error of ${significant(n.deepFitted, 2)}.`,
+    {
+      request: by(deepPut, fitted),
+      chart: "fit",
+      inputs: ["market.spot"],
+      caption:
+        "Each point is one tree's error on both puts. The slope is the share of the error that they have in common.",
+    },
     "What no coefficient can remove is the part of the error that the control does not share. So a control is never to be taken on trust: check what it buys.",
   ],
 
+  reminder: blackScholesReminder,
   exercises: [
     {
       request: by(asEuropean(hullPut), { kind: "analytic" }),

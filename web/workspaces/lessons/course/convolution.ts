@@ -56,11 +56,11 @@ export const convolution = lesson({
     { formulas: ["S ~ U_1 (1 + U_2 (1 + … (1 + U_n)))"] },
     "Work from the inside out, keeping the density of the logarithm on a grid. To add one is to change the variable, which needs the density between the grid's points. To multiply by an independent $U_i$ is to add its logarithm, and the density of such a sum is a *convolution*, which the FFT does quickly.",
     {
-      request: by(asian, grid(points, "normal")),
+      request: by(asian, grid(points, "none")),
       chart: "density",
       inputs: ["model.volatility"],
       caption:
-        "The density of the log average is nearly normal. Raise the volatility to see where it is not.",
+        "The density of the log of the whole sum, back at the first fixing. It is nearly normal, and leans as the volatility rises.",
     },
     `Each reading between points makes a small error, and there is one for every fixing. On ${count(n.points)} points the price is out by ${significant(n.plain, 2)}. Doubling the points makes that ${times(n.plain / n.doubled)} smaller.`,
     { heading: "The same idea again" },

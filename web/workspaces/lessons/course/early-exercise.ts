@@ -44,7 +44,8 @@ export const earlyExercise = lesson({
       request: by(hullPut, { kind: "tree", steps: 5 }),
       chart: "tree",
       inputs: ["market.rate"],
-      caption: "The marked nodes are those at which the put is exercised. Take the rate to zero.",
+      caption:
+        "The marked nodes are those at which the put is exercised. Take the rate to zero, and none is left: there is no interest to gain.",
     },
     `With the share at ${significant(n.spot)} the American put is worth ${cents(n.american)}, which is ${cents(n.premium)} more than the European. That difference is the *early-exercise premium*.`,
     { heading: "The boundary" },

@@ -2,7 +2,7 @@ import type { Method } from "../../../../wasm/library/index.js";
 import { by, hestonCall } from "../../../core/content/requests.js";
 import { fixed, significant } from "../../../core/text/numbers.js";
 import { lesson } from "../lesson.js";
-import { call, errorOf, priceOf, termsOf } from "../problems.js";
+import { blackScholesReminder, call, errorOf, priceOf, termsOf } from "../problems.js";
 
 const [spacing, damping] = [2, 1.5];
 
@@ -74,6 +74,7 @@ export const fourier = lesson({
     },
   ],
 
+  reminder: blackScholesReminder,
   exercises: [
     {
       request: by(call, { kind: "analytic" }),
@@ -91,7 +92,7 @@ export const fourier = lesson({
       chart: "profile",
       question: {
         prompt:
-          "Prices from any model are quoted as Black-Scholes volatilities. What volatility does this price imply?",
+          "Prices from any model are quoted as Black-Scholes volatilities. Find by trial the one that gives this price.",
         ranges: { "model.volatility": { from: 0.12, to: 0.4, step: 0.01 } },
         ask: { kind: "implied-volatility", decimals: 2 },
         tolerance: { absolute: 0.003 },

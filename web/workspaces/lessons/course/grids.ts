@@ -17,7 +17,7 @@ function fine(scheme: "implicit" | "crank-nicolson", timeSteps: number): Method 
 export const grids = lesson({
   name: "grids",
   title: "Grids and their stability",
-  summary: "Solve the Black-Scholes equation on a grid, and see a finer one give a worse answer.",
+  summary: "Solve the Black-Scholes equation on a grid, and learn how to choose its steps.",
 
   async compute(engine) {
     const gainOnDoubling = async (scheme: "implicit" | "crank-nicolson") =>

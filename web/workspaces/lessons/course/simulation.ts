@@ -1,12 +1,13 @@
 import type { Request } from "../../../../wasm/library/index.js";
 import { by } from "../../../core/content/requests.js";
 import { withValue } from "../../../core/request/paths.js";
-import { count, fixed, significant, times } from "../../../core/text/numbers.js";
+import { count, fixed, percent, significant, times } from "../../../core/text/numbers.js";
 import { lesson } from "../lesson.js";
-import { call, cents, priceOf, stated, termsOf } from "../problems.js";
+import { blackScholesReminder, call, cents, priceOf, stated, termsOf } from "../problems.js";
 
 const paths = 10_000;
 const farStrike = 150;
+const closeCorrelation = 0.99;
 const crude = by(call, { kind: "monte-carlo", paths });
 const controlled = withValue(crude, "method.control", "underlying");
 
@@ -33,6 +34,7 @@ export const simulation = lesson({
       correlation: near.correlation,
       ratio: near.ratio,
       farStrike,
+      closeCorrelation,
       farCorrelation: far.correlation,
       farRatio: far.ratio,
     };
@@ -76,8 +78,17 @@ export const simulation = lesson({
         },
       ],
     },
+    {
+      predict: `You find a control with a correlation of ${fixed(n.closeCorrelation, 2)}. How many times the paths is it worth?`,
+      choices: ["About ten", "About fifty", "About a hundred"],
+      right: 1,
+      answer: [
+        `It leaves ${percent(1 - n.closeCorrelation ** 2, 1)} of the variance, and the paths that are needed go with the variance. So it is worth ${times(1 / (1 - n.closeCorrelation ** 2))} the paths.`,
+      ],
+    },
   ],
 
+  reminder: blackScholesReminder,
   exercises: [
     {
       request: by(call, { kind: "analytic" }),

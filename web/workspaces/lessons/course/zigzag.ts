@@ -2,7 +2,7 @@ import { by } from "../../../core/content/requests.js";
 import { withValue } from "../../../core/request/paths.js";
 import { significant } from "../../../core/text/numbers.js";
 import { lesson } from "../lesson.js";
-import { call, cents, errorOf, priceOf, stated, termsOf } from "../problems.js";
+import { blackScholesReminder, call, cents, errorOf, priceOf, stated, termsOf } from "../problems.js";
 
 const steps = 20;
 const charted = by(call, { kind: "tree", steps: 60 });
@@ -11,7 +11,7 @@ const alone = { convergence: { controls: [] } };
 export const zigzag = lesson({
   name: "zigzag",
   title: "Why the tree zigzags",
-  summary: "More steps give a better price, but not steadily. The strike is to blame.",
+  summary: "How a tree closes in on the true price, and what the strike has to do with it.",
 
   async compute(engine) {
     const errorAt = (count: number) => errorOf(engine, call, { kind: "tree", steps: count });
@@ -68,6 +68,7 @@ export const zigzag = lesson({
     `At ${significant(n.steps + 1)} steps their tree is out by ${significant(Math.abs(n.centred), 2)}, over a hundred times less. But that cure is made for this payoff. The next lesson has one that works for any method.`,
   ],
 
+  reminder: blackScholesReminder,
   exercises: [
     {
       request: by(call, { kind: "tree", steps: 2 }),

@@ -1,5 +1,6 @@
 // What the two convergence charts share.
 
+import { inSentence } from "../../../../core/text/labels.js";
 import type { LegendEntry } from "../../../../ui/charts/chart.js";
 import { roles } from "../../../../ui/charts/roles.js";
 import type { Line, Study } from "./study.js";
@@ -12,7 +13,8 @@ export function isDense(points: readonly unknown[]): boolean {
 /** The job's lines, named for what sets them apart from the pinned ones, and then those. */
 export function linesOf({ lines, pinned = [], ownName }: Study): Line[] {
   const rename = (line: Line): Line => {
-    if (!ownName || line.id !== "none" || /control/.test(ownName)) return line;
+    if (!ownName || /control/.test(ownName)) return line;
+    if (line.id !== "none") return { ...line, label: `${ownName}, ${inSentence(line.label)}` };
     return { ...line, label: lines.length > 1 ? `${ownName}, no control` : ownName };
   };
   return [...lines.map(rename), ...pinned];
