@@ -1,4 +1,4 @@
-import { html, nothing, type TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 import type { Prediction } from "./lesson.js";
 import { renderProse } from "./prose.js";
 
@@ -27,7 +27,7 @@ export function renderPrediction(
       <div class="choices">${choices.map(renderChoice)}
         <button type="button" class="quiet skip" aria-disabled=${isMade} @click=${() => isMade || choose("skipped")}>Skip</button>
       </div>
-      <p class="verdict" role="status">${isMade ? verdict : nothing}</p>
+      <p class=${isMade ? "verdict" : "verdict waiting muted"} role="status">${isMade ? verdict : "The lesson goes on when you choose."}</p>
     </div>
     <div class=${isMade ? "" : "unasked"} ?inert=${!isMade}>${rest}</div>`;
 }

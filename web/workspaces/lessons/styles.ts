@@ -36,14 +36,13 @@ export const lessonStyles = css`
   .choices button.wrong { text-decoration: line-through; }
   .choices button.skip { margin-left: auto; }
   .choices button.skip[aria-disabled="true"] { background: none; }
-  .prediction .verdict { font: 14px/1.4 var(--sans); }
-  .prediction .verdict:not(:empty) { margin-top: 10px; }
+  .prediction .verdict { margin-top: 10px; font: 14px/1.4 var(--sans); }
 
   /* What is withheld keeps its width, so that its figures are ready to be shown or printed. */
   @media screen { .unasked { height: 0; overflow: hidden; visibility: hidden; } }
   @media print {
     article { padding: 0; font-size: 15px; }
-    .way, .skip { display: none; }
+    .way, .skip, .waiting { display: none; }
     h3 { break-after: avoid; }
     variate-lab, .prediction, .formulas { break-inside: avoid; }
   }
