@@ -5,60 +5,83 @@ import { serve } from "../../bin/serve.js";
 import config from "../../playwright.config.js";
 import { median, printTable } from "./measure.js";
 
-/** Runs in the page: notes the moment of each new chart, in whatever shadow root. */
+const screens = [
+  { name: "the site", path: "", charts: 2 },
+  { name: "a figure", path: "embed.html#v=1&example=american-put&layout=figure", charts: 1 },
+];
+const visits = 7;
+const moves = 21;
+
+/** Runs in the page. It notes the moment of each new chart, in whatever shadow root. */
 function watchCharts() {
-  window.drawn = [];
+  const roots = [];
+  let drawn = [];
   const { attachShadow } = Element.prototype;
   Element.prototype.attachShadow = function (options) {
     const root = attachShadow.call(this, options);
+    roots.push(root);
     new MutationObserver((changes) => {
       const added = changes.flatMap(({ addedNodes }) => [...addedNodes]);
-      if (added.some((node) => node.querySelector?.("[data-mark]"))) window.drawn.push(performance.now());
+      if (added.some((node) => node.querySelector?.("[data-mark]")))
+        drawn.push({ root, at: performance.now() });
     }).observe(root, { childList: true, subtree: true });
     return root;
   };
+  const has = (selector) => roots.some((root) => root.querySelector(selector));
+
+  /** Waits until no work is left, and gives the moments of the first and the last drawing since it was last called. */
+  window.drawings = async (charts, quietMilliseconds) => {
+    do await new Promise((resolve) => setTimeout(resolve, quietMilliseconds));
+    while (has('[aria-busy="true"]'));
+    if (has(".stale, .problem") || new Set(drawn.map(({ root }) => root)).size !== charts)
+      throw new Error("The charts were not all drawn for the inputs on screen.");
+    const moments = { first: drawn[0].at, last: drawn.at(-1).at };
+    drawn = [];
+    return moments;
+  };
 }
 
-/** Runs in the page: the milliseconds from each move of a slider to the last chart that it redraws. */
-async function moveSlider(slider) {
-  const times = [];
-  for (let move = 0; move < 21; move++) {
-    const start = performance.now();
-    slider.stepUp();
-    slider.dispatchEvent(new Event("input", { bubbles: true, composed: true }));
-    await new Promise((resolve) => setTimeout(resolve, 400));
-    if (window.drawn.at(-1) > start) times.push(window.drawn.at(-1) - start);
-  }
-  return times;
+/** Runs in the page: the milliseconds from a slider's move, to a value that is new, to the last chart that it redraws. */
+async function moveSlider(slider, charts) {
+  const start = performance.now();
+  slider.stepUp();
+  slider.dispatchEvent(new Event("input", { bubbles: true, composed: true }));
+  return (await window.drawings(charts, 400)).last - start;
 }
 
 const { url, server } = await serve("dist/site", 0);
 const browser = await chromium.launch(config.use.launchOptions);
-const firstCharts = [];
-let redraws = [];
-for (let visit = 0; visit < 7; visit++) {
-  // Each visit has an empty cache.
-  const page = await browser.newPage({ viewport: config.use.viewport });
-  await page.addInitScript(watchCharts);
-  // A new window takes a while to settle, and would compete with the page for the cores.
-  await page.waitForTimeout(1000);
-  await page.goto(url);
-  await page.waitForTimeout(1000);
-  firstCharts.push(await (await page.waitForFunction(() => window.drawn[0])).jsonValue());
-  if (visit === 6) redraws = await page.getByRole("slider", { name: /^Volatility/ }).evaluate(moveSlider);
-  await page.close();
+
+async function timeScreen({ name, path, charts }) {
+  const loads = [];
+  const redraws = [];
+  for (let visit = 1; visit <= visits; visit++) {
+    // Each visit has an empty cache.
+    const page = await browser.newPage({ viewport: config.use.viewport });
+    await page.addInitScript(watchCharts);
+    // A new window takes a while to settle, and would compete with the page for the cores.
+    await page.waitForTimeout(1000);
+    await page.goto(url + path);
+    loads.push(await page.evaluate((count) => window.drawings(count, 1500), charts));
+    const slider = page.getByRole("slider", { name: /^Volatility/ });
+    while (visit === visits && redraws.length < moves)
+      redraws.push(await slider.evaluate(moveSlider, charts));
+    await page.close();
+  }
+  const typical = (times) => `${Math.round(median(times))} ms`;
+  return [
+    [`${name}: navigation to the first chart, on loopback`, typical(loads.map(({ first }) => first))],
+    [`${name}: navigation to the finished charts`, typical(loads.map(({ last }) => last))],
+    [`${name}: a slider's move to the finished charts`, typical(redraws)],
+  ];
 }
 
 const gzipped = (path) => `${Math.round(gzipSync(readFileSync(path)).length / 1000)} kB`;
-printTable(
-  `The page, in Chromium ${browser.version()}`,
-  ["what", "measured"],
-  [
-    ["`variate-lab.js`, engine included, gzipped", gzipped("dist/site/variate-lab.js")],
-    ["the library alone, gzipped", gzipped("dist/library/index.js")],
-    ["navigation to the first chart, on loopback", `${Math.round(median(firstCharts))} ms`],
-    ["a slider's move to the redrawn charts", `${Math.round(median(redraws))} ms`],
-  ],
-);
+const rows = [
+  ["`variate-lab.js`, engine included, gzipped", gzipped("dist/site/variate-lab.js")],
+  ["the library alone, gzipped", gzipped("dist/library/index.js")],
+];
+for (const screen of screens) rows.push(...(await timeScreen(screen)));
+printTable(`The page, in Chromium ${browser.version()}`, ["what", "measured"], rows);
 await browser.close();
 server.close();
