@@ -11,7 +11,12 @@ export function slimPlot() {
     name: "slim-plot",
     transform(code, id) {
       if (!id.endsWith("@observablehq/plot/dist/plot.js")) return undefined;
-      return code.replace(/import \{ ([^}]*) \} from ['"]d3['"];/, (_, /** @type {string} */ list) => {
+      // A number format takes long to make, and Plot makes one as it loads, though ticks have their own.
+      const lazier = code.replace(
+        "const number = formatNumber(locale);",
+        "const number = (value) => formatNumber(locale)(value);",
+      );
+      return lazier.replace(/import \{ ([^}]*) \} from ['"]d3['"];/, (_, /** @type {string} */ list) => {
         const names = list.split(", ");
         const stubs = names.filter((name) => unused.test(name)).map((name) => `const ${name} = leftOut;`);
         return `import { ${names.filter((name) => !unused.test(name))} } from "d3";

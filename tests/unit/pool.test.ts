@@ -5,24 +5,28 @@ import { Pool } from "../../web/core/engine/pool.js";
 import type { Call, Reply } from "../../web/core/engine/protocol.js";
 
 /** A pool whose runners answer only when told to. */
-function makePool(size: number) {
+function makePool(size: number, soloMilliseconds = 0) {
   const running: { call: Call; reply(reply: Reply): void }[] = [];
   const counts = { started: 0, ended: 0 };
-  const pool = new Pool(async () => {
-    let settle: (reply: Reply) => void = () => {};
-    counts.started++;
-    return {
-      run: (call) =>
-        new Promise((reply) => {
-          settle = reply;
-          running.push({ call, reply });
-        }),
-      end() {
-        counts.ended++;
-        settle({ message: "ended" });
-      },
-    };
-  }, size);
+  const pool = new Pool(
+    async () => {
+      let settle: (reply: Reply) => void = () => {};
+      counts.started++;
+      return {
+        run: (call) =>
+          new Promise((reply) => {
+            settle = reply;
+            running.push({ call, reply });
+          }),
+        end() {
+          counts.ended++;
+          settle({ message: "ended" });
+        },
+      };
+    },
+    size,
+    soloMilliseconds,
+  );
   return { pool, running, counts, release: pool.hold() };
 }
 
@@ -44,6 +48,15 @@ test("calls run in order, on no more runners than the pool's size", async () => 
   }
   expect(await answers).toEqual([1, 2, 3]);
   expect(counts.started).toBe(2);
+});
+
+test("the first runner works alone at first, and others then join it", async () => {
+  const { pool, running, counts } = makePool(3, 200);
+  for (const value of [1, 2, 3]) void pool.run(price(value), never);
+  await wait(199);
+  expect(counts.started).toBe(1);
+  await wait(2);
+  expect(running).toHaveLength(3);
 });
 
 test("a refusal is an InputError and keeps its runner, but a crash replaces it", async () => {

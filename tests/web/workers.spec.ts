@@ -3,6 +3,10 @@ import { button, expect, expectShown, field, open, requestOf, settled, shown, te
 
 test("a simulation shared between workers gives the library's own answer", async ({ page }) => {
   await open(page, "example=asian-monte-carlo");
+  // The first worker is alone for this long.
+  await page.waitForTimeout(300);
+  await field(page, "Paths").fill("60000");
+  await settled(page);
   const result = await page.evaluate(() => document.querySelector("variate-lab")?.result);
   const { price, error } = (await load()).price(await requestOf(page));
   expect(result).toMatchObject({ price, error });

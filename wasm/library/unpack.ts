@@ -10,6 +10,7 @@ function decodeBase64(encoded: string): Uint8Array<ArrayBuffer> {
 
 /** The bytes of a binary that travels inside a script, as base64 of gzip. */
 export async function unpack(packed: string): Promise<Uint8Array<ArrayBuffer>> {
-  const unpacked = new Blob([decodeBase64(packed)]).stream().pipeThrough(new DecompressionStream("gzip"));
+  // A browser would read a Blob back from another process.
+  const unpacked = new Response(decodeBase64(packed)).body?.pipeThrough(new DecompressionStream("gzip"));
   return new Uint8Array(await new Response(unpacked).arrayBuffer());
 }

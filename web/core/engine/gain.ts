@@ -1,7 +1,7 @@
 // What a control buys. The headline and every chart take the figure from here.
 
 import type { Request, Result } from "../../../wasm/library/index.js";
-import { fieldsOf, methodKind, offerFor } from "../request/fields.js";
+import { fieldsOf } from "../request/fields.js";
 import { valueAt } from "../request/paths.js";
 import { voidingWarning } from "../text/warnings.js";
 import { type EngineClient, unlessRefused } from "./client.js";
@@ -56,17 +56,17 @@ export function nearbySizes(size: number): number[] {
 
 /**
  * The gain of the request's control over the sizes from half its own up to its own. Not for a simulation.
- * It gives up if the first and smallest takes longer than `mostSeconds`.
+ * `field` is the size of its method. It gives up if the first and smallest takes longer than `mostSeconds`.
  */
 export async function typicalGain(
   engine: EngineClient,
   request: Request,
+  field: string | undefined,
   truth: Result,
   mostSeconds = Infinity,
 ): Promise<Gain | undefined> {
-  const [catalogue, offers] = await Promise.all([engine.catalogue(), engine.offer(request)]);
-  const field = offerFor(offers, methodKind(request))?.size;
   if (!field) return undefined;
+  const catalogue = await engine.catalogue();
   const usual = fieldsOf(catalogue, request, "method").find(({ name }) => name === field)?.default;
   const [smallest = 1, ...larger] = nearbySizes(Number(valueAt(request, `method.${field}`) ?? usual));
   const pricesAt = async (sizes: readonly number[]) =>

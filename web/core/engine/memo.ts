@@ -1,9 +1,10 @@
 import type { Pool } from "./pool.js";
 import type { Call } from "./protocol.js";
 
-/** Calls that several parts of the page make alike, and whose answers are small and hold no timings. */
+/** Calls that several parts of the page make alike, and whose answers are small. A timing that is shown is never reused. */
 const remembered = new Set<Call["name"]>([
   "price",
+  "converge",
   "exerciseBoundary",
   "simulateParts",
   "offer",

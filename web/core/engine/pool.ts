@@ -27,13 +27,18 @@ export class Pool {
   private alive = 0;
   private starting = 0;
   private holders = 0;
+  private isSolo: boolean;
   private stallTimer: ReturnType<typeof setTimeout> | undefined;
   private shrinkTimer: ReturnType<typeof setTimeout> | undefined;
 
+  /** The first runner works alone for `soloMilliseconds`, as a quick job is done sooner than others could start. */
   constructor(
     private readonly start: () => Promise<Runner>,
     readonly size: number,
-  ) {}
+    private readonly soloMilliseconds = 0,
+  ) {
+    this.isSolo = soloMilliseconds > 0;
+  }
 
   /** `owner` stands for the piece of work that the call is part of. Its calls usually share one signal. */
   async run(call: Call, signal: AbortSignal, owner: object = signal): Promise<unknown> {
@@ -96,7 +101,8 @@ export class Pool {
       this.stallTimer = undefined;
       void this.serve(runner, next);
     }
-    while (this.starting < this.queue.length && this.alive < this.size) void this.grow();
+    const most = this.isSolo ? 1 : this.size;
+    while (this.starting < this.queue.length && this.alive < most) void this.grow();
     this.watchForStall();
     clearTimeout(this.shrinkTimer);
     this.shrinkTimer = setTimeout(
@@ -110,11 +116,17 @@ export class Pool {
     this.starting++;
     try {
       this.idle.push(await this.start());
+      if (this.isSolo) setTimeout(() => this.endSolo(), this.soloMilliseconds);
     } catch (error) {
       this.alive--;
       for (const waiting of this.queue.splice(0)) waiting.reject(error);
     }
     this.starting--;
+    this.dispatch();
+  }
+
+  private endSolo(): void {
+    this.isSolo = false;
     this.dispatch();
   }
 

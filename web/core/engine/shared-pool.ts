@@ -12,8 +12,10 @@ async function start(needsWhole: boolean): Promise<Started> {
 
 /** Three at least, so that two long calls never hold up the form. */
 const size = Math.min(Math.max(navigator.hardwareConcurrency ?? 0, 3), 8);
+/** Long enough for the first charts of most jobs. */
+const soloMilliseconds = 300;
 
-const workers = new Pool(async () => new LastingRunner(await start(false), start), size);
+const workers = new Pool(async () => new LastingRunner(await start(false), start), size, soloMilliseconds);
 
 /** Every laboratory on a page shares this. */
 export const pool = new Memo(workers);

@@ -10,6 +10,8 @@ const roughShares = [1e-3, 1e-5];
 const slowSeconds = 0.008;
 /** Long enough for a dragged slider to have moved on, so that no worker starts on digits that nobody will see. */
 const pauseMilliseconds = 120;
+/** No pause follows a page's first, which is slow for being compiled and comes before any slider. */
+let firstRough: Result | undefined;
 
 /** `auto`'s answer, if it has one. */
 export function truePrice(
@@ -44,7 +46,9 @@ export async function showRoughPrices(
     // Under Black-Scholes the sharp value follows a quick rough one at once, and showing both only costs a drawing.
     if (costOf(rough) > slowSeconds || request.model.kind !== "black-scholes")
       show({ ...rough, warnings: [] });
-    if (costOf(rough) > slowSeconds) await new Promise((resolve) => setTimeout(resolve, pauseMilliseconds));
+    firstRough ??= rough;
+    if (costOf(rough) > slowSeconds && rough !== firstRough)
+      await new Promise((resolve) => setTimeout(resolve, pauseMilliseconds));
     if (rough.errorKind === "statistical") return;
   }
 }

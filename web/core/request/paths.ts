@@ -45,12 +45,17 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+function inOrder(data: unknown): unknown {
+  if (Array.isArray(data)) return data.map(inOrder);
+  if (!isObject(data) || "toJSON" in data) return data;
+  const ordered: Record<string, unknown> = Object.create(null);
+  for (const name of Object.keys(data).sort()) ordered[name] = inOrder(data[name]);
+  return ordered;
+}
+
 /** Plain data as text. Equal data gives equal text, in whatever order its fields were set. */
 export function fingerprint(data: unknown): string | undefined {
-  const byName = ([first]: [string, unknown], [second]: [string, unknown]) => (first < second ? -1 : 1);
-  return JSON.stringify(data, (_, value: unknown) =>
-    isObject(value) ? Object.fromEntries(Object.entries(value).sort(byName)) : value,
-  );
+  return JSON.stringify(inOrder(data));
 }
 
 export function isSame(first: unknown, second: unknown): boolean {

@@ -64,9 +64,9 @@ export function decimalsApart(values: readonly number[]): number {
   return decimals;
 }
 
-/** 100,000 */
+/** 100,000. The first use of `toLocaleString` would hold up the first chart. */
 export function count(value: number): string {
-  return withMinus(Math.round(value).toLocaleString("en-US"));
+  return withMinus(String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ","));
 }
 
 export function percent(value: number, digits = 4): string {

@@ -322,11 +322,11 @@ export abstract class LabBase extends LitElement {
   }
 
   private tellResult(): void {
-    const { request, result } = this;
+    const { result } = this;
     const pricing = this.calculation.pricing.made;
     if (!result || this.isAsking || pricing === this.told.result) return;
     this.told.result = pricing;
-    this.emit<ResultDetail>("result", { request, result });
+    this.emit<ResultDetail>("result", { request: this.request, result });
   }
 
   /** Each refused job is told of once, and a draft once for each thing that is wrong with it. */

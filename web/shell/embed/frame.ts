@@ -38,6 +38,8 @@ function show(lab: VariateLab): void {
 const figure = Object.assign(document.createElement("variate-lab"), { linkFor });
 // A frame's history is its host's too, and the host's Back must stay its own.
 if (parent === window) keepInAddress(figure, addressOf);
+// Only in a frame can it be out of sight.
+if (parent === window) figure.loading = "eager";
 addEventListener("popstate", () => show(figure));
 show(figure);
 document.querySelector("main")?.replaceChildren(figure);

@@ -1,11 +1,27 @@
 // Marks that several charts share.
 
-import { dot, type Markish, pointer, tip } from "@observablehq/plot";
+import { dot, type Markish, pointer, type RenderFunction, tip } from "@observablehq/plot";
+import type { Position } from "./place-labels.js";
 
-export interface Labelled {
-  x: number;
-  y: number;
+export interface Labelled extends Position {
   label: string;
+}
+
+/** Dots as one path, since an element for each is slow to make and to lay out. The axes must state their domains. */
+export function specks(points: readonly Position[], radius: number, colour: string): RenderFunction {
+  return (_index, { x, y }) => {
+    const path = document.createElementNS("http://www.w3.org/2000/svg", "path");
+    // A line of no length shows only its round ends.
+    path.setAttribute(
+      "d",
+      points.map((point) => `M${x?.(point.x).toFixed(2)} ${y?.(point.y).toFixed(2)}h0`).join(""),
+    );
+    path.setAttribute("stroke", colour);
+    path.setAttribute("stroke-width", String(2 * radius));
+    path.setAttribute("stroke-linecap", "round");
+    path.dataset.mark = "specks";
+    return path;
+  };
 }
 
 /** Shows the label of the point nearest to the pointer. */

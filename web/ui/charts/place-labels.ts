@@ -35,15 +35,16 @@ function boxAround({ x, y }: Position, reach: number): Box {
 
 /** Small boxes that cover a line and its markers. */
 function coverLine(points: readonly Position[], markerSize = 4): Box[] {
-  return points.flatMap((point, index) => {
+  const boxes: Box[] = [];
+  for (const [index, point] of points.entries()) {
     const next = points[index + 1] ?? point;
-    const count = Math.min(Math.ceil(Math.hypot(next.x - point.x, next.y - point.y) / 5), 200);
-    const along = Array.from({ length: count }, (_, step) => ({
-      x: point.x + ((next.x - point.x) * step) / count,
-      y: point.y + ((next.y - point.y) * step) / count,
-    }));
-    return [boxAround(point, markerSize), ...along.map((each) => boxAround(each, 1))];
-  });
+    const [across, down] = [next.x - point.x, next.y - point.y];
+    const count = Math.min(Math.ceil(Math.hypot(across, down) / 5), 200);
+    boxes.push(boxAround(point, markerSize));
+    for (let step = 0; step < count; step++)
+      boxes.push(boxAround({ x: point.x + (across * step) / count, y: point.y + (down * step) / count }, 1));
+  }
+  return boxes;
 }
 
 /** Where the line from a point meets its label. */
@@ -76,18 +77,19 @@ export function placeLabels<End extends Position & { label: string }>(
     });
     const isAbove = (box: Box, other: Box) =>
       box.top < other.top || box.left >= other.right || other.left >= box.right;
-    const apart = candidates.filter((box) => !placed.some((other) => overlap(box, other.box)));
+    const isApart = (box: Box) => !placed.some((other) => overlap(box, other.box));
     // A label that covered another's point would leave that one's leader no way out.
-    const unstruck = apart.filter(
-      (box) =>
-        !ends.some((other) => overlap(box, boxAround(other, 2))) &&
-        !placed.some((other) => strikes(end, box, other.box) || strikes(other, other.box, box)),
-    );
-    const free = unstruck.length > 0 ? unstruck : apart;
-    const clear = free.filter((box) => !ink.some((other) => overlap(box, other)));
-    const ordered = clear.find((box) => placed.every((other) => isAbove(box, other.box)));
+    const isUnstruck = (box: Box) =>
+      isApart(box) &&
+      !ends.some((other) => overlap(box, boxAround(other, 2))) &&
+      !placed.some((other) => strikes(end, box, other.box) || strikes(other, other.box, box));
+    const isFree = candidates.some(isUnstruck) ? isUnstruck : isApart;
+    const isClear = (box: Box) => isFree(box) && !ink.some((other) => overlap(box, other));
     const inkUnder = (box: Box) => ink.filter((other) => overlap(box, other)).length;
-    const box = ordered ?? clear[0] ?? free.toSorted((a, b) => inkUnder(a) - inkUnder(b))[0];
+    const box =
+      candidates.find((box) => placed.every((other) => isAbove(box, other.box)) && isClear(box)) ??
+      candidates.find(isClear) ??
+      candidates.filter(isFree).sort((a, b) => inkUnder(a) - inkUnder(b))[0];
     if (box) placed.push({ ...end, box });
   }
   return placed;

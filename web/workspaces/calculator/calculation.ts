@@ -21,6 +21,8 @@ import { type Pricing, workOut } from "./result/pricing.js";
 /** Holds the calculator's state, and asks the engine whatever that state calls for. */
 export class Calculation {
   state: CalculatorState = initialState();
+  /** How many things the reader has done, whether or not they changed the state. */
+  acts = 0;
   readonly pricing: Task<Pricing>;
   private readonly reviewing: Task<void>;
   private gesture: Gesture | undefined;
@@ -53,6 +55,7 @@ export class Calculation {
 
   /** Does what the reader did. */
   readonly act = (action: ReaderAction): void => {
+    this.acts++;
     this.gesture = gestures[action.type] ?? this.gesture;
     this.dispatch(action);
   };

@@ -5,7 +5,7 @@ import { guard } from "lit/directives/guard.js";
 import type { Catalogue, Request } from "../../../wasm/library/index.js";
 import type { CalculatorState, PinAction } from "../../core/state/calculator.js";
 import { chartedOf, homeExampleOf, lessonOf } from "../../core/state/showing.js";
-import { quoteOf } from "../../core/state/standing.js";
+import { problemsOf, quoteOf } from "../../core/state/standing.js";
 import { knownViews, type ViewName, type ViewSettings } from "../../core/state/views.js";
 import { choiceLabel } from "../../core/text/labels.js";
 import { editingOf } from "../../ui/form/editing.js";
@@ -94,6 +94,12 @@ function renderViews(calculation: Calculation): TemplateResult | typeof nothing 
   `;
 }
 
+/** All that the form shows. Most of the engine's answers change none of it. */
+function formInputs({ state, acts }: Calculation): unknown[] {
+  const { draft, restrictions, home, isFitting, offers } = state;
+  return [acts, draft, restrictions, home, isFitting, JSON.stringify([offers, problemsOf(state)])];
+}
+
 export function renderCalculator(calculation: Calculation): TemplateResult {
   const { state, act, pricing } = calculation;
   // One Stop stops both the price and the view, which often share one long run.
@@ -105,7 +111,7 @@ export function renderCalculator(calculation: Calculation): TemplateResult {
       ?.dispatchEvent(new Event("stop-work"));
   };
   const form = (catalogue: Catalogue) =>
-    html`<variate-form .editing=${() => editingOf(state, catalogue, act)}></variate-form>${renderGlance(calculation)}`;
+    html`<variate-form .editing=${guard(formInputs(calculation), () => () => editingOf(state, catalogue, act))}></variate-form>${renderGlance(calculation)}`;
   return html`<div class="body" @stop-work=${stopAll}>
     <div>${renderLesson(state)}${renderResult(calculation)}</div>
     <div class="inputs">${state.review && state.catalogue ? form(state.catalogue) : nothing}</div>

@@ -18,15 +18,17 @@ function groupOf(example: Example): string {
     : choiceLabel(methodKind(request));
 }
 
+const groups = [...new Set(examples.map(groupOf))].map((label) => ({
+  label,
+  options: examples
+    .filter((example) => groupOf(example) === label)
+    .map(({ name, title }) => ({ value: name, label: title })),
+}));
+
 function renderMenu(current: Example | undefined, open: (name: string) => void): TemplateResult {
-  const renderGroup = (group: string) => {
-    const members = examples.filter((example) => groupOf(example) === group);
-    const options = members.map(({ name, title }) => ({ value: name, label: title }));
-    return html`<optgroup label=${group}>${renderOptions(options, current?.name)}</optgroup>`;
-  };
   return html`<select aria-label="Examples" @change=${onValue(open)}>
     ${renderOptions([{ value: "", label: "Examples", disabled: true }], current?.name ?? "")}
-    ${[...new Set(examples.map(groupOf))].map(renderGroup)}
+    ${groups.map(({ label, options }) => html`<optgroup label=${label}>${renderOptions(options, current?.name)}</optgroup>`)}
   </select>`;
 }
 

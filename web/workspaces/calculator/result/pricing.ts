@@ -5,7 +5,7 @@ import { type Gain, typicalGain } from "../../../core/engine/gain.js";
 import { simulate } from "../../../core/engine/simulate.js";
 import { costOf } from "../../../core/engine/stopwatch.js";
 import { sharpenedPrice, showRoughPrices } from "../../../core/engine/truth.js";
-import { methodKind, withoutGreeks } from "../../../core/request/fields.js";
+import { methodKind, offerFor, withoutGreeks } from "../../../core/request/fields.js";
 import { valueAt } from "../../../core/request/paths.js";
 import type { Report } from "../../../ui/task.js";
 
@@ -68,8 +68,11 @@ export async function workOut(
   accept: () => void,
   isBrief = false,
 ): Promise<Pricing> {
-  await engine.offer(request);
+  const offered = engine.offer(request);
   const priced = price(engine, request, report);
+  // Where both refuse, the offer's reason is the one given.
+  priced.catch(() => {});
+  const size = offerFor(await offered, methodKind(request))?.size;
   await Promise.race([priced, new Promise((resolve) => setTimeout(resolve, refusalMilliseconds))]);
   accept();
 
@@ -90,7 +93,9 @@ export async function workOut(
     const truth = await sharpenedPrice(engine, request, (rough) => add({ truth: rough, isRough: true }));
     add({ truth, isRough: false });
     if (wantsGain)
-      add({ gain: truth && (await typicalGain(engine, withoutGreeks(request), truth, quickGainSeconds)) });
+      add({
+        gain: truth && (await typicalGain(engine, withoutGreeks(request), size, truth, quickGainSeconds)),
+      });
   };
   add({});
   await Promise.all([

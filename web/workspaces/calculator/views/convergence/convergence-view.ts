@@ -87,6 +87,8 @@ export class ConvergenceView extends View {
         request,
         settings: hasPins ? { controls: [], ...settings } : settings,
         measure,
+        // A figure shows no findings.
+        skipsGains: this.anchor !== undefined,
       };
       const study = await runStudy(engine, brief, report);
       if (!hasPins) return study;

@@ -1,10 +1,10 @@
-import { dot, line, type Markish, type PlotOptions, ruleY } from "@observablehq/plot";
+import { line, type Markish, type PlotOptions, ruleY } from "@observablehq/plot";
 import { inSentence } from "../../../../core/text/labels.js";
 import { duration, significant } from "../../../../core/text/numbers.js";
 import { decadeAxis, sizeAxis, timeAxis } from "../../../../ui/charts/axes.js";
 import { type Chart, columnName, type Table } from "../../../../ui/charts/chart.js";
 import { endLabels } from "../../../../ui/charts/labels.js";
-import { hover, type Labelled } from "../../../../ui/charts/marks.js";
+import { hover, type Labelled, specks } from "../../../../ui/charts/marks.js";
 import { roles } from "../../../../ui/charts/roles.js";
 import { isDense, legendOf, rowsBySize } from "./drawing.js";
 import { type ErrorLine, floorOf, isStatistical, sizeAxisLabel, sizeLabel } from "./errors.js";
@@ -20,12 +20,13 @@ function orderOf(study: Study, { law }: ErrorLine): string | undefined {
 }
 
 function pointsOf(study: Study, { samples, label }: ErrorLine): Labelled[] {
+  const [name, measure] = [sizeLabel(study), measureOf(study)];
   return samples.map(({ size, seconds, error }) => {
-    const where = `${sizeLabel(study)} ${significant(size)}${study.timed ? `, ${duration(seconds)}` : ""}`;
+    const where = `${name} ${significant(size)}${study.timed ? `, ${duration(seconds)}` : ""}`;
     return {
       x: study.timed ? seconds : size,
       y: error,
-      label: `${label}\n${where}\n${measureOf(study)} ${significant(error, 2)}`,
+      label: `${label}\n${where}\n${measure} ${significant(error, 2)}`,
     };
   });
 }
@@ -47,7 +48,7 @@ function trace(each: ErrorLine, points: readonly Labelled[]): Markish {
     spine === points
       ? null
       : line(points, { ...at, stroke: role.stroke, strokeWidth: 0.8, strokeOpacity: 0.22 }),
-    dot(points, { ...at, r: isDense(points) ? 1.7 : 2.2, fill: role.stroke }),
+    specks(points, isDense(points) ? 1.7 : 2.2, role.stroke),
     line(spine, {
       ...at,
       ...role,

@@ -5,7 +5,7 @@ import type {
   Request,
   Result,
 } from "../../../../../wasm/library/index.js";
-import { type EngineClient, unlessRefused } from "../../../../core/engine/client.js";
+import { type EngineClient, inLanes, unlessRefused } from "../../../../core/engine/client.js";
 import { type Gain, gainInRun, gainOver, typicalGain } from "../../../../core/engine/gain.js";
 import { simulate } from "../../../../core/engine/simulate.js";
 import { steadied } from "../../../../core/engine/stopwatch.js";
@@ -64,10 +64,11 @@ async function gainOf(
   engine: EngineClient,
   { id, request }: Series,
   own: Request,
+  size: string,
   truth: Result | undefined,
 ): Promise<Gain | undefined> {
   if (id === "none") return undefined;
-  if (methodKind(request) !== "monte-carlo") return truth && typicalGain(engine, request, truth);
+  if (methodKind(request) !== "monte-carlo") return truth && typicalGain(engine, request, size, truth);
   const run = (each: Request) => unlessRefused(simulate(engine, each));
   const result = await run(request);
   if (id !== crudeId) return result && gainInRun(result, truth);
@@ -180,8 +181,9 @@ export async function runStudy(
   report(undefined, soFar);
   // Before the true price is sharpened, so that the gains are the headline's.
   const gains = new Map<string, Gain | undefined>();
-  for (const { series } of skipsGains ? [] : runs)
-    gains.set(series.id, await gainOf(engine, series, request, truth));
+  await inLanes(engine, skipsGains ? [] : runs, async ({ series }) => {
+    gains.set(series.id, await gainOf(engine, series, request, size, truth));
+  });
   if (truth && isTooCoarse(truth, prices)) truth = await sharpen(engine, request, truth, 1e-6);
   const study = soFar();
   return {
