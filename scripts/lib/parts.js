@@ -47,11 +47,19 @@ function mainChunk() {
   };
 }
 
-/** @param {readonly Chunk[]} chunks */
-function asTable(chunks) {
-  const rows = chunks.map(
-    ({ fileName, code }) => `"./${fileName}":function(exports,require,loadPart){${code}}`,
-  );
+/**
+ * A browser compiles a function in brackets as the script arrives. Any other it reads twice, the second time on the
+ * main thread.
+ * @param {readonly Chunk[]} chunks
+ * @param {readonly Chunk[]} [late] Those that may never be run.
+ */
+function asTable(chunks, late = []) {
+  /** @param {Chunk} chunk */
+  const functionOf = ({ code }) => `function(exports,require,loadPart){${code}}`;
+  const rows = [
+    ...chunks.map((chunk) => `"./${chunk.fileName}":(${functionOf(chunk)})`),
+    ...late.map((chunk) => `"./${chunk.fileName}":${functionOf(chunk)}`),
+  ];
   return `{${rows.join(",")}}`;
 }
 
@@ -96,14 +104,14 @@ export async function buildParts(digestOf) {
   };
   const loader = await bundle("web/shell/parts/loader.ts", { name: "loader" });
   // The test lets a server-side renderer import the element and get nothing.
-  /** @param {readonly Chunk[]} within */
-  const scriptOf = (within) =>
+  /** @param {readonly Chunk[]} late */
+  const scriptOf = (late) =>
     `/*! Variate Lab. MIT licence; see licences.txt beside this file. */
-if(typeof customElements!=="undefined")(function(parts){${loader}loader.runParts(parts,${JSON.stringify(plan)})})(${asTable(within)});\n`;
+if(typeof customElements!=="undefined")(function(parts){${loader}loader.runParts(parts,${JSON.stringify(plan)})})(${asTable(main, late)});\n`;
   const late = others.filter(({ fileName }) => Object.values(plan.needs).flat().includes(`./${fileName}`));
   return {
-    script: scriptOf(main),
-    whole: scriptOf([...main, ...late]),
+    script: scriptOf([]),
+    whole: scriptOf(late),
     files: Object.fromEntries(others.map((chunk) => [fileOf(chunk), textOf(chunk)])),
     filesOf: { site: neededBy("site.js").map(fileOf), frame: neededBy("frame.js").map(fileOf) },
     modules,
