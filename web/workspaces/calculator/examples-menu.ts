@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
 import { type Example, examples } from "../../core/content/examples.js";
 import { exotics } from "../../core/content/exotic-examples.js";
 import { methodKind } from "../../core/request/fields.js";
@@ -33,12 +34,12 @@ function renderMenu(current: Example | undefined, open: (name: string) => void):
 }
 
 /** The menu of examples, unless inputs are fixed, and Reset once there is something to undo. */
-export function renderExamples({ state, act }: Calculation): TemplateResult {
+export function renderExamples({ state, act, acts }: Calculation): TemplateResult {
   const open = (name: string) => act({ type: "open-example", name });
   // An example that Reset would not bring back must be one that can be picked again.
   const current = lessonOf(state) || homeExampleOf(state) ? exampleOf(state) : undefined;
   return html`<div class="examples">
-    ${state.restrictions.inputs ? nothing : renderMenu(current, open)}
+    ${state.restrictions.inputs ? nothing : guard([current, acts], () => renderMenu(current, open))}
     ${isAwayFromHome(state) ? quietButton("Reset", () => act({ type: "reset" })) : nothing}
   </div>`;
 }

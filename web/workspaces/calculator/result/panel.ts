@@ -106,8 +106,9 @@ function renderImplied({ state, act }: Calculation): TemplateResult | typeof not
 export function renderResult(calculation: Calculation): TemplateResult {
   const { state, pricing, headline, isBusy } = calculation;
   const note = sideEffectsOf(state);
+  const shown = [headline?.value, headline?.caveat, state.units, state.restrictions];
   return html`<section class="result" role="group" aria-label="Result" aria-busy=${isBusy}>
-    ${headline && renderPricing(headline, calculation)}
+    ${guard(shown, () => headline && renderPricing(headline, calculation))}
     ${renderTrouble(calculation)}
     <div role="status">${note && html`<p class="notice">${note}</p>`}</div>
     <div class="foot">${renderImplied(calculation)}</div>
