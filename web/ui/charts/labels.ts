@@ -1,7 +1,7 @@
 import type { RenderFunction } from "@observablehq/plot";
-import { render, svg } from "lit";
 import type { Labelled } from "./marks.js";
 import { leaderEnd, type Position, placeLabels } from "./place-labels.js";
+import { svgElement } from "./svg.js";
 
 /** Labels by the ends of lines, each on a leader of its line's colour, and clear of each other and of `lines`. */
 export function endLabels(
@@ -22,13 +22,18 @@ export function endLabels(
     ).map(({ x, y, label, stroke, box }) => {
       const isLeft = box.right < x;
       const tip = leaderEnd({ x, y }, box);
-      return svg`<path d="M${x} ${y}L${tip.x} ${tip.y}" stroke=${stroke} stroke-width="0.7" />
-        <text x=${isLeft ? box.right : box.left} y=${tip.y} dy="0.32em" text-anchor=${isLeft ? "end" : "start"} paint-order="stroke"
-          stroke="var(--paper)" stroke-width="3">${label}</text>`;
+      const place = {
+        x: isLeft ? box.right : box.left,
+        y: tip.y,
+        dy: "0.32em",
+        "text-anchor": isLeft ? "end" : "start",
+      };
+      const halo = { "paint-order": "stroke", stroke: "var(--paper)", "stroke-width": 3 };
+      return [
+        svgElement("path", { d: `M${x} ${y}L${tip.x} ${tip.y}`, stroke, "stroke-width": 0.7 }),
+        svgElement("text", { ...place, ...halo }, label),
+      ];
     });
-    const group = document.createElementNS("http://www.w3.org/2000/svg", "g");
-    group.dataset.mark = "end labels";
-    render(labels, group as unknown as HTMLElement);
-    return group;
+    return svgElement("g", { "data-mark": "end labels" }, ...labels.flat());
   };
 }

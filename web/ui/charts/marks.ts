@@ -2,6 +2,7 @@
 
 import { dot, type Markish, pointer, type RenderFunction, tip } from "@observablehq/plot";
 import type { Position } from "./place-labels.js";
+import { svgElement } from "./svg.js";
 
 export interface Labelled extends Position {
   label: string;
@@ -10,17 +11,10 @@ export interface Labelled extends Position {
 /** Dots as one path, since an element for each is slow to make and to lay out. The axes must state their domains. */
 export function specks(points: readonly Position[], radius: number, colour: string): RenderFunction {
   return (_index, { x, y }) => {
-    const path = document.createElementNS("http://www.w3.org/2000/svg", "path");
     // A line of no length shows only its round ends.
-    path.setAttribute(
-      "d",
-      points.map((point) => `M${x?.(point.x).toFixed(2)} ${y?.(point.y).toFixed(2)}h0`).join(""),
-    );
-    path.setAttribute("stroke", colour);
-    path.setAttribute("stroke-width", String(2 * radius));
-    path.setAttribute("stroke-linecap", "round");
-    path.dataset.mark = "specks";
-    return path;
+    const d = points.map((point) => `M${x?.(point.x).toFixed(2)} ${y?.(point.y).toFixed(2)}h0`).join("");
+    const pen = { stroke: colour, "stroke-width": 2 * radius, "stroke-linecap": "round" };
+    return svgElement("path", { "data-mark": "specks", d, ...pen });
   };
 }
 
