@@ -38,6 +38,15 @@ unwatched("a part that cannot be fetched is named, and can be tried again", asyn
   await expectShown(page, "price", 3.7410224, 1e-6);
 });
 
+unwatched("a workspace that cannot be fetched names its file, and can be tried again", async ({ page }) => {
+  await page.route(/part-position/, (route) => route.abort());
+  await page.goto("/embed.html#v=1&position=collar");
+  await expect(page.getByText(/This needs part-position/)).toBeVisible();
+  await page.unroute(/part-position/);
+  await button(page, "Try again").click();
+  await expect(page.locator("variate-position")).toBeVisible();
+});
+
 unwatched(
   "a browser with no lookbehinds can parse the script, and is told that it is too old",
   async ({ page }) => {

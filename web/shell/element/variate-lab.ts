@@ -24,8 +24,8 @@ import { keepKeysInside } from "./keys.js";
 import { LabBase } from "./lab-base.js";
 import { mistakeIn } from "./mistakes.js";
 import { isFigure } from "./options.js";
-import { QuestionLoader } from "./question-loader.js";
 import "./share.js";
+import { LatePart } from "./late-part.js";
 import { labStyles } from "./styles.js";
 
 /** The whole laboratory. Elements with `slot="actions"` go in its header, and `before` and `after` around a figure. */
@@ -44,7 +44,10 @@ export class VariateLab extends LabBase {
 
   private readonly announcer = new Announcer(this);
   private readonly full = new FullLaboratory(this, () => this.jobOfFigure);
-  private readonly questions = new QuestionLoader(this);
+  private readonly questionPart = new LatePart(
+    () => import("../question/question.js"),
+    () => this.requestUpdate(),
+  );
   private shownAttempts = 0;
 
   constructor() {
@@ -123,9 +126,10 @@ export class VariateLab extends LabBase {
     const heading = this.heading === "Variate Lab" ? undefined : this.heading;
     const student = String(this.student ?? "").trim();
     const options = { question, job, student, heading, theme, chart, caption, inputs };
+    const element = html`<variate-question .options=${options}></variate-question>`;
     return html`<div class="theme" data-theme=${theme ?? "auto"} title="">
       <div class="page as-figure as-question">
-        ${this.renderNotices()}${this.questions.render(options, this.presence.isAwake)}
+        ${this.renderNotices()}${this.questionPart.render(element, this.presence.isAwake)}
       </div>
     </div>`;
   }

@@ -11,6 +11,7 @@ import {
 } from "../../core/state/workspaces.js";
 import { choiceLabel } from "../../core/text/labels.js";
 import type { Arrival, HandOver, JobChange, MarketAndModel, Workspace } from "../../ui/workspace.js";
+import { LatePart } from "./late-part.js";
 
 /** A figure in a course page needs at most one of these, so each is loaded when it is first shown. */
 const elements = {
@@ -31,7 +32,7 @@ export class Workspaces {
   private arrivals: Partial<Record<OtherWorkspace, Arrival>> = {};
   /** Those that a hand-over has joined, so that there is a way back. */
   private readonly joined = new Set<WorkspaceName>();
-  private readonly loading = new Map<OtherWorkspace, "asked" | "loaded" | "failed">();
+  private readonly parts: Partial<Record<OtherWorkspace, LatePart>> = {};
   private gesture: Gesture | undefined;
 
   constructor(
@@ -100,20 +101,16 @@ export class Workspaces {
   }
 
   private renderElement(name: OtherWorkspace, { inputs, units, theme, figure }: Options): TemplateResult {
-    if (!this.loading.has(name)) void this.fetch(name);
-    if (this.loading.get(name) === "asked") return html`<p class="arriving" aria-busy="true"></p>`;
-    if (this.loading.get(name) === "failed") {
-      return html`<p class="notice problem with-button" role="alert">This part of Variate Lab could not be loaded.
-        <button type="button" @click=${() => this.fetch(name)}>Try again</button></p>`;
-    }
     const keep = ({ detail }: CustomEvent<JobChange>) => {
       this.jobs = { ...this.jobs, [name]: detail.job };
       this.gesture = detail.gesture;
       this.host.requestUpdate();
     };
-    const { tag } = elements[name];
-    return staticHtml`<${tag} .arrival=${this.arrivalOf(name)} .inputs=${inputs} .units=${units} .theme=${theme} .figure=${figure} data-workspace
+    const { tag, load } = elements[name];
+    this.parts[name] ??= new LatePart(load, () => this.host.requestUpdate());
+    const element = staticHtml`<${tag} .arrival=${this.arrivalOf(name)} .inputs=${inputs} .units=${units} .theme=${theme} .figure=${figure} data-workspace
       @job-change=${keep} @hand-over=${this.handOver}></${tag}>`;
+    return this.parts[name].render(element);
   }
 
   private arrivalOf(name: OtherWorkspace): Arrival {
@@ -130,14 +127,4 @@ export class Workspaces {
     else this.turnTo(detail.workspace, { handed: detail.handed });
     this.host.scrollIntoView({ block: "start" });
   };
-
-  private async fetch(name: OtherWorkspace): Promise<void> {
-    this.loading.set(name, "asked");
-    const outcome = await elements[name].load().then(
-      () => "loaded" as const,
-      () => "failed" as const,
-    );
-    this.loading.set(name, outcome);
-    this.host.requestUpdate();
-  }
 }

@@ -1,7 +1,8 @@
 // The dialog's side of a question. Its form is loaded when it is first chosen.
 
-import { html, nothing, type TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 import type { LabState } from "../../core/state/job.js";
+import { LatePart } from "../element/late-part.js";
 import type { EmbedOptions } from "../element/options.js";
 import type { AuthorsWork } from "../question/author/author.js";
 
@@ -10,8 +11,11 @@ export const questionHeight = 620;
 
 export class Asking {
   private isChosen = false;
-  private hasFailed = false;
   private work: AuthorsWork = {};
+  private readonly form = new LatePart(
+    () => import("../question/author/author.js"),
+    () => this.changed(),
+  );
 
   constructor(
     private readonly changed: () => void,
@@ -29,12 +33,7 @@ export class Asking {
   }
 
   choose(isChosen: boolean): void {
-    [this.isChosen, this.hasFailed] = [isChosen, false];
-    if (!isChosen) return;
-    import("../question/author/author.js").catch(() => {
-      this.hasFailed = true;
-      this.changed();
-    });
+    this.isChosen = isChosen;
   }
 
   /** A figure's options have no part in a question. */
@@ -58,8 +57,7 @@ export class Asking {
       this.work = detail;
       this.changed();
     };
-    return html`${this.hasFailed ? html`<p class="notice problem" role="alert">The form for a question could not be loaded. Reload the page.</p>` : nothing}
-      <variate-question-author .job=${job} .work=${this.work} @question-change=${keep}
-        @open-state=${({ detail }: CustomEvent<LabState>) => this.openJob(detail)}></variate-question-author>`;
+    return this.form.render(html`<variate-question-author .job=${job} .work=${this.work} @question-change=${keep}
+      @open-state=${({ detail }: CustomEvent<LabState>) => this.openJob(detail)}></variate-question-author>`);
   }
 }

@@ -5,6 +5,7 @@ import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
 import type { Result } from "../../../wasm/library/index.js";
 import { InputError } from "../../../wasm/library/input-error.js";
+import type { Allowed } from "../../core/draft/locks.js";
 import { connect } from "../../core/engine/client.js";
 import { pool } from "../../core/engine/shared-pool.js";
 import { studentKey } from "../../core/questions/draw.js";
@@ -29,10 +30,23 @@ import { quietButton } from "../../ui/fields/quiet-button.js";
 import { controls } from "../../ui/styles/controls.js";
 import { Task } from "../../ui/task.js";
 import { renderFailure, renderTask, taskProgress } from "../../ui/task-status.js";
-import type { QuestionOptions } from "../element/question-loader.js";
 import { questionStyles, renderStatement, renderStep } from "./parts.js";
 import { followName, shareName } from "./shared-name.js";
 import { solve } from "./solution.js";
+
+/** What a question is given. Neither it nor its job has been checked. */
+export interface QuestionOptions {
+  question: unknown;
+  job: LabState;
+  /** The name that the host supplies, or else empty. */
+  student: string;
+  heading?: string;
+  /** These go to the solution's figure. */
+  theme: "auto" | "light" | "dark";
+  chart?: string;
+  caption?: string;
+  inputs: Allowed;
+}
 
 /** A name counts once its typing has paused for this long. */
 const pauseMilliseconds = 400;
