@@ -1,6 +1,7 @@
 import { type Engine, load } from "../../wasm/library/index.js";
-import { writeCount } from "../../web/core/files/limits.js";
 import { csvLine } from "../../web/core/files/write-csv.js";
+import { counted } from "../../web/core/text/grammar.js";
+import { count } from "../../web/core/text/numbers.js";
 import { resultWriter } from "../../web/core/trades/results.js";
 import type { Supplied } from "../../web/core/trades/trade.js";
 import { readNumber } from "../../web/core/typing/read-number.js";
@@ -30,15 +31,15 @@ function suppliedBy({ given, options }: Invocation, engine: Engine): Supplied {
 }
 
 function readThreads(text: string) {
-  const count = readNumber(text, "count");
-  return count.ok && count.value >= 1 && count.value <= 256
-    ? count
+  const reading = readNumber(text, "count");
+  return reading.ok && reading.value >= 1 && reading.value <= 256
+    ? reading
     : refuse("Give a whole number from 1 to 256.");
 }
 
 function summary({ rows, refused, warned }: Tally, noun: string): string {
-  const count = `${writeCount(rows - refused)} of ${writeCount(rows)} ${noun}${rows === 1 ? "" : "s"}`;
-  return `Priced ${count}${warned > 0 ? `, ${writeCount(warned)} with a warning` : ""}.`;
+  const priced = `${count(rows - refused)} of ${counted(rows, noun)}`;
+  return `Priced ${priced}${warned > 0 ? `, ${count(warned)} with a warning` : ""}.`;
 }
 
 export const price: Command = {
@@ -73,7 +74,7 @@ Given JSON, one request to a line, it answers each with a line of JSON.`,
     const pipeline = new Pipeline(engine, job, threads, ({ rows }) =>
       showProgress(() => {
         const share = input.size && (rows / rowsRead) * (input.bytesRead / input.size);
-        return `At ${noun} ${writeCount(rows)}${share ? `, ${Math.floor(100 * share)}%` : ""}`;
+        return `At ${noun} ${count(rows)}${share ? `, ${Math.floor(100 * share)}%` : ""}`;
       }),
     );
     try {

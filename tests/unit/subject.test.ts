@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { examples } from "../../web/core/content/examples.js";
+import { choiceLabel, inSentence } from "../../web/core/text/labels.js";
 import { subjectOf } from "../../web/core/text/subject.js";
 
 test("a saved picture's subject gives each input in the form's words and units", () => {
@@ -23,4 +24,11 @@ test("a saved picture's subject gives each input in the form's words and units",
 
 test.each(examples)("every value of $name is written out", ({ request }) => {
   expect(subjectOf(request)).not.toMatch(/undefined|object|NaN| ,|\(\)/i);
+});
+
+test("a name keeps its capital within a sentence, and a plain word does not", () => {
+  const choices = ["heston", "kou", "sobol", "crr", "crank-nicolson", "variance-gamma", "per-step"];
+  expect(choices.map((choice) => inSentence(choiceLabel(choice))).join(", ")).toBe(
+    "Heston, Kou, Sobol, Cox-Ross-Rubinstein, Crank-Nicolson, variance gamma, per-step",
+  );
 });

@@ -1,7 +1,8 @@
 // Parts a file into blocks: a line or two of headings, and the rows under them.
 
-import { refuseFile, writeCount } from "../files/limits.js";
+import { refuseFile } from "../files/limits.js";
 import type { Row } from "../files/rows.js";
+import { count } from "../text/numbers.js";
 import { isPriceRole, readHeading } from "./headings.js";
 import { chainLimits } from "./limits.js";
 
@@ -91,7 +92,7 @@ export function findBlocks(rows: readonly Row[]): Block[] {
       block = { ...found, rows: [] };
       if (blocks.push(block) > chainLimits.headings + 1)
         refuseFile(
-          `This file has over ${writeCount(chainLimits.headings)} lines of headings, which is the limit.`,
+          `This file has over ${count(chainLimits.headings)} lines of headings, which is the limit.`,
         );
     } else {
       block.rows.push(row);

@@ -1,8 +1,9 @@
 // Walks a file's blocks, and gives the cells of each quote with what the lines above it said.
 
 import { isMissing, unguard } from "../files/cells.js";
-import { refuseFile, writeCount } from "../files/limits.js";
+import { refuseFile } from "../files/limits.js";
 import type { Row, Sheet } from "../files/rows.js";
+import { count } from "../text/numbers.js";
 import { type Block, findBlocks, looksNumeric } from "./blocks.js";
 import { priceRoles, readHeading } from "./headings.js";
 import { type Layout, layoutOf, readRight, type Side } from "./layout.js";
@@ -53,16 +54,16 @@ function cellsOf({ cells }: Row, { at }: Side): Entry["cells"] {
 
 function misfitOf({ cells, hasStrayQuote }: Row, layout: Layout, separator: string): string | undefined {
   if (hasStrayQuote) return "The quotation marks do not pair up.";
-  const count = layout.columns.length;
+  const headings = layout.columns.length;
   // Under an empty last heading, a cell too many shows only in the count.
   const isWider =
     layout.isRegular && cells.length > layout.width && cells.slice(layout.width - 1).some(Boolean);
-  const isLong = cells.slice(count).some(Boolean) || (isWider && layout.width >= count);
+  const isLong = cells.slice(headings).some(Boolean) || (isWider && layout.width >= headings);
   const isShort =
     separator === " "
-      ? cells.length < count
-      : layout.isRegular && cells.length < Math.min(layout.width, count);
-  return isLong || isShort ? `There are ${cells.length} cells under ${count} headings.` : undefined;
+      ? cells.length < headings
+      : layout.isRegular && cells.length < Math.min(layout.width, headings);
+  return isLong || isShort ? `There are ${cells.length} cells under ${headings} headings.` : undefined;
 }
 
 /** The quotes of a row: none if it is a title, a total or a footer. */
@@ -135,7 +136,7 @@ export function findEntries({ rows, separator }: Sheet, answers: Answers): Entri
     const start = found.entries.length;
     if (block.headings.length > 0 && start + layout.rows * layout.sides.length > chainLimits.quotes) {
       refuseFile(
-        `This chain has over ${writeCount(chainLimits.quotes)} quotes, which is the limit. Keep one day of one underlying.`,
+        `This chain has over ${count(chainLimits.quotes)} quotes, which is the limit. Keep one day of one underlying.`,
       );
     }
     for (const row of block.rows) {

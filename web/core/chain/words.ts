@@ -1,5 +1,7 @@
 // A chain in words, for the page and the command.
 
+import { counted } from "../text/grammar.js";
+import { count } from "../text/numbers.js";
 import { listFew } from "../typing/paste.js";
 import { dayOfIso, writeDay } from "../typing/read-date.js";
 import { groupBy } from "./statistics.js";
@@ -71,8 +73,10 @@ export function describeFacts(known: Understanding): string[] {
 export function describeCounts(quotes: readonly Quote[]): string {
   const reasons = quotes.flatMap(({ leftOut }) => leftOut?.reason ?? []);
   const counts = [...groupBy(reasons, (reason) => reasonLabels[reason])].map(
-    ([label, { length }]) => `${length} ${label}`,
+    ([label, { length }]) => `${count(length)} ${label}`,
   );
-  const read = `${quotes.length} ${quotes.length === 1 ? "quote" : "quotes"} read`;
-  return reasons.length > 0 ? `${read}, ${reasons.length} left out: ${counts.join(", ")}.` : `${read}.`;
+  const read = `${counted(quotes.length, "quote")} read`;
+  return reasons.length > 0
+    ? `${read}, ${count(reasons.length)} left out: ${counts.join(", ")}.`
+    : `${read}.`;
 }

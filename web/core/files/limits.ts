@@ -1,5 +1,7 @@
 // A whole chain of options on the S&P 500 is about 20,000 quotes, in 5 MB.
 
+import { count } from "../text/numbers.js";
+
 export const limits = {
   /** Of a file that is read whole. One that is streamed may be of any length. */
   bytes: 50_000_000,
@@ -19,8 +21,6 @@ export function refuseFile(message: string): never {
   throw new UnreadableFile(message);
 }
 
-export const writeCount = (count: number) => count.toLocaleString("en-US");
-
 /** Why a file of this many bytes cannot be read whole, if it cannot. Ask before loading it. */
 export function tooLarge(bytes: number): string | undefined {
   if (bytes <= limits.bytes) return undefined;
@@ -29,6 +29,6 @@ export function tooLarge(bytes: number): string | undefined {
 
 export function checkLineLength(length: number): void {
   if (length > limits.line) {
-    refuseFile(`A line has over ${writeCount(limits.line)} characters. Put each row on a line of its own.`);
+    refuseFile(`A line has over ${count(limits.line)} characters. Put each row on a line of its own.`);
   }
 }

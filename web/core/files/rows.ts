@@ -1,8 +1,9 @@
 // Text as rows of cells, whole or piece by piece. What the cells mean is left to the reader of each kind of table.
 
+import { count } from "../text/numbers.js";
 import { type Reading, refuse } from "../typing/reading.js";
 import { createDecoder } from "./decode.js";
-import { checkLineLength, limits, refuseFile, tooLarge, UnreadableFile, writeCount } from "./limits.js";
+import { checkLineLength, limits, refuseFile, tooLarge, UnreadableFile } from "./limits.js";
 import { cellSplitter, findSeparator, type Split } from "./separator.js";
 
 export interface Row {
@@ -59,7 +60,7 @@ export class RowSplitter {
       if (!found) break;
       next += found.lines;
       if (found.cells.length > limits.columns) {
-        refuseFile(`Line ${line} has over ${writeCount(limits.columns)} columns, which is the limit.`);
+        refuseFile(`Line ${line} has over ${count(limits.columns)} columns, which is the limit.`);
       }
       const cells = found.cells.map((cell) => cell.trim());
       if (cells.some(Boolean))
@@ -132,7 +133,7 @@ export function readSheet(content: Uint8Array | string): Reading<Sheet> {
   return attemptFile(() => {
     const lines = lineSplitter()(text.value, true);
     if (lines.length > limits.rows && lines.filter((line) => !isBlank(line)).length > limits.rows) {
-      refuseFile(`This table has over ${writeCount(limits.rows)} rows, which is the limit. Split it.`);
+      refuseFile(`This table has over ${count(limits.rows)} rows, which is the limit. Split it.`);
     }
     const splitter = new RowSplitter();
     const rows = splitter.push(lines, true);

@@ -5,6 +5,7 @@ import { Typed } from "../draft/draft.js";
 import { readSheet, readText } from "../files/rows.js";
 import { nameOf, valueAt } from "../request/paths.js";
 import { readSavedFile } from "../state/saved-file.js";
+import { counted } from "../text/grammar.js";
 import { wordingIn } from "../text/labels.js";
 import { fieldsIn } from "../text/subject.js";
 import { hasDates } from "../trades/statement.js";
@@ -77,7 +78,7 @@ export function asLegs(
     model ? "" : fieldsIn(present.model.kind, present.model),
   ].filter(Boolean);
   const told = [
-    `Read ${legs.length} ${legs.length === 1 ? "leg" : "legs"}${table.name ? ` from “${table.name}”` : ""}.`,
+    `Read ${counted(legs.length, "leg")}${table.name ? ` from “${table.name}”` : ""}.`,
     ...read.layout.notes,
     ...warnings.slice(0, 5),
     ...(lacking.length > 0 ? [`Check these, which the table does not give: ${lacking.join(", ")}.`] : []),

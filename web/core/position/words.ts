@@ -3,6 +3,7 @@
 import type { Model, Request, Time } from "../../../wasm/library/index.js";
 import { valuationDay } from "../request/dates.js";
 import { valueAt } from "../request/paths.js";
+import { capitalised, counted } from "../text/grammar.js";
 import { choiceLabel, inSentence } from "../text/labels.js";
 import { fixed, significant } from "../text/numbers.js";
 import { fieldsIn } from "../text/subject.js";
@@ -21,8 +22,7 @@ export function whenIs({ market }: Pick<Position, "market">, years: number): str
   if (isWhole(day)) return `on ${writeDay(Math.round(day))}`;
   const [perYear, unit] =
     isWhole(years) || years > 2 ? [1, "year"] : isWhole(years * 24) ? [12, "month"] : [daysPerYear, "day"];
-  const amount = significant(years * perYear, 3);
-  return `in ${amount} ${unit}${amount === "1" ? "" : "s"}`;
+  return `in ${counted(significant(years * perYear, 3), unit)}`;
 }
 
 export function curveName(
@@ -30,7 +30,7 @@ export function curveName(
   { occasion, time }: Pick<ProfitCurve, "occasion" | "time">,
 ): string {
   const when = whenIs(position, time);
-  if (occasion !== "expiry") return when.charAt(0).toUpperCase() + when.slice(1);
+  if (occasion !== "expiry") return capitalised(when);
   const hasLater = heldLegs(position).some(
     ({ contract }) => "maturity" in contract && contract.maturity > time,
   );
@@ -137,7 +137,7 @@ export function termsOf({ contract, model }: Leg<Time>): string {
   const name = model?.kind === "black-scholes" ? "" : `model: ${choiceLabel(model?.kind ?? "")}, `;
   const own = model && model.kind !== "correlated" && `its own ${name}${fieldsIn(model.kind, model)}`;
   const text = [!isPlain && fieldsIn(contract.kind, rest), own].filter(Boolean).join("; ");
-  return text.charAt(0).toUpperCase() + text.slice(1);
+  return capitalised(text);
 }
 
 /** The whole position in a line, without the inputs that `isShown` elsewhere. */

@@ -5,6 +5,7 @@ import { isExcluded } from "../draft/exclusions.js";
 import { allFieldsOf, controlOf, type Field, methodKind } from "../request/fields.js";
 import { spotOf } from "../request/kinds.js";
 import { isObject, isWithin, nameOf, valueAt } from "../request/paths.js";
+import { counted } from "../text/grammar.js";
 import { choiceLabel, inSentence, wordingOf } from "../text/labels.js";
 import { significant } from "../text/numbers.js";
 import type { Unit } from "../typing/read-number.js";
@@ -21,17 +22,17 @@ export interface Numeric extends Given {
   unit: Unit;
 }
 
-function counted(amount: number, period: string): string {
-  return `${significant(amount, 12)} ${period}${amount === 1 ? "" : "s"}`;
+function exactly(amount: number, period: string): string {
+  return counted(significant(amount, 12), period);
 }
 
 function writeTime(years: number): string {
   const whole = (perYear: number) => Math.abs(years * perYear - Math.round(years * perYear)) < 1e-9;
-  if (whole(1)) return counted(years, "year");
-  if (whole(12) && years < 2) return counted(Math.round(12 * years), "month");
-  if (Number(years.toFixed(6)) === years) return counted(years, "year");
-  if (whole(12)) return counted(Math.round(12 * years), "month");
-  return whole(365) ? counted(Math.round(365 * years), "day") : counted(years, "year");
+  if (whole(1)) return exactly(years, "year");
+  if (whole(12) && years < 2) return exactly(Math.round(12 * years), "month");
+  if (Number(years.toFixed(6)) === years) return exactly(years, "year");
+  if (whole(12)) return exactly(Math.round(12 * years), "month");
+  return whole(365) ? exactly(Math.round(365 * years), "day") : exactly(years, "year");
 }
 
 export function writeExactly(value: number, unit: Unit): string {
@@ -97,10 +98,7 @@ function inWords(request: Request, field: Field, path: string, value: unknown): 
   }
   if (!isObject(value)) {
     if (field.type === "text") return String(value);
-    const label = choiceLabel(String(value), nameOf(path));
-    return isWithin(path, "method") && /-|^(Sobol|Tian|Euler|Milstein|Simpson|Latin)/.test(label)
-      ? label
-      : inSentence(label);
+    return inSentence(choiceLabel(String(value), nameOf(path)));
   }
   if (path.endsWith("]") && "time" in value) {
     const [name = "", amount] = Object.entries(value).find(([key]) => key !== "time") ?? [];

@@ -4,6 +4,7 @@ import type { Request } from "../../../wasm/library/index.js";
 import { controlOf, kindOf, methodKind, type Section, sections } from "../request/fields.js";
 import { withControl } from "../request/methods.js";
 import { isWithin, nameOf, valueAt } from "../request/paths.js";
+import { counted } from "../text/grammar.js";
 import { unitOf } from "../text/greeks.js";
 import { choiceLabel } from "../text/labels.js";
 import { fixed, percent, price, significant } from "../text/numbers.js";
@@ -78,17 +79,13 @@ function rowOf(request: Request, section: Section, unnamed: readonly Given[]): S
   ];
 }
 
-function steps(count: number): string {
-  return `${count} step${count === 1 ? "" : "s"}`;
-}
-
 function nodeInWords({ request, node }: Posed, { step, index }: Ask & { kind: "node" }): string {
   if (methodKind(request) !== "tree")
-    return `on the grid ${steps(step)} of time from today, where the price is ${significant(node?.price ?? 0, 6)}`;
+    return `on the grid ${counted(step, "step")} of time from today, where the price is ${significant(node?.price ?? 0, 6)}`;
   if (step === 0) return "at the tree's first node";
   if (node?.branches === 2)
-    return `at the node reached after ${steps(step)}, ${index} up and ${step - index} down`;
-  return `at the node ${steps(step)} from today that is ${index === 0 ? "the lowest" : `${index} above the lowest`}`;
+    return `at the node reached after ${counted(step, "step")}, ${index} up and ${step - index} down`;
+  return `at the node ${counted(step, "step")} from today that is ${index === 0 ? "the lowest" : `${index} above the lowest`}`;
 }
 
 function unitOfAnswer({ question: { ask }, request }: Posed): string {

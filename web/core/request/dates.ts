@@ -1,6 +1,7 @@
 // A stored request may give any time as a date. The page works in years, and puts the dates back to store one.
 
 import type { Request, Time } from "../../../wasm/library/index.js";
+import { counted } from "../text/grammar.js";
 import { significant } from "../text/numbers.js";
 import { dayOfIso, daysPerYear, isIsoDate, writeDay } from "../typing/read-date.js";
 import { isObject, valueAt } from "./paths.js";
@@ -48,7 +49,7 @@ export function inYears(request: Request<Time>): Request {
 export function describeTime(request: Request, years: number): string {
   const day = valuationDay(request) + years * daysPerYear;
   if (Math.abs(day - Math.round(day)) < 1e-6) return `on ${writeDay(Math.round(day))}`;
-  return `at ${significant(years, 3)} ${years === 1 ? "year" : "years"}`;
+  return `at ${counted(significant(years, 3), "year")}`;
 }
 
 /** The last time that matters to a contract. */

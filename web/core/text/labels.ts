@@ -4,6 +4,7 @@
 import type { Request, Result } from "../../../wasm/library/index.js";
 import { aboutKind, type Wording } from "../request/kinds.js";
 import { nameOf, valueAt } from "../request/paths.js";
+import { capitalised } from "./grammar.js";
 
 /** The fields of the market and the methods, and those that many kinds share. */
 const fields: Record<string, Wording> = {
@@ -87,7 +88,7 @@ const choices: Record<string, string> = {
 
 function fromName(name: string): string {
   const words = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replaceAll("-", " ");
-  return words.charAt(0).toUpperCase() + words.slice(1);
+  return capitalised(words);
 }
 
 /** A field of a kind of contract, model or method. */
@@ -113,10 +114,13 @@ export function choiceLabel(choice: string, field = ""): string {
   return choices[`${field}.${choice}`] ?? choices[choice] ?? aboutKind(choice).label ?? fromName(choice);
 }
 
+/** Abbreviations, double-barrelled names, and the other names that a label may begin with. */
+const properName =
+  /^([A-Z]{2}|\w+-[A-Z]|European|American|Bermudan|Bates|Black|Euler|Greeks|Heston|Hull|Kou|Latin|Merton|Milstein|Monte|Omberg|Richardson|Simpson|Sobol|Tian)/;
+
 /** A label within a sentence. Names and symbols keep their capitals. */
 export function inSentence(label: string): string {
-  const isName = /^(European|American|Bermudan|Black|Merton|Omberg|Monte|Hull|[A-Z]{2})/.test(label);
-  return isName ? label : label.charAt(0).toLowerCase() + label.slice(1);
+  return properName.test(label) ? label : label.charAt(0).toLowerCase() + label.slice(1);
 }
 
 export function controlLabel(control: string): string {

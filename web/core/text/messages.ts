@@ -1,5 +1,6 @@
 import type { Request, Warning } from "../../../wasm/library/index.js";
 import { nameOf } from "../request/paths.js";
+import { capitalised } from "./grammar.js";
 import { choiceLabel, inSentence, wordingOf } from "./labels.js";
 import { count, percent, significant } from "./numbers.js";
 
@@ -50,5 +51,5 @@ export function inPageWords(
           .replace(unwieldy, (_, before, number) => before + readable(number))
           .replace(quotedChoice, (_, choice) => `“${choiceLabel(choice)}”`);
   const text = named.replace(fieldPath, (path) => spoken(request, path));
-  return text.charAt(0).toUpperCase() + text.slice(1);
+  return capitalised(text);
 }

@@ -3,16 +3,15 @@
 import type { Catalogue, Request } from "../../../wasm/library/index.js";
 import { allFieldsOf, type Field, hasEarlyExercise } from "../request/fields.js";
 import { isSame, isWithin, valueAt } from "../request/paths.js";
+import { counted } from "./grammar.js";
 import { choiceLabel, inSentence, wordingOf } from "./labels.js";
 
 function nameSetting(request: Request, { path, name }: Field): string {
   const value = valueAt(request, path);
   if (name === "exercise")
     return `${Array.isArray(value) ? "Bermudan" : choiceLabel(String(value))} exercise`;
-  if (name === "dividends" && Array.isArray(value))
-    return `${value.length} dividend${value.length === 1 ? "" : "s"}`;
-  const { label } = wordingOf(request, path);
-  const words = label.startsWith("Richardson") ? label : inSentence(label);
+  if (name === "dividends" && Array.isArray(value)) return counted(value.length, "dividend");
+  const words = inSentence(wordingOf(request, path).label);
   if (name === "underlying") return `choice of ${value} as the underlying`;
   if (Array.isArray(value) && name !== "forwards") return `${words} curve`;
   return value === false ? `${words} off` : words;

@@ -6,6 +6,7 @@ import { sections } from "../request/fields.js";
 import { isObject } from "../request/paths.js";
 import { listFew } from "../typing/paste.js";
 import { writeNumber } from "../typing/write-number.js";
+import { capitalised } from "./grammar.js";
 import { choiceLabel, inSentence, wordingIn } from "./labels.js";
 
 /** Words that are clear without their field's name. */
@@ -20,7 +21,9 @@ function spelt(kind: string, name: string, value: unknown): string {
   }
   if (Array.isArray(value)) return `(${listFew(value.map((each) => spelt(kind, name, each)))})`;
   if (!isObject(value)) {
-    return name === "payoff" || name === "date" ? String(value) : inChoice(choiceLabel(String(value), name));
+    return name === "payoff" || name === "date"
+      ? String(value)
+      : inSentence(choiceLabel(String(value), name));
   }
   if (!("time" in value) || name === "past") return `[${fieldsIn(kind, value)}]`;
   // A dividend, or a point of a curve, which is in the curve's unit.
@@ -29,11 +32,6 @@ function spelt(kind: string, name: string, value: unknown): string {
       ? spelt(kind, "fraction", value.fraction)
       : spelt(kind, name, value.amount ?? value.value);
   return `${size} at ${spelt(kind, "time", value.time)}`;
-}
-
-/** A double-barrelled name keeps its capital. */
-function inChoice(label: string): string {
-  return /-[A-Z]/.test(label) ? label : inSentence(label);
 }
 
 export function fieldsIn(kind: string, fields: object): string {
@@ -72,5 +70,5 @@ export function lockedInputsOf(request: Request, allowed: readonly string[]): st
     return [name, fieldsIn(kind, Object.fromEntries(fields))].filter(Boolean).join(", ");
   });
   const line = parts.filter(Boolean).join(" · ");
-  return line.charAt(0).toUpperCase() + line.slice(1);
+  return capitalised(line);
 }

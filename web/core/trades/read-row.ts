@@ -5,6 +5,7 @@ import type { Request, Time } from "../../../wasm/library/request.js";
 import { isMissing, unguard } from "../files/cells.js";
 import type { Row } from "../files/rows.js";
 import { nameOf } from "../request/paths.js";
+import { counted } from "../text/grammar.js";
 import { listFew, quote } from "../typing/paste.js";
 import { fieldReader } from "./cell-reader.js";
 import { findPlace, type Kinds } from "./fields.js";
@@ -36,7 +37,7 @@ function checkShape({ cells, hasStrayQuote }: Row, { headings, widths }: Layout)
   if (cells.length === headings.length) return;
   const extra = cells.slice(headings.length).filter(Boolean);
   if (widths.includes(cells.length) && extra.length === 0) return;
-  const counts = `This row has ${cells.length} ${cells.length === 1 ? "cell" : "cells"} under ${headings.length} headings`;
+  const counts = `This row has ${counted(cells.length, "cell")} under ${headings.length} headings`;
   fail(
     `${counts}, so they may be out of place.${extra.length > 0 ? ` Left over: ${listFew(extra.map(quote))}.` : ""}`,
   );

@@ -11,6 +11,7 @@ import { significant } from "../../core/text/numbers.js";
 import { daysPerYear, isDate } from "../../core/typing/read-date.js";
 import { type NumberField, renderNumberBox } from "../fields/number-box.js";
 import "../fields/rows-editor.js";
+import { counted } from "../../core/text/grammar.js";
 import type { Sheet } from "../fields/rows-editor.js";
 import { stopsFor } from "../fields/slider-stops.js";
 import type { Editing } from "./editing.js";
@@ -38,7 +39,7 @@ function daysTo(draft: Draft, box: Box): string | undefined {
   const years = dateIn(draft, box) ? numberIn(draft, box) : undefined;
   if (years === undefined || Number.isNaN(years)) return undefined;
   const days = Math.round(years * daysPerYear);
-  return `${days} ${days === 1 ? "day" : "days"}, or ${significant(years, 4)} years`;
+  return `${counted(String(days), "day")}, or ${counted(significant(years, 4), "year")}`;
 }
 
 /** The box at a path, if the form has one there. */

@@ -12,9 +12,10 @@ import {
 } from "../../core/chain/types.js";
 import { reasonLabels, roleLabels, writeIso } from "../../core/chain/words.js";
 import { impliedYield } from "../../core/market/smiles.js";
+import { capitalised, counted } from "../../core/text/grammar.js";
 import { count, decimalsFor, fixed, significant } from "../../core/text/numbers.js";
 import { onValue, renderOptions } from "../../ui/fields/options.js";
-import { capitalised, origins } from "./facts.js";
+import { origins } from "./facts.js";
 import type { Scene } from "./scene.js";
 
 const mostListed = 100;
@@ -48,9 +49,7 @@ function renderForwards({ analysis: { smiles, spot }, source }: Scene): unknown 
       count(quotes.length),
       ...(hasOrigins
         ? [
-            forwardFrom === "parity"
-              ? `${origins.parity}, ${pairs} ${pairs === 1 ? "pair" : "pairs"}`
-              : origins[forwardFrom],
+            forwardFrom === "parity" ? `${origins.parity}, ${counted(pairs, "pair")}` : origins[forwardFrom],
             origins[rateFrom],
           ]
         : []),

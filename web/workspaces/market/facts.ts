@@ -11,6 +11,7 @@ import {
   unitOfTyped,
 } from "../../core/market/state.js";
 import { tidy } from "../../core/request/kinds.js";
+import { capitalised } from "../../core/text/grammar.js";
 import { choiceLabel } from "../../core/text/labels.js";
 import { count, significant } from "../../core/text/numbers.js";
 import { writeNumber } from "../../core/typing/write-number.js";
@@ -26,10 +27,6 @@ export const typedLabels: Record<TypedName, string> = {
   rate: "Rate",
   yield: "Yield",
 };
-
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
 
 function sourceOf(fact: Fact<unknown> | undefined): string | undefined {
   if (!fact || fact.origin === "given") return undefined;

@@ -6,6 +6,7 @@ import type { ChartChoice } from "../../core/state/charts.js";
 import { daysPerYear } from "../../core/typing/read-date.js";
 import type { Chart } from "../../ui/charts/chart.js";
 import "../../ui/charts/figure.js";
+import { counted } from "../../core/text/grammar.js";
 import { onValue, renderOptions } from "../../ui/fields/options.js";
 import { missesChart, smileChart, smilesChart, termChart } from "./charts.js";
 import { describeParameters } from "./models.js";
@@ -28,7 +29,7 @@ export function chartsOf({ analysis, state }: Scene): ChartChoice[] {
 export function renderExpiryMenu({ analysis: { smiles }, act }: Scene, shown: Smile): TemplateResult {
   const options = smiles.map(({ expiry, maturity }) => {
     const days = Math.round(maturity * daysPerYear);
-    return { value: expiry, label: `${writeIso(expiry)} (${days} ${days === 1 ? "day" : "days"})` };
+    return { value: expiry, label: `${writeIso(expiry)} (${counted(days, "day")})` };
   });
   return html`<label for="shown">Show expiry</label>
     <select id="shown" @change=${onValue((expiry) => act({ type: "show-expiry", expiry }))}>${renderOptions(options, shown.expiry)}</select>`;

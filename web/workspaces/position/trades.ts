@@ -14,6 +14,7 @@ import type { ReaderAction } from "../../core/position/state.js";
 import { totalOf } from "../../core/position/valuation.js";
 import { isSame, nameOf } from "../../core/request/paths.js";
 import { type GreekUnits, type LabState, stateOfRequest } from "../../core/state/job.js";
+import { counted } from "../../core/text/grammar.js";
 import { wordingIn } from "../../core/text/labels.js";
 import { count, plusOrMinus, significant } from "../../core/text/numbers.js";
 import { type Outcome, priceTrades } from "../../core/trades/results.js";
@@ -173,7 +174,7 @@ export class Trades extends LitElement {
   private summaryOf({ trades, layout }: TradeTable, outcomes: Outcomes): string {
     const priced = outcomes.filter(({ result }) => result).length;
     const failed = outcomes.filter(({ result }) => !result).length;
-    const counts = `Priced ${count(priced)} of ${count(trades.length)} ${trades.length === 1 ? "row" : "rows"}.`;
+    const counts = `Priced ${count(priced)} of ${counted(trades.length, "row")}.`;
     if (failed > 0) return `${counts} ${count(failed)} could not be priced.`;
     const parts = trades.flatMap(({ holding }, index) => {
       const result = outcomes[index]?.result;

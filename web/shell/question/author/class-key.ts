@@ -7,7 +7,7 @@ import { type Naming, readClassList, repeatsIn } from "../../../core/questions/c
 import { prepare } from "../../../core/questions/pose.js";
 import type { Question } from "../../../core/questions/question.js";
 import { fingerprint } from "../../../core/request/paths.js";
-import { count } from "../../../core/text/numbers.js";
+import { counted } from "../../../core/text/grammar.js";
 import { define } from "../../../ui/define.js";
 import { onValue } from "../../../ui/fields/options.js";
 import { controls } from "../../../ui/styles/controls.js";
@@ -18,7 +18,7 @@ import { authorStyles, renderMenu } from "./form.js";
 
 function describe({ students }: Naming): string {
   const [repeated] = repeatsIn(students);
-  const size = `${count(students.length)} student${students.length === 1 ? "" : "s"}, from “${students[0]}”.`;
+  const size = `${counted(students.length, "student")}, from “${students[0]}”.`;
   const twice = repeated ? ` “${repeated}” is there twice, and has the same numbers both times.` : "";
   return `${size} Each must type what this list has. Capitals, accents, spaces and punctuation do not matter.${twice}`;
 }

@@ -4,6 +4,7 @@ import type { Catalogue, Request } from "../../../../../wasm/library/index.js";
 import { type Field, fieldsOf, kindOf, type Section, sections } from "../../../../core/request/fields.js";
 import { isSame, valueAt } from "../../../../core/request/paths.js";
 import { followsInputs, type Pin, pinnedRequest } from "../../../../core/state/pins.js";
+import { capitalised } from "../../../../core/text/grammar.js";
 import { choiceLabel, controlLabel, inSentence, wordingOf } from "../../../../core/text/labels.js";
 import { fieldsIn } from "../../../../core/text/subject.js";
 import type { Role } from "../../../../ui/charts/roles.js";
@@ -79,7 +80,7 @@ function nameBy(request: Request, some: readonly Difference[]): string {
   const distinct = [...new Set(words)];
   const rest = distinct.length - mostInName;
   const name = distinct.slice(0, mostInName).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
-  return name.charAt(0).toUpperCase() + name.slice(1);
+  return capitalised(name);
 }
 
 export function namePins(catalogue: Catalogue, request: Request, pins: readonly Pin[]): Pins {
