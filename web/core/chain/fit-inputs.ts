@@ -2,9 +2,10 @@
 
 import type { Quote as CalibrationQuote } from "../../../wasm/library/calibration.js";
 import type { Market } from "../../../wasm/library/request.js";
+import { sum } from "../math/arithmetic.js";
 import { listFew } from "../typing/paste.js";
 import { daysPerYear } from "../typing/read-date.js";
-import { sum, thin } from "./statistics.js";
+import { thin } from "./statistics.js";
 import type { Analysis, Smile, UsableQuote } from "./types.js";
 import { writeIso } from "./words.js";
 

@@ -3,11 +3,12 @@
 // For Americans, merely taking off the early-exercise premium and fitting a line again can diverge, since the
 // premium's slope in the strike moves with r by more than the discount factor does.
 
+import { clamp, sum } from "../math/arithmetic.js";
 import { americanModel, europeanModel, type Modelled, type Trial } from "./differences.js";
 import type { ChainEngine } from "./engine.js";
 import { nearTheMoney, type Pair, roughForward } from "./pairs.js";
 import { type Estimate, noEstimate, smoothRates } from "./rates.js";
-import { fewestForScatter, fitLine, type Line, median, type Point, sum } from "./statistics.js";
+import { fewestForScatter, fitLine, type Line, median, type Point } from "./statistics.js";
 import type { ExerciseStyle } from "./types.js";
 
 /** One expiry that has at least one pair. */
@@ -46,8 +47,6 @@ const mostSpotRounds = 8;
 const spotSpread = 0.001;
 /** As a share of the forward. An American's price is good to about a tenth of this. */
 const tolerances = { european: 1e-12, american: 1e-6 };
-
-const clamp = (value: number, lowest: number, highest: number) => Math.min(Math.max(value, lowest), highest);
 
 interface Slice extends ParityFit, Trial {
   tick: number;

@@ -1,8 +1,9 @@
 // What only a chain's prices can tell: which side has the calls, and the units of strikes and prices.
 
+import { sum } from "../math/arithmetic.js";
 import type { Entry } from "./entries.js";
 import { pairsOf } from "./pairs.js";
-import { groupBy, median, sum } from "./statistics.js";
+import { groupBy, median } from "./statistics.js";
 import type { Quote, Right } from "./types.js";
 
 /** A call's price falls as the strike rises, and a put's rises. Undefined unless nearly every step agrees. */

@@ -1,14 +1,12 @@
 // The little statistics that reading a chain needs.
 
+import { sum } from "../math/arithmetic.js";
+
 /** NaN if there are no values. */
 export function median(values: readonly number[]): number {
   const sorted = Float64Array.from(values).sort();
   const middle = (sorted.length - 1) / 2;
   return ((sorted[Math.floor(middle)] ?? Number.NaN) + (sorted[Math.ceil(middle)] ?? Number.NaN)) / 2;
-}
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 /** The items of each key, in the order in which the keys first come. */

@@ -2,6 +2,7 @@
 // price is taken to move in a straight line from today's spot, and no option is exercised on the way.
 
 import type { Contract, Exercise, Market, Right } from "../../../wasm/library/index.js";
+import { clamp } from "../math/arithmetic.js";
 import { forwardOf, marketLater } from "./market-later.js";
 import { sameDate } from "./position.js";
 
@@ -79,7 +80,7 @@ function monitor(contract: Monitored, move: Move): { breach?: number; terms?: Pa
   const isPast = (price: number) => price <= lower || price >= upper;
   const [today, spot] = [move.market.spot, move.spot];
   if (observations === undefined) {
-    return { breach: [today, Math.min(Math.max(spot, lower), upper)].find(isPast), terms: {} };
+    return { breach: [today, clamp(spot, lower, upper)].find(isPast), terms: {} };
   }
   if (move.time === 0) return { breach: observeToday ? [today, spot].find(isPast) : undefined, terms: {} };
   const { prices, toCome } = splitDates(move, observations, contract.maturity);

@@ -2,10 +2,11 @@
 
 import type { Model } from "../../../wasm/library/index.js";
 import type { EngineClient } from "../engine/client.js";
+import { clamp } from "../math/arithmetic.js";
+import { roundStep, stepsFrom } from "../math/round.js";
 import { modelLater } from "./market-later.js";
 import { heldLegs, type Position } from "./position.js";
 import { inBatches } from "./progressive.js";
-import { roundStep, stepsFrom } from "./round.js";
 import { type Revalued, revaluer } from "./scenarios.js";
 import { deviationOf } from "./spots.js";
 import { volatilitiesOf } from "./volatility.js";
@@ -45,7 +46,7 @@ function stepsOf(position: Position, time: number): Omit<Ladder, "cells" | "hasG
 
   const levels = modelsOf(position).flatMap((model) => volatilitiesOf(modelLater(model, time), spot));
   const least = Math.min(...levels);
-  const step = roundStep(Math.min(Math.max(least / 4, 0.005), 1));
+  const step = roundStep(clamp(least / 4, 0.005, 1));
   const shifts = [-2, -1, 0, 1, 2]
     .map((count) => stepsFrom(0, step, count))
     .filter((shift) => shift === 0 || (levels.length > 0 && least + shift > 0));

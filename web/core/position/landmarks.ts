@@ -1,6 +1,6 @@
 // The break-evens of a profit curve, and its greatest gain and loss.
 
-import { type Evaluate, findEdge, findRoot, findTurn, type Sample } from "./roots.js";
+import { type Evaluate, findEdge, findRoot, findTurn, type Sample } from "../math/roots.js";
 
 export interface Point extends Sample {
   /** Within this of 0, `y` cannot be told from 0. */

@@ -1,8 +1,8 @@
 // The usual strategies, struck at round prices about the spot. Links may name them, so their names must not change.
 
 import type { Right } from "../../../wasm/library/index.js";
+import { roundStep, stepsFrom } from "../math/round.js";
 import type { Leg } from "./position.js";
-import { roundStep, stepsFrom } from "./round.js";
 
 /** A quantity, and for an option its right, its strike in steps from the money, and its maturity. */
 type Part = readonly [quantity: number, right?: Right, steps?: number, maturity?: number];

@@ -1,8 +1,9 @@
 // The spots at which a position is worth looking at.
 
+import { clamp } from "../math/arithmetic.js";
+import { roundStep, stepsFrom } from "../math/round.js";
 import { valueAt } from "../request/paths.js";
 import { firstExpiry, heldLegs, type Leg, type Position } from "./position.js";
-import { roundStep, stepsFrom } from "./round.js";
 import { volatilitiesOf } from "./volatility.js";
 
 /** The prices at which a leg's payoff may bend or jump. Any number in a formula may be one. */
@@ -31,7 +32,7 @@ export function cornersOf(position: Position): number[] {
 export function deviationOf(position: Position): number {
   const { market, model } = position;
   const [volatility = 0.2] = volatilitiesOf(model, market.spot);
-  return Math.min(Math.max(volatility * Math.sqrt(firstExpiry(position) ?? 1), 0.005), 0.5);
+  return clamp(volatility * Math.sqrt(firstExpiry(position) ?? 1), 0.005, 0.5);
 }
 
 export interface Spots {

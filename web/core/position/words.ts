@@ -1,6 +1,7 @@
 // What the page says of a position, and of the assumptions behind its charts.
 
 import type { Model, Request, Time } from "../../../wasm/library/index.js";
+import { clamp } from "../math/arithmetic.js";
 import { valuationDay } from "../request/dates.js";
 import { valueAt } from "../request/paths.js";
 import { capitalised, counted } from "../text/grammar.js";
@@ -43,7 +44,7 @@ export function decimalsOf(amounts: readonly (number | undefined)[], digits = 5)
     0,
     ...amounts.map((amount) => (Number.isFinite(amount) ? Math.abs(amount ?? 0) : 0)),
   );
-  return largest < 1e-10 ? 2 : Math.min(Math.max(digits - 1 - Math.floor(Math.log10(largest)), 0), 10);
+  return largest < 1e-10 ? 2 : clamp(digits - 1 - Math.floor(Math.log10(largest)), 0, 10);
 }
 
 /** With its thousands grouped. An amount that the decimals would round to nothing gets two more. */

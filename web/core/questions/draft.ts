@@ -1,5 +1,6 @@
 // A question as its author has typed it, good or bad.
 
+import { roundStep } from "../math/round.js";
 import { type GreekName, greekNames } from "../text/greeks.js";
 import { readNumber, type Unit } from "../typing/read-number.js";
 import { writeNumber } from "../typing/write-number.js";
@@ -34,12 +35,6 @@ export type DraftAction =
   | { type: "add-range"; input: Numeric }
   | { type: "type-range"; path: string; part: keyof Range; text: string }
   | { type: "remove-range"; path: string };
-
-/** The largest of 1, 2 or 5 times a power of ten that is not above `size`. */
-function roundStep(size: number): number {
-  const power = 10 ** Math.floor(Math.log10(size));
-  return Number((([5, 2].find((digit) => digit * power <= size * (1 + 1e-9)) ?? 1) * power).toPrecision(1));
-}
 
 /** Round values about an input's own, which keep its sign. */
 export function rangeAround({ value, unit }: Numeric): Range {

@@ -1,6 +1,7 @@
 // All that a student reads before answering. None of it gives the answer away.
 
 import type { Request } from "../../../wasm/library/index.js";
+import { clamp } from "../math/arithmetic.js";
 import { controlOf, kindOf, methodKind, type Section, sections } from "../request/fields.js";
 import { withControl } from "../request/methods.js";
 import { isWithin, nameOf, valueAt } from "../request/paths.js";
@@ -151,7 +152,7 @@ export function statementOf(posed: Posed): Statement {
 export function writeAnswer(posed: Posed, value = posed.answer): string {
   const { question, answer } = posed;
   const needed = Math.ceil(Math.log10(Math.abs(answer) / marginOf(question, answer))) + 1;
-  const digits = Math.min(Math.max(needed, 4), 12);
+  const digits = clamp(needed, 4, 12);
   if (question.ask.kind === "implied-volatility") return percent(value, digits);
   if (question.ask.kind !== "greek" && digits === 4) return price(value);
   return [significant(value, Math.max(digits, 5)), unitOfAnswer(posed)].filter(Boolean).join(" ");

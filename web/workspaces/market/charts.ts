@@ -8,6 +8,7 @@ import { writeIso } from "../../core/chain/words.js";
 import { type Fit, modelVolatility, type Point } from "../../core/market/fits.js";
 import { describeOption } from "../../core/market/hand-over.js";
 import { strikesWithin, volatilityAtForward } from "../../core/market/smiles.js";
+import { clamp } from "../../core/math/arithmetic.js";
 import { choiceLabel } from "../../core/text/labels.js";
 import { fixed, percent } from "../../core/text/numbers.js";
 import { extent, linearAxis } from "../../ui/charts/axes.js";
@@ -191,7 +192,7 @@ export function missesChart(smile: Smile, fits: readonly Fit[]): Chart {
   const layers = fits.map((fit) => {
     const points = fit.misses.map(({ quote, miss }) => ({
       x: (100 * quote.strike) / quote.forward,
-      y: 100 * Math.min(Math.max(miss, -reach), reach),
+      y: 100 * clamp(miss, -reach, reach),
       isOff: Math.abs(miss) > reach,
       label: `${describeOption(quote)}\n${nameOf(fit)} misses by ${fixed(100 * miss, 2)}`,
       isShown: quote.expiry === smile.expiry,

@@ -3,10 +3,10 @@
 import type { Catalogue } from "../../../wasm/library/index.js";
 import { Typed } from "../../core/draft/draft.js";
 import { isLocked } from "../../core/draft/locks.js";
+import { roundStep, stepsFrom } from "../../core/math/round.js";
 import { chosenTime, draftOfLeg, draftOfSetting, positionOf } from "../../core/position/drafts.js";
 import { allowedInLeg, editable } from "../../core/position/edit.js";
 import { firstExpiry } from "../../core/position/position.js";
-import { roundStep, stepsFrom } from "../../core/position/round.js";
 import type { Line } from "../../core/position/sheet.js";
 import { dateProblem, settingProblems, usableTime } from "../../core/position/standing.js";
 import { whenIs } from "../../core/position/words.js";

@@ -8,6 +8,7 @@ import type {
 import { type EngineClient, unlessRefused } from "../../../../core/engine/client.js";
 import { steadied } from "../../../../core/engine/stopwatch.js";
 import { resolution, sharpen, truePrice } from "../../../../core/engine/truth.js";
+import { clamp } from "../../../../core/math/arithmetic.js";
 import { choicesFor, controlOf, methodKind } from "../../../../core/request/fields.js";
 import {
   controlsToTry,
@@ -137,7 +138,7 @@ async function runEntrant(
     const isRepeat = entrant.kind === "auto" && run.result.error === entrant.runs.at(-1)?.result.error;
     if (!isRepeat && !voidingWarning(run.result, truth)) entrant.runs.push(run);
     quickest = Math.min(quickest, run.seconds);
-    const limit = Math.min(Math.max(longestSeconds, 2 * quickest), hopelessSeconds);
+    const limit = clamp(longestSeconds, 2 * quickest, hopelessSeconds);
     if (run.seconds > limit || errorOf(run, truth) <= resolution(truth)) return;
   }
 }

@@ -1,4 +1,5 @@
 import { areaY, dot, line, type PlotOptions } from "@observablehq/plot";
+import { clamp } from "../../../../core/math/arithmetic.js";
 import { controlOf, methodKind } from "../../../../core/request/fields.js";
 import type { GreekUnits } from "../../../../core/state/job.js";
 import { unitOf } from "../../../../core/text/greeks.js";
@@ -8,7 +9,6 @@ import { extent, linearAxis } from "../../../../ui/charts/axes.js";
 import { type Chart, columnName, type LegendEntry } from "../../../../ui/charts/chart.js";
 import { hover } from "../../../../ui/charts/marks.js";
 import { roleOfRequest, roles, type Stroke } from "../../../../ui/charts/roles.js";
-
 import { pinLabel } from "../pins/names.js";
 import type { Input } from "./inputs.js";
 import type { PinnedProfile } from "./pinned.js";
@@ -108,7 +108,7 @@ function profileOf(
 function heightsOf(points: readonly Point[], curves: readonly Curve[]): [number, number] {
   const [low, high] = extent(curves.flatMap(({ key, values }) => (key === "payoff" ? [] : values))) ?? [0, 1];
   const reach = Math.max(high - low, Math.abs(high), Math.abs(low));
-  const payoffs = points.map(({ payoff = low }) => Math.min(Math.max(payoff, low - reach), high + reach));
+  const payoffs = points.map(({ payoff = low }) => clamp(payoff, low - reach, high + reach));
   // A line that is flat but for rounding is drawn flat.
   const room = high - low < 1e-6 * reach ? 0.01 * reach : 0;
   return extent([low - room, high + room, ...payoffs]) ?? [low, high];

@@ -8,7 +8,7 @@ export type Range = readonly [from: number, to: number];
 const mostSteps = 100;
 
 /** The least of 1, 2 or 5 times a power of ten that crosses the range in `mostSteps`. */
-function roundStep([from, to]: Range): number {
+function stepAcross([from, to]: Range): number {
   const least = ((to - from) / mostSteps) * (1 - 1e-9);
   const decade = 10 ** Math.floor(Math.log10(least));
   return decade * ([1, 2, 5].find((multiple) => multiple * decade >= least) ?? 10);
@@ -20,7 +20,7 @@ function multiple(count: number, step: number): number {
 
 /** The range, widened to round numbers. */
 export function roundOutward(range: Range): Range {
-  const step = roundStep(range);
+  const step = stepAcross(range);
   return [
     multiple(Math.floor(range[0] / step + 1e-9), step),
     multiple(Math.ceil(range[1] / step - 1e-9), step),
@@ -43,7 +43,7 @@ export function rangeFor(settings: ViewSettings, input: Input): Range {
 /** The ends, the round values between them, and the input's own if it lies there. */
 export function valuesAlong({ unit, value }: Input, range: Range): number[] {
   const [from, to] = range;
-  const step = unit === "count" ? Math.max(roundStep(range) || 1, 1) : roundStep(range);
+  const step = unit === "count" ? Math.max(stepAcross(range) || 1, 1) : stepAcross(range);
   const first = Math.ceil(from / step);
   const length = from < to ? Math.floor(to / step) - first + 1 : 0;
   const round = Array.from({ length }, (_, index) => multiple(first + index, step));

@@ -2,6 +2,7 @@
 
 import { dot, line } from "@observablehq/plot";
 import { html, nothing, type TemplateResult } from "lit";
+import { clamp } from "../../../../core/math/arithmetic.js";
 import { significant } from "../../../../core/text/numbers.js";
 import { extent, linearAxis } from "../../../../ui/charts/axes.js";
 import type { Chart } from "../../../../ui/charts/chart.js";
@@ -96,7 +97,7 @@ export function renderExerciseRegression(
 ): TemplateResult {
   const times = regressionTimes(recording);
   const asked = typeof settings.date === "number" ? Math.floor(settings.date) : Math.ceil(times.length / 2);
-  const place = Math.min(Math.max(asked, 1), times.length);
+  const place = clamp(asked, 1, times.length);
   const time = times[place - 1] ?? 0;
   const paths = fittingPathsAt(recording, time);
   const stopping = paths.filter(({ stops }) => stops).length;

@@ -1,6 +1,7 @@
 import { type Markish, ruleY, text } from "@observablehq/plot";
 import { render, type TemplateResult } from "lit";
 import type { Contract } from "../../../../../wasm/library/index.js";
+import { clamp } from "../../../../core/math/arithmetic.js";
 import { valueAt } from "../../../../core/request/paths.js";
 import { roles } from "../../../../ui/charts/roles.js";
 
@@ -59,5 +60,5 @@ export function levelMarks(contract: Contract, [low, high]: readonly [number, nu
 
 /** Gives a chart that has the view to itself more height than one of a pair. */
 export function tallHeight(width: number): number {
-  return Math.round(Math.min(Math.max(0.62 * width, 320), 385));
+  return Math.round(clamp(0.62 * width, 320, 385));
 }

@@ -1,5 +1,6 @@
 import { nothing, render, svg, type TemplateResult } from "lit";
 import type { Dividend } from "../../../../../wasm/library/index.js";
+import { clamp } from "../../../../core/math/arithmetic.js";
 import { decimalsApart, fixed, percent, significant } from "../../../../core/text/numbers.js";
 import { extent } from "../../../../ui/charts/axes.js";
 import type { Chart } from "../../../../ui/charts/chart.js";
@@ -131,7 +132,7 @@ export class TreeChart implements Chart {
       const least = this.fullBox.height + rowHeights.spare;
       return {
         box: this.fullBox,
-        rowHeight: Math.min(Math.max(rowHeights.together / rows, least), rowHeights.most),
+        rowHeight: clamp(rowHeights.together / rows, least, rowHeights.most),
       };
     }
     const rowHeightOf = ({ height }: Box) => Math.min((room - margins - height) / rows, 2 * rowHeights.most);
@@ -209,7 +210,7 @@ export class TreeChart implements Chart {
     event.preventDefault();
     const column = this.nodes.filter(({ step }) => step === this.selected.step + move[0]);
     const centring = move[0] * (this.branches - 2);
-    const target = column[Math.min(Math.max(this.selected.index + move[1] + centring, 0), column.length - 1)];
+    const target = column[clamp(this.selected.index + move[1] + centring, 0, column.length - 1)];
     if (target) group.querySelectorAll<SVGGElement>("[tabindex]")[this.nodes.indexOf(target)]?.focus();
   }
 }

@@ -1,7 +1,8 @@
 /** The greatest of 1, 2 or 5 times a power of ten that is no more than `most`. */
 export function roundStep(most: number): number {
   const decade = 10 ** Math.floor(Math.log10(most) + 1e-9);
-  return decade * ([5, 2].find((multiple) => multiple * decade <= most * (1 + 1e-9)) ?? 1);
+  const multiple = [5, 2].find((each) => each * decade <= most * (1 + 1e-9)) ?? 1;
+  return Number((multiple * decade).toPrecision(1));
 }
 
 /** The multiple of `step` that is `count` steps from the one nearest to `value`. */
