@@ -1,5 +1,5 @@
-import { type CalibratedKind, load, type StartingModel } from "../wasm/library/index.js";
-import { fitInputs, usualMostQuotes } from "../web/core/chain/fit-inputs.js";
+import { load, type StartingModel } from "../wasm/library/index.js";
+import { fitInputs, fittedKinds, usualMostQuotes } from "../web/core/chain/fit-inputs.js";
 import { refuseFile } from "../web/core/files/limits.js";
 import { readNumber } from "../web/core/typing/read-number.js";
 import { type Reading, refuse } from "../web/core/typing/reading.js";
@@ -8,16 +8,6 @@ import type { Command } from "./command.js";
 import { oneOf, readOption } from "./given.js";
 import { note, write } from "./output.js";
 
-const kinds: CalibratedKind[] = [
-  "black-scholes",
-  "merton",
-  "kou",
-  "variance-gamma",
-  "nig",
-  "cgmy",
-  "heston",
-  "bates",
-];
 /** What `calibrate` takes in one call. */
 const mostQuotes = 50_000;
 
@@ -47,7 +37,7 @@ Fits a model to an option chain as it was downloaded, and prints as JSON the mod
 root-mean-square miss in volatility, and each quote's miss.
 In a file of several days or expiries, --date and --expiry choose one.`,
   options: {
-    model: { value: "KIND", help: `${kinds.join(", ")}.` },
+    model: { value: "KIND", help: `${fittedKinds.join(", ")}.` },
     fixed: { value: "LIST", help: "Fields that are not fitted, as kappa=2,rho=-0.7." },
     quotes: { value: "COUNT", help: `The most quotes to fit. The default is ${usualMostQuotes}.` },
     ...chainOptions,
@@ -55,7 +45,8 @@ In a file of several days or expiries, --date and --expiry choose one.`,
   async run(invocation) {
     const { options } = invocation;
     const kind =
-      readOption(options, "model", oneOf(kinds)) ?? refuseFile(`Give --model, one of ${kinds.join(", ")}.`);
+      readOption(options, "model", oneOf(fittedKinds)) ??
+      refuseFile(`Give --model, one of ${fittedKinds.join(", ")}.`);
     const [fixed = {}, most] = [
       readOption(options, "fixed", readFields),
       readOption(options, "quotes", readCount),

@@ -1,8 +1,14 @@
 // Dates inside a chain's cells, title lines and file name, as days since 1970.
 
-import { type DateOrder, dayOfSerial, monthName, readDate } from "../typing/read-date.js";
-
-const millisecondsPerDay = 86_400_000;
+import {
+  type DateOrder,
+  dayOfParts,
+  dayOfSerial,
+  millisecondsPerDay,
+  monthName,
+  monthOfName,
+  readDate,
+} from "../typing/read-date.js";
 
 const year = String.raw`(?:(?:19|20)\d\d|'?\d\d(?![:.]\d))`;
 const anyDate = new RegExp(
@@ -34,18 +40,6 @@ export function findDates(text: string): FoundDate[] {
   }));
 }
 
-export function monthOfName(name: string): number {
-  return (
-    "jan feb mar apr may jun jul aug sep oct nov dec".split(" ").indexOf(name.slice(0, 3).toLowerCase()) + 1
-  );
-}
-
-export function dayOfParts(year: number, month: number, day: number): number | undefined {
-  const date = new Date(Date.UTC(year, month - 1, day));
-  const exists = date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
-  return exists ? date.getTime() / millisecondsPerDay : undefined;
-}
-
 /** A date that can be read in only one way. */
 export function readPlainDate(text: string): number | undefined {
   const reading = readDate(text, undefined);
@@ -74,8 +68,8 @@ export function thirdFriday(cell: string): number | undefined {
   const named = monthAndYear.exec(cell);
   const [, year, month] = /^(20\d\d)-?(\d\d)$/.exec(cell.replace(/^(\d\d)[/.](\d{4})$/, "$2$1")) ?? [];
   const fifteenth = named
-    ? dayOfParts(Number(named[2]), monthOfName(named[1] ?? ""), 15)
-    : dayOfParts(Number(year), Number(month), 15);
+    ? dayOfParts([Number(named[2]), monthOfName(named[1] ?? ""), 15])
+    : dayOfParts([Number(year), Number(month), 15]);
   // 2 January 1970 was a Friday.
   return fifteenth === undefined ? undefined : fifteenth + ((((1 - fifteenth) % 7) + 7) % 7);
 }
@@ -86,6 +80,6 @@ export function nextSuchDay(cell: string, start: number): number | undefined {
   if (!before === !after) return undefined;
   const year = new Date(start * millisecondsPerDay).getUTCFullYear();
   return [year, year + 1]
-    .map((each) => dayOfParts(each, monthOfName(month), Number(before ?? after)))
+    .map((each) => dayOfParts([each, monthOfName(month), Number(before ?? after)]))
     .find((day) => day !== undefined && day >= start);
 }

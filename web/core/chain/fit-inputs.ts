@@ -1,6 +1,6 @@
 // What `calibrate` takes: a market that gives back each expiry's forward and discount factor, and weighted quotes.
 
-import type { Quote as CalibrationQuote } from "../../../wasm/library/calibration.js";
+import type { CalibratedKind, Quote as CalibrationQuote } from "../../../wasm/library/calibration.js";
 import type { Market } from "../../../wasm/library/request.js";
 import { sum } from "../math/arithmetic.js";
 import { listFew } from "../typing/paste.js";
@@ -8,6 +8,18 @@ import { daysPerYear } from "../typing/read-date.js";
 import { thin } from "./statistics.js";
 import type { Analysis, Smile, UsableQuote } from "./types.js";
 import { writeIso } from "./words.js";
+
+/** The models that can be fitted, in the order offered. */
+export const fittedKinds = [
+  "heston",
+  "bates",
+  "merton",
+  "kou",
+  "variance-gamma",
+  "nig",
+  "cgmy",
+  "black-scholes",
+] as const satisfies readonly CalibratedKind[];
 
 export interface FitInputs {
   market: Market;
@@ -31,11 +43,7 @@ const fewestDays = 7;
 const leastMiss = 0.005;
 
 /** Undefined while the chain has no volatilities. */
-export function marketOf({
-  date,
-  spot,
-  smiles,
-}: Pick<Analysis, "date" | "spot" | "smiles">): Market | undefined {
+function marketOf({ date, spot, smiles }: Pick<Analysis, "date" | "spot" | "smiles">): Market | undefined {
   const [first] = smiles;
   if (!date || !spot || !first) return undefined;
   const isFlat = smiles.every(({ rate }) => rate === first.rate);

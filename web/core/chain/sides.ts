@@ -7,7 +7,7 @@ import { groupBy, median } from "./statistics.js";
 import type { Quote, Right } from "./types.js";
 
 /** A call's price falls as the strike rises, and a put's rises. Undefined unless nearly every step agrees. */
-export function rightFromPrices(quotes: readonly Quote[]): Right | undefined {
+function rightFromPrices(quotes: readonly Quote[]): Right | undefined {
   const priced = quotes.filter(({ leftOut, price }) => !leftOut && price !== undefined);
   const steps = [...groupBy(priced, ({ expiry }) => expiry).values()].flatMap((group) =>
     group.slice(1).flatMap(({ strike = 0, price = 0 }, index) => {

@@ -1,6 +1,7 @@
 // The expiry, right and strike that an option's symbol or description spells.
 
-import { dayOfParts, findDates, monthOfName, readPlainDate } from "./dates.js";
+import { dayOfParts, monthOfName } from "../typing/read-date.js";
+import { findDates, readPlainDate } from "./dates.js";
 import type { Right } from "./types.js";
 
 export interface OptionSymbol {
@@ -23,7 +24,7 @@ function readOcc(text: string): OptionSymbol | undefined {
   const [, root, yy, mm, dd, right, strike = ""] =
     /^(?:O:|[.+-])?([A-Z][A-Z.]{0,5}\d?)[ _]*(\d\d)(\d\d)(\d\d) ?([CP]) ?(\d+(?:\.\d+)?)$/.exec(text) ?? [];
   if (!root) return undefined;
-  const expiry = dayOfParts(year(yy), Number(mm), Number(dd));
+  const expiry = dayOfParts([year(yy), Number(mm), Number(dd)]);
   // AAPL_031425C100 has the month first, and nothing else tells the two forms apart.
   const isAmbiguous = text.includes("_");
   const size = Number(strike) / (/^\d{7,8}$/.test(strike) ? 1000 : 1);
@@ -44,7 +45,7 @@ function readMonthLetter(text: string): OptionSymbol | undefined {
     ) ?? [];
   if (!root) return undefined;
   const code = letter.charCodeAt(0) - "A".charCodeAt(0);
-  const expiry = dayOfParts(year(yy), (code % 12) + 1, Number(dd));
+  const expiry = dayOfParts([year(yy), (code % 12) + 1, Number(dd)]);
   return {
     root,
     expiry,
@@ -80,7 +81,7 @@ function readRunTogether(text: string): OptionSymbol | undefined {
     /^([A-Z&]+)(\d\d)([A-Z]{3})(\d\d)([CP])?(\d{2,}(?:\.\d+)?)([CP]E)?$/.exec(text) ?? [];
   // NIFTY26AUG24000CE has a year and no day, and would leave a strike that starts with 0 or is too short.
   if (!root || !(before || (after && /^[1-9]\d{3}/.test(strike ?? "")))) return undefined;
-  const expiry = dayOfParts(year(yy), monthOfName(month), Number(day));
+  const expiry = dayOfParts([year(yy), monthOfName(month), Number(day)]);
   return { root, expiry, right: rightOf(before ?? after), strike: Number(strike), form: "words" };
 }
 

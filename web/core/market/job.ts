@@ -2,6 +2,7 @@
 
 import type { CalibratedKind } from "../../../wasm/library/calibration.js";
 import type { Warning } from "../../../wasm/library/result.js";
+import { fittedKinds } from "../chain/fit-inputs.js";
 import { type Analysis, columnRoles } from "../chain/types.js";
 import { isObject } from "../request/paths.js";
 import { wordingIn } from "../text/labels.js";
@@ -15,7 +16,6 @@ import {
   type Choices,
   type ExpiryRange,
   emptyState,
-  fittedKinds,
   type MarketState,
   type Source,
   type TypedName,

@@ -8,18 +8,6 @@ import type { Unit } from "../typing/read-number.js";
 import type { Content } from "./packing.js";
 import type { Thinned } from "./thinned.js";
 
-/** In the order offered. */
-export const fittedKinds = [
-  "heston",
-  "bates",
-  "merton",
-  "kou",
-  "variance-gamma",
-  "nig",
-  "cgmy",
-  "black-scholes",
-] as const satisfies readonly CalibratedKind[];
-
 /** A fit that came in a link, and was made to more quotes than the link holds. */
 export type CarriedFit = Pick<Calibration, "model" | "warnings">;
 

@@ -3,8 +3,8 @@
 
 import type { Contract, Exercise, Market, Right } from "../../../wasm/library/index.js";
 import { clamp } from "../math/arithmetic.js";
+import { sameDate } from "../typing/read-date.js";
 import { forwardOf, marketLater } from "./market-later.js";
-import { sameDate } from "./position.js";
 
 export interface Move {
   /** Today's market, without `forwards`. */

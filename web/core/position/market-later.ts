@@ -1,10 +1,10 @@
 // The market and model as they will be on a later date if today's forward rates and variances come true.
 
 import type { Curve, Market, Model } from "../../../wasm/library/index.js";
-import { sameDate } from "./position.js";
+import { sameDate } from "../typing/read-date.js";
 
 /** A curve's integral up to a time. `power` is 2 for volatilities, whose squares add up. */
-export function totalTo(curve: Curve | undefined, time: number, power = 1): number {
+function totalTo(curve: Curve | undefined, time: number, power = 1): number {
   if (typeof curve !== "object") return (curve ?? 0) ** power * time;
   const totals = curve.map((point) => ({ time: point.time, total: point.value ** power * point.time }));
   const next = totals.findIndex((point) => point.time >= time);

@@ -19,9 +19,6 @@ export interface Position<When = number> {
   model: Model<When>;
 }
 
-/** Two times this close, in years, are the same date, as they are to the engine. */
-export const sameDate = 1e-10;
-
 export function basketMarket<When>(
   market: Market<When>,
   others: Leg<When>["otherAssets"] = [],

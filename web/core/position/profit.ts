@@ -1,8 +1,9 @@
 // Profit against spot, on each of a few dates.
 
 import type { EngineClient } from "../engine/client.js";
+import { sameDate } from "../typing/read-date.js";
 import { type Landmarks, landmarksOf, type Point } from "./landmarks.js";
-import { firstExpiry, type Position, sameDate } from "./position.js";
+import { firstExpiry, type Position } from "./position.js";
 import { inBatches } from "./progressive.js";
 import { type Revalued, revaluer } from "./scenarios.js";
 import { type Spots, spotsFor } from "./spots.js";

@@ -9,6 +9,7 @@ import { describeTime } from "../request/dates.js";
 import { isSame, isWithin } from "../request/paths.js";
 import { belongsTo, type Made, made } from "../state/made.js";
 import { withObjections } from "../state/standing.js";
+import { sameDate } from "../typing/read-date.js";
 import {
   chosenTime,
   type Drafts,
@@ -20,7 +21,7 @@ import {
   positionOf,
 } from "./drafts.js";
 import { largestQuantity, type PositionJob, placeTable, usualLook } from "./job.js";
-import { firstExpiry, type Position, requestOfLeg, sameDate } from "./position.js";
+import { firstExpiry, type Position, requestOfLeg } from "./position.js";
 import type { PositionState, Verdict } from "./state.js";
 
 interface Question {

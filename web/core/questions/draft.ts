@@ -37,7 +37,7 @@ export type DraftAction =
   | { type: "remove-range"; path: string };
 
 /** Round values about an input's own, which keep its sign. */
-export function rangeAround({ value, unit }: Numeric): Range {
+function rangeAround({ value, unit }: Numeric): Range {
   const size = Math.abs(value);
   const steps = {
     percent: size >= 0.15 ? 0.01 : 0.005,

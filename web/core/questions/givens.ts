@@ -35,7 +35,7 @@ function writeTime(years: number): string {
   return whole(365) ? exactly(Math.round(365 * years), "day") : exactly(years, "year");
 }
 
-export function writeExactly(value: number, unit: Unit): string {
+function writeExactly(value: number, unit: Unit): string {
   if (unit === "time") return writeTime(value);
   return unit === "percent" ? `${significant(100 * value, 12)}%` : significant(value, 12);
 }

@@ -3,7 +3,7 @@
 import type { Recording, Request, Result } from "../../../wasm/library/index.js";
 import { InputError } from "../../../wasm/library/input-error.js";
 import type { EngineClient } from "../engine/client.js";
-import { methodKind } from "../request/fields.js";
+import { hasStochasticVolatility, methodKind } from "../request/fields.js";
 import { valueAt, withValue } from "../request/paths.js";
 import { unitOf } from "../text/greeks.js";
 import type { Ask } from "./question.js";
@@ -49,8 +49,7 @@ export function whyUnfit(ask: Ask, request: Request): string | undefined {
   if (valueAt(request, "method.extrapolate"))
     return "An extrapolated price has two trees, so no one node's value.";
   const needsMore =
-    ["asian", "lookback", "basket"].includes(contract.kind) ||
-    ["heston", "bates", "hull-white"].includes(model.kind);
+    ["asian", "lookback", "basket"].includes(contract.kind) || hasStochasticVolatility(request);
   return needsMore
     ? "Here a step and a price do not fix a node's value, which has a second variable."
     : undefined;

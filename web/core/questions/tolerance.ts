@@ -1,6 +1,6 @@
 import type { Question, Tolerance } from "./question.js";
 
-export const usualTolerance = { relative: 0.005 };
+const usualTolerance = { relative: 0.005 };
 
 export function toleranceOf({ tolerance }: Question): Tolerance {
   return tolerance ?? usualTolerance;

@@ -88,6 +88,11 @@ export function hasEarlyExercise(request: Request): boolean {
   return (valueAt(request, "contract.exercise") ?? "european") !== "european";
 }
 
+/** Whether the variance moves at random, so that a time and a price do not fix a value. */
+export function hasStochasticVolatility({ model }: Request): boolean {
+  return "v0" in model;
+}
+
 export function withoutGreeks({ greeks: _, ...request }: Request): Request {
   return request;
 }

@@ -30,7 +30,7 @@ export interface Plan {
 }
 
 /** Columns that are read before the kinds are known, or that are no part of a request. */
-export const isReadFirst = ({ name }: Column) =>
+const isReadFirst = ({ name }: Column) =>
   /^(description|market|quantity|paid|ticker|\w+\.kind|contract\.right|market\.date)$/.test(name);
 
 /** Another field that a heading means, where the row has none of that name. */

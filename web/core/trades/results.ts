@@ -5,11 +5,11 @@ import type { Request, Time } from "../../../wasm/library/request.js";
 import type { Result } from "../../../wasm/library/result.js";
 import { withDecimalPoint } from "../files/cells.js";
 import type { CsvCell } from "../files/write-csv.js";
+import { type GreekName, greekNames } from "../text/greeks.js";
 import { inputPrefix } from "./headings.js";
 import type { Layout } from "./layout.js";
 import type { Trade } from "./trade.js";
 
-const greekNames = ["delta", "gamma", "theta", "vega", "rho"] as const;
 const resultHeadings = ["price", "error", ...greekNames, "message"];
 
 /** Where a table that was priced before has its results. They are not read, and new ones replace them. */
@@ -89,7 +89,7 @@ export async function priceTrades(
 }
 
 /** A basket has a delta, a gamma and a vega for each asset, which are listed in one cell. */
-function greekCell(result: Result | undefined, name: (typeof greekNames)[number]): CsvCell {
+function greekCell(result: Result | undefined, name: GreekName): CsvCell {
   if (!result?.assetGreeks || name === "theta" || name === "rho") return result?.greeks?.[name];
   return JSON.stringify(result.assetGreeks.map((greeks) => greeks[name]));
 }

@@ -1,8 +1,6 @@
 import type { Request } from "../../../wasm/library/request.js";
 import { listFew } from "./paste.js";
-
-/** The engine takes times this close, in years, for one date. */
-export const sameDate = 1e-10;
+import { sameDate } from "./read-date.js";
 
 /** Names, by row, the dividends that leave the price alone: only those after today and up to maturity count. */
 export function uncountedDividends({ market }: Request, horizon: number): string | undefined {

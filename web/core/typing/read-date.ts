@@ -2,8 +2,10 @@
 
 import { type Reading, refuse } from "./reading.js";
 
-const millisecondsPerDay = 86_400_000;
+export const millisecondsPerDay = 86_400_000;
 export const daysPerYear = 365;
+/** Two times this close, in years, are the same date, as they are to the engine. */
+export const sameDate = 1e-10;
 const months = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 export const monthName =
   "(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)";
@@ -27,6 +29,11 @@ const partOfDate = new RegExp(
   String.raw`^(?:\d{1,2}[ ./-]?${monthName}|${monthName}[ ./'-]*\d{1,4}|\d{1,2}/(?:19|20)\d\d|\d{4}-\d\d)$`,
 );
 
+/** From 1, or 0 if it is no month's name. */
+export function monthOfName(name: string): number {
+  return months.indexOf(name.slice(0, 3).toLowerCase()) + 1;
+}
+
 type Parts = [year: number, month: number, day: number];
 
 /** The date's parts if the day comes first, and if the month does. Most forms leave no choice. */
@@ -34,7 +41,7 @@ function partsOf(written: string): [dayFirst: Parts, monthFirst: Parts] | undefi
   const text = written.toLowerCase().replace(timeOfDay, "");
   const parts = (year = "", month = "", day = ""): Parts => [
     Number(year.length === 2 ? `20${year}` : year),
-    Number(month) || months.indexOf(month.slice(0, 3)) + 1,
+    Number(month) || monthOfName(month),
     Number(day),
   ];
   const only = (date: Parts): [Parts, Parts] => [date, date];
@@ -55,7 +62,8 @@ function partsOf(written: string): [dayFirst: Parts, monthFirst: Parts] | undefi
   return match[2] === "." ? only(dayFirst) : [dayFirst, parts(match[4], match[1], match[3])];
 }
 
-function toDay([year, month, day]: Parts): number | undefined {
+/** Undefined if there is no such date. */
+export function dayOfParts([year, month, day]: Parts): number | undefined {
   const date = new Date(Date.UTC(year, month - 1, day));
   const exists = date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
   return exists ? date.getTime() / millisecondsPerDay : undefined;
@@ -105,7 +113,7 @@ export type DateOrder = "day-first" | "month-first";
 
 /** The order that some of these dates show, so that one 3/15 settles every 3/4. */
 export function dateOrderOf(texts: Iterable<string>): DateOrder | "mixed" | undefined {
-  const choices = [...new Set(texts)].map((text) => partsOf(text)?.map(toDay) ?? []);
+  const choices = [...new Set(texts)].map((text) => partsOf(text)?.map(dayOfParts) ?? []);
   const hasDayFirst = choices.some(([day, month]) => day !== undefined && month === undefined);
   const hasMonthFirst = choices.some(([day, month]) => day === undefined && month !== undefined);
   if (hasDayFirst) return hasMonthFirst ? "mixed" : "day-first";
@@ -114,7 +122,7 @@ export function dateOrderOf(texts: Iterable<string>): DateOrder | "mixed" | unde
 
 /** A time of day is ignored. */
 export function readDate(text: string, order: ReturnType<typeof dateOrderOf>): Reading<number> {
-  const [dayFirst, monthFirst] = partsOf(text)?.map(toDay) ?? [];
+  const [dayFirst, monthFirst] = partsOf(text)?.map(dayOfParts) ?? [];
   if (dayFirst === undefined && monthFirst === undefined) return refuse("That date does not exist.");
   const inOrder = order === "day-first" ? dayFirst : order === "month-first" ? monthFirst : undefined;
   const value = dayFirst === monthFirst ? dayFirst : inOrder;
@@ -149,7 +157,7 @@ export interface Rewriting {
 export function dateOrders(text: string): Rewriting[] {
   const numerical = /(?<![\d/-])\d{1,2}([/-])\d{1,2}\1(?:\d{4}|\d\d)(?![\d/-])/g;
   const dates = text.match(numerical) ?? [];
-  const dayIn = (date: string, order: 0 | 1) => partsOf(date)?.map(toDay)[order] ?? Number.NaN;
+  const dayIn = (date: string, order: 0 | 1) => partsOf(date)?.map(dayOfParts)[order] ?? Number.NaN;
   const example = dates.find((date) => dayIn(date, 0) !== dayIn(date, 1));
   if (!example || dates.some((date) => Number.isNaN(dayIn(date, 0) + dayIn(date, 1)))) return [];
   return ([0, 1] as const).map((order) => ({

@@ -2,8 +2,8 @@
 
 import { html, type TemplateResult } from "lit";
 import type { CalibratedKind } from "../../../wasm/library/calibration.js";
+import { fittedKinds } from "../../core/chain/fit-inputs.js";
 import { type Allowed, type Input, isLocked } from "../../core/draft/locks.js";
-import { fittedKinds } from "../../core/market/state.js";
 import { findChart } from "../../core/state/charts.js";
 import { earlierInputs } from "../../core/state/made.js";
 import { choiceLabel, wordingIn } from "../../core/text/labels.js";

@@ -5,6 +5,7 @@ import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
 import type { CalibratedKind } from "../../../wasm/library/calibration.js";
 import type { Request, Warning } from "../../../wasm/library/index.js";
+import { fittedKinds } from "../../core/chain/fit-inputs.js";
 import { writeIso } from "../../core/chain/words.js";
 import {
   endsOf,
@@ -15,7 +16,7 @@ import {
   requestOf,
   shareWithinSpread,
 } from "../../core/market/fits.js";
-import { fittedKinds, type MarketAction } from "../../core/market/state.js";
+import type { MarketAction } from "../../core/market/state.js";
 import { fieldsOfKind } from "../../core/request/fields.js";
 import { tidy } from "../../core/request/kinds.js";
 import { nameOf } from "../../core/request/paths.js";

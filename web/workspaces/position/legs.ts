@@ -61,7 +61,7 @@ export function columnsOf({ lines, total, position }: Sheet, units: GreekUnits):
   });
 }
 
-export function describeError({ lines, total }: Sheet): string {
+function describeError({ lines, total }: Sheet): string {
   if (!total?.error) return "";
   const isStatistical = lines.some(({ unit }) => unit?.result?.errorKind === "statistical");
   return `± ${significant(total.error, 2)}${isStatistical ? " (95%)" : ""}`;

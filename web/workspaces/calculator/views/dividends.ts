@@ -1,7 +1,7 @@
 import { dot, type Markish } from "@observablehq/plot";
 import type { Dividend, Request } from "../../../../wasm/library/index.js";
 import { horizonOf } from "../../../core/request/dates.js";
-import { sameDate } from "../../../core/typing/dividend-note.js";
+import { sameDate } from "../../../core/typing/read-date.js";
 import type { LegendEntry } from "../../../ui/charts/chart.js";
 
 const key: LegendEntry = { label: "Dividend", stroke: "var(--muted)", shape: "triangle" };

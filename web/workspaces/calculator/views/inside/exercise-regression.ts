@@ -3,6 +3,7 @@
 import { dot, line } from "@observablehq/plot";
 import { html, nothing, type TemplateResult } from "lit";
 import { clamp } from "../../../../core/math/arithmetic.js";
+import { hasStochasticVolatility } from "../../../../core/request/fields.js";
 import { significant } from "../../../../core/text/numbers.js";
 import { extent, linearAxis } from "../../../../ui/charts/axes.js";
 import type { Chart } from "../../../../ui/charts/chart.js";
@@ -33,8 +34,8 @@ function fittingPathsAt({ series }: Recording, time: number): FittingPath[] {
   return paths.sort((a, b) => a.price - b.price);
 }
 
-function hasOneState({ request: { model } }: Recording): boolean {
-  return !["heston", "bates", "hull-white", "correlated"].includes(model.kind);
+function hasOneState({ request }: Recording): boolean {
+  return !hasStochasticVolatility(request) && request.model.kind !== "correlated";
 }
 
 /** The regression lies close to the payoff, so only their difference shows where they cross. */

@@ -18,7 +18,7 @@ export interface Point {
 }
 
 /** What happens to the option at a node of a tree or grid, as the engine numbers it. */
-export const states = ["held", "exercised", "past the barrier"] as const;
+const states = ["held", "exercised", "past the barrier"] as const;
 export type State = (typeof states)[number];
 
 export interface Node {
