@@ -56,6 +56,7 @@ export async function answerKey(
 ): Promise<string> {
   const columns = [...inputColumns(prepared), ...answerColumns(prepared)];
   const rows: CsvCell[][] = [];
+  let done = 0;
   await inLanes(engine, students, async (name, index) => {
     const posed = await pose(engine, prepared, { student: studentKey(name) }).catch((error: unknown) => {
       throw error instanceof InputError
@@ -63,7 +64,7 @@ export async function answerKey(
         : error;
     });
     rows[index] = [name, ...columns.map(([, cell]) => cell(posed))];
-    onProgress?.(rows.length / students.length);
+    onProgress?.(++done / students.length);
   });
   return toCsv({ columns: ["Student", ...columns.map(([heading]) => heading)], rows });
 }
