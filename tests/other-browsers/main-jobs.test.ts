@@ -30,7 +30,6 @@ describe.each(otherBrowsers())("$name", ({ name, program }) => {
   beforeAll(async () => {
     tab = new Tab(await starters[name]({ program, folder, proxyPort: Number(new URL(proxy.url).port) }));
   });
-  // Only on request, because WebKit's driver sometimes never returns one.
   if (process.env.VARIATE_SCREENSHOTS)
     afterEach(({ task }) => tab.saveScreenshot(`test-results/${name}/${task.name.replace(/\W+/g, "-")}.png`));
   afterAll(async () => {
@@ -112,7 +111,7 @@ describe.each(otherBrowsers())("$name", ({ name, program }) => {
     await tab.read("mfrac", ([first]) => first?.scrollIntoView({ block: "center" }));
   });
 
-  test("a question names a slip, and accepts the answer", async () => {
+  test("a question names a slip, accepts the answer, and draws its solution", async () => {
     const question = { ask: { kind: "price" }, tolerance: { absolute: 0.01 } };
     await tab.open(`${site.url}embed.html#v=1&example=five-steps&question=${json(question)}`);
     await expect.poll(() => tab.count('.question[aria-busy="false"] .sheet:not(.stale)')).toBe(1);
@@ -120,6 +119,8 @@ describe.each(otherBrowsers())("$name", ({ name, program }) => {
     await expect.poll(() => tab.text(shown("verdict"))).toContain("That is the European value");
     await tab.fill("Your answer", "4.25\n");
     await expect.poll(() => tab.text(shown("verdict"))).toBe("Correct.");
+    await tab.read(".solution variate-lab", ([figure]) => figure?.scrollIntoView());
+    await tab.drawn();
   });
 
   test("Position values and charts its legs", async () => {

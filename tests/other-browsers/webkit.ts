@@ -30,7 +30,8 @@ export async function startWebKit({ program, folder, proxyPort }: Launch): Promi
       DBUS_SESSION_BUS_ADDRESS: "disabled:",
       DBUS_SYSTEM_BUS_ADDRESS: "disabled:",
       NO_AT_BRIDGE: "1",
-      WEBKIT_DISABLE_COMPOSITING_MODE: "1",
+      // Compositing is slow with no graphics card, but without it a screenshot may never return.
+      WEBKIT_DISABLE_COMPOSITING_MODE: process.env.VARIATE_SCREENSHOTS ? undefined : "1",
     },
     detached: true,
     stdio: ["pipe", "ignore", "ignore"],
