@@ -66,7 +66,9 @@ class ObjectWriter {
 /// There are only a few algorithms, so each name can be kept for good.
 Name lasting_name(const std::string& algorithm) {
   static std::set<std::string> names;
-  return {*names.insert(algorithm).first};
+  static std::string_view last;
+  if (last != algorithm) last = *names.insert(algorithm).first;
+  return {last};
 }
 
 }  // namespace

@@ -31,8 +31,7 @@ Result price_from(const Algorithm& algorithm, const Problem& problem, const Accu
   }
 }
 
-void finish(const Problem& problem, const Accuracy& accuracy, Result& result) {
-  const Bounds bounds = no_arbitrage_bounds(problem);
+void finish(Bounds bounds, const Accuracy& accuracy, Result& result) {
   const double inside = std::min(std::max(result.price, bounds.lowest), bounds.highest);
   // A price outside the bounds was wrong by at least that much, whatever its algorithm claimed.
   const double error = std::max(result.error.value_or(0), std::abs(inside - result.price));
@@ -57,7 +56,7 @@ void check_supported(const Problem& problem, const Automatic& /*method*/) { choo
 Result price(const Problem& problem, const Automatic& method) {
   const Accuracy accuracy{method.tolerance, problem.scale()};
   Result result = price_from(choose(problem), problem, accuracy);
-  finish(problem, accuracy, result);
+  finish(no_arbitrage_bounds(problem, problem.underlying()), accuracy, result);
   return result;
 }
 
@@ -68,9 +67,10 @@ std::vector<Result> price_strikes(const Problem& problem, const Automatic& metho
   const Accuracy accuracy{method.tolerance, problem.scale()};
   std::vector<Result> results = algorithm.price_strikes(problem, accuracy, strikes);
   Problem struck = problem;
+  const Underlying underlying = problem.underlying();
   for (std::size_t index = 0; index < results.size(); ++index) {
     struck.product.payoff.set_strike(strikes[index]);
-    finish(struck, accuracy, results[index]);
+    finish(no_arbitrage_bounds(struck, underlying), accuracy, results[index]);
   }
   return results;
 }

@@ -10,7 +10,11 @@ Bounds european_bounds(const Payoff& payoff, double forward, double discount) {
   return {discount * payoff(forward), discount * (payoff.is_call() ? forward : payoff.strike())};
 }
 
-Bounds holding_bounds(const Problem& problem);
+Bounds holding_bounds(const Problem& problem, const Underlying& underlying);
+
+Bounds holding_bounds(const Problem& problem) {
+  return holding_bounds(problem, problem.underlying());
+}
 
 /// The most that 1 paid at any time up to maturity is worth.
 double largest_discount(const Problem& problem) {
@@ -44,7 +48,7 @@ Bounds two_stage_bounds(const Problem& problem) {
 }
 
 /// The bounds that come from the forward alone.
-Bounds holding_bounds(const Problem& problem) {
+Bounds holding_bounds(const Problem& problem, const Underlying& underlying) {
   const Product& product = problem.product;
   const Payoff& payoff = product.payoff;
   if (payoff.is_formula()) return {};
@@ -53,7 +57,6 @@ Bounds holding_bounds(const Problem& problem) {
   const bool on_mean = product.average && !product.average->geometric;
   if (!product.is_plain() && !on_mean) return {0};
 
-  const Underlying underlying = problem.underlying();
   const double discount = underlying.discount(0, product.maturity);
   const bool pays_cash = payoff.shape() == Payoff::Shape::cash_digital || payoff.is_constant();
   if (pays_cash && !product.has_early_exercise()) {
@@ -76,9 +79,9 @@ Bounds holding_bounds(const Problem& problem) {
 
 }  // namespace
 
-Bounds no_arbitrage_bounds(const Problem& problem) {
+Bounds no_arbitrage_bounds(const Problem& problem, const Underlying& underlying) {
   const Product& product = problem.product;
-  Bounds bounds = holding_bounds(problem);
+  Bounds bounds = holding_bounds(problem, underlying);
   const bool is_on_price = !product.basket && !product.average && !product.extreme;
   if (product.is_american() && is_on_price && product.knock == Knock::out) {
     bounds.lowest = std::max(bounds.lowest, product.exercise_payoff()(problem.market.spot));

@@ -11,7 +11,7 @@ struct Bounds {
   double highest = std::numeric_limits<double>::infinity();
 };
 
-/// Prices outside these would be an arbitrage under any model.
-Bounds no_arbitrage_bounds(const Problem& problem);
+/// Prices outside these would be an arbitrage under any model. `underlying` is the problem's own.
+Bounds no_arbitrage_bounds(const Problem& problem, const Underlying& underlying);
 
 }  // namespace variate::automatic

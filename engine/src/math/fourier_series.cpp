@@ -1,5 +1,7 @@
 #include "math/fourier_series.hpp"
 
+#include <algorithm>
+#include <array>
 #include <numbers>
 
 #include "math/fft.hpp"
@@ -8,41 +10,76 @@
 namespace variate {
 namespace {
 
-/// Horner's rule at two angles.
-struct HornerPair {
-  HornerPair(double first, double second)
-      : cosine{std::cos(first), std::cos(second)}, sine{std::sin(first), std::sin(second)} {}
-
-  void take(Complex coefficient) {
-    const simd::Pair next = re * cosine + (im * sine + coefficient.re);
-    im = im * cosine - (re * sine - coefficient.im);
-    re = next;
-  }
-
+/// e^(−i·angle) at two angles.
+struct Turn {
   simd::Pair cosine;
   simd::Pair sine;
-  simd::Pair re{};
-  simd::Pair im{};
+
+  Turn operator*(const Turn& other) const {
+    return {cosine * other.cosine - sine * other.sine, sine * other.cosine + cosine * other.sine};
+  }
 };
 
-/// Four angles at a time, which hides the latency of each step.
-std::vector<Complex> sum_directly(std::span<const Complex> coefficients,
-                                  std::span<const double> angles) {
-  std::vector<Complex> sums(angles.size() + 3);
-  const auto angle = [&](std::size_t index) { return index < angles.size() ? angles[index] : 0; };
-  for (std::size_t first = 0; first < angles.size(); first += 4) {
-    HornerPair low(angle(first), angle(first + 1));
-    HornerPair high(angle(first + 2), angle(first + 3));
-    for (std::size_t term = coefficients.size(); term-- > 0;) {
-      low.take(coefficients[term]);
-      high.take(coefficients[term]);
-    }
-    for (int lane = 0; lane < 2; ++lane) {
-      sums[first + lane] = {low.re[lane], low.im[lane]};
-      sums[first + 2 + lane] = {high.re[lane], high.im[lane]};
+/// The terms within `reach` of a middle one. The two at a distance k from it come to
+/// of_cosine·cos(k·angle) + of_sine·sin(k·angle), which halves the multiplications.
+struct TermBlock {
+  static constexpr std::size_t reach = 4;
+  static constexpr std::size_t length = 2 * reach + 1;
+
+  Complex middle;
+  std::array<Complex, reach> of_cosine;
+  std::array<Complex, reach> of_sine;
+};
+
+/// The highest first. The last one's middle is the constant term.
+std::vector<TermBlock> blocks_of(std::span<const Complex> coefficients) {
+  const auto at = [&](std::size_t term) {
+    return term < coefficients.size() ? coefficients[term] : 0;
+  };
+  std::vector<TermBlock> blocks((coefficients.size() + TermBlock::reach - 1) / TermBlock::length +
+                                1);
+  std::size_t middle = blocks.size() * TermBlock::length;
+  for (TermBlock& block : blocks) {
+    middle -= TermBlock::length;
+    block.middle = at(middle);
+    for (std::size_t k = 1; k <= TermBlock::reach; ++k) {
+      const Complex below = middle > 0 ? at(middle - k) : 0;
+      block.of_cosine[k - 1] = below + at(middle + k);
+      block.of_sine[k - 1] = times_i(below - at(middle + k));
     }
   }
-  sums.resize(angles.size());
+  return blocks;
+}
+
+/// Horner's rule from block to block, at two angles at a time.
+std::vector<Complex> sum_directly(std::span<const Complex> coefficients,
+                                  std::span<const double> angles) {
+  const std::vector<TermBlock> blocks = blocks_of(coefficients);
+  std::vector<Complex> sums(angles.size());
+  for (std::size_t first = 0; first < angles.size(); first += 2) {
+    const std::size_t second = std::min(first + 1, angles.size() - 1);
+    const Turn once{{std::cos(angles[first]), std::cos(angles[second])},
+                    {std::sin(angles[first]), std::sin(angles[second])}};
+    const Turn twice = once * once;
+    const std::array<Turn, TermBlock::reach> turns{once, twice, twice * once, twice * twice};
+    const Turn stride = turns.back() * turns.back() * once;
+    simd::Pair re{};
+    simd::Pair im{};
+    for (const TermBlock& block : blocks) {
+      simd::Pair own_re = simd::splat(block.middle.re);
+      simd::Pair own_im = simd::splat(block.middle.im);
+#pragma GCC unroll 4
+      for (std::size_t k = 0; k < TermBlock::reach; ++k) {
+        own_re += block.of_cosine[k].re * turns[k].cosine + block.of_sine[k].re * turns[k].sine;
+        own_im += block.of_cosine[k].im * turns[k].cosine + block.of_sine[k].im * turns[k].sine;
+      }
+      own_re += re * stride.cosine + im * stride.sine;
+      im = own_im + (im * stride.cosine - re * stride.sine);
+      re = own_re;
+    }
+    sums[first] = {re[0], im[0]};
+    sums[second] = {re[1], im[1]};
+  }
   return sums;
 }
 
@@ -80,7 +117,7 @@ std::vector<Complex> sum_by_gridding(std::span<const Complex> coefficients,
 
 std::vector<Complex> sum_fourier_series(std::span<const Complex> coefficients,
                                         std::span<const double> angles) {
-  // The costs, in steps of Horner's rule.
+  // The costs, roughly, in terms summed directly at one angle.
   const double terms = coefficients.size();
   const double direct = terms * angles.size();
   const double gridded = 100 * terms + 400.0 * angles.size();

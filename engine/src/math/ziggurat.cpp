@@ -1,9 +1,11 @@
 #include "math/ziggurat.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
 #include "math/normal.hpp"
+#include "math/simd.hpp"
 
 namespace variate {
 namespace {
@@ -12,6 +14,8 @@ namespace {
 /// other 22 a signed place in it, so that the two are independent (Doornik, 2005).
 class Ziggurat {
  public:
+  static constexpr std::ptrdiff_t group = 8;
+
   Ziggurat() {
     const double area = tail_start * normal_density(tail_start) + normal_cdf(-tail_start);
     double width = area / normal_density(tail_start);
@@ -32,12 +36,52 @@ class Ziggurat {
     return draw_outside_core(bits, generator.split());
   }
 
+  /// Gives what `draw` would, a group at a time, for as long as whole groups fall in the cores. It
+  /// returns where it stopped. With no call in the loop, everything stays in registers.
+  [[gnu::noinline]] double* draw_groups(Generator& generator, double* next,
+                                        const double* end) const {
+    const Masks masks = masks_;
+    Generator accepted = generator;
+    for (; end - next >= group; next += group) {
+      Generator trial = accepted;
+      simd::Bits in_core = ~simd::Bits{};
+#pragma GCC unroll 4
+      for (int index = 0; index < group; index += 2) {
+        const std::uint64_t bits = trial.bits();
+        const simd::Pair low = simd::load(&layers_[bits % layer_count].width_per_unit);
+        const simd::Pair high = simd::load(&layers_[(bits >> 32) % layer_count].width_per_unit);
+        const auto centred =
+            __builtin_bit_cast(Halves, (simd::Bits{bits, bits} & masks.place) | masks.centre);
+        const simd::Pair x =
+            simd::Pair{static_cast<double>(centred[0]), static_cast<double>(centred[1])} *
+            simd::Pair{low[0], high[0]};
+        simd::store(next + index, x);
+        const simd::Pair size = simd::from_bits(simd::to_bits(x) & masks.size);
+        in_core &= __builtin_bit_cast(simd::Bits, size < simd::Pair{low[1], high[1]});
+      }
+      if ((in_core[0] & in_core[1]) == 0) break;
+      accepted = trial;
+    }
+    generator = accepted;
+    return next;
+  }
+
  private:
+  using Halves = std::int32_t __attribute__((vector_size(16)));
+
   static constexpr std::uint32_t layer_count = 1024;
   /// The one value at which the top layer ends on the density's peak.
   static constexpr double tail_start = 4.038849846109505;
   /// Each try succeeds at least nine times in ten.
   static constexpr int most_tries = 100;
+
+  /// V8 rebuilds a vector constant on each pass of a loop, but keeps a loaded one in a register.
+  struct Masks {
+    static constexpr std::uint64_t both_halves = 0x100000001;
+    simd::Bits place = simd::Bits{} + both_halves * ~(layer_count - 1);
+    simd::Bits centre = simd::Bits{} + both_halves * (layer_count / 2);
+    simd::Bits size = ~simd::Bits{} >> 1;
+  };
 
   struct Layer {
     double width_per_unit;
@@ -74,6 +118,7 @@ class Ziggurat {
   }
 
   std::array<Layer, layer_count> layers_{};
+  Masks masks_;
   std::array<double, layer_count + 1> heights_{};
 };
 
@@ -90,14 +135,16 @@ double draw_normal(Generator& generator) {
 
 void draw_normals(Generator& generator, std::span<double> normals) {
   const Ziggurat& ziggurat = the_ziggurat();
-  Generator local = generator;  // A copy stays in a register.
-#pragma GCC unroll 2
-  for (std::size_t index = 0; index < normals.size(); index += 2) {
-    const std::uint64_t bits = local.bits();
-    normals[index] = ziggurat.draw(static_cast<std::uint32_t>(bits), local);
-    normals[index + 1] = ziggurat.draw(static_cast<std::uint32_t>(bits >> 32), local);
+  double* next = normals.data();
+  double* const end = next + normals.size();
+  while ((next = ziggurat.draw_groups(generator, next, end)) != end) {
+    for (const double* stop = next + std::min(end - next, Ziggurat::group); next != stop;
+         next += 2) {
+      const std::uint64_t bits = generator.bits();
+      next[0] = ziggurat.draw(static_cast<std::uint32_t>(bits), generator);
+      next[1] = ziggurat.draw(static_cast<std::uint32_t>(bits >> 32), generator);
+    }
   }
-  generator = local;
 }
 
 }  // namespace variate

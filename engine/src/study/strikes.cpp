@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <iterator>
+
 #include "automatic/automatic.hpp"
 #include "dispatch/admit.hpp"
 #include "dispatch/degenerate.hpp"
@@ -5,6 +8,7 @@
 #include "request/check_fields.hpp"
 #include "request/fields.hpp"
 #include "request/names.hpp"
+#include "request/validate.hpp"
 #include "study/stopwatch.hpp"
 #include "variate/price.hpp"
 
@@ -53,21 +57,27 @@ std::vector<Result> price_strikes(const Request& request, const std::vector<doub
                                           std::string(name_of(request.contract)) + "\".");
   }
   const Problem problem = admit(struck);
+  std::vector<Warning> unit_warnings;
+  add_unit_warnings(request, unit_warnings);
   const Stopwatch stopwatch;
   std::vector<Result> results;
-  results.reserve(strikes.size());
   while (results.size() < strikes.size()) {
     stopwatch.refuse_long_series("strikes", results.size(), strikes.size());
     const auto next = strikes.begin() + std::ssize(results);
     std::vector<Result> batch = price_together(
         problem, request.method, {next, next + std::min(strikes.end() - next, largest_batch)});
     for (Result& result : batch) {
-      release(request, result);
-      results.push_back(std::move(result));
+      check_finite(result);
+      for (const Warning& warning : unit_warnings) result.warnings.push_back(warning);
     }
-    if (!batch.empty()) continue;
-    set_strike(struck.contract, *next);
-    results.push_back(price(struck));
+    if (batch.empty()) {
+      set_strike(struck.contract, *next);
+      results.push_back(price(struck));
+    } else if (results.empty()) {
+      results = std::move(batch);
+    } else {
+      std::move(batch.begin(), batch.end(), std::back_inserter(results));
+    }
   }
   return results;
 }

@@ -67,5 +67,20 @@ TEST_CASE("a series summed at many angles by one FFT equals the sums one at a ti
   }
 }
 
+TEST_CASE("a series of any length equals the sum of its terms") {
+  Draws draws(5);
+  const std::vector<double> angles{0, 1e-3, -0.7, 3.1, 8};
+  std::vector<Complex> coefficients;
+  std::vector<Complex> expected(angles.size());
+  for (int term = 0; term < 40; ++term) {
+    coefficients.push_back(unit_phase(draws.uniform(0, 7)) / 40.0);
+    const std::vector<Complex> sums = sum_fourier_series(coefficients, angles);
+    for (std::size_t index = 0; index < angles.size(); ++index) {
+      expected[index] += coefficients.back() * unit_phase(-term * angles[index]);
+      CHECK_LE(abs(sums[index] - expected[index]), 1e-14);
+    }
+  }
+}
+
 }  // namespace
 }  // namespace variate::testing

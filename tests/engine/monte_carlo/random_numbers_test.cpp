@@ -42,6 +42,19 @@ TEST_CASE("The ziggurat's draws fall as a normal's do, tails included") {
   }
 }
 
+TEST_CASE("Draws in bulk are those made two at a time, and leave the stream in the same place") {
+  Generator whole(3);
+  Generator piecemeal(3);
+  std::vector<double> normals(20006);
+  std::vector<double> expected(normals.size());
+  draw_normals(whole, normals);
+  for (std::size_t index = 0; index < expected.size(); index += 2) {
+    draw_normals(piecemeal, std::span(&expected[index], 2));
+  }
+  CHECK(normals == expected);
+  CHECK_EQ(whole.bits(), piecemeal.bits());
+}
+
 TEST_CASE("The inverse normal undoes the distribution function, singly and in bulk") {
   std::vector<double> points;
   std::vector<double> values;

@@ -81,20 +81,25 @@ void DiffusionOperator::fill_matrices(const Weights& weights) {
 void DiffusionOperator::apply(double own_weight, double constant, Numbers values,
                               std::span<double> out) const {
   using simd::load;
+  const auto combine = [=](auto below, auto here, auto above, auto down, auto up) {
+    return (own_weight * here + constant) + (down * (below - here) + up * (above - here));
+  };
+  // These walk the nodes below those being filled, so that every offset is a constant.
   const double* value = values.data();
   const double* lower = lower_.data();
   const double* upper = upper_.data();
   double* result = out.data();
-  const std::size_t last = values.size() - 2;
-  const auto combine = [=](auto below, auto here, auto above, auto down, auto up) {
-    return (own_weight * here + constant) + (down * (below - here) + up * (above - here));
-  };
-  std::size_t j = 1;
-  for (; j < last; j += 2) {
-    simd::store(result + j, combine(load(value + j - 1), load(value + j), load(value + j + 1),
-                                    load(lower + j), load(upper + j)));
+  std::size_t left = values.size() - 2;
+  for (; left >= 8; left -= 8, value += 8, lower += 8, upper += 8, result += 8) {
+#pragma GCC unroll 4
+    for (int j = 1; j < 8; j += 2) {
+      simd::store(result + j, combine(load(value + (j - 1)), load(value + j), load(value + (j + 1)),
+                                      load(lower + j), load(upper + j)));
+    }
   }
-  if (j == last) result[j] = combine(value[j - 1], value[j], value[j + 1], lower[j], upper[j]);
+  for (std::size_t j = 1; j <= left; ++j) {
+    result[j] = combine(value[j - 1], value[j], value[j + 1], lower[j], upper[j]);
+  }
 }
 
 /// Solves as if the obstacle held one run of nodes, which is three times as quick, and says whether

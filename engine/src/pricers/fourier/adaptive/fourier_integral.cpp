@@ -33,10 +33,12 @@ std::vector<Result> results_at(const Problem& problem, const Accuracy& accuracy,
       fourier_values(problem, strikes, tolerance_of(accuracy), &refined);
   const Evidence evidence =
       !refined && is_truncation_proven(problem) ? Evidence::proof : Evidence::refinement;
-  std::vector<Result> results;
-  results.reserve(values.size());
-  for (const Estimate& value : values)
-    results.push_back(bounded_result(value, "Fourier integral", evidence));
+  // A result is large, so each is filled where it stands.
+  std::vector<Result> results(values.size(), bounded_result({}, "Fourier integral", evidence));
+  for (std::size_t index = 0; index < values.size(); ++index) {
+    results[index].price = values[index].value;
+    results[index].error = values[index].error;
+  }
   return results;
 }
 

@@ -14,11 +14,22 @@ struct alignas(16) Lanes : std::array<double, block_size> {
   [[nodiscard]] simd::Pair pair(int lane) const { return simd::load(data() + lane); }
   void set(int lane, simd::Pair values) { simd::store(data() + lane, values); }
 
-  void add(double weight, const Lanes& other) {
+  /// Replaces each pair with `change` of it, and of the same pair of each of the others.
+  [[gnu::always_inline]] void update(const auto& change, const auto&... others) {
+    // Constant offsets from moving pointers cost nothing in WebAssembly, where an index does.
+    [&](double* own, auto... rows) __attribute__((always_inline)) {
+      for (const double* end = own + block_size; own != end; own += 8, ((rows += 8), ...)) {
 #pragma GCC unroll 4
-    for (int lane = 0; lane < block_size; lane += 2) {
-      set(lane, pair(lane) + weight * other.pair(lane));
+        for (int lane = 0; lane < 8; lane += 2) {
+          simd::store(own + lane, change(simd::load(own + lane), simd::load(rows + lane)...));
+        }
+      }
     }
+    (data(), others.data()...);
+  }
+
+  void add(double weight, const Lanes& other) {
+    update([weight](simd::Pair own, simd::Pair term) { return own + weight * term; }, other);
   }
 };
 

@@ -53,13 +53,10 @@ void PricePath::follow(int date, const Paths& paths) {
 }
 
 const Lanes& PricePath::read(int date, const Paths& paths) {
-  const QuickExp quick_exp = exp_;
   for (std::size_t asset = 0; asset < assets(); ++asset) {
-    const Lanes& log_growth = paths.log_growth[asset];
-    Lanes& growth = growth_[asset];
-    for (int lane = 0; lane < block_size; lane += 2) {
-      growth.set(lane, retained_.pair(lane) * quick_exp(log_growth.pair(lane)));
-    }
+    growth_[asset].update([](simd::Pair /*old*/, simd::Pair retained,
+                             simd::Pair growth) { return retained * growth; },
+                          retained_, exp_(paths.log_growth[asset]));
   }
   project(date, prices_);
   return prices_;
@@ -76,15 +73,11 @@ void PricePath::read_from(int date, const PricePath& other) {
 }
 
 void PricePath::add_prices(int date, const Paths& paths, Lanes& sums, double weight) const {
-  const QuickExp quick_exp = exp_;
   const double scale = weight * market_[date].map.scale * expected_state(date);
   const double shift = weight * market_[date].map.shift;
-  const Lanes& log_growth = paths.log_growth[0];
-#pragma GCC unroll 4
-  for (int lane = 0; lane < block_size; lane += 2) {
-    sums.set(lane, (sums.pair(lane) + shift) +
-                       scale * retained_.pair(lane) * quick_exp(log_growth.pair(lane)));
-  }
+  sums.update([=](simd::Pair sum, simd::Pair retained,
+                  simd::Pair growth) { return (sum + shift) + scale * retained * growth; },
+              retained_, exp_(paths.log_growth[0]));
 }
 
 void PricePath::project(int later, Lanes& forwards) const {

@@ -32,7 +32,7 @@ class PricePath {
   /// Reads the states that another has just read on the same date, as if they were its own.
   void read_from(int date, const PricePath& other);
   [[nodiscard]] const Lanes& prices() const { return prices_; }
-  /// Adds a single asset's weighted prices to running sums, in one pass where `read` needs three.
+  /// Adds a single asset's weighted prices to running sums, in fewer passes than `read` needs.
   void add_prices(int date, const Paths& paths, Lanes& sums, double weight = 1) const;
 
   /// The combination of the forwards to a later date, as of the last reading. Cash dividends are

@@ -28,12 +28,11 @@ class Lognormal final : public Process {
   void advance(int date, Noise noise, Paths& paths) const override {
     const double variance = variances_[date];
     const double deviation = std::sqrt(variance);
-    const Lanes& normals = noise.normals[0];
-    Lanes& growth = paths.log_growth[0];
-#pragma GCC unroll 4
-    for (int lane = 0; lane < block_size; lane += 2) {
-      growth.set(lane, growth.pair(lane) + (deviation * normals.pair(lane) - 0.5 * variance));
-    }
+    paths.log_growth[0].update(
+        [=](simd::Pair growth, simd::Pair normal) {
+          return growth + (deviation * normal - 0.5 * variance);
+        },
+        noise.normals[0]);
     if (paths.bridged) paths.step_variance.fill(variance);
   }
 
