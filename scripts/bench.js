@@ -9,6 +9,7 @@ import { setUp } from "./lib/setup.js";
 const onOneCore = [
   "against-quantlib",
   "grids",
+  "limits",
   "true-prices",
   "batches",
   "scaling",

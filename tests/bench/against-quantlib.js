@@ -1,33 +1,45 @@
 import { load } from "variate-lab";
-import { jobs } from "./jobs.js";
-import { printTable, runProgram, showRatio, showTime, timeOf } from "./measure.js";
+import { jobs, pricer } from "./jobs.js";
+import {
+  median,
+  printTable,
+  runCall,
+  runProgram,
+  showRatios,
+  showTime,
+  takeTurns,
+  warmUp,
+} from "./measure.js";
 
 const engine = await load();
 
-function pricer({ requests, strikes }, method) {
-  const whole = requests.map((request) => ({ ...request, method }));
-  return () =>
-    strikes ? engine.priceStrikes(whole[0], strikes) : whole.map((request) => engine.price(request));
-}
-
-const quantlib = runProgram("quantlib_bench");
-const native = runProgram("native_bench");
 const rows = jobs.map((job) => {
-  const truth = pricer(job, { kind: "auto", tolerance: 1e-10 })();
-  const worstError = (prices) =>
-    Math.max(...prices.map((price, index) => Math.abs(price - truth[index].price))).toExponential(0);
-  const each = (seconds) => showTime(seconds / truth.length);
-  const run = pricer(job, job.method);
-  const seconds = timeOf(run);
-  const theirs = quantlib.get(job.name);
+  const truth = pricer(engine, job, { kind: "auto", tolerance: 1e-10 })();
+  const showError = ({ prices, standardError }) =>
+    standardError
+      ? `${standardError.toExponential(1)} s.e.`
+      : Math.max(...prices.map((price, index) => Math.abs(price - truth[index].price))).toExponential(0);
+  const each = (times) => showTime(median(times) / truth.length);
+  const run = pricer(engine, job);
+  const results = run();
+  warmUp(run);
+  let theirAnswer;
+  const [theirs, ours, native] = takeTurns(
+    () => {
+      theirAnswer = runProgram("quantlib_bench", job.name);
+      return theirAnswer.seconds;
+    },
+    () => runCall(run),
+    () => runProgram("native_bench", job.name).seconds,
+  );
   return [
     job.title,
-    each(theirs.seconds),
-    worstError(theirs.prices),
-    each(seconds),
-    worstError(run().map(({ price }) => price)),
-    showRatio(theirs.seconds / seconds),
-    each(native.get(job.name).seconds),
+    each(theirs),
+    showError(theirAnswer),
+    each(ours),
+    showError({ prices: results.map(({ price }) => price), standardError: results[0].standardError }),
+    showRatios(theirs, ours),
+    each(native),
   ];
 });
 printTable(

@@ -1,7 +1,17 @@
 // QuantLib's grids, against `auto` asked for a bound as large as the error that each of them makes.
 
 import { load } from "variate-lab";
-import { printTable, runProgram, showRatio, showTime, timeOf } from "./measure.js";
+import { asian } from "./jobs.js";
+import {
+  median,
+  printTable,
+  runCall,
+  runProgram,
+  showRatios,
+  showTime,
+  takeTurns,
+  warmUp,
+} from "./measure.js";
 
 const engine = await load();
 
@@ -72,24 +82,28 @@ const jobs = [
     },
     model: { kind: "black-scholes", volatility: 0.3 },
   },
+  { name: "asian", title: "Asian with 50 fixings, 100 × 100 × 50", ...asian },
 ];
 
-const quantlib = runProgram("quantlib_bench", "grids");
 const rows = jobs.map(({ name, title, ...request }) => {
   const truth = engine.price(request).price;
-  const theirs = quantlib.get(name);
-  const tolerance = Math.abs(theirs.prices[0] - truth);
+  const runTheirs = () => runProgram("quantlib_bench", name);
+  const tolerance = Math.abs(runTheirs().prices[0] - truth);
   const run = () => engine.price({ ...request, method: { kind: "auto", tolerance } });
-  const seconds = timeOf(run);
+  warmUp(run);
+  const [theirs, ours] = takeTurns(
+    () => runTheirs().seconds,
+    () => runCall(run),
+  );
   const { price, error } = run();
   return [
     title,
-    showTime(theirs.seconds),
+    showTime(median(theirs)),
     tolerance.toExponential(0),
-    showTime(seconds),
+    showTime(median(ours)),
     error.toExponential(0),
     Math.abs(price - truth).toExponential(0),
-    showRatio(theirs.seconds / seconds),
+    showRatios(theirs, ours),
   ];
 });
 printTable(

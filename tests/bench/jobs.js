@@ -1,4 +1,4 @@
-// The benchmark's requests. native/ and quantlib/ run the same six jobs under the same names.
+// The benchmark's requests. native/ and quantlib/ run the same five jobs under the same names.
 
 export const hullPut = americanPut(50, 50, 0.4, 5, 0.1, 0);
 
@@ -62,10 +62,11 @@ export const jobs = [
     method: { kind: "auto", tolerance: 1e-8 },
     strikes: Array.from({ length: 100 }, (_, index) => 50 + index),
   },
-  {
-    name: "asian",
-    title: "`auto` on that Asian, to 1e-5",
-    requests: [asian],
-    method: { kind: "auto", tolerance: 1e-5 },
-  },
 ];
+
+/** A call that prices the job, and returns its results. */
+export function pricer(engine, job, method = job.method) {
+  const whole = job.requests.map((request) => ({ ...request, method }));
+  return () =>
+    job.strikes ? engine.priceStrikes(whole[0], job.strikes) : whole.map((request) => engine.price(request));
+}

@@ -2,18 +2,43 @@ import { execFileSync } from "node:child_process";
 
 export const programPath = (name) => new URL(`../../build/bench/tests/${name}`, import.meta.url).pathname;
 
-/** The lines that a native benchmark prints, by the name of the job. */
-export function runProgram(name, ...args) {
-  const output = execFileSync(programPath(name), args, {
-    encoding: "utf8",
-  });
-  return new Map(
-    output
-      .trim()
-      .split("\n")
-      .map(JSON.parse)
-      .map((line) => [line.name, line]),
-  );
+const roundSeconds = 0.2;
+const rounds = 7;
+
+/** One round of a native benchmark's job: `{ seconds, prices, standardError }`. */
+export function runProgram(program, job) {
+  return JSON.parse(execFileSync(programPath(program), [job, String(roundSeconds)], { encoding: "utf8" }));
+}
+
+/** One round of a call: its mean processor time in seconds. */
+export function runCall(call) {
+  const start = process.cpuUsage();
+  const end = performance.now() + 1000 * roundSeconds;
+  let calls = 0;
+  for (; performance.now() < end; calls++) call();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1e6 / calls;
+}
+
+/**
+ * Times several sides in turn, round after round, so that each meets the machine in the same moods.
+ * A side runs one round and returns its seconds. The result has each side's times.
+ */
+export function takeTurns(...sides) {
+  const times = Array.from({ length: rounds }, () => sides.map((side) => side()));
+  return sides.map((_, index) => times.map((round) => round[index]));
+}
+
+/** The median of the rounds' ratios, and their range but for the two most extreme. */
+export function showRatios(slower, quicker) {
+  const ratios = slower.map((seconds, round) => seconds / quicker[round]).sort((a, b) => a - b);
+  const [low, high] = [ratios[1], ratios.at(-2)].map((ratio) => showRatio(ratio).replace("×", ""));
+  return `${showRatio(median(ratios))} (${low} to ${high})`;
+}
+
+/** Runs a call until the optimising compiler has had time to finish with it. */
+export function warmUp(call) {
+  timeOf(call, 0.5);
 }
 
 export function median(numbers) {

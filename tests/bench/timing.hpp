@@ -1,8 +1,11 @@
 #pragma once
 
-#include <algorithm>
-#include <chrono>
 #include <cstdio>
+#include <ctime>
+#include <functional>
+#include <map>
+#include <stdexcept>
+#include <string>
 #include <vector>
 
 namespace bench {
@@ -33,22 +36,38 @@ inline std::vector<double> smile_strikes() {
   return strikes;
 }
 
-/// Prints one line of JSON: the job's prices and, after a warm-up, its median time.
-void report(const char* name, const auto& job) {
-  using Clock = std::chrono::steady_clock;
-  const std::vector<double> prices = job();
-  std::vector<double> times;
-  for (double total = 0; times.size() < 3 || total < 1; total += times.back()) {
-    const auto start = Clock::now();
-    job();
-    times.push_back(std::chrono::duration<double>(Clock::now() - start).count());
+struct Answer {
+  std::vector<double> prices;
+  double standard_error = 0;
+};
+
+using Job = std::function<Answer()>;
+using Jobs = std::map<std::string, Job>;
+
+/// One round of the job that the first argument names, for about as many seconds as the second.
+/// Prints its answer, and the mean processor time of a call, as JSON.
+inline int run_round(Jobs (*make_jobs)(), int count, char** arguments) try {
+  if (count != 3) throw std::invalid_argument("Give a job's name and a number of seconds.");
+  const Job job = make_jobs().at(arguments[1]);
+  const double budget = std::stod(arguments[2]);
+  const auto now = [] { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; };
+  double start = now();
+  const Answer answer = job();
+  int calls = 1;
+  // The first call is a warm-up, unless it fills the round.
+  if (now() - start < budget) {
+    for (start = now(), calls = 0; calls == 0 || now() - start < budget; ++calls) job();
   }
-  std::sort(times.begin(), times.end());
-  std::printf(R"({"name":"%s","seconds":%g,"prices":[)", name, times[times.size() / 2]);
-  for (std::size_t index = 0; index < prices.size(); ++index) {
-    std::printf("%s%.17g", index > 0 ? "," : "", prices[index]);
+  std::printf(R"({"seconds":%g,"standardError":%g,"prices":[)", (now() - start) / calls,
+              answer.standard_error);
+  for (std::size_t index = 0; index < answer.prices.size(); ++index) {
+    std::printf("%s%.17g", index > 0 ? "," : "", answer.prices[index]);
   }
   std::printf("]}\n");
+  return 0;
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 1;
 }
 
 }  // namespace bench

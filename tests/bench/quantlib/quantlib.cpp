@@ -86,15 +86,28 @@ Instruments heston_smile() {
   return calls;
 }
 
-void report_instruments(const char* name, const Instruments& instruments) {
-  bench::report(name, [&] {
-    std::vector<double> prices;
+bench::Job job_of(const Instruments& instruments) {
+  return [instruments] {
+    bench::Answer answer;
     for (const auto& instrument : instruments) {
       instrument->recalculate();
-      prices.push_back(instrument->NPV());
+      answer.prices.push_back(instrument->NPV());
     }
-    return prices;
-  });
+    return answer;
+  };
+}
+
+bench::Job simulation() {
+  const auto option = asian(MakeMCDiscreteArithmeticAPEngine<PseudoRandom>(asian_process())
+                                .withSamples(100000)
+                                .withControlVariate()
+                                .withBrownianBridge(false)
+                                .withSeed(1),
+                            0);
+  return [option] {
+    option->recalculate();
+    return bench::Answer{{option->NPV()}, option->errorEstimate()};
+  };
 }
 
 auto call_or_put(Option::Type type, double strike) {
@@ -103,77 +116,63 @@ auto call_or_put(Option::Type type, double strike) {
 
 auto american(int days) { return ext::make_shared<AmericanExercise>(today(), today() + days); }
 
-void report_engine(const char* name, const ext::shared_ptr<Instrument>& instrument,
-                   const ext::shared_ptr<PricingEngine>& engine) {
-  instrument->setPricingEngine(engine);
-  report_instruments(name, {instrument});
-}
-
 /// The jobs of grids.js. Sizes are time steps, prices and variances, but for the basket's.
-void run_grids() {
+bench::Jobs grid_jobs() {
+  bench::Jobs jobs;
+  const auto add = [&](const char* name, const ext::shared_ptr<Instrument>& instrument,
+                       const ext::shared_ptr<PricingEngine>& engine) {
+    instrument->setPricingEngine(engine);
+    jobs[name] = job_of({instrument});
+  };
   const auto heston = [](double spot, double rate, auto... parameters) {
     return ext::make_shared<HestonModel>(
         ext::make_shared<HestonProcess>(flat(rate), flat(0), quote(spot), parameters...));
   };
-  report_engine("heston-american",
-                ext::make_shared<VanillaOption>(call_or_put(Option::Put, 10), american(90)),
-                ext::make_shared<FdHestonVanillaEngine>(
-                    heston(10, 0.1, 0.0625, 5.0, 0.16, 0.9, 0.1), 100, 200, 50));
-  report_engine(
-      "heston-barrier",
+  add("heston-american",
+      ext::make_shared<VanillaOption>(call_or_put(Option::Put, 10), american(90)),
+      ext::make_shared<FdHestonVanillaEngine>(heston(10, 0.1, 0.0625, 5.0, 0.16, 0.9, 0.1), 100,
+                                              200, 50));
+  add("heston-barrier",
       ext::make_shared<BarrierOption>(Barrier::UpOut, 130, 0, call_or_put(Option::Call, 100),
                                       ext::make_shared<EuropeanExercise>(today() + 360)),
       ext::make_shared<FdHestonBarrierEngine>(heston(100, 0.05, 0.04, 1.5, 0.04, 0.3, -0.7), 100,
                                               200, 50));
   const auto bates = ext::make_shared<BatesModel>(ext::make_shared<BatesProcess>(
       flat(0.05), flat(0), quote(100), 0.04, 2, 0.04, 0.25, -0.5, 0.2, -0.5, 0.4));
-  report_engine("bates-american",
-                ext::make_shared<VanillaOption>(call_or_put(Option::Put, 100), american(180)),
-                ext::make_shared<FdBatesVanillaEngine>(bates, 100, 200, 50));
-  report_engine(
-      "basket-american",
+  add("bates-american",
+      ext::make_shared<VanillaOption>(call_or_put(Option::Put, 100), american(180)),
+      ext::make_shared<FdBatesVanillaEngine>(bates, 100, 200, 50));
+  add("basket-american",
       ext::make_shared<BasketOption>(
           ext::make_shared<MinBasketPayoff>(call_or_put(Option::Put, 100)), american(360)),
       ext::make_shared<Fd2dBlackScholesVanillaEngine>(
           lognormal(100, 0.05, 0, 0.2), lognormal(100, 0.05, 0, 0.3), 0.5, 100, 100, 50));
   const std::vector<Date> dates{today() + 45, today() + 135, today() + 225, today() + 315};
-  report_engine(
-      "dividends",
+  add("dividends",
       ext::make_shared<DividendVanillaOption>(call_or_put(Option::Put, 100), american(360), dates,
                                               std::vector<Real>(4, 1.0)),
       ext::make_shared<FdBlackScholesVanillaEngine>(lognormal(100, 0.05, 0, 0.3), 400, 400));
+  jobs["asian"] = job_of({asian(ext::make_shared<FdBlackScholesAsianEngine>(asian_process()), 1)});
+  return jobs;
 }
 
-void run() {
+bench::Jobs make_jobs() {
+  Settings::instance().evaluationDate() = today();
+  bench::Jobs jobs = grid_jobs();
   Instruments puts;
   for (const bench::Put& put : bench::chung_shackleton_puts()) {
     puts.push_back(american_put<QdFpAmericanEngine>(40, put, QdFpAmericanEngine::accurateScheme()));
   }
-  report_instruments("puts", puts);
+  jobs["puts"] = job_of(puts);
   const bench::Put hull{50, 0.4, 5, 0.1, 0};
-  report_instruments("tree",
-                     {american_put<BinomialVanillaEngine<CoxRossRubinstein>>(50, hull, 1000)});
-  report_instruments("grid", {american_put<FdBlackScholesVanillaEngine>(
-                                 50, hull, 400, 400, 0, FdmSchemeDesc::CrankNicolson())});
-  report_instruments("simulation",
-                     {asian(MakeMCDiscreteArithmeticAPEngine<PseudoRandom>(asian_process())
-                                .withSamples(100000)
-                                .withControlVariate()
-                                .withBrownianBridge(false)
-                                .withSeed(1),
-                            0)});
-  report_instruments("smile", heston_smile());
-  report_instruments("asian",
-                     {asian(ext::make_shared<FdBlackScholesAsianEngine>(asian_process()), 1)});
+  jobs["tree"] = job_of({american_put<BinomialVanillaEngine<CoxRossRubinstein>>(50, hull, 1000)});
+  jobs["grid"] = job_of({american_put<FdBlackScholesVanillaEngine>(
+      50, hull, 400, 400, 0, FdmSchemeDesc::CrankNicolson())});
+  jobs["simulation"] = simulation();
+  jobs["smile"] = job_of(heston_smile());
+  return jobs;
 }
 
 }  // namespace
 
-/// With any argument, runs the jobs of grids.js instead.
-int main(int count, char** /*arguments*/) try {
-  Settings::instance().evaluationDate() = today();
-  count > 1 ? run_grids() : run();
-} catch (const std::exception& error) {
-  std::fprintf(stderr, "%s\n", error.what());
-  return 1;
-}
+int main(int count, char** arguments) { return bench::run_round(make_jobs, count, arguments); }
