@@ -20,25 +20,50 @@ void Tridiagonal::Recurrence::look_ahead() {
 }
 
 /// Looking two entries back makes the odd and the even entries independent, so they go as a pair.
+/// Each pass finds two pairs from the one before them, which halves the chain that must be waited
+/// for.
 template <int step>
 void Tridiagonal::Recurrence::run(const double* source, double* out, int first, int count) const {
   using simd::load;
-  const auto single = [&](int j) { out[j] = own[j] * source[j] + link[j] * out[j - step]; };
+  int j = first;
+  const auto single = [&] { out[j] = own[j] * source[j] + link[j] * out[j - step]; };
   if (count <= 0) return;
-  single(first);
-  // Each pair is addressed by its lower index.
-  int j = step > 0 ? first + 1 : first - 2;
-  simd::Pair pair = load(out + j - 2 * step);
-  const double* own_weights = own.data();
-  const double* next_weights = next.data();
-  const double* far_links = far_link.data();
-  for (int pairs = (count - 1) / 2; pairs > 0; --pairs, j += 2 * step) {
-    pair = (load(own_weights + j) * load(source + j) +
-            load(next_weights + j) * load(source + j - step)) +
-           load(far_links + j) * pair;
-    simd::store(out + j, pair);
+  single();
+  j += step;
+  const int passes = (count - 1) / 4;
+  if (passes > 0) {
+    // The pointers stay below all that a pass reads, since only positive offsets cost nothing.
+    constexpr int nearer = step > 0 ? 1 : 2;
+    constexpr int farther = nearer + 2 * step;
+    const int base = step > 0 ? j - 1 : j - 3;
+    const double* own_weights = own.data() + base;
+    const double* next_weights = next.data() + base;
+    const double* far_links = far_link.data() + base;
+    const double* from = source + base;
+    double* to = out + base;
+    const auto inflow = [&](int at) {
+      return load(own_weights + at) * load(from + at) +
+             load(next_weights + at) * load(from + (at - step));
+    };
+    simd::Pair pair = load(to + (nearer - 2 * step));
+    for (int left = passes;;) {
+      const simd::Pair near_inflow = inflow(nearer);
+      const simd::Pair near_link = load(far_links + nearer);
+      const simd::Pair link_on = load(far_links + farther);
+      const simd::Pair far_inflow = inflow(farther) + link_on * near_inflow;
+      simd::store(to + nearer, near_inflow + near_link * pair);
+      pair = far_inflow + link_on * near_link * pair;
+      simd::store(to + farther, pair);
+      if (--left == 0) break;
+      own_weights += 4 * step;
+      next_weights += 4 * step;
+      far_links += 4 * step;
+      from += 4 * step;
+      to += 4 * step;
+    }
+    j += 4 * step * passes;
   }
-  if (count % 2 == 0) single(first + step * (count - 1));
+  for (int left = (count - 1) % 4; left > 0; --left, j += step) single();
 }
 
 std::span<Tridiagonal::Row> Tridiagonal::reset(std::size_t size) {
