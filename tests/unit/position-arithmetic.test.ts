@@ -7,8 +7,8 @@ import { landmarksOf } from "../../web/core/position/landmarks.js";
 import { forwardOf, marketLater, withImpliedYield } from "../../web/core/position/market-later.js";
 import type { Leg, Position } from "../../web/core/position/position.js";
 import { legsOfPreset, presets } from "../../web/core/position/presets.js";
+import { PriceCache } from "../../web/core/position/price-cache.js";
 import { workOutProfit } from "../../web/core/position/profit.js";
-import { Remembered } from "../../web/core/position/remembered.js";
 import { revaluer } from "../../web/core/position/scenarios.js";
 import { assumptionsOf } from "../../web/core/position/words.js";
 import { client, engine } from "./local-engine.js";
@@ -116,7 +116,7 @@ describe("break-evens and extremes at expiry", () => {
 
   test("only what has changed is priced again", async () => {
     const priceMany = vi.fn(client.priceMany);
-    const remembering = new Remembered().within({ ...client, priceMany });
+    const remembering = new PriceCache().within({ ...client, priceMany });
     const scenarios = [90, 110].map((spot) => ({ time: 0.5, spot }));
     const valuesOf = async (quantity: number) =>
       (await (await revaluer(remembering, holding(leg(quantity, option("call", 100)))))(scenarios)).map(

@@ -2,9 +2,9 @@
 
 import type { EngineClient } from "../engine/client.js";
 import { sameDate } from "../typing/read-date.js";
+import { inBatches } from "./batches.js";
 import { type Landmarks, landmarksOf, type Point } from "./landmarks.js";
 import { firstExpiry, type Position } from "./position.js";
-import { inBatches } from "./progressive.js";
 import { type Revalued, revaluer } from "./scenarios.js";
 import { type Spots, spotsFor } from "./spots.js";
 

@@ -3,6 +3,7 @@
 
 import type { Request } from "../../../wasm/library/index.js";
 import { valueAt } from "../request/paths.js";
+import { capitalised } from "../text/grammar.js";
 import type { GreekName } from "../text/greeks.js";
 import { significant } from "../text/numbers.js";
 
@@ -49,21 +50,21 @@ export function flatInputsOf(request: Request) {
     maturity: request.contract.maturity,
     rate,
     // A futures price has no drift, as if it paid the rate.
-    carry: valueAt(request, "market.underlying") === "futures" ? rate : at("market.yield"),
+    dividendYield: valueAt(request, "market.underlying") === "futures" ? rate : at("market.yield"),
     volatility: request.model.kind === "black-scholes" ? at("model.volatility") : Number.NaN,
   };
 }
 
 /** The spot less the present value of the cash dividends, and less each proportional one. */
 function netSpot(request: Request): { spot: number; lines: Line[] } {
-  const { spot, maturity, rate, carry } = flatInputsOf(request);
+  const { spot, maturity, rate, dividendYield } = flatInputsOf(request);
   const { market } = request;
   const due = (("dividends" in market && market.dividends) || []).filter(
     ({ time }) => time > 0 && time <= maturity,
   );
   if (due.length === 0) return { spot, lines: [] };
   const cash = due.flatMap((each) =>
-    "amount" in each ? each.amount * Math.exp((carry - rate) * each.time) : [],
+    "amount" in each ? each.amount * Math.exp((dividendYield - rate) * each.time) : [],
   );
   const kept = due.flatMap((each) => ("fraction" in each ? 1 - each.fraction : []));
   const net = kept.reduce(
@@ -84,20 +85,20 @@ export function workBlackScholes(
   request: Request,
   wanted: GreekName | "price" = "price",
 ): Worked | undefined {
-  const { strike, maturity, rate, carry, volatility } = flatInputsOf(request);
+  const { strike, maturity, rate, dividendYield, volatility } = flatInputsOf(request);
   const { spot, lines: dividendLines } = netSpot(request);
   const deviation = volatility * Math.sqrt(maturity);
-  const d1 = (Math.log(spot / strike) + (rate - carry) * maturity) / deviation + deviation / 2;
+  const d1 = (Math.log(spot / strike) + (rate - dividendYield) * maturity) / deviation + deviation / 2;
   if (!Number.isFinite(d1)) return undefined;
   const d2 = d1 - deviation;
 
   const sign = valueAt(request, "contract.right") === "call" ? 1 : -1;
   const [minus, plus] = sign > 0 ? ["", "−"] : ["−", ""];
   const [first, second, slope] = [normal(sign * d1), normal(sign * d2), density(d1)];
-  const [discount, held] = [Math.exp(-rate * maturity), Math.exp(-carry * maturity)];
+  const [discount, held] = [Math.exp(-rate * maturity), Math.exp(-dividendYield * maturity)];
   const product = (...factors: number[]) => factors.map((factor) => term(factor)).join(" × ");
-  const yielded = carry === 0 ? [] : [held];
-  const q = carry === 0 ? "" : "e^{-q T}";
+  const yielded = dividendYield === 0 ? [] : [held];
+  const q = dividendYield === 0 ? "" : "e^{-q T}";
   const asset = {
     tex: `S ${q} N({${minus}d_1})`,
     text: product(spot, ...yielded, first),
@@ -110,7 +111,7 @@ export function workBlackScholes(
   };
   const [more, less] = sign > 0 ? [asset, cash] : [cash, asset];
   const root = `√${term(maturity)}`;
-  const paid = (tex: string) => (carry === 0 ? "" : ` ${minus || "+"} ${tex}`);
+  const paid = (tex: string) => (dividendYield === 0 ? "" : ` ${minus || "+"} ${tex}`);
 
   const results: Record<typeof wanted, [tex: string, text: string, value: number]> = {
     price: [`V = ${more.tex} - ${less.tex}`, `${more.text} − ${less.text}`, more.value - less.value],
@@ -132,14 +133,14 @@ export function workBlackScholes(
     ],
     theta: [
       `Θ = -\\frac{S σ ${q} N′(d_1)}{2 \\sqrt T} ${plus || "+"} r ${cash.tex}${paid(`q ${asset.tex}`)}`,
-      `−${product(spot, volatility, ...yielded, slope)} / (2 × ${root}) ${plus || "+"} ${term(rate)} × ${cash.text}${paid(`${term(carry)} × ${asset.text}`)}`,
+      `−${product(spot, volatility, ...yielded, slope)} / (2 × ${root}) ${plus || "+"} ${term(rate)} × ${cash.text}${paid(`${term(dividendYield)} × ${asset.text}`)}`,
       (-spot * volatility * held * slope) / (2 * Math.sqrt(maturity)) +
-        sign * (carry * asset.value - rate * cash.value),
+        sign * (dividendYield * asset.value - rate * cash.value),
     ],
   };
   const [tex, text, value] = results[wanted];
 
-  const drift = `${term(rate)}${carry === 0 ? "" : ` − ${term(carry)}`} + ${term(volatility)}² / 2`;
+  const drift = `${term(rate)}${dividendYield === 0 ? "" : ` − ${term(dividendYield)}`} + ${term(volatility)}² / 2`;
   const spread = `${term(volatility)} × ${root}`;
   const needsSecond = ["price", "theta", "rho"].includes(wanted);
   const line = (isNeeded: boolean, name: string, number: number) =>
@@ -154,21 +155,21 @@ export function workBlackScholes(
       ? [{ name: "d₂", text: `${significant(d1, 6)} − ${spread} = ${significant(d2, 6)}` }]
       : []),
     ...line(
-      ["price", "delta"].includes(wanted) || (wanted === "theta" && carry !== 0),
+      ["price", "delta"].includes(wanted) || (wanted === "theta" && dividendYield !== 0),
       `N(${minus}d₁)`,
       first,
     ),
     ...line(needsSecond, `N(${minus}d₂)`, second),
     ...line(["gamma", "vega", "theta"].includes(wanted), "N′(d₁)", slope),
     ...line(needsSecond, "exp(−rT)", discount),
-    ...line(carry !== 0 && wanted !== "rho", "exp(−qT)", held),
+    ...line(dividendYield !== 0 && wanted !== "rho", "exp(−qT)", held),
     {
-      name: wanted === "price" ? "Value" : wanted.replace(/^./, (letter) => letter.toUpperCase()),
+      name: wanted === "price" ? "Value" : capitalised(wanted),
       text: `${text} = ${significant(value, 6)}`,
     },
   ];
   const formulas = [
-    `d_1 = \\frac{ln(S/K) + (r ${carry === 0 ? "" : "- q"} + σ^2/2) T}{σ \\sqrt T}`,
+    `d_1 = \\frac{ln(S/K) + (r ${dividendYield === 0 ? "" : "- q"} + σ^2/2) T}{σ \\sqrt T}`,
     ...(needsSecond ? ["d_2 = d_1 - σ \\sqrt T"] : []),
     tex,
   ];

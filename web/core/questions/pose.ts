@@ -70,7 +70,7 @@ export async function prepare(
 }
 
 /** Throws the warning, if there is one, that leaves nothing worth asking. */
-async function checkSound(engine: EngineClient, request: Request, result: Result): Promise<void> {
+async function checkWarnings(engine: EngineClient, request: Request, result: Result): Promise<void> {
   const truth = voidingWarning(result, undefined) && (await truePrice(engine, request));
   const warning =
     result.warnings.find(({ code }) => code === "percentage" || code === "barrier-crossed") ??
@@ -80,7 +80,7 @@ async function checkSound(engine: EngineClient, request: Request, result: Result
 
 async function marketPrice(engine: EngineClient, { ask }: Question, request: Request): Promise<number> {
   const result = await engine.price(request);
-  await checkSound(engine, request, result);
+  await checkWarnings(engine, request, result);
   const quote = Number(result.price.toFixed(quoteDecimals(ask)));
   if (quote <= 0) throw new InputError("question.ask", "The option's price rounds to 0.");
   return quote;
@@ -103,7 +103,7 @@ async function poseDraw(engine: EngineClient, { question, job }: Prepared, drawn
   const isImplied = question.ask.kind === "implied-volatility";
   const quote = isImplied ? await marketPrice(engine, question, request) : undefined;
   const measured = await measure(engine, question.ask, request, quote);
-  await checkSound(engine, measured.request, measured.result);
+  await checkWarnings(engine, measured.request, measured.result);
   checkKnown(question, measured);
   if (quote === undefined) return { ...measured, inputs: drawn };
   if (Math.abs(measured.answer / Number(valueAt(request, "model.volatility")) - 1) > mostVolatilityShift)

@@ -43,7 +43,7 @@ function checkShape({ cells, hasStrayQuote }: Row, { headings, widths }: Layout)
   );
 }
 
-function doubtAbout(cell: string, value: unknown, { column, source, target }: Step): string | undefined {
+function unitWarning(cell: string, value: unknown, { column, source, target }: Step): string | undefined {
   if (typeof value !== "number" || !target) return undefined;
   if (target.path === "contract.maturity" && value >= unusualYears && !column.period && isBare(cell)) {
     return `${source} of ${cell} means ${value} years. For days, write ${cell}d.`;
@@ -150,8 +150,8 @@ export function tradeReader(
             statement.set({ keys }, `${target.path}[${asset}].${ofAssets}`, entry, source);
           }
         } else statement.set(target, target.path, value, source);
-        const doubt = doubtAbout(cell, value, step);
-        if (doubt) warnings.push(doubt);
+        const warning = unitWarning(cell, value, step);
+        if (warning) warnings.push(warning);
       }
     }
   }

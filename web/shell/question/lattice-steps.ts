@@ -23,21 +23,21 @@ const mostListedNodes = 9;
 
 function treeParameters({ numbers, request }: Recording): Step {
   const { timeStep = 0, steps = 0, up = 0, down = 0, upProbability = 0, discount = 1, branches } = numbers;
-  const { maturity, rate, carry, volatility } = flatInputsOf(request);
+  const { maturity, rate, dividendYield, volatility } = flatInputsOf(request);
   const line = (name: string, value: number | undefined, sum = "", worked?: number): Line[] =>
     value === undefined
       ? []
       : [{ name, text: `${agrees(worked, value) ? `${sum} = ` : ""}${significant(value, 6)}` }];
   const crrUp = Math.exp(volatility * Math.sqrt(timeStep));
-  const drift = carry === 0 ? term(rate) : `(${term(rate)} − ${term(carry)})`;
-  const chance = (Math.exp((rate - carry) * timeStep) - down) / (up - down);
+  const drift = dividendYield === 0 ? term(rate) : `(${term(rate)} − ${term(dividendYield)})`;
+  const chance = (Math.exp((rate - dividendYield) * timeStep) - down) / (up - down);
   const isTrinomial = branches === 3;
   return {
     title: "Set up the tree",
     text: `In each step the price is multiplied by u with probability p, or by d${isTrinomial ? ", or takes the middle branch" : ""}.`,
     formulas: [
       agrees(crrUp, up) && agrees(1 / up, down) && "u = \\frac 1 d = e^{σ \\sqrt Δt}",
-      agrees(chance, upProbability) && `p = \\frac{e^{${carry === 0 ? "r" : "(r-q)"} Δt} - d}{u - d}`,
+      agrees(chance, upProbability) && `p = \\frac{e^{${dividendYield === 0 ? "r" : "(r-q)"} Δt} - d}{u - d}`,
     ].filter((tex) => tex !== false),
     lines: [
       ...line("Δt", timeStep, `${term(maturity)} / ${steps}`, maturity / steps),

@@ -3,8 +3,8 @@ import { positionOf } from "../../core/position/drafts.js";
 import type { Look, PositionJob } from "../../core/position/job.js";
 import { type Ladder, workOutLadder } from "../../core/position/ladder.js";
 import { heldLegs, type Position } from "../../core/position/position.js";
+import { PriceCache } from "../../core/position/price-cache.js";
 import { type Profit, workOutProfit } from "../../core/position/profit.js";
-import { Remembered } from "../../core/position/remembered.js";
 import { type Prices, priceLegs, type Sheet, sheetOf, toPrice } from "../../core/position/sheet.js";
 import {
   askForVerdict,
@@ -48,7 +48,7 @@ export class Analysis {
     private readonly host: ReactiveElement,
     private readonly options: Options,
   ) {
-    const remembered = new Remembered();
+    const cache = new PriceCache();
     this.reviewing = new Task(
       host,
       () => [toReview(this.state), this.openings],
@@ -67,13 +67,13 @@ export class Analysis {
       host,
       () => this.toDraw("profit", this.profitTerms),
       (engine, report) =>
-        workOutProfit(remembered.within(engine), positionOf(this.state.drafts), this.profitTerms, report),
+        workOutProfit(cache.within(engine), positionOf(this.state.drafts), this.profitTerms, report),
     );
     this.ladder = new Task(
       host,
       () => (Number.isNaN(this.ladderTerms.time) ? undefined : this.toDraw("ladder", this.ladderTerms)),
       (engine, report) =>
-        workOutLadder(remembered.within(engine), positionOf(this.state.drafts), this.ladderTerms, report),
+        workOutLadder(cache.within(engine), positionOf(this.state.drafts), this.ladderTerms, report),
     );
   }
 

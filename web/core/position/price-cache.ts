@@ -8,7 +8,7 @@ const mostCharacters = 5e6;
  * Keeps the answers of `priceMany`. A chart then prices again only the legs and dates that have changed, and
  * one that was stopped goes on from where it was.
  */
-export class Remembered {
+export class PriceCache {
   private readonly answers = new Map<string, Result | Refused>();
   private characters = 0;
 
