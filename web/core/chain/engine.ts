@@ -1,5 +1,6 @@
 import type { OptionChain, Refused } from "../../../wasm/library/batch.js";
 import type { Engine } from "../../../wasm/library/engine.js";
+import type { Smile } from "./types.js";
 
 type Call<Name extends keyof Engine> = (
   ...values: Parameters<Engine[Name]>
@@ -18,8 +19,16 @@ export interface FlatMarket {
   yield: number;
 }
 
+/** The yield that takes the spot to the forward. */
+export function impliedYield(
+  { rate, forward, maturity }: Pick<Smile, "rate" | "forward" | "maturity">,
+  spot: number,
+): number {
+  return rate - Math.log(forward / spot) / maturity;
+}
+
 export function flatMarket(spot: number, forward: number, rate: number, maturity: number): FlatMarket {
-  return { spot, rate, yield: rate - Math.log(forward / spot) / maturity };
+  return { spot, rate, yield: impliedYield({ rate, forward, maturity }, spot) };
 }
 
 /** As the engine's call, but a market past its limits refuses each quote, so that one expiry cannot stop the rest. */

@@ -55,9 +55,13 @@ function marketOf({ date, spot, smiles }: Pick<Analysis, "date" | "spot" | "smil
   };
 }
 
+export function rightOutOfTheMoney(strike: number, forward: number): UsableQuote["right"] {
+  return strike < forward ? "put" : "call";
+}
+
 /** Those out of the money, which have the tighter spreads. On a side of the forward that has none, those in it. */
 export function outOfTheMoney({ quotes, forward }: Smile): UsableQuote[] {
-  const wanted = ({ strike }: UsableQuote) => (strike < forward ? "put" : "call");
+  const wanted = ({ strike }: UsableQuote) => rightOutOfTheMoney(strike, forward);
   const rights = new Set(quotes.filter((quote) => quote.right === wanted(quote)).map(({ right }) => right));
   return quotes.filter((quote) => quote.right === wanted(quote) || !rights.has(wanted(quote)));
 }

@@ -3,13 +3,13 @@
 import type { CalibratedKind, Calibration, Quote, StartingModel } from "../../../wasm/library/calibration.js";
 import { InputError } from "../../../wasm/library/input-error.js";
 import type { Market } from "../../../wasm/library/request.js";
-import { fitInputs, outOfTheMoney, usualSmiles } from "../chain/fit-inputs.js";
+import { fitInputs, outOfTheMoney, rightOutOfTheMoney, usualSmiles } from "../chain/fit-inputs.js";
 import type { Analysis, Smile, UsableQuote } from "../chain/types.js";
 import { Typed } from "../draft/draft.js";
 import { type EngineClient, unlessRefused } from "../engine/client.js";
 import { fingerprint } from "../request/paths.js";
 import { wordingIn } from "../text/labels.js";
-import { quoteAtTheMoney, rightOutOfTheMoney } from "./smiles.js";
+import { quoteAtTheMoney } from "./smiles.js";
 import type { CarriedFit, ExpiryRange, MarketState } from "./state.js";
 
 /** All that decides a fit, beside the chain. */

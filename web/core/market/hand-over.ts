@@ -1,11 +1,11 @@
 // What a fit takes to the calculator: a quoted option at the money, so that its price can be checked.
 
 import type { Market, Request } from "../../../wasm/library/index.js";
+import { impliedYield } from "../chain/engine.js";
 import type { Analysis, Smile, UsableQuote } from "../chain/types.js";
 import { writeIso } from "../chain/words.js";
 import { fixed, percent, significant } from "../text/numbers.js";
 import type { Fit } from "./fits.js";
-import { impliedYield } from "./smiles.js";
 
 export function describeOption({ strike, right, expiry }: UsableQuote): string {
   return `${significant(strike, 8)} ${right} of ${writeIso(expiry)}`;

@@ -9,10 +9,6 @@ export function nearest<Item>(items: readonly Item[], distance: (item: Item) => 
   return best;
 }
 
-export function rightOutOfTheMoney(strike: number, forward: number): UsableQuote["right"] {
-  return strike < forward ? "put" : "call";
-}
-
 export function quoteAtTheMoney(smile: Smile): UsableQuote | undefined {
   return nearest(outOfTheMoney(smile), ({ strike }) => Math.abs(strike - smile.forward));
 }
@@ -41,9 +37,4 @@ export function strikesWithin(smile: Smile, deviations: number): [low: number, h
 export function shownSmile(smiles: readonly Smile[], expiry: string | undefined): Smile | undefined {
   const chosen = smiles.find((smile) => smile.expiry === expiry);
   return chosen ?? nearest(smiles, ({ maturity }) => Math.abs(Math.log(maturity / 0.25)));
-}
-
-/** The yield that takes the spot to the forward. */
-export function impliedYield({ rate, forward, maturity }: Smile, spot: number): number {
-  return rate - Math.log(forward / spot) / maturity;
 }

@@ -1,11 +1,11 @@
 // A chain small enough for a link: a few expiries, and a few volatilities of each.
 
-import { outOfTheMoney } from "../chain/fit-inputs.js";
+import { outOfTheMoney, rightOutOfTheMoney } from "../chain/fit-inputs.js";
 import { thin } from "../chain/statistics.js";
 import type { Analysis, ExerciseStyle, Fact, Smile, UsableQuote } from "../chain/types.js";
 import { isObject } from "../request/paths.js";
 import { dayOfIso, isIsoDate } from "../typing/read-date.js";
-import { quoteAtTheMoney, rightOutOfTheMoney, strikesWithin } from "./smiles.js";
+import { quoteAtTheMoney, strikesWithin } from "./smiles.js";
 
 const mostExpiries = 8;
 const mostQuotes = 96;

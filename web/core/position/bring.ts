@@ -4,6 +4,7 @@ import type { Catalogue, Time } from "../../../wasm/library/index.js";
 import { Typed } from "../draft/draft.js";
 import { readSheet, readText } from "../files/rows.js";
 import { nameOf, valueAt } from "../request/paths.js";
+import { readJson } from "../state/link.js";
 import { readSavedFile } from "../state/saved-file.js";
 import { counted } from "../text/grammar.js";
 import { wordingIn } from "../text/labels.js";
@@ -92,14 +93,6 @@ export function asLegs(
   };
 }
 
-function parse(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 export function actionFor(
   { name, content }: { name?: string; content: Uint8Array | string },
   catalogue: Catalogue,
@@ -115,7 +108,7 @@ export function actionFor(
   const saved = readSavedFile("position", text.value);
   if (saved && !saved.ok) return refuse(saved.message);
   // A request for `pricePosition` is a job too.
-  const job = saved?.value ?? parse(text.value);
+  const job = saved?.value ?? readJson(text.value);
   if (saved || valueAt(job, "legs"))
     return { type: "open-job", job, told: `Opened ${name ? `“${name}”` : "that position"}.` };
 

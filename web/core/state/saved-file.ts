@@ -3,6 +3,7 @@
 import { isObject } from "../request/paths.js";
 import { choiceLabel } from "../text/labels.js";
 import { type Reading, refuse } from "../typing/reading.js";
+import { readJson } from "./link.js";
 import { knownWorkspace, type OtherWorkspace } from "./workspaces.js";
 
 const format = "variate-lab";
@@ -12,18 +13,10 @@ export function writeSavedFile(workspace: OtherWorkspace, job: unknown): string 
   return `${JSON.stringify({ format, version, workspace, job }, null, 1)}\n`;
 }
 
-function parse(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 /** The job in a saved file, which its workspace has still to check. Undefined if the text is something else, such as a table. */
 export function readSavedFile(workspace: OtherWorkspace, text: string): Reading<unknown> | undefined {
   if (!text.trimStart().startsWith("{") || !/"format"\s*:\s*"variate-lab"/.test(text)) return undefined;
-  const saved = parse(text.trim());
+  const saved = readJson(text.trim());
   const damaged = refuse("This saved file is damaged, perhaps cut short in copying.");
   if (!isObject(saved)) return damaged;
   if (Number(saved.version) > version) return refuse("This file comes from a newer version of Variate Lab.");

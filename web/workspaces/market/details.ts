@@ -2,6 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { impliedYield } from "../../core/chain/engine.js";
 import {
   type Column,
   type ColumnUse,
@@ -11,7 +12,6 @@ import {
   type Smile,
 } from "../../core/chain/types.js";
 import { reasonLabels, roleLabels, writeIso } from "../../core/chain/words.js";
-import { impliedYield } from "../../core/market/smiles.js";
 import { capitalised, counted } from "../../core/text/grammar.js";
 import { count, decimalsFor, fixed, significant } from "../../core/text/numbers.js";
 import { onValue, renderOptions } from "../../ui/fields/options.js";
