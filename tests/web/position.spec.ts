@@ -67,7 +67,7 @@ test("a table asks for what it lacks, can be stopped, and is saved with its resu
   await choose(
     page,
     "book.csv",
-    ["id,ticker,type,strike,expiry,spot,vol", ...rows, "=bad,A,put,abc,2027-06-22,42,20%"].join("\n"),
+    ["id,ticker,type,strike,expiry,spot,vol", ...rows, "=bad,Ö,put,abc,2027-06-22,42,20%"].join("\n"),
   );
   await field(page, "Valuation date").fill("22 Dec 2026");
   const held = await holdWorkers(page);
@@ -78,7 +78,9 @@ test("a table asks for what it lacks, can be stopped, and is saved with its resu
   await expect(shown(page, "summary")).toHaveText("Priced 199 of 200 rows. 1 could not be priced.");
   // Hull's call, with 182 days to run in place of half a year.
   await expectShown(page, "line-2", 4.753, 1e-3);
-  const lines = (await saved(page, "Save with results")).trim().split("\r\n");
+  const text = await saved(page, "Save with results");
+  expect(text.charAt(0)).toBe("\ufeff");
+  const lines = text.trim().split("\r\n");
   expect(lines[0]).toBe(
     "id,ticker,type,strike,expiry,spot,vol,price,error,delta,gamma,theta,vega,rho,message",
   );

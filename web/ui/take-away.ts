@@ -6,6 +6,12 @@ export function download(name: string, content: Blob): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
+/** Excel reads a file as UTF-8 only after a byte-order mark. Plain ASCII needs none, and is better without. */
+export function downloadCsv(name: string, text: string): void {
+  const mark = /\P{ASCII}/u.test(text) ? "\ufeff" : "";
+  download(name, new Blob([mark, text], { type: "text/csv" }));
+}
+
 /** A frame is seldom allowed the clipboard, and the browser logs an error if it asks. Plain HTTP has none. */
 async function writeToClipboard(text: string): Promise<boolean> {
   if (parent !== window || !navigator.clipboard) return false;

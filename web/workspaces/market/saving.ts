@@ -5,7 +5,7 @@ import { type Results, savedJob } from "../../core/market/job.js";
 import { unpack } from "../../core/market/packing.js";
 import type { MarketState, Source } from "../../core/market/state.js";
 import { writeSavedFile } from "../../core/state/saved-file.js";
-import { download } from "../../ui/take-away.js";
+import { download, downloadCsv } from "../../ui/take-away.js";
 
 function stemOf({ name }: Source): string {
   return (
@@ -23,7 +23,7 @@ export function saveVolatilities(source: Source, analysis: Analysis): void {
     columns: [...columns, ...sides],
     rows: rows.map((row, index) => [...row, ...sides.map((side) => analysis.quotes[index]?.[side])]),
   });
-  download(`${stemOf(source)}-volatilities.csv`, new Blob(["\ufeff", text], { type: "text/csv" }));
+  downloadCsv(`${stemOf(source)}-volatilities.csv`, text);
 }
 
 export async function saveWork(state: MarketState, source: Source, results: Results): Promise<void> {

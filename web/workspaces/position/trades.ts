@@ -28,7 +28,7 @@ import { onValue, renderOptions } from "../../ui/fields/options.js";
 import { quietButton } from "../../ui/fields/quiet-button.js";
 import { fieldStyles } from "../../ui/fields/styles.js";
 import { controls } from "../../ui/styles/controls.js";
-import { download } from "../../ui/take-away.js";
+import { downloadCsv } from "../../ui/take-away.js";
 import { type Report, Task } from "../../ui/task.js";
 import { taskError, taskProgress } from "../../ui/task-status.js";
 import { renderRows, rowStyles } from "./trade-rows.js";
@@ -119,7 +119,7 @@ export class Trades extends LitElement {
     const save = () => {
       if (!read.ok) return;
       const name = `${table.name?.replace(/\.\w+$/, "") ?? "trades"}-priced.csv`;
-      download(name, new Blob([writeResults(read.value, outcomes)], { type: "text/csv" }));
+      downloadCsv(name, writeResults(read.value, outcomes));
     };
     return html`<div aria-busy=${pricing.state === "running"}>
       <div class="toolbar">

@@ -2,7 +2,7 @@ import { css, html, nothing, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { toCsv } from "../../../../core/files/write-csv.js";
-import { download } from "../../../../ui/take-away.js";
+import { downloadCsv } from "../../../../ui/take-away.js";
 import "../../../../ui/charts/figure.js";
 import { define } from "../../../../ui/define.js";
 import { controls } from "../../../../ui/styles/controls.js";
@@ -99,11 +99,7 @@ export class PapersView extends View {
       // The button is about to go, and Stop will come in its place.
       this.renderRoot.querySelector<HTMLElement>(".status")?.focus();
     };
-    const save = (table: Reproduction) =>
-      download(
-        `${table.exhibit.name}.csv`,
-        new Blob(["\ufeff", toCsv(tableData(table))], { type: "text/csv" }),
-      );
+    const save = (table: Reproduction) => downloadCsv(`${table.exhibit.name}.csv`, toCsv(tableData(table)));
     const summary = complete ? summarise(complete.rows.flatMap(({ entries }) => entries)) : "";
     return html`<div class="status" tabindex="-1">
       ${this.waits && !complete ? html`<button type="button" @click=${ask}>Compute</button><span class="muted">It takes ${this.exhibit.cost}.</span>` : nothing}
