@@ -4,7 +4,7 @@ import { fitInputs } from "../../web/core/chain/fit-inputs.js";
 import { sampleChain, sampleModel } from "../../web/core/chain/sample.js";
 import type { Analysis, Answers, Right } from "../../web/core/chain/types.js";
 import { client, engine } from "./local-engine.js";
-import { coinLines } from "./support/chain-layouts.js";
+import { coinLines } from "./support/chain-lines.js";
 import {
   black,
   forwardTo,

@@ -7,7 +7,8 @@ import type { Chain, Quote } from "../../web/core/chain/types.js";
 import { readSheet } from "../../web/core/files/rows.js";
 import { dayOfIso } from "../../web/core/typing/read-date.js";
 import { engine } from "./local-engine.js";
-import { layouts, quotes } from "./support/chain-layouts.js";
+import { layouts } from "./support/chain-layouts.js";
+import { quotes } from "./support/chain-lines.js";
 import { makeQuotes, plainText, range, readText, truth } from "./support/chains.js";
 
 const listed = (some: readonly Omit<Quote, "line">[]) =>
