@@ -25,9 +25,10 @@ const json = (value: object) => encodeURIComponent(JSON.stringify(value));
 
 describe.each(otherBrowsers())("$name", ({ name, program }) => {
   if (!program) return test.skip("is not installed");
-  const folder = mkdtempSync(join(tmpdir(), "variate-browser-"));
+  let folder: string;
   let tab: Tab;
   beforeAll(async () => {
+    folder = mkdtempSync(join(tmpdir(), "variate-browser-"));
     tab = new Tab(await starters[name]({ program, folder, proxyPort: Number(new URL(proxy.url).port) }));
   });
   if (process.env.VARIATE_SCREENSHOTS)
