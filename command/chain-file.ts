@@ -107,7 +107,9 @@ export async function analyseFile(engine: Engine, { input, given, options }: Inv
       ...(inferred.length > 0 ? [`To correct what was inferred, give ${inferred.join(" or ")}.`] : []),
       ...notes,
       describeCounts(quotes),
-      ...questions.map(withFlag),
+      ...questions.map(
+        (question) => `${question.blocks || question.matters ? "Warning: " : ""}${withFlag(question)}`,
+      ),
     ].join("\n"),
   );
   return analysis;

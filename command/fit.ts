@@ -1,5 +1,6 @@
 import { load, type StartingModel } from "../wasm/library/index.js";
-import { fitInputs, fittedKinds, usualMostQuotes } from "../web/core/chain/fit-inputs.js";
+import { fitInputs, fittedKinds, shortChainWarnings, usualMostQuotes } from "../web/core/chain/fit-inputs.js";
+import { pricingMarket } from "../web/core/chain/pricing-market.js";
 import { refuseFile } from "../web/core/files/limits.js";
 import { readNumber } from "../web/core/typing/read-number.js";
 import { type Reading, refuse } from "../web/core/typing/reading.js";
@@ -52,18 +53,23 @@ In a file of several days or expiries, --date and --expiry choose one.`,
       readOption(options, "quotes", readCount),
     ];
     const engine = await load();
-    const inputs =
-      fitInputs(await analyseFile(engine, invocation), { most }) ??
-      refuseFile("No quote has a volatility, so there is nothing to fit.");
-    const { market, quotes, sources } = inputs;
+    const analysis = await analyseFile(engine, invocation);
+    const [inputs, pricing] = [fitInputs(analysis, { most }), pricingMarket(analysis)];
+    if (!inputs || !pricing) return refuseFile("No quote has a volatility, so there is nothing to fit.");
+    const { quotes, sources } = inputs;
+    const { market } = pricing;
     const result = engine.calibrate({
       market,
       quotes,
       model: { ...fixed, kind } as StartingModel,
       fixed: Object.keys(fixed),
     });
-    for (const message of [...inputs.notes, ...result.warnings.map((warning) => warning.message)])
-      note(message);
+    const notes = [
+      ...inputs.notes,
+      ...(pricing.note ? [pricing.note] : []),
+      ...shortChainWarnings(kind, inputs, Object.keys(fixed)).map(({ message }) => message),
+    ];
+    for (const message of [...notes, ...result.warnings.map((warning) => warning.message)]) note(message);
     const fitted = quotes.map(({ right, strike, maturity, weight }, index) => ({
       expiry: sources[index]?.expiry,
       maturity,
@@ -73,6 +79,8 @@ In a file of several days or expiries, --date and --expiry choose one.`,
       ...result.quotes[index],
     }));
     const { model, error, warnings } = result;
-    await write(`${JSON.stringify({ model, market, error, warnings, quotes: fitted }, undefined, 2)}\n`);
+    await write(
+      `${JSON.stringify({ model, market, error, warnings, notes, quotes: fitted }, undefined, 2)}\n`,
+    );
   },
 };

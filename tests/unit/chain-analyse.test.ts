@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
+import type { Market } from "../../wasm/library/index.js";
 import { analyseChain } from "../../web/core/chain/analyse.js";
-import { fitInputs } from "../../web/core/chain/fit-inputs.js";
+import { fitInputs, shortChainWarnings } from "../../web/core/chain/fit-inputs.js";
+import { pricingMarket } from "../../web/core/chain/pricing-market.js";
 import { sampleChain, sampleModel } from "../../web/core/chain/sample.js";
 import type { Analysis, Answers, Right } from "../../web/core/chain/types.js";
 import { client, engine } from "./local-engine.js";
@@ -176,6 +178,50 @@ describe("Europeans", () => {
   });
 });
 
+describe("the market for pricing", () => {
+  const month = "2027-02-19";
+  const chainOf = (expiries: string[], given: number) =>
+    analyse(makeQuotes(expiries, range(94, 106, 2), { decimals: 9 }), { spot: given });
+  const callIn = (market: Market, maturity: string) =>
+    engine.price({
+      contract: { kind: "vanilla", right: "call", strike: spot, maturity },
+      market,
+      model: { kind: "black-scholes", volatility: 0.2 },
+      greeks: true,
+    });
+
+  test.each([0.997, 1, 1.003])(
+    "has the true prices and theta, with a spot of %d times the true one",
+    async (ratio) => {
+      const analysis = await chainOf([week, month, quarter, year], ratio * spot);
+      for (const wanted of [[], [week]]) {
+        const { market, note } = pricingMarket(analysis, wanted) ?? expect.unreachable();
+        expect(note === undefined).toBe(ratio === 1);
+        for (const expiry of [...wanted, month, quarter, year]) {
+          const [found, right] = [callIn(market, expiry), callIn(truth, expiry)];
+          expect(found.price).toBeCloseTo(right.price, 6);
+          expect(found.greeks?.theta).toBeCloseTo(right.greeks?.theta ?? 0, 2);
+        }
+      }
+    },
+  );
+
+  test("keeps the spot of a lone expiry unless its yield is wild", async () => {
+    expect(pricingMarket(await chainOf([week], spot))?.market.spot).toBe(spot);
+    expect(pricingMarket(await chainOf([week], 1.003 * spot))?.market.spot).toBeCloseTo(spot, 1);
+    expect(pricingMarket(await chainOf([year], 1.003 * spot))?.market.spot).toBe(1.003 * spot);
+  });
+
+  test("short expiries say little of a long run, where a model has one and it is not held", async () => {
+    const count = async (expiries: string[], kind: "heston" | "merton", held: string[] = []) =>
+      shortChainWarnings(kind, fitInputs(await chainOf(expiries, spot)) ?? expect.unreachable(), held).length;
+    expect(await count([month], "heston")).toBe(1);
+    expect(await count([month], "heston", ["kappa", "theta"])).toBe(0);
+    expect(await count([month], "merton")).toBe(0);
+    expect(await count([month, year], "heston")).toBe(0);
+  });
+});
+
 describe("Americans", () => {
   const americans = (market: typeof truth, expiries: string[], decimals = 6) => {
     const price = (right: Right, strike: number, maturity: string) =>
@@ -222,6 +268,26 @@ describe("Americans", () => {
     const analysis = await analyseText(text, { exercise: "american" });
     expect(analysis.spot).toMatchObject({ value: expect.closeTo(spot, 2), origin: "inferred" });
     expect(analysis.questions).toMatchObject([{ about: "spot", blocks: false }]);
+  });
+
+  test("a few strikes overrule it too, and too few say that the answer matters", async () => {
+    const quotes = americans(truth, [quarter, year], 2);
+    const few = await analyse(
+      quotes.filter(({ strike }) => strike >= 95 && strike <= 115),
+      { spot },
+    );
+    expect(few.exercise.value).toBe("american");
+    expect(missesOf(few).rate).toBeLessThan(0.003);
+    const fewer = await analyse(
+      quotes.filter(({ strike }) => Math.abs(strike - 100) <= 5),
+      { spot },
+    );
+    expect(fewer.questions).toMatchObject([{ about: "exercise", matters: true }]);
+    const europeans = await analyse(makeQuotes([quarter, year], range(95, 115, 5), { price: noisy(0.02) }), {
+      spot,
+    });
+    expect(europeans.exercise.value).toBe("european");
+    expect(europeans.questions.filter(({ matters }) => matters)).toEqual([]);
   });
 
   test("prices in cents overrule a style that was only assumed", async () => {

@@ -61,6 +61,20 @@ describe("what is not stated", () => {
     expect(blocking(read("mirrored under a band that is out of line"))).toEqual(["date", "expiry"]);
   });
 
+  test("a date in the name is the expiry only if it says so, or cannot be the day of the quotes", () => {
+    const text = "strike,right,bid,ask,last trade\n100,call,1,2,2027-01-15";
+    const asked = (name: string, answers = {}) => blocking(readText(text, answers, name));
+    expect(asked("xyz_2027-01-19.csv")).toEqual(["expiry"]);
+    expect(asked("xyz_2027-01-17.csv", { date: "2027-01-15" }), "a Sunday").toEqual(["expiry"]);
+    expect(asked("xyz_2027-01-18.csv", { date: "2027-01-15" })).toEqual([]);
+    const dated = (name: string) => blocking(readText(`Date: 2027-01-18\n${text}`, {}, name));
+    expect([dated("xyz_2027-01-19.csv"), dated("xyz_2027-01-22.csv")]).toEqual([["expiry"], []]);
+    expect(asked("xyz_exp_2027-01-19.csv")).toEqual([]);
+    expect(asked("xyz_2027-01-16_2027-01-19.csv")).toEqual([]);
+    expect(asked("xyz_2027-01-19.csv", { expiry: "2027-01-19" })).toEqual([]);
+    expect(readText(text, { expiry: "2027-03-19" }, "xyz_2027-01-19.csv").date?.value).toBe("2027-01-19");
+  });
+
   test("what is inferred is marked so", () => {
     const { date, spot, exercise } = read("days to expiry and moneyness in place of date and spot");
     expect([date?.origin, spot?.origin, exercise.origin]).toEqual(["inferred", "inferred", "assumed"]);

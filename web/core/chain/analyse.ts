@@ -7,17 +7,8 @@ import { pairsOf, tickOf } from "./pairs.js";
 import { fitParity } from "./parity.js";
 import { leaveOut } from "./quotes.js";
 import { groupBy, median } from "./statistics.js";
-import type {
-  Analysis,
-  Chain,
-  ExerciseStyle,
-  Question,
-  Quote,
-  Smile,
-  UsableQuote,
-  ValuedQuote,
-} from "./types.js";
-import { styleLabels, writePrice } from "./words.js";
+import type { Analysis, Chain, ExerciseStyle, Quote, Smile, UsableQuote, ValuedQuote } from "./types.js";
+import { writePrice } from "./words.js";
 
 /** An expiry's usable quotes. `unit` turns their prices into the strikes' currency. */
 interface Group extends Expiry {
@@ -132,13 +123,6 @@ async function addVolatilities(
   for (const quote of quotes) quote.volatility ??= quote.quotedVolatility;
 }
 
-function exerciseQuestions({ origin, value }: Analysis["exercise"]): Question[] {
-  if (origin !== "assumed") return [];
-  const text = `The file does not say whether the options are European or American. They are taken to be ${styleLabels[value]}.`;
-  const choices = Object.entries(styleLabels).map(([style, label]) => ({ value: style, label }));
-  return [{ about: "exercise", text, blocks: false, choices }];
-}
-
 /** Without a date there is no discount factor, but near the money parity hardly needs one. */
 async function undiscountedForwards(
   engine: ChainEngine,
@@ -190,7 +174,7 @@ export async function analyseChain(
     spot,
     exercise,
     smiles: [],
-    questions: [...chain.questions, ...questions, ...exerciseQuestions(exercise)],
+    questions: [...chain.questions, ...questions],
     notes: [...chain.notes, ...notes],
   };
   if (!spot || carries.length === 0) return waitFor(analysis);

@@ -26,7 +26,8 @@ export interface CalendarSources extends Entries {
 
 type DayReader = (cell: string | undefined) => number | undefined;
 type Source = Omit<Fact<unknown>, "value">;
-type FoundDay = Fact<number>;
+/** `isEarliest` marks a day that the quotes may well be later than. */
+type FoundDay = Fact<number> & { isEarliest?: true };
 
 const stated = (source: string): Source => ({ origin: "stated", source });
 const inferred = (source: string): Source => ({ origin: "inferred", source });
@@ -96,7 +97,7 @@ function findDate(
   expiries: readonly (number | undefined)[],
 ): FoundDay | undefined {
   const { entries, titles, answers } = sources;
-  const as = (value: number | undefined, source: Source) =>
+  const as = (value: number | undefined, source: Omit<FoundDay, "value">) =>
     value === undefined ? undefined : { value, ...source };
   const inTitles = (part: "date" | "bareDate", isFit: (day: number) => boolean, origin: typeof stated) =>
     titles
@@ -131,11 +132,33 @@ function findDate(
     as(dayFromDaysLeft(sources, expiries), inferred(`from the expiries less ${daysSource}`)) ??
     inTitles("bareDate", isBefore, inferred) ??
     as(inName.length > 0 ? Math.min(...inName) : undefined, inferred("from the file's name")) ??
-    as(
-      latest(entries.map(({ cells }) => read(cells.traded))),
-      inferred(`from the latest trade in ${columnNamed(sources, "traded")}`),
-    )
+    as(latest(entries.map(({ cells }) => read(cells.traded))), {
+      ...inferred(`from the latest trade in ${columnNamed(sources, "traded")}`),
+      isEarliest: true,
+    })
   );
+}
+
+/** A date in a file's name is as often the day of the download as the expiry. */
+function questionsOnName(day: number, today: FoundDay | undefined): Question[] {
+  if (today) {
+    // A file may be saved a day or a weekend after the date that it states. 3 January 1970 was a Saturday.
+    const isSoonAfter = day - today.value <= 3 && (today.origin === "stated" || (day - 2) % 7 < 2);
+    if (day <= today.value || !(today.isEarliest || isSoonAfter)) return [];
+  }
+  const doubt = `The file does not say when these options expire. The date in its name, ${writeDay(day)},`;
+  return [
+    {
+      about: "expiry",
+      text: today
+        ? `${doubt} could be the expiry or the day that it was saved.`
+        : `${doubt} is taken as the expiry, but could be the day that it was saved.`,
+      // Without a date there are no volatilities yet, and the date may settle it.
+      blocks: today !== undefined,
+      matters: true,
+      choices: [{ value: isoOfDay(day), label: `They expire on ${writeDay(day)}` }],
+    },
+  ];
 }
 
 /** An expiry that is written in part, or only as a time from today. */
@@ -209,13 +232,17 @@ function calendarIn(order: DateOrder, sources: CalendarSources): Calendar & { co
     return completed?.value;
   });
   const isWritten = entries.some((entry) => (entry.cells.expiry ?? daysLeft(entry, sources)) !== undefined);
+  const questions: Question[] = [];
   if (!expirySource && !isWritten) {
     const named = datesInName(sources.fileName, read);
     const day =
       named.find(({ isExpiry }) => isExpiry)?.day ??
       latest(named.map((each) => each.day).filter((each) => each !== today?.value));
-    if (day !== undefined)
+    if (day !== undefined) {
       [expiries, expirySource] = [entries.map(() => day), inferred("from the file's name")];
+      if (answers.expiry === undefined && !named.some(({ isExpiry }) => isExpiry))
+        questions.push(...questionsOnName(day, today));
+    }
   }
   if (answers.expiry !== undefined && new Set(expiries.filter((day) => day !== undefined)).size < 2) {
     expiries = entries.map(() => dayOfIso(answers.expiry ?? ""));
@@ -234,12 +261,12 @@ function calendarIn(order: DateOrder, sources: CalendarSources): Calendar & { co
     );
   }).length;
   return {
-    date: today && { ...today, value: isoOfDay(today.value) },
+    date: today && { value: isoOfDay(today.value), origin: today.origin, source: today.source },
     expiries,
     days: isHistory(entries, days, expiries) ? days : undefined,
     expirySource,
     conflicts,
-    questions: [],
+    questions,
     notes: [],
   };
 }

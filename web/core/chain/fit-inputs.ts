@@ -2,6 +2,7 @@
 
 import type { CalibratedKind, Quote as CalibrationQuote } from "../../../wasm/library/calibration.js";
 import type { Market } from "../../../wasm/library/request.js";
+import type { Warning } from "../../../wasm/library/result.js";
 import { sum } from "../math/arithmetic.js";
 import { listFew } from "../typing/paste.js";
 import { daysPerYear } from "../typing/read-date.js";
@@ -43,7 +44,11 @@ const fewestDays = 7;
 const leastMiss = 0.005;
 
 /** Undefined while the chain has no volatilities. */
-function marketOf({ date, spot, smiles }: Pick<Analysis, "date" | "spot" | "smiles">): Market | undefined {
+export function marketOf({
+  date,
+  spot,
+  smiles,
+}: Pick<Analysis, "date" | "spot" | "smiles">): Market | undefined {
   const [first] = smiles;
   if (!date || !spot || !first) return undefined;
   const isFlat = smiles.every(({ rate }) => rate === first.rate);
@@ -94,6 +99,27 @@ function share<Item>(lists: readonly Item[][], most: number): Item[][] {
 export function usualSmiles({ smiles }: Pick<Analysis, "smiles">): Smile[] {
   const long = smiles.filter(({ maturity }) => Math.round(maturity * daysPerYear) >= fewestDays);
   return long.length > 1 ? long : smiles;
+}
+
+/** Over less, a variance has hardly begun to revert. */
+const fewestLongRunDays = 90;
+
+/** For a model with a long run that the quotes do not reach, unless its parameters for that are held. */
+export function shortChainWarnings(
+  kind: CalibratedKind,
+  { quotes }: FitInputs,
+  held: readonly string[],
+): Warning[] {
+  const free =
+    kind === "heston" || kind === "bates"
+      ? ["kappa", "theta"].find((name) => !held.includes(name))
+      : undefined;
+  const days = Math.round(
+    daysPerYear * quotes.reduce((most, { maturity }) => Math.max(most, Number(maturity)), 0),
+  );
+  if (!free || days >= fewestLongRunDays) return [];
+  const message = `The longest expiry fitted is ${days} ${days === 1 ? "day" : "days"} away, too short to say much of the long run. The reversion, the long-run variance and the vol of vol may be far from their usual sizes, so do not price longer options with this fit.`;
+  return [{ code: "undetermined", field: "quotes", message }];
 }
 
 /** Undefined if there is nothing to fit. */

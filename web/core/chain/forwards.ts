@@ -2,9 +2,10 @@
 
 import { listFew } from "../typing/paste.js";
 import type { ChainEngine } from "./engine.js";
+import { shortestTelling, testExercise } from "./exercise.js";
 import { roughForward } from "./pairs.js";
 import { fitParity, type ParityFit, type ParityInput, spotFromForwards } from "./parity.js";
-import type { Chain, ExerciseStyle, Fact, Question, Smile, Understanding } from "./types.js";
+import type { Chain, ExerciseStyle, Question, Smile, Understanding } from "./types.js";
 import { writeIso, writePercent, writePrice } from "./words.js";
 
 export interface Expiry extends ParityInput {
@@ -17,36 +18,6 @@ export type Carry = Omit<Smile, "quotes">;
 export interface Forwards extends Pick<Understanding, "spot" | "exercise" | "questions" | "notes"> {
   /** One for each expiry, or none while a question blocks. */
   carries: Carry[];
-}
-
-/** The prices overrule an assumed exercise style if the other leaves misses this many times smaller. */
-const decisiveRatio = 3;
-/** In half-spreads. Smaller misses are no evidence against it. */
-const usualMisfit = 0.15;
-/** In years. Sooner, neither early exercise nor the growth of the forward stands out from the noise. */
-const shortestTelling = 0.05;
-
-/** Early exercise bends the line of parity, most of all at a long expiry. */
-async function testExercise(
-  engine: ChainEngine,
-  paired: readonly Expiry[],
-  chain: Chain,
-  spot: number | undefined,
-): Promise<Fact<ExerciseStyle>> {
-  const longest = paired
-    .filter(({ pairs, maturity }) => pairs.length >= 7 && maturity > shortestTelling)
-    .slice(-1);
-  if (chain.exercise.origin !== "assumed" || longest.length === 0) return chain.exercise;
-  const other = chain.exercise.value === "american" ? "european" : "american";
-  const misfitIf = async (exercise: ExerciseStyle) => {
-    const rate = chain.rate?.origin === "given" ? chain.rate.value : undefined;
-    const [fit] = await fitParity(engine, longest, { exercise, spot, rate, fallbackRate: 0 });
-    return fit?.misfit ?? 0;
-  };
-  const [assumed, rival] = await Promise.all([misfitIf(chain.exercise.value), misfitIf(other)]);
-  if (assumed > Math.max(usualMisfit, decisiveRatio * rival))
-    return { value: other, origin: "inferred", source: "since calls and puts agree far better so" };
-  return chain.exercise;
 }
 
 /**
@@ -192,7 +163,7 @@ export async function findForwards(
     if (questions.length > 0) return { spot, exercise: chain.exercise, carries: [], questions, notes: [] };
   }
 
-  const exercise = await testExercise(engine, paired, chain, spot?.value);
+  const { exercise, questions: aboutExercise } = await testExercise(engine, paired, chain, spot?.value);
   const fits = await fitParity(engine, paired, {
     exercise: exercise.value,
     spot: spot?.value,
@@ -219,7 +190,7 @@ export async function findForwards(
     spot,
     exercise,
     carries,
-    questions: [...questions, ...described.questions],
+    questions: [...questions, ...described.questions, ...aboutExercise],
     notes: described.notes,
   };
 }

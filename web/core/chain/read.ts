@@ -116,7 +116,7 @@ function screenContracts(quotes: readonly Quote[], { entries }: Entries, calenda
   const today = calendar.date?.value;
   const lastDay = today && isoOfDay(dayOfIso(today) + longestMaturity * daysPerYear);
   const [hasExpiry, hasRight] = [quotes.some(({ expiry }) => expiry), quotes.some(({ right }) => right)];
-  const isOrderOpen = calendar.questions.length > 0;
+  const isOrderOpen = calendar.questions.some(({ about }) => about === "dateOrder");
   for (const [index, quote] of quotes.entries()) {
     const { expiry } = quote;
     if (!expiry && (hasExpiry || isOrderOpen)) {

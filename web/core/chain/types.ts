@@ -83,6 +83,8 @@ export interface Question {
   text: string;
   /** If true, there are no volatilities until it is answered. If false, the text says what was taken meanwhile. */
   blocks: boolean;
+  /** Whether another answer is known to change the results much. */
+  matters?: boolean;
   choices?: { value: string; label: string }[];
 }
 
