@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { sampleChain, sampleModel } from "../../web/core/chain/sample.js";
 import { fitModel, keyOf, modelVolatility, requestOf } from "../../web/core/market/fits.js";
-import { requestFor } from "../../web/core/market/hand-over.js";
+import { handedFor } from "../../web/core/market/hand-over.js";
 import { jobOf, sampleSource, savedJob, stateOfJob } from "../../web/core/market/job.js";
 import { actionFor, analyse } from "../../web/core/market/read.js";
 import { quoteAtTheMoney } from "../../web/core/market/smiles.js";
@@ -71,7 +71,12 @@ describe("the draft", () => {
 
   test("another chain keeps the models, and nothing that was said of the last", () => {
     const next = update(state, { type: "bring", source: sampleSource });
-    expect(next).toEqual({ ...emptyState, source: sampleSource, kinds: ["bates"], current: "bates" });
+    expect({ ...next, notice: undefined, offer: undefined }).toEqual({
+      ...emptyState,
+      source: sampleSource,
+      kinds: ["bates"],
+      current: "bates",
+    });
   });
 
   test("the range of expiries is never empty", () => {
@@ -137,7 +142,7 @@ describe("a fit", () => {
   test("prices each expiry's option at the money within its quote, in a market that moves with the spot", () => {
     for (const smile of analysis.smiles) {
       const quote = defined(quoteAtTheMoney(smile));
-      const request = requestFor(analysis, smile, quote, fit);
+      const { request } = defined(handedFor(analysis, smile, quote, fit));
       const { price } = engine.price(request);
       expect(price).toBeGreaterThan(defined(quote.bid));
       expect(price).toBeLessThan(defined(quote.ask));
@@ -145,6 +150,23 @@ describe("a fit", () => {
       const moved = engine.price({ ...request, market: { ...request.market, spot: 1010 } }).price;
       expect(Math.abs(moved - price)).toBeGreaterThan(2);
     }
+  });
+});
+
+describe("another file", () => {
+  test("with no quotes leaves the work alone, unless it is opened anyway", async () => {
+    const wrong = await actionFor("Date,1 Mo,2 Mo\n12/29/2023,5.60,5.59\n", "yields.csv");
+    const kept = after(state, wrong);
+    expect(kept).toMatchObject({ ...state, notice: expect.stringContaining("yields.csv") });
+    expect(after(kept, { type: "take-offer" }).source?.name).toBe("yields.csv");
+    expect(after(kept, { type: "take-offer" }, { type: "take-offer" })).toEqual(state);
+    expect(after(emptyState, wrong).source?.name).toBe("yields.csv");
+  });
+
+  test("with quotes replaces the work, which Undo brings back", async () => {
+    const replaced = after(state, await actionFor(sampleChain.text, "other.csv"));
+    expect([replaced.source?.name, replaced.held, replaced.typed]).toEqual(["other.csv", {}, {}]);
+    expect(after(replaced, { type: "take-offer" })).toEqual(state);
   });
 });
 
@@ -158,7 +180,11 @@ describe("a job", () => {
   test("in a link is short, and has the whole chain's fit with the quotes' own volatilities", async () => {
     expect(linked.length).toBeLessThan(2500);
     const shared = await workOut(stateOfJob(JSON.parse(linked)));
-    expect(shared.fit).toMatchObject({ model: fit.model, isCarried: true });
+    expect(shared.fit).toMatchObject({
+      model: fit.model,
+      isCarried: true,
+      wholeError: expect.closeTo(fit.error, 7),
+    });
     expect(shared.fit?.misses.length).toBeGreaterThan(40);
     for (const { quote, miss } of defined(shared.fit).misses) {
       const own = fit.misses.find(

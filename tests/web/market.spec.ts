@@ -69,6 +69,13 @@ test("a dropped chain is asked about, fitted and priced, and outlasts Back, relo
   await expect(shown(page, "extent")).toHaveText(whole);
   await expect(field(page, "Correlation ρ")).toHaveValue(rho);
   const link = page.url();
+  await button(page, "Share").click();
+  await expect(page.getByText(/The link holds only \d+ of/)).toBeVisible();
+  await button(page, "Close").click();
+  await bring(page, "drop", sampleChain.text);
+  await button(page, "Undo").click();
+  await expect(field(page, "Spot")).toHaveValue("1000");
+  await expect(field(page, "Correlation ρ")).toHaveValue(rho);
 
   expect(await save(page, "Volatilities as CSV")).toMatch(
     /2027-02-19,1000,call,21\.85,22\.4,100\d\.\d+,0\.1\d+/,
@@ -82,7 +89,7 @@ test("a dropped chain is asked about, fitted and priced, and outlasts Back, relo
 
   await page.goto("about:blank");
   await page.goto(link);
-  await expect(page.getByText("This link holds only a few")).toBeVisible();
+  await expect(page.getByText(/This link holds only a few.* 0\.\d\d for Bates/)).toBeVisible();
   await expect(field(page, "Correlation ρ")).toHaveValue(rho);
 });
 
@@ -100,6 +107,7 @@ test("a fit to earlier inputs is labelled and cannot be taken away, and a new on
   await page.getByText("Columns:").click();
   await expectAccessible(page);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+  expect(await page.locator(".comparison").evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
 
   await field(page, "Spot").fill("many");
   await expect(shown(page, "caveat")).toBeVisible();

@@ -55,6 +55,11 @@ export abstract class Workspace<Job> extends LitElement {
     return [];
   }
 
+  /** What the sender should know that a link leaves out. */
+  get linkCaveat(): string | undefined {
+    return undefined;
+  }
+
   /** Begins afresh, on a first visit, a link, Back, or a hand-over. */
   protected abstract open(arrival: Arrival): void;
 

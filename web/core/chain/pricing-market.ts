@@ -4,6 +4,7 @@
 // moment than the quotes, only 0.1% out, adds 18% to the yield of a two-day expiry, and can turn theta's sign.
 
 import type { Market } from "../../../wasm/library/request.js";
+import { impliedYield } from "./engine.js";
 import { marketOf, usualSmiles } from "./fit-inputs.js";
 import type { Analysis, Smile } from "./types.js";
 import { writeIso, writePercent, writePrice } from "./words.js";
@@ -24,11 +25,6 @@ const longFirstExpiry = 0.5;
 const ordinary = { lowest: -0.01, highest: 0.06 };
 /** The share of an at-the-money theta that is not worth changing the spot for. */
 const thetaTolerance = 0.02;
-
-/** The yield that takes the spot to the forward. */
-export function impliedYield({ rate, forward, maturity }: Smile, spot: number): number {
-  return rate - Math.log(forward / spot) / maturity;
-}
 
 /** The yield that the forwards show among themselves, and whether they span enough time to average out dividends. */
 function laterYield(first: Smile, smiles: readonly Smile[]) {

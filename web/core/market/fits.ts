@@ -3,7 +3,13 @@
 import type { CalibratedKind, Calibration, Quote, StartingModel } from "../../../wasm/library/calibration.js";
 import { InputError } from "../../../wasm/library/input-error.js";
 import type { Market } from "../../../wasm/library/request.js";
-import { fitInputs, outOfTheMoney, rightOutOfTheMoney, usualSmiles } from "../chain/fit-inputs.js";
+import {
+  fitInputs,
+  outOfTheMoney,
+  rightOutOfTheMoney,
+  shortChainWarnings,
+  usualSmiles,
+} from "../chain/fit-inputs.js";
 import type { Analysis, Smile, UsableQuote } from "../chain/types.js";
 import { Typed } from "../draft/draft.js";
 import { type EngineClient, unlessRefused } from "../engine/client.js";
@@ -34,6 +40,8 @@ export interface Fit extends Pick<Calibration, "model" | "error" | "warnings"> {
   notes: string[];
   /** Whether its parameters came in a link. */
   isCarried: boolean;
+  /** The error on the whole chain. Undefined if a link did not bring it. */
+  wholeError?: number;
 }
 
 export type FitOutcome = { fit: Fit; refusal?: undefined } | { fit?: undefined; refusal: InputError };
@@ -135,9 +143,22 @@ export async function fitModel(
       ),
     );
     const misses = sources.map((quote, index) => ({ quote, miss: result.quotes[index]?.miss ?? Number.NaN }));
-    const { warnings } = carried ?? result;
+    const warnings = carried?.warnings ?? [
+      ...result.warnings,
+      ...shortChainWarnings(kind, inputs, Object.keys(held)),
+    ];
     return {
-      fit: { model, error, warnings, market, misses, curves: new Map(curves), notes, isCarried: !!carried },
+      fit: {
+        model,
+        error,
+        warnings,
+        market,
+        misses,
+        curves: new Map(curves),
+        notes,
+        isCarried: !!carried,
+        wholeError: carried ? carried.error : error,
+      },
     };
   } catch (error) {
     if (error instanceof InputError) return { refusal: error };

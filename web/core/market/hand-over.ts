@@ -1,7 +1,8 @@
 // What a fit takes to the calculator: a quoted option at the money, so that its price can be checked.
 
-import type { Market, Request } from "../../../wasm/library/index.js";
+import type { Request } from "../../../wasm/library/index.js";
 import { impliedYield } from "../chain/engine.js";
+import { pricingMarket } from "../chain/pricing-market.js";
 import type { Analysis, Smile, UsableQuote } from "../chain/types.js";
 import { writeIso } from "../chain/words.js";
 import { fixed, percent, significant } from "../text/numbers.js";
@@ -20,21 +21,32 @@ export function describeQuote({ bid, ask, price, volatility }: UsableQuote): str
   return price === undefined ? `at a volatility of ${percent(volatility)}` : `at ${significant(price, 7)}`;
 }
 
-/** The fit's market, with yields in place of its forwards. They give the same forwards, but ones that move with the spot. */
-function marketToHand({ smiles }: Analysis, { market: { forwards: _, ...market } }: Fit): Market {
-  const yields = smiles.map((smile) => ({ time: smile.maturity, value: impliedYield(smile, market.spot) }));
-  return { ...market, yield: yields.length > 1 ? yields : yields[0]?.value };
+export interface Handed {
+  request: Request;
+  /** Why its spot is not the chain's, if it is not. */
+  note?: string;
 }
 
-export function requestFor(
+/** The market has yields in place of forwards. They give the same forwards, but ones that move with the spot. */
+export function handedFor(
   analysis: Analysis,
-  { maturity }: Smile,
+  { expiry, maturity }: Smile,
   { right, strike }: UsableQuote,
-  fit: Fit,
-): Request {
+  { model, misses }: Fit,
+): Handed | undefined {
+  const pricing = pricingMarket(analysis, [expiry, ...misses.map(({ quote }) => quote.expiry)]);
+  if (!pricing) return undefined;
+  const { forwards: _, ...market } = pricing.market;
+  const yields = pricing.smiles.map((smile) => ({
+    time: smile.maturity,
+    value: impliedYield(smile, market.spot),
+  }));
   return {
-    contract: { kind: "vanilla", right, strike, maturity, exercise: analysis.exercise.value },
-    market: marketToHand(analysis, fit),
-    model: fit.model,
+    request: {
+      contract: { kind: "vanilla", right, strike, maturity, exercise: analysis.exercise.value },
+      market: { ...market, yield: yields.length > 1 ? yields : yields[0]?.value },
+      model,
+    },
+    note: pricing.note,
   };
 }

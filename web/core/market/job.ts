@@ -29,6 +29,8 @@ interface ModelJob {
   held?: Record<string, string>;
   /** The parameters as they were fitted to the whole chain. */
   fitted?: Record<string, number>;
+  /** That fit's error. */
+  error?: number;
   warnings?: Warning[];
 }
 
@@ -81,6 +83,7 @@ function modelJob(state: MarketState, kind: CalibratedKind, fit: Fit | undefined
     ...compact({
       held: compact(state.held[kind] ?? {}),
       fitted: kept && parametersOf(kept.model),
+      error: kept?.wholeError && Number(kept.wholeError.toPrecision(6)),
       warnings: kept?.warnings.length ? kept.warnings : undefined,
     }),
   };
@@ -167,11 +170,15 @@ function isWarning(given: unknown): given is Warning {
 
 function readCarried(
   kind: CalibratedKind,
-  { fitted, warnings }: Record<string, unknown>,
+  { fitted, error, warnings }: Record<string, unknown>,
 ): CarriedFit | undefined {
   if (!isObject(fitted) || !Object.values(fitted).every(Number.isFinite)) return undefined;
   const model = { ...fitted, kind } as CarriedFit["model"];
-  return { model, warnings: Array.isArray(warnings) ? warnings.filter(isWarning) : [] };
+  return {
+    model,
+    error: typeof error === "number" && error >= 0 ? error : undefined,
+    warnings: Array.isArray(warnings) ? warnings.filter(isWarning) : [],
+  };
 }
 
 /** The models by kind. A bare name stands for one with nothing held. */

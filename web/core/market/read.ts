@@ -35,7 +35,10 @@ export async function actionFor(brought: Uint8Array | string, name = ""): Promis
   if (!sheet.ok) return notify(sheet.message);
   if (sheet.value.rows.length < 2)
     return notify("That is not an option chain: it has no rows under its headings.");
-  return { type: "bring", source: fileSource(name, await pack(text.value)) };
+  const chain = attemptFile(() => readChain(sheet.value, {}, name));
+  if (!chain.ok) return notify(chain.message);
+  const source = fileSource(name, await pack(text.value));
+  return { type: chain.value.quotes.length > 0 ? "bring" : "bring-unread", source };
 }
 
 export async function analyse(

@@ -9,7 +9,7 @@ import type { Content } from "./packing.js";
 import type { Thinned } from "./thinned.js";
 
 /** A fit that came in a link, and was made to more quotes than the link holds. */
-export type CarriedFit = Pick<Calibration, "model" | "warnings">;
+export type CarriedFit = Pick<Calibration, "model" | "warnings"> & Partial<Pick<Calibration, "error">>;
 
 /** Where the quotes come from. Equal ids mean equal quotes. */
 export type Source = { id: string; name: string } & (
@@ -43,10 +43,15 @@ export interface MarketState {
   /** The expiry that is drawn alone. */
   expiry?: string;
   notice?: string;
+  /** What the notice offers in place of this state: the work that was replaced, or a file that was not opened. */
+  offer?: { kind: "undo" | "open"; state: MarketState };
 }
 
 export type MarketAction =
   | { type: "bring"; source: Source | undefined }
+  /** A table in which no quotes were found. Its columns can still be named by hand. */
+  | { type: "bring-unread"; source: Source }
+  | { type: "take-offer" }
   | { type: "open"; state: MarketState }
   | { type: "type"; name: TypedName; text: string }
   | { type: "choose"; choices: Choices }
@@ -94,13 +99,42 @@ function toggleModel(state: MarketState, kind: CalibratedKind): MarketState {
   return { ...state, kinds, current: state.current === kind ? kinds.at(-1) : state.current };
 }
 
+export function nameOfSource({ name }: Source): string {
+  return name || "Pasted quotes";
+}
+
+function withoutNotice({ notice: _, offer: __, ...work }: MarketState): MarketState {
+  return work;
+}
+
+/** What was said of one chain is not true of the next. The choice of models carries over. */
+function begin({ kinds, current }: MarketState, source: Source | undefined): MarketState {
+  return { ...emptyState, source, kinds, current };
+}
+
+/** Takes other work in place of the reader's, who is told and may undo it. */
+function replace(state: MarketState, next: MarketState): MarketState {
+  if (!state.source) return next;
+  const notice = `“${nameOfSource(state.source)}” was ${next.source ? "replaced" : "closed"}.`;
+  return { ...next, notice, offer: { kind: "undo", state: withoutNotice(state) } };
+}
+
 export function update(state: MarketState, action: MarketAction, allowed?: Allowed): MarketState {
   if (isForbidden(allowed, action)) return state;
   switch (action.type) {
     case "bring":
-      // What was said of one chain is not true of the next. The choice of models carries over.
-      return { ...emptyState, source: action.source, kinds: state.kinds, current: state.current };
+      return replace(state, begin(state, action.source));
+    case "bring-unread": {
+      const next = begin(state, action.source);
+      if (!state.source) return next;
+      const notice = `No option quotes were found in ${action.source.name || "the pasted text"}, so your chain is kept.`;
+      return { ...state, notice, offer: { kind: "open", state: next } };
+    }
+    case "take-offer":
+      if (!state.offer) return state;
+      return state.offer.kind === "undo" ? state.offer.state : replace(state, state.offer.state);
     case "open":
+      return replace(state, action.state);
     case "reset":
       return action.state;
     case "type":
@@ -134,7 +168,7 @@ export function update(state: MarketState, action: MarketAction, allowed?: Allow
     case "show-expiry":
       return { ...state, expiry: action.expiry };
     case "notify":
-      return { ...state, notice: action.notice };
+      return { ...withoutNotice(state), notice: action.notice };
   }
 }
 

@@ -62,6 +62,10 @@ export function thinChain(analysis: Analysis, wanted: readonly (string | undefin
   };
 }
 
+export function countOf({ smiles }: Thinned): number {
+  return smiles.reduce((sum, [, , , , ...numbers]) => sum + numbers.length / 4, 0);
+}
+
 const isDay = (value: unknown): value is string => isIsoDate(value) && Number.isFinite(dayOfIso(value));
 const isPositive = (value: unknown): value is number => Number.isFinite(value) && Number(value) > 0;
 

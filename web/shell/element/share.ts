@@ -37,6 +37,8 @@ export class Share extends LitElement {
 
   @property({ attribute: false }) state!: LabState;
   @property({ attribute: false }) linkFor: ((state: LabState) => string) | undefined;
+  /** Gives what the link leaves out, if anything. */
+  @property({ attribute: false }) linkCaveat: (() => string | undefined) | undefined;
   /** Whether pasting a job is forbidden. */
   @property({ type: Boolean }) locked = false;
   /** Whether the form holds something refused, which the job leaves out. */
@@ -54,12 +56,14 @@ export class Share extends LitElement {
 
   private renderContent(): TemplateResult {
     const { request, workspace } = this.state;
+    const caveat = this.linkFor && this.linkCaveat?.();
     return html`
       <header>
         <h2 id="title">Share this job</h2>
         <button type="button" @click=${this.close}>Close</button>
       </header>
       <p class="notice caution" ?hidden=${!this.refused}>An input needs mending, so this has its last good value.</p>
+      ${caveat ? html`<p class="notice caution">${caveat}</p>` : nothing}
       ${this.linkFor ? this.renderText("link", "Link", this.linkFor(this.state), 2) : nothing}
       ${workspace ? nothing : this.renderText("json", "JSON", toJson(request), 7)}
       ${workspace ? nothing : this.renderText("javascript", "JavaScript", toJavaScript(request), 11)}

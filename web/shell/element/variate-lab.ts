@@ -114,6 +114,7 @@ export class VariateLab extends LabBase {
       ${isCalculator ? renderExamples(this.calculation) : nothing}
       <div class="actions">
         <variate-share .state=${this.state} .linkFor=${this.linkFor} ?locked=${this.inputs !== undefined}
+          .linkCaveat=${() => this.spaces.element?.linkCaveat}
           ?refused=${isCalculator && needsMending(state)}
           @open-state=${({ detail }: CustomEvent<LabState>) => this.openForReader(detail)}></variate-share>
         <slot name="actions"></slot>

@@ -65,6 +65,7 @@ export const controls = css`
   }
   .notice.with-button { display: flex; align-items: center; justify-content: space-between; gap: 12px; }
   .notice.with-button button { flex: none; }
+  .notice .buttons { display: flex; flex: none; }
   .notice.caution { background: var(--caution-wash); color: var(--caution); }
   .notice.problem { background: var(--problem-wash); color: var(--problem); }
 

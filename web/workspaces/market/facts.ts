@@ -189,7 +189,7 @@ function renderChoices({ about, choices = [], text }: Question, { act }: Scene):
 }
 
 function renderQuestion(question: Question, scene: Scene): TemplateResult {
-  const { about, text, blocks } = question;
+  const { about, text, blocks, matters } = question;
   const name = typedNames.find((known) => known === about);
   const goToBox = (event: Event) => {
     const root = (event.target as Element).getRootNode() as ShadowRoot;
@@ -197,7 +197,7 @@ function renderQuestion(question: Question, scene: Scene): TemplateResult {
   };
   const answers = html`<span class="answers">${renderChoices(question, scene)}
     ${name ? html`<button type="button" @click=${goToBox}>Type the ${typedLabels[name].toLowerCase()}</button>` : nothing}</span>`;
-  return html`<div class="notice question ${blocks ? "caution" : ""}" data-question=${about}>
+  return html`<div class="notice question ${blocks || matters ? "caution" : ""}" data-question=${about}>
     <p>${text}</p>${scene.forbids(name ? { type: "type", name, text: "" } : { type: "choose", choices: {} }) ? nothing : answers}
   </div>`;
 }

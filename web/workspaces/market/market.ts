@@ -3,7 +3,7 @@ import { state } from "lit/decorators.js";
 import { type Allowed, type Input, isLocked } from "../../core/draft/locks.js";
 import { limits } from "../../core/files/limits.js";
 import { type Fit, modelVolatility } from "../../core/market/fits.js";
-import { describeOption, describeQuote, requestFor } from "../../core/market/hand-over.js";
+import { describeOption, describeQuote, handedFor } from "../../core/market/hand-over.js";
 import {
   jobOf,
   type MarketJob,
@@ -19,9 +19,11 @@ import {
   isForbidden,
   type MarketAction,
   type MarketState,
+  nameOfSource,
   type Source,
   update,
 } from "../../core/market/state.js";
+import { countOf } from "../../core/market/thinned.js";
 import { isObject, isSame, isWithin } from "../../core/request/paths.js";
 import type { Gesture } from "../../core/state/calculator.js";
 import type { ChartChoice } from "../../core/state/charts.js";
@@ -51,7 +53,7 @@ import {
 } from "./models.js";
 import { chartsOf, marketCharts, renderCharts, renderExpiryMenu } from "./pictures.js";
 import { saveVolatilities, saveWork } from "./saving.js";
-import { nameOfSource, type Scene } from "./scene.js";
+import type { Scene } from "./scene.js";
 import { marketStyles } from "./styles.js";
 import { renderWelcome } from "./welcome.js";
 import { MarketWork } from "./work.js";
@@ -97,6 +99,14 @@ export class MarketWorkspace extends Workspace<MarketJob> {
     );
   }
 
+  override get linkCaveat(): string | undefined {
+    const { source } = this.draft;
+    if (source?.kind !== "file") return undefined;
+    const { quotes } = jobOf(this.draft, this.results);
+    if (!quotes) return "The link holds no quotes, since this chain has no volatilities yet.";
+    return `The link holds only ${count(countOf(quotes))} of the chain’s ${count(quotes.total)} quotes, and any fitted parameters. Misses are measured on those quotes, so they will differ from yours. To pass on the whole chain, use Save.`;
+  }
+
   protected override open({ job, home }: Arrival): void {
     this.draft = stateOfJob(job);
     this.home = home === undefined || home === job ? this.draft : stateOfJob(home);
@@ -110,10 +120,9 @@ export class MarketWorkspace extends Workspace<MarketJob> {
 
   protected override render(): TemplateResult {
     if (this.figure) return this.renderAsFigure(this.figure);
-    const { source, notice } = this.draft;
-    const dismiss = quietButton("Dismiss", () => this.act({ type: "notify", notice: undefined }));
+    const { source } = this.draft;
     const { scene } = this;
-    return html`<div role="alert">${notice ? html`<p class="notice problem with-button">${notice}${dismiss}</p>` : nothing}</div>
+    return html`<div role="alert">${this.renderNotice()}</div>
       ${source ? this.renderChain(source, scene) : this.renderEmpty()}
       ${this.announcer.render(this.work.isBusy || !scene || scene.isStale ? "" : announcementOf(scene))}`;
   }
@@ -129,7 +138,12 @@ export class MarketWorkspace extends Workspace<MarketJob> {
   private readonly act = (action: MarketAction): void => {
     const before = this.draft;
     this.draft = update(before, action, this.allowed);
-    if (this.draft === before || action.type === "notify") return;
+    if (
+      this.draft === before ||
+      action.type === "notify" ||
+      (this.draft.offer?.kind === "open" && action.type === "bring-unread")
+    )
+      return;
 
     const isTyped = action.type === "type" || (action.type === "hold" && action.text !== undefined);
     this.tell(isTyped ? "typed" : "chosen");
@@ -195,6 +209,18 @@ export class MarketWorkspace extends Workspace<MarketJob> {
     });
   }
 
+  private renderNotice(): unknown {
+    const { notice, offer } = this.draft;
+    if (!notice) return nothing;
+    const isUndo = offer?.kind === "undo";
+    const take =
+      offer && quietButton(isUndo ? "Undo" : "Open it anyway", () => this.act({ type: "take-offer" }));
+    const dismiss = quietButton("Dismiss", () => this.act({ type: "notify", notice: undefined }));
+    return html`<p class="notice with-button ${isUndo ? "" : "problem"}">
+      <span data-value="notice">${notice}</span><span class="buttons">${take}${dismiss}</span>
+    </p>`;
+  }
+
   private renderEmpty(): TemplateResult {
     if (isLocked(this.allowed, "quotes")) return html`<p class="notice">${noQuotes}</p>`;
     return renderWelcome(this.intake, () => this.act({ type: "bring", source: sampleSource }));
@@ -254,7 +280,7 @@ export class MarketWorkspace extends Workspace<MarketJob> {
   private renderTake({ analysis, smile, current, isStale, state }: Scene): unknown {
     const quote = smile && quoteAtTheMoney(smile);
     if (!quote || !state.current || this.inputs) return nothing;
-    const request = current && !isStale ? requestFor(analysis, smile, quote, current) : undefined;
+    const { request, note } = (current && !isStale && handedFor(analysis, smile, quote, current)) || {};
     const fitted = current && modelVolatility(current, quote.expiry, quote.strike);
     const miss =
       fitted === undefined ? "" : `The fit’s miss there is ${writeMiss(fitted - quote.volatility)} points.`;
@@ -270,16 +296,24 @@ export class MarketWorkspace extends Workspace<MarketJob> {
     return html`<div class="take">
       <button type="button" ?disabled=${!request} @click=${toCalculator}>Price with ${choiceLabel(state.current)}</button>
       <button type="button" ?disabled=${!request} @click=${toPosition}>Use in a position</button>
-      <p class="muted">The calculator opens on the ${describeOption(quote)}, quoted <span data-value="quote">${describeQuote(quote)}</span>. ${miss}</p>
+      <p class="muted">The calculator opens on the ${describeOption(quote)}, quoted <span data-value="quote">${describeQuote(quote)}</span>. ${miss} ${note}</p>
     </div>`;
   }
 }
 
 function renderThinning(source: Source): unknown {
   if (source.kind !== "link") return nothing;
+  const fits = Object.values(source.fits);
+  const errors = fits.flatMap(({ model, error }) =>
+    error === undefined ? [] : `${writeMiss(error)} for ${choiceLabel(model.kind)}`,
+  );
+  const there =
+    errors.length > 0
+      ? `, where the weighted RMS miss was ${new Intl.ListFormat("en-GB").format(errors)}`
+      : "";
   const whole =
-    Object.keys(source.fits).length > 0
-      ? " The link’s fits were made to the whole chain. Their misses, and any new fit, use only these."
+    fits.length > 0
+      ? ` The link’s fits were made to the whole chain${there}. The misses below, and any new fit, use only the link’s quotes, equally weighted.`
       : "";
   return html`<p class="notice question">This link holds only a few of the chain’s ${count(source.thinned.total)} quotes.${whole}</p>`;
 }

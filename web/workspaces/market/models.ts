@@ -143,7 +143,7 @@ function renderRow(scene: Scene, kind: CalibratedKind): TemplateResult {
 
 /** The parameters that are not determined share one sentence, which says what to do on this page. */
 function sentencesOf({ model: { kind }, warnings }: Fit): string[] {
-  const isLoose = ({ code }: Warning) => code === "undetermined";
+  const isLoose = ({ code, field }: Warning) => code === "undetermined" && field !== "quotes";
   const labels = warnings
     .filter(isLoose)
     .map(({ field }) => inSentence(wordingIn(kind, nameOf(field)).label));

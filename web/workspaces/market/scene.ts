@@ -3,7 +3,7 @@ import type { Catalogue } from "../../../wasm/library/index.js";
 import type { Analysis, Smile } from "../../core/chain/types.js";
 import { writeIso } from "../../core/chain/words.js";
 import type { Fit, FitOutcome } from "../../core/market/fits.js";
-import type { MarketAction, MarketState, Source } from "../../core/market/state.js";
+import { type MarketAction, type MarketState, nameOfSource, type Source } from "../../core/market/state.js";
 import { choiceLabel } from "../../core/text/labels.js";
 import { significant } from "../../core/text/numbers.js";
 
@@ -25,10 +25,6 @@ export interface Scene {
   /** Whether an author's locks forbid an action. */
   forbids(action: MarketAction): boolean;
   act(action: MarketAction): void;
-}
-
-export function nameOfSource({ name }: Source): string {
-  return name || "Pasted quotes";
 }
 
 /** The chain in a line, for a saved picture or a figure's foot. */

@@ -2,6 +2,7 @@ import { css } from "lit";
 
 export const marketStyles = css`
   [tabindex="-1"] { outline: none; }
+  [data-value="notice"] { overflow-wrap: anywhere; }
   .welcome { display: grid; gap: 14px; max-width: 560px; margin: 0 auto; padding: clamp(20px, 7cqi, 72px) 0 40px; text-align: center; }
   .welcome h2 { font-size: 24px; }
   .drop {
@@ -50,6 +51,8 @@ export const marketStyles = css`
   .toolbar { gap: 4px 6px; margin: 0 0 6px; }
   .fits ~ .toolbar { margin-top: 10px; padding-top: 10px; border-top: 1px solid var(--rule); }
   .figures { grid-template-columns: repeat(auto-fit, minmax(min(max(340px, 40%), 100%), 1fr)); }
+  /* Of three charts in two columns, the first has a row to itself. */
+  .figures > :first-child:nth-last-child(3) { grid-column: 1 / -1; }
 
   .details { margin-top: 14px; }
   .details details details { margin-left: 16px; }
@@ -66,6 +69,13 @@ export const marketStyles = css`
   @container lab (width < 560px) {
     .comparison th, .comparison td { padding-inline: 4px; white-space: normal; }
     .comparison svg { flex: none; }
+  }
+  @container lab (width < 420px) {
+    .notice.with-button { flex-wrap: wrap; gap: 2px; }
+    .comparison table { font-size: 12px; }
+    .comparison th, .comparison td { padding-inline: 2px; }
+    .comparison thead th { font-size: 11px; }
+    .comparison .check { gap: 3px; }
   }
   @container lab (width >= 860px) {
     .body { grid-template: auto 1fr / 326px minmax(0, 1fr); row-gap: 0; }

@@ -12,7 +12,6 @@ export const positionStyles = css`
   .presets { gap: 4px 14px; margin-bottom: 4px; }
   .lesson { flex: 1 1 300px; font: 14.5px/1.45 var(--serif); }
   .presets > button:last-child { margin-left: auto; }
-  .notice .buttons { display: flex; flex: none; }
   [role="tablist"] { justify-content: start; column-gap: 12px; }
   #view { position: relative; }
   #view .toolbar { margin-bottom: 4px; font-size: 13px; }
