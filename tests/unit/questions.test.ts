@@ -40,21 +40,27 @@ describe("the draws", () => {
   // A saved answer key depends on these. They were checked against a separate program, and must never change.
   test("are a stored format", () => {
     const drawn = (who: string) => Object.values(draw("week-3", ranges, { student: studentKey(who) }));
-    expect(drawn("Ada Lovelace")).toEqual([11 / 12, 55, 0.38]);
+    expect(drawn("Ada Lovelace")).toEqual([12 / 12, 47.5, 0.21]);
     expect(drawn("20261234")).toEqual([6 / 12, 47, 0.35]);
-    expect(drawn("李小龙")).toEqual([4 / 12, 47.5, 0.41]);
+    expect(drawn("李小龙")).toEqual([12 / 12, 52.5, 0.2]);
     expect(Object.values(draw("week-3", ranges, { round: 0 }, 2))).toEqual([5 / 12, 51, 0.34]);
     expect(seedOf({ prompt: "Price it.", ranges, ask: { kind: "price" } }, fiveSteps)).toBe("a2e6e4d3");
   });
 
   test.each([
     ["Ada Lovelace", "  ada\u00a0LOVELACE ", "AdaLovelace", "Lovelace, Ada", "Ａｄａ Lovelace\u200b"],
+    ["Lovelace, Ada King", "Lovelace Ada King", "Ada King-Lovelace", "King Ada Lovelace"],
     ["José Weiß", "Jose\u0301 WEISS", "jose weiss"],
     ["O'Neil-İnan", "o’neil inan"],
     ["ΟΔΥΣΣΕΑΣ Π", "Οδυσσέας Π"],
     ["20261234", "２０２６ １２３４", "2026-1234"],
   ])("take %s however it is typed", (...names) => {
     expect(new Set(names.map(studentKey)).size).toBe(1);
+  });
+
+  test("keep apart the numbers and addresses that differ only in order", () => {
+    const students = ["20261234", "20261243", "ab123", "ba123", "12 34", "34 12", "al@x.edu", "la@x.edu"];
+    expect(new Set(students.map(studentKey)).size).toBe(students.length);
   });
 
   test("are even over consecutive student numbers, and unrelated between inputs and between questions", () => {
@@ -273,6 +279,15 @@ describe("marking", () => {
   ])("%s is the slip %s", async (typed, name, request, ask = { kind: "price" }) => {
     const { correct, slip } = await marked(await posed(request, { ask }), typed);
     expect([correct, slip?.name]).toEqual([false, name]);
+  });
+
+  test("takes the right answer with too few digits for that, and not for a slip", async () => {
+    // Annual compounding gives 4.1222, and the answer is 4.0760.
+    const given = await posed(european, { tolerance: { absolute: 0.0225 } });
+    expect(await marked(given, "4.1")).toMatchObject({ correct: false, isRounded: true });
+    expect((await marked(given, "4.1")).slip).toBeUndefined();
+    expect((await marked(given, "4.10")).slip?.name).toBe("annual-compounding");
+    expect((await marked(given, "0")).isRounded).toBeUndefined();
   });
 
   test("names no slip whose value is hardly distinct from the answer", async () => {

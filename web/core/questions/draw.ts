@@ -17,14 +17,14 @@ function hash(text: string): number {
   return (state ^ (state >>> 16)) >>> 0;
 }
 
-/** A name without its case, accents, spacing or punctuation. A roster's "Family, Given" is "Given Family". */
+/**
+ * A name without its case, accents, spacing, punctuation or order. With no spacing its words cannot be told apart,
+ * so its letters are sorted. A student number or an e-mail address keeps its order.
+ */
 export function studentKey(name: string): string {
-  return name
-    .normalize("NFKD")
-    .replace(/^([^,\d]+),([^,\d]+)$/, "$2$1")
-    .toLowerCase()
-    .toUpperCase()
-    .replace(/[\u0300-\u036f]|[\s\p{P}\p{Cf}\u02bc`]/gu, "");
+  const plain = name.normalize("NFKD").toLowerCase().toUpperCase();
+  const letters = plain.replace(/[\u0300-\u036f]|[\s\p{P}\p{Cf}\u02bc`]/gu, "");
+  return /[\p{N}@]/u.test(plain) ? letters : [...letters].sort().join("");
 }
 
 /** The question's `id`, or a digest that keeps it from drawing in step with another. */

@@ -18,6 +18,8 @@ export interface Mark {
   correct: boolean;
   slip?: Slip;
   isClose?: boolean;
+  /** Whether it is the right answer, with too few digits. */
+  isRounded?: boolean;
 }
 
 /** A volatility with no % may be a decimal or a percentage: 0.23 and 23 are both 23%. */
@@ -31,6 +33,13 @@ export function readAnswer(ask: Ask, typed: string): Reading<Readings> {
   return { ok: true, value: isDecimal ? [plain.value, percentage.value] : [percentage.value, plain.value] };
 }
 
+/** Whether a reading is the answer to as many significant digits as were typed. */
+function isRounding(typed: string, reading: number, answer: number): boolean {
+  const digits = typed.replace(/\D/g, "").replace(/^0+/, "").length;
+  if (digits === 0 || digits > 15) return false;
+  return Number(answer.toPrecision(digits)) === Number(reading.toPrecision(15));
+}
+
 export async function mark(
   engine: EngineClient,
   posed: Posed,
@@ -40,6 +49,8 @@ export async function mark(
   const { question } = posed;
   const right = readings.find((reading) => isNear(question, reading, posed.answer));
   if (right !== undefined) return { typed, answer: right, correct: true };
+  const rounded = readings.find((reading) => isRounding(typed, reading, posed.answer));
+  if (rounded !== undefined) return { typed, answer: rounded, correct: false, isRounded: true };
   const [answer] = readings;
   const isClose = Math.abs(answer - posed.answer) <= closeMargins * marginOf(question, posed.answer);
   // The answer is wrong whether or not the engine lives to say why.
@@ -47,8 +58,9 @@ export async function mark(
   return { typed, answer, correct: false, slip, isClose };
 }
 
-export function verdictOf({ correct, slip, isClose }: Mark): string {
+export function verdictOf({ correct, slip, isClose, isRounded }: Mark): string {
   if (correct) return "Correct.";
+  if (isRounded) return "Nearly. That is the answer rounded too far: give more digits.";
   if (slip) return `Not right. ${slip.words}`;
   return isClose
     ? "Not right. That is close: keep more digits in your working."
