@@ -50,6 +50,7 @@ export const questionStyles = css`
   .givens { grid-template-columns: 62px minmax(0, 1fr); }
   .given { display: inline-block; margin-right: 14px; }
   .notice { margin: 0; }
+  #whose.notice:not(.caution) { background: var(--panel); }
   .verdict:not(:has(p)) { position: absolute; }
   /* Slips are priced one by one, which a slow method makes worth saying. */
   .checking { visibility: hidden; animation: appear 1ms 300ms forwards; }

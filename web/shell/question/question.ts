@@ -59,14 +59,22 @@ function onEnter(act: () => void): (event: KeyboardEvent) => void {
 }
 
 /** The job of the solution's figure. Unless the author has chosen a view, it is the one that shows the working. */
-function figureOf(job: LabState, { question: { ask }, request, quote }: Posed): LabState {
+function figureOf(job: LabState, { question: { ask }, request, quote, node }: Posed): LabState {
   const isImplied = ask.kind === "implied-volatility";
   const working = isImplied || ["auto", "analytic"].includes(methodKind(request)) ? "explore" : "inside";
   const explore = isImplied ? { against: "model.volatility" } : ask.kind === "greek" && { show: ask.greek };
+  const inside = ask.kind === "node" && {
+    ...job.settings.inside,
+    node: { time: node?.time, index: ask.index },
+  };
   return {
     request,
     view: ask.kind === "node" || job.view === "convergence" || job.view === "papers" ? working : job.view,
-    settings: { ...job.settings, ...(explore && job.view !== "explore" && { explore }) },
+    settings: {
+      ...job.settings,
+      ...(explore && job.view !== "explore" && { explore }),
+      ...(inside && { inside }),
+    },
     units: ask.kind === "greek" ? (ask.units ?? "textbook") : job.units,
     ...(quote !== undefined && { quote: { price: quote, isUnknown: false } }),
   };
@@ -168,19 +176,19 @@ export class QuestionView extends LitElement {
     const back = quietButton("Back to my numbers", () => this.turn({ type: "own-numbers" }));
     const words = hasName
       ? sitting.isPractising
-        ? html`These are practice numbers. ${back}`
+        ? html`<b>These are practice numbers.</b> ${back}`
         : own
-      : "Until you give one, the numbers are for practice.";
+      : html`<b>These are practice numbers.</b> Give your name for your own.`;
     const { value: shown } = this.posing;
     const note = !shown || varies(shown.question) ? words : nothing;
-    if (!asksName) return hasName ? html`<small>${note}</small>` : nothing;
+    const whose = html`<p id="whose" role="status" class=${note === nothing ? "unseen" : note === own ? "notice" : "notice caution"}>${note}</p>`;
+    if (!asksName) return hasName ? whose : nothing;
     return html`<div class="row">
       <label for="student">Your name or number</label>
       <input id="student" type="text" autocomplete="off" spellcheck="false" maxlength="200" aria-describedby="whose"
         .value=${live(this.typedName)} @input=${onValue(this.typeName)} @change=${this.takeName}
         @keydown=${onEnter(() => this.turn())}>
-      <small id="whose" role="status">${note}</small>
-    </div>`;
+    </div>${whose}`;
   }
 
   /** Earlier numbers stay, greyed, until the new ones come, so that the page does not jump. */
@@ -217,10 +225,14 @@ export class QuestionView extends LitElement {
     const last = marks.at(-1);
     // A verdict is true only of the text that was checked.
     if (!last || (last.typed !== typed && !isOpen)) return nothing;
+    const isUnnamed =
+      this.asksName && studentKey(this.sitting.name) === "" && this.posed && varies(this.posed.question);
+    const reminder =
+      isUnnamed && !last.correct ? " These are practice numbers, as you have given no name." : "";
     // Each attempt is a new paragraph, so that a screen reader says even the same words again.
     return keyed(
       marks.length,
-      html`<p class="notice ${last.correct ? "correct" : "caution"}">${verdictOf(last)}</p>`,
+      html`<p class="notice ${last.correct ? "correct" : "caution"}">${verdictOf(last)}${reminder}</p>`,
     );
   }
 

@@ -7,6 +7,7 @@ import { define } from "../../../../ui/define.js";
 import { controls } from "../../../../ui/styles/controls.js";
 import { type Cell, cellArithmetic } from "./cell-arithmetic.js";
 import { type Column, shadingOf, tints } from "./heat-map.js";
+import type { OpeningNode } from "./parts.js";
 import type { Node, Recording } from "./recording.js";
 import { renderLines, workingStyles } from "./working.js";
 
@@ -57,12 +58,16 @@ export class GridTable extends LitElement {
 
   @property({ attribute: false }) recording!: Recording;
   @property({ attribute: false }) columns: readonly Column[] = [];
+  @property({ attribute: false }) opening: OpeningNode | undefined;
   @state() private chosen: Cell | undefined;
   private readonly staging = new Staging(this, () => "grid-table");
 
-  /** Until the reader chooses, today's cell nearest to the spot. */
+  /** Until the reader chooses, the opening node, or else today's cell nearest to the spot. */
   private get selected(): Cell {
     if (this.chosen && this.nodeAt(this.chosen)) return this.chosen;
+    const { time = Number.NaN, index = 0 } = this.opening ?? {};
+    const step = this.columns.findIndex(([first]) => first && Math.abs(first.time - time) <= 1e-9 * time);
+    if (this.nodeAt({ step, index })) return { step, index };
     const spot = Number(valueAt(this.recording.request, "market.spot"));
     const distances = (this.columns[0] ?? []).map(({ price }) => Math.abs(price - spot));
     return { step: 0, index: distances.indexOf(Math.min(...distances)) };

@@ -8,7 +8,7 @@ import { columnsOf } from "./grid-columns.js";
 import { decimalsOf, tableTitle } from "./grid-table.js";
 import { type Column, heatMap, shadingOf } from "./heat-map.js";
 import { lineChart } from "./lines.js";
-import { figures, remark } from "./parts.js";
+import { type Choices, figures, openingNode, remark } from "./parts.js";
 import type { Recording } from "./recording.js";
 
 const mostTimeSteps = 12;
@@ -48,7 +48,7 @@ function explainTable(columns: readonly Column[], steps: number, isSmoothed: boo
   ];
 }
 
-export function renderGrid(recording: Recording): TemplateResult {
+export function renderGrid(recording: Recording, { settings }: Choices): TemplateResult {
   const columns = columnsOf(recording);
   const setting = (name: string) => valueAt(recording.request, `method.${name}`);
   const evenlySpaced = setting("grid") === "price";
@@ -72,5 +72,5 @@ export function renderGrid(recording: Recording): TemplateResult {
   );
   if (!isSmall) return html`${charts}${note}`;
   return html`<h3>${tableTitle}</h3>${note}
-    <variate-grid-table .recording=${recording} .columns=${columns}></variate-grid-table>${charts}`;
+    <variate-grid-table .recording=${recording} .columns=${columns} .opening=${openingNode(settings)}></variate-grid-table>${charts}`;
 }

@@ -36,7 +36,8 @@ const pictures: Partial<Record<MethodKind, Picture>> = {
   "finite-difference": {
     name: "a grid",
     needs: "value",
-    render: (recording) => (recording.series.time ? renderGrid : renderSurface)(recording),
+    render: (recording, choices) =>
+      recording.series.time ? renderGrid(recording, choices) : renderSurface(recording),
   },
   "monte-carlo": { name: "a simulation", needs: "sampleTarget", render: renderSimulationPictures },
   fft: { name: "the FFT", needs: "integrand", render: renderFft },

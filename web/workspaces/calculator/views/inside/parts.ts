@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { isObject } from "../../../../core/request/paths.js";
 import { significant } from "../../../../core/text/numbers.js";
 import type { Chart } from "../../../../ui/charts/chart.js";
 import { figure } from "../figure.js";
@@ -13,6 +14,17 @@ export interface Choices {
   isFigure: boolean;
   /** In a figure, the slider that chooses a fixing. */
   fixing?: TemplateResult;
+}
+
+/** The node that a tree or a grid explains until the reader picks another. It has a time, as a grid may split steps. */
+export interface OpeningNode {
+  time: number;
+  index: number;
+}
+
+export function openingNode({ node }: ViewSettings): OpeningNode | undefined {
+  const { time, index } = isObject(node) ? node : ({} as ViewSettings);
+  return typeof time === "number" && typeof index === "number" ? { time, index } : undefined;
 }
 
 /** A line of named numbers. Those that the engine did not give are left out. */

@@ -24,6 +24,13 @@ interface Box {
 
 const dot: Box = { width: 14, height: 14, shows: "nothing" };
 
+/** Said in the corner that a tree leaves empty. A title that changed with the room would change the room. */
+const omissions: Record<Box["shows"], string[]> = {
+  all: [],
+  value: ["Option values only.", "Pick a node for its price."],
+  nothing: ["Pick a node for", "its price and value."],
+};
+
 /** Steps and places moved by each arrow key. */
 const moves: Record<string, [step: number, index: number] | undefined> = {
   ArrowUp: [0, 1],
@@ -136,8 +143,9 @@ export class TreeChart implements Chart {
       };
     }
     const rowHeightOf = ({ height }: Box) => Math.min((room - margins - height) / rows, 2 * rowHeights.most);
-    const fits = (box: Box) => rowHeightOf(box) >= box.height && this.tree.length * (box.width + 6) <= width;
-    const box = [this.fullBox, this.valueBox].find(fits) ?? dot;
+    const fits = (box: Box) => rowHeightOf(box) >= box.height && this.tree.length * (box.width + 4) <= width;
+    const snugBox = { ...this.fullBox, width: this.fullBox.width - 5 };
+    const box = [this.fullBox, snugBox, this.valueBox].find(fits) ?? dot;
     return { box, rowHeight: rowHeightOf(box) };
   }
 
@@ -159,6 +167,7 @@ export class TreeChart implements Chart {
         .map((next) => `M${edge(node, 1)}L${edge(next, -1)}`)
         .join("");
     return svg`${this.drawDividends(frame, box)}
+      ${omissions[box.shows].map((line, row) => svg`<text x="2" y=${12 + row * lineHeight} text-anchor="start" fill="var(--muted)">${line}</text>`)}
       <path d=${this.nodes.map(links).join("")} stroke="var(--edge)" fill="none" />
       <path d=${links(this.selected)} stroke="var(--accent)" stroke-width="2" fill="none" />
       <g @keydown=${(event: KeyboardEvent) => this.move(event, group)}>

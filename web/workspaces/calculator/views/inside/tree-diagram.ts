@@ -6,6 +6,7 @@ import { controls } from "../../../../ui/styles/controls.js";
 import { dividendsOf } from "../dividends.js";
 import { figure } from "../figure.js";
 import { nodeArithmetic } from "./node-arithmetic.js";
+import type { OpeningNode } from "./parts.js";
 import type { Recording } from "./recording.js";
 import { TreeChart } from "./tree-chart.js";
 import { greekArithmetic } from "./tree-greeks.js";
@@ -32,6 +33,7 @@ export class TreeDiagram extends LitElement {
   ];
 
   @property({ attribute: false }) recording!: Recording;
+  @property({ attribute: false }) opening: OpeningNode | undefined;
   private tree: Tree = [];
   private chart: TreeChart | undefined;
 
@@ -45,7 +47,9 @@ export class TreeDiagram extends LitElement {
     const before = this.chart?.selected;
     const nodes = this.tree.flat();
     const selected =
-      nodes.find(({ step, index }) => step === before?.step && index === before.index) ?? nodes[0];
+      nodes.find(({ step, index }) => step === before?.step && index === before.index) ??
+      nodes.find(({ time, index }) => time === this.opening?.time && index === this.opening.index) ??
+      nodes[0];
     this.chart =
       selected &&
       new TreeChart(this.tree, this.branches, dividendsOf(this.recording.request), selected, () =>

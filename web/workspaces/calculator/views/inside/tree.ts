@@ -2,7 +2,7 @@ import { html, type TemplateResult } from "lit";
 import { valueAt } from "../../../../core/request/paths.js";
 import { fitChart } from "./fit.js";
 import { heatMap } from "./heat-map.js";
-import { facts, figures, remark } from "./parts.js";
+import { type Choices, facts, figures, openingNode, remark } from "./parts.js";
 import type { Recording } from "./recording.js";
 import "./tree-diagram.js";
 import { explainDividends } from "./tree-dividends.js";
@@ -37,13 +37,13 @@ const meanings: Record<string, string> = {
   "forward-start": "The tree is drawn until the strike is set. Each later node has a value for every strike.",
 };
 
-export function renderTree(recording: Recording): TemplateResult {
+export function renderTree(recording: Recording, { settings }: Choices): TemplateResult {
   const tree = treeOf(recording);
   const fit = fitChart(recording);
   const { steps = 0, branches = 2 } = recording.numbers;
   const hasNumbers = steps * (branches - 1) < mostRowsWithNumbers;
   const pictures = hasNumbers
-    ? html`<variate-tree-diagram .recording=${recording}></variate-tree-diagram>${figures(recording, fit)}`
+    ? html`<variate-tree-diagram .recording=${recording} .opening=${openingNode(settings)}></variate-tree-diagram>${figures(recording, fit)}`
     : figures(recording, fit, heatMap("tree", tree, recording, false));
   const { method, contract } = recording.request;
   const notes = [

@@ -23,4 +23,5 @@ export const workingStyles = css`
   dd { margin: 0; }
   .touch { display: none; }
   @media (hover: none) { .touch { display: inline; } .mouse { display: none; } }
+  @media print { .touch, .mouse { display: none; } }
 `;
