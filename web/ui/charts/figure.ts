@@ -28,6 +28,7 @@ export class Figure extends LitElement {
       }
       .title { font: 600 15px/1.4 var(--serif); }
       .actions { display: flex; margin-inline: -6px; font-size: 12px; }
+      @media print { .actions, .cue { display: none; } }
       .plot { opacity: var(--plot-opacity, 1); transition: opacity 150ms; }
       .plot > svg {
         --plot-background: var(--paper); overflow: visible; color: var(--ink); font-family: var(--sans);

@@ -79,6 +79,11 @@ export const figureStyles = css`
     .figure-actions { flex-direction: column; align-items: end; }
     .figure-foot a { width: 6em; }
   }
+  @media print {
+    .figure-layout { break-inside: avoid; }
+    .figure-actions, .figure-foot a { display: none; }
+    .figure-foot details:not([open]) span { display: block; -webkit-line-clamp: none; }
+  }
 `;
 
 function noteSliding(event: Event): void {
