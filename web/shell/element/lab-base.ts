@@ -23,6 +23,7 @@ import { type ViewName, viewNames } from "../../core/state/views.js";
 import { knownWorkspace, type OtherWorkspace, type WorkspaceName } from "../../core/state/workspaces.js";
 import { Calculation } from "../../workspaces/calculator/calculation.js";
 import { isFigure, readList } from "./options.js";
+import type { Theme } from "./page-theme.js";
 import { Presence } from "./presence.js";
 import { Workspaces } from "./workspaces.js";
 
@@ -56,7 +57,7 @@ const json = { fromAttribute: readJson };
 const word = { fromAttribute: (text: string | null) => text?.toLowerCase() };
 const themeName = {
   fromAttribute: (text: string | null) =>
-    ["light", "dark"].find((name) => name === text?.toLowerCase()) ?? "auto",
+    ["light", "dark", "page"].find((name) => name === text?.toLowerCase()) ?? "auto",
 };
 
 /**
@@ -64,7 +65,7 @@ const themeName = {
  * copy, so that a script cannot change the state behind its back.
  */
 export abstract class LabBase extends LitElement {
-  @property({ converter: themeName }) theme: "auto" | "light" | "dark" = "auto";
+  @property({ converter: themeName }) theme: Theme | "page" = "auto";
   /** The title. The attribute `title` stands in for it. */
   @property() heading = "Variate Lab";
   @property({ attribute: "title" }) private titleText: string | undefined;

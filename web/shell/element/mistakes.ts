@@ -9,7 +9,7 @@ import { isNearly, whyNotAnObject } from "../../core/text/spelling.js";
 const choices = new Map<string, readonly string[]>([
   ["workspace", workspaceNames],
   ["layout", ["full", "figure"]],
-  ["theme", ["auto", "light", "dark"]],
+  ["theme", ["auto", "light", "dark", "page"]],
   ["units", ["textbook", "engine"]],
 ]);
 

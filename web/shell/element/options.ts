@@ -7,7 +7,7 @@ export interface EmbedOptions {
   workspaces?: readonly string[];
   views?: readonly string[];
   inputs?: readonly string[];
-  theme?: "light" | "dark";
+  theme?: "light" | "dark" | "page";
   heading?: string;
   layout?: "figure";
   chart?: string;

@@ -24,6 +24,7 @@ import { keepKeysInside } from "./keys.js";
 import { LabBase } from "./lab-base.js";
 import { mistakeIn } from "./mistakes.js";
 import { isFigure } from "./options.js";
+import { PageTheme, pageThemeStyles } from "./page-theme.js";
 import "./share.js";
 import { LatePart } from "./late-part.js";
 import { labStyles } from "./styles.js";
@@ -34,6 +35,7 @@ export class VariateLab extends LabBase {
   static override styles = [
     controls,
     hostBox,
+    pageThemeStyles,
     labStyles,
     theme,
     calculatorStyles,
@@ -48,6 +50,7 @@ export class VariateLab extends LabBase {
     () => import("../question/question.js"),
     () => this.requestUpdate(),
   );
+  private readonly pageTheme = new PageTheme(this);
   private shownAttempts = 0;
 
   constructor() {
@@ -57,21 +60,22 @@ export class VariateLab extends LabBase {
 
   protected override render(): TemplateResult {
     const { calculation, figure } = this;
+    const theme = this.pageTheme.shown;
     if (this.isAsking) return this.renderQuestion();
-    if (figure && this.full.isOpen) return this.full.render(this.theme);
+    if (figure && this.full.isOpen) return this.full.render(theme);
     const {
       restrictions: { inputs },
       units,
     } = calculation.state;
     const isCalculator = this.workspace === "calculator";
     // The empty title keeps the element's own from showing as a tooltip.
-    return html`<div class="theme" data-theme=${this.theme ?? "auto"} title="">
+    return html`<div class="theme" data-theme=${theme} title="">
       <div class="page ${figure ? "as-figure" : ""}">
         ${figure && !figure.heading && this.fillsPage ? html`<h1 class="unseen">Variate Lab</h1>` : nothing}
         ${figure ? html`<slot name="before"></slot>` : this.renderMasthead()}
         ${this.renderNotices()}
         ${isCalculator ? (figure ? renderCalculatorFigure(calculation, figure) : renderCalculator(calculation)) : nothing}
-        ${this.presence.isAwake ? this.spaces.render({ inputs, units, theme: this.theme, figure }) : nothing}
+        ${this.presence.isAwake ? this.spaces.render({ inputs, units, theme, figure }) : nothing}
         ${figure ? html`<slot name="after"></slot>` : nothing}
         ${this.announcer.render(isCalculator && !figure?.isWithheld ? announcementOf(calculation) : "")}
       </div>
@@ -123,12 +127,13 @@ export class VariateLab extends LabBase {
   }
 
   private renderQuestion(): TemplateResult {
-    const { question, state: job, theme, chart, caption, inputs } = this;
+    const { question, state: job, chart, caption, inputs } = this;
+    const theme = this.pageTheme.shown;
     const heading = this.heading === "Variate Lab" ? undefined : this.heading;
     const student = String(this.student ?? "").trim();
     const options = { question, job, student, heading, theme, chart, caption, inputs };
     const element = html`<variate-question .options=${options}></variate-question>`;
-    return html`<div class="theme" data-theme=${theme ?? "auto"} title="">
+    return html`<div class="theme" data-theme=${theme} title="">
       <div class="page as-figure as-question">
         ${this.renderNotices()}${this.questionPart.render(element, this.presence.isAwake)}
       </div>

@@ -2,21 +2,32 @@
 
 import type { LabState } from "../../core/state/job.js";
 import { writeLink } from "../../core/state/link.js";
+import { heightMessage, measureMessage } from "../element/frame-sizes.js";
 import type { VariateLab } from "../element/index.js";
 import { fillPage, isRestricted, readOptions, writeFigure } from "../element/options.js";
 import { keepInAddress, openAddress, ownFragment } from "../site/address.js";
 
-/** Canvas, Moodle and other LTI hosts resize a frame on this message. */
+/** Our own script resizes a frame on the first message, and Canvas and other LTI hosts on the second. */
 async function reportHeight(lab: VariateLab): Promise<void> {
   await lab.updateComplete;
   // The element fills the frame, so its content is measured: otherwise a frame could never shrink.
   const content = lab.renderRoot.querySelector(".page");
   if (!content || parent === window) return;
   let reported = 0;
+  const report = () => {
+    if (reported === 0) return;
+    for (const subject of [heightMessage, "lti.frameResize"])
+      parent.postMessage({ subject, height: reported }, "*");
+  };
+  addEventListener(
+    "message",
+    ({ source, data }) => source === parent && data?.subject === measureMessage && report(),
+  );
   new ResizeObserver(() => {
     const height = Math.ceil(content.getBoundingClientRect().height);
-    if (height > 0 && height !== reported) parent.postMessage({ subject: "lti.frameResize", height }, "*");
+    if (height === reported) return;
     reported = height;
+    report();
   }).observe(content);
 }
 

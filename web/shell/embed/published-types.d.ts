@@ -84,7 +84,8 @@ export interface VariateLabElement extends HTMLElement {
   inputs: readonly string[] | undefined;
   /** The units of the Greeks: per day and per 1%, or the library's. */
   units: "textbook" | "engine";
-  theme: "auto" | "light" | "dark";
+  /** `auto` follows the reader's system, and `page` the background that the element stands on. */
+  theme: "auto" | "light" | "dark" | "page";
   heading: string;
   /** `eager` starts work at once, and not when the element is scrolled near. */
   loading: "lazy" | "eager";

@@ -31,13 +31,25 @@ export function frameSnippet(site: URL, state: LabState, options: EmbedOptions, 
   return `<iframe ${attributes.map(attribute).join(" ")}></iframe>`;
 }
 
+/** What variate-lab.js does for the frames on its page, for a page without it. */
+export const resizerSnippet = `<script>
+  addEventListener("message", ({ source, data }) => {
+    if (data?.subject !== "variate.height") return;
+    for (const frame of document.querySelectorAll("iframe"))
+      if (frame.contentWindow === source) frame.style.height = data.height + "px";
+  });
+</script>`;
+
 /** The attributes that open the element on a state. It has none for a market price. */
 function stateAttributes(state: LabState): [string, string][] {
   return partsOfState({ ...state, quote: undefined });
 }
 
 export function scriptSnippet(site: URL, state: LabState, options: EmbedOptions): string {
-  const attributes = [...stateAttributes(state), ...writeOptions(options)].map(attribute);
+  const attributes = [
+    ...stateAttributes(state),
+    ...writeOptions({ ...options, theme: options.theme ?? "page" }),
+  ].map(attribute);
   const source = attribute(["src", String(new URL("variate-lab.js", site))]);
   return `<script ${source} defer></script>\n<variate-lab ${attributes.join(" ")}></variate-lab>`;
 }

@@ -1,5 +1,5 @@
 // A name typed once serves the page's other questions, with no storage. Those in one document share this
-// module. Those in frames greet their siblings, and send the name only to a frame that has greeted them.
+// module. Documents greet their parent, siblings and children, and send the name only to one that has greeted them.
 
 import { isObject } from "../../core/request/paths.js";
 
@@ -10,9 +10,14 @@ let name = "";
 const listeners = new Set<(name: string) => void>();
 const peers = new Set<Window>();
 
-function siblings(): Window[] {
-  const frames = parent === window ? [] : Array.from({ length: parent.length }, (_, index) => parent[index]);
-  return frames.filter((frame): frame is Window => frame !== undefined && frame !== window);
+function framesOf(owner: Window): Window[] {
+  return Array.from({ length: owner.length }, (_, index) => owner[index]).filter(
+    (frame) => frame !== undefined,
+  );
+}
+
+function neighbours(): Window[] {
+  return [...new Set([parent, ...framesOf(parent), ...framesOf(window)])].filter((other) => other !== window);
 }
 
 function take(student: string): void {
@@ -21,20 +26,21 @@ function take(student: string): void {
 }
 
 function hear({ data, source }: MessageEvent<unknown>): void {
-  const sibling = siblings().find((frame) => frame === source);
-  if (!isObject(data) || !(sibling || (source === parent && parent !== window))) return;
+  const sender = neighbours().find((other) => other === source);
+  if (!isObject(data) || !sender) return;
   if (data.subject === naming && typeof data.student === "string") take(data.student);
-  if (data.subject !== greeting || !sibling) return;
-  peers.add(sibling);
-  if (!data.isReply) sibling.postMessage({ subject: greeting, isReply: true }, "*");
-  if (name) sibling.postMessage({ subject: naming, student: name }, "*");
+  if (data.subject !== greeting) return;
+  peers.add(sender);
+  // The name goes first, so that two which each have one agree, and do not swap.
+  if (name) sender.postMessage({ subject: naming, student: name }, "*");
+  if (!data.isReply) sender.postMessage({ subject: greeting, isReply: true }, "*");
 }
 
 /** Gives `listener` the name now and whenever it changes. It returns the way to stop. */
 export function followName(listener: (name: string) => void): () => void {
-  if (listeners.size === 0 && parent !== window) {
+  if (listeners.size === 0) {
     addEventListener("message", hear);
-    for (const frame of [parent, ...siblings()]) frame.postMessage({ subject: greeting }, "*");
+    for (const other of neighbours()) other.postMessage({ subject: greeting }, "*");
   }
   listeners.add(listener);
   listener(name);
