@@ -4,7 +4,7 @@ import type { Request } from "../../wasm/library/index.js";
 import { by, hullPut } from "../../web/core/content/requests.js";
 import { withValue } from "../../web/core/request/paths.js";
 import { readLink, writeLink } from "../../web/core/state/link.js";
-import { knownPins, pinnedRequest, pinOf } from "../../web/core/state/pins.js";
+import { knownPins, pinnedRequest, pinOf, withPinsFollowing } from "../../web/core/state/pins.js";
 import { isAwayFromHome } from "../../web/core/state/showing.js";
 import { jobOf } from "../../web/core/state/standing.js";
 import { namePins } from "../../web/workspaces/calculator/views/pins/names.js";
@@ -72,4 +72,12 @@ test("pins from a link can be named, whatever they hold", () => {
   const isNamed = (given: unknown) =>
     namePins(catalogue, tree, knownPins(given)).all.every(({ name }) => typeof name === "string");
   fc.assert(fc.property(fc.oneof(fc.array(pin), fc.jsonValue()), isNamed), { seed: 1, numRuns: 100 });
+});
+
+test("only a pin that differs in nothing but its method is made to follow the inputs, and it can go back", () => {
+  const others = [pinOf(tree), pinOf(withValue(grid, "market.spot", 60))];
+  const job = { request: tree, pins: [pinOf(grid), ...others] };
+  const following = withPinsFollowing(job, true);
+  expect(following.pins).toEqual([{ method: grid.method }, ...others]);
+  expect(withPinsFollowing(following, false)).toEqual(job);
 });

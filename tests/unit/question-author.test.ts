@@ -3,8 +3,8 @@ import type { Request } from "../../wasm/library/index.js";
 import { examples } from "../../web/core/content/examples.js";
 import { answerKey } from "../../web/core/questions/answer-key.js";
 import { readClassList, repeatsIn } from "../../web/core/questions/class-list.js";
-import { draftOf, firstDraft, readDraft, updateDraft } from "../../web/core/questions/draft.js";
-import { draw } from "../../web/core/questions/draw.js";
+import { draftOf, firstDraft, likelyRange, readDraft, updateDraft } from "../../web/core/questions/draft.js";
+import { draw, studentKey } from "../../web/core/questions/draw.js";
 import { numbersOf } from "../../web/core/questions/givens.js";
 import { prepare } from "../../web/core/questions/pose.js";
 import type { Question } from "../../web/core/questions/question.js";
@@ -17,6 +17,16 @@ const catalogue = engine.catalogue();
 const numbers = numbersOf(catalogue, fiveSteps);
 
 describe("the author's draft", () => {
+  test.each([
+    ["0.25", "0.45", "0.05", [{ from: "25", to: "45", step: "5" }]],
+    ["0.25", "0.45", "1", [{ from: "25", to: "45", step: "1" }]],
+    ["0.25%", "0.45%", "0.05", []],
+    ["25", "45", "5", []],
+  ])("sees whether a volatility from %s to %s by %s was typed in decimals", (from, to, step, meant) => {
+    const draft = { ...firstDraft(numbers), ranges: { "model.volatility": { from, to, step } } };
+    expect(numbers.flatMap((input) => likelyRange(draft, input) ?? [])).toEqual(meant);
+  });
+
   test("offers a readable range for every number of every example", () => {
     for (const { request } of examples) {
       const own = numbersOf(catalogue, request);
@@ -114,15 +124,21 @@ describe("a class list", () => {
 });
 
 test("the key has each student's own numbers, and keeps their names as text", async () => {
-  const question = { id: "week-3", ranges, ask: { kind: "price" }, tolerance: { absolute: 0.01 } };
+  const question = {
+    id: "week-3",
+    prompt: "Price it.",
+    ranges,
+    ask: { kind: "price" },
+    tolerance: { absolute: 0.01 },
+  };
   const key = await answerKey(client, await prepare(client, question, fiveSteps), ["Lovelace, Ada", "=1+1"]);
   const [headings, first = "", second] = key.split("\r\n");
   expect(headings).toBe(
-    "Student,Maturity (years),Spot,Volatility (%),Answer (price),Lowest accepted,Highest accepted",
+    "Student,Maturity (years),Spot,Volatility (%),Answer (price),Lowest accepted,Highest accepted,Question,Prompt",
   );
   expect(second).toMatch(/^'=1\+1,/);
   const [maturity = 0, spot = 0, volatility = 0] = Object.values(
-    draw("week-3", ranges, { student: "ADALOVELACE" }),
+    draw("week-3", ranges, { student: studentKey("Ada Lovelace") }),
   );
   const { price } = engine.price({
     ...fiveSteps,
@@ -130,8 +146,9 @@ test("the key has each student's own numbers, and keeps their names as text", as
     market: { spot, rate: 0.1 },
     model: { kind: "black-scholes", volatility },
   });
-  const expected = [maturity, spot, 100 * volatility, price, price - 0.01, price + 0.01];
-  expect(first.replace('"Lovelace, Ada",', "").split(",").map(Number)).toEqual(
-    expected.map((value) => expect.closeTo(value, 9)),
-  );
+  const cells = first.replace('"Lovelace, Ada",', "").split(",");
+  const limits = [Math.ceil(1e4 * price - 100) / 1e4, Math.floor(1e4 * price + 100) / 1e4];
+  const expected = [maturity, spot, 100 * volatility, Number(price.toFixed(4)), ...limits];
+  expect(cells.slice(0, 6).map(Number)).toEqual(expected.map((value) => expect.closeTo(value, 9)));
+  expect(cells.slice(6)).toEqual(["week-3", "Price it."]);
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { FrameLocator, Locator, Page } from "@playwright/test";
 import { coursePage, startHost } from "./host/server.js";
-import { button, expect, expectAccessible, open, test } from "./support.js";
+import { button, expect, expectAccessible, field, open, test } from "./support.js";
 
 type Scope = Page | Locator | FrameLocator;
 
@@ -90,8 +90,8 @@ test("sandboxed frames share a name, draw apart, and post each check", async ({ 
   await first.getByLabel("Your name or number").fill("Ada Lovelace");
   await first.getByLabel("Your name or number").press("Enter");
   await expect(second.getByLabel("Your name or number")).toHaveValue("Ada Lovelace");
-  await expect(spot(first)).toHaveText("56.9");
-  await expect(spot(second)).toHaveText("57.9");
+  await expect(spot(first)).toHaveText("58.7");
+  await expect(spot(second)).toHaveText("48.9");
   await answer(second, "99");
   await expect
     .poll(() => page.evaluate("heard"))
@@ -101,9 +101,49 @@ test("sandboxed frames share a name, draw apart, and post each check", async ({ 
         student: "Ada Lovelace",
         practice: false,
         correct: false,
-        inputs: { "market.spot": 57.9 },
+        inputs: { "market.spot": 48.9 },
       },
     ]);
+});
+
+test("a tag and a frame share a name, the frame grows, and the tag follows its page's theme", async ({
+  page,
+  baseURL,
+}) => {
+  const question = { ranges, ask: { kind: "node", step: 3, index: 1 } };
+  const host = await startHost({
+    "/index.html": `<!doctype html><body style="margin: 24px">
+      <iframe title="frame" width="100%" height="200" style="border: 0" sandbox="allow-scripts" src="${baseURL}/embed.html#${fragment(question)}"></iframe>
+      <variate-lab loading="eager" theme="page" example="five-steps" question='${JSON.stringify(question)}'></variate-lab>
+      <script src="${baseURL}/variate-lab.js" defer></script>`,
+  });
+  await page.setViewportSize({ width: 360, height: 760 });
+  await page.emulateMedia({ colorScheme: "dark" });
+  await page.goto(host.url);
+  const frame = page.frameLocator("iframe");
+  const nameIn = (scope: Scope) => scope.getByLabel("Your name or number");
+  await expect(frame.locator("#whose.caution")).toContainText("These are practice numbers.");
+  await nameIn(page).fill("Ada");
+  await expect(nameIn(frame)).toHaveValue("Ada");
+  await nameIn(frame).fill("Grace");
+  await expect(nameIn(page)).toHaveValue("Grace");
+  await expect(frame.locator("#whose")).toContainText("for Grace");
+
+  await answer(frame, "99");
+  await frame.getByRole("button", { name: "Show the solution" }).click();
+  await expect(frame.locator(".working")).toContainText("Step 3,");
+  await expect
+    .poll(() => page.locator("iframe").evaluate(({ clientHeight }) => clientHeight))
+    .toBeGreaterThan(1200);
+  await expect(frame.getByText("Option values only.")).toHaveCount(0);
+
+  await expect(page.locator(".theme")).toHaveAttribute("data-theme", "light");
+  await page.addStyleTag({ content: "body { background: oklch(0.2 0.02 250) }" });
+  await expect(page.locator(".theme")).toHaveAttribute("data-theme", "dark");
+
+  await page.emulateMedia({ media: "print" });
+  await expect(frame.getByRole("button")).toHaveCount(0);
+  await expect(frame.getByRole("link")).toHaveCount(0);
 });
 
 test("a question and its solution suit a phone, a keyboard and a screen reader", async ({ page }) => {
@@ -159,15 +199,28 @@ test("an author writes a question, and the handout marks the key's answer right"
   await expectAccessible(page);
   const handout = await save("Download", "handout.html");
 
-  // The same key comes from the snippet alone, on another day and after rewording.
   await page.reload();
+  await button(page, "Embed").click();
+  await expect(dialog.getByLabel("Prompt")).toHaveValue(`${markup} quoted at {price}`);
+  await expect(dialog.getByLabel("Class list")).toHaveValue(/Lovelace/);
+
+  // The same key comes from the snippet alone, after rewording, and whatever the calculator holds.
+  await page.goto("about:blank");
+  await open(page);
   await button(page, "Embed").click();
   await dialog.getByRole("radio", { name: "A question" }).check();
   await dialog.locator("variate-question-author").getByText("More", { exact: true }).click();
   await dialog.getByLabel("Reopen an earlier question").fill(tag);
   await expect(dialog.getByLabel("Spot, from")).toHaveValue("46");
   await dialog.getByLabel("Prompt").fill("Other words.");
-  expect(await saveKey("again.csv")).toBe(key);
+  await button(dialog, "Close").click();
+  await field(page, "Strike").fill("52");
+  await button(page, "Embed").click();
+  await dialog.getByLabel("Title").fill("Week 3: puts");
+  await expect(dialog.locator('.preview [data-input="method.steps"]')).toHaveText("5");
+  const withoutPrompts = (text: string) => text.replace(/(,[\da-f]{8}),.*/g, "$1");
+  expect(withoutPrompts(await saveKey("again.csv"))).toBe(withoutPrompts(key));
+  await expect(dialog.getByText("Saved as week-3-puts-key.csv")).toBeVisible();
 
   const [level = "", quote, volatility] = /"Lovelace, Ada",(.*)/.exec(key)?.[1]?.split(",") ?? [];
   await context.setOffline(true);

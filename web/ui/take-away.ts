@@ -1,3 +1,13 @@
+/** The first words of a title, as part of a file's name. Undefined if it has none. */
+export function fileStem(title: string | undefined): string | undefined {
+  return title
+    ?.toLowerCase()
+    .match(/[\p{L}\p{M}\p{N}]+/gu)
+    ?.slice(0, 8)
+    .join("-")
+    .slice(0, 60);
+}
+
 export function download(name: string, content: Blob): void {
   const link = document.createElement("a");
   link.href = URL.createObjectURL(content);

@@ -38,12 +38,16 @@ function answerColumns({ question, job }: Prepared): Column[] {
       : factor === 100
         ? "%"
         : choiceLabel(ask.kind).toLowerCase();
-  const shifted = (margins: number) => (posed: Posed) =>
-    scaled(posed.answer + margins * marginOf(question, posed.answer), factor);
+  // The limits are rounded inwards, so that each is itself accepted.
+  const shifted = (margins: number, round: (value: number) => number) => (posed: Posed) => {
+    const margin = factor * marginOf(question, posed.answer);
+    const scale = 10 ** Math.max(Math.ceil(-Math.log10(margin)) + 2, 0);
+    return round((factor * posed.answer + margins * margin) * scale) / scale;
+  };
   return [
-    [`Answer (${what})`, shifted(0)],
-    ["Lowest accepted", shifted(-1)],
-    ["Highest accepted", shifted(1)],
+    [`Answer (${what})`, shifted(0, Math.round)],
+    ["Lowest accepted", shifted(-1, Math.ceil)],
+    ["Highest accepted", shifted(1, Math.floor)],
   ];
 }
 
@@ -63,8 +67,13 @@ export async function answerKey(
         ? new InputError(error.field, `${name} has no numbers. ${error.message}`)
         : error;
     });
-    rows[index] = [name, ...columns.map(([, cell]) => cell(posed))];
+    rows[index] = [
+      name,
+      ...columns.map(([, cell]) => cell(posed)),
+      prepared.seed,
+      prepared.question.prompt ?? "",
+    ];
     onProgress?.(++done / students.length);
   });
-  return toCsv({ columns: ["Student", ...columns.map(([heading]) => heading)], rows });
+  return toCsv({ columns: ["Student", ...columns.map(([heading]) => heading), "Question", "Prompt"], rows });
 }

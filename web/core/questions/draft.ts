@@ -144,6 +144,20 @@ export function updateDraft(draft: QuestionDraft, action: DraftAction): Question
   }
 }
 
+/** The range that was probably meant, where percentages were typed as decimals. Rates as low as 0.25% are real. */
+export function likelyRange({ ranges }: QuestionDraft, { path, unit }: Numeric): RangeDraft | undefined {
+  const texts = ranges[path];
+  if (!texts || unit !== "percent" || /[%a-df-z]/i.test(texts.to)) return undefined;
+  const [from = 0, to = 0, step = 0] = rangeParts.map((part) => {
+    const reading = readNumber(texts[part], unit);
+    return reading.ok ? reading.value : Number.NaN;
+  });
+  const isTiny = to > 0 && (path.startsWith("model") ? to < 0.01 : to <= 0.002);
+  if (!isTiny || !(from <= to && step > 0)) return undefined;
+  // The step may still be the one that was offered, in percent.
+  return writeRange({ from: 100 * from, to: 100 * to, step: step < to ? 100 * step : step }, unit);
+}
+
 export interface DraftReading {
   /** Undefined while anything is wrong. */
   question?: Question;

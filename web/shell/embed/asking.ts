@@ -17,10 +17,31 @@ export class Asking {
     () => this.changed(),
   );
 
-  constructor(
-    private readonly changed: () => void,
-    private readonly openJob: (job: LabState) => void,
-  ) {}
+  constructor(private readonly changed: () => void) {}
+
+  /** All that the author has written, as plain data. */
+  get kept(): { isChosen: boolean; work: AuthorsWork } {
+    return { isChosen: this.isChosen, work: this.work };
+  }
+
+  set kept({ isChosen, work }) {
+    [this.isChosen, this.work] = [isChosen, work];
+  }
+
+  /** A reopened question's own job, which stands in for the page's. */
+  ownJob(job: LabState | undefined): LabState | undefined {
+    return this.isOn(job) ? this.work.job : undefined;
+  }
+
+  /** Whether the form has said why the question cannot work. A preview would give another draw's reason. */
+  isRefused(job: LabState): boolean {
+    return this.isOn(job) && this.work.isRefused === true;
+  }
+
+  /** Words that tell the question from others. */
+  titleFor(job: LabState): string | undefined {
+    return this.isOn(job) ? (this.work.question?.id ?? this.work.question?.prompt ?? "question") : undefined;
+  }
 
   /** Only the calculator's jobs have questions. */
   isOn(job: LabState | undefined): boolean {
@@ -51,13 +72,13 @@ export class Asking {
     return this.work.question?.practice ? undefined : "Sample Student";
   }
 
-  render(job: LabState): TemplateResult | undefined {
+  render(job: LabState, heading: string | undefined): TemplateResult | undefined {
     if (!this.isOn(job)) return undefined;
     const keep = ({ detail }: CustomEvent<AuthorsWork>) => {
       this.work = detail;
       this.changed();
     };
     return this.form.render(html`<variate-question-author .job=${job} .work=${this.work} @question-change=${keep}
-      @open-state=${({ detail }: CustomEvent<LabState>) => this.openJob(detail)}></variate-question-author>`);
+      .heading=${heading}></variate-question-author>`);
   }
 }

@@ -21,6 +21,9 @@ export interface Authoring {
   ticks: readonly string[];
   /** The form for a question, if that is what is embedded. */
   question?: TemplateResult;
+  /** Undefined unless a pin differs only in its method. */
+  pinsFollow?: boolean;
+  followPins(follows: boolean): void;
   change(changes: EmbedOptions): void;
   choose(layout: string): void;
 }
@@ -32,7 +35,7 @@ const layouts = [
 ];
 
 const themes = [
-  { value: "", label: "The reader’s own" },
+  { value: "", label: "Automatic" },
   { value: "light", label: "Light" },
   { value: "dark", label: "Dark" },
 ];
@@ -98,7 +101,7 @@ function renderViews({ options: { views = viewNames }, change }: Authoring): Tem
 
 /** The author's choices for an embed. */
 export function renderAuthorForm(authoring: Authoring): TemplateResult {
-  const { workspace, charts, options, ticks, question, change, choose } = authoring;
+  const { workspace, charts, options, ticks, question, pinsFollow, followPins, change, choose } = authoring;
   const { layout, inputs, theme = "", heading = layout ? "" : "Variate Lab" } = options;
   const everything = renderTick("Everything", !inputs, () => change({ inputs: inputs ? undefined : ticks }));
   const offered = layouts.filter(({ value }) => value !== "question" || workspace === "calculator");
@@ -109,6 +112,7 @@ export function renderAuthorForm(authoring: Authoring): TemplateResult {
       <legend>A student may change</legend>
       ${layout ? nothing : everything}${inputs && renderInputs(authoring)}
     </fieldset>
+    ${pinsFollow === undefined || question ? nothing : renderTick("Pinned methods follow the inputs", pinsFollow, () => followPins(!pinsFollow))}
     <div class="pair">
       <label class="stacked">Title
         <input type="text" .value=${live(heading)}

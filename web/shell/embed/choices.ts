@@ -21,11 +21,20 @@ export class Choices {
   ticks: readonly string[] = [];
   private common: EmbedOptions;
   /** By workspace and layout. */
-  private readonly own = new Map<string, EmbedOptions>();
+  private own = new Map<string, EmbedOptions>();
 
   /** A handout that can be embedded again begins with its own title and theme. */
   constructor({ heading, theme }: EmbedOptions) {
     this.common = { heading, theme };
+  }
+
+  /** All that was chosen, as data that the history can hold. */
+  get kept(): Pick<Choices, "layout" | "ticks"> & { common: EmbedOptions; own: Map<string, EmbedOptions> } {
+    return { layout: this.layout, ticks: this.ticks, common: this.common, own: this.own };
+  }
+
+  set kept({ layout, ticks, common, own }) {
+    [this.layout, this.ticks, this.common, this.own] = [layout, ticks, common, own];
   }
 
   /** The options for a job. What was chosen for another job may not be on offer for this one. */

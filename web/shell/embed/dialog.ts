@@ -3,21 +3,23 @@ import { state } from "lit/decorators.js";
 import { isSame } from "../../core/request/paths.js";
 import { calculatorCharts, chartsFor, findChart, usualChart } from "../../core/state/charts.js";
 import type { LabState } from "../../core/state/job.js";
+import { differsOnlyInMethod, followsInputs, withPinsFollowing } from "../../core/state/pins.js";
 import { withoutLocal } from "../../core/state/workspaces.js";
 import { choiceLabel } from "../../core/text/labels.js";
 import { define } from "../../ui/define.js";
 import { switchStyles } from "../../ui/fields/switch.js";
 import { controls } from "../../ui/styles/controls.js";
 import { dialogStyles } from "../../ui/styles/dialog.js";
-import { copyFrom, download } from "../../ui/take-away.js";
+import { copyFrom, download, fileStem } from "../../ui/take-away.js";
 import type { StateChange, VariateLab } from "../element/index.js";
 import { type EmbedOptions, readOptions, writeFigure } from "../element/options.js";
-import { handoutFigure, handoutName, isSingleFile, makeHandout } from "../offline/handout.js";
+import { handoutFigure, isSingleFile, makeHandout } from "../offline/handout.js";
 import { Asking, questionHeight } from "./asking.js";
 import { type Authoring, renderAuthorForm } from "./author-form.js";
 import { Choices, type Offer } from "./choices.js";
 import { columnWidths, frameHeight, leastWholeHeight } from "./frame-height.js";
-import { figureAddress, frameSnippet, readSite, scriptSnippet } from "./snippets.js";
+import { KeptWork } from "./kept-work.js";
+import { figureAddress, frameSnippet, readSite, resizerSnippet, scriptSnippet } from "./snippets.js";
 
 /** The preview's job on reopening: as it was left, but for what has changed on the page since. */
 function carriedOver(left: LabState | undefined, before: LabState | undefined, now: LabState): LabState {
@@ -32,6 +34,14 @@ function carriedOver(left: LabState | undefined, before: LabState | undefined, n
 /** A paper's charts and tables have inputs of their own. */
 function isOfPaper(chart: string | undefined): boolean {
   return (findChart(calculatorCharts, chart)?.view ?? "papers") === "papers";
+}
+
+interface Work {
+  job: LabState;
+  given: LabState | undefined;
+  site: string;
+  choices: Choices["kept"];
+  asking: Asking["kept"];
 }
 
 /** The Embed button and its dialog. It goes inside the laboratory whose job it offers. */
@@ -72,26 +82,42 @@ export class Embed extends LitElement {
   /** The page's job when the dialog last opened, which the preview's Reset returns to. */
   private given: LabState | undefined;
   private readonly choices = new Choices(readOptions(handoutFigure()));
-  private readonly asking = new Asking(
-    () => this.changed(),
-    (job) => {
-      this.job = job;
-      this.preview?.resume(job, { job, isAuthors: true });
-    },
-  );
+  private readonly asking = new Asking(() => this.changed());
+  /** The reopened question's job, while the preview has that in place of `job`. */
+  private questionsJob: LabState | undefined;
+  private readonly work: KeptWork<Work> = new KeptWork(() => {
+    const { job, given, site, choices, asking } = this;
+    return job && { job, given, site, choices: choices.kept, asking: asking.kept };
+  });
   /** The iframe's, measured from the preview. */
   @state() private height = leastWholeHeight;
   private readonly observer = new ResizeObserver(() => requestAnimationFrame(() => this.measure()));
   @state() private site = isSingleFile() ? "" : (readSite(location.href)?.href ?? "");
   @state() private outcome: { id: string; words: string } | undefined;
 
+  constructor() {
+    super();
+    const { earlier } = this.work;
+    if (!earlier) return;
+    [this.job, this.given, this.site] = [earlier.job, earlier.given, earlier.site];
+    [this.choices.kept, this.asking.kept] = [earlier.choices, earlier.asking];
+  }
+
   protected override render(): TemplateResult {
     return html`<button type="button" @click=${this.open}>Embed</button>
-      <dialog aria-labelledby="title" @close=${this.closed}>${this.isOpen && this.job ? this.renderContent(this.job) : nothing}</dialog>`;
+      <dialog aria-labelledby="title" @close=${this.closed}>${this.isOpen && this.job ? this.renderContent(this.asking.ownJob(this.job) ?? this.job) : nothing}</dialog>`;
   }
 
   protected override updated(): void {
+    if (this.asking.ownJob(this.job) !== this.questionsJob) this.showJob();
+    if (this.isOpen) this.work.keepSoon();
     void this.preview?.updateComplete.then(() => this.measure());
+  }
+
+  private showJob(): void {
+    this.questionsJob = this.asking.ownJob(this.job);
+    const [job, home] = [this.questionsJob ?? this.job, this.questionsJob ?? this.given];
+    if (job && home) this.preview?.resume(job, { job: home, isAuthors: true });
   }
 
   private measure(): void {
@@ -125,6 +151,7 @@ export class Embed extends LitElement {
     const { asking } = this;
     const options = asking.optionsFor(job, this.choices.optionsFor(offer));
     const { layout, chart, caption, views, inputs, theme = "auto", heading = "Variate Lab" } = options;
+    const methodPins = job.pins?.filter((pin) => differsOnlyInMethod(pin, job.request)) ?? [];
     const authoring: Authoring = {
       workspace: job.workspace ?? "calculator",
       charts: offer.charts,
@@ -135,7 +162,13 @@ export class Embed extends LitElement {
         this.choices.change(offer, changes);
         this.changed();
       },
-      question: asking.render(job),
+      pinsFollow: methodPins.length > 0 ? methodPins.every(followsInputs) : undefined,
+      followPins: (follows) => {
+        this.job = withPinsFollowing(job, follows);
+        this.showJob();
+        this.changed();
+      },
+      question: asking.render(job, options.heading),
       choose: (layout) => {
         this.choices.layout = layout === "full" ? undefined : "figure";
         asking.choose(layout === "question");
@@ -166,8 +199,9 @@ export class Embed extends LitElement {
           <small role="status">${this.outcome?.id === "handout" ? this.outcome.words : nothing}</small>
         </div>
         <section aria-label="Preview">
-          <span>Preview <small>${asking.isOn(job) ? "As a student sees it. Try an answer." : "Changes made here go into the snippets."}</small></span>
-          <div class="preview ${layout ? "" : "whole"}" @state-change=${follow} @result=${contain} @input-error=${contain} @answer=${contain}>
+          <span>Preview <small>${asking.isRefused(job) ? "It returns when the question is mended." : asking.isOn(job) ? "As a student sees it. Try an answer." : "Changes made here go into the snippets."}</small></span>
+          <div class="preview ${layout ? "" : "whole"}" ?hidden=${asking.isRefused(job)}
+            @state-change=${follow} @result=${contain} @input-error=${contain} @answer=${contain}>
             <variate-lab .layout=${layout ?? "full"} .chart=${chart} .caption=${caption}
               .question=${options.question} .student=${asking.sampleStudent}
               .views=${views} .inputs=${inputs} .theme=${theme} .heading=${heading}></variate-lab>
@@ -181,6 +215,7 @@ export class Embed extends LitElement {
     const site = readSite(this.site);
     const isUnread = !site && this.site.trim() !== "";
     const isPrivate = !site || /^(localhost|127\..*|\[::1\])$/.test(site.hostname);
+    const grows = options.question !== undefined || job.workspace === "lessons";
     const retype = (event: Event) => {
       this.site = (event.target as HTMLInputElement).value;
     };
@@ -192,9 +227,14 @@ export class Embed extends LitElement {
         <small id="site-problem" class=${isUnread ? "problem" : ""} role="status">${site ? nothing : "The snippets need the site’s web address, such as https://example.edu/lab/."}</small>
         <small id="advice" ?hidden=${!isPrivate}>Students need an address that they can reach. <code>npx variate-lab export site</code> writes it to the folder “site”, for any static host.</small>
       </div>
+      ${site && grows ? html`<small>This grows as a student works. Prefer the script and tag where your pages allow scripts.</small>` : nothing}
       ${site && this.renderSnippet("frame", "Iframe", "Canvas, Moodle, or any page", frameSnippet(site, job, options, this.height))}
       ${site && this.renderSnippet("script", "Script and tag", "Quarto, MkDocs, Jupyter Book", scriptSnippet(site, job, options))}
       ${site && this.renderSnippet("address", "Address", "A link, or a tool that embeds one", figureAddress(site, job, options))}
+      <details ?hidden=${!site}>
+        <summary>Let a frame grow with its content</summary>
+        ${this.renderSnippet("resizer", "Resizer", "Once, above the frames, on a page without our script", resizerSnippet)}
+      </details>
     `;
   }
 
@@ -222,7 +262,8 @@ export class Embed extends LitElement {
 
   private async open(): Promise<void> {
     if (!this.lab) return;
-    const given = this.lab.state;
+    // An author who compares two methods wants a slider to move both.
+    const given = withPinsFollowing(this.lab.state, true);
     // The preview must not show more than the snippets carry.
     given.jobs &&= withoutLocal(given.jobs);
     const job = carriedOver(this.job, this.given, given);
@@ -230,7 +271,7 @@ export class Embed extends LitElement {
     if (!isSame(lookOf(given), lookOf(this.given))) this.choices.forgetChart();
     [this.job, this.given, this.isOpen] = [job, given, true];
     await this.updateComplete;
-    this.preview?.resume(job, { job: given, isAuthors: true });
+    this.showJob();
     this.dialog.showModal();
     if (this.preview) this.observer.observe(this.preview);
   }
@@ -250,7 +291,16 @@ export class Embed extends LitElement {
 
   private async saveHandout(job: LabState, options: EmbedOptions): Promise<void> {
     try {
-      download(handoutName, await makeHandout(writeFigure(job, options)));
+      const titles = [
+        options.heading,
+        this.asking.titleFor(job),
+        options.caption,
+        options.chart,
+        job.workspace,
+        job.example,
+      ];
+      const stem = titles.map(fileStem).find(Boolean) ?? "calculator";
+      download(`${stem}-handout.html`, await makeHandout(writeFigure(job, options)));
     } catch (error) {
       this.outcome = { id: "handout", words: `The file could not be made. ${(error as Error).message}` };
     }

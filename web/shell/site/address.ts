@@ -44,7 +44,8 @@ export function openAddress(lab: VariateLab, isAuthors: boolean, handout = ""): 
 
 /** Writes what the reader does into the page's address, so that reload, Back and links work. */
 export function keepInAddress(lab: VariateLab, addressOf: (state: LabState) => string): void {
-  const entry = (whole: LabState) => ({ home: lab.home.job, whole });
+  // The Embed dialog keeps its work in the entry too.
+  const entry = (whole: LabState) => ({ ...history.state, home: lab.home.job, whole });
   let lastTyped = -Infinity;
   let unwritten: { address: string; entry: object } | undefined;
 

@@ -9,6 +9,7 @@ import {
   type DraftReading,
   draftOf,
   firstDraft,
+  likelyRange,
   type QuestionDraft,
   readDraft,
   updateDraft,
@@ -23,6 +24,7 @@ import { isSame } from "../../../core/request/paths.js";
 import type { LabState } from "../../../core/state/job.js";
 import { define } from "../../../ui/define.js";
 import { onValue } from "../../../ui/fields/options.js";
+import { quietButton } from "../../../ui/fields/quiet-button.js";
 import { controls } from "../../../ui/styles/controls.js";
 import { Task } from "../../../ui/task.js";
 import { renderFailure, taskProgress } from "../../../ui/task-status.js";
@@ -34,19 +36,24 @@ import { readEmbedded } from "./reopen.js";
 export interface AuthorsWork {
   draft?: QuestionDraft;
   classList?: string;
+  /** The job that a reopened question came with, which the calculator's does not replace. */
+  job?: LabState;
   /** The last that could be read, for the preview. */
   question?: Question;
   /** Whether that is what the form holds, and no fault has been found in it. */
   isSound?: boolean;
+  /** Whether the trial found that it cannot work. */
+  isRefused?: boolean;
 }
 
-/** The Embed dialog's section for a question. It fires `open-state` with the job of one that is reopened. */
+/** The Embed dialog's section for a question. */
 @define("variate-question-author")
 export class QuestionAuthor extends LitElement {
   static override styles = [controls, authorStyles];
 
   @property({ attribute: false }) job!: LabState;
   @property({ attribute: false }) work: AuthorsWork = {};
+  @property() heading: string | undefined;
   @state() private reopening: string | undefined;
 
   private readonly catalogue = new Task(
@@ -85,7 +92,9 @@ export class QuestionAuthor extends LitElement {
     if (!reading) return;
     const { question = work.question } = reading;
     const isSound = reading.question !== undefined && !this.trying.error;
-    if (!isSame([question, isSound], [work.question, work.isSound])) this.keep({ question, isSound });
+    const isRefused = this.trying.error instanceof InputError;
+    if (!isSame([question, isSound, isRefused], [work.question, work.isSound, work.isRefused]))
+      this.keep({ question, isSound, isRefused });
   }
 
   protected override render(): unknown {
@@ -97,6 +106,7 @@ export class QuestionAuthor extends LitElement {
     const writing = { draft, numbers, request: inYears(job.request), problems: reading.problems, act };
     return html`<div class="column">
       <small>This is for practice, not for exams. The answer is computed in the student’s browser, where anyone who looks can find it.</small>
+      ${work.job ? html`<p class="notice">This question keeps the inputs and method that it was reopened with. ${quietButton("Use the calculator’s instead", () => this.keep({ job: undefined }))}</p>` : nothing}
       <div class="stacked">
         <label for="prompt">Prompt</label>
         <textarea id="prompt" rows="3" placeholder="A share trades at {spot}. What is this option on it worth?" aria-describedby="names"
@@ -109,7 +119,7 @@ export class QuestionAuthor extends LitElement {
       ${taskProgress(this.trying, "The trial")}
       <details ?hidden=${draft.practice}>
         <summary>Answer key</summary>
-        <variate-class-key .question=${work.isSound ? reading.question : undefined} .request=${job.request} .list=${work.classList ?? ""}
+        <variate-class-key .question=${work.isSound ? reading.question : undefined} .request=${job.request} .list=${work.classList ?? ""} .heading=${this.heading}
           @list-change=${({ detail }: CustomEvent<string>) => this.keep({ classList: detail })}></variate-class-key>
       </details>
       ${this.renderMore(draft, change)}
@@ -128,8 +138,14 @@ export class QuestionAuthor extends LitElement {
   private renderTrial(): unknown {
     const { trying } = this;
     const { error, value } = trying;
-    if (error instanceof InputError)
-      return html`<p class="notice problem">This question cannot work. ${error.message}</p>`;
+    if (error instanceof InputError) {
+      const { draft } = this;
+      const suspect = this.numbers?.find((input) => draft && likelyRange(draft, input));
+      const why = suspect
+        ? `${suspect.label} looks a hundred times too small: see its range above.`
+        : error.message;
+      return html`<p class="notice problem">This question cannot work. ${why}</p>`;
+    }
     if (error) return renderFailure(error, () => trying.run());
     if (!value || trying.stale) return nothing;
     return html`<small>${value.summary}</small>${value.cautions.map((words) => html`<p class="notice caution">${words}</p>`)}`;
@@ -168,8 +184,7 @@ export class QuestionAuthor extends LitElement {
     const { job, question } = reading.value;
     try {
       const prepared = await prepare(connect(pool, new AbortController().signal), question, job.request);
-      this.dispatchEvent(new CustomEvent("open-state", { detail: job }));
-      this.keep({ draft: draftOf(question, numbersOf(prepared.catalogue, prepared.job)) });
+      this.keep({ job, draft: draftOf(question, numbersOf(prepared.catalogue, prepared.job)) });
       this.reopening = "Reopened, with its own job. Its ID keeps each student’s numbers.";
     } catch (error) {
       this.reopening = `That question is damaged. ${(error as Error).message}`;

@@ -11,7 +11,7 @@ import { counted } from "../../../core/text/grammar.js";
 import { define } from "../../../ui/define.js";
 import { onValue } from "../../../ui/fields/options.js";
 import { controls } from "../../../ui/styles/controls.js";
-import { download } from "../../../ui/take-away.js";
+import { download, fileStem } from "../../../ui/take-away.js";
 import { Task } from "../../../ui/task.js";
 import { taskProgress } from "../../../ui/task-status.js";
 import { authorStyles, renderMenu } from "./form.js";
@@ -19,8 +19,8 @@ import { authorStyles, renderMenu } from "./form.js";
 function describe({ students }: Naming): string {
   const [repeated] = repeatsIn(students);
   const size = `${counted(students.length, "student")}, from “${students[0]}”.`;
-  const twice = repeated ? ` “${repeated}” is there twice, and has the same numbers both times.` : "";
-  return `${size} Each must type what this list has. Capitals, accents, spaces and punctuation do not matter.${twice}`;
+  const twice = repeated ? ` “${repeated}” draws the same numbers as an earlier name.` : "";
+  return `${size} Each must type what this list has. Capitals, accents, spaces, punctuation and the order of names do not matter.${twice}`;
 }
 
 /** A pasted class list, and the way to save its answer key. It fires `list-change` with the text. */
@@ -32,6 +32,7 @@ export class ClassKey extends LitElement {
   @property({ attribute: false }) question: Question | undefined;
   @property({ attribute: false }) request!: Request<Time>;
   @property() list = "";
+  @property() heading: string | undefined;
   @state() private chosen = "";
   /** What the last press of Save was for. A change to any of it ends that work. */
   @state() private pressed: { subject: string | undefined; at: number } | undefined;
@@ -41,16 +42,13 @@ export class ClassKey extends LitElement {
     () => (this.pressed?.subject === this.subject ? this.pressed : undefined),
     async (engine, report) => {
       const { subject, students } = this;
-      const key = await answerKey(
-        engine,
-        await prepare(engine, this.question, this.request),
-        students,
-        report,
-      );
+      const prepared = await prepare(engine, this.question, this.request);
+      const key = await answerKey(engine, prepared, students, report);
+      const { id, prompt } = prepared.question;
+      const name = `${fileStem(this.heading) ?? fileStem(id) ?? fileStem(prompt) ?? prepared.seed}-key.csv`;
       // Without the mark, Excel misreads names that have accents.
-      if (subject === this.subject)
-        download("answer-key.csv", new Blob(["\ufeff", key], { type: "text/csv" }));
-      return students.length;
+      if (subject === this.subject) download(name, new Blob(["\ufeff", key], { type: "text/csv" }));
+      return name;
     },
   );
 
@@ -94,7 +92,7 @@ export class ClassKey extends LitElement {
       <small id="found" role="status" class=${problem ? "problem" : ""}>${problem ?? (namings && describe(this.namingIn(namings)))}</small>
       <button type="button" ?disabled=${!namings || !this.question} @click=${save}>Save the answer key</button>
       ${taskProgress(saving, "The key")}
-      <small role="status" class=${saving.error ? "problem" : ""}>${saving.error?.message ?? (isSaved ? "Saved as answer-key.csv. Save it again if you change the question." : nothing)}</small>
+      <small role="status" class=${saving.error ? "problem" : ""}>${saving.error?.message ?? (isSaved ? `Saved as ${saving.value}. Save it again if you change the question.` : nothing)}</small>
     </div>`;
   }
 }

@@ -6,6 +6,7 @@ import { repeat } from "lit/directives/repeat.js";
 import type { Request } from "../../../../wasm/library/index.js";
 import {
   type DraftAction,
+  likelyRange,
   type QuestionDraft,
   rangeParts,
   toleranceUnit,
@@ -16,7 +17,6 @@ import { whyUnfit } from "../../../core/questions/measure.js";
 import { controlOf, methodKind } from "../../../core/request/fields.js";
 import { greekNames, unitOf } from "../../../core/text/greeks.js";
 import { choiceLabel } from "../../../core/text/labels.js";
-import { readNumber } from "../../../core/typing/read-number.js";
 import { type Option, onValue, renderOptions } from "../../../ui/fields/options.js";
 
 export interface Writing {
@@ -114,7 +114,8 @@ export function renderAsk(writing: Writing): TemplateResult {
     ${renderProblem("tolerance-problem", problems.tolerance)}`;
 }
 
-function renderRange({ draft, problems, act }: Writing, { path, label, unit }: Numeric): TemplateResult {
+function renderRange({ draft, problems, act }: Writing, input: Numeric): TemplateResult {
+  const { path, label, unit } = input;
   const name = label + (unit === "percent" ? " (%)" : unit === "time" ? " (years)" : "");
   const renderPart = (part: (typeof rangeParts)[number]) =>
     html`<input type="text" autocomplete="off" aria-label="${name}, ${part}" aria-invalid=${`${path} ${part}` in problems}
@@ -124,14 +125,21 @@ function renderRange({ draft, problems, act }: Writing, { path, label, unit }: N
     (currentTarget as HTMLElement).closest("fieldset")?.querySelector("select")?.focus();
     act({ type: "remove-range", path });
   };
-  // Someone who types 0.2 for a volatility may well mean 20%.
-  const end = readNumber(draft.ranges[path]?.to ?? "", unit);
-  const hint = unit === "percent" && end.ok && end.readAs;
+  const meant = likelyRange(draft, input);
+  const typed = draft.ranges[path];
+  const take = ({ currentTarget }: Event) => {
+    (currentTarget as HTMLElement).closest(".range")?.querySelector("input")?.focus();
+    if (meant) act({ type: "change", changes: { ranges: { ...draft.ranges, [path]: meant } } });
+  };
+  const hint =
+    meant &&
+    html`<p class="notice caution hint" role="status">Read as ${typed?.from}% to ${typed?.to}%.
+      <button type="button" @click=${take}>Use ${meant.from}% to ${meant.to}%</button></p>`;
   return html`<div class="range">
     <span>${name}</span>${rangeParts.map(renderPart)}
     <button type="button" class="quiet" aria-label="Stop drawing ${label}" @click=${remove}>×</button>
     ${renderProblem(`${path}-problem`, rangeParts.map((part) => problems[`${path} ${part}`]).find(Boolean))}
-    ${hint ? html`<small class="hint">Read as ${hint}</small>` : nothing}
+    ${hint}
   </div>`;
 }
 
