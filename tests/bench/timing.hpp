@@ -51,13 +51,11 @@ inline int run_round(Jobs (*make_jobs)(), int count, char** arguments) try {
   const Job job = make_jobs().at(arguments[1]);
   const double budget = std::stod(arguments[2]);
   const auto now = [] { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; };
-  double start = now();
+  // The first call is much slower than the rest, and is not timed.
   const Answer answer = job();
-  int calls = 1;
-  // The first call is a warm-up, unless it fills the round.
-  if (now() - start < budget) {
-    for (start = now(), calls = 0; calls == 0 || now() - start < budget; ++calls) job();
-  }
+  const double start = now();
+  int calls = 0;
+  for (; calls == 0 || now() - start < budget; ++calls) job();
   std::printf(R"({"seconds":%g,"standardError":%g,"prices":[)", (now() - start) / calls,
               answer.standard_error);
   for (std::size_t index = 0; index < answer.prices.size(); ++index) {
