@@ -54,6 +54,14 @@ test("fit prints a model and a market that price its quotes", async () => {
   }
 });
 
+test("fit sets aside a spot that is out of step with the forwards, and says so", () => {
+  const { stdout, stderr } = run(sampleChain.text, "fit", "-", "--model", "black-scholes", "--spot", "1005");
+  const { market, notes } = JSON.parse(stdout);
+  expect(market.spot).toBeCloseTo(1000, 0);
+  expect(notes).toEqual([expect.stringContaining("A spot of 1005")]);
+  expect(stderr).toContain(notes[0]);
+});
+
 test("fit refuses a chain that has no volatilities", () => {
   const { status, stdout, stderr } = run(undated, "fit", "-", "--model", "heston", ...columns);
   expect([status, stdout]).toEqual([2, ""]);
