@@ -5,7 +5,7 @@ import { limits, refuseFile } from "../../web/core/files/limits.js";
 import { lineSplitter, type Row, RowSplitter } from "../../web/core/files/rows.js";
 import { nameOf } from "../../web/core/request/paths.js";
 import { type Layout, layOut, repeatsHeadings } from "../../web/core/trades/layout.js";
-import { describeLack, tradeReader } from "../../web/core/trades/read-row.js";
+import { adviceOn, describeLack, tradeReader } from "../../web/core/trades/read-row.js";
 import { earlierResults } from "../../web/core/trades/results.js";
 import { lackedColumns } from "../../web/core/trades/table.js";
 import type { Supplied } from "../../web/core/trades/trade.js";
@@ -76,18 +76,19 @@ async function jsonDocument(lines: Lines): Promise<string[]> {
 function checkColumns(layout: Layout, body: readonly Row[], engine: Engine, supplied: Supplied): void {
   const read = tradeReader(layout, engine.catalogue(), supplied);
   let lacks: string[] | undefined;
+  let forms = "";
   for (const row of body) {
     const trade = read(row);
     if (!trade.stated) continue;
     const own = lackedColumns(layout, trade);
     if (own.length === 0) return;
-    lacks ??= own;
+    if (!lacks) [lacks, forms] = [own, adviceOn(engine.catalogue(), own, trade.stated)];
   }
   if (!lacks) return;
   const options = lacks.flatMap((path) => optionFor[nameOf(path)] ?? []).map((option) => `--${option}`);
   const advice = options.length > 0 ? `, or give ${listFew(options)}` : "";
   refuseFile(
-    `The table has no column for the ${describeLack(lacks)}. Add ${lacks.length > 1 ? "them" : "one"}${advice}.`,
+    `The table has no column for the ${describeLack(lacks)}. Add ${lacks.length > 1 ? "them" : "one"}${advice}.${forms}`,
   );
 }
 

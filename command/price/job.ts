@@ -52,9 +52,11 @@ function answerLine(engine: Engine, line: string, given: Values) {
   } catch (error) {
     return { refused: { field: "request", message: `This line is not JSON: ${(error as Error).message}.` } };
   }
-  for (const [path, value] of isObject(request) ? Object.entries(given) : [])
-    request = withValue(request, path, value);
-  return engine.priceMany([request as Request<Time>])[0];
+  if (!isObject(request)) return engine.priceMany([request as Request<Time>])[0];
+  const { id, ...terms } = request;
+  const whole = Object.entries(given).reduce((own, [path, value]) => withValue(own, path, value), terms);
+  const [answer] = engine.priceMany([whole as unknown as Request<Time>]);
+  return answer && { id, ...answer };
 }
 
 function jsonWork(engine: Engine, { supplied }: Job): Work {

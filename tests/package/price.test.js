@@ -31,7 +31,7 @@ test("a long table comes back in order from several threads, with a message on e
       (strike) => `${strike} ${strike < 0 ? "" : engine.price({ ...put(strike), greeks: true }).price}`,
     ),
   );
-  expect(rows[7][12]).toMatch(/contract.strike must be/);
+  expect(rows[7][12]).toMatch(/“strike” is “-1”. Strike must be/);
   expect(stderr).toContain("Priced 11,988 of 12,000 rows.");
 });
 
@@ -64,6 +64,11 @@ test("each line of JSON is answered before the next is sent", async () => {
     expect((await ask("{}")).refused.field).toBe("contract");
     expect((await ask("nonsense")).refused.message).toMatch(/not JSON/);
     expect(await ask(JSON.stringify(put(50)))).toEqual(engine.price(put(50)));
+    expect(await ask(JSON.stringify({ id: "A1", ...put(50) }))).toEqual({
+      id: "A1",
+      ...engine.price(put(50)),
+    });
+    expect(await ask('{"id":0}')).toMatchObject({ id: 0, refused: { field: "contract" } });
   } finally {
     child.stdin.end();
   }

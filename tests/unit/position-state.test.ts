@@ -4,14 +4,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { actionFor } from "../../web/core/position/bring.js";
 import { positionOf } from "../../web/core/position/drafts.js";
+import { askForVerdict } from "../../web/core/position/mending.js";
 import { priceLegs, sheetOf } from "../../web/core/position/sheet.js";
-import {
-  askForVerdict,
-  dateProblem,
-  isReviewed,
-  jobOf,
-  settingProblems,
-} from "../../web/core/position/standing.js";
+import { dateProblem, isReviewed, jobOf, settingProblems } from "../../web/core/position/standing.js";
 import { type Action, initialState, type PositionState } from "../../web/core/position/state.js";
 import { update } from "../../web/core/position/update.js";
 import { withValue } from "../../web/core/request/paths.js";
@@ -92,6 +87,42 @@ test.each<[Action, string]>([
     true,
   ]);
   expect(jobOf(state)).toEqual(jobOf(start));
+});
+
+test.each<Action>([
+  type(1, "contract.strike", ""),
+  type(1, "contract.strike", "-5"),
+  type(undefined, "market.spot", ""),
+  type(undefined, "model.volatility", "-20"),
+  { type: "type-leg", leg: 1, name: "quantity", entry: "" },
+])("edits made while another box is bad reach the link: %j", async (bad) => {
+  const edits: Action[] = [
+    type(1, "contract.maturity", "2"),
+    type(undefined, "market.rate", "3"),
+    { type: "type-leg", leg: 0, name: "quantity", entry: "7" },
+    { type: "remove-leg", leg: 2 },
+  ];
+  expect(jobOf(await after(start, bad, ...edits))).toEqual(jobOf(await after(start, ...edits)));
+});
+
+test.each([
+  ["type,strike,maturity\ncall,100,1", /each is taken as 1.*taken as bought/],
+  ["contracts,type,strike,maturity\n-1,call,100,1", /add a column Multiplier/],
+  ["type,strike,maturity,vol\ncall,100,1,25%\nput,90,1,22%", /each keeps its own/],
+  ["Bid,Ask,Strike,Bid,Ask\n5,6,100,4,5", /option chain.*Market/],
+])("the notice for %j", async (text, notice) => {
+  expect((await bring(start, text)).notice?.text).toMatch(notice);
+});
+
+test("a notice writes a dividend's date as a date", async () => {
+  const market = {
+    spot: 100,
+    rate: 0.05,
+    date: "2026-12-22",
+    dividends: [{ time: "2027-02-09", amount: 0.24 }],
+  };
+  const state = await bring(await opened({ legs: [], market }), "type,strike,maturity\ncall,100,1");
+  expect(state.notice?.text).toContain("0.24 at 2027-02-09");
 });
 
 test("a value made from earlier inputs is marked as such", async () => {

@@ -48,6 +48,8 @@ describe("headings", () => {
   test.each([
     "RIGHT,Strike,Maturity,SPOT,Rate,Volatility\nPUT,50,0.5,50,0.1,0.4",
     "contract.right,contract_strike,Contract.Maturity,market.spot,market.rate,model.volatility\nput,50,6m,50,10%,40%",
+    "Typ;Basispreis;Laufzeit;Kassakurs;Zins (%);Vola (%)\nPut;50;0,5;50;10;40",
+    "right,strike,maturity,spot,rate,vol,Name,Change,unused Excercise\nput,50,0.5,50,0.1,0.4,American Express,2%,american",
     "C/P,K,T,S,r,sigma\nP,50,1/2,50,0.1,0.4",
     "Type,Strike Price ($),Days,Underlying,Risk-free rate (% p.a.),Vol (%)\nPut option,$50,182.5,50,10,40",
     "putCall,strike,Months to expiry,underlyingPrice,rate_bps,impliedVolatility\np,50,6,50,1000,.4",
@@ -61,6 +63,13 @@ describe("headings", () => {
     [{ "Dividend yield": "2%" }, { market: { yield: 0.02 } }],
     [{ "Div (%)": "2" }, { market: { yield: 0.02 } }],
     [{ Type: "American" }, { contract: { exercise: "american" } }],
+    [{ "Dvd Yld": "3%" }, { market: { yield: 0.03 } }],
+    [{ Structure: "Digital" }, { contract: { kind: "digital" } }],
+    [{ right: undefined, Soort: "Put" }, put],
+    [
+      { Ausübung: "amerikanisch", "Dividendenrendite (%)": "3" },
+      { contract: { exercise: "american" }, market: { yield: 0.03 } },
+    ],
     [{ American: "TRUE" }, { contract: { exercise: "american" } }],
     [{ Style: "Bermudan", exercise: "0.1; 3m" }, { contract: { exercise: [0.1, 0.25] } }],
     [
@@ -171,6 +180,9 @@ describe("no plausible wrong price", () => {
     [{ exercise: "1" }, /european or american/],
     [{ exercise: "bermudan" }, /list the times/],
     [{ kind: "digital", exercise: "american" }, /cannot be exercised early/],
+    [{ exercise: "#N/A" }, /“exercise” is #N\/A, a spreadsheet's error/],
+    [{ model: "#WERT!" }, /a spreadsheet's error/],
+    [{ Structure: "Asian" }, /In a column “fixings”, write their number, such as 12/],
     [{ Type: "stock" }, /both the underlying and an option/],
   ])("the row is refused: %j", (changes, message) => {
     const { request, problem } = tradeWith(changes);
@@ -184,9 +196,33 @@ describe("no plausible wrong price", () => {
     [{ "Borrow cost": "1%" }, /“Borrow cost” is not understood/],
     [{ Product: "cliquet" }, /“Product” is not understood/],
     [{ yield: "#N/A" }, /taken as empty/],
+    [{ Style: "#N/A" }, /“Style” is not understood/],
+    [{ Barrier: "#N/A" }, /taken as empty/],
+    [{ Paid: "#N/A" }, /taken as empty/],
+    [{ Soort: "Digital" }, /“Soort” is “Digital”, which was not used/],
+    [{ Notes: "American put, rolled on 3 May" }, /which was not used/],
+    [{ Utdelning: "3%" }, /“Utdelning” is not understood/],
   ])("the row has a warning: %j", async (changes, message) => {
     const [outcome] = await priceTrades(engine, [tradeWith(changes)]);
     expect(outcome).toEqual({ result: expect.anything(), message: expect.stringMatching(message) });
+  });
+
+  test.each(["#N/A", "#REF!", "#NV", "#DIV/0!", "#NAME?", "Err:502", "#####"])("%s is no style", (error) => {
+    const { trades } = tableOf(`${textWith({ Style: "American" })}put,50,0.5,50,0.1,0.4,${error}`);
+    expect(trades.map(({ problem }) => problem)).toEqual([
+      undefined,
+      expect.stringContaining("spreadsheet's error"),
+    ]);
+  });
+
+  test("the engine's refusal names the column, in its unit", async () => {
+    const [{ message }] = await priceTrades(engine, [tradeWith({ volatility: undefined, "Vol (%)": "-20" })]);
+    expect(message).toMatch(/^“Vol \(%\)” is “-20”\. Volatility must be .* not .20%/);
+  });
+
+  test("a date that does not exist raises no question of order", () => {
+    const isInDoubt = (maturity: string) => tableOf(textWith({ maturity })).layout.isInDoubt;
+    expect(["31/02/2027", "03/02/2027"].map(isInDoubt)).toEqual([false, true]);
   });
 
   test("a short or long row is refused, and the others are read", () => {
@@ -302,13 +338,41 @@ describe("legs", () => {
     });
   });
 
-  test("a leg keeps a volatility that differs", () => {
+  test("where volatilities differ, every leg keeps its own", () => {
     const { value } = legs("qty,type,strike,expiry,vol,spot\n1,call,9,1,20%,10\n-1,call,11,1,25%,");
-    expect([value.market, value.model.volatility, value.legs[1].model.volatility]).toEqual([
+    expect([value.market, value.model, ...value.legs.map(({ model }) => model.volatility)]).toEqual([
       { spot: 10 },
+      undefined,
       0.2,
       0.25,
     ]);
+  });
+
+  test.each([
+    ["Way,Nominal,Type,Strike,Expiry\nSell,10,call,9,1\nBuy,10,put,9,1", [-10, 10]],
+    ["Kant,Qty,Nominal,Type,Strike,Expiry\nSell,2,900,call,9,1", [-2]],
+    ["Contracts,Multiplier,Type,Strike,Expiry\n100,,stock,,\n-1,100,call,9,1", [100, -100]],
+    ["100\tstock\n-1\tcall\t100\t0.5\n2\tput\t90\t0.5\t1.2", [100, -1, 2]],
+    ["1 call 100 0.5", [1]],
+  ])("the quantities of %j", (text, quantities) => {
+    expect(legs(text).value.legs.map(({ quantity }) => quantity)).toEqual(quantities);
+  });
+
+  test("symbols give the terms and the underlying", () => {
+    const contracts = (text: string) => legs(text).value.legs.map(({ contract }) => contract);
+    const call = { kind: "vanilla", right: "call", strike: 100, maturity: "2027-03-19" };
+    expect(
+      contracts("Symbol,Qty,Price\nXYZ270319C00100000,1,5\nXYZ 03/19/2027 95.00 P,-1,2\nXYZ,100,98"),
+    ).toEqual([
+      { ...call, exercise: "american" },
+      { ...call, right: "put", strike: 95 },
+      { kind: "underlying" },
+    ]);
+    expect(contracts("Instrument,Qty\nSPXW270319C00100000,1")).toEqual([call]);
+    expect(contracts("Symbol,Style\nXYZ270319C00100000,European")).toEqual([
+      { ...call, exercise: "european" },
+    ]);
+    expect(legs("Symbol,Qty\nXYZ270319C00100000,1\nABC270319C00100000,1")).toBeUndefined();
   });
 
   test("several underlyings are no position", () => {

@@ -36,6 +36,11 @@ test("a position opens whole, is edited, and survives reload, Back and its file"
   await leg(page, 2).getByRole("textbox", { name: "Strike" }).fill("abc");
   await expect(page.getByText("No total until leg 2 is put right.")).toBeVisible();
   await expect(shown(page, "total-value")).toHaveCount(0);
+  await button(page, "Add a leg").click();
+  await expect(leg(page, 4).getByRole("textbox", { name: "Quantity" })).toBeFocused();
+  await button(page, "Share").click();
+  await expect(page.getByText("has its last good value")).toBeVisible();
+  await button(page, "Close").click();
   await menu(page, "Presets").selectOption("straddle");
   await expectShown(page, "total-value", 11.3084, 1e-4);
   await leg(page, 2).getByRole("combobox", { name: "Type" }).selectOption("barrier");
@@ -78,6 +83,8 @@ test("a table asks for what it lacks, can be stopped, and is saved with its resu
   await expect(shown(page, "summary")).toHaveText("Priced 199 of 200 rows. 1 could not be priced.");
   // Hull's call, with 182 days to run in place of half a year.
   await expectShown(page, "line-2", 4.753, 1e-3);
+  await page.setViewportSize({ width: 360, height: 800 });
+  await expect(shown(page, "line-2")).toBeInViewport({ ratio: 1 });
   const text = await saved(page, "Save with results");
   expect(text.charAt(0)).toBe("\ufeff");
   const lines = text.trim().split("\r\n");

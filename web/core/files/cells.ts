@@ -28,6 +28,11 @@ export function isMissing(cell: string): boolean {
   return cell === "" || /^(?:[-–—]+|\.|#?n\/?a|n\.a\.|<na>|nan|nat|null|none|nil)$/i.test(cell);
 }
 
+/** A formula that failed, in any language: #N/A, #REF!, #WERT!, Err:502, or the ##### of a narrow column. */
+export function isSpreadsheetError(cell: string): boolean {
+  return /^(?:#(?:n\/?[avd]\b.*|[\p{L}¡¿][\p{L}/\d_ ]*[!?]|#+)|err:\d{3})$/iu.test(cell);
+}
+
 /** A cell without the ' or ="…" with which a spreadsheet keeps it as text. */
 export function unguard(cell: string): string {
   return cell.startsWith("'")

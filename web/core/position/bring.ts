@@ -1,8 +1,9 @@
 // What the reader drops or pastes: a saved position, the legs of one, or a table to price row by row.
 
 import type { Catalogue, Time } from "../../../wasm/library/index.js";
+import { readHeading } from "../chain/headings.js";
 import { Typed } from "../draft/draft.js";
-import { readSheet, readText } from "../files/rows.js";
+import { readSheet, readText, type Sheet } from "../files/rows.js";
 import { nameOf, valueAt } from "../request/paths.js";
 import { readJson } from "../state/link.js";
 import { readSavedFile } from "../state/saved-file.js";
@@ -48,6 +49,24 @@ export function suppliedBy(answers: BroughtTable["answers"]): Supplied {
   };
 }
 
+/** What was assumed of how much is held, and at what price. */
+function holdingNotes({ layout: { columns, unread, hasSides }, trades }: TradeTable): string[] {
+  const has = (name: string) => columns.some((column) => column.name === name);
+  const isSigned = hasSides || trades.some(({ holding }) => holding.ok && holding.value.quantity < 0);
+  const countsContracts =
+    has("symbol") ||
+    columns.some(({ name, heading }) => name === "quantity" && /[ck]ontra|lots/i.test(heading));
+  const price = unread.find(({ heading }) => /^(price|px|preis)$/i.test(heading));
+  return [
+    !has("quantity") && "No column gives the quantity, so each is taken as 1.",
+    !isSigned && "No row is marked as sold, so every leg is taken as bought.",
+    countsContracts &&
+      !has("multiplier") &&
+      "Each option is taken to be on one unit. For contracts on 100 shares, add a column Multiplier.",
+    price && !has("paid") && `If “${price.heading}” is what was paid, head it Paid.`,
+  ].filter((note) => typeof note === "string");
+}
+
 /**
  * The action that opens a table as legs, if it is few enough of them on one underlying. What it does not state
  * is taken from the `present` position, and the reader is told.
@@ -74,13 +93,20 @@ export function asLegs(
   const isDated = hasDates([legs, stated, kept]);
   const base = { ...kept, date: isDated ? (date ?? isoOfDay(dayOf(now))) : undefined };
   const borrowed = Object.entries(base).filter(([name, value]) => value !== undefined && !(name in stated));
+  const haveOwnModels = legs.some((leg) => leg.model);
   const lacking = [
     fieldsIn("market", Object.fromEntries(borrowed)),
-    model ? "" : fieldsIn(present.model.kind, present.model),
+    model || haveOwnModels ? "" : fieldsIn(present.model.kind, present.model),
   ].filter(Boolean);
   const told = [
     `Read ${counted(legs.length, "leg")}${table.name ? ` from “${table.name}”` : ""}.`,
     ...read.layout.notes,
+    ...holdingNotes(read),
+    ...(haveOwnModels
+      ? [
+          "The legs' volatilities or models differ, so each keeps its own, under ⋯. The shared model moves none of them.",
+        ]
+      : []),
     ...warnings.slice(0, 5),
     ...(lacking.length > 0 ? [`Check these, which the table does not give: ${lacking.join(", ")}.`] : []),
   ];
@@ -91,6 +117,23 @@ export function asLegs(
     told: told.join(" "),
     orTable: table,
   };
+}
+
+const chainAdvice = "It looks like an option chain. To see its smiles or fit a model, drop it on Market.";
+
+function hasQuotes({ rows }: Sheet): boolean {
+  return rows.slice(0, 50).some(({ cells }) => {
+    const roles = cells.map((cell) => readHeading(cell).role);
+    return roles.includes("bid") && roles.includes("ask");
+  });
+}
+
+/** Whether most rows can be priced, once the reader has answered for what they lack. */
+function isUsable({ trades }: TradeTable): boolean {
+  const usable = trades.filter(
+    ({ request, lacks }) => request || lacks?.every((path) => askable.includes(path)),
+  );
+  return 2 * usable.length > trades.length;
 }
 
 export function actionFor(
@@ -114,7 +157,18 @@ export function actionFor(
 
   const sheet = readSheet(text.value);
   const read = sheet.ok ? readTrades(sheet.value, catalogue) : sheet;
+  const isHeld =
+    read.ok &&
+    read.value.layout.columns.some(({ name, heading }) => name === "quantity" && !/size/i.test(heading));
+  const isChain = sheet.ok && !isHeld && hasQuotes(sheet.value);
+  if (isChain && !(read.ok && isUsable(read.value))) return refuse(chainAdvice);
   if (!read.ok) return refuse(read.message);
   const table = { name, text: text.value, answers: {} };
-  return asLegs(read.value, table, present, now) ?? { type: "open-table", table };
+  return (
+    asLegs(read.value, table, present, now) ?? {
+      type: "open-table",
+      table,
+      told: isChain ? chainAdvice : undefined,
+    }
+  );
 }

@@ -49,7 +49,7 @@ export function toReview({ arriving, drafts }: PositionState): Question {
   };
 }
 
-export async function askForVerdict(
+export async function askForObjections(
   engine: Pick<EngineClient, "catalogue" | "offer">,
   state: PositionState,
 ): Promise<Made<Verdict>> {

@@ -1,6 +1,7 @@
 // The workspace's whole state, and what can happen to it. `update` is the only way that it changes.
 
 import type { Catalogue, Time } from "../../../wasm/library/index.js";
+import type { Changes } from "../draft/draft.js";
 import type { Allowed } from "../draft/locks.js";
 import type { Objection } from "../engine/review.js";
 import type { Edit, Gesture } from "../state/calculator.js";
@@ -30,11 +31,18 @@ export interface Arriving {
   orTable?: BroughtTable;
 }
 
+/** Earlier entries that make the drafts sound: for the market and model, and for each leg by its id. */
+export interface Mends {
+  setting: Changes;
+  legs: Readonly<Record<number, Changes | undefined>>;
+}
+
 /** The engine's objections to the market and model, and to each leg by its id. */
 export interface Verdict {
   catalogue: Catalogue;
   setting: readonly Objection[];
   legs: Readonly<Record<number, readonly Objection[] | undefined>>;
+  mends?: Mends;
 }
 
 export interface PositionState extends Work {
@@ -43,7 +51,8 @@ export interface PositionState extends Work {
   home: PositionJob;
   inputs: Allowed;
   verdict?: Made<Verdict>;
-  /** The latest position that had nothing wrong with it, which is the one that a link holds. */
+  /** The drafts with each bad input at its last good value, and their position, which is the one that a link holds. */
+  soundDrafts: Drafts;
   sound: Position<Time>;
   notice?: { text: string; isProblem?: boolean; undo?: Work };
 }
@@ -61,7 +70,7 @@ export type ReaderAction =
   | { type: "choose-preset"; name: string }
   | { type: "look"; changes: Partial<Look> }
   | { type: "open-job"; job: unknown; told: string; orTable?: BroughtTable }
-  | { type: "open-table"; table: BroughtTable }
+  | { type: "open-table"; table: BroughtTable; told?: string }
   | { type: "answer"; name: string; text: string }
   | { type: "close-table" }
   | { type: "undo" }
@@ -82,5 +91,6 @@ export function gestureOf(action: ReaderAction): Gesture | undefined {
 
 export function initialState(): PositionState {
   const job = jobOfPreset();
-  return { drafts: draftsOf(job), look: usualLook, home: job, inputs: undefined, sound: job };
+  const drafts = draftsOf(job);
+  return { drafts, soundDrafts: drafts, look: usualLook, home: job, inputs: undefined, sound: job };
 }

@@ -20,10 +20,11 @@ import {
   withType,
 } from "./edit.js";
 import { type BroughtTable, jobOfPreset, mostLegs, type PositionJob, readJob, usualLook } from "./job.js";
+import { soundDraftsOf } from "./mending.js";
 import type { Position } from "./position.js";
 import { firstPreset, legsOfPreset, presets } from "./presets.js";
 import { cornersOf } from "./spots.js";
-import { catalogueOf, isReviewed, isSound, toReview } from "./standing.js";
+import { catalogueOf, isReviewed, toReview } from "./standing.js";
 import type { Action, Arriving, PositionState, ReaderAction, Verdict, Work } from "./state.js";
 
 function workOf({ drafts, preset, table, look }: Work): Work {
@@ -79,12 +80,12 @@ function withHanded(state: PositionState, handed: Omit<Position<Time>, "legs">):
   return replace(state, { ...withPreset(drafts, firstPreset), look }, `${taken} ${why}`);
 }
 
-function withTable(state: PositionState, table: BroughtTable): PositionState {
+function withTable(state: PositionState, table: BroughtTable, told?: string): PositionState {
   const isOther = state.table !== undefined && state.table.text !== table.text;
   return replace(
     state,
     { table, look: { ...state.look, showsTable: true } },
-    isOther ? "Your earlier table was replaced." : undefined,
+    isOther ? `Your earlier table was replaced. ${told ?? ""}`.trim() : told,
   );
 }
 
@@ -109,7 +110,7 @@ function arrive(
   if (refusal && orTable) return withTable(state, orTable);
   if (refusal) return withProblem(state, `That position cannot be opened. ${refusal}`);
   const opened = told ? replace(state, workIn(job), told) : { ...state, ...workIn(job) };
-  const sound = { ...opened, sound: statedPositionOf(opened.drafts) };
+  const sound = { ...opened, soundDrafts: opened.drafts, sound: statedPositionOf(opened.drafts) };
   if (handed) return withHanded(sound, handed);
   const lost = "The table that was open is too large for a link. Ask for its file, and drop that here.";
   return job.showsTable && !job.table ? withProblem(sound, lost) : sound;
@@ -213,7 +214,7 @@ function act(catalogue: Catalogue, state: PositionState, action: ReaderAction): 
     case "open-job":
       return bring(state, action.job, { told: action.told, orTable: action.orTable });
     case "open-table":
-      return withTable(state, action.table);
+      return withTable(state, action.table, action.told);
     case "answer":
       return {
         ...state,
@@ -261,5 +262,6 @@ function changed(state: PositionState, action: Action): PositionState {
 
 export function update(given: PositionState, action: Action): PositionState {
   const state = changed(given, action);
-  return isReviewed(state) && isSound(state) ? { ...state, sound: statedPositionOf(state.drafts) } : state;
+  const soundDrafts = isReviewed(state) ? soundDraftsOf(state) : undefined;
+  return soundDrafts ? { ...state, soundDrafts, sound: statedPositionOf(soundDrafts) } : state;
 }

@@ -86,7 +86,7 @@ export function assumptionsOf(position: Position, time: number, isProfit: boolea
       isLater &&
       paysIncome &&
       has(({ kind }) => kind === "underlying") &&
-      "The underlying's dividends are, with any yield taken of today's spot.",
+      "The underlying's dividends are counted, with any yield applied to today's spot.",
     has((contract) => pathKinds.includes(contract.kind) || valueAt(contract, "trigger")) &&
       "Some legs depend on the path. The price is taken to go from today's spot to the one shown in a straight line, and another path would give another value.",
     isLater &&

@@ -5,6 +5,7 @@ import { isLocked } from "../draft/locks.js";
 import { sections } from "../request/fields.js";
 import { isObject } from "../request/paths.js";
 import { listFew } from "../typing/paste.js";
+import { isIsoDate } from "../typing/read-date.js";
 import { writeNumber } from "../typing/write-number.js";
 import { capitalised } from "./grammar.js";
 import { choiceLabel, inSentence, wordingIn } from "./labels.js";
@@ -21,7 +22,7 @@ function spelt(kind: string, name: string, value: unknown): string {
   }
   if (Array.isArray(value)) return `(${listFew(value.map((each) => spelt(kind, name, each)))})`;
   if (!isObject(value)) {
-    return name === "payoff" || name === "date"
+    return name === "payoff" || isIsoDate(value)
       ? String(value)
       : inSentence(choiceLabel(String(value), name));
   }

@@ -16,12 +16,12 @@ const vocabulary: readonly (readonly [RegExp, Description])[] = [
   [/^(p|puts?)$/, { right: "put" }],
   [/^ce$/, { right: "call", exercise: "european" }],
   [/^pe$/, { right: "put", exercise: "european" }],
-  [/^(e|eu|euro?|european)$/, { exercise: "european" }],
-  [/^(a|am|amer|american)$/, { exercise: "american" }],
+  [/^(e|eu|euro?|european|europäisch)$/, { exercise: "european" }],
+  [/^(a|am|amer|american|amerikanisch)$/, { exercise: "american" }],
   [/^bermudan?$/, { exercise: "bermudan" }],
-  [/^(b|buy|bought|l|long|bto)$/, { side: "buy" }],
-  [/^(s|sell|sold|short|write|written|sto)$/, { side: "sell" }],
-  [/^(underlying|stocks?|shares?|equity|spot)$/, { kind: "underlying" }],
+  [/^(b|buy|bought|l|long|bto|kauf|achat)$/, { side: "buy" }],
+  [/^(s|sell|sold|short|write|written|sto|verkauf|vente)$/, { side: "sell" }],
+  [/^(underlying|stocks?|shares?|equity|spot|aktien?)$/, { kind: "underlying" }],
   [/^binary$/, { kind: "digital" }],
   [/^(options?|opt|plain|style|otc|listed)$/, {}],
 ];
@@ -52,6 +52,21 @@ export function readDescription(catalogue: Catalogue, cell: string): Description
     }
   }
   return description;
+}
+
+/** A word that sets a contract apart from a European vanilla. */
+const tellingWord =
+  /\b(amer|bermud|binary|digital|asian|barrier|lookback|touch|chooser|compound|basket|convertible|forward.?start|(up|down)\W*(and)?\W*(in|out)\b)/i;
+
+/** The terms that free text mentions, as in "American put, KO 80". A name such as "American Express" has none. */
+export function termsIn(catalogue: Catalogue, cell: string): Description | undefined {
+  if (cell.length > 200 || !tellingWord.test(cell)) return undefined;
+  const whole = readDescription(catalogue, cell);
+  if (whole || !/\b(call|put|option)s?\b/i.test(cell)) return whole;
+  const words: string[] = cell.toLowerCase().match(/\p{L}{2,}/gu) ?? [];
+  const phrases = [1, 2, 3].flatMap((count) => words.map((_, at) => words.slice(at, at + count).join("")));
+  const telling = phrases.filter((phrase) => tellingWord.test(phrase));
+  return Object.assign({}, ...telling.map((phrase) => meaningsOf(catalogue, phrase)));
 }
 
 const otherNames: Record<string, string> = {

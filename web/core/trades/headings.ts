@@ -26,7 +26,8 @@ const synonyms: Record<string, string> = {
   "market.rate":
     "rate, rates, r, rfr, interest, interest rate, int rate, risk free, risk free rate, risk free interest rate, " +
     "rf rate, domestic rate, discount rate, zero rate",
-  "market.yield": "yield, yld, q, dividend yield, div yield, div yld, dividend rate, div rate, foreign rate",
+  "market.yield":
+    "yield, yld, q, dividend yield, dividend yld, div yield, div yld, dvd yield, dvd yld, dividend rate, div rate, foreign rate",
   "market.dividends": "dividends, dividend, divs, div, cash dividends",
   "market.date":
     "date, valuation date, val date, pricing date, quote date, as of, as of date, today, valuation",
@@ -36,16 +37,41 @@ const synonyms: Record<string, string> = {
   "method.kind": "method, method kind, pricing method",
   description:
     "type, option type, opt type, style, option style, contract, contract type, product, product type, instrument, " +
-    "instrument type, option, flag, side, b/s, buy/sell, long/short, l/s, direction, action, leg, payoff type",
-  quantity: "quantity, qty, position, pos, units, contracts, lots, size",
+    "instrument type, option, flag, side, b/s, buy/sell, long/short, l/s, direction, action, leg, payoff type, structure, way",
+  quantity:
+    "quantity, qty, position, pos, units, contracts, lots, size, number of contracts, no of contracts",
+  multiplier: "multiplier, mult, contract multiplier, contract size, lot size",
   paid: "paid, price paid, premium, premium paid, cost, trade price, entry price, fill price",
-  ticker: "ticker, symbol, underlying, underlier, underlying symbol, underlying ticker, stock, asset, root",
+  ticker:
+    "ticker, symbol, option symbol, contract symbol, underlying, underlier, underlying symbol, underlying ticker, stock, asset, root",
 };
 
-const spellings = Object.entries(synonyms).flatMap(([name, list]) =>
-  list.split(", ").map((spelling) => ({ name, spelling, key: squash(spelling) })),
-);
-const names = new Map(spellings.map(({ key, name }) => [key, name]));
+/** German and French. No heading is taken for a misspelling of these, since English words lie too near them. */
+const translations: Record<string, string> = {
+  "contract.strike": "basispreis, ausübungspreis, prix d'exercice",
+  "contract.maturity":
+    "fälligkeit, faelligkeit, verfall, verfallstag, verfallsdatum, laufzeit, restlaufzeit, échéance, echeance, maturité",
+  "contract.exercise": "ausübung, ausuebung, ausübungsart, exercice",
+  "contract.barrier": "barriere, barrière",
+  "market.spot": "kassakurs, aktienkurs, basiswertkurs, kurs basiswert",
+  "market.rate": "zins, zinsen, zinssatz, taux",
+  "market.yield": "dividendenrendite, div rendite",
+  "market.dividends": "dividende, dividenden, dividendes",
+  "market.date": "datum, bewertungstag, bewertungsdatum, stichtag",
+  volatility: "vola, volatilität, volatilitaet, implizite volatilität, volatilité",
+  description: "typ, art, optionstyp, optionsart, produkt, produit, kauf/verkauf, k/v, richtung, sens",
+  quantity: "nominal, stück, stueck, stückzahl, anzahl, menge, kontrakte, quantité",
+  multiplier: "multiplikator, kontraktgröße",
+  paid: "prämie, praemie, kaufpreis",
+  ticker: "basiswert, sous-jacent",
+};
+
+const spellingsIn = (lists: Record<string, string>) =>
+  Object.entries(lists).flatMap(([name, list]) =>
+    list.split(", ").map((spelling) => ({ name, spelling, key: squash(spelling) })),
+  );
+const spellings = spellingsIn(synonyms);
+const names = new Map([...spellings, ...spellingsIn(translations)].map(({ key, name }) => [key, name]));
 
 /** Fields whose names a table may well use for something else. Each counts only in a row whose kind has it. */
 const commonWords = new Set(
@@ -60,8 +86,9 @@ export const inputPrefix = "input_";
 
 export interface Meaning {
   /**
-   * A request path; or a field's own name, which each row's kinds place; or "quantity", "paid" or "ticker"; or
-   * "description", for words such as "short American put"; or "market", for a whole one in JSON.
+   * A request path; or a field's own name, which each row's kinds place; or "quantity", "multiplier", "paid" or "ticker";
+   * or "symbol", for options' symbols; or "description", for words such as "short American put"; or "market",
+   * for a whole one in JSON.
    */
   name: string;
   scale?: Scale;
@@ -130,7 +157,10 @@ export function nearestHeading(
 
 /** Words that suggest an input which has a default, and the columns that would state it. */
 const hints: readonly (readonly [word: RegExp, names: readonly string[]])[] = [
-  [/^(div|divs|dividends?|yields?|yld|carry|borrow|repo|foreign|rf)$/, ["yield", "dividends", "forwards"]],
+  [
+    /^(div|divs|dvd|divid.*|rendite|rendement|yields?|yld|carry|borrow|repo|foreign|rf)$/,
+    ["yield", "dividends", "forwards"],
+  ],
   [/^(forwards?|fwd|futures?)$/, ["yield", "forwards", "underlying"]],
   [/^(exercise|exer|american|bermudan)$/, ["exercise"]],
   [/^(barrier|knock|knockout|knockin|ko|ki)$/, ["level", "lower", "upper"]],

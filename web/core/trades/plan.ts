@@ -31,7 +31,9 @@ export interface Plan {
 
 /** Columns that are read before the kinds are known, or that are no part of a request. */
 const isReadFirst = ({ name }: Column) =>
-  /^(description|market|quantity|paid|ticker|\w+\.kind|contract\.right|market\.date)$/.test(name);
+  /^(description|market|quantity|multiplier|paid|ticker|symbol|\w+\.kind|contract\.right|market\.date)$/.test(
+    name,
+  );
 
 /** Another field that a heading means, where the row has none of that name. */
 const standIns: Record<string, string[]> = {

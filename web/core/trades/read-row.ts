@@ -14,7 +14,8 @@ import { type Plan, planFor, type Step } from "./plan.js";
 import { type Words, wordsReader } from "./read-words.js";
 import { Statement } from "./statement.js";
 import type { Stated, Supplied, Trade } from "./trade.js";
-import { Fault, fail, isBare } from "./values.js";
+import { doubtAboutUnread } from "./unread.js";
+import { Fault, fail, isBare, saysNothing } from "./values.js";
 
 /** A bare time of this many years or more was probably meant as days. */
 const unusualYears = 20;
@@ -28,9 +29,6 @@ const dateField = { name: "date", type: "text", required: false } as const;
 const datePlace = { keys: ["market", "date"] };
 
 type ReadyPlan = Plan & { kinds: Kinds; readers: (((cell: string) => unknown) | undefined)[] };
-
-/** A cell that says that its field does not apply. */
-const saysNothing = (cell: string) => /^(0+([.,]0*)?%?|no|false)$/i.test(cell);
 
 function checkShape({ cells, hasStrayQuote }: Row, { headings, widths }: Layout): void {
   if (hasStrayQuote) fail("A quotation mark in this row is not closed, or closes in the middle of a cell.");
@@ -73,6 +71,22 @@ function widenCorrelation({ market, model }: Stated): void {
 export function describeLack(paths: readonly string[]): string {
   const words: Record<string, string> = { date: "valuation date", right: "right (call or put)" };
   return listFew(paths.map((path) => words[nameOf(path)] ?? nameOf(path)));
+}
+
+/** What to write for those of the missing inputs whose names do not say. */
+export function adviceOn(catalogue: Catalogue, paths: readonly string[], { contract }: Stated): string {
+  const kinds = { contract: String(contract.kind), model: "", method: "" };
+  const advise = (path: string) => {
+    const { name, type, listable, choices, words = [] } = findPlace(catalogue, path, kinds)?.field ?? {};
+    const forms =
+      type === "integer" && listable
+        ? ["their number, such as 12", "their times, such as 3m 6m 1y", ...words]
+        : choices;
+    return forms && name !== "right"
+      ? ` In a column ${quote(name ?? "")}, write ${forms.join(", or ")}.`
+      : "";
+  };
+  return paths.map(advise).join("");
 }
 
 /** Gives the function that reads each row under these headings. */
@@ -138,7 +152,7 @@ export function tradeReader(
       const cell = unguard(cells[column.index] ?? "");
       if (worded.includes(column)) continue;
       if (isMissing(cell) && !target?.field.choices?.includes(cell)) {
-        const isFailure = target && !target.field.required && /^(#|nan)/i.test(cell);
+        const isFailure = target ? !target.field.required && /^(#|nan)/i.test(cell) : cell.startsWith("#");
         if (isFailure) warnings.push(`${source} is ${cell}, and was taken as empty.`);
       } else if (!target) {
         if (!saysNothing(cell)) refuseField(catalogue, source, column.name, kinds);
@@ -170,12 +184,9 @@ export function tradeReader(
     if (kinds.contract === "basket") widenCorrelation(stated);
     if (stated.contract.exercise === "bermudan")
       fail("For a Bermudan, list the times of exercise in a column Exercise.");
-    for (const index of layout.doubtful) {
-      const cell = trade.cells[index] ?? "";
-      if (isMissing(cell) || saysNothing(cell)) continue;
-      trade.warnings.push(
-        `The column ${quote(layout.headings[index] ?? "")} is not understood, and was not used.`,
-      );
+    for (const column of layout.unread) {
+      const doubt = doubtAboutUnread(catalogue, column, trade.cells[column.index] ?? "", stated);
+      if (doubt) trade.warnings.push(doubt);
     }
 
     const lacks: string[] = [];
@@ -186,8 +197,11 @@ export function tradeReader(
     trade.stated = stated;
     if (lacks.length > 0) {
       trade.lacks = lacks;
-      fail(`This row has no ${describeLack(lacks).replace(/ and (?!.* and )/, " or ")}.`);
+      fail(
+        `This row has no ${describeLack(lacks).replace(/ and (?!.* and )/, " or ")}.${adviceOn(catalogue, lacks, stated)}`,
+      );
     }
+    trade.steps = plan.steps;
     trade.request = stated as unknown as Request<Time>;
   }
 
@@ -198,6 +212,7 @@ export function tradeReader(
       hasStrayQuote,
       request: undefined,
       stated: undefined,
+      steps: undefined,
       warnings: [],
       holding: { ok: true, value: { quantity: 1 } },
     };

@@ -1,7 +1,7 @@
 // The cells of a row that are read first: its kinds, the words that describe it, and how much of it is held.
 
 import type { Catalogue } from "../../../wasm/library/catalogue.js";
-import { isMissing, unguard } from "../files/cells.js";
+import { isMissing, isSpreadsheetError, unguard } from "../files/cells.js";
 import { quote } from "../typing/paste.js";
 import { refuse } from "../typing/reading.js";
 import { cellReader } from "./cell-reader.js";
@@ -9,6 +9,7 @@ import { type Description, matchChoice, readDescription } from "./description.js
 import { type Kinds, kindsIn, type Section, sections } from "./fields.js";
 import type { Column, Layout } from "./layout.js";
 import type { Statement } from "./statement.js";
+import { termsOfSymbol, tickerOf } from "./symbol.js";
 import type { Supplied, Trade } from "./trade.js";
 import { exerciseOfSwitch, Fault, fail, readAmount, readJson } from "./values.js";
 
@@ -47,8 +48,16 @@ function sayingsOf(catalogue: Catalogue, { name, heading }: Column, cell: string
   );
 }
 
-function readHolding(quantities: number[], paid: number[], sides: unknown[]): Trade["holding"] {
+type Amounts = Record<"quantity" | "multiplier" | "paid", number[]>;
+
+function readHolding(
+  { quantity: quantities, multiplier: multipliers, paid }: Amounts,
+  sides: unknown[],
+): Trade["holding"] {
   const [quantity = 1] = quantities;
+  const [multiplier = 1] = multipliers;
+  if (multiplier <= 0 || multipliers.some((other) => other !== multiplier))
+    return refuse("Give one multiplier, above 0.");
   if (quantities.some((other) => other !== quantity))
     return refuse("Two columns give the quantity, and they differ.");
   if (paid.some((other) => other !== paid[0]))
@@ -56,7 +65,7 @@ function readHolding(quantities: number[], paid: number[], sides: unknown[]): Tr
   if (sides.includes("buy") && (sides.includes("sell") || quantity < 0)) {
     return refuse("This row is marked as both bought and sold. Make the side and the quantity's sign agree.");
   }
-  const signed = sides.includes("sell") ? -Math.abs(quantity) : quantity;
+  const signed = multiplier * (sides.includes("sell") ? -Math.abs(quantity) : quantity);
   return { ok: true, value: paid.length > 0 ? { quantity: signed, paid: paid[0] } : { quantity: signed } };
 }
 
@@ -83,9 +92,10 @@ export function wordsReader(layout: Layout, catalogue: Catalogue, { given = {} }
       return cell.startsWith("{") ? sayings : Object.freeze(sayings);
     },
   );
-  const amountColumns = withReader(/^(quantity|paid)$/, (column, cell) =>
+  const amountColumns = withReader(/^(quantity|multiplier|paid)$/, (column, cell) =>
     readAmount(cell, column.name, column),
   );
+  const [symbols] = withReader(/^symbol$/, (column, cell) => Object.freeze(termsOfSymbol(cell, column)));
   // A column of option symbols may stand beside the underlying's.
   const tickers = layout.columns.filter(({ name }) => name === "ticker");
   const ticker = tickers.find(({ heading }) => /underl|root/i.test(heading)) ?? tickers[0];
@@ -95,11 +105,11 @@ export function wordsReader(layout: Layout, catalogue: Catalogue, { given = {} }
       .map(({ kind }) => kind),
   );
   const sideColumns = wordColumns.filter(({ column }) =>
-    /side|b.s|buy|long|l.s|direction|action/i.test(column.heading),
+    /side|b.s|buy|long|l.s|direction|action|way|kauf|k.v|richtung|sens/i.test(column.heading),
   );
 
-  function holdingOf({ cells }: Trade, sides: unknown[]): Trade["holding"] {
-    const amounts = { quantity: [] as number[], paid: [] as number[] };
+  function holdingOf({ cells, warnings }: Trade, sides: unknown[], isUnderlying: boolean): Trade["holding"] {
+    const amounts: Amounts = { quantity: [], multiplier: [], paid: [] };
     try {
       for (const { column, source } of sideColumns) {
         if (sides.length === 0 && isMissing(cells[column.index] ?? ""))
@@ -108,13 +118,35 @@ export function wordsReader(layout: Layout, catalogue: Catalogue, { given = {} }
       for (const { column, source, read } of amountColumns) {
         const cell = unguard(cells[column.index] ?? "");
         if (!isMissing(cell)) amounts[column.name as "paid"].push(read(cell));
-        else if (column.name === "quantity") fail(`${source} is empty.`);
+        else if (column.name === "quantity" || (column.name === "multiplier" && !isUnderlying))
+          fail(`${source} is empty.`);
+        else if (isSpreadsheetError(cell)) warnings.push(`${source} is ${cell}, and was taken as empty.`);
       }
     } catch (fault) {
       if (fault instanceof Fault) return refuse(fault.message);
       throw fault;
     }
-    return readHolding(amounts.quantity, amounts.paid, sides);
+    const [multiplier = 1] = amounts.multiplier;
+    if (isUnderlying && multiplier !== 1)
+      warnings.push(
+        `The underlying's quantity is multiplied by ${multiplier} too. If it counts shares, leave its multiplier empty.`,
+      );
+    return readHolding(amounts, sides);
+  }
+
+  function readSymbolCell(trade: Trade, statement: Statement): void {
+    const cell = symbols && unguard(trade.cells[symbols.column.index] ?? "");
+    if (!symbols || !cell) return;
+    const { ticker, contract, isAmerican } = symbols.read(cell);
+    trade.ticker ??= ticker;
+    for (const [name, value] of Object.entries(contract)) {
+      const path = `contract.${name}`;
+      if (given[path] === undefined) statement.set({ keys: ["contract", name] }, path, value, symbols.source);
+    }
+    const hasExercise = layout.columns.some(
+      ({ name, index }) => name.startsWith("contract.exercise") && !isMissing(trade.cells[index] ?? ""),
+    );
+    if (isAmerican && !hasExercise) statement.stated.contract.exercise ??= "american";
   }
 
   return (trade: Trade, statement: Statement): Words => {
@@ -122,9 +154,14 @@ export function wordsReader(layout: Layout, catalogue: Catalogue, { given = {} }
     const worded: Column[] = [];
     const sides: unknown[] = [];
     const symbol = ticker && unguard(trade.cells[ticker.index] ?? "");
-    if (symbol) trade.ticker = symbol;
+    if (symbol) trade.ticker = tickerOf(symbol);
     for (const { column, source, read } of wordColumns) {
       const cell = unguard(trade.cells[column.index] ?? "");
+      // Taken as empty, it would make the row a European vanilla under Black-Scholes.
+      if (isSpreadsheetError(cell))
+        fail(`${source} is ${cell}, a spreadsheet's error. Correct it, or leave it empty.`);
+      if (/^nan$/i.test(cell) && column.name !== "contract.exercise")
+        trade.warnings.push(`${source} is ${cell}, and was taken as empty.`);
       const sayings = isMissing(cell) ? [] : read(cell);
       if (sayings.length > 0) worded.push(column);
       for (const [section, name, value, path] of sayings) {
@@ -132,8 +169,9 @@ export function wordsReader(layout: Layout, catalogue: Catalogue, { given = {} }
         else statement.set({ keys: [section, name] }, path, value, source);
       }
     }
+    readSymbolCell(trade, statement);
     if (sides.length > 0 || amountColumns.length + sideColumns.length > 0)
-      trade.holding = holdingOf(trade, sides);
+      trade.holding = holdingOf(trade, sides, stated.contract.kind === "underlying");
 
     const contract = String(stated.contract.kind ?? "vanilla");
     const model = String(

@@ -3,9 +3,12 @@
 import type { Refused } from "../../../wasm/library/batch.js";
 import type { Request, Time } from "../../../wasm/library/request.js";
 import type { Result } from "../../../wasm/library/result.js";
-import { withDecimalPoint } from "../files/cells.js";
+import { isMissing, withDecimalPoint } from "../files/cells.js";
 import type { CsvCell } from "../files/write-csv.js";
+import { isWithin } from "../request/paths.js";
 import { type GreekName, greekNames } from "../text/greeks.js";
+import { inPageWords } from "../text/messages.js";
+import { quote } from "../typing/paste.js";
 import { inputPrefix } from "./headings.js";
 import type { Layout } from "./layout.js";
 import type { Trade } from "./trade.js";
@@ -54,10 +57,28 @@ function withGreeks({ contract, market, model, method }: Request<Time>, greeks: 
   return { contract, market, model, method, greeks } as Request<Time>;
 }
 
-function outcomeOf({ warnings }: Trade, answer: Answer, lead: string[] = []): Outcome {
-  if ("refused" in answer) return { result: undefined, message: answer.refused.message };
+function stepOf({ steps = [], cells }: Trade, field: string) {
+  return steps.find(
+    ({ target, column }) => target && isWithin(field, target.path) && !isMissing(cells[column.index] ?? ""),
+  );
+}
+
+/** The engine knows a field by its path, and the user by its column and cell. */
+function describeRefusal(trade: Trade, { refused }: Refused): string {
+  const step = stepOf(trade, refused.field);
+  if (!step) return refused.message;
+  const cell = trade.cells[step.column.index] ?? "";
+  return `${step.source} is ${quote(cell)}. ${inPageWords(trade.request as Request, refused)}`;
+}
+
+function outcomeOf(trade: Trade, answer: Answer, lead: string[] = []): Outcome {
+  const { warnings } = trade;
+  if ("refused" in answer) return { result: undefined, message: describeRefusal(trade, answer) };
   if (lead.length + warnings.length + answer.warnings.length === 0) return { result: answer, message: "" };
-  const ofEngine = answer.warnings.map(({ code, message }) => `${code}: ${message}`);
+  const ofEngine = answer.warnings.map(
+    ({ code, field, message }) =>
+      `${code}: ${message.replace(field, () => stepOf(trade, field)?.source ?? field)}`,
+  );
   return { result: answer, message: [...lead, ...warnings, ...ofEngine].join(" ") };
 }
 
@@ -106,7 +127,9 @@ export function resultWriter({ headings, columns, mark }: Layout) {
     return name;
   };
   const isRead = new Set(
-    columns.filter(({ name }) => !/^(ticker|payoff|contract\.payoff)$/.test(name)).map(({ index }) => index),
+    columns
+      .filter(({ name }) => !/^(ticker|symbol|payoff|contract\.payoff)$/.test(name))
+      .map(({ index }) => index),
   );
   const withPoints = (cell: string, index: number) => {
     const single = withDecimalPoint(cell);

@@ -23,6 +23,7 @@ export function lackedColumns({ columns }: Layout, { lacks = [] }: Trade): strin
   const holds = (name: string, path: string) =>
     path === name ||
     path.endsWith(`.${name === "sigma" ? "volatility" : name}`) ||
+    (name === "symbol" && /^contract\.(right|strike)$/.test(path)) ||
     (name === "description" && path === "contract.right");
   return lacks.filter((path) => !columns.some(({ name }) => holds(name, path)));
 }
@@ -50,7 +51,7 @@ export function writeResults({ layout, trades }: TradeTable, outcomes: readonly 
 export interface Legs {
   legs: { quantity: number; paid?: number; contract: Stated["contract"]; model?: Stated["model"] }[];
   market: Stated["market"];
-  /** The first leg's, if any leg states one. A leg has its own only where it differs. */
+  /** The one that the legs state, if they agree. Otherwise each has its own. */
   model?: Stated["model"];
   method?: Stated["method"];
   ticker?: string;
@@ -79,8 +80,8 @@ export function legsOf({ trades }: TradeTable): Reading<Legs> | undefined {
 
   const isStated = (model: Stated["model"]) => Object.keys(model).length > 1;
   const models = options.map(({ model }) => model).filter(isStated);
-  const [model] = models;
-  const areAlike = models.every((other) => isSame(other, model));
+  const areAlike = models.every((other) => isSame(other, models[0]));
+  const model = areAlike ? models[0] : undefined;
   const legs: Legs["legs"] = [];
   for (const { line, stated, lacks = [], problem, holding } of trades) {
     // Another row's model serves only if they all agree, and then only for a row that names no other kind.
@@ -90,8 +91,7 @@ export function legsOf({ trades }: TradeTable): Reading<Legs> | undefined {
       (path.startsWith("model.") && canBorrow && stated && !isStated(stated.model));
     if (!stated || !lacks.every(isSupplied)) return refuse(`Line ${line}: ${problem}`);
     if (!holding.ok) return refuse(`Line ${line}: ${holding.message}`);
-    const hasOwn =
-      stated.contract.kind !== "underlying" && isStated(stated.model) && !isSame(stated.model, model);
+    const hasOwn = stated.contract.kind !== "underlying" && !areAlike;
     legs.push({ ...holding.value, contract: stated.contract, ...(hasOwn && { model: stated.model }) });
   }
   const warnings = trades.flatMap(({ line, warnings }) =>

@@ -3,6 +3,7 @@ import type { Row } from "../files/rows.js";
 import type { DateOrder } from "../typing/read-date.js";
 import type { Reading } from "../typing/reading.js";
 import type { Section } from "./fields.js";
+import type { Step } from "./plan.js";
 
 /** Values by their paths in a request, as in `{ "market.spot": 100 }`. */
 export type Values = Readonly<Record<string, unknown>>;
@@ -28,6 +29,8 @@ export interface Trade extends Row {
   lacks?: string[];
   /** All that it says and that is supplied, unless a cell could not be read. */
   stated?: Stated;
+  /** The column that each of the request's fields came from. */
+  steps?: readonly Step[];
   /** Doubts about how it was read, to show beside its price. */
   warnings: string[];
   ticker?: string;

@@ -39,6 +39,9 @@ const accept = <Value>(reading: Reading<Value>) => (reading.ok ? reading.value :
 
 export const isBare = (text: string) => /^[-+]?[\d.,]+$/.test(text);
 
+/** A cell that says that its field does not apply. */
+export const saysNothing = (cell: string) => /^(0+([.,]0*)?%?|no|false)$/i.test(cell);
+
 const amountsOfMoney =
   /^(strike|spot|level|lower|upper|rebate|cash|extreme|face|trigger|amount|average|paid)$/;
 

@@ -2,18 +2,12 @@ import type { ReactiveElement } from "lit";
 import { positionOf } from "../../core/position/drafts.js";
 import type { Look, PositionJob } from "../../core/position/job.js";
 import { type Ladder, workOutLadder } from "../../core/position/ladder.js";
+import { askForVerdict } from "../../core/position/mending.js";
 import { heldLegs, type Position } from "../../core/position/position.js";
 import { PriceCache } from "../../core/position/price-cache.js";
 import { type Profit, workOutProfit } from "../../core/position/profit.js";
 import { type Prices, priceLegs, type Sheet, sheetOf, toPrice } from "../../core/position/sheet.js";
-import {
-  askForVerdict,
-  isReviewed,
-  isSound,
-  jobOf,
-  toReview,
-  usableTime,
-} from "../../core/position/standing.js";
+import { isReviewed, isSound, jobOf, toReview, usableTime } from "../../core/position/standing.js";
 import {
   type Action,
   gestureOf,

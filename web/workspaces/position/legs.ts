@@ -201,7 +201,7 @@ export class Legs extends LitElement {
     const add = async () => {
       act({ type: "add-leg" });
       await this.settled();
-      this.renderRoot.querySelector<HTMLElement>(".leg:nth-last-child(1 of .leg) select")?.focus();
+      this.renderRoot.querySelector<HTMLElement>(".leg:nth-last-child(1 of .leg) input")?.focus();
     };
     return html`<div class="row total" role="group" aria-label="Total">
       <p>

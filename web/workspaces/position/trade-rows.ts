@@ -19,7 +19,8 @@ export const rowStyles = css`
   tbody th { color: var(--muted); font-weight: 400; }
   tbody tr { height: 29px; }
   .own { max-width: 160px; overflow: hidden; text-align: left; text-overflow: ellipsis; }
-  .price { border-left: 1px solid var(--rule); font-weight: 600; }
+  .price { font-weight: 600; }
+  .own + :not(.own) { border-left: 1px solid var(--rule); }
   tbody tr.note { height: auto; }
   tbody tr.note > td { padding: 0 6px 4px; border: 0; color: var(--caution); text-align: left; white-space: normal; }
   tbody tr.note.failed > td { color: var(--problem); }
@@ -61,23 +62,24 @@ export function renderRows(
   const places = shownColumns(layout);
   const renderRow = ({ trade, outcome }: (typeof rows)[number]) => {
     const { line, cells, request } = trade;
-    const [price, ...others] = resultCells(trade, outcome, units);
+    const [price, error, ...greeks] = resultCells(trade, outcome, units);
     const opens = open && request && String(request.contract.kind) !== "underlying";
     const button = html`<button type="button" class="quiet" aria-label="Open line ${line} in the calculator" @click=${() => open?.(trade)}>Open</button>`;
     const note = html`<tr class="note ${outcome?.result ? "" : "failed"}">
-      <td></td><td colspan=${places.length + others.length + 2}><p>${outcome?.message}</p></td>
+      <td></td><td colspan=${places.length + greeks.length + 3}><p>${outcome?.message}</p></td>
     </tr>`;
     return html`<tr>
-      <th scope="row">${line}</th><td>${opens ? button : nothing}</td>
+      <th scope="row">${line}</th><td class="price" data-value="line-${line}">${price}</td><td>${error}</td>
+      <td>${opens ? button : nothing}</td>
       ${places.map((place) => html`<td class="own">${cells[place]?.slice(0, 200)}</td>`)}
-      <td class="price" data-value="line-${line}">${price}</td>${others.map((text) => html`<td>${text}</td>`)}
+      ${greeks.map((text) => html`<td>${text}</td>`)}
     </tr>${outcome?.message ? note : nothing}`;
   };
   return html`<div class="scroll" tabindex="0" role="group" aria-label="Trades and their results"><table>
     <thead><tr>
-      <th scope="col">Line</th><th scope="col"><span class="unseen">Calculator</span></th>
+      <th scope="col">Line</th><th scope="col" class="price">Price</th><th scope="col">Error</th>
+      <th scope="col"><span class="unseen">Calculator</span></th>
       ${places.map((place) => html`<th scope="col" class="own">${layout.headings[place]}</th>`)}
-      <th scope="col" class="price">Price</th><th scope="col">Error</th>
       ${greekNames.map((greek) => html`<th scope="col">${choiceLabel(greek)} <small>${unitOf(greek, units).unit}</small></th>`)}
     </tr></thead>
     <tbody>${rows.map(renderRow)}</tbody>
