@@ -39,7 +39,7 @@ test("a position opens whole, is edited, and survives reload, Back and its file"
   await button(page, "Add a leg").click();
   await expect(leg(page, 4).getByRole("textbox", { name: "Quantity" })).toBeFocused();
   await button(page, "Share").click();
-  await expect(page.getByText("has its last good value")).toBeVisible();
+  await expect(page.getByText("the link has its last good value")).toBeVisible();
   await button(page, "Close").click();
   await menu(page, "Presets").selectOption("straddle");
   await expectShown(page, "total-value", 11.3084, 1e-4);

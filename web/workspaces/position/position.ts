@@ -4,6 +4,7 @@ import type { Catalogue } from "../../../wasm/library/index.js";
 import { type Input, isLocked } from "../../core/draft/locks.js";
 import { actionFor } from "../../core/position/bring.js";
 import type { PositionJob } from "../../core/position/job.js";
+import { soundDraftsOf } from "../../core/position/mending.js";
 import { legsOfPreset, presets } from "../../core/position/presets.js";
 import type { Sheet } from "../../core/position/sheet.js";
 import { catalogueOf, isAwayFromHome, isSound, jobOf } from "../../core/position/standing.js";
@@ -62,6 +63,14 @@ export class PositionWorkspace extends Workspace<PositionJob> {
   override get inputsOnOffer(): readonly Input[] {
     const catalogue = catalogueOf(this.analysis.state);
     return catalogue ? slidersOf(this.analysis, catalogue).map(({ path, label }) => ({ path, label })) : [];
+  }
+
+  override get linkCaveat(): string | undefined {
+    const { state } = this.analysis;
+    if (!state.verdict || state.arriving || isSound(state)) return undefined;
+    return soundDraftsOf(state)
+      ? "An input needs mending, so the link has its last good value."
+      : "An input needs mending, so the link has the position as it last was with nothing wrong.";
   }
 
   protected override open(arrival: Arrival): void {
