@@ -180,8 +180,10 @@ describe("Europeans", () => {
 
 describe("the market for pricing", () => {
   const month = "2027-02-19";
-  const chainOf = (expiries: string[], given: number) =>
-    analyse(makeQuotes(expiries, range(94, 106, 2), { decimals: 9 }), { spot: given });
+  const chainOf = async (expiries: string[], given: number, origin = "stated") => {
+    const analysis = await analyse(makeQuotes(expiries, range(94, 106, 2), { decimals: 9 }), { spot: given });
+    return { ...analysis, spot: { ...analysis.spot, origin } };
+  };
   const callIn = (market: Market, maturity: string) =>
     engine.price({
       contract: { kind: "vanilla", right: "call", strike: spot, maturity },
@@ -210,6 +212,13 @@ describe("the market for pricing", () => {
     expect(pricingMarket(await chainOf([week], spot))?.market.spot).toBe(spot);
     expect(pricingMarket(await chainOf([week], 1.003 * spot))?.market.spot).toBeCloseTo(spot, 1);
     expect(pricingMarket(await chainOf([year], 1.003 * spot))?.market.spot).toBe(1.003 * spot);
+  });
+
+  test("keeps a spot that the user gave, and says what is wrong with it", async () => {
+    const { market, note } =
+      pricingMarket(await chainOf([week], 1.003 * spot, "given")) ?? expect.unreachable();
+    expect(market.spot).toBe(1.003 * spot);
+    expect(note).toContain("distorts theta");
   });
 
   test("short expiries say little of a long run, where a model has one and it is not held", async () => {

@@ -13,7 +13,7 @@ export interface PricingMarket {
   market: Market;
   /** The expiries whose forwards and discount factors it gives back. */
   smiles: Smile[];
-  /** Why its spot is not the chain's, if it is not. */
+  /** Why its spot is not the chain's, or why a spot that the user gave is doubtful. */
   note?: string;
 }
 
@@ -68,6 +68,9 @@ export function pricingMarket(analysis: Analysis, wanted: readonly string[] = []
   const better = betterYield(own, first, smiles, analysis.yield?.value);
   if (better === undefined) return { market, smiles };
   const spot = Number((first.forward * first.discount * Math.exp(better * first.maturity)).toPrecision(7));
-  const note = `For pricing, the spot is ${writePrice(spot)}, which the forwards imply. A spot of ${writePrice(market.spot)} would need a yield of ${writePercent(own, 2)} until ${writeIso(first.expiry)}, and that would distort theta.`;
+  const trouble = `A spot of ${writePrice(market.spot)} needs a yield of ${writePercent(own, 2)} until ${writeIso(first.expiry)}, which distorts theta.`;
+  if (analysis.spot?.origin === "given")
+    return { market, smiles, note: `${trouble} The forwards imply a spot of ${writePrice(spot)}.` };
+  const note = `For pricing, the spot is ${writePrice(spot)}, which the forwards imply. ${trouble}`;
   return { market: { ...market, spot }, smiles, note };
 }
