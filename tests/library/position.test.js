@@ -37,6 +37,9 @@ describe("the whole", () => {
   test("it lacks what a held leg lacks, but a leg that is not held takes nothing away", () => {
     const nig = { model: { kind: "nig", alpha: 15, beta: -5, delta: 0.5 } };
     expect(priced([leg(1, call), leg(1, put, nig)]).greeks).not.toHaveProperty("vega");
+    const cev = { model: { kind: "cev", sigma: 2, beta: 0.5 } };
+    expect(priced([leg(1, call), leg(1, put, cev)]).greeks).not.toHaveProperty("vega");
+    expect(priced([leg(1, underlying), leg(1, put, cev)]).greeks.vega).toBeGreaterThan(0);
     expect(priced([leg(1, call), leg(0, put, nig)]).greeks).toEqual(priced([leg(1, call)]).greeks);
     expect(priced([leg(1, call), leg(1, underlying)], { method: { kind: "tree" } })).not.toHaveProperty(
       "error",

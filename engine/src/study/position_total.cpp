@@ -65,10 +65,24 @@ Result empty_total(const Position& position) {
   return total;
 }
 
+/// CEV's vega is to its scale, which is no volatility, so it cannot be added to another model's.
+bool mixes_vegas(const Position& position) {
+  bool has_cev = false;
+  bool has_other = false;
+  for (const Leg& leg : position.legs) {
+    const std::optional<Model>& model = leg.model ? leg.model : position.model;
+    if (leg.quantity == 0 || !model || !std::holds_alternative<Contract>(leg.contract)) continue;
+    (std::holds_alternative<Cev>(*model) ? has_cev : has_other) = true;
+  }
+  return has_cev && has_other;
+}
+
 }  // namespace
 
 Result total_of(const Position& position, const std::vector<Result>& units) {
   Result total = empty_total(position);
+  if (total.greeks && mixes_vegas(position))
+    total.greeks->vega = total.plain_greeks->vega = std::nullopt;
   bool has_plain = false;
   bool has_interval = false;
   std::vector<std::string_view> algorithms{""};
