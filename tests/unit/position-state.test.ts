@@ -110,6 +110,7 @@ test.each([
   ["contracts,type,strike,maturity\n-1,call,100,1", /add a column Multiplier/],
   ["type,strike,maturity,vol\ncall,100,1,25%\nput,90,1,22%", /each keeps its own/],
   ["Bid,Ask,Strike,Bid,Ask\n5,6,100,4,5", /option chain.*Market/],
+  ["Calls,Bid,Ask,Puts,Bid,Ask\nXYZ270319C00100000,5,6,XYZ270319P00100000,4,5", /option chain.*Market/],
 ])("the notice for %j", async (text, notice) => {
   expect((await bring(start, text)).notice?.text).toMatch(notice);
 });

@@ -129,7 +129,9 @@ function hasQuotes({ rows }: Sheet): boolean {
 }
 
 /** Whether most rows can be priced, once the reader has answered for what they lack. */
-function isUsable({ trades }: TradeTable): boolean {
+function isUsable({ layout, trades }: TradeTable): boolean {
+  // With calls and puts side by side, only half of each row would be read.
+  if (layout.headings.filter((heading) => readHeading(heading).role === "bid").length > 1) return false;
   const usable = trades.filter(
     ({ request, lacks }) => request || lacks?.every((path) => askable.includes(path)),
   );

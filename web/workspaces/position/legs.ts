@@ -21,7 +21,7 @@ import { choiceLabel } from "../../core/text/labels.js";
 import { inPageWords } from "../../core/text/messages.js";
 import { decimalsFor, significant } from "../../core/text/numbers.js";
 import { define } from "../../ui/define.js";
-import { type NumberField, renderNumberBox } from "../../ui/fields/number-box.js";
+import { type NumberBox, type NumberField, renderNumberBox } from "../../ui/fields/number-box.js";
 import { onValue, renderOptions } from "../../ui/fields/options.js";
 import { quietButton } from "../../ui/fields/quiet-button.js";
 import { fieldStyles } from "../../ui/fields/styles.js";
@@ -201,7 +201,10 @@ export class Legs extends LitElement {
     const add = async () => {
       act({ type: "add-leg" });
       await this.settled();
-      this.renderRoot.querySelector<HTMLElement>(".leg:nth-last-child(1 of .leg) input")?.focus();
+      const quantity = this.renderRoot.querySelector<NumberBox>(
+        ".leg:nth-last-child(1 of .leg) variate-number-box",
+      );
+      await quantity?.select();
     };
     return html`<div class="row total" role="group" aria-label="Total">
       <p>
