@@ -1,6 +1,7 @@
 import { type PlotOptions, plot } from "@observablehq/plot";
 import { html, svg, type TemplateResult } from "lit";
 import type { Chart, LegendEntry } from "./chart.js";
+import { labelOffset, tickPadding, tickSize, withPlainAxes } from "./plain-axes.js";
 
 export const swatchWidth = 24;
 export const usualMarginLeft = 52;
@@ -13,7 +14,7 @@ export function draw(
   adjust = (options: PlotOptions) => options,
 ): SVGSVGElement {
   const width = height === undefined ? Math.max(room, chart.leastWidth ?? 0) : room;
-  const options = adjust(chart.plot(width, height));
+  const options = withPlainAxes(adjust(chart.plot(width, height)));
   const picture = plot({
     width,
     height: Math.round(Math.min(Math.max(0.68 * width, 250), 340)),
@@ -24,8 +25,8 @@ export function draw(
     ariaLabel: chart.description ? `${chart.title}. ${chart.description}` : chart.title,
     ...options,
     ...(height !== undefined && !chart.keepsHeight && { height }),
-    x: { labelAnchor: "center", labelArrow: "none", labelOffset: 36, line: true, tickSize: 4, ...options.x },
-    y: { labelArrow: "none", grid: true, tickSize: 0, tickPadding: 6, ...options.y },
+    x: { labelAnchor: "center", labelArrow: "none", labelOffset, line: true, tickSize, ...options.x },
+    y: { labelArrow: "none", grid: true, tickSize: 0, tickPadding: tickPadding.y, ...options.y },
     figure: false,
   }) as SVGSVGElement;
   picture.setAttribute("font-size", "11.5");
