@@ -1,6 +1,6 @@
 // What a control buys. The headline and every chart take the figure from here.
 
-import type { Request, Result } from "../../../wasm/library/index.js";
+import type { ConvergencePoint, Request, Result } from "../../../wasm/library/index.js";
 import { fieldsOf } from "../request/fields.js";
 import { valueAt } from "../request/paths.js";
 import { voidingWarning } from "../text/warnings.js";
@@ -54,21 +54,13 @@ export function nearbySizes(size: number): number[] {
   return [...new Set(pairs.flat())].filter((each) => each <= size);
 }
 
-/**
- * The gain of the request's control over the sizes from half its own up to its own. Not for a simulation.
- * `field` is the size of its method. It gives up if the first and smallest takes longer than `mostSeconds`.
- */
-export async function typicalGain(
+/** The prices at growing sizes. Undefined if the first takes longer than `mostSeconds`. */
+async function priceSizes(
   engine: EngineClient,
   request: Request,
-  field: string | undefined,
-  truth: Result,
-  mostSeconds = Infinity,
-): Promise<Gain | undefined> {
-  if (!field) return undefined;
-  const catalogue = await engine.catalogue();
-  const usual = fieldsOf(catalogue, request, "method").find(({ name }) => name === field)?.default;
-  const [smallest = 1, ...larger] = nearbySizes(Number(valueAt(request, `method.${field}`) ?? usual));
+  [smallest = 1, ...larger]: readonly number[],
+  mostSeconds: number,
+): Promise<ConvergencePoint[] | undefined> {
   const pricesAt = async (sizes: readonly number[]) =>
     (await unlessRefused(engine.converge(request, { sizes, reference: false })))?.points ?? [];
   const priced = [...(await pricesAt([smallest]))];
@@ -79,6 +71,34 @@ export async function typicalGain(
     priced.push(...(await pricesAt(larger)));
   // Otherwise one at a time, so that a size which the method refuses is left out, and the work can be stopped.
   if (priced.length <= 1) for (const size of larger) priced.push(...(await pricesAt([size])));
+  return priced;
+}
+
+export interface GainOptions {
+  /** The field that is the method's size. */
+  field: string | undefined;
+  /** The request's prices at some sizes, which may be all that is needed. */
+  known?: readonly ConvergencePoint[];
+  /** It gives up if the first and smallest price takes longer. */
+  mostSeconds?: number;
+}
+
+/** The gain of the request's control over the sizes from half its own up to its own. Not for a simulation. */
+export async function typicalGain(
+  engine: EngineClient,
+  request: Request,
+  truth: Result,
+  { field, known = [], mostSeconds = Infinity }: GainOptions,
+): Promise<Gain | undefined> {
+  if (!field) return undefined;
+  const usual = fieldsOf(await engine.catalogue(), request, "method").find(
+    ({ name }) => name === field,
+  )?.default;
+  const sizes = nearbySizes(Number(valueAt(request, `method.${field}`) ?? usual));
+  const found = sizes.flatMap((size) => known.find((point) => point.size === size) ?? []);
+  const priced =
+    found.length === sizes.length ? found : await priceSizes(engine, request, sizes, mostSeconds);
+  if (!priced) return undefined;
   const points = priced.filter((point) => !voidingWarning(point, truth));
   const gain = gainOver(points, truth);
   const [from = 0, to = 0] = [points[0]?.size, points.at(-1)?.size];

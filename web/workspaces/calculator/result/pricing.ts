@@ -92,10 +92,9 @@ export async function workOut(
   const addTruth = async () => {
     const truth = await sharpenedPrice(engine, request, (rough) => add({ truth: rough, isRough: true }));
     add({ truth, isRough: false });
-    if (wantsGain)
-      add({
-        gain: truth && (await typicalGain(engine, withoutGreeks(request), size, truth, quickGainSeconds)),
-      });
+    if (!wantsGain) return;
+    const options = { field: size, mostSeconds: quickGainSeconds };
+    add({ gain: truth && (await typicalGain(engine, withoutGreeks(request), truth, options)) });
   };
   add({});
   await Promise.all([

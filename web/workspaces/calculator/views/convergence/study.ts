@@ -6,7 +6,13 @@ import type {
   Result,
 } from "../../../../../wasm/library/index.js";
 import { type EngineClient, inLanes, unlessRefused } from "../../../../core/engine/client.js";
-import { type Gain, gainInRun, gainOver, typicalGain } from "../../../../core/engine/gain.js";
+import {
+  type Gain,
+  type GainOptions,
+  gainInRun,
+  gainOver,
+  typicalGain,
+} from "../../../../core/engine/gain.js";
 import { simulate } from "../../../../core/engine/simulate.js";
 import { steadied } from "../../../../core/engine/stopwatch.js";
 import { resolution, sharpen, sharpenedPrice } from "../../../../core/engine/truth.js";
@@ -64,11 +70,11 @@ async function gainOf(
   engine: EngineClient,
   { id, request }: Series,
   own: Request,
-  size: string,
   truth: Result | undefined,
+  options: GainOptions,
 ): Promise<Gain | undefined> {
   if (id === "none") return undefined;
-  if (methodKind(request) !== "monte-carlo") return truth && typicalGain(engine, request, size, truth);
+  if (methodKind(request) !== "monte-carlo") return truth && typicalGain(engine, request, truth, options);
   const run = (each: Request) => unlessRefused(simulate(engine, each));
   const result = await run(request);
   if (id !== crudeId) return result && gainInRun(result, truth);
@@ -181,8 +187,9 @@ export async function runStudy(
   report(undefined, soFar);
   // Before the true price is sharpened, so that the gains are the headline's.
   const gains = new Map<string, Gain | undefined>();
-  await inLanes(engine, skipsGains ? [] : runs, async ({ series }) => {
-    gains.set(series.id, await gainOf(engine, series, request, size, truth));
+  await inLanes(engine, skipsGains ? [] : runs, async ({ series, points }) => {
+    const options = { field: size, known: vary === size ? points : [] };
+    gains.set(series.id, await gainOf(engine, series, request, truth, options));
   });
   if (truth && isTooCoarse(truth, prices)) truth = await sharpen(engine, request, truth, 1e-6);
   const study = soFar();
