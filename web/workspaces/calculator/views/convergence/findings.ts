@@ -75,7 +75,7 @@ function findOverhead({ timed, lines }: Study): Finding[] {
 export function findingsOf(study: Study, lines: readonly ErrorLine[]): Finding[] {
   if (!study.isWhole) return [];
   const plain = lines.find(({ id }) => id === "none");
-  const gains = lines
+  const gains = (study.skipsGains ? [] : lines)
     .filter(
       (line) => line !== plain && !line.pin && (line.gain || (study.truth && study.voided.length === 0)),
     )

@@ -51,6 +51,8 @@ export interface Study {
   unpinned?: readonly { subject: string; words: string }[];
   /** How the job differs from those that are pinned. */
   ownName?: string;
+  /** Whether the lines' gains were not worked out. */
+  skipsGains?: boolean;
   /** False while points are still to come. */
   isWhole?: boolean;
 }
@@ -196,6 +198,7 @@ export async function runStudy(
   return {
     ...study,
     lines: study.lines.map((line) => ({ ...line, gain: gains.get(line.id) })),
+    skipsGains,
     isWhole: true,
   };
 }
