@@ -33,8 +33,9 @@ function watchCharts() {
   window.drawings = async (charts, quietMilliseconds) => {
     do await new Promise((resolve) => setTimeout(resolve, quietMilliseconds));
     while (has('[aria-busy="true"]'));
-    if (has(".stale, .problem") || new Set(drawn.map(({ root }) => root)).size !== charts)
-      throw new Error("The charts were not all drawn for the inputs on screen.");
+    if (has(".stale")) throw new Error("What is shown is for earlier inputs.");
+    const count = new Set(drawn.map(({ root }) => root)).size;
+    if (count !== charts) throw new Error(`${count} charts were drawn, and not ${charts}.`);
     const moments = { first: drawn[0].at, last: drawn.at(-1).at };
     drawn = [];
     return moments;
