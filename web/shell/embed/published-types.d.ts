@@ -53,7 +53,7 @@ export type AnswerEvent = CustomEvent<{
   slip?: string;
   /** From 1, for these numbers, since the page was opened. */
   attempt: number;
-  /** The drawn inputs, by path. */
+  /** The drawn inputs by path, and for an implied volatility the market price as `quote`. */
   inputs: Record<string, number>;
 }>;
 

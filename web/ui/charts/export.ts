@@ -1,6 +1,6 @@
 import { html, render, svg } from "lit";
 import { toCsv } from "../../core/files/write-csv.js";
-import { download } from "../take-away.js";
+import { download, downloadCsv } from "../take-away.js";
 import type { Chart } from "./chart.js";
 import { draw, swatch, swatchWidth } from "./draw.js";
 
@@ -96,8 +96,7 @@ export async function exportChart(
       ?.join("-") ?? "chart"
   }.${format}`;
   if (format === "csv") {
-    // Without the byte-order mark, Excel misreads Greek letters.
-    download(name, new Blob(["\ufeff", toCsv(chart.table())], { type: "text/csv" }));
+    downloadCsv(name, toCsv(chart.table()));
     return;
   }
   const picture = standalone(chart, provenance, theme);

@@ -11,7 +11,7 @@ import { counted } from "../../../core/text/grammar.js";
 import { define } from "../../../ui/define.js";
 import { onValue } from "../../../ui/fields/options.js";
 import { controls } from "../../../ui/styles/controls.js";
-import { download, fileStem } from "../../../ui/take-away.js";
+import { downloadCsv, fileStem } from "../../../ui/take-away.js";
 import { Task } from "../../../ui/task.js";
 import { taskProgress } from "../../../ui/task-status.js";
 import { authorStyles, renderMenu } from "./form.js";
@@ -47,7 +47,7 @@ export class ClassKey extends LitElement {
       const { id, prompt } = prepared.question;
       const name = `${fileStem(this.heading) ?? fileStem(id) ?? fileStem(prompt) ?? prepared.seed}-key.csv`;
       // Without the mark, Excel misreads names that have accents.
-      if (subject === this.subject) download(name, new Blob(["\ufeff", key], { type: "text/csv" }));
+      if (subject === this.subject) downloadCsv(name, key);
       return name;
     },
   );
