@@ -178,7 +178,7 @@ void ImplicitSolver::solve(Values& values) {
     if (nodes.empty()) break;
     stalled = nodes.size() < fewest ? 0 : stalled + 1;
     fewest = std::min(fewest, nodes.size());
-    if (stalled > patience + size / 4) nodes.resize(1);
+    if (stalled > patience + size / 4) nodes = {nodes.front()};
     switch_sides(nodes);
     if (pivots > 4 * size) work_ = HUGE_VAL;
   }
