@@ -54,11 +54,11 @@ test("fit prints a model and a market that price its quotes", async () => {
   }
 });
 
-test("fit sets aside a spot that is out of step with the forwards, and says so", () => {
+test("fit keeps a given spot that is out of step with the forwards, and says so", () => {
   const { stdout, stderr } = run(sampleChain.text, "fit", "-", "--model", "black-scholes", "--spot", "1005");
   const { market, notes } = JSON.parse(stdout);
-  expect(market.spot).toBeCloseTo(1000, 0);
-  expect(notes).toEqual([expect.stringContaining("A spot of 1005")]);
+  expect(market.spot).toBe(1005);
+  expect(notes).toEqual([expect.stringMatching(/A spot of 1005 .* imply a spot of (1000|999\.\d)/)]);
   expect(stderr).toContain(notes[0]);
 });
 
