@@ -30,6 +30,8 @@ test("a student predicts, tries a figure, and takes it to the calculator and bac
   expect((await requestOf(page)).model).toMatchObject({ volatility: 0.4 });
   await page.goBack();
   await expect(answer).toBeVisible();
+  await page.reload();
+  await expect(answer).toBeVisible();
 });
 
 test("every lesson's figures are drawn for printing, and fit a phone", async ({ page }) => {

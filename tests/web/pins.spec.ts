@@ -13,6 +13,9 @@ test("a pinned curve stays on the charts, through a reload and into a CSV file",
   await expect(page.getByRole("list", { name: "Legend" }).first()).toContainText(
     "Pinned: Cox-Ross-Rubinstein",
   );
+  await expect(page.locator(".findings")).toContainText(
+    /Cox-Ross-Rubinstein: beside it, your error is [\d.]+× smaller/,
+  );
   await expectAccessible(page);
 
   const saved = page.waitForEvent("download");

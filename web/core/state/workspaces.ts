@@ -23,5 +23,7 @@ export function withoutLocal(jobs: Jobs): Jobs {
 /** A job as a link or an attribute holds it. Its `local` member, such as a whole file, is too large for either. */
 export function writeJob(job: unknown): string | undefined {
   if (typeof job === "string") return job;
-  return isObject(job) ? JSON.stringify({ ...job, local: undefined }) : undefined;
+  if (!isObject(job)) return undefined;
+  // A lesson's job is only its name, once the reader's replies are left out.
+  return "lesson" in job ? writeJob(job.lesson) : JSON.stringify({ ...job, local: undefined });
 }

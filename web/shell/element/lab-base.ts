@@ -18,9 +18,15 @@ import { readJson } from "../../core/state/link.js";
 import { unknownView } from "../../core/state/notices.js";
 import { offeredInputs } from "../../core/state/offered-inputs.js";
 import { knownPins, type Pin } from "../../core/state/pins.js";
+import { isAwayFromHome } from "../../core/state/showing.js";
 import { isAccepted, jobOf, objectionOf } from "../../core/state/standing.js";
 import { type ViewName, viewNames } from "../../core/state/views.js";
-import { knownWorkspace, type OtherWorkspace, type WorkspaceName } from "../../core/state/workspaces.js";
+import {
+  knownWorkspace,
+  type OtherWorkspace,
+  type WorkspaceName,
+  writeJob,
+} from "../../core/state/workspaces.js";
 import { Calculation } from "../../workspaces/calculator/calculation.js";
 import { isFigure, readList } from "./options.js";
 import type { Theme } from "./page-theme.js";
@@ -142,7 +148,7 @@ export abstract class LabBase extends LitElement {
   /** The name of the lesson shown. */
   @property()
   get lesson(): unknown {
-    return this.state.jobs?.lessons;
+    return writeJob(this.state.jobs?.lessons);
   }
 
   set lesson(name: unknown) {
@@ -211,7 +217,13 @@ export abstract class LabBase extends LitElement {
   /** Opens a job that the reader has pasted, or has taken from another workspace. */
   protected openForReader({ workspace, jobs, ...job }: LabState): void {
     this.spaces.turnTo(workspace ?? "calculator", { job: workspace && jobs?.[workspace] });
-    if (!workspace) this.calculation.act({ type: "open-job", job });
+    if (workspace) return;
+    const { state } = this.calculation;
+    const hadWork = isAwayFromHome(state) || Boolean(state.pins?.length);
+    this.calculation.act({ type: "open-job", job });
+    // Only a page that has links keeps a history.
+    if (hadWork && this.linkFor && parent === window)
+      this.notice ??= "This has replaced your earlier inputs. The browser’s Back button restores them.";
   }
 
   /** The name of the example shown. */

@@ -7,7 +7,7 @@ import { controls } from "../styles/controls.js";
 import { renderDateOrders } from "./date-orders.js";
 import { holdsCells, type NumberBox, type NumberField } from "./number-box.js";
 import { onValue } from "./options.js";
-import { quietButton } from "./quiet-button.js";
+import { oncePerPress, quietButton } from "./quiet-button.js";
 import { fieldStyles } from "./styles.js";
 
 /** All that a table shows, and where it sends what the reader does. */
@@ -151,7 +151,7 @@ export class RowsEditor extends LitElement {
       this.renderRoot.querySelector<HTMLElement>(".actions button")?.focus();
     };
     return html`<button type="button" class="quiet" aria-label="Remove ${growth.noun} ${row + 1}"
-      @click=${remove}>×</button>`;
+      @click=${oncePerPress(remove)}>×</button>`;
   }
 
   private add(): void {

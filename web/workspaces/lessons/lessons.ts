@@ -1,6 +1,9 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
+import { isObject } from "../../core/request/paths.js";
+import type { Gesture } from "../../core/state/calculator.js";
+import { writeJob } from "../../core/state/workspaces.js";
 import { define } from "../../ui/define.js";
 import { quietButton } from "../../ui/fields/quiet-button.js";
 import { formula } from "../../ui/formula.js";
@@ -14,15 +17,21 @@ import { renderProse } from "./prose.js";
 import { lessonStyles } from "./styles.js";
 import { renderFigureTag, renderQuestionTag } from "./tags.js";
 
-/** The list of lessons, or one of them. Its job is the lesson's name. */
+/** A link gives only the name. */
+interface LessonsJob {
+  lesson: string | null;
+  /** The reader's replies, by what was to be predicted. */
+  local: Record<string, Reply>;
+}
+
+/** The list of lessons, or one of them. */
 @define("variate-lessons")
-export class LessonsWorkspace extends Workspace<string | undefined> {
+export class LessonsWorkspace extends Workspace<LessonsJob> {
   static override styles = [Workspace.styles, lessonStyles];
 
   @state() private lesson: Lesson | undefined;
   @state() private unknownName: string | undefined;
-  /** By what was to be predicted. */
-  private readonly replies = new Map<string, Reply>();
+  @state() private replies: LessonsJob["local"] = {};
   private hasTurned = false;
 
   private readonly writing = new Task<readonly Part[]>(
@@ -43,7 +52,9 @@ export class LessonsWorkspace extends Workspace<string | undefined> {
   }
 
   protected override open({ job }: Arrival): void {
-    const wanted = typeof job === "string" ? job.trim().toLowerCase() : undefined;
+    const wanted = writeJob(job)?.trim().toLowerCase();
+    if (isObject(job) && isObject(job.local))
+      this.replies = { ...(job.local as LessonsJob["local"]), ...this.replies };
     this.lesson = course.find(({ name }) => name === wanted);
     this.unknownName = this.lesson ? undefined : wanted;
   }
@@ -66,7 +77,11 @@ export class LessonsWorkspace extends Workspace<string | undefined> {
 
   private turnTo(lesson: Lesson | undefined): void {
     [this.lesson, this.unknownName, this.hasTurned] = [lesson, undefined, true];
-    this.keep(lesson?.name, "chosen");
+    this.keepJob("chosen");
+  }
+
+  private keepJob(gesture: Gesture): void {
+    this.keep({ lesson: this.lesson?.name ?? null, local: this.replies }, gesture);
   }
 
   private renderContents(): TemplateResult {
@@ -114,11 +129,11 @@ export class LessonsWorkspace extends Workspace<string | undefined> {
     if (typeof part === "string" || !("predict" in part))
       return [this.renderPart(part), this.renderParts(rest, ending)];
     const respond = (reply: Reply) => {
-      this.replies.set(part.predict, reply);
-      this.requestUpdate();
+      this.replies = { ...this.replies, [part.predict]: reply };
+      this.keepJob("computed");
     };
     const following = this.renderParts([...part.answer, ...rest], ending);
-    return renderPrediction(part, this.replies.get(part.predict), respond, following);
+    return renderPrediction(part, this.replies[part.predict], respond, following);
   }
 
   private renderPart(part: Exclude<Part, Prediction>): TemplateResult {

@@ -23,7 +23,7 @@ import { decimalsFor, significant } from "../../core/text/numbers.js";
 import { define } from "../../ui/define.js";
 import { type NumberBox, type NumberField, renderNumberBox } from "../../ui/fields/number-box.js";
 import { onValue, renderOptions } from "../../ui/fields/options.js";
-import { quietButton } from "../../ui/fields/quiet-button.js";
+import { oncePerPress, quietButton } from "../../ui/fields/quiet-button.js";
 import { fieldStyles } from "../../ui/fields/styles.js";
 import { numberField } from "../../ui/form/boxes.js";
 import type { Editing } from "../../ui/form/editing.js";
@@ -262,7 +262,7 @@ export class Legs extends LitElement {
         <button type="button" class="quiet" aria-label="More about leg ${place}" title="More" aria-expanded=${isOpen}
           ?disabled=${draft.isUnderlying} @click=${toggle}>${draft.isUnderlying ? "" : "⋯"}</button>
         <button type="button" class="quiet" aria-label="Remove leg ${place}" title="Remove"
-          ?hidden=${isLocked(analysis.state.inputs, "legs")} @click=${() => this.removeLeg(line)}>×</button>
+          ?hidden=${isLocked(analysis.state.inputs, "legs")} @click=${oncePerPress(() => this.removeLeg(line))}>×</button>
         ${terms ? html`<p class="terms">${terms}</p>` : nothing}
         ${problem ? html`<p class="message problem" role="status">${problem}</p>` : nothing}
       </div>

@@ -7,7 +7,7 @@ import { inPageWords } from "../../../../core/text/messages.js";
 import { count, significant, times } from "../../../../core/text/numbers.js";
 import { voidingWarning } from "../../../../core/text/warnings.js";
 import { changeInError, leastGain, sizesOf } from "../../result/gain.js";
-import { type ErrorLine, isStatistical, sizeLabel } from "./errors.js";
+import { type ErrorLine, floorOf, isStatistical, sizeLabel } from "./errors.js";
 import { crudeId } from "./series.js";
 import type { Study } from "./study.js";
 
@@ -72,16 +72,41 @@ function findOverhead({ timed, lines }: Study): Finding[] {
   return [{ subject: "Time", words: "at these sizes it is mostly the fixed cost of a price." }];
 }
 
+/** The root-mean-square error over the sizes from half of `most` up to it. */
+function typicalError({ samples }: ErrorLine, most: number): number {
+  const errors = samples.flatMap(({ size, error }) => (size >= most / 2 && size <= most ? error : []));
+  return Math.hypot(...errors) / Math.sqrt(errors.length);
+}
+
+/** The job's error against each pin's, as each is priced, at the largest sizes that both have. */
+function compareWithPins(study: Study, lines: readonly ErrorLine[]): Finding[] {
+  const own = lines.find(({ id, pin }) => !pin && id === variantOf(study.request));
+  if (!own || study.timed || study.vary !== study.variables[0]) return [];
+  return lines.flatMap((line) => {
+    if (!line.pin || line.role.endsWith("-plain")) return [];
+    const most = Math.min(...[own, line].map(({ samples }) => samples.at(-1)?.size ?? 0));
+    const errors = [typicalError(line, most), typicalError(own, most)] as const;
+    if (!errors.every((error) => error > 2 * floorOf(study))) return [];
+    const change = changeInError({ ratio: errors[0] / errors[1], isBound: false });
+    const sizes = sizesOf({ field: study.vary, from: Math.ceil(most / 2), to: most });
+    const words = `beside it, your ${isStatistical(study) ? "error bar" : "error"} is ${change} at ${sizes}.`;
+    return { subject: line.label, words };
+  });
+}
+
 export function findingsOf(study: Study, lines: readonly ErrorLine[]): Finding[] {
   if (!study.isWhole) return [];
   const plain = lines.find(({ id }) => id === "none");
+  // The legend's name for a line also says how it differs from the pins, which its gain does not measure.
+  const labelOf = ({ id, label }: ErrorLine) => study.lines.find((line) => line.id === id)?.label ?? label;
   const gains = (study.skipsGains ? [] : lines)
     .filter(
       (line) => line !== plain && !line.pin && (line.gain || (study.truth && study.voided.length === 0)),
     )
-    .map((line) => ({ subject: line.label, words: describeGain(study, line, plain) }));
+    .map((line) => ({ subject: labelOf(line), words: describeGain(study, line, plain) }));
   return [
     ...findVoided(study),
+    ...compareWithPins(study, lines),
     ...gains,
     ...findBias(study),
     ...findOverhead(study),

@@ -76,17 +76,23 @@ function profileOf(
   const hasWholePayoff = points.every(({ y, payoff }) => y === undefined || payoff !== undefined);
   const bare = kind === "auto" ? "True value" : choiceLabel(kind);
   const ownLabel = control === "none" ? bare : controlLabel(control);
+  const ownName = pins.profiles.length > 0 && !/control/.test(pins.ownName) ? pins.ownName : "";
+  const asOwn = (label: string) => (ownName ? `${ownName}, ${inSentence(label)}` : label);
   const named = [
     { key: "payoff", label: "Payoff", ...roles.given },
-    { key: "plain", label: controlLabel("none"), ...roles.plain },
-    { key: "y", label: (pins.profiles.length > 0 && pins.ownName) || ownLabel, ...own },
+    { key: "plain", label: asOwn(controlLabel("none")), ...roles.plain },
+    { key: "y", label: control === "none" ? ownName || ownLabel : asOwn(ownLabel), ...own },
     { key: "truth", label: "True value", ...roles.truth },
   ] as const;
   const curves: Curve[] = [
     ...named.map((curve) => ({ ...curve, values: points.map((point) => point[curve.key]) })),
-    ...pins.profiles.map(({ name, role, points: pinned }) => ({
+    ...pins.profiles.map(({ name, role, request, points: pinned }) => ({
       key: "pinned" as const,
-      label: pinLabel(name),
+      label: pinLabel(
+        controlOf(request) === "none" || /control/.test(name)
+          ? name
+          : `${name}, ${inSentence(controlLabel(controlOf(request)))}`,
+      ),
       ...roles[role],
       values: pinned.map(({ y }) => inUnits(y)),
     })),
