@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { serve } from "../../bin/serve.js";
@@ -77,9 +77,20 @@ async function timeScreen({ name, path, charts }) {
   ];
 }
 
-const gzipped = (path) => `${Math.round(gzipSync(readFileSync(path)).length / 1000)} kB`;
+const sizeOf = (texts) =>
+  `${Math.round(texts.reduce((sum, text) => sum + gzipSync(text).length, 0) / 1000)} kB`;
+const gzipped = (...paths) => sizeOf(paths.map((path) => readFileSync(path)));
+const parts = (pattern) =>
+  readdirSync("dist/site").flatMap((name) => (pattern.test(name) ? `dist/site/${name}` : []));
 const rows = [
-  ["`variate-lab.js`, engine included, gzipped", gzipped("dist/site/variate-lab.js")],
+  ["`variate-lab.js`, gzipped", gzipped("dist/site/variate-lab.js")],
+  [
+    "of which the engine's common functions",
+    sizeOf([JSON.parse(readFileSync("build/wasm/parts.json", "utf8")).common]),
+  ],
+  ["fetched when needed: the rest of the engine", gzipped(...parts(/^part-engine-rest/))],
+  ["fetched when needed: all other parts of the page", gzipped(...parts(/^part-(?!engine-rest)/))],
+  ["the single file, gzipped", gzipped("dist/site/variate-lab.html")],
   ["the library alone, gzipped", gzipped("dist/library/index.js")],
 ];
 for (const screen of screens) rows.push(...(await timeScreen(screen)));
