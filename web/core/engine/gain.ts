@@ -1,6 +1,7 @@
 // What a control buys. The headline and every chart take the figure from here.
 
 import type { ConvergencePoint, Request, Result } from "../../../wasm/library/index.js";
+import { rootMeanSquare } from "../math/arithmetic.js";
 import { fieldsOf } from "../request/fields.js";
 import { valueAt } from "../request/paths.js";
 import { voidingWarning } from "../text/warnings.js";
@@ -20,10 +21,6 @@ export interface Gain {
 
 const pairsOfSizes = 8;
 const quickSeconds = 0.002;
-
-function rootMeanSquare(values: readonly number[]): number {
-  return Math.hypot(...values) / Math.sqrt(values.length);
-}
 
 /** The ratio of root-mean-square errors. Undefined where both are too small to measure. */
 export function gainOver(results: readonly Result[], truth: Result): Gain | undefined {

@@ -3,6 +3,7 @@
 import type { Method, Request } from "../../../wasm/library/index.js";
 import { american, blackScholes, by, european, market, type Problem } from "../../core/content/requests.js";
 import type { EngineClient } from "../../core/engine/client.js";
+import { rootMeanSquare } from "../../core/math/arithmetic.js";
 import { valueAt } from "../../core/request/paths.js";
 import { fixed, percent, significant } from "../../core/text/numbers.js";
 import type { Part } from "./lesson.js";
@@ -67,7 +68,7 @@ export async function typicalError(
   const sizes = Array.from({ length: to - from + 1 }, (_, index) => from + index);
   const { points, reference } = await engine.converge(request, { sizes });
   const errors = points.map(({ price }) => price - (reference?.price ?? Number.NaN));
-  return Math.hypot(...errors) / Math.sqrt(errors.length);
+  return rootMeanSquare(errors);
 }
 
 export function asEuropean(problem: Problem): Problem {

@@ -1,6 +1,7 @@
 // The sentences under the charts.
 
 import { resolution } from "../../../../core/engine/truth.js";
+import { rootMeanSquare } from "../../../../core/math/arithmetic.js";
 import { variantOf } from "../../../../core/request/fields.js";
 import { inSentence } from "../../../../core/text/labels.js";
 import { inPageWords } from "../../../../core/text/messages.js";
@@ -75,7 +76,7 @@ function findOverhead({ timed, lines }: Study): Finding[] {
 /** The root-mean-square error over the sizes from half of `most` up to it. */
 function typicalError({ samples }: ErrorLine, most: number): number {
   const errors = samples.flatMap(({ size, error }) => (size >= most / 2 && size <= most ? error : []));
-  return Math.hypot(...errors) / Math.sqrt(errors.length);
+  return rootMeanSquare(errors);
 }
 
 /** The job's error against each pin's, as each is priced, at the largest sizes that both have. */

@@ -4,9 +4,9 @@ import { InputError } from "../../../../../wasm/library/input-error.js";
 import type { EngineClient } from "../../../../core/engine/client.js";
 import { truePrice } from "../../../../core/engine/truth.js";
 import { controlOf, methodKind, offerFor } from "../../../../core/request/fields.js";
-import { controlLabel, inSentence } from "../../../../core/text/labels.js";
+import { inSentence } from "../../../../core/text/labels.js";
 import { inPageWords } from "../../../../core/text/messages.js";
-import { drawnPins, type Pinned, type Pins, pinLabel } from "../pins/names.js";
+import { curveLabel, drawnPins, type Pinned, type Pins, pinLabel } from "../pins/names.js";
 import { sizeLabel } from "./errors.js";
 import { type Brief, type Line, runStudy, type Study, variablesOf } from "./study.js";
 
@@ -18,14 +18,6 @@ async function levelLine(engine: EngineClient, study: Study, { request, name, ro
   return { id: "pin", label: pinLabel(name), role, request, points, pin: { truth, isLevel: true } };
 }
 
-/** A pin's name may mention its control already. */
-function withControlNamed(name: string, control: string): string {
-  const others = name.split(", ").filter((part) => !/ controls?$/.test(part));
-  return [...others, others.length > 0 ? inSentence(controlLabel(control)) : controlLabel(control)].join(
-    ", ",
-  );
-}
-
 /** Its lines, or why it has none. */
 async function linesOf(
   engine: EngineClient,
@@ -33,7 +25,7 @@ async function linesOf(
   study: Study,
   pin: Pinned,
 ): Promise<Line[] | string> {
-  const { request, name } = pin;
+  const { request } = pin;
   const offer = offerFor(await engine.offer(request), methodKind(request));
   if (offer?.suits && !offer.size && !study.measure) return [await levelLine(engine, study, pin)];
   // The engine says why a method does not suit.
@@ -46,7 +38,7 @@ async function linesOf(
   const control = controlOf(request);
   return own.lines.map((line) => {
     const isPlain = control !== "none" && line.id === "none";
-    const label = pinLabel(control === "none" ? name : withControlNamed(name, isPlain ? "none" : control));
+    const label = curveLabel(pin, isPlain ? "none" : control);
     return { ...line, label, role: isPlain ? pin.plainRole : pin.role, pin: { truth: own.truth } };
   });
 }

@@ -9,7 +9,7 @@ import { extent, linearAxis } from "../../../../ui/charts/axes.js";
 import { type Chart, columnName, type LegendEntry } from "../../../../ui/charts/chart.js";
 import { hover } from "../../../../ui/charts/marks.js";
 import { roleOfRequest, roles, type Stroke } from "../../../../ui/charts/roles.js";
-import { pinLabel } from "../pins/names.js";
+import { curveLabel } from "../pins/names.js";
 import type { Input } from "./inputs.js";
 import type { PinnedProfile } from "./pinned.js";
 import { assetOf, type Point, type Quantity, type Question } from "./profile.js";
@@ -86,15 +86,11 @@ function profileOf(
   ] as const;
   const curves: Curve[] = [
     ...named.map((curve) => ({ ...curve, values: points.map((point) => point[curve.key]) })),
-    ...pins.profiles.map(({ name, role, request, points: pinned }) => ({
+    ...pins.profiles.map((pin) => ({
       key: "pinned" as const,
-      label: pinLabel(
-        controlOf(request) === "none" || /control/.test(name)
-          ? name
-          : `${name}, ${inSentence(controlLabel(controlOf(request)))}`,
-      ),
-      ...roles[role],
-      values: pinned.map(({ y }) => inUnits(y)),
+      label: curveLabel(pin),
+      ...roles[pin.role],
+      values: pin.points.map(({ y }) => inUnits(y)),
     })),
   ];
   return {

@@ -2,6 +2,7 @@
 
 import { binX, dot, line, rectY, ruleY } from "@observablehq/plot";
 import { html, type TemplateResult } from "lit";
+import { rootMeanSquare } from "../../../../core/math/arithmetic.js";
 import { count } from "../../../../core/text/numbers.js";
 import { extent, linearAxis } from "../../../../ui/charts/axes.js";
 import type { Chart } from "../../../../ui/charts/chart.js";
@@ -11,7 +12,7 @@ import { type Point, pointsOf, type Recording } from "./recording.js";
 
 function deviation(values: readonly number[]): number {
   const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-  return Math.hypot(...values.map((value) => value - mean)) / Math.sqrt(values.length);
+  return rootMeanSquare(values.map((value) => value - mean));
 }
 
 function trackingChart(points: readonly Point[]): Chart {

@@ -2,6 +2,7 @@
 
 import { dot, line, link, rect, text } from "@observablehq/plot";
 import { html, type TemplateResult } from "lit";
+import { rootMeanSquare } from "../../../../core/math/arithmetic.js";
 import { fixed, significant } from "../../../../core/text/numbers.js";
 import type { Chart } from "../../../../ui/charts/chart.js";
 import { roles } from "../../../../ui/charts/roles.js";
@@ -30,7 +31,7 @@ function samplesOf({ series: { pointX = [], pointY = [], piEstimate = [] } }: Re
       name,
       points: (across[index] ?? []).map((x, point) => ({ x, y: up[index]?.[point] ?? Number.NaN })),
       estimate: own[0] ?? Number.NaN,
-      error: Math.hypot(...own.map((estimate) => estimate - Math.PI)) / Math.sqrt(own.length),
+      error: rootMeanSquare(own.map((estimate) => estimate - Math.PI)),
       repeats: own.length,
     };
   });

@@ -1,4 +1,5 @@
 import type { Request, Result } from "../../../../../wasm/library/index.js";
+import { rootMeanSquare } from "../../../../core/math/arithmetic.js";
 import type { Chart } from "../../../../ui/charts/chart.js";
 import type { ViewName, ViewSettings } from "../view.js";
 
@@ -73,7 +74,7 @@ export function quantity(
 
 /** The root of the mean square of the ratios' distances from 1, in basis points. */
 export function rmsBasisPoints(ratios: readonly number[]): number {
-  return (1e4 * Math.hypot(...ratios.map((ratio) => ratio - 1))) / Math.sqrt(ratios.length);
+  return 1e4 * rootMeanSquare(ratios.map((ratio) => ratio - 1));
 }
 
 /** The relative error of estimates against their true prices, in basis points. */

@@ -1,7 +1,14 @@
 // Each pin is named by how it differs from the job, and the job by how it differs from its pins.
 
 import type { Catalogue, Request } from "../../../../../wasm/library/index.js";
-import { type Field, fieldsOf, kindOf, type Section, sections } from "../../../../core/request/fields.js";
+import {
+  controlOf,
+  type Field,
+  fieldsOf,
+  kindOf,
+  type Section,
+  sections,
+} from "../../../../core/request/fields.js";
 import { isSame, valueAt } from "../../../../core/request/paths.js";
 import { followsInputs, type Pin, pinnedRequest } from "../../../../core/state/pins.js";
 import { capitalised } from "../../../../core/text/grammar.js";
@@ -107,4 +114,13 @@ export function drawnPins({ all }: Pins): Pinned[] {
 
 export function pinLabel(name: string): string {
   return `Pinned: ${name}`;
+}
+
+/** One of a pin's curves. If the pin has a control, this says whether the curve does. */
+export function curveLabel({ name, request }: Pinned, control = controlOf(request)): string {
+  if (controlOf(request) === "none") return pinLabel(name);
+  // The name may mention the control already.
+  const others = name.split(", ").filter((part) => !/ controls?$/.test(part));
+  const own = others.length > 0 ? inSentence(controlLabel(control)) : controlLabel(control);
+  return pinLabel([...others, own].join(", "));
 }
