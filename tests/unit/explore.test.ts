@@ -139,16 +139,20 @@ test("exercise on single dates is put in words, and a continuous boundary is not
   expect((await findBoundary(client, hullPut)).remark).toBeUndefined();
 });
 
-test("listed forwards move with the spot, so the price's slope is its delta", async () => {
-  const market = { spot: 100, rate: 0.05, forwards: [{ time: 1, value: 103 }] };
-  const request = european("call", 100, 1, market, blackScholes(0.2));
-  const points: Point[] = [{ x: 99.99 }, { x: 100.01 }];
-  await trace(
-    client,
-    { request, quantity: "price", path: "market.spot", withTruth: false },
-    points,
-    () => {},
-  );
-  const { delta } = engine.price({ ...request, greeks: true }).greeks;
-  expect((points[1].y - points[0].y) / 0.02).toBeCloseTo(delta, 6);
-});
+test.each([0, 4])(
+  "listed forwards move with the spot, so the price's slope is its delta: cash %d",
+  async (amount) => {
+    const dividends = amount ? [{ time: 0.5, amount }] : [];
+    const market = { spot: 100, rate: 0.05, dividends, forwards: [{ time: 1, value: 103 }] };
+    const request = european("call", 100, 1, market, blackScholes(0.2));
+    const points: Point[] = [{ x: 99.99 }, { x: 100.01 }];
+    await trace(
+      client,
+      { request, quantity: "price", path: "market.spot", withTruth: false },
+      points,
+      () => {},
+    );
+    const { delta } = engine.price({ ...request, greeks: true }).greeks;
+    expect((points[1].y - points[0].y) / 0.02).toBeCloseTo(delta, 6);
+  },
+);

@@ -3,11 +3,12 @@
 import { describe, expect, test } from "vitest";
 import type { Contract, Model } from "../../wasm/library/index.js";
 import { workOutLadder } from "../../web/core/position/ladder.js";
-import { forwardOf, marketLater, withImpliedYield } from "../../web/core/position/market-later.js";
+import { marketLater } from "../../web/core/position/market-later.js";
 import type { Position } from "../../web/core/position/position.js";
 import { legsOfPreset, presets } from "../../web/core/position/presets.js";
 import { revaluer } from "../../web/core/position/scenarios.js";
 import { assumptionsOf } from "../../web/core/position/words.js";
+import { forwardOf, withImpliedYield } from "../../web/core/request/forwards.js";
 import { client, engine } from "./local-engine.js";
 import { heston, holding, leg, market, model, option, priceOf } from "./support/positions.js";
 

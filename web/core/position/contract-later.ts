@@ -3,8 +3,9 @@
 
 import type { Contract, Exercise, Market, Right } from "../../../wasm/library/index.js";
 import { clamp } from "../math/arithmetic.js";
+import { forwardOf } from "../request/forwards.js";
 import { sameDate } from "../typing/read-date.js";
-import { forwardOf, marketLater } from "./market-later.js";
+import { marketLater } from "./market-later.js";
 
 export interface Move {
   /** Today's market, without `forwards`. */

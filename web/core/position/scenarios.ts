@@ -4,9 +4,10 @@ import type { Request, Result } from "../../../wasm/library/index.js";
 import type { EngineClient } from "../engine/client.js";
 import type { Objection } from "../engine/review.js";
 import { hasEarlyExercise } from "../request/fields.js";
+import { withImpliedYield } from "../request/forwards.js";
 import { valueAt } from "../request/paths.js";
 import { contractLater } from "./contract-later.js";
-import { curveLater, incomeTo, marketLater, modelLater, withImpliedYield } from "./market-later.js";
+import { curveLater, incomeTo, marketLater, modelLater } from "./market-later.js";
 import { type Leg, type Position, requestOfLeg } from "./position.js";
 import {
   certain,

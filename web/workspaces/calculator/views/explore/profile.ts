@@ -1,9 +1,10 @@
 // One quantity along one input.
 
-import type { Market, Request, Result, Warning } from "../../../../../wasm/library/index.js";
+import type { Request, Result, Warning } from "../../../../../wasm/library/index.js";
 import { InputError } from "../../../../../wasm/library/input-error.js";
 import { type EngineClient, inLanes, unlessRefused } from "../../../../core/engine/client.js";
 import { truePrice } from "../../../../core/engine/truth.js";
+import { withImpliedYield } from "../../../../core/request/forwards.js";
 import { valueAt, withValue } from "../../../../core/request/paths.js";
 import { type GreekName, greekNames } from "../../../../core/text/greeks.js";
 import { inSentence } from "../../../../core/text/labels.js";
@@ -52,12 +53,9 @@ export function assetOf({ request, quantity, path }: Question): number | undefin
 
 function requestAt({ request, path }: Question, x: number): Request {
   const changed = withValue(request, path, x);
-  // Listed forwards keep their ratio to the spot. If they stayed, the price would not move, though its delta is not 0.
-  const { spot, forwards } = request.market as Partial<Market>;
-  if (path === "market.spot" && spot && forwards) {
-    const moved = forwards.map((point) => ({ ...point, value: (point.value * x) / spot }));
-    return withValue(changed, "market.forwards", moved);
-  }
+  // Listed forwards must move with the spot, or the price would stay, though its delta is not 0.
+  if (path === "market.spot" && "spot" in request.market)
+    return { ...request, market: { ...withImpliedYield(request.market), spot: x } };
   if (path.startsWith("model.correlation")) return withValue(changed, "model.correlation[0][1]", x);
   const dates = valueAt(request, "contract.exercise");
   if (path !== "contract.maturity" || !Array.isArray(dates)) return changed;
